@@ -1,0 +1,218 @@
+//! Assembling and checking an instance.
+
+use super::{
+    INSTALLED, Instance, InstanceError, RECHARGE, Recharge, START, Shape, Site, TARGET, UNREACHABLE,
+};
+use crate::heap::Heap;
+use crate::memory::Arena;
+use crate::{Cost, Length, NodeId, Word};
+
+/// A link between two nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// Where it begins.
+    pub from: NodeId,
+    /// Where it ends.
+    pub to: NodeId,
+    /// The power that it takes to go along it.
+    pub length: Length,
+}
+
+impl Edge {
+    /// An edge from one node to another.
+    #[must_use]
+    pub const fn new(from: NodeId, to: NodeId, length: Length) -> Self {
+        Self { from, to, length }
+    }
+}
+
+/// Makes an [`Instance`] in the caller's memory.
+///
+/// Until told otherwise, every site is open, has strength 0 and costs 1 in each budget; the power
+/// and every limit are 0, and the capacity equals the power. Each method fails on an unknown node or
+/// budget, and on a quantity above [`Shape::max_quantity`].
+pub struct Builder<'m> {
+    instance: Instance<'m>,
+    queue: &'m mut [u64],
+    capacity: Option<Length>,
+}
+
+impl<'m> Builder<'m> {
+    /// Begins an instance in `memory`, which needs [`Shape::words`] words.
+    ///
+    /// # Errors
+    /// If `memory` is too small.
+    pub fn new(shape: Shape, memory: &'m mut [Word]) -> Result<Self, InstanceError> {
+        let mut arena = Arena::new(memory);
+        let (instance, queue) = Instance::lay_out(shape, &mut arena);
+        arena.check()?;
+        instance.strength.fill(0);
+        instance.costs.fill(1);
+        instance.limits.fill(0);
+        instance.flags.fill(0);
+        Ok(Self { instance, queue, capacity: None })
+    }
+
+    /// Adds a node from which the attacker may set out.
+    pub fn start(&mut self, node: NodeId) -> Result<&mut Self, InstanceError> {
+        self.instance.flags[self.instance.checked_node(node)?] |= START;
+        Ok(self)
+    }
+
+    /// Adds a node to protect.
+    pub fn target(&mut self, node: NodeId) -> Result<&mut Self, InstanceError> {
+        self.instance.flags[self.instance.checked_node(node)?] |= TARGET;
+        Ok(self)
+    }
+
+    /// Sets the attacker's power at the start.
+    pub fn power(&mut self, power: Length) -> Result<&mut Self, InstanceError> {
+        self.instance.power = self.instance.checked_quantity(power.0)?;
+        Ok(self)
+    }
+
+    /// Sets the most power that the attacker can hold.
+    pub fn capacity(&mut self, capacity: Length) -> Result<&mut Self, InstanceError> {
+        self.capacity = Some(Length(self.instance.checked_quantity(capacity.0)?));
+        Ok(self)
+    }
+
+    /// Sets the node at which the attacker may once add `amount` to its power.
+    pub fn recharge(&mut self, node: NodeId, amount: Length) -> Result<&mut Self, InstanceError> {
+        self.instance.checked_node(node)?;
+        self.instance.checked_quantity(amount.0)?;
+        self.instance.recharge = Some(Recharge { node, amount });
+        Ok(self)
+    }
+
+    /// Sets the strength of every site.
+    pub fn strength(&mut self, strength: Length) -> Result<&mut Self, InstanceError> {
+        let strength = self.instance.checked_quantity(strength.0)?;
+        self.instance.strength.fill(strength);
+        Ok(self)
+    }
+
+    /// Sets the strength of one site.
+    pub fn site_strength(
+        &mut self,
+        node: NodeId,
+        strength: Length,
+    ) -> Result<&mut Self, InstanceError> {
+        self.instance.strength[self.instance.checked_node(node)?] =
+            self.instance.checked_quantity(strength.0)?;
+        Ok(self)
+    }
+
+    /// Sets the state of one site.
+    pub fn site(&mut self, node: NodeId, site: Site) -> Result<&mut Self, InstanceError> {
+        let node = self.instance.checked_node(node)?;
+        self.instance.mark_site(node, site);
+        Ok(self)
+    }
+
+    /// Sets what a facility on `node` takes from `budget`.
+    pub fn cost(
+        &mut self,
+        node: NodeId,
+        budget: usize,
+        cost: Cost,
+    ) -> Result<&mut Self, InstanceError> {
+        let budgets = self.instance.shape.budgets();
+        if budget >= budgets {
+            return Err(InstanceError::UnknownBudget(budget));
+        }
+        self.instance.costs[self.instance.checked_node(node)? * budgets + budget] =
+            self.instance.checked_quantity(cost.0)?;
+        Ok(self)
+    }
+
+    /// Sets the most that a plan may take from `budget`. A limit may be any `u64`.
+    pub fn limit(&mut self, budget: usize, limit: Cost) -> Result<&mut Self, InstanceError> {
+        self.instance.set_limit(budget, limit)?;
+        Ok(self)
+    }
+
+    /// Adds the edges, finds each node's distance and checks the whole.
+    ///
+    /// The edges are gone through twice, and must be the same both times.
+    ///
+    /// # Errors
+    /// If an edge is invalid, or the scenario breaks a rule of the model.
+    pub fn build(
+        mut self,
+        edges: impl IntoIterator<Item = Edge, IntoIter: Clone>,
+    ) -> Result<Instance<'m>, InstanceError> {
+        let edges = edges.into_iter();
+        self.count_edges(&mut edges.clone())?;
+        self.place_edges(&mut { edges })?;
+        self.finish()
+    }
+
+    fn count_edges(&mut self, edges: &mut dyn Iterator<Item = Edge>) -> Result<(), InstanceError> {
+        let instance = &mut self.instance;
+        instance.forward.clear();
+        instance.backward.iter_mut().for_each(|backward| backward.clear());
+        let mut missing = instance.shape.edges();
+        for edge in edges {
+            missing = missing.checked_sub(1).ok_or(InstanceError::EdgeCount)?;
+            let (from, to) = (instance.checked_node(edge.from)?, instance.checked_node(edge.to)?);
+            instance.checked_quantity(edge.length.0)?;
+            instance.forward.count(from);
+            instance.backward.as_mut().unwrap_or(&mut instance.forward).count(to);
+        }
+        instance.forward.allot();
+        instance.backward.iter_mut().for_each(|backward| backward.allot());
+        if missing == 0 { Ok(()) } else { Err(InstanceError::EdgeCount) }
+    }
+
+    fn place_edges(&mut self, edges: &mut dyn Iterator<Item = Edge>) -> Result<(), InstanceError> {
+        let instance = &mut self.instance;
+        for edge in edges {
+            let (from, to) = (instance.checked_node(edge.from)?, instance.checked_node(edge.to)?);
+            instance.forward.place(from, to, edge.length.0).ok_or(InstanceError::EdgeCount)?;
+            let backward = instance.backward.as_mut().unwrap_or(&mut instance.forward);
+            backward.place(to, from, edge.length.0).ok_or(InstanceError::EdgeCount)?;
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Instance<'m>, InstanceError> {
+        if self.instance.flags.iter().all(|flags| flags & TARGET == 0) {
+            return Err(InstanceError::NoTarget);
+        }
+        self.find_distances();
+        let mut instance = self.instance;
+        instance.set_power(instance.power(), self.capacity.unwrap_or(instance.power()))?;
+        if let Some(Recharge { node, .. }) = instance.recharge {
+            if instance.flags[node.index()] & INSTALLED != 0 {
+                return Err(InstanceError::InstalledOnAttackerNode(node));
+            }
+            instance.flags[node.index()] |= RECHARGE;
+        }
+        instance.draw_up_roster();
+        instance.check_starts(instance.starts())?;
+        Ok(instance)
+    }
+
+    /// Dijkstra's search backwards from the targets. The roster is not in use yet, so the heap has it.
+    fn find_distances(&mut self) {
+        let Instance { shape, forward, backward, distance, flags, roster, .. } = &mut self.instance;
+        let incoming = backward.as_ref().unwrap_or(forward);
+        let mut heap = Heap::new(self.queue, roster, shape.node_bits());
+        distance.fill(UNREACHABLE);
+        for target in (0..shape.nodes()).filter(|&node| flags[node] & TARGET != 0) {
+            distance[target] = 0;
+            heap.set(target, 0, false);
+        }
+        while let Some(node) = heap.pop() {
+            for (tail, length) in incoming.of(node) {
+                let through = distance[node] + length;
+                if through < distance[tail] {
+                    heap.set(tail, through, distance[tail] != UNREACHABLE);
+                    distance[tail] = through;
+                }
+            }
+        }
+    }
+}

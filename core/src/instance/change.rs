@@ -1,0 +1,112 @@
+//! Changing the scenario of an instance in place.
+
+use super::{FORBIDDEN, INSTALLED, Instance, InstanceError, RECHARGE, START, Site, UNREACHABLE};
+use crate::{Cost, Length, NodeId};
+
+/// A refused change leaves the instance as it was.
+impl Instance<'_> {
+    /// Changes the attacker's power at the start, and the most that it can hold.
+    ///
+    /// # Errors
+    /// If `capacity` is below `power`, or too large.
+    pub fn set_power(&mut self, power: Length, capacity: Length) -> Result<(), InstanceError> {
+        if capacity < power {
+            return Err(InstanceError::CapacityBelowPower);
+        }
+        self.capacity = self.checked_quantity(capacity.0)?;
+        self.power = power.0;
+        Ok(())
+    }
+
+    /// Replaces the attacker's starts.
+    ///
+    /// # Errors
+    /// If there is none, one is unknown or holds an installed facility, or none leads to a target.
+    pub fn set_starts(&mut self, starts: &[NodeId]) -> Result<(), InstanceError> {
+        self.check_starts(starts.iter().copied())?;
+        self.flags.iter_mut().for_each(|flags| *flags &= !START);
+        starts.iter().for_each(|start| self.flags[start.index()] |= START);
+        self.draw_up_roster();
+        Ok(())
+    }
+
+    /// Opens a site, forbids it or installs a facility on it.
+    ///
+    /// # Errors
+    /// If the node is unknown, or a facility would stand on a start or the recharge node.
+    pub fn set_site(&mut self, node: NodeId, site: Site) -> Result<(), InstanceError> {
+        let index = self.checked_node(node)?;
+        if site == Site::Installed && self.flags[index] & (START | RECHARGE) != 0 {
+            return Err(InstanceError::InstalledOnAttackerNode(node));
+        }
+        self.mark_site(index, site);
+        self.draw_up_roster();
+        Ok(())
+    }
+
+    /// Changes the most that a plan may take from `budget`.
+    ///
+    /// # Errors
+    /// If there is no such budget.
+    pub fn set_limit(&mut self, budget: usize, limit: Cost) -> Result<(), InstanceError> {
+        *self.limits.get_mut(budget).ok_or(InstanceError::UnknownBudget(budget))? = limit.0;
+        Ok(())
+    }
+
+    pub(super) fn checked_node(&self, node: NodeId) -> Result<usize, InstanceError> {
+        Some(node.index())
+            .filter(|&index| index < self.shape.nodes())
+            .ok_or(InstanceError::UnknownNode(node))
+    }
+
+    pub(super) fn checked_quantity(&self, quantity: u64) -> Result<u64, InstanceError> {
+        Some(quantity)
+            .filter(|&quantity| quantity <= self.shape.max_quantity())
+            .ok_or(InstanceError::QuantityTooLarge)
+    }
+
+    pub(super) fn check_starts(
+        &self,
+        starts: impl Iterator<Item = NodeId>,
+    ) -> Result<(), InstanceError> {
+        let mut verdict = Err(InstanceError::NoStart);
+        for start in starts {
+            let index = self.checked_node(start)?;
+            if self.flags[index] & INSTALLED != 0 {
+                return Err(InstanceError::InstalledOnAttackerNode(start));
+            }
+            if verdict.is_err() {
+                verdict = if self.distance[index] == UNREACHABLE {
+                    Err(InstanceError::NoRoute)
+                } else {
+                    Ok(())
+                };
+            }
+        }
+        verdict
+    }
+
+    pub(super) fn mark_site(&mut self, node: usize, site: Site) {
+        self.flags[node] &= !(FORBIDDEN | INSTALLED);
+        self.flags[node] |= match site {
+            Site::Open => 0,
+            Site::Forbidden => FORBIDDEN,
+            Site::Installed => INSTALLED,
+        };
+    }
+
+    pub(super) fn draw_up_roster(&mut self) {
+        self.starts = self.nodes().filter(|&node| self.is_start(node)).count();
+        self.sites = 0;
+        let mut starts = 0;
+        for node in self.nodes() {
+            if self.is_start(node) {
+                self.roster[starts] = node.0;
+                starts += 1;
+            } else if self.can_build(node) {
+                self.roster[self.starts + self.sites] = node.0;
+                self.sites += 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! A validated problem: the network, the attacker, the sites and the budgets.
+
+mod adjacency;
+mod builder;
+mod change;
+mod error;
+mod shape;
+
+pub use builder::{Builder, Edge};
+pub use error::InstanceError;
+pub use shape::Shape;
+
+use crate::memory::Arena;
+use crate::{Cost, Length, NodeId, Plan};
+use adjacency::Adjacency;
+
+/// The distance of a node from which no path leads to a target.
+pub(crate) const UNREACHABLE: u64 = u64::MAX;
+
+const START: u8 = 1;
+const TARGET: u8 = 2;
+const FORBIDDEN: u8 = 4;
+const INSTALLED: u8 = 8;
+const RECHARGE: u8 = 16;
+
+/// Whether the defender may build on a node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Site {
+    /// A plan may build here, unless it is a start or the recharge node.
+    #[default]
+    Open,
+    /// Nothing can be built here.
+    Forbidden,
+    /// A facility stands here in every plan, and uses no budget.
+    Installed,
+}
+
+/// Where the attacker may add power, once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Recharge {
+    /// The node.
+    pub node: NodeId,
+    /// The power added, up to the capacity.
+    pub amount: Length,
+}
+
+/// A problem that has passed every check. Make one with a [`Builder`].
+pub struct Instance<'m> {
+    shape: Shape,
+    forward: Adjacency<'m>,
+    /// Absent when the network is undirected.
+    backward: Option<Adjacency<'m>>,
+    distance: &'m mut [u64],
+    strength: &'m mut [u64],
+    /// One row of costs for each node.
+    costs: &'m mut [u64],
+    limits: &'m mut [u64],
+    flags: &'m mut [u8],
+    /// The starts, then the sites that a plan may use. No node is both.
+    roster: &'m mut [u32],
+    starts: usize,
+    sites: usize,
+    power: u64,
+    capacity: u64,
+    recharge: Option<Recharge>,
+}
+
+impl<'m> Instance<'m> {
+    /// Also returns the queue that finding the distances needs.
+    fn lay_out(shape: Shape, arena: &mut Arena<'m>) -> (Self, &'m mut [u64]) {
+        let (nodes, directed) = (shape.nodes(), shape.is_directed());
+        let arcs = shape.edges() * if directed { 1 } else { 2 };
+        let instance = Self {
+            shape,
+            forward: Adjacency::lay_out(arena, nodes, arcs, shape.node_bits()),
+            backward: directed.then(|| Adjacency::lay_out(arena, nodes, arcs, shape.node_bits())),
+            distance: arena.take(nodes),
+            strength: arena.take(nodes),
+            costs: arena.take(nodes * shape.budgets()),
+            limits: arena.take(shape.budgets()),
+            flags: arena.take(nodes),
+            roster: arena.take(nodes),
+            starts: 0,
+            sites: 0,
+            power: 0,
+            capacity: 0,
+            recharge: None,
+        };
+        (instance, arena.take(nodes))
+    }
+}
+
+/// Methods that take a node or a budget panic, as slices do, if the instance has no such one.
+impl Instance<'_> {
+    /// The counts of nodes, edges and budgets.
+    #[must_use]
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// Every node.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
+        (0..self.shape.nodes() as u32).map(NodeId)
+    }
+
+    /// Where the attacker may set out, in rising order.
+    pub fn starts(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + '_ {
+        self.roster[..self.starts].iter().copied().map(NodeId)
+    }
+
+    /// The nodes that a plan may build on, in rising order.
+    pub fn open_sites(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + '_ {
+        self.site_list().iter().copied().map(NodeId)
+    }
+
+    /// The far end and the length of each way out of `node`.
+    pub fn arcs_from(
+        &self,
+        node: NodeId,
+    ) -> impl ExactSizeIterator<Item = (NodeId, Length)> + Clone + '_ {
+        self.outgoing(node.index()).map(|(head, length)| (NodeId(head as u32), Length(length)))
+    }
+
+    /// Whether the attacker may set out from `node`.
+    #[must_use]
+    pub fn is_start(&self, node: NodeId) -> bool {
+        self.flags[node.index()] & START != 0
+    }
+
+    /// Whether `node` is a target.
+    #[must_use]
+    pub fn is_target(&self, node: NodeId) -> bool {
+        self.flags[node.index()] & TARGET != 0
+    }
+
+    /// Whether a plan may build on `node`: an open site, and neither a start nor the recharge node.
+    #[must_use]
+    #[inline]
+    pub fn can_build(&self, node: NodeId) -> bool {
+        self.flags[node.index()] & !TARGET == 0
+    }
+
+    /// The state of the site at `node`.
+    #[must_use]
+    pub fn site(&self, node: NodeId) -> Site {
+        match self.flags[node.index()] & (FORBIDDEN | INSTALLED) {
+            0 => Site::Open,
+            FORBIDDEN => Site::Forbidden,
+            _ => Site::Installed,
+        }
+    }
+
+    /// The length of the shortest path from `node` to a target, if there is one.
+    #[must_use]
+    pub fn distance(&self, node: NodeId) -> Option<Length> {
+        Some(self.distance[node.index()]).filter(|&distance| distance != UNREACHABLE).map(Length)
+    }
+
+    /// What entering `node` costs the attacker while a facility stands there.
+    #[must_use]
+    pub fn strength(&self, node: NodeId) -> Length {
+        Length(self.strength[node.index()])
+    }
+
+    /// What a facility on `node` takes from `budget`.
+    #[must_use]
+    pub fn cost(&self, node: NodeId, budget: usize) -> Cost {
+        Cost(self.cost_row(node.index())[budget])
+    }
+
+    /// The most that a plan may take from `budget`.
+    #[must_use]
+    pub fn limit(&self, budget: usize) -> Cost {
+        Cost(self.limits[budget])
+    }
+
+    /// The attacker's power at the start.
+    #[must_use]
+    pub fn power(&self) -> Length {
+        Length(self.power)
+    }
+
+    /// The most power that the attacker can hold.
+    #[must_use]
+    pub fn capacity(&self) -> Length {
+        Length(self.capacity)
+    }
+
+    /// Where the attacker may recharge, and by how much.
+    #[must_use]
+    pub fn recharge(&self) -> Option<Recharge> {
+        self.recharge
+    }
+
+    /// What `plan` takes from `budget`. Only nodes that can be built on count.
+    #[must_use]
+    pub fn used(&self, plan: Plan<'_>, budget: usize) -> Cost {
+        Cost(
+            plan.iter()
+                .filter(|&node| self.is_usable(node))
+                .map(|node| self.cost(node, budget).0)
+                .sum(),
+        )
+    }
+
+    /// Whether `plan` builds only where it may, and keeps every budget.
+    #[must_use]
+    pub fn is_feasible(&self, plan: Plan<'_>) -> bool {
+        plan.iter().all(|node| self.is_usable(node))
+            && (0..self.shape.budgets()).all(|budget| self.used(plan, budget) <= self.limit(budget))
+    }
+
+    fn is_usable(&self, node: NodeId) -> bool {
+        node.index() < self.shape.nodes() && self.can_build(node)
+    }
+}
+
+/// Untyped views for the searches' inner loops.
+impl Instance<'_> {
+    #[inline]
+    pub(crate) fn outgoing(
+        &self,
+        node: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, u64)> + Clone + '_ {
+        self.forward.of(node)
+    }
+
+    #[inline]
+    pub(crate) fn incoming(
+        &self,
+        node: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, u64)> + Clone + '_ {
+        self.backward.as_ref().unwrap_or(&self.forward).of(node)
+    }
+
+    #[inline]
+    pub(crate) fn distances(&self) -> &[u64] {
+        self.distance
+    }
+
+    #[inline]
+    pub(crate) fn cost_row(&self, node: usize) -> &[u64] {
+        &self.costs[node * self.limits.len()..][..self.limits.len()]
+    }
+
+    #[inline]
+    pub(crate) fn limits(&self) -> &[u64] {
+        self.limits
+    }
+
+    pub(crate) fn site_list(&self) -> &[u32] {
+        &self.roster[self.starts..][..self.sites]
+    }
+
+    /// What entering `node` costs, given whether the plan has it.
+    #[inline]
+    pub(crate) fn toll(&self, node: usize, planned: bool) -> u64 {
+        let flags = self.flags[node];
+        let stands = (flags & INSTALLED != 0) | (planned & (flags & !TARGET == 0));
+        self.strength[node] * u64::from(stands)
+    }
+}

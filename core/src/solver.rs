@@ -1,0 +1,57 @@
+//! What every algorithm offers.
+
+use crate::{Digest, Length, Plan};
+
+/// A search that advances one bounded step at a time, and can be read after any of them.
+///
+/// The same instance, seed, parameters and amount of memory give the same states on every platform.
+pub trait Solver {
+    /// Does one bounded piece of work. Once the search has finished, does nothing.
+    fn step(&mut self);
+
+    /// Where the search stands.
+    fn progress(&self) -> Progress;
+
+    /// The best plan so far. It keeps every budget, and achieves [`Progress::standoff`].
+    fn plan(&self) -> Plan<'_>;
+
+    /// Steps until the search finishes or `stop` says so; `stop` is asked before each step.
+    fn run_until(&mut self, stop: &mut dyn FnMut(&Progress) -> bool) -> Progress {
+        loop {
+            let progress = self.progress();
+            if progress.finished || stop(&progress) {
+                return progress;
+            }
+            self.step();
+        }
+    }
+
+    /// Steps until the search finishes.
+    fn run(&mut self) -> Progress {
+        self.run_until(&mut |_| false)
+    }
+}
+
+/// The state of a search between two steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The steps taken.
+    pub steps: u64,
+    /// The standoff of the best plan so far.
+    pub standoff: Length,
+    /// No plan within the budgets does better than this.
+    pub upper_bound: Length,
+    /// A fingerprint of the whole search so far.
+    pub digest: Digest,
+    /// Whether further steps would do nothing.
+    pub finished: bool,
+}
+
+impl Progress {
+    /// Whether the best plan is proven optimal.
+    #[must_use]
+    pub fn is_optimal(&self) -> bool {
+        self.standoff == self.upper_bound
+    }
+}

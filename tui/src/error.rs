@@ -1,0 +1,1 @@
+//! Errors that are the fault of the input.
