@@ -1,1 +1,5 @@
-fn main() {}
+//! The `standoff` program.
+
+fn main() -> std::process::ExitCode {
+    standoff::commands::main()
+}

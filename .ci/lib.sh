@@ -1,0 +1,55 @@
+# Helpers for .ci/run and the checks, which run from the repository's root: `source .ci/lib.sh`.
+
+set -euo pipefail
+
+TARGET=${CARGO_TARGET_DIR:-$PWD/target}
+SHARED=$PWD/../shared
+
+# A folder for the check's own files, removed when it ends.
+SCRATCH=$(mktemp -d)
+trap 'rm -rf "$SCRATCH"' EXIT
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# need_apt PACKAGE...: installs those of Debian's packages that are missing.
+need_apt() {
+    local package missing=() as_root=()
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -o DPkg::Lock::Timeout=300 install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# need_python PACKAGE...: installs them in a virtual environment, and puts that first on PATH.
+need_python() {
+    local venv=$TARGET/venv
+    if [[ ! -x $venv/bin/pip ]]; then
+        python3 -c 'import ensurepip' 2>/dev/null || need_apt python3-venv
+        python3 -m venv "$venv"
+    fi
+    export PATH=$venv/bin:$PATH PYTHONDONTWRITEBYTECODE=1
+    (($# == 0)) || pip install --quiet --disable-pip-version-check "$@"
+}
+
+# need_release: builds the release binary, and names it in STANDOFF.
+need_release() {
+    cargo build --quiet --release --locked --bin standoff
+    export STANDOFF=$TARGET/release/standoff
+}
+
+# need_shared: requires the folder of other people's data, named in SHARED. Only a run outside CI
+# may go without it, and then the check is skipped.
+need_shared() {
+    [[ -d $SHARED ]] && return
+    [[ -z ${CI:-} ]] || fail "this check needs ../shared"
+    echo "skipped: this check needs ../shared"
+    exit 0
+}

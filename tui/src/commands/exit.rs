@@ -1,0 +1,40 @@
+//! How a command's result becomes a message and an exit code.
+
+use crate::output::{self, ClosedPipe};
+use std::process::ExitCode;
+
+const BAD_INPUT: u8 = 2;
+
+/// A mistake in the flags that the parser cannot see.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Usage(pub String);
+
+/// Prints the help, the version or the mistake that ended parsing.
+pub(super) fn after_parsing(error: &clap::Error) -> ExitCode {
+    let printed = error.print();
+    if error.use_stderr() {
+        return ExitCode::from(BAD_INPUT);
+    }
+    after_running(printed.map_err(output::stdout_error))
+}
+
+pub(super) fn after_running(result: anyhow::Result<()>) -> ExitCode {
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        // As in `standoff solve FILE | head`: the reader has all that it wants.
+        Err(error) if error.is::<ClosedPipe>() => ExitCode::SUCCESS,
+        Err(error) => {
+            output::message("error", &format!("{error:#}"));
+            if error.chain().any(is_bad_input) {
+                ExitCode::from(BAD_INPUT)
+            } else {
+                ExitCode::FAILURE
+            }
+        }
+    }
+}
+
+fn is_bad_input(cause: &(dyn std::error::Error + 'static)) -> bool {
+    cause.is::<Usage>()
+}
