@@ -1,1 +1,21 @@
-//! Problems in the user's terms.
+//! An instance in the user's terms, and its translation into the core's integers.
+//!
+//! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it.
+
+mod column;
+mod decimal;
+mod description;
+mod names;
+mod nodes;
+mod place;
+mod problem;
+mod scale;
+mod to_json;
+mod to_standoff;
+
+pub use column::Column;
+pub use decimal::{Decimal, NumberError, Rounding};
+pub use description::{Budget, Description, Edge, Edges, Recharge, Scenario};
+pub use nodes::{Nodes, Point};
+pub use problem::Problem;
+pub use scale::{Scale, Scales};

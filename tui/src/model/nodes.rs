@@ -1,0 +1,113 @@
+//! What is known of each node.
+
+use super::column::put;
+use super::names::Names;
+use super::{Column, Decimal};
+use standoff_core::{NodeId, Site};
+
+/// A position: east and north, or longitude and latitude.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+const NOWHERE: Point = Point { x: f64::NAN, y: f64::NAN };
+
+/// The nodes, a column for each attribute. An attribute that no node has takes no memory.
+#[derive(Clone, Debug, Default)]
+pub struct Nodes {
+    ids: Names,
+    labels: Names,
+    positions: Vec<Point>,
+    sites: Vec<Site>,
+    strengths: Column,
+}
+
+impl Nodes {
+    /// Adds a node. Its id must be new.
+    pub fn push(&mut self, id: &str) -> NodeId {
+        let index = self.len();
+        self.ids.set(index, id);
+        NodeId(index as u32)
+    }
+
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
+        (0..self.len() as u32).map(NodeId)
+    }
+
+    /// The node with exactly this id.
+    pub fn find(&self, id: &str) -> Option<NodeId> {
+        self.ids.iter().position(|known| known == id).map(|index| NodeId(index as u32))
+    }
+
+    #[inline]
+    pub fn id(&self, node: NodeId) -> &str {
+        self.ids.get(node.index())
+    }
+
+    /// A name for people, which need not be unique.
+    pub fn label(&self, node: NodeId) -> Option<&str> {
+        Some(self.labels.get(node.index())).filter(|label| !label.is_empty())
+    }
+
+    pub fn set_label(&mut self, node: NodeId, label: &str) {
+        if label != self.id(node) {
+            self.labels.set(node.index(), label);
+        }
+    }
+
+    pub fn position(&self, node: NodeId) -> Option<Point> {
+        self.positions.get(node.index()).copied().filter(|at| at.x.is_finite() && at.y.is_finite())
+    }
+
+    pub fn set_position(&mut self, node: NodeId, position: Point) {
+        put(&mut self.positions, node.index(), position, NOWHERE);
+    }
+
+    /// The nodes that have a position.
+    pub fn positions(&self) -> impl Iterator<Item = (NodeId, Point)> + Clone {
+        self.iter().take(self.positions.len()).filter_map(|node| Some((node, self.position(node)?)))
+    }
+
+    pub fn site(&self, node: NodeId) -> Site {
+        self.sites.get(node.index()).copied().unwrap_or_default()
+    }
+
+    pub fn set_site(&mut self, node: NodeId, site: Site) {
+        if site != self.site(node) {
+            put(&mut self.sites, node.index(), site, Site::Open);
+        }
+    }
+
+    /// The site's own strength, if it does not take the scenario's.
+    pub fn strength(&self, node: NodeId) -> Option<Decimal> {
+        self.strengths.get(node.index())
+    }
+
+    pub fn set_strength(&mut self, node: NodeId, strength: Decimal) {
+        self.strengths.set(node.index(), strength);
+    }
+
+    /// The strengths of the sites that have their own.
+    pub fn strengths(&self) -> &Column {
+        &self.strengths
+    }
+}
+
+impl PartialEq for Nodes {
+    fn eq(&self, other: &Self) -> bool {
+        self.ids.iter().eq(other.ids.iter())
+            && self.strengths == other.strengths
+            && self.positions().eq(other.positions())
+            && self.iter().all(|n| (self.label(n), self.site(n)) == (other.label(n), other.site(n)))
+    }
+}
