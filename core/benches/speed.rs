@@ -1,3 +1,161 @@
-//! Timings.
+//! Times the evaluator beside petgraph, and a run of each of the paper's algorithms, on instances of
+//! the paper's recipe. Exits with an error if either misses its target.
 
-fn main() {}
+#[path = "../tests/heuristics/recipe.rs"]
+mod recipe;
+
+use petgraph::algo::dijkstra;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::EdgeRef;
+use standoff_core::search::{Algorithm, Search, Settings, Units};
+use standoff_core::{Evaluator, Instance, Length, NodeId, PlanBuf, Solver, Word};
+use std::hint::black_box;
+use std::process::ExitCode;
+use std::time::Instant;
+
+const LEAST_SPEED_UP: f64 = 10.0;
+const MOST_SECONDS: f64 = 0.3;
+const INSTANCES: u64 = 5;
+
+type OwnedPlan = PlanBuf<Vec<Word>>;
+
+/// The attacker's best reply by two plain Dijkstra searches. The graph and the distances to the
+/// target are made beforehand, as ours are.
+struct Peer {
+    graph: DiGraph<(), u64>,
+    distances: Vec<u64>,
+}
+
+impl Peer {
+    fn new(instance: &Instance<'_>) -> Self {
+        let arcs = |from: NodeId| {
+            instance.arcs_from(from).map(move |(to, length)| (from.0, to.0, length.0))
+        };
+        Self {
+            graph: DiGraph::from_edges(instance.nodes().flat_map(arcs)),
+            distances: instance.nodes().map(|node| instance.distance(node).unwrap().0).collect(),
+        }
+    }
+
+    fn evaluate(&self, instance: &Instance<'_>, tolls: &[u64]) -> Length {
+        let (start, recharge) = (instance.starts().next().unwrap(), instance.recharge().unwrap());
+        let index = |node: NodeId| NodeIndex::new(node.index());
+        let [first, second] = [start, recharge.node].map(|source| {
+            dijkstra(&self.graph, index(source), None, |arc| {
+                arc.weight() + tolls[arc.target().index()]
+            })
+        });
+        let refilled = (instance.power().0.checked_sub(first[&index(recharge.node)]))
+            .map(|left| (left + recharge.amount.0).min(instance.capacity().0));
+        let legs = [(first, Some(instance.power().0)), (second, refilled)];
+        let reached = legs.iter().flat_map(|(spent, power)| {
+            spent.iter().filter(move |&(_, &spent)| Some(spent) <= *power)
+        });
+        Length(reached.map(|(node, _)| self.distances[node.index()]).min().unwrap())
+    }
+}
+
+/// The least of several timings, which is the one that other programs disturbed least.
+fn seconds(repeats: u32, mut work: impl FnMut()) -> f64 {
+    let once = |_| {
+        let began = Instant::now();
+        work();
+        began.elapsed().as_secs_f64()
+    };
+    (0..repeats).map(once).fold(f64::MAX, f64::min)
+}
+
+/// Plans that searches meet: each algorithm's best after 0 to 19 steps, from four seeds.
+fn typical_plans(instance: &Instance<'_>) -> Vec<OwnedPlan> {
+    let mut plans = Vec::new();
+    for (&algorithm, seed) in Algorithm::PAPER.iter().cycle().zip(0..20) {
+        let settings = Settings::new(algorithm);
+        let mut memory = vec![0; settings.minimum_words(instance)];
+        let mut search =
+            Search::new(instance, &settings, &Units::default(), seed, &mut memory).unwrap();
+        for _ in 0..20 {
+            let mut plan = PlanBuf::new(vec![0; PlanBuf::words(instance.shape().nodes())]);
+            plan.copy_from(search.plan());
+            plans.push(plan);
+            search.step();
+        }
+    }
+    // Equal plans in a row would flatter both sides' branch prediction.
+    let mut draws = recipe::Draws::new(0);
+    plans.sort_by_cached_key(|_| draws.between(0, 1 << 32));
+    plans
+}
+
+/// The seconds that one evaluation takes, ours and the peer's.
+fn time_evaluators(instance: &Instance<'_>) -> [f64; 2] {
+    let (plans, peer) = (typical_plans(instance), Peer::new(instance));
+    let tolls = |plan: &OwnedPlan| -> Vec<u64> {
+        let toll = |node| instance.strength(node).0 * u64::from(plan.as_plan().contains(node));
+        instance.nodes().map(toll).collect()
+    };
+    let tolls: Vec<_> = plans.iter().map(tolls).collect();
+    let mut memory = vec![0; Evaluator::words(instance.shape())];
+    let mut evaluator = Evaluator::new(instance, &mut memory).unwrap();
+    let mut totals = [0.0; 2];
+    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    let mut least = vec![[f64::MAX; 2]; plans.len() / 20];
+    for _ in 0..9 {
+        // Short, alternating batches expose both sides to the same load.
+        for ((plans, tolls), least) in plans.chunks(20).zip(tolls.chunks(20)).zip(&mut least) {
+            let evaluate =
+                |plan: &OwnedPlan| evaluator.evaluate(black_box(plan.as_plan())).standoff;
+            let mut evaluations = plans.iter().map(evaluate);
+            least[0] = least[0].min(seconds(1, || ours.extend(&mut evaluations)));
+            let mut evaluations =
+                tolls.iter().map(|tolls| peer.evaluate(instance, black_box(tolls)));
+            least[1] = least[1].min(seconds(1, || theirs.extend(&mut evaluations)));
+        }
+    }
+    assert_eq!(ours, theirs, "the two evaluators disagree");
+    for (side, total) in totals.iter_mut().enumerate() {
+        *total = least.iter().map(|least| least[side]).sum::<f64>() / plans.len() as f64;
+    }
+    totals
+}
+
+fn time_run(instance: &Instance<'_>, algorithm: Algorithm) -> f64 {
+    let settings = Settings::new(algorithm);
+    seconds(3, || {
+        let mut memory = vec![0; settings.minimum_words(instance)];
+        black_box(
+            Search::new(instance, &settings, &Units::default(), 0, &mut memory).unwrap().run(),
+        );
+    })
+}
+
+fn mean(numbers: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = numbers.len() as f64;
+    numbers.sum::<f64>() / count
+}
+
+fn main() -> ExitCode {
+    let instances: Vec<_> = (0..INSTANCES).map(recipe::paper).collect();
+    let verdict = |met| if met { "met" } else { "MISSED" };
+
+    let times: Vec<_> = instances.iter().map(time_evaluators).collect();
+    let [ours, theirs] = [0, 1].map(|side| mean(times.iter().map(|times| times[side])) * 1e6);
+    let mut all_met = theirs / ours >= LEAST_SPEED_UP;
+    println!(
+        "evaluator {ours:.2} µs, petgraph {theirs:.2} µs: {:.1} times faster (at least {LEAST_SPEED_UP}: {})",
+        theirs / ours,
+        verdict(all_met)
+    );
+
+    for &algorithm in Algorithm::PAPER {
+        let times: Vec<_> =
+            instances.iter().map(|instance| time_run(instance, algorithm)).collect();
+        let slowest = times.iter().copied().fold(0.0, f64::max);
+        all_met &= slowest <= MOST_SECONDS;
+        println!(
+            "{algorithm:<9} mean {:.4} s, slowest {slowest:.4} s (at most {MOST_SECONDS}: {})",
+            mean(times.into_iter()),
+            verdict(slowest <= MOST_SECONDS)
+        );
+    }
+    if all_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -28,4 +28,28 @@ impl Random {
     pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
     }
+
+    /// A number in `0..bound` that is not among `taken`, which must be distinct and in rising order.
+    #[inline]
+    pub fn below_except(&mut self, bound: usize, taken: &[usize]) -> usize {
+        let draw = self.below(bound - taken.len());
+        taken.iter().fold(draw, |draw, &taken| draw + usize::from(draw >= taken))
+    }
+
+    /// A number in `0..bound`, for any bound.
+    #[inline]
+    pub fn below_wide(&mut self, bound: u64) -> u64 {
+        ((u128::from(self.bits()) * u128::from(bound)) >> 64) as u64
+    }
+
+    /// A number in `[-1, 1)`.
+    #[inline]
+    pub fn signed_unit(&mut self) -> f32 {
+        (self.bits() >> 40) as u32 as f32 / (1 << 23) as f32 - 1.0
+    }
+
+    /// Stands for the generator's state, without advancing it.
+    pub fn fingerprint(&self) -> u64 {
+        self.clone().bits()
+    }
 }

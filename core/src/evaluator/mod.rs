@@ -69,7 +69,7 @@ impl<'a> Evaluator<'a> {
 
     /// How close the attacker gets.
     pub fn evaluate(&mut self, plan: Plan<'_>) -> Outcome {
-        self.evaluate_where(|node| plan.contains(node))
+        self.evaluate_down_to(plan, 0)
     }
 
     /// The standoff with a facility on every open site. No plan does better.
@@ -123,6 +123,28 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(crate) fn evaluate_where(&mut self, planned: impl Fn(NodeId) -> bool + Copy) -> Outcome {
+        self.attack(planned, 0)
+    }
+
+    /// Like `evaluate`, except that the attacker is content with any standoff of `enough` or less.
+    pub(crate) fn evaluate_down_to(&mut self, plan: Plan<'_>, enough: u64) -> Outcome {
+        self.attack(|node| plan.contains(node), enough)
+    }
+
+    /// Visits the nodes of the route behind `outcome`, last first. It must be the latest outcome,
+    /// and not one from `route`.
+    pub(crate) fn retrace(&self, outcome: Outcome, mut visit: impl FnMut(usize)) {
+        let mut node = outcome.stopped_at.index();
+        for parents in self.parents[..=usize::from(outcome.recharged)].iter().rev() {
+            while parents[node] as usize != node {
+                visit(node);
+                node = parents[node] as usize;
+            }
+        }
+        visit(node);
+    }
+
+    fn attack(&mut self, planned: impl Fn(NodeId) -> bool + Copy, enough: u64) -> Outcome {
         let instance = self.instance;
         let (distance, power) = (instance.distances(), instance.power().0);
         let nearest =
@@ -140,12 +162,12 @@ impl<'a> Evaluator<'a> {
                 self.sweep.improve(start.index(), 0, distance[start.index()]);
             }
         }
-        self.advance::<0>(planned, power, &mut best);
-        if let Some((depot, power)) = self.refill() {
+        self.advance::<0>(planned, power, enough, &mut best);
+        if let Some((depot, power)) = self.refill().filter(|_| best.standoff.0 > enough) {
             self.sweep.clear();
             self.parents[1][depot] = depot as u32;
             self.sweep.improve(depot, 0, distance[depot]);
-            self.advance::<1>(planned, power, &mut best);
+            self.advance::<1>(planned, power, enough, &mut best);
         }
         best
     }
@@ -156,6 +178,7 @@ impl<'a> Evaluator<'a> {
         &mut self,
         planned: impl Fn(NodeId) -> bool,
         power: u64,
+        enough: u64,
         best: &mut Outcome,
     ) {
         let instance = self.instance;
@@ -177,7 +200,7 @@ impl<'a> Evaluator<'a> {
                 in_store = 0;
             }
             let (here, horizon) = (self.sweep.spent(node), best.standoff.0 + power + in_store);
-            if best.standoff.0 == 0 || here + distance[node] >= horizon {
+            if best.standoff.0 <= enough || here + distance[node] >= horizon {
                 return;
             }
             for (head, length) in instance.outgoing(node) {

@@ -1,0 +1,141 @@
+//! What the five algorithms have in common: a candidate plan, the means to repair and judge it, and
+//! the best plan so far.
+
+use super::fitness::Fitness;
+use super::repair::Repair;
+use super::{Value, bits};
+use crate::memory::Arena;
+use crate::random::Random;
+use crate::{Digest, Instance, Length, OutOfMemory, Plan, PlanBuf, Progress, Word};
+
+pub(super) struct Run<'a> {
+    pub instance: &'a Instance<'a>,
+    pub random: Random,
+    pub fitness: Fitness<'a>,
+    repair: Repair<'a>,
+    /// The sites that a plan may use.
+    pub open: &'a mut [Word],
+    /// The plan that the operators are working on.
+    pub candidate: &'a mut [Word],
+    best: &'a mut [Word],
+    pub iterations: u64,
+    pub progress: Progress,
+}
+
+impl<'a> Run<'a> {
+    /// Usable only after `begin`.
+    pub fn lay_out(instance: &'a Instance<'a>, iterations: Value, arena: &mut Arena<'a>) -> Self {
+        let width = PlanBuf::words(instance.shape().nodes());
+        Self {
+            instance,
+            random: Random::new(0),
+            fitness: Fitness::lay_out(instance, arena),
+            repair: Repair::lay_out(instance, arena),
+            open: arena.take(width),
+            candidate: arena.take(width),
+            best: arena.take(width),
+            iterations: iterations.count() as u64,
+            progress: Progress {
+                steps: 0,
+                standoff: Length(0),
+                upper_bound: Length(0),
+                digest: Digest(0),
+                finished: false,
+            },
+        }
+    }
+
+    /// Fails if anything taken from `arena` did not fit.
+    pub fn begin(&mut self, seed: u64, arena: &Arena<'a>) -> Result<(), OutOfMemory> {
+        arena.check()?;
+        self.random = Random::new(seed);
+        self.fitness.reset();
+        self.open.fill(0);
+        self.instance.open_sites().for_each(|site| bits::insert(self.open, site.index()));
+        self.candidate.fill(0);
+        self.best.fill(0);
+        self.progress.digest = Digest::new(seed);
+        self.progress.standoff = Length(self.fitness.of(self.best));
+        self.progress.upper_bound = Length(self.fitness.of(self.open));
+        // Without a site there is only one plan, and no gene for an operator to choose.
+        self.progress.finished = self.sites().is_empty();
+        Ok(())
+    }
+
+    /// The node of each gene.
+    pub fn sites(&self) -> &'a [u32] {
+        self.instance.site_list()
+    }
+
+    pub fn random_site(&mut self) -> usize {
+        self.sites()[self.random.below(self.sites().len())] as usize
+    }
+
+    /// Makes the candidate build on each site with even odds.
+    pub fn randomise(&mut self) {
+        for (word, open) in self.candidate.iter_mut().zip(&*self.open) {
+            *word = self.random.bits() & open;
+        }
+    }
+
+    pub fn repair(&mut self) {
+        self.repair.apply(self.candidate, &mut self.random);
+    }
+
+    /// Repairs the candidate and returns its standoff.
+    pub fn judge(&mut self) -> u64 {
+        self.repair();
+        let standoff = self.fitness.of(self.candidate);
+        self.found(standoff);
+        standoff
+    }
+
+    /// Repairs the candidate and returns its standoff if that beats `rival`, a plan found before.
+    pub fn judge_against(&mut self, rival: u64) -> Option<u64> {
+        self.repair();
+        self.fitness.above(self.candidate, rival).inspect(|&standoff| self.found(standoff))
+    }
+
+    /// Keeps the candidate, which must be feasible, if it is the best so far.
+    pub fn found(&mut self, standoff: u64) {
+        if standoff > self.progress.standoff.0 {
+            self.progress.standoff = Length(standoff);
+            self.best.copy_from_slice(self.candidate);
+        }
+    }
+
+    pub fn end_iteration(&mut self) {
+        let progress = &mut self.progress;
+        progress.digest.absorb(self.random.fingerprint());
+        progress.digest.absorb(progress.standoff.0);
+        progress.steps += 1;
+        progress.finished = progress.steps == self.iterations;
+    }
+
+    pub fn best(&self) -> Plan<'_> {
+        Plan(self.best)
+    }
+}
+
+/// Makes a [`Solver`](crate::Solver) of a type with a `run` and an `iterate`.
+macro_rules! solver {
+    ($name:ident) => {
+        impl $crate::Solver for $name<'_> {
+            fn step(&mut self) {
+                if !self.run.progress.finished {
+                    self.iterate();
+                }
+            }
+
+            fn progress(&self) -> $crate::Progress {
+                self.run.progress
+            }
+
+            fn plan(&self) -> $crate::Plan<'_> {
+                self.run.best()
+            }
+        }
+    };
+}
+
+pub(super) use solver;
