@@ -1,1 +1,3 @@
-//! End-to-end tests: input.
+//! From files and flags to instances.
+
+mod stored;

@@ -1,11 +1,26 @@
 //! From a file and flags to a [`Description`].
+//!
+//! Bytes are unpacked and decoded, a reader in [`formats`] makes a draft, `--sites` adds to it,
+//! what the file left open is settled, and the scenario flags come last.
 
+mod bytes;
+mod draft;
+mod formats;
+mod json;
+mod limits;
+mod notes;
+mod numbers;
 mod options;
+mod scenario;
+mod text;
 
-pub use options::{Args, Limit, Options};
+pub use notes::Note;
+pub use options::{Args, Coordinates, DecimalMark, Limit, Options};
 
 use crate::error::BadInput;
 use crate::model::{Description, Problem};
+use notes::Notes;
+use std::borrow::Cow;
 use std::path::Path;
 
 /// What was read, with the flags applied. The scenario may be incomplete.
@@ -18,14 +33,6 @@ pub struct Loaded {
     pub format: &'static str,
     /// Every assumption made in reading.
     pub notes: Vec<Note>,
-}
-
-/// An assumption, as a sentence without its capital and full stop. It is safe to print.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Note {
-    pub text: String,
-    /// Whether every command should show it, and not only `info`.
-    pub important: bool,
 }
 
 impl Args {
@@ -43,12 +50,42 @@ impl Loaded {
 
 /// Reads a file of any format, with the companion files that lie beside it.
 pub fn read(path: &Path, options: &Options) -> Result<Loaded, BadInput> {
-    let name = path.display().to_string();
-    let bytes = std::fs::read(path).map_err(|error| BadInput::new(error).in_file(&name))?;
-    read_bytes(&name, &bytes, options)
+    bytes::load(path)
+        .and_then(|bytes| interpret(bytes.into(), Context::new(path, true, options)))
+        .map_err(|error| error.in_file(path.display()))
 }
 
 /// Reads a file that is in memory. `name` is for messages, and its extension hints at the format.
-pub fn read_bytes(name: &str, _bytes: &[u8], _options: &Options) -> Result<Loaded, BadInput> {
-    Err(BadInput::new("no format can be read yet").in_file(name))
+pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, BadInput> {
+    interpret(bytes.into(), Context::new(Path::new(name), false, options))
+        .map_err(|error| error.in_file(name))
+}
+
+/// What every reader is given.
+struct Context<'a> {
+    path: &'a Path,
+    on_disk: bool,
+    stem: String,
+    /// In lower case, and never `gz`.
+    extension: String,
+    options: &'a Options,
+    notes: Notes,
+}
+
+impl<'a> Context<'a> {
+    fn new(path: &'a Path, on_disk: bool, options: &'a Options) -> Self {
+        let (stem, extension) = bytes::stem_and_extension(path);
+        Self { path, on_disk, stem, extension, options, notes: Notes::default() }
+    }
+}
+
+fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, BadInput> {
+    let (format, draft) = formats::read(&bytes::unpack(bytes)?, &mut context)?;
+    let Context { options, mut notes, .. } = context;
+    let mut description = draft.description;
+    description.directed = draft.directed == Some(true);
+    description.geographic = draft.geographic == Some(true);
+    scenario::apply(&mut description, options, &mut notes)?;
+    description.nodes.drop_index();
+    Ok(Loaded { description, file: context.path.display().to_string(), format, notes: notes.0 })
 }

@@ -1,6 +1,7 @@
 //! The flags that every command with a FILE takes.
 
 use crate::model::Decimal;
+use encoding_rs::Encoding;
 use std::path::PathBuf;
 use std::str::FromStr;
 
@@ -64,10 +65,31 @@ pub struct Options {
     /// Edges lead both ways
     #[arg(long, help_heading = READING)]
     pub undirected: bool,
+    /// The decimal mark, where the file's numbers leave it open
+    #[arg(long, value_name = "MARK", help_heading = READING)]
+    pub decimal: Option<DecimalMark>,
+    /// What x and y are, where the file does not say
+    #[arg(long, value_name = "KIND", help_heading = READING)]
+    pub coordinates: Option<Coordinates>,
+    /// The text encoding, such as windows-1251 or shift_jis, where the file does not mark it
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
+    pub encoding: Option<&'static Encoding>,
 }
 
 const SCENARIO: &str = "Scenario";
 const READING: &str = "Reading the network";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Coordinates {
+    Degrees,
+    Plane,
+}
 
 /// The value of one `--budget`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,4 +112,9 @@ fn quantity(text: &str) -> Result<Decimal, String> {
     text.trim().parse().map_err(|error| {
         format!("{} {error}; give 0 or more, as in 12000 or 0.5", crate::error::quoted(text))
     })
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("not a known encoding; examples are utf-8, windows-1250, macintosh and gbk")
 }

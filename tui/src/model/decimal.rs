@@ -23,7 +23,7 @@ pub enum NumberError {
     Negative,
     #[error("is not finite")]
     NotFinite,
-    #[error("is out of range (1e-400 to 1e400)")]
+    #[error("is too large or too small to work with")]
     OutOfRange,
 }
 
@@ -38,8 +38,6 @@ pub enum Rounding {
 impl Decimal {
     pub const ZERO: Self = Self { digits: 0, exponent: 0 };
     pub const ONE: Self = Self { digits: 1, exponent: 0 };
-    /// No quantity that is read has an exponent beyond this, either way.
-    pub const MAX_EXPONENT: i16 = 400;
 
     /// `Decimal::new(125, -2)` is 1.25.
     #[inline]
@@ -65,6 +63,11 @@ impl Decimal {
     /// `value` to so many decimal places, if it is finite and not negative.
     pub fn from_f64(value: f64, places: usize) -> Option<Self> {
         format!("{value:.places$}").parse().ok()
+    }
+
+    /// Whether the value is one that may be read. The range holds every finite float.
+    pub(super) const fn in_range(self) -> bool {
+        self.exponent.unsigned_abs() <= 400
     }
 
     pub const fn digits(self) -> u64 {
@@ -243,7 +246,7 @@ impl FromStr for Decimal {
         i16::try_from(exponent)
             .ok()
             .map(|exponent| Self::new(digits, exponent))
-            .filter(|value| value.exponent.unsigned_abs() <= Self::MAX_EXPONENT.unsigned_abs())
+            .filter(|value| value.in_range())
             .ok_or(NumberError::OutOfRange)
     }
 }
@@ -253,14 +256,12 @@ impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = self.digits.to_string();
         let places = usize::from(self.exponent.unsigned_abs());
-        if places > 24 {
+        if !(-24..=0).contains(&self.exponent) {
             let kept = text.trim_end_matches('0');
             let exponent = i64::from(self.exponent) + (text.len() - kept.len()) as i64;
             return f.pad_integral(true, "", &format!("{kept}e{exponent}"));
         }
-        if self.exponent > 0 {
-            text.push_str(&"0".repeat(places));
-        } else if self.exponent < 0 {
+        if places > 0 {
             text.insert_str(0, &"0".repeat((places + 1).saturating_sub(text.len())));
             text.insert(text.len() - places, '.');
         }

@@ -43,7 +43,7 @@ pub struct Recharge {
     pub cost: Decimal,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Budget {
     pub name: String,
     pub limit: Decimal,
@@ -62,6 +62,8 @@ pub struct Edge {
 pub struct Edges {
     ends: Vec<[NodeId; 2]>,
     lengths: Column,
+    /// The edges that lead both ways even in a directed network.
+    two_way: Vec<u32>,
 }
 
 impl Budget {
@@ -78,6 +80,22 @@ impl Budget {
     pub fn set_cost(&mut self, node: NodeId, cost: Decimal) {
         self.costs.set(node.index(), cost);
     }
+
+    /// Whether the budget is more than a count of facilities.
+    pub fn has_costs(&self) -> bool {
+        self.other_than_one().next().is_some()
+    }
+
+    fn other_than_one(&self) -> impl Iterator<Item = (usize, Decimal)> {
+        self.costs.iter().filter(|&(_, cost)| cost != Decimal::ONE)
+    }
+}
+
+impl PartialEq for Budget {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.limit) == (&other.name, other.limit)
+            && self.other_than_one().eq(other.other_than_one())
+    }
 }
 
 impl Edges {
@@ -85,6 +103,16 @@ impl Edges {
     pub fn push(&mut self, from: NodeId, to: NodeId, length: Decimal) {
         self.lengths.set(self.ends.len(), length);
         self.ends.push([from, to]);
+    }
+
+    pub fn push_two_way(&mut self, from: NodeId, to: NodeId, length: Decimal) {
+        self.two_way.push(self.len() as u32);
+        self.push(from, to, length);
+    }
+
+    /// Replaces the lengths, in the order of the edges.
+    pub fn set_lengths(&mut self, lengths: Column) {
+        self.lengths = lengths;
     }
 
     pub fn len(&self) -> usize {
@@ -96,11 +124,13 @@ impl Edges {
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Edge> + Clone {
-        self.ends.iter().enumerate().map(|(index, &[from, to])| Edge {
-            from,
-            to,
-            length: self.lengths.get(index).unwrap_or_default(),
-        })
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> Edge {
+        let [from, to] = self.ends[index];
+        Edge { from, to, length: self.lengths.get(index).unwrap_or_default() }
     }
 
     pub fn total_length(&self) -> Decimal {
@@ -118,12 +148,16 @@ impl Scenario {
 
 impl Description {
     /// The edges that the attacker may use: all but those of zones that the scenario does not name.
+    /// A two-way edge of a directed network comes once in each direction.
     pub fn edges_in_play(&self) -> impl Iterator<Item = Edge> + Clone {
         let mut closed = vec![true; self.zones as usize];
         for place in self.scenario.places().filter(|place| place.0 < self.zones) {
             closed[place.index()] = false;
         }
-        self.edges.iter().filter(move |edge| {
+        let two_way = if self.directed { self.edges.two_way.as_slice() } else { &[] };
+        let back = two_way.iter().map(|&index| self.edges.get(index as usize));
+        let back = back.map(|edge| Edge { from: edge.to, to: edge.from, ..edge });
+        self.edges.iter().chain(back).filter(move |edge| {
             [edge.from, edge.to].iter().all(|end| closed.get(end.index()) != Some(&true))
         })
     }

@@ -5,17 +5,18 @@
 mod column;
 mod decimal;
 mod description;
+mod example;
 mod names;
 mod nodes;
 mod place;
 mod problem;
 mod scale;
+mod stored;
 mod to_json;
-mod to_standoff;
 
 pub use column::Column;
 pub use decimal::{Decimal, NumberError, Rounding};
 pub use description::{Budget, Description, Edge, Edges, Recharge, Scenario};
-pub use nodes::{Nodes, Point};
+pub use nodes::{Nodes, Point, plain_id};
 pub use problem::Problem;
 pub use scale::{Scale, Scales};

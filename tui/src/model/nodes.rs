@@ -12,6 +12,13 @@ pub struct Point {
     pub y: f64,
 }
 
+impl Point {
+    /// Whether it could be a longitude and a latitude.
+    pub fn is_on_earth(self) -> bool {
+        (-180.0..=360.0).contains(&self.x) && self.y.abs() <= 90.0
+    }
+}
+
 const NOWHERE: Point = Point { x: f64::NAN, y: f64::NAN };
 
 /// The nodes, a column for each attribute. An attribute that no node has takes no memory.
@@ -27,9 +34,8 @@ pub struct Nodes {
 impl Nodes {
     /// Adds a node. Its id must be new.
     pub fn push(&mut self, id: &str) -> NodeId {
-        let index = self.len();
-        self.ids.set(index, id);
-        NodeId(index as u32)
+        self.ids.push(id);
+        NodeId(self.len() as u32 - 1)
     }
 
     pub fn len(&self) -> usize {
@@ -46,7 +52,24 @@ impl Nodes {
 
     /// The node with exactly this id.
     pub fn find(&self, id: &str) -> Option<NodeId> {
-        self.ids.iter().position(|known| known == id).map(|index| NodeId(index as u32))
+        self.ids.find(id).map(|index| NodeId(index as u32))
+    }
+
+    /// Frees the memory that finding nodes takes, until the next is looked for.
+    pub fn drop_index(&mut self) {
+        self.ids.drop_index();
+    }
+
+    /// Also finds an id with padding, or a whole number that is written `3.0` on one side only.
+    pub fn find_as_typed(&self, id: &str) -> Option<NodeId> {
+        let plain = plain_id(id.trim());
+        let whole = || plain.parse::<i64>().ok().and_then(|_| self.find(&format!("{plain}.0")));
+        self.find(id).or_else(|| self.find(plain)).or_else(whole)
+    }
+
+    /// Whether every id is unlike the others, and none is empty.
+    pub(super) fn are_distinct(&self) -> bool {
+        self.ids.iter().all(|id| !id.is_empty()) && self.ids.are_distinct()
     }
 
     #[inline]
@@ -110,4 +133,13 @@ impl PartialEq for Nodes {
             && self.positions().eq(other.positions())
             && self.iter().all(|n| (self.label(n), self.site(n)) == (other.label(n), other.site(n)))
     }
+}
+
+/// `3` for `3.0` or `3,00`, as spreadsheets and data frames write whole numbers. Other ids stay.
+#[inline]
+pub fn plain_id(id: &str) -> &str {
+    let Some(whole) = id.trim_end_matches('0').strip_suffix(['.', ',']) else { return id };
+    let digits = whole.strip_prefix('-').unwrap_or(whole);
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    if is_number && id.ends_with('0') { whole } else { id }
 }

@@ -1,6 +1,6 @@
 //! A complete description, together with the core's instance of it.
 
-use super::{Decimal, Description, Rounding, Scales};
+use super::{Decimal, Description, Rounding, Scales, example};
 use crate::error::{BadInput, listed, quoted};
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::{
@@ -25,18 +25,18 @@ pub struct Problem {
 impl Problem {
     /// Scales the quantities, builds the core's instance and checks the rules of the model.
     pub fn new(description: Description) -> Result<Self, BadInput> {
+        if description.nodes.is_empty() {
+            return Err(BadInput::new("there are no nodes"));
+        }
         let missing = description.missing();
         if !missing.is_empty() {
-            return Err(incomplete(&description, &missing));
+            return Err(example::incomplete(&description, &missing));
         }
         let scenario = &description.scenario;
         if scenario.capacity.is_some() && scenario.capacity < scenario.power {
             return Err(explain(&description, InstanceError::CapacityBelowPower));
         }
-        let edges = match description.zones {
-            0 => description.edges.len(),
-            _ => description.edges_in_play().count(),
-        };
+        let edges = description.edges_in_play().count();
         let shape = Shape::new(description.nodes.len(), edges, description.budgets.len())
             .map_err(BadInput::new)?
             .directed(description.directed);
@@ -50,6 +50,11 @@ impl Problem {
 
     pub fn instance(&self) -> &Instance<'_> {
         self.instance.borrow_dependent()
+    }
+
+    /// For searches that vary the scenario. The caller puts back what it changes.
+    pub fn with_instance_mut<T>(&mut self, change: impl FnOnce(&mut Instance<'_>) -> T) -> T {
+        self.instance.with_dependent_mut(|_, instance| change(instance))
     }
 
     pub fn description(&self) -> &Description {
@@ -176,9 +181,4 @@ fn explain(description: &Description, error: InstanceError) -> BadInput {
         .hint("choose another node, or make its site \"open\""),
         other => BadInput::new(other),
     }
-}
-
-fn incomplete(description: &Description, missing: &[&str]) -> BadInput {
-    BadInput::new(format!("the scenario lacks {}", missing.join(", ")))
-        .hint(format!("this network has {} nodes", description.nodes.len()))
 }

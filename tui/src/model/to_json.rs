@@ -1,6 +1,6 @@
 //! Writing a description as a JSON instance, a node or an edge to a line.
 
-use super::Description;
+use super::{Decimal, Description};
 use standoff_core::{NodeId, Site};
 use std::io::{self, Write};
 
@@ -27,10 +27,7 @@ impl Description {
                 write!(out, "{{\"name\": {}, \"limit\": {}}}", text(&budget.name), budget.limit)
             })?;
         }
-        let priced = self.budgets.iter().any(|budget| !budget.costs.is_empty());
-        write_list(out, "nodes", self.nodes.iter(), |out, node| {
-            self.write_node(out, node, priced)
-        })?;
+        write_list(out, "nodes", self.nodes.iter(), |out, node| self.write_node(out, node))?;
         write_list(out, "edges", self.edges_in_play(), |out, edge| {
             let [from, to] = [edge.from, edge.to].map(|node| text(self.nodes.id(node)));
             write!(out, "[{from}, {to}, {}]", edge.length)
@@ -60,16 +57,16 @@ impl Description {
         })
     }
 
-    fn write_node(&self, out: &mut impl Write, node: NodeId, priced: bool) -> io::Result<()> {
+    fn write_node(&self, out: &mut impl Write, node: NodeId) -> io::Result<()> {
         let nodes = &self.nodes;
         write!(out, "{{\"id\": {}", text(nodes.id(node)))?;
         if let Some(label) = nodes.label(node) {
             write!(out, ", \"label\": {}", text(label))?;
         }
         if let Some(position) = nodes.position(node) {
-            write!(out, ", \"x\": {}, \"y\": {}", position.x, position.y)?;
+            write!(out, ", \"x\": {}, \"y\": {}", number(position.x), number(position.y))?;
         }
-        if priced && self.budgets.iter().any(|budget| budget.costs.get(node.index()).is_some()) {
+        if self.budgets.iter().any(|budget| budget.cost(node) != Decimal::ONE) {
             let costs: Vec<_> = self.budgets.iter().map(|b| b.cost(node).to_string()).collect();
             write!(out, ", \"cost\": [{}]", costs.join(", "))?;
         }
@@ -86,6 +83,12 @@ impl Description {
 
 fn text(text: &str) -> serde_json::Value {
     text.into()
+}
+
+/// The shortest text that reads back as the same float.
+fn number(value: f64) -> String {
+    let text = format!("{value:?}");
+    text.strip_suffix(".0").unwrap_or(&text).into()
 }
 
 fn write_list<W: Write, T>(

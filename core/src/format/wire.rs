@@ -1,0 +1,131 @@
+//! The fields of the file, for the `standoff` program, which writes them. Not a stable interface.
+
+use super::FormatError;
+use super::envelope::Envelope;
+pub use super::envelope::{HEAD, TAIL};
+use crate::Site;
+use core::marker::PhantomData;
+use serde::{Deserialize, Serialize};
+
+pub(super) const ENVELOPE: Envelope = Envelope { magic: *b"\x89STOFF\r\n", version: 1 };
+
+/// The first field. Quantities are counts of ten to the `exponent`.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Header<'f> {
+    pub name: &'f str,
+    pub directed: bool,
+    pub geographic: bool,
+    pub exponent: i16,
+    pub power: u64,
+    pub capacity: Option<u64>,
+    pub strength: Option<u64>,
+    /// The node, the amount, and the digits and exponent of the cost.
+    pub recharge: Option<(u32, u64, u64, i16)>,
+}
+
+/// The fields in the order in which they are stored.
+#[derive(Clone, Debug)]
+pub struct Fields<'f> {
+    pub header: Header<'f>,
+    pub ids: List<'f, &'f str>,
+    pub starts: List<'f, u32>,
+    pub targets: List<'f, u32>,
+    /// From, to, length.
+    pub edges: List<'f, (u32, u32, u64)>,
+    /// The sites that are not open: node, and [`site_code`].
+    pub sites: List<'f, (u32, u8)>,
+    /// The sites with a strength of their own.
+    pub strengths: List<'f, (u32, u64)>,
+    /// Name, exponent, limit, and whether it has costs.
+    pub budgets: List<'f, (&'f str, i16, u64, bool)>,
+    /// A cost for each node, for one budget with costs after another.
+    pub costs: List<'f, u64>,
+    pub labels: List<'f, (u32, &'f str)>,
+    pub positions: List<'f, (u32, f64, f64)>,
+    /// The quantities that scaling changed: place among all quantities, digits, exponent.
+    pub originals: List<'f, (u64, u64, i16)>,
+}
+
+impl<'f> Fields<'f> {
+    /// Goes through all of `bytes`, so that the lists cannot fail later.
+    pub(super) fn parse(mut bytes: &'f [u8]) -> Result<Self, FormatError> {
+        let rest = &mut bytes;
+        let fields = Self {
+            header: take(rest)?,
+            ids: List::take(rest)?,
+            starts: List::take(rest)?,
+            targets: List::take(rest)?,
+            edges: List::take(rest)?,
+            sites: List::take(rest)?,
+            strengths: List::take(rest)?,
+            budgets: List::take(rest)?,
+            costs: List::take(rest)?,
+            labels: List::take(rest)?,
+            positions: List::take(rest)?,
+            originals: List::take(rest)?,
+        };
+        if bytes.is_empty() { Ok(fields) } else { Err(FormatError::Damaged) }
+    }
+}
+
+/// A postcard sequence, decoded as it is gone through.
+#[derive(Clone, Debug)]
+pub struct List<'f, T> {
+    left: u32,
+    bytes: &'f [u8],
+    item: PhantomData<T>,
+}
+
+impl<'f, T: Deserialize<'f>> List<'f, T> {
+    fn take(rest: &mut &'f [u8]) -> Result<Self, FormatError> {
+        let list = Self { left: take(rest)?, bytes: rest, item: PhantomData };
+        (0..list.left).try_for_each(|_| take::<T>(rest).map(drop))?;
+        Ok(list)
+    }
+}
+
+impl<'f, T: Deserialize<'f>> Iterator for List<'f, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.left = self.left.checked_sub(1)?;
+        take(&mut self.bytes).ok()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left as usize, Some(self.left as usize))
+    }
+}
+
+impl<'f, T: Deserialize<'f>> ExactSizeIterator for List<'f, T> {}
+
+#[inline]
+fn take<'f, T: Deserialize<'f>>(rest: &mut &'f [u8]) -> Result<T, FormatError> {
+    let (value, after) = postcard::take_from_bytes(rest).or(Err(FormatError::Damaged))?;
+    *rest = after;
+    Ok(value)
+}
+
+/// Appends the postcard form of `value`.
+pub fn put<B: Extend<u8>>(buffer: B, value: &impl Serialize) -> Option<B> {
+    postcard::to_extend(value, buffer).ok()
+}
+
+/// Completes a file that has [`HEAD`] spare bytes before its fields and [`TAIL`] after them.
+pub fn seal(file: &mut [u8]) -> Option<()> {
+    ENVELOPE.seal(file)
+}
+
+pub fn site_code(site: Site) -> u8 {
+    match site {
+        Site::Open => 0,
+        Site::Forbidden => 1,
+        Site::Installed => 2,
+    }
+}
+
+pub fn site_from_code(code: u8) -> Result<Site, FormatError> {
+    let sites = [Site::Open, Site::Forbidden, Site::Installed];
+    sites.get(usize::from(code)).copied().ok_or(FormatError::Damaged)
+}

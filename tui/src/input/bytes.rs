@@ -1,0 +1,96 @@
+//! Getting a file's bytes: from the disk, out of gzip, and from the files beside it.
+
+use super::limits;
+use crate::error::{BadInput, nearest, quoted};
+use flate2::bufread::MultiGzDecoder;
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+pub fn load(path: &Path) -> Result<Vec<u8>, BadInput> {
+    let explain = |error: std::io::Error| match error.kind() {
+        ErrorKind::NotFound => not_found(path),
+        ErrorKind::IsADirectory => BadInput::new("this is a folder, not a file"),
+        _ => BadInput::new(format!("cannot be read: {error}")),
+    };
+    let file = File::open(path).map_err(explain)?;
+    let size = usize::try_from(file.metadata().map_err(explain)?.len()).unwrap_or(usize::MAX);
+    limits::check(size, limits::BYTES, "bytes")?;
+    let mut bytes = Vec::with_capacity(size);
+    // A look at the beginning refuses a device or a sparse file without reading all of it.
+    (&file).take(4096).read_to_end(&mut bytes).map_err(explain)?;
+    if bytes.len() == 4096 && bytes.iter().all(|&byte| byte == 0) {
+        return Err(BadInput::new("the file is damaged or not text: it begins with zero bytes"));
+    }
+    file.take(limits::BYTES as u64).read_to_end(&mut bytes).map_err(explain)?;
+    limits::check(bytes.len(), limits::BYTES, "bytes")?;
+    Ok(bytes)
+}
+
+fn not_found(path: &Path) -> BadInput {
+    let error = BadInput::new("no such file");
+    let names = names_beside(path);
+    match nearest(&file_name(path), names.iter().map(String::as_str)) {
+        Some(name) => error.hint(format!("did you mean {}?", quoted(name))),
+        None => error,
+    }
+}
+
+/// The bytes, unpacked if they are gzip.
+pub fn unpack(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, [u8]>, BadInput> {
+    const CHUNK: u64 = 1 << 20;
+    if !bytes.starts_with(&[0x1f, 0x8b]) {
+        return Ok(bytes);
+    }
+    let mut decoder = MultiGzDecoder::new(&bytes[..]);
+    let mut unpacked = Vec::new();
+    let damaged = |error| BadInput::new(format!("the gzip data is damaged: {error}"));
+    while (&mut decoder).take(CHUNK).read_to_end(&mut unpacked).map_err(damaged)? > 0 {
+        limits::check(unpacked.len(), limits::BYTES, "bytes once unpacked")?;
+        let consumed = bytes.len() - decoder.get_ref().len();
+        if unpacked.len() > limits::GZIP_ALLOWANCE.max(consumed.saturating_mul(limits::GZIP_RATIO))
+        {
+            return Err(BadInput::new(format!(
+                "too large: it unpacks to more than the limit of {} times its size",
+                limits::GZIP_RATIO
+            ))
+            .hint("if you trust the file, unpack it first with gunzip"));
+        }
+    }
+    Ok(Cow::Owned(unpacked))
+}
+
+/// The file beside `path` that has the first of `names`, in any letter case, gzipped or not.
+pub fn beside(path: &Path, names: &[String]) -> Option<PathBuf> {
+    let present = names_beside(path);
+    let found = names.iter().find_map(|name| {
+        let exact = present.iter().find(|other| *other == name);
+        exact.or_else(|| present.iter().find(|other| without_gz(other).eq_ignore_ascii_case(name)))
+    })?;
+    Some(path.with_file_name(found))
+}
+
+fn names_beside(path: &Path) -> Vec<String> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let entries = fs::read_dir(folder.unwrap_or(Path::new("."))).into_iter().flatten().flatten();
+    let mut names: Vec<_> =
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.sort_unstable();
+    names
+}
+
+fn file_name(path: &Path) -> Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
+}
+
+fn without_gz(name: &str) -> &str {
+    name.strip_suffix(".gz").or_else(|| name.strip_suffix(".GZ")).unwrap_or(name)
+}
+
+/// `("Roads", "csv")` for `maps/Roads.CSV.gz`.
+pub fn stem_and_extension(path: &Path) -> (String, String) {
+    let name = file_name(path);
+    let (stem, extension) = without_gz(&name).rsplit_once('.').unwrap_or((without_gz(&name), ""));
+    (stem.into(), extension.to_ascii_lowercase())
+}
