@@ -3,6 +3,7 @@
 
 #![doc(hidden)]
 
+pub mod analysis;
 pub mod commands;
 pub mod dashboard;
 pub mod error;
