@@ -1,0 +1,40 @@
+//! A square of streets. With one seed, a larger grid holds the same scenario, in more streets.
+
+use super::{DRAWN, Dice, Draft, Plot, Recipe, Span};
+use crate::model::{Description, Point};
+use standoff_core::NodeId;
+
+pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
+    let nearest_side = |nodes: u32| (nodes + nodes.isqrt()).isqrt();
+    let side = recipe.side.or(recipe.nodes.map(nearest_side)).unwrap_or(20);
+    let inner = recipe.scenario_side.unwrap_or(20).min(side);
+    let margin = (side - inner) / 2;
+    let node = |x: u32, y: u32| NodeId(y * side + x);
+
+    let mut dice = Dice::new(seed);
+    let base = dice.bits();
+    let mut draft = Draft::new(format!("{side} x {side} street grid, seed {seed}"), recipe, 5);
+    for (x, y) in (0..side).flat_map(|y| (0..side).map(move |x| (x, y))) {
+        let [east, north] = [x, y].map(|place| place.wrapping_sub(margin));
+        let mut dice = Dice::new(base ^ (u64::from(east) << 32 | u64::from(north)));
+        let lengths = [(); 2].map(|()| dice.whole(DRAWN));
+        let position = Point { x: x.into(), y: y.into() };
+        draft.node(&format!("{x}-{y}"), position, east < inner && north < inner, &mut dice);
+        if x + 1 < side {
+            draft.edge(node(x, y), node(x + 1, y), lengths[0]);
+        }
+        if y + 1 < side {
+            draft.edge(node(x, y), node(x, y + 1), lengths[1]);
+        }
+    }
+    let at_tenths = |x: u32, y: u32| node(margin + inner * x / 10, margin + inner * y / 10);
+    let plot = Plot {
+        start: at_tenths(8, 8),
+        target: at_tenths(1, 1),
+        depot: at_tenths(6, 5),
+        power: 13 * inner,
+        recharge: 270,
+        budget_share: Span { low: 0.04, high: 0.06 },
+    };
+    draft.finish(&plot, &mut dice)
+}
