@@ -1,8 +1,16 @@
 //! Everything that the program writes: answers on standard output, messages on standard error, files.
 
+pub mod answer;
+pub mod curve;
 pub mod file;
+pub mod layout;
+pub mod live;
+pub mod milp;
+pub mod phrase;
 pub mod table;
 pub mod text;
+
+mod svg;
 
 use std::io::{self, Write};
 

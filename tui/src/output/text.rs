@@ -1,6 +1,7 @@
 //! Keeping users' text as text, wherever it is shown, and a few turns of phrase.
 
 use std::borrow::Cow;
+use unicode_width::UnicodeWidthStr;
 
 /// Characters that move the cursor, break the line or reorder what follows.
 fn is_unruly(c: char) -> bool {
@@ -32,6 +33,24 @@ pub fn for_xml(text: &str) -> String {
     quick_xml::escape::escape(for_terminal(text)).into_owned()
 }
 
+/// Prose with its lines broken at spaces, to fit a terminal of the usual width.
+pub fn wrapped(prose: &str) -> String {
+    let lines: Vec<_> = prose.lines().flat_map(|line| broken(line, 80)).collect();
+    lines.join("\n")
+}
+
+/// The lines that `text` makes in a column of `width` characters.
+pub fn broken(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.width() + word.width() < width => line.extend([" ", word]),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
 /// A number with its thousands marked: `68429.5` becomes `68,429.5`.
 pub fn grouped(number: impl ToString) -> String {
     let mut text = number.to_string();
@@ -50,6 +69,14 @@ pub fn counted(count: usize, noun: &str) -> String {
         Some(stem) => format!("{} {stem}ties", grouped(count)),
         None => format!("{} {noun}s", grouped(count)),
     }
+}
+
+/// An amount of memory, rounded up: `312 bytes`, `4.2 KiB`, `96 MiB`.
+pub fn bytes(bytes: usize) -> String {
+    let power = (bytes.max(1).ilog(1024) as usize).min(3);
+    let amount = bytes as f64 / 1024_f64.powi(power as i32);
+    let precision = if amount < 100.0 { 10.0 } else { 1.0 };
+    format!("{} {}", (amount * precision).ceil() / precision, ["bytes", "KiB", "MiB", "GiB"][power])
 }
 
 /// A time to about three digits: `0.42 ms`, `12.3 s`.

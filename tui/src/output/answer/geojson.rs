@@ -1,0 +1,88 @@
+//! The answer for a GIS or a web map, after RFC 7946.
+
+use super::Answer;
+use super::features::{Feature, features};
+use crate::model::{Decimal, Point};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::io::Write;
+
+type Position = [f64; 2];
+
+#[derive(Serialize)]
+#[serde(tag = "type", content = "coordinates")]
+enum Geometry {
+    Point(Position),
+    LineString(Vec<Position>),
+    MultiLineString(Vec<Vec<Position>>),
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type", rename = "Feature")]
+struct Located<P> {
+    geometry: Option<Geometry>,
+    properties: P,
+}
+
+#[derive(Serialize)]
+struct Line {
+    kind: &'static str,
+    standoff: Decimal,
+    recharged: bool,
+}
+
+#[derive(Serialize)]
+struct Priced<'a> {
+    #[serde(flatten)]
+    feature: Feature<'a>,
+    #[serde(flatten)]
+    costs: BTreeMap<String, Decimal>,
+}
+
+/// One feature a line, so that the reach in a large network need not be held whole.
+pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
+    let (assessment, problem) = (answer.assessment, answer.assessment.problem);
+    let description = problem.description();
+    let position = |node| description.nodes.position(node).map(|Point { x, y }| [x, y]);
+
+    writeln!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+    let route: Vec<_> = assessment.route.iter().filter_map(|stop| position(stop.node)).collect();
+    let properties = Line {
+        kind: "route_line",
+        standoff: problem.length(assessment.outcome.standoff),
+        recharged: assessment.outcome.recharged,
+    };
+    let geometry = line(route, description.geographic);
+    serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
+    for feature in features(assessment) {
+        let budgets = description.budgets.iter().filter(|_| feature.is_planned());
+        let costs =
+            budgets.map(|budget| (format!("cost: {}", budget.name), budget.cost(feature.node)));
+        let properties = Priced { feature, costs: costs.collect() };
+        writeln!(out, ",")?;
+        let geometry = position(feature.node).map(Geometry::Point);
+        serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
+    }
+    Ok(writeln!(out, "\n]}}")?)
+}
+
+/// A line that crosses the antimeridian is cut there, or maps would draw it round the world.
+fn line(positions: Vec<Position>, geographic: bool) -> Option<Geometry> {
+    let mut parts = Vec::new();
+    let mut part = vec![*positions.first()?];
+    for pair in positions.windows(2) {
+        let ([x0, y0], [x1, y1]) = (pair[0], pair[1]);
+        if geographic && (x1 - x0).abs() > 180.0 {
+            let (edge, span) = (180_f64.copysign(x0), 360.0 - (x1 - x0).abs());
+            let y = if span > 0.0 { y0 + (y1 - y0) * (edge - x0).abs() / span } else { y0 };
+            part.push([edge, y]);
+            parts.push(std::mem::replace(&mut part, vec![[-edge, y]]));
+        }
+        part.push([x1, y1]);
+    }
+    if parts.is_empty() {
+        return (part.len() > 1).then_some(Geometry::LineString(part));
+    }
+    parts.push(part);
+    Some(Geometry::MultiLineString(parts))
+}

@@ -1,0 +1,102 @@
+//! The answer of `solve` and `evaluate`, for people, scripts, spreadsheets and maps.
+
+mod csv;
+mod features;
+mod geojson;
+mod json;
+mod prose;
+mod tables;
+
+use super::{file, svg};
+use crate::analysis::Assessment;
+use crate::error::BadInput;
+use crate::model::Description;
+use standoff_core::Progress;
+use std::path::{Path, PathBuf};
+
+/// A plan, and how it was found.
+pub struct Answer<'a> {
+    pub assessment: &'a Assessment<'a>,
+    /// Absent if the plan is the user's own.
+    pub search: Option<Summary>,
+}
+
+/// How a search went.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary {
+    pub algorithm: &'static str,
+    pub seed: u64,
+    pub progress: Progress,
+    pub seconds: f64,
+    pub ending: Ending,
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Ending {
+    Finished,
+    TimeLimit,
+    StepLimit,
+    Interrupted,
+}
+
+/// A file for an answer.
+#[derive(Clone, Debug)]
+pub struct Destination {
+    path: PathBuf,
+    format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Format {
+    Json,
+    Csv,
+    GeoJson,
+    Svg,
+}
+
+impl Destination {
+    /// Chooses the format by the extension.
+    pub fn new(path: PathBuf) -> Result<Self, &'static str> {
+        let format = match file::extension(&path).as_str() {
+            "json" => Format::Json,
+            "csv" => Format::Csv,
+            "geojson" => Format::GeoJson,
+            "svg" => Format::Svg,
+            _ => return Err("the name must end in .json, .csv, .geojson or .svg"),
+        };
+        Ok(Self { path, format })
+    }
+
+    /// Fails now, rather than after the search, if the answer could not be written.
+    pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
+        if self.format == Format::GeoJson && description.nodes.positions().next().is_none() {
+            let error = BadInput::new("GeoJSON needs coordinates, and this network has none").hint(
+                "give columns x and y in a table for --sites, or write .svg, which needs none",
+            );
+            return Err(error.in_file(self.path.display()).into());
+        }
+        file::check(&self.path, inputs)
+    }
+
+    /// What the user must know about the file.
+    pub fn caveat(&self, description: &Description) -> Option<String> {
+        (self.format == Format::GeoJson && !description.geographic).then(|| {
+            format!(
+                "{} has the network's own x and y, which are not known to be longitude and \
+                 latitude: set the layer's coordinate system in your GIS",
+                self.path.display()
+            )
+        })
+    }
+
+    pub fn write(&self, answer: &Answer<'_>) -> anyhow::Result<()> {
+        file::write_with(&self.path, |out| match self.format {
+            Format::Json => Ok(out.write_all(answer.to_json(true)?.as_bytes())?),
+            Format::Csv => csv::write(answer, out),
+            Format::GeoJson => geojson::write(answer, out),
+            Format::Svg => Ok(svg::map(answer, out)?),
+        })
+    }
+}
