@@ -1,5 +1,6 @@
 //! How a command's result becomes a message and an exit code.
 
+use crate::error::BadInput;
 use crate::output::{self, ClosedPipe};
 use std::process::ExitCode;
 
@@ -36,5 +37,5 @@ pub(super) fn after_running(result: anyhow::Result<()>) -> ExitCode {
 }
 
 fn is_bad_input(cause: &(dyn std::error::Error + 'static)) -> bool {
-    cause.is::<Usage>()
+    cause.is::<Usage>() || cause.is::<BadInput>()
 }

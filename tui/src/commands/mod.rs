@@ -1,6 +1,10 @@
 //! The command line. Each command has a file with its `Args` and its `run`.
 
+pub mod algorithm;
 pub mod interrupt;
+pub mod limits;
+pub mod load;
+pub mod solve;
 
 mod compare;
 mod convert;
@@ -10,8 +14,9 @@ mod evaluate;
 mod exit;
 mod generate;
 mod info;
+mod manual;
 mod replay;
-mod solve;
+mod results;
 mod tune;
 mod verify;
 
@@ -20,9 +25,21 @@ pub use exit::Usage;
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
+const EXAMPLES: &str = "\
+Without a command, the dashboard opens on FILE or on a built-in example. Without a terminal, the \
+problem is solved and printed instead.
+
+Examples:
+  standoff generate example -o town.json
+  standoff solve town.json -o map.svg
+  standoff solve roads.csv --start 1 --target 20 --power 9000 --strength 2000 --budget 8
+
+The exit code is 0 for an answer, 2 for wrong usage or bad input, and 1 for anything else.";
+
 /// Where to put defences in a network, so that the best attacker is stopped farthest away
 #[derive(Parser)]
 #[command(name = "standoff", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -52,6 +69,10 @@ enum Command {
     Compare(compare::Args),
     /// Tune an algorithm's parameters by Taguchi's method
     Tune(tune::Args),
+    /// Print a script that completes commands and flags in a shell
+    Completions(manual::CompletionsArgs),
+    /// Print the man page
+    Man(manual::ManArgs),
 }
 
 /// Runs the command that the process was given.
@@ -72,5 +93,7 @@ pub fn main() -> ExitCode {
         Some(Command::Replay(args)) => replay::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Tune(args)) => tune::run(args),
+        Some(Command::Completions(args)) => manual::completions(args),
+        Some(Command::Man(args)) => manual::man(args),
     })
 }

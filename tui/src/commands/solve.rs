@@ -1,8 +1,141 @@
-//! `standoff solve`.
+//! `standoff solve`: the best plan.
+
+use super::algorithm;
+use super::interrupt::Interrupt;
+use super::limits::{Memory, TimeLimit};
+use super::load;
+use super::results::Results;
+use crate::analysis::Assessment;
+use crate::error::BadInput;
+use crate::input::{self, Loaded};
+use crate::model::Problem;
+use crate::output::answer::{Answer, Ending, Summary};
+use crate::output::live::Live;
+use crate::output::phrase;
+use standoff_core::search::{Algorithm, Search, Settings, Units};
+use standoff_core::{OutOfMemory, Progress, Solver, Word};
+use std::time::Instant;
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_long_help = algorithm::parameters())]
+pub struct Args {
+    #[command(flatten)]
+    input: input::Args,
+    #[command(flatten)]
+    job: Job,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+#[derive(Default, clap::Args)]
+#[command(next_help_heading = "Search")]
+struct Job {
+    /// How to search; only `exact` proves its plan
+    #[arg(long, value_name = "NAME", default_value = "exact", ignore_case = true, value_parser = algorithm::parser())]
+    algorithm: Algorithm,
+    /// A parameter of the algorithm; --help lists them (repeatable)
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+    /// The same seed gives the same search
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Stop with the best plan so far after this long; 0 for no limit [default: 60, or none with --steps]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    time_limit: Option<TimeLimit>,
+    /// Stop after so many steps, which gives the same answer on every machine
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
+    /// The solver's memory, in bytes or as in 64K or 8M. The exact search depends on it [default: see `info`]
+    #[arg(long, value_name = "SIZE")]
+    memory: Option<Memory>,
+    #[command(flatten)]
+    results: Results,
+    /// Add each facility's worth to --json, at the price of one evaluation each
+    #[arg(long, help_heading = "Output")]
+    worth: bool,
+    /// Show no progress
+    #[arg(short, long, help_heading = "Output")]
+    quiet: bool,
+}
+
+pub fn run(Args { input, job }: Args) -> anyhow::Result<()> {
+    let interrupt = Interrupt::install()?;
+    let settings = algorithm::settings(job.algorithm, &job.set)?;
+    let loaded = load::read(&input)?;
+    job.results.check(&loaded.description, &load::inputs(&input))?;
+    job.run(loaded, &settings, &interrupt)
+}
+
+/// Solves and prints as `standoff solve` does without flags.
+pub fn with_defaults(loaded: Loaded) -> anyhow::Result<()> {
+    Job::default().run(loaded, &Settings::default(), &Interrupt::install()?)
+}
+
+impl Job {
+    fn run(
+        &self,
+        loaded: Loaded,
+        settings: &Settings,
+        interrupt: &Interrupt,
+    ) -> anyhow::Result<()> {
+        let began = Instant::now();
+        interrupt.arm();
+        let problem = load::problem(loaded)?;
+        let instance = problem.instance();
+        let recommended = || Memory { words: settings.recommended_words(instance) };
+        let mut memory = self.memory.unwrap_or_else(recommended).allocate()?;
+        let scales = problem.scales();
+        let units = Units::new(
+            scales.length.exponent().into(),
+            scales.budgets.iter().map(|scale| scale.exponent().into()),
+        );
+        let mut search =
+            Search::new(instance, settings, &units, self.seed, &mut memory).map_err(too_little)?;
+        let (progress, ending) = self.drive(&mut search, &problem, began, interrupt);
+        let assessment = Assessment::new(&problem, search.plan().iter());
+        let seconds = began.elapsed().as_secs_f64();
+
+        let summary = Summary {
+            algorithm: self.algorithm.name(),
+            seed: self.seed,
+            progress,
+            seconds,
+            ending,
+        };
+        self.results.deliver(&Answer { assessment: &assessment, search: Some(summary) }, self.worth)
+    }
+
+    /// Steps until the search finishes or a limit is reached, showing both bounds meanwhile.
+    fn drive(
+        &self,
+        search: &mut dyn Solver,
+        problem: &Problem,
+        began: Instant,
+        interrupt: &Interrupt,
+    ) -> (Progress, Ending) {
+        let default = if self.steps.is_some() { TimeLimit::NONE } else { TimeLimit::DEFAULT };
+        let TimeLimit(time_limit) = self.time_limit.unwrap_or(default);
+        let mut live = Live::new(self.quiet);
+        let mut ending = Ending::Finished;
+        let progress = search.run_until(&mut |progress| {
+            let elapsed = began.elapsed();
+            if self.steps.is_some_and(|limit| progress.steps >= limit) {
+                ending = Ending::StepLimit;
+            } else if elapsed >= time_limit {
+                ending = Ending::TimeLimit;
+            } else if interrupt.requested() {
+                ending = Ending::Interrupted;
+            } else if live.is_due(elapsed) {
+                let [best, bound] =
+                    [progress.standoff, progress.upper_bound].map(|l| phrase::length(problem, l));
+                live.show(elapsed, format!("best standoff {best}, upper bound {bound}"));
+            }
+            ending != Ending::Finished
+        });
+        (progress, ending)
+    }
+}
+
+fn too_little(error: OutOfMemory) -> BadInput {
+    BadInput::new(error)
+        .about("--memory")
+        .hint(format!("give --memory {} or more", error.needed * size_of::<Word>()))
 }

@@ -1,0 +1,37 @@
+//! The flags that say where an answer goes.
+
+use crate::model::Description;
+use crate::output::{self, answer::Answer, answer::Destination};
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use std::path::Path;
+
+#[derive(Default, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Results {
+    /// Print one JSON object, for scripts
+    #[arg(long)]
+    pub json: bool,
+    /// Also write the answer to a file: .json, .csv, .geojson or .svg (repeatable)
+    #[arg(short, long, value_name = "RESULT", value_hint = clap::ValueHint::FilePath)]
+    #[arg(value_parser = PathBufValueParser::new().try_map(Destination::new))]
+    output: Vec<Destination>,
+}
+
+impl Results {
+    pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
+        for destination in &self.output {
+            destination.check(description, inputs)?;
+            destination.caveat(description).inspect(|caveat| output::note(caveat));
+        }
+        Ok(())
+    }
+
+    /// Tries every destination, so that one failure does not lose the answer.
+    pub fn deliver(&self, answer: &Answer<'_>, with_worth: bool) -> anyhow::Result<()> {
+        let written: Vec<_> =
+            self.output.iter().map(|destination| destination.write(answer)).collect();
+        let printed =
+            output::print(if self.json { answer.to_json(with_worth)? } else { answer.to_string() });
+        written.into_iter().chain([printed]).collect()
+    }
+}
