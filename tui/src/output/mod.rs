@@ -10,7 +10,7 @@ pub mod phrase;
 pub mod table;
 pub mod text;
 
-mod svg;
+pub(crate) mod svg;
 
 use std::io::{self, Write};
 

@@ -16,11 +16,11 @@ use svg::node::element::{Path, Rectangle, Text, Title};
 use svg::{Document, Node};
 use unicode_width::UnicodeWidthStr;
 
-const WIDTH: f64 = 960.0;
-const MARGIN: f64 = 32.0;
+pub(crate) const WIDTH: f64 = 960.0;
+pub(crate) const MARGIN: f64 = 32.0;
 
 /// The colours, by role. They stay apart for the colour-blind, and shapes repeat what they say.
-mod colour {
+pub(crate) mod colour {
     pub const INK: &str = "#1f2933";
     pub const MUTED: &str = "#616e7c";
     pub const NETWORK: &str = "#b4bec9";
@@ -36,17 +36,17 @@ mod colour {
 }
 
 /// A place on the page, with y rising downwards.
-type At = [f64; 2];
+pub(crate) type At = [f64; 2];
 
 /// A page that begins with a title, and grows downwards.
-struct Page {
+pub(crate) struct Page {
     document: Document,
     /// The top of the part that is still empty.
-    cursor: f64,
+    pub cursor: f64,
 }
 
 impl Page {
-    fn new(title: &str, paragraphs: &[String]) -> Self {
+    pub fn new(title: &str, paragraphs: &[String]) -> Self {
         let document = Document::new()
             .set("role", "img")
             .set("font-family", "Helvetica, Arial, sans-serif")
@@ -75,12 +75,12 @@ impl Page {
         page
     }
 
-    fn add(&mut self, element: impl Node) {
+    pub fn add(&mut self, element: impl Node) {
         self.document.append(element);
     }
 
     /// Ends the page with small print.
-    fn finish(mut self, footnote: &str, out: &mut dyn Write) -> io::Result<()> {
+    pub fn finish(mut self, footnote: &str, out: &mut dyn Write) -> io::Result<()> {
         for line in broken(footnote, 150) {
             self.cursor += 17.0;
             self.add(text(&line, [MARGIN, self.cursor], 12.0, colour::MUTED));
@@ -92,7 +92,7 @@ impl Page {
 }
 
 /// The `svg` crate escapes markup; what XML forbids altogether is spelled out here.
-fn text(words: &str, [x, y]: At, size: f64, fill: &str) -> Text {
+pub(crate) fn text(words: &str, [x, y]: At, size: f64, fill: &str) -> Text {
     Text::new(for_terminal(words))
         .set("x", tenths(x))
         .set("y", tenths(y))
@@ -101,33 +101,33 @@ fn text(words: &str, [x, y]: At, size: f64, fill: &str) -> Text {
 }
 
 /// A generous guess, since the reader's font is unknown.
-fn text_width(words: &str, size: f64) -> f64 {
+pub(crate) fn text_width(words: &str, size: f64) -> f64 {
     words.width() as f64 * size * 0.56
 }
 
-fn tenths(value: f64) -> f64 {
+pub(crate) fn tenths(value: f64) -> f64 {
     (value * 10.0).round() / 10.0
 }
 
 /// The `d` of a path: any number of lines.
 #[derive(Default)]
-struct Lines(String);
+pub(crate) struct Lines(String);
 
 impl Lines {
-    fn of(points: impl IntoIterator<Item = At>) -> Self {
+    pub fn of(points: impl IntoIterator<Item = At>) -> Self {
         let mut lines = Self::default();
         lines.push(points);
         lines
     }
 
-    fn push(&mut self, points: impl IntoIterator<Item = At>) {
+    pub fn push(&mut self, points: impl IntoIterator<Item = At>) {
         for (index, [x, y]) in points.into_iter().enumerate() {
             let command = if index == 0 { 'M' } else { 'L' };
             let _ = write!(self.0, "{command}{} {}", tenths(x), tenths(y));
         }
     }
 
-    fn stroked(self, colour: &str, width: f64) -> Path {
+    pub fn stroked(self, colour: &str, width: f64) -> Path {
         Path::new()
             .set("d", self.0)
             .set("fill", "none")
@@ -135,13 +135,13 @@ impl Lines {
             .set("stroke-width", width)
     }
 
-    fn filled(self, colour: &str) -> Path {
+    pub fn filled(self, colour: &str) -> Path {
         Path::new().set("d", self.0 + "Z").set("fill", colour)
     }
 }
 
 /// The largest of 1, 2 and 5 times a power of ten that is at most `size`.
-fn round_size(size: f64) -> f64 {
+pub(crate) fn round_size(size: f64) -> f64 {
     let power = 10_f64.powf(size.log10().floor());
     power * [5.0, 2.0].into_iter().find(|step| step * power <= size).unwrap_or(1.0)
 }
