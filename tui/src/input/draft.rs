@@ -15,6 +15,9 @@ pub struct Draft {
     pub geographic: Option<bool>,
     /// Whether the lengths are placeholders, to be taken from the coordinates or as hops.
     pub lacks_lengths: bool,
+    /// Whether the reader has acted on `--from` and `--to`, and on `--length`.
+    pub chose_ends: bool,
+    pub chose_length: bool,
     /// Whether the nodes are just the ends of the edges, so that `--sites` may add more.
     pub open_ended: bool,
 }

@@ -20,6 +20,16 @@ pub fn apply(
         if id != text {
             notes.add(format!("{flag} {} is node {}", quoted(text), quoted(id)));
         }
+        let nodes = &description.nodes;
+        if let Some(other) =
+            nodes.iter().find(|&other| other != node && nodes.label(other) == Some(text))
+        {
+            let other = quoted(nodes.id(other));
+            notes.warn(format!(
+                "{flag} {} is taken as an id; it is also the label of node {other}",
+                quoted(text)
+            ));
+        }
         Ok(node)
     };
     let mut places = |flag, texts: &[String]| -> Result<Vec<NodeId>, BadInput> {

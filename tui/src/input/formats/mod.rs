@@ -1,22 +1,136 @@
 //! One reader for each format, and the choice among them.
 
+mod attributed;
+mod dimacs;
+mod edge_list;
+mod epanet;
+mod geojson;
+mod gml;
+mod graphml;
 mod instance;
+mod matrix;
+mod tntp;
 
 use super::draft::Draft;
 use super::json::Json;
+use super::numbers::whole;
 use super::{Context, text};
-use crate::error::BadInput;
+use crate::error::{BadInput, quoted};
+use crate::model::Point;
+use standoff_core::NodeId;
 use standoff_core::format::{File, FormatError};
+
+/// What a companion file holds.
+pub type Positions = Vec<(NodeId, Point)>;
+
+#[derive(Clone, Copy)]
+enum Syntax {
+    Json,
+    Table,
+    Tntp,
+    GraphMl,
+    Gml,
+    Dimacs,
+    Epanet,
+}
 
 /// The format's name, and what the file holds.
 pub fn read(bytes: &[u8], context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
-    let claimed = !bytes.is_empty()
-        && File::open(&bytes[..bytes.len().min(8)]).err() != Some(FormatError::Foreign);
-    if claimed || context.extension == "standoff" {
+    let has_magic = bytes
+        .first_chunk::<8>()
+        .is_some_and(|head| File::open(head).err() != Some(FormatError::Foreign));
+    if has_magic || context.extension == "standoff" || bytes.starts_with(b"\x89ST") {
         return Ok((".standoff", instance::read_standoff(bytes)?));
     }
-    let text = text::decode(bytes, context.options.encoding, &mut context.notes)?;
-    let root = Json::parse(&text)?[0];
-    let [version] = root.some_fields("the file", ["version"])?;
-    Ok(("JSON instance", instance::read_json(root, version)?))
+    let text = &*text::decode(bytes, context.options.encoding, &mut context.notes)?;
+    Ok(match syntax(text, &context.extension) {
+        Syntax::Json => read_json(text, context)?,
+        Syntax::Table => edge_list::read(text, context)?,
+        Syntax::Tntp => ("TNTP", tntp::read(text, context)?),
+        Syntax::GraphMl => ("GraphML", graphml::read(text, context)?),
+        Syntax::Gml => ("GML", gml::read(text, context)?),
+        Syntax::Dimacs => ("DIMACS", dimacs::read(text, context)?),
+        Syntax::Epanet => ("EPANET", epanet::read(text, context)?),
+    })
+}
+
+/// What the first lines show beyond doubt, else what the extension says.
+fn syntax(text: &str, extension: &str) -> Syntax {
+    let head = text.trim_start();
+    let head = head[..head.floor_char_boundary(1 << 14)].to_ascii_lowercase();
+    let lines = || head.lines().map(str::trim).filter(|line| !line.is_empty());
+    let has_line =
+        |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
+    let follows = |opening: &str, next: char| {
+        lines().any(|line| line.starts_with(opening))
+            && head.split(opening).skip(1).any(|rest| rest.trim_start().starts_with(next))
+    };
+    let is_problem = |line: &str| {
+        matches!(
+            line.split_whitespace().collect::<Vec<_>>()[..],
+            ["p", "sp" | "edge" | "max" | "min", _, _]
+        )
+    };
+    match extension {
+        _ if head.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => {
+            Syntax::Json
+        }
+        _ if ["<?xml", "<graphml", "<!"].iter().any(|start| head.starts_with(start)) => {
+            Syntax::GraphMl
+        }
+        _ if has_line(&["<number of "]) => Syntax::Tntp,
+        "json" | "geojson" => Syntax::Json,
+        "csv" | "tsv" => Syntax::Table,
+        "tntp" => Syntax::Tntp,
+        "graphml" | "xml" => Syntax::GraphMl,
+        "gml" => Syntax::Gml,
+        "gr" | "co" | "dimacs" => Syntax::Dimacs,
+        "inp" => Syntax::Epanet,
+        _ if has_line(&["[title]", "[junctions]", "[pipes]"]) => Syntax::Epanet,
+        _ if follows("graph", '[') => Syntax::Gml,
+        _ if lines().any(is_problem) => Syntax::Dimacs,
+        _ => Syntax::Table,
+    }
+}
+
+fn read_json(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
+    let roots = Json::parse(text)?;
+    let root = *roots.first().ok_or_else(|| BadInput::new("the file is empty"))?;
+    let [kind, version, nodes, links] =
+        root.some_fields("the file", ["type", "version", "nodes", "links"])?;
+    if kind.is_some() && nodes.is_none() {
+        return Ok(("GeoJSON", geojson::read(&roots, context)?));
+    }
+    if let Some(extra) = roots.get(1) {
+        return Err(extra.error("there is more after the instance's closing brace"));
+    }
+    let draft = instance::read_json(root, version).map_err(|error| match links {
+        Some(_) => {
+            error.hint("this looks like node-link JSON; export the graph as GraphML instead")
+        }
+        None => error,
+    })?;
+    Ok(("JSON instance", draft))
+}
+
+/// One of the nodes `1` to `count`.
+fn numbered_node(id: &str, count: usize) -> Result<NodeId, BadInput> {
+    match whole(id, "the node")? {
+        number if (1..=count).contains(&number) => Ok(NodeId(number as u32 - 1)),
+        _ => Err(BadInput::new(format!(
+            "there is no node {}: the file declares 1 to {count}",
+            quoted(id)
+        ))),
+    }
+}
+
+/// A count that differs from the declared one is how a file shows that it was cut short.
+fn check_edge_count(draft: &Draft, declared: Option<usize>) -> Result<(), BadInput> {
+    match (draft.description.edges.len(), declared) {
+        (found, Some(declared)) if found != declared => Err(BadInput::new(format!(
+            "the file declares {declared} edges, but has {found}"
+        ))
+        .hint("it may be cut short; if you changed the edges, correct the count at its top")),
+        _ => Ok(()),
+    }
 }

@@ -1,0 +1,211 @@
+//! Adjacency and distance matrices.
+
+use crate::error::{BadInput, quoted};
+use crate::input::draft::Draft;
+use crate::input::limits;
+use crate::input::notes::Notes;
+use crate::input::numbers::{is_blank, is_numeric};
+use crate::input::options::Options;
+use crate::input::table::{Sampled, Table, usual};
+use crate::model::{Decimal, plain_id};
+use standoff_core::NodeId;
+
+#[derive(Clone, Copy)]
+struct Layout<'t> {
+    size: usize,
+    /// The ids above the columns.
+    header: Option<&'t [String]>,
+    /// Whether each row begins with its id.
+    labelled: bool,
+    /// The sample's rows of entries.
+    body: &'t [Sampled],
+}
+
+/// An entry that is not 0: row, column, length.
+type Entry = (NodeId, NodeId, Decimal);
+
+/// Reads the table, unless it is not a matrix.
+pub fn read(
+    table: &Table<'_>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Option<Draft>, BadInput> {
+    let Some(top) = table.sample.iter().position(|row| !row.is_title()) else { return Ok(None) };
+    let Some(layout) = Layout::find(table, top)? else { return Ok(None) };
+    table.describe(top, notes);
+    if layout.size <= 3 && layout.header.is_none_or(|ids| is_numeric(&ids[0])) && !layout.labelled {
+        notes.warn("the table is read as a matrix; --from 1 --to 2 reads it as an edge list");
+    }
+    let mut draft = Draft::default();
+    let mut entries = read_entries(table, layout, &mut draft, options, notes)?;
+    entries.sort_unstable();
+
+    let mirrored =
+        |&(row, column, length): &Entry| entries.binary_search(&(column, row, length)).is_ok();
+    let is_symmetric = entries.iter().all(mirrored);
+    let is_triangular = entries.iter().all(|(row, column, _)| row <= column)
+        || entries.iter().all(|(row, column, _)| row >= column);
+    let directed = options.directed || !(options.undirected || is_symmetric || is_triangular);
+    for entry in entries.iter().filter(|entry| directed || entry.0 <= entry.1 || !mirrored(entry)) {
+        draft.add_edge(entry.0, entry.1, entry.2)?;
+    }
+    draft.directed = Some(directed);
+    notes.add("an entry that is 0 or empty is no edge");
+    match (options.directed || options.undirected, is_symmetric, is_triangular) {
+        (true, ..) => {}
+        (_, true, _) => notes.add("the matrix is symmetric, so each pair is one edge that leads both ways"),
+        (_, _, true) => notes.warn("only half of the matrix is filled, so edges lead both ways; --directed changes that"),
+        _ => notes.warn("the matrix is not symmetric, so edges lead from row to column; --undirected changes that"),
+    }
+    draft.lacks_lengths = entries.iter().all(|&(.., length)| length == Decimal::ONE);
+    Ok(Some(draft))
+}
+
+impl<'t> Layout<'t> {
+    fn find(table: &'t Table<'_>, top: usize) -> Result<Option<Self>, BadInput> {
+        let rows = &table.sample[top..];
+        let widest = rows.iter().map(Sampled::width).max().unwrap_or(0);
+        let width = usual(rows.iter().rev().map(|row| row.cells.len())).min(widest);
+        if width < 2 || rows.len() < 2 || rows.len() > width + 1 {
+            return Ok(None);
+        }
+        let mut height = 0;
+        table.rows(rows[0].line, |_| {
+            height += 1;
+            Ok(())
+        })?;
+        let first = &rows[0].cells[..rows[0].width()];
+        // R leaves out the corner above the rows' ids.
+        let beside_corner = if first.len() == width { &first[1..] } else { first };
+        let layouts = [
+            Self { size: width - 1, header: Some(beside_corner), labelled: true, body: &rows[1..] },
+            Self { size: width, header: Some(first), labelled: false, body: &rows[1..] },
+            Self { size: width - 1, header: None, labelled: true, body: rows },
+            Self { size: width, header: None, labelled: false, body: rows },
+        ];
+        let is_square =
+            |layout: &Self| layout.size + usize::from(layout.header.is_some()) == height;
+        if let Some(layout) = layouts.iter().find(|layout| is_square(layout) && layout.is_likely())
+        {
+            return Ok(Some(*layout));
+        }
+        match layouts
+            .iter()
+            .find(|layout| layout.size > 3 && layout.is_numeric() && layout.has_empty_diagonal())
+        {
+            Some(Self { size, header, body, .. }) if body.len() > 2 => {
+                let rows = height - usize::from(header.is_some());
+                Err(BadInput::new(format!(
+                    "the matrix is not square: it has {rows} rows and {size} columns"
+                ))
+                .hint("if it is an edge list, name its columns with --from and --to"))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn entry(&self, row: usize, column: usize) -> &'t str {
+        self.body[row].cell(column + usize::from(self.labelled))
+    }
+
+    fn entries(&self) -> impl Iterator<Item = &'t str> + Clone {
+        (0..self.body.len())
+            .flat_map(move |row| (0..self.size).map(move |column| self.entry(row, column)))
+    }
+
+    /// One slip in ten still leaves a matrix, which then gets an error with its line.
+    fn is_numeric(&self) -> bool {
+        let others = self.entries().filter(|cell| !is_blank(cell) && !is_numeric(cell)).count();
+        others * 10 <= self.entries().count()
+            && self.header.is_none_or(|ids| ids.len() == self.size)
+    }
+
+    fn has_empty_diagonal(&self) -> bool {
+        (0..self.body.len().min(self.size)).all(|index| is_nothing(self.entry(index, index)))
+    }
+
+    /// A short edge list can be square too, so small tables must show more signs.
+    fn is_likely(&self) -> bool {
+        let Self { size, header, labelled, body } = *self;
+        if size < 2 || !self.is_numeric() {
+            return false;
+        }
+        let is_binary = || self.entries().all(|cell| is_nothing(cell) || plain_id(cell) == "1");
+        let is_symmetric = || {
+            (0..body.len()).all(|row| (0..row).all(|c| self.entry(row, c) == self.entry(c, row)))
+        };
+        let has_signs = self.has_empty_diagonal() || is_binary();
+        let rows_have_text =
+            body.iter().any(|row| !is_numeric(row.cell(0)) && !is_blank(row.cell(0)));
+        let ids: foldhash::HashSet<_> =
+            header.unwrap_or_default().iter().map(|id| plain_id(id)).collect();
+        match (header, labelled) {
+            (Some(_), true) => {
+                let match_up =
+                    ids.len() == size && body.iter().all(|row| ids.contains(plain_id(row.cell(0))));
+                let rows: foldhash::HashSet<_> = body.iter().map(|row| row.cell(0)).collect();
+                let all_numbers = !rows_have_text && size < 3;
+                match_up && rows.len() == body.len() && (has_signs || !all_numbers)
+                    || rows_have_text && size > 2 && has_signs
+            }
+            (Some(names), false) if is_numeric(&names[0]) => {
+                ids.len() == size && has_signs && (size > 3 || size == 3 && is_symmetric())
+            }
+            (Some(_), false) => {
+                has_signs && (size > 2 || is_symmetric()) || size > 3 && is_symmetric()
+            }
+            (None, true) => rows_have_text && has_signs,
+            (None, false) => {
+                size > 4 || has_signs && size > 2 || is_symmetric() && (has_signs || size > 3)
+            }
+        }
+    }
+}
+
+fn is_nothing(cell: &str) -> bool {
+    cell == "0" || is_blank(cell) || cell.replace(',', ".").parse() == Ok(0.0)
+}
+
+fn read_entries(
+    table: &Table<'_>,
+    layout: Layout<'_>,
+    draft: &mut Draft,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Vec<Entry>, BadInput> {
+    let Layout { size, header, labelled, body } = layout;
+    match header {
+        Some(ids) => ids.iter().try_for_each(|id| draft.declare(plain_id(id)).map(drop))?,
+        None if labelled => {}
+        None => {
+            notes.add("the nodes are numbered from 1, in the order of the rows");
+            draft.declare_numbered(size)?;
+        }
+    }
+    let mut numbers = table.numbers(options);
+    let (mut entries, mut done, mut count) = (Vec::new(), vec![false; size], 0);
+    table.rows(body[0].line, |row| {
+        row.check_width(size + usize::from(labelled))?;
+        let from = match (labelled, header) {
+            (true, Some(_)) => draft.declared(row.cell(0))?,
+            (true, None) => draft.declare(plain_id(row.cell(0)))?,
+            (false, _) => NodeId(count),
+        };
+        count += 1;
+        if std::mem::replace(&mut done[from.index()], true) {
+            return Err(BadInput::new(format!("node {} has two rows", quoted(row.cell(0)))));
+        }
+        let cells = row.cells().skip(usize::from(labelled)).take(size);
+        for (to, cell) in (0..).zip(cells).filter(|&(_, cell)| cell != "0" && !is_blank(cell)) {
+            let length = numbers.quantity(cell, "the entry", row.line).map_err(|error| {
+                error.hint("an entry is a length; where there is no edge, write 0 or nothing")
+            })?;
+            if length > Decimal::ZERO {
+                entries.push((from, NodeId(to), length));
+            }
+        }
+        limits::check(entries.len() / 2, limits::EDGES, "edges")
+    })?;
+    numbers.finish(notes)?;
+    Ok(entries)
+}

@@ -1,0 +1,264 @@
+//! CSV as people save it: finding the separator, and going through the rows.
+
+use super::limits;
+use super::notes::Notes;
+use super::numbers::{Numbers, is_blank, is_numeric};
+use super::options::Options;
+use super::text::{line_at, trim};
+use crate::error::BadInput;
+use std::borrow::Cow;
+
+/// In the order of preference: a file that semicolons divide evenly has decimal commas.
+const SEPARATORS: [(u8, &str); 5] =
+    [(b'\t', "tabs"), (b';', "semicolons"), (b'|', "bars"), (b',', "commas"), (b' ', "spaces")];
+const SAMPLE_ROWS: usize = 100;
+const SAMPLE_BYTES: usize = 1 << 20;
+
+pub struct Table<'t> {
+    text: Cow<'t, str>,
+    separator: u8,
+    /// The first rows that are not blank, by which the layout is judged.
+    pub sample: Vec<Sampled>,
+}
+
+/// A row of the sample, trimmed.
+pub struct Sampled {
+    pub line: u64,
+    pub cells: Vec<String>,
+}
+
+/// A row that is being read.
+pub struct Row<'r> {
+    pub line: u64,
+    record: &'r csv::StringRecord,
+}
+
+impl<'t> Table<'t> {
+    /// A separator that yields a row for which `is_header` holds is preferred.
+    pub fn new(text: &'t str, is_header: impl Fn(&[String]) -> bool) -> Result<Self, BadInput> {
+        limits::check(
+            text.lines().map(str::len).max().unwrap_or(0),
+            limits::ROW_BYTES,
+            "bytes in a row",
+        )?;
+        let first = text.lines().next().unwrap_or_default();
+        if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator] =
+            first.trim_matches(['"', ' ']).as_bytes()
+        {
+            return Self::with(&text[first.len()..], *separator);
+        }
+        let head = head(text);
+        let mut best = (b',', (false, 0));
+        for (separator, _) in SEPARATORS {
+            let Ok(table) = Self::sampled(tidy(head, separator).0, separator) else { continue };
+            let headed = table.sample.iter().any(|row| row.filled() > 1 && is_header(&row.cells));
+            // Names and titles hold spaces, so spaces separate only if nothing else does.
+            let evenness = table.evenness();
+            let score = (headed && evenness > 0, evenness);
+            if score > best.1 && (separator != b' ' || best.1.1 < 500 && !best.1.0) {
+                best = (separator, score);
+            }
+        }
+        Self::with(text, best.0)
+    }
+
+    fn with(text: &'t str, separator: u8) -> Result<Self, BadInput> {
+        match tidy(text, separator) {
+            (tidied, None) => Self::sampled(tidied, separator),
+            (_, Some(at)) => Err(BadInput::new("a quote is opened and never closed")
+                .at_line(line_at(text, at))
+                .hint("close it; within quotes, a quote is written twice")),
+        }
+    }
+
+    fn sampled(text: Cow<'t, str>, separator: u8) -> Result<Self, BadInput> {
+        let mut table = Self { text, separator, sample: Vec::new() };
+        let (mut sample, mut cells) = (Vec::new(), 0);
+        table.scan(|row| {
+            sample.push(Sampled { line: row.line, cells: row.cells().map(String::from).collect() });
+            cells += row.len();
+            Ok(sample.len() < SAMPLE_ROWS && cells < 5 * limits::COLUMNS)
+        })?;
+        table.sample = sample;
+        Ok(table)
+    }
+
+    /// The thousandths of the sample that have its usual width, if that is at least two cells.
+    fn evenness(&self) -> usize {
+        let rows = || self.sample.iter().filter(|row| !row.is_comment());
+        let width = usual(rows().filter(|row| row.filled() > 1).map(|row| row.cells.len()));
+        // Padding after another separator only looks like one.
+        let is_cut = |row: &Sampled| row.cells[0].ends_with([',', ';']);
+        let even = rows().filter(|row| row.cells.len() == width && !is_cut(row)).count();
+        1000 * even / rows().count().max(1)
+    }
+
+    /// Goes through the rows from line `first` on, leaving out blank ones.
+    pub fn rows(
+        &self,
+        first: u64,
+        mut visit: impl FnMut(&Row<'_>) -> Result<(), BadInput>,
+    ) -> Result<(), BadInput> {
+        self.scan(|row| {
+            if row.line >= first {
+                visit(row).map_err(|error| error.at_line(row.line))?;
+            }
+            Ok(true)
+        })
+    }
+
+    /// Goes on while `visit` returns true.
+    fn scan(
+        &self,
+        mut visit: impl FnMut(&Row<'_>) -> Result<bool, BadInput>,
+    ) -> Result<(), BadInput> {
+        let bytes = self.text.as_bytes();
+        let mut builder = csv::ReaderBuilder::new();
+        builder.has_headers(false).flexible(true).delimiter(self.separator);
+        let mut reader = builder.from_reader(bytes);
+        let mut record = csv::StringRecord::new();
+        while reader.read_record(&mut record).map_err(BadInput::new)? {
+            // A record's position is that of the line ends before it.
+            let (line, byte) =
+                record.position().map_or((1, 0), |at| (at.line(), at.byte() as usize));
+            let ends = bytes[byte..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n'));
+            let row = Row {
+                line: line + ends.filter(|&&byte| byte == b'\n').count() as u64,
+                record: &record,
+            };
+            limits::check(row.len(), limits::COLUMNS, "columns")
+                .map_err(|e| e.at_line(row.line))?;
+            let is_comment = row.cell(0).starts_with("# ") && row.line > 1;
+            if row.cells().any(|cell| !cell.is_empty()) && !is_comment && !visit(&row)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn numbers(&self, options: &Options) -> Numbers {
+        Numbers::new(options.decimal, self.separator == b';')
+    }
+
+    /// Notes the separator, and what lies above the first row of the table proper.
+    pub fn describe(&self, first: usize, notes: &mut Notes) {
+        if let Some((_, name)) = SEPARATORS.iter().find(|(known, _)| *known == self.separator) {
+            notes.add(format!("cells are separated by {name}"));
+        }
+        if let (Some(row), 1..) = (self.sample.get(first), first) {
+            let text =
+                format!("what stands above line {} is taken for a title, and skipped", row.line);
+            let is_plain = self.sample[..first].iter().all(Sampled::is_title);
+            if is_plain { notes.add(text) } else { notes.warn(text) }
+        }
+    }
+
+    /// Whether most of what the sample has in `column`, from its row `first` on, is numbers.
+    pub fn is_numeric(&self, column: usize, first: usize) -> bool {
+        let cells = self.sample.iter().skip(first).map(|row| row.cell(column));
+        let (numbers, others): (Vec<_>, Vec<_>) =
+            cells.filter(|cell| !is_blank(cell)).partition(|cell| is_numeric(cell));
+        !numbers.is_empty() && numbers.len() >= others.len()
+    }
+}
+
+impl Sampled {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// The cells up to the last that is filled.
+    pub fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn is_title(&self) -> bool {
+        self.is_comment() || self.filled() == 1 && !self.cells.iter().any(|cell| is_numeric(cell))
+    }
+
+    fn is_comment(&self) -> bool {
+        self.cells[0].starts_with("# ")
+    }
+}
+
+impl Row<'_> {
+    pub fn len(&self) -> usize {
+        self.record.len()
+    }
+
+    #[inline]
+    pub fn cell(&self, column: usize) -> &str {
+        trim(self.record.get(column).unwrap_or_default())
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.record.iter().map(trim)
+    }
+
+    /// Fails unless the row has `width` cells. Empty ones beyond them do not count.
+    #[inline]
+    pub fn check_width(&self, width: usize) -> Result<(), BadInput> {
+        if self.len() == width || self.len() > width && self.cells().skip(width).all(str::is_empty)
+        {
+            return Ok(());
+        }
+        let error =
+            BadInput::new(format!("the row's width is {}, but the table's is {width}", self.len()));
+        Err(error.hint(if self.len() > width {
+            "put quotes around a name or a number that holds the separator"
+        } else {
+            "fill in the missing cells, or remove the row"
+        }))
+    }
+}
+
+/// The commonest of `values`; the earliest among equals.
+pub fn usual(values: impl Iterator<Item = usize>) -> usize {
+    let values: Vec<_> = values.collect();
+    let count = |value: &&usize| values.iter().filter(|other| other == value).count();
+    values.iter().rev().max_by_key(count).copied().unwrap_or(0)
+}
+
+/// Enough whole lines for a sample.
+fn head(text: &str) -> &str {
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes());
+    let enough =
+        |&(line, end): &(usize, usize)| line > 4 * SAMPLE_ROWS || line > 4 && end > SAMPLE_BYTES;
+    &text[..ends.enumerate().find(enough).map_or(text.len(), |(_, end)| end)]
+}
+
+/// Removes the padding before each cell, which would hide its opening quote from the parser, and
+/// where spaces separate, the comments too. Also finds a quote that is never closed.
+fn tidy(text: &str, separator: u8) -> (Cow<'_, str>, Option<usize>) {
+    let spaced = separator == b' ';
+    if !spaced && !text.contains('"') {
+        return (Cow::Borrowed(text), None);
+    }
+    let padding = |c: char| c == ' ' || c == '\t' && separator != b'\t';
+    let ends_cell = |c: char| c == char::from(separator) || c == '\n' || spaced && c == '\t';
+    let (mut tidied, mut rest) = (String::with_capacity(text.len()), text);
+    while !rest.is_empty() {
+        rest = rest.trim_start_matches(padding);
+        if spaced && rest.starts_with(['#', '%']) && (tidied.is_empty() || tidied.ends_with('\n')) {
+            rest = &rest[rest.find('\n').unwrap_or(rest.len())..];
+        }
+        let mut quoted = 0;
+        while rest[quoted..].starts_with('"') {
+            let Some(inside) = rest[quoted + 1..].find('"') else {
+                return (Cow::Owned(tidied), Some(text.len() - rest.len()));
+            };
+            quoted += inside + 2;
+        }
+        let end = rest[quoted..].find(ends_cell).map_or(rest.len(), |end| quoted + end);
+        tidied.push_str(&rest[..end]);
+        tidied.extend(
+            rest[end..].chars().next().map(|c| if c == '\n' { c } else { separator.into() }),
+        );
+        rest = rest.get(end + 1..).unwrap_or_default();
+    }
+    (Cow::Owned(tidied), None)
+}
