@@ -1,14 +1,17 @@
 //! The attacker's best reply to a plan.
 
+mod leg;
 mod route;
 pub(crate) mod sweep;
+mod tournament;
 
 pub use route::{Route, Stop};
 
 use crate::instance::UNREACHABLE;
 use crate::memory::Arena;
 use crate::{Instance, Length, NodeId, OutOfMemory, Plan, Shape, Word};
-use sweep::{Sweep, UNSEEN};
+use core::hint::select_unpredictable;
+use leg::Leg;
 
 /// What the attacker achieves against a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +29,7 @@ pub struct Outcome {
 /// facilities planned where none can be built.
 pub struct Evaluator<'a> {
     instance: &'a Instance<'a>,
-    sweep: Sweep<'a>,
+    leg: Leg<'a>,
     /// The node before each node, on the first leg and on the second. A source points to itself.
     parents: [&'a mut [u32]; 2],
 }
@@ -52,19 +55,16 @@ impl<'a> Evaluator<'a> {
 
     /// For solvers, which share one arena with their evaluator. Usable only after `reset`.
     pub(crate) fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>) -> Self {
-        let (sweep, parents) = Self::arrays(instance.shape(), arena);
-        Self { instance, sweep, parents }
+        let (leg, parents) = Self::arrays(instance.shape(), arena);
+        Self { instance, leg, parents }
     }
 
     pub(crate) fn reset(&mut self) {
-        self.sweep.reset();
+        self.leg.reset();
     }
 
-    fn arrays(shape: Shape, arena: &mut Arena<'a>) -> (Sweep<'a>, [&'a mut [u32]; 2]) {
-        (
-            Sweep::lay_out(arena, shape.nodes(), shape.node_bits()),
-            [arena.take(shape.nodes()), arena.take(shape.nodes())],
-        )
+    fn arrays(shape: Shape, arena: &mut Arena<'a>) -> (Leg<'a>, [&'a mut [u32]; 2]) {
+        (Leg::lay_out(arena, shape), [arena.take(shape.nodes()), arena.take(shape.nodes())])
     }
 
     /// How close the attacker gets.
@@ -89,37 +89,30 @@ impl<'a> Evaluator<'a> {
     /// recharging, with [`Stop::recharged`] set.
     pub fn reach(&mut self, plan: Plan<'_>, mut visit: impl FnMut(Stop)) {
         let instance = self.instance;
-        self.sweep.clear();
-        instance.starts().for_each(|start| self.sweep.improve(start.index(), 0, 0));
+        self.leg.clear();
+        instance.starts().for_each(|start| self.leg.arrive(start.index(), 0, 0, true));
         self.flood(plan, instance.power().0, false, &mut visit);
         if let Some((depot, power)) = self.refill() {
-            self.sweep.clear();
-            self.sweep.improve(depot, 0, 0);
+            self.leg.clear();
+            self.leg.arrive(depot, 0, 0, true);
             self.flood(plan, power, true, &mut visit);
         }
     }
 
     fn flood(&mut self, plan: Plan<'_>, power: u64, recharged: bool, visit: &mut dyn FnMut(Stop)) {
-        while let Some(node) = self.sweep.settle() {
-            let here = self.sweep.spent(node);
+        while let Some((node, here)) = self.leg.settle() {
             visit(Stop { node: NodeId(node as u32), power: Length(power - here), recharged });
-            for (head, length) in self.instance.outgoing(node) {
-                let spent =
-                    here + length + self.instance.toll(head, plan.contains(NodeId(head as u32)));
-                if spent <= power && spent < self.sweep.spent(head) {
-                    self.sweep.improve(head, spent, spent);
-                }
-            }
+            let planned = |node| plan.contains(node);
+            self.leg
+                .expand(self.instance, (node, here), planned, |_, spent| (spent, spent <= power));
         }
     }
 
     /// The recharge node and the power on leaving it, if the first leg got there.
     fn refill(&self) -> Option<(usize, u64)> {
         let recharge = self.instance.recharge()?;
-        let spent =
-            Some(self.sweep.spent(recharge.node.index())).filter(|&spent| spent != UNSEEN)?;
-        let power = self.instance.power().0 - spent + recharge.amount.0;
-        Some((recharge.node.index(), power.min(self.instance.capacity().0)))
+        let left = self.instance.power().0.checked_sub(self.leg.arrival(recharge.node.index()))?;
+        Some((recharge.node.index(), (left + recharge.amount.0).min(self.instance.capacity().0)))
     }
 
     pub(crate) fn evaluate_where(&mut self, planned: impl Fn(NodeId) -> bool + Copy) -> Outcome {
@@ -155,65 +148,87 @@ impl<'a> Evaluator<'a> {
             recharged: false,
         };
         let amount = instance.recharge().map_or(0, |recharge| recharge.amount.0);
-        self.sweep.clear();
+        let base = best.standoff.0;
+        self.leg.clear();
         for start in instance.starts() {
+            let key = distance[start.index()] - base;
             self.parents[0][start.index()] = start.0;
-            if distance[start.index()] < best.standoff.0 + power + amount {
-                self.sweep.improve(start.index(), 0, distance[start.index()]);
-            }
+            self.leg.arrive(start.index(), 0, key, key < power + amount);
         }
-        self.advance::<0>(planned, power, enough, &mut best);
-        if let Some((depot, power)) = self.refill().filter(|_| best.standoff.0 > enough) {
-            self.sweep.clear();
+        self.advance(planned, Stage { recharged: false, base, power, enough }, &mut best);
+        if let Some((depot, power)) = self.refill()
+            && best.standoff.0 > enough
+            && distance[depot] < best.standoff.0 + power
+        {
+            self.leg.clear();
             self.parents[1][depot] = depot as u32;
-            self.sweep.improve(depot, 0, distance[depot]);
-            self.advance::<1>(planned, power, enough, &mut best);
+            self.leg.arrive(depot, 0, 0, true);
+            self.advance(
+                planned,
+                Stage { recharged: true, base: distance[depot], power, enough },
+                &mut best,
+            );
         }
         best
     }
 
     /// One leg, as an A* search. Power spent plus distance never falls along a route, so a node
     /// where that sum reaches the best standoff plus all the power there is cannot lead any closer.
-    fn advance<const LEG: usize>(
+    fn advance(
         &mut self,
-        planned: impl Fn(NodeId) -> bool,
-        power: u64,
-        enough: u64,
+        planned: impl Fn(NodeId) -> bool + Copy,
+        stage: Stage,
         best: &mut Outcome,
     ) {
-        let instance = self.instance;
+        let Stage { recharged, base, power, enough } = stage;
+        let (instance, parents) = (self.instance, &mut *self.parents[usize::from(recharged)]);
         let distance = instance.distances();
         let recharge = instance
             .recharge()
-            .filter(|recharge| LEG == 0 && distance[recharge.node.index()] != UNREACHABLE);
+            .filter(|recharge| !recharged && distance[recharge.node.index()] != UNREACHABLE);
         let (depot, mut in_store) =
             recharge.map_or((usize::MAX, 0), |recharge| (recharge.node.index(), recharge.amount.0));
-        while let Some(node) = self.sweep.settle() {
-            if distance[node] < best.standoff.0 {
-                *best = Outcome {
-                    standoff: Length(distance[node]),
-                    stopped_at: NodeId(node as u32),
-                    recharged: LEG == 1,
-                };
-            }
+        let (mut standoff, mut stopped_at) = (best.standoff.0, 0);
+        while let Some((node, key)) = self.leg.settle() {
+            stopped_at = select_unpredictable(distance[node] < standoff, node, stopped_at);
+            standoff = standoff.min(distance[node]);
             if node == depot {
                 in_store = 0;
             }
-            let (here, horizon) = (self.sweep.spent(node), best.standoff.0 + power + in_store);
-            if best.standoff.0 <= enough || here + distance[node] >= horizon {
-                return;
+            let horizon = standoff + power + in_store;
+            if standoff <= enough || base + key >= horizon {
+                break;
             }
-            for (head, length) in instance.outgoing(node) {
-                if here + length >= self.sweep.spent(head) {
-                    continue;
-                }
-                let spent = here + length + instance.toll(head, planned(NodeId(head as u32)));
-                let key = spent.saturating_add(distance[head]);
-                if (spent <= power) & (spent < self.sweep.spent(head)) & (key < horizon) {
-                    self.parents[LEG][head] = node as u32;
-                    self.sweep.improve(head, spent, key);
-                }
-            }
+            self.leg.expand(
+                instance,
+                (node, base + key - distance[node]),
+                planned,
+                |head, spent| {
+                    parents[head] = node as u32;
+                    let sum = spent.saturating_add(distance[head]);
+                    (sum - base, (spent <= power) & (sum < horizon))
+                },
+            );
+        }
+        if standoff < best.standoff.0 {
+            *best = Outcome {
+                standoff: Length(standoff),
+                stopped_at: NodeId(stopped_at as u32),
+                recharged,
+            };
         }
     }
 }
+
+/// The terms of one leg.
+#[derive(Clone, Copy)]
+struct Stage {
+    recharged: bool,
+    /// The least distance of a source. Keys are counted from it, to keep them small.
+    base: u64,
+    power: u64,
+    enough: u64,
+}
+
+#[cfg(test)]
+mod tests;
