@@ -77,7 +77,7 @@ pub struct List<'f, T> {
 }
 
 impl<'f, T: Deserialize<'f>> List<'f, T> {
-    fn take(rest: &mut &'f [u8]) -> Result<Self, FormatError> {
+    pub(crate) fn take(rest: &mut &'f [u8]) -> Result<Self, FormatError> {
         let list = Self { left: take(rest)?, bytes: rest, item: PhantomData };
         (0..list.left).try_for_each(|_| take::<T>(rest).map(drop))?;
         Ok(list)
@@ -101,7 +101,7 @@ impl<'f, T: Deserialize<'f>> Iterator for List<'f, T> {
 impl<'f, T: Deserialize<'f>> ExactSizeIterator for List<'f, T> {}
 
 #[inline]
-fn take<'f, T: Deserialize<'f>>(rest: &mut &'f [u8]) -> Result<T, FormatError> {
+pub(crate) fn take<'f, T: Deserialize<'f>>(rest: &mut &'f [u8]) -> Result<T, FormatError> {
     let (value, after) = postcard::take_from_bytes(rest).or(Err(FormatError::Damaged))?;
     *rest = after;
     Ok(value)

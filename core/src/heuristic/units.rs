@@ -1,6 +1,7 @@
 //! The user's units, on which some of the paper's formulas depend.
 
 use crate::Shape;
+use crate::format::File;
 
 /// What an instance's integers stand for: each is worth ten to the power of an exponent in the
 /// user's units, so lengths of 1.25 held as 125 have an exponent of -2. The default is 0 for all.
@@ -16,6 +17,15 @@ pub struct Units {
 impl Default for Units {
     fn default() -> Self {
         Self::new(0, [])
+    }
+}
+
+impl From<&File<'_>> for Units {
+    fn from(file: &File<'_>) -> Self {
+        Self::new(
+            file.length_exponent().into(),
+            file.budgets().map(|budget| budget.exponent.into()),
+        )
     }
 }
 

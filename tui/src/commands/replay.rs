@@ -1,8 +1,160 @@
-//! `standoff replay`.
+//! `standoff replay`: a recorded search, run again and checked.
+
+use crate::error::BadInput;
+use crate::model::Decimal;
+use crate::output;
+use crate::output::live::Live;
+use crate::output::table::Column::Right;
+use crate::output::table::Table;
+use crate::output::text::{counted, for_terminal, grouped};
+use crate::study::replay;
+
+use serde::Serialize;
+use standoff_core::record::{Difference, Record};
+use standoff_core::search::Algorithm;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::Instant;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// A record from `solve --record`
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    record: PathBuf,
+    /// List each step that changed the best plan or the bound
+    #[arg(long)]
+    history: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Show no progress
+    #[arg(short, long)]
+    quiet: bool,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+#[derive(Serialize)]
+struct Report<'r> {
+    verified: bool,
+    /// `steps` if the search was run again, `plans` if only its stored plans were evaluated.
+    checked: &'static str,
+    first_difference: Option<u64>,
+    standoff: Decimal,
+    upper_bound: Decimal,
+    facilities: Vec<&'r str>,
+    digest: String,
+    algorithm: &'r str,
+    revision: u32,
+    parameters: BTreeMap<String, Decimal>,
+    seed: u64,
+    steps: u64,
+    history: Vec<Moment>,
+}
+
+#[derive(Serialize)]
+struct Moment {
+    step: u64,
+    standoff: Decimal,
+    upper_bound: Decimal,
+}
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let name = args.record.display().to_string();
+    let bytes = std::fs::read(&args.record).map_err(|error| BadInput::new(error).in_file(&name))?;
+    let record = replay::open(&name, &bytes)?;
+
+    let (began, mut live) = (Instant::now(), Live::new(args.quiet));
+    let difference = replay::verify(&record, move |step| {
+        if live.is_due(began.elapsed()) {
+            live.show(began.elapsed(), format!("step {}", grouped(step)));
+        }
+    })?;
+
+    let report = Report::new(&record, difference);
+    if args.json {
+        output::print_json(&report)?;
+    } else if report.verified {
+        output::print(report.prose(&record, args.history))?;
+    }
+    if let Some(difference) = difference {
+        anyhow::bail!("{name} does not hold: {}", replay::describe(&record, &difference));
+    }
+    if args.json && !record.is_replayable() {
+        output::note(&what_was_checked(&record));
+    }
+    Ok(())
+}
+
+impl<'r> Report<'r> {
+    fn new(record: &Record<'r>, difference: Option<Difference>) -> Self {
+        let (result, ids) = (record.result(), record.file().ids().collect::<Vec<_>>());
+        let parameters = record.parameters();
+        let history = record.history().map(|milestone| Moment {
+            step: milestone.step,
+            standoff: replay::length(record, milestone.standoff),
+            upper_bound: replay::length(record, milestone.upper_bound),
+        });
+        Self {
+            verified: difference.is_none(),
+            checked: if record.is_replayable() { "steps" } else { "plans" },
+            first_difference: difference.map(|difference| difference.step),
+            standoff: replay::length(record, result.standoff),
+            upper_bound: replay::length(record, result.upper_bound),
+            facilities: result.facilities().map(|node| ids[node.index()]).collect(),
+            digest: record.digest().to_string(),
+            algorithm: record.algorithm(),
+            revision: record.revision(),
+            parameters: parameters
+                .map(|(name, value)| (name.into(), Decimal::new(value.millionths(), -6)))
+                .collect(),
+            seed: record.seed(),
+            steps: record.steps(),
+            history: history.collect(),
+        }
+    }
+
+    fn prose(&self, record: &Record<'_>, with_history: bool) -> String {
+        let Self { algorithm, seed, standoff, upper_bound, digest, .. } = self;
+        let name =
+            Some(record.file().name()).filter(|name| !name.is_empty()).unwrap_or("A network");
+        let settings: String =
+            self.parameters.iter().map(|(name, value)| format!(", {name}={value}")).collect();
+        let ending = if record.finished() { "ran to its end in" } else { "was stopped after" };
+        let lines = [
+            format!("{name}: {algorithm}, seed {seed}{settings}."),
+            format!("It {ending} {}, with digest {digest}.", counted(self.steps as usize, "step")),
+            format!(
+                "Standoff {standoff:#} with {}; upper bound {upper_bound:#}.",
+                counted(self.facilities.len(), "facility")
+            ),
+            format!("Verified: {}.", what_was_checked(record)),
+        ];
+        let mut prose: String =
+            lines.iter().map(|line| for_terminal(line).into_owned() + "\n").collect();
+        if with_history {
+            let mut table = Table::new([Right("step"), Right("standoff"), Right("upper bound")]);
+            for Moment { step, standoff, upper_bound } in &self.history {
+                table.row([grouped(step), grouped(standoff), grouped(upper_bound)]);
+            }
+            prose += &format!("\n{table}");
+        }
+        prose
+    }
+}
+
+fn what_was_checked(record: &Record<'_>) -> String {
+    if record.is_replayable() {
+        return "the search was run again, and every step is the same".into();
+    }
+    let why = match record.algorithm().parse::<Algorithm>() {
+        Ok(algorithm) if algorithm.revision() != record.revision() => format!(
+            "the record is from revision {} of {algorithm} and this release has revision {}",
+            record.revision(),
+            algorithm.revision()
+        ),
+        _ => "this release does not know the record's algorithm or one of its parameters".into(),
+    };
+    format!(
+        "the evaluator checked the budgets and the standoff of {}. The steps and the bounds were not checked, since {why}",
+        counted(record.history().len(), "stored plan")
+    )
 }

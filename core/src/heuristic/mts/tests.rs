@@ -21,7 +21,7 @@ fn tabu(mts: &Mts) -> Vec<(u32, bool)> {
 
 #[test]
 fn ef_counts_the_overspent_budgets_or_else_all() {
-    let mut mts = search_from(&[0, 1], [6, 10], &[]);
+    let mts = search_from(&[0, 1], [6, 10], &[]);
     assert_eq!([0, 1].map(|site| mts.evaluation_function(site)), [9.0, 7.0]);
     mts.used[0] = 7;
     assert_eq!([0, 1].map(|site| mts.evaluation_function(site)), [1.0, 5.0]);

@@ -1,0 +1,115 @@
+//! Writing down a search as it runs.
+
+use crate::model::Problem;
+use anyhow::Context;
+use standoff_core::format::wire::{HEAD, TAIL, put};
+use standoff_core::record::wire::{self, Entry, Header, Setting};
+use standoff_core::search::Settings;
+use standoff_core::{NodeId, Plan, Progress, Solver};
+
+/// Collects what a record holds. It must see the search as it begins, and after every step.
+pub struct Recorder {
+    settings: Settings,
+    seed: u64,
+    words: usize,
+    latest: Progress,
+    milestones: Vec<(Progress, Vec<NodeId>)>,
+    tags: Vec<u8>,
+}
+
+impl Recorder {
+    /// Begins with a search that has taken no step, and was lent `words` of memory.
+    pub fn new(settings: &Settings, seed: u64, words: usize, search: &dyn Solver) -> Self {
+        let latest = search.progress();
+        let milestones = vec![(latest, search.plan().iter().collect())];
+        Self {
+            settings: *settings,
+            seed,
+            words,
+            latest,
+            milestones,
+            tags: wire::tag(&latest).into(),
+        }
+    }
+
+    /// Notes the step that `search` has just taken, if it has taken one.
+    pub fn observe(&mut self, search: &dyn Solver) {
+        let progress = search.progress();
+        if progress.steps == self.latest.steps {
+            return;
+        }
+        assert_eq!(progress.steps, self.latest.steps + 1, "the recorder missed a step");
+        let unchanged = self.milestones.last().is_some_and(|(last, plan)| {
+            (last.standoff, last.upper_bound) == (progress.standoff, progress.upper_bound)
+                && search.plan().iter().eq(plan.iter().copied())
+        });
+        if !unchanged {
+            self.milestones.push((progress, search.plan().iter().collect()));
+        }
+        if wire::has_tag(progress.steps) {
+            self.tags.extend(wire::tag(&progress));
+        }
+        self.latest = progress;
+    }
+
+    /// `search`, with each of its steps observed.
+    pub fn watch<'r>(&'r mut self, search: &'r mut dyn Solver) -> impl Solver + 'r {
+        Watched { recorder: self, search }
+    }
+
+    /// The record of the search so far.
+    pub fn to_bytes(&self, problem: &Problem) -> anyhow::Result<Vec<u8>> {
+        self.encode(&problem.to_standoff()).context("the record would be larger than 4 GiB")
+    }
+
+    fn encode(&self, instance: &[u8]) -> Option<Vec<u8>> {
+        let algorithm = self.settings.algorithm();
+        let header = Header {
+            instance,
+            algorithm: algorithm.name(),
+            revision: algorithm.revision(),
+            seed: self.seed,
+            words: self.words as u64,
+            steps: self.latest.steps,
+            digest: self.latest.digest.0,
+            finished: self.latest.finished,
+        };
+        let parameters: Vec<Setting> = self
+            .settings
+            .iter()
+            .map(|(parameter, value)| (parameter.name(), value.millionths()))
+            .collect();
+        let varints =
+            |plan: &[NodeId]| plan.iter().try_fold(Vec::new(), |bytes, node| put(bytes, &node.0));
+        let plans: Vec<_> =
+            self.milestones.iter().map(|(_, plan)| varints(plan)).collect::<Option<_>>()?;
+        let history: Vec<Entry> = (self.milestones.iter().zip(&plans))
+            .map(|((state, _), plan)| {
+                (state.steps, state.standoff.0, state.upper_bound.0, &plan[..])
+            })
+            .collect();
+        let mut bytes = put(vec![0; HEAD], &(header, parameters, history, &self.tags))?;
+        bytes.extend([0; TAIL]);
+        wire::seal(&mut bytes).map(|()| bytes)
+    }
+}
+
+struct Watched<'r> {
+    recorder: &'r mut Recorder,
+    search: &'r mut dyn Solver,
+}
+
+impl Solver for Watched<'_> {
+    fn step(&mut self) {
+        self.search.step();
+        self.recorder.observe(self.search);
+    }
+
+    fn progress(&self) -> Progress {
+        self.search.progress()
+    }
+
+    fn plan(&self) -> Plan<'_> {
+        self.search.plan()
+    }
+}
