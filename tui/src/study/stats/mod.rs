@@ -1,0 +1,103 @@
+//! One-way analysis of variance, and Tukey's honestly significant difference.
+
+mod letters;
+mod range;
+
+pub use range::studentized_range_tail;
+
+use statrs::distribution::{ContinuousCDF, FisherSnedecor};
+
+/// The level below which a p-value counts as significant.
+pub const ALPHA: f64 = 0.05;
+
+/// A sample's size, mean and spread.
+#[derive(Clone, Copy, Debug)]
+pub struct Moments {
+    pub count: f64,
+    pub mean: f64,
+    /// The sum of the squared deviations from the mean.
+    squares: f64,
+}
+
+impl Moments {
+    /// Equal values have exactly that mean and no spread, since all are measured from the first.
+    pub fn of(values: &[f64]) -> Self {
+        let (count, origin) = (values.len() as f64, values.first().copied().unwrap_or(0.0));
+        let offset = values.iter().map(|value| value - origin).sum::<f64>() / count;
+        let squares = values.iter().map(|value| (value - origin - offset).powi(2)).sum();
+        Self { count, mean: origin + offset, squares }
+    }
+
+    /// The sample standard deviation, which one value does not have.
+    pub fn sd(&self) -> Option<f64> {
+        (self.count > 1.0).then(|| (self.squares / (self.count - 1.0)).sqrt())
+    }
+
+    fn is_constant(&self) -> bool {
+        self.squares == 0.0 && self.count > 1.0
+    }
+}
+
+/// Whether any of the means differ.
+#[derive(Clone, Copy, Debug)]
+pub struct Anova {
+    /// Absent if no group has any variance. Then `p` is 1 if all are equal, and otherwise 0.
+    pub f: Option<f64>,
+    pub p: f64,
+    /// The degrees of freedom between the groups, and within them.
+    pub freedom: [usize; 2],
+}
+
+/// Whether the means of two groups differ.
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    pub groups: [usize; 2],
+    pub p: f64,
+    /// `p` is below [`ALPHA`], or the groups are unequal and neither varies. The test pools the
+    /// variance of all groups, and so can miss the second case.
+    pub differs: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub anova: Anova,
+    pub pairs: Vec<Pair>,
+    /// For each group, its letters. Two groups share a letter just if they do not differ.
+    pub letters: Vec<String>,
+}
+
+/// The letter `A` goes to the best mean. It takes two groups, and one of them with two values.
+pub fn analyse(groups: &[Moments], higher_is_better: bool) -> Option<Analysis> {
+    let total: f64 = groups.iter().map(|group| group.count).sum();
+    let [between, within] = [groups.len() as f64 - 1.0, total - groups.len() as f64];
+    let distribution = FisherSnedecor::new(between, within).ok()?;
+    let error = groups.iter().map(|group| group.squares).sum::<f64>() / within;
+    let shift = |group: &Moments| group.mean - groups[0].mean;
+    let centre = groups.iter().map(|group| group.count * shift(group)).sum::<f64>() / total;
+    let effect =
+        groups.iter().map(|group| group.count * (shift(group) - centre).powi(2)).sum::<f64>()
+            / between;
+    let f = Some(effect / error).filter(|f| f.is_finite());
+    let p = f.map_or(f64::from(effect == 0.0), |f| distribution.sf(f));
+    let anova = Anova { f, p, freedom: [between as usize, within as usize] };
+
+    let pair = |[a, b]: [usize; 2]| {
+        let (first, second) = (groups[a], groups[b]);
+        let distance = (first.mean - second.mean).abs();
+        let q = distance / (error / 2.0 * (1.0 / first.count + 1.0 / second.count)).sqrt();
+        let p = if distance == 0.0 { 1.0 } else { studentized_range_tail(q, groups.len(), within) };
+        let differs = p < ALPHA || distance > 0.0 && first.is_constant() && second.is_constant();
+        Pair { groups: [a, b], p, differs }
+    };
+    let pairs: Vec<_> = (0..groups.len())
+        .flat_map(|a| (a + 1..groups.len()).map(move |b| [a, b]))
+        .map(pair)
+        .collect();
+
+    let mut ranking: Vec<_> = (0..groups.len()).collect();
+    let sign = if higher_is_better { -1.0 } else { 1.0 };
+    ranking.sort_by(|&a, &b| (sign * groups[a].mean).total_cmp(&(sign * groups[b].mean)));
+    let letters =
+        letters::assign(&ranking, pairs.iter().filter(|pair| pair.differs).map(|pair| pair.groups));
+    Some(Analysis { anova, pairs, letters })
+}
