@@ -1,6 +1,7 @@
 //! `standoff info`: what was read, and every assumption made in reading it.
 
 use crate::analysis::Assessment;
+use crate::error::listed;
 use crate::input::{self, Loaded};
 use crate::model::{Decimal, Description, Problem};
 use crate::output::table::Column::{Left, Right};
@@ -128,11 +129,8 @@ fn network(info: &Info<'_>, description: &Description) -> Table {
     if !info.name.is_empty() {
         table.row(["name", info.name]);
     }
-    let first: Vec<_> = description.nodes.iter().take(3).collect();
-    table.row([
-        "nodes",
-        &format!("{}, such as {}", grouped(info.nodes), phrase::places(description, &first, "and")),
-    ]);
+    let first = listed(description.nodes.iter().take(3).map(|node| description.nodes.id(node)));
+    table.row(["nodes", &format!("{}, such as {first}", grouped(info.nodes))]);
     let ways = if info.directed { "one way" } else { "both ways" };
     table.row(["edges", &format!("{}, each leading {ways}", grouped(info.edges))]);
     if let Some(lengths) = range(description.edges.iter().map(|edge| edge.length)) {

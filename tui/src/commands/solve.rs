@@ -11,9 +11,11 @@ use crate::input::{self, Loaded};
 use crate::model::Problem;
 use crate::output::answer::{Answer, Ending, Summary};
 use crate::output::live::Live;
-use crate::output::phrase;
-use standoff_core::search::{Algorithm, Search, Settings, Units};
+use crate::output::{file, phrase};
+use crate::study::{self, recorder::Recorder};
+use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{OutOfMemory, Progress, Solver, Word};
+use std::path::PathBuf;
 use std::time::Instant;
 
 #[derive(clap::Args)]
@@ -48,6 +50,9 @@ struct Job {
     memory: Option<Memory>,
     #[command(flatten)]
     results: Results,
+    /// Store the whole search, for `standoff replay` to run again and check
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, help_heading = "Output")]
+    record: Option<PathBuf>,
     /// Add each facility's worth to --json, at the price of one evaluation each
     #[arg(long, help_heading = "Output")]
     worth: bool,
@@ -60,7 +65,9 @@ pub fn run(Args { input, job }: Args) -> anyhow::Result<()> {
     let interrupt = Interrupt::install()?;
     let settings = algorithm::settings(job.algorithm, &job.set)?;
     let loaded = load::read(&input)?;
-    job.results.check(&loaded.description, &load::inputs(&input))?;
+    let inputs = load::inputs(&input);
+    job.results.check(&loaded.description, &inputs)?;
+    job.record.iter().try_for_each(|path| file::check(path, &inputs))?;
     job.run(loaded, &settings, &interrupt)
 }
 
@@ -82,14 +89,17 @@ impl Job {
         let instance = problem.instance();
         let recommended = || Memory { words: settings.recommended_words(instance) };
         let mut memory = self.memory.unwrap_or_else(recommended).allocate()?;
-        let scales = problem.scales();
-        let units = Units::new(
-            scales.length.exponent().into(),
-            scales.budgets.iter().map(|scale| scale.exponent().into()),
-        );
+        let (units, words) = (study::units(&problem), memory.len());
         let mut search =
             Search::new(instance, settings, &units, self.seed, &mut memory).map_err(too_little)?;
-        let (progress, ending) = self.drive(&mut search, &problem, began, interrupt);
+        let mut recorder =
+            self.record.as_ref().map(|_| Recorder::new(settings, self.seed, words, &search));
+        let (progress, ending) = match &mut recorder {
+            Some(recorder) => {
+                self.drive(&mut recorder.watch(&mut search), &problem, began, interrupt)
+            }
+            None => self.drive(&mut search, &problem, began, interrupt),
+        };
         let assessment = Assessment::new(&problem, search.plan().iter());
         let seconds = began.elapsed().as_secs_f64();
 
@@ -100,7 +110,12 @@ impl Job {
             seconds,
             ending,
         };
-        self.results.deliver(&Answer { assessment: &assessment, search: Some(summary) }, self.worth)
+        let recorded = (self.record.iter().zip(&recorder))
+            .try_for_each(|(path, recorder)| file::write(path, recorder.to_bytes(&problem)?));
+        let delivered = self
+            .results
+            .deliver(&Answer { assessment: &assessment, search: Some(summary) }, self.worth);
+        recorded.and(delivered)
     }
 
     /// Steps until the search finishes or a limit is reached, showing both bounds meanwhile.

@@ -58,7 +58,7 @@ pub struct Recipe {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=Shape::MAX_BUDGETS as i64))]
     pub budgets: Option<u8>,
     /// Each limit as a share of what all the scenario's sites cost, or a range to draw it from
-    /// [default: 0.1..0.2, grid 0.04..0.06]
+    /// [default: 0.1..0.2, grid 0.04..0.06, river 0.05..0.1]
     #[arg(long, value_name = "SHARE")]
     pub budget_share: Option<Span<f64>>,
 }

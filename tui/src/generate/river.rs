@@ -50,7 +50,7 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
         depot,
         power: sections * 18,
         recharge: 250,
-        budget_share: Span { low: 0.1, high: 0.2 },
+        budget_share: Span { low: 0.05, high: 0.1 },
     };
     draft.finish(&plot, &mut dice)
 }

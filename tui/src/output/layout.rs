@@ -127,6 +127,7 @@ fn arrange(neighbours: &[Vec<u32>], anchor: NodeId) -> Vec<Option<Point>> {
             positions[node] = settle(&positions, node, far.chain(near));
         }
     }
+    lay_flat(&mut positions, &piece);
     let placed = |(at, hops): (Point, u32)| (hops != UNSEEN).then_some(at);
     positions.into_iter().zip(nearest).map(placed).collect()
 }
@@ -148,4 +149,18 @@ fn settle(
         total += weight;
     }
     if total > 0.0 { Point { x: x / total, y: y / total } } else { here }
+}
+
+/// Turns the piece so that its long axis is level, since pages and screens are wide.
+fn lay_flat(positions: &mut [Point], piece: &[usize]) {
+    let mean = |term: &dyn Fn(Point) -> f64| {
+        piece.iter().map(|&node| term(positions[node])).sum::<f64>() / piece.len() as f64
+    };
+    let (x, y) = (mean(&|at| at.x), mean(&|at| at.y));
+    let slant = mean(&|at| 2.0 * (at.x - x) * (at.y - y));
+    let stretch = mean(&|at| (at.x - x).powi(2) - (at.y - y).powi(2));
+    let (sin, cos) = (slant.atan2(stretch) / 2.0).sin_cos();
+    for at in positions {
+        *at = Point { x: at.x * cos + at.y * sin, y: at.y * cos - at.x * sin };
+    }
 }

@@ -65,11 +65,11 @@ pub fn size(description: &Description) -> String {
 pub fn heading(problem: &Problem) -> String {
     let description = problem.description();
     let name = match for_terminal(&description.name) {
-        name if name.is_empty() => "A network".into(),
-        name => name,
+        name if name.is_empty() => "A network of".into(),
+        name => format!("{name}:"),
     };
     format!(
-        "{name}: {}.\nThe attacker sets out from {} with power {}, towards {}.",
+        "{name} {}.\nThe attacker sets out from {} with power {}, towards {}.",
         size(description),
         places(description, &description.scenario.starts, "or"),
         length(problem, problem.instance().power()),

@@ -67,19 +67,15 @@ impl Report<'_> {
         }
     }
 
-    /// `5 facilities, for 8.9 of money and 6 of crews`.
+    /// `5 facilities (money: 8.9; crews: 6)`.
     fn bill(&self, step: &Step) -> String {
         let budgets = self.problem.description().budgets.iter().zip(self.used(step));
         let priced = budgets.filter(|(budget, _)| !budget.costs.is_empty());
         let costs: Vec<_> = priced
-            .map(|(budget, used)| format!("{used:#} of {}", for_terminal(&budget.name)))
+            .map(|(budget, used)| format!("{}: {used:#}", for_terminal(&budget.name)))
             .collect();
         let facilities = counted(step.facilities.len(), "facility");
-        if costs.is_empty() {
-            facilities
-        } else {
-            format!("{facilities}, for {}", phrase::list(&costs, "and"))
-        }
+        if costs.is_empty() { facilities } else { format!("{facilities} ({})", costs.join("; ")) }
     }
 
     /// The jumps, and the levels that planners ask about.

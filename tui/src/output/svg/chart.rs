@@ -90,11 +90,11 @@ pub fn chart(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
 fn footnote(report: &Report<'_>) -> String {
     let budgets = report.problem.description().budgets.iter();
     let limits: Vec<_> =
-        budgets.map(|budget| format!("{} {:#}", budget.name, budget.limit)).collect();
+        budgets.map(|budget| format!("{}: {:#}", budget.name, budget.limit)).collect();
     let limits = if limits.is_empty() {
         "There is no budget".into()
     } else {
-        format!("100% is {}", phrase::list(&limits, "and"))
+        format!("100% is the present budget ({})", limits.join("; "))
     };
     let proof = match report.curve.is_proven() {
         true => "The standoff is proven optimal at every level.",

@@ -99,7 +99,7 @@ fn spending(assessment: &Assessment<'_>) -> String {
     let problem = assessment.problem;
     let budgets = problem.description().budgets.iter().enumerate();
     let used = budgets.map(|(index, budget)| {
-        format!("{} {:#} of {:#}", budget.name, assessment.used(index), budget.limit)
+        format!("{}: {:#} of {:#}", budget.name, assessment.used(index), budget.limit)
     });
     let used: Vec<_> = used.collect();
     format!(
@@ -107,7 +107,7 @@ fn spending(assessment: &Assessment<'_>) -> String {
         phrase::length(problem, problem.instance().power()),
         counted(assessment.plan().len(), "facility"),
         if assessment.is_feasible() { "" } else { ", and is not feasible" },
-        if used.is_empty() { String::new() } else { format!(" (budgets: {})", used.join("; ")) },
+        if used.is_empty() { String::new() } else { format!(" ({})", used.join("; ")) },
     )
 }
 
