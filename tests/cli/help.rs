@@ -1,0 +1,35 @@
+//! After a deliberate change, renew the snapshots with `INSTA_UPDATE=always cargo test --test cli`.
+
+use crate::support::{Folder, standoff};
+use crate::{assert_says, words};
+
+#[test]
+fn the_program() {
+    insta::assert_snapshot!(standoff(&["-h"]).text());
+}
+
+#[test]
+fn solve() {
+    insta::assert_snapshot!(standoff(&["solve", "--help"]).text());
+}
+
+#[test]
+fn completions_know_the_commands_flags_and_algorithms() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert_says(
+            &standoff(&["completions", shell]).text(),
+            &["curve", "recharge-at", "babc-de"],
+        );
+    }
+}
+
+#[test]
+fn each_command_has_a_man_page() {
+    let folder = Folder::new();
+    folder.run(&words("man -o man1")).text();
+    assert_eq!(folder.read("man1/standoff.1"), standoff(&["man"]).text());
+    assert_says(
+        &folder.read("man1/standoff-solve.1"),
+        &[".TH standoff-solve 1", r"\-\-time\-limit"],
+    );
+}
