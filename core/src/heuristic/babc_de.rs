@@ -22,7 +22,7 @@ settings! {
         w_end: Parameter::new("w-end", "wend", "chance of mutating the best source, at last")
             .tuned(0.7, UPPER_RATES),
         abandonment: hive::abandonment(0.1525),
-        one_component: Parameter::reading("one-component", "1 to apply (12) to one gene, not to all"),
+        all_components: Parameter::reading("all-components", "1 to apply (12) to every gene, not to one"),
     }
 }
 
@@ -36,7 +36,7 @@ pub struct BabcDe<'a> {
     leader: usize,
     crossover_rate: f64,
     w: [f64; 2],
-    one_component: bool,
+    all_components: bool,
 }
 
 solver!(BabcDe);
@@ -94,7 +94,7 @@ impl<'a> BabcDe<'a> {
             leader: 0,
             crossover_rate: settings.crossover_rate.to_f64(),
             w: [settings.w_start.to_f64(), settings.w_end.to_f64()],
-            one_component: settings.one_component.count() == 1,
+            all_components: settings.all_components.count() == 1,
         }
     }
 
@@ -132,7 +132,7 @@ impl<'a> BabcDe<'a> {
         let (sources, random) = (&self.hive.sources, &mut self.run.random);
         let first = random.below_except(sources.len(), &[source]);
         let second = random.below_except(sources.len(), &[source.min(first), source.max(first)]);
-        let only = self.one_component.then(|| self.run.random_site());
+        let only = (!self.all_components).then(|| self.run.random_site());
         let others = [sources.plan(first), sources.plan(second)];
         combine(sources.plan(source), others, only, self.run.candidate);
         self.hive.challenge(source, &mut self.run);

@@ -17,7 +17,7 @@ settings! {
             .whole(0.0, 1e6)
             .tuned(8.0, [5.0, 6.0, 7.0, 8.0, 9.0]),
         iterations: Parameter::ITERATIONS.suggested(140.0),
-        bar_reverse: Parameter::reading("bar-reverse", "1 to bar undoing a move, not repeating it"),
+        bar_repeats: Parameter::reading("bar-repeats", "1 to bar repeating a move, not undoing it"),
     }
 }
 
@@ -56,7 +56,7 @@ pub struct Mts<'a> {
     streak: u32,
     moves: [u32; 4],
     drops: u32,
-    bar_reverse: bool,
+    bar_repeats: bool,
 }
 
 solver!(Mts);
@@ -151,7 +151,7 @@ impl<'a> Mts<'a> {
             streak: 0,
             moves: [0; 4],
             drops: settings.drops.count() as u32,
-            bar_reverse: settings.bar_reverse.count() == 1,
+            bar_repeats: settings.bar_repeats.count() == 1,
         }
     }
 
@@ -269,7 +269,7 @@ impl<'a> Mts<'a> {
             *used = if added { *used + cost } else { *used - cost };
         }
         self.standoff = standoff;
-        self.tabu.push(site, added != self.bar_reverse);
+        self.tabu.push(site, added == self.bar_repeats);
         self.run.progress.digest.absorb(site as u64);
         self.run.progress.digest.absorb(standoff);
         if self.is_within_budget() {

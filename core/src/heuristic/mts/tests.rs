@@ -29,7 +29,7 @@ fn ef_counts_the_overspent_budgets_or_else_all() {
 
 #[test]
 fn an_iteration_adds_restores_fills_and_drops() {
-    let mut mts = search_from(&[2], [11, 12], &[("NTD", 1)]);
+    let mut mts = search_from(&[2], [11, 12], &[("NTD", 1), ("bar-repeats", 1)]);
     mts.step();
     // Node 3 is the best addition, and overspends the first budget, in which node 2 is dearest.
     // Then 1 raises the standoff and 0 still fits. Over both budgets, 0 is dearest.
@@ -43,14 +43,14 @@ fn an_iteration_adds_restores_fills_and_drops() {
 
 #[test]
 fn the_list_forgets_its_oldest_move() {
-    let mut mts = search_from(&[2], [11, 12], &[("NTD", 1), ("TL", 2)]);
+    let mut mts = search_from(&[2], [11, 12], &[("NTD", 1), ("TL", 2), ("bar-repeats", 1)]);
     mts.step();
     assert_eq!(tabu(&mts), [(0, true), (0, false)]);
 }
 
 #[test]
-fn the_other_reading_bars_the_reverse_move() {
-    let mut mts = search_from(&[2], [11, 12], &[("bar-reverse", 1)]);
+fn by_default_a_move_may_not_be_undone() {
+    let mut mts = search_from(&[2], [11, 12], &[]);
     mts.advance();
     assert_eq!(tabu(&mts), [(3, false)]);
 }
@@ -62,7 +62,7 @@ fn when_every_move_is_tabu_the_oldest_usable_one_is_freed() {
         .into_iter()
         .for_each(|(site, adds)| mts.tabu.push(site, adds));
     mts.advance();
-    assert_eq!(tabu(&mts), [(2, true), (1, true)]);
+    assert_eq!(tabu(&mts), [(2, true), (1, false)]);
 }
 
 #[test]

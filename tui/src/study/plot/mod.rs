@@ -69,7 +69,7 @@ fn heading(page: &mut Page, words: &str) -> f64 {
     page.add(
         text(words, [MARGIN, page.cursor + 20.0], 14.0, colour::INK).set("font-weight", "bold"),
     );
-    page.cursor + 44.0
+    page.cursor + 50.0
 }
 
 fn centred(page: &mut Page, words: &str, at: At, fill: &str) {
