@@ -1,6 +1,6 @@
 """Solve exported LP and MPS files with HiGHS, and compare with `standoff solve`.
 
-    milp.py BINARY SCRATCH_FOLDER
+milp.py BINARY SCRATCH_FOLDER
 """
 
 import json
@@ -9,6 +9,7 @@ import random
 import subprocess
 import sys
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -36,14 +37,20 @@ def random_instance(seed: int) -> Json:
 
     starts = ids[: draw.randint(1, 2)]
     depot = draw.choice(ids[:-1])
-    budgets = [{"name": f"b{index}", "limit": draw.randint(0, 9)} for index in range(draw.randint(1, 2))]
+    budgets = [
+        {"name": f"b{index}", "limit": draw.randint(0, 9)} for index in range(draw.randint(1, 2))
+    ]
     nodes: list[Json] = []
     for name in ids:
         sites = ["open"] * 6 + ["forbidden"] + ["installed"] * (name not in [*starts, depot])
         costs = [draw.randint(0, 4) for _ in budgets]
-        nodes.append({"id": name, "cost": costs, "strength": length(0, 14), "site": draw.choice(sites)})
-    nearby = [(name, draw.choice(ids[max(0, index - 3) : index + 3])) for index, name in enumerate(ids)]
-    pairs = [*zip(ids, ids[1:]), *nearby]
+        nodes.append(
+            {"id": name, "cost": costs, "strength": length(0, 14), "site": draw.choice(sites)}
+        )
+    nearby = [
+        (name, draw.choice(ids[max(0, index - 3) : index + 3])) for index, name in enumerate(ids)
+    ]
+    pairs = [*pairwise(ids), *nearby]
     power = draw.randint(len(ids), 3 * len(ids))
     return {
         "version": 1,
@@ -65,7 +72,18 @@ def instances() -> Iterator[Path]:
     yield FIXTURES / "river-town.json"
     for kind in ["band", "grid", "river"]:
         path = SCRATCH / f"{kind}.json"
-        standoff("generate", kind, "--nodes", 36, "--budget-share", 0.25, "--strength", "20..80", "-o", path)
+        standoff(
+            "generate",
+            kind,
+            "--nodes",
+            36,
+            "--budget-share",
+            0.25,
+            "--strength",
+            "20..80",
+            "-o",
+            path,
+        )
         yield path
     for seed in range(RANDOM_INSTANCES):
         path = SCRATCH / f"random-{seed}.json"
@@ -82,7 +100,11 @@ def solve_with_highs(programme: Path) -> tuple[float, list[int]]:
     highs.run()
     assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal, programme
     columns = zip(highs.getLp().col_names_, highs.getSolution().col_value)
-    built = [int(name.removeprefix("build_")) for name, value in columns if "build_" in name and value > 0.5]
+    built = [
+        int(name.removeprefix("build_"))
+        for name, value in columns
+        if "build_" in name and value > 0.5
+    ]
     return highs.getObjectiveValue(), built
 
 
@@ -95,10 +117,19 @@ def main() -> None:
         for programme in [SCRATCH / "problem.lp", SCRATCH / "problem.mps"]:
             standoff("convert", path, programme)
             optimum, built = solve_with_highs(programme)
-            assert math.isclose(optimum, ours["standoff"], abs_tol=1e-4), (path, programme, optimum, ours)
+            assert math.isclose(optimum, ours["standoff"], abs_tol=1e-4), (
+                path,
+                programme,
+                optimum,
+                ours,
+            )
             flags = [f"--facilities={nodes[place - 1]['id']}" for place in built]
             reply = json.loads(standoff("evaluate", path, "--json", *flags))
-            assert reply["feasible"] and reply["standoff"] == ours["standoff"], (path, programme, reply)
+            assert reply["feasible"] and reply["standoff"] == ours["standoff"], (
+                path,
+                programme,
+                reply,
+            )
         checked += 1
         defended += bool(ours["facilities"])
     assert defended > checked / 3, "too few instances need a facility"

@@ -134,7 +134,10 @@ fn network(info: &Info<'_>, description: &Description) -> Table {
     let ways = if info.directed { "one way" } else { "both ways" };
     table.row(["edges", &format!("{}, each leading {ways}", grouped(info.edges))]);
     if let Some(lengths) = range(description.edges.iter().map(|edge| edge.length)) {
-        table.row(["lengths", &format!("{lengths}, and {:#} in all", info.total_length)]);
+        table.row([
+            "lengths",
+            &format!("{lengths}, and {} in all", phrase::quantity(info.total_length)),
+        ]);
     }
     table.row(["connected", &format!("in {}", counted(info.pieces, "piece"))]);
     let kind = if info.geographic { "longitude and latitude" } else { "x and y" };
@@ -209,8 +212,8 @@ fn scenario(info: &Info<'_>, description: &Description, problem: Option<&Problem
 }
 
 fn range(values: impl Iterator<Item = Decimal> + Clone) -> Option<String> {
-    let (least, most) = (values.clone().min()?, values.max()?);
-    Some(if least == most { format!("{least:#}") } else { format!("{least:#} to {most:#}") })
+    let [least, most] = [values.clone().min()?, values.max()?].map(phrase::quantity);
+    Some(if least == most { least } else { format!("{least} to {most}") })
 }
 
 fn memory(needs: &[Need]) -> String {

@@ -31,7 +31,10 @@ pub fn man(args: ManArgs) -> anyhow::Result<()> {
     let page = |command: &clap::Command| {
         let man = Man::new(command.clone()).source(concat!("standoff ", env!("CARGO_PKG_VERSION")));
         let mut roff = Vec::new();
-        man.render(&mut roff).map(|()| (man.get_filename(), roff))
+        man.render(&mut roff).map(|()| {
+            let page = String::from_utf8_lossy(&roff).replace(".SH EXTRA", ".SH NOTES");
+            (man.get_filename(), page)
+        })
     };
     let Some(folder) = args.output else { return output::print(page(&program)?.1) };
     std::fs::create_dir_all(&folder)

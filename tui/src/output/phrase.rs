@@ -1,7 +1,7 @@
 //! The parts of a problem, as they are named to people. All of it is safe to print.
 
 use super::text::{counted, for_terminal};
-use crate::model::{Description, Problem};
+use crate::model::{Decimal, Description, Problem};
 use standoff_core::{Length, NodeId};
 
 /// A node's id, and its label if it has one: `12 (Bank)`.
@@ -37,10 +37,14 @@ pub fn list(items: &[String], conjunction: &str) -> String {
     }
 }
 
-/// A length in the user's units, with its thousands marked. Beyond seven significant digits, the
-/// decimals of a computed length are noise to a reader, and are rounded away.
+/// A length of the core's, as a [`quantity`] in the user's units.
 pub fn length(problem: &Problem, length: Length) -> String {
-    let exact = problem.length(length);
+    quantity(problem.length(length))
+}
+
+/// A number with its thousands marked. Beyond seven significant digits, the decimals of a computed
+/// length are noise to a reader, and are rounded away.
+pub fn quantity(exact: Decimal) -> String {
     let digits = exact.digits().checked_ilog10().map_or(0, |log| log as i16 + 1);
     let places = (7 - digits - exact.exponent()).max(2);
     format!("{:#}", u8::try_from(places).map_or(exact, |places| exact.rounded(places)))

@@ -96,8 +96,12 @@ impl Curve {
 
     /// Whether it is proven that no lower level does as well as `step`.
     pub fn is_cheapest(&self, step: &Step) -> bool {
-        step.share == Share::NONE
-            || self.at(step.share.before(&self.limits)).upper_bound < step.standoff
+        step.share == Share::NONE || self.bound_below(step.share) < step.standoff
+    }
+
+    /// No plan at a level lower than `share` does better.
+    pub fn bound_below(&self, share: Share) -> Length {
+        self.at(share.before(&self.limits)).upper_bound
     }
 
     /// Whether the standoff is proven at every level up to the top.

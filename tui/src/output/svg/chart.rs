@@ -37,13 +37,13 @@ pub fn chart(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
 
     // A plan holds from its level onwards, and a bound from its level backwards.
     let points = curve.points();
-    let stairs = |height: fn(&[Point<'_>]) -> Length| -> Vec<At> {
+    let stairs = |height: &dyn Fn(&[Point<'_>]) -> Length| -> Vec<At> {
         points
             .windows(2)
             .flat_map(|pair| [0, 1].map(|end| place(pair[end].share, height(pair))))
             .collect()
     };
-    let mut known = stairs(|pair| pair[0].best.standoff);
+    let mut known = stairs(&|pair| pair[0].best.standoff);
     known.push(place(curve.top(), curve.at(curve.top()).best.standoff));
     page.add(
         Lines::of(known.iter().copied().chain([[right, bottom], [left, bottom]]))
@@ -51,7 +51,7 @@ pub fn chart(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     );
     axes.draw(&mut page);
     if !curve.is_proven() {
-        let possible = Lines::of(stairs(|pair| pair[1].upper_bound));
+        let possible = Lines::of(stairs(&|pair| curve.bound_below(pair[1].share)));
         page.add(possible.stroked(colour::MUTED, 1.5).set("stroke-dasharray", "2 5"));
     }
     page.add(Lines::of(known.iter().copied()).stroked(colour::DEFENCE, 2.5));
@@ -75,6 +75,7 @@ pub fn chart(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut labels = Labels::new([[left, top], [WIDTH, bottom]]);
     known.windows(2).for_each(|pair| labels.avoid([pair[0], pair[1]]));
     labels.avoid([[x, bottom], [x, top]]);
+    jumps.iter().for_each(|step| labels.keep_clear(place(step.share, step.standoff), [4.0; 2]));
     for step in jumps.iter().filter(|_| jumps.len() <= MOST_VALUES) {
         let at = place(step.share, step.standoff);
         page.add(Lines::of([at; 2]).stroked(colour::DEFENCE, 7.0));

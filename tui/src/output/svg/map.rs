@@ -91,7 +91,7 @@ fn view(layout: &Layout, reach: &[Option<Length>], markers: &[(Marker, NodeId)])
     let [part_size, whole_size] =
         [part.unwrap_or(whole), whole].map(|extent| extent.size()[0].hypot(extent.size()[1]));
     let is_small =
-        layout.positions.len() > FEW_NODES && part_size > 0.0 && part_size < 0.7 * whole_size;
+        layout.positions.len() > FEW_NODES && part_size > 0.0 && part_size < 0.6 * whole_size;
     if is_small { part } else { Some(whole) }
 }
 
