@@ -10,7 +10,11 @@ fn the_program() {
 
 #[test]
 fn solve() {
-    insta::assert_snapshot!(standoff(&["solve", "--help"]).text());
+    insta::assert_snapshot!(standoff(&["solve", "-h"]).text());
+    assert_says(
+        &standoff(&["solve", "--help"]).text(),
+        &["Parameters for --set", "mts tabu-length"],
+    );
 }
 
 #[test]
