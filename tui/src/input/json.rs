@@ -1,8 +1,9 @@
 //! Walking a JSON document without building a tree. Each value keeps its digits and its line.
 
+use super::limits;
 use super::numbers::bad_number;
 use super::text::{line_at, trim};
-use crate::error::{BadInput, listed, nearest, quoted};
+use crate::error::{BadInput, nearest, quoted};
 use crate::model::{Decimal, NumberError};
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -18,6 +19,7 @@ pub struct Json<'t> {
 impl<'t> Json<'t> {
     /// The values at the top of a document. Only GeoJSON may have more than one.
     pub fn parse(document: &'t str) -> Result<Vec<Self>, BadInput> {
+        check_nesting(document)?;
         let values = serde_json::Deserializer::from_str(document).into_iter::<&RawValue>();
         let values = values.map(|value| Ok(Self { document, raw: value?.get() }));
         values.collect::<Result<_, _>>().map_err(|error| syntax(document, &error))
@@ -133,7 +135,7 @@ impl<'t> Json<'t> {
             Err(value.error(format!("unknown key {} in {what}", quoted(key))).hint(
                 match nearest(key, keys) {
                     Some(known) => format!("did you mean {}?", quoted(known)),
-                    None => format!("the keys are {}", keys.map(|key| listed([key])).join(", ")),
+                    None => format!("the keys are {}", keys.map(quoted).join(", ")),
                 },
             ))
         })
@@ -205,6 +207,25 @@ impl<'t> Visitor<'t> for &mut Walk<'_, '_, 't> {
         }
         Ok(())
     }
+}
+
+fn check_nesting(document: &str) -> Result<(), BadInput> {
+    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
+    for (at, byte) in document.bytes().enumerate() {
+        match (byte, in_string) {
+            _ if escaped => escaped = false,
+            (b'\\', true) => escaped = true,
+            (b'"', _) => in_string = !in_string,
+            (b']' | b'}', false) => depth = depth.saturating_sub(1),
+            (b'[' | b'{', false) => {
+                depth += 1;
+                limits::check(depth, limits::NESTING, "levels of nesting")
+                    .map_err(|error| error.at_line(line_at(document, at)))?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
 fn syntax(document: &str, error: &serde_json::Error) -> BadInput {

@@ -12,7 +12,7 @@ pub const COSTS: usize = 100_000_000;
 /// Of a table. The widest tables are matrices.
 pub const COLUMNS: usize = 50_000;
 pub const ROW_BYTES: usize = 16 << 20;
-/// Of XML elements, GML lists and GeoJSON collections.
+/// Of XML elements, GML lists, and JSON lists and objects.
 pub const NESTING: usize = 64;
 /// A gzip file may unpack to this size, and beyond it to [`GZIP_RATIO`] times its own.
 pub const GZIP_ALLOWANCE: usize = 64 << 20;

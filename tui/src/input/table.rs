@@ -55,7 +55,7 @@ impl<'t> Table<'t> {
             // Names and titles hold spaces, so spaces separate only if nothing else does.
             let evenness = table.evenness();
             let score = (headed && evenness > 0, evenness);
-            if score > best.1 && (separator != b' ' || best.1.1 < 500 && !best.1.0) {
+            if score > best.1 && (separator != b' ' || best.1.1 <= 500 && !best.1.0) {
                 best = (separator, score);
             }
         }
@@ -87,8 +87,12 @@ impl<'t> Table<'t> {
     fn evenness(&self) -> usize {
         let rows = || self.sample.iter().filter(|row| !row.is_comment());
         let width = usual(rows().filter(|row| row.filled() > 1).map(|row| row.cells.len()));
-        // Padding after another separator only looks like one.
-        let is_cut = |row: &Sampled| row.cells[0].ends_with([',', ';']);
+        // A first cell such as `a,` or `1 2` shows that the true separator is another.
+        let is_cut = |row: &Sampled| {
+            let first = row.cell(0);
+            first.ends_with([',', ';'])
+                || first.contains(' ') && first.split_whitespace().all(is_numeric)
+        };
         let even = rows().filter(|row| row.cells.len() == width && !is_cut(row)).count();
         1000 * even / rows().count().max(1)
     }

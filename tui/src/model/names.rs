@@ -2,17 +2,20 @@
 
 use super::column::put;
 use foldhash::fast::RandomState;
-use indexmap::IndexMap;
-use indexmap::map::RawEntryApiV1;
-use indexmap::map::raw_entry_v1::RawEntryMut;
+use hashbrown::HashTable;
 use std::hash::BuildHasher;
 use std::sync::OnceLock;
 
 /// Where a text begins and ends in the buffer. The limit on a file's size keeps it below 4 GiB.
 type Span = [u32; 2];
 
-/// The spans in their order, each hashed by its text.
-type Index = IndexMap<Span, (), RandomState>;
+/// A text's number and span, and enough of its hash to move it without reading the text again.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    number: u32,
+    hash: u32,
+    span: Span,
+}
 
 /// Numbered texts; those never set are empty.
 #[derive(Clone, Debug, Default)]
@@ -20,7 +23,8 @@ pub(super) struct Names {
     text: String,
     spans: Vec<Span>,
     /// Made when first needed.
-    index: OnceLock<Index>,
+    index: OnceLock<HashTable<Entry>>,
+    hasher: RandomState,
 }
 
 impl Names {
@@ -37,8 +41,9 @@ impl Names {
     pub fn push(&mut self, name: &str) {
         let span = self.store(name);
         self.spans.push(span);
+        let number = self.len() as u32 - 1;
         if let Some(index) = self.index.get_mut() {
-            append(index, span, name);
+            insert(index, Entry { number, hash: self.hasher.hash_one(name) as u32, span });
         }
     }
 
@@ -61,16 +66,17 @@ impl Names {
     #[inline]
     pub fn find(&self, name: &str) -> Option<usize> {
         let index = self.index.get_or_init(|| {
-            let mut index = Index::with_capacity_and_hasher(self.len(), RandomState::default());
-            self.spans
-                .iter()
-                .zip(self.iter())
-                .for_each(|(&span, name)| append(&mut index, span, name));
+            let mut index = HashTable::with_capacity(self.len());
+            for ((number, &span), name) in (0..).zip(&self.spans).zip(self.iter()) {
+                insert(&mut index, Entry { number, hash: self.hasher.hash_one(name) as u32, span });
+            }
             index
         });
-        index.raw_entry_v1().index_from_hash(index.hasher().hash_one(name), |&[start, end]| {
+        let is_it = |&Entry { span: [start, end], .. }: &Entry| {
             &self.text.as_bytes()[start as usize..end as usize] == name.as_bytes()
-        })
+        };
+        let found = index.find(widen(self.hasher.hash_one(name) as u32), is_it);
+        found.map(|entry| entry.number as usize)
     }
 
     /// Gives back the memory of the index, until it is needed again.
@@ -80,17 +86,18 @@ impl Names {
 
     /// Sorting hashes is faster than making the index, and settles nearly every case.
     pub fn are_distinct(&self) -> bool {
-        let hasher = RandomState::default();
-        let mut hashes: Vec<u64> = self.iter().map(|name| hasher.hash_one(name)).collect();
+        let mut hashes: Vec<u64> = self.iter().map(|name| self.hasher.hash_one(name)).collect();
         hashes.sort_unstable();
         hashes.is_sorted_by(|a, b| a < b)
             || self.iter().collect::<foldhash::HashSet<_>>().len() == self.len()
     }
 }
 
-fn append(index: &mut Index, span: Span, name: &str) {
-    let hash = index.hasher().hash_one(name);
-    if let RawEntryMut::Vacant(entry) = index.raw_entry_mut_v1().from_hash(hash, |_| false) {
-        entry.insert_hashed_nocheck(hash, span, ());
-    }
+fn insert(index: &mut HashTable<Entry>, entry: Entry) {
+    index.insert_unique(widen(entry.hash), entry, |entry| widen(entry.hash));
+}
+
+/// The table looks at both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

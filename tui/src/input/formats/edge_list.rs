@@ -54,8 +54,9 @@ fn find_header(table: &Table<'_>, options: &Options) -> Option<usize> {
             && (0..cells.len()).any(|c| !is_blank(&cells[c]) && table.is_numeric(c, index + 1))
     };
     let named = (0..rows.len().min(30)).find(|&index| {
+        let is_edge = rows[index].filled() == 3 && is_numeric(rows[index].cell(2));
         named_ends(&rows[index].cells, options)
-            .is_some_and(|ends| !recurs(index, ends) || tops_numbers(index))
+            .is_some_and(|ends| !is_edge && !recurs(index, ends) || tops_numbers(index))
     });
     named.or_else(|| {
         let width = usual(rows.iter().filter(|row| !row.is_title()).map(Sampled::filled));

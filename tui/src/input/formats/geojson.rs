@@ -6,7 +6,7 @@ use crate::input::geometry::{self, Ruler};
 use crate::input::json::Json;
 use crate::input::notes::{Notes, counted};
 use crate::input::options::{Coordinates, Options};
-use crate::input::{Context, columns, limits};
+use crate::input::{Context, columns};
 use crate::model::{Column, Decimal, Point};
 use foldhash::HashMap;
 use standoff_core::NodeId;
@@ -34,7 +34,7 @@ struct Map<'t> {
 pub fn read(roots: &[Json<'_>], context: &mut Context<'_>) -> Result<Draft, BadInput> {
     let property = context.options.length.as_deref().filter(|&name| !geometry::is_derived(name));
     let mut map = Map::default();
-    roots.iter().try_for_each(|&root| map.object(root, property, 1))?;
+    roots.iter().try_for_each(|&root| map.object(root, property))?;
     if map.lines.is_empty() {
         return Err(BadInput::new(
             "there is no LineString or MultiLineString, so there are no edges",
@@ -76,15 +76,9 @@ pub fn read(roots: &[Json<'_>], context: &mut Context<'_>) -> Result<Draft, BadI
 }
 
 impl<'t> Map<'t> {
-    /// A collection, a feature or a geometry.
-    fn object(
-        &mut self,
-        object: Json<'t>,
-        property: Option<&str>,
-        depth: usize,
-    ) -> Result<(), BadInput> {
+    /// A collection, a feature or a geometry. The limit on nesting bounds the recursion.
+    fn object(&mut self, object: Json<'t>, property: Option<&str>) -> Result<(), BadInput> {
         const WHAT: &str = "a GeoJSON object";
-        object.blame(limits::check(depth, limits::NESTING, "levels of nesting"))?;
         let keys = [
             "type",
             "name",
@@ -107,11 +101,11 @@ impl<'t> Map<'t> {
             "featurecollection" => {
                 self.name = name.and_then(|name| name.text("").ok()).unwrap_or_default().into();
                 let features = object.require(features, &kind, "features")?;
-                features.items("\"features\"", |feature| self.object(feature, property, depth + 1))
+                features.items("\"features\"", |feature| self.object(feature, property))
             }
             "feature" => {
                 let (lines, places) = (self.lines.len(), self.places.len());
-                geometry.map_or(Ok(()), |geometry| self.object(geometry, property, depth + 1))?;
+                geometry.map_or(Ok(()), |geometry| self.object(geometry, property))?;
                 if self.lines.len() > lines {
                     object.blame(self.line_properties(properties, property))?;
                 }
@@ -122,7 +116,7 @@ impl<'t> Map<'t> {
             }
             "geometrycollection" => object
                 .require(geometries, &kind, "geometries")?
-                .items("\"geometries\"", |geometry| self.object(geometry, property, depth + 1)),
+                .items("\"geometries\"", |geometry| self.object(geometry, property)),
             "linestring" => self.line(coordinates()?),
             "multilinestring" => coordinates()?.items("\"coordinates\"", |line| self.line(line)),
             "point" if coordinates()?.raw().contains(',') => {

@@ -83,6 +83,8 @@ impl<'t> Layout<'t> {
             Self { size: width - 1, header: None, labelled: true, body: rows },
             Self { size: width, header: None, labelled: false, body: rows },
         ];
+        // A number in the corner is an entry, and not the meeting of two lists of ids.
+        let layouts = &layouts[usize::from(first.len() == width && is_numeric(&first[0]))..];
         let is_square =
             |layout: &Self| layout.size + usize::from(layout.header.is_some()) == height;
         if let Some(layout) = layouts.iter().find(|layout| is_square(layout) && layout.is_likely())
@@ -144,9 +146,8 @@ impl<'t> Layout<'t> {
                 let match_up =
                     ids.len() == size && body.iter().all(|row| ids.contains(plain_id(row.cell(0))));
                 let rows: foldhash::HashSet<_> = body.iter().map(|row| row.cell(0)).collect();
-                let all_numbers = !rows_have_text && size < 3;
-                match_up && rows.len() == body.len() && (has_signs || !all_numbers)
-                    || rows_have_text && size > 2 && has_signs
+
+                match_up && rows.len() == body.len() || rows_have_text && size > 2 && has_signs
             }
             (Some(names), false) if is_numeric(&names[0]) => {
                 ids.len() == size && has_signs && (size > 3 || size == 3 && is_symmetric())

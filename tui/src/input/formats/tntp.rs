@@ -41,6 +41,9 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
         .filter(|(_, line)| !line.starts_with(['~', '<']));
     let rows =
         rows.map(|(number, line)| (number, content(line))).filter(|(_, line)| !line.is_empty());
+    if rows.clone().next().is_none() {
+        return Err(BadInput::new("there are no links; the file may be cut short"));
+    }
     let sample = rows.clone().take(50).map(|(_, line)| line);
     let width = usual(sample.clone().map(|line| line.split_whitespace().count()));
     let names = metadata.column_names(width);
