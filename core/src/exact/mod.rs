@@ -1,56 +1,52 @@
 //! The solver that proves its plan optimal.
 
+mod incumbent;
+mod insight;
+mod list;
+mod lp;
+mod pool;
+mod question;
+mod ranking;
+mod room;
+mod routes;
+mod sites;
+mod strategy;
+mod tree;
+mod walk;
+
+pub use insight::{Insight, Phase};
+
 use crate::memory::Arena;
-use crate::{
-    Digest, Evaluator, Instance, Length, NodeId, OutOfMemory, Plan, PlanBuf, Progress, Solver, Word,
-};
+use crate::random::Random;
+use crate::{Digest, Instance, Length, OutOfMemory, Plan, PlanBuf, Progress, Solver, Word};
+use incumbent::Incumbent;
+use question::Verdicts;
+use ranking::Ranking;
+use room::Room;
+use routes::Routes;
+use strategy::Strategy;
+use tree::Tree;
+use walk::Walk;
 
-/// What the exact solver is working on, for display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Insight {
-    /// The kind of work.
-    pub phase: Phase,
-    /// The standoff that it is trying to reach, or to rule out.
-    pub threshold: Length,
-    /// The sites that lie on a route which matters at this threshold.
-    pub sites: u32,
-    /// The cuts in the pool.
-    pub cuts: u32,
-    /// The cuts in the linear programme.
-    pub active_cuts: u32,
-    /// The depth in the branching tree.
-    pub depth: u32,
-    /// The nodes of all branching trees so far.
-    pub tree_nodes: u64,
-    /// The simplex pivots so far.
-    pub pivots: u64,
-}
-
-/// The kinds of work that the exact solver does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Phase {
-    /// Finding the part of the network that matters at a threshold.
-    Presolve,
-    /// Looking for a plan that reaches the threshold.
-    LocalSearch,
-    /// Branching and cutting, to find such a plan or to prove that there is none.
-    BranchAndCut,
-    /// The plan is proven optimal.
-    Done,
+const fn knob(_: usize, value: f64) -> f64 {
+    value
 }
 
 /// Finds the best plan and proves it.
 pub struct Exact<'a> {
     instance: &'a Instance<'a>,
-    evaluator: Evaluator<'a>,
-    best: PlanBuf<&'a mut [Word]>,
-    trial: PlanBuf<&'a mut [Word]>,
-    barred: PlanBuf<&'a mut [Word]>,
-    trail: &'a mut [u32],
-    depth: usize,
-    progress: Progress,
+    incumbent: Incumbent<'a>,
+    verdicts: Verdicts,
+    routes: Routes<'a>,
+    walk: Walk<'a>,
+    tree: Tree<'a>,
+    strategy: Strategy,
+    draft: PlanBuf<&'a mut [Word]>,
+    queue: Ranking<'a>,
+    random: Random,
+    upper_bound: u64,
+    steps: u64,
+    digest: Digest,
 }
 
 impl<'a> Exact<'a> {
@@ -60,13 +56,17 @@ impl<'a> Exact<'a> {
     /// The least memory in which the solver works.
     #[must_use]
     pub fn minimum_words(instance: &Instance<'_>) -> usize {
-        Arena::measure(|arena| Exact::lay_out(instance, 0, arena))
+        Self::words(instance, 0)
     }
 
     /// The memory beyond which more is seldom faster. Only what is used is ever touched.
     #[must_use]
     pub fn recommended_words(instance: &Instance<'_>) -> usize {
-        Self::minimum_words(instance)
+        Self::words(instance, Room::recommended_grade(instance.shape()))
+    }
+
+    fn words(instance: &Instance<'_>, grade: usize) -> usize {
+        Arena::measure(|arena| Exact::lay_out(instance, 0, grade, arena))
     }
 
     /// Begins a search in `memory`.
@@ -78,127 +78,104 @@ impl<'a> Exact<'a> {
         seed: u64,
         memory: &'a mut [Word],
     ) -> Result<Self, OutOfMemory> {
+        let (mut fits, mut too_large) = (0, Room::LARGEST_GRADE + 1);
+        while too_large - fits > 1 {
+            let grade = fits.midpoint(too_large);
+            *(if Self::words(instance, grade) <= memory.len() {
+                &mut fits
+            } else {
+                &mut too_large
+            }) = grade;
+        }
         let mut arena = Arena::new(memory);
-        let mut exact = Self::lay_out(instance, seed, &mut arena);
+        let mut exact = Self::lay_out(instance, seed, fits, &mut arena);
         arena.check()?;
-        exact.evaluator.reset();
-        [&mut exact.best, &mut exact.trial, &mut exact.barred]
-            .into_iter()
-            .for_each(|plan| plan.copy_from(Plan::EMPTY));
-        exact.progress.standoff = exact.evaluator.evaluate(Plan::EMPTY).standoff;
-        exact.progress.upper_bound = exact.evaluator.ceiling();
-        exact.progress.finished = exact.progress.is_optimal();
+        exact.incumbent.reset();
+        exact.upper_bound = exact
+            .incumbent
+            .evaluator
+            .evaluate_where(|node| sites::is_candidate(instance, node.index()))
+            .standoff
+            .0;
+        exact.routes.reset();
+        exact.walk.reset();
+        exact.verdicts = Verdicts::new(exact.routes.corridor.depot);
         Ok(exact)
     }
 
-    fn lay_out(instance: &'a Instance<'a>, seed: u64, arena: &mut Arena<'a>) -> Self {
-        let nodes = instance.shape().nodes();
-        let [best, trial, barred] = [(); 3].map(|()| PlanBuf(arena.take(PlanBuf::words(nodes))));
-        let progress = Progress {
-            steps: 0,
-            standoff: Length(0),
-            upper_bound: Length(0),
-            digest: Digest::new(seed),
-            finished: false,
-        };
+    fn lay_out(instance: &'a Instance<'a>, seed: u64, grade: usize, arena: &mut Arena<'a>) -> Self {
+        let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
         Self {
             instance,
-            evaluator: Evaluator::lay_out(instance, arena),
-            best,
-            trial,
-            barred,
-            trail: arena.take(nodes),
-            depth: 0,
-            progress,
+            incumbent: Incumbent::lay_out(instance, arena),
+            verdicts: Verdicts::new(None),
+            draft: PlanBuf(arena.take(PlanBuf::words(shape.nodes()))),
+            queue: Ranking::lay_out(arena, shape.nodes()),
+            routes: Routes::lay_out(instance, arena, room.labels, 0),
+            walk: Walk::lay_out(arena, shape, room.cuts, room.terms),
+            tree: Tree::lay_out(arena, shape, room),
+            strategy: Strategy::new(),
+            random: Random::new(seed),
+            upper_bound: 0,
+            steps: 0,
+            digest: Digest::new(seed),
         }
     }
 
     /// Offers a plan to start from, such as the best one for smaller budgets. It is taken if it is
-    /// feasible and better than the best so far.
+    /// feasible and better than the best so far, and shows once the next steps have trimmed it.
     pub fn suggest(&mut self, plan: Plan<'_>) {
-        let standoff = self.evaluator.evaluate(plan).standoff;
-        if self.instance.is_feasible(plan) && standoff > self.progress.standoff {
-            self.best.copy_from(plan);
-            self.progress.standoff = standoff;
-            self.progress.finished = self.progress.is_optimal();
+        if self.instance.is_feasible(plan) && self.incumbent.offer(plan) {
+            self.upper_bound = self.upper_bound.max(self.incumbent.standoff);
+            self.strategy.interrupt();
         }
     }
 
     /// Tells the solver of a bound proven elsewhere, such as the one for larger budgets. The solver
     /// trusts it: its own bound is true only if this one is.
     pub fn assume_upper_bound(&mut self, bound: Length) {
-        self.progress.upper_bound =
-            self.progress.upper_bound.min(bound).max(self.progress.standoff);
-        self.progress.finished = self.progress.is_optimal();
+        self.upper_bound = self.upper_bound.min(bound.0).max(self.incumbent.standoff);
     }
 
     /// What the solver is working on.
     #[must_use]
     pub fn insight(&self) -> Insight {
         Insight {
-            phase: if self.progress.finished { Phase::Done } else { Phase::BranchAndCut },
-            threshold: self.progress.standoff,
-            sites: self.instance.open_sites().len() as u32,
-            cuts: 0,
-            active_cuts: 0,
-            depth: self.depth as u32,
-            tree_nodes: self.progress.steps,
-            pivots: 0,
+            phase: if self.progress().finished { Phase::Done } else { self.strategy.phase() },
+            threshold: Length(self.routes.corridor.question.threshold),
+            sites: self.routes.breadth as u32,
+            cuts: (self.tree.cuts.pool.len() + self.walk.pool.len()) as u32,
+            active_cuts: (self.tree.lp.tight.len() + self.tree.lp.loose.len()) as u32,
+            depth: self.tree.depth() as u32,
+            tree_nodes: self.tree.nodes,
+            pivots: self.tree.lp.pivots,
         }
     }
 }
 
 impl Solver for Exact<'_> {
-    /// Branches on the sites of the attacker's route: a better plan must use one of them.
     fn step(&mut self) {
-        if self.progress.finished {
+        if self.progress().finished {
             return;
         }
-        self.progress.steps += 1;
-        let (instance, trial, barred) =
-            (self.instance, self.trial.as_plan(), self.barred.as_plan());
-        let mut next = None;
-        if instance.is_feasible(trial)
-            && self.evaluator.evaluate_where(|node| !barred.contains(node)).standoff
-                > self.progress.standoff
-        {
-            let route = self.evaluator.route(trial);
-            if route.outcome().standoff > self.progress.standoff {
-                self.progress.standoff = route.outcome().standoff;
-                self.best.copy_from(trial);
-            }
-            next = route.map(|stop| stop.node).find(|&node| {
-                instance.can_build(node) && !trial.contains(node) && !barred.contains(node)
-            });
+        self.steps += 1;
+        self.advance();
+        for value in [self.incumbent.standoff, self.upper_bound, self.work(), self.tree.lp.pivots] {
+            self.digest.absorb(value);
         }
-        self.progress.digest.absorb(self.progress.standoff.0);
-        if let Some(node) = next {
-            self.trial.set(node, true);
-            self.trail[self.depth] = node.0;
-            self.depth += 1;
-        } else {
-            while self.depth > 0
-                && self.barred.as_plan().contains(NodeId(self.trail[self.depth - 1]))
-            {
-                self.depth -= 1;
-                self.barred.set(NodeId(self.trail[self.depth]), false);
-            }
-            match self.trail[..self.depth].last() {
-                Some(&node) => {
-                    self.trial.set(NodeId(node), false);
-                    self.barred.set(NodeId(node), true);
-                }
-                None => self.progress.upper_bound = self.progress.standoff,
-            }
-        }
-        self.progress.finished = self.progress.is_optimal();
     }
 
     fn progress(&self) -> Progress {
-        self.progress
+        Progress {
+            steps: self.steps,
+            standoff: Length(self.incumbent.shown_standoff),
+            upper_bound: Length(self.upper_bound),
+            digest: self.digest,
+            finished: self.incumbent.shown_standoff == self.upper_bound,
+        }
     }
 
     fn plan(&self) -> Plan<'_> {
-        self.best.as_plan()
+        self.incumbent.shown.as_plan()
     }
 }

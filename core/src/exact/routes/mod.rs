@@ -1,0 +1,224 @@
+//! Separation: finding routes that a plan, whole or fractional, leaves open.
+
+pub mod corridor;
+mod labels;
+mod rounding;
+mod thin;
+
+use super::knob;
+use super::list::List;
+use super::pool::{Scope, Term};
+use super::question::{Case, Question};
+use super::sites::{Sites, is_candidate};
+use crate::memory::Arena;
+use crate::{Instance, NodeId, Plan, PlanBuf, Word};
+use corridor::{Corridor, EXIT};
+use labels::{ENTRY, Label, Labels, Look};
+use rounding::Rounder;
+
+/// A cut, and the route that it comes from.
+pub struct Found<'r> {
+    pub terms: &'r [Term],
+    pub need: u32,
+    pub scope: Scope,
+    pub states: &'r [u32],
+    /// The depths of the branches that opened its entry and its exit, or 0.
+    pub gates: [u32; 2],
+}
+
+/// Takes a cut, or declines it.
+pub type Sink<'s> = dyn FnMut(&Sites<'_>, Found<'_>) -> bool + 's;
+
+pub struct Routes<'a> {
+    pub corridor: Corridor<'a>,
+    pub sites: Sites<'a>,
+    /// The plan to separate: a value from 0 to 1 for each column.
+    pub point: List<'a, f32>,
+    labels: Labels<'a>,
+    rounder: Rounder<'a>,
+    route: List<'a, u32>,
+    /// The states on the routes taken in this round.
+    covered: PlanBuf<&'a mut [Word]>,
+    /// The mean strength of the corridor's sites, scaled.
+    pub unit: u64,
+    /// The number of the corridor's states with a site.
+    pub breadth: usize,
+}
+
+impl<'a> Routes<'a> {
+    pub fn lay_out(
+        instance: &'a Instance<'a>,
+        arena: &mut Arena<'a>,
+        labels: usize,
+        spare_gates: usize,
+    ) -> Self {
+        let nodes = instance.shape().nodes();
+        Self {
+            corridor: Corridor::lay_out(instance, arena, spare_gates),
+            sites: Sites::lay_out(instance, arena),
+            point: List::lay_out(arena, nodes),
+            rounder: Rounder::lay_out(arena, nodes),
+            route: List::lay_out(arena, 2 * nodes),
+            covered: PlanBuf(arena.take(PlanBuf::words(2 * nodes))),
+            labels: Labels::lay_out(arena, 2 * nodes, labels),
+            unit: 1,
+            breadth: 0,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        self.corridor.reset();
+        self.sites.reset();
+        self.labels.reset();
+        self.covered.copy_from(Plan::EMPTY);
+    }
+
+    pub fn survey(&mut self, question: Question) {
+        let corridor = &mut self.corridor;
+        corridor.survey(question);
+        let nodes = corridor.members.iter().map(|&state| state as usize / 2);
+        let strengths = nodes
+            .filter(|&node| is_candidate(corridor.instance, node))
+            .map(|node| corridor.strength(node));
+        let (total, count) = strengths.fold((0_u64, 0), |(total, count), strength| {
+            (total.saturating_add(strength), count + 1)
+        });
+        (self.unit, self.breadth) = ((total / count.max(1)).max(1), count as usize);
+    }
+
+    /// Offers up to `most` cuts that the whole-number point violates. Returns false only if the point
+    /// answers the question; otherwise at least one cut has been offered.
+    pub fn separate_whole(&mut self, most: usize, sink: &mut Sink<'_>) -> bool {
+        self.charge_tolls();
+        let creep = (self.unit as f64 * knob(0, 0.02)) as u64;
+        let look = Look {
+            unit: self.unit,
+            creep,
+            labels_per_state: 1,
+            least: 0.0,
+            margin: knob(1, 0.5) as f32,
+        };
+        if most > 1 && self.gather(look, most, true, sink) > 0 {
+            return true;
+        }
+        self.corridor.sweep_back(0, 0);
+        let Some(entry) = self.corridor.cheapest_entry() else { return false };
+        self.offer(Labels::of_entry(&self.corridor, entry), true, 0.0, sink);
+        if most > 1 {
+            self.take(Look { creep: 0, margin: 0.0, ..look }, most, true, sink);
+        }
+        true
+    }
+
+    /// Offers up to `most` cuts that the point violates by more than `least`, and counts those taken.
+    pub fn separate_fractional(
+        &mut self,
+        most: usize,
+        labels_per_state: u32,
+        least: f32,
+        sink: &mut Sink<'_>,
+    ) -> usize {
+        self.charge_tolls();
+        let creep = (self.unit as f64 * knob(2, 0.002)) as u64;
+        self.gather(
+            Look {
+                unit: self.unit,
+                creep,
+                labels_per_state,
+                least,
+                margin: knob(3, 1.0) as f32 - least,
+            },
+            most,
+            false,
+            sink,
+        )
+    }
+
+    fn charge_tolls(&mut self) {
+        self.point.pad(self.sites.len(), 0.0);
+        for (column, &value) in self.point.iter().enumerate() {
+            let node = self.sites.node(column).index();
+            let strength = self.corridor.strength(node);
+            self.corridor.tolls[node] = if value >= 1.0 {
+                strength
+            } else {
+                (strength as i64 as f32 * value.max(0.0)) as i64 as u64
+            };
+        }
+        self.corridor.work += 3 * self.point.len() as u64;
+    }
+
+    fn gather(&mut self, look: Look, most: usize, whole: bool, sink: &mut Sink<'_>) -> usize {
+        self.corridor.sweep_back((look.unit as f32 * look.margin) as u64, look.creep);
+        self.take(look, most, whole, sink)
+    }
+
+    /// Takes routes best first, passing over those that branch off at a state already covered.
+    fn take(&mut self, look: Look, most: usize, whole: bool, sink: &mut Sink<'_>) -> usize {
+        self.labels.search(&mut self.corridor, look);
+        let (mut taken, mut tried) = (0, 0);
+        while taken < most && tried < 4 * most {
+            let Some(index) = self.labels.found.pop() else { break };
+            let label = self.labels.all[index];
+            if self.covered.as_plan().contains(NodeId(label.state)) {
+                continue;
+            }
+            tried += 1;
+            if self.offer(label, whole, look.least, sink) {
+                self.route.iter().for_each(|&state| self.covered.set(NodeId(state), true));
+                taken += 1;
+            }
+        }
+        self.corridor.members.iter().for_each(|&state| self.covered.0[state as usize / 64] = 0);
+        taken
+    }
+
+    /// Makes the cut of `label`'s completion.
+    fn offer(&mut self, label: Label, whole: bool, least: f32, sink: &mut Sink<'_>) -> bool {
+        let Some((entry, exit)) = self.trace(label) else { return false };
+        let (corridor, state) = (&mut self.corridor, label.state as usize);
+        let length = label.length + corridor.sweep.spent(state) - corridor.onward[state].paid;
+        let shortfall = ((corridor.limit - length) >> corridor.shift) + 1;
+        corridor.work += 25 * self.route.len() as u64;
+        self.rounder.read(
+            &mut self.sites,
+            self.route[1..].iter().map(|&state| state as usize / 2),
+            &self.point,
+        );
+        let Some(need) = self.rounder.round(shortfall, whole, least) else { return false };
+        let gates = [self.corridor.entries[entry].depth, self.corridor.exits[exit].depth];
+        let scope = self.scope(gates[0].max(gates[1]), entry);
+        sink(
+            &self.sites,
+            Found { terms: &self.rounder.terms, need, scope, states: &self.route, gates },
+        )
+    }
+
+    /// Lists the route's states, and returns the indices of its entry and exit.
+    fn trace(&mut self, mut label: Label) -> Option<(usize, usize)> {
+        self.route.clear();
+        let mut next = self.corridor.onward[label.state as usize].next;
+        self.route.push(label.state);
+        while label.parent < ENTRY {
+            label = self.labels.all[label.parent as usize];
+            (self.route.room() > 0).then(|| self.route.push(label.state))?;
+        }
+        self.route.reverse();
+        while next < EXIT {
+            (self.route.room() > 0).then(|| self.route.push(next))?;
+            next = self.corridor.onward[next as usize].next;
+        }
+        Some(((label.parent - ENTRY) as usize, (next - EXIT) as usize))
+    }
+
+    fn scope(&self, depth: u32, entry: usize) -> Scope {
+        let (corridor, last) = (&self.corridor, self.route[self.route.len() - 1] as usize);
+        let (case, inside) = (corridor.question.case, corridor.is_inside(last / 2));
+        let is_direct = inside && last & 1 == 0 && (case, entry) != (Case::FullTank, 0);
+        Scope {
+            threshold: if inside { corridor.instance.distances()[last / 2] + 1 } else { 0 },
+            cases: if is_direct { u32::MAX } else { 1 << case as u32 },
+            depth,
+        }
+    }
+}

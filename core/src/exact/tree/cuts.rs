@@ -1,0 +1,122 @@
+//! The tree's pool of cuts: which enter the linear programme, and which are forgotten.
+
+use crate::exact::knob;
+use crate::exact::list::{List, NONE};
+use crate::exact::lp::matrix::Matrix;
+use crate::exact::lp::{Lp, Snapshots};
+use crate::exact::pool::{Cut, Pool};
+use crate::exact::ranking::Ranking;
+use crate::exact::routes::Found;
+use crate::exact::sites::Sites;
+use crate::memory::Arena;
+
+pub struct Cuts<'a> {
+    pub pool: Pool<'a>,
+    /// When each cut was last in the programme.
+    used_at: List<'a, u32>,
+    /// Each cut's new index, while the pool is being compacted.
+    renamed: &'a mut [u32],
+    clock: u32,
+    violated: Ranking<'a>,
+    /// The size at which the pool is next thinned out.
+    quota: usize,
+}
+
+impl<'a> Cuts<'a> {
+    pub fn lay_out(arena: &mut Arena<'a>, cuts: usize, terms: usize) -> Self {
+        Self {
+            used_at: List::lay_out(arena, cuts),
+            renamed: arena.take(cuts),
+            violated: Ranking::lay_out(arena, cuts),
+            pool: Pool::lay_out(arena, cuts, terms),
+            clock: 1,
+            quota: 0,
+        }
+    }
+
+    pub fn add(&mut self, found: &Found<'_>, since: usize) -> bool {
+        let added = self.pool.add(found.terms, found.need, found.scope, since);
+        self.used_at.pad(self.pool.len(), self.clock);
+        added
+    }
+
+    /// Moves the most violated of the cuts from `first` on into the programme, and counts them.
+    pub fn activate_violated(
+        &mut self,
+        lp: &mut Lp<'_>,
+        sites: &Sites<'_>,
+        first: usize,
+        least: f64,
+    ) -> usize {
+        let (matrix, budgets) = (Matrix { sites, pool: &self.pool }, sites.budgets());
+        self.clock = self.clock % (NONE - 1) + 1;
+        for cut in lp
+            .tight
+            .iter()
+            .chain(lp.loose.iter().map(|loose| &loose.row))
+            .filter_map(|&row| matrix.cut_of(row))
+        {
+            self.used_at[cut] = self.clock;
+        }
+        self.violated.clear();
+        for cut in (first..self.pool.len()).filter(|&cut| self.used_at[cut] != self.clock) {
+            let slack = matrix.slack((budgets + cut) as u32, &lp.values);
+            if slack < -least {
+                self.violated
+                    .push(cut, (slack * slack) as f32 / (1 + self.pool.terms(cut).len()) as f32);
+            }
+        }
+        if first == 0 {
+            lp.work += (self.pool.size() / 2 + 4 * self.pool.len()) as u64;
+        }
+        let most =
+            if first == 0 { knob(10, 30.0) as usize + lp.tight.len() / 4 } else { usize::MAX };
+        core::iter::from_fn(|| self.violated.pop())
+            .take(most)
+            .take_while(|cut| lp.activate(matrix, (budgets + cut) as u32))
+            .count()
+    }
+
+    /// If the pool has grown large, forgets the cuts that have been idle longest.
+    pub fn make_room(&mut self, lp: &mut Lp<'_>, snapshots: &mut Snapshots<'_>, budgets: usize) {
+        let quota =
+            self.quota.max(knob(11, 600.0) as usize + knob(12, 8.0) as usize * lp.tight.len());
+        if self.pool.len() < quota && !self.pool.is_crowded() {
+            return;
+        }
+        let mean = self.used_at.iter().map(|&time| u64::from(time)).sum::<u64>()
+            / self.pool.len().max(1) as u64;
+        self.retain(lp, snapshots, budgets, &|used_at, _| u64::from(used_at) > mean);
+        self.quota = self.pool.len() * 3 / 2;
+    }
+
+    /// Keeps the cuts that `keep` accepts, and those that a basis refers to.
+    pub fn retain(
+        &mut self,
+        lp: &mut Lp<'_>,
+        snapshots: &mut Snapshots<'_>,
+        budgets: usize,
+        keep: &dyn Fn(u32, &Cut) -> bool,
+    ) {
+        let (used_at, renamed) = (&mut *self.used_at, &mut *self.renamed);
+        snapshots.rename_rows(lp, &mut |row| {
+            if let Some(cut) = (row as usize).checked_sub(budgets) {
+                used_at[cut] = NONE;
+            }
+            row
+        });
+        let mut kept = 0;
+        self.pool.retain(&mut |index, cut| {
+            let is_kept = used_at[index] == NONE || keep(used_at[index], cut);
+            renamed[index] = (budgets + kept) as u32;
+            used_at[kept] = used_at[index].min(self.clock);
+            kept += usize::from(is_kept);
+            is_kept
+        });
+        snapshots.rename_rows(lp, &mut |row| {
+            (row as usize).checked_sub(budgets).map_or(row, |cut| renamed[cut])
+        });
+        self.used_at.truncate(kept);
+        lp.work += self.pool.size() as u64;
+    }
+}
