@@ -13,6 +13,7 @@ fn ids_may_be_above_beside_both_or_nowhere() {
         "Distances\ntown;a;b;c\na;-;1,5;\nb;1,5;-;2\nc;;2;-\n",
         "\"a\" \"b\" \"c\"\n\"a\" 0 1.5 0\n\"b\" 1.5 0 2\n\"c\" 0 2 0\n",
         ",a,b,c\nc,0,2,0\na,0,1.5,0\nb,1.5,0,2\n",
+        ",a,b,c\nA,0,1.5,0\nB,1.5,0,2\nC,0,2,0\n",
         "a,b,c\n0,1.5,0\n1.5,0,2\n0,2,0\n",
         "a,0,1.5,0\nb,1.5,0,2\nc,0,2,0\n",
         ",a,b,c\na,,1.5,\nb,,,2\nc,,,\n",

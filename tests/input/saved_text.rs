@@ -1,6 +1,8 @@
 //! Every text format, as editors and spreadsheets save it.
 
 use crate::{gzip, read, sample};
+use rand_core::{Rng, SeedableRng};
+use standoff::input::{Options, read_bytes};
 
 const SAMPLES: [&str; 9] = [
     "bridges.csv",
@@ -84,8 +86,7 @@ fn a_file_that_is_cut_short_never_panics() {
         let text = sample(name);
         let whole = read(name, &text, "").description();
         for size in 0..text.len() {
-            let outcome =
-                standoff::input::read_bytes(name, &text.as_bytes()[..size], &Default::default());
+            let outcome = read_bytes(name, &text.as_bytes()[..size], &Options::default());
             // Only formats that mark their end, or count their edges, can tell.
             if let (Ok(loaded), false) = (outcome, name.ends_with("csv") || name.ends_with("inp")) {
                 assert_eq!(loaded.description.edges.len(), whole.edges.len(), "{name} at {size}");
@@ -99,6 +100,7 @@ fn other_code_pages_are_named_by_a_flag_or_by_the_file() {
     let russian = |text| encoding_rs::WINDOWS_1251.encode(text).0;
     read("a.csv", russian("мост,b,1"), "").warned("Windows-1252");
     assert_eq!(read("a.csv", russian("мост,b,1"), "--encoding cp1251").edges(), "мост-b 1");
+    assert_eq!(read("a.csv", b"\xc3\xa4\xc3\xb6,\xfc,1", "").edges(), "äö-ü 1");
     let xml = r#"<?xml version="1.0" encoding="windows-1251"?><graphml><graph>
         <node id="мост"/><edge source="мост" target="мост"/></graph></graphml>"#;
     assert_eq!(read("a.graphml", russian(xml), "").edges(), "мост-мост 1");
@@ -117,4 +119,30 @@ fn what_is_not_a_network_is_named() {
 #[test]
 fn users_text_cannot_steer_the_terminal_through_a_message() {
     read("a.csv", "from,to,length\na,b,\u{1b}[2J\n", "").refused(&[r"\u{1b}[2J"]);
+}
+
+#[test]
+fn a_garbled_file_is_refused_or_survives_a_round_trip() {
+    const PIECES: [&str; 20] = [
+        "", "\"", ",", ";", "\n", " ", "\t", "0", "1e400", "-", "[", "]", "{", "<", ">", "&", "é",
+        "# ", ".", "~",
+    ];
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(7);
+    let mut below = |bound: usize| random.next_u32() as usize % bound;
+    let mut accepted = 0;
+    for name in SAMPLES.into_iter().cycle().take(4500) {
+        let mut text = sample(name);
+        for _ in 0..=below(3) {
+            let start = text.floor_char_boundary(below(text.len()));
+            let end = text.floor_char_boundary(start + below(12));
+            text.replace_range(start..end, PIECES[below(PIECES.len())]);
+        }
+        if let Ok(loaded) = read_bytes(name, text.as_bytes(), &Options::default()) {
+            let json = loaded.description.to_json();
+            let again = read_bytes("a.json", &json, &Options::default()).expect(&text);
+            assert_eq!(again.description.to_json(), json, "{text}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 200);
 }

@@ -84,3 +84,13 @@ fn a_place_is_an_id_a_unique_label_or_a_position() {
     }
     read("a.gml", text, "--start 1").warned("also the label of node \"4\"");
 }
+
+#[test]
+fn degrees_are_not_looked_for_in_a_projected_network() {
+    let text = "graph [ node [ id 1 x 712475 y 1855780 ] node [ id 2 x 713275 y 1850580 ] ]";
+    read("a.gml", text, "--start @-87.6,41.9").refused(&["not longitude", "@712475,1855780"]);
+    assert_eq!(
+        read("a.gml", text, "--start @713000,1850000").description().scenario.starts,
+        [NodeId(1)]
+    );
+}

@@ -80,3 +80,12 @@ fn broken_rows_are_refused_with_their_file_and_line() {
     with_sites("gate,1\nsouth,2\n", "").refused(&["sites.csv", "needs a header"]);
     with_sites("id,strenght\ngate,1\n", "").warned("did you mean \"strength\"");
 }
+
+#[test]
+fn only_sites_that_can_hold_a_facility_need_a_strength() {
+    let text = "id,strength,site\nNordbru\u{308}cke,4,\nsouth,2,\ntown,,forbidden\nTotal,6,\n";
+    let flags = "--start gate --target town --power 9 --budget 1";
+    with_sites(text, flags).refused(&["no strength is given for site \"depot\""]);
+    let problem = with_sites(text, &format!("{flags} --recharge-at depot --recharge 1")).problem();
+    assert_eq!(problem.length(problem.instance().strength(NodeId(1))), 4.into());
+}

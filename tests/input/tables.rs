@@ -30,6 +30,7 @@ fn tables_as_people_save_them() {
         "1,2,1.5\n2,3,2000",
         "1 2\t1.5\n2 3\t2000",
         "1;2;1,5\n2;3;2000",
+        "from,to,length\n1,2,1.5\n2,3,2000\nTotal,,2001.5\n",
         "Roads\n1,2,1.5,\n2,3,2000,\n",
         "# by NetworkX, in 2024\n1 2 1.5\n2   3\t2000 \n",
     ] {
@@ -88,6 +89,7 @@ fn a_number_that_could_be_read_two_ways_is_named() {
     table(points, "").refused(&["line 2:", "2.500 or 2500"]);
     assert_eq!(table(points, "--decimal comma").edges(), "a-b 2500, b-c 0.5");
     table(points, "--decimal point").refused(&["line 3:", "\"0,5\""]);
+    table("a;b;1.234\n", "").warned("--decimal comma");
     assert_eq!(table("a;b;1,234\n", "").warned("decimal mark").edges(), "a-b 1.234");
 }
 
@@ -104,6 +106,7 @@ fn broken_rows_are_refused_with_their_line() {
         table(&format!("from,to,length\r\n\r\na,b,1\r\n{rows}\r\n"), "")
             .refused(&["edges.csv, line 4:", phrase]);
     }
+    table("to,length\na,1\n", "").refused(&["two ends"]);
     table("from,to,length\n", "").refused(&["no edges"]);
 }
 
@@ -113,5 +116,6 @@ fn ids_stay_text() {
         table("u,v\n007,7\n1.10,1.1\nNA,1e3\n", "").edges(),
         "007-7 1, 1.10-1.1 1, NA-1e3 1"
     );
+    assert_eq!(table("u,v\nö,b\nb,o\u{308}\n", "").edges(), "ö-b 1, b-ö 1");
     table("u,v\nGate,b\nb,gate\n", "").warned("differ only in case");
 }

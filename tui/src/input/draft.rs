@@ -40,7 +40,7 @@ impl Draft {
     /// The node with this id, added if it is new.
     #[inline]
     pub fn node(&mut self, id: &str) -> Result<NodeId, BadInput> {
-        self.description.nodes.find(id).map_or_else(|| self.add_node(id), Ok)
+        self.description.nodes.find_equivalent(id).map_or_else(|| self.add_node(id), Ok)
     }
 
     /// A node that the file must have listed.

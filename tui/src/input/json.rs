@@ -75,6 +75,14 @@ impl<'t> Json<'t> {
         }
     }
 
+    /// The text of a value that need not have any. An error would cost a count of the lines.
+    pub fn text_if_any(self) -> Option<String> {
+        match self.raw.as_bytes()[0] {
+            b'-' | b'0'..=b'9' => Some(self.raw.into()),
+            _ => serde_json::from_str(self.raw).ok(),
+        }
+    }
+
     /// A number, which may be in quotes.
     pub fn quantity(self, what: &str) -> Result<Decimal, BadInput> {
         let text = self.text(what).map_err(|_| self.mistyped(what, "a number"))?;

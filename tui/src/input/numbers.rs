@@ -98,6 +98,12 @@ impl Numbers {
                 .at_line(*line)
                 .hint("name the decimal mark with --decimal point or --decimal comma"));
         }
+        if let (Some((_, text)), true) = (point, self.expects_commas && !points) {
+            let text = quoted(&text);
+            notes.warn(format!(
+                "the point in {text} is read as a decimal mark; --decimal comma changes that"
+            ));
+        }
         if commas {
             notes.add("commas in numbers are read as decimal marks");
         } else if let Some((_, text)) = comma {

@@ -7,9 +7,9 @@ use super::notes::{Notes, counted};
 use super::numbers::{Numbers, is_blank};
 use super::options::Options;
 use super::scenario::{FACILITIES, find_budget, unknown_budget};
-use super::table::{Row, Table};
+use super::table::{Row, Table, is_total};
 use crate::error::{BadInput, listed, nearest, quoted};
-use crate::model::{Budget, Decimal, Nodes, plain_id};
+use crate::model::{Budget, Decimal, Nodes, folded, plain_id};
 use foldhash::HashMap;
 use standoff_core::NodeId;
 
@@ -55,6 +55,9 @@ pub fn apply(
         BadInput::new("the table needs a header that names its columns")
             .hint("begin with a line such as id,cost,strength,site")
     })?;
+    if first + 1 == table.sample.len() {
+        return Err(BadInput::new("there are no sites below the header"));
+    }
     table.describe(first, notes);
     let layout = Layout::new(&table, first, draft, options, notes)?;
     read_rows(&table, first, &layout, draft, options, notes)
@@ -281,10 +284,10 @@ fn read_rows(
     table.rows(table.sample[first].line + 1, |row| {
         row.check_width(layout.names.len())?;
         let (id, nodes) = (row.cell(layout.id), &draft.description.nodes);
-        let alias =
-            || *aliases.get_or_insert_with(|| by_lowercase_name(nodes)).get(&id.to_lowercase())?;
+        let alias = || *aliases.get_or_insert_with(|| by_lowercase_name(nodes)).get(&folded(id))?;
         let node = match nodes.find_as_typed(id).or_else(alias) {
             Some(node) => node,
+            None if is_total(id) => return Ok(()),
             None if id.is_empty() => return Err(BadInput::new("the row has no id")),
             None => {
                 strangers += 1;
@@ -340,7 +343,7 @@ fn by_lowercase_name(nodes: &Nodes) -> HashMap<String, Option<NodeId>> {
     let mut names = HashMap::default();
     for node in nodes.iter() {
         for name in nodes.label(node).into_iter().chain([nodes.id(node)]) {
-            let entry = names.entry(name.to_lowercase()).or_insert(Some(node));
+            let entry = names.entry(folded(name)).or_insert(Some(node));
             *entry = entry.filter(|&other| other == node);
         }
     }

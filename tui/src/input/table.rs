@@ -220,6 +220,13 @@ impl Row<'_> {
     }
 }
 
+/// Whether a row that begins so is a spreadsheet's sum of the others.
+pub fn is_total(cell: &str) -> bool {
+    ["total", "totals", "grand total", "sum"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
+}
+
 /// The commonest of `values`; the earliest among equals.
 pub fn usual(values: impl Iterator<Item = usize>) -> usize {
     let values: Vec<_> = values.collect();

@@ -63,10 +63,23 @@ fn decode_bytes<'b>(
     Ok(lines
         .map(|line| match str::from_utf8(line) {
             Ok(line) => Cow::Borrowed(line),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
+            Err(_) => from_windows_1252(line),
         })
         .collect::<String>()
         .into())
+}
+
+/// A line that is mostly UTF-8 has only stray bytes.
+fn from_windows_1252(line: &[u8]) -> Cow<'_, str> {
+    let convert = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let sound =
+        line.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    if sound.count() <= line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return convert(line);
+    }
+    let parts =
+        line.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), convert(chunk.invalid())]);
+    Cow::Owned(parts.collect())
 }
 
 fn refuse_archives(bytes: &[u8]) -> Result<(), BadInput> {

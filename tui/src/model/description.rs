@@ -1,7 +1,7 @@
 //! An instance as the user states it. It may be edited, and may lack parts.
 
 use super::{Column, Decimal, Nodes};
-use standoff_core::NodeId;
+use standoff_core::{NodeId, Site};
 
 /// A network, and as much of a scenario as is known.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -162,10 +162,20 @@ impl Description {
         })
     }
 
+    /// The first node that could hold a facility, and has no strength of its own.
+    pub(super) fn site_without_strength(&self) -> Option<NodeId> {
+        let (nodes, scenario) = (&self.nodes, &self.scenario);
+        let depot = scenario.recharge.map(|recharge| recharge.node);
+        let exempt: foldhash::HashSet<_> = scenario.starts.iter().copied().chain(depot).collect();
+        let can_hold = |node| nodes.site(node) != Site::Forbidden && !exempt.contains(&node);
+        nodes.iter().find(|&node| nodes.strength(node).is_none() && can_hold(node))
+    }
+
     /// The flags that would supply what the scenario still lacks.
     pub fn missing(&self) -> Vec<&'static str> {
         let scenario = &self.scenario;
-        let own_strengths = || self.nodes.strengths().iter().count() == self.nodes.len();
+        let own_strengths =
+            || !self.nodes.strengths().is_empty() && self.site_without_strength().is_none();
         [
             ("--start", scenario.starts.is_empty()),
             ("--target", scenario.targets.is_empty()),

@@ -1,7 +1,7 @@
 //! Flags that would complete a scenario, with values that work on the network at hand.
 
 use super::{Decimal, Description, Rounding};
-use crate::error::BadInput;
+use crate::error::{BadInput, quoted};
 use standoff_core::NodeId;
 
 /// The error for a scenario that lacks the `missing` flags.
@@ -21,7 +21,11 @@ pub(super) fn incomplete(description: &Description, missing: &[&str]) -> BadInpu
         Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
         _ => names.concat(),
     };
-    BadInput::new(format!("no {names} is given"))
+    let site = description
+        .site_without_strength()
+        .filter(|_| missing == ["--strength"] && !description.nodes.strengths().is_empty());
+    let site = site.map(|node| format!(" for site {}", quoted(id(node)))).unwrap_or_default();
+    BadInput::new(format!("no {names} is given{site}"))
         .hint(format!("for example, add {}", flags.collect::<Vec<_>>().join(" ")))
 }
 

@@ -17,6 +17,6 @@ mod to_json;
 pub use column::Column;
 pub use decimal::{Decimal, NumberError, Rounding};
 pub use description::{Budget, Description, Edge, Edges, Recharge, Scenario};
-pub use nodes::{Nodes, Point, plain_id};
+pub use nodes::{Nodes, Point, folded, plain_id};
 pub use problem::Problem;
 pub use scale::{Scale, Scales};

@@ -4,6 +4,7 @@ use super::column::put;
 use super::names::Names;
 use super::{Column, Decimal};
 use standoff_core::{NodeId, Site};
+use unicode_normalization::UnicodeNormalization;
 
 /// A position: east and north, or longitude and latitude.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,11 +61,21 @@ impl Nodes {
         self.ids.drop_index();
     }
 
+    /// Also finds an id whose accents are encoded another way, as macOS does.
+    #[inline]
+    pub fn find_equivalent(&self, id: &str) -> Option<NodeId> {
+        let respelled = || {
+            self.find(&id.nfc().collect::<String>())
+                .or_else(|| self.find(&id.nfd().collect::<String>()))
+        };
+        self.find(id).or_else(|| if id.is_ascii() { None } else { respelled() })
+    }
+
     /// Also finds an id with padding, or a whole number that is written `3.0` on one side only.
     pub fn find_as_typed(&self, id: &str) -> Option<NodeId> {
         let plain = plain_id(id.trim());
         let whole = || plain.parse::<i64>().ok().and_then(|_| self.find(&format!("{plain}.0")));
-        self.find(id).or_else(|| self.find(plain)).or_else(whole)
+        self.find(id).or_else(|| self.find_equivalent(plain)).or_else(whole)
     }
 
     /// Whether every id is unlike the others, and none is empty.
@@ -142,4 +153,9 @@ pub fn plain_id(id: &str) -> &str {
     let digits = whole.strip_prefix('-').unwrap_or(whole);
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     if is_number && id.ends_with('0') { whole } else { id }
+}
+
+/// A name as it is compared when letter case and the encoding of accents do not matter.
+pub fn folded(name: &str) -> String {
+    if name.is_ascii() { name.to_ascii_lowercase() } else { name.to_lowercase().nfc().collect() }
 }

@@ -1,6 +1,6 @@
 //! Finding the node that a user means.
 
-use super::{Description, Nodes, Point};
+use super::{Description, Nodes, Point, folded};
 use crate::error::{BadInput, listed, nearest, quoted};
 use standoff_core::NodeId;
 
@@ -22,8 +22,8 @@ impl Description {
                     listed(found.iter().map(|&n| nodes.id(n)))
                 )))),
         };
-        let lowercase = text.to_lowercase();
-        let alike = |name: &str| name.chars().flat_map(char::to_lowercase).eq(lowercase.chars());
+        let wanted = folded(text);
+        let alike = |name: &str| folded(name) == wanted;
         let named = |&node: &NodeId| alike(nodes.id(node)) || nodes.label(node).is_some_and(alike);
         only(nodes.iter().filter(|&node| nodes.label(node) == Some(text)).collect())
             .or_else(|| only(nodes.iter().filter(named).collect()))
@@ -46,6 +46,20 @@ impl Description {
             BadInput::new("the nodes have no coordinates")
                 .hint("give an id, or add x and y columns with --sites")
         })?;
+        let positions = || self.nodes.positions().map(|(_, at)| at);
+        let is_far =
+            || positions().all(|at| gap > libm::hypot(at.x - point.x, at.y - point.y) / 2.0);
+        if !self.geographic
+            && point.is_on_earth()
+            && !positions().any(Point::is_on_earth)
+            && is_far()
+        {
+            return Err(BadInput::new("the network's coordinates are not longitude and latitude")
+                .hint(format!(
+                    "give x and y in its own unit, as in @{}",
+                    positions().take(1).map(|at| format!("{},{}", at.x, at.y)).collect::<String>()
+                )));
+        }
         // Maps on the web give the latitude first, which lands far from the network.
         let swapped = Point { x: point.y, y: point.x };
         if self.geographic

@@ -7,7 +7,7 @@ use crate::input::draft::Draft;
 use crate::input::notes::Notes;
 use crate::input::numbers::{is_blank, is_numeric};
 use crate::input::options::Options;
-use crate::input::table::{Sampled, Table, usual};
+use crate::input::table::{Sampled, Table, is_total, usual};
 use crate::input::{Context, geometry};
 use crate::model::{Decimal, Nodes, plain_id};
 use std::hash::BuildHasher;
@@ -140,6 +140,7 @@ impl Layout {
         let is_length =
             |column: usize| options.length.is_some() || columns::likeness(&names[column]).is_some();
         let leading = match self.columns(table)[..] {
+            [_, to] if self.has_header && columns::likeness(&names[to]).is_some() => None,
             [from, to] => Some([from, to]),
             [from, to, ..] if !self.has_header => Some([from, to]),
             [from, to, third]
@@ -152,11 +153,15 @@ impl Layout {
         let usual = named.first().copied().or(leading);
         let ends = [0, 1].map(|side| given[side].or(usual.map(|ends| ends[side])));
         let ([Some(from), Some(to)], true) = (ends, ends[0] != ends[1]) else {
-            return Err(BadInput::new(format!(
-                "the two ends of the edges are not among the usual names: {}",
+            let error = BadInput::new(format!(
+                "it is unclear which of {} are the two ends of an edge",
                 listed(names)
-            ))
-            .hint("name two different columns with --from COLUMN --to COLUMN"));
+            ));
+            return Err(error.hint(if names.iter().any(|name| columns::axis(name).is_some()) {
+                "a table of nodes goes with --sites; for edges, give --from COLUMN --to COLUMN"
+            } else {
+                "name two different columns with --from COLUMN --to COLUMN"
+            }));
         };
         let text = format!(
             "edges run from column {} to column {}",
@@ -293,6 +298,15 @@ fn read_rows(
             return Ok(());
         }
         row.check_width(names.len())?;
+        if cells.contains(&"") {
+            if row.cells().any(is_total) {
+                notes.add(format!("line {} is a total, and is skipped", row.line));
+                return Ok(());
+            }
+            return Err(
+                BadInput::new("a node's id is empty").hint("each row needs both ends of an edge")
+            );
+        }
         let ids = cells.map(plain_id);
         respelled |= ids[0].len() + ids[1].len() != cells[0].len() + cells[1].len();
         let (from, to) = (draft.node(ids[0])?, draft.node(ids[1])?);
@@ -310,9 +324,11 @@ fn read_rows(
             quoted(other)
         ));
     }
-    let direction = names
-        .iter()
-        .find(|name| ["oneway", "directed", "direction"].contains(&&*columns::key(name)));
+    let is_direction = |&(column, name): &(usize, &String)| {
+        ["oneway", "directed", "direction"].contains(&&*columns::key(name))
+            || table.sample[layout.first].cell(column).eq_ignore_ascii_case("directed")
+    };
+    let direction = names.iter().enumerate().find(is_direction).map(|(_, name)| name);
     if let (Some(name), false) = (direction, options.directed || options.undirected) {
         notes.warn(format!(
             "column {} is not used: every edge leads both ways unless --directed is given",

@@ -97,9 +97,9 @@ impl<'t> Map<'t> {
         }
         let kind = object.require(kind, WHAT, "type")?.text("\"type\"")?;
         let coordinates = || object.require(coordinates, &kind, "coordinates");
-        match kind.to_ascii_lowercase().as_str() {
+        match kind.trim().to_ascii_lowercase().as_str() {
             "featurecollection" => {
-                self.name = name.and_then(|name| name.text("").ok()).unwrap_or_default().into();
+                self.name = name.and_then(Json::text_if_any).unwrap_or_default();
                 let features = object.require(features, &kind, "features")?;
                 features.items("\"features\"", |feature| self.object(feature, property))
             }
@@ -309,7 +309,7 @@ fn place_name(
             Ok(())
         })?;
     }
-    Ok(names.into_iter().flatten().find_map(|name| name.text("").ok()).map(String::from))
+    Ok(names.into_iter().flatten().find_map(Json::text_if_any))
 }
 
 fn from_web_mercator(at: Point) -> Point {

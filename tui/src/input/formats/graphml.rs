@@ -122,6 +122,7 @@ impl Reader<'_, '_> {
                 let [id, name, domain] = values(tag, ["id", "attr.name", "for"])?;
                 let id = required(id, "id")?;
                 let name = name.map_or_else(|| id.clone(), Cow::into_owned);
+                limits::check(name.len(), LONGEST_KEY, "bytes in the name of a key")?;
                 limits::check(self.names.len() + 1, limits::COLUMNS, "keys")?;
                 self.names.insert(id, name.clone());
                 let domain = domain.unwrap_or("all".into());
@@ -184,6 +185,7 @@ impl Reader<'_, '_> {
                 let value = std::mem::take(&mut self.value);
                 let attribute = Attribute { name: name.into(), value: value.into(), line };
                 match self.open.last() {
+                    Some(Element::Key(..)) if attribute.value.len() > LONGEST_KEY => {}
                     Some(Element::Key(_, domains)) => {
                         for (defaults, _) in
                             self.defaults.iter_mut().zip(domains).filter(|(_, applies)| **applies)
@@ -226,8 +228,9 @@ impl Reader<'_, '_> {
     }
 }
 
-/// Each default is copied to every node or edge.
+// Names and defaults are copied for every node or edge. A longer default is no length or position.
 const MOST_DEFAULTS: usize = 256;
+const LONGEST_KEY: usize = 256;
 
 fn values<'a, const N: usize>(
     tag: &'a BytesStart<'_>,

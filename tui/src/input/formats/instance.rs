@@ -1,23 +1,37 @@
-//! Our own two formats: the JSON instance, and `.standoff`.
+//! Our own formats: the JSON instance, `.standoff`, and the run records that hold one.
 
 use crate::error::{BadInput, quoted};
 use crate::input::draft::{self, Draft};
 use crate::input::json::Json;
 use crate::input::limits;
-use crate::model::{Budget, Decimal, Description, Recharge};
+use crate::model::{Budget, Decimal, Description, Recharge, Scenario};
 use standoff_core::NodeId;
 use standoff_core::format::{File, FormatError};
+use standoff_core::record::Record;
 
 const VERSION: u64 = 1;
+#[rustfmt::skip]
+const KEYS: [&str; 13] = [
+    "version", "name", "directed", "geographic", "budgets", "nodes", "edges",
+    "starts", "targets", "power", "capacity", "strength", "recharge",
+];
 const UPGRADE: &str = "install a newer release of standoff to open it";
 
-pub fn read_standoff(bytes: &[u8]) -> Result<Draft, BadInput> {
-    let explain = |error| match error {
+fn explain(error: FormatError) -> BadInput {
+    match error {
         FormatError::Newer(_) => BadInput::new(error).hint(UPGRADE),
-        FormatError::Foreign => BadInput::new("this is not a .standoff instance, or it is damaged")
-            .hint("make one with `standoff convert`; a run record opens with `standoff replay`"),
-        _ => BadInput::new(error).hint("copy it again, or convert its source again"),
-    };
+        FormatError::Foreign => BadInput::new("this is not a .standoff file, or it is damaged")
+            .hint("`standoff convert` makes one from a file of any other format"),
+        _ => BadInput::new(error).hint("copy it again, or make it again from its source"),
+    }
+}
+
+/// The instance that a run was recorded on.
+pub fn read_record(bytes: &[u8]) -> Result<Draft, BadInput> {
+    read_standoff(Record::open(bytes).map_err(explain)?.file_bytes())
+}
+
+pub fn read_standoff(bytes: &[u8]) -> Result<Draft, BadInput> {
     let file = File::open(bytes).map_err(explain)?;
     let shape = file.shape();
     limits::check_shape(shape.nodes(), shape.edges(), shape.budgets())?;
@@ -26,16 +40,13 @@ pub fn read_standoff(bytes: &[u8]) -> Result<Draft, BadInput> {
     Ok(Draft { description, directed, geographic, ..Draft::default() })
 }
 
-#[rustfmt::skip]
 pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, BadInput> {
     const WHAT: &str = "the instance";
     // A later version may have keys that are unknown here, so its number is looked at first.
     version.map(check_version).transpose()?;
-    let [_, name, directed, geographic, starts, targets, power, capacity, strength, recharge, budgets, nodes, edges] =
-        root.fields(WHAT, [
-            "version", "name", "directed", "geographic", "starts", "targets", "power", "capacity",
-            "strength", "recharge", "budgets", "nodes", "edges",
-        ])?;
+    let [_, name, directed, geographic, budgets, nodes, edges, scenario @ ..] =
+        root.fields(WHAT, KEYS)?;
+    let [starts, targets, power, capacity, strength, recharge] = scenario;
     let mut draft = Draft {
         directed: Some(directed.map_or(Ok(false), |flag| flag.flag("\"directed\""))?),
         geographic: Some(geographic.map_or(Ok(false), |flag| flag.flag("\"geographic\""))?),
@@ -48,10 +59,12 @@ pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, Bad
         budgets.items("\"budgets\"", |budget| budget.blame(read_budget(&mut draft, budget)))?;
         draft.description.unlimited = draft.description.budgets.is_empty();
     }
-    root.require(nodes, WHAT, "nodes")?.items("\"nodes\"", |node| node.blame(read_node(&mut draft, node)))?;
-    root.require(edges, WHAT, "edges")?.items("\"edges\"", |edge| edge.blame(read_edge(&mut draft, edge)))?;
+    root.require(nodes, WHAT, "nodes")?
+        .items("\"nodes\"", |node| node.blame(read_node(&mut draft, node)))?;
+    root.require(edges, WHAT, "edges")?
+        .items("\"edges\"", |edge| edge.blame(read_edge(&mut draft, edge)))?;
 
-    draft.description.scenario = crate::model::Scenario {
+    draft.description.scenario = Scenario {
         starts: places(&draft, starts, "\"starts\"")?,
         targets: places(&draft, targets, "\"targets\"")?,
         power: optional(power, "power")?,

@@ -91,9 +91,15 @@ impl<'t> Layout<'t> {
         {
             return Ok(Some(*layout));
         }
+        let has_signs = |layout: &Self| {
+            layout.has_empty_diagonal()
+                || layout.labelled
+                    && first[0].is_empty()
+                    && layout.header.is_some_and(|ids| ids[0] == layout.body[0].cell(0))
+        };
         match layouts
             .iter()
-            .find(|layout| layout.size > 3 && layout.is_numeric() && layout.has_empty_diagonal())
+            .find(|layout| layout.size > 3 && layout.is_numeric() && has_signs(layout))
         {
             Some(Self { size, header, body, .. }) if body.len() > 2 => {
                 let rows = height - usize::from(header.is_some());
@@ -188,7 +194,9 @@ fn read_entries(
     table.rows(body[0].line, |row| {
         row.check_width(size + usize::from(labelled))?;
         let from = match (labelled, header) {
-            (true, Some(_)) => draft.declared(row.cell(0))?,
+            (true, Some(_)) => {
+                draft.declared(row.cell(0)).or_else(|_| draft.description.place(row.cell(0)))?
+            }
             (true, None) => draft.declare(plain_id(row.cell(0)))?,
             (false, _) => NodeId(count),
         };

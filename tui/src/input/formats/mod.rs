@@ -19,6 +19,7 @@ use crate::error::{BadInput, quoted};
 use crate::model::Point;
 use standoff_core::NodeId;
 use standoff_core::format::{File, FormatError};
+use standoff_core::record::Record;
 
 /// What a companion file holds.
 pub type Positions = Vec<(NodeId, Point)>;
@@ -36,6 +37,9 @@ enum Syntax {
 
 /// The format's name, and what the file holds.
 pub fn read(bytes: &[u8], context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
+    if Record::recognises(bytes) {
+        return Ok(("run record", instance::read_record(bytes)?));
+    }
     let has_magic = bytes
         .first_chunk::<8>()
         .is_some_and(|head| File::open(head).err() != Some(FormatError::Foreign));

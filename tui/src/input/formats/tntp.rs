@@ -46,6 +46,7 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
     }
     let sample = rows.clone().take(50).map(|(_, line)| line);
     let width = usual(sample.clone().map(|line| line.split_whitespace().count()));
+    limits::check(width, limits::COLUMNS, "columns")?;
     let names = metadata.column_names(width);
     let length = choose_length(&names, context)?;
     let mut draft = Draft {
