@@ -1,4 +1,4 @@
-use crate::support::{Folder, fixture, standoff};
+use crate::support::{Folder, fixture};
 use crate::{assert_says, bridges, holding, words};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -95,7 +95,8 @@ fn the_curve_is_exhaustions_when_finished_and_brackets_it_when_stopped() {
 
 #[test]
 fn the_printed_curve() {
-    let text = standoff(&["curve", &fixture("river-town.json")]).text();
+    let text =
+        holding(&bridges()).run(&words("curve in.json --budget money=0.4 --budget staff=9")).text();
     let (curve, last_line) = text.trim_end().rsplit_once('\n').unwrap();
     assert!(last_line.starts_with("Proven at every level up to 200%"));
     insta::assert_snapshot!(curve);

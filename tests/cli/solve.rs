@@ -59,19 +59,10 @@ fn each_facility_has_its_worth_on_request() {
 
 #[test]
 fn a_search_that_is_cut_short_gives_a_true_plan_for_every_algorithm() {
-    let (folder, paper) = (Folder::new(), fixture("paper.json"));
+    let (folder, grid) = (Folder::new(), fixture("street-grid.json"));
     for algorithm in ["exact", "ga", "aco", "abc", "babc-de", "mts"] {
-        let command = [
-            "solve",
-            &paper,
-            "--algorithm",
-            algorithm,
-            "--steps",
-            "2",
-            "--json",
-            "-o",
-            "plan.json",
-        ];
+        let command =
+            ["solve", &grid, "--algorithm", algorithm, "--steps", "2", "--json", "-o", "plan.json"];
         let answer = folder.run(&command).json();
         assert_eq!((&answer["algorithm"], &answer["steps"]), (&json!(algorithm), &json!(2)));
         assert_eq!(
@@ -80,7 +71,7 @@ fn a_search_that_is_cut_short_gives_a_true_plan_for_every_algorithm() {
         );
         assert!(answer["standoff"].as_u64() < answer["upper_bound"].as_u64());
         assert_eq!(folder.run(&command).json()["digest"], answer["digest"]);
-        let reply = folder.run(&["evaluate", &paper, "--plan", "plan.json", "--json"]).json();
+        let reply = folder.run(&["evaluate", &grid, "--plan", "plan.json", "--json"]).json();
         assert_eq!((&reply["standoff"], &reply["feasible"]), (&answer["standoff"], &json!(true)));
     }
 }

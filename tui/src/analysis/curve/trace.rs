@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The steps that a level gets at first. A hard one must not starve the rest, so it is left open,
 /// and has `PATIENCE_GROWTH` times as many in the next pass.
-const FIRST_PATIENCE: u64 = 20_000;
-const PATIENCE_GROWTH: u64 = 8;
+const FIRST_PATIENCE: u64 = 256;
+const PATIENCE_GROWTH: u64 = 4;
 
 /// Follows a trace, and may end it.
 pub trait Watcher {
