@@ -71,9 +71,9 @@ pub fn run(Args { input, job }: Args) -> anyhow::Result<()> {
     job.run(loaded, &settings, &interrupt)
 }
 
-/// Solves and prints as `standoff solve` does without flags.
-pub fn with_defaults(loaded: Loaded) -> anyhow::Result<()> {
-    Job::default().run(loaded, &Settings::default(), &Interrupt::install()?)
+/// Solves and prints as `standoff solve` does with no other flags.
+pub fn with_settings(loaded: Loaded, settings: &Settings, seed: u64) -> anyhow::Result<()> {
+    Job { seed, ..Job::default() }.run(loaded, settings, &Interrupt::install()?)
 }
 
 impl Job {
@@ -104,7 +104,7 @@ impl Job {
         let seconds = began.elapsed().as_secs_f64();
 
         let summary = Summary {
-            algorithm: self.algorithm.name(),
+            algorithm: settings.algorithm().name(),
             seed: self.seed,
             progress,
             seconds,

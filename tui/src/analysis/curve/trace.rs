@@ -77,7 +77,7 @@ struct Tracer<'t, 'm> {
     curve: Curve,
     seed: u64,
     memory: Vec<Word>,
-    /// The levels searched in this pass.
+    /// The levels visited in this pass.
     tried: BTreeSet<Share>,
     patience: u64,
 }
@@ -114,7 +114,7 @@ impl Tracer<'_, '_> {
         while let Some(step) = self.curve.steps.iter().find(|step| step.share > passed) {
             let (share, standoff) = (step.share, step.standoff);
             let below = share.before(&self.curve.limits);
-            if !self.search(below)? {
+            if self.is_amid_open_levels(share) || !self.search(below)? {
                 passed = share;
                 continue;
             }
@@ -127,11 +127,17 @@ impl Tracer<'_, '_> {
         Ok(())
     }
 
+    /// Between two levels that this pass could not prove, a jump is likely to move anyway.
+    fn is_amid_open_levels(&self, share: Share) -> bool {
+        let around = [self.tried.range(..share).next_back(), self.tried.range(share..).next()];
+        around.into_iter().all(|level| level.is_some_and(|&level| !self.curve.is_settled(level)))
+    }
+
     /// Searches one level, from the best plan below it and the least bound above it. Says whether
     /// there was anything to do.
     fn search(&mut self, share: Share) -> Result<bool, Halt> {
         let share = share.lowest(&self.curve.limits);
-        if self.curve.is_settled(share) || !self.tried.insert(share) {
+        if !self.tried.insert(share) || self.curve.is_settled(share) {
             return Ok(false);
         }
         self.set_limits(share);
