@@ -20,6 +20,7 @@ fn ids_may_be_above_beside_both_or_nowhere() {
     ] {
         assert_eq!(matrix(text, "").edges(), "a-b 1.5, b-c 2", "{text:?}");
     }
+    assert_eq!(matrix("5,0,2,0,0\n6,2,0,0,0\n7,0,0,0,3\n8,0,0,3,0\n", "").edges(), "5-6 2, 7-8 3");
     assert_eq!(matrix("0,1,0\n1,0,1\n0,1,0\n", "").edges(), "1-2 1, 2-3 1");
     assert_eq!(matrix("0.0e+00 2.0e+00\n2.0e+00 0.0e+00\n", "").edges(), "1-2 2");
     assert_eq!(

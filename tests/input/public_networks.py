@@ -5,6 +5,7 @@ usage: public_networks.py STANDOFF NETWORKS SCRATCH
 
 import csv
 import gzip
+import itertools
 import json
 import math
 import re
@@ -51,7 +52,7 @@ def stated_counts() -> dict[str, tuple[int, int]]:
 
 
 def metres(line: list[list[float]]) -> float:
-    steps = zip(line, line[1:], strict=False)
+    steps = itertools.pairwise(line)
     return sum(Geodesic.WGS84.Inverse(a[1], a[0], b[1], b[0])["s12"] for a, b in steps)
 
 

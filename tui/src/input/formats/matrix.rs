@@ -147,13 +147,14 @@ impl<'t> Layout<'t> {
             body.iter().any(|row| !is_numeric(row.cell(0)) && !is_blank(row.cell(0)));
         let ids: foldhash::HashSet<_> =
             header.unwrap_or_default().iter().map(|id| plain_id(id)).collect();
+        let row_ids: foldhash::HashSet<_> = body.iter().map(|row| row.cell(0)).collect();
+        let rows_differ = row_ids.len() == body.len();
         match (header, labelled) {
             (Some(_), true) => {
                 let match_up =
                     ids.len() == size && body.iter().all(|row| ids.contains(plain_id(row.cell(0))));
-                let rows: foldhash::HashSet<_> = body.iter().map(|row| row.cell(0)).collect();
 
-                match_up && rows.len() == body.len() || rows_have_text && size > 2 && has_signs
+                match_up && rows_differ || rows_have_text && size > 2 && has_signs
             }
             (Some(names), false) if is_numeric(&names[0]) => {
                 ids.len() == size && has_signs && (size > 3 || size == 3 && is_symmetric())
@@ -161,7 +162,7 @@ impl<'t> Layout<'t> {
             (Some(_), false) => {
                 has_signs && (size > 2 || is_symmetric()) || size > 3 && is_symmetric()
             }
-            (None, true) => rows_have_text && has_signs,
+            (None, true) => has_signs && (rows_have_text || size > 3 && rows_differ),
             (None, false) => {
                 size > 4 || has_signs && size > 2 || is_symmetric() && (has_signs || size > 3)
             }

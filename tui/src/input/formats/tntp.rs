@@ -96,13 +96,22 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
             counted(zones, "node")
         ));
     }
-    let stem = context.stem.to_ascii_lowercase();
-    let base = &context.stem
-        [..stem.strip_suffix("net").or(stem.strip_suffix("network")).unwrap_or(&stem).len()];
-    let names =
-        ["node", "nodes", "_node"].map(|word| format!("{base}{word}.{}", context.extension));
+    let names = node_file_names(&context.stem, &context.extension);
     context.read_positions(&names, &mut draft, read_positions);
     Ok(draft)
+}
+
+/// `A_net` has `A_node`, and `A_network_2016` has `A_nodes_2016`.
+fn node_file_names(stem: &str, extension: &str) -> [String; 2] {
+    let lowercase = stem.to_ascii_lowercase();
+    let word = ["network", "net"]
+        .iter()
+        .filter_map(|word| Some((lowercase.rfind(word)?, word.len())))
+        .max();
+    ["node", "nodes"].map(|name| match word {
+        Some((at, size)) => format!("{}{name}{}.{extension}", &stem[..at], &stem[at + size..]),
+        None => format!("{stem}_{name}.{extension}"),
+    })
 }
 
 fn is_link(line: &str) -> bool {
