@@ -38,3 +38,12 @@ fn flags_supply_what_an_instance_leaves_out() {
     read("a.json", &text, "").refused(&["no power is given", "--power 11"]);
     assert_eq!(read("a.json", &text, "--power 7").problem().instance().power().0, 700);
 }
+
+#[test]
+fn the_manuals_example_is_an_instance() {
+    let page = include_str!("../../docs/scenarios.md");
+    let example = page.split("```json").nth(1).unwrap().split("```").next().unwrap();
+    let problem = read("a.json", example, "").problem();
+    let distance = problem.instance().distance(standoff_core::NodeId(0)).unwrap();
+    assert_eq!(problem.length(distance).to_string(), "8.5");
+}

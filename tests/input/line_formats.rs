@@ -82,3 +82,14 @@ fn broken_rows_are_refused_with_their_line() {
         read(name, sample(name).replace(right, wrong), "").refused(&phrases);
     }
 }
+
+#[test]
+fn json_keeps_the_zones_of_a_network_that_has_no_scenario_yet() {
+    let network = |flags| read("a_net.tntp", sample("bridges_net.tntp"), flags).description();
+    assert_eq!(
+        read("a.json", network("").to_json(), "--start 1").description(),
+        network("--start 1")
+    );
+    let settled = read("a.json", network("--start 2 --target 3").to_json(), "").description();
+    assert_eq!((settled.zones, settled.edges.len()), (0, 3));
+}

@@ -119,3 +119,12 @@ fn ids_stay_text() {
     assert_eq!(table("u,v\nö,b\nb,o\u{308}\n", "").edges(), "ö-b 1, b-ö 1");
     table("u,v\nGate,b\nb,gate\n", "").warned("differ only in case");
 }
+
+#[test]
+fn a_long_table_keeps_its_nodes_and_edges_in_order() {
+    let rows = (0..1000).map(|row| (row / 3, (row * 7) % 400, row));
+    let text: String = rows.clone().map(|(a, b, length)| format!("n{a},n{b},{length}\n")).collect();
+    let expected: Vec<_> = rows.map(|(a, b, length)| format!("n{a}-n{b} {length}")).collect();
+    assert_eq!(table(&text, "").edges(), expected.join(", "));
+    assert_eq!(table(&text, "").description().nodes.len(), 400);
+}

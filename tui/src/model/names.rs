@@ -65,18 +65,41 @@ impl Names {
 
     #[inline]
     pub fn find(&self, name: &str) -> Option<usize> {
-        let index = self.index.get_or_init(|| {
+        let found = self.index().find(widen(self.hash(name)), |entry| self.holds(entry, name));
+        found.map(|entry| entry.number as usize)
+    }
+
+    /// Goes by hash for all, and only then by text, so that no read of memory waits for another.
+    pub fn find_all(&self, names: &[&str]) -> impl Iterator<Item = Option<usize>> {
+        let index = self.index();
+        let hashes: Vec<_> = names.iter().map(|name| self.hash(name)).collect();
+        let by_hash = |&hash: &u32| index.find(widen(hash), |entry| entry.hash == hash).copied();
+        let likely: Vec<_> = hashes.iter().map(by_hash).collect();
+        likely.into_iter().zip(names).map(|(entry, name)| match entry? {
+            entry if self.holds(&entry, name) => Some(entry.number as usize),
+            _ => self.find(name),
+        })
+    }
+
+    #[inline]
+    fn hash(&self, name: &str) -> u32 {
+        self.hasher.hash_one(name) as u32
+    }
+
+    #[inline]
+    fn holds(&self, &Entry { span: [start, end], .. }: &Entry, name: &str) -> bool {
+        &self.text.as_bytes()[start as usize..end as usize] == name.as_bytes()
+    }
+
+    #[inline]
+    fn index(&self) -> &HashTable<Entry> {
+        self.index.get_or_init(|| {
             let mut index = HashTable::with_capacity(self.len());
             for ((number, &span), name) in (0..).zip(&self.spans).zip(self.iter()) {
-                insert(&mut index, Entry { number, hash: self.hasher.hash_one(name) as u32, span });
+                insert(&mut index, Entry { number, hash: self.hash(name), span });
             }
             index
-        });
-        let is_it = |&Entry { span: [start, end], .. }: &Entry| {
-            &self.text.as_bytes()[start as usize..end as usize] == name.as_bytes()
-        };
-        let found = index.find(widen(self.hasher.hash_one(name) as u32), is_it);
-        found.map(|entry| entry.number as usize)
+        })
     }
 
     /// Gives back the memory of the index, until it is needed again.

@@ -56,6 +56,11 @@ impl Nodes {
         self.ids.find(id).map(|index| NodeId(index as u32))
     }
 
+    /// As [`Self::find`] for each, but faster.
+    pub fn find_all(&self, ids: &[&str]) -> Vec<Option<NodeId>> {
+        self.ids.find_all(ids).map(|index| Some(NodeId(index? as u32))).collect()
+    }
+
     /// Frees the memory that finding nodes takes, until the next is looked for.
     pub fn drop_index(&mut self) {
         self.ids.drop_index();

@@ -1,11 +1,11 @@
 //! Writing a description as a JSON instance, a node or an edge to a line.
 
-use super::{Decimal, Description};
+use super::{Decimal, Description, Edge, Scenario};
 use standoff_core::{NodeId, Site};
 use std::io::{self, Write};
 
 impl Description {
-    /// The JSON instance. What the scenario lacks is left out, and so are edges not in play.
+    /// The JSON instance. What the scenario lacks is left out.
     pub fn to_json(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.write_json(&mut bytes).expect("writing to memory cannot fail");
@@ -28,7 +28,16 @@ impl Description {
             })?;
         }
         write_list(out, "nodes", self.nodes.iter(), |out, node| self.write_node(out, node))?;
-        write_list(out, "edges", self.edges_in_play(), |out, edge| {
+        // Until the scenario says where the attacker goes, any zone may still be needed.
+        let Scenario { starts, targets, .. } = &self.scenario;
+        let keeps_zones = self.zones > 0 && (starts.is_empty() || targets.is_empty());
+        let edges: Box<dyn Iterator<Item = Edge>> = if keeps_zones {
+            write!(out, ",\n  \"zones\": {}", self.zones)?;
+            Box::new(self.edges.iter())
+        } else {
+            Box::new(self.edges_in_play())
+        };
+        write_list(out, "edges", edges, |out, edge| {
             let [from, to] = [edge.from, edge.to].map(|node| text(self.nodes.id(node)));
             write!(out, "[{from}, {to}, {}]", edge.length)
         })?;

@@ -3,7 +3,7 @@
 use super::matrix;
 use crate::error::{BadInput, listed, quoted};
 use crate::input::columns::{self, Likeness};
-use crate::input::draft::Draft;
+use crate::input::draft::{Draft, EdgeBatch};
 use crate::input::notes::Notes;
 use crate::input::numbers::{is_blank, is_numeric};
 use crate::input::options::Options;
@@ -287,7 +287,7 @@ fn read_rows(
     };
     let mut numbers = table.numbers(options);
     let what = length.filter(|_| layout.has_header).map_or("length", |column| &names[column]);
-    let mut respelled = false;
+    let (mut batch, mut respelled) = (EdgeBatch::default(), false);
     table.rows(table.sample[layout.first].line, |row| {
         let cells = ends.map(|column| row.cell(column));
         // Files that were joined end to end repeat their header.
@@ -309,10 +309,11 @@ fn read_rows(
         }
         let ids = cells.map(plain_id);
         respelled |= ids[0].len() + ids[1].len() != cells[0].len() + cells[1].len();
-        let (from, to) = (draft.node(ids[0])?, draft.node(ids[1])?);
+
         let length = length.map(|column| numbers.quantity(row.cell(column), what, row.line));
-        draft.add_edge(from, to, length.unwrap_or(Ok(Decimal::ONE))?)
+        batch.push(ids, length.unwrap_or(Ok(Decimal::ONE))?, &mut draft)
     })?;
+    batch.flush(&mut draft)?;
     numbers.finish(notes)?;
     if respelled {
         notes.add("ids such as 3.0 are read as 3");

@@ -4,6 +4,7 @@ use crate::error::{BadInput, quoted};
 use crate::input::draft::{self, Draft};
 use crate::input::json::Json;
 use crate::input::limits;
+use crate::input::numbers::whole;
 use crate::model::{Budget, Decimal, Description, Recharge, Scenario};
 use standoff_core::NodeId;
 use standoff_core::format::{File, FormatError};
@@ -11,8 +12,8 @@ use standoff_core::record::Record;
 
 const VERSION: u64 = 1;
 #[rustfmt::skip]
-const KEYS: [&str; 13] = [
-    "version", "name", "directed", "geographic", "budgets", "nodes", "edges",
+const KEYS: [&str; 14] = [
+    "version", "name", "directed", "geographic", "budgets", "nodes", "edges", "zones",
     "starts", "targets", "power", "capacity", "strength", "recharge",
 ];
 const UPGRADE: &str = "install a newer release of standoff to open it";
@@ -44,7 +45,7 @@ pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, Bad
     const WHAT: &str = "the instance";
     // A later version may have keys that are unknown here, so its number is looked at first.
     version.map(check_version).transpose()?;
-    let [_, name, directed, geographic, budgets, nodes, edges, scenario @ ..] =
+    let [_, name, directed, geographic, budgets, nodes, edges, zones, scenario @ ..] =
         root.fields(WHAT, KEYS)?;
     let [starts, targets, power, capacity, strength, recharge] = scenario;
     let mut draft = Draft {
@@ -64,6 +65,13 @@ pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, Bad
     root.require(edges, WHAT, "edges")?
         .items("\"edges\"", |edge| edge.blame(read_edge(&mut draft, edge)))?;
 
+    if let Some(zones) = zones {
+        let count = zones.blame(whole(zones.raw(), "\"zones\""))?;
+        if count > draft.description.nodes.len() {
+            return Err(zones.error("there are more zones than nodes"));
+        }
+        draft.description.zones = count as u32;
+    }
     draft.description.scenario = Scenario {
         starts: places(&draft, starts, "\"starts\"")?,
         targets: places(&draft, targets, "\"targets\"")?,
