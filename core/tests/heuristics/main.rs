@@ -171,3 +171,28 @@ fn an_impossible_parameter_is_refused_with_its_range() {
     );
     assert_eq!(refusal(Algorithm::Exact, "ants", "3"), "this algorithm has no parameters");
 }
+
+/// Users' records replay only while these hold. A change that must alter them raises `REVISION`.
+#[test]
+fn the_digests_are_frozen() {
+    let instance = recipe::paper(0);
+    let ending = |&algorithm: &Algorithm| {
+        let settings = Settings::new(algorithm);
+        let end = run(&instance, &settings, 2022, &mut vec![0; settings.minimum_words(&instance)]);
+        format!(
+            "{algorithm} {} {} {} {}",
+            algorithm.revision(),
+            end.steps,
+            end.standoff,
+            end.digest
+        )
+    };
+    let frozen = [
+        "ga 1 260 155 da506de3a81c1caf",
+        "aco 1 260 63 3fd3a3a4e358a779",
+        "abc 1 260 119 65f803bf091cfc96",
+        "babc-de 1 260 114 02d1326e0f24c0b2",
+        "mts 1 140 169 3777a5e656703d83",
+    ];
+    assert_eq!(Algorithm::PAPER.iter().map(ending).collect::<Vec<_>>(), frozen);
+}

@@ -11,7 +11,7 @@ use standoff_core::search::{Algorithm, Settings};
 use std::path::{Path, PathBuf};
 
 /// The exact solver is limited by steps and not by time, so that a study can be repeated.
-const EXACT_STEPS: u64 = 20_000;
+const EXACT_STEPS: u64 = 100_000;
 
 #[derive(clap::Args)]
 #[command(after_long_help = algorithm::parameters())]

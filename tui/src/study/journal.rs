@@ -58,6 +58,7 @@ fn encode(value: &impl Serialize) -> anyhow::Result<String> {
 
 /// The data of a line that is whole.
 fn unwrap(line: &[u8]) -> Option<&str> {
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
     let Line { data, crc } = serde_json::from_slice(line).ok()?;
     (checksum(data.get()) == crc).then_some(data.get())
 }
@@ -66,9 +67,10 @@ fn decode<T: DeserializeOwned>(line: &[u8]) -> Option<T> {
     serde_json::from_str(unwrap(line)?).ok()
 }
 
-/// The bytes up to the end of the last whole line.
+/// The bytes up to the end of the last whole line. An editor may have dropped its line break.
 fn whole_lines(bytes: &[u8]) -> &[u8] {
-    &bytes[..memchr::memrchr(b'\n', bytes).map_or(0, |last| last + 1)]
+    let (ended, rest) = bytes.split_at(memchr::memrchr(b'\n', bytes).map_or(0, |last| last + 1));
+    if unwrap(rest).is_some() { bytes } else { ended }
 }
 
 fn parse_header(line: &[u8]) -> Result<Header<Design>, BadInput> {
@@ -154,7 +156,11 @@ impl Journal {
                 .hint("name another file with --journal, or delete this one")
                 .into());
         }
-        journal.file.set_len(whole_lines(&bytes).len() as u64).with_context(cannot)?;
+        let kept = whole_lines(&bytes);
+        journal.file.set_len(kept.len() as u64).with_context(cannot)?;
+        if !kept.ends_with(b"\n") {
+            journal.file.write_all(b"\n").with_context(cannot)?;
+        }
         Ok((journal, contents.runs))
     }
 

@@ -1,0 +1,113 @@
+use crate::support::Folder;
+use crate::{assert_close, numbers, run, run_in, words_of};
+use standoff::study::tuning::{self, Effect, Factor, l25};
+use std::collections::BTreeSet;
+
+const TUNING: &str = "tune @river-town.json --algorithm babc-de --levels IT=2,3,4,5,6";
+
+#[test]
+fn the_array_is_orthogonal() {
+    for (a, b) in (0..6).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        let pairs: BTreeSet<_> =
+            (0..25).map(|experiment| (l25(experiment, a), l25(experiment, b))).collect();
+        assert!(pairs.into_iter().eq((0..5).flat_map(|a| (0..5).map(move |b| (a, b)))));
+    }
+}
+
+#[test]
+fn rpd_and_signal_to_noise_follow_the_paper() {
+    assert_eq!([200, 180, 0].map(|standoff| tuning::rpd(standoff, 200)), [0.0, 10.0, 100.0]);
+    // The mean square of these is 100.
+    assert_close(tuning::signal_to_noise(&[2.0, 10.0, 14.0]), -20.0);
+    assert_close(tuning::signal_to_noise(&[0.0; 3]), 20.0);
+}
+
+#[test]
+fn main_effects_take_an_additive_response_apart() {
+    let factor = |levels| Factor { name: String::new(), levels: vec![String::new(); levels] };
+    let (five, three, shifts) = (factor(5), factor(3), [0.0, 5.0, 10.0, 0.0, -15.0]);
+    let ratios: Vec<_> =
+        (0..25).map(|row| shifts[l25(row, 0)] + [2.0, -4.0, 4.0][l25(row, 4) % 3]).collect();
+    let effects = [
+        Effect::new(&five, 0, &ratios),
+        Effect::new(&three, 4, &ratios),
+        Effect::new(&five, 2, &ratios),
+    ];
+    assert_eq!(
+        (&effects[0].means[..], effects[0].best, effects[0].delta()),
+        (&shifts[..], 2, 25.0)
+    );
+    assert_eq!((&effects[1].means[..], effects[1].best), (&[2.0, -4.0, 4.0][..], 2));
+    assert_eq!((effects[2].best, effects[2].delta()), (0, 0.0));
+}
+
+#[test]
+fn the_winner_has_the_best_mean_ratio_and_its_flags_work() {
+    let folder = Folder::new();
+    let tuning =
+        run_in(&folder, &format!("{TUNING} --set CR=0.75 -o a.svg -o a.csv -o a.txt --json"))
+            .json();
+    let experiments = tuning["experiments"].as_array().unwrap();
+    assert!(
+        experiments.len() == 25
+            && experiments.iter().all(|experiment| numbers(&experiment["values"]).len() == 3)
+    );
+    assert_eq!(folder.read("a.csv").lines().count(), 1 + 75);
+
+    let best = experiments
+        .iter()
+        .flat_map(|experiment| numbers(&experiment["values"]))
+        .fold(0.0, f64::max);
+    let ratio = |experiment: &serde_json::Value| {
+        let rpds: Vec<_> = numbers(&experiment["values"])
+            .iter()
+            .map(|value| 100.0 * (best - value) / best)
+            .collect();
+        tuning::signal_to_noise(&rpds)
+    };
+    let words = words_of(&folder.read("a.svg"));
+    for name in ["iterations", "food-sources", "w-start", "w-end", "abandonment"] {
+        let total = |level| {
+            experiments.iter().filter(|e| e["parameters"][name] == level).map(ratio).sum::<f64>()
+        };
+        let winner = total(tuning["best"][name].clone());
+        assert!(
+            experiments.iter().all(|e| total(e["parameters"][name].clone()) <= winner + 1e-6),
+            "{name}"
+        );
+        assert!(words.contains(&name.into()));
+    }
+
+    let flags = tuning["flags"].as_str().unwrap();
+    assert!(flags.contains("--set crossover-rate=0.75") && folder.read("a.txt").contains(flags));
+    assert_eq!(
+        run(&format!("solve @river-town.json {flags} --json")).json()["steps"],
+        tuning["best"]["iterations"]
+    );
+}
+
+#[test]
+fn threads_and_shards_change_nothing() {
+    let (folder, whole) = (Folder::new(), run(&format!("{TUNING} --threads 1 --json")).json());
+    for shard in ["1/2", "2/2"] {
+        run_in(&folder, &format!("{TUNING} --threads 3 --shard {shard}")).text();
+    }
+    assert_eq!(
+        run_in(&folder, "tune --json --merge shard-1-of-2.jsonl shard-2-of-2.jsonl").json(),
+        whole
+    );
+}
+
+#[test]
+fn what_cannot_be_tuned_is_refused() {
+    let refused =
+        |flags: &str, phrases: &[&str]| run(&format!("{TUNING} {flags}")).refused(phrases);
+    refused("--budget money=0", &["every run gives a standoff of 0"]);
+    refused("--levels CR=0.5,1.5", &["crossover-rate must be a number from 0 to 1"]);
+    refused("--levels CR=0.5", &["two to five"]);
+    refused("--levels CR=0.5,0.50", &["different"]);
+    refused("--levels all-components=0,1", &["at most 6"]);
+    refused("--set iterations=4", &["twice"]);
+    run("tune @river-town.json --algorithm exact").refused(&["no parameters"]);
+    run("tune @river-town.json").refused(&["--algorithm"]);
+}
