@@ -16,6 +16,7 @@ use std::time::Instant;
 const LEAST_SPEED_UP: f64 = 10.0;
 const MOST_SECONDS: f64 = 0.3;
 const INSTANCES: u64 = 5;
+const REPEATS: u32 = 7;
 
 type OwnedPlan = PlanBuf<Vec<Word>>;
 
@@ -55,14 +56,25 @@ impl Peer {
     }
 }
 
-/// The least of several timings, which is the one that other programs disturbed least.
-fn seconds(repeats: u32, mut work: impl FnMut()) -> f64 {
-    let once = |_| {
+/// The time of a piece of work that is done several times, in the same short parts. Each part counts
+/// at its quickest, which leaves out the time that other programs took.
+#[derive(Default)]
+struct Stopwatch {
+    quickest: Vec<f64>,
+}
+
+impl Stopwatch {
+    fn time<T>(&mut self, part: usize, work: impl FnOnce() -> T) -> T {
+        self.quickest.resize(self.quickest.len().max(part + 1), f64::MAX);
         let began = Instant::now();
-        work();
-        began.elapsed().as_secs_f64()
-    };
-    (0..repeats).map(once).fold(f64::MAX, f64::min)
+        let result = black_box(work());
+        self.quickest[part] = self.quickest[part].min(began.elapsed().as_secs_f64());
+        result
+    }
+
+    fn seconds(&self) -> f64 {
+        self.quickest.iter().sum()
+    }
 }
 
 /// Plans that searches meet: each algorithm's best after 0 to 19 steps, from four seeds.
@@ -96,36 +108,34 @@ fn time_evaluators(instance: &Instance<'_>) -> [f64; 2] {
     let tolls: Vec<_> = plans.iter().map(tolls).collect();
     let mut memory = vec![0; Evaluator::words(instance.shape())];
     let mut evaluator = Evaluator::new(instance, &mut memory).unwrap();
-    let mut totals = [0.0; 2];
-    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-    let mut least = vec![[f64::MAX; 2]; plans.len() / 20];
-    for _ in 0..9 {
+    let [mut ours, mut theirs] = <[Stopwatch; 2]>::default();
+    for _ in 0..REPEATS {
         // Short, alternating batches expose both sides to the same load.
-        for ((plans, tolls), least) in plans.chunks(20).zip(tolls.chunks(20)).zip(&mut least) {
-            let evaluate =
-                |plan: &OwnedPlan| evaluator.evaluate(black_box(plan.as_plan())).standoff;
-            let mut evaluations = plans.iter().map(evaluate);
-            least[0] = least[0].min(seconds(1, || ours.extend(&mut evaluations)));
-            let mut evaluations =
-                tolls.iter().map(|tolls| peer.evaluate(instance, black_box(tolls)));
-            least[1] = least[1].min(seconds(1, || theirs.extend(&mut evaluations)));
+        for (batch, (plans, tolls)) in plans.chunks(20).zip(tolls.chunks(20)).enumerate() {
+            let found: Vec<_> = ours.time(batch, || {
+                plans.iter().map(|plan| evaluator.evaluate(plan.as_plan()).standoff).collect()
+            });
+            let expected: Vec<_> = theirs
+                .time(batch, || tolls.iter().map(|tolls| peer.evaluate(instance, tolls)).collect());
+            assert_eq!(found, expected, "the two evaluators disagree");
         }
     }
-    assert_eq!(ours, theirs, "the two evaluators disagree");
-    for (side, total) in totals.iter_mut().enumerate() {
-        *total = least.iter().map(|least| least[side]).sum::<f64>() / plans.len() as f64;
-    }
-    totals
+    [ours, theirs].map(|stopwatch| stopwatch.seconds() / plans.len() as f64)
 }
 
 fn time_run(instance: &Instance<'_>, algorithm: Algorithm) -> f64 {
-    let settings = Settings::new(algorithm);
-    seconds(3, || {
-        let mut memory = vec![0; settings.minimum_words(instance)];
-        black_box(
-            Search::new(instance, &settings, &Units::default(), 0, &mut memory).unwrap().run(),
-        );
-    })
+    let (settings, units) = (Settings::new(algorithm), Units::default());
+    let mut memory = vec![0; settings.minimum_words(instance)];
+    let mut stopwatch = Stopwatch::default();
+    for _ in 0..REPEATS {
+        let memory = &mut memory[..];
+        let mut search =
+            stopwatch.time(0, || Search::new(instance, &settings, &units, 0, memory).unwrap());
+        while !search.progress().finished {
+            stopwatch.time(search.progress().steps as usize + 1, || search.step());
+        }
+    }
+    stopwatch.seconds()
 }
 
 fn mean(numbers: impl ExactSizeIterator<Item = f64>) -> f64 {

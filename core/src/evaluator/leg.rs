@@ -7,7 +7,7 @@ use core::hint::select_unpredictable;
 
 const UNSEEN: u64 = u64::MAX;
 
-/// The arcs that are sifted at a time.
+/// The most arcs that pass one sifting.
 const BATCH: usize = 16;
 
 /// Settles nodes in rising order of a key, which the caller derives from the power spent.
@@ -20,6 +20,8 @@ pub(super) struct Leg<'m> {
     /// An entry is `key << shift | node`, so ties go to the lower node on every platform.
     queue: Tournament<'m>,
     shift: u32,
+    /// The head and arrival of each arc that passed the sifting.
+    better: &'m mut [[u64; 2]],
 }
 
 impl<'m> Leg<'m> {
@@ -31,6 +33,7 @@ impl<'m> Leg<'m> {
             touched_len: 0,
             queue: Tournament::lay_out(arena, shape.nodes()),
             shift: shape.node_bits(),
+            better: arena.take(BATCH),
         }
     }
 
@@ -88,15 +91,19 @@ impl<'m> Leg<'m> {
         mut rate: impl FnMut(usize, u64) -> (u64, bool),
     ) {
         let mut arcs = instance.outgoing(node);
-        let mut better = [(0, 0); BATCH];
         while arcs.len() > 0 {
             // Sifting first, without a branch, leaves one guess for the node instead of one an arc.
             let mut count = 0;
-            for (head, length) in arcs.by_ref().take(BATCH) {
-                better[count % BATCH] = (head, here + length);
+            for (head, length) in arcs.by_ref() {
+                self.better[count] = [head as u64, here + length];
                 count += usize::from(here + length < self.arrival[head]);
+                if count >= self.better.len() {
+                    break;
+                }
             }
-            for &(head, arrival) in &better[..count] {
+            for place in 0..count {
+                let [head, arrival] = self.better[place];
+                let head = head as usize;
                 // Only a parallel arc fails this second test.
                 if arrival < self.arrival[head] {
                     let (key, wanted) =

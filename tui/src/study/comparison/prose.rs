@@ -120,7 +120,11 @@ fn by_instance(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
 }
 
 fn p_value(p: f64) -> String {
-    if p == 0.0 || p >= 1e-3 { format!("{p:.4}") } else { format!("{p:.1e}") }
+    match p {
+        ..1e-300 => "0".into(),
+        ..1e-3 => format!("{p:.1e}"),
+        _ => format!("{p:.4}"),
+    }
 }
 
 fn verdict(Analysis { anova, pairs, .. }: &Analysis) -> String {
