@@ -51,6 +51,7 @@ impl Folder {
         let mut command = Command::new(BINARY);
         command.args(args).current_dir(self.0.path()).stdin(Stdio::null());
         command.env_remove("COLUMNS").env_remove("CLICOLOR_FORCE").env("LC_ALL", "C.UTF-8");
+        command.env("XDG_STATE_HOME", self.path("state"));
         command
     }
 
