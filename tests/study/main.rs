@@ -13,13 +13,13 @@ use serde_json::Value;
 use std::process::Command;
 use support::{Folder, Run, fixture};
 
-/// The program with the words of `line`, keeping its own journals in `folder`. A word that begins
+/// The program with the words of `line`. A word that begins
 /// with `@` names a fixture.
 fn command(folder: &Folder, line: &str) -> Command {
     let words =
         line.split_whitespace().map(|word| word.strip_prefix('@').map_or(word.into(), fixture));
     let mut command = folder.command(&[]);
-    command.args(words).env("XDG_STATE_HOME", folder.path("state"));
+    command.args(words);
     command
 }
 

@@ -66,6 +66,7 @@ pub struct Run {
     pub upper_bound: u64,
     pub recharged: bool,
     pub steps: u64,
+    /// Of CPU time.
     pub microseconds: u64,
     pub digest: String,
     /// The step and the standoff, at step 0 and at each improvement.

@@ -7,10 +7,11 @@ use crate::model::Problem;
 use crate::output;
 use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use rustix::time::{ClockId, clock_gettime};
 use standoff_core::search::Search;
 use standoff_core::{Evaluator, Solver};
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The time between lines of progress where standard error is not a terminal.
 const LOG: Duration = Duration::from_secs(10);
@@ -44,7 +45,7 @@ impl Runner<'_> {
     fn run(&self, index: usize) -> anyhow::Result<Option<Run>> {
         let task = self.design.task(index);
         let (problem, settings) = (&self.problems[task.instance], task.entrant.settings()?);
-        let (instance, began) = (problem.instance(), Instant::now());
+        let (instance, began) = (problem.instance(), cpu_time());
         let mut memory = Memory { words: settings.recommended_words(instance) }.allocate()?;
         let mut search =
             Search::new(instance, &settings, &super::units(problem), task.seed, &mut memory)?;
@@ -62,7 +63,7 @@ impl Runner<'_> {
             }
             search.step();
         };
-        let microseconds = began.elapsed().as_micros() as u64;
+        let microseconds = cpu_time().saturating_sub(began).as_micros() as u64;
         let mut memory = vec![0; Evaluator::words(instance.shape())];
         Ok(Some(Run {
             task: index,
@@ -75,6 +76,11 @@ impl Runner<'_> {
             history,
         }))
     }
+}
+
+/// This thread's own, so that a run's time does not depend on how many others share the cores.
+fn cpu_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default()
 }
 
 /// A bar with the time left on a terminal, and elsewhere a line now and then.
