@@ -47,7 +47,8 @@ impl Marker {
             }))
         };
         let solid = |outline: Lines| outline.filled(self.colour()).set("stroke", colour::PAPER);
-        let group = Group::new().set("stroke-width", 1.2);
+        // Small symbols come in crowds, where each one's white rim would erase its neighbours.
+        let group = Group::new().set("stroke-width", if radius < 5.0 { 0.0 } else { 1.2 });
         match self {
             Self::Target => group.add(solid(polygon(10, 0.0, [1.8, 0.8]))),
             Self::Start => group.add(solid(polygon(3, 0.0, [1.55; 2]))),
