@@ -1,8 +1,54 @@
-//! `standoff dashboard`.
+//! `standoff [FILE]`: the dashboard, or the answer in print where there is no terminal.
+
+use super::{algorithm, solve};
+use crate::dashboard::{self, Document, Look, Recipe};
+use crate::generate::example;
+use crate::{input, output};
+use standoff_core::search::Algorithm;
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// An instance, a network or a run record [default: a built-in example]
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// Draw with ASCII only, as is done by itself outside UTF-8 locales
+    #[arg(long, help_heading = "Dashboard")]
+    ascii: bool,
+    /// The algorithm to begin with [default: exact]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = algorithm::parser(), help_heading = "Dashboard")]
+    algorithm: Option<Algorithm>,
+    /// A parameter of the algorithm (repeatable)
+    #[arg(long, value_name = "NAME=VALUE", help_heading = "Dashboard")]
+    set: Vec<String>,
+    /// The seed to begin with [default: 0]
+    #[arg(long, value_name = "N", help_heading = "Dashboard")]
+    seed: Option<u64>,
+    #[command(flatten)]
+    options: input::Options,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let settings = algorithm::settings(args.algorithm.unwrap_or_default(), &args.set)?;
+    let recipe = Recipe { settings, seed: args.seed.unwrap_or_default(), words: None };
+    let document = match &args.file {
+        Some(path) => Document::open(path, &args.options)?,
+        None => example::load(&args.options)?.into(),
+    };
+    if !has_terminal() {
+        let notes = document.loaded.notes.iter().filter(|note| note.important);
+        notes.for_each(|note| output::note(&note.text));
+        return solve::with_settings(document.loaded, &settings, recipe.seed);
+    }
+    let mut look = Look::detect(|name| env::var(name).ok());
+    look.ascii |= args.ascii;
+    let is_chosen = args.algorithm.is_some() || args.seed.is_some();
+    dashboard::run(document, is_chosen.then_some(recipe), look)
+}
+
+fn has_terminal() -> bool {
+    let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
+    io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb
 }

@@ -1,1 +1,63 @@
-//! The dashboard.
+//! The dashboard: watch, step and question a search.
+//!
+//! Data flows one way. [`Event`]s change the [`App`], which gives orders to the threads in `work`;
+//! they hand back snapshots; `ui` draws the app into a buffer; and [`Screen`] sends what changed.
+
+mod app;
+mod atlas;
+mod camera;
+mod dialog;
+mod document;
+mod event;
+mod keys;
+mod screen;
+mod terminal;
+mod theme;
+mod ui;
+mod work;
+
+pub use app::App;
+pub use document::Document;
+pub use event::Event;
+pub use screen::Screen;
+pub use theme::Look;
+pub use ui::draw;
+pub use work::Recipe;
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+/// The least time between frames that no key asked for.
+const FRAME: Duration = Duration::from_millis(80);
+/// The bytes a second that such frames may take. After a large one, the next waits longer.
+const BANDWIDTH: f64 = 20_000.0;
+
+/// Runs the dashboard until the user leaves it. A `recipe` replaces the one in a run record.
+pub fn run(document: Document, recipe: Option<Recipe>, look: Look) -> anyhow::Result<()> {
+    let (sender, events) = mpsc::channel();
+    let mut app = App::new(document, recipe, look, sender.clone())?;
+    let mut screen = Screen::open(&sender)?;
+    app.handle(Event::Resize(terminal::size()));
+    // When the screen must next be drawn, if it is out of date, and when a search may next have it.
+    let (mut due, mut rested) = (Some(Instant::now()), Instant::now());
+    while !app.has_quit() {
+        if due.is_some_and(|due| due <= Instant::now()) {
+            let sent = screen.show(draw(&app), app.wants_mouse())?;
+            rested = Instant::now() + FRAME.max(Duration::from_secs_f64(sent as f64 / BANDWIDTH));
+            due = None;
+        }
+        let first = match due {
+            Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())),
+            None => events.recv().map_err(RecvTimeoutError::from),
+        };
+        for event in first.into_iter().chain(events.try_iter()) {
+            let wanted = if matches!(event, Event::News) { rested } else { Instant::now() };
+            due = Some(due.map_or(wanted, |due| due.min(wanted)));
+            if matches!(event, Event::Repaint | Event::Resize(_)) {
+                screen.forget();
+            }
+            app.handle(event);
+        }
+    }
+    Ok(())
+}

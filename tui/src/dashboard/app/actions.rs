@@ -1,0 +1,157 @@
+//! Carrying out what a key asks for, in the view at hand.
+
+use super::{App, Session, View};
+use crate::dashboard::dialog::{self, Deed, Dialog, Field, Finder, Form, Page, Purpose};
+use crate::dashboard::keys::Action;
+use crate::dashboard::terminal;
+use crate::dashboard::work::runner::{Motion, Runner};
+use crate::dashboard::work::{Recipe, Speed};
+
+impl App {
+    pub(super) fn perform(&mut self, action: Action) {
+        match action {
+            Action::Show(view) => self.show(view),
+            Action::NextView(places) => {
+                let index = (self.view as isize + places).rem_euclid(View::ALL.len() as isize);
+                self.show(View::ALL[index as usize]);
+            }
+            Action::Help => self.dialog = Some(Dialog::Page(Page::Help, 0)),
+            Action::About => self.dialog = Some(Dialog::Page(Page::About, 0)),
+            Action::Quit => self.ask_if_changed(Deed::Quit),
+            Action::Open => self.ask_if_changed(Deed::Open),
+            Action::Save => self.offer_to_save(),
+            Action::Suspend if terminal::suspend() => {}
+            Action::Suspend => self.complain("there is no shell to return to"),
+            Action::Ascii => self.look.ascii ^= true,
+            Action::Mouse => {
+                self.mouse ^= true;
+                self.tell(if self.mouse { "Mouse on." } else { "Mouse off: it selects text." });
+            }
+            Action::Back => self.go_back(),
+            Action::Undo => self.undo(),
+            Action::Find => {
+                self.dialog = Some(Dialog::Find(Finder::new(&self.subject.description)))
+            }
+            Action::Scenario => {
+                self.fill_in(Purpose::Scenario, dialog::scenario::form(&self.subject.description));
+            }
+            Action::Algorithm => {
+                self.fill_in(Purpose::Algorithm, dialog::algorithm::form(&self.recipe))
+            }
+            _ => match (self.view, action) {
+                (View::Race | View::Curve, _) => self.perform_in_table(action),
+                (View::Search, Action::Move(steps, 0)) => self.control(Action::Step(steps.into())),
+                (View::Search, Action::Move(_, -1)) => self.control(Action::Faster),
+                (View::Search, Action::Move(..)) => self.control(Action::Slower),
+                (View::Map, Action::Move(right, down)) => self.move_selection(right, down),
+                (View::Map, Action::NextPlace(places)) => self.select_next_place(places),
+                (_, Action::Pan(right, down)) => self.pan(right, down),
+                (_, Action::Zoom(levels)) => self.zoom(levels),
+                (_, Action::Frame) => self.subject.reframe(),
+                (View::Map, Action::Choose | Action::Forbid) => self.change_node(action),
+                (View::Map, Action::Start | Action::Target | Action::Recharge) => {
+                    self.change_node(action)
+                }
+                _ => self.control(action),
+            },
+        }
+    }
+
+    pub(super) fn show(&mut self, view: View) {
+        match &mut self.subject.session {
+            Some(session) => (self.view, session.held) = (view, false),
+            None if view == View::Map => {}
+            None => self.complain("complete the scenario first: press e"),
+        }
+    }
+
+    pub(super) fn fill_in(&mut self, purpose: Purpose, form: Form) {
+        self.dialog = Some(Dialog::Form(purpose, form));
+    }
+
+    pub(super) fn search_by(&mut self, recipe: Recipe) {
+        self.recipe = recipe;
+        if let Some(session) = &mut self.subject.session {
+            session.search_by(recipe, self.speed);
+        }
+    }
+
+    /// Runs, pauses or moves the search.
+    fn control(&mut self, action: Action) {
+        let Some(Session { runner, trial, .. }) = &mut self.subject.session else { return };
+        let steps = runner.snapshot().map_or(0, |snapshot| snapshot.progress.steps);
+        match (action, runner.motion()) {
+            (Action::Play, Motion::Running | Motion::Seeking { .. }) => return runner.pause(),
+            (Action::Play, Motion::Paused) => runner.run(),
+            (Action::Play, Motion::Finished) => {
+                runner.seek(0);
+                if self.speed == Speed::FULL {
+                    runner.set_speed(Speed::to_watch(steps));
+                }
+                runner.run();
+            }
+            (Action::Step(steps), _) => runner.nudge(steps),
+            (Action::First, _) => runner.seek(0),
+            (Action::Last, _) => runner.seek(Runner::END),
+            (Action::Faster | Action::Slower, _) => {
+                let speed = runner.speed();
+                self.speed = if action == Action::Faster { speed.faster() } else { speed.slower() };
+                return runner.set_speed(self.speed);
+            }
+            (Action::GoTo, _) => {
+                let field =
+                    Field::text("step", steps, "the same state as `standoff solve --steps N`");
+                return self.fill_in(Purpose::GoTo, Form::new("Go to", vec![field]));
+            }
+            _ => return,
+        }
+        if trial.is_some() {
+            self.drop_trial();
+        }
+    }
+
+    /// The race and the curve each have a table, in which a row can be chosen.
+    fn perform_in_table(&mut self, action: Action) {
+        let Some(session) = &mut self.subject.session else { return };
+        let is_over = session.has_ended(self.view) == Some(true);
+        match (self.view, action) {
+            (_, Action::Play) if !is_over => session.held ^= true,
+            (View::Race, Action::Play | Action::First) => {
+                (session.race, session.held) = (None, false)
+            }
+            (View::Race, Action::Move(right, down)) => {
+                let row = session.entrant.saturating_add_signed((right + down).into());
+                session.entrant = row.min(session.entrants().len().saturating_sub(1));
+            }
+            (View::Race, Action::Choose) => {
+                let Some(entrant) = session.entrants().get(session.entrant) else { return };
+                let recipe = Recipe { settings: entrant.settings, words: None, ..self.recipe };
+                self.search_by(recipe);
+                self.show(View::Search);
+            }
+            (View::Curve, Action::Move(right, down)) => {
+                let Some(steps) = session.traced().map(|curve| curve.steps()) else { return };
+                let row = steps.partition_point(|step| step.share <= session.level) - 1;
+                let row = row.saturating_add_signed((right + down).into()).min(steps.len() - 1);
+                session.level = steps[row].share;
+            }
+            (View::Curve, Action::Choose) => {
+                let Some(step) = session.chosen_step().cloned() else { return };
+                self.try_plan(step.facilities);
+                self.show(View::Map);
+                self.tell(format!("The best plan for {} of the budget.", step.share));
+            }
+            _ => {}
+        }
+    }
+
+    fn go_back(&mut self) {
+        let has_trial = self.subject.session.as_ref().is_some_and(|s| s.trial.is_some());
+        match self.view {
+            _ if self.opening.take().is_some() => {}
+            View::Map if has_trial => self.drop_trial(),
+            View::Map => self.subject.selected = None,
+            _ => self.show(View::Map),
+        }
+    }
+}

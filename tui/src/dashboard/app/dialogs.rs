@@ -1,0 +1,119 @@
+//! What keys do while a dialog is open.
+
+use super::{App, View};
+use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save, scenario};
+use crate::dashboard::ui;
+use crate::input::Options;
+use crossterm::event::{KeyCode, KeyEvent};
+
+/// Pasted text beyond this is no name, number or path.
+const LONGEST_PASTE: usize = 1024;
+
+impl App {
+    /// Gives `key` to `dialog`, and returns the dialog that is open afterwards.
+    pub(super) fn answer(&mut self, dialog: Dialog, key: KeyEvent) -> Option<Dialog> {
+        match (dialog, key.code) {
+            (Dialog::Confirm(deed), KeyCode::Char('y' | 'Y')) => self.carry_out(deed),
+            (Dialog::Confirm(Deed::Quit), KeyCode::Char('q')) => self.carry_out(Deed::Quit),
+            (Dialog::Confirm(deed), KeyCode::Char('n' | 'N') | KeyCode::Esc) => match deed {
+                Deed::Overwrite(_, form) => Some(Dialog::Form(Purpose::Save, form)),
+                Deed::Quit | Deed::Open => None,
+            },
+            (Dialog::Confirm(Deed::Quit | Deed::Open), KeyCode::Char('s')) => {
+                Some(Dialog::Form(Purpose::Save, self.save_form(save::INSTANCE)))
+            }
+            (dialog @ Dialog::Confirm(_), _) => Some(dialog),
+            (_, KeyCode::Esc) => None,
+            (Dialog::Page(page, scroll), code) => {
+                let lines = match code {
+                    KeyCode::Down | KeyCode::Char('j') => 1,
+                    KeyCode::Up | KeyCode::Char('k') => -1,
+                    KeyCode::PageDown | KeyCode::Char(' ') => 10,
+                    KeyCode::PageUp => -10,
+                    _ => return None,
+                };
+                let scroll = scroll.saturating_add_signed(lines).min(ui::overflow(self, page));
+                Some(Dialog::Page(page, scroll))
+            }
+            (Dialog::Find(finder), KeyCode::Enter) if !finder.found.is_empty() => {
+                self.view = View::Map;
+                self.select(finder.found[finder.chosen]);
+                None
+            }
+            (Dialog::Find(mut finder), _) => {
+                finder.press(key, &self.subject.description);
+                Some(Dialog::Find(finder))
+            }
+            (Dialog::Open(mut picker), _) => match picker.press(key) {
+                Some(path) => {
+                    self.open(reading::form(&path), path, Options::default());
+                    None
+                }
+                None => Some(Dialog::Open(picker)),
+            },
+            (Dialog::Form(purpose, mut form), KeyCode::Enter) => {
+                self.apply(&purpose, &mut form).unwrap_or_else(|error| {
+                    form.error = Some(format!("{error:#}"));
+                    Some(Dialog::Form(purpose, form))
+                })
+            }
+            (Dialog::Form(purpose, mut form), _) => {
+                match (form.press(key), &purpose) {
+                    (true, Purpose::Algorithm) => algorithm::follow_choice(&mut form, &self.recipe),
+                    (true, Purpose::Save) => {
+                        save::follow_choice(&mut form, self.things_to_save(), &self.subject.file);
+                    }
+                    _ => {}
+                }
+                Some(Dialog::Form(purpose, form))
+            }
+        }
+    }
+
+    /// Pasted text goes into a field, and is never taken for commands.
+    pub(super) fn paste(&mut self, text: &str) {
+        if matches!(self.dialog, Some(Dialog::Find(_) | Dialog::Open(_) | Dialog::Form(..))) {
+            let typed = text.chars().filter(|c| !c.is_control()).take(LONGEST_PASTE);
+            typed.for_each(|c| self.press(KeyCode::Char(c).into()));
+        }
+    }
+
+    pub(super) fn ask_if_changed(&mut self, deed: Deed) {
+        let is_unsaved = self.subject.is_changed() && !self.is_saving_instance();
+        self.dialog = if is_unsaved { Some(Dialog::Confirm(deed)) } else { self.carry_out(deed) };
+    }
+
+    fn carry_out(&mut self, deed: Deed) -> Option<Dialog> {
+        match deed {
+            Deed::Quit => self.quitting = true,
+            Deed::Open => return Some(Dialog::Open(self.picker())),
+            Deed::Overwrite(request, _) => self.save(request),
+        }
+        None
+    }
+
+    fn apply(&mut self, purpose: &Purpose, form: &mut Form) -> anyhow::Result<Option<Dialog>> {
+        match purpose {
+            Purpose::Algorithm => {
+                self.search_by(algorithm::read(form)?);
+                self.subject.session.iter_mut().for_each(|session| session.race = None);
+            }
+            Purpose::Scenario => self.change(scenario::read(form, &self.subject.description)?)?,
+            Purpose::GoTo => {
+                let step = form.whole_number(0)?;
+                self.drop_trial();
+                self.subject.session.iter_mut().for_each(|session| session.runner.seek(step));
+            }
+            Purpose::Save => {
+                let request = save::read(form)?;
+                self.check(&request)?;
+                if request.path.exists() {
+                    return Ok(Some(Dialog::Confirm(Deed::Overwrite(request, form.clone()))));
+                }
+                self.save(request);
+            }
+            Purpose::Reading(path) => self.open(form.clone(), path.clone(), reading::read(form)),
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,204 @@
+//! The dashboard's state, and what events do to it.
+
+mod actions;
+mod dialogs;
+mod files;
+mod navigation;
+mod session;
+mod what_if;
+
+pub use navigation::Inspection;
+pub use session::Session;
+
+use super::atlas::Atlas;
+use super::camera::Camera;
+use super::dialog::Dialog;
+use super::keys::Action;
+use super::work::{Job, Recipe, Reply, Speed};
+use super::{Document, Event, Look};
+use crate::error::BadInput;
+use crate::input::Note;
+use crate::model::Description;
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use files::{Opened, Opening, Saving};
+use ratatui::layout::{Position, Size};
+use standoff_core::NodeId;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use what_if::Memento;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Map,
+    Search,
+    Race,
+    Curve,
+}
+
+impl View {
+    pub const ALL: [Self; 4] = [Self::Map, Self::Search, Self::Race, Self::Curve];
+
+    pub fn title(self) -> &'static str {
+        ["Map", "Search", "Race", "Curve"][self as usize]
+    }
+}
+
+/// A line for the user, which stays until the next key.
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+/// An open file, with all that the user has done to it.
+pub struct Subject {
+    pub file: String,
+    pub format: &'static str,
+    pub notes: Vec<Note>,
+    pub description: Arc<Description>,
+    pub atlas: Atlas,
+    pub camera: Camera,
+    /// Absent while the scenario is incomplete.
+    pub session: Option<Session>,
+    pub selected: Option<NodeId>,
+    pub inspection: Option<Inspection>,
+    /// The description as it was read, or last saved.
+    stored: Arc<Description>,
+    undo: Vec<Memento>,
+}
+
+impl Subject {
+    pub fn is_changed(&self) -> bool {
+        !Arc::ptr_eq(&self.description, &self.stored)
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    /// The plan on the map, and the attacker's reply to it.
+    pub fn reply(&self) -> Option<&Arc<Reply>> {
+        self.session.as_ref().map(Session::reply)
+    }
+}
+
+pub struct App {
+    pub(super) subject: Subject,
+    pub(super) recipe: Recipe,
+    pub(super) view: View,
+    pub(super) dialog: Option<Dialog>,
+    pub(super) notice: Option<Notice>,
+    pub(super) look: Look,
+    pub(super) size: Size,
+    /// The speed at which a new search begins.
+    speed: Speed,
+    mouse: bool,
+    /// Where the mouse button went down or was last dragged to, and whether it has been dragged.
+    grip: Option<(Position, bool)>,
+    opening: Option<Opening>,
+    saving: Vec<Saving>,
+    quitting: bool,
+    events: Sender<Event>,
+}
+
+impl App {
+    /// Opens `document` and sets to work on it. A `recipe` replaces the one in a run record.
+    pub fn new(
+        document: Document,
+        recipe: Option<Recipe>,
+        look: Look,
+        events: Sender<Event>,
+    ) -> Result<Self, BadInput> {
+        let Opened { subject, problem, recorded } = Opened::new(document)?;
+        let mut app = Self {
+            subject,
+            recipe: recipe.unwrap_or_default(),
+            view: View::Map,
+            dialog: None,
+            notice: None,
+            look,
+            size: Size::new(80, 24),
+            speed: Speed::FULL,
+            mouse: true,
+            grip: None,
+            opening: None,
+            saving: Vec::new(),
+            quitting: false,
+            events,
+        };
+        app.begin(problem, recorded.filter(|_| recipe.is_none()));
+        Ok(app)
+    }
+
+    pub fn handle(&mut self, event: Event) {
+        match event {
+            Event::Key(key) => self.press(key),
+            Event::Mouse(mouse) => self.point(mouse),
+            Event::Paste(text) => self.paste(&text),
+            Event::Resize(size) => self.size = size,
+            Event::News => self.read_news(),
+            Event::Repaint => {}
+        }
+        if let Some(session) = &mut self.subject.session {
+            session.attend_to(self.view);
+        }
+        self.subject.inspect();
+    }
+
+    /// A file that is being written is finished first.
+    pub fn has_quit(&self) -> bool {
+        self.quitting && self.saving.is_empty()
+    }
+
+    /// Whether nothing more will happen until the user acts.
+    pub fn is_at_rest(&self) -> bool {
+        self.opening.is_none()
+            && self.saving.is_empty()
+            && self.subject.session.as_ref().is_none_or(|session| session.is_at_rest(self.view))
+    }
+
+    pub fn wants_mouse(&self) -> bool {
+        self.mouse
+    }
+
+    fn press(&mut self, key: KeyEvent) {
+        self.notice = None;
+        let control = key.modifiers.contains(KeyModifiers::CONTROL);
+        match key.code {
+            KeyCode::Char('c') if control => {
+                if std::mem::replace(&mut self.quitting, true) {
+                    self.saving.clear();
+                }
+            }
+            KeyCode::Char('z') if control => self.perform(Action::Suspend),
+            _ => match self.dialog.take() {
+                Some(dialog) => self.dialog = self.answer(dialog, key),
+                None => Action::of(key).into_iter().for_each(|action| self.perform(action)),
+            },
+        }
+    }
+
+    fn read_news(&mut self) {
+        match self.subject.session.as_mut().map(Session::refresh) {
+            Some(Ok(Some(news))) => self.tell(news),
+            Some(Err(error)) => self.complain(format!("{error:#}")),
+            _ => {}
+        }
+        self.finish_opening();
+        self.finish_saving();
+    }
+
+    fn spawn<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> anyhow::Result<T> + Send + 'static,
+    ) -> Job<T> {
+        Job::spawn(&self.events, |outbox| work().map(|result| outbox.send(result)))
+    }
+
+    fn tell(&mut self, text: impl ToString) {
+        self.notice = Some(Notice { text: text.to_string(), is_error: false });
+    }
+
+    fn complain(&mut self, text: impl ToString) {
+        self.notice = Some(Notice { text: text.to_string(), is_error: true });
+    }
+}

@@ -1,0 +1,192 @@
+//! Moving about the map, by key and by mouse.
+
+use super::{App, Subject, View};
+use crate::analysis::Assessment;
+use crate::dashboard::camera::{Camera, DOTS};
+use crate::dashboard::keys::Action;
+use crate::dashboard::ui;
+use crate::dashboard::work::Reply;
+use crate::model::Point;
+use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+use standoff_core::{Length, NodeId};
+use std::sync::Arc;
+
+const ZOOM: f64 = 1.5;
+/// A network with more nodes opens on the attack rather than on the whole.
+const SURVEYABLE: usize = 300;
+
+/// What a facility on the selected node is worth.
+pub struct Inspection {
+    node: NodeId,
+    reply: Arc<Reply>,
+    /// The standoff if one were placed there, or taken away.
+    pub standoff_if_toggled: Length,
+}
+
+impl Subject {
+    pub(super) fn first_camera(&self) -> Camera {
+        let is_large = self.description.nodes.len() > SURVEYABLE;
+        self.on_attack().filter(|_| is_large).unwrap_or_else(|| self.on_everything())
+    }
+
+    /// Frames the attack, or the whole network if the attack is framed already.
+    pub(super) fn reframe(&mut self) {
+        let attack = self.on_attack().filter(|&attack| attack != self.camera);
+        self.camera = attack.unwrap_or_else(|| self.on_everything());
+    }
+
+    fn on_everything(&self) -> Camera {
+        Camera::framing(self.atlas.positions().map(|(_, at)| at))
+    }
+
+    /// The places of the scenario and the plan, with some ground around them.
+    fn on_attack(&self) -> Option<Camera> {
+        let route = self.reply().into_iter().flat_map(|reply| &reply.route).map(|stop| stop.node);
+        let nodes = self.places().into_iter().chain(route);
+        let points: Vec<_> = nodes.filter_map(|node| self.atlas.position(node)).collect();
+        points.iter().find(|&&at| at != points[0])?;
+        let tight = Camera::framing(points.iter().copied());
+        let around = |at: &Point| {
+            [-0.15, 0.15]
+                .map(|share| share * tight.breadth())
+                .map(|d| Point { x: at.x + d, y: at.y + d })
+        };
+        let camera = Camera::framing(points.iter().flat_map(around));
+        (camera.breadth() < self.on_everything().breadth()).then_some(camera)
+    }
+
+    /// The nodes that matter, in the order in which `n` visits them.
+    fn places(&self) -> Vec<NodeId> {
+        let scenario = &self.description.scenario;
+        let mut places = scenario.starts.clone();
+        places.extend(scenario.recharge.map(|recharge| recharge.node));
+        if let Some(reply) = self.reply() {
+            places.extend(reply.facilities.iter().chain([&reply.outcome.stopped_at]));
+        }
+        places.extend(&scenario.targets);
+        let mut seen = foldhash::HashSet::default();
+        places.retain(|&node| seen.insert(node));
+        places
+    }
+
+    /// Brings the inspection up to date with the selection and the plan.
+    pub(super) fn inspect(&mut self) {
+        let known = self.inspection.take();
+        let Some((session, node)) = self.session.as_ref().zip(self.selected) else { return };
+        let reply = session.reply();
+        let known = known.filter(|known| known.node == node && Arc::ptr_eq(&known.reply, reply));
+        self.inspection = known.or_else(|| {
+            session.problem.instance().can_build(node).then(|| {
+                let outcome = Assessment::new(&session.problem, reply.toggled(node)).outcome;
+                Inspection { node, reply: Arc::clone(reply), standoff_if_toggled: outcome.standoff }
+            })
+        });
+    }
+
+    /// The node for which `cost` is least, given how far it lies to the right of `from` and below.
+    fn cheapest(&self, from: Point, cost: impl Fn(f64, f64) -> Option<f64>) -> Option<NodeId> {
+        let costs = self
+            .atlas
+            .positions()
+            .filter_map(|(n, at)| Some((n, cost(at.x - from.x, from.y - at.y)?)));
+        costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(node, _)| node)
+    }
+}
+
+impl App {
+    fn map_area(&self) -> Rect {
+        ui::map_area(self).unwrap_or_default()
+    }
+
+    /// The position of the selected node, if it is in view.
+    fn cursor(&self) -> Option<Point> {
+        let at = self.subject.atlas.position(self.subject.selected?)?;
+        self.subject.camera.project(self.map_area()).cell(at).map(|_| at)
+    }
+
+    pub(super) fn select(&mut self, node: NodeId) {
+        self.subject.selected = Some(node);
+        if let Some(at) = self.subject.atlas.position(node) {
+            let area = self.map_area();
+            self.subject.camera.reveal(area, at);
+        }
+    }
+
+    /// Selects the nearest node in a direction. Without a cursor, it begins in the middle.
+    pub(super) fn move_selection(&mut self, right: i8, down: i8) {
+        let (subject, area) = (&self.subject, self.map_area());
+        let projection = subject.camera.project(area);
+        let (right, down) = (f64::from(right), f64::from(down));
+        let next = match self.cursor() {
+            None => {
+                let middle = Position::new(area.x + area.width / 2, area.y + area.height / 2);
+                subject.cheapest(projection.point(middle), |x, y| Some(x.hypot(y)))
+            }
+            Some(from) => {
+                // Where nodes crowd, each key still moves the cursor by a cell.
+                let least = DOTS.x / projection.scale;
+                subject.cheapest(from, |x, y| {
+                    let (ahead, aside) = (x * right + y * down, (x * down - y * right).abs());
+                    (ahead >= least).then_some(ahead + 2.0 * aside)
+                })
+            }
+        };
+        next.into_iter().for_each(|node| self.select(node));
+    }
+
+    pub(super) fn select_next_place(&mut self, step: isize) {
+        let places = self.subject.places();
+        let index = places.iter().position(|&node| Some(node) == self.subject.selected);
+        let index = index.map_or(step.min(0), |index| index as isize + step);
+        if let Some(index) = index.checked_rem_euclid(places.len() as isize) {
+            self.select(places[index as usize]);
+        }
+    }
+
+    pub(super) fn pan(&mut self, right: i8, down: i8) {
+        let area = self.map_area();
+        let cells = |direction: i8, size: u16| f64::from(direction) * f64::from(size.div_ceil(6));
+        self.subject.camera.pan(area, cells(right, area.width), cells(down, area.height));
+    }
+
+    pub(super) fn zoom(&mut self, levels: i8) {
+        let fixed = self.cursor();
+        self.subject.camera.zoom(ZOOM.powi(levels.into()), fixed);
+    }
+
+    pub(super) fn point(&mut self, mouse: MouseEvent) {
+        let (at, area) = (Position::new(mouse.column, mouse.row), self.map_area());
+        let on_map = self.dialog.is_none() && area.contains(at);
+        let projection = self.subject.camera.project(area);
+        let point = projection.point(at);
+        match (mouse.kind, self.grip.take()) {
+            (MouseEventKind::ScrollUp, _) if on_map => self.subject.camera.zoom(ZOOM, Some(point)),
+            (MouseEventKind::ScrollDown, _) if on_map => {
+                self.subject.camera.zoom(1.0 / ZOOM, Some(point))
+            }
+            (MouseEventKind::ScrollUp, _) if self.has_list() => self.press(KeyCode::Up.into()),
+            (MouseEventKind::ScrollDown, _) if self.has_list() => self.press(KeyCode::Down.into()),
+            (MouseEventKind::Down(MouseButton::Left), _) if on_map => self.grip = Some((at, false)),
+            (MouseEventKind::Down(MouseButton::Left), _) if self.dialog.is_none() => {
+                ui::tab_at(at).into_iter().for_each(|view| self.perform(Action::Show(view)));
+            }
+            (MouseEventKind::Drag(_), Some((from, _))) => {
+                let back = |from: u16, to: u16| f64::from(from) - f64::from(to);
+                self.subject.camera.pan(area, back(from.x, at.x), back(from.y, at.y));
+                self.grip = Some((at, true));
+            }
+            (MouseEventKind::Up(_), Some((_, false))) if self.view == View::Map => {
+                let reach = 2.0 * DOTS.y / projection.scale;
+                self.subject.selected = self
+                    .subject
+                    .cheapest(point, |x, y| Some(x.hypot(y)).filter(|&gap| gap <= reach));
+            }
+            _ => {}
+        }
+    }
+
+    fn has_list(&self) -> bool {
+        self.dialog.is_some() || matches!(self.view, View::Race | View::Curve)
+    }
+}

@@ -1,0 +1,72 @@
+//! Where each node lies on the map.
+
+use crate::model::{Description, Point};
+use crate::output::layout::Layout;
+use standoff_core::NodeId;
+
+pub struct Atlas {
+    layout: Layout,
+}
+
+impl Atlas {
+    pub fn new(description: &Description) -> Self {
+        let scenario = &description.scenario;
+        let anchor = scenario.places().next().unwrap_or_else(|| in_largest_piece(description));
+        let mut atlas = Self { layout: Layout::new(description, anchor) };
+        if atlas.is_schematic() {
+            atlas.turn(&scenario.starts, &scenario.targets);
+        }
+        atlas
+    }
+
+    /// A node has no position if it is cut off from those that have one.
+    pub fn position(&self, node: NodeId) -> Option<Point> {
+        self.layout.positions[node.index()]
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = (NodeId, Point)> {
+        (0..).map(NodeId).zip(&self.layout.positions).filter_map(|(node, at)| Some((node, (*at)?)))
+    }
+
+    /// Whether the positions were made up.
+    pub fn is_schematic(&self) -> bool {
+        self.layout.schematic
+    }
+
+    /// The metres in one unit, if the positions are on the Earth.
+    pub fn metres(&self) -> Option<f64> {
+        self.layout.metres
+    }
+
+    /// Turns the map so that the attack goes from left to right.
+    fn turn(&mut self, starts: &[NodeId], targets: &[NodeId]) {
+        let first = |nodes: &[NodeId]| nodes.iter().find_map(|&node| self.position(node));
+        let Some((from, to)) = first(starts).zip(first(targets)) else { return };
+        let (sin, cos) = (to.y - from.y).atan2(to.x - from.x).sin_cos();
+        for at in self.layout.positions.iter_mut().flatten() {
+            *at = Point { x: at.x * cos + at.y * sin, y: at.y * cos - at.x * sin };
+        }
+    }
+}
+
+/// A node of the largest connected piece, by union-find.
+fn in_largest_piece(description: &Description) -> NodeId {
+    fn root(parents: &mut [usize], mut node: usize) -> usize {
+        while parents[node] != node {
+            parents[node] = parents[parents[node]];
+            node = parents[node];
+        }
+        node
+    }
+    let mut parents: Vec<_> = (0..description.nodes.len()).collect();
+    let mut sizes = vec![1; parents.len()];
+    for edge in description.edges_in_play() {
+        let [a, b] = [edge.from, edge.to].map(|end| root(&mut parents, end.index()));
+        if a != b {
+            let (small, large) = if sizes[a] < sizes[b] { (a, b) } else { (b, a) };
+            parents[small] = large;
+            sizes[large] += sizes[small];
+        }
+    }
+    description.nodes.iter().max_by_key(|node| sizes[node.index()]).unwrap_or_default()
+}

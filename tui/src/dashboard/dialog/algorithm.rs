@@ -1,0 +1,49 @@
+//! The form for the algorithm, its seed and its parameters.
+
+use super::{Field, Form};
+use crate::dashboard::Recipe;
+use crate::error::BadInput;
+use standoff_core::search::{Algorithm, Settings};
+
+const SEED: usize = 1;
+
+pub fn form(recipe: &Recipe) -> Form {
+    let algorithm = recipe.settings.algorithm();
+    let names = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
+    let mut fields = vec![
+        Field::choice("algorithm", names, algorithm.name(), algorithm.title()),
+        Field::text("seed", recipe.seed, "the same seed gives the same search"),
+    ];
+    fields.extend(recipe.settings.iter().map(|(parameter, value)| {
+        let help =
+            format!("{}, from {} to {}", parameter.meaning(), parameter.least(), parameter.most());
+        Field::text(parameter.name(), value, help)
+    }));
+    Form::new("Algorithm", fields)
+}
+
+/// Puts in the parameters of the algorithm that is now chosen.
+pub fn follow_choice(old: &mut Form, present: &Recipe) {
+    let algorithm = chosen(old);
+    let is_present = algorithm == present.settings.algorithm();
+    let settings = if is_present { present.settings } else { Settings::new(algorithm) };
+    let mut new = form(&Recipe { settings, ..*present });
+    new.fields[SEED] = old.fields[SEED].clone();
+    *old = new;
+}
+
+pub fn read(form: &mut Form) -> Result<Recipe, BadInput> {
+    let seed = form.whole_number(SEED)?;
+    let mut settings = Settings::new(chosen(form));
+    for (index, parameter) in (SEED + 1..).zip(settings.algorithm().parameters()) {
+        if let Err(error) = settings.set_text(parameter.name(), form.fields[index].value()) {
+            form.focus = index;
+            return Err(BadInput::new(error));
+        }
+    }
+    Ok(Recipe { settings, seed, words: None })
+}
+
+fn chosen(form: &Form) -> Algorithm {
+    form.fields[0].value().parse().unwrap_or_default()
+}

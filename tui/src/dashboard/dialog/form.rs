@@ -1,0 +1,101 @@
+//! Labelled fields, filled in and then applied together.
+
+use super::{Entry, move_in_list};
+use crate::error::{BadInput, quoted};
+use crossterm::event::{KeyCode, KeyEvent};
+use std::str::FromStr;
+
+#[derive(Clone)]
+pub struct Form {
+    pub title: String,
+    pub fields: Vec<Field>,
+    pub focus: usize,
+    /// Why it could not be applied.
+    pub error: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Field {
+    pub label: String,
+    /// Shown while the field has the focus.
+    pub help: String,
+    pub input: Input,
+}
+
+#[derive(Clone)]
+pub enum Input {
+    Text(Entry),
+    Choice { options: Vec<&'static str>, chosen: usize },
+}
+
+impl Form {
+    pub fn new(title: impl Into<String>, fields: Vec<Field>) -> Self {
+        Self { title: title.into(), fields, focus: 0, error: None }
+    }
+
+    /// Says whether the key changed a choice, on which other fields may depend.
+    pub fn press(&mut self, key: KeyEvent) -> bool {
+        if move_in_list(&mut self.focus, self.fields.len(), key) {
+            return false;
+        }
+        self.error = None;
+        match (&mut self.fields[self.focus].input, key.code) {
+            (Input::Text(entry), _) => entry.press(key),
+            (Input::Choice { options, chosen }, KeyCode::Right | KeyCode::Char('l' | ' ')) => {
+                *chosen = (*chosen + 1) % options.len();
+                return true;
+            }
+            (Input::Choice { options, chosen }, KeyCode::Left | KeyCode::Char('h')) => {
+                *chosen = (*chosen + options.len() - 1) % options.len();
+                return true;
+            }
+            (Input::Choice { .. }, KeyCode::Char('j')) => return self.press(KeyCode::Down.into()),
+            (Input::Choice { .. }, KeyCode::Char('k')) => return self.press(KeyCode::Up.into()),
+            (Input::Choice { .. }, _) => {}
+        }
+        false
+    }
+
+    /// Reads a field with `read`. If that fails, the field gets the focus, and the error its label.
+    pub fn read<T>(
+        &mut self,
+        index: usize,
+        read: impl FnOnce(&str) -> Result<T, BadInput>,
+    ) -> Result<T, BadInput> {
+        let field = &self.fields[index];
+        read(field.value()).map_err(|error| {
+            self.focus = index;
+            error.about(&field.label)
+        })
+    }
+
+    /// Reads a field that holds a seed or a step.
+    pub fn whole_number(&mut self, index: usize) -> Result<u64, BadInput> {
+        self.read(index, |text| {
+            u64::from_str(&text.replace([',', '_'], ""))
+                .map_err(|_| BadInput::new(format!("{} is not a whole number", quoted(text))))
+        })
+    }
+}
+
+impl Field {
+    pub fn text(label: impl Into<String>, offer: impl ToString, help: impl Into<String>) -> Self {
+        Self { label: label.into(), help: help.into(), input: Input::Text(Entry::offering(offer)) }
+    }
+
+    pub fn choice(label: &str, options: Vec<&'static str>, chosen: &str, help: &str) -> Self {
+        let chosen = options.iter().position(|&option| option == chosen).unwrap_or_default();
+        Self { label: label.into(), help: help.into(), input: Input::Choice { options, chosen } }
+    }
+
+    pub fn value(&self) -> &str {
+        match &self.input {
+            Input::Text(entry) => entry.text().trim(),
+            Input::Choice { options, chosen } => options[*chosen],
+        }
+    }
+
+    pub fn is_untouched(&self) -> bool {
+        matches!(&self.input, Input::Text(entry) if entry.is_offered())
+    }
+}

@@ -1,0 +1,63 @@
+//! A file as the dashboard opens it: a network, an instance or a run record.
+
+use super::work::Recipe;
+use crate::error::BadInput;
+use crate::input::{self, Loaded, Options};
+use crate::study::replay;
+use standoff_core::record::Record;
+use standoff_core::{Digest, NodeId};
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+pub struct Document {
+    pub loaded: Loaded,
+    pub(super) recorded: Option<Recorded>,
+}
+
+/// What a run record holds beside its instance.
+pub(super) enum Recorded {
+    /// A search that this release can take again, step for step.
+    Search { recipe: Recipe, steps: u64, digest: Digest },
+    /// The result of one that it cannot.
+    Plan(Vec<NodeId>),
+}
+
+impl From<Loaded> for Document {
+    fn from(loaded: Loaded) -> Self {
+        Self { loaded, recorded: None }
+    }
+}
+
+impl Document {
+    pub fn open(path: &Path, options: &Options) -> Result<Self, BadInput> {
+        if !is_record(path) {
+            return input::read(path, options).map(Self::from);
+        }
+        let name = path.display().to_string();
+        let bytes = fs::read(path).map_err(|error| BadInput::new(error).in_file(&name))?;
+        let record = replay::open(&name, &bytes)?;
+        let loaded = input::read_bytes(&name, record.file_bytes(), options)?;
+        let problem = replay::problem(&name, &record)?;
+        // Flags that change the scenario make it another problem, of which the record says nothing.
+        let recorded = (loaded.description == *problem.description()).then(|| {
+            match record.settings().filter(|_| record.is_replayable()) {
+                Some(settings) => {
+                    let words = Some(record.words(problem.instance()));
+                    let recipe = Recipe { settings, seed: record.seed(), words };
+                    Recorded::Search { recipe, steps: record.steps(), digest: record.digest() }
+                }
+                None => Recorded::Plan(record.result().facilities().collect()),
+            }
+        });
+        Ok(Self { loaded: Loaded { format: "run record", ..loaded }, recorded })
+    }
+}
+
+/// Only a plain file is sniffed, since a pipe can be read but once.
+fn is_record(path: &Path) -> bool {
+    let mut head = Vec::new();
+    path.is_file()
+        && File::open(path).and_then(|file| file.take(64).read_to_end(&mut head)).is_ok()
+        && Record::recognises(&head)
+}

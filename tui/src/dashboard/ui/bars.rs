@@ -1,0 +1,168 @@
+//! The header, the status line and the footer.
+
+use super::parts::{cut, hints, write};
+use crate::dashboard::app::{App, Session, View};
+use crate::dashboard::keys::Hint;
+use crate::dashboard::theme;
+use crate::dashboard::work::runner::{Motion, Runner};
+use crate::output::text::{grouped, seconds};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+use standoff_core::Site;
+use std::path::Path;
+
+const BRAND: &str = " Standoff  ";
+
+fn tab(view: View) -> String {
+    format!(" {} {} ", view as usize + 1, view.title())
+}
+
+/// The view whose tab is at `cell`.
+pub fn tab_at(cell: Position) -> Option<View> {
+    let mut x = usize::from(cell.x).checked_sub(BRAND.len()).filter(|_| cell.y == 0)?;
+    View::ALL
+        .into_iter()
+        .find(|&view| x.checked_sub(tab(view).len()).map(|rest| x = rest).is_none())
+}
+
+pub fn header(app: &App, area: Rect, out: &mut Buffer) {
+    let subject = &app.subject;
+    let mut line = Line::from(Span::styled(BRAND, theme::KEY));
+    line.spans.extend(View::ALL.map(|view| match view {
+        _ if view == app.view => Span::styled(tab(view), theme::CHOSEN.bold()),
+        _ if subject.session.is_none() => Span::styled(tab(view), theme::MUTED),
+        _ => tab(view).into(),
+    }));
+    write(&line, area.x, area.y, out);
+
+    let file = Path::new(&subject.file).file_name().unwrap_or_default().to_string_lossy();
+    let name = if subject.description.name.is_empty() { &*file } else { &subject.description.name };
+    let changed = if subject.is_changed() { " (changed)" } else { "" };
+    let room = usize::from(area.width).saturating_sub(line.width() + changed.len() + 3);
+    let title = Line::from(vec![cut(name, room).into(), Span::styled(changed, theme::CAUTION)]);
+    if room > 0 {
+        write(&title, area.right() - 1 - title.width() as u16, area.y, out);
+    }
+}
+
+pub fn status(app: &App, area: Rect, out: &mut Buffer) {
+    let room = usize::from(area.width) - 2;
+    let line = match (&app.notice, &app.subject.session) {
+        (Some(notice), _) => {
+            let text = notice.text.lines().map(str::trim).collect::<Vec<_>>().join("; ");
+            match notice.is_error {
+                true => Line::styled(cut(&format!("! {text}"), room), theme::BAD),
+                false => Line::styled(cut(&text, room), theme::REACH),
+            }
+        }
+        (None, Some(session)) => match session.has_ended(app.view) {
+            Some(ended) => job_status(app, session, ended),
+            None => search_status(app, &session.runner),
+        },
+        (None, None) => return,
+    };
+    write(&line, area.x + 1, area.y, out);
+}
+
+fn job_status(app: &App, session: &Session, ended: bool) -> Line<'static> {
+    let state = match (ended, session.held) {
+        (true, _) => Span::styled("finished", theme::GOOD),
+        (false, true) => Span::styled("paused", theme::STRONG),
+        (false, false) => Span::styled("running", theme::CAUTION),
+    };
+    let what = match app.view {
+        View::Race => "all six get equal time, on one core",
+        _ => "each level scales every budget alike",
+    };
+    joined(state, [format!("seed {}", app.recipe.seed), what.into()])
+}
+
+fn search_status(app: &App, runner: &Runner) -> Line<'static> {
+    let state = match runner.motion() {
+        Motion::Running => Span::styled("running", theme::CAUTION),
+        Motion::Seeking { goal: Runner::END, .. } => {
+            Span::styled("going to the end", theme::CAUTION)
+        }
+        Motion::Seeking { at, goal } => {
+            let percent = (at as f64 / goal.max(1) as f64 * 100.0).floor();
+            Span::styled(format!("going to step {} ({percent}%)", grouped(goal)), theme::CAUTION)
+        }
+        Motion::Paused => Span::styled("paused", theme::STRONG),
+        Motion::Finished => Span::styled("finished", theme::GOOD),
+    };
+    let settings = &app.recipe.settings;
+    let mut parts = vec![format!("{}, seed {}", settings.algorithm(), app.recipe.seed)];
+    let of = settings.iterations().map(|last| format!(" of {}", grouped(last))).unwrap_or_default();
+    parts.extend(runner.snapshot().map(|at| format!("step {}{of}", grouped(at.progress.steps))));
+    parts.push(runner.speed().to_string());
+    parts.extend(runner.snapshot().map(|snapshot| seconds(snapshot.time.as_secs_f64())));
+    joined(state, parts)
+}
+
+fn joined(state: Span<'static>, parts: impl IntoIterator<Item = String>) -> Line<'static> {
+    let parts = parts.into_iter().flat_map(|part| [Span::styled(" │ ", theme::MUTED), part.into()]);
+    [state].into_iter().chain(parts).collect()
+}
+
+pub fn footer(app: &App, area: Rect, out: &mut Buffer) {
+    let width = usize::from(area.width);
+    if let Some(dialog) = &app.dialog {
+        return write(&hints(super::dialogs::keys(dialog), width), area.x, area.y, out);
+    }
+    let always = hints(&[("?", "help"), ("q", "quit")], width);
+    write(&hints(&keys(app), width - always.width()), area.x, area.y, out);
+    write(&always, area.right() - always.width() as u16, area.y, out);
+}
+
+/// The keys that apply now, the most useful first.
+fn keys(app: &App) -> Vec<Hint> {
+    const CHOOSE: Hint = ("arrows", "choose");
+    const EDIT: Hint = ("e", "edit");
+    const ALGORITHM: Hint = ("a", "algorithm");
+    const SAVE: Hint = ("s", "save");
+    const LOOK: [Hint; 2] = [("/", "find"), ("+-", "zoom")];
+    let subject = &app.subject;
+    let Some(session) = &subject.session else {
+        let places: &[Hint] =
+            if subject.selected.is_some() { &[("S", "start"), ("T", "target")] } else { &[] };
+        return [&[CHOOSE], places, &[EDIT], &LOOK, &[("o", "open")]].concat();
+    };
+    let play = match (session.has_ended(app.view), session.runner.motion()) {
+        (Some(true), _) => "again",
+        (Some(false), _) if session.held => "run",
+        (Some(false), _) | (None, Motion::Running | Motion::Seeking { .. }) => "pause",
+        (None, Motion::Paused) => "run",
+        (None, Motion::Finished) => "replay",
+    };
+    let play = ("space", play);
+    match (app.view, subject.selected) {
+        (View::Search, _) => vec![
+            play,
+            (",.", "step"),
+            ("g", "go to"),
+            ("<>", "speed"),
+            ALGORITHM,
+            ("r", "rewind"),
+            SAVE,
+        ],
+        (View::Race, _) => vec![play, CHOOSE, ("enter", "watch it"), ("a", "seed")],
+        (View::Curve, _) => {
+            let play = (session.has_ended(View::Curve) == Some(false)).then_some(play);
+            play.into_iter().chain([CHOOSE, ("enter", "try this plan"), SAVE, EDIT]).collect()
+        }
+        (View::Map, selected) => {
+            let (mut keys, instance) = (Vec::new(), session.problem.instance());
+            let buildable = selected.filter(|&node| instance.can_build(node));
+            let is_built = buildable.map(|node| session.reply().builds_on(node));
+            keys.extend(is_built.map(|built| ("enter", if built { "remove" } else { "build" })));
+            let is_forbidden = selected.map(|node| instance.site(node) == Site::Forbidden);
+            keys.push(is_forbidden.map_or(CHOOSE, |is| ("x", if is { "allow" } else { "forbid" })));
+            keys.extend(session.trial.as_ref().map(|_| ("esc", "solver's plan")));
+            keys.extend(subject.can_undo().then_some(("u", "undo")));
+            keys.extend(selected.map(|_| ("n", "next place")));
+            keys.extend([play, EDIT, LOOK[1], SAVE, LOOK[0], ALGORITHM, ("o", "open")]);
+            keys
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! The windows over the dashboard.
+
+use super::pages;
+use super::parts::{cut, lines, padded, pair, panel, scrolled};
+use crate::dashboard::app::App;
+use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Picker};
+use crate::dashboard::keys::Hint;
+use crate::dashboard::theme;
+use crate::model::Description;
+use crate::output::phrase;
+use crate::output::text::{broken, bytes, counted, for_terminal};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Clear, Widget};
+use unicode_width::UnicodeWidthStr;
+
+const WIDTH: u16 = 62;
+const LIST: u16 = 14;
+
+/// For the footer.
+pub fn keys(dialog: &Dialog) -> &'static [Hint] {
+    const CANCEL: Hint = ("esc", "cancel");
+    match dialog {
+        Dialog::Page(..) => &[("↑↓", "scroll"), ("esc", "close")],
+        Dialog::Find(_) => &[("enter", "go there"), CANCEL, ("↑↓", "choose")],
+        Dialog::Open(_) => &[("enter", "open"), CANCEL, ("↑↓", "choose"), ("←", "folder above")],
+        Dialog::Form(_, form) => match form.fields[form.focus].input {
+            Input::Text(_) => &[("enter", "apply"), CANCEL, ("↑↓", "field"), ("ctrl-u", "clear")],
+            Input::Choice { .. } => {
+                &[("enter", "apply"), CANCEL, ("↑↓", "field"), ("←→", "change")]
+            }
+        },
+        Dialog::Confirm(Deed::Overwrite(..)) => &[("y", "replace it"), ("n", "keep it")],
+        Dialog::Confirm(_) => &[("y", "discard"), ("s", "save"), ("n", "stay")],
+    }
+}
+
+pub fn draw(app: &App, out: &mut Buffer) {
+    match &app.dialog {
+        None => {}
+        Some(Dialog::Page(page, scroll)) => {
+            let (title, text) = pages::content(app, *page);
+            let overflow = pages::overflow(app, *page);
+            let note = if *scroll < overflow { "↓ more" } else { "" };
+            let area = window(title, note, (pages::WIDTH, text.len()), out);
+            lines(text.into_iter().skip(overflow.min(*scroll).into()), area, out);
+        }
+        Some(Dialog::Find(finder)) => draw_finder(finder, &app.subject.description, out),
+        Some(Dialog::Open(picker)) => draw_picker(picker, out),
+        Some(Dialog::Form(_, form)) => draw_form(form, out),
+        Some(Dialog::Confirm(deed)) => {
+            let question = match deed {
+                Deed::Overwrite(request, _) => {
+                    format!("{} exists. Replace it?", request.path.display())
+                }
+                Deed::Quit => "The changed scenario is not saved. Quit anyway?".into(),
+                Deed::Open => "The changed scenario is not saved. Open another file anyway?".into(),
+            };
+            let text = paragraph(&format!("{question} (y/n)"), theme::CAUTION, out);
+            let area = window("Are you sure?", "", (WIDTH, text.len()), out);
+            lines(text, area, out);
+        }
+    }
+}
+
+/// Opens a window in the middle with room for so many columns and lines, and returns that room.
+fn window(title: &str, note: &str, (width, height): (u16, usize), out: &mut Buffer) -> Rect {
+    let screen = Rect { height: out.area.height.saturating_sub(1), ..out.area };
+    out.content[..screen.area() as usize].iter_mut().for_each(|cell| {
+        cell.modifier = theme::MUTED.add_modifier;
+        cell.fg = ratatui::style::Color::Reset;
+    });
+    let (width, height) =
+        ((width + 4).min(screen.width), (height + 2).min(screen.height.into()) as u16);
+    let area = Rect::new((screen.width - width) / 2, (screen.height - height) / 2, width, height);
+    let halo = Rect::new(area.x.saturating_sub(1), area.y, width + 2, height).intersection(screen);
+    // Half of a wide character must not be left to cover the border.
+    for y in (area.y..area.bottom()).filter(|_| halo.x > 0) {
+        if out[(halo.x - 1, y)].symbol().width() > 1 {
+            out[(halo.x - 1, y)].reset();
+        }
+    }
+    Clear.render(halo, out);
+    let inside = panel(title, note, area, out);
+    for cell in area.positions() {
+        out[cell].set_style(theme::KEY.not_dim().not_bold());
+    }
+    out.set_style(area.inner(ratatui::layout::Margin::new(1, 1)), Style::reset());
+    inside
+}
+
+fn paragraph(text: &str, style: Style, out: &Buffer) -> Vec<Line<'static>> {
+    let width = usize::from(WIDTH.min(out.area.width.saturating_sub(4))).max(1);
+    let mut rows = Vec::new();
+    for mut row in text.lines().flat_map(|line| broken(&for_terminal(line.trim()), width)) {
+        // A long path has no space to break at.
+        while let Some((at, _)) = row.char_indices().nth(width) {
+            let rest = row.split_off(at);
+            rows.push(std::mem::replace(&mut row, rest));
+        }
+        rows.push(row);
+    }
+    rows.into_iter().map(|row| Line::styled(row, style)).collect()
+}
+
+fn draw_form(form: &Form, out: &mut Buffer) {
+    let mut remarks = match &form.error {
+        Some(error) => paragraph(&format!("! {error}"), theme::BAD, out),
+        None => paragraph(&form.fields[form.focus].help, theme::MUTED, out),
+    };
+    remarks.resize(remarks.len().max(2), Line::default());
+    let area = window(&form.title, "", (WIDTH, form.fields.len() + 1 + remarks.len()), out);
+    let labels = form.fields.iter().map(|field| field.label.width()).max().unwrap_or(0).min(20);
+    let room = usize::from(area.height).saturating_sub(remarks.len() + 1).max(1);
+    let fields = form.fields.iter().enumerate().skip(scrolled(form.focus, form.fields.len(), room));
+    let rows = fields
+        .take(room)
+        .map(|(index, field)| field_row(field, index == form.focus, labels, area.width));
+    lines(rows.chain([Line::default()]).chain(remarks), area, out);
+}
+
+fn field_row(field: &Field, has_focus: bool, labels: usize, width: u16) -> Line<'static> {
+    let (pointer, style) = if has_focus { ("›", theme::KEY) } else { (" ", theme::PLAIN) };
+    let mut row =
+        Line::from(Span::styled(format!("{pointer} {}  ", padded(&field.label, labels)), style));
+    let room = usize::from(width).saturating_sub(row.width());
+    match &field.input {
+        Input::Text(entry) if has_focus => row.spans.extend(typed(entry, room)),
+        Input::Text(entry) => row.spans.push(cut(entry.text(), room).into()),
+        Input::Choice { options, chosen } => {
+            let fits = options.iter().map(|option| option.len() + 2).sum::<usize>() <= room;
+            let shown = options.iter().enumerate().filter(|option| fits || option.0 == *chosen);
+            row.spans.extend(shown.flat_map(|(index, &option)| {
+                let style = if index == *chosen { theme::CHOSEN } else { theme::MUTED };
+                [Span::styled(option, style), "  ".into()]
+            }));
+        }
+    }
+    row
+}
+
+/// The text with its cursor, scrolled to keep that in view.
+fn typed(entry: &Entry, room: usize) -> Vec<Span<'static>> {
+    if entry.is_offered() {
+        return vec![Span::styled(cut(entry.text(), room), theme::CHOSEN)];
+    }
+    let (before, after) = entry.halves();
+    let (under, after) = after.split_at(after.chars().next().map_or(0, char::len_utf8));
+    let under = if under.is_empty() { " ".into() } else { for_terminal(under).into_owned() };
+    vec![
+        ending(before, room.saturating_sub(2)).into(),
+        Span::styled(under, theme::CHOSEN),
+        cut(after, room).into(),
+    ]
+}
+
+/// As much of the end of `text` as fits.
+fn ending(text: &str, width: usize) -> String {
+    let backwards: String = for_terminal(text).chars().rev().collect();
+    cut(&backwards, width).chars().rev().collect()
+}
+
+fn draw_finder(finder: &Finder, description: &Description, out: &mut Buffer) {
+    let note = counted(finder.found.len(), "node");
+    let area = window("Find by id, label or @LON,LAT", &note, (WIDTH, LIST.into()), out);
+    let row = |index: usize| {
+        cut(&phrase::place(description, finder.found[index]), area.width.into()).into()
+    };
+    draw_list(&finder.query, (finder.chosen, finder.found.len()), row, area, out);
+}
+
+fn draw_picker(picker: &Picker, out: &mut Buffer) {
+    let folder = ending(&picker.folder.to_string_lossy(), usize::from(WIDTH) - 10);
+    let area = window(&format!("Open in {folder}"), "", (WIDTH, LIST.into()), out);
+    let listed = picker.listed();
+    let row = |index: usize| match listed[index].bytes {
+        Some(size) => pair(&listed[index].name, bytes(size as usize), area.width),
+        None => {
+            Line::styled(cut(&format!("{}/", listed[index].name), area.width.into()), theme::STRONG)
+        }
+    };
+    draw_list(&picker.query, (picker.chosen, listed.len()), row, area, out);
+    if let Some((error, last)) = picker.error.as_ref().zip(area.rows().next_back()) {
+        Line::styled(format!("! {error}"), theme::BAD).render(last, out);
+    }
+}
+
+/// A query, and below it the part of a list that holds the chosen row.
+fn draw_list(
+    query: &Entry,
+    (chosen, len): (usize, usize),
+    row: impl Fn(usize) -> Line<'static>,
+    area: Rect,
+    out: &mut Buffer,
+) {
+    let mut prompt = Line::from(Span::styled("› ", theme::KEY));
+    prompt.spans.extend(typed(query, usize::from(area.width).saturating_sub(2)));
+    let first = scrolled(chosen, len, usize::from(area.height).saturating_sub(1));
+    let rows = (first..len)
+        .map(|index| if index == chosen { row(index).style(theme::CHOSEN) } else { row(index) });
+    let nothing = (len == 0).then(|| Line::styled("nothing matches", theme::MUTED));
+    lines([prompt].into_iter().chain(rows).chain(nothing), area, out);
+}

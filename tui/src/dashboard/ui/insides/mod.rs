@@ -1,0 +1,77 @@
+//! What the algorithm is working with, and a chart of how that came about.
+
+mod ants;
+mod exact;
+mod population;
+mod tabu;
+
+use super::parts::{lines, panel, plotted};
+use super::plot::{Axis, Plot};
+use super::progress::{BOUND, steps_axis};
+use super::raster::{Pen, Stroke};
+use crate::dashboard::app::App;
+use crate::dashboard::theme;
+use crate::dashboard::work::insides::Insides;
+use crate::dashboard::work::snapshot::Snapshot;
+use crate::model::Problem;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use standoff_core::Length;
+
+const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
+
+pub fn draw(problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
+    let room = area.inner(Margin::new(2, 1)).as_size();
+    let (title, rows) = match &snapshot.insides {
+        Insides::Exact(insight) => ("Exact solver", exact::rows(problem, snapshot, insight, room)),
+        Insides::Population(members) => ("Population", population::rows(problem, members, room)),
+        Insides::Pheromone(sites) => ("Pheromone", ants::rows(problem, sites, room)),
+        Insides::Hive { sources, trials, limit, abandoned } => (
+            "Food sources",
+            population::hive_rows(problem, sources, (trials, *limit, *abandoned), room),
+        ),
+        Insides::Tabu { present, moves, tabu } => {
+            ("Tabu search", tabu::rows(problem, present, moves, tabu, room))
+        }
+        Insides::Unknown => ("Algorithm", Vec::new()),
+    };
+    let digest = ratatui::text::Span::styled(snapshot.progress.digest.to_string(), theme::MUTED);
+    lines(rows, panel(title, digest, area, out), out);
+}
+
+pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
+    let standoff = plotted(problem, Length(1));
+    let (title, unit) = match snapshot.insides {
+        Insides::Tabu { .. } => return draw_swings(app, snapshot, area, out),
+        Insides::Exact(_) => ("Cuts by step", 1.0),
+        Insides::Pheromone(_) => ("The ants' mean standoff", standoff),
+        _ => ("Mean standoff", standoff),
+    };
+    let area = panel(title, "", area, out);
+    let points = snapshot.trail.samples.iter().map(|&(step, value)| (step as f64, value * unit));
+    let y = Axis::around(points.clone().map(|point| point.1), area);
+    let mut plot =
+        Plot::new(steps_axis(app, snapshot.progress.steps, area), y, area, app.look.ascii);
+    plot.line(points, &TRAIL);
+    plot.render(out);
+}
+
+/// Tabu search's use of the budget, swinging across the limit.
+fn draw_swings(app: &App, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
+    let area = panel("Budget used, move by move", "", area, out);
+    let (swings, shown) = (&snapshot.trail.swings, usize::from(area.width / 2).max(2));
+    let latest = swings.iter().skip(swings.len().saturating_sub(shown)).map(|share| share * 100.0);
+    let y = Axis::around(latest.clone().chain([100.0]), area)
+        .labelled(|percent| format!("{percent:.0}%"));
+    let x = Axis {
+        low: 0.0,
+        high: shown as f64 - 1.0,
+        ticks: vec![(shown as f64 - 1.0, "latest".into())],
+    };
+    let limit = [(x.low, 100.0), (x.high, 100.0)];
+    let mut plot = Plot::new(x, y, area, app.look.ascii);
+    plot.line(limit, &BOUND);
+    let first = shown - latest.len();
+    plot.line((first..).map(|x| x as f64).zip(latest), &TRAIL);
+    plot.render(out);
+}

@@ -1,0 +1,41 @@
+//! Tabu search: its latest swing, and the moves that it may not make.
+
+use crate::dashboard::theme;
+use crate::dashboard::ui::parts::{cut, name, pair};
+use crate::dashboard::work::insides::Member;
+use crate::model::Problem;
+use crate::output::phrase;
+use ratatui::layout::Size;
+use ratatui::text::{Line, Span};
+use standoff_core::heuristic::Move;
+
+const PHASES: [&str; 4] =
+    ["added until overspent", "dropped until within", "added while they fit", "dropped to move on"];
+
+pub fn rows(
+    problem: &Problem,
+    present: &Member,
+    moves: &[u32; 4],
+    tabu: &[Move],
+    room: Size,
+) -> Vec<Line<'static>> {
+    let standoff = Span::styled(phrase::length(problem, present.standoff), theme::STRONG);
+    let mut rows = vec![pair("present standoff", standoff, room.width)];
+    rows.extend(
+        PHASES.iter().zip(moves).map(|(phase, moves)| pair(phase, moves.to_string(), room.width)),
+    );
+    let heading = pair("tabu list, newest first", tabu.len().to_string(), room.width);
+    rows.extend([Line::default(), heading.style(theme::MUTED)]);
+    rows.extend(tabu.iter().take(room.height.into()).map(|barred| {
+        let verb = match barred.adds {
+            true => Span::styled("may not add  ", theme::BOUND),
+            false => Span::styled("may not drop ", theme::DEFENCE),
+        };
+        let site = cut(
+            name(problem.description(), barred.node),
+            usize::from(room.width).saturating_sub(verb.width()),
+        );
+        Line::from(vec![verb, site.into()])
+    }));
+    rows
+}

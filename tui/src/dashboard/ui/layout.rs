@@ -1,0 +1,83 @@
+//! Where each panel goes, by the size of the window alone.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect, Size};
+
+/// Below this, only the result is shown.
+pub const SMALLEST: Size = Size::new(50, 14);
+
+/// What every view has.
+pub struct Frame {
+    pub header: Rect,
+    pub verdict: Rect,
+    pub body: Rect,
+    pub status: Rect,
+    pub footer: Rect,
+}
+
+impl Frame {
+    pub fn new(size: Size) -> Option<Self> {
+        if size.width < SMALLEST.width || size.height < SMALLEST.height {
+            return None;
+        }
+        let verdict = if size.width < 110 { 3 } else { 2 };
+        let [header, verdict, body, status, footer] =
+            Layout::vertical([Length(1), Length(verdict), Fill(1), Length(1), Length(1)])
+                .areas(Rect::from((Position::ORIGIN, size)));
+        Some(Self { header, verdict, body, status, footer })
+    }
+}
+
+pub struct MapPanels {
+    pub map: Rect,
+    pub side: Rect,
+    /// In a row below, if the window is tall.
+    pub charts: Option<[Rect; 2]>,
+}
+
+impl MapPanels {
+    pub fn new(body: Rect) -> Self {
+        let (top, charts) = match is_tall(body) {
+            true => {
+                let [top, bottom] = split_off_bottom(body, (body.height * 2 / 7).min(14));
+                (top, Some(halves(bottom)))
+            }
+            false => (body, None),
+        };
+        let side = (body.width * 3 / 10).clamp(26, 40);
+        let [map, side] = Layout::horizontal([Fill(1), Length(side)]).areas(top);
+        Self { map, side, charts }
+    }
+}
+
+pub struct SearchPanels {
+    pub map: Option<Rect>,
+    pub insides: Rect,
+    pub progress: Rect,
+    pub trail: Rect,
+}
+
+impl SearchPanels {
+    pub fn new(body: Rect) -> Self {
+        if is_tall(body) {
+            let [[map, insides], [progress, trail]] =
+                split_off_bottom(body, body.height / 3).map(halves);
+            return Self { map: Some(map), insides, progress, trail };
+        }
+        let [charts, insides] = halves(body);
+        let [progress, trail] = split_off_bottom(charts, charts.height / 2);
+        Self { map: None, insides, progress, trail }
+    }
+}
+
+pub fn is_tall(body: Rect) -> bool {
+    body.height >= 27
+}
+
+pub fn halves(area: Rect) -> [Rect; 2] {
+    Layout::horizontal([Fill(1), Length(area.width / 2)]).areas(area)
+}
+
+pub fn split_off_bottom(area: Rect, height: u16) -> [Rect; 2] {
+    Layout::vertical([Fill(1), Length(height)]).areas(area)
+}

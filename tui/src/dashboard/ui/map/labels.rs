@@ -1,0 +1,108 @@
+//! Names beside the markers, wherever there is room, and the cursor.
+
+use super::{Marker, Pin, ROUTE};
+use crate::dashboard::theme;
+use crate::dashboard::ui::parts::{cut, name, write};
+use crate::dashboard::ui::raster::Raster;
+use crate::model::Description;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
+use standoff_core::NodeId;
+use unicode_width::UnicodeWidthStr;
+
+const LONGEST: usize = 20;
+/// Beyond the places of the scenario, there is a name for every so many cells at most.
+const ROOM_FOR_A_NAME: usize = 75;
+
+struct Labeller<'a> {
+    description: &'a Description,
+    area: Rect,
+    raster: &'a Raster,
+    /// Markers, and names with a cell to spare on each side.
+    taken: Vec<Rect>,
+}
+
+pub fn draw(
+    description: &Description,
+    pins: &[Pin],
+    cursor: Option<(NodeId, Position)>,
+    (area, raster): (Rect, &Raster),
+    out: &mut Buffer,
+) {
+    let notable = pins.iter().filter(|pin| pin.marker < Marker::Open);
+    let taken = notable.map(|pin| Rect::new(pin.cell.x, pin.cell.y, 1, 1)).collect();
+    let mut labeller = Labeller { description, area, raster, taken };
+    let mut named = Vec::new();
+    if let Some((node, cell)) = cursor {
+        let spot = Rect::new(cell.x.saturating_sub(1), cell.y, 3, 1);
+        if pins.iter().all(|pin| pin.cell != cell) {
+            write(&Line::styled("○", theme::STRONG), cell.x, cell.y, out);
+        }
+        write(&Line::styled("[", theme::STRONG), spot.x, cell.y, out);
+        write(&Line::styled("]", theme::STRONG), cell.x + 1, cell.y, out);
+        labeller.taken.push(spot);
+        labeller.place(node, spot, theme::CHOSEN.bold(), usize::MAX, out);
+        named.push(node);
+    }
+    let most = area.area() as usize / ROOM_FOR_A_NAME;
+    for pin in pins {
+        if named.contains(&pin.node) || named.len() >= most.max(4) {
+            continue;
+        }
+        // The less a node matters, the less of the map its name may hide.
+        let tolerance = match pin.marker {
+            Marker::Target | Marker::Start | Marker::Stop => usize::MAX,
+            Marker::Recharge => 19,
+            Marker::Facility => 3,
+            _ => 0,
+        };
+        let spot = Rect::new(pin.cell.x, pin.cell.y, 1, 1);
+        if labeller.place(pin.node, spot, pin.marker.style(), tolerance, out) {
+            named.push(pin.node);
+        }
+    }
+}
+
+impl Labeller<'_> {
+    /// Writes the node's name by `spot`, where it hides least, unless that is over `tolerance`.
+    fn place(
+        &mut self,
+        node: NodeId,
+        spot: Rect,
+        style: Style,
+        tolerance: usize,
+        out: &mut Buffer,
+    ) -> bool {
+        let text = cut(name(self.description, node), LONGEST);
+        let width = text.width() as i32;
+        let (left, right, y) = (i32::from(spot.x), i32::from(spot.right()), i32::from(spot.y));
+        let last = (i32::from(self.area.right()) - width).max(self.area.x.into());
+        let middle = ((left + right - width) / 2).clamp(self.area.x.into(), last);
+        let beside = [(right + 1, y), (left - width - 1, y)];
+        let over = [middle, left, right - width].into_iter().flat_map(|x| [(x, y - 1), (x, y + 1)]);
+        let rooms = beside.into_iter().chain(over).filter_map(|(x, y)| {
+            let room = Rect::new(x.try_into().ok()?, y.try_into().ok()?, width as u16, 1);
+            Some((self.hidden_by(room, out)?, room))
+        });
+        let best = rooms.filter(|room| room.0 <= tolerance).min_by_key(|room| room.0);
+        let Some((_, room)) = best else { return false };
+        write(&Line::styled(text, style), room.x, room.y, out);
+        self.taken.push(Rect::new(room.x.saturating_sub(1), room.y, room.width + 2, 1));
+        true
+    }
+
+    /// How much of the map a name in `room` would hide, if it may go there at all.
+    fn hidden_by(&self, room: Rect, out: &Buffer) -> Option<usize> {
+        if self.area.intersection(room) != room || self.taken.iter().any(|t| t.intersects(room)) {
+            return None;
+        }
+        let weight = |cell| match self.raster.layer(cell) {
+            layer if layer == ROUTE.layer => 20,
+            0 => usize::from(out[cell].symbol() != " "),
+            layer => usize::from(layer),
+        };
+        Some(room.positions().map(weight).sum())
+    }
+}

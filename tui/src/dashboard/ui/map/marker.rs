@@ -1,0 +1,70 @@
+//! The signs that stand for nodes.
+
+use crate::dashboard::theme;
+use crate::model::{Description, Scenario};
+use ratatui::style::Style;
+use ratatui::text::Span;
+use standoff_core::{NodeId, Site};
+
+/// The most important comes first, and wins a cell that two would share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Marker {
+    Target,
+    Start,
+    Stop,
+    Recharge,
+    Facility,
+    Installed,
+    Favoured,
+    Tried,
+    Open,
+    Forbidden,
+}
+
+impl Marker {
+    pub fn of_site(description: &Description, node: NodeId) -> Self {
+        match description.nodes.site(node) {
+            Site::Open => Self::Open,
+            Site::Installed => Self::Installed,
+            _ => Self::Forbidden,
+        }
+    }
+
+    /// The targets, the starts and the recharge node.
+    pub fn of_places(scenario: &Scenario) -> impl Iterator<Item = (Self, NodeId)> {
+        let targets = scenario.targets.iter().map(|&node| (Self::Target, node));
+        let starts = scenario.starts.iter().map(|&node| (Self::Start, node));
+        targets
+            .chain(starts)
+            .chain(scenario.recharge.map(|recharge| (Self::Recharge, recharge.node)))
+    }
+
+    pub fn span(self) -> Span<'static> {
+        let (glyph, _, style) = self.traits();
+        Span::styled(glyph, if self <= Self::Recharge { style.reversed() } else { style })
+    }
+
+    pub fn meaning(self) -> &'static str {
+        self.traits().1
+    }
+
+    /// The style of the node's name.
+    pub fn style(self) -> Style {
+        if self <= Self::Installed { self.traits().2 } else { theme::MUTED }
+    }
+
+    fn traits(self) -> (&'static str, &'static str, Style) {
+        match self {
+            Self::Target => ("T", "target", theme::TARGET),
+            Self::Start => ("S", "start", theme::ATTACKER),
+            Self::Stop => ("X", "stopped", theme::ATTACKER),
+            Self::Recharge => ("R", "recharge", theme::RECHARGE),
+            Self::Facility => ("■", "facility", theme::DEFENCE.bold()),
+            Self::Installed => ("□", "installed", theme::DEFENCE),
+            Self::Favoured => ("◆", "favoured", theme::INSIDE),
+            Self::Tried => ("◇", "tried", theme::INSIDE),
+            Self::Open => ("○", "site", theme::PLAIN),
+            Self::Forbidden => ("×", "forbidden", theme::MUTED),
+        }
+    }
+}

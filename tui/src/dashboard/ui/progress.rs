@@ -1,0 +1,46 @@
+//! The best standoff and the bound, closing in on each other.
+
+use super::parts::{panel, plotted};
+use super::plot::{Axis, Plot};
+use super::raster::{Pen, Stroke};
+use crate::dashboard::app::{App, Session};
+use crate::dashboard::theme;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use standoff_core::{Length, Progress};
+
+pub const BEST: Pen = Pen::new(2, Stroke::Solid, theme::BEST);
+pub const BOUND: Pen = Pen::new(1, Stroke::Dotted, theme::BOUND);
+
+/// What the two lines are.
+pub fn key(ascii: bool) -> Line<'static> {
+    let [best, bound] =
+        if ascii { ["-- best", ".. bound"] } else { ["⠒⠒ best", "⠂⠂ bound"] };
+    vec![Span::styled(best, BEST.style), " ".into(), Span::styled(bound, BOUND.style)].into()
+}
+
+pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
+    let area = panel("Standoff by step", key(app.look.ascii), area, out);
+    let Some(snapshot) = session.runner.snapshot() else { return };
+    let series = |value: fn(&Progress) -> Length| {
+        snapshot
+            .history
+            .iter()
+            .map(move |at| (at.steps as f64, plotted(&session.problem, value(at))))
+    };
+    let (best, bound) = (series(|at| at.standoff), series(|at| at.upper_bound));
+    let x = steps_axis(app, snapshot.progress.steps, area);
+    let y = Axis::around(best.clone().chain(bound.clone()).map(|point| point.1), area);
+    let mut plot = Plot::new(x, y, area, app.look.ascii);
+    plot.stairs(bound, snapshot.progress.steps as f64, &BOUND);
+    plot.stairs(best, snapshot.progress.steps as f64, &BEST);
+    plot.render(out);
+}
+
+/// The axis grows in jumps, so that a running chart keeps still and costs few bytes.
+pub fn steps_axis(app: &App, steps: u64, area: Rect) -> Axis {
+    let grain = 1 << steps.max(1).ilog2().saturating_sub(2);
+    let last = app.recipe.settings.iterations().filter(|&last| last <= 1000);
+    Axis::steps(last.unwrap_or(steps.max(8).next_multiple_of(grain)), area)
+}

@@ -1,0 +1,184 @@
+//! Lines in braille dots, or in ASCII strokes.
+
+use crate::dashboard::camera::DOTS;
+use crate::model::Point;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Stroke {
+    #[default]
+    Solid,
+    /// Half of the dots, in a pattern that stays open however many lines cross.
+    Dotted,
+    Thick,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Pen {
+    /// A cell shows only the highest layer that touches it. The lowest is 1.
+    pub layer: u8,
+    pub stroke: Stroke,
+    pub style: Style,
+    /// What stands for the line in ASCII, in place of strokes that follow its slope.
+    pub letter: Option<char>,
+}
+
+impl Pen {
+    pub const fn new(layer: u8, stroke: Stroke, style: Style) -> Self {
+        let letter = match stroke {
+            Stroke::Solid => None,
+            Stroke::Dotted => Some('.'),
+            Stroke::Thick => Some('*'),
+        };
+        Self { layer, stroke, style, letter }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Ink {
+    layer: u8,
+    style: Style,
+    dots: u8,
+    letter: char,
+}
+
+pub struct Raster {
+    area: Rect,
+    cells: Vec<Ink>,
+    ascii: bool,
+}
+
+impl Raster {
+    pub fn new(area: Rect, ascii: bool) -> Self {
+        Self { area, cells: vec![Ink::default(); area.area() as usize], ascii }
+    }
+
+    /// The width and the height, in dots.
+    pub fn size(&self) -> Point {
+        Point { x: f64::from(self.area.width) * DOTS.x, y: f64::from(self.area.height) * DOTS.y }
+    }
+
+    /// The highest layer drawn in a cell of the screen, or 0.
+    pub fn layer(&self, cell: Position) -> u8 {
+        let (x, y) = (cell.x.wrapping_sub(self.area.x), cell.y.wrapping_sub(self.area.y));
+        self.index(x.into(), y.into()).map_or(0, |index| self.cells[index].layer)
+    }
+
+    /// Draws between two points, given in dots from the top left. They may lie outside.
+    pub fn line(&mut self, from: Point, to: Point, pen: &Pen) {
+        let Some((from, to)) = clip(from, to, self.size()) else { return };
+        let (across, down) = (to.x - from.x, to.y - from.y);
+        let letter = pen.letter.unwrap_or(match (across.abs(), down.abs()) {
+            (x, y) if y <= x * 0.7 => '-',
+            (x, y) if x <= y * 0.25 => '|',
+            _ if (across > 0.0) == (down > 0.0) => '\\',
+            _ => '/',
+        });
+        let grain = if self.ascii { DOTS } else { Point { x: 1.0, y: 1.0 } };
+        let steps = (across.abs() / grain.x).max(down.abs() / grain.y).ceil().clamp(1.0, 4096.0);
+        for step in 0..=steps as u32 {
+            let share = f64::from(step) / steps;
+            let (x, y) = ((from.x + across * share) as usize, (from.y + down * share) as usize);
+            match pen.stroke {
+                Stroke::Dotted if !self.ascii => {
+                    let shift = (x + y) % 2;
+                    if shift == 0 || across.abs().min(down.abs()) > steps * 0.8 && step % 2 == 0 {
+                        self.dot(x + shift, y, pen, letter);
+                    }
+                }
+                Stroke::Thick if !self.ascii => {
+                    let (beside, below) = if down.abs() > across.abs() { (1, 0) } else { (0, 1) };
+                    self.dot(x, y, pen, letter);
+                    self.dot(x + beside, y + below, pen, letter);
+                }
+                _ => self.dot(x, y, pen, letter),
+            }
+        }
+    }
+
+    pub fn render(&self, out: &mut Buffer) {
+        for (position, ink) in self.area.positions().zip(&self.cells) {
+            if let Some(cell) = out.cell_mut(position).filter(|_| ink.layer > 0) {
+                let braille = char::from_u32(0x2800 + u32::from(ink.dots)).filter(|_| !self.ascii);
+                cell.set_char(braille.unwrap_or(ink.letter)).set_style(ink.style);
+            }
+        }
+    }
+
+    fn index(&self, column: usize, row: usize) -> Option<usize> {
+        let (width, height) = (usize::from(self.area.width), usize::from(self.area.height));
+        (column < width && row < height).then(|| row * width + column)
+    }
+
+    fn dot(&mut self, x: usize, y: usize, pen: &Pen, letter: char) {
+        const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+        let Some(index) = self.index(x / 2, y / 4) else { return };
+        let ink = &mut self.cells[index];
+        if pen.layer > ink.layer {
+            *ink = Ink { layer: pen.layer, style: pen.style, dots: 0, letter };
+        }
+        if pen.layer == ink.layer {
+            ink.dots |= BITS[y % 4][x % 2];
+            ink.letter = if ink.letter == letter { letter } else { '+' };
+        }
+    }
+}
+
+/// The part of a segment that lies between the origin and `size`, by Liang and Barsky's method.
+fn clip(from: Point, to: Point, size: Point) -> Option<(Point, Point)> {
+    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    for (start, end, size) in [(from.x, to.x, size.x), (from.y, to.y, size.y)] {
+        if !(start - end).is_finite() || start.max(end) < 0.0 || start.min(end) >= size {
+            return None;
+        }
+        if start != end {
+            let (a, b) = (-start / (end - start), (size - start) / (end - start));
+            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+        }
+    }
+    let at = |t: f64| Point { x: from.x + (to.x - from.x) * t, y: from.y + (to.y - from.y) * t };
+    (enter <= leave).then(|| (at(enter), at(leave)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn drawn(ascii: bool, lines: &[([f64; 4], u8, Stroke)]) -> String {
+        let mut out = Buffer::empty(Rect::new(0, 0, 4, 1));
+        let mut raster = Raster::new(out.area, ascii);
+        for &([x, y, to_x, to_y], layer, stroke) in lines {
+            raster.line(
+                Point { x, y },
+                Point { x: to_x, y: to_y },
+                &Pen::new(layer, stroke, Style::new()),
+            );
+        }
+        raster.render(&mut out);
+        out.content.iter().map(|cell| cell.symbol()).collect()
+    }
+
+    #[test]
+    fn each_stroke_has_a_shape_of_its_own() {
+        let across = |ascii, stroke| drawn(ascii, &[([-1e9, 0.0, 1e9, 0.0], 1, stroke)]);
+        let strokes = [Stroke::Solid, Stroke::Dotted, Stroke::Thick];
+        assert_eq!(strokes.map(|stroke| across(false, stroke)), ["⠉⠉⠉⠉", "⠁⠁⠁⠁", "⠛⠛⠛⠛"]);
+        assert_eq!(strokes.map(|stroke| across(true, stroke)), ["----", "....", "****"]);
+    }
+
+    #[test]
+    fn a_higher_layer_hides_a_lower_one_in_its_cells() {
+        let lines =
+            [([0.0, 3.0, 3.0, 3.0], 2, Stroke::Solid), ([0.0, 0.0, 7.0, 0.0], 1, Stroke::Solid)];
+        assert_eq!(drawn(false, &lines), "⣀⣀⠉⠉");
+    }
+
+    #[test]
+    fn lines_that_miss_the_area_leave_nothing() {
+        for ends in [[-5.0, 1.0, 1.0, -5.0], [0.0, 9.0, 7.0, 9.0], [f64::NAN, 0.0, 3.0, 0.0]] {
+            assert_eq!(drawn(false, &[(ends, 1, Stroke::Solid)]), "    ");
+        }
+    }
+}

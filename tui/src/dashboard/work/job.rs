@@ -1,0 +1,115 @@
+//! A thread that reports as it goes. Only its latest report is kept, so a slow link piles up none.
+
+use crate::dashboard::Event;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, Thread};
+
+/// The dashboard's end. Dropping it asks the thread to stop.
+pub struct Job<T> {
+    shared: Arc<Shared<T>>,
+    thread: Option<Thread>,
+    latest: Option<T>,
+    ended: bool,
+}
+
+/// The thread's end.
+pub struct Outbox<T> {
+    shared: Arc<Shared<T>>,
+    events: Sender<Event>,
+}
+
+struct Shared<T> {
+    mail: Mutex<Mail<T>>,
+    held: AtomicBool,
+    abandoned: AtomicBool,
+}
+
+struct Mail<T> {
+    report: Option<T>,
+    ending: Option<anyhow::Result<()>>,
+}
+
+impl<T> Shared<T> {
+    fn mail(&self) -> MutexGuard<'_, Mail<T>> {
+        self.mail.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn spawn(
+        events: &Sender<Event>,
+        work: impl FnOnce(&Outbox<T>) -> anyhow::Result<()> + Send + 'static,
+    ) -> Self {
+        let mail = Mutex::new(Mail { report: None, ending: None });
+        let shared = Arc::new(Shared { mail, held: false.into(), abandoned: false.into() });
+        let outbox = || Outbox { shared: Arc::clone(&shared), events: events.clone() };
+        let theirs = outbox();
+        let spawned = thread::Builder::new().spawn(move || {
+            // Keys come first. Only Linux gives a thread a priority of its own.
+            #[cfg(target_os = "linux")]
+            let _ = rustix::process::nice(5);
+            theirs.end(work(&theirs));
+        });
+        let thread = spawned.map_err(|error| outbox().end(Err(error.into()))).ok();
+        Self { shared, thread: thread.map(|t| t.thread().clone()), latest: None, ended: false }
+    }
+}
+
+impl<T> Job<T> {
+    /// Fetches the latest report. A failure is returned once.
+    pub fn refresh(&mut self) -> anyhow::Result<()> {
+        let mut mail = self.shared.mail();
+        self.latest = mail.report.take().or(self.latest.take());
+        self.ended |= mail.ending.is_some();
+        mail.ending.take().unwrap_or(Ok(()))
+    }
+
+    pub fn latest(&self) -> Option<&T> {
+        self.latest.as_ref()
+    }
+
+    pub fn take(&mut self) -> Option<T> {
+        self.latest.take()
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    /// Makes the thread wait at its next [`Outbox::proceed`], or go on.
+    pub fn hold(&self, held: bool) {
+        if self.shared.held.swap(held, Relaxed) && !held {
+            self.thread.iter().for_each(Thread::unpark);
+        }
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.shared.abandoned.store(true, Relaxed);
+        self.thread.iter().for_each(Thread::unpark);
+    }
+}
+
+impl<T> Outbox<T> {
+    pub fn send(&self, report: T) {
+        if self.shared.mail().report.replace(report).is_none() {
+            let _ = self.events.send(Event::News);
+        }
+    }
+
+    /// Waits while the job is held, and says whether it is still wanted.
+    pub fn proceed(&self) -> bool {
+        while self.shared.held.load(Relaxed) && !self.shared.abandoned.load(Relaxed) {
+            thread::park();
+        }
+        !self.shared.abandoned.load(Relaxed)
+    }
+
+    fn end(&self, ending: anyhow::Result<()>) {
+        self.shared.mail().ending = Some(ending);
+        let _ = self.events.send(Event::News);
+    }
+}

@@ -1,0 +1,31 @@
+//! Whatever takes time, on threads of its own. The dashboard sees only what they hand over.
+
+pub mod curve;
+pub mod insides;
+pub mod race;
+pub mod runner;
+pub mod snapshot;
+
+mod job;
+mod reply;
+mod speed;
+mod worker;
+
+pub use job::Job;
+pub use reply::Reply;
+pub use speed::Speed;
+
+use standoff_core::search::Settings;
+use std::time::Duration;
+
+/// The time between two reports of a job under way.
+const REPORT: Duration = Duration::from_millis(90);
+
+/// All that decides the steps of a search on a given problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Recipe {
+    pub settings: Settings,
+    pub seed: u64,
+    /// The solver's memory, where a record prescribes it.
+    pub words: Option<usize>,
+}

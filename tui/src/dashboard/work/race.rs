@@ -1,0 +1,74 @@
+//! All six algorithms on one problem.
+//!
+//! Their steps are not alike, so they race by time. They share one thread, on which the next step
+//! always goes to the one that has had the least.
+
+use super::{Job, REPORT, Recipe};
+use crate::commands::limits::Memory;
+use crate::dashboard::Event;
+use crate::model::Problem;
+use crate::study;
+use standoff_core::search::{Algorithm, Search, Settings};
+use standoff_core::{Length, Progress, Solver};
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+#[derive(Clone)]
+pub struct Entrant {
+    pub settings: Settings,
+    pub progress: Progress,
+    pub time: Duration,
+    /// Each standoff that it has had, with the time at which it was found.
+    pub history: Vec<(Duration, Length)>,
+}
+
+impl Entrant {
+    fn note(&mut self, progress: Progress, spent: Duration) {
+        self.time += spent;
+        self.progress = progress;
+        if self.history.last().is_none_or(|last| last.1 < progress.standoff) {
+            self.history.push((self.time, progress.standoff));
+        }
+    }
+}
+
+/// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
+pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
+    Job::spawn(events, move |outbox| {
+        let (instance, units) = (problem.instance(), study::units(&problem));
+        let mut memories = Vec::new();
+        for &algorithm in Algorithm::ALL {
+            let is_chosen = algorithm == recipe.settings.algorithm();
+            let settings = if is_chosen { recipe.settings } else { Settings::new(algorithm) };
+            let memory = Memory { words: settings.recommended_words(instance) }.allocate()?;
+            memories.push((settings, memory));
+        }
+        let (mut searches, mut entrants) = (Vec::new(), Vec::new());
+        for (settings, memory) in &mut memories {
+            let began = Instant::now();
+            let search = Search::new(instance, settings, &units, recipe.seed, memory)?;
+            let (progress, time) = (search.progress(), began.elapsed());
+            let history = vec![(time, progress.standoff)];
+            entrants.push(Entrant { settings: *settings, progress, time, history });
+            searches.push(search);
+        }
+        let mut report_due = Instant::now();
+        while outbox.proceed() {
+            if Instant::now() >= report_due {
+                outbox.send(entrants.clone());
+                report_due = Instant::now() + REPORT;
+            }
+            let racing =
+                entrants.iter_mut().zip(&mut searches).filter(|(e, _)| !e.progress.finished);
+            let Some((entrant, search)) = racing.min_by_key(|(entrant, _)| entrant.time) else {
+                break;
+            };
+            let began = Instant::now();
+            search.step();
+            entrant.note(search.progress(), began.elapsed());
+        }
+        outbox.send(entrants);
+        Ok(())
+    })
+}

@@ -1,0 +1,121 @@
+//! The controls of a search that runs on another thread.
+
+use super::snapshot::Snapshot;
+use super::worker::{self, Order, Status};
+use super::{Job, Recipe, Speed};
+use crate::dashboard::Event;
+use crate::model::Problem;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
+
+pub struct Runner {
+    job: Job<Status>,
+    orders: Sender<Order>,
+    /// The orders given. A status that has seen fewer is out of date.
+    given: u64,
+    running: bool,
+    speed: Speed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    Running,
+    /// On its way to the step `goal`, and now at `at`.
+    Seeking {
+        at: u64,
+        goal: u64,
+    },
+    Paused,
+    Finished,
+}
+
+impl Runner {
+    /// A step beyond the end of any search.
+    pub const END: u64 = u64::MAX;
+
+    /// Sets a search up, and leaves it paused at step 0.
+    pub fn new(
+        problem: Arc<Problem>,
+        recipe: Recipe,
+        speed: Speed,
+        events: &Sender<Event>,
+    ) -> Self {
+        let (orders, inbox) = mpsc::channel();
+        let job = Job::spawn(events, move |outbox| worker::run(&problem, &recipe, inbox, outbox));
+        Self { job, orders, given: 0, running: false, speed }
+    }
+
+    pub fn refresh(&mut self) -> anyhow::Result<()> {
+        self.job.refresh()
+    }
+
+    /// Absent until the search has begun.
+    pub fn snapshot(&self) -> Option<&Arc<Snapshot>> {
+        self.job.latest().map(|status| &status.snapshot)
+    }
+
+    pub fn speed(&self) -> Speed {
+        self.speed
+    }
+
+    /// What the search is doing, or has just been told to do.
+    pub fn motion(&self) -> Motion {
+        let status = self.job.latest().filter(|status| status.obeyed == self.given);
+        match status {
+            _ if self.job.has_ended() => Motion::Paused,
+            Some(&Status { seeking: Some((at, goal)), .. }) => Motion::Seeking { at, goal },
+            Some(status) if status.snapshot.progress.finished => Motion::Finished,
+            _ if self.running => Motion::Running,
+            _ => Motion::Paused,
+        }
+    }
+
+    /// Whether it has carried out every order, and waits for the next.
+    pub fn is_at_rest(&self) -> bool {
+        let is_current = self.job.latest().is_some_and(|status| status.obeyed == self.given);
+        self.job.has_ended()
+            || is_current && matches!(self.motion(), Motion::Paused | Motion::Finished)
+    }
+
+    pub fn run(&mut self) {
+        self.running = true;
+        self.give(Order::Run(self.speed));
+    }
+
+    pub fn pause(&mut self) {
+        self.running = false;
+        self.give(Order::Pause);
+    }
+
+    pub fn set_speed(&mut self, speed: Speed) {
+        self.speed = speed;
+        if self.running {
+            self.run();
+        }
+    }
+
+    /// Goes to `step`, or to the last one if there are fewer, and pauses there.
+    pub fn seek(&mut self, step: u64) {
+        self.running = false;
+        self.give(Order::Seek(step));
+    }
+
+    /// Goes so many steps on or back, and pauses.
+    pub fn nudge(&mut self, steps: i64) {
+        self.running = false;
+        self.give(Order::Nudge(steps));
+    }
+
+    /// Asks for the run record up to the present step.
+    pub fn record(&mut self) -> Receiver<anyhow::Result<Vec<u8>>> {
+        let (sender, receiver) = mpsc::channel();
+        self.give(Order::Record(sender));
+        receiver
+    }
+
+    fn give(&mut self, order: Order) {
+        self.given += 1;
+        // If the worker has failed, `refresh` says why.
+        let _ = self.orders.send(order);
+    }
+}
