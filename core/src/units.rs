@@ -4,6 +4,7 @@ use core::fmt;
 
 /// A node, numbered from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct NodeId(pub u32);
 
 /// A distance, or the power that it takes to cover one. Strengths are lengths too.

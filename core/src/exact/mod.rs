@@ -5,6 +5,7 @@ mod insight;
 mod list;
 mod lp;
 mod pool;
+mod proof;
 mod question;
 mod ranking;
 mod room;
@@ -15,6 +16,8 @@ mod tree;
 mod walk;
 
 pub use insight::{Insight, Phase};
+pub use proof::{Inference, ProofStatus, Prover, RouteCut, Sum};
+pub use question::Case;
 
 use crate::memory::Arena;
 use crate::random::Random;
@@ -31,6 +34,10 @@ use walk::Walk;
 const fn knob(_: usize, value: f64) -> f64 {
     value
 }
+
+/// A step begins nothing new after this much work. Work is counted, not timed; a unit is about a
+/// nanosecond on a server.
+const STEP_WORK: u64 = 30_000;
 
 /// Finds the best plan and proves it.
 pub struct Exact<'a> {
@@ -65,8 +72,18 @@ impl<'a> Exact<'a> {
         Self::words(instance, Room::recommended_grade(instance.shape()))
     }
 
+    /// Takes what `begin` takes, but a part at a time: a whole solver would double the stack.
+    #[inline(never)]
     fn words(instance: &Instance<'_>, grade: usize) -> usize {
-        Arena::measure(|arena| Exact::lay_out(instance, 0, grade, arena))
+        let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
+        Arena::measure(|arena| {
+            Incumbent::lay_out(instance, arena);
+            Routes::lay_out(instance, arena, room);
+            Walk::lay_out(arena, shape, room);
+            arena.take::<Word>(PlanBuf::words(shape.nodes()));
+            Ranking::lay_out(arena, shape.nodes());
+            Tree::lay_out(arena, shape, room);
+        })
     }
 
     /// Begins a search in `memory`.
@@ -78,45 +95,54 @@ impl<'a> Exact<'a> {
         seed: u64,
         memory: &'a mut [Word],
     ) -> Result<Self, OutOfMemory> {
+        let grade = Self::grade(instance, memory.len())?;
+        Ok(Self::begin(instance, seed, grade, memory))
+    }
+
+    /// The largest grade of room that fits in `given` words.
+    pub(crate) fn grade(instance: &Instance<'_>, given: usize) -> Result<usize, OutOfMemory> {
         let (mut fits, mut too_large) = (0, Room::LARGEST_GRADE + 1);
         while too_large - fits > 1 {
             let grade = fits.midpoint(too_large);
-            *(if Self::words(instance, grade) <= memory.len() {
-                &mut fits
-            } else {
-                &mut too_large
-            }) = grade;
+            *(if Self::words(instance, grade) <= given { &mut fits } else { &mut too_large }) =
+                grade;
         }
-        let mut arena = Arena::new(memory);
-        let mut exact = Self::lay_out(instance, seed, fits, &mut arena);
-        arena.check()?;
-        exact.incumbent.reset();
-        exact.upper_bound = exact
-            .incumbent
+        let needed = Self::words(instance, fits);
+        if needed <= given { Ok(fits) } else { Err(OutOfMemory { needed, given }) }
+    }
+
+    /// It cannot fail and ends with the solver's literal, so the solver is built in the caller's
+    /// frame, and no copy of it is ever on the stack.
+    #[inline(never)]
+    pub(crate) fn begin(
+        instance: &'a Instance<'a>,
+        seed: u64,
+        grade: usize,
+        memory: &'a mut [Word],
+    ) -> Self {
+        let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
+        let arena = &mut Arena::new(memory);
+        let mut incumbent = Incumbent::lay_out(instance, arena);
+        incumbent.reset();
+        let upper_bound = incumbent
             .evaluator
             .evaluate_where(|node| sites::is_candidate(instance, node.index()))
             .standoff
             .0;
-        exact.routes.reset();
-        exact.walk.reset();
-        exact.verdicts = Verdicts::new(exact.routes.corridor.depot);
-        Ok(exact)
-    }
-
-    fn lay_out(instance: &'a Instance<'a>, seed: u64, grade: usize, arena: &mut Arena<'a>) -> Self {
-        let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
+        let mut routes = Routes::lay_out(instance, arena, room);
+        routes.reset();
         Self {
             instance,
-            incumbent: Incumbent::lay_out(instance, arena),
-            verdicts: Verdicts::new(None),
+            incumbent,
+            verdicts: Verdicts::new(routes.corridor.depot),
+            routes,
+            walk: Walk::lay_out(arena, shape, room),
             draft: PlanBuf(arena.take(PlanBuf::words(shape.nodes()))),
             queue: Ranking::lay_out(arena, shape.nodes()),
-            routes: Routes::lay_out(instance, arena, room.labels, 0),
-            walk: Walk::lay_out(arena, shape, room.cuts, room.terms),
             tree: Tree::lay_out(arena, shape, room),
             strategy: Strategy::new(),
             random: Random::new(seed),
-            upper_bound: 0,
+            upper_bound,
             steps: 0,
             digest: Digest::new(seed),
         }
@@ -146,7 +172,7 @@ impl<'a> Exact<'a> {
             sites: self.routes.breadth as u32,
             cuts: (self.tree.cuts.pool.len() + self.walk.pool.len()) as u32,
             active_cuts: (self.tree.lp.tight.len() + self.tree.lp.loose.len()) as u32,
-            depth: self.tree.depth() as u32,
+            depth: self.tree.path.forks.len() as u32,
             tree_nodes: self.tree.nodes,
             pivots: self.tree.lp.pivots,
         }

@@ -55,21 +55,42 @@ pub struct Cut {
     pub scope: Scope,
     /// One bit for each column, modulo 64.
     signature: u64,
+    /// Its number in the proof, or 0 until it is written.
+    pub number: u64,
     first: u32,
     len: u32,
     pub need: u32,
     /// The largest coefficient.
     pub largest: u32,
+    /// The route's whole cost with no plan, as a part of the limit.
+    pub length: f32,
+    padding: u32,
+    first_waypoint: u32,
+    waypoints: u32,
+}
+
+/// A state on a cut's route.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Waypoint {
+    pub state: u32,
+    /// The route's cost up to here with no plan, as a part of the limit.
+    pub cost: f32,
 }
 
 pub struct Pool<'a> {
     cuts: List<'a, Cut>,
     terms: List<'a, Term>,
+    waypoints: List<'a, Waypoint>,
 }
 
 impl<'a> Pool<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, cuts: usize, terms: usize) -> Self {
-        Self { cuts: List::lay_out(arena, cuts), terms: List::lay_out(arena, terms) }
+    pub fn lay_out(arena: &mut Arena<'a>, cuts: usize, terms: usize, waypoints: usize) -> Self {
+        Self {
+            cuts: List::lay_out(arena, cuts),
+            terms: List::lay_out(arena, terms),
+            waypoints: List::lay_out(arena, waypoints),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -85,10 +106,11 @@ impl<'a> Pool<'a> {
     pub fn is_crowded(&self) -> bool {
         self.cuts.room() <= self.cuts.capacity() / 8
             || self.terms.room() <= self.terms.capacity() / 8
+            || self.waypoints.room() < self.waypoints.capacity() / 8
     }
 
-    pub fn fits(&self, terms: usize) -> bool {
-        self.cuts.room() > 0 && self.terms.room() >= terms
+    pub fn fits(&self, terms: usize, waypoints: usize) -> bool {
+        self.cuts.room() > 0 && self.terms.room() >= terms && self.waypoints.room() >= waypoints
     }
 
     #[inline]
@@ -121,7 +143,7 @@ impl<'a> Pool<'a> {
                 && self.cut(index).need >= need
                 && self.terms(index) == terms
         };
-        if !self.fits(terms.len()) || (since..self.len()).any(is_twin) {
+        if !self.fits(terms.len(), 0) || (since..self.len()).any(is_twin) {
             return false;
         }
         let largest = terms.iter().map(|term| term.coefficient()).max().unwrap_or(1);
@@ -132,14 +154,41 @@ impl<'a> Pool<'a> {
             len: terms.len() as u32,
             need,
             largest,
+            length: 0.0,
+            padding: 0,
+            number: 0,
+            first_waypoint: self.waypoints.len() as u32,
+            waypoints: 0,
         });
         self.terms.extend(terms);
         true
     }
 
+    /// Notes the route of the newest cut.
+    pub fn add_route(&mut self, route: &[Waypoint], length: f32) {
+        if let Some(cut) = self.cuts.last_mut() {
+            (cut.waypoints, cut.length) = (route.len() as u32, length);
+            self.waypoints.extend(route);
+        }
+    }
+
+    pub fn set_number(&mut self, index: usize, number: u64) {
+        self.cuts[index].number = number;
+    }
+
+    pub fn route(&self, index: usize) -> &[Waypoint] {
+        let cut = &self.cuts[index];
+        &self.waypoints[cut.first_waypoint as usize..][..cut.waypoints as usize]
+    }
+
+    /// Empties the cuts that rest on a branch at `depth` or below. They need nothing, so they still hold.
+    pub fn retire(&mut self, depth: u32) {
+        self.cuts.iter_mut().filter(|cut| cut.scope.depth >= depth).for_each(|cut| cut.need = 0);
+    }
+
     /// Keeps the cuts that `keep` accepts, in their order.
     pub fn retain(&mut self, keep: &mut dyn FnMut(usize, &Cut) -> bool) {
-        let (mut index, mut end) = (0, 0);
+        let (mut index, mut end, mut last_waypoint) = (0, 0, 0);
         self.cuts.retain(|cut| {
             index += 1;
             let kept = keep(index - 1, cut);
@@ -148,9 +197,16 @@ impl<'a> Pool<'a> {
                     .copy_within(cut.first as usize..(cut.first + cut.len) as usize, end as usize);
                 cut.first = end;
                 end += cut.len;
+                self.waypoints.copy_within(
+                    cut.first_waypoint as usize..(cut.first_waypoint + cut.waypoints) as usize,
+                    last_waypoint as usize,
+                );
+                cut.first_waypoint = last_waypoint;
+                last_waypoint += cut.waypoints;
             }
             kept
         });
         self.terms.truncate(end as usize);
+        self.waypoints.truncate(last_waypoint as usize);
     }
 }

@@ -12,6 +12,11 @@ pub struct Room {
     pub cuts: usize,
     pub terms: usize,
     pub labels: usize,
+    /// Open branchings on the attacker's power.
+    pub splits: usize,
+    /// The states of the tight routes, among which a split is chosen.
+    pub passages: usize,
+    pub waypoints: usize,
     pub snapshot_words: usize,
 }
 
@@ -28,6 +33,9 @@ impl Room {
             rows: shape.budgets() + 2 + 2 * grade,
             cuts,
             terms: nodes + cuts * (10 + grade / 16),
+            splits: if grade < 64 { 0 } else { grade / 4 },
+            passages: if grade < 64 { 0 } else { square / 16 },
+            waypoints: 2 * nodes + cuts * (10 + grade / 16),
             labels: (8 * grade + square / 8).min(32 * nodes),
             snapshot_words: if grade < 64 { 0 } else { 8 * square },
         }

@@ -13,6 +13,8 @@ pub struct Sites<'a> {
     nodes: List<'a, u32>,
     /// One row for each budget. Every value is a whole number, which an `f32` holds exactly.
     shares: &'a mut [f32],
+    /// How much the linear programme has used each column of late.
+    pub heat: List<'a, f32>,
 }
 
 /// Whether building on `node` is allowed, affordable and of any use.
@@ -31,6 +33,7 @@ impl<'a> Sites<'a> {
             instance,
             columns: arena.take(shape.nodes()),
             nodes: List::lay_out(arena, capacity),
+            heat: List::lay_out(arena, capacity),
             shares: arena.take(capacity * shape.budgets()),
         }
     }
@@ -63,6 +66,15 @@ impl<'a> Sites<'a> {
         &self.shares[budget * self.nodes.capacity()..][..self.len()]
     }
 
+    /// Notes the values of one of the programme's solutions.
+    pub fn warm(&mut self, values: &[f64]) {
+        let decay = super::knob(53, 0.97) as f32;
+        self.heat
+            .iter_mut()
+            .zip(values)
+            .for_each(|(heat, &value)| *heat = (*heat * decay).max(value as f32).max(1e-9));
+    }
+
     /// The column of `node`, if it has one.
     #[inline]
     pub fn find(&self, node: usize) -> Option<usize> {
@@ -79,6 +91,7 @@ impl<'a> Sites<'a> {
         let column = self.len();
         self.columns[node] = column as u32;
         self.nodes.push(node as u32);
+        self.heat.push(0.0);
         for (budget, (&cost, &limit)) in
             self.instance.cost_row(node).iter().zip(self.instance.limits()).enumerate()
         {

@@ -7,6 +7,7 @@ use super::knob;
 use super::list::{List, NONE};
 use super::pool::{Pool, Term};
 use super::question::Question;
+use super::room::Room;
 use super::routes::Routes;
 use super::sites::{Sites, WHOLE};
 use crate::memory::Arena;
@@ -52,31 +53,33 @@ pub struct Walk<'a> {
     used: &'a mut [u64],
     /// How much each budget counts in a site's price.
     pub emphasis: &'a mut [f32],
+    bias: List<'a, f32>,
+    narrowed: List<'a, Term>,
     moves: u32,
     pub work: u64,
     pub rounds: u64,
 }
 
 impl<'a> Walk<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, cuts: usize, terms: usize) -> Self {
+    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, Room { cuts, terms, .. }: Room) -> Self {
+        let emphasis = arena.take(shape.budgets());
+        emphasis.fill(1.0);
         Self {
             columns: List::lay_out(arena, shape.nodes()),
             plan: List::lay_out(arena, shape.nodes()),
             used: arena.take(shape.budgets()),
-            emphasis: arena.take(shape.budgets()),
+            emphasis,
             rows: List::lay_out(arena, cuts),
             uncut: List::lay_out(arena, cuts),
             listed: arena.take(cuts),
-            pool: Pool::lay_out(arena, cuts, terms),
+            pool: Pool::lay_out(arena, cuts, terms, 0),
             incidence: List::lay_out(arena, 2 * terms),
+            bias: List::lay_out(arena, shape.nodes()),
+            narrowed: List::lay_out(arena, shape.nodes()),
             moves: 0,
             work: 0,
             rounds: 0,
         }
-    }
-
-    pub fn reset(&mut self) {
-        self.emphasis.fill(1.0);
     }
 
     /// Starts from `plan`, with the stored cuts that hold for `question`.
@@ -102,6 +105,42 @@ impl<'a> Walk<'a> {
         }
         self.recount();
         self.keep_budgets(sites, NONE);
+    }
+
+    /// Takes the programme's cuts, and its view of the budgets. Call `begin` next.
+    pub fn heed(&mut self, lp: &super::lp::Lp<'_>, pool: &Pool<'_>, sites: &Sites<'_>) {
+        self.emphasis.fill(knob(50, 0.05) as f32);
+        if knob(51, 0.0) > 0.0 {
+            self.retain(&mut |_, _| false);
+        }
+        self.bias.clear();
+        lp.reduced[1..].iter().for_each(|&reduced| {
+            self.bias.push(
+                (reduced.max(0.0) * knob(52, 0.0) * f64::from(WHOLE) / 16.0) as f32
+                    * sites.budgets() as f32,
+            )
+        });
+        for (&row, &dual) in lp.tight.iter().zip(lp.duals.iter()) {
+            let Some(index) = (row as usize).checked_sub(sites.budgets()) else {
+                self.emphasis[row as usize] += dual.max(0.0) as f32;
+                continue;
+            };
+            let cut = pool.cut(index);
+            self.narrow(pool.terms(index), cut.need, knob(59, 1.0) > 0.0, sites);
+            if cut.scope.depth == 0 && self.pool.add(&self.narrowed, cut.need, cut.scope, 0) {
+                self.rows.push(Row {
+                    lack: 0,
+                    largest: cut.largest as i32,
+                    weight: 0,
+                    active_at: self.moves,
+                });
+            }
+        }
+        self.work += (lp.tight.len() * self.pool.len()) as u64;
+    }
+
+    pub fn forget(&mut self) {
+        self.retain(&mut |_, _| false);
     }
 
     /// Does a bounded piece of the search. Returns true if the plan answers the question.
@@ -250,6 +289,11 @@ impl<'a> Walk<'a> {
         let mean = total / self.emphasis.len().max(1) as f32;
         self.emphasis.iter_mut().for_each(|emphasis| *emphasis = (*emphasis / mean).max(0.02));
         self.columns[from..].iter_mut().for_each(|column| column.price = WHOLE as f32 * 1e-4);
+        self.columns
+            .iter_mut()
+            .zip(self.bias.iter())
+            .skip(from)
+            .for_each(|(column, bias)| column.price += bias);
         for (budget, emphasis) in self.emphasis.iter().enumerate() {
             for (column, share) in
                 self.columns[from..].iter_mut().zip(&sites.shares(budget)[from..])
@@ -268,9 +312,11 @@ impl<'a> Walk<'a> {
         routes.point.clear();
         routes.point.pad(routes.sites.len(), 0.0);
         self.plan.iter().for_each(|&column| routes.point[column as usize] = 1.0);
+        let is_focused = routes.is_focused;
         let (known, work) = (self.pool.len(), routes.corridor.work);
-        let open = routes.separate_whole(knob(7, 16.0) as usize, &mut |_, found| {
-            self.pool.add(found.terms, found.need, found.scope, known)
+        let open = routes.separate_whole(knob(7, 16.0) as usize, &mut |sites, found| {
+            self.narrow(found.terms, found.need, is_focused, sites);
+            self.pool.add(&self.narrowed, found.need, found.scope, known)
         });
         self.work += routes.corridor.work - work;
         self.rounds += 1;
@@ -298,6 +344,23 @@ impl<'a> Walk<'a> {
             self.recount();
         }
         open
+    }
+
+    fn narrow(&mut self, terms: &[Term], need: u32, is_focused: bool, sites: &Sites<'_>) {
+        let cold = knob(54, 0.02) as f32;
+        let is_warm = |term: &&Term| {
+            sites.heat[term.index()] > cold
+                || self.columns.get(term.index()).is_some_and(|column| column.built == 1)
+        };
+        self.narrowed.clear();
+        if is_focused
+            && terms.iter().filter(is_warm).map(|term| term.coefficient()).sum::<u32>()
+                >= need + knob(58, 1.0) as u32
+        {
+            terms.iter().filter(is_warm).for_each(|&term| self.narrowed.push(term));
+        } else {
+            self.narrowed.extend(terms);
+        }
     }
 
     /// Drops the rows that have gone longer than average without being uncut.

@@ -63,6 +63,12 @@ macro_rules! with_solver {
     };
 }
 
+/// Gives `work` a frame of its own, so that one algorithm's temporaries add nothing to another's stack.
+#[inline(never)]
+fn apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 impl<'a> Search<'a> {
     /// Begins a search in `memory`. Only the exact solver's steps depend on how much that is.
     ///
@@ -77,25 +83,29 @@ impl<'a> Search<'a> {
     ) -> Result<Self, OutOfMemory> {
         let values = settings.values();
         match settings.algorithm() {
-            Algorithm::Exact => Exact::new(instance, seed, memory).map(Self::Exact),
-            Algorithm::Ga => {
-                Ga::new(instance, &GaSettings::from_values(values), seed, memory).map(Self::Ga)
+            Algorithm::Exact => {
+                // Unlike mapping `Exact::new`, this leaves no copy of the solver on the stack.
+                let grade = Exact::grade(instance, memory.len())?;
+                Ok(Self::Exact(Exact::begin(instance, seed, grade, memory)))
             }
-            Algorithm::Aco => {
+            Algorithm::Ga => apart(move || {
+                Ga::new(instance, &GaSettings::from_values(values), seed, memory).map(Self::Ga)
+            }),
+            Algorithm::Aco => apart(move || {
                 Aco::new(instance, &AcoSettings::from_values(values), units, seed, memory)
                     .map(Self::Aco)
-            }
-            Algorithm::Abc => {
+            }),
+            Algorithm::Abc => apart(move || {
                 Abc::new(instance, &AbcSettings::from_values(values), seed, memory).map(Self::Abc)
-            }
-            Algorithm::BabcDe => {
+            }),
+            Algorithm::BabcDe => apart(move || {
                 BabcDe::new(instance, &BabcDeSettings::from_values(values), seed, memory)
                     .map(Self::BabcDe)
-            }
-            Algorithm::Mts => {
+            }),
+            Algorithm::Mts => apart(move || {
                 Mts::new(instance, &MtsSettings::from_values(values), units, seed, memory)
                     .map(Self::Mts)
-            }
+            }),
         }
     }
 

@@ -97,6 +97,11 @@ impl<'a> Lp<'a> {
         }
     }
 
+    /// The most rows that can be tight.
+    pub fn capacity(&self) -> usize {
+        self.tight.capacity()
+    }
+
     /// Adds columns for the sites met since the last call. No row in the basis may mention them.
     pub fn widen(&mut self, sites: &Sites<'_>) {
         let budgets = sites.budgets();

@@ -56,6 +56,8 @@ pub struct Corridor<'a> {
     /// The cost from each state to an exit, not counting the state's own toll.
     pub sweep: Sweep<'a>,
     pub onward: &'a mut [Onward],
+    /// Whether the gates that branches have opened count.
+    pub heeds_branches: bool,
     pub work: u64,
 }
 
@@ -76,6 +78,7 @@ impl<'a> Corridor<'a> {
             tolls: arena.take(nodes),
             sweep: Sweep::lay_out(arena, 2 * nodes, instance.shape().node_bits() + 1),
             onward: arena.take(2 * nodes),
+            heeds_branches: false,
             work: 0,
         }
     }
@@ -102,10 +105,14 @@ impl<'a> Corridor<'a> {
         }
     }
 
+    pub fn unscaled_limit(&self) -> u64 {
+        self.limit >> self.shift
+    }
+
     /// Anything above the limit is as good as any other such length, and this one cannot overflow.
     #[inline]
     pub fn scaled(&self, length: u64) -> u64 {
-        length.min((self.limit >> self.shift) + 1) << self.shift
+        length.min(self.unscaled_limit() + 1) << self.shift
     }
 
     /// What entering `node` costs whatever the plan.
@@ -235,7 +242,9 @@ impl<'a> Corridor<'a> {
         // The heap orders keys only within this range.
         let horizon = (self.limit + margin).min((1 << (62 - instance.shape().node_bits())) - 1);
         self.sweep.clear();
-        for (exit, index) in self.exits.iter().zip(0..) {
+        for (exit, index) in
+            self.exits.iter().zip(0..).filter(|(exit, _)| self.heeds_branches || exit.depth == 0)
+        {
             let state = exit.state as usize;
             if self.nearest[state].saturating_add(exit.cost) <= self.limit
                 && exit.cost < self.sweep.spent(state)
@@ -266,10 +275,15 @@ impl<'a> Corridor<'a> {
         }
     }
 
+    pub fn open_entry_indices(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.entries.len())
+            .filter(|&index| self.heeds_branches || self.entries[index].depth == 0)
+    }
+
     /// After `sweep_back`, the entry of the cheapest route, if the attacker can afford it.
     pub fn cheapest_entry(&self) -> Option<usize> {
         let cost = |entry: &Gate| entry.cost.saturating_add(self.sweep.spent(entry.state as usize));
-        (0..self.entries.len())
+        self.open_entry_indices()
             .min_by_key(|&index| cost(&self.entries[index]))
             .filter(|&index| cost(&self.entries[index]) <= self.limit)
     }

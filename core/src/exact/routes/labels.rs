@@ -90,7 +90,7 @@ impl<'a> Labels<'a> {
     pub fn search(&mut self, corridor: &mut Corridor<'_>, look: Look) {
         let per_unit = 1.0 / look.unit as f32;
         self.clear();
-        for index in 0..corridor.entries.len() {
+        for index in corridor.open_entry_indices() {
             self.offer(corridor, Self::of_entry(corridor, index), look, per_unit);
         }
         while let Some(index) = self.queue.pop() {

@@ -7,8 +7,9 @@ mod thin;
 
 use super::knob;
 use super::list::List;
-use super::pool::{Scope, Term};
+use super::pool::{Scope, Term, Waypoint};
 use super::question::{Case, Question};
+use super::room::Room;
 use super::sites::{Sites, is_candidate};
 use crate::memory::Arena;
 use crate::{Instance, NodeId, Plan, PlanBuf, Word};
@@ -21,9 +22,8 @@ pub struct Found<'r> {
     pub terms: &'r [Term],
     pub need: u32,
     pub scope: Scope,
-    pub states: &'r [u32],
-    /// The depths of the branches that opened its entry and its exit, or 0.
-    pub gates: [u32; 2],
+    pub route: &'r [Waypoint],
+    pub length: f32,
 }
 
 /// Takes a cut, or declines it.
@@ -36,33 +36,30 @@ pub struct Routes<'a> {
     pub point: List<'a, f32>,
     labels: Labels<'a>,
     rounder: Rounder<'a>,
-    route: List<'a, u32>,
+    route: List<'a, Waypoint>,
     /// The states on the routes taken in this round.
     covered: PlanBuf<&'a mut [Word]>,
     /// The mean strength of the corridor's sites, scaled.
     pub unit: u64,
     /// The number of the corridor's states with a site.
     pub breadth: usize,
+    pub is_focused: bool,
 }
 
 impl<'a> Routes<'a> {
-    pub fn lay_out(
-        instance: &'a Instance<'a>,
-        arena: &mut Arena<'a>,
-        labels: usize,
-        spare_gates: usize,
-    ) -> Self {
+    pub fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>, room: Room) -> Self {
         let nodes = instance.shape().nodes();
         Self {
-            corridor: Corridor::lay_out(instance, arena, spare_gates),
+            corridor: Corridor::lay_out(instance, arena, room.splits),
             sites: Sites::lay_out(instance, arena),
             point: List::lay_out(arena, nodes),
             rounder: Rounder::lay_out(arena, nodes),
             route: List::lay_out(arena, 2 * nodes),
             covered: PlanBuf(arena.take(PlanBuf::words(2 * nodes))),
-            labels: Labels::lay_out(arena, 2 * nodes, labels),
+            labels: Labels::lay_out(arena, 2 * nodes, room.labels),
             unit: 1,
             breadth: 0,
+            is_focused: false,
         }
     }
 
@@ -89,8 +86,11 @@ impl<'a> Routes<'a> {
     /// Offers up to `most` cuts that the whole-number point violates. Returns false only if the point
     /// answers the question; otherwise at least one cut has been offered.
     pub fn separate_whole(&mut self, most: usize, sink: &mut Sink<'_>) -> bool {
-        self.charge_tolls();
-        let creep = (self.unit as f64 * knob(0, 0.02)) as u64;
+        self.corridor.heeds_branches = false;
+        self.charge_tolls(if self.is_focused { knob(55, 0.03) as f32 } else { 0.0 }, true);
+        let creep = (self.unit as f64
+            * if self.is_focused { knob(56, 0.001) } else { knob(0, 0.02) })
+            as u64;
         let look = Look {
             unit: self.unit,
             creep,
@@ -101,6 +101,7 @@ impl<'a> Routes<'a> {
         if most > 1 && self.gather(look, most, true, sink) > 0 {
             return true;
         }
+        self.charge_tolls(0.0, false);
         self.corridor.sweep_back(0, 0);
         let Some(entry) = self.corridor.cheapest_entry() else { return false };
         self.offer(Labels::of_entry(&self.corridor, entry), true, 0.0, sink);
@@ -118,7 +119,8 @@ impl<'a> Routes<'a> {
         least: f32,
         sink: &mut Sink<'_>,
     ) -> usize {
-        self.charge_tolls();
+        self.corridor.heeds_branches = true;
+        self.charge_tolls(knob(57, 0.03) as f32, false);
         let creep = (self.unit as f64 * knob(2, 0.002)) as u64;
         self.gather(
             Look {
@@ -134,15 +136,32 @@ impl<'a> Routes<'a> {
         )
     }
 
-    fn charge_tolls(&mut self) {
+    pub fn point_keeps_budgets(&self) -> bool {
+        let built = || self.point.iter().enumerate().filter(|&(_, &value)| value > 0.5);
+        let used =
+            |budget: usize| built().map(|(site, _)| self.sites.costs(site)[budget]).sum::<u64>();
+        self.sites
+            .instance
+            .limits()
+            .iter()
+            .enumerate()
+            .all(|(budget, &limit)| used(budget) <= limit)
+    }
+
+    fn charge_tolls(&mut self, warmth: f32, is_flat: bool) {
         self.point.pad(self.sites.len(), 0.0);
-        for (column, &value) in self.point.iter().enumerate() {
+        let cold = knob(54, 0.02) as f32;
+        for (column, (&value, &heat)) in self.point.iter().zip(self.sites.heat.iter()).enumerate() {
             let node = self.sites.node(column).index();
             let strength = self.corridor.strength(node);
+            let value = value.max(0.0)
+                + warmth
+                    * if is_flat { f32::from(u8::from(heat > cold)) } else { heat }
+                    * (1.0 - value);
             self.corridor.tolls[node] = if value >= 1.0 {
                 strength
             } else {
-                (strength as i64 as f32 * value.max(0.0)) as i64 as u64
+                (strength as i64 as f32 * value) as i64 as u64
             };
         }
         self.corridor.work += 3 * self.point.len() as u64;
@@ -165,7 +184,9 @@ impl<'a> Routes<'a> {
             }
             tried += 1;
             if self.offer(label, whole, look.least, sink) {
-                self.route.iter().for_each(|&state| self.covered.set(NodeId(state), true));
+                self.route
+                    .iter()
+                    .for_each(|waypoint| self.covered.set(NodeId(waypoint.state), true));
                 taken += 1;
             }
         }
@@ -182,37 +203,59 @@ impl<'a> Routes<'a> {
         corridor.work += 25 * self.route.len() as u64;
         self.rounder.read(
             &mut self.sites,
-            self.route[1..].iter().map(|&state| state as usize / 2),
+            self.route[1..].iter().map(|waypoint| waypoint.state as usize / 2),
             &self.point,
         );
         let Some(need) = self.rounder.round(shortfall, whole, least) else { return false };
-        let gates = [self.corridor.entries[entry].depth, self.corridor.exits[exit].depth];
-        let scope = self.scope(gates[0].max(gates[1]), entry);
+        let scope = self
+            .scope(self.corridor.entries[entry].depth.max(self.corridor.exits[exit].depth), entry);
         sink(
             &self.sites,
-            Found { terms: &self.rounder.terms, need, scope, states: &self.route, gates },
+            Found {
+                terms: &self.rounder.terms,
+                need,
+                scope,
+                route: &self.route,
+                length: length as f32 / self.corridor.limit as f32,
+            },
         )
     }
 
     /// Lists the route's states, and returns the indices of its entry and exit.
     fn trace(&mut self, mut label: Label) -> Option<(usize, usize)> {
-        self.route.clear();
-        let mut next = self.corridor.onward[label.state as usize].next;
-        self.route.push(label.state);
-        while label.parent < ENTRY {
-            label = self.labels.all[label.parent as usize];
-            (self.route.room() > 0).then(|| self.route.push(label.state))?;
+        let (corridor, route) = (&self.corridor, &mut self.route);
+        let per_limit = 1.0 / corridor.limit as f32;
+        let to_exit = |state: u32| {
+            corridor.sweep.spent(state as usize) - corridor.onward[state as usize].paid
+        };
+        let (length, mut next) =
+            (label.length + to_exit(label.state), corridor.onward[label.state as usize].next);
+        route.clear();
+        loop {
+            (route.room() > 0).then(|| {
+                route.push(Waypoint {
+                    state: label.state,
+                    cost: label.length as i64 as f32 * per_limit,
+                })
+            })?;
+            let Some(&parent) = self.labels.all.get(label.parent as usize) else { break };
+            label = parent;
         }
-        self.route.reverse();
+        route.reverse();
         while next < EXIT {
-            (self.route.room() > 0).then(|| self.route.push(next))?;
-            next = self.corridor.onward[next as usize].next;
+            (route.room() > 0).then(|| {
+                route.push(Waypoint {
+                    state: next,
+                    cost: (length - to_exit(next)) as i64 as f32 * per_limit,
+                })
+            })?;
+            next = corridor.onward[next as usize].next;
         }
         Some(((label.parent - ENTRY) as usize, (next - EXIT) as usize))
     }
 
     fn scope(&self, depth: u32, entry: usize) -> Scope {
-        let (corridor, last) = (&self.corridor, self.route[self.route.len() - 1] as usize);
+        let (corridor, last) = (&self.corridor, self.route[self.route.len() - 1].state as usize);
         let (case, inside) = (corridor.question.case, corridor.is_inside(last / 2));
         let is_direct = inside && last & 1 == 0 && (case, entry) != (Case::FullTank, 0);
         Scope {

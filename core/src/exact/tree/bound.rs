@@ -3,10 +3,12 @@
 //! Any weights on the budgets and any multipliers on the cuts, none negative, give a row that every
 //! successful plan satisfies. So a poor dual costs time, and never an answer.
 
+use super::cuts::Cuts;
 use crate::exact::list::List;
 use crate::exact::lp::matrix::{Matrix, PER_SHARE};
 use crate::exact::lp::{BLEND, Lp};
-use crate::exact::sites::WHOLE;
+use crate::exact::proof::{Inference, RouteCut, Scribe, Sum};
+use crate::exact::sites::{Sites, WHOLE};
 use crate::memory::Arena;
 
 const WEIGHT_SCALE: f64 = (1 << 20) as f64;
@@ -38,6 +40,7 @@ impl<'a> Bound<'a> {
         self.multipliers.clear();
         for (row, dual) in duals.filter(|&(_, dual)| dual > 1e-9 && dual.is_finite()) {
             match matrix.cut_of(row) {
+                Some(cut) if matrix.pool.cut(cut).need == 0 => {}
                 Some(cut) => self
                     .multipliers
                     .push([cut as u64, (dual * scale * matrix.scale(cut) / PER_SHARE) as u64]),
@@ -51,6 +54,33 @@ impl<'a> Bound<'a> {
         self.weights.fill(0);
         self.multipliers.clear();
         self.multipliers.push([cut as u64, 1]);
+    }
+
+    /// Puts the sum into the proof, after those of its cuts that are not there yet.
+    pub fn write(&self, cuts: &mut Cuts<'_>, sites: &Sites<'_>, scribe: &mut Scribe<'_>) {
+        if scribe.0.is_none() {
+            return;
+        }
+        for index in self.multipliers.iter().map(|&[cut, _]| cut as usize) {
+            let (pool, cut) = (&cuts.pool, cuts.pool.cut(index));
+            if cut.number == 0 {
+                let (terms, route) = (pool.terms(index), pool.route(index));
+                scribe.write(Inference::Cut(RouteCut {
+                    sites,
+                    terms,
+                    route,
+                    need: cut.need,
+                    depth: cut.scope.depth,
+                }));
+                cuts.written += 1;
+                cuts.pool.set_number(index, cuts.written);
+            }
+        }
+        scribe.write(Inference::Sum(Sum {
+            pool: &cuts.pool,
+            weights: self.weights,
+            multipliers: &self.multipliers,
+        }));
     }
 
     /// What is left of the weighted budgets after the cheapest completion of the branch. Below 0, the

@@ -6,6 +6,7 @@ use crate::exact::lp::matrix::Matrix;
 use crate::exact::lp::{Lp, Snapshots};
 use crate::exact::pool::{Cut, Pool};
 use crate::exact::ranking::Ranking;
+use crate::exact::room::Room;
 use crate::exact::routes::Found;
 use crate::exact::sites::Sites;
 use crate::memory::Arena;
@@ -20,22 +21,29 @@ pub struct Cuts<'a> {
     violated: Ranking<'a>,
     /// The size at which the pool is next thinned out.
     quota: usize,
+    /// The cuts written to the proof of this case.
+    pub written: u64,
 }
 
 impl<'a> Cuts<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, cuts: usize, terms: usize) -> Self {
+    pub fn lay_out(arena: &mut Arena<'a>, Room { cuts, terms, waypoints, .. }: Room) -> Self {
         Self {
             used_at: List::lay_out(arena, cuts),
             renamed: arena.take(cuts),
             violated: Ranking::lay_out(arena, cuts),
-            pool: Pool::lay_out(arena, cuts, terms),
+            pool: Pool::lay_out(arena, cuts, terms, waypoints),
             clock: 1,
             quota: 0,
+            written: 0,
         }
     }
 
     pub fn add(&mut self, found: &Found<'_>, since: usize) -> bool {
-        let added = self.pool.add(found.terms, found.need, found.scope, since);
+        let added = self.pool.fits(found.terms.len(), found.route.len())
+            && self.pool.add(found.terms, found.need, found.scope, since);
+        if added {
+            self.pool.add_route(found.route, found.length);
+        }
         self.used_at.pad(self.pool.len(), self.clock);
         added
     }
@@ -59,7 +67,9 @@ impl<'a> Cuts<'a> {
             self.used_at[cut] = self.clock;
         }
         self.violated.clear();
-        for cut in (first..self.pool.len()).filter(|&cut| self.used_at[cut] != self.clock) {
+        for cut in (first..self.pool.len())
+            .filter(|&cut| self.used_at[cut] != self.clock && self.pool.cut(cut).need > 0)
+        {
             let slack = matrix.slack((budgets + cut) as u32, &lp.values);
             if slack < -least {
                 self.violated
@@ -84,10 +94,15 @@ impl<'a> Cuts<'a> {
         if self.pool.len() < quota && !self.pool.is_crowded() {
             return;
         }
+        let is_large = self.pool.is_crowded()
+            || 4 * (0..self.pool.len()).filter(|&cut| self.pool.cut(cut).need > 0).count()
+                > 3 * quota;
         let mean = self.used_at.iter().map(|&time| u64::from(time)).sum::<u64>()
             / self.pool.len().max(1) as u64;
-        self.retain(lp, snapshots, budgets, &|used_at, _| u64::from(used_at) > mean);
-        self.quota = self.pool.len() * 3 / 2;
+        self.retain(lp, snapshots, budgets, &|used_at, cut| {
+            cut.need > 0 && (!is_large || u64::from(used_at) > mean)
+        });
+        self.quota = self.pool.len() * 5 / 4;
     }
 
     /// Keeps the cuts that `keep` accepts, and those that a basis refers to.

@@ -1,0 +1,92 @@
+//! What branching on each site has gained so far.
+
+use super::path::Fork;
+use crate::exact::knob;
+use crate::exact::list::List;
+use crate::exact::lp::Lp;
+use crate::exact::ranking::Ranking;
+use crate::memory::Arena;
+use bytemuck::{Pod, Zeroable};
+
+pub fn is_fractional(value: f64) -> bool {
+    value > 1e-5 && value < 1.0 - 1e-5
+}
+
+/// A fork is as good as the product of its two gains.
+pub fn score([down, up]: [f32; 2]) -> f32 {
+    (down + 1e-4) * (up + 1e-4)
+}
+
+/// The mean gain in the objective for each unit that a site was moved, down and up.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Rates {
+    mean: [f32; 2],
+    count: [f32; 2],
+}
+
+impl Rates {
+    fn learn(&mut self, side: usize, rate: f32, memory: f32) {
+        self.count[side] = (self.count[side] + 1.0).min(memory);
+        self.mean[side] += (rate - self.mean[side]) / self.count[side];
+    }
+}
+
+pub struct Gains<'a> {
+    sites: List<'a, Rates>,
+    overall: Rates,
+    candidates: List<'a, Fork>,
+    ranking: Ranking<'a>,
+}
+
+impl<'a> Gains<'a> {
+    pub fn lay_out(arena: &mut Arena<'a>, sites: usize, kernel: usize) -> Self {
+        Self {
+            sites: List::lay_out(arena, sites),
+            overall: Rates { mean: [1.0; 2], count: [0.0; 2] },
+            candidates: List::lay_out(arena, kernel),
+            ranking: Ranking::lay_out(arena, kernel),
+        }
+    }
+
+    pub fn learn(&mut self, site: usize, side: usize, moved: f32, gain: f32) {
+        if moved > 0.01 {
+            self.sites[site].learn(side, gain / moved, knob(13, 20.0) as f32);
+            self.overall.learn(side, gain / moved, 1000.0);
+        }
+    }
+
+    pub fn is_reliable(&self, fork: &Fork) -> bool {
+        self.sites[fork.subject as usize].count.iter().all(|&count| count >= knob(14, 2.0) as f32)
+    }
+
+    pub fn estimate(&self, fork: &Fork) -> [f32; 2] {
+        let rates = &self.sites[fork.subject as usize];
+        [0, 1].map(|side| {
+            fork.scale[side]
+                * if rates.count[side] > 0.0 { rates.mean[side] } else { self.overall.mean[side] }
+        })
+    }
+
+    /// Lines up a fork on each fractional site: the most promising first, or in a dive the most built.
+    pub fn rank(&mut self, lp: &Lp<'_>, is_diving: bool) {
+        self.sites.pad(lp.values.len() - 1, Rates::zeroed());
+        self.candidates.clear();
+        self.ranking.clear();
+        for site in lp.basics.iter().filter_map(|basic| (basic.column as usize).checked_sub(1)) {
+            let value = lp.values[site + 1];
+            if is_fractional(value) && lp.fixed(site).is_none() {
+                let fork = Fork::on_site(site, value as f32);
+                self.ranking.push(
+                    self.candidates.len(),
+                    if is_diving { value as f32 } else { score(self.estimate(&fork)) },
+                );
+                self.candidates.push(fork);
+            }
+        }
+    }
+
+    pub fn next_candidate(&mut self) -> Option<Fork> {
+        self.ranking.pop().map(|index| self.candidates[index])
+    }
+}
