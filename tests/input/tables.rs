@@ -117,7 +117,16 @@ fn ids_stay_text() {
         "007-7 1, 1.10-1.1 1, NA-1e3 1"
     );
     assert_eq!(table("u,v\nö,b\nb,o\u{308}\n", "").edges(), "ö-b 1, b-ö 1");
-    table("u,v\nGate,b\nb,gate\n", "").warned("differ only in case");
+}
+
+#[test]
+fn ids_that_are_probably_slips_get_a_note() {
+    for slip in ["Old Gate", "old gate.", "old\u{a0} gate", "ｏｌｄ gate"] {
+        table(&format!("u,v\n{slip},b\nb,old gate\n"), "").warned("look alike");
+    }
+    table("u,v\n5.30171E+07,2\n2,53017091\n", "").warned("a spreadsheet has rewritten");
+    let sound = table("u,v\nOld Gate,1.1\n11,2+3\n", "").loaded();
+    assert!(sound.notes.iter().all(|note| !note.text.contains(" id")), "{:?}", sound.notes);
 }
 
 #[test]

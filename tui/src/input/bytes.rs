@@ -14,7 +14,8 @@ pub fn load(path: &Path) -> Result<Vec<u8>, BadInput> {
         ErrorKind::IsADirectory => BadInput::new("this is a folder, not a file"),
         _ => BadInput::new(format!("cannot be read: {error}")),
     };
-    let file = File::open(path).map_err(explain)?;
+    let source = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+    let file = File::open(source).map_err(explain)?;
     let size = usize::try_from(file.metadata().map_err(explain)?.len()).unwrap_or(usize::MAX);
     limits::check(size, limits::BYTES, "bytes")?;
     let mut bytes = Vec::with_capacity(size);

@@ -1,6 +1,6 @@
 //! A table with a row for each edge.
 
-use super::matrix;
+use super::{matrix, suspects};
 use crate::error::{BadInput, listed, quoted};
 use crate::input::columns::{self, Likeness};
 use crate::input::draft::{Draft, EdgeBatch};
@@ -9,8 +9,7 @@ use crate::input::numbers::{is_blank, is_numeric};
 use crate::input::options::Options;
 use crate::input::table::{Sampled, Table, is_total, usual};
 use crate::input::{Context, geometry};
-use crate::model::{Decimal, Nodes, plain_id};
-use std::hash::BuildHasher;
+use crate::model::{Decimal, plain_id};
 
 /// Reads an edge list, or a matrix if that is what the table turns out to be.
 pub fn read(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
@@ -318,13 +317,7 @@ fn read_rows(
     if respelled {
         notes.add("ids such as 3.0 are read as 3");
     }
-    if let Some([one, other]) = differing_in_case(&draft.description.nodes) {
-        notes.warn(format!(
-            "ids that differ only in case are separate nodes: {} and {}",
-            quoted(one),
-            quoted(other)
-        ));
-    }
+    suspects::report(&draft.description.nodes, notes);
     let is_direction = |&(column, name): &(usize, &String)| {
         ["oneway", "directed", "direction"].contains(&&*columns::key(name))
             || table.sample[layout.first].cell(column).eq_ignore_ascii_case("directed")
@@ -337,18 +330,4 @@ fn read_rows(
         ));
     }
     Ok(draft)
-}
-
-fn differing_in_case(nodes: &Nodes) -> Option<[&str; 2]> {
-    let ids = nodes.iter().map(|node| nodes.id(node));
-    if !ids.clone().any(|id| id.chars().any(char::is_uppercase)) {
-        return None;
-    }
-    let hasher = foldhash::fast::FixedState::default();
-    let mut hashed: Vec<_> = ids.map(|id| (hasher.hash_one(id.to_lowercase()), id)).collect();
-    hashed.sort_unstable();
-    let alike = |pair: &&[(u64, &str)]| {
-        pair[0].0 == pair[1].0 && pair[0].1.to_lowercase() == pair[1].1.to_lowercase()
-    };
-    hashed.windows(2).find(alike).map(|pair| [pair[0].1, pair[1].1])
 }

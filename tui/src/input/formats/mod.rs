@@ -9,6 +9,7 @@ mod gml;
 mod graphml;
 mod instance;
 mod matrix;
+mod suspects;
 mod tntp;
 
 use super::draft::Draft;
