@@ -129,7 +129,10 @@ fn the_curve_goes_on_until_the_attacker_is_kept_out() {
     let far = folder.run(&words("curve in.json --budget money=0.04")).text();
     assert_says(&far, &["10% more would buy nothing", "is 750% of the budget"]);
     let never = folder.run(&words("curve in.json --budget money=0")).text();
-    assert_says(&never, &["No share of the budget keeps the attacker"]);
+    assert_says(
+        &never,
+        &["No share of the budget keeps the attacker", "\"money\" is 0 at any share"],
+    );
 }
 
 #[test]

@@ -37,3 +37,11 @@ fn each_command_has_a_man_page() {
         &[".TH standoff-solve 1", r"\-\-time\-limit"],
     );
 }
+
+#[test]
+fn a_mistyped_command_is_not_taken_for_a_file() {
+    standoff(&words("sovle in.json")).refused(&["did you mean `standoff solve`"]);
+    let folder = Folder::new();
+    folder.write("curves", crate::bridges().to_string());
+    assert_says(&folder.run(&["curves"]).text(), &["Standoff 10"]);
+}

@@ -59,3 +59,10 @@ fn a_full_disk_is_an_error() {
     let run = Run::from(folder.command(&words("solve in.json")).stdout(full).output().unwrap());
     run.failed(1, &["cannot write to standard output"]);
 }
+
+#[test]
+fn a_dash_reads_standard_input() {
+    let town = File::open(fixture("river-town.json")).unwrap();
+    let run = Folder::new().command(&words("solve - --power 66 --json")).stdin(town).output();
+    assert_eq!(Run::from(run.unwrap()).json()["standoff"], 4);
+}

@@ -39,6 +39,8 @@ fn a_lost_cause_is_said_plainly() {
     );
     let weak = folder.run(&words("solve in.json --power 100 --capacity 100")).text();
     assert_says(&weak, &["No budget would be enough"]);
+    let inside = folder.run(&words("solve in.json --start town")).text();
+    assert_says(&inside, &["town is both a start and a target"]);
 }
 
 #[test]
@@ -113,6 +115,7 @@ fn mistakes_are_refused_with_their_cure() {
         ("--algorithm ga --set population", &["NAME=VALUE"]),
         ("--algorithm ga --set mutation-rate=-1", &["mutation-rate must be"]),
         ("-o plan.xlsx", &[".geojson"]),
+        ("-o plan.json --record ./plan.json", &["two outputs"]),
     ] {
         folder.run(&words(&format!("solve in.json {flags}"))).refused(phrases);
     }

@@ -22,7 +22,9 @@ mod verify;
 
 pub use exit::Usage;
 
+use crate::error::{BadInput, nearest, quoted};
 use clap::{Parser, Subcommand};
+use std::path::Path;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -77,6 +79,9 @@ enum Command {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
+    if let Err(error) = check_command_name() {
+        return exit::after_running(Err(error.into()));
+    }
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(error) => return exit::after_parsing(&error),
@@ -95,5 +100,22 @@ pub fn main() -> ExitCode {
         Some(Command::Tune(args)) => tune::run(args),
         Some(Command::Completions(args)) => manual::completions(args),
         Some(Command::Man(args)) => manual::man(args),
+    })
+}
+
+/// The parser would take a mistyped command for the dashboard's FILE.
+fn check_command_name() -> Result<(), BadInput> {
+    let Some(word) = std::env::args_os().nth(1).and_then(|word| word.into_string().ok()) else {
+        return Ok(());
+    };
+    let is_word = !word.is_empty() && word.chars().all(char::is_alphabetic);
+    if !is_word || word == "help" || Command::has_subcommand(&word) || Path::new(&word).exists() {
+        return Ok(());
+    }
+    let program = <Cli as clap::CommandFactory>::command();
+    let error = BadInput::new(format!("{} is neither a command nor a file", quoted(&word)));
+    Err(match nearest(&word, program.get_subcommands().map(clap::Command::get_name)) {
+        Some(command) => error.hint(format!("did you mean `standoff {command}`?")),
+        None => error.hint("`standoff --help` lists the commands"),
     })
 }

@@ -18,6 +18,10 @@ pub struct Results {
 }
 
 impl Results {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.output.iter().map(Destination::path)
+    }
+
     pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
         for destination in &self.output {
             destination.check(description, inputs)?;

@@ -67,7 +67,9 @@ pub fn run(Args { input, job }: Args) -> anyhow::Result<()> {
     let loaded = load::read(&input)?;
     let inputs = load::inputs(&input);
     job.results.check(&loaded.description, &inputs)?;
-    job.record.iter().try_for_each(|path| file::check(path, &inputs))?;
+    let evidence = job.record.iter().map(PathBuf::as_path);
+    evidence.clone().try_for_each(|path| file::check(path, &inputs))?;
+    file::check_distinct(evidence.chain(job.results.paths()))?;
     job.run(loaded, &settings, &interrupt)
 }
 

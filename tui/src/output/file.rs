@@ -2,6 +2,7 @@
 
 use crate::commands::Usage;
 use anyhow::Context;
+use std::collections::HashSet;
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -52,6 +53,21 @@ pub fn check(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
     draft_for(path).map(drop).with_context(|| cannot_write(path))
 }
 
+/// Fails if one output would overwrite another.
+pub fn check_distinct<'p>(outputs: impl IntoIterator<Item = &'p Path>) -> anyhow::Result<()> {
+    let mut seen = HashSet::new();
+    for path in outputs.into_iter().filter(|path| !is_stream(path)) {
+        if !seen.insert(resolved(path)?) {
+            return Err(Usage(format!(
+                "{} is named for two outputs: give each its own file",
+                path.display()
+            ))
+            .into());
+        }
+    }
+    Ok(())
+}
+
 /// The extension of `path` in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
@@ -61,6 +77,10 @@ fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
 }
 
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|_| std::path::absolute(path))
+}
+
 /// A device or a pipe takes writes, but must not be replaced.
 fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|file| !file.is_file() && !file.is_dir())
@@ -68,7 +88,7 @@ fn is_stream(path: &Path) -> bool {
 
 /// An empty file beside the one that `path` leads to, with its permissions, and that file's path.
 fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
-    let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let destination = resolved(path)?;
     let old = fs::metadata(&destination).ok();
     if old.as_ref().is_some_and(fs::Metadata::is_dir) {
         return Err(io::ErrorKind::IsADirectory.into());

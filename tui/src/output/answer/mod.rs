@@ -69,6 +69,10 @@ impl Destination {
         Ok(Self { path, format })
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Fails now, rather than after the search, if the answer could not be written.
     pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
         if self.format == Format::GeoJson && description.nodes.positions().next().is_none() {

@@ -76,6 +76,14 @@ impl Answer<'_> {
                 .into(),
             );
         }
+        if let Some(start) =
+            self.assessment.problem.instance().starts().find(|&start| self.is_target(start))
+        {
+            return Some(format!(
+                "No plan can help, since {} is both a start and a target.",
+                self.place(start)
+            ));
+        }
         match self.assessment.ceiling() {
             Length(0) => Some(
                 "No budget would be enough: the attacker gets through even with a facility on every \

@@ -2,6 +2,8 @@
 
 use super::{Report, chart};
 use crate::analysis::curve::{Point, Share, Step};
+use crate::error::quoted;
+use crate::model::Decimal;
 use crate::output::phrase::{self, every_target};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
@@ -23,7 +25,14 @@ impl Report<'_> {
         let curve = self.curve;
         let (now, more) = (curve.at(Share::PRESENT), curve.at(Share::TENTH_MORE));
         if now.best.standoff == curve.ceiling() {
-            return "No larger budget would do better.".into();
+            let mut budgets = self.problem.description().budgets.iter();
+            return match budgets.find(|budget| budget.limit == Decimal::ZERO) {
+                Some(budget) => format!(
+                    "No larger share would do better, but the limit of {} is 0 at any share.",
+                    quoted(&budget.name)
+                ),
+                None => "No larger budget would do better.".into(),
+            };
         }
         if more.best.standoff > now.best.standoff {
             return format!("10% more would raise it to {}.", self.value(more));
