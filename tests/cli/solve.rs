@@ -121,3 +121,12 @@ fn mistakes_are_refused_with_their_cure() {
     }
     folder.run(&words("solve absent.json")).refused(&["absent.json"]);
 }
+
+#[test]
+fn a_record_and_a_proof_are_written_beside_the_answer() {
+    let folder = holding(&bridges());
+    let answer =
+        folder.run(&words("solve in.json --json --record search.run --proof plan.proof")).json();
+    assert_eq!(folder.run(&words("replay search.run --json")).json()["digest"], answer["digest"]);
+    folder.run(&words("verify in.json plan.proof")).text();
+}

@@ -12,6 +12,7 @@ use crate::model::Problem;
 use crate::output::answer::{Answer, Ending, Summary};
 use crate::output::live::Live;
 use crate::output::{file, phrase};
+use crate::proof::Order;
 use crate::study::{self, recorder::Recorder};
 use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{OutOfMemory, Progress, Solver, Word};
@@ -53,6 +54,10 @@ struct Job {
     /// Store the whole search, for `standoff replay` to run again and check
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, help_heading = "Output")]
     record: Option<PathBuf>,
+    /// Write a proof of the plan and the bound, for `standoff verify`; gzipped if FILE ends in .gz.
+    /// It gets as long again as --time-limit
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, help_heading = "Output")]
+    proof: Option<PathBuf>,
     /// Add each facility's worth to --json, at the price of one evaluation each
     #[arg(long, help_heading = "Output")]
     worth: bool,
@@ -67,7 +72,7 @@ pub fn run(Args { input, job }: Args) -> anyhow::Result<()> {
     let loaded = load::read(&input)?;
     let inputs = load::inputs(&input);
     job.results.check(&loaded.description, &inputs)?;
-    let evidence = job.record.iter().map(PathBuf::as_path);
+    let evidence = job.record.iter().chain(&job.proof).map(PathBuf::as_path);
     evidence.clone().try_for_each(|path| file::check(path, &inputs))?;
     file::check_distinct(evidence.chain(job.results.paths()))?;
     job.run(loaded, &settings, &interrupt)
@@ -117,7 +122,23 @@ impl Job {
         let delivered = self
             .results
             .deliver(&Answer { assessment: &assessment, search: Some(summary) }, self.worth);
-        recorded.and(delivered)
+
+        // The answer is out before the proof begins, which takes memory of its own.
+        drop(memory);
+        let order = Order {
+            time_limit: self.time_limit(),
+            memory: self.memory,
+            quiet: self.quiet,
+            interrupt,
+        };
+        let proved = (self.proof.iter())
+            .try_for_each(|path| order.save(path, &problem, assessment.plan(), &progress));
+        recorded.and(proved).and(delivered)
+    }
+
+    fn time_limit(&self) -> TimeLimit {
+        let default = if self.steps.is_some() { TimeLimit::NONE } else { TimeLimit::DEFAULT };
+        self.time_limit.unwrap_or(default)
     }
 
     /// Steps until the search finishes or a limit is reached, showing both bounds meanwhile.
@@ -128,8 +149,7 @@ impl Job {
         began: Instant,
         interrupt: &Interrupt,
     ) -> (Progress, Ending) {
-        let default = if self.steps.is_some() { TimeLimit::NONE } else { TimeLimit::DEFAULT };
-        let TimeLimit(time_limit) = self.time_limit.unwrap_or(default);
+        let TimeLimit(time_limit) = self.time_limit();
         let mut live = Live::new(self.quiet);
         let mut ending = Ending::Finished;
         let progress = search.run_until(&mut |progress| {
