@@ -33,15 +33,16 @@ impl Screen {
     /// Shows `frame`, and returns the number of bytes that it took.
     pub fn show(&mut self, frame: Buffer, mouse: bool) -> io::Result<usize> {
         let mut out = String::new();
-        if self.mouse.replace(mouse) != Some(mouse) {
-            out += if mouse { MOUSE_ON } else { MOUSE_OFF };
-        }
+
         let shown = self.shown.take().filter(|shown| shown.area == frame.area);
         let shown = shown.unwrap_or_else(|| {
             out += "\x1b[0m\x1b[2J";
             Buffer::empty(frame.area)
         });
         encode(&shown, &frame, &mut out);
+        if self.mouse.replace(mouse) != Some(mouse) {
+            out += if mouse { MOUSE_ON } else { MOUSE_OFF };
+        }
         self.shown = Some(frame);
         terminal::write(&out).map(|()| out.len())
     }

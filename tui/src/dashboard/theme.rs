@@ -14,6 +14,7 @@ pub const CHOSEN: Style = Style::new().reversed();
 pub const KEY: Style = Style::new().cyan().bold();
 pub const GOOD: Style = Style::new().green().bold();
 pub const CAUTION: Style = Style::new().yellow().bold();
+pub const NOTICE: Style = Style::new().yellow();
 pub const BAD: Style = Style::new().red().bold();
 
 pub const ATTACKER: Style = Style::new().red().bold();
@@ -76,8 +77,8 @@ fn stand_in(glyph: char) -> char {
         '─' | '–' | '−' | '╌' => '-',
         '│' => '|',
         '╭' | '╮' | '╰' | '╯' | '└' | '┤' | '┬' => '+',
-        '■' | '█' | '▇' | '▆' | '━' => '#',
-        '▅' | '▄' | '▃' | '□' => '=',
+        '■' | '█' | '▇' | '▆' => '#',
+        '▅' | '▄' | '▃' | '□' | '━' => '=',
         '▂' | '▁' => '_',
         '·' | '░' => '.',
         '…' => '~',

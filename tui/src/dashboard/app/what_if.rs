@@ -154,15 +154,14 @@ impl App {
 
     /// Begins a session, if there is a problem to have one on.
     pub(super) fn solve(&mut self, problem: Option<Problem>) {
-        self.subject.session = problem.map(|problem| {
-            let mut session =
-                Session::new(Arc::new(problem), self.recipe, self.speed, &self.events);
-            session.runner.run();
-            session
-        });
-        match self.subject.session.as_ref().map(|session| session.problem.roundings()) {
-            Some(roundings) => roundings.into_iter().take(1).for_each(|text| self.tell(text)),
-            None => self.view = View::Map,
+        let told = self.subject.session.take().map(|session| session.problem.roundings());
+        let Some(problem) = problem else { return self.view = View::Map };
+        let roundings = problem.roundings();
+        if !roundings.is_empty() && told.as_ref() != Some(&roundings) {
+            self.tell(format!("Note: {}.", roundings.join("; ")));
         }
+        let mut session = Session::new(Arc::new(problem), self.recipe, self.speed, &self.events);
+        session.runner.run();
+        self.subject.session = Some(session);
     }
 }

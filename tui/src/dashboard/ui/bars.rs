@@ -1,7 +1,7 @@
 //! The header, the status line and the footer.
 
-use super::parts::{cut, hints, write};
-use crate::dashboard::app::{App, Session, View};
+use super::parts::{cut, hints, padded, wrapped, write};
+use crate::dashboard::app::{App, Notice, Session, View};
 use crate::dashboard::keys::Hint;
 use crate::dashboard::theme;
 use crate::dashboard::work::runner::{Motion, Runner};
@@ -47,15 +47,8 @@ pub fn header(app: &App, area: Rect, out: &mut Buffer) {
 }
 
 pub fn status(app: &App, area: Rect, out: &mut Buffer) {
-    let room = usize::from(area.width) - 2;
     let line = match (&app.notice, &app.subject.session) {
-        (Some(notice), _) => {
-            let text = notice.text.lines().map(str::trim).collect::<Vec<_>>().join("; ");
-            match notice.is_error {
-                true => Line::styled(cut(&format!("! {text}"), room), theme::BAD),
-                false => Line::styled(cut(&text, room), theme::REACH),
-            }
-        }
+        (Some(notice), _) => return draw_notice(notice, area, out),
         (None, Some(session)) => match session.has_ended(app.view) {
             Some(ended) => job_status(app, session, ended),
             None => search_status(app, &session.runner),
@@ -63,6 +56,16 @@ pub fn status(app: &App, area: Rect, out: &mut Buffer) {
         (None, None) => return,
     };
     write(&line, area.x + 1, area.y, out);
+}
+
+/// A long notice grows upwards, over the panels.
+fn draw_notice(notice: &Notice, area: Rect, out: &mut Buffer) {
+    let (sign, style) = if notice.is_error { ("! ", theme::BAD) } else { ("", theme::NOTICE) };
+    let width = usize::from(area.width) - 2;
+    let rows = wrapped(&format!("{sign}{}", notice.text), width);
+    for (row, y) in rows.iter().take(4).rev().zip((0..=area.y).rev()) {
+        write(&Line::styled(format!(" {} ", padded(row, width)), style), area.x, y, out);
+    }
 }
 
 fn job_status(app: &App, session: &Session, ended: bool) -> Line<'static> {
@@ -111,7 +114,7 @@ pub fn footer(app: &App, area: Rect, out: &mut Buffer) {
         return write(&hints(super::dialogs::keys(dialog), width), area.x, area.y, out);
     }
     let always = hints(&[("?", "help"), ("q", "quit")], width);
-    write(&hints(&keys(app), width - always.width()), area.x, area.y, out);
+    write(&hints(&keys(app), width - always.width() - 1), area.x, area.y, out);
     write(&always, area.right() - always.width() as u16, area.y, out);
 }
 

@@ -1,17 +1,17 @@
 //! The windows over the dashboard.
 
 use super::pages;
-use super::parts::{cut, lines, padded, pair, panel, scrolled};
+use super::parts::{cut, lines, padded, pair, panel, scrolled, wrapped};
 use crate::dashboard::app::App;
 use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Picker};
 use crate::dashboard::keys::Hint;
 use crate::dashboard::theme;
 use crate::model::Description;
 use crate::output::phrase;
-use crate::output::text::{broken, bytes, counted, for_terminal};
+use crate::output::text::{bytes, counted, for_terminal};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 use unicode_width::UnicodeWidthStr;
@@ -70,7 +70,7 @@ fn window(title: &str, note: &str, (width, height): (u16, usize), out: &mut Buff
     let screen = Rect { height: out.area.height.saturating_sub(1), ..out.area };
     out.content[..screen.area() as usize].iter_mut().for_each(|cell| {
         cell.modifier = theme::MUTED.add_modifier;
-        cell.fg = ratatui::style::Color::Reset;
+        cell.fg = Color::Reset;
     });
     let (width, height) =
         ((width + 4).min(screen.width), (height + 2).min(screen.height.into()) as u16);
@@ -87,22 +87,13 @@ fn window(title: &str, note: &str, (width, height): (u16, usize), out: &mut Buff
     for cell in area.positions() {
         out[cell].set_style(theme::KEY.not_dim().not_bold());
     }
-    out.set_style(area.inner(ratatui::layout::Margin::new(1, 1)), Style::reset());
+    out.set_style(area.inner(Margin::new(1, 1)), Style::reset());
     inside
 }
 
 fn paragraph(text: &str, style: Style, out: &Buffer) -> Vec<Line<'static>> {
     let width = usize::from(WIDTH.min(out.area.width.saturating_sub(4))).max(1);
-    let mut rows = Vec::new();
-    for mut row in text.lines().flat_map(|line| broken(&for_terminal(line.trim()), width)) {
-        // A long path has no space to break at.
-        while let Some((at, _)) = row.char_indices().nth(width) {
-            let rest = row.split_off(at);
-            rows.push(std::mem::replace(&mut row, rest));
-        }
-        rows.push(row);
-    }
-    rows.into_iter().map(|row| Line::styled(row, style)).collect()
+    wrapped(text, width).into_iter().map(|row| Line::styled(row, style)).collect()
 }
 
 fn draw_form(form: &Form, out: &mut Buffer) {

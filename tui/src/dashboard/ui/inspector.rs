@@ -3,7 +3,7 @@
 use super::layout::split_off_bottom;
 use super::map::Marker;
 use super::parts::{lines, name, pair, panel};
-use crate::dashboard::app::Subject;
+use crate::dashboard::app::{Session, Subject};
 use crate::dashboard::theme;
 use crate::output::phrase::{self, quantity};
 use ratatui::buffer::Buffer;
@@ -11,9 +11,17 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_core::NodeId;
 
+/// The height from which there is room for the edges too.
+const TALL: u16 = 24;
+const MOST_EDGES: usize = 6;
+
 /// Draws at the bottom of `area`, and returns what is left above.
 pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) -> Rect {
-    let rows = rows(subject, node, area.width.saturating_sub(4));
+    let width = area.width.saturating_sub(4);
+    let mut rows = rows(subject, node, width);
+    if area.height >= TALL {
+        rows.extend(edges(subject, node, width).take(MOST_EDGES));
+    }
     let [rest, area] = split_off_bottom(area, (rows.len() as u16 + 2).min(area.height));
     lines(rows, panel(name(&subject.description, node), "", area, out), out);
     rest
@@ -60,12 +68,22 @@ fn rows(subject: &Subject, node: NodeId, width: u16) -> Vec<Line<'static>> {
     rows
 }
 
+/// The ways out of the node, with their lengths.
+fn edges(subject: &Subject, node: NodeId, width: u16) -> impl Iterator<Item = Line<'static>> {
+    subject.session.iter().flat_map(move |Session { problem, .. }| {
+        problem.instance().arcs_from(node).map(move |(head, length)| {
+            let label = format!("→ {}", name(&subject.description, head));
+            pair(&label, phrase::length(problem, length), width).style(theme::MUTED)
+        })
+    })
+}
+
 fn roles(subject: &Subject, node: NodeId) -> Line<'static> {
     let places = Marker::of_places(&subject.description.scenario).filter(|place| place.1 == node);
     let mut markers: Vec<_> = places.map(|place| place.0).collect();
     if let Some(reply) = subject.reply() {
         markers.extend(reply.builds_on(node).then_some(Marker::Facility));
-        markers.extend((reply.outcome.stopped_at == node).then_some(Marker::Stop));
+        markers.extend((reply.outcome.stopped_at == node).then_some(Marker::of_end(reply)));
     }
     let site = Marker::of_site(&subject.description, node);
     markers.extend((markers.is_empty() || site != Marker::Open).then_some(site));

@@ -15,6 +15,7 @@ mod power;
 mod progress;
 mod race;
 mod raster;
+mod route;
 mod verdict;
 
 pub(super) use bars::tab_at;
@@ -76,6 +77,12 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
         Some([left, right]) => {
             power::draw(session, left, out);
             progress::draw(app, session, right, out);
+            let spare = side.height.saturating_sub(plan::height(session));
+            if spare >= 7 && subject.selected.is_none() {
+                let [rest, below] = layout::split_off_bottom(side, spare);
+                route::draw(session, below, out);
+                side = rest;
+            }
         }
         None if subject.selected.is_none() => {
             let [rest, below] = layout::split_off_bottom(side, 6);

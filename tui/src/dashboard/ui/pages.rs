@@ -1,12 +1,12 @@
 //! The help, and the page on what was read.
 
-use super::parts::padded;
+use super::parts::{padded, wrapped};
 use crate::dashboard::app::App;
 use crate::dashboard::dialog::Page;
 use crate::dashboard::keys::{HELP, Hint};
 use crate::dashboard::theme;
 use crate::output::phrase;
-use crate::output::text::{broken, for_terminal};
+
 use ratatui::text::{Line, Span};
 
 /// The widest that a page's text gets.
@@ -20,7 +20,10 @@ const GAME: &str = "The attacker sets out from a start with limited power, and s
 /// The page's title and lines, for the present size of the window.
 pub fn content(app: &App, page: Page) -> (&'static str, Vec<Line<'static>>) {
     let width = usize::from(WIDTH.min(app.size.width.saturating_sub(4)));
-    let paragraph = |text: &str| broken(&for_terminal(text), width).into_iter().map(Line::from);
+    let paragraph = |text: &str| {
+        let rows = if text.is_empty() { vec![String::new()] } else { wrapped(text, width) };
+        rows.into_iter().map(Line::from)
+    };
     match page {
         Page::Help => ("Help", paragraph(GAME).chain(keys(width)).collect()),
         Page::About => {

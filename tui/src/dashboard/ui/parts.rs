@@ -3,7 +3,7 @@
 use crate::dashboard::keys::Hint;
 use crate::dashboard::theme;
 use crate::model::{Description, Problem};
-use crate::output::text::for_terminal;
+use crate::output::text::{broken, for_terminal};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
@@ -28,6 +28,15 @@ pub fn panel<'a>(title: &str, note: impl Into<Line<'a>>, area: Rect, out: &mut B
     }
     write(&Line::styled(title, theme::STRONG), top.x, top.y, out);
     area.inner(Margin::new(2, 1))
+}
+
+/// A note at the right of a panel's lower border, if it fits.
+pub fn footnote(mut note: Line<'_>, panel: Rect, out: &mut Buffer) {
+    if note.width() > 0 && note.width() + 4 <= panel.width.into() && panel.height >= 3 {
+        note.spans.insert(0, " ".into());
+        note.spans.push(" ".into());
+        write(&note, panel.right() - 1 - note.width() as u16, panel.bottom() - 1, out);
+    }
 }
 
 /// Writes `line` in its own styles, whatever was there before, as far as the screen reaches.
@@ -66,6 +75,23 @@ pub fn padded(text: &str, width: usize) -> String {
     let text = cut(text, width);
     let gap = " ".repeat(width.saturating_sub(text.width()));
     text + &gap
+}
+
+/// The lines of `text`, made harmless and broken to fit `width`.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut rows = Vec::new();
+    for line in text.lines().flat_map(|line| broken(&for_terminal(line.trim()), width)) {
+        // A long path has no space to break at.
+        let mut row = String::new();
+        for c in line.chars() {
+            if !row.is_empty() && row.width() + c.width().unwrap_or(0) > width {
+                rows.push(std::mem::take(&mut row));
+            }
+            row.push(c);
+        }
+        rows.push(row);
+    }
+    rows
 }
 
 /// A label at the left and a value at the right. The label gives way first.

@@ -1,7 +1,7 @@
 //! The plan: what it takes from each budget, and what each facility is worth.
 
 use super::map::Marker;
-use super::parts::{gauge, lines, name, pair, panel, scrolled};
+use super::parts::{gauge, lines, name, padded, pair, panel, scrolled};
 use crate::dashboard::app::Session;
 use crate::dashboard::theme;
 use crate::model::{Budget, Decimal, Description};
@@ -11,6 +11,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_core::NodeId;
+
+/// The height at which the whole plan is shown, with room for a few more facilities.
+pub fn height(session: &Session) -> u16 {
+    let facilities = session.reply().facilities.len().next_multiple_of(4).max(8);
+    (4 + session.reply().used.len() + facilities).try_into().unwrap_or(u16::MAX)
+}
 
 pub fn draw(session: &Session, selected: Option<NodeId>, area: Rect, out: &mut Buffer) {
     let (problem, reply) = (&session.problem, session.reply());
@@ -57,7 +63,7 @@ fn gauges(budgets: &[(&Budget, &Decimal)], width: u16) -> Vec<Line<'static>> {
     let names = names.min(room * 2 / 3);
     let row = |entry @ &(budget, &used): &(&Budget, &Decimal)| {
         let is_over = used > budget.limit;
-        let mut row = Line::from(super::parts::padded(&budget.name, names) + " ");
+        let mut row = Line::from(padded(&budget.name, names) + " ");
         let share = used.to_f64() / budget.limit.to_f64();
         row.spans.extend(gauge(
             share,

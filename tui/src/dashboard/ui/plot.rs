@@ -27,7 +27,7 @@ impl Axis {
         Self { low, high, ticks: ticks.map(|value| (value, brief(value))).collect() }
     }
 
-    /// For the side of a chart in `area`: it takes in `values`, and ends on round numbers.
+    /// For the side of a chart in `area`: it takes in `values`, from a round number up.
     pub fn around(values: impl IntoIterator<Item = f64>, area: Rect) -> Self {
         let range = values.into_iter().map(|v| (v, v)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let (low, high) = match range {
@@ -35,9 +35,21 @@ impl Axis {
             Some((_, high)) if high > 0.0 => (0.0, high),
             _ => (0.0, 1.0),
         };
-        let most = (area.height / 2).clamp(2, 8);
-        let step = round_step((high - low) / f64::from(most));
-        Self::new((low / step).floor() * step, (high / step).ceil() * step, most + 2, step)
+        // Each tick falls on a row of its own, and all are equally far apart.
+        let rows = f64::from(area.height.saturating_sub(2).max(1));
+        let first = round_step((high - low) / rows.min(8.0));
+        let steps = std::iter::successors(Some(first), |step| Some(round_step(step * 1.5)));
+        let fit = |step: f64| {
+            let low = (low / step).floor() * step;
+            let rows_a_tick = (rows * step / (high - low) + 1e-9).floor();
+            let span = step * rows / rows_a_tick;
+            let crowding = if rows_a_tick < 2.0 { 1.2 } else { 1.0 };
+            let has_two_ticks = (1.0..=rows).contains(&rows_a_tick);
+            has_two_ticks.then_some((span * crowding, low, span, step))
+        };
+        let best = steps.take(4).filter_map(fit).min_by(|a, b| a.0.total_cmp(&b.0));
+        let (_, low, span, step) = best.unwrap_or((0.0, low, high - low, first));
+        Self::new(low, low + span, area.height, step)
     }
 
     /// For the steps of a search, along the foot of a chart in `area`.
@@ -143,7 +155,7 @@ impl Plot {
         let size = self.raster.size();
         Point {
             x: 0.5 + self.x.share(x) * (size.x - 1.0),
-            y: 1.5 + (1.0 - self.y.share(y)) * (size.y - 3.0),
+            y: 1.6 + (1.0 - self.y.share(y)) * (size.y - DOTS.y),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The attacker's power along its route: it falls with each length and each facility passed.
 
 use super::map::Marker;
-use super::parts::{brief, cut, lines, name, panel, plotted, write};
+use super::parts::{brief, cut, lines, panel, plotted, write};
+use super::route::{Waypoint, waypoints};
 use crate::dashboard::app::Session;
 use crate::dashboard::theme;
 use crate::dashboard::work::Reply;
@@ -10,17 +11,8 @@ use crate::output::phrase;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
-use standoff_core::{NodeId, Site};
 
 const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
-
-/// A stop on the route, in the user's units.
-struct Waypoint {
-    travelled: f64,
-    /// On leaving the node.
-    power: f64,
-    marker: Option<Marker>,
-}
 
 pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
     let (problem, reply) = (&*session.problem, session.reply());
@@ -33,7 +25,8 @@ pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
         write(&why.into(), area.x, area.bottom(), out);
     }
     let route = waypoints(problem, reply);
-    let top = route.iter().map(|waypoint| waypoint.power).fold(0.0, f64::max);
+    let power_at = |waypoint: &Waypoint| plotted(problem, waypoint.stop.power);
+    let top = route.iter().map(power_at).fold(0.0, f64::max);
     let gutter = brief(top).len() as u16 + 1;
     let (Some(last), true) = (route.last(), area.width > gutter + 1 && area.height > 1) else {
         return;
@@ -51,12 +44,15 @@ pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
     let column_of = |waypoint: &Waypoint| (waypoint.travelled / per_column).round() as u16;
     for column in 0..chart.width {
         let behind = &route[route.partition_point(|waypoint| column_of(waypoint) <= column) - 1];
-        let power = behind.power - f64::from(column - column_of(behind)) * per_column;
+        let power = match column {
+            0 => power_at(&route[0]),
+            _ => power_at(behind) - f64::from(column - column_of(behind)) * per_column,
+        };
         let eighths = ((power / top * f64::from(chart.height * 8)).round() as usize).max(1);
         for row in 0..chart.height {
             let glyph = EIGHTHS[eighths.saturating_sub(usize::from(row) * 8).min(8)];
             write(
-                &Line::styled(glyph, theme::REACH),
+                &Line::styled(glyph, theme::REACH.dim()),
                 chart.x + column,
                 chart.bottom() - 1 - row,
                 out,
@@ -69,36 +65,12 @@ pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
         chart.bottom(),
         out,
     );
-    for waypoint in &route {
-        if let Some(marker) = waypoint.marker {
-            write(&marker.span().into(), chart.x + column_of(waypoint), chart.bottom(), out);
-        }
+    let mut marks: Vec<_> =
+        route.iter().filter_map(|at| Some((at.marker?, column_of(at)))).collect();
+    marks.sort_unstable();
+    for (marker, column) in marks.into_iter().rev() {
+        write(&marker.span().into(), chart.x + column, chart.bottom(), out);
     }
-}
-
-fn waypoints(problem: &Problem, reply: &Reply) -> Vec<Waypoint> {
-    let (instance, mut travelled) = (problem.instance(), 0.0);
-    let mut route = Vec::new();
-    for (index, stop) in reply.route.iter().enumerate() {
-        let before = index.checked_sub(1).map(|before| reply.route[before]);
-        let arcs = before.iter().flat_map(|before| instance.arcs_from(before.node));
-        let length = arcs.filter(|arc| arc.0 == stop.node).map(|arc| arc.1).min();
-        travelled += length.map_or(0.0, |length| plotted(problem, length));
-        let marker = match before {
-            None => Some(Marker::Start),
-            _ if instance.is_target(stop.node) => Some(Marker::Target),
-            _ if index + 1 == reply.route.len() => Some(Marker::Stop),
-            Some(before) if before.recharged != stop.recharged => Some(Marker::Recharge),
-            _ => defence(problem, reply, stop.node),
-        };
-        route.push(Waypoint { travelled, power: plotted(problem, stop.power), marker });
-    }
-    route
-}
-
-fn defence(problem: &Problem, reply: &Reply, node: NodeId) -> Option<Marker> {
-    let is_installed = problem.instance().site(node) == Site::Installed;
-    is_installed.then_some(Marker::Installed).or(reply.builds_on(node).then_some(Marker::Facility))
 }
 
 /// Why the route ends where it does.
@@ -108,7 +80,8 @@ fn ending(problem: &Problem, reply: &Reply) -> String {
     let Some((node, needed)) = reply.next_step else {
         return format!("It arrives with {left} left.");
     };
-    let verb = if defence(problem, reply, node).is_some() { "pass" } else { "reach" };
-    let (needed, place) = (phrase::length(problem, needed), name(problem.description(), node));
-    format!("It has {left} left, and needs {needed} to {verb} {place}.")
+    let verb = Marker::of_defence(problem.description(), reply, node).map_or("reach", |_| "pass");
+    let (needed, place) =
+        (phrase::length(problem, needed), phrase::node(problem.description(), node));
+    format!("{left} is left, and it takes {needed} to {verb} {place}.")
 }

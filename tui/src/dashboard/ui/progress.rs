@@ -30,7 +30,7 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
             .map(move |at| (at.steps as f64, plotted(&session.problem, value(at))))
     };
     let (best, bound) = (series(|at| at.standoff), series(|at| at.upper_bound));
-    let x = steps_axis(app, snapshot.progress.steps, area);
+    let x = steps_axis(app, &snapshot.progress, area);
     let y = Axis::around(best.clone().chain(bound.clone()).map(|point| point.1), area);
     let mut plot = Plot::new(x, y, area, app.look.ascii);
     plot.stairs(bound, snapshot.progress.steps as f64, &BOUND);
@@ -39,8 +39,10 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
 }
 
 /// The axis grows in jumps, so that a running chart keeps still and costs few bytes.
-pub fn steps_axis(app: &App, steps: u64, area: Rect) -> Axis {
+pub fn steps_axis(app: &App, progress: &Progress, area: Rect) -> Axis {
+    let Progress { steps, finished, .. } = *progress;
     let grain = 1 << steps.max(1).ilog2().saturating_sub(2);
-    let last = app.recipe.settings.iterations().filter(|&last| last <= 1000);
-    Axis::steps(last.unwrap_or(steps.max(8).next_multiple_of(grain)), area)
+    let last = app.recipe.settings.iterations().filter(|&last| last <= steps.max(8) * 4);
+    let end = if finished { steps } else { last.unwrap_or(steps.max(8).next_multiple_of(grain)) };
+    Axis::steps(end, area)
 }

@@ -6,11 +6,16 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
+/// The braille pattern with no dots.
+const BLANK: u32 = 0x2800;
+/// The lines that make a cell crowded.
+const CROWD: u8 = 5;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Stroke {
     #[default]
     Solid,
-    /// Half of the dots, in a pattern that stays open however many lines cross.
+    /// Every other dot.
     Dotted,
     Thick,
 }
@@ -42,17 +47,21 @@ struct Ink {
     style: Style,
     dots: u8,
     letter: char,
+    /// How many lines have touched the cell, and which was the last.
+    lines: u8,
+    last_line: u32,
 }
 
 pub struct Raster {
     area: Rect,
     cells: Vec<Ink>,
     ascii: bool,
+    lines: u32,
 }
 
 impl Raster {
     pub fn new(area: Rect, ascii: bool) -> Self {
-        Self { area, cells: vec![Ink::default(); area.area() as usize], ascii }
+        Self { area, cells: vec![Ink::default(); area.area() as usize], ascii, lines: 0 }
     }
 
     /// The width and the height, in dots.
@@ -69,6 +78,7 @@ impl Raster {
     /// Draws between two points, given in dots from the top left. They may lie outside.
     pub fn line(&mut self, from: Point, to: Point, pen: &Pen) {
         let Some((from, to)) = clip(from, to, self.size()) else { return };
+        self.lines += 1;
         let (across, down) = (to.x - from.x, to.y - from.y);
         let letter = pen.letter.unwrap_or(match (across.abs(), down.abs()) {
             (x, y) if y <= x * 0.7 => '-',
@@ -83,9 +93,8 @@ impl Raster {
             let (x, y) = ((from.x + across * share) as usize, (from.y + down * share) as usize);
             match pen.stroke {
                 Stroke::Dotted if !self.ascii => {
-                    let shift = (x + y) % 2;
-                    if shift == 0 || across.abs().min(down.abs()) > steps * 0.8 && step % 2 == 0 {
-                        self.dot(x + shift, y, pen, letter);
+                    if (if down.abs() > across.abs() { y } else { x }) % 2 == 0 {
+                        self.dot(x, y, pen, letter);
                     }
                 }
                 Stroke::Thick if !self.ascii => {
@@ -98,10 +107,24 @@ impl Raster {
         }
     }
 
+    /// Whether so many lines share their cells that the eye cannot follow them.
+    pub fn is_crowded(&self) -> bool {
+        let inked = self.cells.iter().filter(|ink| ink.layer > 0);
+        let crowded = inked.clone().filter(|ink| ink.lines >= CROWD).count();
+        crowded * 2 > inked.count() && crowded * 20 > self.cells.len()
+    }
+
+    /// Turns a layer into an even texture, given in braille and in ASCII.
+    pub fn stipple(&mut self, layer: u8, (braille, letter): (char, char)) {
+        for ink in self.cells.iter_mut().filter(|ink| ink.layer == layer) {
+            (ink.dots, ink.letter) = ((u32::from(braille) - BLANK) as u8, letter);
+        }
+    }
+
     pub fn render(&self, out: &mut Buffer) {
         for (position, ink) in self.area.positions().zip(&self.cells) {
             if let Some(cell) = out.cell_mut(position).filter(|_| ink.layer > 0) {
-                let braille = char::from_u32(0x2800 + u32::from(ink.dots)).filter(|_| !self.ascii);
+                let braille = char::from_u32(BLANK + u32::from(ink.dots)).filter(|_| !self.ascii);
                 cell.set_char(braille.unwrap_or(ink.letter)).set_style(ink.style);
             }
         }
@@ -116,8 +139,11 @@ impl Raster {
         const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
         let Some(index) = self.index(x / 2, y / 4) else { return };
         let ink = &mut self.cells[index];
+        if std::mem::replace(&mut ink.last_line, self.lines) != self.lines {
+            ink.lines = ink.lines.saturating_add(1);
+        }
         if pen.layer > ink.layer {
-            *ink = Ink { layer: pen.layer, style: pen.style, dots: 0, letter };
+            *ink = Ink { layer: pen.layer, style: pen.style, dots: 0, letter, ..*ink };
         }
         if pen.layer == ink.layer {
             ink.dots |= BITS[y % 4][x % 2];

@@ -138,7 +138,7 @@ impl Trail {
         if let Search::Exact(exact) = search {
             let Insight { phase, threshold, .. } = exact.insight();
             let is_new = self.thresholds.back().is_none_or(|last| last.1 != threshold);
-            if is_new && phase != exact::Phase::Done {
+            if is_new && step > 0 && phase != exact::Phase::Done {
                 push(&mut self.thresholds, (step, threshold));
             }
         }

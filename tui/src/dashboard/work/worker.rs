@@ -13,7 +13,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, Instant};
 
-const REMEMBERED: u64 = 64;
+/// The steps that are remembered: fewer on a huge network, since a snapshot grows with the nodes.
+const DEPTH: usize = 64;
+const DEPTH_TIMES_NODES: usize = 1 << 20;
 /// Shorter waits are saved up, since sleeping is not that precise.
 const SHORTEST_WAIT: Duration = Duration::from_millis(5);
 
@@ -52,6 +54,7 @@ pub fn run(
         report_due: Instant::now(),
         shown: None,
         remembered: BTreeMap::new(),
+        depth: (DEPTH_TIMES_NODES / problem.description().nodes.len()).clamp(1, DEPTH) as u64,
         wanting_records: Vec::new(),
     };
     while outbox.proceed() {
@@ -71,6 +74,7 @@ struct Worker<'w> {
     report_due: Instant,
     shown: Option<Arc<Snapshot>>,
     remembered: BTreeMap<u64, Arc<Snapshot>>,
+    depth: u64,
     wanting_records: Vec<Sender<anyhow::Result<Vec<u8>>>>,
 }
 
@@ -108,7 +112,7 @@ impl Worker<'_> {
             }
             Order::Pause => (here, None),
             Order::Seek(step) => (step, None),
-            Order::Nudge(steps) if self.goal == u64::MAX => {
+            Order::Nudge(steps) if self.goal == u64::MAX || pass.progress().finished => {
                 (here.saturating_add_signed(steps), None)
             }
             Order::Nudge(steps) => (self.goal.saturating_add_signed(steps), None),
@@ -118,8 +122,8 @@ impl Worker<'_> {
 
     fn approach(&mut self, pass: &mut Pass<'_>) {
         let at = pass.progress().steps;
-        if self.speed.is_none() && self.goal - at <= REMEMBERED {
-            self.remembered.retain(|step, _| step.abs_diff(at) <= 2 * REMEMBERED);
+        if self.speed.is_none() && self.goal - at <= self.depth {
+            self.remembered.retain(|step, _| step.abs_diff(at) <= 2 * self.depth);
             self.remembered.entry(at).or_insert_with(|| pass.snapshot());
         }
         if self.goal - at > 1 && Instant::now() >= self.report_due {

@@ -5,7 +5,7 @@ mod exact;
 mod population;
 mod tabu;
 
-use super::parts::{lines, panel, plotted};
+use super::parts::{footnote, lines, panel, plotted};
 use super::plot::{Axis, Plot};
 use super::progress::{BOUND, steps_axis};
 use super::raster::{Pen, Stroke};
@@ -16,6 +16,7 @@ use crate::dashboard::work::snapshot::Snapshot;
 use crate::model::Problem;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
+use ratatui::text::Line;
 use standoff_core::Length;
 
 const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
@@ -35,8 +36,8 @@ pub fn draw(problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer
         }
         Insides::Unknown => ("Algorithm", Vec::new()),
     };
-    let digest = ratatui::text::Span::styled(snapshot.progress.digest.to_string(), theme::MUTED);
-    lines(rows, panel(title, digest, area, out), out);
+    lines(rows, panel(title, "", area, out), out);
+    footnote(Line::styled(format!("digest {}", snapshot.progress.digest), theme::MUTED), area, out);
 }
 
 pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
@@ -50,8 +51,7 @@ pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect,
     let area = panel(title, "", area, out);
     let points = snapshot.trail.samples.iter().map(|&(step, value)| (step as f64, value * unit));
     let y = Axis::around(points.clone().map(|point| point.1), area);
-    let mut plot =
-        Plot::new(steps_axis(app, snapshot.progress.steps, area), y, area, app.look.ascii);
+    let mut plot = Plot::new(steps_axis(app, &snapshot.progress, area), y, area, app.look.ascii);
     plot.line(points, &TRAIL);
     plot.render(out);
 }
@@ -59,7 +59,7 @@ pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect,
 /// Tabu search's use of the budget, swinging across the limit.
 fn draw_swings(app: &App, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
     let area = panel("Budget used, move by move", "", area, out);
-    let (swings, shown) = (&snapshot.trail.swings, usize::from(area.width / 2).max(2));
+    let (swings, shown) = (&snapshot.trail.swings, usize::from(area.width).max(2));
     let latest = swings.iter().skip(swings.len().saturating_sub(shown)).map(|share| share * 100.0);
     let y = Axis::around(latest.clone().chain([100.0]), area)
         .labelled(|percent| format!("{percent:.0}%"));

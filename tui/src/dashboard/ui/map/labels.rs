@@ -20,7 +20,8 @@ struct Labeller<'a> {
     description: &'a Description,
     area: Rect,
     raster: &'a Raster,
-    /// Markers, and names with a cell to spare on each side.
+    pins: &'a [Pin],
+    /// Markers, and names with a gap on each side.
     taken: Vec<Rect>,
 }
 
@@ -33,7 +34,7 @@ pub fn draw(
 ) {
     let notable = pins.iter().filter(|pin| pin.marker < Marker::Open);
     let taken = notable.map(|pin| Rect::new(pin.cell.x, pin.cell.y, 1, 1)).collect();
-    let mut labeller = Labeller { description, area, raster, taken };
+    let mut labeller = Labeller { description, area, raster, pins, taken };
     let mut named = Vec::new();
     if let Some((node, cell)) = cursor {
         let spot = Rect::new(cell.x.saturating_sub(1), cell.y, 3, 1);
@@ -47,15 +48,15 @@ pub fn draw(
         named.push(node);
     }
     let most = area.area() as usize / ROOM_FOR_A_NAME;
-    for pin in pins {
+    for pin in pins.iter().take(4 * most.max(4)) {
         if named.contains(&pin.node) || named.len() >= most.max(4) {
             continue;
         }
         // The less a node matters, the less of the map its name may hide.
         let tolerance = match pin.marker {
-            Marker::Target | Marker::Start | Marker::Stop => usize::MAX,
+            Marker::Target | Marker::Start | Marker::Stop | Marker::Breach => usize::MAX,
             Marker::Recharge => 19,
-            Marker::Facility => 3,
+            Marker::Facility => 5,
             _ => 0,
         };
         let spot = Rect::new(pin.cell.x, pin.cell.y, 1, 1);
@@ -84,13 +85,24 @@ impl Labeller<'_> {
         let over = [middle, left, right - width].into_iter().flat_map(|x| [(x, y - 1), (x, y + 1)]);
         let rooms = beside.into_iter().chain(over).filter_map(|(x, y)| {
             let room = Rect::new(x.try_into().ok()?, y.try_into().ok()?, width as u16, 1);
-            Some((self.hidden_by(room, out)?, room))
+            Some((self.hidden_by(room, out)? + self.confusion(room, spot), room))
         });
         let best = rooms.filter(|room| room.0 <= tolerance).min_by_key(|room| room.0);
         let Some((_, room)) = best else { return false };
         write(&Line::styled(text, style), room.x, room.y, out);
-        self.taken.push(Rect::new(room.x.saturating_sub(1), room.y, room.width + 2, 1));
+        self.taken.push(Rect::new(room.x.saturating_sub(2), room.y, room.width + 4, 1));
         true
+    }
+
+    /// How easily a name in `room` is taken for that of a marker other than the one in `spot`.
+    fn confusion(&self, room: Rect, spot: Rect) -> usize {
+        let beside = Rect::new(room.x.saturating_sub(2), room.y, room.width + 4, 1);
+        let around = Rect::new(room.x, room.y.saturating_sub(1), room.width, 3);
+        let others = self.pins.iter().filter(|pin| !spot.contains(pin.cell));
+        let weight = |pin: &Pin| if pin.marker < Marker::Open { 2 } else { 1 };
+        let nearness =
+            |cell| 3 * usize::from(beside.contains(cell)) + usize::from(around.contains(cell));
+        others.map(|pin| weight(pin) * nearness(pin.cell)).sum()
     }
 
     /// How much of the map a name in `room` would hide, if it may go there at all.
@@ -100,7 +112,7 @@ impl Labeller<'_> {
         }
         let weight = |cell| match self.raster.layer(cell) {
             layer if layer == ROUTE.layer => 20,
-            0 => usize::from(out[cell].symbol() != " "),
+            _ if out[cell].symbol().contains(['○', '×']) => 6,
             layer => usize::from(layer),
         };
         Some(room.positions().map(weight).sum())

@@ -1,16 +1,18 @@
 //! The signs that stand for nodes.
 
 use crate::dashboard::theme;
+use crate::dashboard::work::Reply;
 use crate::model::{Description, Scenario};
 use ratatui::style::Style;
 use ratatui::text::Span;
-use standoff_core::{NodeId, Site};
+use standoff_core::{Length, NodeId, Site};
 
 /// The most important comes first, and wins a cell that two would share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Marker {
     Target,
     Start,
+    Breach,
     Stop,
     Recharge,
     Facility,
@@ -28,6 +30,17 @@ impl Marker {
             Site::Installed => Self::Installed,
             _ => Self::Forbidden,
         }
+    }
+
+    /// Where the route ends.
+    pub fn of_end(reply: &Reply) -> Self {
+        if reply.outcome.standoff == Length(0) { Self::Breach } else { Self::Stop }
+    }
+
+    /// The facility on `node`, planned or installed.
+    pub fn of_defence(description: &Description, reply: &Reply, node: NodeId) -> Option<Self> {
+        let installed = Some(Self::of_site(description, node)).filter(|&m| m == Self::Installed);
+        installed.or(reply.builds_on(node).then_some(Self::Facility))
     }
 
     /// The targets, the starts and the recharge node.
@@ -57,6 +70,7 @@ impl Marker {
         match self {
             Self::Target => ("T", "target", theme::TARGET),
             Self::Start => ("S", "start", theme::ATTACKER),
+            Self::Breach => ("!", "got in", theme::ATTACKER),
             Self::Stop => ("X", "stopped", theme::ATTACKER),
             Self::Recharge => ("R", "recharge", theme::RECHARGE),
             Self::Facility => ("■", "facility", theme::DEFENCE.bold()),

@@ -6,10 +6,11 @@ mod marker;
 
 pub use marker::Marker;
 
-use super::parts::{brief, panel, write};
+use super::parts::{brief, footnote, panel, write};
 use super::plot::round_step;
 use super::raster::{Pen, Raster, Stroke};
 use crate::dashboard::app::{App, Subject};
+use crate::dashboard::atlas::Atlas;
 use crate::dashboard::camera::{DOTS, Projection};
 use crate::dashboard::theme;
 use crate::dashboard::work::Reply;
@@ -21,6 +22,8 @@ use standoff_core::NodeId;
 use std::collections::BTreeMap;
 
 const NETWORK: Pen = Pen::new(1, Stroke::Dotted, theme::MUTED);
+/// The network, while there is no attacker to tell its parts apart.
+const BARE: Pen = Pen::new(1, Stroke::Solid, theme::MUTED);
 const REACH: Pen = Pen::new(2, Stroke::Solid, theme::REACH);
 const ROUTE: Pen = Pen::new(3, Stroke::Thick, theme::ATTACKER);
 
@@ -54,39 +57,70 @@ pub fn canvas(panel: Rect) -> Rect {
 
 pub fn draw(app: &App, scene: &Scene<'_>, area: Rect, out: &mut Buffer) {
     let (subject, canvas) = (&app.subject, canvas(area));
-    let projection = subject.camera.project(canvas);
-    let inside = panel("Map", scale(subject, &projection), area, out);
+    let sight = Sight::new(subject, canvas);
     let mut raster = Raster::new(canvas, app.look.ascii);
-    draw_edges(subject, scene.reply, &projection, &mut raster);
+    draw_edges(subject, scene.reply, &sight, &mut raster);
+    let is_stippled = scene.reply.is_some() && raster.is_crowded();
+    if is_stippled {
+        raster.stipple(NETWORK.layer, ('⠂', '.'));
+        raster.stipple(REACH.layer, ('⢂', ':'));
+    }
+    let key = scene.reply.map(|_| legend::strokes(app.look.ascii, is_stippled));
+    let inside = panel("Map", key.unwrap_or_default(), area, out);
+    footnote(scale(subject, &sight.projection), area, out);
     raster.render(out);
 
-    let pins = pins(subject, scene, &projection);
+    let pins = pins(subject, scene, &sight);
     pins.iter().for_each(|pin| write(&pin.marker.span().into(), pin.cell.x, pin.cell.y, out));
-    let cursor = scene
-        .selected
-        .and_then(|node| Some((node, projection.cell(subject.atlas.position(node)?)?)));
+    let cursor = scene.selected.and_then(|node| Some((node, sight.cell(node)?)));
     labels::draw(&subject.description, &pins, cursor, (canvas, &raster), out);
-
-    let below = Rect {
-        y: canvas.bottom(),
-        height: inside.bottom().saturating_sub(canvas.bottom()),
-        ..inside
-    };
-    legend::draw(&pins, scene.reply.is_some(), app.look.ascii, below, out);
+    let height = inside.bottom().saturating_sub(canvas.bottom());
+    legend::draw_markers(&pins, Rect { y: canvas.bottom(), height, ..inside }, out);
 }
 
-fn draw_edges(
-    subject: &Subject,
-    reply: Option<&Reply>,
-    projection: &Projection,
-    raster: &mut Raster,
-) {
+/// What the camera sees.
+struct Sight<'a> {
+    atlas: &'a Atlas,
+    projection: Projection,
+    in_view: Vec<NodeId>,
+    /// Whether there is room to mark every node.
+    is_roomy: bool,
+}
+
+impl<'a> Sight<'a> {
+    fn new(subject: &'a Subject, canvas: Rect) -> Self {
+        let (atlas, projection) = (&subject.atlas, subject.camera.project(canvas));
+        let cells = atlas.positions().filter_map(|(node, at)| Some((node, projection.cell(at)?)));
+        let (in_view, mut cells): (Vec<_>, Vec<_>) = cells.unzip();
+        // Nodes that huddle in one corner have no room, however empty the rest is.
+        let is_roomy = in_view.len() * ROOM_FOR_A_NODE <= canvas.area() as usize && {
+            cells.sort_unstable();
+            cells.dedup();
+            cells.len() * 10 >= in_view.len() * 9
+        };
+        Self { atlas, projection, in_view, is_roomy }
+    }
+
+    fn cell(&self, node: NodeId) -> Option<Position> {
+        self.projection.cell(self.atlas.position(node)?)
+    }
+
+    /// Where the node's edges end: at the middle of its marker, if it has one.
+    fn dot(&self, node: NodeId) -> Option<Point> {
+        let dot = self.projection.dot(self.atlas.position(node)?);
+        let middle = |at: f64, size: f64| ((at / size).floor() + 0.49) * size;
+        let snapped = || Point { x: middle(dot.x, DOTS.x), y: middle(dot.y, DOTS.y) };
+        Some(if self.is_roomy { snapped() } else { dot })
+    }
+}
+
+fn draw_edges(subject: &Subject, reply: Option<&Reply>, sight: &Sight<'_>, raster: &mut Raster) {
     let mut join = |from, to, pen| {
-        let dot = |node| subject.atlas.position(node).map(|at: Point| projection.dot(at));
-        if let Some((from, to)) = dot(from).zip(dot(to)) {
+        if let Some((from, to)) = sight.dot(from).zip(sight.dot(to)) {
             raster.line(from, to, pen);
         }
     };
+    let unreached = if reply.is_some() { &NETWORK } else { &BARE };
     let description = &subject.description;
     let scale = subject.session.as_ref().map(|session| session.problem.scales().length);
     for edge in description.edges_in_play() {
@@ -97,7 +131,7 @@ fn draw_edges(
                 power.0 >= scale.to_core(edge.length, Rounding::Nearest)
             })
         });
-        join(edge.from, edge.to, if is_reached { &REACH } else { &NETWORK });
+        join(edge.from, edge.to, if is_reached { &REACH } else { unreached });
     }
     for leg in reply.iter().flat_map(|reply| reply.route.windows(2)) {
         join(leg[0].node, leg[1].node, &ROUTE);
@@ -105,30 +139,27 @@ fn draw_edges(
 }
 
 /// The markers in view, one for each cell at most, the most important first.
-fn pins(subject: &Subject, scene: &Scene<'_>, projection: &Projection) -> Vec<Pin> {
-    let (description, area) = (&subject.description, projection.area);
-    let cell_of = |node| projection.cell(subject.atlas.position(node)?);
-    let in_view: Vec<_> =
-        description.nodes.iter().filter(|&node| cell_of(node).is_some()).collect();
-    let is_roomy = in_view.len() * ROOM_FOR_A_NODE <= area.area() as usize;
-
-    let sites = in_view.iter().map(|&node| (Marker::of_site(description, node), node));
-    let mut marked: Vec<_> = sites.filter(|site| is_roomy || site.0 == Marker::Installed).collect();
+fn pins(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<Pin> {
+    let (description, area) = (&subject.description, sight.projection.area);
+    let is_end = |marker| matches!(marker, Marker::Stop | Marker::Breach);
+    let sites = sight.in_view.iter().map(|&node| (Marker::of_site(description, node), node));
+    let is_shown = |site: &(Marker, _)| sight.is_roomy || site.0 == Marker::Installed;
+    let mut marked: Vec<_> = sites.filter(is_shown).collect();
     marked.extend(Marker::of_places(&description.scenario));
     if let Some(reply) = scene.reply {
         marked.extend(reply.facilities.iter().map(|&node| (Marker::Facility, node)));
-        marked.push((Marker::Stop, reply.outcome.stopped_at));
+        marked.push((Marker::of_end(reply), reply.outcome.stopped_at));
     }
     for &(node, weight) in scene.leanings.iter().filter(|leaning| leaning.1 >= TRIED) {
         marked.push((if weight >= FAVOURED { Marker::Favoured } else { Marker::Tried }, node));
     }
-    marked.sort_by_key(|&(marker, node)| (marker == Marker::Stop, marker, node));
+    marked.sort_by_key(|&(marker, node)| (is_end(marker), marker, node));
 
     let mut pins = BTreeMap::<Position, Pin>::new();
     for (marker, node) in marked {
-        let Some(mut cell) = cell_of(node) else { continue };
-        // The stop must be seen, but not at the price of what stands on that node.
-        if marker == Marker::Stop {
+        let Some(mut cell) = sight.cell(node) else { continue };
+        // The end of the route must be seen, but not at the price of what stands on that node.
+        if is_end(marker) {
             let is_free = |cell: &Position| {
                 area.contains(*cell)
                     && pins.get(cell).is_none_or(|pin| pin.marker > Marker::Installed)

@@ -1,0 +1,62 @@
+//! The attacker's route as a list, with the power that is left at each stop.
+
+use super::map::Marker;
+use super::parts::{lines, name, pair, panel, plotted};
+use crate::dashboard::app::Session;
+use crate::dashboard::theme;
+use crate::dashboard::work::Reply;
+use crate::model::Problem;
+use crate::output::phrase;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+use standoff_core::Stop;
+
+pub struct Waypoint {
+    pub stop: Stop,
+    /// From the start, in the user's units.
+    pub travelled: f64,
+    /// Present where something happens.
+    pub marker: Option<Marker>,
+}
+
+pub fn waypoints(problem: &Problem, reply: &Reply) -> Vec<Waypoint> {
+    let (instance, mut travelled) = (problem.instance(), 0.0);
+    let mut route = Vec::new();
+    for (index, &stop) in reply.route.iter().enumerate() {
+        let before = index.checked_sub(1).map(|before| reply.route[before]);
+        let arcs = before.iter().flat_map(|before| instance.arcs_from(before.node));
+        let length = arcs.filter(|arc| arc.0 == stop.node).map(|arc| arc.1).min();
+        travelled += length.map_or(0.0, |length| plotted(problem, length));
+        let marker = match before {
+            None => Some(Marker::Start),
+            _ if index + 1 == reply.route.len() => Some(Marker::of_end(reply)),
+            Some(before) if before.recharged != stop.recharged => Some(Marker::Recharge),
+            _ => Marker::of_defence(problem.description(), reply, stop.node),
+        };
+        route.push(Waypoint { stop, travelled, marker });
+    }
+    route
+}
+
+pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
+    let area = panel("Route", Span::styled("power left", theme::MUTED), area, out);
+    let (problem, room) = (&session.problem, usize::from(area.height));
+    let mut route = waypoints(problem, session.reply());
+    if route.len() > room {
+        route.retain(|waypoint| waypoint.marker.is_some());
+    }
+    let mut rows: Vec<_> = (route.iter())
+        .map(|Waypoint { stop, marker, .. }| {
+            let (place, power) =
+                (name(problem.description(), stop.node), phrase::length(problem, stop.power));
+            let mut row = pair(place, power, area.width.saturating_sub(2));
+            row.spans.splice(..0, [marker.map_or(" ".into(), Marker::span), " ".into()]);
+            row
+        })
+        .collect();
+    if rows.len() > room && room > 1 {
+        rows.splice(room - 2..rows.len() - 1, [Span::styled("…", theme::MUTED).into()]);
+    }
+    lines(rows, area, out);
+}
