@@ -1,1 +1,14 @@
-//! End-to-end tests: dashboard.
+//! The dashboard: its state and panels in this process, and the real program in a pseudo-terminal.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod driver;
+mod files;
+mod navigation;
+mod panels;
+mod pty;
+mod robustness;
+mod stepping;
+mod terminal;
+mod what_if;

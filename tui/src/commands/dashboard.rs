@@ -2,12 +2,14 @@
 
 use super::{algorithm, solve};
 use crate::dashboard::{self, Document, Look, Recipe};
+use crate::error::{BadInput, nearest};
 use crate::generate::example;
 use crate::{input, output};
+use clap::CommandFactory;
 use standoff_core::search::Algorithm;
 use std::env;
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -34,7 +36,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let settings = algorithm::settings(args.algorithm.unwrap_or_default(), &args.set)?;
     let recipe = Recipe { settings, seed: args.seed.unwrap_or_default(), words: None };
     let document = match &args.file {
-        Some(path) => Document::open(path, &args.options)?,
+        Some(path) => {
+            Document::open(path, &args.options).map_err(|error| with_hint(error, path))?
+        }
         None => example::load(&args.options)?.into(),
     };
     if !has_terminal() {
@@ -46,6 +50,16 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     look.ascii |= args.ascii;
     let is_chosen = args.algorithm.is_some() || args.seed.is_some();
     dashboard::run(document, is_chosen.then_some(recipe), look)
+}
+
+/// A mistyped command arrives here as a file that does not exist.
+fn with_hint(error: BadInput, path: &Path) -> BadInput {
+    let program = super::Cli::command();
+    let commands = program.get_subcommands().map(clap::Command::get_name);
+    match nearest(&path.to_string_lossy(), commands).filter(|_| !path.exists()) {
+        Some(command) => error.hint(format!("did you mean `standoff {command}`?")),
+        None => error,
+    }
 }
 
 fn has_terminal() -> bool {

@@ -79,9 +79,11 @@ impl Camera {
 
 impl Projection {
     pub fn dot(&self, at: Point) -> Point {
+        // A node on the very edge of a cell must not hop over with each rounding error.
+        let middle = |cells: u16, dots: f64| f64::from(cells) * dots / 2.0 + 1e-3;
         Point {
-            x: (at.x - self.centre.x) * self.scale + f64::from(self.area.width) * DOTS.x / 2.0,
-            y: (self.centre.y - at.y) * self.scale + f64::from(self.area.height) * DOTS.y / 2.0,
+            x: (at.x - self.centre.x) * self.scale + middle(self.area.width, DOTS.x),
+            y: (self.centre.y - at.y) * self.scale + middle(self.area.height, DOTS.y),
         }
     }
 

@@ -55,7 +55,7 @@ pub fn draw(
         // The less a node matters, the less of the map its name may hide.
         let tolerance = match pin.marker {
             Marker::Target | Marker::Start | Marker::Stop | Marker::Breach => usize::MAX,
-            Marker::Recharge => 19,
+            Marker::Recharge => 12,
             Marker::Facility => 5,
             _ => 0,
         };
