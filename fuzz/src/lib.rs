@@ -1,0 +1,13 @@
+//! What the fuzz targets share.
+
+pub mod draw;
+#[cfg(feature = "app")]
+pub mod round_trip;
+#[path = "../../core/tests/support/mod.rs"]
+pub mod support;
+
+use std::alloc::System;
+
+/// Without a sanitizer, libFuzzer sees only the memory that is touched. This sees all that is asked for.
+#[global_allocator]
+static ALLOCATOR: cap::Cap<System> = cap::Cap::new(System, 1 << 30);

@@ -1,0 +1,83 @@
+//! Whatever a reader accepts must come back whole from both of our formats.
+
+use standoff::input::{self, Options};
+use standoff::model::{Decimal, Description, Problem};
+use standoff_core::format::File;
+use standoff_core::{Instance, NodeId};
+use std::fmt::{Debug, Display};
+
+/// A few bytes may declare a million nodes. Writing those out would only slow the fuzzer down.
+const MOST_NODES: usize = 2000;
+
+/// A message must not be able to command the terminal.
+pub fn check_message(message: impl Display) {
+    let text = message.to_string();
+    assert!(!text.is_empty() && !text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
+}
+
+pub fn check(description: Description) {
+    if description.nodes.len() > MOST_NODES {
+        return;
+    }
+    check_json(&description);
+    match Problem::new(completed(description)) {
+        Ok(problem) => check_standoff(&problem),
+        Err(error) => check_message(error),
+    }
+}
+
+fn read(name: &str, bytes: &[u8]) -> Description {
+    let loaded = input::read_bytes(name, bytes, &Options::default());
+    loaded.unwrap_or_else(|error| panic!("our own file is refused: {error}")).description
+}
+
+/// Our formats keep only the edges that are in play.
+fn assert_same(before: &Description, after: &Description) {
+    assert!(before.edges_in_play().eq(after.edges_in_play()), "{before:?}\n{after:?}");
+    let rest = |of: &Description| Description { edges: Default::default(), zones: 0, ..of.clone() };
+    assert_eq!(rest(before), rest(after));
+}
+
+fn check_json(description: &Description) {
+    assert_same(description, &read("copy.json", &description.to_json()));
+}
+
+fn check_standoff(problem: &Problem) {
+    let bytes = problem.to_standoff();
+    assert_same(problem.description(), &read("copy.standoff", &bytes));
+
+    let file = File::open(&bytes).expect("our own file opens");
+    let mut memory = vec![0; file.words()];
+    let on_device = file.instance(&mut memory).expect("our own file holds an instance");
+    assert_eq!(contents(&on_device), contents(problem.instance()));
+}
+
+/// Gives a bare network a scenario.
+fn completed(mut description: Description) -> Description {
+    let edge = description.edges.iter().next();
+    let (from, to) = edge.map_or((NodeId(0), NodeId(0)), |edge| (edge.from, edge.to));
+    let scenario = &mut description.scenario;
+    for (places, node) in [(&mut scenario.starts, from), (&mut scenario.targets, to)] {
+        if places.is_empty() {
+            places.push(node);
+        }
+    }
+    scenario.power.get_or_insert(Decimal::ONE);
+    scenario.strength.get_or_insert(Decimal::ONE);
+    description.unlimited = description.budgets.is_empty();
+    description
+}
+
+/// Everything that a solver can see.
+fn contents(instance: &Instance<'_>) -> impl PartialEq + Debug + use<> {
+    let budgets = || 0..instance.shape().budgets();
+    let nodes = instance.nodes().map(|node| {
+        let costs: Vec<_> = budgets().map(|budget| instance.cost(node, budget)).collect();
+        let arcs: Vec<_> = instance.arcs_from(node).collect();
+        let role = (instance.is_start(node), instance.is_target(node), instance.site(node));
+        (role, instance.strength(node), instance.distance(node), costs, arcs)
+    });
+    let limits: Vec<_> = budgets().map(|budget| instance.limit(budget)).collect();
+    let attacker = (instance.power(), instance.capacity(), instance.recharge());
+    (instance.shape(), attacker, limits, nodes.collect::<Vec<_>>())
+}
