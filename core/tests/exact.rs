@@ -4,7 +4,7 @@ mod support;
 
 use standoff_core::exact::Exact;
 use standoff_core::{Instance, Length, NodeId, PlanBuf, Progress, Solver, Word};
-use support::{Dice, Node, Problem, dirty, mask};
+use support::{Dice, Node, Problem, dirty, mask, streets};
 
 /// Runs to the end, checking every state on the way.
 fn solve(
@@ -55,35 +55,6 @@ fn matches_exhaustion_in_any_memory() {
         budget_bound += u32::from(optimum < problem.simulate(problem.open_sites()).0);
     }
     assert!(budget_bound > 500, "the budgets bind in only {budget_bound} problems");
-}
-
-/// Streets in which the budgets bind and the tree has work to do.
-fn streets(seed: u64) -> Problem {
-    let (side, dice) = (6, &mut Dice::new(seed));
-    let mut problem = Problem {
-        starts: vec![0, 3],
-        targets: vec![side * side - 1],
-        limits: vec![35, 40],
-        ..Problem::default()
-    };
-    (problem.power, problem.recharge) = (45 + dice.below(15), Some((14, dice.below(25))));
-    problem.capacity = problem.power + dice.below(8);
-    for node in 0..side * side {
-        let strength = if seed % 2 == 0 { 12 } else { 5 + dice.below(15) };
-        problem.nodes.push(Node {
-            strength,
-            costs: vec![1 + dice.below(9), 1 + dice.below(9)],
-            ..Node::default()
-        });
-        let neighbours = [
-            (node % side + 1 < side).then_some(node + 1),
-            (node + side < side * side).then_some(node + side),
-        ];
-        problem
-            .edges
-            .extend(neighbours.into_iter().flatten().map(|next| (node, next, 1 + dice.below(12))));
-    }
-    problem
 }
 
 /// In the least memory there is no linear programme, so the two searches have little in common.

@@ -54,7 +54,9 @@ fn readme() {
 
 #[test]
 fn reference_pages() {
-    ["docs/commands.md", "docs/model.md", "docs/results.md"].into_iter().for_each(follow);
+    ["docs/commands.md", "docs/model.md", "docs/proofs.md", "docs/results.md"]
+        .into_iter()
+        .for_each(follow);
 }
 
 #[test]

@@ -269,3 +269,32 @@ impl Problem {
 pub fn dirty(words: usize) -> Vec<Word> {
     (1..=words as u64).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15)).collect()
 }
+
+/// Streets in which the budgets bind and the tree has work to do.
+pub fn streets(seed: u64) -> Problem {
+    let (side, dice) = (6, &mut Dice::new(seed));
+    let mut problem = Problem {
+        starts: vec![0, 3],
+        targets: vec![side * side - 1],
+        limits: vec![35, 40],
+        ..Problem::default()
+    };
+    (problem.power, problem.recharge) = (45 + dice.below(15), Some((14, dice.below(25))));
+    problem.capacity = problem.power + dice.below(8);
+    for node in 0..side * side {
+        let strength = if seed.is_multiple_of(2) { 12 } else { 5 + dice.below(15) };
+        problem.nodes.push(Node {
+            strength,
+            costs: vec![1 + dice.below(9), 1 + dice.below(9)],
+            ..Node::default()
+        });
+        let neighbours = [
+            (node % side + 1 < side).then_some(node + 1),
+            (node + side < side * side).then_some(node + side),
+        ];
+        problem
+            .edges
+            .extend(neighbours.into_iter().flatten().map(|next| (node, next, 1 + dice.below(12))));
+    }
+    problem
+}

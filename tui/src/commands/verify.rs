@@ -47,6 +47,10 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let name = args.proof.display();
     let file = open(&args.proof)
         .map_err(|error| BadInput::new(format!("cannot be read: {error}")).in_file(&name))?;
+    if begins_as_proof(&args.input.file) {
+        let error = BadInput::new("this is a proof").in_file(args.input.file.display());
+        return Err(error.hint("the instance comes first: standoff verify FILE PROOF").into());
+    }
     let problem = load::problem(load::read(&args.input)?)?;
 
     let (began, mut live) = (Instant::now(), Live::new(args.quiet));
@@ -72,6 +76,11 @@ fn open(path: &Path) -> io::Result<File> {
     if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) }
 }
 
+/// A pipe is left alone, since a look would use up its beginning.
+fn begins_as_proof(path: &Path) -> bool {
+    path.is_file() && File::open(path).is_ok_and(proof::is_proof)
+}
+
 impl<'p> Report<'p> {
     fn new(problem: &'p Problem, outcome: &'p Result<Verified, Flaw>) -> Self {
         match outcome {
@@ -94,16 +103,17 @@ impl<'p> Report<'p> {
 fn prose(problem: &Problem, verified: &Verified, checker_seconds: f64) -> String {
     let [standoff, bound] = [verified.standoff, verified.bound].map(|l| phrase::length(problem, l));
     let (verdict, rivals) = if verified.standoff == verified.bound {
-        (format!("standoff {standoff} is optimal"), "no plan does better".into())
+        (format!("standoff {standoff} is optimal"), "No plan does better".into())
     } else {
         (
             format!("the best standoff is from {standoff} to {bound}"),
-            format!("no plan does better than {bound}"),
+            format!("No plan does better than {bound}"),
         )
     };
     let text = format!(
         "Verified: {verdict}.\n\
-         A plan of {} keeps every budget and achieves {standoff}; {rivals}.\n\
+         The plan achieves {standoff} with {} and keeps every budget.\n\
+         {rivals}.\n\
          Checked {} in {}.",
         counted(verified.plan.len(), "facility"),
         counted(verified.lines as usize, "line"),

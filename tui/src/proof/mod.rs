@@ -5,7 +5,7 @@ mod fingerprint;
 mod order;
 mod write;
 
-pub use check::{Flaw, Verified, check, check_watched};
+pub use check::{Flaw, Verified, check, check_watched, is_proof};
 pub use order::Order;
 pub use write::{Claim, heading, write};
 

@@ -55,6 +55,11 @@ pub fn check_watched(
     check_lines(instance, &mut lines, watch).map_err(|error| flaw(lines.number.max(1), error))
 }
 
+/// Whether a file begins as a proof does.
+pub fn is_proof(file: impl Read) -> bool {
+    Lines::new(&mut file.take(4096)).and_then(|mut lines| lines.next()?.expect(MAGIC)).is_ok()
+}
+
 fn check_lines(
     instance: &Instance<'_>,
     lines: &mut Lines<'_>,
