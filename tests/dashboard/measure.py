@@ -20,8 +20,8 @@ from pathlib import Path
 
 from session import Session
 
-# Choose, build, take back, pan, zoom, and visit each view while the race and the curve run too.
-KEYS = [*"nnnfuhjklfuLH+-+-", *"2131414321"]
+# Choose, build, forbid, take back, pan, zoom, and visit each view while the race and the curve run too.
+KEYS = [*"nnnnfuxuhjklfuLH+-+-", *"2131414321"]
 # Each key is followed by M, whose answer is the last thing in the frame.
 END_OF_FRAME = re.compile(rb"\x1b\[\?(1000l|1006h)")
 
@@ -86,12 +86,14 @@ def measure(session: Session, pid: int) -> None:
     middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
     print(f"{len(times)} keys: median {middle:.1f} ms, 95% {high:.1f} ms, most {max(times):.1f} ms")
 
-    for name, keys in [("exact, map", "1r "), ("GA, search", "2al\r"), ("ACO, search", "2al\r")]:
+    # The next algorithm in the form, with a million iterations .
+    endless = "2al\t\t1000000\r"
+    for name, keys in [("exact", "1r "), ("ga", endless), ("aco", endless), ("race", "3")]:
         session.send(keys)
         session.watch(0.5)
         rate = session.watch(5) / 5000
-        print(f"running ({name}): {rate:.1f} KB/s")
-        assert 0 < rate < 30
+        print(f"running {name}: {rate:.1f} KB/s")
+        assert rate < 30 and "running" in session.text(), session.text()
 
     session.send("1r")
     session.wait_for("step 0 ")

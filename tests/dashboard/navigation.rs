@@ -51,24 +51,23 @@ fn pasted_text_is_never_taken_for_keys() {
     dashboard.shows("1 node").keys("\n").shows("╭ Town Quay");
 }
 
-fn path_of_three(nodes: &str) -> Driver {
-    let folder = Folder::new();
-    let (name, text) = match nodes {
-        "" => (
-            "a.json",
-            r#"{"version": 1, "starts": ["c"], "targets": ["a"], "power": 1, "strength": 1,
-            "budgets": [], "nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}],
-            "edges": [["a", "b", 1], ["b", "c", 1]]}"#
-                .into(),
-        ),
-        _ => ("a.geojson", format!(r#"{{"type": "MultiLineString", "coordinates": {nodes}}}"#)),
-    };
-    Driver::open(folder.write(name, text).path(name))
+#[test]
+fn a_facility_on_a_target_is_drawn_beside_it() {
+    Driver::river().keys("/infirmary\nxf/dam\n").shows("T■");
+}
+
+fn opened(name: &str, text: &str) -> Driver {
+    Driver::open(Folder::new().write(name, text).path(name))
 }
 
 #[test]
 fn without_coordinates_the_attack_goes_from_left_to_right() {
-    let mut dashboard = path_of_three("");
+    let mut dashboard = opened(
+        "path.json",
+        r#"{"version": 1, "starts": ["c"], "targets": ["a"], "power": 1, "strength": 1,
+        "budgets": [], "nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}],
+        "edges": [["a", "b", 1], ["b", "c", 1]]}"#,
+    );
     let start = dashboard.shows("not to scale").keys("n").locate("[S]").unwrap();
     let target = dashboard.keys("N").locate("[T]").unwrap();
     assert!(start.0 + 30 < target.0 && start.1.abs_diff(target.1) <= 1, "{start:?} {target:?}");
@@ -77,7 +76,11 @@ fn without_coordinates_the_attack_goes_from_left_to_right() {
 #[test]
 fn longitude_and_latitude_are_in_true_proportion() {
     // At 60° north, two degrees to the east are as far as one to the north.
-    let mut dashboard = path_of_three("[[[10, 60], [10.02, 60]], [[10, 60], [10, 60.01]]]");
+    let mut dashboard = opened(
+        "corner.geojson",
+        r#"{"type": "MultiLineString",
+        "coordinates": [[[10, 60], [10.02, 60]], [[10, 60], [10, 60.01]]]}"#,
+    );
     let [corner, east, north] = ["10,60", "10.02,60", "10,60.01"]
         .map(|at| dashboard.keys(&format!("/@{at}\n")).locate("[○]").unwrap());
     assert!((east.0 - corner.0).abs_diff(2 * (corner.1 - north.1)) <= 1);

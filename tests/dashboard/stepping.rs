@@ -52,9 +52,9 @@ fn a_slow_search_can_be_paused_and_a_finished_one_replayed() {
 fn the_algorithm_its_seed_and_its_parameters_can_be_chosen() {
     let mut dashboard = Driver::river();
     dashboard
-        .keys("a→↓9↓↓↓↓")
+        .keys("a→↓9↓")
         .shows("› iterations")
         .keys("0\n")
         .shows("must be a whole number from 1");
-    dashboard.keys("\x1ba→↓9↓↓↓↓12\n").shows("ga, seed 9").shows("step 12 of 12");
+    dashboard.keys("\x1ba→↓9↓12\n").shows("ga, seed 9").shows("step 12 of 12");
 }

@@ -141,6 +141,7 @@ impl App {
         let old = std::mem::replace(&mut subject.description, description);
         let scenario = &subject.description.scenario;
         let is_unplaced = |node| subject.atlas.position(node).is_none();
+        let is_first = subject.session.is_none() && problem.is_some();
         if scenario
             .places()
             .any(|node| is_unplaced(node) && old.scenario.places().all(|n| n != node))
@@ -150,6 +151,9 @@ impl App {
         }
         self.recipe.words = None;
         self.solve(problem);
+        if is_first {
+            self.subject.camera = self.subject.first_camera();
+        }
     }
 
     /// Begins a session, if there is a problem to have one on.

@@ -19,6 +19,8 @@ pub fn form(recipe: &Recipe) -> Form {
             format!("{}, from {} to {}", parameter.meaning(), parameter.least(), parameter.most());
         Field::text(parameter.name(), value, help)
     }));
+    // The one parameter that all have is in the same place for all.
+    fields[SEED + 1..].sort_by_key(|field| field.label != "iterations");
     Form::new("Algorithm", fields)
 }
 
@@ -35,8 +37,8 @@ pub fn follow_choice(old: &mut Form, present: &Recipe) {
 pub fn read(form: &mut Form) -> Result<Recipe, BadInput> {
     let seed = form.whole_number(SEED)?;
     let mut settings = Settings::new(chosen(form));
-    for (index, parameter) in (SEED + 1..).zip(settings.algorithm().parameters()) {
-        if let Err(error) = settings.set_text(parameter.name(), form.fields[index].value()) {
+    for (index, field) in form.fields.iter().enumerate().skip(SEED + 1) {
+        if let Err(error) = settings.set_text(&field.label, field.value()) {
             form.focus = index;
             return Err(BadInput::new(error));
         }

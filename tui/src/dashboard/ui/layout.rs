@@ -36,8 +36,8 @@ pub struct MapPanels {
 }
 
 impl MapPanels {
-    pub fn new(body: Rect) -> Self {
-        let (top, charts) = match is_tall(body) {
+    pub fn new(body: Rect, has_charts: bool) -> Self {
+        let (top, charts) = match has_charts && is_tall(body) {
             true => {
                 let [top, bottom] = split_off_bottom(body, (body.height * 2 / 7).min(14));
                 (top, Some(halves(bottom)))

@@ -54,7 +54,7 @@ pub fn draw(app: &App) -> Buffer {
 pub(super) fn map_area(app: &App) -> Option<Rect> {
     let body = Frame::new(app.size)?.body;
     let panel = match app.view {
-        View::Map => MapPanels::new(body).map,
+        View::Map => MapPanels::new(body, app.subject.session.is_some()).map,
         View::Search => SearchPanels::new(body).map?,
         View::Race | View::Curve => return None,
     };
@@ -62,10 +62,11 @@ pub(super) fn map_area(app: &App) -> Option<Rect> {
 }
 
 fn map_view(app: &App, body: Rect, out: &mut Buffer) {
-    let MapPanels { map, mut side, charts } = MapPanels::new(body);
+    let MapPanels { map, mut side, charts } = MapPanels::new(body, app.subject.session.is_some());
     let subject = &app.subject;
-    let scene = map::Scene { reply: subject.reply().map(|reply| &**reply), ..Default::default() };
-    map::draw(app, &map::Scene { selected: subject.selected, ..scene }, map, out);
+    let reply = subject.reply().map(|reply| &**reply);
+    let scene = map::Scene { reply, selected: subject.selected, leanings: Vec::new() };
+    map::draw(app, &scene, map, out);
     if let Some(node) = subject.selected {
         side = inspector::draw(subject, node, side, out);
     }

@@ -43,9 +43,10 @@ impl Axis {
             let low = (low / step).floor() * step;
             let rows_a_tick = (rows * step / (high - low) + 1e-9).floor();
             let span = step * rows / rows_a_tick;
-            let crowding = if rows_a_tick < 2.0 { 1.2 } else { 1.0 };
+            // Room above the values is a price, and so are ticks that crowd or are few.
+            let price = span * if rows_a_tick < 2.0 { 1.3 } else { 1.0 + rows_a_tick / 15.0 };
             let has_two_ticks = (1.0..=rows).contains(&rows_a_tick);
-            has_two_ticks.then_some((span * crowding, low, span, step))
+            has_two_ticks.then_some((price, low, span, step))
         };
         let best = steps.take(4).filter_map(fit).min_by(|a, b| a.0.total_cmp(&b.0));
         let (_, low, span, step) = best.unwrap_or((0.0, low, high - low, first));

@@ -1,7 +1,7 @@
 //! All six algorithms on one chart, and their standings.
 
 use super::layout::split_off_bottom;
-use super::parts::{brief, lines, panel, plotted};
+use super::parts::{brief, cut, lines, panel, plotted};
 use super::plot::{Axis, Plot};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
@@ -24,7 +24,7 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
     draw_chart(app, session, panel("Best standoff by time", "logarithmic", chart, out), out);
     let table = panel("Standings", "", table, out);
     let columns = |[name, best, found, steps, time, state]: [&str; 6]| {
-        format!(" {name:<9}{best:>12}{found:>13}{steps:>11}{time:>10}  {state:<12}")
+        format!(" {name:<9}{best:>12}{found:>13}{steps:>11}{time:>10}  {state:<9}")
     };
     let heading = columns(["algorithm", "standoff", "found after", "steps", "time", "state"]);
     let bound = session.entrants().iter().map(|entrant| entrant.progress.upper_bound).min();
@@ -44,8 +44,9 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
             state,
         ]);
         let style = if index == session.entrant { theme::CHOSEN } else { theme::PLAIN };
-        let title = if table.width > 110 { entrant.settings.algorithm().title() } else { "" };
-        let title = Span::styled(format!(" {title}"), theme::MUTED);
+        let room = usize::from(table.width).saturating_sub(row.len() + 3);
+        let title = if room > 20 { entrant.settings.algorithm().title() } else { "" };
+        let title = Span::styled(format!(" {}", cut(title, room)), theme::MUTED);
         Line::from(vec![letter(index), " ".into(), Span::styled(row, style), title])
     });
     lines([Line::styled(format!("  {heading}"), theme::MUTED)].into_iter().chain(rows), table, out);

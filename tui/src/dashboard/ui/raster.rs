@@ -8,8 +8,6 @@ use ratatui::style::Style;
 
 /// The braille pattern with no dots.
 const BLANK: u32 = 0x2800;
-/// The lines that make a cell crowded.
-const CROWD: u8 = 5;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Stroke {
@@ -107,10 +105,10 @@ impl Raster {
         }
     }
 
-    /// Whether so many lines share their cells that the eye cannot follow them.
-    pub fn is_crowded(&self) -> bool {
+    /// Whether most cells have `crowd` lines or more, so that the eye cannot follow them.
+    pub fn is_crowded(&self, crowd: u8) -> bool {
         let inked = self.cells.iter().filter(|ink| ink.layer > 0);
-        let crowded = inked.clone().filter(|ink| ink.lines >= CROWD).count();
+        let crowded = inked.clone().filter(|ink| ink.lines >= crowd).count();
         crowded * 2 > inked.count() && crowded * 20 > self.cells.len()
     }
 

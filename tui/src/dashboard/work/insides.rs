@@ -70,7 +70,7 @@ impl Insides {
         }
     }
 
-    /// The sites that the algorithm leans towards, each with a weight of up to 1.
+    /// The sites that the algorithm leans towards, each with a weight of up to 1, the highest first.
     pub fn leanings(&self) -> Vec<(NodeId, f64)> {
         match self {
             Self::Population(members) | Self::Hive { sources: members, .. } => {
@@ -78,7 +78,9 @@ impl Insides {
                 for &site in members.iter().flat_map(|member| &member.facilities) {
                     *shares.entry(site).or_default() += 1.0 / members.len() as f64;
                 }
-                shares.into_iter().collect()
+                let mut shares: Vec<(NodeId, f64)> = shares.into_iter().collect();
+                shares.sort_by(|a, b| b.1.total_cmp(&a.1));
+                shares
             }
             Self::Pheromone(sites) => sites.iter().map(|site| (site.node, site.chance)).collect(),
             Self::Tabu { present, .. } => present.facilities.iter().map(|&n| (n, 1.0)).collect(),

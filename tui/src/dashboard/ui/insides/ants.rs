@@ -25,5 +25,8 @@ pub fn rows(problem: &Problem, sites: &[Pheromone], room: Size) -> Vec<Line<'sta
 }
 
 fn amount(pheromone: f64) -> String {
-    if pheromone < 1000.0 { format!("{pheromone:.2}") } else { format!("{pheromone:.1e}") }
+    match pheromone {
+        0.01..1000.0 => format!("{pheromone:.2}"),
+        _ => format!("{pheromone:.0e}"),
+    }
 }

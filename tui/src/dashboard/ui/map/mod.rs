@@ -29,16 +29,19 @@ const ROUTE: Pen = Pen::new(3, Stroke::Thick, theme::ATTACKER);
 
 /// Every node is marked if each has this many cells to itself.
 const ROOM_FOR_A_NODE: usize = 10;
+/// Only the strongest leanings are marked, so that they do not cover the map.
+const ROOM_FOR_A_LEANING: usize = 20;
+/// The lines that make a cell crowded.
+const CROWD: u8 = 5;
 /// The weights from which a site counts as favoured, and as tried.
 const FAVOURED: f64 = 0.5;
 const TRIED: f64 = 0.1;
 
 /// What is drawn over the network.
-#[derive(Default)]
 pub struct Scene<'a> {
     pub reply: Option<&'a Reply>,
     pub selected: Option<NodeId>,
-    /// The sites that an algorithm leans towards, and how strongly.
+    /// The sites that an algorithm leans towards, and how strongly, the strongest first.
     pub leanings: Vec<(NodeId, f64)>,
 }
 
@@ -60,7 +63,9 @@ pub fn draw(app: &App, scene: &Scene<'_>, area: Rect, out: &mut Buffer) {
     let sight = Sight::new(subject, canvas);
     let mut raster = Raster::new(canvas, app.look.ascii);
     draw_edges(subject, scene.reply, &sight, &mut raster);
-    let is_stippled = scene.reply.is_some() && raster.is_crowded();
+    // A directed network draws most streets twice.
+    let crowd = if subject.description.directed { 2 * CROWD } else { CROWD };
+    let is_stippled = scene.reply.is_some() && raster.is_crowded(crowd);
     if is_stippled {
         raster.stipple(NETWORK.layer, ('⠂', '.'));
         raster.stipple(REACH.layer, ('⢂', ':'));
@@ -150,7 +155,9 @@ fn pins(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<Pin> {
         marked.extend(reply.facilities.iter().map(|&node| (Marker::Facility, node)));
         marked.push((Marker::of_end(reply), reply.outcome.stopped_at));
     }
-    for &(node, weight) in scene.leanings.iter().filter(|leaning| leaning.1 >= TRIED) {
+    let is_seen = |&&(node, weight): &&(NodeId, f64)| weight >= TRIED && sight.cell(node).is_some();
+    let most = area.area() as usize / ROOM_FOR_A_LEANING;
+    for &(node, weight) in scene.leanings.iter().filter(is_seen).take(most) {
         marked.push((if weight >= FAVOURED { Marker::Favoured } else { Marker::Tried }, node));
     }
     marked.sort_by_key(|&(marker, node)| (is_end(marker), marker, node));
@@ -158,16 +165,21 @@ fn pins(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<Pin> {
     let mut pins = BTreeMap::<Position, Pin>::new();
     for (marker, node) in marked {
         let Some(mut cell) = sight.cell(node) else { continue };
-        // The end of the route must be seen, but not at the price of what stands on that node.
-        if is_end(marker) {
+        // The route's end and the plan must be seen, so they move aside for what is there.
+        let is_hidden = marker == Marker::Facility
+            && pins.get(&cell).is_some_and(|pin| pin.marker < Marker::Facility);
+        if is_end(marker) || is_hidden {
             let is_free = |cell: &Position| {
                 area.contains(*cell)
                     && pins.get(cell).is_none_or(|pin| pin.marker > Marker::Installed)
             };
             let beside =
                 [cell.x, cell.x + 1, cell.x.saturating_sub(1)].map(|x| Position { x, ..cell });
-            cell = beside.into_iter().find(is_free).unwrap_or(cell);
-            pins.remove(&cell);
+            let free = beside.into_iter().find(is_free);
+            cell = free.unwrap_or(cell);
+            if free.is_some() || pins.get(&cell).is_some_and(|pin| pin.marker > marker) {
+                pins.remove(&cell);
+            }
         }
         pins.entry(cell).or_insert(Pin { node, marker, cell });
     }
