@@ -59,7 +59,9 @@ fn a_proof_says_what_solve_said_in_any_format_and_however_it_is_saved() {
             assert_eq!(report[key], answer[key], "{key} in {proof}");
         }
     }
-    assert!(folder.run(&["verify", &town, "plain"]).text().contains("is optimal"));
+    let (mut piped, proof) = (folder.command(&["verify", &town, "-"]), folder.path("packed"));
+    let piped = piped.stdin(fs::File::open(proof).unwrap()).output().unwrap();
+    assert!(Run::from(piped).text().contains("is optimal"));
 }
 
 #[test]

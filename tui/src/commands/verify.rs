@@ -18,7 +18,7 @@ use std::time::Instant;
 pub struct Args {
     #[command(flatten)]
     input: input::Args,
-    /// A proof from `solve --proof`, gzipped or not
+    /// A proof from `solve --proof`, gzipped or not; - for standard input
     #[arg(value_hint = clap::ValueHint::FilePath, help_heading = None)]
     proof: PathBuf,
     /// Print one JSON object, for scripts
@@ -73,6 +73,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 }
 
 fn open(path: &Path) -> io::Result<File> {
+    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
     if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) }
 }
 
