@@ -75,12 +75,6 @@ impl Names {
         let hashes: Vec<_> = names.iter().map(|name| self.hash(name)).collect();
         let by_hash = |&hash: &u32| index.find(widen(hash), |entry| entry.hash == hash).copied();
         let likely: Vec<_> = hashes.iter().map(by_hash).collect();
-        // A comparison branches on what it reads, so the texts are first fetched without one.
-        let first_bytes = likely
-            .iter()
-            .flatten()
-            .filter_map(|entry| self.text.as_bytes().get(entry.span[0] as usize));
-        std::hint::black_box(first_bytes.fold(0, |all, byte| all ^ byte));
         likely.into_iter().zip(names).map(|(entry, name)| match entry? {
             entry if self.holds(&entry, name) => Some(entry.number as usize),
             _ => self.find(name),
