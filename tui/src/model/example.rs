@@ -68,7 +68,7 @@ fn sample_route(description: &Description) -> (NodeId, NodeId, Decimal) {
 }
 
 /// The next number with two significant digits.
-fn round_up(value: Decimal) -> Decimal {
+pub fn round_up(value: Decimal) -> Decimal {
     let Some(magnitude) = value.digits().checked_ilog10() else { return Decimal::ONE };
     let exponent = value.exponent() + magnitude as i16 - 1;
     value.count(exponent, Rounding::Up).map_or(value, |count| Decimal::new(count, exponent))

@@ -17,6 +17,7 @@ mod to_json;
 pub use column::Column;
 pub use decimal::{Decimal, NumberError, Rounding};
 pub use description::{Budget, Description, Edge, Edges, Recharge, Scenario};
+pub use example::round_up;
 pub use nodes::{Nodes, Point, folded, plain_id};
 pub use problem::Problem;
 pub use scale::{Scale, Scales};
