@@ -2,7 +2,7 @@
 
 use super::{Field, Form};
 use crate::error::{BadInput, quoted};
-use crate::model::{Budget, Decimal, Description, Problem, Recharge, Rounding};
+use crate::model::{Budget, Decimal, Description, Problem, Recharge, round_up};
 use standoff_core::NodeId;
 
 const START: usize = 0;
@@ -143,10 +143,4 @@ fn shortest_attack(description: &Description) -> Option<Decimal> {
     let problem = Problem::new(trial).ok()?;
     let distances = problem.instance().starts().filter_map(|s| problem.instance().distance(s));
     distances.min().map(|distance| problem.length(distance))
-}
-
-/// The next number with two significant digits.
-fn round_up(value: Decimal) -> Decimal {
-    let exponent = value.exponent() + value.digits().checked_ilog10().unwrap_or(0) as i16 - 1;
-    value.count(exponent, Rounding::Up).map_or(value, |count| Decimal::new(count, exponent))
 }

@@ -1,7 +1,7 @@
 //! The answer in words, above each view.
 
 use super::layout::SMALLEST;
-use super::parts::prose;
+use super::parts::{prose, wrapped};
 use crate::dashboard::app::{App, Session, View};
 use crate::dashboard::theme;
 use crate::output::curve::Report;
@@ -12,8 +12,14 @@ use ratatui::text::{Line, Span};
 use standoff_core::Length;
 
 pub fn draw(app: &App, area: Rect, out: &mut Buffer) {
-    let (headline, rest) = words(app);
-    prose(Line::from(vec![headline, " ".into(), rest.into()]), area.inner(Margin::new(1, 0)), out);
+    let ((headline, mut rest), area) = (words(app), area.inner(Margin::new(1, 0)));
+    // A sentence is shown whole or not at all.
+    while wrapped(&format!("{headline} {rest}"), area.width.into()).len() > area.height.into()
+        && let Some(end) = rest.rfind(". ")
+    {
+        rest.truncate(end + 1);
+    }
+    prose(Line::from(vec![headline, " ".into(), rest.into()]), area, out);
 }
 
 /// For a window with no room for panels.
