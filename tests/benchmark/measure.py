@@ -1,0 +1,134 @@
+"""Running and timing the solvers, and checking their answers against each other."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from game import Game
+from results import BISECTION, EXPORT, PEERS, Attempt, LargeGrid, Race
+
+# A proof quicker than this many seconds is noisy, so it counts at the median of several.
+QUICK, REPEATS = 0.25, 3
+# The unit of `ru_maxrss`.
+RESIDENT_BYTES = 1 if sys.platform == "darwin" else 1024
+
+
+class Failure(Exception):
+    """A program ended without an answer."""
+
+
+@dataclass(frozen=True)
+class Process:
+    output: str
+    timed_out: bool
+    cpu_seconds: float
+    wall_seconds: float
+    peak_bytes: int
+
+
+def execute(*command: object) -> Process:
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        began = time.perf_counter()
+        child = subprocess.Popen([str(word) for word in command], stdout=output, stderr=errors)
+        _, status, usage = os.wait4(child.pid, 0)
+        wall = time.perf_counter() - began
+        code = child.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        if code not in (0, -signal.SIGPROF):
+            raise Failure(errors.read().decode().strip() or f"{command[0]} ended with code {code}")
+        cpu, peak = usage.ru_utime + usage.ru_stime, usage.ru_maxrss * RESIDENT_BYTES
+        return Process(output.read().decode(), code != 0, cpu, wall, peak)
+
+
+@dataclass(frozen=True)
+class Track:
+    """The conditions that all races share."""
+
+    binary: Path
+    scratch: Path
+    time_limit: float
+    # Whether a peer gets the time limit again for the export, after bisection has used it up.
+    thorough: bool
+
+    def race(self, family: str, name: str, instance: Path) -> Race:
+        game, export = Game(instance), self.scratch / "export.lp"
+        execute(self.binary, "convert", instance, export)
+        ours = steadied(partial(self.ours, instance, game))
+        peers = []
+        for solver in PEERS:
+            attempt = partial(peer, solver, instance, export)
+            bisection = steadied(partial(attempt, BISECTION, self.time_limit))
+            peers.append(bisection)
+            # The export matters only where it is the quicker, so it stops at bisection's time.
+            if bisection.proven or self.thorough:
+                peers.append(steadied(partial(attempt, EXPORT, bisection.cpu_seconds)))
+        faults = list(disagreements(game, [ours, *peers]))
+        return Race(family, name, self.time_limit, ours, peers, faults)
+
+    def solve(self, instance: Path) -> Process:
+        return execute(self.binary, "solve", instance, "--json", "--time-limit", self.time_limit)
+
+    def ours(self, instance: Path, game: Game) -> Attempt:
+        process = self.solve(instance)
+        answer = json.loads(process.output)
+        plan = [game.places[name] for name in answer["facilities"]]
+        wall = answer["solver_seconds"]
+        # Neither figure is less than the CPU time of the search, which has one thread.
+        cpu = min(wall, process.cpu_seconds)
+        return Attempt(
+            "Standoff", "exact", plan, answer["standoff"], answer["upper_bound"], cpu, wall
+        )
+
+    def large_grid(self, side: int) -> LargeGrid:
+        path = self.scratch / "large.standoff"
+        execute(self.binary, "generate", "grid", "--side", side, "--seed", 1, "-o", path)
+        runs = sorted((self.solve(path) for _ in range(REPEATS)), key=lambda run: run.wall_seconds)
+        proven = all(json.loads(run.output)["status"] == "optimal" for run in runs)
+        median, peak = runs[REPEATS // 2], max(run.peak_bytes for run in runs)
+        size = path.stat().st_size
+        return LargeGrid(side, size, proven, median.cpu_seconds, median.wall_seconds, peak)
+
+
+def peer(solver: str, instance: Path, export: Path, method: str, limit: float) -> Attempt:
+    script = Path(__file__).with_name("peer.py")
+    process = execute(sys.executable, script, solver, method, instance, export, limit)
+    reports = [line for line in process.output.splitlines() if line.startswith("{")]
+    attempt = Attempt(**json.loads(reports[-1]))
+    if process.timed_out:
+        # The solver's own clock was lost with the process, whose wall time includes starting it.
+        return replace(attempt, cpu_seconds=limit, wall_seconds=process.wall_seconds)
+    return attempt
+
+
+def steadied(attempt: Callable[[], Attempt]) -> Attempt:
+    first = attempt()
+    if not first.proven or first.cpu_seconds >= QUICK:
+        return first
+    attempts = [first, *(attempt() for _ in range(REPEATS - 1))]
+    return sorted(attempts, key=lambda it: it.cpu_seconds)[REPEATS // 2]
+
+
+def disagreements(game: Game, attempts: list[Attempt]) -> Iterator[str]:
+    """Every plan must be allowed and worth what is claimed, and no bound may be below any plan."""
+    best = max(attempts, key=lambda attempt: attempt.standoff)
+    for attempt in attempts:
+        who = f"{attempt.solver} ({attempt.method})"
+        worth = float(game.standoff(attempt.plan) * game.unit)
+        if not game.allows(attempt.plan):
+            yield f"the plan of {who} overspends, or builds where it may not"
+        if worth != attempt.standoff:
+            yield f"{who} claims {attempt.standoff} for a plan that achieves {worth}"
+        if attempt.upper_bound < best.standoff:
+            yield (
+                f"{who} rules out more than {attempt.upper_bound}, "
+                f"but {best.solver} has a plan for {best.standoff}"
+            )
