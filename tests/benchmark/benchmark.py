@@ -18,7 +18,9 @@ from publish import replace_file, rewrite_page, surroundings, write_folder
 from results import PEERS, Results
 from tables import markdown, mean_time
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "performance.md"
+ROOT = Path(__file__).resolve().parents[2]
+PAGE = ROOT / "docs" / "performance.md"
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
 
 
 def options() -> argparse.Namespace:
@@ -63,7 +65,7 @@ def options() -> argparse.Namespace:
     add(
         "--output",
         type=Path,
-        required=True,
+        default=TARGET / "benchmark",
         metavar="FOLDER",
         help="for results.md, results.svg and results.json (default: target/benchmark)",
     )
@@ -81,7 +83,8 @@ def options() -> argparse.Namespace:
     add(
         "--binary",
         type=Path,
-        required=True,
+        default=TARGET / "release" / "standoff",
+        metavar="FILE",
         help="the standoff to time (default: the release build)",
     )
 

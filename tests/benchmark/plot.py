@@ -40,6 +40,7 @@ def draw(results: Results) -> Figure:
     races, limit = results.races, results.races[0].time_limit
     figure = Figure(figsize=(9, 1.4 + 0.28 * len(races)), layout="constrained")
     figure.suptitle("CPU time to a proof", x=0.01, ha="left", size=14, weight="bold")
+    figure.text(0.99, 0.98, "the better peer's time over ours", ha="right", va="top", color=MUTED)
     axes = figure.subplots()
 
     least = limit
@@ -71,7 +72,6 @@ def draw(results: Results) -> Figure:
     axes.set_yticks(range(len(races)), [race.name for race in races])
     ratios = axes.secondary_yaxis("right")
     ratios.set_yticks(range(len(races)), [f"{ratio([race])} ×" for race in races])
-    axes.set_title("the better peer's time over ours", loc="right", x=1.08, size=10, color=MUTED)
     for part in (axes, ratios):
         part.tick_params(length=0, labelcolor=INK, pad=6)
         part.spines[:].set_visible(False)
