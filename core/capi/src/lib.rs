@@ -18,8 +18,16 @@ mod pointer;
 /// No input should lead here. Memory that was overwritten while it was lent might.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    unsafe extern "C" {
-        safe fn abort() -> !;
+    core::cfg_select! {
+        // A C library's `abort` would bring in its heap.
+        all(target_arch = "arm", target_os = "none") => {
+            unsafe { core::arch::asm!("udf #0", options(noreturn)) }
+        }
+        _ => {
+            unsafe extern "C" {
+                safe fn abort() -> !;
+            }
+            abort()
+        }
     }
-    abort()
 }
