@@ -1,13 +1,19 @@
 //! The solver that proves its plan optimal.
+//!
+//! It asks questions of the form "can a plan keep the attacker this far away?". Local searches answer
+//! yes; only branch and cut answers no, and only on sums checked in integers. [`Prover`] writes such
+//! a no down for others to check.
 
 mod incumbent;
 mod insight;
+mod jobs;
 mod list;
 mod lp;
 mod pool;
 mod proof;
 mod question;
 mod ranking;
+mod rebuild;
 mod room;
 mod routes;
 mod sites;
@@ -21,19 +27,16 @@ pub use question::Case;
 
 use crate::memory::Arena;
 use crate::random::Random;
-use crate::{Digest, Instance, Length, OutOfMemory, Plan, PlanBuf, Progress, Solver, Word};
+use crate::{Digest, Instance, Length, OutOfMemory, Plan, Progress, Solver, Word};
 use incumbent::Incumbent;
+use jobs::Task;
 use question::Verdicts;
-use ranking::Ranking;
+use rebuild::Rebuild;
 use room::Room;
 use routes::Routes;
 use strategy::Strategy;
 use tree::Tree;
 use walk::Walk;
-
-const fn knob(_: usize, value: f64) -> f64 {
-    value
-}
 
 /// A step begins nothing new after this much work. Work is counted, not timed; a unit is about a
 /// nanosecond on a server.
@@ -48,8 +51,10 @@ pub struct Exact<'a> {
     walk: Walk<'a>,
     tree: Tree<'a>,
     strategy: Strategy,
-    draft: PlanBuf<&'a mut [Word]>,
-    queue: Ranking<'a>,
+    task: Task,
+    /// The work after which a better plan is trimmed and shown.
+    show_at: u64,
+    rebuild: Rebuild<'a>,
     random: Random,
     upper_bound: u64,
     steps: u64,
@@ -80,8 +85,7 @@ impl<'a> Exact<'a> {
             Incumbent::lay_out(instance, arena);
             Routes::lay_out(instance, arena, room);
             Walk::lay_out(arena, shape, room);
-            arena.take::<Word>(PlanBuf::words(shape.nodes()));
-            Ranking::lay_out(arena, shape.nodes());
+            Rebuild::lay_out(arena, shape.nodes());
             Tree::lay_out(arena, shape, room);
         })
     }
@@ -137,14 +141,16 @@ impl<'a> Exact<'a> {
             verdicts: Verdicts::new(routes.corridor.depot),
             routes,
             walk: Walk::lay_out(arena, shape, room),
-            draft: PlanBuf(arena.take(PlanBuf::words(shape.nodes()))),
-            queue: Ranking::lay_out(arena, shape.nodes()),
-            tree: Tree::lay_out(arena, shape, room),
+            rebuild: Rebuild::lay_out(arena, shape.nodes()),
             strategy: Strategy::new(),
+            task: Task::Choose,
+            show_at: 0,
             random: Random::new(seed),
             upper_bound,
             steps: 0,
             digest: Digest::new(seed),
+            // Last, so that the largest part is built in place.
+            tree: Tree::lay_out(arena, shape, room),
         }
     }
 
@@ -152,8 +158,8 @@ impl<'a> Exact<'a> {
     /// feasible and better than the best so far, and shows once the next steps have trimmed it.
     pub fn suggest(&mut self, plan: Plan<'_>) {
         if self.instance.is_feasible(plan) && self.incumbent.offer(plan) {
-            self.upper_bound = self.upper_bound.max(self.incumbent.standoff);
-            self.strategy.interrupt();
+            self.update_bound();
+            (self.task, self.show_at) = (Task::Choose, 0);
         }
     }
 
@@ -167,7 +173,12 @@ impl<'a> Exact<'a> {
     #[must_use]
     pub fn insight(&self) -> Insight {
         Insight {
-            phase: if self.progress().finished { Phase::Done } else { self.strategy.phase() },
+            phase: match self.task {
+                _ if self.progress().finished => Phase::Done,
+                Task::Choose => Phase::Presolve,
+                Task::Thin | Task::Walk => Phase::LocalSearch,
+                Task::Root | Task::Tree { .. } => Phase::BranchAndCut,
+            },
             threshold: Length(self.routes.corridor.question.threshold),
             sites: self.routes.breadth as u32,
             cuts: (self.tree.cuts.pool.len() + self.walk.pool.len()) as u32,
@@ -180,6 +191,8 @@ impl<'a> Exact<'a> {
 }
 
 impl Solver for Exact<'_> {
+    /// A step is one survey of a corridor, one evaluation, or a fixed amount of search followed by at
+    /// most one more pivot or round of cuts.
     fn step(&mut self) {
         if self.progress().finished {
             return;

@@ -7,6 +7,9 @@ use crate::{Instance, NodeId};
 /// A whole budget, in the units of [`Sites::shares`].
 pub const WHOLE: u32 = 1 << 20;
 
+/// What is left of a column's heat after one more solution without it.
+const COOLING: f32 = 0.97;
+
 pub struct Sites<'a> {
     pub instance: &'a Instance<'a>,
     columns: &'a mut [u32],
@@ -66,13 +69,19 @@ impl<'a> Sites<'a> {
         &self.shares[budget * self.nodes.capacity()..][..self.len()]
     }
 
+    /// Whether the programme has used the column in its last hundred or so solutions.
+    #[inline]
+    pub fn is_warm(&self, column: usize) -> bool {
+        self.heat[column] > 0.02
+    }
+
     /// Notes the values of one of the programme's solutions.
     pub fn warm(&mut self, values: &[f64]) {
-        let decay = super::knob(53, 0.97) as f32;
+        // The floor keeps the numbers normal, and so quick.
         self.heat
             .iter_mut()
             .zip(values)
-            .for_each(|(heat, &value)| *heat = (*heat * decay).max(value as f32).max(1e-9));
+            .for_each(|(heat, &value)| *heat = (*heat * COOLING).max(value as f32).max(1e-9));
     }
 
     /// The column of `node`, if it has one.

@@ -1,384 +1,310 @@
 //! Which question to work on next, by which method, and for how long.
+//!
+//! Plans come first and cheaply; then the tree runs just above the best plan. Whenever the tree looks
+//! far from done, it pauses while plans and bounds are improved, and starts again with more time.
 
-use super::question::{Case, Question};
-use super::tree::Answer;
-use super::{Exact, Phase, knob};
-use crate::{NodeId, Plan};
+use super::question::{Case, Question, Verdicts};
+use crate::random::Random;
 
+/// Below this load at the root, much better plans are likely.
+const SLACK_LOAD: f32 = 0.87;
+/// Cases whose loads are this close are equally promising.
+const SAME_LOAD: f32 = 0.03;
+/// How long the walk may climb before the programme is first solved.
+const BLIND_WORK: u64 = 20_000_000;
+
+// The time for one job, in short walks.
+const CEILING: u64 = 8;
+const LEAP: u64 = 18;
+const REPAIR: u64 = 10;
+const REBUILD: u64 = 20;
+const FIRST_TREE: u64 = 40;
+
+// The time for a run of jobs that find nothing, in short walks.
+const REPAIRING: u64 = 40;
+const REBUILDING: u64 = 150;
+
+/// The methods, in the order of their first use.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-enum Task {
-    Choose,
-    Thin,
-    Walk,
-    Tree,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-enum Aim {
+pub enum Method {
+    /// Thinning, at the standoff of building everywhere.
     Ceiling,
+    /// The walk, from the best plan.
     Climb,
+    /// The tree, just above the best plan, with the walk beside it.
     Prove,
+    /// A dive and the walk, well above the best plan, while the programme shows budget to spare.
+    Leap,
+    /// A dive that keeps a part of the best plan.
     Repair,
+    /// Moving whole barriers of the best plan.
+    Rebuild,
+    /// A short tree between the best plan and the bound, for the sake of runs that are cut short.
     Bound,
 }
 
+#[derive(Clone, Copy)]
+pub struct Job {
+    pub method: Method,
+    pub question: Question,
+}
+
+/// Where the search stands. Work is counted in units of about a nanosecond.
+#[derive(Clone, Copy)]
+pub struct Standing<'v> {
+    pub floor: u64,
+    pub bound: u64,
+    pub work: u64,
+    /// The sites in the present corridor.
+    pub breadth: usize,
+    pub verdicts: &'v Verdicts,
+}
+
+impl Standing<'_> {
+    /// Where plans are hard to find although the programme needs little of the budgets, it is a poor
+    /// guide. Rebuilding needs none, but its time grows with the square of the corridor.
+    fn suits_rebuilding(&self, load: f32) -> bool {
+        load < 0.72 && self.breadth < 1000
+    }
+
+    /// The work of a short walk in the present corridor: the unit in which jobs get their time.
+    pub fn short(&self) -> u64 {
+        1000 * (self.breadth as u64 + 200)
+    }
+}
+
+/// What is known of one case.
+#[derive(Clone, Copy)]
+struct Notes {
+    /// The root's load at a threshold that is now at most one above the best plan, or 0.
+    load: f32,
+    may_climb: bool,
+    leap_failed_at: u64,
+    bound_failed_at: u64,
+}
+
 pub struct Strategy {
-    task: Task,
-    aim: Aim,
-    question: Question,
-    until: u64,
-    stride: u64,
-    streak: u64,
-    untried: [bool; 3],
-    load: [f64; 3],
-    bound_failed: [u64; 3],
-    effort: u64,
-    repair_until: u64,
-    bound_until: u64,
-    bound_effort: u64,
-    bound_work: u64,
+    pub job: Job,
+    /// The work at which the job began, and at which it is given up.
     began: u64,
-    reseed_at: u64,
-    shown_at: u64,
-    own_work: u64,
-    tree_from: [u64; 2],
-    seeded: bool,
+    until: u64,
+    cases: [Notes; 3],
+    /// The case in which the best plan was found.
+    best_case: Case,
+    /// How far above the best plan a climb aims, and how many in a row have succeeded.
+    stride: u64,
+    streak: u32,
+    /// How long the tree may run before it pauses.
+    patience: u64,
+    repair_until: u64,
+    /// The work that may still go into bounds.
+    bound_credit: u64,
 }
 
 impl Strategy {
     pub fn new() -> Self {
         Self {
-            task: Task::Choose,
-            aim: Aim::Ceiling,
-            question: Question { threshold: 0, case: Case::BothLegs },
-            until: 0,
-            streak: 0,
-            stride: u64::MAX,
-            untried: [true; 3],
-            load: [0.0; 3],
-            bound_failed: [0; 3],
-            effort: 0,
-            repair_until: 0,
-            bound_until: 0,
-            bound_effort: 0,
-            bound_work: 0,
+            job: Job {
+                method: Method::Ceiling,
+                question: Question { threshold: 0, case: Case::BothLegs },
+            },
             began: 0,
-            reseed_at: 0,
-            shown_at: 0,
-            own_work: 0,
-            tree_from: [0; 2],
-            seeded: false,
+            until: 0,
+            cases: [Notes {
+                load: 0.0,
+                may_climb: true,
+                leap_failed_at: u64::MAX,
+                bound_failed_at: 0,
+            }; 3],
+            best_case: Case::BothLegs,
+            stride: u64::MAX,
+            streak: 0,
+            patience: 0,
+            repair_until: 0,
+            bound_credit: 0,
         }
     }
 
-    pub fn interrupt(&mut self) {
-        self.task = Task::Choose;
+    fn notes(&mut self) -> &mut Notes {
+        &mut self.cases[self.job.question.case as usize]
     }
 
-    pub fn phase(&self) -> Phase {
-        match self.task {
-            Task::Choose => Phase::Presolve,
-            Task::Thin | Task::Walk => Phase::LocalSearch,
-            Task::Tree => Phase::BranchAndCut,
-        }
-    }
-}
-
-impl Exact<'_> {
-    pub(super) fn work(&self) -> u64 {
-        self.walk.work + self.tree.lp.work + self.strategy.own_work
+    fn load(&self, question: Question) -> f32 {
+        self.cases[question.case as usize].load
     }
 
-    pub(super) fn advance(&mut self) {
-        let is_due = self.incumbent.standoff == self.upper_bound
-            || self.work() > self.strategy.shown_at + 2000 * self.routes.breadth as u64 * 5;
-        if !self.incumbent.is_shown() && is_due {
-            self.incumbent.trim();
-            if self.incumbent.is_shown() {
-                self.strategy.shown_at = self.work();
-            }
-            return;
+    pub fn choose(&mut self, now: Standing<'_>, random: &mut Random) -> Job {
+        if self.job.method == Method::Bound {
+            self.bound_credit = self.bound_credit.saturating_sub(now.work - self.began);
         }
-        match self.strategy.task {
-            Task::Choose => self.choose(),
-            Task::Thin => self.thin(),
-            Task::Walk => {
-                if self.walk.advance(&mut self.routes, &mut self.random) {
-                    self.accept_point("walk");
-                } else if self.work() > self.strategy.until {
-                    self.give_up();
-                }
-            }
-            Task::Tree => self.grow_tree(),
-        }
+        let job = |method| move |question| Job { method, question };
+        let ceiling =
+            now.verdicts.open_at(now.bound).next().filter(|_| self.job.method == Method::Ceiling);
+        self.job = (ceiling.map(job(Method::Ceiling)))
+            .or_else(|| self.leap(now).map(job(Method::Leap)))
+            .or_else(|| self.climb(now).map(job(Method::Climb)))
+            .or_else(|| self.improve(now, random))
+            .or_else(|| self.bound(now).map(job(Method::Bound)))
+            .unwrap_or_else(|| job(Method::Prove)(self.lightest(now)));
+        self.began = now.work;
+        self.job
     }
 
-    fn grow_tree(&mut self) {
-        let (question, aim) = (self.strategy.question, self.strategy.aim);
-        let [walk, tree] = self.strategy.tree_from;
-        if let (Some(load), Aim::Prove) = (self.tree.root_load, aim) {
-            if !core::mem::replace(&mut self.strategy.seeded, true) {
-                self.strategy.load[question.case as usize] = load;
-                if self
-                    .verdicts
-                    .open_at(question.threshold)
-                    .any(|other| self.strategy.load[other.case as usize] < load - 0.015)
-                {
-                    self.strategy.task = Task::Choose;
-                    return;
-                }
-                self.strategy.reseed_at = 0;
-                if knob(59, 1.0) > 0.0 && !core::mem::replace(&mut self.routes.is_focused, true) {
-                    self.walk.forget();
-                }
-            }
-            if ((self.walk.work - walk) as f64) < knob(30, 0.25) * (self.tree.lp.work - tree) as f64
-            {
-                if self.walk.work >= self.strategy.reseed_at {
-                    self.seed_walk();
-                    self.strategy.reseed_at =
-                        self.walk.work + (self.short_effort() as f64 * knob(34, 1.0)) as u64;
-                }
-                if self.walk.advance(&mut self.routes, &mut self.random) {
-                    self.accept_point("walk in tree");
-                }
-                return;
-            }
-        }
-        match self.tree.advance(&mut self.routes, &mut super::proof::Scribe(None)) {
-            Answer::Yes => self.accept_point(if aim == Aim::Repair { "repair" } else { "tree" }),
-            Answer::No if aim == Aim::Repair => self.give_up(),
-            Answer::No => self.refute(),
-            Answer::Pending
-                if self.work() > self.strategy.until
-                    && (self.tree.root_load.is_some() || aim != Aim::Prove) =>
-            {
-                if aim == Aim::Prove
-                    && self.tree.path.done() > knob(35, 0.3)
-                    && self.work() - self.strategy.began < 4 * self.strategy.effort
-                {
-                    return;
-                }
-                self.give_up();
-            }
-            Answer::Pending => {}
-        }
+    fn leap(&self, now: Standing<'_>) -> Option<Question> {
+        let case = self.job.question.case;
+        let notes = self.cases[case as usize];
+        let top = notes.leap_failed_at.min(now.verdicts.refuted_from(case)).min(now.bound + 1);
+        let stride = top.saturating_sub(now.floor) / 3;
+        let is_worthwhile =
+            notes.load > 0.0 && notes.load < SLACK_LOAD && stride > 1 + now.floor / 30;
+        Some(Question { threshold: now.floor + stride, case })
+            .filter(|&question| is_worthwhile && now.verdicts.is_open(question))
     }
 
-    fn seed_walk(&mut self) {
-        self.draft.copy_from(Plan::EMPTY);
-        for (site, &value) in self.tree.lp.values[1..].iter().enumerate() {
-            if value > 0.01 && value > self.random.unit() * knob(36, 1.0) {
-                self.draft.set(self.routes.sites.node(site), true);
-            }
+    fn climb(&mut self, now: Standing<'_>) -> Option<Question> {
+        self.stride = self.stride.min((now.bound - now.floor).div_ceil(2));
+        let open = now
+            .verdicts
+            .open_at(now.floor + self.stride)
+            .filter(|question| self.cases[question.case as usize].may_climb);
+        let question = open.min_by_key(|question| question.case != self.job.question.case);
+        if question.is_none() {
+            self.stride = 1;
         }
-        if knob(37, 1.0) > 0.0 {
-            self.walk.heed(&self.tree.lp, &self.tree.cuts.pool, &self.routes.sites);
-        }
-        self.walk.begin(self.strategy.question, self.draft.as_plan(), &mut self.routes.sites);
+        question
     }
 
-    fn give_up(&mut self) {
-        let work = self.work();
-        let strategy = &mut self.strategy;
-        let case = strategy.question.case as usize;
-        strategy.task = Task::Choose;
-        strategy.streak = 0;
-        match strategy.aim {
-            Aim::Ceiling => strategy.aim = Aim::Climb,
-            Aim::Climb if strategy.stride > 1 => {
-                strategy.stride = if strategy.stride < self.upper_bound / knob(38, 16.0) as u64 {
-                    1
-                } else {
-                    strategy.stride / 3
-                }
-                .max(1)
+    fn improve(&self, now: Standing<'_>, random: &mut Random) -> Option<Job> {
+        let open = || now.verdicts.open_at(now.floor + 1);
+        let lightest = open()
+            .map(|question| self.load(question))
+            .filter(|&load| load > 0.0)
+            .reduce(f32::min)?;
+        let rebuilds = now.suits_rebuilding(lightest);
+        let is_rival = |load: f32| {
+            if rebuilds {
+                load < lightest + 0.15
+            } else {
+                load > 0.0 && load < lightest + SAME_LOAD
             }
-            Aim::Climb => strategy.untried[case] = false,
-            Aim::Prove => {
-                strategy.repair_until = work + (strategy.effort as f64 * knob(39, 1.0)) as u64;
-                strategy.bound_effort = strategy.effort / 32;
-                strategy.bound_work += strategy.effort / 4;
-                strategy.bound_failed = [0; 3];
-                strategy.effort *= knob(43, 4.0) as u64;
-            }
-            Aim::Repair => {}
-            Aim::Bound => strategy.bound_failed[case] = strategy.question.threshold,
-        }
+        };
+        let rivals = open()
+            .filter(|&question| question.case == self.best_case || is_rival(self.load(question)));
+        let is_loyal = random.unit() < 0.7;
+        let question =
+            rivals.min_by_key(|question| (question.case == self.best_case) != is_loyal)?;
+        let method = if rebuilds && random.unit() < 0.7 { Method::Rebuild } else { Method::Repair };
+        (now.work < self.repair_until).then_some(Job { method, question })
     }
 
-    fn next_job(&mut self) -> (Aim, Question) {
-        let (floor, bound, work) = (self.incumbent.standoff, self.upper_bound, self.work());
-        let (strategy, verdicts) = (&mut self.strategy, &self.verdicts);
-        if strategy.aim == Aim::Ceiling {
-            if let Some(question) = verdicts.open_at(bound).next() {
-                return (Aim::Ceiling, question);
-            }
-        }
-        if strategy.aim == Aim::Bound {
-            strategy.bound_work = strategy.bound_work.saturating_sub(work - strategy.began);
-        }
-        strategy.stride = strategy.stride.min((bound - floor).div_ceil(2));
-        let untried = verdicts
-            .open_at(floor + strategy.stride)
-            .filter(|question| strategy.untried[question.case as usize]);
-        if let Some(question) =
-            untried.min_by_key(|question| question.case != strategy.question.case)
-        {
-            return (Aim::Climb, question);
-        }
-        strategy.stride = 1;
-        let lightest = verdicts.open_at(floor + 1).min_by(|a, b| {
-            strategy.load[a.case as usize].total_cmp(&strategy.load[b.case as usize])
+    /// Bisects for the case that holds the bound up.
+    fn bound(&mut self, now: Standing<'_>) -> Option<Question> {
+        let question = now.verdicts.open_at(now.bound).find_map(|Question { case, .. }| {
+            let low = self.cases[case as usize].bound_failed_at.max(now.floor + 1);
+            let question = Question { threshold: low.midpoint(now.bound + 1), case };
+            (now.bound > low + (now.bound - now.floor) / 8).then_some(question)
         });
-        let lightest =
-            lightest.unwrap_or(Question { threshold: floor + 1, case: Case::OutOfReach });
-        if work < strategy.repair_until {
-            return (Aim::Repair, lightest);
+        if question.is_none() {
+            self.bound_credit = 0;
         }
-        if strategy.bound_work > 0 {
-            for Question { case, .. } in verdicts.open_at(bound) {
-                let low = strategy.bound_failed[case as usize].max(floor + 1);
-                let top = if verdicts.is_needed(Question { threshold: low, case }) {
-                    verdicts.refuted_from(case).min(bound + 1)
-                } else {
-                    bound + 1
-                };
-                if top > low + 1 + (top - floor) / 8 {
-                    return (Aim::Bound, Question { threshold: low.midpoint(top), case });
+        question.filter(|_| self.bound_credit > 0)
+    }
+
+    /// The open case, just above the best plan, that seems most likely to hold a better one.
+    fn lightest(&self, now: Standing<'_>) -> Question {
+        let (threshold, case) = (now.floor + 1, self.job.question.case);
+        // A change of case costs most of the cuts, so the present one gets a head start.
+        let handicap = |question: Question| {
+            self.load(question) + if question.case == case { 0.0 } else { SAME_LOAD }
+        };
+        let open = now.verdicts.open_at(threshold).map(|question| (handicap(question), question));
+        open.reduce(|best, next| if next.0 < best.0 { next } else { best })
+            .map_or(Question { threshold, case }, |best| best.1)
+    }
+
+    /// Sets the job's time, once its corridor is known.
+    pub fn allow(&mut self, now: Standing<'_>) {
+        self.patience = self.patience.max(FIRST_TREE * now.short());
+        self.until = now.work.saturating_add(match self.job.method {
+            Method::Ceiling => CEILING * now.short(),
+            Method::Climb => now.short(),
+            Method::Prove | Method::Leap => u64::MAX,
+            Method::Repair => REPAIR * now.short(),
+            Method::Rebuild => REBUILD * now.short(),
+            Method::Bound => self.bound_credit.max(40 * now.short()) / 4,
+        });
+    }
+
+    /// Takes in the load at the tree's root. Returns false if another job now looks better.
+    pub fn root_solved(&mut self, load: f64, now: Standing<'_>) -> bool {
+        if self.job.method == Method::Leap {
+            self.until = now.work + LEAP * now.short();
+            return true;
+        }
+        self.notes().load = load as f32;
+        self.until = now.work.saturating_add(self.patience);
+        self.leap(now).is_none() && self.lightest(now).case == self.job.question.case
+    }
+
+    /// `done` is the part of the tree that is finished. A tree that is well on its way gets more time.
+    pub fn is_out_of_time(&self, work: u64, done: impl FnOnce() -> f64) -> bool {
+        work > self.until
+            && (self.job.method != Method::Prove
+                || (work - self.began) as f64 > 60.0 * done() * self.patience as f64)
+    }
+
+    /// The job has raised the standoff by `gain`. `load` is that of its root.
+    pub fn succeeded(&mut self, gain: u64, load: Option<f64>, now: Standing<'_>) {
+        self.streak = if matches!(self.job.method, Method::Climb) { self.streak + 1 } else { 0 };
+        if self.streak >= 3 {
+            self.stride = 2 * self.stride.max(gain);
+        }
+        match (self.job.method, load) {
+            (Method::Leap, Some(load)) => self.notes().load = load as f32,
+            (Method::Repair | Method::Rebuild, _) => self.improve_for(now),
+            _ => {}
+        }
+        self.notes().may_climb = true;
+        self.best_case = self.job.question.case;
+    }
+
+    fn improve_for(&mut self, now: Standing<'_>) {
+        let shorts = if now.suits_rebuilding(self.notes().load) { REBUILDING } else { REPAIRING };
+        self.repair_until = self.repair_until.max(now.work + shorts * now.short());
+    }
+
+    pub fn failed(&mut self, now: Standing<'_>) {
+        let threshold = self.job.question.threshold;
+        self.streak = 0;
+        match self.job.method {
+            Method::Ceiling => self.job.method = Method::Climb,
+            // Until the programme has shown it the useful sites, the walk is not worth much time.
+            Method::Climb
+                if now.floor > 0
+                    && now.work > (8 * now.short()).max(BLIND_WORK)
+                    && self.cases.iter().all(|notes| notes.load == 0.0) =>
+            {
+                self.cases.iter_mut().for_each(|notes| notes.may_climb = false);
+            }
+            Method::Climb if self.stride > 1 => {
+                self.stride =
+                    if self.stride < now.bound / 16 { 1 } else { (self.stride / 3).max(1) }
+            }
+            Method::Climb => self.notes().may_climb = false,
+            Method::Prove => {
+                self.repair_until = now.work + (self.patience / 2).max(100 * now.short());
+                self.bound_credit = self.patience / 4;
+                self.cases.iter_mut().for_each(|notes| notes.bound_failed_at = 0);
+                self.patience = self.patience.saturating_mul(6);
+            }
+            Method::Leap => {
+                self.notes().leap_failed_at = threshold;
+                if self.notes().load < SLACK_LOAD && self.leap(now).is_none() {
+                    self.improve_for(now);
                 }
             }
-            strategy.bound_work = 0;
+            Method::Repair | Method::Rebuild => {}
+            Method::Bound => self.notes().bound_failed_at = threshold,
         }
-        (Aim::Prove, lightest)
-    }
-
-    fn choose(&mut self) {
-        let (aim, question) = self.next_job();
-        (self.strategy.aim, self.strategy.question, self.strategy.began) =
-            (aim, question, self.work());
-        let work = self.routes.corridor.work;
-        self.routes.survey(question);
-        self.strategy.until = self.work() + self.short_effort();
-        match aim {
-            Aim::Ceiling => {
-                let instance = self.instance;
-                let dearness = &mut |node: usize| {
-                    instance
-                        .cost_row(node)
-                        .iter()
-                        .zip(instance.limits())
-                        .map(|(&cost, &limit)| cost as f32 / limit.max(1) as f32)
-                        .sum::<f32>()
-                        / instance.strength(NodeId(node as u32)).0 as f32
-                };
-                if self.routes.corridor.begin_thinning(&mut self.draft, &mut self.queue, dearness) {
-                    self.strategy.task = Task::Thin;
-                } else {
-                    self.refute();
-                }
-            }
-            Aim::Climb => {
-                self.walk.begin(question, self.incumbent.best.as_plan(), &mut self.routes.sites);
-                self.strategy.task = Task::Walk;
-            }
-            Aim::Prove | Aim::Repair | Aim::Bound => {
-                self.incumbent
-                    .best
-                    .as_plan()
-                    .iter()
-                    .for_each(|node| _ = self.routes.sites.enrol(node.index()));
-                self.tree.begin(question, &self.routes.sites);
-                self.strategy.tree_from = [self.walk.work, self.tree.lp.work];
-                self.strategy.seeded = false;
-                self.strategy.task = Task::Tree;
-                self.strategy.effort =
-                    self.strategy.effort.max(knob(44, 30.0) as u64 * self.short_effort());
-                self.strategy.until = self.work()
-                    + match aim {
-                        Aim::Prove => self.strategy.effort,
-                        Aim::Bound => self.strategy.bound_effort.max(10 * self.short_effort()),
-                        _ => self.short_effort() * knob(45, 4.0) as u64,
-                    };
-                if aim == Aim::Repair {
-                    let kept = knob(46, 0.5) + knob(47, 0.3) * self.random.unit();
-                    for site in self
-                        .incumbent
-                        .best
-                        .as_plan()
-                        .iter()
-                        .filter_map(|node| self.routes.sites.find(node.index()))
-                    {
-                        if self.random.unit() < kept {
-                            self.tree.assume_built(site, &self.routes.sites);
-                        }
-                    }
-                }
-            }
-        }
-        self.strategy.own_work += self.routes.corridor.work - work;
-    }
-
-    fn short_effort(&self) -> u64 {
-        knob(33, 2000.0) as u64 * (self.routes.breadth as u64 + 20)
-    }
-
-    fn thin(&mut self) {
-        let work = self.routes.corridor.work;
-        while self.routes.corridor.work < work + 30_000 {
-            let Some(node) = self.queue.pop() else {
-                self.routes.corridor.clear_tolls();
-                let (instance, plan) = (self.instance, self.draft.as_plan());
-                if instance.is_feasible(plan) {
-                    if self.incumbent.offer(plan)
-                        && self.verdicts.has_single_case(self.strategy.question.threshold)
-                    {
-                        self.incumbent.show();
-                    }
-                    self.give_up();
-                } else if (0..instance.shape().budgets())
-                    .any(|budget| instance.used(plan, budget).0 / 2 > instance.limit(budget).0)
-                {
-                    self.give_up();
-                } else {
-                    self.walk.begin(self.strategy.question, plan, &mut self.routes.sites);
-                    self.strategy.until = self.work() + self.short_effort() * knob(48, 3.0) as u64;
-                    self.strategy.task = Task::Walk;
-                }
-                break;
-            };
-            self.routes.corridor.work += 50;
-            if self.routes.corridor.try_to_spare(node) {
-                self.draft.set(NodeId(node as u32), false);
-            }
-        }
-        self.strategy.own_work += self.routes.corridor.work - work;
-    }
-
-    fn accept_point(&mut self, by: &str) {
-        self.draft.copy_from(Plan::EMPTY);
-        for (site, _) in self.routes.point.iter().enumerate().filter(|&(_, &value)| value > 0.5) {
-            self.draft.set(self.routes.sites.node(site), true);
-        }
-        let floor = self.incumbent.standoff;
-        let is_better = self.incumbent.offer(self.draft.as_plan());
-        assert!(is_better && self.instance.is_feasible(self.draft.as_plan()));
-        if self.strategy.aim == Aim::Repair {
-            self.strategy.repair_until =
-                self.work() + (self.strategy.effort as f64 * knob(39, 1.0) / knob(43, 4.0)) as u64;
-        }
-        self.strategy.untried[self.strategy.question.case as usize] = true;
-        self.strategy.streak += 1;
-        if self.strategy.streak >= knob(60, 3.0) as u64 {
-            self.strategy.stride =
-                (2 * self.strategy.stride).max(2 * (self.incumbent.standoff - floor));
-        }
-        self.strategy.task = Task::Choose;
-    }
-
-    fn refute(&mut self) {
-        self.verdicts.refute(self.routes.corridor.question);
-        self.upper_bound = self.upper_bound.min(self.verdicts.upper_bound(self.incumbent.standoff));
-        self.strategy.task = Task::Choose;
     }
 }

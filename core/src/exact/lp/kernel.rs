@@ -67,16 +67,17 @@ impl<'a> Kernel<'a> {
 
 /// Summed in eight lanes and a fixed order: it vectorises, and gives the same bits on every platform.
 #[inline]
-pub fn dot(left: &[f64], right: &[f64]) -> f64 {
+pub fn dot<T: Copy + Into<f64>>(left: &[T], right: &[f64]) -> f64 {
     let ((lefts, left_rest), (rights, right_rest)) =
         (left.as_chunks::<8>(), right[..left.len()].as_chunks::<8>());
     let mut lanes = [0.0; 8];
     for (left, right) in lefts.iter().zip(rights) {
         for lane in 0..8 {
-            lanes[lane] += left[lane] * right[lane];
+            lanes[lane] += left[lane].into() * right[lane];
         }
     }
-    let rest: f64 = left_rest.iter().zip(right_rest).map(|(left, right)| left * right).sum();
+    let rest: f64 =
+        left_rest.iter().zip(right_rest).map(|(&left, right)| left.into() * right).sum();
     ((lanes[0] + lanes[2]) + (lanes[4] + lanes[6]))
         + ((lanes[1] + lanes[3]) + (lanes[5] + lanes[7]))
         + rest

@@ -3,7 +3,8 @@
 //! Column 0 is the load, the largest share of any budget; column `c + 1` is site column `c`. Every
 //! row reads `activity >= need`, scaled so that its coefficients are near 1.
 
-use crate::exact::pool::Pool;
+use super::kernel::dot;
+use crate::exact::pool::{Pool, Term};
 use crate::exact::sites::{Sites, WHOLE};
 
 /// The load of a plan that just fills a budget.
@@ -47,16 +48,11 @@ impl Matrix<'_> {
     pub fn slack(&self, row: u32, values: &[f64]) -> f64 {
         let (load, values) = (values[0], &values[1..]);
         let Some(cut) = self.cut_of(row) else {
-            let shares = self.sites.shares(row as usize).iter().zip(values);
-            return load
-                - PER_SHARE * shares.map(|(&share, value)| f64::from(share) * value).sum::<f64>();
+            return load - PER_SHARE * dot(self.sites.shares(row as usize), values);
         };
-        let (terms, need) = (self.pool.terms(cut).iter(), f64::from(self.pool.cut(cut).need));
-        if self.pool.cut(cut).largest == 1 {
-            return terms.map(|term| values[term.index()]).sum::<f64>() - need;
-        }
-        (terms.map(|term| f64::from(term.coefficient()) * values[term.index()]).sum::<f64>() - need)
-            * self.scale(cut)
+        let ([activity], need) =
+            (self.gather(cut, values.as_chunks::<1>().0), f64::from(self.pool.cut(cut).need));
+        (activity - need) * self.scale(cut)
     }
 
     #[inline]
@@ -81,16 +77,26 @@ impl Matrix<'_> {
     /// A cut's product with two vectors at once.
     #[inline]
     pub fn products(&self, cut: usize, pairs: &[[f64; 2]]) -> [f64; 2] {
-        let (terms, pairs) = (self.pool.terms(cut).iter(), &pairs[1..]);
-        if self.pool.cut(cut).largest == 1 {
-            return terms
-                .map(|term| pairs[term.index()])
-                .fold([0.0; 2], |sum, pair| [sum[0] + pair[0], sum[1] + pair[1]]);
+        self.gather(cut, &pairs[1..]).map(|sum| sum * self.scale(cut))
+    }
+
+    /// Adds four terms at a time, so that the additions need not all wait for each other.
+    #[inline]
+    fn gather<const N: usize>(&self, cut: usize, vectors: &[[f64; N]]) -> [f64; N] {
+        let add = |a: [f64; N], b: [f64; N]| -> [f64; N] {
+            core::array::from_fn(|lane| a[lane] + b[lane])
+        };
+        let terms = self.pool.terms(cut);
+        if self.pool.cut(cut).largest > 1 {
+            return terms.iter().fold([0.0; N], |sum, term| {
+                add(sum, vectors[term.index()].map(|value| value * f64::from(term.coefficient())))
+            });
         }
-        let sum = terms.fold([0.0; 2], |sum, term| {
-            let (coefficient, pair) = (f64::from(term.coefficient()), pairs[term.index()]);
-            [sum[0] + coefficient * pair[0], sum[1] + coefficient * pair[1]]
-        });
-        sum.map(|sum| sum * self.scale(cut))
+        let (fours, rest) = terms.as_chunks::<4>();
+        let of = |term: Term| vectors[term.index()];
+        let sum = rest.iter().fold([0.0; N], |sum, &term| add(sum, of(term)));
+        fours.iter().fold(sum, |sum, four| {
+            add(sum, add(add(of(four[0]), of(four[1])), add(of(four[2]), of(four[3]))))
+        })
     }
 }

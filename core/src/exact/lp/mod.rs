@@ -11,7 +11,6 @@ mod snapshot;
 pub use pivot::Status;
 pub use snapshot::Snapshots;
 
-use super::knob;
 use super::list::{List, NONE};
 use super::sites::Sites;
 use crate::memory::Arena;
@@ -23,6 +22,9 @@ use matrix::{FULL_LOAD, Matrix, PER_SHARE};
 pub const BLEND: f64 = 0.02;
 /// An objective above this shows that no plan keeps the budgets.
 pub const CUTOFF: f64 = FULL_LOAD * (1.0 + BLEND) + 1e-5;
+
+/// A slack row stays in the programme for this many solves.
+const IDLE_SOLVES: u32 = 2;
 
 /// A row that is not tight, and whose slack is therefore basic.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -47,7 +49,7 @@ pub struct Basic {
 pub struct Lp<'a> {
     cost: List<'a, f64>,
     pub values: List<'a, f64>,
-    pub reduced: List<'a, f64>,
+    reduced: List<'a, f64>,
     /// The way in which a column may move: 1 from 0, -1 from 1, and 0 if it is basic or fixed.
     side: List<'a, f64>,
     /// The least and the most that each column may be.
@@ -208,11 +210,10 @@ impl<'a> Lp<'a> {
 
     /// Lets go of the cuts that have been slack for a while.
     pub fn drop_idle_rows(&mut self, budgets: usize) {
-        let patience = knob(8, 2.0) as u32;
         let crowded = self.loose.room() <= self.loose.capacity() / 4;
         self.loose.retain(|loose| {
-            loose.idle = if loose.slack > knob(9, 0.01) { loose.idle + 1 } else { 0 };
-            (loose.row as usize) < budgets || (loose.idle <= patience && !crowded)
+            loose.idle = if loose.slack > 0.01 { loose.idle + 1 } else { 0 };
+            (loose.row as usize) < budgets || (loose.idle <= IDLE_SOLVES && !crowded)
         });
     }
 

@@ -44,6 +44,29 @@ struct Exchange {
     sign: f64,
 }
 
+struct RatioTest {
+    /// The longest step that keeps every dual seen so far within the tolerance.
+    limit: f64,
+    /// A variable, its step and its pivot.
+    best: Option<(Entering, f64, f64)>,
+}
+
+impl RatioTest {
+    #[inline]
+    fn consider(&mut self, entering: Entering, rate: f64, room: f64) {
+        if room < self.limit * rate && rate > SMALLEST_PIVOT {
+            let step = room.max(0.0) / rate;
+            self.limit = self.limit.min(step + DUAL_TOLERANCE / rate);
+            if self
+                .best
+                .is_none_or(|(_, best_step, best_rate)| best_step > self.limit || rate > best_rate)
+            {
+                self.best = Some((entering, step, rate));
+            }
+        }
+    }
+}
+
 impl Lp<'_> {
     pub fn pivot(&mut self, matrix: Matrix<'_>) -> Status {
         self.last_dual = None;
@@ -131,27 +154,34 @@ impl Lp<'_> {
 
     /// Among the variables that block the dual step, up to the tolerance, the one with the largest pivot.
     fn choose_entering(&self, sign: f64) -> Option<(Entering, f64)> {
-        let columns = self.pivot_row.iter().zip(self.reduced.iter()).zip(self.side.iter());
-        let columns = columns.map(|((rate, reduced), side)| (rate * side * sign, reduced * side));
-        let rows =
-            self.inverse_row.iter().zip(self.duals.iter()).map(|(rate, &dual)| (rate * sign, dual));
-        let mut limit = 1e30;
-        let mut tighten = |(rate, room): (f64, f64)| {
-            if room + DUAL_TOLERANCE < limit * rate && rate > SMALLEST_PIVOT {
-                limit = (room.max(0.0) + DUAL_TOLERANCE) / rate;
-            }
+        let mut test = RatioTest { limit: 1e30, best: None };
+        let (rates, rooms, sides) = (
+            self.pivot_row.as_chunks::<4>(),
+            self.reduced.as_chunks::<4>().0,
+            self.side.as_chunks::<4>().0,
+        );
+        let consider = |test: &mut RatioTest, column: usize| {
+            let side = self.side[column];
+            test.consider(
+                Entering::Column(column),
+                self.pivot_row[column] * side * sign,
+                self.reduced[column] * side,
+            );
         };
-        columns.clone().for_each(&mut tighten);
-        rows.clone().for_each(&mut tighten);
-        let (mut best, mut largest) = (None, SMALLEST_PIVOT);
-        let mut consider = |entering, (rate, room): (f64, f64)| {
-            if room < limit * rate && rate > largest {
-                (best, largest) = (Some((entering, room.max(0.0) / rate)), rate);
+        for (place, (rate, &dual)) in self.inverse_row.iter().zip(self.duals.iter()).enumerate() {
+            test.consider(Entering::Tight(place), rate * sign, dual);
+        }
+        // Few columns come near the limit, so they are screened four at a time.
+        for (chunk, ((rate, room), side)) in rates.0.iter().zip(rooms).zip(sides).enumerate() {
+            let reach = test.limit * sign;
+            let left: [f64; 4] =
+                core::array::from_fn(|lane| (room[lane] - reach * rate[lane]) * side[lane]);
+            if (left[0] < 0.0) | (left[1] < 0.0) | (left[2] < 0.0) | (left[3] < 0.0) {
+                (4 * chunk..4 * chunk + 4).for_each(|column| consider(&mut test, column));
             }
-        };
-        columns.enumerate().for_each(|(column, pair)| consider(Entering::Column(column), pair));
-        rows.enumerate().for_each(|(place, pair)| consider(Entering::Tight(place), pair));
-        best
+        }
+        (4 * rates.0.len()..self.pivot_row.len()).for_each(|column| consider(&mut test, column));
+        test.best.map(|(entering, step, _)| (entering, step))
     }
 
     /// How the basic columns change for each unit of the entering variable.

@@ -35,6 +35,7 @@ pub const ENTRY: u32 = 1 << 31;
 pub struct Look {
     /// The strength of a typical facility, scaled.
     pub unit: u64,
+    /// A small toll on every hop, which favours routes with few sites.
     pub creep: u64,
     pub labels_per_state: u32,
     /// The least violation of interest, in facilities.

@@ -5,7 +5,6 @@ mod labels;
 mod rounding;
 mod thin;
 
-use super::knob;
 use super::list::List;
 use super::pool::{Scope, Term, Waypoint};
 use super::question::{Case, Question};
@@ -17,12 +16,16 @@ use corridor::{Corridor, EXIT};
 use labels::{ENTRY, Label, Labels, Look};
 use rounding::Rounder;
 
+/// A route that shuns the sites in recent use gives a cut that lasts, so they bear this much toll more.
+const WARMTH: f32 = 0.03;
+
 /// A cut, and the route that it comes from.
 pub struct Found<'r> {
     pub terms: &'r [Term],
     pub need: u32,
     pub scope: Scope,
     pub route: &'r [Waypoint],
+    /// The route's cost with no plan, as a part of the limit.
     pub length: f32,
 }
 
@@ -43,6 +46,7 @@ pub struct Routes<'a> {
     pub unit: u64,
     /// The number of the corridor's states with a site.
     pub breadth: usize,
+    /// Whether the programme has shown which sites are worth building on.
     pub is_focused: bool,
 }
 
@@ -87,21 +91,17 @@ impl<'a> Routes<'a> {
     /// answers the question; otherwise at least one cut has been offered.
     pub fn separate_whole(&mut self, most: usize, sink: &mut Sink<'_>) -> bool {
         self.corridor.heeds_branches = false;
-        self.charge_tolls(if self.is_focused { knob(55, 0.03) as f32 } else { 0.0 }, true);
-        let creep = (self.unit as f64
-            * if self.is_focused { knob(56, 0.001) } else { knob(0, 0.02) })
-            as u64;
-        let look = Look {
-            unit: self.unit,
-            creep,
-            labels_per_state: 1,
-            least: 0.0,
-            margin: knob(1, 0.5) as f32,
-        };
+        let is_focused = self.is_focused;
+        self.charge_tolls(&|sites, column| {
+            if is_focused && sites.is_warm(column) { WARMTH } else { 0.0 }
+        });
+        let creep = self.unit / if is_focused { 1000 } else { 50 };
+        let look = Look { unit: self.unit, creep, labels_per_state: 1, least: 0.0, margin: 0.5 };
         if most > 1 && self.gather(look, most, true, sink) > 0 {
             return true;
         }
-        self.charge_tolls(0.0, false);
+        // Those nudges may hide an open route, so only this search can show that there is none.
+        self.charge_tolls(&|_, _| 0.0);
         self.corridor.sweep_back(0, 0);
         let Some(entry) = self.corridor.cheapest_entry() else { return false };
         self.offer(Labels::of_entry(&self.corridor, entry), true, 0.0, sink);
@@ -120,15 +120,14 @@ impl<'a> Routes<'a> {
         sink: &mut Sink<'_>,
     ) -> usize {
         self.corridor.heeds_branches = true;
-        self.charge_tolls(knob(57, 0.03) as f32, false);
-        let creep = (self.unit as f64 * knob(2, 0.002)) as u64;
+        self.charge_tolls(&|sites, column| WARMTH * sites.heat[column]);
         self.gather(
             Look {
                 unit: self.unit,
-                creep,
+                creep: self.unit / 500,
                 labels_per_state,
                 least,
-                margin: knob(3, 1.0) as f32 - least,
+                margin: 1.0 - least,
             },
             most,
             false,
@@ -148,16 +147,13 @@ impl<'a> Routes<'a> {
             .all(|(budget, &limit)| used(budget) <= limit)
     }
 
-    fn charge_tolls(&mut self, warmth: f32, is_flat: bool) {
+    /// Sets the tolls of the point, moved by `nudge` of the way towards building.
+    fn charge_tolls(&mut self, nudge: &dyn Fn(&Sites<'_>, usize) -> f32) {
         self.point.pad(self.sites.len(), 0.0);
-        let cold = knob(54, 0.02) as f32;
-        for (column, (&value, &heat)) in self.point.iter().zip(self.sites.heat.iter()).enumerate() {
+        for (column, &value) in self.point.iter().enumerate() {
             let node = self.sites.node(column).index();
             let strength = self.corridor.strength(node);
-            let value = value.max(0.0)
-                + warmth
-                    * if is_flat { f32::from(u8::from(heat > cold)) } else { heat }
-                    * (1.0 - value);
+            let value = value.max(0.0) + nudge(&self.sites, column) * (1.0 - value);
             self.corridor.tolls[node] = if value >= 1.0 {
                 strength
             } else {

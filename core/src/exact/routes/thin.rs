@@ -1,46 +1,52 @@
-//! A first plan: build on the whole corridor, then give up one site after another, dearest first.
+//! Finding out, one site after another, which facilities a plan can do without.
 
 use super::corridor::Corridor;
+use crate::NodeId;
 use crate::evaluator::sweep::UNSEEN;
-use crate::exact::ranking::Ranking;
-use crate::exact::sites::is_candidate;
-use crate::{NodeId, Plan, PlanBuf, Word};
+use crate::random::Random;
 
 impl Corridor<'_> {
-    /// Builds everywhere and queues the sites by `dearness`. Fails if the attacker still gets through.
-    pub fn begin_thinning(
-        &mut self,
-        plan: &mut PlanBuf<&mut [Word]>,
-        queue: &mut Ranking<'_>,
-        dearness: &mut dyn FnMut(usize) -> f32,
-    ) -> bool {
-        plan.copy_from(Plan::EMPTY);
-        queue.clear();
-        for &state in self.members.iter() {
-            let node = state as usize / 2;
-            if !plan.as_plan().contains(NodeId(state / 2)) && is_candidate(self.instance, node) {
-                plan.set(NodeId(state / 2), true);
-                self.tolls[node] = self.strength(node);
-                queue.push(node, dearness(node));
-            }
-        }
+    /// Call it with the plan's tolls in place. Returns false if the attacker gets through.
+    pub fn begin_thinning(&mut self) -> bool {
         self.sweep_back(0, 0);
         // While thinning, `paid` keeps each state's cost to an exit, and the sweep holds trial changes.
         for &state in self.members.iter() {
             self.onward[state as usize].paid = self.sweep.spent(state as usize);
         }
-        self.work += 30 * self.members.len() as u64;
+        self.work += 3 * self.members.len() as u64;
         self.cheapest_entry().is_none()
+    }
+
+    /// Begins to list the corridor's nodes around `centre`.
+    pub fn begin_ball(&mut self, centre: usize) {
+        self.sweep.clear();
+        self.sweep.improve(centre, 0, 0);
+    }
+
+    /// The next node of the ball, roughly by hops from its centre.
+    pub fn next_in_ball(&mut self, random: &mut Random) -> Option<usize> {
+        let node = self.sweep.settle()?;
+        for (next, _) in self.instance.outgoing(node).chain(self.instance.incoming(node)) {
+            if self.sweep.spent(next) == UNSEEN
+                && self.nearest[2 * next].min(self.nearest[2 * next + 1]) != UNSEEN
+            {
+                let hops = self.sweep.spent(node) + 4 + random.below(4) as u64;
+                self.sweep.improve(next, hops, hops);
+            }
+        }
+        self.work += 80;
+        Some(node)
     }
 
     pub fn clear_tolls(&mut self) {
         self.members.iter().for_each(|&state| self.tolls[state as usize / 2] = 0);
     }
 
-    /// Takes the facility off `node`, unless that lets the attacker through. `changed` is scratch.
+    /// Takes the facility off `node`, unless that lets the attacker through.
     pub fn try_to_spare(&mut self, node: usize) -> bool {
         let toll = core::mem::take(&mut self.tolls[node]);
         self.sweep.clear();
+        self.work += 50;
         for state in [2 * node, 2 * node + 1] {
             if self.nearest[state] != UNSEEN && self.onward[state].paid != UNSEEN {
                 self.sweep.improve(

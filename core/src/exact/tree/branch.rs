@@ -1,8 +1,8 @@
 //! The work in one branch: solve the programme, add cuts while that pays, and weigh the result.
 
+use super::cuts::FEW_CUTS;
 use super::gains::is_fractional;
 use super::{Stage, Tree};
-use crate::exact::knob;
 use crate::exact::lp::matrix::Matrix;
 use crate::exact::lp::{CUTOFF, Status};
 use crate::exact::proof::{Inference, Scribe};
@@ -28,6 +28,10 @@ struct Zeal {
     stalls: u32,
     labels_per_state: u32,
 }
+
+const AT_ROOT: Zeal = Zeal { least: 0.01, little: 0.005, stalls: 5, labels_per_state: 3 };
+const BEFORE_DIVE: Zeal = Zeal { least: 0.05, little: 0.04, stalls: 2, labels_per_state: 2 };
+const IN_BRANCH: Zeal = Zeal { least: 0.05, little: 0.05, stalls: 1, labels_per_state: 2 };
 
 impl Tree<'_> {
     pub(super) fn enter(&mut self, sites: &Sites<'_>, scribe: &mut Scribe<'_>) -> Stage {
@@ -79,27 +83,10 @@ impl Tree<'_> {
         routes: &mut Routes<'_>,
         scribe: &mut Scribe<'_>,
     ) -> Option<Stage> {
-        let zeal = if self.path.forks.is_empty() && self.path.trail.is_empty() && !self.is_diving {
-            Zeal {
-                least: knob(15, 0.01),
-                little: knob(17, 0.005),
-                stalls: knob(19, 5.0) as u32,
-                labels_per_state: knob(22, 3.0) as u32,
-            }
-        } else if self.path.forks.is_empty() {
-            Zeal {
-                least: knob(61, 0.05),
-                little: knob(62, 0.02),
-                stalls: knob(63, 3.0) as u32,
-                labels_per_state: knob(64, 2.0) as u32,
-            }
-        } else {
-            Zeal {
-                least: knob(16, 0.05),
-                little: knob(18, 0.05),
-                stalls: knob(20, 1.0) as u32,
-                labels_per_state: knob(23, 2.0) as u32,
-            }
+        let zeal = match (self.path.forks.is_empty(), self.is_diving) {
+            (true, false) => AT_ROOT,
+            (true, true) => BEFORE_DIVE,
+            (false, _) => IN_BRANCH,
         };
         self.lp.drop_idle_rows(routes.sites.budgets());
         if self.cuts.activate_violated(&mut self.lp, &routes.sites, 0, zeal.least) > 0 {
@@ -124,16 +111,14 @@ impl Tree<'_> {
                 })
             });
             self.cuts.make_room(&mut self.lp, &mut self.snapshots, routes.sites.budgets());
-            let (known, work) = (self.cuts.pool.len(), routes.corridor.work);
-            let most =
-                knob(21, 20.0) as usize + (self.lp.tight.len() as f64 * knob(65, 0.25)) as usize;
+            let known = self.cuts.pool.len();
+            let most = FEW_CUTS + self.lp.tight.len() / 4;
             let sink = &mut |_: &Sites<'_>, found: Found<'_>| self.cuts.add(&found, known);
             if !is_whole {
                 routes.separate_fractional(most, zeal.labels_per_state, zeal.least as f32, sink);
             } else if !routes.separate_whole(most, sink) && routes.point_keeps_budgets() {
                 return None;
             }
-            self.lp.work += routes.corridor.work - work;
             self.lp.widen(&routes.sites);
             if self.cuts.activate_violated(&mut self.lp, &routes.sites, known, 1e-4) > 0 {
                 return Some(Stage::Solve(branch));

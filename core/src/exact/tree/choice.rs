@@ -3,14 +3,22 @@
 use super::gains::score;
 use super::path::Fork;
 use super::{Stage, Tree};
-use crate::exact::knob;
 use crate::exact::lp::matrix::Matrix;
-use crate::exact::lp::{Lp, Status};
+use crate::exact::lp::{CUTOFF, Lp, Status};
 use crate::exact::proof::Scribe;
 use crate::exact::routes::Routes;
 use crate::exact::sites::Sites;
 
-#[derive(Clone, Copy)]
+/// Below this load a branch is split on the attacker's power, if it can be. Nearer the cutoff a site
+/// usually does better, so a split must promise several times as much.
+const SPLIT_BELOW: f32 = 0.9;
+const SPLIT_HANDICAP: f32 = 5.0;
+const TRIALS: u32 = 5;
+const TRIAL_PIVOTS: u32 = 30;
+/// The choice ends after this many sites in a row that are no better than the best.
+const PATIENCE: u32 = 4;
+
+#[derive(Clone, Copy, Default)]
 pub struct Choice {
     objective: f32,
     has_snapshot: bool,
@@ -38,100 +46,82 @@ impl Choice {
     fn judge(&mut self, fork: Fork, gains: [f32; 2]) {
         self.patience -= 1;
         if self.best.is_none_or(|(_, best)| score(gains) > best) {
-            (self.best, self.patience) = (Some((fork, score(gains))), knob(25, 4.0) as u32);
+            (self.best, self.patience) = (Some((fork, score(gains))), PATIENCE);
         }
     }
 }
 
 impl Tree<'_> {
+    #[inline(never)]
     pub(super) fn begin_choice(&mut self, routes: &Routes<'_>) -> Stage {
         let (objective, has_snapshot) =
             (self.lp.objective as f32, self.snapshots.push(&mut self.lp));
         self.gains.rank(&self.lp, self.is_diving);
-        let mut choice = Choice {
-            objective,
-            has_snapshot,
-            split: None,
-            best: None,
-            trial: None,
-            trials_left: 0,
-            patience: 1,
-        };
+        let split = (!self.is_diving && self.may_split(objective))
+            .then(|| self.splits.choose(&mut self.lp, &self.cuts.pool, routes))
+            .flatten();
+        self.choice = Choice { objective, has_snapshot, split, ..Choice::default() };
         if self.is_diving {
-            (choice.best, choice.patience) =
-                (self.gains.next_candidate().map(|fork| (fork, 0.0)), 0);
-            return Stage::Choose(choice);
+            self.choice.best = self.gains.next_candidate().map(|fork| (fork, 0.0));
+        } else if split.is_some() && objective < SPLIT_BELOW * CUTOFF as f32 {
+            self.choice.best = split;
+        } else {
+            (self.choice.patience, self.choice.trials_left) =
+                (1, if has_snapshot { TRIALS } else { 0 });
         }
+        Stage::Choose
+    }
+
+    fn may_split(&self, objective: f32) -> bool {
         // A split that gained nothing tends to be followed by its like, one node farther on.
-        let was_futile = self.path.forks.last().is_some_and(|fork| {
-            fork.is_split()
-                && objective - fork.objective
-                    < knob(66, 0.02) as f32 * (crate::exact::lp::CUTOFF as f32 - fork.objective)
-        });
-        if !was_futile && knob(40, 1.0) > 0.0 {
-            self.split_ready(&mut choice, routes);
-        }
-        choice.trials_left = if has_snapshot { knob(24, 8.0) as u32 } else { 0 };
-        Stage::Choose(choice)
+        let was_futile = |fork: &Fork| {
+            fork.is_split() && objective - fork.objective < 0.02 * (CUTOFF as f32 - fork.objective)
+        };
+        !self.path.forks.last().is_some_and(was_futile)
+            && self.path.forks.iter().filter(|fork| fork.is_split()).count() < self.splits.most
     }
 
-    fn split_ready(&mut self, choice: &mut Choice, routes: &Routes<'_>) {
-        if self.path.forks.iter().filter(|fork| fork.is_split()).count() < self.splits.most {
-            choice.split = self.splits.choose(&mut self.lp, &self.cuts.pool, routes);
-        }
-    }
-
-    pub(super) fn choose(
-        &mut self,
-        mut choice: Choice,
-        routes: &mut Routes<'_>,
-        scribe: &mut Scribe<'_>,
-    ) -> Stage {
+    #[inline(never)]
+    pub(super) fn choose(&mut self, routes: &mut Routes<'_>, scribe: &mut Scribe<'_>) -> Stage {
+        let choice = &mut self.choice;
         if let Some(trial) = choice.trial {
-            self.continue_trial(&mut choice, trial, &routes.sites);
+            self.continue_trial(trial, &routes.sites);
         } else if let Some(fork) = self.gains.next_candidate().filter(|_| choice.patience > 0) {
             if choice.trials_left > 0 && !self.gains.is_reliable(&fork) {
                 choice.trials_left -= 1;
-                self.begin_trial(&mut choice, fork, [0.0; 2], &routes.sites);
+                self.begin_trial(fork, [0.0; 2], &routes.sites);
             } else {
                 choice.judge(fork, self.gains.estimate(&fork));
             }
         } else {
             let split = choice.split.filter(|&(_, split)| {
-                choice.best.is_some_and(|(_, site)| knob(40, 1.0) as f32 * split > site)
+                choice.best.is_some_and(|(_, site)| split > SPLIT_HANDICAP * site)
             });
             if let Some((fork, _)) = split.or(choice.best) {
-                return self.divide(
-                    Fork {
-                        objective: choice.objective,
-                        has_snapshot: u8::from(choice.has_snapshot),
-                        ..fork
-                    },
-                    routes,
-                    scribe,
-                );
+                let fork = Fork {
+                    objective: choice.objective,
+                    has_snapshot: u8::from(choice.has_snapshot),
+                    ..fork
+                };
+                return self.divide(fork, routes, scribe);
             }
             if choice.has_snapshot {
                 self.snapshots.pop();
             }
             return Stage::Plain;
         }
-        Stage::Choose(choice)
+        Stage::Choose
     }
 
-    fn begin_trial(&mut self, choice: &mut Choice, fork: Fork, gains: [f32; 2], sites: &Sites<'_>) {
+    fn begin_trial(&mut self, fork: Fork, gains: [f32; 2], sites: &Sites<'_>) {
         self.lp.fix(fork.subject as usize, Some(fork.side == 1));
         self.refresh(sites);
-        choice.trial = Some(Trial { fork, gains, pivots_left: knob(26, 15.0) as u32 });
+        self.choice.trial = Some(Trial { fork, gains, pivots_left: TRIAL_PIVOTS });
     }
 
-    fn continue_trial(
-        &mut self,
-        choice: &mut Choice,
-        Trial { fork, mut gains, pivots_left }: Trial,
-        sites: &Sites<'_>,
-    ) {
+    fn continue_trial(&mut self, Trial { fork, mut gains, pivots_left }: Trial, sites: &Sites<'_>) {
         let status = self.lp.pivot(Matrix { sites, pool: &self.cuts.pool });
+        let choice = &mut self.choice;
         if status == Status::Pivoted && pivots_left > 1 {
             choice.trial = Some(Trial { fork, gains, pivots_left: pivots_left - 1 });
             return;
@@ -146,7 +136,7 @@ impl Tree<'_> {
             // This side closes at once, which decides the site for free.
             (choice.best, choice.split, choice.patience) = (Some((fork, 0.0)), None, 0);
         } else if side == 1 {
-            self.begin_trial(choice, Fork { side: 0, ..fork }, gains, sites);
+            self.begin_trial(Fork { side: 0, ..fork }, gains, sites);
         } else {
             choice.judge(Fork { side: 1, ..fork }, gains);
         }

@@ -1,6 +1,5 @@
 //! The tree's pool of cuts: which enter the linear programme, and which are forgotten.
 
-use crate::exact::knob;
 use crate::exact::list::{List, NONE};
 use crate::exact::lp::matrix::Matrix;
 use crate::exact::lp::{Lp, Snapshots};
@@ -10,6 +9,11 @@ use crate::exact::room::Room;
 use crate::exact::routes::Found;
 use crate::exact::sites::Sites;
 use crate::memory::Arena;
+
+/// The cuts that one round adds to a small programme.
+pub const FEW_CUTS: usize = 24;
+/// Every round reads the whole pool, so it is kept about this small.
+const LEAST_QUOTA: usize = 600;
 
 pub struct Cuts<'a> {
     pub pool: Pool<'a>,
@@ -79,8 +83,7 @@ impl<'a> Cuts<'a> {
         if first == 0 {
             lp.work += (self.pool.size() / 2 + 4 * self.pool.len()) as u64;
         }
-        let most =
-            if first == 0 { knob(10, 30.0) as usize + lp.tight.len() / 4 } else { usize::MAX };
+        let most = if first == 0 { FEW_CUTS + lp.tight.len() / 4 } else { usize::MAX };
         core::iter::from_fn(|| self.violated.pop())
             .take(most)
             .take_while(|cut| lp.activate(matrix, (budgets + cut) as u32))
@@ -89,11 +92,11 @@ impl<'a> Cuts<'a> {
 
     /// If the pool has grown large, forgets the cuts that have been idle longest.
     pub fn make_room(&mut self, lp: &mut Lp<'_>, snapshots: &mut Snapshots<'_>, budgets: usize) {
-        let quota =
-            self.quota.max(knob(11, 600.0) as usize + knob(12, 8.0) as usize * lp.tight.len());
+        let quota = self.quota.max(LEAST_QUOTA + 8 * lp.tight.len());
         if self.pool.len() < quota && !self.pool.is_crowded() {
             return;
         }
+        // Dropping the retired cuts may be enough.
         let is_large = self.pool.is_crowded()
             || 4 * (0..self.pool.len()).filter(|&cut| self.pool.cut(cut).need > 0).count()
                 > 3 * quota;

@@ -1,7 +1,6 @@
 //! What branching on each site has gained so far.
 
 use super::path::Fork;
-use crate::exact::knob;
 use crate::exact::list::List;
 use crate::exact::lp::Lp;
 use crate::exact::ranking::Ranking;
@@ -26,6 +25,7 @@ struct Rates {
 }
 
 impl Rates {
+    /// A running mean of about the last `memory` rates.
     fn learn(&mut self, side: usize, rate: f32, memory: f32) {
         self.count[side] = (self.count[side] + 1.0).min(memory);
         self.mean[side] += (rate - self.mean[side]) / self.count[side];
@@ -51,13 +51,13 @@ impl<'a> Gains<'a> {
 
     pub fn learn(&mut self, site: usize, side: usize, moved: f32, gain: f32) {
         if moved > 0.01 {
-            self.sites[site].learn(side, gain / moved, knob(13, 20.0) as f32);
+            self.sites[site].learn(side, gain / moved, 20.0);
             self.overall.learn(side, gain / moved, 1000.0);
         }
     }
 
     pub fn is_reliable(&self, fork: &Fork) -> bool {
-        self.sites[fork.subject as usize].count.iter().all(|&count| count >= knob(14, 2.0) as f32)
+        self.sites[fork.subject as usize].count.iter().all(|&count| count > 0.0)
     }
 
     pub fn estimate(&self, fork: &Fork) -> [f32; 2] {

@@ -41,7 +41,7 @@ pub enum Answer {
 enum Stage {
     Enter,
     Solve(Branch),
-    Choose(Choice),
+    Choose,
     /// The programme is of no help here.
     Plain,
     /// The branch holds no plan.
@@ -57,11 +57,14 @@ pub struct Tree<'a> {
     gains: Gains<'a>,
     splits: Splits<'a>,
     stage: Stage,
+    /// What `Stage::Choose` has found so far. Inside the stage, it would be copied all over the stack.
+    choice: Choice,
     /// Whether the tree is only after a plan, and so branches without deliberation.
     pub is_diving: bool,
     /// The part of the budgets that the programme needs at the root, once that is known.
     pub root_load: Option<f64>,
     pub nodes: u64,
+    earlier_nodes: u64,
 }
 
 impl<'a> Tree<'a> {
@@ -76,16 +79,18 @@ impl<'a> Tree<'a> {
             cuts: Cuts::lay_out(arena, room),
             snapshots: Snapshots::lay_out(arena, room.snapshot_words),
             stage: Stage::Enter,
+            choice: Choice::default(),
             is_diving: false,
             root_load: None,
             nodes: 0,
+            earlier_nodes: 0,
         }
     }
 
     /// Plants a new tree, keeping the cuts that hold for `question` and, if all do, the basis.
     pub fn begin(&mut self, question: Question, sites: &Sites<'_>) {
-        if let Stage::Choose(choice) = self.stage {
-            choice.abandon(&mut self.lp);
+        if let Stage::Choose = self.stage {
+            self.choice.abandon(&mut self.lp);
         }
         self.path.unfix(0, &mut self.lp, sites);
         self.path.forks.clear();
@@ -103,6 +108,12 @@ impl<'a> Tree<'a> {
             cut.scope.covers(question)
         });
         (self.stage, self.root_load, self.is_diving) = (Stage::Enter, None, false);
+        self.earlier_nodes = self.nodes;
+    }
+
+    /// The nodes of the present tree.
+    pub fn size(&self) -> u64 {
+        self.nodes - self.earlier_nodes
     }
 
     /// Drops every cut and basis, for a new case of a proof.
@@ -126,14 +137,14 @@ impl<'a> Tree<'a> {
 
     /// Does a bounded piece of the search.
     pub fn advance(&mut self, routes: &mut Routes<'_>, scribe: &mut Scribe<'_>) -> Answer {
-        let pause = self.lp.work + STEP_WORK;
-        while self.lp.work < pause {
+        let pause = self.lp.work + routes.corridor.work + STEP_WORK;
+        while self.lp.work + routes.corridor.work < pause {
             self.lp.widen(&routes.sites);
             self.lp.work += 100;
             let next = match self.stage {
                 Stage::Enter => Some(self.enter(&routes.sites, scribe)),
                 Stage::Solve(branch) => self.solve(branch, routes, scribe),
-                Stage::Choose(choice) => Some(self.choose(choice, routes, scribe)),
+                Stage::Choose => Some(self.choose(routes, scribe)),
                 Stage::Plain => self.branch_plainly(routes, scribe),
                 Stage::Closed => match self.backtrack(routes) {
                     true => Some(Stage::Enter),

@@ -62,9 +62,8 @@ impl Tree<'_> {
         if !self.cuts.pool.fits(nodes, 2 * nodes) {
             self.drop_cuts(&routes.sites);
         }
-        let (cut, work) = (self.cuts.pool.len(), routes.corridor.work);
+        let cut = self.cuts.pool.len();
         let is_open = routes.separate_whole(1, &mut |_, found| self.cuts.add(&found, cut));
-        self.lp.work += routes.corridor.work - work;
         self.lp.widen(&routes.sites);
         self.bound.single(cut);
         is_open.then_some(cut)

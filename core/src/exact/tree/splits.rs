@@ -6,7 +6,7 @@
 
 use super::gains::score;
 use super::path::Fork;
-use crate::exact::knob;
+use crate::evaluator::sweep::UNSEEN;
 use crate::exact::list::List;
 use crate::exact::lp::Lp;
 use crate::exact::lp::matrix::Matrix;
@@ -16,6 +16,14 @@ use crate::exact::room::Room;
 use crate::exact::routes::Routes;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
+
+/// The states that are weighed for a split, and the costs at each.
+const STATES: usize = 8;
+const COSTS: usize = 12;
+/// A violation of less than this part of a facility would not be separated.
+const SLIGHT: f32 = 0.1;
+/// The weight of the experience at all states, beside that at one.
+const PRIOR: f32 = 3.0;
 
 /// A tight route at one of its states. Lengths and tolls are in facilities.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -32,6 +40,7 @@ struct Passage {
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Place {
+    /// The dual flow through it, counted most where half of a facility lies before it.
     promise: f32,
     /// Its last passage, plus 1.
     newest: u32,
@@ -71,9 +80,10 @@ impl<'a> Splits<'a> {
             (0.995 * self.estimated + estimate, 0.995 * self.gained + gain.max(0.0));
     }
 
+    /// What splits here have gained, for each unit that the duals promised.
     fn correction(&self, state: u32) -> f32 {
-        let (place, prior) = (&self.places[state as usize], knob(41, 3.0) as f32);
-        (place.gained + prior * self.gained / self.estimated) / (place.estimated + prior)
+        let place = &self.places[state as usize];
+        (place.gained + PRIOR * self.gained / self.estimated) / (place.estimated + PRIOR)
     }
 
     /// The most promising split, and its score.
@@ -92,22 +102,20 @@ impl<'a> Splits<'a> {
                 .push(state as usize, self.places[state as usize].promise * self.correction(state));
         }
         let (mut best, mut best_score) = (None, 0.0);
-        for _ in 0..knob(42, 8.0) as usize {
+        for _ in 0..STATES {
             let Some(state) = self.ranking.pop() else { break };
             let passages =
                 core::iter::successors(self.passage(self.places[state].newest), |passage| {
                     self.passage(passage.sibling)
                 });
-            for passage in passages.clone().take(12) {
+            for passage in passages.clone().take(COSTS) {
                 let spare = limit - passage.length[0] - passage.length[1];
                 let cost =
                     passage.length[0] + whole(passage.paid[0]) + (spare - whole(spare)) / 2.0;
                 let mut estimate = [0.0; 2];
                 for other in passages.clone() {
                     let lack = |side: usize, power: f32| {
-                        (whole(power - other.length[side] + 1.0)
-                            - other.paid[side]
-                            - knob(67, 0.1) as f32)
+                        (whole(power - other.length[side] + 1.0) - other.paid[side] - SLIGHT)
                             .max(0.0)
                     };
                     estimate[0] += other.dual * lack(1, limit - cost);
@@ -163,7 +171,7 @@ impl<'a> Splits<'a> {
             for waypoint in inner.iter().take(self.passages.room()) {
                 paid += toll(waypoint.state);
                 let (place, part) = (&mut self.places[waypoint.state as usize], paid - whole(paid));
-                if corridor.nearest[waypoint.state as usize] == u64::MAX
+                if corridor.nearest[waypoint.state as usize] == UNSEEN
                     || corridor.is_inside(waypoint.state as usize / 2)
                 {
                     continue;
