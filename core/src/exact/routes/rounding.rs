@@ -10,8 +10,8 @@ use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
 const MOST_DIVISORS: usize = 8;
-/// From this value on, a site may be taken as built in order to tighten the rest of the row.
-const NEARLY_BUILT: f32 = 0.9;
+/// The sites from one of these values on may be taken as built, to tighten the rest of the row.
+const BUILT_FROM: [f32; 5] = [f32::INFINITY, 0.9, 0.7, 0.5, 0.3];
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -93,15 +93,15 @@ impl<'a> Rounder<'a> {
 
     /// The recipe that seems to cut the point off farthest.
     fn deepest(&self, plain: Recipe) -> Recipe {
-        let (mut best, mut best_depth) = (plain, f32::MIN);
-        for built_from in [f32::INFINITY, NEARLY_BUILT] {
+        let (mut best, mut best_depth, mut last_built) = (plain, f32::MIN, None);
+        for built_from in BUILT_FROM {
             let built = self
                 .items
                 .iter()
                 .filter(|item| item.value >= built_from)
                 .fold(0_u64, |sum, item| sum.saturating_add(item.strength));
-            if built >= plain.rest || (built == 0 && built_from.is_finite()) {
-                break;
+            if built >= plain.rest || last_built.replace(built) == Some(built) {
+                continue;
             }
             let rest = plain.rest - built;
             let fractional = self.items.iter().filter(|item| {
