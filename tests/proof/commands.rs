@@ -161,3 +161,16 @@ fn a_signal_ends_a_proof_and_leaves_the_answer() {
     Run::from(child.wait_with_output().unwrap()).failed(1, &["interrupted before the proof"]);
     assert!(folder.read("plan.json").contains("optimal"));
 }
+
+#[test]
+fn a_proof_sent_to_redirected_output_joins_what_is_there() {
+    let folder = Folder::new();
+    folder.write("road.csv", "from,to,length\na,b,1\nb,c,1\n").write("log", "earlier\n");
+    let log = std::fs::File::options().append(true).open(folder.path("log")).unwrap();
+    let mut command = folder.command(&["solve", "road.csv", "--proof", "/dev/stdout"]);
+    command.args("--start a --target c --power 2 --strength 5 --budget 1".split(' '));
+    assert!(command.stdout(log).status().unwrap().success());
+    let log = folder.read("log");
+    assert!(log.starts_with("earlier\n") && log.contains("proven optimal"), "{log}");
+    assert!(log.contains("standoff-proof") && log.lines().any(|line| line == "end"), "{log}");
+}

@@ -5,6 +5,7 @@ use anyhow::Context;
 use std::collections::HashSet;
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
+use std::os::fd::AsFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
@@ -27,7 +28,9 @@ pub fn write_with<T>(
     };
     let attempt = || {
         if is_stream(path) {
-            return fill_file(&File::options().write(true).open(path)?);
+            let stream =
+                own_output(path).map_or_else(|| File::options().write(true).open(path), Ok);
+            return fill_file(&stream?);
         }
         let (draft, destination) = draft_for(path)?;
         let value = fill_file(draft.as_file())?;
@@ -43,7 +46,7 @@ pub fn check(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
     if is_stream(path) {
         return Ok(());
     }
-    let identity = |path: &Path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+    let identity = |path: &Path| identity(fs::metadata(path));
     if identity(path).is_some_and(|file| inputs.iter().any(|input| identity(input) == Some(file))) {
         let path = path.display();
         return Err(
@@ -81,9 +84,24 @@ fn resolved(path: &Path) -> io::Result<PathBuf> {
     fs::canonicalize(path).or_else(|_| std::path::absolute(path))
 }
 
+fn identity(file: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
+    file.ok().map(|file| (file.dev(), file.ino()))
+}
+
 /// A device or a pipe takes writes, but must not be replaced.
 fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|file| !file.is_file() && !file.is_dir())
+        || own_output(path).is_some()
+}
+
+/// The standard output or error that a name such as `/dev/stdout` leads to. Redirected to a file, it
+/// is written from where it stands, so that nothing else in that file is lost.
+fn own_output(path: &Path) -> Option<File> {
+    let wanted = identity(fs::metadata(path)).filter(|_| path.starts_with("/dev"))?;
+    [io::stdout().as_fd(), io::stderr().as_fd()]
+        .into_iter()
+        .filter_map(|stream| stream.try_clone_to_owned().ok().map(File::from))
+        .find(|stream| identity(stream.metadata()) == Some(wanted))
 }
 
 /// An empty file beside the one that `path` leads to, with its permissions, and that file's path.
