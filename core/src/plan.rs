@@ -19,10 +19,15 @@ impl<'m> Plan<'m> {
 
     /// The facilities, in rising order.
     pub fn iter(self) -> impl Iterator<Item = NodeId> + Clone + 'm {
-        self.0.iter().zip(0_u32..).flat_map(|(&word, index)| {
-            let nonzero = |bits: Word| (bits != 0).then_some(bits);
-            core::iter::successors(nonzero(word), move |bits| nonzero(bits & (bits - 1)))
-                .map(move |bits| NodeId(index * 64 + bits.trailing_zeros()))
+        let (mut next_word, mut bits) = (0, 0);
+        core::iter::from_fn(move || {
+            while bits == 0 {
+                bits = *self.0.get(next_word)?;
+                next_word += 1;
+            }
+            let node = (next_word as u32 - 1) * 64 + Word::trailing_zeros(bits);
+            bits &= bits - 1;
+            Some(NodeId(node))
         })
     }
 

@@ -65,7 +65,7 @@ fn the_linear_programme_agrees_with_plain_branching() {
         let problem = streets(seed);
         let mut memory = Vec::new();
         let instance = problem.build(&mut memory).unwrap();
-        let mut memory = dirty(Exact::minimum_words(&instance) + 60_000);
+        let mut memory = dirty(Exact::minimum_words(&instance) + 70_000);
         let mut exact = Exact::new(&instance, seed, &mut memory).unwrap();
         let optimum = exact.run().standoff.0;
         tree_nodes += exact.insight().tree_nodes;
@@ -87,7 +87,7 @@ fn the_search_ignores_what_the_memory_held() {
         let problem = streets(seed);
         let mut memory = Vec::new();
         let instance = problem.build(&mut memory).unwrap();
-        let words = Exact::minimum_words(&instance) + 60_000;
+        let words = Exact::minimum_words(&instance) + 70_000;
         let run = |mut memory: Vec<Word>| Exact::new(&instance, seed, &mut memory).unwrap().run();
         assert_eq!(run(vec![0; words]), run(dirty(words)));
         assert_eq!(run(vec![0; words]), run(vec![Word::MAX; words]));

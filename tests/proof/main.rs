@@ -27,4 +27,4 @@ fn prove(instance: &Instance<'_>, slack: u64, spare: usize) -> String {
 }
 
 /// Spare words enough for the linear programme and for splits.
-const GENEROUS: usize = 60_000;
+const GENEROUS: usize = 70_000;

@@ -2,7 +2,6 @@
 
 mod leg;
 mod route;
-pub(crate) mod sweep;
 mod tournament;
 
 pub use route::{Route, Stop};
@@ -74,7 +73,7 @@ impl<'a> Evaluator<'a> {
 
     /// The standoff with a facility on every open site. No plan does better.
     pub fn ceiling(&mut self) -> Length {
-        self.evaluate_where(|_| true).standoff
+        self.attack(|_| true, 0).standoff
     }
 
     /// The attacker's way from a start to where it is stopped.
@@ -113,10 +112,6 @@ impl<'a> Evaluator<'a> {
         let recharge = self.instance.recharge()?;
         let left = self.instance.power().0.checked_sub(self.leg.arrival(recharge.node.index()))?;
         Some((recharge.node.index(), (left + recharge.amount.0).min(self.instance.capacity().0)))
-    }
-
-    pub(crate) fn evaluate_where(&mut self, planned: impl Fn(NodeId) -> bool + Copy) -> Outcome {
-        self.attack(planned, 0)
     }
 
     /// Like `evaluate`, except that the attacker is content with any standoff of `enough` or less.

@@ -1,7 +1,8 @@
 //! The best plan so far, shown only once it has no needless facility.
 
+use super::sites::is_candidate;
 use crate::memory::Arena;
-use crate::{Evaluator, Instance, NodeId, Plan, PlanBuf, Word};
+use crate::{Evaluator, Instance, Plan, PlanBuf, Word};
 
 pub struct Incumbent<'a> {
     pub evaluator: Evaluator<'a>,
@@ -28,11 +29,16 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    pub fn reset(&mut self) {
+    /// Starts from the empty plan, and returns the standoff with every candidate built.
+    pub fn reset(&mut self, instance: &Instance<'_>) -> u64 {
         self.evaluator.reset();
         self.best.copy_from(Plan::EMPTY);
         self.standoff = self.evaluator.evaluate(Plan::EMPTY).standoff.0;
         self.show();
+        instance.nodes().for_each(|node| self.best.set(node, is_candidate(instance, node.index())));
+        let ceiling = self.evaluator.evaluate(self.best.as_plan()).standoff.0;
+        self.best.copy_from(Plan::EMPTY);
+        ceiling
     }
 
     /// Takes a feasible plan if it is better.
@@ -56,9 +62,8 @@ impl<'a> Incumbent<'a> {
         else {
             return self.show();
         };
-        let plan = self.best.as_plan();
-        let without =
-            self.evaluator.evaluate_where(|other: NodeId| other != node && plan.contains(other));
+        self.best.set(node, false);
+        let without = self.evaluator.evaluate(self.best.as_plan());
         self.best.set(node, without.standoff.0 < self.standoff);
         self.trimmed_below = node.0 + 1;
     }

@@ -11,9 +11,10 @@ mod list;
 mod lp;
 mod pool;
 mod proof;
+mod proportion;
 mod question;
 mod ranking;
-mod rebuild;
+mod recut;
 mod room;
 mod routes;
 mod sites;
@@ -31,7 +32,7 @@ use crate::{Digest, Instance, Length, OutOfMemory, Plan, Progress, Solver, Word}
 use incumbent::Incumbent;
 use jobs::Task;
 use question::Verdicts;
-use rebuild::Rebuild;
+use recut::Recut;
 use room::Room;
 use routes::Routes;
 use strategy::Strategy;
@@ -54,7 +55,7 @@ pub struct Exact<'a> {
     task: Task,
     /// The work after which a better plan is trimmed and shown.
     show_at: u64,
-    rebuild: Rebuild<'a>,
+    recut: Recut<'a>,
     random: Random,
     upper_bound: u64,
     steps: u64,
@@ -85,7 +86,7 @@ impl<'a> Exact<'a> {
             Incumbent::lay_out(instance, arena);
             Routes::lay_out(instance, arena, room);
             Walk::lay_out(arena, shape, room);
-            Rebuild::lay_out(arena, shape.nodes());
+            Recut::lay_out(arena, shape, room);
             Tree::lay_out(arena, shape, room);
         })
     }
@@ -127,12 +128,7 @@ impl<'a> Exact<'a> {
         let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
         let arena = &mut Arena::new(memory);
         let mut incumbent = Incumbent::lay_out(instance, arena);
-        incumbent.reset();
-        let upper_bound = incumbent
-            .evaluator
-            .evaluate_where(|node| sites::is_candidate(instance, node.index()))
-            .standoff
-            .0;
+        let upper_bound = incumbent.reset(instance);
         let mut routes = Routes::lay_out(instance, arena, room);
         routes.reset();
         Self {
@@ -141,7 +137,7 @@ impl<'a> Exact<'a> {
             verdicts: Verdicts::new(routes.corridor.depot),
             routes,
             walk: Walk::lay_out(arena, shape, room),
-            rebuild: Rebuild::lay_out(arena, shape.nodes()),
+            recut: Recut::lay_out(arena, shape, room),
             strategy: Strategy::new(),
             task: Task::Choose,
             show_at: 0,
@@ -176,7 +172,7 @@ impl<'a> Exact<'a> {
             phase: match self.task {
                 _ if self.progress().finished => Phase::Done,
                 Task::Choose => Phase::Presolve,
-                Task::Thin | Task::Walk => Phase::LocalSearch,
+                Task::Recut | Task::Walk => Phase::LocalSearch,
                 Task::Root | Task::Tree { .. } => Phase::BranchAndCut,
             },
             threshold: Length(self.routes.corridor.question.threshold),
@@ -193,6 +189,7 @@ impl<'a> Exact<'a> {
 impl Solver for Exact<'_> {
     /// A step is one survey of a corridor, one evaluation, or a fixed amount of search followed by at
     /// most one more pivot or round of cuts.
+    #[inline(never)]
     fn step(&mut self) {
         if self.progress().finished {
             return;

@@ -84,10 +84,6 @@ impl Verdicts {
             .filter(|&question| self.is_open(question))
     }
 
-    pub fn refuted_from(&self, case: Case) -> u64 {
-        self.refuted_from[case as usize]
-    }
-
     pub fn refute(&mut self, question: Question) {
         let from = &mut self.refuted_from[question.case as usize];
         *from = question.threshold.min(*from);

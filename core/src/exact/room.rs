@@ -18,6 +18,8 @@ pub struct Room {
     pub passages: usize,
     pub waypoints: usize,
     pub snapshot_words: usize,
+    pub flow_vertices: usize,
+    pub flow_arcs: usize,
 }
 
 impl Room {
@@ -37,6 +39,8 @@ impl Room {
             passages: if grade < 64 { 0 } else { square / 16 },
             waypoints: 2 * nodes + cuts * (10 + grade / 16),
             labels: (8 * grade + square / 8).min(32 * nodes),
+            flow_vertices: (4 * nodes + 2).min(square / 4),
+            flow_arcs: (4 * shape.edges() + 5 * nodes).min(square / 2),
             snapshot_words: if grade < 64 { 0 } else { 8 * square },
         }
     }

@@ -1,6 +1,7 @@
 //! The sites that the search has met, numbered as columns so that its arrays stay short.
 
 use super::list::{List, NONE};
+use super::proportion::proportion;
 use crate::memory::Arena;
 use crate::{Instance, NodeId};
 
@@ -104,8 +105,8 @@ impl<'a> Sites<'a> {
         for (budget, (&cost, &limit)) in
             self.instance.cost_row(node).iter().zip(self.instance.limits()).enumerate()
         {
-            let share = u128::from(cost) * u128::from(WHOLE) / u128::from(limit.max(1));
-            self.shares[budget * self.nodes.capacity() + column] = share as u32 as f32;
+            let (share, _) = proportion(WHOLE, cost, limit.max(1));
+            self.shares[budget * self.nodes.capacity() + column] = share as f32;
         }
         column
     }

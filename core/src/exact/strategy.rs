@@ -1,44 +1,47 @@
 //! Which question to work on next, by which method, and for how long.
 //!
-//! Plans come first and cheaply; then the tree runs just above the best plan. Whenever the tree looks
-//! far from done, it pauses while plans and bounds are improved, and starts again with more time.
+//! Plans come first and cheaply; then the tree runs just above the best plan. Work earns credit for
+//! improving the plan between the tree's slices, and for lowering the bound between two trees.
 
 use super::question::{Case, Question, Verdicts};
-use crate::random::Random;
 
-/// Below this load at the root, much better plans are likely.
-const SLACK_LOAD: f32 = 0.87;
-/// Cases whose loads are this close are equally promising.
-const SAME_LOAD: f32 = 0.03;
-/// How long the walk may climb before the programme is first solved.
-const BLIND_WORK: u64 = 20_000_000;
+/// A change of case costs most of the cuts, so the present one gets this head start in load.
+const HEAD_START: f32 = 0.03;
+/// A case in which recutting falls this much farther short is the last to get a tree.
+const FAR_BEHIND: f32 = 0.12;
 
-// The time for one job, in short walks.
-const CEILING: u64 = 8;
-const LEAP: u64 = 18;
-const REPAIR: u64 = 10;
-const REBUILD: u64 = 20;
-const FIRST_TREE: u64 = 40;
+/// Recutting's share of the tree's work. It rises to the most over the first `WARM_UP` of work, since
+/// an easy search is over sooner without it, and halves after `VAIN_MOVES` that gain nothing.
+const LEAST_SHARE: f32 = 0.05;
+const MOST_SHARE: f32 = 0.6;
+const WARM_UP: f32 = 4e8;
+const VAIN_MOVES: f32 = 100.0;
+/// Bounds get one part in this many of all work.
+const BOUND_PARTS: u64 = 10;
 
-// The time for a run of jobs that find nothing, in short walks.
-const REPAIRING: u64 = 40;
-const REBUILDING: u64 = 150;
+// Times, in short walks.
+const RECUT: u64 = 100;
+const FINISH: u64 = 2;
+const FIRST_SLICE: u64 = 20;
+const SLICE: u64 = 12;
+const FIRST_TREE: u64 = 200;
+const BOUND: u64 = 20;
 
 /// The methods, in the order of their first use.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Method {
     /// Thinning, at the standoff of building everywhere.
     Ceiling,
-    /// The walk, from the best plan.
+    /// A few moves of recutting, in strides above the best plan.
+    Recut,
+    /// The walk, just above the best plan.
     Climb,
-    /// The tree, just above the best plan, with the walk beside it.
+    /// A new tree, just above the best plan, with the walk beside it.
     Prove,
-    /// A dive and the walk, well above the best plan, while the programme shows budget to spare.
-    Leap,
-    /// A dive that keeps a part of the best plan.
-    Repair,
-    /// Moving whole barriers of the best plan.
-    Rebuild,
+    /// More of the same tree.
+    Resume,
+    /// Many moves of recutting, just above the best plan.
+    Improve,
     /// A short tree between the best plan and the bound, for the sake of runs that are cut short.
     Bound,
 }
@@ -61,25 +64,23 @@ pub struct Standing<'v> {
 }
 
 impl Standing<'_> {
-    /// Where plans are hard to find although the programme needs little of the budgets, it is a poor
-    /// guide. Rebuilding needs none, but its time grows with the square of the corridor.
-    fn suits_rebuilding(&self, load: f32) -> bool {
-        load < 0.72 && self.breadth < 1000
-    }
-
     /// The work of a short walk in the present corridor: the unit in which jobs get their time.
     pub fn short(&self) -> u64 {
-        1000 * (self.breadth as u64 + 200)
+        500 * (self.breadth as u64 + 200)
     }
 }
 
 /// What is known of one case.
 #[derive(Clone, Copy)]
 struct Notes {
-    /// The root's load at a threshold that is now at most one above the best plan, or 0.
+    /// The least load in the last job of recutting.
     load: f32,
+    moves: u32,
+    /// The root's load at a threshold that is now at most one above the best plan, or 0.
+    root_load: f32,
     may_climb: bool,
-    leap_failed_at: u64,
+    /// How far above the best plan recutting aims; 0 once it has failed at 1.
+    stride: u64,
     bound_failed_at: u64,
 }
 
@@ -89,16 +90,17 @@ pub struct Strategy {
     began: u64,
     until: u64,
     cases: [Notes; 3],
-    /// The case in which the best plan was found.
-    best_case: Case,
-    /// How far above the best plan a climb aims, and how many in a row have succeeded.
-    stride: u64,
+    /// How many jobs in a row have succeeded, and the moves of recutting since the last did.
     streak: u32,
-    /// How long the tree may run before it pauses.
+    vain_moves: u32,
+    /// The question for which the present tree was planted, and the work that it has had.
+    planted: Option<Question>,
+    age: u64,
+    /// How old a tree that looks far from done may grow.
     patience: u64,
-    repair_until: u64,
-    /// The work that may still go into bounds.
-    bound_credit: u64,
+    /// The work that may still go into recutting, and into bounds.
+    improve_credit: i64,
+    bound_credit: i64,
 }
 
 impl Strategy {
@@ -112,15 +114,18 @@ impl Strategy {
             until: 0,
             cases: [Notes {
                 load: 0.0,
+                moves: 0,
+                root_load: 0.0,
                 may_climb: true,
-                leap_failed_at: u64::MAX,
+                stride: u64::MAX,
                 bound_failed_at: 0,
             }; 3],
-            best_case: Case::BothLegs,
-            stride: u64::MAX,
             streak: 0,
+            vain_moves: 0,
+            planted: None,
+            age: 0,
             patience: 0,
-            repair_until: 0,
+            improve_credit: 0,
             bound_credit: 0,
         }
     }
@@ -129,181 +134,191 @@ impl Strategy {
         &mut self.cases[self.job.question.case as usize]
     }
 
-    fn load(&self, question: Question) -> f32 {
-        self.cases[question.case as usize].load
-    }
-
-    pub fn choose(&mut self, now: Standing<'_>, random: &mut Random) -> Job {
-        if self.job.method == Method::Bound {
-            self.bound_credit = self.bound_credit.saturating_sub(now.work - self.began);
-        }
+    /// `done` is the part of the present tree that is finished.
+    #[inline(never)]
+    pub fn choose(&mut self, now: Standing<'_>, done: f32) -> Job {
+        self.book(now, done);
         let job = |method| move |question| Job { method, question };
         let ceiling =
             now.verdicts.open_at(now.bound).next().filter(|_| self.job.method == Method::Ceiling);
         self.job = (ceiling.map(job(Method::Ceiling)))
-            .or_else(|| self.leap(now).map(job(Method::Leap)))
+            .or_else(|| self.recut(now).map(job(Method::Recut)))
             .or_else(|| self.climb(now).map(job(Method::Climb)))
-            .or_else(|| self.improve(now, random))
+            .or_else(|| self.improve(now).map(job(Method::Improve)))
+            .or_else(|| self.resume(now, done).map(job(Method::Resume)))
             .or_else(|| self.bound(now).map(job(Method::Bound)))
-            .unwrap_or_else(|| job(Method::Prove)(self.lightest(now)));
+            .unwrap_or_else(|| job(Method::Prove)(self.promising(now)));
         self.began = now.work;
         self.job
     }
 
-    fn leap(&self, now: Standing<'_>) -> Option<Question> {
-        let case = self.job.question.case;
-        let notes = self.cases[case as usize];
-        let top = notes.leap_failed_at.min(now.verdicts.refuted_from(case)).min(now.bound + 1);
-        let stride = top.saturating_sub(now.floor) / 3;
-        let is_worthwhile =
-            notes.load > 0.0 && notes.load < SLACK_LOAD && stride > 1 + now.floor / 30;
-        Some(Question { threshold: now.floor + stride, case })
-            .filter(|&question| is_worthwhile && now.verdicts.is_open(question))
-    }
-
-    fn climb(&mut self, now: Standing<'_>) -> Option<Question> {
-        self.stride = self.stride.min((now.bound - now.floor).div_ceil(2));
-        let open = now
-            .verdicts
-            .open_at(now.floor + self.stride)
-            .filter(|question| self.cases[question.case as usize].may_climb);
-        let question = open.min_by_key(|question| question.case != self.job.question.case);
-        if question.is_none() {
-            self.stride = 1;
-        }
-        question
-    }
-
-    fn improve(&self, now: Standing<'_>, random: &mut Random) -> Option<Job> {
-        let open = || now.verdicts.open_at(now.floor + 1);
-        let lightest = open()
-            .map(|question| self.load(question))
-            .filter(|&load| load > 0.0)
-            .reduce(f32::min)?;
-        let rebuilds = now.suits_rebuilding(lightest);
-        let is_rival = |load: f32| {
-            if rebuilds {
-                load < lightest + 0.15
-            } else {
-                load > 0.0 && load < lightest + SAME_LOAD
+    /// Books the work of the job that has ended.
+    fn book(&mut self, now: Standing<'_>, done: f32) {
+        let work = now.work - self.began;
+        self.bound_credit += (work / BOUND_PARTS) as i64;
+        match self.job.method {
+            Method::Bound => self.bound_credit -= work as i64,
+            Method::Improve => self.improve_credit -= work as i64,
+            Method::Prove | Method::Resume => {
+                let warmth = (now.work as f32 / WARM_UP).min(1.0);
+                let share = MOST_SHARE * warmth / (1.0 + self.vain_moves as f32 / VAIN_MOVES);
+                self.improve_credit += (work as f32 * share.max(LEAST_SHARE)) as i64;
+                self.cases.iter_mut().for_each(|notes| notes.bound_failed_at = 0);
+                self.age += work;
+                // A tree that is well on its way gets more time.
+                if self.age as f32 > self.patience as f32 * (60.0 * done).max(1.0) {
+                    (self.planted, self.patience) = (None, self.patience.saturating_mul(6));
+                }
             }
-        };
-        let rivals = open()
-            .filter(|&question| question.case == self.best_case || is_rival(self.load(question)));
-        let is_loyal = random.unit() < 0.7;
-        let question =
-            rivals.min_by_key(|question| (question.case == self.best_case) != is_loyal)?;
-        let method = if rebuilds && random.unit() < 0.7 { Method::Rebuild } else { Method::Repair };
-        (now.work < self.repair_until).then_some(Job { method, question })
+            _ => {}
+        }
+    }
+
+    /// The case that aims highest.
+    fn recut(&mut self, now: Standing<'_>) -> Option<Question> {
+        let half = (now.bound - now.floor).div_ceil(2);
+        let aims = now.verdicts.open_at(now.floor + 1).map(|Question { case, .. }| {
+            let stride = &mut self.cases[case as usize].stride;
+            let aim = |stride| Question { threshold: now.floor + stride, case };
+            *stride = half.min(*stride);
+            while *stride > 1 && !now.verdicts.is_open(aim(*stride)) {
+                *stride /= 2;
+            }
+            aim(*stride)
+        });
+        aims.max_by_key(|aim| aim.threshold).filter(|aim| aim.threshold > now.floor)
+    }
+
+    fn climb(&self, now: Standing<'_>) -> Option<Question> {
+        let (_, question) = self.lightest(now, &|_, notes| notes.load);
+        self.cases[question.case as usize].may_climb.then_some(question)
+    }
+
+    /// The case in which plans come nearest to the budgets, with the benefit of the doubt for those
+    /// that have had few moves.
+    fn improve(&self, now: Standing<'_>) -> Option<Question> {
+        let (least, _) = self
+            .lightest(now, &|_, notes| if notes.root_load > 0.0 { notes.root_load } else { 1.0 });
+        let (_, question) = self.lightest(now, &|_, notes| {
+            notes.load + notes.root_load.max(least) - 8.0 / (24.0 + notes.moves as f32)
+        });
+        (self.improve_credit > 0).then_some(question)
+    }
+
+    /// After a better plan, the tree goes on if it has come far and the threshold has risen little.
+    fn resume(&mut self, now: Standing<'_>, done: f32) -> Option<Question> {
+        let question = Question { threshold: now.floor + 1, ..self.planted? };
+        let rise = (question.threshold - self.planted?.threshold) as f32;
+        let goes_on = rise <= 0.3 * done * question.threshold as f32;
+        self.planted = self.planted.filter(|_| goes_on && now.verdicts.is_open(question));
+        self.planted.and(Some(question))
     }
 
     /// Bisects for the case that holds the bound up.
-    fn bound(&mut self, now: Standing<'_>) -> Option<Question> {
-        let question = now.verdicts.open_at(now.bound).find_map(|Question { case, .. }| {
+    fn bound(&self, now: Standing<'_>) -> Option<Question> {
+        let least = if self.job.method == Method::Bound { 0 } else { BOUND * now.short() };
+        let mut open = now.verdicts.open_at(now.bound).filter(|_| self.bound_credit > least as i64);
+        open.find_map(|Question { case, .. }| {
             let low = self.cases[case as usize].bound_failed_at.max(now.floor + 1);
             let question = Question { threshold: low.midpoint(now.bound + 1), case };
             (now.bound > low + (now.bound - now.floor) / 8).then_some(question)
-        });
-        if question.is_none() {
-            self.bound_credit = 0;
-        }
-        question.filter(|_| self.bound_credit > 0)
+        })
     }
 
-    /// The open case, just above the best plan, that seems most likely to hold a better one.
-    fn lightest(&self, now: Standing<'_>) -> Question {
-        let (threshold, case) = (now.floor + 1, self.job.question.case);
-        // A change of case costs most of the cuts, so the present one gets a head start.
-        let handicap = |question: Question| {
-            self.load(question) + if question.case == case { 0.0 } else { SAME_LOAD }
+    /// The case that seems most likely to hold a better plan.
+    fn promising(&self, now: Standing<'_>) -> Question {
+        let (least, _) = self.lightest(now, &|_, notes| notes.load);
+        let handicap = |case, notes: &Notes| {
+            if notes.root_load == 0.0 && notes.load > least + FAR_BEHIND {
+                return 2.0 + notes.load;
+            }
+            let change = if case == self.job.question.case { 0.0 } else { HEAD_START };
+            notes.root_load + 0.6 * notes.load + change
         };
-        let open = now.verdicts.open_at(threshold).map(|question| (handicap(question), question));
-        open.reduce(|best, next| if next.0 < best.0 { next } else { best })
-            .map_or(Question { threshold, case }, |best| best.1)
+        self.lightest(now, &handicap).1
+    }
+
+    /// The open case, just above the best plan, with the least of some load.
+    fn lightest(&self, now: Standing<'_>, load: &dyn Fn(Case, &Notes) -> f32) -> (f32, Question) {
+        let (threshold, case) = (now.floor + 1, self.job.question.case);
+        (now.verdicts.open_at(threshold))
+            .map(|question| (load(question.case, &self.cases[question.case as usize]), question))
+            .reduce(|best, next| if next.0 < best.0 { next } else { best })
+            .unwrap_or((0.0, Question { threshold, case }))
     }
 
     /// Sets the job's time, once its corridor is known.
     pub fn allow(&mut self, now: Standing<'_>) {
         self.patience = self.patience.max(FIRST_TREE * now.short());
         self.until = now.work.saturating_add(match self.job.method {
-            Method::Ceiling => CEILING * now.short(),
+            Method::Ceiling | Method::Recut | Method::Improve => RECUT * now.short(),
             Method::Climb => now.short(),
-            Method::Prove | Method::Leap => u64::MAX,
-            Method::Repair => REPAIR * now.short(),
-            Method::Rebuild => REBUILD * now.short(),
-            Method::Bound => self.bound_credit.max(40 * now.short()) / 4,
+            Method::Prove => u64::MAX,
+            Method::Resume => SLICE * now.short() + self.age / 8,
+            Method::Bound => (self.bound_credit as u64 / 4).max(BOUND * now.short()),
         });
     }
 
-    /// Takes in the load at the tree's root. Returns false if another job now looks better.
+    /// The walk takes over a thinned plan that nearly keeps the budgets.
+    pub fn allow_finish(&mut self, now: Standing<'_>) {
+        self.until = now.work + FINISH * now.short();
+    }
+
+    /// Takes in the load after a move of recutting. Returns false if it is time to give up.
+    pub fn move_made(&mut self, moves: u32, load: f32) -> bool {
+        self.vain_moves = self.vain_moves.saturating_add(1);
+        let (method, notes) = (self.job.method, self.notes());
+        // The excess over the budgets that further moves may hope to remove shrinks with each move.
+        let (most, hope) = match method {
+            Method::Improve => (20, 1e9),
+            _ if notes.stride > 1 => (4, 0.25),
+            _ => (6, 0.15),
+        };
+        notes.load = load.min(if moves == 1 { 9.0 } else { notes.load });
+        notes.moves = notes.moves.saturating_add(1);
+        let excess = (load - 1.0).max(0.0);
+        moves < most && excess * excess * (moves as f32) < hope * hope
+    }
+
+    /// Takes in the load at a new tree's root. Returns false if another case now looks better.
     pub fn root_solved(&mut self, load: f64, now: Standing<'_>) -> bool {
-        if self.job.method == Method::Leap {
-            self.until = now.work + LEAP * now.short();
-            return true;
-        }
-        self.notes().load = load as f32;
-        self.until = now.work.saturating_add(self.patience);
-        self.leap(now).is_none() && self.lightest(now).case == self.job.question.case
+        self.notes().root_load = load as f32;
+        (self.until, self.age) = (now.work + FIRST_SLICE * now.short(), 0);
+        let goes_on = self.promising(now).case == self.job.question.case;
+        self.planted = goes_on.then_some(self.job.question);
+        goes_on
     }
 
-    /// `done` is the part of the tree that is finished. A tree that is well on its way gets more time.
-    pub fn is_out_of_time(&self, work: u64, done: impl FnOnce() -> f64) -> bool {
+    pub fn is_out_of_time(&self, work: u64) -> bool {
         work > self.until
-            && (self.job.method != Method::Prove
-                || (work - self.began) as f64 > 60.0 * done() * self.patience as f64)
     }
 
-    /// The job has raised the standoff by `gain`. `load` is that of its root.
-    pub fn succeeded(&mut self, gain: u64, load: Option<f64>, now: Standing<'_>) {
-        self.streak = if matches!(self.job.method, Method::Climb) { self.streak + 1 } else { 0 };
-        if self.streak >= 3 {
-            self.stride = 2 * self.stride.max(gain);
-        }
-        match (self.job.method, load) {
-            (Method::Leap, Some(load)) => self.notes().load = load as f32,
-            (Method::Repair | Method::Rebuild, _) => self.improve_for(now),
-            _ => {}
-        }
-        self.notes().may_climb = true;
-        self.best_case = self.job.question.case;
-    }
-
-    fn improve_for(&mut self, now: Standing<'_>) {
-        let shorts = if now.suits_rebuilding(self.notes().load) { REBUILDING } else { REPAIRING };
-        self.repair_until = self.repair_until.max(now.work + shorts * now.short());
+    /// The job has raised the standoff by `gain`.
+    pub fn succeeded(&mut self, gain: u64) {
+        (self.streak, self.vain_moves) = (self.streak + 1, 0);
+        let (streak, notes) = (self.streak, self.notes());
+        notes.stride = match streak {
+            ..3 => notes.stride.max(1),
+            _ => notes.stride.max(gain).saturating_mul(2),
+        };
+        (notes.may_climb, notes.load) = (true, 1.0);
     }
 
     pub fn failed(&mut self, now: Standing<'_>) {
         let threshold = self.job.question.threshold;
         self.streak = 0;
         match self.job.method {
-            Method::Ceiling => self.job.method = Method::Climb,
-            // Until the programme has shown it the useful sites, the walk is not worth much time.
-            Method::Climb
-                if now.floor > 0
-                    && now.work > (8 * now.short()).max(BLIND_WORK)
-                    && self.cases.iter().all(|notes| notes.load == 0.0) =>
-            {
-                self.cases.iter_mut().for_each(|notes| notes.may_climb = false);
-            }
-            Method::Climb if self.stride > 1 => {
-                self.stride =
-                    if self.stride < now.bound / 16 { 1 } else { (self.stride / 3).max(1) }
+            Method::Ceiling => self.job.method = Method::Recut,
+            Method::Recut => {
+                let stride = &mut self.notes().stride;
+                *stride = match *stride {
+                    1 => 0,
+                    stride if stride < now.bound / 16 => 1,
+                    stride => (stride / 3).max(1),
+                };
             }
             Method::Climb => self.notes().may_climb = false,
-            Method::Prove => {
-                self.repair_until = now.work + (self.patience / 2).max(100 * now.short());
-                self.bound_credit = self.patience / 4;
-                self.cases.iter_mut().for_each(|notes| notes.bound_failed_at = 0);
-                self.patience = self.patience.saturating_mul(6);
-            }
-            Method::Leap => {
-                self.notes().leap_failed_at = threshold;
-                if self.notes().load < SLACK_LOAD && self.leap(now).is_none() {
-                    self.improve_for(now);
-                }
-            }
-            Method::Repair | Method::Rebuild => {}
+            Method::Prove | Method::Resume | Method::Improve => {}
             Method::Bound => self.notes().bound_failed_at = threshold,
         }
     }

@@ -4,7 +4,7 @@
 //! entry to an exit costs more than the limit. Its vertices are *states*, `2 * node + leg`, where
 //! the second leg follows the recharge.
 
-use crate::evaluator::sweep::{Sweep, UNSEEN};
+use super::sweep::{Sweep, UNSEEN};
 use crate::exact::list::List;
 use crate::exact::question::{Case, Depot, Question};
 use crate::memory::Arena;
@@ -187,7 +187,7 @@ impl<'a> Corridor<'a> {
         }
     }
 
-    fn exit_cost(&self, state: usize) -> Option<u64> {
+    pub fn exit_cost(&self, state: usize) -> Option<u64> {
         let inside = self.is_inside(state / 2);
         match (self.question.case, self.depot) {
             (Case::OutOfReach, Some(depot)) if depot.node == state / 2 => Some(0),

@@ -4,7 +4,7 @@
 //! state may keep several partial routes. Everything here is a guide; cuts are made from exact lengths.
 
 use super::corridor::Corridor;
-use crate::evaluator::sweep::UNSEEN;
+use super::sweep::UNSEEN;
 use crate::exact::list::{List, NONE};
 use crate::exact::ranking::Ranking;
 use crate::memory::Arena;

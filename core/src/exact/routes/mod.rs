@@ -3,6 +3,7 @@
 pub mod corridor;
 mod labels;
 mod rounding;
+pub mod sweep;
 mod thin;
 
 use super::list::List;

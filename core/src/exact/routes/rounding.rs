@@ -5,6 +5,7 @@
 
 use crate::exact::list::List;
 use crate::exact::pool::Term;
+use crate::exact::proportion::proportion;
 use crate::exact::sites::Sites;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
@@ -162,9 +163,9 @@ impl<'a> Rounder<'a> {
             let coefficient = if strength == divisor {
                 grain
             } else {
-                let partial = (u128::from((strength % divisor).min(last)) * u128::from(grain))
-                    .div_ceil(u128::from(last));
-                strength / divisor * grain + partial as u64
+                let (partial, is_more) =
+                    proportion(grain as u32, (strength % divisor).min(last), last);
+                strength / divisor * grain + u64::from(partial) + u64::from(is_more)
             };
             total += coefficient;
             self.terms.push(Term::new(item.column as usize, coefficient as u32));

@@ -1,8 +1,8 @@
 //! Finding out, one site after another, which facilities a plan can do without.
 
 use super::corridor::Corridor;
+use super::sweep::UNSEEN;
 use crate::NodeId;
-use crate::evaluator::sweep::UNSEEN;
 use crate::random::Random;
 
 impl Corridor<'_> {

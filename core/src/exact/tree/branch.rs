@@ -29,9 +29,8 @@ struct Zeal {
     labels_per_state: u32,
 }
 
-const AT_ROOT: Zeal = Zeal { least: 0.01, little: 0.005, stalls: 5, labels_per_state: 3 };
-const BEFORE_DIVE: Zeal = Zeal { least: 0.05, little: 0.04, stalls: 2, labels_per_state: 2 };
-const IN_BRANCH: Zeal = Zeal { least: 0.05, little: 0.05, stalls: 1, labels_per_state: 2 };
+const AT_ROOT: Zeal = Zeal { least: 0.01, little: 0.007, stalls: 5, labels_per_state: 3 };
+const IN_BRANCH: Zeal = Zeal { least: 0.06, little: 0.06, stalls: 1, labels_per_state: 2 };
 
 impl Tree<'_> {
     pub(super) fn enter(&mut self, sites: &Sites<'_>, scribe: &mut Scribe<'_>) -> Stage {
@@ -83,11 +82,7 @@ impl Tree<'_> {
         routes: &mut Routes<'_>,
         scribe: &mut Scribe<'_>,
     ) -> Option<Stage> {
-        let zeal = match (self.path.forks.is_empty(), self.is_diving) {
-            (true, false) => AT_ROOT,
-            (true, true) => BEFORE_DIVE,
-            (false, _) => IN_BRANCH,
-        };
+        let zeal = if self.path.forks.is_empty() { AT_ROOT } else { IN_BRANCH };
         self.lp.drop_idle_rows(routes.sites.budgets());
         if self.cuts.activate_violated(&mut self.lp, &routes.sites, 0, zeal.least) > 0 {
             return Some(Stage::Solve(branch));

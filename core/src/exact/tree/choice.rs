@@ -12,9 +12,9 @@ use crate::exact::sites::Sites;
 /// Below this load a branch is split on the attacker's power, if it can be. Nearer the cutoff a site
 /// usually does better, so a split must promise several times as much.
 const SPLIT_BELOW: f32 = 0.9;
-const SPLIT_HANDICAP: f32 = 5.0;
+const SPLIT_HANDICAP: f32 = 7.0;
 const TRIALS: u32 = 5;
-const TRIAL_PIVOTS: u32 = 30;
+const TRIAL_PIVOTS: u32 = 20;
 /// The choice ends after this many sites in a row that are no better than the best.
 const PATIENCE: u32 = 4;
 
@@ -56,14 +56,13 @@ impl Tree<'_> {
     pub(super) fn begin_choice(&mut self, routes: &Routes<'_>) -> Stage {
         let (objective, has_snapshot) =
             (self.lp.objective as f32, self.snapshots.push(&mut self.lp));
-        self.gains.rank(&self.lp, self.is_diving);
-        let split = (!self.is_diving && self.may_split(objective))
+        self.gains.rank(&self.lp);
+        let split = self
+            .may_split(objective)
             .then(|| self.splits.choose(&mut self.lp, &self.cuts.pool, routes))
             .flatten();
         self.choice = Choice { objective, has_snapshot, split, ..Choice::default() };
-        if self.is_diving {
-            self.choice.best = self.gains.next_candidate().map(|fork| (fork, 0.0));
-        } else if split.is_some() && objective < SPLIT_BELOW * CUTOFF as f32 {
+        if split.is_some() && objective < SPLIT_BELOW * CUTOFF as f32 {
             self.choice.best = split;
         } else {
             (self.choice.patience, self.choice.trials_left) =

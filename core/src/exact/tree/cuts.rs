@@ -11,7 +11,9 @@ use crate::exact::sites::Sites;
 use crate::memory::Arena;
 
 /// The cuts that one round adds to a small programme.
-pub const FEW_CUTS: usize = 24;
+pub const FEW_CUTS: usize = 12;
+/// The cuts that it takes back from the pool at a time.
+const RECALLED: usize = 24;
 /// Every round reads the whole pool, so it is kept about this small.
 const LEAST_QUOTA: usize = 600;
 
@@ -83,7 +85,7 @@ impl<'a> Cuts<'a> {
         if first == 0 {
             lp.work += (self.pool.size() / 2 + 4 * self.pool.len()) as u64;
         }
-        let most = if first == 0 { FEW_CUTS + lp.tight.len() / 4 } else { usize::MAX };
+        let most = if first == 0 { RECALLED + lp.tight.len() / 4 } else { usize::MAX };
         core::iter::from_fn(|| self.violated.pop())
             .take(most)
             .take_while(|cut| lp.activate(matrix, (budgets + cut) as u32))

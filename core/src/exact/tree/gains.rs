@@ -68,8 +68,8 @@ impl<'a> Gains<'a> {
         })
     }
 
-    /// Lines up a fork on each fractional site: the most promising first, or in a dive the most built.
-    pub fn rank(&mut self, lp: &Lp<'_>, is_diving: bool) {
+    /// Lines up a fork on each fractional site, the most promising first.
+    pub fn rank(&mut self, lp: &Lp<'_>) {
         self.sites.pad(lp.values.len() - 1, Rates::zeroed());
         self.candidates.clear();
         self.ranking.clear();
@@ -77,10 +77,7 @@ impl<'a> Gains<'a> {
             let value = lp.values[site + 1];
             if is_fractional(value) && lp.fixed(site).is_none() {
                 let fork = Fork::on_site(site, value as f32);
-                self.ranking.push(
-                    self.candidates.len(),
-                    if is_diving { value as f32 } else { score(self.estimate(&fork)) },
-                );
+                self.ranking.push(self.candidates.len(), score(self.estimate(&fork)));
                 self.candidates.push(fork);
             }
         }

@@ -16,7 +16,7 @@ use super::proof::{Inference, Scribe};
 use super::question::Question;
 use super::room::Room;
 use super::routes::Routes;
-use super::routes::corridor::Gate;
+use super::routes::corridor::{Corridor, Gate};
 use super::sites::Sites;
 use crate::memory::Arena;
 use crate::{Length, NodeId, Shape};
@@ -59,8 +59,6 @@ pub struct Tree<'a> {
     stage: Stage,
     /// What `Stage::Choose` has found so far. Inside the stage, it would be copied all over the stack.
     choice: Choice,
-    /// Whether the tree is only after a plan, and so branches without deliberation.
-    pub is_diving: bool,
     /// The part of the budgets that the programme needs at the root, once that is known.
     pub root_load: Option<f64>,
     pub nodes: u64,
@@ -80,7 +78,6 @@ impl<'a> Tree<'a> {
             snapshots: Snapshots::lay_out(arena, room.snapshot_words),
             stage: Stage::Enter,
             choice: Choice::default(),
-            is_diving: false,
             root_load: None,
             nodes: 0,
             earlier_nodes: 0,
@@ -107,7 +104,7 @@ impl<'a> Tree<'a> {
         self.cuts.retain(&mut self.lp, &mut self.snapshots, sites.budgets(), &|_, cut| {
             cut.scope.covers(question)
         });
-        (self.stage, self.root_load, self.is_diving) = (Stage::Enter, None, false);
+        (self.stage, self.root_load) = (Stage::Enter, None);
         self.earlier_nodes = self.nodes;
     }
 
@@ -128,11 +125,6 @@ impl<'a> Tree<'a> {
         self.lp.restart();
         self.lp.loose.clear();
         self.cuts.retain(&mut self.lp, &mut self.snapshots, sites.budgets(), &|_, _| false);
-    }
-
-    /// Narrows a new tree to the plans that build on `site`. Its answer no then proves nothing.
-    pub fn assume_built(&mut self, site: usize, sites: &Sites<'_>) {
-        self.path.fix(site, true, &mut self.lp, sites);
     }
 
     /// Does a bounded piece of the search.
@@ -178,20 +170,17 @@ impl<'a> Tree<'a> {
 
     fn descend(&mut self, fork: Fork, routes: &mut Routes<'_>) {
         self.path.forks.push(fork);
-        let (corridor, state, depth) =
-            (&mut routes.corridor, fork.subject, self.path.forks.len() as u32);
-        match (fork.is_split(), fork.side == 1) {
-            (false, built) => {
-                self.path.fix(fork.subject as usize, built, &mut self.lp, &routes.sites)
-            }
-            (true, true) => corridor.exits.push(Gate {
-                cost: corridor.scaled(corridor.unscaled_limit() - fork.cost),
-                state,
-                depth,
-            }),
-            (true, false) => {
-                corridor.entries.push(Gate { cost: corridor.scaled(fork.cost), state, depth })
-            }
+        if fork.is_split() {
+            open_gate(&fork, self.path.forks.len() as u32, &mut routes.corridor);
+        } else {
+            self.path.fix(fork.subject as usize, fork.side == 1, &mut self.lp, &routes.sites);
+        }
+    }
+
+    /// Goes on in a new survey of the same case. Its threshold may be higher: what was closed stays so.
+    pub fn resume(&self, corridor: &mut Corridor<'_>) {
+        for (fork, depth) in self.path.forks.iter().zip(1..).filter(|(fork, _)| fork.is_split()) {
+            open_gate(fork, depth, corridor);
         }
     }
 
@@ -228,4 +217,10 @@ impl<'a> Tree<'a> {
         }
         false
     }
+}
+
+fn open_gate(split: &Fork, depth: u32, corridor: &mut Corridor<'_>) {
+    let cost = if split.side == 1 { corridor.unscaled_limit() - split.cost } else { split.cost };
+    let gate = Gate { cost: corridor.scaled(cost), state: split.subject, depth };
+    if split.side == 1 { &mut corridor.exits } else { &mut corridor.entries }.push(gate);
 }

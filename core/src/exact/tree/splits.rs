@@ -6,7 +6,6 @@
 
 use super::gains::score;
 use super::path::Fork;
-use crate::evaluator::sweep::UNSEEN;
 use crate::exact::list::List;
 use crate::exact::lp::Lp;
 use crate::exact::lp::matrix::Matrix;
@@ -14,6 +13,7 @@ use crate::exact::pool::Pool;
 use crate::exact::ranking::Ranking;
 use crate::exact::room::Room;
 use crate::exact::routes::Routes;
+use crate::exact::routes::sweep::UNSEEN;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 

@@ -3,9 +3,9 @@
 use crate::heap::Heap;
 use crate::memory::Arena;
 
-pub(crate) const UNSEEN: u64 = u64::MAX;
+pub const UNSEEN: u64 = u64::MAX;
 
-pub(crate) struct Sweep<'m> {
+pub struct Sweep<'m> {
     spent: &'m mut [u64],
     touched: &'m mut [u32],
     touched_len: usize,
@@ -30,6 +30,11 @@ impl<'m> Sweep<'m> {
         }
         self.touched_len = 0;
         self.heap.clear();
+    }
+
+    /// The nodes seen since the last `clear`.
+    pub fn touched(&self) -> &[u32] {
+        &self.touched[..self.touched_len]
     }
 
     #[inline]

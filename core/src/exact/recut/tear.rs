@@ -1,0 +1,67 @@
+//! Which facilities a move tears down.
+
+use super::Recut;
+use crate::NodeId;
+use crate::exact::routes::corridor::Corridor;
+use crate::random::Random;
+
+impl Recut<'_> {
+    /// Tears down some facilities around a random one: mostly a few, now and then nearly all.
+    pub(super) fn tear_down(&mut self, corridor: &mut Corridor<'_>, random: &mut Random) {
+        let built = self.draft.as_plan().len();
+        let Some(centre) = self.draft.as_plan().iter().nth(random.below(built)) else { return };
+        let draw = random.unit() as f32;
+        let count = 1 + (built as f32 * draw * draw * draw) as usize;
+        if random.below(2) == 0 {
+            self.tear_ball(centre.index(), count, corridor, random);
+        } else {
+            self.tear_barrier(centre.index(), count, corridor, random);
+        }
+    }
+
+    fn tear_ball(
+        &mut self,
+        centre: usize,
+        mut count: usize,
+        corridor: &mut Corridor<'_>,
+        random: &mut Random,
+    ) {
+        corridor.begin_ball(centre);
+        while count > 0
+            && let Some(node) = corridor.next_in_ball(random)
+        {
+            if self.draft.as_plan().contains(NodeId(node as u32)) {
+                self.set(corridor, node, false);
+                count -= 1;
+            }
+        }
+    }
+
+    /// Facilities at about the same cost from the entries, or distance from the targets, form a barrier.
+    fn tear_barrier(
+        &mut self,
+        centre: usize,
+        count: usize,
+        corridor: &mut Corridor<'_>,
+        random: &mut Random,
+    ) {
+        let place = |node: usize| {
+            let nearest = corridor.nearest[2 * node].min(corridor.nearest[2 * node + 1]);
+            [nearest >> corridor.shift, corridor.instance.distances()[node]]
+        };
+        let (middle, mix) = (place(centre), random.unit() as f32);
+        self.queue.clear();
+        for node in self.draft.as_plan().iter() {
+            let [behind, ahead] = place(node.index());
+            let apart = mix * behind.abs_diff(middle[0]) as f32
+                + (1.0 - mix) * ahead.abs_diff(middle[1]) as f32;
+            let blur = 1.0 + 1.5 * random.unit() as f32;
+            self.queue.push(node.index(), 1.0 / ((0.5 + apart) * blur));
+        }
+        for _ in 0..count {
+            if let Some(node) = self.queue.pop() {
+                self.set(corridor, node, false);
+            }
+        }
+    }
+}
