@@ -135,8 +135,8 @@ fn a_record_and_a_proof_are_written_beside_the_answer() {
 #[test]
 fn a_long_band_with_small_budgets_soon_has_a_plan() {
     let folder = Folder::new();
-    let recipe = "generate band --nodes 1000 --budget-share 0.033..0.067 --seed 1 -o band.json";
-    folder.run(&recipe.split(' ').collect::<Vec<_>>()).text();
-    let answer = folder.run(&["solve", "band.json", "--steps", "2000", "--json"]).json();
+    let recipe = "generate band --nodes 2000 --budget-share 0.033..0.067 --seed 2 -o band.json";
+    folder.run(&words(recipe)).text();
+    let answer = folder.run(&words("solve band.json --steps 2000 --json")).json();
     assert!(answer["standoff"].as_f64().unwrap() > 0.0, "{answer}");
 }
