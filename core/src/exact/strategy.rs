@@ -7,7 +7,8 @@ use super::question::{Case, Question, Verdicts};
 
 /// A change of case costs most of the cuts, so the present one gets this head start in load.
 const HEAD_START: f32 = 0.03;
-/// A case in which recutting falls this much farther short is the last to get a tree.
+/// A case in which recutting falls this much farther short is the last to get a tree, until `HASTE`
+/// is over.
 const FAR_BEHIND: f32 = 0.12;
 
 /// Recutting's share of the tree's work. It rises to the most over the first `WARM_UP` of work, since
@@ -15,7 +16,11 @@ const FAR_BEHIND: f32 = 0.12;
 const LEAST_SHARE: f32 = 0.05;
 const MOST_SHARE: f32 = 0.6;
 const WARM_UP: f32 = 4e8;
-const VAIN_MOVES: f32 = 100.0;
+const VAIN_MOVES: f32 = 300.0;
+/// A root with less load than this means a long search, so recutting gets its whole share at once.
+const WEAK_ROOT: f32 = 0.8;
+/// A case whose load is behind by some amount still gets about this, over that amount, of the moves.
+const CURIOSITY: f32 = 0.04;
 /// Bounds get one part in this many of all work.
 const BOUND_PARTS: u64 = 10;
 
@@ -26,6 +31,7 @@ const FIRST_SLICE: u64 = 20;
 const SLICE: u64 = 12;
 const FIRST_TREE: u64 = 200;
 const BOUND: u64 = 20;
+const HASTE: u64 = 60;
 
 /// The methods, in the order of their first use.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -160,7 +166,9 @@ impl Strategy {
             Method::Bound => self.bound_credit -= work as i64,
             Method::Improve => self.improve_credit -= work as i64,
             Method::Prove | Method::Resume => {
-                let warmth = (now.work as f32 / WARM_UP).min(1.0);
+                let root_load = self.notes().root_load;
+                let is_weak = root_load > 0.0 && root_load < WEAK_ROOT;
+                let warmth = if is_weak { 1.0 } else { (now.work as f32 / WARM_UP).min(1.0) };
                 let share = MOST_SHARE * warmth / (1.0 + self.vain_moves as f32 / VAIN_MOVES);
                 self.improve_credit += (work as f32 * share.max(LEAST_SHARE)) as i64;
                 self.cases.iter_mut().for_each(|notes| notes.bound_failed_at = 0);
@@ -199,8 +207,10 @@ impl Strategy {
     fn improve(&self, now: Standing<'_>) -> Option<Question> {
         let (least, _) = self
             .lightest(now, &|_, notes| if notes.root_load > 0.0 { notes.root_load } else { 1.0 });
+        let all_moves: f32 = self.cases.iter().map(|notes| notes.moves as f32).sum();
         let (_, question) = self.lightest(now, &|_, notes| {
-            notes.load + notes.root_load.max(least) - 8.0 / (24.0 + notes.moves as f32)
+            let doubt = (4.0 + CURIOSITY * all_moves) / (10.0 + notes.moves as f32);
+            notes.load + notes.root_load.max(least) - doubt
         });
         (self.improve_credit > 0).then_some(question)
     }
@@ -229,7 +239,10 @@ impl Strategy {
     fn promising(&self, now: Standing<'_>) -> Question {
         let (least, _) = self.lightest(now, &|_, notes| notes.load);
         let handicap = |case, notes: &Notes| {
-            if notes.root_load == 0.0 && notes.load > least + FAR_BEHIND {
+            if notes.root_load == 0.0
+                && notes.load > least + FAR_BEHIND
+                && now.work < HASTE * now.short()
+            {
                 return 2.0 + notes.load;
             }
             let change = if case == self.job.question.case { 0.0 } else { HEAD_START };
