@@ -4,6 +4,8 @@ use crate::memory::Arena;
 use core::hint::select_unpredictable;
 
 const WAYS: usize = 8;
+/// Enough for some 450 nodes. Smaller trees take as many, so that these rounds can be unrolled.
+const LEAST_ROUNDS: u32 = 3;
 
 /// The entry of a node that is not queued.
 pub(super) const ABSENT: u64 = u64::MAX;
@@ -37,11 +39,12 @@ impl<'m> Tournament<'m> {
     #[inline]
     pub fn lower(&mut self, node: usize, entry: u64) {
         let mut place = self.groups.len() + node;
-        for _ in 0..=self.rounds {
-            let held = &mut self.groups.as_flattened_mut()[place];
-            *held = lesser(*held, entry);
+        let places = self.groups.as_flattened_mut();
+        let round = || {
+            places[place] = lesser(places[place], entry);
             place /= WAYS;
-        }
+        };
+        repeat(self.rounds + 1, LEAST_ROUNDS + 1, round);
     }
 
     #[inline]
@@ -49,13 +52,13 @@ impl<'m> Tournament<'m> {
         let mut place = self.groups.len() + node;
         self.groups.as_flattened_mut()[place] = ABSENT;
         self.groups[0][0] = ABSENT;
-        for _ in 0..self.rounds {
+        repeat(self.rounds, LEAST_ROUNDS, || {
             place /= WAYS;
             let [a, b, c, d, e, f, g, h] = self.groups[place];
             let least =
                 lesser(lesser(lesser(a, b), lesser(c, d)), lesser(lesser(e, f), lesser(g, h)));
             self.groups.as_flattened_mut()[place] = least;
-        }
+        });
     }
 
     /// A quicker `remove`, right only once it has been called for every queued node.
@@ -65,6 +68,13 @@ impl<'m> Tournament<'m> {
             place /= WAYS;
         }
     }
+}
+
+/// Runs `round` the greater of the two numbers of times. `least` is to be a constant.
+#[inline]
+fn repeat(rounds: u32, least: u32, mut round: impl FnMut()) {
+    (0..least).for_each(|_| round());
+    (least..rounds).for_each(|_| round());
 }
 
 #[inline]
