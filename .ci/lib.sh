@@ -45,11 +45,17 @@ need_release() {
     export STANDOFF=$TARGET/release/standoff
 }
 
-# need_shared: requires the folder of other people's data, named in SHARED. Only a run outside CI
-# may go without it, and then the check is skipped.
+# has_shared WHAT: whether the folder of other people's data, named in SHARED, lies beside the
+# checkout. If not, WHAT is skipped, and .ci/run says so again at its end.
+has_shared() {
+    [[ -d $SHARED/suite && -d $SHARED/networks ]] && return
+    local line="$1 (${0##*/}) needs the data in ../shared"
+    echo "skipped: $line"
+    echo "  $line" >>"${SKIPPED:-/dev/null}"
+    return 1
+}
+
+# need_shared [WHAT]: without that folder, skips the rest of the check.
 need_shared() {
-    [[ -d $SHARED ]] && return
-    [[ -z ${CI:-} ]] || fail "this check needs ../shared"
-    echo "skipped: this check needs ../shared"
-    exit 0
+    has_shared "${1:-the check}" || exit 0
 }
