@@ -22,6 +22,8 @@ pub struct Insight {
     pub tree_nodes: u64,
     /// The simplex pivots so far.
     pub pivots: u64,
+    /// The work so far, counted alike on every platform. A unit is about a nanosecond on a server.
+    pub work: u64,
 }
 
 /// The kinds of work that the exact solver does.

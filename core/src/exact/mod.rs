@@ -182,6 +182,7 @@ impl<'a> Exact<'a> {
             depth: self.tree.path.forks.len() as u32,
             tree_nodes: self.tree.nodes,
             pivots: self.tree.lp.pivots,
+            work: self.work(),
         }
     }
 }
