@@ -44,6 +44,7 @@ mod digest;
 mod evaluator;
 mod heap;
 mod instance;
+mod list;
 mod memory;
 mod plan;
 mod random;

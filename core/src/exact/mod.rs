@@ -4,22 +4,23 @@
 //! yes; only branch and cut answers no, and only on sums checked in integers. [`Prover`] writes such
 //! a no down for others to check.
 
+mod capacities;
+mod flag;
 mod incumbent;
 mod insight;
 mod jobs;
-mod list;
+mod lns;
 mod lp;
 mod pool;
 mod proof;
 mod proportion;
 mod question;
-mod ranking;
-mod recut;
-mod room;
-mod routes;
+mod separation;
 mod sites;
+mod state;
 mod strategy;
 mod tree;
+mod tuning;
 mod walk;
 
 pub use insight::{Insight, Phase};
@@ -29,33 +30,29 @@ pub use question::Case;
 use crate::memory::Arena;
 use crate::random::Random;
 use crate::{Digest, Instance, Length, OutOfMemory, Plan, Progress, Solver, Word};
+use capacities::Capacities;
 use incumbent::Incumbent;
 use jobs::Task;
+use lns::Lns;
 use question::Verdicts;
-use recut::Recut;
-use room::Room;
-use routes::Routes;
+use separation::Separator;
 use strategy::Strategy;
 use tree::Tree;
 use walk::Walk;
-
-/// A step begins nothing new after this much work. Work is counted, not timed; a unit is about a
-/// nanosecond on a server.
-const STEP_WORK: u64 = 30_000;
 
 /// Finds the best plan and proves it.
 pub struct Exact<'a> {
     instance: &'a Instance<'a>,
     incumbent: Incumbent<'a>,
     verdicts: Verdicts,
-    routes: Routes<'a>,
+    separator: Separator<'a>,
     walk: Walk<'a>,
     tree: Tree<'a>,
     strategy: Strategy,
     task: Task,
     /// The work after which a better plan is trimmed and shown.
     show_at: u64,
-    recut: Recut<'a>,
+    lns: Lns<'a>,
     random: Random,
     upper_bound: u64,
     steps: u64,
@@ -75,19 +72,19 @@ impl<'a> Exact<'a> {
     /// The memory beyond which more is seldom faster. Only what is used is ever touched.
     #[must_use]
     pub fn recommended_words(instance: &Instance<'_>) -> usize {
-        Self::words(instance, Room::recommended_grade(instance.shape()))
+        Self::words(instance, Capacities::recommended_grade(instance.shape()))
     }
 
     /// Takes what `begin` takes, but a part at a time: a whole solver would double the stack.
     #[inline(never)]
     fn words(instance: &Instance<'_>, grade: usize) -> usize {
-        let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
+        let (shape, capacities) = (instance.shape(), Capacities::of_grade(instance.shape(), grade));
         Arena::measure(|arena| {
             Incumbent::lay_out(instance, arena);
-            Routes::lay_out(instance, arena, room);
-            Walk::lay_out(arena, shape, room);
-            Recut::lay_out(arena, shape, room);
-            Tree::lay_out(arena, shape, room);
+            Separator::lay_out(instance, arena, capacities);
+            Walk::lay_out(arena, shape, capacities);
+            Lns::lay_out(arena, shape, capacities);
+            Tree::lay_out(arena, shape, capacities);
         })
     }
 
@@ -104,9 +101,9 @@ impl<'a> Exact<'a> {
         Ok(Self::begin(instance, seed, grade, memory))
     }
 
-    /// The largest grade of room that fits in `given` words.
+    /// The largest grade of capacities that fits in `given` words.
     pub(crate) fn grade(instance: &Instance<'_>, given: usize) -> Result<usize, OutOfMemory> {
-        let (mut fits, mut too_large) = (0, Room::LARGEST_GRADE + 1);
+        let (mut fits, mut too_large) = (0, Capacities::LARGEST_GRADE + 1);
         while too_large - fits > 1 {
             let grade = fits.midpoint(too_large);
             *(if Self::words(instance, grade) <= given { &mut fits } else { &mut too_large }) =
@@ -125,19 +122,19 @@ impl<'a> Exact<'a> {
         grade: usize,
         memory: &'a mut [Word],
     ) -> Self {
-        let (shape, room) = (instance.shape(), Room::of_grade(instance.shape(), grade));
+        let (shape, capacities) = (instance.shape(), Capacities::of_grade(instance.shape(), grade));
         let arena = &mut Arena::new(memory);
         let mut incumbent = Incumbent::lay_out(instance, arena);
         let upper_bound = incumbent.reset(instance);
-        let mut routes = Routes::lay_out(instance, arena, room);
-        routes.reset();
+        let mut separator = Separator::lay_out(instance, arena, capacities);
+        separator.reset();
         Self {
             instance,
             incumbent,
-            verdicts: Verdicts::new(routes.corridor.depot),
-            routes,
-            walk: Walk::lay_out(arena, shape, room),
-            recut: Recut::lay_out(arena, shape, room),
+            verdicts: Verdicts::new(separator.corridor.depot),
+            separator,
+            walk: Walk::lay_out(arena, shape, capacities),
+            lns: Lns::lay_out(arena, shape, capacities),
             strategy: Strategy::new(),
             task: Task::Choose,
             show_at: 0,
@@ -146,7 +143,7 @@ impl<'a> Exact<'a> {
             steps: 0,
             digest: Digest::new(seed),
             // Last, so that the largest part is built in place.
-            tree: Tree::lay_out(arena, shape, room),
+            tree: Tree::lay_out(arena, shape, capacities),
         }
     }
 
@@ -172,11 +169,11 @@ impl<'a> Exact<'a> {
             phase: match self.task {
                 _ if self.progress().finished => Phase::Done,
                 Task::Choose => Phase::Presolve,
-                Task::Recut | Task::Walk => Phase::LocalSearch,
+                Task::Lns | Task::Walk => Phase::LocalSearch,
                 Task::Root | Task::Tree { .. } => Phase::BranchAndCut,
             },
-            threshold: Length(self.routes.corridor.question.threshold),
-            sites: self.routes.breadth as u32,
+            threshold: Length(self.separator.corridor.question.threshold),
+            sites: self.separator.breadth as u32,
             cuts: (self.tree.cuts.pool.len() + self.walk.pool.len()) as u32,
             active_cuts: (self.tree.lp.tight.len() + self.tree.lp.loose.len()) as u32,
             depth: self.tree.path.forks.len() as u32,

@@ -1,7 +1,8 @@
 //! Stored cuts: rows `sum of coefficient * q >= need` over the columns.
 
-use super::list::List;
-use super::question::Question;
+use super::question::{CaseSet, Question};
+use super::state::State;
+use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
@@ -15,6 +16,7 @@ impl Term {
 
     #[inline]
     pub fn new(index: usize, coefficient: u32) -> Self {
+        debug_assert!(index < 1 << 24 && coefficient <= Self::MAX_COEFFICIENT);
         Self((index as u32) << 8 | coefficient)
     }
 
@@ -35,8 +37,7 @@ impl Term {
 pub struct Scope {
     /// The least threshold.
     pub threshold: u64,
-    /// One bit for each case.
-    pub cases: u32,
+    pub cases: CaseSet,
     /// For a cut that rests on a branch of the tree, the depth below that branch; else 0.
     pub depth: u32,
 }
@@ -44,7 +45,7 @@ pub struct Scope {
 impl Scope {
     pub fn covers(&self, question: Question) -> bool {
         self.threshold <= question.threshold
-            && self.cases >> question.case as u32 & 1 == 1
+            && self.cases.contains(question.case)
             && self.depth == 0
     }
 }
@@ -73,7 +74,7 @@ pub struct Cut {
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Waypoint {
-    pub state: u32,
+    pub state: State,
     /// The route's cost up to here with no plan, as a part of the limit.
     pub cost: f32,
 }

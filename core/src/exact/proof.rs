@@ -64,13 +64,13 @@ pub struct RouteCut<'p> {
 impl<'p> RouteCut<'p> {
     /// The nodes of the route, the first included.
     pub fn route(self) -> impl ExactSizeIterator<Item = NodeId> + 'p {
-        self.route.iter().map(|waypoint| NodeId(waypoint.state / 2))
+        self.route.iter().map(|waypoint| waypoint.state.node_id())
     }
 
     /// Whether the route begins at or after the recharge.
     #[must_use]
     pub fn begins_recharged(self) -> bool {
-        self.route.first().is_some_and(|waypoint| waypoint.state % 2 == 1)
+        self.route.first().is_some_and(|waypoint| waypoint.state.is_recharged())
     }
 
     /// The sites and their coefficients.
@@ -117,9 +117,9 @@ impl<'p> Sum<'p> {
 }
 
 /// Takes down a proof, if one is wanted.
-pub(super) struct Scribe<'s>(pub Option<&'s mut dyn FnMut(Inference<'_>)>);
+pub(super) struct ProofLog<'s>(pub Option<&'s mut dyn FnMut(Inference<'_>)>);
 
-impl Scribe<'_> {
+impl ProofLog<'_> {
     pub fn write(&mut self, inference: Inference<'_>) {
         if let Some(write) = &mut self.0 {
             write(inference);
@@ -175,10 +175,10 @@ impl<'a> Prover<'a> {
         if self.status != ProofStatus::Running {
             return self.status;
         }
-        let (Exact { tree, routes, verdicts, .. }, scribe) =
-            (&mut self.exact, &mut Scribe(Some(write)));
+        let (Exact { tree, separator, verdicts, .. }, log) =
+            (&mut self.exact, &mut ProofLog(Some(write)));
         if self.is_in_case {
-            match tree.advance(routes, scribe) {
+            match tree.advance(separator, log) {
                 Answer::Pending => {}
                 Answer::No => self.is_in_case = false,
                 Answer::Yes => self.status = ProofStatus::Disproved,
@@ -187,11 +187,11 @@ impl<'a> Prover<'a> {
             self.cases_begun += 1;
             let question = Question { threshold: self.threshold, case };
             if verdicts.is_needed(question) {
-                scribe.write(Inference::Case(case));
-                routes.survey(question);
-                tree.forget(&routes.sites);
-                tree.begin(question, &routes.sites);
-                self.is_in_case = !tree.refute_outright(routes, scribe);
+                log.write(Inference::Case(case));
+                separator.survey(question);
+                tree.forget(&separator.sites);
+                tree.begin(question, &separator.sites);
+                self.is_in_case = !tree.refute_outright(separator, log);
             }
         } else {
             self.status = ProofStatus::Complete;

@@ -1,6 +1,7 @@
 //! The yes-or-no questions that the search is made of, and what their answers prove.
 
 use crate::Instance;
+use bytemuck::{Pod, Zeroable};
 
 /// A way in which a plan defeats the recharge. A plan stops the attacker exactly when it cuts the
 /// direct routes and one of these holds.
@@ -16,6 +17,22 @@ pub enum Case {
 }
 
 pub const CASES: [Case; 3] = [Case::BothLegs, Case::OutOfReach, Case::FullTank];
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct CaseSet(u32);
+
+impl CaseSet {
+    pub const ALL: Self = Self(u32::MAX);
+
+    pub fn only(case: Case) -> Self {
+        Self(1 << case as u32)
+    }
+
+    pub fn contains(self, case: Case) -> bool {
+        self.0 & Self::only(case).0 != 0
+    }
+}
 
 /// Can a plan keep the attacker from the *inside*, the nodes nearer than `threshold`, in this way?
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,15 +1,13 @@
 //! The sites that the search has met, numbered as columns so that its arrays stay short.
 
-use super::list::{List, NONE};
 use super::proportion::proportion;
+use super::tuning::TUNING;
+use crate::list::{List, NONE};
 use crate::memory::Arena;
 use crate::{Instance, NodeId};
 
 /// A whole budget, in the units of [`Sites::shares`].
 pub const WHOLE: u32 = 1 << 20;
-
-/// What is left of a column's heat after one more solution without it.
-const COOLING: f32 = 0.97;
 
 pub struct Sites<'a> {
     pub instance: &'a Instance<'a>,
@@ -73,16 +71,15 @@ impl<'a> Sites<'a> {
     /// Whether the programme has used the column in its last hundred or so solutions.
     #[inline]
     pub fn is_warm(&self, column: usize) -> bool {
-        self.heat[column] > 0.02
+        self.heat[column] > TUNING.cuts.warm_above
     }
 
     /// Notes the values of one of the programme's solutions.
     pub fn warm(&mut self, values: &[f64]) {
         // The floor keeps the numbers normal, and so quick.
-        self.heat
-            .iter_mut()
-            .zip(values)
-            .for_each(|(heat, &value)| *heat = (*heat * COOLING).max(value as f32).max(1e-9));
+        self.heat.iter_mut().zip(values).for_each(|(heat, &value)| {
+            *heat = (*heat * TUNING.cuts.cooling).max(value as f32).max(1e-9)
+        });
     }
 
     /// The column of `node`, if it has one.

@@ -4,49 +4,24 @@
 //! improving the plan between the tree's slices, and for lowering the bound between two trees.
 
 use super::question::{Case, Question, Verdicts};
+use super::tuning::{Moves, Schedule, TUNING};
 
-/// A change of case costs most of the cuts, so the present one gets this head start in load.
-const HEAD_START: f32 = 0.03;
-/// A case in which recutting falls this much farther short is the last to get a tree, until `HASTE`
-/// is over.
-const FAR_BEHIND: f32 = 0.12;
-
-/// Recutting's share of the tree's work. It rises to the most over the first `WARM_UP` of work, since
-/// an easy search is over sooner without it, and halves after `VAIN_MOVES` that gain nothing.
-const LEAST_SHARE: f32 = 0.05;
-const MOST_SHARE: f32 = 0.6;
-const WARM_UP: f32 = 4e8;
-const VAIN_MOVES: f32 = 300.0;
-/// A root with less load than this means a long search, so recutting gets its whole share at once.
-const WEAK_ROOT: f32 = 0.8;
-/// A case whose load is behind by some amount still gets about this, over that amount, of the moves.
-const CURIOSITY: f32 = 0.04;
-/// Bounds get one part in this many of all work.
-const BOUND_PARTS: u64 = 10;
-
-// Times, in short walks.
-const RECUT: u64 = 100;
-const FINISH: u64 = 2;
-const FIRST_SLICE: u64 = 20;
-const SLICE: u64 = 12;
-const FIRST_TREE: u64 = 200;
-const BOUND: u64 = 20;
-const HASTE: u64 = 60;
+const SCHEDULE: Schedule = TUNING.schedule;
 
 /// The methods, in the order of their first use.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Method {
-    /// Thinning, at the standoff of building everywhere.
+    /// Reverse delete, at the standoff of building everywhere.
     Ceiling,
-    /// A few moves of recutting, in strides above the best plan.
-    Recut,
+    /// A few moves of the LNS, in strides above the best plan.
+    Lns,
     /// The walk, just above the best plan.
     Climb,
     /// A new tree, just above the best plan, with the walk beside it.
     Prove,
     /// More of the same tree.
     Resume,
-    /// Many moves of recutting, just above the best plan.
+    /// Many moves of the LNS, just above the best plan.
     Improve,
     /// A short tree between the best plan and the bound, for the sake of runs that are cut short.
     Bound,
@@ -72,20 +47,20 @@ pub struct Standing<'v> {
 impl Standing<'_> {
     /// The work of a short walk in the present corridor: the unit in which jobs get their time.
     pub fn short(&self) -> u64 {
-        500 * (self.breadth as u64 + 200)
+        SCHEDULE.work_per_site * (self.breadth as u64 + SCHEDULE.overhead_sites)
     }
 }
 
 /// What is known of one case.
 #[derive(Clone, Copy)]
 struct Notes {
-    /// The least load in the last job of recutting.
+    /// The least load in the last job of the LNS.
     load: f32,
     moves: u32,
     /// The root's load at a threshold that is now at most one above the best plan, or 0.
     root_load: f32,
     may_climb: bool,
-    /// How far above the best plan recutting aims; 0 once it has failed at 1.
+    /// How far above the best plan the LNS aims; 0 once it has failed at 1.
     stride: u64,
     bound_failed_at: u64,
 }
@@ -96,7 +71,7 @@ pub struct Strategy {
     began: u64,
     until: u64,
     cases: [Notes; 3],
-    /// How many jobs in a row have succeeded, and the moves of recutting since the last did.
+    /// How many jobs in a row have succeeded, and the moves of the LNS since the last did.
     streak: u32,
     vain_moves: u32,
     /// The question for which the present tree was planted, and the work that it has had.
@@ -104,7 +79,7 @@ pub struct Strategy {
     age: u64,
     /// How old a tree that looks far from done may grow.
     patience: u64,
-    /// The work that may still go into recutting, and into bounds.
+    /// The work that may still go into the LNS, and into bounds.
     improve_credit: i64,
     bound_credit: i64,
 }
@@ -148,7 +123,7 @@ impl Strategy {
         let ceiling =
             now.verdicts.open_at(now.bound).next().filter(|_| self.job.method == Method::Ceiling);
         self.job = (ceiling.map(job(Method::Ceiling)))
-            .or_else(|| self.recut(now).map(job(Method::Recut)))
+            .or_else(|| self.lns(now).map(job(Method::Lns)))
             .or_else(|| self.climb(now).map(job(Method::Climb)))
             .or_else(|| self.improve(now).map(job(Method::Improve)))
             .or_else(|| self.resume(now, done).map(job(Method::Resume)))
@@ -161,21 +136,26 @@ impl Strategy {
     /// Books the work of the job that has ended.
     fn book(&mut self, now: Standing<'_>, done: f32) {
         let work = now.work - self.began;
-        self.bound_credit += (work / BOUND_PARTS) as i64;
+        self.bound_credit += (work / SCHEDULE.bound_parts) as i64;
         match self.job.method {
             Method::Bound => self.bound_credit -= work as i64,
             Method::Improve => self.improve_credit -= work as i64,
             Method::Prove | Method::Resume => {
                 let root_load = self.notes().root_load;
-                let is_weak = root_load > 0.0 && root_load < WEAK_ROOT;
-                let warmth = if is_weak { 1.0 } else { (now.work as f32 / WARM_UP).min(1.0) };
-                let share = MOST_SHARE * warmth / (1.0 + self.vain_moves as f32 / VAIN_MOVES);
-                self.improve_credit += (work as f32 * share.max(LEAST_SHARE)) as i64;
+                let is_weak = root_load > 0.0 && root_load < SCHEDULE.weak_root;
+                let warmth =
+                    if is_weak { 1.0 } else { (now.work as f32 / SCHEDULE.warm_up).min(1.0) };
+                let [least, most] = SCHEDULE.lns_share;
+                let share = most * warmth / (1.0 + self.vain_moves as f32 / SCHEDULE.vain_moves);
+                self.improve_credit += (work as f32 * share.max(least)) as i64;
                 self.cases.iter_mut().for_each(|notes| notes.bound_failed_at = 0);
                 self.age += work;
                 // A tree that is well on its way gets more time.
-                if self.age as f32 > self.patience as f32 * (60.0 * done).max(1.0) {
-                    (self.planted, self.patience) = (None, self.patience.saturating_mul(6));
+                if self.age as f32
+                    > self.patience as f32 * (SCHEDULE.progress_reward * done).max(1.0)
+                {
+                    (self.planted, self.patience) =
+                        (None, self.patience.saturating_mul(SCHEDULE.restart_growth));
                 }
             }
             _ => {}
@@ -183,7 +163,7 @@ impl Strategy {
     }
 
     /// The case that aims highest.
-    fn recut(&mut self, now: Standing<'_>) -> Option<Question> {
+    fn lns(&mut self, now: Standing<'_>) -> Option<Question> {
         let half = (now.bound - now.floor).div_ceil(2);
         let aims = now.verdicts.open_at(now.floor + 1).map(|Question { case, .. }| {
             let stride = &mut self.cases[case as usize].stride;
@@ -209,7 +189,7 @@ impl Strategy {
             .lightest(now, &|_, notes| if notes.root_load > 0.0 { notes.root_load } else { 1.0 });
         let all_moves: f32 = self.cases.iter().map(|notes| notes.moves as f32).sum();
         let (_, question) = self.lightest(now, &|_, notes| {
-            let doubt = (4.0 + CURIOSITY * all_moves) / (10.0 + notes.moves as f32);
+            let doubt = (4.0 + SCHEDULE.exploration * all_moves) / (10.0 + notes.moves as f32);
             notes.load + notes.root_load.max(least) - doubt
         });
         (self.improve_credit > 0).then_some(question)
@@ -219,14 +199,15 @@ impl Strategy {
     fn resume(&mut self, now: Standing<'_>, done: f32) -> Option<Question> {
         let question = Question { threshold: now.floor + 1, ..self.planted? };
         let rise = (question.threshold - self.planted?.threshold) as f32;
-        let goes_on = rise <= 0.3 * done * question.threshold as f32;
+        let goes_on = rise <= SCHEDULE.resumable_rise * done * question.threshold as f32;
         self.planted = self.planted.filter(|_| goes_on && now.verdicts.is_open(question));
         self.planted.and(Some(question))
     }
 
     /// Bisects for the case that holds the bound up.
     fn bound(&self, now: Standing<'_>) -> Option<Question> {
-        let least = if self.job.method == Method::Bound { 0 } else { BOUND * now.short() };
+        let least =
+            if self.job.method == Method::Bound { 0 } else { SCHEDULE.bound_time * now.short() };
         let mut open = now.verdicts.open_at(now.bound).filter(|_| self.bound_credit > least as i64);
         open.find_map(|Question { case, .. }| {
             let low = self.cases[case as usize].bound_failed_at.max(now.floor + 1);
@@ -240,13 +221,13 @@ impl Strategy {
         let (least, _) = self.lightest(now, &|_, notes| notes.load);
         let handicap = |case, notes: &Notes| {
             if notes.root_load == 0.0
-                && notes.load > least + FAR_BEHIND
-                && now.work < HASTE * now.short()
+                && notes.load > least + SCHEDULE.far_behind
+                && now.work < SCHEDULE.opening_time * now.short()
             {
                 return 2.0 + notes.load;
             }
-            let change = if case == self.job.question.case { 0.0 } else { HEAD_START };
-            notes.root_load + 0.6 * notes.load + change
+            let change = if case == self.job.question.case { 0.0 } else { SCHEDULE.head_start };
+            notes.root_load + SCHEDULE.lns_load_weight * notes.load + change
         };
         self.lightest(now, &handicap).1
     }
@@ -262,30 +243,30 @@ impl Strategy {
 
     /// Sets the job's time, once its corridor is known.
     pub fn allow(&mut self, now: Standing<'_>) {
-        self.patience = self.patience.max(FIRST_TREE * now.short());
+        self.patience = self.patience.max(SCHEDULE.first_tree * now.short());
         self.until = now.work.saturating_add(match self.job.method {
-            Method::Ceiling | Method::Recut | Method::Improve => RECUT * now.short(),
+            Method::Ceiling | Method::Lns | Method::Improve => SCHEDULE.lns_time * now.short(),
             Method::Climb => now.short(),
             Method::Prove => u64::MAX,
-            Method::Resume => SLICE * now.short() + self.age / 8,
-            Method::Bound => (self.bound_credit as u64 / 4).max(BOUND * now.short()),
+            Method::Resume => SCHEDULE.slice * now.short() + self.age / SCHEDULE.slice_age_parts,
+            Method::Bound => (self.bound_credit as u64 / 4).max(SCHEDULE.bound_time * now.short()),
         });
     }
 
-    /// The walk takes over a thinned plan that nearly keeps the budgets.
-    pub fn allow_finish(&mut self, now: Standing<'_>) {
-        self.until = now.work + FINISH * now.short();
+    /// The walk takes over a minimal plan that nearly keeps the budgets.
+    pub fn allow_repair(&mut self, now: Standing<'_>) {
+        self.until = now.work + SCHEDULE.repair_time * now.short();
     }
 
-    /// Takes in the load after a move of recutting. Returns false if it is time to give up.
+    /// Takes in the load after a move of the LNS. Returns false if it is time to give up.
     pub fn move_made(&mut self, moves: u32, load: f32) -> bool {
         self.vain_moves = self.vain_moves.saturating_add(1);
         let (method, notes) = (self.job.method, self.notes());
-        // The excess over the budgets that further moves may hope to remove shrinks with each move.
-        let (most, hope) = match method {
-            Method::Improve => (20, 1e9),
-            _ if notes.stride > 1 => (4, 0.25),
-            _ => (6, 0.15),
+
+        let Moves { most, hope } = match method {
+            Method::Improve => TUNING.lns.improve_moves,
+            _ if notes.stride > 1 => TUNING.lns.stride_moves,
+            _ => TUNING.lns.step_moves,
         };
         notes.load = load.min(if moves == 1 { 9.0 } else { notes.load });
         notes.moves = notes.moves.saturating_add(1);
@@ -296,7 +277,7 @@ impl Strategy {
     /// Takes in the load at a new tree's root. Returns false if another case now looks better.
     pub fn root_solved(&mut self, load: f64, now: Standing<'_>) -> bool {
         self.notes().root_load = load as f32;
-        (self.until, self.age) = (now.work + FIRST_SLICE * now.short(), 0);
+        (self.until, self.age) = (now.work + SCHEDULE.first_slice * now.short(), 0);
         let goes_on = self.promising(now).case == self.job.question.case;
         self.planted = goes_on.then_some(self.job.question);
         goes_on
@@ -321,8 +302,8 @@ impl Strategy {
         let threshold = self.job.question.threshold;
         self.streak = 0;
         match self.job.method {
-            Method::Ceiling => self.job.method = Method::Recut,
-            Method::Recut => {
+            Method::Ceiling => self.job.method = Method::Lns,
+            Method::Lns => {
                 let stride = &mut self.notes().stride;
                 *stride = match *stride {
                     1 => 0,

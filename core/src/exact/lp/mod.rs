@@ -3,6 +3,7 @@
 //! It is solved by a dual simplex that inverts only the kernel of the basis, so a cut costs nothing
 //! until it binds and an idle column next to nothing. Its results only guide: see `tree::bound`.
 
+mod invariants;
 mod kernel;
 pub mod matrix;
 mod pivot;
@@ -11,8 +12,9 @@ mod snapshot;
 pub use pivot::Status;
 pub use snapshot::Snapshots;
 
-use super::list::{List, NONE};
 use super::sites::Sites;
+use super::tuning::TUNING;
+use crate::list::{List, NONE};
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 use kernel::{Kernel, add_multiple, dot};
@@ -22,9 +24,6 @@ use matrix::{FULL_LOAD, Matrix, PER_SHARE};
 pub const BLEND: f64 = 0.02;
 /// An objective above this shows that no plan keeps the budgets.
 pub const CUTOFF: f64 = FULL_LOAD * (1.0 + BLEND) + 1e-5;
-
-/// A slack row stays in the programme for this many solves.
-const IDLE_SOLVES: u32 = 2;
 
 /// A row that is not tight, and whose slack is therefore basic.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -195,6 +194,7 @@ impl<'a> Lp<'a> {
         self.objective = dot(&self.cost, &self.values);
         self.work +=
             (size * size / 3 + 30 * size + 15 * self.loose.len() + 8 * self.cost.len()) as u64;
+        debug_assert!(self.is_consistent());
         is_sound
     }
 
@@ -213,7 +213,7 @@ impl<'a> Lp<'a> {
         let crowded = self.loose.room() <= self.loose.capacity() / 4;
         self.loose.retain(|loose| {
             loose.idle = if loose.slack > 0.01 { loose.idle + 1 } else { 0 };
-            (loose.row as usize) < budgets || (loose.idle <= IDLE_SOLVES && !crowded)
+            (loose.row as usize) < budgets || (loose.idle <= TUNING.cuts.idle_solves && !crowded)
         });
     }
 

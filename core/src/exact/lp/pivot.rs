@@ -3,7 +3,7 @@
 use super::kernel::{add_multiple, dot};
 use super::matrix::Matrix;
 use super::{Basic, CUTOFF, Loose, Lp};
-use crate::exact::list::NONE;
+use crate::list::NONE;
 
 const FEASIBILITY: f64 = 1e-6;
 const DUAL_TOLERANCE: f64 = 1e-8;
@@ -102,6 +102,7 @@ impl Lp<'_> {
         self.load_direction(matrix, entering);
         self.advance(matrix, entering, exchange);
         self.exchange(leaving, entering, exchange);
+        debug_assert!(self.is_consistent());
         if self.objective.is_finite() { Status::Pivoted } else { Status::Stuck }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Basic, Loose, Lp};
 use crate::Word;
-use crate::exact::list::NONE;
+use crate::list::NONE;
 use crate::memory::Arena;
 use bytemuck::{cast_slice, cast_slice_mut};
 

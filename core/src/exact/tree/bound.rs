@@ -4,11 +4,11 @@
 //! successful plan satisfies. So a poor dual costs time, and never an answer.
 
 use super::cuts::Cuts;
-use crate::exact::list::List;
 use crate::exact::lp::matrix::{Matrix, PER_SHARE};
 use crate::exact::lp::{BLEND, Lp};
-use crate::exact::proof::{Inference, RouteCut, Scribe, Sum};
+use crate::exact::proof::{Inference, ProofLog, RouteCut, Sum};
 use crate::exact::sites::{Sites, WHOLE};
+use crate::list::List;
 use crate::memory::Arena;
 
 const WEIGHT_SCALE: f64 = (1 << 20) as f64;
@@ -57,15 +57,15 @@ impl<'a> Bound<'a> {
     }
 
     /// Puts the sum into the proof, after those of its cuts that are not there yet.
-    pub fn write(&self, cuts: &mut Cuts<'_>, sites: &Sites<'_>, scribe: &mut Scribe<'_>) {
-        if scribe.0.is_none() {
+    pub fn write(&self, cuts: &mut Cuts<'_>, sites: &Sites<'_>, log: &mut ProofLog<'_>) {
+        if log.0.is_none() {
             return;
         }
         for index in self.multipliers.iter().map(|&[cut, _]| cut as usize) {
             let (pool, cut) = (&cuts.pool, cuts.pool.cut(index));
             if cut.number == 0 {
                 let (terms, route) = (pool.terms(index), pool.route(index));
-                scribe.write(Inference::Cut(RouteCut {
+                log.write(Inference::Cut(RouteCut {
                     sites,
                     terms,
                     route,
@@ -76,7 +76,7 @@ impl<'a> Bound<'a> {
                 cuts.pool.set_number(index, cuts.written);
             }
         }
-        scribe.write(Inference::Sum(Sum {
+        log.write(Inference::Sum(Sum {
             pool: &cuts.pool,
             weights: self.weights,
             multipliers: &self.multipliers,

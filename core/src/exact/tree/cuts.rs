@@ -1,21 +1,15 @@
 //! The tree's pool of cuts: which enter the linear programme, and which are forgotten.
 
-use crate::exact::list::{List, NONE};
+use crate::exact::capacities::Capacities;
 use crate::exact::lp::matrix::Matrix;
 use crate::exact::lp::{Lp, Snapshots};
 use crate::exact::pool::{Cut, Pool};
-use crate::exact::ranking::Ranking;
-use crate::exact::room::Room;
-use crate::exact::routes::Found;
+use crate::exact::separation::Found;
 use crate::exact::sites::Sites;
+use crate::exact::tuning::TUNING;
+use crate::heap::Ranking;
+use crate::list::{List, NONE};
 use crate::memory::Arena;
-
-/// The cuts that one round adds to a small programme.
-pub const FEW_CUTS: usize = 12;
-/// The cuts that it takes back from the pool at a time.
-const RECALLED: usize = 24;
-/// Every round reads the whole pool, so it is kept about this small.
-const LEAST_QUOTA: usize = 600;
 
 pub struct Cuts<'a> {
     pub pool: Pool<'a>,
@@ -32,7 +26,10 @@ pub struct Cuts<'a> {
 }
 
 impl<'a> Cuts<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, Room { cuts, terms, waypoints, .. }: Room) -> Self {
+    pub fn lay_out(
+        arena: &mut Arena<'a>,
+        Capacities { cuts, terms, waypoints, .. }: Capacities,
+    ) -> Self {
         Self {
             used_at: List::lay_out(arena, cuts),
             renamed: arena.take(cuts),
@@ -85,7 +82,7 @@ impl<'a> Cuts<'a> {
         if first == 0 {
             lp.work += (self.pool.size() / 2 + 4 * self.pool.len()) as u64;
         }
-        let most = if first == 0 { RECALLED + lp.tight.len() / 4 } else { usize::MAX };
+        let most = if first == 0 { TUNING.cuts.recalled + lp.tight.len() / 4 } else { usize::MAX };
         core::iter::from_fn(|| self.violated.pop())
             .take(most)
             .take_while(|cut| lp.activate(matrix, (budgets + cut) as u32))
@@ -94,7 +91,9 @@ impl<'a> Cuts<'a> {
 
     /// If the pool has grown large, forgets the cuts that have been idle longest.
     pub fn make_room(&mut self, lp: &mut Lp<'_>, snapshots: &mut Snapshots<'_>, budgets: usize) {
-        let quota = self.quota.max(LEAST_QUOTA + 8 * lp.tight.len());
+        let quota = self
+            .quota
+            .max(TUNING.cuts.least_quota + TUNING.cuts.quota_per_tight_row * lp.tight.len());
         if self.pool.len() < quota && !self.pool.is_crowded() {
             return;
         }

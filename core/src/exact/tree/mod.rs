@@ -2,36 +2,37 @@
 
 mod bound;
 mod branch;
-mod choice;
+mod branching;
 mod cuts;
-mod gains;
 mod path;
 mod plain;
+mod pseudocosts;
 mod splits;
 
-use super::STEP_WORK;
+use super::capacities::Capacities;
+use super::flag::Flag;
 use super::lp::matrix::Matrix;
 use super::lp::{Lp, Snapshots};
-use super::proof::{Inference, Scribe};
+use super::proof::{Inference, ProofLog};
 use super::question::Question;
-use super::room::Room;
-use super::routes::Routes;
-use super::routes::corridor::{Corridor, Gate};
+use super::separation::Separator;
+use super::separation::corridor::{Corridor, Gate};
 use super::sites::Sites;
+use super::tuning::TUNING;
 use crate::memory::Arena;
-use crate::{Length, NodeId, Shape};
+use crate::{Length, Shape};
 use bound::Bound;
 use branch::Branch;
-use choice::Choice;
+use branching::Choice;
 use cuts::Cuts;
-use gains::Gains;
 use path::{Fork, Path};
+use pseudocosts::Pseudocosts;
 use splits::Splits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Answer {
     Pending,
-    /// The routes' point is a plan that answers the question.
+    /// The separator's point is a plan that answers the question.
     Yes,
     No,
 }
@@ -54,7 +55,7 @@ pub struct Tree<'a> {
     pub path: Path<'a>,
     snapshots: Snapshots<'a>,
     bound: Bound<'a>,
-    gains: Gains<'a>,
+    pseudocosts: Pseudocosts<'a>,
     splits: Splits<'a>,
     stage: Stage,
     /// What `Stage::Choose` has found so far. Inside the stage, it would be copied all over the stack.
@@ -66,16 +67,16 @@ pub struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, room: Room) -> Self {
+    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, capacities: Capacities) -> Self {
         let (sites, budgets) = (shape.nodes(), shape.budgets());
         Self {
-            path: Path::lay_out(arena, sites, budgets, room.splits),
-            bound: Bound::lay_out(arena, sites, budgets, room.kernel),
-            gains: Gains::lay_out(arena, sites, room.kernel),
-            splits: Splits::lay_out(arena, 2 * sites, room),
-            lp: Lp::lay_out(arena, sites, room.kernel, room.rows),
-            cuts: Cuts::lay_out(arena, room),
-            snapshots: Snapshots::lay_out(arena, room.snapshot_words),
+            path: Path::lay_out(arena, sites, budgets, capacities.splits),
+            bound: Bound::lay_out(arena, sites, budgets, capacities.kernel),
+            pseudocosts: Pseudocosts::lay_out(arena, sites, capacities.kernel),
+            splits: Splits::lay_out(arena, 2 * sites, capacities),
+            lp: Lp::lay_out(arena, sites, capacities.kernel, capacities.rows),
+            cuts: Cuts::lay_out(arena, capacities),
+            snapshots: Snapshots::lay_out(arena, capacities.snapshot_words),
             stage: Stage::Enter,
             choice: Choice::default(),
             root_load: None,
@@ -120,7 +121,7 @@ impl<'a> Tree<'a> {
     }
 
     fn drop_cuts(&mut self, sites: &Sites<'_>) {
-        self.path.forks.iter_mut().for_each(|fork| fork.has_snapshot = 0);
+        self.path.forks.iter_mut().for_each(|fork| fork.has_snapshot = Flag::NO);
         self.snapshots.clear();
         self.lp.restart();
         self.lp.loose.clear();
@@ -128,17 +129,17 @@ impl<'a> Tree<'a> {
     }
 
     /// Does a bounded piece of the search.
-    pub fn advance(&mut self, routes: &mut Routes<'_>, scribe: &mut Scribe<'_>) -> Answer {
-        let pause = self.lp.work + routes.corridor.work + STEP_WORK;
-        while self.lp.work + routes.corridor.work < pause {
-            self.lp.widen(&routes.sites);
+    pub fn advance(&mut self, separator: &mut Separator<'_>, log: &mut ProofLog<'_>) -> Answer {
+        let pause = self.lp.work + separator.corridor.work + TUNING.step_work;
+        while self.lp.work + separator.corridor.work < pause {
+            self.lp.widen(&separator.sites);
             self.lp.work += 100;
             let next = match self.stage {
-                Stage::Enter => Some(self.enter(&routes.sites, scribe)),
-                Stage::Solve(branch) => self.solve(branch, routes, scribe),
-                Stage::Choose => Some(self.choose(routes, scribe)),
-                Stage::Plain => self.branch_plainly(routes, scribe),
-                Stage::Closed => match self.backtrack(routes) {
+                Stage::Enter => Some(self.enter(&separator.sites, log)),
+                Stage::Solve(branch) => self.solve(branch, separator, log),
+                Stage::Choose => Some(self.choose(separator, log)),
+                Stage::Plain => self.branch_plainly(separator, log),
+                Stage::Closed => match self.backtrack(separator) {
                     true => Some(Stage::Enter),
                     false => return Answer::No,
                 },
@@ -150,30 +151,32 @@ impl<'a> Tree<'a> {
     }
 
     /// Divides the present branch, and goes down the fork's side.
-    fn divide(&mut self, fork: Fork, routes: &mut Routes<'_>, scribe: &mut Scribe<'_>) -> Stage {
-        scribe.write(if fork.is_split() {
+    fn divide(
+        &mut self,
+        fork: Fork,
+        separator: &mut Separator<'_>,
+        log: &mut ProofLog<'_>,
+    ) -> Stage {
+        log.write(if fork.is_split() {
             Inference::Split {
-                node: NodeId(fork.subject / 2),
-                recharged: fork.subject % 2 == 1,
+                node: fork.state().node_id(),
+                recharged: fork.state().is_recharged(),
                 cost: Length(fork.cost),
-                dearer: fork.side == 1,
+                dearer: fork.side.is_up(),
             }
         } else {
-            Inference::Branch {
-                site: routes.sites.node(fork.subject as usize),
-                built: fork.side == 1,
-            }
+            Inference::Branch { site: separator.sites.node(fork.site()), built: fork.side.is_up() }
         });
-        self.descend(Fork { trail: self.path.trail.len() as u32, ..fork }, routes);
+        self.descend(Fork { trail: self.path.trail.len() as u32, ..fork }, separator);
         Stage::Enter
     }
 
-    fn descend(&mut self, fork: Fork, routes: &mut Routes<'_>) {
+    fn descend(&mut self, fork: Fork, separator: &mut Separator<'_>) {
         self.path.forks.push(fork);
         if fork.is_split() {
-            open_gate(&fork, self.path.forks.len() as u32, &mut routes.corridor);
+            open_gate(&fork, self.path.forks.len() as u32, &mut separator.corridor);
         } else {
-            self.path.fix(fork.subject as usize, fork.side == 1, &mut self.lp, &routes.sites);
+            self.path.fix(fork.site(), fork.side.is_up(), &mut self.lp, &separator.sites);
         }
     }
 
@@ -185,32 +188,32 @@ impl<'a> Tree<'a> {
     }
 
     /// Goes on to the next open branch, if there is one.
-    fn backtrack(&mut self, routes: &mut Routes<'_>) -> bool {
+    fn backtrack(&mut self, separator: &mut Separator<'_>) -> bool {
         while let Some(fork) = self.path.forks.pop() {
             if fork.is_split() {
-                if fork.side == 1 {
-                    &mut routes.corridor.exits
+                if fork.side.is_up() {
+                    &mut separator.corridor.exits
                 } else {
-                    &mut routes.corridor.entries
+                    &mut separator.corridor.entries
                 }
                 .pop();
                 self.cuts.pool.retire(self.path.forks.len() as u32 + 1);
             }
-            if fork.is_second == 0 {
-                self.path.unfix(fork.trail as usize, &mut self.lp, &routes.sites);
-                if fork.has_snapshot == 1 {
+            if !fork.is_second.is_set() {
+                self.path.unfix(fork.trail as usize, &mut self.lp, &separator.sites);
+                if fork.has_snapshot.is_set() {
                     self.snapshots.restore(&mut self.lp);
                     self.snapshots.pop();
                 }
                 self.descend(
                     Fork {
-                        side: 1 - fork.side,
-                        is_second: 1,
-                        has_snapshot: 0,
-                        is_learned: 0,
+                        side: fork.side.opposite(),
+                        is_second: Flag::YES,
+                        has_snapshot: Flag::NO,
+                        is_learned: Flag::NO,
                         ..fork
                     },
-                    routes,
+                    separator,
                 );
                 return true;
             }
@@ -220,7 +223,7 @@ impl<'a> Tree<'a> {
 }
 
 fn open_gate(split: &Fork, depth: u32, corridor: &mut Corridor<'_>) {
-    let cost = if split.side == 1 { corridor.unscaled_limit() - split.cost } else { split.cost };
-    let gate = Gate { cost: corridor.scaled(cost), state: split.subject, depth };
-    if split.side == 1 { &mut corridor.exits } else { &mut corridor.entries }.push(gate);
+    let cost = if split.side.is_up() { corridor.unscaled_limit() - split.cost } else { split.cost };
+    let gate = Gate { cost: corridor.scaled(cost), state: split.state(), depth };
+    if split.side.is_up() { &mut corridor.exits } else { &mut corridor.entries }.push(gate);
 }

@@ -1,13 +1,40 @@
 //! The way from the root to the present branch, and what has been decided along it.
 
-use crate::exact::list::List;
+use crate::exact::flag::Flag;
 use crate::exact::lp::Lp;
 use crate::exact::sites::Sites;
+use crate::exact::state::State;
+use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
 /// Marks a fork on a site.
-pub const NO_COST: u64 = u64::MAX;
+const NO_COST: u64 = u64::MAX;
+
+/// One of the two branches of a fork.
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Side(u8);
+
+impl Side {
+    /// The site is not built, or some route to the state is cheap.
+    pub const DOWN: Self = Self(0);
+    /// The site is built, or every route to the state is dear.
+    pub const UP: Self = Self(1);
+
+    pub fn is_up(self) -> bool {
+        self == Self::UP
+    }
+
+    pub fn opposite(self) -> Self {
+        Self(1 - self.0)
+    }
+
+    /// Its place in a pair `[down, up]`.
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
 
 /// A division whose subtree is not finished: on a site, or on the cost of getting to a state.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -23,11 +50,12 @@ pub struct Fork {
     pub subject: u32,
     /// The length of the trail before it.
     pub trail: u32,
-    /// 1 where the site is built or the state is dearer, else 0.
-    pub side: u8,
-    pub is_second: u8,
-    pub has_snapshot: u8,
-    pub is_learned: u8,
+    pub side: Side,
+    /// Whether the other side is closed already.
+    pub is_second: Flag,
+    pub has_snapshot: Flag,
+    /// Whether this side's gain has gone into the pseudocosts.
+    pub is_learned: Flag,
 }
 
 impl Fork {
@@ -36,9 +64,23 @@ impl Fork {
             cost: NO_COST,
             subject: site as u32,
             scale: [value, 1.0 - value],
-            side: 1,
+            side: Side::UP,
             ..Self::zeroed()
         }
+    }
+
+    pub fn on_state(state: State, cost: u64, scale: [f32; 2], side: Side) -> Self {
+        Self { cost, subject: state.index() as u32, scale, side, ..Self::zeroed() }
+    }
+
+    pub fn site(&self) -> usize {
+        debug_assert!(!self.is_split());
+        self.subject as usize
+    }
+
+    pub fn state(&self) -> State {
+        debug_assert!(self.is_split());
+        State::from_index(self.subject as usize)
     }
 
     pub fn is_split(&self) -> bool {
@@ -69,10 +111,14 @@ impl<'a> Path<'a> {
 
     /// The part of the tree that is finished, if both sides of each fork were equal.
     pub fn done(&self) -> f64 {
-        self.forks.iter().rev().fold(0.0, |below, fork| (f64::from(fork.is_second) + below) / 2.0)
+        self.forks
+            .iter()
+            .rev()
+            .fold(0.0, |below, fork| (f64::from(fork.is_second.count()) + below) / 2.0)
     }
 
     pub fn fix(&mut self, site: usize, built: bool, lp: &mut Lp<'_>, sites: &Sites<'_>) {
+        debug_assert!(lp.fixed(site).is_none());
         lp.fix(site, Some(built));
         self.trail.push(site as u32);
         if built {

@@ -4,26 +4,20 @@
 //! on from it must cost more than the rest of the limit. Where the programme smears a facility along
 //! a road, fixing one site changes little; this asks on which side of the state the facility stands.
 
-use super::gains::score;
-use super::path::Fork;
-use crate::exact::list::List;
+use super::path::{Fork, Side};
+use super::pseudocosts::score;
+use crate::exact::capacities::Capacities;
 use crate::exact::lp::Lp;
 use crate::exact::lp::matrix::Matrix;
 use crate::exact::pool::Pool;
-use crate::exact::ranking::Ranking;
-use crate::exact::room::Room;
-use crate::exact::routes::Routes;
-use crate::exact::routes::sweep::UNSEEN;
+use crate::exact::separation::Separator;
+use crate::exact::separation::dijkstra::UNSEEN;
+use crate::exact::state::State;
+use crate::exact::tuning::TUNING;
+use crate::heap::Ranking;
+use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
-
-/// The states that are weighed for a split, and the costs at each.
-const STATES: usize = 8;
-const COSTS: usize = 12;
-/// A violation of less than this part of a facility would not be separated.
-const SLIGHT: f32 = 0.1;
-/// The weight of the experience at all states, beside that at one.
-const PRIOR: f32 = 3.0;
 
 /// A tight route at one of its states. Lengths and tolls are in facilities.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -53,37 +47,39 @@ pub struct Splits<'a> {
     pub most: usize,
     places: List<'a, Place>,
     passages: List<'a, Passage>,
-    touched: List<'a, u32>,
+    touched: List<'a, State>,
     ranking: Ranking<'a>,
     estimated: f32,
     gained: f32,
 }
 
 impl<'a> Splits<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, states: usize, room: Room) -> Self {
+    pub fn lay_out(arena: &mut Arena<'a>, states: usize, capacities: Capacities) -> Self {
         Self {
-            most: room.splits,
-            places: List::lay_out(arena, if room.splits > 0 { states } else { 0 }),
-            passages: List::lay_out(arena, room.passages),
-            touched: List::lay_out(arena, room.passages.min(states)),
-            ranking: Ranking::lay_out(arena, room.passages.min(states)),
+            most: capacities.splits,
+            places: List::lay_out(arena, if capacities.splits > 0 { states } else { 0 }),
+            passages: List::lay_out(arena, capacities.passages),
+            touched: List::lay_out(arena, capacities.passages.min(states)),
+            ranking: Ranking::lay_out(arena, capacities.passages.min(states)),
             estimated: 1.0,
             gained: 1.0,
         }
     }
 
-    pub fn learn(&mut self, state: u32, estimate: f32, gain: f32) {
-        let place = &mut self.places[state as usize];
+    pub fn learn(&mut self, state: State, estimate: f32, gain: f32) {
+        let place = &mut self.places[state];
+        let [own, overall] = TUNING.branching.split_decay;
         (place.estimated, place.gained) =
-            (0.9 * place.estimated + estimate, 0.9 * place.gained + gain.max(0.0));
+            (own * place.estimated + estimate, own * place.gained + gain.max(0.0));
         (self.estimated, self.gained) =
-            (0.995 * self.estimated + estimate, 0.995 * self.gained + gain.max(0.0));
+            (overall * self.estimated + estimate, overall * self.gained + gain.max(0.0));
     }
 
     /// What splits here have gained, for each unit that the duals promised.
-    fn correction(&self, state: u32) -> f32 {
-        let place = &self.places[state as usize];
-        (place.gained + PRIOR * self.gained / self.estimated) / (place.estimated + PRIOR)
+    fn correction(&self, state: State) -> f32 {
+        let place = &self.places[state];
+        (place.gained + TUNING.branching.split_prior * self.gained / self.estimated)
+            / (place.estimated + TUNING.branching.split_prior)
     }
 
     /// The most promising split, and its score.
@@ -91,54 +87,50 @@ impl<'a> Splits<'a> {
         &mut self,
         lp: &mut Lp<'_>,
         pool: &Pool<'_>,
-        routes: &Routes<'_>,
+        separator: &Separator<'_>,
     ) -> Option<(Fork, f32)> {
         self.places.pad(self.places.capacity(), Place::zeroed());
-        let limit = routes.corridor.limit as f32 / routes.unit as f32;
-        self.gather(lp, pool, routes, limit);
+        let limit = separator.corridor.limit as f32 / separator.unit as f32;
+        self.gather(lp, pool, separator, limit);
         self.ranking.clear();
         for &state in self.touched.iter() {
-            self.ranking
-                .push(state as usize, self.places[state as usize].promise * self.correction(state));
+            self.ranking.push(state.index(), self.places[state].promise * self.correction(state));
         }
         let (mut best, mut best_score) = (None, 0.0);
-        for _ in 0..STATES {
-            let Some(state) = self.ranking.pop() else { break };
+        for _ in 0..TUNING.branching.split_states {
+            let Some(state) = self.ranking.pop().map(State::from_index) else { break };
             let passages =
                 core::iter::successors(self.passage(self.places[state].newest), |passage| {
                     self.passage(passage.sibling)
                 });
-            for passage in passages.clone().take(COSTS) {
+            for passage in passages.clone().take(TUNING.branching.split_costs) {
                 let spare = limit - passage.length[0] - passage.length[1];
                 let cost =
                     passage.length[0] + whole(passage.paid[0]) + (spare - whole(spare)) / 2.0;
                 let mut estimate = [0.0; 2];
                 for other in passages.clone() {
                     let lack = |side: usize, power: f32| {
-                        (whole(power - other.length[side] + 1.0) - other.paid[side] - SLIGHT)
+                        (whole(power - other.length[side] + 1.0)
+                            - other.paid[side]
+                            - TUNING.branching.slight_violation)
                             .max(0.0)
                     };
                     estimate[0] += other.dual * lack(1, limit - cost);
                     estimate[1] += other.dual * lack(0, cost);
                     lp.work += 4;
                 }
-                let gains = estimate.map(|estimate| estimate * self.correction(state as u32));
-                let corridor = &routes.corridor;
-                let cost = (cost * routes.unit as f32) as u64 >> corridor.shift;
+                let gains = estimate.map(|estimate| estimate * self.correction(state));
+                let corridor = &separator.corridor;
+                let cost = (cost * separator.unit as f32) as u64 >> corridor.shift;
                 if gains[0] * gains[1] > best_score && cost <= corridor.unscaled_limit() {
-                    let fork = Fork {
-                        cost,
-                        subject: state as u32,
-                        scale: estimate,
-                        side: u8::from(gains[1] < gains[0]),
-                        ..Fork::zeroed()
-                    };
+                    let side = if gains[1] < gains[0] { Side::UP } else { Side::DOWN };
+                    let fork = Fork::on_state(state, cost, estimate, side);
                     (best, best_score) = (Some((fork, score(gains))), gains[0] * gains[1]);
                 }
             }
         }
         while let Some(state) = self.touched.pop() {
-            let place = &mut self.places[state as usize];
+            let place = &mut self.places[state];
             (place.promise, place.newest) = (0.0, 0);
         }
         best
@@ -149,12 +141,15 @@ impl<'a> Splits<'a> {
     }
 
     /// Lists the tight routes by the states that they pass.
-    fn gather(&mut self, lp: &mut Lp<'_>, pool: &Pool<'_>, routes: &Routes<'_>, limit: f32) {
-        let (matrix, corridor, per_unit) =
-            (Matrix { sites: &routes.sites, pool }, &routes.corridor, 1.0 / routes.unit as f32);
-        let toll = |state: u32| {
-            let node = state as usize / 2;
-            routes.sites.find(node).map_or(0.0, |site| {
+    fn gather(&mut self, lp: &mut Lp<'_>, pool: &Pool<'_>, separator: &Separator<'_>, limit: f32) {
+        let (matrix, corridor, per_unit) = (
+            Matrix { sites: &separator.sites, pool },
+            &separator.corridor,
+            1.0 / separator.unit as f32,
+        );
+        let toll = |state: State| {
+            let node = state.node();
+            separator.sites.find(node).map_or(0.0, |site| {
                 lp.values[site + 1] as f32 * corridor.strength(node) as i64 as f32 * per_unit
             })
         };
@@ -170,9 +165,9 @@ impl<'a> Splits<'a> {
             let (length, mut paid) = (pool.cut(cut).length * limit, 0.0);
             for waypoint in inner.iter().take(self.passages.room()) {
                 paid += toll(waypoint.state);
-                let (place, part) = (&mut self.places[waypoint.state as usize], paid - whole(paid));
-                if corridor.nearest[waypoint.state as usize] == UNSEEN
-                    || corridor.is_inside(waypoint.state as usize / 2)
+                let (place, part) = (&mut self.places[waypoint.state], paid - whole(paid));
+                if corridor.nearest[waypoint.state] == UNSEEN
+                    || corridor.is_inside(waypoint.state.node())
                 {
                     continue;
                 }

@@ -1,18 +1,20 @@
-//! A weighting local search for a plan that cuts every route.
+//! A row weighting local search for a plan that cuts every route.
 //!
 //! The plan always keeps the budgets. Each move builds the best site of an uncut route, gives up the
 //! least useful sites until the budgets hold, and makes every route still uncut weigh more.
 
+mod invariants;
 mod rows;
 mod scores;
 
-use super::STEP_WORK;
-use super::list::{List, NONE};
+use super::capacities::Capacities;
+use super::flag::Flag;
 use super::pool::{Pool, Term};
 use super::question::Question;
-use super::room::Room;
-use super::routes::Routes;
+use super::separation::Separator;
 use super::sites::{Sites, WHOLE};
+use super::tuning::TUNING;
+use crate::list::{List, NONE};
 use crate::memory::Arena;
 use crate::random::Random;
 use crate::{Plan, Shape};
@@ -37,7 +39,8 @@ struct Column {
     score: i64,
     price: f32,
     changed_at: u32,
-    built: u32,
+    built: Flag,
+    padding: [u8; 3],
     /// Its rows, in `Walk::incidence`.
     first: u32,
     len: u32,
@@ -51,7 +54,7 @@ pub struct Walk<'a> {
     incidence: List<'a, Term>,
     /// May still list rows that have been met since.
     uncut: List<'a, u32>,
-    listed: &'a mut [u8],
+    listed: &'a mut [Flag],
     plan: List<'a, u32>,
     used: &'a mut [u64],
     /// How much each budget counts in a site's price.
@@ -62,7 +65,11 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, Room { cuts, terms, .. }: Room) -> Self {
+    pub fn lay_out(
+        arena: &mut Arena<'a>,
+        shape: Shape,
+        Capacities { cuts, terms, .. }: Capacities,
+    ) -> Self {
         let emphasis = arena.take(shape.budgets());
         emphasis.fill(1.0);
         Self {
@@ -96,7 +103,7 @@ impl<'a> Walk<'a> {
         }
         self.columns.clear();
         self.columns.pad(sites.len(), Column::zeroed());
-        self.plan.iter().for_each(|&column| self.columns[column as usize].built = 1);
+        self.plan.iter().for_each(|&column| self.columns[column as usize].built = Flag::YES);
         self.reprice(sites, 0);
         self.retain(&mut |_, scope| scope.covers(question));
         for row in self.rows.iter_mut() {
@@ -107,19 +114,20 @@ impl<'a> Walk<'a> {
     }
 
     /// Does a bounded piece of the search. Returns true if the plan answers the question.
-    pub fn advance(&mut self, routes: &mut Routes<'_>, random: &mut Random) -> bool {
-        let pause = self.work + STEP_WORK;
+    pub fn advance(&mut self, separator: &mut Separator<'_>, random: &mut Random) -> bool {
+        debug_assert!(self.agrees_with_recount(&separator.sites));
+        let pause = self.work + TUNING.step_work;
         while self.work < pause {
             self.moves = self.moves.wrapping_add(1);
             if !self.weigh_uncut() {
-                return !self.separate(routes);
+                return !self.separate(separator);
             }
             let row = self.uncut[random.below(self.uncut.len())] as usize;
             let Some(column) = self.best_to_build(row) else { return false };
-            self.flip(column, &routes.sites);
-            self.keep_budgets(&routes.sites, column as u32);
-            if self.moves.is_multiple_of(64) {
-                self.reprice(&routes.sites, 0);
+            self.flip(column, &separator.sites);
+            self.keep_budgets(&separator.sites, column as u32);
+            if self.moves.is_multiple_of(TUNING.walk.reprice_interval) {
+                self.reprice(&separator.sites, 0);
             }
         }
         false
@@ -133,8 +141,8 @@ impl<'a> Walk<'a> {
     fn weigh_uncut(&mut self) -> bool {
         let Self { uncut, rows, listed, columns, pool, .. } = self;
         uncut.retain(|&mut row| {
-            listed[row as usize] = u8::from(rows[row as usize].lack > 0);
-            listed[row as usize] == 1
+            listed[row as usize] = Flag::from(rows[row as usize].lack > 0);
+            listed[row as usize].is_set()
         });
         for &index in uncut.iter() {
             let row = &mut rows[index as usize];
@@ -143,7 +151,8 @@ impl<'a> Walk<'a> {
             let terms = pool.terms(index as usize);
             for term in terms {
                 let column = &mut columns[term.index()];
-                column.score += i64::from(step) * i64::from(term.coefficient() * column.built);
+                column.score +=
+                    i64::from(step) * i64::from(term.coefficient() * column.built.count());
             }
             self.work += 10 + 2 * terms.len() as u64;
         }
@@ -155,19 +164,19 @@ impl<'a> Walk<'a> {
         let columns = &mut *self.columns;
         for term in self.pool.terms(row) {
             let column = &mut columns[term.index()];
-            column.score *= i64::from(column.built);
+            column.score *= i64::from(column.built.count());
         }
         for &index in self.uncut.iter() {
             let Row { lack, weight, .. } = self.rows[index as usize];
             for term in self.pool.terms(index as usize) {
                 let column = &mut columns[term.index()];
                 let gain = i64::from(weight)
-                    * i64::from(term.coefficient().min(lack as u32) * (1 - column.built));
+                    * i64::from(term.coefficient().min(lack as u32) * (1 - column.built.count()));
                 column.score = column.score.wrapping_add(gain);
             }
         }
         let merit = |column: &Column| {
-            let is_tabu = self.moves.wrapping_sub(column.changed_at) <= 1;
+            let is_tabu = self.moves.wrapping_sub(column.changed_at) <= TUNING.walk.tabu_tenure;
             column.score as f32 / column.price * if is_tabu { 1e-9 } else { 1.0 }
         };
         let unbuilt = self
@@ -175,7 +184,7 @@ impl<'a> Walk<'a> {
             .terms(row)
             .iter()
             .map(|term| term.index())
-            .filter(|&column| columns[column].built == 0);
+            .filter(|&column| !columns[column].built.is_set());
         unbuilt
             .map(|column| (column, merit(&columns[column])))
             .reduce(|best, next| if next.1 > best.1 { next } else { best })
@@ -188,7 +197,7 @@ impl<'a> Walk<'a> {
             (0..limits.len()).find(|&budget| self.used[budget] > limits[budget])
         {
             for ((emphasis, used), limit) in self.emphasis.iter_mut().zip(&*self.used).zip(limits) {
-                *emphasis += if used > limit { 0.002 } else { 0.0 };
+                *emphasis += if used > limit { TUNING.walk.emphasis_step } else { 0.0 };
             }
             let (mut worst, mut least) = (spared, f32::INFINITY);
             for &index in self.plan.iter().filter(|&&index| index != spared) {
@@ -207,7 +216,9 @@ impl<'a> Walk<'a> {
     fn reprice(&mut self, sites: &Sites<'_>, from: usize) {
         let total: f32 = self.emphasis.iter().sum();
         let mean = total / self.emphasis.len().max(1) as f32;
-        self.emphasis.iter_mut().for_each(|emphasis| *emphasis = (*emphasis / mean).max(0.02));
+        self.emphasis
+            .iter_mut()
+            .for_each(|emphasis| *emphasis = (*emphasis / mean).max(TUNING.walk.least_emphasis));
         self.columns[from..].iter_mut().for_each(|column| column.price = WHOLE as f32 * 1e-4);
         for (budget, emphasis) in self.emphasis.iter().enumerate() {
             for (column, share) in

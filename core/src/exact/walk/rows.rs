@@ -3,19 +3,16 @@
 use super::{Column, Row, Walk};
 use crate::exact::lp::Lp;
 use crate::exact::pool::{Pool, Scope, Term};
-use crate::exact::routes::Routes;
+use crate::exact::separation::Separator;
 use crate::exact::sites::Sites;
+use crate::exact::tuning::TUNING;
 use bytemuck::Zeroable;
-
-/// A move takes time in proportion to the rows.
-const MOST_ROWS: usize = 1500;
-const ROUTES_A_ROUND: usize = 16;
 
 impl Walk<'_> {
     /// Takes the programme's cuts, and its view of the budgets. Call `begin` next.
     pub fn heed(&mut self, lp: &Lp<'_>, pool: &Pool<'_>, sites: &Sites<'_>) {
-        self.emphasis.fill(0.05);
-        if self.pool.len() > MOST_ROWS / 3 {
+        self.emphasis.fill(TUNING.walk.base_emphasis);
+        if self.pool.len() > TUNING.walk.most_rows / 3 {
             self.forget_idle_rows();
         }
         for (&row, &dual) in lp.tight.iter().zip(lp.duals.iter()) {
@@ -42,23 +39,23 @@ impl Walk<'_> {
     }
 
     /// Adds routes that the plan leaves open. Returns false if there are none.
-    pub(super) fn separate(&mut self, routes: &mut Routes<'_>) -> bool {
-        if self.pool.is_crowded() || self.pool.len() > MOST_ROWS {
+    pub(super) fn separate(&mut self, separator: &mut Separator<'_>) -> bool {
+        if self.pool.is_crowded() || self.pool.len() > TUNING.walk.most_rows {
             self.forget_idle_rows();
         }
-        routes.point.clear();
-        routes.point.pad(routes.sites.len(), 0.0);
-        self.plan.iter().for_each(|&column| routes.point[column as usize] = 1.0);
-        let is_focused = routes.is_focused;
-        let (known, work) = (self.pool.len(), routes.corridor.work);
-        let open = routes.separate_whole(ROUTES_A_ROUND, &mut |sites, found| {
+        separator.point.clear();
+        separator.point.pad(separator.sites.len(), 0.0);
+        self.plan.iter().for_each(|&column| separator.point[column as usize] = 1.0);
+        let is_focused = separator.is_focused;
+        let (known, work) = (self.pool.len(), separator.corridor.work);
+        let open = separator.separate_whole(TUNING.walk.routes_per_round, &mut |sites, found| {
             self.narrow(found.terms, found.need, is_focused, sites);
             self.pool.add(&self.narrowed, found.need, found.scope, known)
         });
-        self.work += core::mem::replace(&mut routes.corridor.work, work) - work;
+        self.work += core::mem::replace(&mut separator.corridor.work, work) - work;
         let priced = self.columns.len();
-        self.columns.pad(routes.sites.len(), Column::zeroed());
-        self.reprice(&routes.sites, priced);
+        self.columns.pad(separator.sites.len(), Column::zeroed());
+        self.reprice(&separator.sites, priced);
         if open && known == self.pool.len() {
             self.forget_idle_rows();
             return true;
@@ -87,7 +84,7 @@ impl Walk<'_> {
     fn narrow(&mut self, terms: &[Term], need: u32, is_focused: bool, sites: &Sites<'_>) {
         let is_warm = |term: &&Term| {
             sites.is_warm(term.index())
-                || self.columns.get(term.index()).is_some_and(|column| column.built == 1)
+                || self.columns.get(term.index()).is_some_and(|column| column.built.is_set())
         };
         self.narrowed.clear();
         if is_focused

@@ -1,6 +1,7 @@
 //! Keeping each row's lack and each built site's score up to date.
 
 use super::{Column, Walk};
+use crate::exact::flag::Flag;
 use crate::exact::pool::Term;
 use crate::exact::sites::Sites;
 use bytemuck::Zeroable;
@@ -8,20 +9,21 @@ use bytemuck::Zeroable;
 impl Walk<'_> {
     /// Builds on a site, or gives it up.
     pub(super) fn flip(&mut self, index: usize, sites: &Sites<'_>) {
-        let Column { built, first, len, .. } = self.columns[index];
+        let Column { first, len, .. } = self.columns[index];
+        let was_built = self.columns[index].built.is_set();
         let (columns, rows) = (&mut *self.columns, &mut *self.rows);
-        columns[index].built = 0;
+        columns[index].built = Flag::NO;
         let mut own_score = 0;
         for term in &self.incidence[first as usize..][..len as usize] {
             let (row, coefficient) = (&mut rows[term.index()], term.coefficient() as i32);
             let before = row.lack;
-            row.lack += if built == 1 { coefficient } else { -coefficient };
+            row.lack += if was_built { coefficient } else { -coefficient };
             if before.max(row.lack) + row.largest <= 0 {
                 continue;
             }
             own_score += i64::from(row.weight) * loss(row.lack, coefficient);
-            if row.lack > 0 && self.listed[term.index()] == 0 {
-                self.listed[term.index()] = 1;
+            if row.lack > 0 && !self.listed[term.index()].is_set() {
+                self.listed[term.index()] = Flag::YES;
                 self.uncut.push(term.index() as u32);
             }
             if before.min(row.lack) < 0 {
@@ -29,7 +31,7 @@ impl Walk<'_> {
                 for other in terms {
                     let (column, coefficient) =
                         (&mut columns[other.index()], other.coefficient() as i32);
-                    if column.built == 1 {
+                    if column.built.is_set() {
                         column.score += i64::from(row.weight)
                             * (loss(row.lack, coefficient) - loss(before, coefficient));
                     }
@@ -38,10 +40,14 @@ impl Walk<'_> {
             }
         }
         self.work += 30 + 2 * u64::from(len);
-        columns[index] =
-            Column { built: 1 - built, score: own_score, changed_at: self.moves, ..columns[index] };
+        columns[index] = Column {
+            built: Flag::from(!was_built),
+            score: own_score,
+            changed_at: self.moves,
+            ..columns[index]
+        };
         for (used, &cost) in self.used.iter_mut().zip(sites.costs(index)) {
-            *used = if built == 1 { *used - cost } else { *used + cost };
+            *used = if was_built { *used - cost } else { *used + cost };
         }
         match self.plan.iter().position(|&column| column as usize == index) {
             Some(position) => self.plan.swap_remove(position),
@@ -75,15 +81,17 @@ impl Walk<'_> {
 
     pub(super) fn count(&mut self, index: usize) {
         let (terms, row) = (self.pool.terms(index), &mut self.rows[index]);
-        let met: u32 =
-            terms.iter().map(|term| term.coefficient() * self.columns[term.index()].built).sum();
+        let met: u32 = terms
+            .iter()
+            .map(|term| term.coefficient() * self.columns[term.index()].built.count())
+            .sum();
         row.lack = self.pool.cut(index).need as i32 - met as i32;
         for term in terms {
             let column = &mut self.columns[term.index()];
-            column.score +=
-                i64::from(row.weight * column.built) * loss(row.lack, term.coefficient() as i32);
+            column.score += i64::from(row.weight * column.built.count())
+                * loss(row.lack, term.coefficient() as i32);
         }
-        self.listed[index] = u8::from(row.lack > 0);
+        self.listed[index] = Flag::from(row.lack > 0);
         if row.lack > 0 {
             self.uncut.push(index as u32);
         }
@@ -113,6 +121,6 @@ impl Walk<'_> {
 
 /// The lack that giving up a built site would add to a row.
 #[inline]
-fn loss(lack: i32, coefficient: i32) -> i64 {
+pub(super) fn loss(lack: i32, coefficient: i32) -> i64 {
     i64::from((lack + coefficient).clamp(0, coefficient))
 }

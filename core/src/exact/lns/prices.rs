@@ -1,16 +1,9 @@
 //! One number for what a site costs, and one for a plan, however many budgets there are.
 
+use crate::exact::tuning::TUNING;
 use crate::memory::Arena;
 use crate::random::Random;
 use crate::{Instance, Plan};
-
-/// Each move raises each price by a random part of up to this much, so that cuts differ.
-const MOST_NOISE: f32 = 0.6;
-/// A budget counts fully when it is the most used, and next to nothing when it is this part behind.
-const SLACK: f32 = 0.1;
-const LEAST_EMPHASIS: f32 = 0.1;
-/// How far one move shifts the emphasis.
-const PACE: f32 = 0.2;
 
 pub struct Prices<'a> {
     /// How much each budget counts.
@@ -38,10 +31,12 @@ impl<'a> Prices<'a> {
     pub fn adapt(&mut self, instance: &Instance<'_>, plan: Plan<'_>, random: &mut Random) {
         let largest = shares(instance, plan).fold(1e-9, f32::max);
         for (emphasis, share) in self.emphasis.iter_mut().zip(shares(instance, plan)) {
-            let aim = LEAST_EMPHASIS + (1.0 - (1.0 - share / largest) / SLACK).max(0.0);
-            *emphasis += PACE * (aim - *emphasis);
+            let aim = TUNING.lns.least_emphasis
+                + (1.0 - (1.0 - share / largest) / TUNING.lns.budget_slack).max(0.0);
+            *emphasis += TUNING.lns.emphasis_pace * (aim - *emphasis);
         }
-        (self.noise, self.salt) = (MOST_NOISE * random.unit() as f32, random.bits() as u32);
+        (self.noise, self.salt) =
+            (TUNING.lns.most_noise * random.unit() as f32, random.bits() as u32);
     }
 }
 
@@ -55,5 +50,6 @@ fn shares(instance: &Instance<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> 
 pub fn load(instance: &Instance<'_>, plan: Plan<'_>) -> f32 {
     let (largest, total) = shares(instance, plan)
         .fold((0.0_f32, 0.0), |(largest, total), share| (largest.max(share), total + share));
-    0.9 * largest + 0.1 * total / instance.shape().budgets().max(1) as f32
+    let [of_largest, of_mean] = TUNING.lns.load_weights;
+    of_largest * largest + of_mean * total / instance.shape().budgets().max(1) as f32
 }

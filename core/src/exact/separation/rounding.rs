@@ -3,16 +3,16 @@
 //! A route needs `shortfall` more strength on it than it has with no plan. That knapsack row is
 //! rounded into small whole coefficients, always in the direction that keeps it valid.
 
-use crate::exact::list::List;
 use crate::exact::pool::Term;
 use crate::exact::proportion::proportion;
 use crate::exact::sites::Sites;
+use crate::exact::tuning::TUNING;
+use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
-const MOST_DIVISORS: usize = 8;
-/// The sites from one of these values on may be taken as built, to tighten the rest of the row.
-const BUILT_FROM: [f32; 5] = [f32::INFINITY, 0.9, 0.7, 0.5, 0.3];
+/// Some of the strengths on a route, and three that follow from its shortfall.
+type Divisors = heapless::Vec<u64, { TUNING.cuts.divisors + 3 }>;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -87,15 +87,37 @@ impl<'a> Rounder<'a> {
             (false, true) => plain,
             (false, false) => self.deepest(plain),
         };
-        self.write(recipe)
+        let need = self
+            .write(recipe)
             .filter(|&need| self.violation(need) > least)
-            .or_else(|| whole.then(|| self.write_cover(shortfall))?)
+            .or_else(|| whole.then(|| self.write_cover(shortfall))?)?;
+        debug_assert!(self.admits_prefixes(shortfall, need));
+        Some(need)
+    }
+
+    /// A quick part of a cut's validity: the shortest run of sites that makes up the shortfall,
+    /// from each of the first few on, meets the cut.
+    fn admits_prefixes(&self, shortfall: u64, need: u32) -> bool {
+        let coefficient = |item: &Item| {
+            let term = self.terms.iter().find(|term| term.index() == item.column as usize);
+            term.map_or(0, |term| term.coefficient())
+        };
+        (0..self.items.len().min(4)).all(|first| {
+            let (mut strength, mut met) = (0_u64, 0);
+            for item in self.items[first..].iter().chain(&self.items[..first]) {
+                if strength < shortfall {
+                    (strength, met) =
+                        (strength.saturating_add(item.strength), met + coefficient(item));
+                }
+            }
+            strength < shortfall || met >= need
+        })
     }
 
     /// The recipe that seems to cut the point off farthest.
     fn deepest(&self, plain: Recipe) -> Recipe {
         let (mut best, mut best_depth, mut last_built) = (plain, f32::MIN, None);
-        for built_from in BUILT_FROM {
+        for built_from in TUNING.cuts.complement_from {
             let built = self
                 .items
                 .iter()
@@ -105,14 +127,7 @@ impl<'a> Rounder<'a> {
                 continue;
             }
             let rest = plain.rest - built;
-            let fractional = self.items.iter().filter(|item| {
-                item.value > 0.01 && item.value < built_from && item.strength < rest
-            });
-            for divisor in fractional.map(|item| item.strength).take(MOST_DIVISORS).chain([
-                rest,
-                rest.div_ceil(2),
-                (rest - 1).max(1),
-            ]) {
+            for &divisor in &self.divisors(built_from, rest) {
                 let recipe = Recipe { built_from, rest, divisor };
                 let depth = self.depth(recipe);
                 if depth > best_depth {
@@ -121,6 +136,22 @@ impl<'a> Rounder<'a> {
             }
         }
         best
+    }
+
+    /// The divisors worth trying, each once.
+    fn divisors(&self, built_from: f32, rest: u64) -> Divisors {
+        let fractional = self
+            .items
+            .iter()
+            .filter(|item| item.value > 0.01 && item.value < built_from && item.strength < rest);
+        let strengths = fractional.map(|item| item.strength).take(TUNING.cuts.divisors);
+        let mut divisors = Divisors::new();
+        for divisor in strengths.chain([rest, rest.div_ceil(2), (rest - 1).max(1)]) {
+            if !divisors.contains(&divisor) {
+                _ = divisors.push(divisor);
+            }
+        }
+        divisors
     }
 
     /// The signed square of the distance from the point to the recipe's cut.

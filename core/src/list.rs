@@ -1,4 +1,6 @@
 //! A vector in borrowed memory whose capacity is known only at run time.
+//!
+//! Where the capacity is a constant, use `heapless::Vec`, which cannot be laid over a borrowed slice.
 
 use crate::memory::Arena;
 use bytemuck::Pod;
@@ -14,7 +16,11 @@ pub struct List<'a, T> {
 
 impl<'a, T: Pod> List<'a, T> {
     pub fn lay_out(arena: &mut Arena<'a>, capacity: usize) -> Self {
-        Self { items: arena.take(capacity), len: 0 }
+        Self::new(arena.take(capacity))
+    }
+
+    pub fn new(items: &'a mut [T]) -> Self {
+        Self { items, len: 0 }
     }
 
     pub fn capacity(&self) -> usize {
@@ -30,6 +36,13 @@ impl<'a, T: Pod> List<'a, T> {
     pub fn push(&mut self, item: T) {
         self.items[self.len] = item;
         self.len += 1;
+    }
+
+    /// Adds `count` items of unspecified value.
+    #[inline]
+    pub fn lengthen(&mut self, count: usize) {
+        debug_assert!(count <= self.room());
+        self.len += count;
     }
 
     pub fn extend(&mut self, items: &[T]) {

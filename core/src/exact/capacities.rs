@@ -4,7 +4,7 @@ use crate::Shape;
 
 /// The capacities of everything that may be made larger or smaller without changing an answer.
 #[derive(Clone, Copy)]
-pub struct Room {
+pub struct Capacities {
     pub kernel: usize,
     /// Loose rows in the linear programme.
     pub rows: usize,
@@ -22,7 +22,7 @@ pub struct Room {
     pub flow_arcs: usize,
 }
 
-impl Room {
+impl Capacities {
     pub const LARGEST_GRADE: usize = 2048;
 
     /// The grade is the size of the kernel; the rest grows with it. From grade 0 on, a pool holds

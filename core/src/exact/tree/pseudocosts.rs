@@ -1,9 +1,10 @@
-//! What branching on each site has gained so far.
+//! Pseudocosts: what branching on each site has gained so far.
 
-use super::path::Fork;
-use crate::exact::list::List;
+use super::path::{Fork, Side};
 use crate::exact::lp::Lp;
-use crate::exact::ranking::Ranking;
+use crate::exact::tuning::TUNING;
+use crate::heap::Ranking;
+use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
@@ -32,14 +33,14 @@ impl Rates {
     }
 }
 
-pub struct Gains<'a> {
+pub struct Pseudocosts<'a> {
     sites: List<'a, Rates>,
     overall: Rates,
     candidates: List<'a, Fork>,
     ranking: Ranking<'a>,
 }
 
-impl<'a> Gains<'a> {
+impl<'a> Pseudocosts<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, sites: usize, kernel: usize) -> Self {
         Self {
             sites: List::lay_out(arena, sites),
@@ -49,19 +50,20 @@ impl<'a> Gains<'a> {
         }
     }
 
-    pub fn learn(&mut self, site: usize, side: usize, moved: f32, gain: f32) {
+    pub fn learn(&mut self, site: usize, side: Side, moved: f32, gain: f32) {
+        let ([own, overall], side) = (TUNING.branching.pseudocost_memory, side.index());
         if moved > 0.01 {
-            self.sites[site].learn(side, gain / moved, 20.0);
-            self.overall.learn(side, gain / moved, 1000.0);
+            self.sites[site].learn(side, gain / moved, own);
+            self.overall.learn(side, gain / moved, overall);
         }
     }
 
     pub fn is_reliable(&self, fork: &Fork) -> bool {
-        self.sites[fork.subject as usize].count.iter().all(|&count| count > 0.0)
+        self.sites[fork.site()].count.iter().all(|&count| count > 0.0)
     }
 
     pub fn estimate(&self, fork: &Fork) -> [f32; 2] {
-        let rates = &self.sites[fork.subject as usize];
+        let rates = &self.sites[fork.site()];
         [0, 1].map(|side| {
             fork.scale[side]
                 * if rates.count[side] > 0.0 { rates.mean[side] } else { self.overall.mean[side] }

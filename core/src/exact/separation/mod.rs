@@ -1,24 +1,23 @@
 //! Separation: finding routes that a plan, whole or fractional, leaves open.
 
 pub mod corridor;
+pub mod dijkstra;
 mod labels;
+mod reverse_delete;
 mod rounding;
-pub mod sweep;
-mod thin;
 
-use super::list::List;
+use super::capacities::Capacities;
 use super::pool::{Scope, Term, Waypoint};
-use super::question::{Case, Question};
-use super::room::Room;
+use super::question::{Case, CaseSet, Question};
 use super::sites::{Sites, is_candidate};
+use super::state::{Hop, State, StateSet};
+use super::tuning::TUNING;
+use crate::Instance;
+use crate::list::List;
 use crate::memory::Arena;
-use crate::{Instance, NodeId, Plan, PlanBuf, Word};
-use corridor::{Corridor, EXIT};
-use labels::{ENTRY, Label, Labels, Look};
+use corridor::Corridor;
+use labels::{Label, Labels, Look};
 use rounding::Rounder;
-
-/// A route that shuns the sites in recent use gives a cut that lasts, so they bear this much toll more.
-const WARMTH: f32 = 0.03;
 
 /// A cut, and the route that it comes from.
 pub struct Found<'r> {
@@ -33,7 +32,7 @@ pub struct Found<'r> {
 /// Takes a cut, or declines it.
 pub type Sink<'s> = dyn FnMut(&Sites<'_>, Found<'_>) -> bool + 's;
 
-pub struct Routes<'a> {
+pub struct Separator<'a> {
     pub corridor: Corridor<'a>,
     pub sites: Sites<'a>,
     /// The plan to separate: a value from 0 to 1 for each column.
@@ -42,7 +41,7 @@ pub struct Routes<'a> {
     rounder: Rounder<'a>,
     route: List<'a, Waypoint>,
     /// The states on the routes taken in this round.
-    covered: PlanBuf<&'a mut [Word]>,
+    covered: StateSet<'a>,
     /// The mean strength of the corridor's sites, scaled.
     pub unit: u64,
     /// The number of the corridor's states with a site.
@@ -51,17 +50,21 @@ pub struct Routes<'a> {
     pub is_focused: bool,
 }
 
-impl<'a> Routes<'a> {
-    pub fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>, room: Room) -> Self {
+impl<'a> Separator<'a> {
+    pub fn lay_out(
+        instance: &'a Instance<'a>,
+        arena: &mut Arena<'a>,
+        capacities: Capacities,
+    ) -> Self {
         let nodes = instance.shape().nodes();
         Self {
-            corridor: Corridor::lay_out(instance, arena, room.splits),
+            corridor: Corridor::lay_out(instance, arena, capacities.splits),
             sites: Sites::lay_out(instance, arena),
             point: List::lay_out(arena, nodes),
             rounder: Rounder::lay_out(arena, nodes),
             route: List::lay_out(arena, 2 * nodes),
-            covered: PlanBuf(arena.take(PlanBuf::words(2 * nodes))),
-            labels: Labels::lay_out(arena, 2 * nodes, room.labels),
+            covered: StateSet::lay_out(arena, 2 * nodes),
+            labels: Labels::lay_out(arena, 2 * nodes, capacities.labels),
             unit: 1,
             breadth: 0,
             is_focused: false,
@@ -72,13 +75,13 @@ impl<'a> Routes<'a> {
         self.corridor.reset();
         self.sites.reset();
         self.labels.reset();
-        self.covered.copy_from(Plan::EMPTY);
+        self.covered.clear();
     }
 
     pub fn survey(&mut self, question: Question) {
         let corridor = &mut self.corridor;
         corridor.survey(question);
-        let nodes = corridor.members.iter().map(|&state| state as usize / 2);
+        let nodes = corridor.members.iter().map(|&state| state.node());
         let strengths = nodes
             .filter(|&node| is_candidate(corridor.instance, node))
             .map(|node| corridor.strength(node));
@@ -94,16 +97,17 @@ impl<'a> Routes<'a> {
         self.corridor.heeds_branches = false;
         let is_focused = self.is_focused;
         self.charge_tolls(&|sites, column| {
-            if is_focused && sites.is_warm(column) { WARMTH } else { 0.0 }
+            if is_focused && sites.is_warm(column) { TUNING.cuts.warm_toll } else { 0.0 }
         });
-        let creep = self.unit / if is_focused { 1000 } else { 50 };
+        let parts = TUNING.cuts.creep_parts;
+        let creep = self.unit / if is_focused { parts.focused } else { parts.unfocused };
         let look = Look { unit: self.unit, creep, labels_per_state: 1, least: 0.0, margin: 0.5 };
         if most > 1 && self.gather(look, most, true, sink) > 0 {
             return true;
         }
         // Those nudges may hide an open route, so only this search can show that there is none.
         self.charge_tolls(&|_, _| 0.0);
-        self.corridor.sweep_back(0, 0);
+        self.corridor.search_back(0, 0);
         let Some(entry) = self.corridor.cheapest_entry() else { return false };
         self.offer(Labels::of_entry(&self.corridor, entry), true, 0.0, sink);
         if most > 1 {
@@ -121,11 +125,11 @@ impl<'a> Routes<'a> {
         sink: &mut Sink<'_>,
     ) -> usize {
         self.corridor.heeds_branches = true;
-        self.charge_tolls(&|sites, column| WARMTH * sites.heat[column]);
+        self.charge_tolls(&|sites, column| TUNING.cuts.warm_toll * sites.heat[column]);
         self.gather(
             Look {
                 unit: self.unit,
-                creep: self.unit / 500,
+                creep: self.unit / TUNING.cuts.creep_parts.fractional,
                 labels_per_state,
                 least,
                 margin: 1.0 - least,
@@ -165,7 +169,7 @@ impl<'a> Routes<'a> {
     }
 
     fn gather(&mut self, look: Look, most: usize, whole: bool, sink: &mut Sink<'_>) -> usize {
-        self.corridor.sweep_back((look.unit as f32 * look.margin) as u64, look.creep);
+        self.corridor.search_back((look.unit as f32 * look.margin) as u64, look.creep);
         self.take(look, most, whole, sink)
     }
 
@@ -176,31 +180,29 @@ impl<'a> Routes<'a> {
         while taken < most && tried < 4 * most {
             let Some(index) = self.labels.found.pop() else { break };
             let label = self.labels.all[index];
-            if self.covered.as_plan().contains(NodeId(label.state)) {
+            if self.covered.contains(label.state) {
                 continue;
             }
             tried += 1;
             if self.offer(label, whole, look.least, sink) {
-                self.route
-                    .iter()
-                    .for_each(|waypoint| self.covered.set(NodeId(waypoint.state), true));
+                self.route.iter().for_each(|waypoint| self.covered.insert(waypoint.state));
                 taken += 1;
             }
         }
-        self.corridor.members.iter().for_each(|&state| self.covered.0[state as usize / 64] = 0);
+        self.covered.clear_among(&self.corridor.members);
         taken
     }
 
     /// Makes the cut of `label`'s completion.
     fn offer(&mut self, label: Label, whole: bool, least: f32, sink: &mut Sink<'_>) -> bool {
         let Some((entry, exit)) = self.trace(label) else { return false };
-        let (corridor, state) = (&mut self.corridor, label.state as usize);
-        let length = label.length + corridor.sweep.spent(state) - corridor.onward[state].paid;
+        let (corridor, state) = (&mut self.corridor, label.state);
+        let length = label.length + corridor.dijkstra.spent(state) - corridor.onward[state].paid;
         let shortfall = ((corridor.limit - length) >> corridor.shift) + 1;
         corridor.work += 25 * self.route.len() as u64;
         self.rounder.read(
             &mut self.sites,
-            self.route[1..].iter().map(|waypoint| waypoint.state as usize / 2),
+            self.route[1..].iter().map(|waypoint| waypoint.state.node()),
             &self.point,
         );
         let Some(need) = self.rounder.round(shortfall, whole, least) else { return false };
@@ -222,42 +224,39 @@ impl<'a> Routes<'a> {
     fn trace(&mut self, mut label: Label) -> Option<(usize, usize)> {
         let (corridor, route) = (&self.corridor, &mut self.route);
         let per_limit = 1.0 / corridor.limit as f32;
-        let to_exit = |state: u32| {
-            corridor.sweep.spent(state as usize) - corridor.onward[state as usize].paid
-        };
+        let to_exit = |state: State| corridor.dijkstra.spent(state) - corridor.onward[state].paid;
         let (length, mut next) =
-            (label.length + to_exit(label.state), corridor.onward[label.state as usize].next);
+            (label.length + to_exit(label.state), corridor.onward[label.state].next);
         route.clear();
-        loop {
-            (route.room() > 0).then(|| {
-                route.push(Waypoint {
-                    state: label.state,
-                    cost: label.length as i64 as f32 * per_limit,
-                })
-            })?;
-            let Some(&parent) = self.labels.all.get(label.parent as usize) else { break };
-            label = parent;
-        }
+        let push = |route: &mut List<'_, Waypoint>, state, cost: u64| {
+            (route.room() > 0)
+                .then(|| route.push(Waypoint { state, cost: cost as i64 as f32 * per_limit }))
+        };
+        let entry = loop {
+            push(route, label.state, label.length)?;
+            match label.parent.follow() {
+                Hop::Item(parent) => label = self.labels.all[parent],
+                Hop::Gate(entry) => break entry,
+            }
+        };
         route.reverse();
-        while next < EXIT {
-            (route.room() > 0).then(|| {
-                route.push(Waypoint {
-                    state: next,
-                    cost: (length - to_exit(next)) as i64 as f32 * per_limit,
-                })
-            })?;
-            next = corridor.onward[next as usize].next;
+        loop {
+            let state = match next.follow() {
+                Hop::Item(index) => State::from_index(index),
+                Hop::Gate(exit) => return Some((entry, exit)),
+            };
+            push(route, state, length - to_exit(state))?;
+            next = corridor.onward[state].next;
         }
-        Some(((label.parent - ENTRY) as usize, (next - EXIT) as usize))
     }
 
     fn scope(&self, depth: u32, entry: usize) -> Scope {
-        let (corridor, last) = (&self.corridor, self.route[self.route.len() - 1].state as usize);
-        let (case, inside) = (corridor.question.case, corridor.is_inside(last / 2));
-        let is_direct = inside && last & 1 == 0 && (case, entry) != (Case::FullTank, 0);
+        let (corridor, last) = (&self.corridor, self.route[self.route.len() - 1].state);
+        let (case, inside) = (corridor.question.case, corridor.is_inside(last.node()));
+        let is_direct = inside && !last.is_recharged() && (case, entry) != (Case::FullTank, 0);
         Scope {
-            threshold: if inside { corridor.instance.distances()[last / 2] + 1 } else { 0 },
-            cases: if is_direct { u32::MAX } else { 1 << case as u32 },
+            threshold: if inside { corridor.instance.distances()[last.node()] + 1 } else { 0 },
+            cases: if is_direct { CaseSet::ALL } else { CaseSet::only(case) },
             depth,
         }
     }

@@ -1,6 +1,6 @@
 //! A minimum cut, by Dinic's algorithm, a phase at a time.
 
-use crate::exact::list::{List, NONE};
+use crate::list::{List, NONE};
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 

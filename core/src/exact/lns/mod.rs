@@ -1,32 +1,27 @@
-//! A local search among plans that cut every route, for one that also keeps the budgets.
+//! A large neighbourhood search (LNS) among plans that cut every route, for one that also keeps the budgets.
 //!
-//! A move tears down a part of the plan, closes the routes that open with one minimum cut after
-//! another, and thins the result. That moves whole barriers, as a change of one site never does.
+//! A move ruins a part of the plan, closes the routes that open with one minimum cut after
+//! another, and deletes the sites that can be spared. That moves whole barriers, as a change of one
+//! site never does.
 
 mod flow;
 mod layer;
 mod prices;
-mod tear;
+mod ruin;
 
-use super::STEP_WORK;
+use super::capacities::Capacities;
 use super::question::{CASES, Case};
-use super::ranking::Ranking;
-use super::room::Room;
-use super::routes::Routes;
-use super::routes::corridor::Corridor;
+use super::separation::Separator;
+use super::separation::corridor::Corridor;
 use super::sites::is_candidate;
+use super::tuning::TUNING;
+use crate::heap::Ranking;
 use crate::memory::Arena;
 use crate::random::Random;
 use crate::{NodeId, Plan, PlanBuf, Shape, Word};
 use flow::{Flow, Status};
 use prices::Prices;
 pub use prices::load;
-
-/// A move may leave the load up to this part higher, which lets the search out of a local optimum.
-const TOLERANCE: f32 = 0.03;
-/// Thinning seldom saves more load than this, so a draft that is dearer still is given up.
-const MOST_SAVED: f32 = 0.17;
-const HOPELESS_LOAD: f32 = 2.5;
 
 #[derive(Clone, Copy)]
 enum Stage {
@@ -38,10 +33,10 @@ enum Stage {
     Flow {
         unit: u64,
     },
-    Thin,
+    ReverseDelete,
 }
 
-pub struct Recut<'a> {
+pub struct Lns<'a> {
     /// For each case, the plan that moves start from.
     bases: &'a mut [Word],
     /// The load of the present case's base.
@@ -55,8 +50,8 @@ pub struct Recut<'a> {
     stage: Stage,
 }
 
-impl<'a> Recut<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, room: Room) -> Self {
+impl<'a> Lns<'a> {
+    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, capacities: Capacities) -> Self {
         let words = PlanBuf::words(shape.nodes());
         let bases = arena.take(CASES.len() * words);
         bases.fill(0);
@@ -67,7 +62,7 @@ impl<'a> Recut<'a> {
             draft: PlanBuf(arena.take(words)),
             queue: Ranking::lay_out(arena, shape.nodes()),
             prices: Prices::lay_out(arena, shape.budgets()),
-            flow: Flow::lay_out(arena, room.flow_vertices, room.flow_arcs),
+            flow: Flow::lay_out(arena, capacities.flow_vertices, capacities.flow_arcs),
             stage: Stage::Probe,
         }
     }
@@ -87,12 +82,12 @@ impl<'a> Recut<'a> {
         self.bases[span].copy_from_slice(self.draft.0);
     }
 
-    /// Builds on the whole corridor, to thin that. Returns false if even so a route is open.
+    /// Builds on the whole corridor, for reverse delete. Returns false if even so a route is open.
     pub fn begin_full(&mut self, corridor: &mut Corridor<'_>) -> bool {
         (self.load, self.moves) = (f32::INFINITY, 0);
         self.draft.copy_from(Plan::EMPTY);
         for index in 0..corridor.members.len() {
-            let node = corridor.members[index] as usize / 2;
+            let node = corridor.members[index].node();
             if is_candidate(corridor.instance, node) {
                 self.set(corridor, node, true);
             }
@@ -124,22 +119,24 @@ impl<'a> Recut<'a> {
 
     /// Does a bounded piece of a move. At its end, tells whether the draft cuts every route.
     #[inline(never)]
-    pub fn advance(&mut self, routes: &mut Routes<'_>) -> Option<bool> {
-        let (corridor, instance) = (&mut routes.corridor, routes.sites.instance);
-        let pause = corridor.work + STEP_WORK;
+    pub fn advance(&mut self, separator: &mut Separator<'_>) -> Option<bool> {
+        let (corridor, instance) = (&mut separator.corridor, separator.sites.instance);
+        let pause = corridor.work + TUNING.step_work;
         while corridor.work < pause {
             match self.stage {
                 Stage::Probe => {
                     if !self.probe(corridor) {
-                        self.stage = Stage::Lay { unit: routes.unit };
+                        self.stage = Stage::Lay { unit: separator.unit };
                     }
                 }
                 Stage::Lay { unit } => {
-                    // The sites that the programme has used of late go at up to half price.
-                    let sites = &routes.sites;
+                    let sites = &separator.sites;
                     let heat =
                         |node| sites.find(node).map_or(0.0, |site| sites.heat[site].min(1.0));
-                    let price = &|node| self.prices.of(instance, node) * (1.0 - 0.5 * heat(node));
+                    let price = &|node| {
+                        self.prices.of(instance, node)
+                            * (1.0 - TUNING.lns.warm_discount * heat(node))
+                    };
                     if corridor.lay_layer(&mut self.flow, unit, price).is_none() {
                         return Some(false);
                     }
@@ -152,18 +149,18 @@ impl<'a> Recut<'a> {
                     Status::Cut if self.build_cut(corridor) => self.stage = Stage::Probe,
                     _ => return Some(false),
                 },
-                Stage::Thin => {
+                Stage::ReverseDelete => {
                     let Some(node) = self.queue.pop() else { return Some(true) };
-                    self.draft.set(NodeId(node as u32), !corridor.try_to_spare(node));
+                    self.draft.set(NodeId(node as u32), !corridor.try_to_delete(node));
                 }
             }
         }
         None
     }
 
-    /// If the draft cuts every route, lines its sites up for thinning, the dearest first.
+    /// If the draft cuts every route, lines its sites up for deletion, the dearest first.
     fn probe(&mut self, corridor: &mut Corridor<'_>) -> bool {
-        if !corridor.begin_thinning() {
+        if !corridor.begin_reverse_delete() {
             return false;
         }
         self.queue.clear();
@@ -171,23 +168,26 @@ impl<'a> Recut<'a> {
             let price = self.prices.of(corridor.instance, node.index());
             self.queue.push(node.index(), price / corridor.tolls[node.index()] as i64 as f32);
         }
-        self.stage = Stage::Thin;
+        self.stage = Stage::ReverseDelete;
         true
     }
 
     /// Builds on the flow's cut. Returns false if that adds nothing, brings back the base, or costs too much.
     fn build_cut(&mut self, corridor: &mut Corridor<'_>) -> bool {
         let before = self.draft.as_plan().len();
-        for index in 0..corridor.sweep.touched().len() {
-            let state = corridor.sweep.touched()[index] as usize;
-            if corridor.is_on_cut(&self.flow, state) && is_candidate(corridor.instance, state / 2) {
-                self.set(corridor, state / 2, true);
+        for index in 0..corridor.dijkstra.touched().len() {
+            let state = corridor.dijkstra.touched()[index];
+            if corridor.is_on_cut(&self.flow, state)
+                && is_candidate(corridor.instance, state.node())
+            {
+                self.set(corridor, state.node(), true);
             }
         }
         let plan = self.draft.as_plan();
         plan.len() > before
             && (self.moves == 0 || plan != self.base(corridor.question.case))
-            && load(corridor.instance, plan) < (self.load + MOST_SAVED).min(HOPELESS_LOAD)
+            && load(corridor.instance, plan)
+                < (self.load + TUNING.lns.most_saved).min(TUNING.lns.hopeless_load)
     }
 
     /// Takes a draft that cuts every route unless it is clearly dearer than the base, and begins the next move.
@@ -195,13 +195,13 @@ impl<'a> Recut<'a> {
     pub fn next_move(&mut self, is_closed: bool, corridor: &mut Corridor<'_>, random: &mut Random) {
         let instance = corridor.instance;
         let load = load(instance, self.draft.as_plan());
-        if is_closed && load < self.load * (1.0 + TOLERANCE * random.unit() as f32) {
+        if is_closed && load < self.load * (1.0 + TUNING.lns.acceptance * random.unit() as f32) {
             self.adopt(corridor.question.case);
             self.load = load;
         }
         self.moves += 1;
         self.restore(corridor);
         self.prices.adapt(instance, self.draft.as_plan(), random);
-        self.tear_down(corridor, random);
+        self.ruin(corridor, random);
     }
 }

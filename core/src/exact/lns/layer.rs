@@ -3,17 +3,17 @@
 //! Each state is a pair of vertices, before its site and after it.
 
 use super::flow::{Flow, SINK, SOURCE, UNLIMITED};
-use crate::exact::routes::corridor::Corridor;
-use crate::exact::routes::sweep::UNSEEN;
+use crate::exact::separation::corridor::Corridor;
+use crate::exact::separation::dijkstra::UNSEEN;
 use crate::exact::sites::is_candidate;
+use crate::exact::state::State;
+use crate::exact::tuning::TUNING;
 
 /// The capacity of a site that takes whole budgets.
 const CAPACITY: f32 = 65536.0;
-/// A site too weak to stop its routes alone counts as up to this many.
-const MOST_SITES: f32 = 8.0;
 
 impl Corridor<'_> {
-    /// After `begin_thinning`, lays out the routes that lack as many facilities of strength `unit` as the
+    /// After `begin_reverse_delete`, lays out the routes that lack as many facilities of strength `unit` as the
     /// cheapest does. Returns nothing if they do not fit.
     pub fn lay_layer(
         &mut self,
@@ -21,30 +21,31 @@ impl Corridor<'_> {
         unit: u64,
         price: &dyn Fn(usize) -> f32,
     ) -> Option<()> {
-        let through = |corridor: &Self, state: usize, spent: u64| match corridor.nearest[state] {
+        let through = |corridor: &Self, state: State, spent: u64| match corridor.nearest[state] {
             UNSEEN => UNSEEN,
             _ => spent.saturating_add(corridor.onward[state].paid),
         };
         let entries = self.entries.iter();
-        let cheapest = entries.map(|gate| through(self, gate.state as usize, gate.cost)).min()?;
+        let cheapest = entries.map(|gate| through(self, gate.state, gate.cost)).min()?;
         let horizon = cheapest + self.limit.checked_sub(cheapest)? % unit;
         flow.clear();
         flow.add_pair()?;
-        self.sweep.clear();
+        self.dijkstra.clear();
         for index in 0..self.entries.len() {
-            let (state, cost) = (self.entries[index].state as usize, self.entries[index].cost);
+            let (state, cost) = (self.entries[index].state, self.entries[index].cost);
             let total = through(self, state, cost);
             if total <= horizon {
                 let pair = self.reach(flow, state, cost, total)?;
                 flow.join(SOURCE, pair + 1, UNLIMITED)?;
             }
         }
-        while let Some(state) = self.sweep.settle() {
-            let (node, here, pair) = (state / 2, self.sweep.spent(state), self.onward[state].hops);
+        while let Some(state) = self.dijkstra.settle() {
+            let (node, here, pair) =
+                (state.node(), self.dijkstra.spent(state), self.onward[state].hops);
             let capacity = if self.tolls[node] == 0 && is_candidate(self.instance, node) {
                 let lack = horizon + 1 - through(self, state, here);
                 let sites = lack as i64 as f32 / self.strength(node) as i64 as f32;
-                1 + (CAPACITY * price(node) * sites.clamp(1.0, MOST_SITES)) as u32
+                1 + (CAPACITY * price(node) * sites.clamp(1.0, TUNING.lns.most_sites)) as u32
             } else {
                 UNLIMITED
             };
@@ -72,18 +73,18 @@ impl Corridor<'_> {
     }
 
     /// Queues a state, and returns its pair, which `hops` keeps meanwhile.
-    fn reach(&mut self, flow: &mut Flow<'_>, state: usize, spent: u64, total: u64) -> Option<u32> {
-        if self.sweep.spent(state) == UNSEEN {
+    fn reach(&mut self, flow: &mut Flow<'_>, state: State, spent: u64, total: u64) -> Option<u32> {
+        if self.dijkstra.spent(state) == UNSEEN {
             self.onward[state].hops = flow.add_pair()?;
         }
-        if spent < self.sweep.spent(state) {
-            self.sweep.improve(state, spent, total);
+        if spent < self.dijkstra.spent(state) {
+            self.dijkstra.improve(state, spent, total);
         }
         Some(self.onward[state].hops)
     }
 
     /// Whether the flow's cut passes through the site of `state`, which `lay_layer` must have seen.
-    pub fn is_on_cut(&self, flow: &Flow<'_>, state: usize) -> bool {
+    pub fn is_on_cut(&self, flow: &Flow<'_>, state: State) -> bool {
         let pair = self.onward[state].hops;
         flow.is_reached(pair) && !flow.is_reached(pair + 1)
     }

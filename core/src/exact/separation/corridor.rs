@@ -1,12 +1,12 @@
 //! The part of the network that lies on an affordable route to the inside.
 //!
 //! Each case is one graph with entries, exits and one limit: a plan succeeds if every route from an
-//! entry to an exit costs more than the limit. Its vertices are *states*, `2 * node + leg`, where
-//! the second leg follows the recharge.
+//! entry to an exit costs more than the limit. Its vertices are [`State`]s.
 
-use super::sweep::{Sweep, UNSEEN};
-use crate::exact::list::List;
+use super::dijkstra::{Dijkstra, UNSEEN};
 use crate::exact::question::{Case, Depot, Question};
+use crate::exact::state::{Link, State};
+use crate::list::List;
 use crate::memory::Arena;
 use crate::{Instance, NodeId};
 use bytemuck::{Pod, Zeroable};
@@ -19,7 +19,7 @@ const RESOLUTION: u32 = 28;
 #[repr(C)]
 pub struct Gate {
     pub cost: u64,
-    pub state: u32,
+    pub state: State,
     /// The depth of the branch that opened this gate, or 0 for the case's own.
     pub depth: u32,
 }
@@ -30,12 +30,10 @@ pub struct Gate {
 pub struct Onward {
     /// The part of its cost that is tolls.
     pub paid: u64,
-    /// The next state, or `EXIT` plus the index of the exit.
-    pub next: u32,
+    /// The next state, or the exit.
+    pub next: Link,
     pub hops: u32,
 }
-
-pub const EXIT: u32 = 1 << 31;
 
 pub struct Corridor<'a> {
     pub instance: &'a Instance<'a>,
@@ -48,13 +46,13 @@ pub struct Corridor<'a> {
     pub limit: u64,
     pub entries: List<'a, Gate>,
     pub exits: List<'a, Gate>,
-    pub members: List<'a, u32>,
+    pub members: List<'a, State>,
     /// For members, the least cost from an entry with no plan. `UNSEEN` for other states.
     pub nearest: &'a mut [u64],
     /// What the plan charges for entering each member's node.
     pub tolls: &'a mut [u64],
     /// The cost from each state to an exit, not counting the state's own toll.
-    pub sweep: Sweep<'a>,
+    pub dijkstra: Dijkstra<'a>,
     pub onward: &'a mut [Onward],
     /// Whether the gates that branches have opened count.
     pub heeds_branches: bool,
@@ -76,7 +74,7 @@ impl<'a> Corridor<'a> {
             members: List::lay_out(arena, 2 * nodes),
             nearest: arena.take(2 * nodes),
             tolls: arena.take(nodes),
-            sweep: Sweep::lay_out(arena, 2 * nodes, instance.shape().node_bits() + 1),
+            dijkstra: Dijkstra::lay_out(arena, 2 * nodes, instance.shape().node_bits() + 1),
             onward: arena.take(2 * nodes),
             heeds_branches: false,
             work: 0,
@@ -87,19 +85,22 @@ impl<'a> Corridor<'a> {
     pub fn reset(&mut self) {
         let instance = self.instance;
         self.nearest.fill(UNSEEN);
-        self.sweep.reset();
+        self.dijkstra.reset();
         let Some(recharge) = instance.recharge() else { return };
-        instance.starts().for_each(|start| self.sweep.improve(start.index(), 0, 0));
-        while let Some(node) = self.sweep.settle() {
-            let here = self.sweep.spent(node);
+        instance
+            .starts()
+            .for_each(|start| self.dijkstra.improve(State::new(start.index(), false), 0, 0));
+        while let Some(state) = self.dijkstra.settle() {
+            let (node, here) = (state.node(), self.dijkstra.spent(state));
             if node == recharge.node.index() {
                 self.depot = Depot::new(instance, Some(here));
                 break;
             }
             for (head, length) in instance.outgoing(node) {
                 let spent = here + length + instance.toll(head, false);
-                if spent <= instance.power().0 && spent < self.sweep.spent(head) {
-                    self.sweep.improve(head, spent, spent);
+                let next = State::new(head, false);
+                if spent <= instance.power().0 && spent < self.dijkstra.spent(next) {
+                    self.dijkstra.improve(next, spent, spent);
                 }
             }
         }
@@ -128,14 +129,14 @@ impl<'a> Corridor<'a> {
 
     /// The state in which the attacker enters `head` from `state`.
     #[inline]
-    pub fn after(&self, state: usize, head: usize) -> usize {
-        (2 * head) | (state & 1) | usize::from(head == self.turn)
+    pub fn after(&self, state: State, head: usize) -> State {
+        State::new(head, state.is_recharged() | (head == self.turn))
     }
 
-    /// The leg of the states before `state`.
+    /// The state in which the attacker leaves `tail` for `state`.
     #[inline]
-    pub fn leg_before(&self, state: usize) -> usize {
-        state & 1 & usize::from(state / 2 != self.turn)
+    pub fn before(&self, state: State, tail: usize) -> State {
+        State::new(tail, state.is_recharged() & (state.node() != self.turn))
     }
 
     #[inline]
@@ -149,16 +150,16 @@ impl<'a> Corridor<'a> {
         self.question = question;
         self.open_entries();
         self.explore();
-        self.sweep_back(0, 0);
-        let Self { members, nearest, sweep, exits, .. } = self;
+        self.search_back(0, 0);
+        let Self { members, nearest, dijkstra, exits, .. } = self;
         members.retain(|state| {
-            let useful = sweep.spent(*state as usize) != UNSEEN;
+            let useful = dijkstra.spent(*state) != UNSEEN;
             if !useful {
-                nearest[*state as usize] = UNSEEN;
+                nearest[*state] = UNSEEN;
             }
             useful
         });
-        let distances = exits.iter().map(|exit| self.instance.distances()[exit.state as usize / 2]);
+        let distances = exits.iter().map(|exit| self.instance.distances()[exit.state.node()]);
         let deepest = distances.filter(|&distance| distance < question.threshold).max();
         self.question.threshold = deepest.map_or(0, |distance| distance + 1);
     }
@@ -175,23 +176,23 @@ impl<'a> Corridor<'a> {
         self.entries.clear();
         let mut handicap = 0;
         if let (Case::FullTank, Some(depot)) = (self.question.case, self.depot) {
-            self.entries.push(Gate { cost: 0, state: 2 * depot.node as u32, depth: 0 });
+            self.entries.push(Gate { cost: 0, state: State::new(depot.node, false), depth: 0 });
             handicap = self.scaled(capacity - power);
         }
         for start in self.instance.starts() {
             self.entries.push(Gate {
                 cost: handicap,
-                state: self.after(0, start.index()) as u32,
+                state: State::new(start.index(), start.index() == turn),
                 depth: 0,
             });
         }
     }
 
-    pub fn exit_cost(&self, state: usize) -> Option<u64> {
-        let inside = self.is_inside(state / 2);
+    pub fn exit_cost(&self, state: State) -> Option<u64> {
+        let inside = self.is_inside(state.node());
         match (self.question.case, self.depot) {
-            (Case::OutOfReach, Some(depot)) if depot.node == state / 2 => Some(0),
-            (Case::BothLegs, Some(depot)) if inside && state & 1 == 0 => {
+            (Case::OutOfReach, Some(depot)) if depot.node == state.node() => Some(0),
+            (Case::BothLegs, Some(depot)) if inside && !state.is_recharged() => {
                 Some(self.scaled(depot.amount))
             }
             _ => inside.then_some(0),
@@ -205,31 +206,31 @@ impl<'a> Corridor<'a> {
         if let (Case::OutOfReach, Some(depot)) = (self.question.case, self.depot) {
             farthest_exit = farthest_exit.max(depot.distance);
         }
-        self.members.iter().for_each(|&state| self.nearest[state as usize] = UNSEEN);
+        self.members.iter().for_each(|&state| self.nearest[state] = UNSEEN);
         self.members.clear();
         self.exits.clear();
-        self.sweep.clear();
+        self.dijkstra.clear();
         for entry in self.entries.iter() {
-            if entry.cost < self.sweep.spent(entry.state as usize) {
-                self.sweep.improve(entry.state as usize, entry.cost, entry.cost);
+            if entry.cost < self.dijkstra.spent(entry.state) {
+                self.dijkstra.improve(entry.state, entry.cost, entry.cost);
             }
         }
-        while let Some(state) = self.sweep.settle() {
-            let here = self.sweep.spent(state);
-            self.members.push(state as u32);
+        while let Some(state) = self.dijkstra.settle() {
+            let here = self.dijkstra.spent(state);
+            self.members.push(state);
             self.nearest[state] = here;
-            self.tolls[state / 2] = 0;
+            self.tolls[state.node()] = 0;
             self.work += 30;
             if let Some(cost) = self.exit_cost(state) {
-                self.exits.push(Gate { cost, state: state as u32, depth: 0 });
+                self.exits.push(Gate { cost, state, depth: 0 });
                 continue;
             }
-            for (head, length) in instance.outgoing(state / 2) {
+            for (head, length) in instance.outgoing(state.node()) {
                 let (next, spent) =
                     (self.after(state, head), here + self.scaled(length) + self.fixed_toll(head));
                 let to_go = self.scaled(instance.distances()[head].saturating_sub(farthest_exit));
-                if spent + to_go <= self.limit && spent < self.sweep.spent(next) {
-                    self.sweep.improve(next, spent, spent);
+                if spent + to_go <= self.limit && spent < self.dijkstra.spent(next) {
+                    self.dijkstra.improve(next, spent, spent);
                 }
             }
         }
@@ -237,42 +238,48 @@ impl<'a> Corridor<'a> {
 
     /// Finds each member's cheapest way out under the present tolls, with `creep` more on every hop,
     /// unless every route through it exceeds the limit by more than `margin`.
-    pub fn sweep_back(&mut self, margin: u64, creep: u64) {
+    pub fn search_back(&mut self, margin: u64, creep: u64) {
         let instance = self.instance;
         // The heap orders keys only within this range.
         let horizon = (self.limit + margin).min((1 << (62 - instance.shape().node_bits())) - 1);
-        self.sweep.clear();
+        self.dijkstra.clear();
         for (exit, index) in
             self.exits.iter().zip(0..).filter(|(exit, _)| self.heeds_branches || exit.depth == 0)
         {
-            let state = exit.state as usize;
+            let state = exit.state;
             if self.nearest[state].saturating_add(exit.cost) <= self.limit
-                && exit.cost < self.sweep.spent(state)
+                && exit.cost < self.dijkstra.spent(state)
             {
-                self.sweep.improve(state, exit.cost, exit.cost + self.nearest[state]);
-                self.onward[state] = Onward { paid: 0, next: EXIT + index, hops: 0 };
+                self.dijkstra.improve(state, exit.cost, exit.cost + self.nearest[state]);
+                self.onward[state] = Onward { paid: 0, next: Link::to_gate(index), hops: 0 };
             }
         }
-        while let Some(state) = self.sweep.settle() {
-            let (node, leg, toll) =
-                (state / 2, self.leg_before(state), self.tolls[state / 2] + creep);
-            let here = self.sweep.spent(state) + toll + self.fixed_toll(node);
+        while let Some(state) = self.dijkstra.settle() {
+            let (node, toll) = (state.node(), self.tolls[state.node()] + creep);
+            let here = self.dijkstra.spent(state) + toll + self.fixed_toll(node);
             let onward = Onward {
                 paid: self.onward[state].paid + toll,
-                next: state as u32,
+                next: Link::to_item(state.index()),
                 hops: self.onward[state].hops + 1,
             };
             let arcs = instance.incoming(node);
             self.work += 25 + 2 * arcs.len() as u64;
             for (tail, length) in arcs {
-                let (before, spent) = (2 * tail + leg, here + self.scaled(length));
+                let (before, spent) = (self.before(state, tail), here + self.scaled(length));
                 let key = spent.saturating_add(self.nearest[before]);
-                if (spent < self.sweep.spent(before)) & (key <= horizon) && !self.is_inside(tail) {
-                    self.sweep.improve(before, spent, key);
+                if (spent < self.dijkstra.spent(before)) & (key <= horizon) && !self.is_inside(tail)
+                {
+                    self.dijkstra.improve(before, spent, key);
                     self.onward[before] = onward;
                 }
             }
         }
+    }
+
+    /// The lesser `nearest` of a node's two states.
+    pub fn nearest_at(&self, node: usize) -> u64 {
+        let [first, second] = State::both(node);
+        self.nearest[first].min(self.nearest[second])
     }
 
     pub fn open_entry_indices(&self) -> impl Iterator<Item = usize> + '_ {
@@ -280,9 +287,9 @@ impl<'a> Corridor<'a> {
             .filter(|&index| self.heeds_branches || self.entries[index].depth == 0)
     }
 
-    /// After `sweep_back`, the entry of the cheapest route, if the attacker can afford it.
+    /// After `search_back`, the entry of the cheapest route, if the attacker can afford it.
     pub fn cheapest_entry(&self) -> Option<usize> {
-        let cost = |entry: &Gate| entry.cost.saturating_add(self.sweep.spent(entry.state as usize));
+        let cost = |entry: &Gate| entry.cost.saturating_add(self.dijkstra.spent(entry.state));
         self.open_entry_indices()
             .min_by_key(|&index| cost(&self.entries[index]))
             .filter(|&index| cost(&self.entries[index]) <= self.limit)

@@ -4,9 +4,10 @@
 //! state may keep several partial routes. Everything here is a guide; cuts are made from exact lengths.
 
 use super::corridor::Corridor;
-use super::sweep::UNSEEN;
-use crate::exact::list::{List, NONE};
-use crate::exact::ranking::Ranking;
+use super::dijkstra::UNSEEN;
+use crate::exact::state::{Hop, Link, State};
+use crate::heap::Ranking;
+use crate::list::{List, NONE};
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
@@ -18,17 +19,15 @@ pub struct Label {
     pub length: u64,
     /// Its tolls, in facilities.
     pub paid: f32,
-    pub state: u32,
-    /// The label before it, or `ENTRY` plus the index of its entry.
-    pub parent: u32,
+    pub state: State,
+    /// The label before it, or its entry.
+    pub parent: Link,
     /// The state's previous settled label.
     sibling: u32,
     hops: u32,
     /// How many labels the state had settled before.
     rank: u32,
 }
-
-pub const ENTRY: u32 = 1 << 31;
 
 /// How hard to look.
 #[derive(Clone, Copy)]
@@ -68,7 +67,7 @@ impl<'a> Labels<'a> {
     }
 
     pub fn clear(&mut self) {
-        self.all.iter().for_each(|label| self.newest[label.state as usize] = NONE);
+        self.all.iter().for_each(|label| self.newest[label.state] = NONE);
         self.all.clear();
         self.queue.clear();
         self.found.clear();
@@ -80,14 +79,14 @@ impl<'a> Labels<'a> {
             length: entry.cost,
             paid: 0.0,
             state: entry.state,
-            parent: ENTRY + index as u32,
+            parent: Link::to_gate(index),
             sibling: NONE,
             hops: 0,
             rank: 0,
         }
     }
 
-    /// Searches from the entries, after the corridor's `sweep_back`.
+    /// Searches from the entries, after the corridor's `search_back`.
     pub fn search(&mut self, corridor: &mut Corridor<'_>, look: Look) {
         let per_unit = 1.0 / look.unit as f32;
         self.clear();
@@ -96,7 +95,7 @@ impl<'a> Labels<'a> {
         }
         while let Some(index) = self.queue.pop() {
             let mut label = self.all[index];
-            let state = label.state as usize;
+            let state = label.state;
             corridor.work += 25;
             if self.is_dominated(&label, look, per_unit) {
                 continue;
@@ -105,22 +104,22 @@ impl<'a> Labels<'a> {
             label.rank = self.all.get(label.sibling as usize).map_or(0, |sibling| sibling.rank + 1);
             self.all[index] = label;
             self.complete(corridor, index, look, per_unit);
-            if corridor.is_inside(state / 2) {
+            if corridor.is_inside(state.node()) {
                 continue;
             }
-            let arcs = corridor.instance.outgoing(state / 2);
+            let arcs = corridor.instance.outgoing(state.node());
             corridor.work += 15 + 4 * arcs.len() as u64;
             for (head, length) in arcs {
                 let next = corridor.after(state, head);
-                if corridor.sweep.spent(next) != UNSEEN {
+                if corridor.dijkstra.spent(next) != UNSEEN {
                     let length = label.length + corridor.scaled(length) + corridor.fixed_toll(head);
                     let paid =
                         label.paid + (corridor.tolls[head] + look.creep) as i64 as f32 * per_unit;
                     let extended = Label {
                         length,
                         paid,
-                        state: next as u32,
-                        parent: index as u32,
+                        state: next,
+                        parent: Link::to_item(index),
                         hops: label.hops + 1,
                         ..label
                     };
@@ -132,7 +131,7 @@ impl<'a> Labels<'a> {
 
     #[inline]
     fn offer(&mut self, corridor: &Corridor<'_>, label: Label, look: Look, per_unit: f32) {
-        let to_exit = corridor.sweep.spent(label.state as usize);
+        let to_exit = corridor.dijkstra.spent(label.state);
         if to_exit == UNSEEN || label.length > corridor.limit {
             return;
         }
@@ -149,7 +148,7 @@ impl<'a> Labels<'a> {
     /// A label is no use if another pays less, counting a facility for each whole unit of length.
     #[inline]
     fn is_dominated(&self, label: &Label, look: Look, per_unit: f32) -> bool {
-        let mut other = self.newest[label.state as usize];
+        let mut other = self.newest[label.state];
         while let Some(settled) = self.all.get(other as usize) {
             let longer = (label.length as i64 - settled.length as i64) as f32 * per_unit;
             if settled.rank + 1 >= look.labels_per_state
@@ -165,15 +164,13 @@ impl<'a> Labels<'a> {
     /// Notes the label if its completion is violated, and is not its parent's completion over again.
     fn complete(&mut self, corridor: &Corridor<'_>, index: usize, look: Look, per_unit: f32) {
         let label = &self.all[index];
-        if self
-            .all
-            .get(label.parent as usize)
-            .is_some_and(|parent| corridor.onward[parent.state as usize].next == label.state)
+        if let Hop::Item(parent) = label.parent.follow()
+            && corridor.onward[self.all[parent].state].next == Link::to_item(label.state.index())
         {
             return;
         }
-        let onward = corridor.onward[label.state as usize];
-        let length = label.length + corridor.sweep.spent(label.state as usize) - onward.paid;
+        let onward = corridor.onward[label.state];
+        let length = label.length + corridor.dijkstra.spent(label.state) - onward.paid;
         let Some(spare) = corridor.limit.checked_sub(length) else { return };
         let hops = label.hops + onward.hops;
         let paid = label.paid

@@ -1,25 +1,26 @@
-//! Which facilities a move tears down.
+//! The ruin of a move: which facilities it takes away.
 
-use super::Recut;
+use super::Lns;
 use crate::NodeId;
-use crate::exact::routes::corridor::Corridor;
+use crate::exact::separation::corridor::Corridor;
+use crate::exact::tuning::TUNING;
 use crate::random::Random;
 
-impl Recut<'_> {
-    /// Tears down some facilities around a random one: mostly a few, now and then nearly all.
-    pub(super) fn tear_down(&mut self, corridor: &mut Corridor<'_>, random: &mut Random) {
+impl Lns<'_> {
+    /// Takes away some facilities around a random one: mostly a few, now and then nearly all.
+    pub(super) fn ruin(&mut self, corridor: &mut Corridor<'_>, random: &mut Random) {
         let built = self.draft.as_plan().len();
         let Some(centre) = self.draft.as_plan().iter().nth(random.below(built)) else { return };
         let draw = random.unit() as f32;
         let count = 1 + (built as f32 * draw * draw * draw) as usize;
         if random.below(2) == 0 {
-            self.tear_ball(centre.index(), count, corridor, random);
+            self.ruin_ball(centre.index(), count, corridor, random);
         } else {
-            self.tear_barrier(centre.index(), count, corridor, random);
+            self.ruin_barrier(centre.index(), count, corridor, random);
         }
     }
 
-    fn tear_ball(
+    fn ruin_ball(
         &mut self,
         centre: usize,
         mut count: usize,
@@ -38,7 +39,7 @@ impl Recut<'_> {
     }
 
     /// Facilities at about the same cost from the entries, or distance from the targets, form a barrier.
-    fn tear_barrier(
+    fn ruin_barrier(
         &mut self,
         centre: usize,
         count: usize,
@@ -46,8 +47,7 @@ impl Recut<'_> {
         random: &mut Random,
     ) {
         let place = |node: usize| {
-            let nearest = corridor.nearest[2 * node].min(corridor.nearest[2 * node + 1]);
-            [nearest >> corridor.shift, corridor.instance.distances()[node]]
+            [corridor.nearest_at(node) >> corridor.shift, corridor.instance.distances()[node]]
         };
         let (middle, mix) = (place(centre), random.unit() as f32);
         self.queue.clear();
@@ -55,7 +55,7 @@ impl Recut<'_> {
             let [behind, ahead] = place(node.index());
             let apart = mix * behind.abs_diff(middle[0]) as f32
                 + (1.0 - mix) * ahead.abs_diff(middle[1]) as f32;
-            let blur = 1.0 + 1.5 * random.unit() as f32;
+            let blur = 1.0 + TUNING.lns.blur * random.unit() as f32;
             self.queue.push(node.index(), 1.0 / ((0.5 + apart) * blur));
         }
         for _ in 0..count {

@@ -1,0 +1,97 @@
+//! Reverse delete: finding out, one site after another, which facilities a plan can do without.
+
+use super::corridor::Corridor;
+use super::dijkstra::UNSEEN;
+use crate::exact::state::{Hop, Link, State};
+
+use crate::random::Random;
+
+impl Corridor<'_> {
+    /// Call it with the plan's tolls in place. Returns false if the attacker gets through.
+    pub fn begin_reverse_delete(&mut self) -> bool {
+        self.search_back(0, 0);
+        // Meanwhile, `paid` keeps each state's cost to an exit, and the search holds trial changes.
+        for &state in self.members.iter() {
+            self.onward[state].paid = self.dijkstra.spent(state);
+        }
+        self.work += 3 * self.members.len() as u64;
+        self.cheapest_entry().is_none()
+    }
+
+    /// Begins to list the corridor's nodes around `centre`.
+    pub fn begin_ball(&mut self, centre: usize) {
+        self.dijkstra.clear();
+        self.dijkstra.improve(State::new(centre, false), 0, 0);
+    }
+
+    /// The next node of the ball, roughly by hops from its centre.
+    pub fn next_in_ball(&mut self, random: &mut Random) -> Option<usize> {
+        let state = self.dijkstra.settle()?;
+        let node = state.node();
+        for (neighbour, _) in self.instance.outgoing(node).chain(self.instance.incoming(node)) {
+            let next = State::new(neighbour, false);
+            if self.dijkstra.spent(next) == UNSEEN && self.nearest_at(neighbour) != UNSEEN {
+                let hops = self.dijkstra.spent(state) + 4 + random.below(4) as u64;
+                self.dijkstra.improve(next, hops, hops);
+            }
+        }
+        self.work += 80;
+        Some(node)
+    }
+
+    pub fn clear_tolls(&mut self) {
+        self.members.iter().for_each(|&state| self.tolls[state.node()] = 0);
+    }
+
+    /// Takes the facility off `node`, unless that lets the attacker through.
+    pub fn try_to_delete(&mut self, node: usize) -> bool {
+        let toll = core::mem::take(&mut self.tolls[node]);
+        self.dijkstra.clear();
+        self.work += 50;
+        for state in State::both(node) {
+            if self.nearest[state] != UNSEEN && self.onward[state].paid != UNSEEN {
+                self.dijkstra.improve(
+                    state,
+                    self.onward[state].paid,
+                    self.onward[state].paid + self.nearest[state],
+                );
+            }
+        }
+        // The settled states are chained through `next`, to be committed at the end.
+        let mut last = Link::to_gate(0);
+        while let Some(state) = self.dijkstra.settle() {
+            let to_exit = self.dijkstra.spent(state);
+            if self.is_affordable_entry(state, to_exit) {
+                self.tolls[node] = toll;
+                return false;
+            }
+            self.onward[state].next = core::mem::replace(&mut last, Link::to_item(state.index()));
+            let here = to_exit + self.tolls[state.node()] + self.fixed_toll(state.node());
+            self.work += 40;
+            for (tail, length) in self.instance.incoming(state.node()) {
+                let (before, spent) = (self.before(state, tail), here + self.scaled(length));
+                let key = spent.saturating_add(self.nearest[before]);
+                if key <= self.limit
+                    && spent < self.dijkstra.spent(before).min(self.onward[before].paid)
+                    && !self.is_inside(tail)
+                {
+                    self.dijkstra.improve(before, spent, key);
+                }
+            }
+        }
+        while let Hop::Item(index) = last.follow() {
+            self.onward[index].paid = self.dijkstra.spent(State::from_index(index));
+            last = self.onward[index].next;
+        }
+        true
+    }
+
+    fn is_affordable_entry(&self, state: State, to_exit: u64) -> bool {
+        let node = state.node_id();
+        (self.instance.is_start(node) || self.depot.is_some_and(|depot| depot.node == node.index()))
+            && self
+                .entries
+                .iter()
+                .any(|entry| entry.state == state && entry.cost + to_exit <= self.limit)
+    }
+}

@@ -1,0 +1,123 @@
+//! The vertices of a case's graph, and the links that chain them into routes.
+
+use crate::memory::Arena;
+use crate::{NodeId, Word};
+use bytemuck::{Pod, Zeroable};
+use core::ops::{Index, IndexMut};
+
+/// A node, and whether the attacker has recharged. It indexes arrays with two places for each node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct State(u32);
+
+impl State {
+    #[inline]
+    pub fn new(node: usize, is_recharged: bool) -> Self {
+        Self((2 * node as u32) | u32::from(is_recharged))
+    }
+
+    /// The node before the recharge, and after it.
+    #[inline]
+    pub fn both(node: usize) -> [Self; 2] {
+        [Self::new(node, false), Self::new(node, true)]
+    }
+
+    #[inline]
+    pub fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub fn node(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    pub fn node_id(self) -> NodeId {
+        NodeId(self.0 / 2)
+    }
+
+    #[inline]
+    pub fn is_recharged(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+impl<T> Index<State> for [T] {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, state: State) -> &T {
+        &self[state.index()]
+    }
+}
+
+impl<T> IndexMut<State> for [T] {
+    #[inline]
+    fn index_mut(&mut self, state: State) -> &mut T {
+        &mut self[state.index()]
+    }
+}
+
+/// One bit for each state.
+pub struct StateSet<'a>(&'a mut [Word]);
+
+impl<'a> StateSet<'a> {
+    /// Usable only after `clear`.
+    pub fn lay_out(arena: &mut Arena<'a>, states: usize) -> Self {
+        Self(arena.take(states.div_ceil(64)))
+    }
+
+    pub fn contains(&self, state: State) -> bool {
+        self.0[state.index() / 64] >> (state.index() % 64) & 1 == 1
+    }
+
+    pub fn insert(&mut self, state: State) {
+        self.0[state.index() / 64] |= 1 << (state.index() % 64);
+    }
+
+    pub fn clear(&mut self) {
+        self.0.fill(0);
+    }
+
+    /// A quicker `clear`, for a set that holds none but these.
+    pub fn clear_among(&mut self, states: &[State]) {
+        states.iter().for_each(|state| self.0[state.index() / 64] = 0);
+    }
+}
+
+/// The next item on a route, or the gate at which the route ends.
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Link(u32);
+
+pub enum Hop {
+    Item(usize),
+    Gate(usize),
+}
+
+impl Link {
+    const GATE: u32 = 1 << 31;
+
+    #[inline]
+    pub fn to_item(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub fn to_gate(index: usize) -> Self {
+        Self(Self::GATE | index as u32)
+    }
+
+    #[inline]
+    pub fn follow(self) -> Hop {
+        match self.0.checked_sub(Self::GATE) {
+            Some(gate) => Hop::Gate(gate as usize),
+            None => Hop::Item(self.0 as usize),
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! Every number that was chosen by experiment. None can change an answer, only the work to find it.
+//!
+//! A change here changes the solver's steps, and so calls for a new [`Exact::REVISION`](super::Exact::REVISION).
+
+pub struct Tuning {
+    /// A step begins nothing new after this much work, of which a unit is about a nanosecond.
+    pub step_work: u64,
+    pub schedule: Schedule,
+    pub cuts: Cuts,
+    pub branching: Branching,
+    pub lns: Lns,
+    pub walk: Walk,
+}
+
+pub const TUNING: Tuning = Tuning {
+    step_work: 30_000,
+    schedule: Schedule {
+        work_per_site: 500,
+        overhead_sites: 200,
+        show_interval: 20,
+        lns_time: 100,
+        repair_time: 2,
+        reseed_interval: 2,
+        first_slice: 20,
+        slice: 12,
+        slice_age_parts: 8,
+        first_tree: 200,
+        restart_growth: 6,
+        progress_reward: 60.0,
+        resumable_rise: 0.3,
+        bound_time: 20,
+        bound_parts: 10,
+        opening_time: 60,
+        far_behind: 0.12,
+        head_start: 0.03,
+        lns_load_weight: 0.6,
+        exploration: 0.04,
+        lns_share: [0.05, 0.6],
+        warm_up: 4e8,
+        vain_moves: 300.0,
+        weak_root: 0.8,
+        repairable_load: 2.0,
+        large_tree: 500,
+        tree_per_walk: [7, 20],
+    },
+    cuts: Cuts {
+        at_root: Effort { least: 0.01, tailing_off: 0.007, stalls: 5, labels_per_state: 3 },
+        in_branch: Effort { least: 0.06, tailing_off: 0.06, stalls: 1, labels_per_state: 2 },
+        per_round: 12,
+        recalled: 24,
+        least_quota: 600,
+        quota_per_tight_row: 8,
+        idle_solves: 2,
+        divisors: 8,
+        complement_from: [f32::INFINITY, 0.9, 0.7, 0.5, 0.3],
+        cooling: 0.97,
+        warm_above: 0.02,
+        warm_toll: 0.03,
+        creep_parts: CreepParts { unfocused: 50, focused: 1000, fractional: 500 },
+    },
+    branching: Branching {
+        pivots_per_row: [256, 16],
+        strong_candidates: 5,
+        strong_pivots: 20,
+        lookahead: 4,
+        pseudocost_memory: [20.0, 1000.0],
+        split_below: 0.9,
+        split_handicap: 7.0,
+        futile_split: 0.02,
+        split_states: 8,
+        split_costs: 12,
+        slight_violation: 0.1,
+        split_prior: 3.0,
+        split_decay: [0.9, 0.995],
+    },
+    lns: Lns {
+        stride_moves: Moves { most: 4, hope: 0.25 },
+        step_moves: Moves { most: 6, hope: 0.15 },
+        improve_moves: Moves { most: 20, hope: 1e9 },
+        acceptance: 0.03,
+        most_saved: 0.17,
+        hopeless_load: 2.5,
+        load_weights: [0.9, 0.1],
+        warm_discount: 0.5,
+        most_sites: 8.0,
+        most_noise: 0.6,
+        blur: 1.5,
+        budget_slack: 0.1,
+        least_emphasis: 0.1,
+        emphasis_pace: 0.2,
+    },
+    walk: Walk {
+        most_rows: 1500,
+        routes_per_round: 16,
+        tabu_tenure: 1,
+        reprice_interval: 64,
+        emphasis_step: 0.002,
+        least_emphasis: 0.02,
+        base_emphasis: 0.05,
+    },
+};
+
+/// Which method runs when. Times are in short walks.
+pub struct Schedule {
+    /// A short walk is this much work for each of the corridor's sites, and for `overhead_sites` more.
+    pub work_per_site: u64,
+    pub overhead_sites: u64,
+    /// The least time between two plans that are trimmed and shown.
+    pub show_interval: u64,
+    pub lns_time: u64,
+    /// The walk's time to bring a plan of up to `repairable_load` within the budgets.
+    pub repair_time: u64,
+    pub repairable_load: f32,
+    /// The time after which the walk starts afresh from the programme's solution.
+    pub reseed_interval: u64,
+    pub first_slice: u64,
+    /// A later slice of a tree has this time, and one part in `slice_age_parts` of the tree's age.
+    pub slice: u64,
+    pub slice_age_parts: u64,
+    /// The time of the first tree, and the factor by which each restart's grows.
+    pub first_tree: u64,
+    pub restart_growth: u64,
+    /// A tree's time is multiplied by this much of the part that is done.
+    pub progress_reward: f32,
+    /// A finished tree would go on after the threshold has risen by this part.
+    pub resumable_rise: f32,
+    /// The least time of a tree for a bound. Such trees get one part in `bound_parts` of all work.
+    pub bound_time: u64,
+    pub bound_parts: u64,
+    /// In this first time, a case whose load is `far_behind` the best is the last to get a tree.
+    pub opening_time: u64,
+    pub far_behind: f32,
+    /// A change of case costs most of the cuts, so the present one gets this head start in load.
+    pub head_start: f32,
+    /// The weight of the LNS's load beside the root's, in the choice of a case.
+    pub lns_load_weight: f32,
+    /// A case whose load is behind by some amount still gets about this, over that amount, of the moves.
+    pub exploration: f32,
+    /// The LNS's least and greatest share of the tree's work. It rises over the first `warm_up` of
+    /// work, since an easy search is over sooner without it, and halves after `vain_moves` in vain.
+    pub lns_share: [f32; 2],
+    pub warm_up: f32,
+    pub vain_moves: f32,
+    /// A root with less load than this means a long search, so the LNS gets its whole share at once.
+    pub weak_root: f32,
+    /// The tree's work for each unit of the walk's, below `large_tree` nodes and from there on.
+    pub tree_per_walk: [i64; 2],
+    pub large_tree: u64,
+}
+
+/// Separation, and the pool.
+pub struct Cuts {
+    pub at_root: Effort,
+    pub in_branch: Effort,
+    /// The new cuts that one round adds to a small programme, and those it takes back from the pool.
+    pub per_round: usize,
+    pub recalled: usize,
+    /// Every round reads the whole pool, so it is kept about this small.
+    pub least_quota: usize,
+    pub quota_per_tight_row: usize,
+    /// A slack row stays in the programme for this many solves.
+    pub idle_solves: u32,
+    /// The strengths that are tried as divisors in a mixed-integer rounding.
+    pub divisors: usize,
+    /// The sites from one of these values on may be taken as built, to tighten the rest of the row.
+    pub complement_from: [f32; 5],
+    /// What is left of a site's heat after one more solution without it.
+    pub cooling: f32,
+    pub warm_above: f32,
+    /// A route that shuns the sites in recent use gives a cut that lasts, so they bear this toll.
+    pub warm_toll: f32,
+    pub creep_parts: CreepParts,
+}
+
+/// How hard to look for cuts.
+pub struct Effort {
+    /// The least violation, in facilities.
+    pub least: f64,
+    /// A round stalls if it closes less than this part of the gap to the cutoff.
+    pub tailing_off: f64,
+    /// The stalls in a row after which the tree branches.
+    pub stalls: u32,
+    pub labels_per_state: u32,
+}
+
+/// Each hop bears one part in this many of a facility, which favours routes with few sites.
+pub struct CreepParts {
+    /// For a whole-number point, before the first root is solved and after.
+    pub unfocused: u64,
+    pub focused: u64,
+    pub fractional: u64,
+}
+
+/// Reliability branching on sites, and splits on the attacker's power.
+pub struct Branching {
+    /// The most pivots for each row that the kernel can hold, at the root and below it.
+    pub pivots_per_row: [usize; 2],
+    pub strong_candidates: u32,
+    pub strong_pivots: u32,
+    /// The choice ends after this many sites in a row that are no better than the best.
+    pub lookahead: u32,
+    /// The observations in the running mean of one site, and of all.
+    pub pseudocost_memory: [f32; 2],
+    /// Below this load a branch is split if it can be. Nearer the cutoff a site usually does better,
+    /// so a split must promise `split_handicap` times as much.
+    pub split_below: f32,
+    pub split_handicap: f32,
+    /// No split follows one that closed less than this part of the gap.
+    pub futile_split: f32,
+    /// The states that are weighed for a split, and the costs at each.
+    pub split_states: usize,
+    pub split_costs: usize,
+    /// A violation of less than this part of a facility would not be separated.
+    pub slight_violation: f32,
+    /// The weight of the experience at all states, beside that at one.
+    pub split_prior: f32,
+    /// What is left of that experience after one more split: at one state, and at all.
+    pub split_decay: [f32; 2],
+}
+
+/// The large neighbourhood search.
+pub struct Lns {
+    /// In a job that aims far above the best plan, one that aims just above it, and a long one.
+    pub stride_moves: Moves,
+    pub step_moves: Moves,
+    pub improve_moves: Moves,
+    /// A move may leave the load up to this part higher, which lets the search out of a local optimum.
+    pub acceptance: f32,
+    /// Reverse delete seldom saves more load than this, so a draft that is dearer still is given up.
+    pub most_saved: f32,
+    pub hopeless_load: f32,
+    /// The weights in a plan's load of its largest share of a budget, and of its mean share.
+    pub load_weights: [f32; 2],
+    /// The sites that the programme has used of late are up to this part cheaper.
+    pub warm_discount: f32,
+    /// A site too weak to stop its routes alone counts as up to this many.
+    pub most_sites: f32,
+    /// Each move raises each price by a random part of up to this much, so that cuts differ.
+    pub most_noise: f32,
+    /// The same for the distances by which a barrier is picked for ruin.
+    pub blur: f32,
+    /// A budget counts fully when it is the most used, and `least_emphasis` when this part behind.
+    pub budget_slack: f32,
+    pub least_emphasis: f32,
+    /// How far one move shifts the emphasis.
+    pub emphasis_pace: f32,
+}
+
+pub struct Moves {
+    pub most: u32,
+    /// The excess over the budgets that may yet be removed after one move. It shrinks with each.
+    pub hope: f32,
+}
+
+/// The row weighting local search.
+pub struct Walk {
+    /// A move takes time in proportion to the rows.
+    pub most_rows: usize,
+    pub routes_per_round: usize,
+    /// The moves for which a site that was given up is not built again.
+    pub tabu_tenure: u32,
+    pub reprice_interval: u32,
+    /// What a budget's emphasis gains whenever it is exceeded.
+    pub emphasis_step: f32,
+    pub least_emphasis: f32,
+    /// A budget's emphasis before the programme's dual is added.
+    pub base_emphasis: f32,
+}
