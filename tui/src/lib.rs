@@ -1,15 +1,17 @@
-//! The `standoff` program. It is a library only so that tests and fuzzers can reach its parts:
-//! the stable interfaces are the command line and the `standoff-core` crate.
+//! The `standoff` program: flags, printing and the dashboard. It is a library so that tests can
+//! reach its parts. Programs should use the `standoff-planner` crate.
 
 #![doc(hidden)]
 
-pub mod analysis;
 pub mod commands;
 pub mod dashboard;
-pub mod error;
-pub mod generate;
-pub mod input;
-pub mod model;
-pub mod output;
-pub mod proof;
-pub mod study;
+pub mod interrupt;
+pub mod live;
+
+mod compat;
+mod console;
+mod flags;
+
+mod studies;
+
+pub use compat::{analysis, error, generate, input, model, output, proof, study};

@@ -1,13 +1,14 @@
 //! `standoff compare`: many seeded runs of several algorithms.
 
-use super::{algorithm, load};
-use crate::error::{BadInput, quoted};
-use crate::input;
-use crate::study::comparison::Comparison;
-use crate::study::conduct::{Conduct, Planned};
-use crate::study::design::{Design, Entrant, Purpose, Subject};
-use crate::study::report::Outputs;
+use super::load;
+use crate::flags;
+use crate::flags::algorithm;
+use crate::studies::conduct::{Conduct, Planned};
+use crate::studies::outputs::Outputs;
 use standoff_core::search::{Algorithm, Settings};
+use standoff_planner::error::{BadInput, quoted};
+use standoff_study::comparison::Comparison;
+use standoff_study::design::{Design, Entrant, Purpose, Subject};
 use std::path::{Path, PathBuf};
 
 /// The exact solver is limited by steps and not by time, so that a study can be repeated.
@@ -44,7 +45,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = EXACT_STEPS, requires = "files")]
     proof_steps: u64,
     #[command(flatten)]
-    options: input::Options,
+    options: flags::Options,
     #[command(flatten)]
     conduct: Conduct,
     #[command(flatten)]
@@ -66,7 +67,7 @@ impl Args {
         let entrants = self.entrants()?;
         let (mut instances, mut problems) = (Vec::new(), Vec::new());
         for file in &self.files {
-            let input = input::Args { file: file.clone(), options: self.options.clone() };
+            let input = flags::Input { file: file.clone(), options: (*self.options).clone() };
             let problem = load::problem(load::read(&input)?)?;
             instances.push(Subject::new(self.short_name(file), &problem));
             problems.push(problem);

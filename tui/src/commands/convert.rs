@@ -1,17 +1,19 @@
 //! `standoff convert`: an instance in another format.
 
 use super::load;
-use crate::input::{self, Loaded};
-use crate::model::Problem;
-use crate::output::milp::Milp;
-use crate::output::{self, file};
+use crate::console;
+use crate::flags;
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use standoff_planner::input::Loaded;
+use standoff_planner::model::Problem;
+use standoff_planner::output::file;
+use standoff_planner::output::milp::Milp;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    input: input::Args,
+    input: flags::Input,
     /// The file to write: .standoff, .json, or .lp or .mps for a MILP solver
     #[arg(value_parser = InstanceFile::parser(), value_hint = clap::ValueHint::FilePath)]
     out: InstanceFile,
@@ -29,7 +31,7 @@ fn save(loaded: Loaded, out: &InstanceFile) -> anyhow::Result<()> {
         return out.write(&load::problem(loaded)?);
     }
     file::write(&out.path, loaded.description.to_json())?;
-    output::note(&format!("the scenario is incomplete: solving will need {}", missing.join(", ")));
+    console::note(&format!("the scenario is incomplete: solving will need {}", missing.join(", ")));
     Ok(())
 }
 
@@ -65,7 +67,7 @@ impl InstanceFile {
 
     pub fn write(&self, problem: &Problem) -> anyhow::Result<()> {
         let milp = || {
-            Milp::caveat(problem).inspect(|caveat| output::note(caveat));
+            Milp::caveat(problem).inspect(|caveat| console::note(caveat));
             Milp::new(problem)
         };
         file::write_with(&self.path, |out| {

@@ -1,14 +1,15 @@
 //! `standoff curve`: the best standoff at each level of budget.
 
-use super::interrupt::Interrupt;
-use super::limits::TimeLimit;
 use super::load;
-use crate::analysis::curve::{Curve, Share, Watcher, trace};
-use crate::input;
-use crate::output::curve::{CurveFile, Report};
-use crate::output::live::Live;
-use crate::output::{self, file, text};
+use crate::console;
+use crate::flags;
+use crate::interrupt::Interrupt;
+use crate::live::Live;
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use standoff_planner::analysis::curve::{Curve, Share, Watcher, trace};
+use standoff_planner::limits::TimeLimit;
+use standoff_planner::output::curve::{CurveFile, Report};
+use standoff_planner::output::{file, text};
 use std::time::Instant;
 
 #[derive(clap::Args)]
@@ -34,7 +35,7 @@ pub struct Args {
     #[arg(short, long)]
     quiet: bool,
     #[command(flatten)]
-    input: input::Args,
+    input: flags::Input,
 }
 
 fn percentage(text: &str) -> Result<Share, String> {
@@ -61,7 +62,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let report =
         Report { problem: &problem, curve: &curve, seconds: began.elapsed().as_secs_f64() };
     let written: Vec<_> = args.output.iter().map(|out| out.write(&report)).collect();
-    let printed = output::print(if args.json { report.to_json()? } else { report.to_string() });
+    let printed = console::print(if args.json { report.to_json()? } else { report.to_string() });
     written.into_iter().chain([printed]).collect()
 }
 

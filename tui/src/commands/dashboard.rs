@@ -1,12 +1,14 @@
 //! `standoff [FILE]`: the dashboard, or the answer in print where there is no terminal.
 
-use super::{algorithm, solve};
+use super::solve;
+use crate::console;
 use crate::dashboard::{self, Document, Look, Recipe};
-use crate::error::{BadInput, nearest};
-use crate::generate::example;
-use crate::{input, output};
+use crate::flags;
+use crate::flags::algorithm;
 use clap::CommandFactory;
 use standoff_core::search::Algorithm;
+use standoff_planner::error::{BadInput, nearest};
+use standoff_planner::generate::example;
 use std::env;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -29,7 +31,7 @@ pub struct Args {
     #[arg(long, value_name = "N", help_heading = "Dashboard")]
     seed: Option<u64>,
     #[command(flatten)]
-    options: input::Options,
+    options: flags::Options,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
@@ -43,7 +45,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     };
     if !has_terminal() {
         let notes = document.loaded.notes.iter().filter(|note| note.important);
-        notes.for_each(|note| output::note(&note.text));
+        notes.for_each(|note| console::note(&note.text));
         return solve::with_settings(document.loaded, &settings, recipe.seed);
     }
     let mut look = Look::detect(|name| env::var(name).ok());

@@ -2,13 +2,13 @@
 
 use super::load;
 use super::results::Results;
-use crate::analysis::Assessment;
-use crate::error::BadInput;
-use crate::input;
-use crate::model::Description;
-use crate::output::answer::Answer;
+use crate::flags;
 use serde_json::Value;
 use standoff_core::NodeId;
+use standoff_planner::analysis::Assessment;
+use standoff_planner::error::BadInput;
+use standoff_planner::model::Description;
+use standoff_planner::output::answer::Answer;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long, value_name = "RESULT.json")]
     plan: Option<PathBuf>,
     #[command(flatten)]
-    input: input::Args,
+    input: flags::Input,
     #[command(flatten)]
     results: Results,
 }

@@ -1,15 +1,10 @@
 //! How a command's result becomes a message and an exit code.
 
-use crate::error::BadInput;
-use crate::output::{self, ClosedPipe};
+use crate::console::{self, ClosedPipe};
+use standoff_planner::error::{BadInput, Usage};
 use std::process::ExitCode;
 
 const BAD_INPUT: u8 = 2;
-
-/// A mistake in the flags that the parser cannot see.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Usage(pub String);
 
 /// Prints the help, the version or the mistake that ended parsing.
 pub(super) fn after_parsing(error: &clap::Error) -> ExitCode {
@@ -17,7 +12,7 @@ pub(super) fn after_parsing(error: &clap::Error) -> ExitCode {
     if error.use_stderr() {
         return ExitCode::from(BAD_INPUT);
     }
-    after_running(printed.map_err(output::stdout_error))
+    after_running(printed.map_err(console::stdout_error))
 }
 
 pub(super) fn after_running(result: anyhow::Result<()>) -> ExitCode {
@@ -26,7 +21,7 @@ pub(super) fn after_running(result: anyhow::Result<()>) -> ExitCode {
         // As in `standoff solve FILE | head`: the reader has all that it wants.
         Err(error) if error.is::<ClosedPipe>() => ExitCode::SUCCESS,
         Err(error) => {
-            output::message("error", &format!("{error:#}"));
+            console::message("error", &format!("{error:#}"));
             if error.chain().any(is_bad_input) {
                 ExitCode::from(BAD_INPUT)
             } else {

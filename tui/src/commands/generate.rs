@@ -1,12 +1,14 @@
 //! `standoff generate`: a random instance.
 
 use super::convert::InstanceFile;
-use crate::generate::{Kind, Recipe, generate};
-use crate::model::Problem;
-use crate::output;
+use crate::console;
+use crate::flags::{Recipe, choice};
+use standoff_planner::generate::{Kind, generate};
+use standoff_planner::model::Problem;
 
 #[derive(clap::Args)]
 pub struct Args {
+    #[arg(value_parser = choice::<Kind>())]
     kind: Kind,
     /// The same seed gives the same instance
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -20,9 +22,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let description = generate(args.kind, &args.recipe, args.seed)?;
+    let description = generate(args.kind, &args.recipe.into(), args.seed)?;
     match args.output {
         Some(file) => file.write(&Problem::new(description)?),
-        None => output::print(description.to_json()),
+        None => console::print(description.to_json()),
     }
 }

@@ -1,16 +1,18 @@
 //! `standoff info`: what was read, and every assumption made in reading it.
 
-use crate::analysis::Assessment;
-use crate::error::listed;
-use crate::input::{self, Loaded};
-use crate::model::{Decimal, Description, Problem};
-use crate::output::table::Column::{Left, Right};
-use crate::output::table::Table;
-use crate::output::text::{self, broken, counted, for_terminal, grouped};
-use crate::output::{self, phrase};
+use crate::console;
+use crate::flags;
 use serde::Serialize;
 use standoff_core::search::{Algorithm, Settings};
 use standoff_core::{NodeId, Site, Word};
+use standoff_planner::analysis::Assessment;
+use standoff_planner::error::listed;
+use standoff_planner::input::Loaded;
+use standoff_planner::model::{Decimal, Description, Problem};
+use standoff_planner::output::phrase;
+use standoff_planner::output::table::Column::{Left, Right};
+use standoff_planner::output::table::Table;
+use standoff_planner::output::text::{self, broken, counted, for_terminal, grouped};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,7 +20,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: input::Args,
+    input: flags::Input,
 }
 
 #[derive(Serialize)]
@@ -74,7 +76,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         memory: problem.map(needs).unwrap_or_default(),
     };
     if args.json {
-        return output::print_json(&info);
+        return console::print_json(&info);
     }
     let sections = [
         format!("{}, read as {format}\n{}", for_terminal(&file), network(&info, description)),
@@ -82,7 +84,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         memory(&info.memory),
         assumed(&info.assumptions),
     ];
-    output::print(
+    console::print(
         sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n"),
     )
 }

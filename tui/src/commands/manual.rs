@@ -1,10 +1,11 @@
 //! `standoff completions` and `standoff man`, made from the same definitions as `--help`.
 
 use super::Cli;
-use crate::output::{self, file};
+use crate::console;
 use anyhow::Context;
 use clap::CommandFactory;
 use clap_mangen::Man;
+use standoff_planner::output::file;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -22,7 +23,7 @@ pub struct ManArgs {
 pub fn completions(args: CompletionsArgs) -> anyhow::Result<()> {
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "standoff", &mut script);
-    output::print(script)
+    console::print(script)
 }
 
 pub fn man(args: ManArgs) -> anyhow::Result<()> {
@@ -36,7 +37,7 @@ pub fn man(args: ManArgs) -> anyhow::Result<()> {
             (man.get_filename(), page)
         })
     };
-    let Some(folder) = args.output else { return output::print(page(&program)?.1) };
+    let Some(folder) = args.output else { return console::print(page(&program)?.1) };
     std::fs::create_dir_all(&folder)
         .with_context(|| format!("cannot make {}", folder.display()))?;
     for command in [&program].into_iter().chain(program.get_subcommands()) {

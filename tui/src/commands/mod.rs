@@ -1,8 +1,5 @@
 //! The command line. Each command has a file with its `Args` and its `run`.
 
-pub mod algorithm;
-pub mod interrupt;
-pub mod limits;
 pub mod load;
 pub mod solve;
 
@@ -15,15 +12,18 @@ mod exit;
 mod generate;
 mod info;
 mod manual;
+pub(crate) mod order;
 mod replay;
 mod results;
 mod tune;
 mod verify;
 
-pub use exit::Usage;
+// Where version 0.1 had them.
+pub use crate::{flags::algorithm, interrupt};
+pub use standoff_planner::{error::Usage, limits};
 
-use crate::error::{BadInput, nearest, quoted};
 use clap::{Parser, Subcommand};
+use standoff_planner::error::{BadInput, nearest, quoted};
 use std::path::Path;
 use std::process::ExitCode;
 

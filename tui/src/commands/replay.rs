@@ -1,13 +1,13 @@
 //! `standoff replay`: a recorded search, run again and checked.
 
-use crate::error::BadInput;
-use crate::model::Decimal;
-use crate::output;
-use crate::output::live::Live;
-use crate::output::table::Column::Right;
-use crate::output::table::Table;
-use crate::output::text::{counted, for_terminal, grouped};
-use crate::study::replay;
+use crate::console;
+use crate::live::Live;
+use standoff_planner::error::BadInput;
+use standoff_planner::model::Decimal;
+use standoff_planner::output::table::Column::Right;
+use standoff_planner::output::table::Table;
+use standoff_planner::output::text::{counted, for_terminal, grouped};
+use standoff_planner::record::replay;
 
 use serde::Serialize;
 use standoff_core::record::{Difference, Record};
@@ -71,15 +71,15 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 
     let report = Report::new(&record, difference);
     if args.json {
-        output::print_json(&report)?;
+        console::print_json(&report)?;
     } else if report.verified {
-        output::print(report.prose(&record, args.history))?;
+        console::print(report.prose(&record, args.history))?;
     }
     if let Some(difference) = difference {
         anyhow::bail!("{name} does not hold: {}", replay::describe(&record, &difference));
     }
     if args.json && !record.is_replayable() {
-        output::note(&what_was_checked(&record));
+        console::note(&what_was_checked(&record));
     }
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! The flags that say where an answer goes.
 
-use crate::model::Description;
-use crate::output::{self, answer::Answer, answer::Destination};
+use crate::console;
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use standoff_planner::model::Description;
+use standoff_planner::output::{answer::Answer, answer::Destination};
 use std::path::Path;
 
 #[derive(Default, clap::Args)]
@@ -25,7 +26,7 @@ impl Results {
     pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
         for destination in &self.output {
             destination.check(description, inputs)?;
-            destination.caveat(description).inspect(|caveat| output::note(caveat));
+            destination.caveat(description).inspect(|caveat| console::note(caveat));
         }
         Ok(())
     }
@@ -34,8 +35,11 @@ impl Results {
     pub fn deliver(&self, answer: &Answer<'_>, with_worth: bool) -> anyhow::Result<()> {
         let written: Vec<_> =
             self.output.iter().map(|destination| destination.write(answer)).collect();
-        let printed =
-            output::print(if self.json { answer.to_json(with_worth)? } else { answer.to_string() });
+        let printed = console::print(if self.json {
+            answer.to_json(with_worth)?
+        } else {
+            answer.to_string()
+        });
         written.into_iter().chain([printed]).collect()
     }
 }

@@ -1,21 +1,22 @@
 //! `standoff solve`: the best plan.
 
-use super::algorithm;
-use super::interrupt::Interrupt;
-use super::limits::{Memory, TimeLimit};
 use super::load;
+use super::order::Order;
 use super::results::Results;
-use crate::analysis::Assessment;
-use crate::error::BadInput;
-use crate::input::{self, Loaded};
-use crate::model::Problem;
-use crate::output::answer::{Answer, Ending, Summary};
-use crate::output::live::Live;
-use crate::output::{file, phrase};
-use crate::proof::Order;
-use crate::study::{self, recorder::Recorder};
+use crate::flags;
+use crate::flags::algorithm;
+use crate::interrupt::Interrupt;
+use crate::live::Live;
 use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{OutOfMemory, Progress, Solver, Word};
+use standoff_planner::analysis::Assessment;
+use standoff_planner::error::BadInput;
+use standoff_planner::input::Loaded;
+use standoff_planner::limits::{Memory, TimeLimit};
+use standoff_planner::model::Problem;
+use standoff_planner::output::answer::{Answer, Ending, Summary};
+use standoff_planner::output::{file, phrase};
+use standoff_planner::record::recorder::Recorder;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -23,7 +24,7 @@ use std::time::Instant;
 #[command(after_long_help = algorithm::parameters())]
 pub struct Args {
     #[command(flatten)]
-    input: input::Args,
+    input: flags::Input,
     #[command(flatten)]
     job: Job,
 }
@@ -96,7 +97,7 @@ impl Job {
         let instance = problem.instance();
         let recommended = || Memory { words: settings.recommended_words(instance) };
         let mut memory = self.memory.unwrap_or_else(recommended).allocate()?;
-        let (units, words) = (study::units(&problem), memory.len());
+        let (units, words) = (problem.units(), memory.len());
         let mut search =
             Search::new(instance, settings, &units, self.seed, &mut memory).map_err(too_little)?;
         let mut recorder =

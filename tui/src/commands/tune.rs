@@ -1,13 +1,14 @@
 //! `standoff tune`: an algorithm's parameters, by Taguchi's method.
 
-use super::{algorithm, load};
-use crate::error::{BadInput, quoted};
-use crate::input;
-use crate::study::conduct::{Conduct, Planned};
-use crate::study::design::{Design, Purpose, Subject};
-use crate::study::report::Outputs;
-use crate::study::tuning::{self, Factor, LEVELS, MOST_FACTORS, Tuning};
+use super::load;
+use crate::flags;
+use crate::flags::algorithm;
+use crate::studies::conduct::{Conduct, Planned};
+use crate::studies::outputs::Outputs;
 use standoff_core::search::{Algorithm, Parameter, Value};
+use standoff_planner::error::{BadInput, quoted};
+use standoff_study::design::{Design, Purpose, Subject};
+use standoff_study::tuning::{self, Factor, LEVELS, MOST_FACTORS, Tuning};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -33,7 +34,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 0, requires = "file")]
     seed: u64,
     #[command(flatten)]
-    options: input::Options,
+    options: flags::Options,
     #[command(flatten)]
     conduct: Conduct,
     #[command(flatten)]
@@ -56,7 +57,7 @@ impl Args {
         let fixed = algorithm::settings(algorithm, &self.set)?;
         let factors = self.factors(algorithm)?;
         let entrants = tuning::experiments(&fixed, &factors)?;
-        let input = input::Args { file: file.into(), options: self.options.clone() };
+        let input = flags::Input { file: file.into(), options: (*self.options).clone() };
         let problem = load::problem(load::read(&input)?)?;
         let name = file.file_name().unwrap_or(file.as_os_str()).display().to_string();
         let design = Design {

@@ -1,14 +1,15 @@
 //! `standoff verify`: a proof, checked against its instance.
 
 use super::load;
-use crate::error::BadInput;
-use crate::input;
-use crate::model::{Decimal, Problem};
-use crate::output::live::Live;
-use crate::output::text::{counted, grouped, seconds, wrapped};
-use crate::output::{self, phrase};
-use crate::proof::{self, Flaw, Verified};
+use crate::console;
+use crate::flags;
+use crate::live::Live;
 use serde::Serialize;
+use standoff_planner::error::BadInput;
+use standoff_planner::model::{Decimal, Problem};
+use standoff_planner::output::phrase;
+use standoff_planner::output::text::{counted, grouped, seconds, wrapped};
+use standoff_planner::proof::{self, Flaw, Verified};
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -17,7 +18,7 @@ use std::time::Instant;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    input: input::Args,
+    input: flags::Input,
     /// A proof from `solve --proof`, gzipped or not; - for standard input
     #[arg(value_hint = clap::ValueHint::FilePath, help_heading = None)]
     proof: PathBuf,
@@ -63,9 +64,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 
     let printed = match &outcome {
         _ if args.json => {
-            output::print_json(&Report { checker_seconds, ..Report::new(&problem, &outcome) })
+            console::print_json(&Report { checker_seconds, ..Report::new(&problem, &outcome) })
         }
-        Ok(verified) => output::print(prose(&problem, verified, checker_seconds)),
+        Ok(verified) => console::print(prose(&problem, verified, checker_seconds)),
         Err(_) => Ok(()),
     };
     // The verdict comes first: a closed pipe must not turn a false proof into exit code 0.

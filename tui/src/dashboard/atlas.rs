@@ -1,8 +1,8 @@
 //! Where each node lies on the map.
 
-use crate::model::{Description, Point};
-use crate::output::layout::Layout;
 use standoff_core::NodeId;
+use standoff_planner::model::{Description, Point};
+use standoff_planner::output::layout::Layout;
 
 pub struct Atlas {
     layout: Layout,

@@ -1,7 +1,7 @@
 //! The part of the map that is shown.
 
-use crate::model::Point;
 use ratatui::layout::{Position, Rect};
+use standoff_planner::model::Point;
 
 /// A cell is twice as high as it is wide, so these dots are square.
 pub const DOTS: Point = Point { x: 2.0, y: 4.0 };

@@ -1,11 +1,11 @@
 //! A file as the dashboard opens it: a network, an instance or a run record.
 
 use super::work::Recipe;
-use crate::error::BadInput;
-use crate::input::{self, Loaded, Options};
-use crate::study::replay;
 use standoff_core::record::Record;
 use standoff_core::{Digest, NodeId};
+use standoff_planner::error::BadInput;
+use standoff_planner::input::{self, Loaded, Options};
+use standoff_planner::record::replay;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;

@@ -3,8 +3,8 @@
 use super::{App, View};
 use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save, scenario};
 use crate::dashboard::ui;
-use crate::input::Options;
 use crossterm::event::{KeyCode, KeyEvent};
+use standoff_planner::input::Options;
 
 /// Pasted text beyond this is no name, number or path.
 const LONGEST_PASTE: usize = 1024;

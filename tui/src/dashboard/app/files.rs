@@ -2,20 +2,20 @@
 
 use super::what_if::problem_of;
 use super::{App, Subject, View};
-use crate::analysis::Assessment;
 use crate::dashboard::atlas::Atlas;
 use crate::dashboard::camera::Camera;
 use crate::dashboard::dialog::save::{self, Content, Request};
 use crate::dashboard::dialog::{Form, Picker, Purpose};
 use crate::dashboard::document::{Document, Recorded};
 use crate::dashboard::work::Job;
-use crate::error::BadInput;
-use crate::input::{Loaded, Options};
-use crate::model::{Description, Problem};
-use crate::output::answer::{Answer, Ending, Summary};
-use crate::output::curve::Report;
-use crate::output::file;
 use anyhow::Context;
+use standoff_planner::analysis::Assessment;
+use standoff_planner::error::BadInput;
+use standoff_planner::input::{Loaded, Options};
+use standoff_planner::model::{Description, Problem};
+use standoff_planner::output::answer::{Answer, Ending, Summary};
+use standoff_planner::output::curve::Report;
+use standoff_planner::output::file;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 

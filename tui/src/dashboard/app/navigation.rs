@@ -1,15 +1,15 @@
 //! Moving about the map, by key and by mouse.
 
 use super::{App, Subject, View};
-use crate::analysis::Assessment;
 use crate::dashboard::camera::{Camera, DOTS};
 use crate::dashboard::keys::Action;
 use crate::dashboard::ui;
 use crate::dashboard::work::Reply;
-use crate::model::Point;
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use standoff_core::{Length, NodeId};
+use standoff_planner::analysis::Assessment;
+use standoff_planner::model::Point;
 use std::sync::Arc;
 
 const ZOOM: f64 = 1.5;

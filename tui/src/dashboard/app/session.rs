@@ -1,15 +1,15 @@
 //! The work on one complete problem. A change to the scenario ends it, and begins another.
 
 use super::View;
-use crate::analysis::curve::{Curve, Share, Step};
 use crate::dashboard::Event;
 use crate::dashboard::work::curve::{self, Tracing};
 use crate::dashboard::work::race::{self, Entrant};
 use crate::dashboard::work::runner::{Motion, Runner};
 use crate::dashboard::work::{Job, Recipe, Reply, Speed};
-use crate::model::Problem;
-use crate::output::text::grouped;
 use standoff_core::{Digest, NodeId};
+use standoff_planner::analysis::curve::{Curve, Share, Step};
+use standoff_planner::model::Problem;
+use standoff_planner::output::text::grouped;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 

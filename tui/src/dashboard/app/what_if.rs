@@ -4,10 +4,10 @@ use super::{App, Session, View};
 use crate::dashboard::atlas::Atlas;
 use crate::dashboard::dialog::{Purpose, scenario};
 use crate::dashboard::keys::Action;
-use crate::error::BadInput;
-use crate::model::{Description, Problem};
-use crate::output::phrase;
 use standoff_core::{NodeId, Site};
+use standoff_planner::error::BadInput;
+use standoff_planner::model::{Description, Problem};
+use standoff_planner::output::phrase;
 use std::sync::Arc;
 
 const UNDO_DEPTH: usize = 50;

@@ -2,8 +2,8 @@
 
 use super::{Field, Form};
 use crate::dashboard::Recipe;
-use crate::error::BadInput;
 use standoff_core::search::{Algorithm, Settings};
+use standoff_planner::error::BadInput;
 
 const SEED: usize = 1;
 

@@ -1,9 +1,9 @@
 //! Finding a node by a part of its id or label.
 
 use super::{Entry, move_in_list};
-use crate::model::Description;
 use crossterm::event::KeyEvent;
 use standoff_core::NodeId;
+use standoff_planner::model::Description;
 
 pub struct Finder {
     pub query: Entry,

@@ -1,8 +1,8 @@
 //! Labelled fields, filled in and then applied together.
 
 use super::{Entry, move_in_list};
-use crate::error::{BadInput, quoted};
 use crossterm::event::{KeyCode, KeyEvent};
+use standoff_planner::error::{BadInput, quoted};
 use std::str::FromStr;
 
 #[derive(Clone)]

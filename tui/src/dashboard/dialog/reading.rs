@@ -1,8 +1,9 @@
 //! The form for a file that needs flags to be read.
 
 use super::{Field, Form};
-use crate::input::{Coordinates, DecimalMark, Options};
-use crate::output::text::for_terminal;
+use standoff_planner::choice::Choice;
+use standoff_planner::input::{Coordinates, DecimalMark, Options};
+use standoff_planner::output::text::for_terminal;
 use std::path::Path;
 
 const AUTOMATIC: &str = "automatic";
@@ -39,8 +40,8 @@ pub fn read(form: &Form) -> Options {
         sites: given(sites).map(|path| super::picker::expand(&path)),
         directed: edges == "directed",
         undirected: edges == "undirected",
-        decimal: <DecimalMark as clap::ValueEnum>::from_str(decimal, false).ok(),
-        coordinates: <Coordinates as clap::ValueEnum>::from_str(coordinates, false).ok(),
+        decimal: DecimalMark::named(decimal).ok(),
+        coordinates: Coordinates::named(coordinates).ok(),
         ..Options::default()
     }
 }

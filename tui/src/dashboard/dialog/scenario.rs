@@ -1,9 +1,9 @@
 //! The form for the attacker and the budgets.
 
 use super::{Field, Form};
-use crate::error::{BadInput, quoted};
-use crate::model::{Budget, Decimal, Description, Problem, Recharge, round_up};
 use standoff_core::NodeId;
+use standoff_planner::error::{BadInput, quoted};
+use standoff_planner::model::{Budget, Decimal, Description, Problem, Recharge, round_up};
 
 const START: usize = 0;
 const TARGET: usize = 1;

@@ -5,11 +5,11 @@ use crate::dashboard::app::{App, Notice, Session, View};
 use crate::dashboard::keys::Hint;
 use crate::dashboard::theme;
 use crate::dashboard::work::runner::{Motion, Runner};
-use crate::output::text::{grouped, seconds};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 use standoff_core::Site;
+use standoff_planner::output::text::{grouped, seconds};
 use std::path::Path;
 
 const BRAND: &str = " Standoff  ";

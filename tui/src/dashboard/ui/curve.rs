@@ -5,13 +5,13 @@ use super::parts::{cut, lines, name, panel, plotted, scrolled};
 use super::plot::{Axis, Plot};
 use super::progress::{BEST, BOUND, key};
 use super::raster::{Pen, Stroke};
-use crate::analysis::curve::{Curve, Share, Step};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::theme;
-use crate::output::phrase;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use standoff_planner::analysis::curve::{Curve, Share, Step};
+use standoff_planner::output::phrase;
 
 const PRESENT: Pen = Pen { letter: Some(':'), ..Pen::new(1, Stroke::Dotted, theme::MUTED) };
 

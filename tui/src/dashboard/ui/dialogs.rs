@@ -6,14 +6,14 @@ use crate::dashboard::app::App;
 use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Picker};
 use crate::dashboard::keys::Hint;
 use crate::dashboard::theme;
-use crate::model::Description;
-use crate::output::phrase;
-use crate::output::text::{bytes, counted, for_terminal};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
+use standoff_planner::model::Description;
+use standoff_planner::output::phrase;
+use standoff_planner::output::text::{bytes, counted, for_terminal};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: u16 = 62;

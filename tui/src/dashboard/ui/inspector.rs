@@ -5,11 +5,11 @@ use super::map::Marker;
 use super::parts::{lines, name, pair, panel};
 use crate::dashboard::app::{Session, Subject};
 use crate::dashboard::theme;
-use crate::output::phrase::{self, quantity};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_core::NodeId;
+use standoff_planner::output::phrase::{self, quantity};
 
 /// The height from which there is room for the edges too.
 const TALL: u16 = 24;

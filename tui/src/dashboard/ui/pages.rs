@@ -5,7 +5,7 @@ use crate::dashboard::app::App;
 use crate::dashboard::dialog::Page;
 use crate::dashboard::keys::{HELP, Hint};
 use crate::dashboard::theme;
-use crate::output::phrase;
+use standoff_planner::output::phrase;
 
 use ratatui::text::{Line, Span};
 

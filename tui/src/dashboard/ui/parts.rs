@@ -2,14 +2,14 @@
 
 use crate::dashboard::keys::Hint;
 use crate::dashboard::theme;
-use crate::model::{Description, Problem};
-use crate::output::text::{broken, for_terminal};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Block, BorderType, Paragraph, Widget, Wrap};
 use standoff_core::{Length, NodeId};
+use standoff_planner::model::{Description, Problem};
+use standoff_planner::output::text::{broken, for_terminal};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Draws a border with a title, and a note at the right if that fits. Returns the room inside.

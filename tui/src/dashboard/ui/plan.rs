@@ -4,13 +4,13 @@ use super::map::Marker;
 use super::parts::{gauge, lines, name, padded, pair, panel, scrolled};
 use crate::dashboard::app::Session;
 use crate::dashboard::theme;
-use crate::model::{Budget, Decimal, Description};
-use crate::output::phrase::{self, quantity};
-use crate::output::text::counted;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_core::NodeId;
+use standoff_planner::model::{Budget, Decimal, Description};
+use standoff_planner::output::phrase::{self, quantity};
+use standoff_planner::output::text::counted;
 
 /// The height at which the whole plan is shown, with room for a few more facilities.
 pub fn height(session: &Session) -> u16 {

@@ -4,10 +4,10 @@ use super::parts::{brief, write};
 use super::raster::{Pen, Raster};
 use crate::dashboard::camera::DOTS;
 use crate::dashboard::theme;
-use crate::model::Point;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use standoff_planner::model::Point;
 use unicode_width::UnicodeWidthStr;
 
 pub struct Axis {

@@ -6,11 +6,11 @@ use super::route::{Waypoint, waypoints};
 use crate::dashboard::app::Session;
 use crate::dashboard::theme;
 use crate::dashboard::work::Reply;
-use crate::model::Problem;
-use crate::output::phrase;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use standoff_planner::model::Problem;
+use standoff_planner::output::phrase;
 
 const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 

@@ -7,12 +7,12 @@ use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::theme;
 use crate::dashboard::work::race::Entrant;
-use crate::output::phrase;
-use crate::output::text::{grouped, seconds};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_core::Length;
+use standoff_planner::output::phrase;
+use standoff_planner::output::text::{grouped, seconds};
 use std::cmp::Reverse;
 use std::time::Duration;
 

@@ -1,10 +1,10 @@
 //! Lines in braille dots, or in ASCII strokes.
 
 use crate::dashboard::camera::DOTS;
-use crate::model::Point;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use standoff_planner::model::Point;
 
 /// The braille pattern with no dots.
 const BLANK: u32 = 0x2800;

@@ -5,12 +5,12 @@ use super::parts::{lines, name, pair, panel, plotted};
 use crate::dashboard::app::Session;
 use crate::dashboard::theme;
 use crate::dashboard::work::Reply;
-use crate::model::Problem;
-use crate::output::phrase;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 use standoff_core::Stop;
+use standoff_planner::model::Problem;
+use standoff_planner::output::phrase;
 
 pub struct Waypoint {
     pub stop: Stop,

@@ -4,12 +4,12 @@ use super::layout::SMALLEST;
 use super::parts::{prose, wrapped};
 use crate::dashboard::app::{App, Session, View};
 use crate::dashboard::theme;
-use crate::output::curve::Report;
-use crate::output::phrase;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use standoff_core::Length;
+use standoff_planner::output::curve::Report;
+use standoff_planner::output::phrase;
 
 pub fn draw(app: &App, area: Rect, out: &mut Buffer) {
     let ((headline, mut rest), area) = (words(app), area.inner(Margin::new(1, 0)));

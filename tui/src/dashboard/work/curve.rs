@@ -2,9 +2,9 @@
 
 use super::Job;
 use super::job::Outbox;
-use crate::analysis::curve::{self, Curve, Watcher};
 use crate::dashboard::Event;
-use crate::model::Problem;
+use standoff_planner::analysis::curve::{self, Curve, Watcher};
+use standoff_planner::model::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 

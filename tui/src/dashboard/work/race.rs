@@ -4,12 +4,11 @@
 //! always goes to the one that has had the least.
 
 use super::{Job, REPORT, Recipe};
-use crate::commands::limits::Memory;
 use crate::dashboard::Event;
-use crate::model::Problem;
-use crate::study;
 use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{Length, Progress, Solver};
+use standoff_planner::limits::Memory;
+use standoff_planner::model::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -36,7 +35,7 @@ impl Entrant {
 /// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
 pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
     Job::spawn(events, move |outbox| {
-        let (instance, units) = (problem.instance(), study::units(&problem));
+        let (instance, units) = (problem.instance(), problem.units());
         let mut memories = Vec::new();
         for &algorithm in Algorithm::ALL {
             let is_chosen = algorithm == recipe.settings.algorithm();

@@ -1,9 +1,9 @@
 //! A plan and the attacker's best reply, worked out once so that drawing takes no search.
 
-use crate::analysis::Assessment;
-use crate::model::{Decimal, Problem};
-use crate::output::answer::Answer;
 use standoff_core::{Length, NodeId, Outcome, Stop};
+use standoff_planner::analysis::Assessment;
+use standoff_planner::model::{Decimal, Problem};
+use standoff_planner::output::answer::Answer;
 
 /// Weighing a plan takes an evaluation for each facility. These bound facilities times nodes.
 const QUICK: usize = 100_000;

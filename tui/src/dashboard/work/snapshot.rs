@@ -2,10 +2,10 @@
 
 use super::insides::{Insides, Trail};
 use super::{Recipe, Reply};
-use crate::model::Problem;
-use crate::study::{self, recorder::Recorder};
 use standoff_core::search::Search;
 use standoff_core::{OutOfMemory, Progress, Solver, Word};
+use standoff_planner::model::Problem;
+use standoff_planner::record::recorder::Recorder;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -38,7 +38,7 @@ impl<'a> Pass<'a> {
         Recipe { settings, seed, .. }: &Recipe,
         memory: &'a mut [Word],
     ) -> Result<Self, OutOfMemory> {
-        let (began, words, units) = (Instant::now(), memory.len(), study::units(problem));
+        let (began, words, units) = (Instant::now(), memory.len(), problem.units());
         let search = Search::new(problem.instance(), settings, &units, *seed, memory)?;
         Ok(Self {
             problem,

@@ -1,6 +1,6 @@
 //! How fast a search is played.
 
-use crate::output::text::counted;
+use standoff_planner::output::text::counted;
 use std::fmt;
 use std::time::Duration;
 

@@ -6,8 +6,8 @@
 use super::job::Outbox;
 use super::snapshot::{Pass, Snapshot};
 use super::{REPORT, Recipe, Speed};
-use crate::commands::limits::Memory;
-use crate::model::Problem;
+use standoff_planner::limits::Memory;
+use standoff_planner::model::Problem;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};

@@ -2,10 +2,10 @@
 
 use crate::dashboard::theme;
 use crate::dashboard::ui::parts::{gauge, name, padded};
-use crate::model::Problem;
 use ratatui::layout::Size;
 use ratatui::text::Line;
 use standoff_core::heuristic::Pheromone;
+use standoff_planner::model::Problem;
 
 pub fn rows(problem: &Problem, sites: &[Pheromone], room: Size) -> Vec<Line<'static>> {
     let free = usize::from(room.width).saturating_sub(20);

@@ -3,12 +3,12 @@
 use crate::dashboard::theme;
 use crate::dashboard::ui::parts::{padded, pair};
 use crate::dashboard::work::snapshot::Snapshot;
-use crate::model::Problem;
-use crate::output::phrase;
-use crate::output::text::grouped;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 use standoff_core::exact::{Insight, Phase};
+use standoff_planner::model::Problem;
+use standoff_planner::output::phrase;
+use standoff_planner::output::text::grouped;
 
 pub fn rows(
     problem: &Problem,

@@ -13,11 +13,11 @@ use crate::dashboard::app::App;
 use crate::dashboard::theme;
 use crate::dashboard::work::insides::Insides;
 use crate::dashboard::work::snapshot::Snapshot;
-use crate::model::Problem;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 use standoff_core::Length;
+use standoff_planner::model::Problem;
 
 const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
 

@@ -3,12 +3,12 @@
 use crate::dashboard::theme;
 use crate::dashboard::ui::parts::{gauge, pair};
 use crate::dashboard::work::insides::Member;
-use crate::model::Problem;
-use crate::output::phrase;
-use crate::output::text::{counted, grouped};
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 use standoff_core::NodeId;
+use standoff_planner::model::Problem;
+use standoff_planner::output::phrase;
+use standoff_planner::output::text::{counted, grouped};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 

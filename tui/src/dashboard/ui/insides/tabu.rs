@@ -3,11 +3,11 @@
 use crate::dashboard::theme;
 use crate::dashboard::ui::parts::{cut, name, pair};
 use crate::dashboard::work::insides::Member;
-use crate::model::Problem;
-use crate::output::phrase;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 use standoff_core::heuristic::Move;
+use standoff_planner::model::Problem;
+use standoff_planner::output::phrase;
 
 const PHASES: [&str; 4] =
     ["added until overspent", "dropped until within", "added while they fit", "dropped to move on"];

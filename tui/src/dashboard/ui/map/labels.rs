@@ -4,12 +4,12 @@ use super::{Marker, Pin, ROUTE};
 use crate::dashboard::theme;
 use crate::dashboard::ui::parts::{cut, name, write};
 use crate::dashboard::ui::raster::Raster;
-use crate::model::Description;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use standoff_core::NodeId;
+use standoff_planner::model::Description;
 use unicode_width::UnicodeWidthStr;
 
 const LONGEST: usize = 20;

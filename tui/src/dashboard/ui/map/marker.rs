@@ -2,10 +2,10 @@
 
 use crate::dashboard::theme;
 use crate::dashboard::work::Reply;
-use crate::model::{Description, Scenario};
 use ratatui::style::Style;
 use ratatui::text::Span;
 use standoff_core::{Length, NodeId, Site};
+use standoff_planner::model::{Description, Scenario};
 
 /// The most important comes first, and wins a cell that two would share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

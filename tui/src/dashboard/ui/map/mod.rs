@@ -14,11 +14,11 @@ use crate::dashboard::atlas::Atlas;
 use crate::dashboard::camera::{DOTS, Projection};
 use crate::dashboard::theme;
 use crate::dashboard::work::Reply;
-use crate::model::{Point, Rounding};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 use standoff_core::NodeId;
+use standoff_planner::model::{Point, Rounding};
 use std::collections::BTreeMap;
 
 const NETWORK: Pen = Pen::new(1, Stroke::Dotted, theme::MUTED);

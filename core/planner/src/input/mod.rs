@@ -1,0 +1,166 @@
+//! From a file and flags to a [`Description`].
+//!
+//! Bytes are unpacked and decoded, a reader in [`formats`] makes a draft, `--sites` adds to it,
+//! what the file left open is settled, and the scenario flags come last.
+
+mod bytes;
+mod columns;
+mod draft;
+mod formats;
+mod geometry;
+mod json;
+mod limits;
+mod notes;
+mod numbers;
+mod options;
+mod scenario;
+mod sites;
+mod table;
+mod text;
+
+pub use notes::Note;
+pub use options::{Coordinates, DecimalMark, Limit, Options, encoding, quantity};
+
+use crate::error::{BadInput, quoted};
+use crate::model::{Description, Problem};
+use draft::Draft;
+use notes::Notes;
+use std::borrow::Cow;
+use std::path::Path;
+
+/// What was read, with the flags applied. The scenario may be incomplete.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    pub description: Description,
+    /// The file's name, for messages.
+    pub file: String,
+    /// The format's name, for people.
+    pub format: &'static str,
+    /// Every assumption made in reading.
+    pub notes: Vec<Note>,
+}
+
+impl Loaded {
+    /// Builds the core's instance, which needs the whole scenario.
+    pub fn into_problem(self) -> Result<Problem, BadInput> {
+        Problem::new(self.description).map_err(|error| error.in_file(self.file))
+    }
+}
+
+/// Reads a file of any format, with the companion files that lie beside it.
+pub fn read(path: &Path, options: &Options) -> Result<Loaded, BadInput> {
+    bytes::load(path)
+        .and_then(|bytes| interpret(bytes.into(), Context::new(path, true, options)))
+        .map_err(|error| error.in_file(path.display()))
+}
+
+/// Reads a file that is in memory. `name` is for messages, and its extension hints at the format.
+pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, BadInput> {
+    interpret(bytes.into(), Context::new(Path::new(name), false, options))
+        .map_err(|error| error.in_file(name))
+}
+
+/// What every reader is given.
+struct Context<'a> {
+    path: &'a Path,
+    on_disk: bool,
+    stem: String,
+    /// In lower case, and never `gz`.
+    extension: String,
+    options: &'a Options,
+    notes: Notes,
+}
+
+impl<'a> Context<'a> {
+    fn new(path: &'a Path, on_disk: bool, options: &'a Options) -> Self {
+        let (stem, extension) = bytes::stem_and_extension(path);
+        Self { path, on_disk, stem, extension, options, notes: Notes::default() }
+    }
+
+    /// Takes positions from the first of `names` that lies beside the file. They are only for maps,
+    /// so a companion that cannot be read does not stop the run.
+    fn read_positions(
+        &mut self,
+        names: &[String],
+        draft: &mut Draft,
+        read: fn(&str, &Draft) -> Result<formats::Positions, BadInput>,
+    ) {
+        let Some(path) = self.on_disk.then(|| bytes::beside(self.path, names)).flatten() else {
+            return;
+        };
+        match self.with_text(&path, |text, _| read(text, draft)) {
+            Ok(positions) => {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                self.notes.add(format!("coordinates are taken from {}", quoted(&name)));
+                positions
+                    .into_iter()
+                    .for_each(|(node, at)| draft.description.nodes.set_position(node, at));
+            }
+            Err(error) => {
+                let reason = error.to_string();
+                self.notes.warn(format!(
+                    "coordinates are left out: {}",
+                    reason.lines().next().unwrap_or_default()
+                ));
+            }
+        }
+    }
+
+    /// Lends out the text of a second file, and names that file in any error.
+    fn with_text<T>(
+        &mut self,
+        path: &Path,
+        read: impl FnOnce(&str, &mut Notes) -> Result<T, BadInput>,
+    ) -> Result<T, BadInput> {
+        let outcome =
+            bytes::load(path).and_then(|bytes| bytes::unpack(bytes.into())).and_then(|bytes| {
+                let text = text::decode(&bytes, self.options.encoding, &mut self.notes)?;
+                read(&text, &mut self.notes)
+            });
+        outcome.map_err(|error| error.in_file(path.display()))
+    }
+}
+
+fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, BadInput> {
+    let options = context.options;
+    let (format, mut draft) = formats::read(&bytes::unpack(bytes)?, &mut context)?;
+    if draft.description.nodes.is_empty() {
+        return Err(BadInput::new("there are no nodes"));
+    }
+    if let Some(path) = &options.sites {
+        context.with_text(path, |text, notes| sites::apply(text, &mut draft, options, notes))?;
+    }
+    let mut notes = context.notes;
+    if !draft.chose_ends && (options.from.is_some() || options.to.is_some()) {
+        notes.warn("--from and --to name columns of an edge list, and do nothing here; the attacker's are --start and --target");
+    }
+    let guessed = geometry::settle_positions(&mut draft, options, &mut notes)?;
+    geometry::settle_lengths(&mut draft, options, guessed, &mut notes)?;
+    settle_direction(&mut draft, options, &mut notes);
+
+    let mut description = draft.description;
+    scenario::apply(&mut description, options, &mut notes)?;
+    limits::check_shape(
+        description.nodes.len(),
+        description.edges.len(),
+        description.budgets.len(),
+    )?;
+    description.nodes.drop_index();
+    Ok(Loaded { description, file: context.path.display().to_string(), format, notes: notes.0 })
+}
+
+fn settle_direction(draft: &mut Draft, options: &Options, notes: &mut Notes) {
+    let asked = (options.directed || options.undirected).then_some(options.directed);
+    match (asked, draft.directed) {
+        (None, None) => notes
+            .add("the file gives no direction, so edges lead both ways; --directed changes that"),
+        (Some(true), Some(false)) => {
+            notes.warn("the file is undirected, but with --directed each edge leads only the way it is written");
+        }
+        (Some(false), Some(true)) => {
+            notes.add("the file is directed, but with --undirected each edge leads both ways")
+        }
+        _ => {}
+    }
+    draft.description.directed = asked.or(draft.directed) == Some(true);
+}

@@ -1,0 +1,100 @@
+//! How to read a file, and the scenario to set on it.
+
+use crate::choice::Choice;
+use crate::model::Decimal;
+use encoding_rs::Encoding;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+/// Each field is the flag of the same name. On a bare network they supply the scenario; on an
+/// instance they override it.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Where the attacker may set out: an id, a unique label or @LON,LAT (repeatable)
+    pub start: Vec<String>,
+    /// What to protect: an id, a unique label or @LON,LAT (repeatable)
+    pub target: Vec<String>,
+    /// How far the attacker can go, in the units of the lengths
+    pub power: Option<Decimal>,
+    /// The most power that the attacker can hold [default: the power]
+    pub capacity: Option<Decimal>,
+    /// The power that it takes to pass a facility, at sites with no strength of their own
+    pub strength: Option<Decimal>,
+    /// Where the attacker may recharge, once
+    pub recharge_at: Option<String>,
+    /// The power that recharging adds
+    pub recharge: Option<Decimal>,
+    /// The budget: with no costs given, a number of facilities. NAME is a budget of the instance
+    /// or a cost column of --sites (repeatable)
+    pub budget: Vec<Limit>,
+    /// A table with a row for each node: id, cost columns, strength, site, x, y, label
+    pub sites: Option<PathBuf>,
+
+    /// The column where edges begin, by name or by number from 1
+    pub from: Option<String>,
+    /// The column where edges end
+    pub to: Option<String>,
+    /// The column or attribute with the lengths; or `hops`, or `coordinates`
+    pub length: Option<String>,
+    /// Edges lead one way only
+    pub directed: bool,
+    /// Edges lead both ways
+    pub undirected: bool,
+    /// The decimal mark, where the file's numbers leave it open
+    pub decimal: Option<DecimalMark>,
+    /// What x and y are, where the file does not say
+    pub coordinates: Option<Coordinates>,
+    /// The text encoding, such as windows-1251 or shift_jis, where the file does not mark it
+    pub encoding: Option<&'static Encoding>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+impl Choice for DecimalMark {
+    const ALL: &[(Self, &str, &str)] = &[(Self::Point, "point", ""), (Self::Comma, "comma", "")];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coordinates {
+    Degrees,
+    Plane,
+}
+
+impl Choice for Coordinates {
+    const ALL: &[(Self, &str, &str)] =
+        &[(Self::Degrees, "degrees", ""), (Self::Plane, "plane", "")];
+}
+
+/// The value of one `--budget`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Limit {
+    pub name: Option<String>,
+    pub limit: Decimal,
+}
+
+impl FromStr for Limit {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, limit) = text.rsplit_once('=').unwrap_or(("", text));
+        let name = Some(name.trim()).filter(|name| !name.is_empty()).map(String::from);
+        Ok(Self { name, limit: quantity(limit)? })
+    }
+}
+
+/// A number that is 0 or more.
+pub fn quantity(text: &str) -> Result<Decimal, String> {
+    text.trim().parse().map_err(|error| {
+        format!("{} {error}; give 0 or more, as in 12000 or 0.5", crate::error::quoted(text))
+    })
+}
+
+/// The text encoding with this label.
+pub fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("not a known encoding; examples are utf-8, windows-1250, macintosh and gbk")
+}

@@ -1,0 +1,72 @@
+//! The time and the memory that bound a search.
+
+use crate::output::text;
+use standoff_core::Word;
+use std::str::FromStr;
+use std::time::Duration;
+
+/// A number of seconds, where 0 means no limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TimeLimit(pub Duration);
+
+impl TimeLimit {
+    pub const DEFAULT: Self = Self(Duration::from_secs(60));
+    pub const NONE: Self = Self(Duration::MAX);
+}
+
+impl FromStr for TimeLimit {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.trim().parse::<f64>() {
+            Ok(0.0) => Ok(Self::NONE),
+            Ok(seconds) if seconds > 0.0 => {
+                Ok(Duration::try_from_secs_f64(seconds).map_or(Self::NONE, Self))
+            }
+            _ => Err("give seconds, as in 30 or 0.5, or 0 for no limit"),
+        }
+    }
+}
+
+/// An amount of memory: bytes, or `64K`, `8M` and `1G` in powers of 1024.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Memory {
+    pub words: usize,
+}
+
+impl FromStr for Memory {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.trim().to_ascii_lowercase();
+        let number = text.trim_end_matches(char::is_alphabetic);
+        let shift = match &text[number.len()..] {
+            "" | "b" | "bytes" => Some(0),
+            "k" | "kb" | "kib" => Some(10),
+            "m" | "mb" | "mib" => Some(20),
+            "g" | "gb" | "gib" => Some(30),
+            _ => None,
+        };
+        let amount = number.trim().parse::<f64>().ok().filter(|amount| *amount >= 0.0);
+        let bytes = amount.zip(shift).map(|(amount, shift)| amount * f64::from(1 << shift));
+        let bytes = bytes.ok_or("give bytes, or a size such as 64K or 8M")?;
+        Ok(Self { words: bytes as usize / size_of::<Word>() })
+    }
+}
+
+impl std::fmt::Display for Memory {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&text::bytes(self.words.saturating_mul(size_of::<Word>())))
+    }
+}
+
+impl Memory {
+    /// Zeroed memory, whose pages cost nothing until they are touched.
+    pub fn allocate(self) -> anyhow::Result<Vec<Word>> {
+        // `vec!` aborts if it is refused, so a large amount is first asked for in a way that can fail.
+        if self.words >= 1 << 27 && Vec::<Word>::new().try_reserve_exact(self.words).is_err() {
+            anyhow::bail!("this machine cannot lend {self} of memory");
+        }
+        Ok(vec![0; self.words])
+    }
+}

@@ -1,0 +1,79 @@
+//! Opening a record, and checking it as far as this release can.
+
+use crate::error::BadInput;
+use crate::input;
+use crate::limits::Memory;
+use crate::model::{Decimal, Problem};
+use standoff_core::format::FormatError;
+use standoff_core::record::{Difference, Mismatch, Record};
+use standoff_core::search::{Search, Units};
+use standoff_core::{Evaluator, Length, PlanBuf, Solver};
+
+/// Checks that `bytes` are a whole record. `name` is for messages.
+pub fn open<'f>(name: &str, bytes: &'f [u8]) -> Result<Record<'f>, BadInput> {
+    Record::open(bytes).map_err(|error| match error {
+        FormatError::Foreign => {
+            BadInput::new("this is not a run record, or its beginning is damaged")
+                .in_file(name)
+                .hint("`standoff solve FILE --record RECORD` makes one")
+        }
+        error => BadInput::new(error).in_file(name),
+    })
+}
+
+/// The record's instance, with its names and positions.
+pub fn problem(name: &str, record: &Record<'_>) -> Result<Problem, BadInput> {
+    input::read_bytes(name, record.file_bytes(), &input::Options::default())?.into_problem()
+}
+
+/// A length of the record's instance, in the user's units.
+pub fn length(record: &Record<'_>, length: Length) -> Decimal {
+    Decimal::new(length.0, record.file().length_exponent())
+}
+
+/// Runs the search again if it [is replayable](Record::is_replayable), telling `on_step` how far it
+/// has come, and otherwise has the evaluator check each stored plan. Returns the first difference.
+pub fn verify(
+    record: &Record<'_>,
+    mut on_step: impl FnMut(u64),
+) -> anyhow::Result<Option<Difference>> {
+    // The stored integers are used as they are, whatever a later release's scaling would make of them.
+    let mut memory = vec![0; record.file().words()];
+    let instance = record.file().instance(&mut memory).map_err(BadInput::new)?;
+    let Some(settings) = record.settings().filter(|_| record.is_replayable()) else {
+        let mut memory = vec![0; Evaluator::words(instance.shape())];
+        let mut evaluator = Evaluator::new(&instance, &mut memory)?;
+        let mut plan = PlanBuf::new(vec![0; PlanBuf::words(instance.shape().nodes())]);
+        return Ok(record.check_plans(&instance, &mut evaluator, &mut plan).err());
+    };
+    let mut memory = Memory { words: record.words(&instance) }.allocate()?;
+    let units = Units::from(record.file());
+    let mut search = Search::new(&instance, &settings, &units, record.seed(), &mut memory)?;
+    let mut replay = record.replay();
+    loop {
+        match replay.check(&search) {
+            Ok(true) => search.step(),
+            ending => return Ok(ending.err()),
+        }
+        on_step(search.progress().steps);
+    }
+}
+
+/// A difference in words, and in the user's units.
+pub fn describe(record: &Record<'_>, difference: &Difference) -> String {
+    let contrast = |what: &str, recorded, found| {
+        let [recorded, found] = [recorded, found].map(|value| length(record, value));
+        format!("the {what} is {found:#}, but the record says {recorded:#}")
+    };
+    let what = match difference.mismatch {
+        Mismatch::Standoff { recorded, found } => contrast("standoff", recorded, found),
+        Mismatch::UpperBound { recorded, found } => contrast("upper bound", recorded, found),
+        other => other.to_string(),
+    };
+    match *difference {
+        Difference { step, earliest, .. } if earliest < step => {
+            format!("the first difference is at one of the steps {earliest} to {step}: {what}")
+        }
+        Difference { step, .. } => format!("the first difference is at step {step}: {what}"),
+    }
+}

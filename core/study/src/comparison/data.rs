@@ -1,0 +1,139 @@
+//! A comparison for programs.
+
+use super::{Comparison, Value};
+use crate::report::row;
+use serde::Serialize;
+use standoff_planner::model::Decimal;
+use std::collections::BTreeMap;
+
+#[derive(Serialize)]
+struct Findings<'c> {
+    /// What `values`, `best`, `mean`, `worst` and `sd` are: `standoff`, or `gap` in per cent.
+    measure: &'static str,
+    runs: usize,
+    seed: u64,
+    instances: Vec<Instance<'c>>,
+    algorithms: Vec<Algorithm<'c>>,
+    anova: Anova,
+    pairs: Vec<Pair<'c>>,
+}
+
+#[derive(Serialize)]
+struct Instance<'c> {
+    name: &'c str,
+    standoff: Decimal,
+    upper_bound: Decimal,
+    status: &'static str,
+}
+
+#[derive(Serialize)]
+struct Algorithm<'c> {
+    name: &'c str,
+    parameters: BTreeMap<&'c str, Decimal>,
+    values: Vec<Value>,
+    best: Value,
+    mean: f64,
+    worst: Value,
+    sd: Option<f64>,
+    mean_seconds: f64,
+    recharges: usize,
+    mean_gap: f64,
+    hits: usize,
+    group: &'c str,
+}
+
+#[derive(Serialize)]
+struct Anova {
+    f: Option<f64>,
+    p: Option<f64>,
+    degrees_of_freedom: Option<[usize; 2]>,
+}
+
+#[derive(Serialize)]
+struct Pair<'c> {
+    a: &'c str,
+    b: &'c str,
+    p: f64,
+    differs: bool,
+}
+
+pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
+    let Comparison { study, references, standings, analysis } = comparison;
+    let instances = references.iter().map(|reference| Instance {
+        name: &reference.subject.name,
+        standoff: reference.subject.length(reference.best),
+        upper_bound: reference.subject.length(reference.upper_bound),
+        status: if reference.is_proven() { "optimal" } else { "feasible" },
+    });
+    let algorithms = standings.iter().enumerate().map(|(index, standing)| Algorithm {
+        name: &standing.entrant.name,
+        parameters: standing.entrant.numbers(),
+        values: standing
+            .runs
+            .iter()
+            .map(|&(instance, run)| comparison.value(instance, run.standoff))
+            .collect(),
+        best: standing.best,
+        mean: standing.moments.mean,
+        worst: standing.worst,
+        sd: standing.moments.sd(),
+        mean_seconds: standing.mean_seconds,
+        recharges: standing.recharges,
+        mean_gap: standing.mean_gap,
+        hits: standing.hits,
+        group: comparison.letters(index),
+    });
+    let pairs = analysis.iter().flat_map(|analysis| &analysis.pairs).map(|pair| {
+        let [a, b] = pair.groups.map(|group| standings[group].entrant.name.as_str());
+        Pair { a, b, p: pair.p, differs: pair.differs }
+    });
+    let anova = analysis.as_ref().map(|analysis| analysis.anova);
+    serde_json::to_string_pretty(&Findings {
+        measure: if comparison.is_by_gap() { "gap" } else { "standoff" },
+        runs: study.design.repeats,
+        seed: study.design.seed,
+        instances: instances.collect(),
+        algorithms: algorithms.collect(),
+        anova: Anova {
+            f: anova.and_then(|anova| anova.f),
+            p: anova.map(|anova| anova.p),
+            degrees_of_freedom: anova.map(|anova| anova.freedom),
+        },
+        pairs: pairs.collect(),
+    })
+}
+
+pub(super) fn rows(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
+    let mut rows = vec![row![
+        "instance",
+        "algorithm",
+        "seed",
+        "standoff",
+        "best_known",
+        "proven",
+        "gap",
+        "recharged",
+        "steps",
+        "seconds",
+        "digest"
+    ]];
+    for standing in &comparison.standings {
+        for &(instance, run) in &standing.runs {
+            let reference = &comparison.references[instance];
+            rows.push(row![
+                reference.subject.name,
+                standing.entrant.name,
+                comparison.study.design.task(run.task).seed,
+                reference.subject.length(run.standoff),
+                reference.subject.length(reference.best),
+                reference.is_proven(),
+                reference.gap(run.standoff),
+                run.recharged,
+                run.steps,
+                run.seconds(),
+                run.digest,
+            ]);
+        }
+    }
+    rows
+}

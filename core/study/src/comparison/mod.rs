@@ -1,0 +1,171 @@
+//! The paper's Table 7 and its tests, with the gap to the optimum.
+
+mod data;
+mod prose;
+
+use super::design::{Entrant, Run, Study, Subject};
+use super::plot;
+use super::report::{Block, Report};
+use super::stats::{self, Analysis, Moments};
+use standoff_planner::model::Decimal;
+use std::io::{self, Write};
+
+/// On one instance, runs are compared by their standoff; over several, by their gap.
+pub struct Comparison<'s> {
+    pub study: &'s Study,
+    pub references: Vec<Reference<'s>>,
+    pub standings: Vec<Standing<'s>>,
+    /// Absent with one algorithm, or one run of each.
+    pub analysis: Option<Analysis>,
+}
+
+/// What the gaps on one instance are measured from: the best plan that any run found.
+pub struct Reference<'s> {
+    pub subject: &'s Subject,
+    pub best: u64,
+    pub upper_bound: u64,
+}
+
+/// One algorithm's results.
+pub struct Standing<'s> {
+    pub entrant: &'s Entrant,
+    /// Each run with its instance.
+    pub runs: Vec<(usize, &'s Run)>,
+    /// What each run is compared by.
+    pub values: Vec<f64>,
+    pub moments: Moments,
+    pub best: Value,
+    pub worst: Value,
+    pub mean_gap: f64,
+    pub mean_seconds: f64,
+    pub recharges: usize,
+    /// The runs that are as good as the reference.
+    pub hits: usize,
+}
+
+/// What one run is compared by.
+#[derive(Clone, Copy, serde::Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    Standoff(Decimal),
+    Gap(f64),
+}
+
+impl Value {
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Self::Standoff(standoff) => standoff.to_f64(),
+            Self::Gap(gap) => gap,
+        }
+    }
+}
+
+impl Reference<'_> {
+    pub fn is_proven(&self) -> bool {
+        self.best >= self.upper_bound
+    }
+
+    /// How far `standoff` falls short, in per cent.
+    pub fn gap(&self, standoff: u64) -> f64 {
+        self.best.saturating_sub(standoff) as f64 * 100.0 / self.best.max(1) as f64
+    }
+}
+
+impl<'s> Comparison<'s> {
+    pub fn new(study: &'s Study) -> Self {
+        let reference = |(instance, subject)| {
+            let runs = study.on(instance).iter();
+            let best = runs.clone().map(|run| run.standoff).max().unwrap_or(0);
+            Reference {
+                subject,
+                best,
+                upper_bound: runs.map(|run| run.upper_bound).min().unwrap_or(best),
+            }
+        };
+        let references = study.design.instances.iter().enumerate().map(reference).collect();
+        let mut comparison = Self { study, references, standings: Vec::new(), analysis: None };
+        comparison.standings =
+            (0..study.design.entrants.len()).map(|entrant| comparison.standing(entrant)).collect();
+        let groups: Vec<_> = comparison.standings.iter().map(|standing| standing.moments).collect();
+        comparison.analysis = stats::analyse(&groups, !comparison.is_by_gap());
+        comparison
+    }
+
+    pub fn is_by_gap(&self) -> bool {
+        self.references.len() > 1
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.references.iter().all(Reference::is_proven)
+    }
+
+    /// What the gaps are measured from, in words.
+    pub fn yardstick(&self) -> &'static str {
+        if self.is_proven() { "optimum" } else { "best known" }
+    }
+
+    pub fn value(&self, instance: usize, standoff: u64) -> Value {
+        let reference = &self.references[instance];
+        if self.is_by_gap() {
+            Value::Gap(reference.gap(standoff))
+        } else {
+            Value::Standoff(reference.subject.length(standoff))
+        }
+    }
+
+    /// An algorithm's Tukey letters. Without a test, nothing sets any of them apart.
+    pub fn letters(&self, entrant: usize) -> &str {
+        self.analysis.as_ref().map_or("A", |analysis| &analysis.letters[entrant])
+    }
+
+    /// The algorithms, best first.
+    pub fn ranking(&self) -> Vec<usize> {
+        let mut ranking: Vec<_> = (0..self.standings.len()).collect();
+        ranking.sort_by(|&a, &b| self.standings[a].mean_gap.total_cmp(&self.standings[b].mean_gap));
+        ranking
+    }
+
+    fn standing(&self, entrant: usize) -> Standing<'s> {
+        let study = self.study;
+        let on = |instance| study.of(instance, entrant).map(move |run| (instance, run));
+        let runs: Vec<_> = (0..self.references.len()).flat_map(on).collect();
+        let value = |&(instance, run): &(usize, &Run)| self.value(instance, run.standoff);
+        let gap = |&(instance, run): &(usize, &Run)| self.references[instance].gap(run.standoff);
+        let mean = |of: &dyn Fn(&(usize, &Run)) -> f64| {
+            runs.iter().map(of).sum::<f64>() / runs.len() as f64
+        };
+        let values: Vec<_> = runs.iter().map(|run| value(run).to_f64()).collect();
+        let mut ranked = runs.clone();
+        ranked.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+        Standing {
+            entrant: &study.design.entrants[entrant],
+            moments: Moments::of(&values),
+            values,
+            best: value(&ranked[0]),
+            worst: value(&ranked[ranked.len() - 1]),
+            mean_gap: mean(&gap),
+            mean_seconds: mean(&|(_, run)| run.seconds()),
+            recharges: runs.iter().filter(|(_, run)| run.recharged).count(),
+            hits: runs.iter().filter(|run| gap(run) == 0.0).count(),
+            runs,
+        }
+    }
+}
+
+impl Report for Comparison<'_> {
+    fn blocks(&self) -> Vec<Block> {
+        prose::blocks(self)
+    }
+
+    fn json(&self) -> serde_json::Result<String> {
+        data::json(self)
+    }
+
+    fn rows(&self) -> Vec<Vec<String>> {
+        data::rows(self)
+    }
+
+    fn figure(&self, out: &mut dyn Write) -> io::Result<()> {
+        plot::comparison(self, &prose::introduction(self), out)
+    }
+}

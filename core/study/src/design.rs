@@ -1,0 +1,232 @@
+//! What a study is to run, and what it found. Both are stored in journals.
+
+use super::tuning::{self, Factor};
+use serde::{Deserialize, Serialize};
+use standoff_core::search::Settings;
+use standoff_planner::error::BadInput;
+use standoff_planner::model::{Decimal, Problem};
+use standoff_planner::output::text::grouped;
+use std::collections::BTreeMap;
+
+const MOST_RUNS: usize = 1_000_000;
+/// As many as there are letters for Tukey's groups.
+const MOST_ENTRANTS: usize = 26;
+
+/// Everything that decides a study's results. Every entrant runs `repeats` times on every instance.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Design {
+    pub purpose: Purpose,
+    pub instances: Vec<Subject>,
+    pub entrants: Vec<Entrant>,
+    pub repeats: usize,
+    pub seed: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Purpose {
+    /// The prover runs once on each instance, to find its optimum.
+    Compare { prover: Entrant },
+    /// The entrants are the experiments of the orthogonal array.
+    Tune { factors: Vec<Factor> },
+}
+
+/// An instance, as far as a report needs it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Subject {
+    pub name: String,
+    /// The checksum of its `.standoff` file.
+    pub checksum: u32,
+    /// A length of 1 in the core is ten to this power in the user's units.
+    pub exponent: i16,
+}
+
+/// An algorithm at particular settings.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Entrant {
+    pub name: String,
+    pub algorithm: String,
+    pub revision: u32,
+    pub parameters: BTreeMap<String, String>,
+    pub step_limit: Option<u64>,
+}
+
+/// One run that a design calls for.
+pub struct Task<'d> {
+    pub instance: usize,
+    pub entrant: &'d Entrant,
+    pub seed: u64,
+}
+
+/// One finished run. Lengths are the core's.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Run {
+    pub task: usize,
+    pub standoff: u64,
+    pub upper_bound: u64,
+    pub recharged: bool,
+    pub steps: u64,
+    /// Of CPU time.
+    pub microseconds: u64,
+    pub digest: String,
+    /// The step and the standoff, at step 0 and at each improvement.
+    pub history: Vec<(u64, u64)>,
+}
+
+/// A design with all its runs, in the order of its tasks.
+pub struct Study {
+    pub design: Design,
+    pub runs: Vec<Run>,
+}
+
+impl Subject {
+    pub fn new(name: String, problem: &Problem) -> Self {
+        let file = problem.to_standoff();
+        let checksum = file.last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
+        Self { name, checksum, exponent: problem.scales().length.exponent() }
+    }
+
+    pub fn length(&self, length: u64) -> Decimal {
+        Decimal::new(length, self.exponent)
+    }
+}
+
+impl Entrant {
+    pub fn new(name: String, settings: &Settings, step_limit: Option<u64>) -> Self {
+        let algorithm = settings.algorithm();
+        let parameters =
+            settings.iter().map(|(parameter, value)| (parameter.name().into(), value.to_string()));
+        Self {
+            name,
+            algorithm: algorithm.name().into(),
+            revision: algorithm.revision(),
+            parameters: parameters.collect(),
+            step_limit,
+        }
+    }
+
+    pub fn settings(&self) -> anyhow::Result<Settings> {
+        let mut settings = Settings::new(self.algorithm.parse()?);
+        for (name, value) in &self.parameters {
+            settings.set_text(name, value)?;
+        }
+        Ok(settings)
+    }
+
+    /// The parameters, for JSON.
+    pub fn numbers(&self) -> BTreeMap<&str, Decimal> {
+        let numbers = self.parameters.iter();
+        numbers.map(|(name, value)| (name.as_str(), value.parse().unwrap_or_default())).collect()
+    }
+}
+
+impl Design {
+    /// Refuses a design that is too large, or that no command would have made.
+    pub fn checked(self) -> Result<Self, BadInput> {
+        if self.tasks() > MOST_RUNS {
+            return Err(BadInput::new(format!(
+                "a study may have at most {} runs",
+                grouped(MOST_RUNS)
+            )));
+        }
+        if self.entrants.len() > MOST_ENTRANTS {
+            return Err(BadInput::new(format!(
+                "a study may have at most {MOST_ENTRANTS} algorithms"
+            )));
+        }
+        let sound = match &self.purpose {
+            Purpose::Compare { .. } => !self.instances.is_empty() && !self.entrants.is_empty(),
+            Purpose::Tune { factors } => {
+                (self.instances.len(), self.entrants.len()) == (1, tuning::EXPERIMENTS)
+                    && tuning::fit(factors)
+            }
+        };
+        if sound && self.repeats > 0 {
+            Ok(self)
+        } else {
+            Err(BadInput::new("the study makes no sense"))
+        }
+    }
+
+    /// The command that makes such a design.
+    pub fn command(&self) -> &'static str {
+        if self.prover().is_some() { "compare" } else { "tune" }
+    }
+
+    /// The number of runs.
+    pub fn tasks(&self) -> usize {
+        self.instances.len().saturating_mul(self.tasks_an_instance())
+    }
+
+    /// Entrants alternate, so that any stretch of tasks is a fair sample of the work.
+    pub fn task(&self, index: usize) -> Task<'_> {
+        let (instance, place) =
+            (index / self.tasks_an_instance(), index % self.tasks_an_instance());
+        let place = match self.prover() {
+            Some(entrant) if place == 0 => return Task { instance, entrant, seed: self.seed },
+            prover => place - usize::from(prover.is_some()),
+        };
+        let (repeat, entrant) = (place / self.entrants.len(), place % self.entrants.len());
+        // Algorithms differ anyway, but experiments that shared seeds would share their luck.
+        let offset = if self.prover().is_some() { repeat } else { place };
+        Task {
+            instance,
+            entrant: &self.entrants[entrant],
+            seed: self.seed.wrapping_add(offset as u64),
+        }
+    }
+
+    /// In what `other` differs, for a message.
+    pub fn difference(&self, other: &Self) -> Option<&'static str> {
+        let revisions = |design: &Self| -> Vec<_> {
+            design.entrants.iter().chain(design.prover()).map(|entrant| entrant.revision).collect()
+        };
+        let names = |design: &Self| -> Vec<_> {
+            design.entrants.iter().map(|e| e.algorithm.clone()).collect()
+        };
+        let aspects = [
+            (self.command() != other.command(), "command"),
+            (self.instances != other.instances, "instances or scenario"),
+            (names(self) != names(other), "algorithms"),
+            (revisions(self) != revisions(other), "revision of a solver"),
+            (self.repeats != other.repeats, "number of runs"),
+            (self.seed != other.seed, "seed"),
+            (self != other, "parameters or limits"),
+        ];
+        aspects.into_iter().find_map(|(differs, aspect)| differs.then_some(aspect))
+    }
+
+    pub fn prover(&self) -> Option<&Entrant> {
+        match &self.purpose {
+            Purpose::Compare { prover } => Some(prover),
+            Purpose::Tune { .. } => None,
+        }
+    }
+
+    fn tasks_an_instance(&self) -> usize {
+        self.entrants
+            .len()
+            .saturating_mul(self.repeats)
+            .saturating_add(self.prover().is_some().into())
+    }
+}
+
+impl Run {
+    pub fn seconds(&self) -> f64 {
+        self.microseconds as f64 / 1e6
+    }
+}
+
+impl Study {
+    /// Every run on an instance, the prover's first.
+    pub fn on(&self, instance: usize) -> &[Run] {
+        let size = self.design.tasks_an_instance();
+        &self.runs[instance * size..][..size]
+    }
+
+    /// One entrant's runs on an instance.
+    pub fn of(&self, instance: usize, entrant: usize) -> impl Iterator<Item = &Run> + Clone {
+        let first = usize::from(self.design.prover().is_some()) + entrant;
+        self.on(instance)[first..].iter().step_by(self.design.entrants.len())
+    }
+}

@@ -1,0 +1,79 @@
+//! Carrying out a design's runs on every core.
+
+use super::design::{Design, Run};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+use rustix::time::{ClockId, clock_gettime};
+use standoff_core::search::Search;
+use standoff_core::{Evaluator, Solver};
+use standoff_planner::limits::Memory;
+use standoff_planner::model::Problem;
+use std::sync::Mutex;
+use std::time::Duration;
+
+pub struct Runner<'r> {
+    pub design: &'r Design,
+    pub problems: &'r [Problem],
+    /// Whether the user has asked to stop.
+    pub is_interrupted: &'r (dyn Fn() -> bool + Sync),
+}
+
+impl Runner<'_> {
+    /// Hands each run to `keep` as it ends. After an interrupt, the rest are dropped.
+    pub fn run_all(
+        &self,
+        tasks: &[usize],
+        threads: usize,
+        keep: impl FnMut(Run) -> anyhow::Result<()> + Send,
+    ) -> anyhow::Result<()> {
+        let keep = Mutex::new(keep);
+        // The bridge hands tasks out in order, which keeps the estimate of the time left fair.
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| {
+            tasks.iter().take_while(|_| !(self.is_interrupted)()).par_bridge().try_for_each(
+                |&task| {
+                    self.run(task)?
+                        .map_or(Ok(()), |run| keep.lock().expect("a panic ends the study")(run))
+                },
+            )
+        })
+    }
+
+    fn run(&self, index: usize) -> anyhow::Result<Option<Run>> {
+        let task = self.design.task(index);
+        let (problem, settings) = (&self.problems[task.instance], task.entrant.settings()?);
+        let (instance, began) = (problem.instance(), cpu_time());
+        let mut memory = Memory { words: settings.recommended_words(instance) }.allocate()?;
+        let mut search =
+            Search::new(instance, &settings, &problem.units(), task.seed, &mut memory)?;
+        let mut history: Vec<(u64, u64)> = Vec::new();
+        let progress = loop {
+            let progress = search.progress();
+            if history.last().is_none_or(|&(_, best)| progress.standoff.0 > best) {
+                history.push((progress.steps, progress.standoff.0));
+            }
+            if progress.finished || Some(progress.steps) == task.entrant.step_limit {
+                break progress;
+            }
+            if (self.is_interrupted)() {
+                return Ok(None);
+            }
+            search.step();
+        };
+        let microseconds = cpu_time().saturating_sub(began).as_micros() as u64;
+        let mut memory = vec![0; Evaluator::words(instance.shape())];
+        Ok(Some(Run {
+            task: index,
+            standoff: progress.standoff.0,
+            upper_bound: progress.upper_bound.0,
+            recharged: Evaluator::new(instance, &mut memory)?.evaluate(search.plan()).recharged,
+            steps: progress.steps,
+            microseconds,
+            digest: progress.digest.to_string(),
+            history,
+        }))
+    }
+}
+
+/// This thread's own, so that a run's time does not depend on how many others share the cores.
+fn cpu_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default()
+}

@@ -1,0 +1,144 @@
+//! Taguchi's method, as in section 4 of the paper.
+
+mod report;
+
+use super::design::{Entrant, Purpose, Study};
+use serde::{Deserialize, Serialize};
+use standoff_core::search::{ParameterError, Settings};
+use standoff_planner::error::BadInput;
+
+pub const LEVELS: usize = 5;
+pub const EXPERIMENTS: usize = LEVELS * LEVELS;
+pub const MOST_FACTORS: usize = LEVELS + 1;
+
+/// Where every repeat is the best, S/N would be infinite. This floor, an RPD of 0.1, caps it at 20 dB.
+pub const LEAST_MEAN_SQUARE: f64 = 0.01;
+
+/// A parameter under test.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Factor {
+    pub name: String,
+    pub levels: Vec<String>,
+}
+
+/// The L25 array: the level of a factor in an experiment, all counted from 0. Any two of its columns
+/// show each pair of levels once.
+pub fn l25(experiment: usize, column: usize) -> usize {
+    let (high, low) = (experiment / LEVELS, experiment % LEVELS);
+    if column == 0 { high } else { (low + (column - 1) * high) % LEVELS }
+}
+
+/// Whether the array has room for `factors`.
+pub fn fit(factors: &[Factor]) -> bool {
+    (1..=MOST_FACTORS).contains(&factors.len())
+        && factors.iter().all(|factor| (2..=LEVELS).contains(&factor.levels.len()))
+}
+
+impl Factor {
+    /// A factor with fewer than five levels repeats its first ones, which keeps the effects apart.
+    fn level_in(&self, experiment: usize, column: usize) -> usize {
+        l25(experiment, column) % self.levels.len()
+    }
+}
+
+/// The 25 experiments. Parameters that are no factor stay as in `fixed`.
+pub fn experiments(fixed: &Settings, factors: &[Factor]) -> Result<Vec<Entrant>, ParameterError> {
+    let entrant = |experiment| {
+        let mut settings = *fixed;
+        for (column, factor) in factors.iter().enumerate() {
+            settings.set_text(&factor.name, &factor.levels[factor.level_in(experiment, column)])?;
+        }
+        Ok(Entrant::new((experiment + 1).to_string(), &settings, None))
+    };
+    (0..EXPERIMENTS).map(entrant).collect()
+}
+
+/// The relative percentage deviation from the best standoff of all runs.
+pub fn rpd(standoff: u64, best: u64) -> f64 {
+    best.abs_diff(standoff) as f64 * 100.0 / best as f64
+}
+
+/// The smaller-is-better signal-to-noise ratio, in decibels.
+pub fn signal_to_noise(rpds: &[f64]) -> f64 {
+    let mean_square = rpds.iter().map(|rpd| rpd * rpd).sum::<f64>() / rpds.len() as f64;
+    -10.0 * libm::log10(mean_square.max(LEAST_MEAN_SQUARE))
+}
+
+/// How one factor bears on the results.
+pub struct Effect<'s> {
+    pub factor: &'s Factor,
+    /// For each level, the mean S/N of its experiments.
+    pub means: Vec<f64>,
+    /// The level with the highest; among equals, the first.
+    pub best: usize,
+}
+
+impl<'s> Effect<'s> {
+    pub fn new(factor: &'s Factor, column: usize, ratios: &[f64]) -> Self {
+        let mean = |level| {
+            let experiments =
+                (0..EXPERIMENTS).filter(|&experiment| factor.level_in(experiment, column) == level);
+            experiments.clone().map(|experiment| ratios[experiment]).sum::<f64>()
+                / experiments.count() as f64
+        };
+        let means: Vec<_> = (0..factor.levels.len()).map(mean).collect();
+        let best = (1..means.len())
+            .fold(0, |best, level| if means[level] > means[best] + 1e-9 { level } else { best });
+        Self { factor, means, best }
+    }
+
+    /// The distance from the best level's mean to the worst's.
+    pub fn delta(&self) -> f64 {
+        self.means.iter().map(|mean| self.means[self.best] - mean).fold(0.0, f64::max)
+    }
+}
+
+pub struct Tuning<'s> {
+    pub study: &'s Study,
+    /// The best standoff of any run.
+    pub best: u64,
+    /// For each experiment, the RPD of each repeat, and their S/N.
+    pub rpds: Vec<Vec<f64>>,
+    pub ratios: Vec<f64>,
+    pub effects: Vec<Effect<'s>>,
+}
+
+impl<'s> Tuning<'s> {
+    pub fn new(study: &'s Study) -> Result<Self, BadInput> {
+        let Purpose::Tune { factors } = &study.design.purpose else {
+            return Err(BadInput::new("this study is a comparison"));
+        };
+        let best = study.runs.iter().map(|run| run.standoff).max().unwrap_or(0);
+        if best == 0 {
+            let error = BadInput::new(
+                "every run gives a standoff of 0, so no setting is better than another",
+            );
+            return Err(
+                error.hint("raise the budget or the strength, or lower the attacker's power")
+            );
+        }
+        let repeats =
+            |experiment| study.of(0, experiment).map(|run| rpd(run.standoff, best)).collect();
+        let rpds: Vec<Vec<_>> = (0..EXPERIMENTS).map(repeats).collect();
+        let ratios: Vec<_> = rpds.iter().map(|rpds| signal_to_noise(rpds)).collect();
+        let effects = factors
+            .iter()
+            .enumerate()
+            .map(|(column, factor)| Effect::new(factor, column, &ratios))
+            .collect();
+        Ok(Self { study, best, rpds, ratios, effects })
+    }
+
+    /// The algorithm with each factor at its best level, and any fixed parameter that is not at its default.
+    pub fn winner(&self) -> Entrant {
+        let mut winner = self.study.design.entrants[0].clone();
+        if let Ok(algorithm) = winner.algorithm.parse() {
+            let defaults = Entrant::new(String::new(), &Settings::new(algorithm), None).parameters;
+            winner.parameters.retain(|name, value| defaults.get(name) != Some(value));
+        }
+        for Effect { factor, best, .. } in &self.effects {
+            winner.parameters.insert(factor.name.clone(), factor.levels[*best].clone());
+        }
+        winner
+    }
+}

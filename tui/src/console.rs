@@ -1,0 +1,38 @@
+//! Answers on standard output, and messages on standard error.
+
+use standoff_planner::output::text;
+use std::io::{self, Write};
+
+/// The reader of standard output has gone.
+#[derive(Debug, thiserror::Error)]
+#[error("standard output is closed")]
+pub struct ClosedPipe;
+
+/// Writes an answer to standard output. Unlike `print!`, it fails instead of panicking.
+pub fn print(answer: impl AsRef<[u8]>) -> anyhow::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(answer.as_ref()).and_then(|()| stdout.flush()).map_err(stdout_error)
+}
+
+/// Writes one JSON object to standard output.
+pub fn print_json(answer: &impl serde::Serialize) -> anyhow::Result<()> {
+    print(serde_json::to_string_pretty(answer)? + "\n")
+}
+
+/// Tells the user something on standard error, beside the answer.
+pub fn note(text: &str) {
+    message("note", text);
+}
+
+pub(crate) fn message(kind: &str, text: &str) {
+    let lines: Vec<_> = text.lines().map(text::for_terminal).collect();
+    // If standard error is closed too, nobody is left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {}", lines.join("\n"));
+}
+
+pub(crate) fn stdout_error(error: io::Error) -> anyhow::Error {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => ClosedPipe.into(),
+        _ => anyhow::Error::new(error).context("cannot write to standard output"),
+    }
+}

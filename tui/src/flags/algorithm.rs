@@ -1,0 +1,46 @@
+//! `--algorithm` and `--set`.
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use standoff_core::search::{Algorithm, Settings};
+use standoff_planner::error::{BadInput, quoted};
+use standoff_planner::output::table::Column::{Left, Right};
+use standoff_planner::output::table::Table;
+
+/// Parses an algorithm's name, and tells the help and the shells what the names are.
+pub fn parser() -> impl TypedValueParser<Value = Algorithm> {
+    let names = Algorithm::ALL
+        .iter()
+        .map(|algorithm| PossibleValue::new(algorithm.name()).help(algorithm.title()));
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Algorithm>())
+}
+
+/// The algorithm, with each `NAME=VALUE` applied.
+pub fn settings(algorithm: Algorithm, assignments: &[String]) -> Result<Settings, BadInput> {
+    let mut settings = Settings::new(algorithm);
+    for assignment in assignments {
+        let refusal = |why: String| {
+            BadInput::new(why).about(format!("--set {} for {algorithm}", quoted(assignment)))
+        };
+        let (name, value) =
+            assignment.split_once('=').ok_or_else(|| refusal("write it as NAME=VALUE".into()))?;
+        settings.set_text(name.trim(), value.trim()).map_err(|error| refusal(error.to_string()))?;
+    }
+    Ok(settings)
+}
+
+/// Every parameter, for the help.
+pub fn parameters() -> String {
+    let mut table =
+        Table::new([Left("algorithm"), Left("parameter"), Right("default"), Left("meaning")]);
+    for algorithm in Algorithm::ALL {
+        for parameter in algorithm.parameters() {
+            table.row([
+                algorithm.name(),
+                parameter.name(),
+                &parameter.default().to_string(),
+                parameter.meaning(),
+            ]);
+        }
+    }
+    format!("Parameters for --set:\n{table}")
+}

@@ -1,0 +1,49 @@
+//! The flags that settle what a file leaves open.
+
+use super::choice;
+use encoding_rs::Encoding;
+use standoff_planner::input::{Coordinates, DecimalMark, Options, encoding};
+
+const READING: &str = "Reading the network";
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Reading {
+    /// The column where edges begin, by name or by number from 1
+    #[arg(long, value_name = "COLUMN", help_heading = READING)]
+    from: Option<String>,
+    /// The column where edges end
+    #[arg(long, value_name = "COLUMN", help_heading = READING)]
+    to: Option<String>,
+    /// The column or attribute with the lengths; or `hops`, or `coordinates`
+    #[arg(long, value_name = "COLUMN", help_heading = READING)]
+    length: Option<String>,
+    /// Edges lead one way only
+    #[arg(long, conflicts_with = "undirected", help_heading = READING)]
+    directed: bool,
+    /// Edges lead both ways
+    #[arg(long, help_heading = READING)]
+    undirected: bool,
+    /// The decimal mark, where the file's numbers leave it open
+    #[arg(long, value_name = "MARK", value_parser = choice::<DecimalMark>(), help_heading = READING)]
+    decimal: Option<DecimalMark>,
+    /// What x and y are, where the file does not say
+    #[arg(long, value_name = "KIND", value_parser = choice::<Coordinates>(), help_heading = READING)]
+    coordinates: Option<Coordinates>,
+    /// The text encoding, such as windows-1251 or shift_jis, where the file does not mark it
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
+    encoding: Option<&'static Encoding>,
+}
+
+impl Reading {
+    pub fn apply(self, options: &mut Options) {
+        options.from = self.from;
+        options.to = self.to;
+        options.length = self.length;
+        options.directed = self.directed;
+        options.undirected = self.undirected;
+        options.decimal = self.decimal;
+        options.coordinates = self.coordinates;
+        options.encoding = self.encoding;
+    }
+}
