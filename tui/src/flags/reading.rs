@@ -2,7 +2,8 @@
 
 use super::choice;
 use encoding_rs::Encoding;
-use standoff_planner::input::{Coordinates, DecimalMark, Options, encoding};
+use standoff_planner::input::{Coordinates, DecimalMark, Options, Ways, encoding, quantity};
+use standoff_planner::model::{Crs, Decimal, Unit};
 
 const READING: &str = "Reading the network";
 
@@ -24,6 +25,25 @@ pub struct Reading {
     /// Edges lead both ways
     #[arg(long, help_heading = READING)]
     undirected: bool,
+    /// Keep closed pipes and lines out of service, and let check valves lead both ways
+    #[arg(long, help_heading = READING)]
+    keep_closed: bool,
+    /// How near a line's loose end must be to another line to join it [default: 1 m, or 0 in a
+    /// plane of unknown unit]
+    #[arg(long, value_name = "DISTANCE", value_parser = quantity, allow_negative_numbers = true, help_heading = READING)]
+    snap: Option<Decimal>,
+    /// The layer of a GeoPackage, or the sheet of a workbook
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    layer: Option<String>,
+    /// Which of OpenStreetMap's ways [default: vehicle]
+    #[arg(long, value_name = "KIND", value_parser = choice::<Ways>(), help_heading = READING)]
+    ways: Option<Ways>,
+    /// The unit of flags and answers, where the file's own is known: m, km, ft or mi
+    #[arg(long, value_name = "UNIT", help_heading = READING)]
+    unit: Option<Unit>,
+    /// The coordinate system, as in EPSG:27700, where the file states none or the wrong one
+    #[arg(long, value_name = "SYSTEM", conflicts_with = "coordinates", help_heading = READING)]
+    crs: Option<Crs>,
     /// The decimal mark, where the file's numbers leave it open
     #[arg(long, value_name = "MARK", value_parser = choice::<DecimalMark>(), help_heading = READING)]
     decimal: Option<DecimalMark>,
@@ -42,6 +62,12 @@ impl Reading {
         options.length = self.length;
         options.directed = self.directed;
         options.undirected = self.undirected;
+        options.keep_closed = self.keep_closed;
+        options.snap = self.snap;
+        options.layer = self.layer;
+        options.ways = self.ways;
+        options.unit = self.unit;
+        options.crs = self.crs;
         options.decimal = self.decimal;
         options.coordinates = self.coordinates;
         options.encoding = self.encoding;

@@ -19,7 +19,7 @@ mod table;
 mod text;
 
 pub use notes::Note;
-pub use options::{Coordinates, DecimalMark, Limit, Options, encoding, quantity};
+pub use options::{Coordinates, DecimalMark, Limit, Options, Ways, encoding, quantity};
 
 use crate::error::{BadInput, quoted};
 use crate::model::{Description, Problem};

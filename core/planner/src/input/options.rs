@@ -1,7 +1,7 @@
 //! How to read a file, and the scenario to set on it.
 
 use crate::choice::Choice;
-use crate::model::Decimal;
+use crate::model::{Crs, Decimal, Unit};
 use encoding_rs::Encoding;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -40,6 +40,18 @@ pub struct Options {
     pub directed: bool,
     /// Edges lead both ways
     pub undirected: bool,
+    /// Keep closed pipes and lines out of service, and let check valves lead both ways
+    pub keep_closed: bool,
+    /// How near a line's loose end must be to another line to join it
+    pub snap: Option<Decimal>,
+    /// The layer of a GeoPackage, or the sheet of a workbook
+    pub layer: Option<String>,
+    /// Which of OpenStreetMap's ways
+    pub ways: Option<Ways>,
+    /// The unit of flags and answers, where the file's own is known
+    pub unit: Option<Unit>,
+    /// The coordinate system, where the file states none or the wrong one
+    pub crs: Option<Crs>,
     /// The decimal mark, where the file's numbers leave it open
     pub decimal: Option<DecimalMark>,
     /// What x and y are, where the file does not say
@@ -67,6 +79,24 @@ pub enum Coordinates {
 impl Choice for Coordinates {
     const ALL: &[(Self, &str, &str)] =
         &[(Self::Degrees, "degrees", ""), (Self::Plane, "plane", "")];
+}
+
+/// Which of OpenStreetMap's ways make the network.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ways {
+    #[default]
+    Vehicle,
+    All,
+    Water,
+}
+
+impl Choice for Ways {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Vehicle, "vehicle", "Those that a vehicle could physically use"),
+        (Self::All, "all", "Every highway"),
+        (Self::Water, "water", "Every waterway"),
+    ];
 }
 
 /// The value of one `--budget`.

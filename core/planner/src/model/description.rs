@@ -1,6 +1,6 @@
 //! An instance as the user states it. It may be edited, and may lack parts.
 
-use super::{Column, Decimal, Nodes};
+use super::{Column, Crs, Decimal, Nodes, Unit};
 use standoff_core::{NodeId, Site};
 
 /// A network, and as much of a scenario as is known.
@@ -11,6 +11,10 @@ pub struct Description {
     pub directed: bool,
     /// Whether positions are longitude and latitude, in degrees.
     pub geographic: bool,
+    /// The file's coordinate system. Positions are in it, unless it is projected and they are degrees.
+    pub crs: Option<Crs>,
+    /// Of lengths, powers and strengths.
+    pub unit: Option<Unit>,
     pub nodes: Nodes,
     /// As many as the file has. See [`Self::edges_in_play`].
     pub edges: Edges,
