@@ -19,6 +19,8 @@ mod separation;
 mod sites;
 mod state;
 mod strategy;
+#[cfg(test)]
+mod testing;
 mod tree;
 mod tuning;
 mod walk;

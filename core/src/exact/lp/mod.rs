@@ -241,3 +241,6 @@ impl<'a> Lp<'a> {
         dot(sum, sum)
     }
 }
+
+#[cfg(test)]
+mod tests;

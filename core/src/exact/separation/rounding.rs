@@ -234,3 +234,6 @@ impl<'a> Rounder<'a> {
         lack as f32 / largest as f32
     }
 }
+
+#[cfg(test)]
+mod tests;

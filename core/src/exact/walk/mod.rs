@@ -230,3 +230,6 @@ impl<'a> Walk<'a> {
         self.work += ((self.columns.len() - from) * self.emphasis.len()) as u64;
     }
 }
+
+#[cfg(test)]
+mod tests;
