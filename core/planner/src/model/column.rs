@@ -50,6 +50,14 @@ impl Column {
         (0..len).filter_map(|index| Some((index, self.get(index)?)))
     }
 
+    /// Keeps only the first `len` quantities.
+    pub(super) fn truncate(&mut self, len: usize) {
+        match &mut self.0 {
+            Cells::Narrow(cells) => cells.truncate(len),
+            Cells::Wide(cells) => cells.truncate(len),
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }

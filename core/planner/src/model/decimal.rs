@@ -38,6 +38,8 @@ pub enum Rounding {
 impl Decimal {
     pub const ZERO: Self = Self { digits: 0, exponent: 0 };
     pub const ONE: Self = Self { digits: 1, exponent: 0 };
+    /// The power of an attacker that never tires, or the strength of a wall. It is written `inf`.
+    pub const INFINITE: Self = Self { digits: u64::MAX, exponent: i16::MAX };
 
     /// `Decimal::new(125, -2)` is 1.25.
     #[inline]
@@ -63,6 +65,30 @@ impl Decimal {
     /// `value` to so many decimal places, if it is finite and not negative.
     pub fn from_f64(value: f64, places: usize) -> Option<Self> {
         format!("{value:.places$}").parse().ok()
+    }
+
+    /// Reads a power or a strength, which may also be `inf`.
+    ///
+    /// # Errors
+    /// If `text` is no number, or a negative one.
+    pub fn parse_unbounded(text: &str) -> Result<Self, NumberError> {
+        match text.parse() {
+            Err(NumberError::NotFinite) if text.starts_with('-') => Err(NumberError::Negative),
+            Err(NumberError::NotFinite) => Ok(Self::INFINITE),
+            other => other,
+        }
+    }
+
+    /// Whether this is [`Self::INFINITE`].
+    #[inline]
+    pub const fn is_infinite(self) -> bool {
+        self.exponent == i16::MAX
+    }
+
+    /// Half of the value, exact to 19 significant digits.
+    #[must_use]
+    pub fn half(self) -> Self {
+        self * Self::new(5, -1)
     }
 
     /// Whether the value is one that may be read. The range holds every finite float.
@@ -118,6 +144,9 @@ impl Decimal {
     /// The difference, or zero if `other` is larger.
     #[must_use]
     pub fn saturating_sub(self, other: Self) -> Self {
+        if self.is_infinite() || other.is_infinite() {
+            return if other.is_infinite() { Self::ZERO } else { self };
+        }
         let (exponent, a, b) = self.aligned(other);
         Self::from_wide(a.saturating_sub(b), exponent)
     }
@@ -161,6 +190,9 @@ impl std::ops::Add for Decimal {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
+        if self.is_infinite() || other.is_infinite() {
+            return Self::INFINITE;
+        }
         let (exponent, a, b) = self.aligned(other);
         Self::from_wide(a + b, exponent)
     }
@@ -171,6 +203,9 @@ impl std::ops::Mul for Decimal {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
+        if self.is_infinite() || other.is_infinite() {
+            return if self.min(other) == Self::ZERO { Self::ZERO } else { Self::INFINITE };
+        }
         let digits = u128::from(self.digits) * u128::from(other.digits);
         Self::from_wide(digits, self.exponent.saturating_add(other.exponent))
     }
@@ -254,6 +289,9 @@ impl FromStr for Decimal {
 /// Every digit, as a JSON number: `68429.5`. The `#` flag groups thousands: `68,429.5`.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_infinite() {
+            return f.pad_integral(true, "", "inf");
+        }
         let mut text = self.digits.to_string();
         let places = usize::from(self.exponent.unsigned_abs());
         if !(-24..=0).contains(&self.exponent) {
@@ -279,6 +317,9 @@ impl Serialize for Decimal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if self.exponent == 0 {
             return serializer.serialize_u64(self.digits);
+        }
+        if self.is_infinite() {
+            return serializer.serialize_str("inf");
         }
         serde_json::value::RawValue::from_string(self.to_string())
             .map_err(serde::ser::Error::custom)?

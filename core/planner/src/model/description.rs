@@ -1,6 +1,6 @@
 //! An instance as the user states it. It may be edited, and may lack parts.
 
-use super::{Column, Crs, Decimal, Nodes, Unit};
+use super::{Column, Crs, Decimal, Edges, Nodes, Scenario, Unit};
 use standoff_core::{NodeId, Site};
 
 /// A network, and as much of a scenario as is known.
@@ -26,48 +26,12 @@ pub struct Description {
     pub scenario: Scenario,
 }
 
-/// The attacker, and what it is up against.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Scenario {
-    pub starts: Vec<NodeId>,
-    pub targets: Vec<NodeId>,
-    pub power: Option<Decimal>,
-    /// The power, if absent.
-    pub capacity: Option<Decimal>,
-    /// Of each site that has no strength of its own.
-    pub strength: Option<Decimal>,
-    pub recharge: Option<Recharge>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Recharge {
-    pub node: NodeId,
-    pub amount: Decimal,
-    /// What the attacker pays. It is reported, and never changes the answer.
-    pub cost: Decimal,
-}
-
 #[derive(Clone, Debug)]
 pub struct Budget {
     pub name: String,
     pub limit: Decimal,
     /// By node index; an absent cost is 1.
     pub costs: Column,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Edge {
-    pub from: NodeId,
-    pub to: NodeId,
-    pub length: Decimal,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Edges {
-    ends: Vec<[NodeId; 2]>,
-    lengths: Column,
-    /// The edges that lead both ways even in a directed network.
-    two_way: Vec<u32>,
 }
 
 impl Budget {
@@ -102,75 +66,51 @@ impl PartialEq for Budget {
     }
 }
 
-impl Edges {
-    #[inline]
-    pub fn push(&mut self, from: NodeId, to: NodeId, length: Decimal) {
-        self.lengths.set(self.ends.len(), length);
-        self.ends.push([from, to]);
-    }
-
-    pub fn push_two_way(&mut self, from: NodeId, to: NodeId, length: Decimal) {
-        self.two_way.push(self.len() as u32);
-        self.push(from, to, length);
-    }
-
-    /// Replaces the lengths, in the order of the edges.
-    pub fn set_lengths(&mut self, lengths: Column) {
-        self.lengths = lengths;
-    }
-
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
-    }
-
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Edge> + Clone {
-        (0..self.len()).map(|index| self.get(index))
-    }
-
-    #[inline]
-    fn get(&self, index: usize) -> Edge {
-        let [from, to] = self.ends[index];
-        Edge { from, to, length: self.lengths.get(index).unwrap_or_default() }
-    }
-
-    pub fn total_length(&self) -> Decimal {
-        self.iter().map(|edge| edge.length).sum()
-    }
-}
-
-impl Scenario {
-    /// The starts, the targets and the recharge node.
-    pub fn places(&self) -> impl Iterator<Item = NodeId> {
-        let depot = self.recharge.map(|recharge| recharge.node);
-        self.starts.iter().chain(&self.targets).copied().chain(depot)
-    }
-}
-
 impl Description {
-    /// The edges that the attacker may use: all but those of zones that the scenario does not name.
-    /// A two-way edge of a directed network comes once in each direction.
-    pub fn edges_in_play(&self) -> impl Iterator<Item = Edge> + Clone {
-        let mut closed = vec![true; self.zones as usize];
-        for place in self.scenario.places().filter(|place| place.0 < self.zones) {
-            closed[place.index()] = false;
+    /// The network's own nodes: all but the middles of edge sites, which come after them.
+    pub fn junctions(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
+        self.nodes.iter().take(self.nodes.len() - self.edges.site_count())
+    }
+
+    /// The damage that the attacker does by reaching `node`: unless given, 1 for a target, else 0.
+    pub fn value(&self, node: NodeId) -> Decimal {
+        let default = || u64::from(self.scenario.targets.contains(&node)).into();
+        self.nodes.value(node).unwrap_or_else(default)
+    }
+
+    /// The nodes whose [value](Self::value) is above 0, in rising order, each with its value.
+    pub fn valued(&self) -> Vec<(NodeId, Decimal)> {
+        let given = self.nodes.values().iter().map(|(node, value)| (NodeId(node as u32), value));
+        let others = self.scenario.targets.iter().filter(|&&node| self.nodes.value(node).is_none());
+        let mut valued: Vec<_> = given.chain(others.map(|&node| (node, Decimal::ONE))).collect();
+        valued.retain(|&(_, value)| value > Decimal::ZERO);
+        valued.sort_unstable();
+        valued.dedup();
+        valued
+    }
+
+    /// Changes every finite length, power, strength and recharge, as for another unit.
+    pub fn map_lengths(&mut self, change: impl Fn(Decimal) -> Decimal) {
+        let change = |value: Decimal| if value.is_infinite() { value } else { change(value) };
+        let Self { nodes, edges, scenario, .. } = self;
+        edges.set_lengths(edges.iter().map(|edge| change(edge.length)).collect());
+        for (node, strength) in nodes.strengths().clone().iter() {
+            nodes.set_strength(NodeId(node as u32), change(strength));
         }
-        let two_way = if self.directed { self.edges.two_way.as_slice() } else { &[] };
-        let back = two_way.iter().map(|&index| self.edges.get(index as usize));
-        let back = back.map(|edge| Edge { from: edge.to, to: edge.from, ..edge });
-        self.edges.iter().chain(back).filter(move |edge| {
-            [edge.from, edge.to].iter().all(|end| closed.get(end.index()) != Some(&true))
-        })
+        let Scenario { power, capacity, strength, own_powers, recharge, more_recharges, .. } =
+            scenario;
+        let amounts = recharge.iter_mut().chain(more_recharges).map(|place| &mut place.amount);
+        let shared = [power, capacity, strength].into_iter().flatten();
+        for value in shared.chain(own_powers.values_mut()).chain(amounts) {
+            *value = change(*value);
+        }
     }
 
     /// The first node that could hold a facility, and has no strength of its own.
     pub(super) fn site_without_strength(&self) -> Option<NodeId> {
         let (nodes, scenario) = (&self.nodes, &self.scenario);
-        let depot = scenario.recharge.map(|recharge| recharge.node);
-        let exempt: foldhash::HashSet<_> = scenario.starts.iter().copied().chain(depot).collect();
+        let depots = scenario.recharges().map(|recharge| recharge.node);
+        let exempt: foldhash::HashSet<_> = scenario.starts.iter().copied().chain(depots).collect();
         let can_hold = |node| nodes.site(node) != Site::Forbidden && !exempt.contains(&node);
         nodes.iter().find(|&node| nodes.strength(node).is_none() && can_hold(node))
     }
@@ -180,10 +120,14 @@ impl Description {
         let scenario = &self.scenario;
         let own_strengths =
             || !self.nodes.strengths().is_empty() && self.site_without_strength().is_none();
+        let own_powers = || {
+            let has_power = |&start: &NodeId| scenario.power_of(start).is_some();
+            !scenario.own_powers.is_empty() && scenario.starts.iter().all(has_power)
+        };
         [
             ("--start", scenario.starts.is_empty()),
             ("--target", scenario.targets.is_empty()),
-            ("--power", scenario.power.is_none()),
+            ("--power", scenario.power.is_none() && !own_powers()),
             ("--strength", scenario.strength.is_none() && !own_strengths()),
             ("--budget", self.budgets.is_empty() && !self.unlimited),
         ]

@@ -53,6 +53,13 @@ impl Names {
         self.index.take();
     }
 
+    pub fn truncate(&mut self, len: usize) {
+        if len < self.len() {
+            self.spans.truncate(len);
+            self.index.take();
+        }
+    }
+
     fn store(&mut self, name: &str) -> Span {
         let start = self.text.len() as u32;
         self.text.push_str(name);

@@ -23,6 +23,8 @@ impl Point {
 const NOWHERE: Point = Point { x: f64::NAN, y: f64::NAN };
 
 /// The nodes, a column for each attribute. An attribute that no node has takes no memory.
+///
+/// The network's own nodes come first. After them comes one for the middle of each edge site.
 #[derive(Clone, Debug, Default)]
 pub struct Nodes {
     ids: Names,
@@ -30,6 +32,7 @@ pub struct Nodes {
     positions: Vec<Point>,
     sites: Vec<Site>,
     strengths: Column,
+    values: Column,
 }
 
 impl Nodes {
@@ -140,12 +143,50 @@ impl Nodes {
     pub fn strengths(&self) -> &Column {
         &self.strengths
     }
+
+    /// What the node is worth, if that is given. See [`super::Description::value`].
+    pub fn value(&self, node: NodeId) -> Option<Decimal> {
+        self.values.get(node.index())
+    }
+
+    /// Sets the damage that the attacker does by reaching the node.
+    pub fn set_value(&mut self, node: NodeId, value: Decimal) {
+        self.values.set(node.index(), value);
+    }
+
+    /// The values that are given.
+    pub fn values(&self) -> &Column {
+        &self.values
+    }
+
+    /// Keeps only the first `len` nodes.
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.ids.truncate(len);
+        self.labels.truncate(len);
+        self.positions.truncate(len);
+        self.sites.truncate(len);
+        self.strengths.truncate(len);
+        self.values.truncate(len);
+    }
+
+    /// `stem` if no node has that id, else `stem` with the least number that makes it new.
+    pub fn unused_id(&self, stem: &str) -> String {
+        let mut id = stem.to_owned();
+        for number in 2_u64.. {
+            if self.find(&id).is_none() {
+                break;
+            }
+            id = format!("{stem}~{number}");
+        }
+        id
+    }
 }
 
 impl PartialEq for Nodes {
     fn eq(&self, other: &Self) -> bool {
         self.ids.iter().eq(other.ids.iter())
             && self.strengths == other.strengths
+            && self.values == other.values
             && self.positions().eq(other.positions())
             && self.iter().all(|n| (self.label(n), self.site(n)) == (other.label(n), other.site(n)))
     }

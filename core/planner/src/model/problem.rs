@@ -1,12 +1,13 @@
 //! A complete description, together with the core's instance of it.
 
-use super::{Decimal, Description, Rounding, Scales, example};
+use super::{Decimal, Description, Link, Point, Rounding, Scales, example};
 use crate::error::{BadInput, listed, quoted};
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::search::Units;
 use standoff_core::{
     Builder, Cost, Edge, Instance, InstanceError, Length, NodeId, Plan, Shape, Site, Word,
 };
+use std::sync::OnceLock;
 
 self_cell!(
     struct OwnedInstance {
@@ -21,6 +22,8 @@ pub struct Problem {
     description: Description,
     scales: Scales,
     instance: OwnedInstance,
+    /// By their ends, and then by length. Made when first needed.
+    links: OnceLock<Vec<Link>>,
 }
 
 impl Problem {
@@ -46,7 +49,7 @@ impl Problem {
             build(&description, &scales, shape, memory.borrow_mut())
         })
         .map_err(|error| explain(&description, error))?;
-        Ok(Self { description, scales, instance })
+        Ok(Self { description, scales, instance, links: OnceLock::new() })
     }
 
     pub fn instance(&self) -> &Instance<'_> {
@@ -78,6 +81,36 @@ impl Problem {
 
     pub fn id(&self, node: NodeId) -> &str {
         self.description.nodes.id(node)
+    }
+
+    /// The line along which a route goes from one node to the next: that of the shortest link
+    /// between them. It is empty if either has no position.
+    pub fn line_between(&self, from: NodeId, to: NodeId) -> Vec<Point> {
+        let description = &self.description;
+        let link = description.edges.has_bends().then(|| self.link_between(from, to)).flatten();
+        let Some(link) = link else {
+            let ends = [from, to].into_iter().map(|end| description.nodes.position(end));
+            return ends.collect::<Option<_>>().unwrap_or_default();
+        };
+        let mut line = description.link_line(link);
+        if link.from != from {
+            line.reverse();
+        }
+        line
+    }
+
+    /// The shortest link that leads from one node to another.
+    pub fn link_between(&self, from: NodeId, to: NodeId) -> Option<Link> {
+        let directed = self.description.directed;
+        let key =
+            |from: NodeId, to: NodeId| if directed || from < to { [from, to] } else { [to, from] };
+        let links = self.links.get_or_init(|| {
+            let mut links: Vec<_> = self.description.links().collect();
+            links.sort_by_key(|link| (key(link.from, link.to), link.length));
+            links
+        });
+        let first = links.partition_point(|link| key(link.from, link.to) < key(from, to));
+        links.get(first).copied().filter(|link| key(link.from, link.to) == key(from, to))
     }
 
     /// A length, power or strength in the user's units.

@@ -79,6 +79,7 @@ pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, Bad
         capacity: optional(capacity, "capacity")?,
         strength: optional(strength, "strength")?,
         recharge: recharge.map(|recharge| read_recharge(&draft, recharge)).transpose()?,
+        ..Scenario::default()
     };
     Ok(draft)
 }
