@@ -1,7 +1,9 @@
-//! The figures here are from SciPy 1.17: `studentized_range`, `f_oneway` and `tukey_hsd`.
+//! The figures here are from SciPy 1.17: `studentized_range`, `f_oneway`, `tukey_hsd` and
+//! `friedmanchisquare`; and from statsmodels' `anova_lm`.
 
 use crate::assert_close;
 use standoff::study::stats::{Analysis, Moments, analyse, studentized_range_tail};
+use standoff_study::stats::{analyse_blocked, friedman};
 
 fn analysed(groups: &[&[f64]], higher_is_better: bool) -> Analysis {
     analyse(&groups.iter().map(|values| Moments::of(values)).collect::<Vec<_>>(), higher_is_better)
@@ -74,4 +76,41 @@ fn groups_without_variance_share_a_letter_only_if_they_are_equal() {
 fn one_group_or_single_values_allow_no_test() {
     assert!(analyse(&[Moments::of(&[1.0, 2.0])], true).is_none());
     assert!(analyse(&[Moments::of(&[1.0]), Moments::of(&[2.0])], true).is_none());
+}
+
+#[test]
+fn blocking_shows_a_difference_that_the_blocks_would_hide() {
+    let groups: [&[f64]; 3] = [
+        &[1.0, 2.0, 21.0, 23.0, 40.0, 42.0],
+        &[3.0, 5.0, 22.0, 26.0, 44.0, 43.0],
+        &[2.0, 2.0, 20.0, 24.0, 41.0, 40.5],
+    ];
+    assert_close(analysed(&groups, false).anova.p, 0.966_702_537_211_883_8);
+    let Analysis { anova, pairs, letters } = analyse_blocked(&groups, 3, false).unwrap();
+    assert_eq!(anova.freedom, [2, 13]);
+    assert_close(anova.f.unwrap(), 5.771_847_507_331_382);
+    assert_close(anova.p, 0.016_070_231_874_979_263);
+    assert_close(pairs[0].p, 0.026_138_276_907_141_99);
+    assert_eq!(letters, ["A", "B", "A"]);
+}
+
+#[test]
+fn groups_that_are_alike_in_every_block_do_not_differ() {
+    let Analysis { anova, letters, .. } =
+        analyse_blocked(&[&[0.1, 0.1, 0.7, 0.7, 1.3, 1.3][..]; 3], 3, false).unwrap();
+    assert_eq!((anova.f, anova.p, letters), (None, 1.0, vec!["A".to_owned(); 3]));
+    assert!(analyse_blocked(&[&[1.0, 2.0]], 2, false).is_none());
+}
+
+#[test]
+fn friedmans_test_agrees_with_scipy_where_ranks_tie() {
+    let blocks = [[1, 2, 3], [1, 1, 5], [2, 7, 4], [0, 3, 9], [4, 4, 4]].map(Vec::from);
+    let test = friedman(&blocks).unwrap();
+    assert_close(test.statistic.unwrap(), 5.733_333_333_333_33);
+    assert_close(test.p, 0.056_888_238_346_101_62);
+    assert_eq!(test.mean_ranks, [1.3, 2.1, 2.6]);
+
+    let tied = friedman(&[vec![1, 1], vec![2, 2]]).unwrap();
+    assert_eq!((tied.statistic, tied.p), (None, 1.0));
+    assert!(friedman(&blocks[..1]).is_none() && friedman(&[vec![1], vec![2]]).is_none());
 }

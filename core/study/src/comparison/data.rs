@@ -15,6 +15,7 @@ struct Findings<'c> {
     instances: Vec<Instance<'c>>,
     algorithms: Vec<Algorithm<'c>>,
     anova: Anova,
+    friedman: Option<Friedman>,
     pairs: Vec<Pair<'c>>,
 }
 
@@ -38,6 +39,7 @@ struct Algorithm<'c> {
     mean_seconds: f64,
     recharges: usize,
     mean_gap: f64,
+    mean_rank: Option<f64>,
     hits: usize,
     group: &'c str,
 }
@@ -50,6 +52,13 @@ struct Anova {
 }
 
 #[derive(Serialize)]
+struct Friedman {
+    statistic: Option<f64>,
+    p: f64,
+    degrees_of_freedom: usize,
+}
+
+#[derive(Serialize)]
 struct Pair<'c> {
     a: &'c str,
     b: &'c str,
@@ -58,7 +67,7 @@ struct Pair<'c> {
 }
 
 pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
-    let Comparison { study, references, standings, analysis } = comparison;
+    let Comparison { study, references, standings, analysis, friedman } = comparison;
     let instances = references.iter().map(|reference| Instance {
         name: &reference.subject.name,
         standoff: reference.subject.length(reference.best),
@@ -80,6 +89,7 @@ pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
         mean_seconds: standing.mean_seconds,
         recharges: standing.recharges,
         mean_gap: standing.mean_gap,
+        mean_rank: friedman.as_ref().map(|test| test.mean_ranks[index]),
         hits: standing.hits,
         group: comparison.letters(index),
     });
@@ -99,6 +109,11 @@ pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
             p: anova.map(|anova| anova.p),
             degrees_of_freedom: anova.map(|anova| anova.freedom),
         },
+        friedman: friedman.as_ref().map(|test| Friedman {
+            statistic: test.statistic,
+            p: test.p,
+            degrees_of_freedom: test.freedom,
+        }),
         pairs: pairs.collect(),
     })
 }

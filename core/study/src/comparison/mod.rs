@@ -6,7 +6,7 @@ mod prose;
 use super::design::{Entrant, Run, Study, Subject};
 use super::plot;
 use super::report::{Block, Report};
-use super::stats::{self, Analysis, Moments};
+use super::stats::{self, Analysis, Friedman, Moments};
 use standoff_planner::model::Decimal;
 use std::io::{self, Write};
 
@@ -15,8 +15,10 @@ pub struct Comparison<'s> {
     pub study: &'s Study,
     pub references: Vec<Reference<'s>>,
     pub standings: Vec<Standing<'s>>,
-    /// Absent with one algorithm, or one run of each.
+    /// Absent with one algorithm, or one run of each. Several instances are its blocks.
     pub analysis: Option<Analysis>,
+    /// Absent with one algorithm, or one instance.
+    pub friedman: Option<Friedman>,
 }
 
 /// What the gaps on one instance are measured from: the best plan that any run found.
@@ -83,12 +85,34 @@ impl<'s> Comparison<'s> {
             }
         };
         let references = study.design.instances.iter().enumerate().map(reference).collect();
-        let mut comparison = Self { study, references, standings: Vec::new(), analysis: None };
+        let mut comparison =
+            Self { study, references, standings: Vec::new(), analysis: None, friedman: None };
         comparison.standings =
             (0..study.design.entrants.len()).map(|entrant| comparison.standing(entrant)).collect();
-        let groups: Vec<_> = comparison.standings.iter().map(|standing| standing.moments).collect();
-        comparison.analysis = stats::analyse(&groups, !comparison.is_by_gap());
+        comparison.analysis = comparison.analyse();
+        comparison.friedman = stats::friedman(&comparison.shortfalls());
         comparison
+    }
+
+    fn analyse(&self) -> Option<Analysis> {
+        let standings = self.standings.iter();
+        if self.is_by_gap() {
+            let gaps: Vec<_> = standings.map(|standing| &standing.values[..]).collect();
+            return stats::analyse_blocked(&gaps, self.references.len(), false);
+        }
+        stats::analyse(&standings.map(|standing| standing.moments).collect::<Vec<_>>(), true)
+    }
+
+    /// For each instance, how far each algorithm's runs fall short in all. Integers keep ties exact.
+    fn shortfalls(&self) -> Vec<Vec<u128>> {
+        let on = |(instance, reference): (usize, &Reference<'_>)| {
+            let total = |entrant| {
+                let runs = self.study.of(instance, entrant);
+                runs.map(|run| u128::from(reference.best.abs_diff(run.standoff))).sum()
+            };
+            (0..self.standings.len()).map(total).collect()
+        };
+        self.references.iter().enumerate().map(on).collect()
     }
 
     pub fn is_by_gap(&self) -> bool {

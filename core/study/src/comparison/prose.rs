@@ -2,7 +2,7 @@
 
 use super::{Comparison, Value};
 use crate::report::{Block, figure, row};
-use crate::stats::{ALPHA, Analysis};
+use crate::stats::{ALPHA, Analysis, Friedman};
 use standoff_planner::output::text::{counted, grouped, seconds};
 
 pub(super) fn blocks(comparison: &Comparison<'_>) -> Vec<Block> {
@@ -11,10 +11,11 @@ pub(super) fn blocks(comparison: &Comparison<'_>) -> Vec<Block> {
     if comparison.is_by_gap() {
         blocks.push(Block::Prose("The mean gap on each instance:".into()));
         blocks.push(Block::Table(by_instance(comparison)));
+        blocks.extend(comparison.friedman.as_ref().map(|test| Block::Prose(ranks_verdict(test))));
     }
     match &comparison.analysis {
         Some(analysis) => {
-            blocks.push(Block::Prose(verdict(analysis)));
+            blocks.push(Block::Prose(verdict(analysis, comparison.is_by_gap())));
             blocks.push(Block::Table(p_values(comparison, analysis)));
         }
         None => blocks.push(Block::Prose(
@@ -116,6 +117,10 @@ fn by_instance(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
         });
         rows.push(row![reference.subject.name, optimum].into_iter().chain(gaps).collect());
     }
+    if let Some(Friedman { mean_ranks, .. }) = &comparison.friedman {
+        let ranks = ranking.iter().map(|&entrant| format!("{:.2}", mean_ranks[entrant]));
+        rows.push(row!["mean rank", ""].into_iter().chain(ranks).collect());
+    }
     rows
 }
 
@@ -127,11 +132,23 @@ fn p_value(p: f64) -> String {
     }
 }
 
-fn verdict(Analysis { anova, pairs, .. }: &Analysis) -> String {
+fn ranks_verdict(Friedman { statistic, p, freedom, .. }: &Friedman) -> String {
+    match statistic {
+        Some(statistic) => format!(
+            "Friedman's test of those ranks: chi-squared({freedom}) = {}, p = {}.",
+            figure(*statistic),
+            p_value(*p)
+        ),
+        None => "Friedman's test has no statistic, since all tie on every instance.".into(),
+    }
+}
+
+fn verdict(Analysis { anova, pairs, .. }: &Analysis, is_blocked: bool) -> String {
     let [between, within] = anova.freedom;
+    let name = if is_blocked { "ANOVA, blocked by instance" } else { "ANOVA" };
     let test = match anova.f {
         Some(f) => {
-            format!("ANOVA: F({between}, {within}) = {}, p = {}.", figure(f), p_value(anova.p))
+            format!("{name}: F({between}, {within}) = {}, p = {}.", figure(f), p_value(anova.p))
         }
         None => "ANOVA has no F, since no algorithm's runs vary.".into(),
     };

@@ -1,8 +1,10 @@
-//! One-way analysis of variance, and Tukey's honestly significant difference.
+//! Analysis of variance, Tukey's honestly significant difference, and Friedman's test.
 
+mod friedman;
 mod letters;
 mod range;
 
+pub use friedman::{Friedman, friedman};
 pub use range::studentized_range_tail;
 
 use statrs::distribution::{ContinuousCDF, FisherSnedecor};
@@ -41,10 +43,10 @@ impl Moments {
 /// Whether any of the means differ.
 #[derive(Clone, Copy, Debug)]
 pub struct Anova {
-    /// Absent if no group has any variance. Then `p` is 1 if all are equal, and otherwise 0.
+    /// Absent if nothing is left to chance. Then `p` is 1 if all are equal, and otherwise 0.
     pub f: Option<f64>,
     pub p: f64,
-    /// The degrees of freedom between the groups, and within them.
+    /// The degrees of freedom between the groups, and of the error.
     pub freedom: [usize; 2],
 }
 
@@ -66,12 +68,46 @@ pub struct Analysis {
     pub letters: Vec<String>,
 }
 
-/// The letter `A` goes to the best mean. It takes two groups, and one of them with two values.
+/// The one-way analysis. The letter `A` goes to the best mean. It takes two groups, and one of them
+/// with two values.
 pub fn analyse(groups: &[Moments], higher_is_better: bool) -> Option<Analysis> {
+    let within = groups.iter().map(|group| group.count - 1.0).sum();
+    test(groups, groups.iter().map(|group| group.squares).sum(), within, higher_is_better)
+}
+
+/// The analysis of groups whose values lie in `blocks` runs of equal length, one for each block.
+/// Groups and blocks have additive effects, and the error is all that they leave unexplained.
+pub fn analyse_blocked(
+    values: &[&[f64]],
+    blocks: usize,
+    higher_is_better: bool,
+) -> Option<Analysis> {
+    let groups: Vec<_> = values.iter().map(|values| Moments::of(values)).collect();
+    let size = values.first()?.len().checked_div(blocks).filter(|&size| size > 0)?;
+    let cells: Vec<Vec<_>> =
+        values.iter().map(|values| values.chunks(size).map(Moments::of).collect()).collect();
+    let within: f64 = cells.iter().flatten().map(|cell| cell.squares).sum();
+
+    // Measured from the first group, so that groups which are alike leave exactly nothing.
+    let centred = |row: &Vec<Moments>| -> Vec<f64> {
+        let leads: Vec<_> = row.iter().zip(&cells[0]).map(|(a, b)| a.mean - b.mean).collect();
+        let mean = Moments::of(&leads).mean;
+        leads.iter().map(|lead| lead - mean).collect()
+    };
+    let leads: Vec<_> = cells.iter().map(centred).collect();
+    let spread =
+        |block: usize| Moments::of(&leads.iter().map(|row| row[block]).collect::<Vec<_>>()).squares;
+    let interaction = size as f64 * (0..blocks).map(spread).sum::<f64>();
+    let freedom = groups.len() * blocks * size + 1 - groups.len() - blocks;
+    test(&groups, within + interaction, freedom as f64, higher_is_better)
+}
+
+/// Holds the groups' means against an error: a sum of `squares` with `within` degrees of freedom.
+fn test(groups: &[Moments], squares: f64, within: f64, higher_is_better: bool) -> Option<Analysis> {
     let total: f64 = groups.iter().map(|group| group.count).sum();
-    let [between, within] = [groups.len() as f64 - 1.0, total - groups.len() as f64];
+    let between = groups.len() as f64 - 1.0;
     let distribution = FisherSnedecor::new(between, within).ok()?;
-    let error = groups.iter().map(|group| group.squares).sum::<f64>() / within;
+    let error = squares / within;
     let shift = |group: &Moments| group.mean - groups[0].mean;
     let centre = groups.iter().map(|group| group.count * shift(group)).sum::<f64>() / total;
     let effect =
