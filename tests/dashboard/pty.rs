@@ -53,6 +53,7 @@ impl Pty {
         let _alone = SPAWNING.lock();
         let pair = native_pty_system().openpty(size(80, 24)).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
+        #[expect(unsafe_code, reason = "portable-pty lends only a raw descriptor")]
         // SAFETY: the master is open throughout this statement.
         let fd = unsafe { BorrowedFd::borrow_raw(pair.master.as_raw_fd().unwrap()) };
         let master = Some((pair.master, fd.try_clone_to_owned().unwrap()));
