@@ -3,6 +3,9 @@
 use crate::driver::{Driver, ESC};
 use crate::support::Folder;
 use crossterm::event::{MouseButton::Left, MouseEventKind};
+use ratatui::buffer::Cell;
+use ratatui::layout::Rect;
+use ratatui::style::Modifier;
 use standoff::dashboard::Event;
 
 #[test]
@@ -85,4 +88,64 @@ fn longitude_and_latitude_are_in_true_proportion() {
         .map(|at| dashboard.keys(&format!("/@{at}\n")).locate("[○]").unwrap());
     assert!((east.0 - corner.0).abs_diff(2 * (corner.1 - north.1)) <= 1);
     dashboard.shows(" m │─");
+}
+
+/// `lanes` roads from starts in the west to one town, with money for them all.
+fn comb(lanes: usize, directed: bool) -> Driver {
+    let each = |item: &dyn Fn(usize) -> String| (0..lanes).map(item).collect::<Vec<_>>().join(",");
+    let starts = each(&|n| format!(r#""s{n}""#));
+    let nodes = each(&|n| {
+        format!(
+            r#"{{"id": "s{n}", "x": 0, "y": {n}}}, {{"id": "gate{n}", "x": {lanes}, "y": {n}}}"#
+        )
+    });
+    let edges = each(&|n| format!(r#"["s{n}", "gate{n}", 1], ["gate{n}", "town", 1]"#));
+    let text = format!(
+        r#"{{"version": 1, "directed": {directed}, "starts": [{starts}], "targets": ["town"],
+        "power": 5, "strength": 9, "budgets": [{{"name": "gates", "limit": {lanes}}}],
+        "nodes": [{nodes}, {{"id": "town", "x": {}, "y": 0}}], "edges": [{edges}]}}"#,
+        3 * lanes
+    );
+    opened("comb.json", &text)
+}
+
+/// How often `sign` stands on the map of an 80×24 window, or on its border.
+fn count_on_map(dashboard: &Driver, sign: &str) -> usize {
+    let frame = dashboard.frame();
+    let cells = Rect::new(0, 4, 54, 18).positions().filter(|at| !(19..21).contains(&at.y));
+    let is_sign = |cell: &Cell| cell.symbol() == sign && cell.modifier.contains(Modifier::REVERSED);
+    cells.filter(|&at| is_sign(&frame[at])).count()
+}
+
+#[test]
+fn the_list_of_facilities_scrolls() {
+    let mut dashboard = comb(30, false);
+    dashboard.shows("1–8 of 30").shows("■ gate7 ").lacks("■ gate29 ").shows("pgdn scroll");
+    dashboard.keys("}}}}}").shows("23–30 of 30").shows("■ gate29 ").keys("{").shows("15–22 of 30");
+    dashboard.mouse(MouseEventKind::ScrollUp, (60, 8)).shows("14–21 of 30");
+    dashboard.keys("/gate2\n").shows("3–6 of 30");
+}
+
+#[test]
+fn many_starts_leave_room_for_the_map() {
+    let mut dashboard = comb(60, false);
+    assert_eq!(count_on_map(dashboard.shows("s starts"), "S"), 1);
+    assert_eq!(count_on_map(&comb(3, false), "S"), 3);
+}
+
+#[test]
+fn the_stop_is_marked_wherever_the_camera_is() {
+    for mut dashboard in [Driver::river(), comb(60, false)] {
+        for key in "n-------nN0+++++LLLLJJJJHHHHHHHHKKKKKKKK".chars() {
+            dashboard.keys(&key.to_string());
+            assert_eq!(count_on_map(&dashboard, "X"), 1, "{}", dashboard.screen());
+        }
+    }
+}
+
+#[test]
+fn only_one_way_edges_have_arrows() {
+    let arrows = |dashboard: Driver| dashboard.screen().matches('→').count();
+    assert!(arrows(comb(2, true)) >= 4);
+    assert_eq!(arrows(comb(2, false)), 0);
 }

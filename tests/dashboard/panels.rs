@@ -34,9 +34,12 @@ fn the_insides_of_each_heuristic() {
 #[test]
 fn the_insides_of_the_exact_solver() {
     let mut dashboard = Driver::river();
-    dashboard.keys("2").shows("phase proven").shows("Cuts by step").shows("ruled out");
-    dashboard.lacks("asking now").lacks("still open");
-    dashboard.keys("r").lacks("phase proven").lacks("ruled out");
+    dashboard.keys("2").shows("phase proven").shows("Cuts by step");
+    // The table begins with the chart's last point, and at step 0 has only its first.
+    let (_, heading) = dashboard.locate("from step").unwrap();
+    let latest = dashboard.rows()[usize::from(heading) + 1].replace(' ', "");
+    assert!(latest.ends_with("7.97.9│"), "{latest}");
+    dashboard.keys("r").lacks("phase proven").shows("no plan beats 26.9").shows("0 0 26.9 │");
 }
 
 #[test]
@@ -61,6 +64,13 @@ fn the_dialogs() {
     for (name, keys) in [("help", "?"), ("scenario", "e"), ("algorithm", "a→"), ("find", "/mi")] {
         assert_snapshot!(name, Driver::river().keys(keys).panels());
     }
+}
+
+#[test]
+fn the_answer_in_full() {
+    let mut dashboard = Driver::river();
+    dashboard.keys("p").shows("Build 7 facilities").shows("↓ more").keys("     ").lacks("↓ more");
+    dashboard.shows("exact, seed 0");
 }
 
 #[test]

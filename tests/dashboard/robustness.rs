@@ -8,7 +8,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use unicode_width::UnicodeWidthStr;
 
 /// Keys that lead from the map to each view and dialog.
-const SCREENS: [&str; 12] = ["", "nn", "2", "3", "4", "?", "i", "e", "a→", "/", "o", "ex\n"];
+const SCREENS: [&str; 13] = ["", "p", "nn", "2", "3", "4", "?", "i", "e", "a→", "/", "o", "ex\n"];
 
 fn awkward() -> Driver {
     let folder = Folder::new();
@@ -47,7 +47,10 @@ fn names_are_harmless_and_keep_the_borders_in_line() {
         for row in dashboard.keys(keys).rows() {
             assert!(!row.contains(|c: char| c.is_control() || c == '\u{202e}'), "{row:?}");
             if row.starts_with(['│', '╭', '╰']) {
-                assert!(row.width() == 80 && row.ends_with(['│', '╮', '╯']), "{keys:?}: {row}");
+                assert!(
+                    row.width() == 80 && row.ends_with(['│', '┃', '╮', '╯']),
+                    "{keys:?}: {row}"
+                );
             }
         }
         dashboard.keys(ESC).keys(ESC);
@@ -95,7 +98,7 @@ fn degenerate_instances_are_shown() {
 fn random_keys_and_clicks_break_nothing() {
     // Nothing here saves or opens a file, and no number grows long enough to take time.
     let keys: Vec<_> =
-        "234\t?iAM←→↑↓hjklHJKL+-nN/\n\n\nfxSTReua .,grG<>⌦\x1b\x1b\x1b".chars().collect();
+        "234\t?ip{}AM←→↑↓hjklHJKL+-nN/\n\n\nfxSTReua .,grG<>⌦\x1b\x1b\x1b".chars().collect();
     let button = MouseButton::Left;
     let clicks = [
         MouseEventKind::Down(button),

@@ -25,7 +25,7 @@ fn every_way_to_a_step_shows_what_solve_finds_there() {
 }
 
 #[test]
-fn stepping_back_goes_on_beyond_what_is_remembered() {
+fn stepping_back_a_long_way_shows_what_was_there() {
     let mut dashboard = Driver::searching("river-town.json", "abc");
     let expected = dashboard.keys("2g20\n").panels();
     dashboard.keys("G").shows("step 260 of 260").keys(&",".repeat(240)).shows("step 20 of");

@@ -2,27 +2,22 @@
 //!
 //! Data flows one way. [`Event`]s change the [`App`], which gives orders to the threads in `work`;
 //! they hand back snapshots; `ui` draws the app into a buffer; and [`Screen`] sends what changed.
+//!
+//! Each folder imports only those after it: `ui`, `app`, `dialog`, `work`, `view`, `terminal`.
 
 mod app;
-mod atlas;
-mod camera;
 mod dialog;
-mod document;
-mod event;
-mod keys;
-mod screen;
 mod terminal;
-mod theme;
 mod ui;
+mod view;
 mod work;
 
 pub use app::App;
-pub use document::Document;
-pub use event::Event;
-pub use screen::Screen;
-pub use theme::Look;
+pub use terminal::{Event, Screen};
 pub use ui::draw;
+pub use view::theme::Look;
 pub use work::Recipe;
+pub use work::document::Document;
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};

@@ -2,8 +2,8 @@
 
 use super::{App, Session, View};
 use crate::dashboard::dialog::{self, Deed, Dialog, Field, Finder, Form, Page, Purpose};
-use crate::dashboard::keys::Action;
 use crate::dashboard::terminal;
+use crate::dashboard::view::keys::Action;
 use crate::dashboard::work::runner::{Motion, Runner};
 use crate::dashboard::work::{Recipe, Speed};
 
@@ -15,8 +15,9 @@ impl App {
                 let index = (self.view as isize + places).rem_euclid(View::ALL.len() as isize);
                 self.show(View::ALL[index as usize]);
             }
-            Action::Help => self.dialog = Some(Dialog::Page(Page::Help, 0)),
-            Action::About => self.dialog = Some(Dialog::Page(Page::About, 0)),
+            Action::Help => self.dialog = Some(Dialog::Page(Page::help())),
+            Action::About => self.show_about(),
+            Action::Answer => self.show_answer(),
             Action::Quit => self.ask_if_changed(Deed::Quit),
             Action::Open => self.ask_if_changed(Deed::Open),
             Action::Save => self.offer_to_save(),
@@ -45,6 +46,9 @@ impl App {
                 (View::Search, Action::Move(..)) => self.control(Action::Slower),
                 (View::Map, Action::Move(right, down)) => self.move_selection(right, down),
                 (View::Map, Action::NextPlace(places)) => self.select_next_place(places),
+                (View::Map, Action::Scroll(pages)) => {
+                    self.scroll_plan(|room| isize::from(pages) * room)
+                }
                 (_, Action::Pan(right, down)) => self.pan(right, down),
                 (_, Action::Zoom(levels)) => self.zoom(levels),
                 (_, Action::Frame) => self.subject.reframe(),

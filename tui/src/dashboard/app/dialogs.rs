@@ -2,7 +2,6 @@
 
 use super::{App, View};
 use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save, scenario};
-use crate::dashboard::ui;
 use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::input::Options;
 
@@ -24,16 +23,8 @@ impl App {
             }
             (dialog @ Dialog::Confirm(_), _) => Some(dialog),
             (_, KeyCode::Esc) => None,
-            (Dialog::Page(page, scroll), code) => {
-                let lines = match code {
-                    KeyCode::Down | KeyCode::Char('j') => 1,
-                    KeyCode::Up | KeyCode::Char('k') => -1,
-                    KeyCode::PageDown | KeyCode::Char(' ') => 10,
-                    KeyCode::PageUp => -10,
-                    _ => return None,
-                };
-                let scroll = scroll.saturating_add_signed(lines).min(ui::overflow(self, page));
-                Some(Dialog::Page(page, scroll))
+            (Dialog::Page(mut page), code) => {
+                page.press(code, self.size).then_some(Dialog::Page(page))
             }
             (Dialog::Find(finder), KeyCode::Enter) if !finder.found.is_empty() => {
                 self.view = View::Map;

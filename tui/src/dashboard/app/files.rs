@@ -2,18 +2,18 @@
 
 use super::what_if::problem_of;
 use super::{App, Subject, View};
-use crate::dashboard::atlas::Atlas;
-use crate::dashboard::camera::Camera;
 use crate::dashboard::dialog::save::{self, Content, Request};
 use crate::dashboard::dialog::{Form, Picker, Purpose};
-use crate::dashboard::document::{Document, Recorded};
+use crate::dashboard::view::atlas::Atlas;
+use crate::dashboard::view::camera::Camera;
 use crate::dashboard::work::Job;
+use crate::dashboard::work::document::{Document, Recorded};
 use anyhow::Context;
 use standoff_planner::analysis::Assessment;
 use standoff_planner::error::BadInput;
 use standoff_planner::input::{Loaded, Options};
 use standoff_planner::model::{Description, Problem};
-use standoff_planner::output::answer::{Answer, Ending, Summary};
+use standoff_planner::output::answer::Answer;
 use standoff_planner::output::curve::Report;
 use standoff_planner::output::file;
 use std::path::{Path, PathBuf};
@@ -53,6 +53,7 @@ impl Opened {
             notes,
             atlas: Atlas::new(&description),
             camera: Camera::framing([]),
+            is_steered: false,
             session: None,
             selected: None,
             inspection: None,
@@ -194,18 +195,7 @@ impl App {
                 Box::new(move || file.write(&Report { problem: &problem, curve: &curve, seconds }))
             }
             (Content::Plan(destination), Some((session, problem))) => {
-                let snapshot = session.runner.snapshot().filter(|_| session.trial.is_none());
-                let search = snapshot.map(|snapshot| Summary {
-                    algorithm: self.recipe.settings.algorithm().name(),
-                    seed: self.recipe.seed,
-                    progress: snapshot.progress,
-                    seconds: snapshot.time.as_secs_f64(),
-                    ending: if snapshot.progress.finished {
-                        Ending::Finished
-                    } else {
-                        Ending::Interrupted
-                    },
-                });
+                let search = session.summary();
                 let facilities = session.reply().facilities.clone();
                 Box::new(move || {
                     destination.write(&Answer {

@@ -4,18 +4,23 @@ mod actions;
 mod dialogs;
 mod files;
 mod navigation;
+mod pages;
+mod panels;
 mod session;
 mod what_if;
 
 pub use navigation::Inspection;
 pub use session::Session;
 
-use super::atlas::Atlas;
-use super::camera::Camera;
 use super::dialog::Dialog;
-use super::keys::Action;
+use super::terminal::Event;
+use super::view::View;
+use super::view::atlas::Atlas;
+use super::view::camera::Camera;
+use super::view::keys::Action;
+use super::view::theme::Look;
+use super::work::document::Document;
 use super::work::{Job, Recipe, Reply, Speed};
-use super::{Document, Event, Look};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use files::{Opened, Opening, Saving};
 use ratatui::layout::{Position, Size};
@@ -26,22 +31,6 @@ use standoff_planner::model::Description;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use what_if::Memento;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    Map,
-    Search,
-    Race,
-    Curve,
-}
-
-impl View {
-    pub const ALL: [Self; 4] = [Self::Map, Self::Search, Self::Race, Self::Curve];
-
-    pub fn title(self) -> &'static str {
-        ["Map", "Search", "Race", "Curve"][self as usize]
-    }
-}
 
 /// A line for the user, which stays until the next key.
 pub struct Notice {
@@ -57,6 +46,8 @@ pub struct Subject {
     pub description: Arc<Description>,
     pub atlas: Atlas,
     pub camera: Camera,
+    /// Whether the user has moved the camera, or chosen a node with it where it is.
+    is_steered: bool,
     /// Absent while the scenario is incomplete.
     pub session: Option<Session>,
     pub selected: Option<NodeId>,
@@ -96,6 +87,8 @@ pub struct App {
     grip: Option<(Position, bool)>,
     opening: Option<Opening>,
     saving: Vec<Saving>,
+    /// The answer in full, while it is being put into words.
+    answer: Option<Job<String>>,
     quitting: bool,
     events: Sender<Event>,
 }
@@ -122,6 +115,7 @@ impl App {
             grip: None,
             opening: None,
             saving: Vec::new(),
+            answer: None,
             quitting: false,
             events,
         };
@@ -152,6 +146,7 @@ impl App {
     /// Whether nothing more will happen until the user acts.
     pub fn is_at_rest(&self) -> bool {
         self.opening.is_none()
+            && self.answer.is_none()
             && self.saving.is_empty()
             && self.subject.session.as_ref().is_none_or(|session| session.is_at_rest(self.view))
     }
@@ -183,6 +178,8 @@ impl App {
             Some(Err(error)) => self.complain(format!("{error:#}")),
             _ => {}
         }
+        self.follow_plan();
+        self.finish_answer();
         self.finish_opening();
         self.finish_saving();
     }

@@ -1,12 +1,13 @@
 //! Moving about the map, by key and by mouse.
 
 use super::{App, Subject, View};
-use crate::dashboard::camera::{Camera, DOTS};
-use crate::dashboard::keys::Action;
-use crate::dashboard::ui;
+use crate::dashboard::view::camera::{Camera, DOTS};
+use crate::dashboard::view::keys::Action;
+use crate::dashboard::view::layout;
 use crate::dashboard::work::Reply;
+use crate::dashboard::work::runner::Motion;
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Position;
 use standoff_core::{Length, NodeId};
 use standoff_planner::analysis::Assessment;
 use standoff_planner::model::Point;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 const ZOOM: f64 = 1.5;
 /// A network with more nodes opens on the attack rather than on the whole.
 const SURVEYABLE: usize = 300;
+const FEW_STARTS: usize = 8;
 
 /// What a facility on the selected node is worth.
 pub struct Inspection {
@@ -33,7 +35,7 @@ impl Subject {
     /// Frames the attack, or the whole network if the attack is framed already.
     pub(super) fn reframe(&mut self) {
         let attack = self.on_attack().filter(|&attack| attack != self.camera);
-        self.camera = attack.unwrap_or_else(|| self.on_everything());
+        *self.steered() = attack.unwrap_or_else(|| self.on_everything());
     }
 
     fn on_everything(&self) -> Camera {
@@ -42,9 +44,7 @@ impl Subject {
 
     /// The places of the scenario and the plan, with some ground around them.
     fn on_attack(&self) -> Option<Camera> {
-        let route = self.reply().into_iter().flat_map(|reply| &reply.route).map(|stop| stop.node);
-        let nodes = self.places().into_iter().chain(route);
-        let points: Vec<_> = nodes.filter_map(|node| self.atlas.position(node)).collect();
+        let points: Vec<_> = self.in_focus().filter_map(|node| self.atlas.position(node)).collect();
         points.iter().find(|&&at| at != points[0])?;
         let tight = Camera::framing(points.iter().copied());
         let around = |at: &Point| {
@@ -56,18 +56,37 @@ impl Subject {
         (camera.breadth() < self.on_everything().breadth()).then_some(camera)
     }
 
-    /// The nodes that matter, in the order in which `n` visits them.
+    fn in_focus(&self) -> impl Iterator<Item = NodeId> {
+        let route = self.reply().into_iter().flat_map(|reply| &reply.route).map(|stop| stop.node);
+        self.places().into_iter().chain(route)
+    }
+
+    /// The nodes that matter, in the order in which `n` visits them. Of many starts, only the one
+    /// that the attacker takes does.
     fn places(&self) -> Vec<NodeId> {
-        let scenario = &self.description.scenario;
-        let mut places = scenario.starts.clone();
+        let (scenario, reply) = (&self.description.scenario, self.reply());
+        let mut places = match scenario.starts.len() > FEW_STARTS {
+            true => reply
+                .and_then(|reply| reply.route.first())
+                .map(|stop| stop.node)
+                .into_iter()
+                .collect(),
+            false => scenario.starts.clone(),
+        };
         places.extend(scenario.recharge.map(|recharge| recharge.node));
-        if let Some(reply) = self.reply() {
+        if let Some(reply) = reply {
             places.extend(reply.facilities.iter().chain([&reply.outcome.stopped_at]));
         }
         places.extend(&scenario.targets);
         let mut seen = foldhash::HashSet::default();
         places.retain(|&node| seen.insert(node));
         places
+    }
+
+    /// The camera, for the user to move. From then on it stays where it is put.
+    fn steered(&mut self) -> &mut Camera {
+        self.is_steered = true;
+        &mut self.camera
     }
 
     /// Brings the inspection up to date with the selection and the plan.
@@ -95,8 +114,19 @@ impl Subject {
 }
 
 impl App {
-    fn map_area(&self) -> Rect {
-        ui::map_area(self).unwrap_or_default()
+    /// Until the user takes the camera, it follows a plan that leaves the view, and frames the last.
+    pub(super) fn follow_plan(&mut self) {
+        let (subject, area) = (&self.subject, self.map_area());
+        let Some(session) = subject.session.as_ref().filter(|_| !subject.is_steered) else {
+            return;
+        };
+        let projection = subject.camera.project(area);
+        let mut points = subject.in_focus().filter_map(|node| subject.atlas.position(node));
+        let is_final = session.runner.motion() == Motion::Finished;
+        if is_final || !area.is_empty() && points.any(|at| projection.cell(at).is_none()) {
+            drop(points);
+            self.subject.camera = self.subject.first_camera();
+        }
     }
 
     /// The position of the selected node, if it is in view.
@@ -107,9 +137,10 @@ impl App {
 
     pub(super) fn select(&mut self, node: NodeId) {
         self.subject.selected = Some(node);
+        self.list_selection();
+        let area = self.map_area();
         if let Some(at) = self.subject.atlas.position(node) {
-            let area = self.map_area();
-            self.subject.camera.reveal(area, at);
+            self.subject.steered().reveal(area, at);
         }
     }
 
@@ -147,12 +178,12 @@ impl App {
     pub(super) fn pan(&mut self, right: i8, down: i8) {
         let area = self.map_area();
         let cells = |direction: i8, size: u16| f64::from(direction) * f64::from(size.div_ceil(6));
-        self.subject.camera.pan(area, cells(right, area.width), cells(down, area.height));
+        self.subject.steered().pan(area, cells(right, area.width), cells(down, area.height));
     }
 
     pub(super) fn zoom(&mut self, levels: i8) {
         let fixed = self.cursor();
-        self.subject.camera.zoom(ZOOM.powi(levels.into()), fixed);
+        self.subject.steered().zoom(ZOOM.powi(levels.into()), fixed);
     }
 
     pub(super) fn point(&mut self, mouse: MouseEvent) {
@@ -161,19 +192,27 @@ impl App {
         let projection = self.subject.camera.project(area);
         let point = projection.point(at);
         match (mouse.kind, self.grip.take()) {
-            (MouseEventKind::ScrollUp, _) if on_map => self.subject.camera.zoom(ZOOM, Some(point)),
+            (MouseEventKind::ScrollUp, _) if on_map => {
+                self.subject.steered().zoom(ZOOM, Some(point))
+            }
             (MouseEventKind::ScrollDown, _) if on_map => {
-                self.subject.camera.zoom(1.0 / ZOOM, Some(point))
+                self.subject.steered().zoom(1.0 / ZOOM, Some(point))
             }
             (MouseEventKind::ScrollUp, _) if self.has_list() => self.press(KeyCode::Up.into()),
             (MouseEventKind::ScrollDown, _) if self.has_list() => self.press(KeyCode::Down.into()),
+            (MouseEventKind::ScrollUp, _) if self.plan_panel().contains(at) => {
+                self.scroll_plan(|_| -1)
+            }
+            (MouseEventKind::ScrollDown, _) if self.plan_panel().contains(at) => {
+                self.scroll_plan(|_| 1)
+            }
             (MouseEventKind::Down(MouseButton::Left), _) if on_map => self.grip = Some((at, false)),
             (MouseEventKind::Down(MouseButton::Left), _) if self.dialog.is_none() => {
-                ui::tab_at(at).into_iter().for_each(|view| self.perform(Action::Show(view)));
+                layout::tab_at(at).into_iter().for_each(|view| self.perform(Action::Show(view)));
             }
             (MouseEventKind::Drag(_), Some((from, _))) => {
                 let back = |from: u16, to: u16| f64::from(from) - f64::from(to);
-                self.subject.camera.pan(area, back(from.x, at.x), back(from.y, at.y));
+                self.subject.steered().pan(area, back(from.x, at.x), back(from.y, at.y));
                 self.grip = Some((at, true));
             }
             (MouseEventKind::Up(_), Some((_, false))) if self.view == View::Map => {
@@ -181,6 +220,7 @@ impl App {
                 self.subject.selected = self
                     .subject
                     .cheapest(point, |x, y| Some(x.hypot(y)).filter(|&gap| gap <= reach));
+                self.list_selection();
             }
             _ => {}
         }

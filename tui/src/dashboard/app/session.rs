@@ -1,7 +1,7 @@
 //! The work on one complete problem. A change to the scenario ends it, and begins another.
 
 use super::View;
-use crate::dashboard::Event;
+use crate::dashboard::terminal::Event;
 use crate::dashboard::work::curve::{self, Tracing};
 use crate::dashboard::work::race::{self, Entrant};
 use crate::dashboard::work::runner::{Motion, Runner};
@@ -9,6 +9,7 @@ use crate::dashboard::work::{Job, Recipe, Reply, Speed};
 use standoff_core::{Digest, NodeId};
 use standoff_planner::analysis::curve::{Curve, Share, Step};
 use standoff_planner::model::Problem;
+use standoff_planner::output::answer::{Ending, Summary};
 use standoff_planner::output::text::grouped;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -22,6 +23,8 @@ pub struct Session {
     pub curve: Option<Job<Tracing>>,
     /// Whether the user has paused the race or the curve, whichever is in view.
     pub held: bool,
+    /// How far the list of facilities is scrolled.
+    pub(super) first_listed: usize,
     /// The chosen row of the race.
     pub entrant: usize,
     /// The chosen level of the curve.
@@ -48,6 +51,7 @@ impl Session {
             race: None,
             curve: None,
             held: false,
+            first_listed: 0,
             entrant: 0,
             level: Share::PRESENT,
             expected: None,
@@ -66,8 +70,19 @@ impl Session {
     }
 
     pub fn reply(&self) -> &Arc<Reply> {
-        let best = self.runner.snapshot().map(|snapshot| &snapshot.reply);
-        self.trial.as_ref().or(best).unwrap_or(&self.undefended)
+        self.trial.as_ref().or(self.runner.reply()).unwrap_or(&self.undefended)
+    }
+
+    /// How the plan on the map was found, unless it is the user's own.
+    pub fn summary(&self) -> Option<Summary> {
+        let snapshot = self.runner.snapshot().filter(|_| self.trial.is_none())?;
+        Some(Summary {
+            algorithm: self.recipe.settings.algorithm().name(),
+            seed: self.recipe.seed,
+            progress: snapshot.progress,
+            seconds: snapshot.time.as_secs_f64(),
+            ending: if snapshot.progress.finished { Ending::Finished } else { Ending::Interrupted },
+        })
     }
 
     pub fn try_plan(&mut self, facilities: Vec<NodeId>) {

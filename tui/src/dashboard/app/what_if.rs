@@ -1,9 +1,9 @@
 //! Trying another plan or another scenario, and taking it back.
 
 use super::{App, Session, View};
-use crate::dashboard::atlas::Atlas;
 use crate::dashboard::dialog::{Purpose, scenario};
-use crate::dashboard::keys::Action;
+use crate::dashboard::view::atlas::Atlas;
+use crate::dashboard::view::keys::Action;
 use standoff_core::{NodeId, Site};
 use standoff_planner::error::BadInput;
 use standoff_planner::model::{Description, Problem};

@@ -1,7 +1,7 @@
 //! The form for the algorithm, its seed and its parameters.
 
 use super::{Field, Form};
-use crate::dashboard::Recipe;
+use crate::dashboard::work::Recipe;
 use standoff_core::search::{Algorithm, Settings};
 use standoff_planner::error::BadInput;
 

@@ -8,29 +8,24 @@ pub mod scenario;
 mod entry;
 mod finder;
 mod form;
+mod page;
 mod picker;
 
 pub use entry::Entry;
 pub use finder::Finder;
 pub use form::{Field, Form, Input};
+pub use page::Page;
 pub use picker::Picker;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use std::path::PathBuf;
 
 pub enum Dialog {
-    /// Text to read, and how far it is scrolled.
-    Page(Page, u16),
+    Page(Page),
     Find(Finder),
     Open(Picker),
     Form(Purpose, Form),
     Confirm(Deed),
-}
-
-#[derive(Clone, Copy)]
-pub enum Page {
-    Help,
-    About,
 }
 
 #[derive(Clone)]

@@ -1,45 +1,37 @@
 //! The header, the status line and the footer.
 
-use super::parts::{cut, hints, padded, wrapped, write};
-use crate::dashboard::app::{App, Notice, Session, View};
-use crate::dashboard::keys::Hint;
-use crate::dashboard::theme;
+use super::parts::{hints, write};
+use crate::dashboard::app::{App, Notice, Session};
+use crate::dashboard::view::View;
+use crate::dashboard::view::keys::Hint;
+use crate::dashboard::view::layout::BRAND;
+use crate::dashboard::view::text::{cut, padded, wrapped};
+use crate::dashboard::view::theme;
 use crate::dashboard::work::runner::{Motion, Runner};
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Tabs, Widget};
 use standoff_core::Site;
 use standoff_planner::output::text::{grouped, seconds};
 use std::path::Path;
 
-const BRAND: &str = " Standoff  ";
-
-fn tab(view: View) -> String {
-    format!(" {} {} ", view as usize + 1, view.title())
-}
-
-/// The view whose tab is at `cell`.
-pub fn tab_at(cell: Position) -> Option<View> {
-    let mut x = usize::from(cell.x).checked_sub(BRAND.len()).filter(|_| cell.y == 0)?;
-    View::ALL
-        .into_iter()
-        .find(|&view| x.checked_sub(tab(view).len()).map(|rest| x = rest).is_none())
-}
-
 pub fn header(app: &App, area: Rect, out: &mut Buffer) {
     let subject = &app.subject;
-    let mut line = Line::from(Span::styled(BRAND, theme::KEY));
-    line.spans.extend(View::ALL.map(|view| match view {
-        _ if view == app.view => Span::styled(tab(view), theme::CHOSEN.bold()),
-        _ if subject.session.is_none() => Span::styled(tab(view), theme::MUTED),
-        _ => tab(view).into(),
-    }));
-    write(&line, area.x, area.y, out);
+    let style = if subject.session.is_some() { theme::PLAIN } else { theme::MUTED };
+    let tabs = Tabs::new(View::ALL.map(|view| Span::styled(view.tab(), style)));
+    let tabs = tabs.select(app.view as usize).highlight_style(theme::CHOSEN.bold().not_dim());
+    let width = View::ALL.iter().map(|view| view.tab().len() as u16).sum();
+    let [brand, views, rest] =
+        area.layout(&Layout::horizontal([Length(BRAND.len() as u16), Length(width), Fill(1)]));
+    Span::styled(BRAND, theme::KEY).render(brand, out);
+    tabs.divider("").padding("", "").render(views, out);
 
     let file = Path::new(&subject.file).file_name().unwrap_or_default().to_string_lossy();
     let name = if subject.description.name.is_empty() { &*file } else { &subject.description.name };
     let changed = if subject.is_changed() { " (changed)" } else { "" };
-    let room = usize::from(area.width).saturating_sub(line.width() + changed.len() + 3);
+    let room = usize::from(rest.width).saturating_sub(changed.len() + 3);
     let title = Line::from(vec![cut(name, room).into(), Span::styled(changed, theme::CAUTION)]);
     if room > 0 {
         write(&title, area.right() - 1 - title.width() as u16, area.y, out);
@@ -75,7 +67,7 @@ fn job_status(app: &App, session: &Session, ended: bool) -> Line<'static> {
         (false, false) => Span::styled("running", theme::CAUTION),
     };
     let what = match app.view {
-        View::Race => "all six get equal time, on one core",
+        View::Race => "they take turns on one core, and each runs to its own end",
         _ => "each level scales every budget alike",
     };
     joined(state, [format!("seed {}", app.recipe.seed), what.into()])
@@ -164,7 +156,17 @@ fn keys(app: &App) -> Vec<Hint> {
             keys.extend(session.trial.as_ref().map(|_| ("esc", "solver's plan")));
             keys.extend(subject.can_undo().then_some(("u", "undo")));
             keys.extend(selected.map(|_| ("n", "next place")));
-            keys.extend([play, EDIT, LOOK[1], SAVE, LOOK[0], ALGORITHM, ("o", "open")]);
+            keys.extend(app.plan_overflows().then_some(("pgdn", "scroll")));
+            keys.extend([
+                EDIT,
+                ("p", "answer"),
+                SAVE,
+                play,
+                LOOK[1],
+                LOOK[0],
+                ALGORITHM,
+                ("o", "open"),
+            ]);
             keys
         }
     }

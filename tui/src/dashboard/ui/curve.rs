@@ -1,13 +1,15 @@
 //! The best standoff at each level of budget, and the levels at which it jumps.
 
-use super::layout::{is_tall, split_off_bottom};
-use super::parts::{cut, lines, name, panel, plotted, scrolled};
+use super::parts::{name, panel, plotted, right, table};
 use super::plot::{Axis, Plot};
 use super::progress::{BEST, BOUND, key};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
-use crate::dashboard::theme;
+use crate::dashboard::view::layout::{is_tall, split_off_bottom};
+use crate::dashboard::view::text::cut;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_planner::analysis::curve::{Curve, Share, Step};
@@ -51,12 +53,6 @@ fn draw_chart(app: &App, session: &Session, curve: &Curve, area: Rect, out: &mut
 }
 
 fn draw_table(session: &Session, curve: &Curve, area: Rect, out: &mut Buffer) {
-    let columns = |[share, standoff, state, count, sites]: [&str; 5]| {
-        cut(
-            &format!("{share:>12} {standoff:>10}  {state:<7}{count:>10}  {sites}"),
-            area.width.into(),
-        )
-    };
     let (steps, description) = (curve.steps(), session.problem.description());
     let [chosen, present] = [session.level, Share::PRESENT].map(|share| curve.at(share).best.share);
     let row = |step: &Step| {
@@ -64,18 +60,21 @@ fn draw_table(session: &Session, curve: &Curve, area: Rect, out: &mut Buffer) {
             curve.is_cheapest(step) && curve.at(step.share).upper_bound == step.standoff;
         let sites =
             step.facilities.iter().take(area.width.into()).map(|&site| name(description, site));
-        let text = columns([
-            &format!("{}{}", if step.share == present { "now " } else { "" }, step.share),
-            &phrase::length(&session.problem, step.standoff),
-            if is_proven { "proven" } else { "open" },
-            &step.facilities.len().to_string(),
-            &sites.collect::<Vec<_>>().join(", "),
-        ]);
-        Line::styled(text, if step.share == chosen { theme::CHOSEN } else { theme::PLAIN })
+        [
+            right(format!("{}{}", if step.share == present { "now " } else { "" }, step.share)),
+            right(phrase::length(&session.problem, step.standoff)),
+            if is_proven { " proven" } else { " open" }.into(),
+            right(step.facilities.len().to_string()),
+            cut(&sites.collect::<Vec<_>>().join("; "), area.width.saturating_sub(43).into()).into(),
+        ]
     };
+    let columns = [
+        (right("budget"), Length(12)),
+        (right("standoff"), Length(10)),
+        ("".into(), Length(7)),
+        (right("facilities"), Length(10)),
+        ("at".into(), Fill(1)),
+    ];
     let index = steps.partition_point(|step| step.share < chosen);
-    let first = scrolled(index, steps.len(), usize::from(area.height).saturating_sub(1));
-    let heading =
-        Line::styled(columns(["budget", "standoff", "", "facilities", "at"]), theme::MUTED);
-    lines([heading].into_iter().chain(steps[first..].iter().map(row)), area, out);
+    table(columns, steps.iter().map(row), Some(index), area, out);
 }

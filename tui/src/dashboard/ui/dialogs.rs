@@ -1,16 +1,17 @@
 //! The windows over the dashboard.
 
-use super::pages;
-use super::parts::{cut, lines, padded, pair, panel, scrolled, wrapped};
+use super::parts::{below, lines, pair, panel, rows_in_view, scrollbar};
 use crate::dashboard::app::App;
-use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Picker};
-use crate::dashboard::keys::Hint;
-use crate::dashboard::theme;
+use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Page, Picker};
+use crate::dashboard::view::keys::Hint;
+use crate::dashboard::view::text::{cut, padded, wrapped};
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::Length;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Clear, Widget};
+use ratatui::widgets::{Clear, List, ListState, StatefulWidget, Widget};
 use standoff_planner::model::Description;
 use standoff_planner::output::phrase;
 use standoff_planner::output::text::{bytes, counted, for_terminal};
@@ -40,12 +41,12 @@ pub fn keys(dialog: &Dialog) -> &'static [Hint] {
 pub fn draw(app: &App, out: &mut Buffer) {
     match &app.dialog {
         None => {}
-        Some(Dialog::Page(page, scroll)) => {
-            let (title, text) = pages::content(app, *page);
-            let overflow = pages::overflow(app, *page);
-            let note = if *scroll < overflow { "↓ more" } else { "" };
-            let area = window(title, note, (pages::WIDTH, text.len()), out);
-            lines(text.into_iter().skip(overflow.min(*scroll).into()), area, out);
+        Some(Dialog::Page(page)) => {
+            let (text, shown) = page.lines(app.size);
+            let (len, note) = (text.len(), if shown.end < text.len() { "↓ more" } else { "" });
+            let area = window(page.title, note, (Page::width(app.size), len), out);
+            lines(text.into_iter().skip(shown.start), area, out);
+            scrollbar(shown, len, area, out);
         }
         Some(Dialog::Find(finder)) => draw_finder(finder, &app.subject.description, out),
         Some(Dialog::Open(picker)) => draw_picker(picker, out),
@@ -74,7 +75,7 @@ fn window(title: &str, note: &str, (width, height): (u16, usize), out: &mut Buff
     });
     let (width, height) =
         ((width + 4).min(screen.width), (height + 2).min(screen.height.into()) as u16);
-    let area = Rect::new((screen.width - width) / 2, (screen.height - height) / 2, width, height);
+    let area = screen.centered(Length(width), Length(height));
     let halo = Rect::new(area.x.saturating_sub(1), area.y, width + 2, height).intersection(screen);
     // Half of a wide character must not be left to cover the border.
     for y in (area.y..area.bottom()).filter(|_| halo.x > 0) {
@@ -105,11 +106,10 @@ fn draw_form(form: &Form, out: &mut Buffer) {
     let area = window(&form.title, "", (WIDTH, form.fields.len() + 1 + remarks.len()), out);
     let labels = form.fields.iter().map(|field| field.label.width()).max().unwrap_or(0).min(20);
     let room = usize::from(area.height).saturating_sub(remarks.len() + 1).max(1);
-    let fields = form.fields.iter().enumerate().skip(scrolled(form.focus, form.fields.len(), room));
-    let rows = fields
-        .take(room)
-        .map(|(index, field)| field_row(field, index == form.focus, labels, area.width));
-    lines(rows.chain([Line::default()]).chain(remarks), area, out);
+    let shown = rows_in_view(form.focus, form.fields.len(), room);
+    let row = |index| field_row(&form.fields[index], index == form.focus, labels, area.width);
+    lines(shown.clone().map(row).chain([Line::default()]).chain(remarks), area, out);
+    scrollbar(shown, form.fields.len(), Rect { height: room as u16, ..area }, out);
 }
 
 fn field_row(field: &Field, has_focus: bool, labels: usize, width: u16) -> Line<'static> {
@@ -188,9 +188,13 @@ fn draw_list(
 ) {
     let mut prompt = Line::from(Span::styled("› ", theme::KEY));
     prompt.spans.extend(typed(query, usize::from(area.width).saturating_sub(2)));
-    let first = scrolled(chosen, len, usize::from(area.height).saturating_sub(1));
-    let rows = (first..len)
-        .map(|index| if index == chosen { row(index).style(theme::CHOSEN) } else { row(index) });
     let nothing = (len == 0).then(|| Line::styled("nothing matches", theme::MUTED));
-    lines([prompt].into_iter().chain(rows).chain(nothing), area, out);
+    lines([prompt].into_iter().chain(nothing), area, out);
+    // There may be a million rows, so only those in view are made.
+    let area = below(area, 1);
+    let shown = rows_in_view(chosen, len, area.height.into());
+    let list = List::new(shown.clone().map(row)).highlight_style(theme::CHOSEN);
+    let mut state = ListState::default().with_selected(chosen.checked_sub(shown.start));
+    StatefulWidget::render(list, area, out, &mut state);
+    scrollbar(shown, len, area, out);
 }

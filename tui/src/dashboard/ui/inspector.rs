@@ -1,30 +1,22 @@
 //! All that is known of the selected node.
 
-use super::layout::split_off_bottom;
 use super::map::Marker;
 use super::parts::{lines, name, pair, panel};
 use crate::dashboard::app::{Session, Subject};
-use crate::dashboard::theme;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use standoff_core::NodeId;
 use standoff_planner::output::phrase::{self, quantity};
 
-/// The height from which there is room for the edges too.
-const TALL: u16 = 24;
-const MOST_EDGES: usize = 6;
-
-/// Draws at the bottom of `area`, and returns what is left above.
-pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) -> Rect {
-    let width = area.width.saturating_sub(4);
-    let mut rows = rows(subject, node, width);
-    if area.height >= TALL {
-        rows.extend(edges(subject, node, width).take(MOST_EDGES));
-    }
-    let [rest, area] = split_off_bottom(area, (rows.len() as u16 + 2).min(area.height));
-    lines(rows, panel(name(&subject.description, node), "", area, out), out);
-    rest
+pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) {
+    let area = panel(name(&subject.description, node), "", area, out);
+    lines(
+        rows(subject, node, area.width).into_iter().chain(edges(subject, node, area.width)),
+        area,
+        out,
+    );
 }
 
 fn rows(subject: &Subject, node: NodeId, width: u16) -> Vec<Line<'static>> {

@@ -5,9 +5,7 @@ mod curve;
 mod dialogs;
 mod insides;
 mod inspector;
-mod layout;
 mod map;
-mod pages;
 mod parts;
 mod plan;
 mod plot;
@@ -18,11 +16,9 @@ mod raster;
 mod route;
 mod verdict;
 
-pub(super) use bars::tab_at;
-pub(super) use pages::overflow;
-
-use super::app::{App, Session, View};
-use layout::{Frame, MapPanels, SearchPanels};
+use super::app::{App, Session};
+use super::view::View;
+use super::view::layout::{Frame, MapPanels, SearchPanels, SidePanels};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -50,49 +46,30 @@ pub fn draw(app: &App) -> Buffer {
     buffer
 }
 
-/// Where the network is drawn, if it is.
-pub(super) fn map_area(app: &App) -> Option<Rect> {
-    let body = Frame::new(app.size)?.body;
-    let panel = match app.view {
-        View::Map => MapPanels::new(body, app.subject.session.is_some()).map,
-        View::Search => SearchPanels::new(body).map?,
-        View::Race | View::Curve => return None,
-    };
-    Some(map::canvas(panel))
-}
-
 fn map_view(app: &App, body: Rect, out: &mut Buffer) {
-    let MapPanels { map, mut side, charts } = MapPanels::new(body, app.subject.session.is_some());
     let subject = &app.subject;
+    let panels = MapPanels::new(body, subject.session.is_some());
     let reply = subject.reply().map(|reply| &**reply);
     let scene = map::Scene { reply, selected: subject.selected, leanings: Vec::new() };
-    map::draw(app, &scene, map, out);
+    map::draw(app, &scene, panels.map, out);
+    let SidePanels { plan, detail } = subject.side_panels(&panels);
     if let Some(node) = subject.selected {
-        side = inspector::draw(subject, node, side, out);
+        inspector::draw(subject, node, detail, out);
     }
     let Some(session) = &subject.session else {
-        plan::draw_checklist(&subject.description, side, out);
-        return;
+        let area = if subject.selected.is_some() { plan } else { panels.side };
+        return plan::draw_checklist(&subject.description, area, out);
     };
-    match charts {
-        Some([left, right]) => {
-            power::draw(session, left, out);
-            progress::draw(app, session, right, out);
-            let spare = side.height.saturating_sub(plan::height(session));
-            if spare >= 7 && subject.selected.is_none() {
-                let [rest, below] = layout::split_off_bottom(side, spare);
-                route::draw(session, below, out);
-                side = rest;
-            }
-        }
-        None if subject.selected.is_none() => {
-            let [rest, below] = layout::split_off_bottom(side, 6);
-            power::draw(session, below, out);
-            side = rest;
-        }
-        None => {}
+    plan::draw(session, subject.selected, plan, out);
+    match (panels.charts, subject.selected) {
+        (_, Some(_)) => {}
+        (Some(_), None) => route::draw(session, detail, out),
+        (None, None) => power::draw(session, detail, out),
     }
-    plan::draw(session, subject.selected, side, out);
+    if let Some([left, right]) = panels.charts {
+        power::draw(session, left, out);
+        progress::draw(app, session, right, out);
+    }
 }
 
 fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
@@ -103,7 +80,11 @@ fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
     insides::draw_trail(app, &session.problem, snapshot, panels.trail, out);
     if let Some(area) = panels.map {
         let leanings = snapshot.insides.leanings();
-        let scene = map::Scene { reply: Some(&snapshot.reply), leanings, selected: None };
+        let scene = map::Scene {
+            reply: session.runner.reply().map(|reply| &**reply),
+            leanings,
+            selected: None,
+        };
         map::draw(app, &scene, area, out);
     }
 }

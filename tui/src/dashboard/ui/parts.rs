@@ -1,42 +1,96 @@
-//! What panels are built from. Widths are in cells, whatever the script.
+//! What panels are built from.
 
-use crate::dashboard::keys::Hint;
-use crate::dashboard::theme;
+use crate::dashboard::view::keys::Hint;
+use crate::dashboard::view::text::{cut, padded};
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Constraint, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::{Block, BorderType, Paragraph, Widget, Wrap};
+use ratatui::widgets::{
+    Block, BorderType, LineGauge, Paragraph, Row, Scrollbar, ScrollbarOrientation, ScrollbarState,
+    StatefulWidget, Table, TableState, Widget, Wrap,
+};
 use standoff_core::{Length, NodeId};
 use standoff_planner::model::{Description, Problem};
-use standoff_planner::output::text::{broken, for_terminal};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
 
 /// Draws a border with a title, and a note at the right if that fits. Returns the room inside.
 pub fn panel<'a>(title: &str, note: impl Into<Line<'a>>, area: Rect, out: &mut Buffer) -> Rect {
     if area.height < 3 {
         return Rect { height: 0, ..area };
     }
-    Block::bordered().border_type(BorderType::Rounded).border_style(theme::MUTED).render(area, out);
-    let top = Rect { height: 1, ..area.inner(Margin::new(1, 0)) };
-    let title = format!(" {} ", cut(title, usize::from(top.width).saturating_sub(2)));
-    let mut note = note.into();
-    if note.width() > 0 && title.width() + note.width() + 3 <= top.width.into() {
-        note.spans.insert(0, " ".into());
-        note.spans.push(" ".into());
-        write(&note, top.right() - note.width() as u16, top.y, out);
+    let room = usize::from(area.width).saturating_sub(4);
+    let (title, note) = (cut(title, room), note.into());
+    let fits = note.width() > 0 && title.width() + note.width() + 3 <= room;
+    let block = Block::bordered().border_type(BorderType::Rounded).border_style(theme::MUTED);
+    let mut block = block.title_style(theme::PLAIN.not_dim());
+    if fits {
+        block = block.title(spaced(note).right_aligned());
     }
-    write(&Line::styled(title, theme::STRONG), top.x, top.y, out);
+    block.title(spaced(Line::styled(title, theme::STRONG))).render(area, out);
     area.inner(Margin::new(2, 1))
 }
 
 /// A note at the right of a panel's lower border, if it fits.
-pub fn footnote(mut note: Line<'_>, panel: Rect, out: &mut Buffer) {
+pub fn footnote(note: Line<'_>, panel: Rect, out: &mut Buffer) {
     if note.width() > 0 && note.width() + 4 <= panel.width.into() && panel.height >= 3 {
-        note.spans.insert(0, " ".into());
-        note.spans.push(" ".into());
-        write(&note, panel.right() - 1 - note.width() as u16, panel.bottom() - 1, out);
+        let block = Block::new().title_bottom(spaced(note).right_aligned());
+        block.render(panel.inner(Margin::new(1, 0)), out);
     }
+}
+
+fn spaced(mut line: Line<'_>) -> Line<'_> {
+    line.spans.insert(0, " ".into());
+    line.spans.push(" ".into());
+    line
+}
+
+/// On the border beside `list`, which shows the rows `shown` of `len`, unless those are all.
+pub fn scrollbar(shown: Range<usize>, len: usize, list: Rect, out: &mut Buffer) {
+    let track = Rect { x: list.right() + 1, width: 1, ..list }.intersection(out.area);
+    if shown.len() < len && !track.is_empty() {
+        let state = ScrollbarState::new(len - shown.len() + 1).position(shown.start);
+        Scrollbar::new(ScrollbarOrientation::VerticalRight)
+            .begin_symbol(None)
+            .end_symbol(None)
+            .track_symbol(None)
+            .thumb_symbol("┃")
+            .thumb_style(theme::KEY.not_dim())
+            .render(track, out, &mut state.viewport_content_length(shown.len()));
+    }
+}
+
+/// A table under a muted heading, scrolled to its `chosen` row.
+pub fn table<'a, const COLUMNS: usize>(
+    columns: [(Line<'a>, Constraint); COLUMNS],
+    rows: impl IntoIterator<Item = [Line<'a>; COLUMNS]>,
+    chosen: Option<usize>,
+    area: Rect,
+    out: &mut Buffer,
+) {
+    let rows: Vec<_> = rows.into_iter().map(Row::new).collect();
+    let (len, body) = (rows.len(), below(area, 1));
+    let shown = rows_in_view(chosen.unwrap_or(0), len, body.height.into());
+    let (headings, widths): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+    let table = Table::new(rows, widths).header(Row::new(headings).style(theme::MUTED));
+    let mut state = TableState::new().with_offset(shown.start).with_selected(chosen);
+    StatefulWidget::render(table.row_highlight_style(theme::CHOSEN), area, out, &mut state);
+    if chosen.is_some() {
+        scrollbar(shown, len, body, out);
+    }
+}
+
+/// A cell of a table that holds a number.
+pub fn right<'a>(text: impl Into<Line<'a>>) -> Line<'a> {
+    text.into().right_aligned()
+}
+
+/// `area` without its first `rows`.
+pub fn below(area: Rect, rows: usize) -> Rect {
+    let rows = rows.min(area.height.into()) as u16;
+    Rect { y: area.y + rows, height: area.height - rows, ..area }
 }
 
 /// Writes `line` in its own styles, whatever was there before, as far as the screen reaches.
@@ -56,44 +110,6 @@ pub fn prose<'a>(text: impl Into<Text<'a>>, area: Rect, out: &mut Buffer) {
     Paragraph::new(text).wrap(Wrap { trim: true }).render(area, out);
 }
 
-/// `text` made harmless, and no wider than `width`.
-pub fn cut(text: &str, width: usize) -> String {
-    let text = for_terminal(text);
-    if text.width() <= width {
-        return text.into();
-    }
-    let mut used = 1;
-    let fits = |c: &char| {
-        used += c.width().unwrap_or(0);
-        used <= width
-    };
-    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
-}
-
-/// The same, and exactly that wide.
-pub fn padded(text: &str, width: usize) -> String {
-    let text = cut(text, width);
-    let gap = " ".repeat(width.saturating_sub(text.width()));
-    text + &gap
-}
-
-/// The lines of `text`, made harmless and broken to fit `width`.
-pub fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let mut rows = Vec::new();
-    for line in text.lines().flat_map(|line| broken(&for_terminal(line.trim()), width)) {
-        // A long path has no space to break at.
-        let mut row = String::new();
-        for c in line.chars() {
-            if !row.is_empty() && row.width() + c.width().unwrap_or(0) > width {
-                rows.push(std::mem::take(&mut row));
-            }
-            row.push(c);
-        }
-        rows.push(row);
-    }
-    rows
-}
-
 /// A label at the left and a value at the right. The label gives way first.
 pub fn pair(label: &str, value: impl Into<Span<'static>>, width: u16) -> Line<'static> {
     let (width, value) = (usize::from(width), value.into());
@@ -102,13 +118,11 @@ pub fn pair(label: &str, value: impl Into<Span<'static>>, width: u16) -> Line<'s
     Line::from(vec![label.into(), " ".into(), Span::styled(text, value.style)])
 }
 
-/// A bar that is filled to `share` of `width`.
-pub fn gauge(share: f64, width: usize, style: Style) -> [Span<'static>; 2] {
-    let filled = ((share * width as f64).round() as usize).min(width);
-    [
-        Span::styled("━".repeat(filled), style),
-        Span::styled("─".repeat(width - filled), theme::MUTED),
-    ]
+/// A label, and then a bar that is filled to `share`.
+pub fn gauge<'a>(label: impl Into<Line<'a>>, share: f64, style: Style) -> LineGauge<'a> {
+    let share = if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) };
+    let gauge = LineGauge::default().label(label).ratio(share).filled_symbol("━");
+    gauge.filled_style(style).unfilled_style(theme::MUTED)
 }
 
 /// As many whole hints as fit.
@@ -148,22 +162,15 @@ pub fn brief(value: f64) -> String {
     format!("{}{suffix}", format!("{scaled:.places$}").trim_end_matches('0').trim_end_matches('.'))
 }
 
-/// The first of the `len` lines to show in `room` rows, so that line `chosen` is among them.
-pub fn scrolled(chosen: usize, len: usize, room: usize) -> usize {
-    chosen.saturating_sub(room / 2).min(len.saturating_sub(room))
+/// Which of `len` rows to show in `room`, so that row `chosen` is among them.
+pub fn rows_in_view(chosen: usize, len: usize, room: usize) -> Range<usize> {
+    let first = chosen.saturating_sub(room / 2).min(len.saturating_sub(room));
+    first..len.min(first + room)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn names_are_cut_by_their_width() {
-        assert_eq!(cut("東京都庁", 6), "東京…");
-        assert_eq!(padded("東京都庁", 6), "東京… ");
-        assert_eq!(cut("a\x1bb", 20), r"a\u{1b}b");
-        assert_eq!(cut("abc", 0), "");
-    }
 
     #[test]
     fn numbers_are_brief() {

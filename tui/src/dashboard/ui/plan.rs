@@ -1,80 +1,73 @@
 //! The plan: what it takes from each budget, and what each facility is worth.
 
 use super::map::Marker;
-use super::parts::{gauge, lines, name, padded, pair, panel, scrolled};
+use super::parts::{below, footnote, gauge, lines, name, pair, panel, right, scrollbar};
 use crate::dashboard::app::Session;
-use crate::dashboard::theme;
+use crate::dashboard::view::text::padded;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{List, Widget};
 use standoff_core::NodeId;
 use standoff_planner::model::{Budget, Decimal, Description};
 use standoff_planner::output::phrase::{self, quantity};
-use standoff_planner::output::text::counted;
-
-/// The height at which the whole plan is shown, with room for a few more facilities.
-pub fn height(session: &Session) -> u16 {
-    let facilities = session.reply().facilities.len().next_multiple_of(4).max(8);
-    (4 + session.reply().used.len() + facilities).try_into().unwrap_or(u16::MAX)
-}
+use standoff_planner::output::text::{counted, grouped};
+use unicode_width::UnicodeWidthStr;
 
 pub fn draw(session: &Session, selected: Option<NodeId>, area: Rect, out: &mut Buffer) {
     let (problem, reply) = (&session.problem, session.reply());
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
-    let area = panel(title, counted(reply.facilities.len(), "facility"), area, out);
-    let (description, width) = (problem.description(), area.width);
-
-    let budgets = description.budgets.iter().zip(&reply.used);
-    let mut rows = gauges(&budgets.collect::<Vec<_>>(), width);
-    if usize::from(area.height) > rows.len() + reply.facilities.len() + 1 && !rows.is_empty() {
-        rows.push(Line::default());
+    let (description, len) = (problem.description(), reply.facilities.len());
+    let shown = session.listed(area);
+    let inside = panel(title, counted(len, "facility"), area, out);
+    draw_budgets(&description.budgets, &reply.used, inside, out);
+    if shown.is_empty() {
+        return;
     }
-    let room = usize::from(area.height).saturating_sub(rows.len() + 1);
-    let len = reply.facilities.len();
-    if room > 0 && len > 0 {
-        let heading = if reply.without.is_empty() { "" } else { "without it" };
-        rows.push(pair("build at", heading, width).style(theme::MUTED));
-        let shown = if len > room { room - 1 } else { len };
-        let chosen = reply.facilities.iter().position(|&site| Some(site) == selected);
-        for index in (scrolled(chosen.unwrap_or(0), len, shown)..).take(shown) {
-            let without = reply.without.get(index).map(|&l| phrase::length(problem, l));
-            let site = name(description, reply.facilities[index]);
-            let mut row = pair(site, without.unwrap_or_default(), width.saturating_sub(2));
-            row.spans.splice(..0, [Marker::Facility.span(), " ".into()]);
-            rows.push(if chosen == Some(index) { row.style(theme::STRONG) } else { row });
-        }
-        rows.extend(
-            (shown < len).then(|| Line::styled(format!("and {} more", len - shown), theme::MUTED)),
+    let list = below(inside, session.rows_above_list());
+    let heading = if reply.without.is_empty() { "" } else { "without it" };
+    let heading = pair("build at", heading, inside.width).style(theme::MUTED);
+    heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
+    let row = |index: usize| {
+        let without = reply.without.get(index).map(|&l| phrase::length(problem, l));
+        let site = reply.facilities[index];
+        let mut row = pair(
+            name(description, site),
+            without.unwrap_or_default(),
+            list.width.saturating_sub(2),
         );
+        row.spans.splice(..0, [Marker::Facility.span(), " ".into()]);
+        if selected == Some(site) { row.style(theme::STRONG) } else { row }
+    };
+    List::new(shown.clone().map(row)).render(list, out);
+    if shown.len() < len {
+        let note = format!("{}–{} of {}", shown.start + 1, shown.end, grouped(len));
+        footnote(Line::styled(note, theme::MUTED), area, out);
     }
-    lines(rows, area, out);
+    scrollbar(shown, len, list, out);
 }
 
 /// A row for each budget: its name, a bar if there is room, and the amounts.
-fn gauges(budgets: &[(&Budget, &Decimal)], width: u16) -> Vec<Line<'static>> {
-    let amounts = |&(budget, &used): &(&Budget, &Decimal)| {
+fn draw_budgets(budgets: &[Budget], used: &[Decimal], area: Rect, out: &mut Buffer) {
+    let amounts = |(budget, &used): (&Budget, &Decimal)| {
         let over = if used > budget.limit { "!" } else { "" };
-        format!("{over}{}/{}", quantity(used), quantity(budget.limit))
+        format!(" {over}{}/{}", quantity(used), quantity(budget.limit))
     };
-    let widest = budgets.iter().map(|budget| amounts(budget).len()).max().unwrap_or(0);
+    let widest = budgets.iter().zip(used).map(|entry| amounts(entry).len()).max().unwrap_or(0);
+    let room = usize::from(area.width).saturating_sub(widest);
     let names =
-        budgets.iter().map(|(budget, _)| Span::from(&budget.name).width()).max().unwrap_or(0);
-    let room = usize::from(width).saturating_sub(widest + 2);
-    let names = names.min(room * 2 / 3);
-    let row = |entry @ &(budget, &used): &(&Budget, &Decimal)| {
-        let is_over = used > budget.limit;
-        let mut row = Line::from(padded(&budget.name, names) + " ");
+        budgets.iter().map(|budget| budget.name.width()).max().unwrap_or(0).min(room * 2 / 3);
+    for ((budget, used), row) in budgets.iter().zip(used).zip(area.rows()) {
+        let [bar, text] = match *used > budget.limit {
+            true => [theme::BAD; 2],
+            false => [theme::DEFENCE, theme::PLAIN],
+        };
         let share = used.to_f64() / budget.limit.to_f64();
-        row.spans.extend(gauge(
-            share,
-            room - names,
-            if is_over { theme::BAD } else { theme::DEFENCE },
-        ));
-        let style = if is_over { theme::BAD } else { theme::PLAIN };
-        row.spans.push(Span::styled(format!(" {:>widest$}", amounts(entry)), style));
-        row
-    };
-    budgets.iter().map(row).collect()
+        gauge(padded(&budget.name, names), share, bar)
+            .render(Rect { width: room as u16, ..row }, out);
+        right(Span::styled(amounts((budget, used)), text)).render(row, out);
+    }
 }
 
 /// In place of the plan: what the scenario still lacks.

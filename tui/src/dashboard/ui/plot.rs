@@ -1,9 +1,12 @@
 //! A chart with round numbers on its axes.
+//!
+//! ratatui's `Chart` spreads its labels evenly instead of putting them at their values, and tells
+//! its lines apart by colour alone.
 
 use super::parts::{brief, write};
 use super::raster::{Pen, Raster};
-use crate::dashboard::camera::DOTS;
-use crate::dashboard::theme;
+use crate::dashboard::view::camera::DOTS;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;

@@ -1,18 +1,18 @@
 //! The attacker's power along its route: it falls with each length and each facility passed.
 
 use super::map::Marker;
-use super::parts::{brief, cut, lines, panel, plotted, write};
+use super::parts::{brief, lines, panel, plotted, write};
 use super::route::{Waypoint, waypoints};
 use crate::dashboard::app::Session;
-use crate::dashboard::theme;
+use crate::dashboard::view::text::cut;
+use crate::dashboard::view::theme;
 use crate::dashboard::work::Reply;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use ratatui::widgets::{Sparkline, Widget};
 use standoff_planner::model::Problem;
 use standoff_planner::output::phrase;
-
-const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 
 pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
     let (problem, reply) = (&*session.problem, session.reply());
@@ -42,23 +42,17 @@ pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
 
     let per_column = (last.travelled / f64::from(chart.width - 1)).max(f64::MIN_POSITIVE);
     let column_of = |waypoint: &Waypoint| (waypoint.travelled / per_column).round() as u16;
-    for column in 0..chart.width {
+    let eighths = chart.height * 8;
+    let bar = |column: u16| {
         let behind = &route[route.partition_point(|waypoint| column_of(waypoint) <= column) - 1];
         let power = match column {
             0 => power_at(&route[0]),
             _ => power_at(behind) - f64::from(column - column_of(behind)) * per_column,
         };
-        let eighths = ((power / top * f64::from(chart.height * 8)).round() as usize).max(1);
-        for row in 0..chart.height {
-            let glyph = EIGHTHS[eighths.saturating_sub(usize::from(row) * 8).min(8)];
-            write(
-                &Line::styled(glyph, theme::REACH.dim()),
-                chart.x + column,
-                chart.bottom() - 1 - row,
-                out,
-            );
-        }
-    }
+        ((power / top * f64::from(eighths)).round() as u64).max(1)
+    };
+    let bars = Sparkline::default().data((0..chart.width).map(bar)).max(eighths.into());
+    bars.style(theme::REACH.dim()).render(chart, out);
     write(
         &Line::styled("─".repeat(chart.width.into()), theme::MUTED),
         chart.x,

@@ -4,7 +4,7 @@ use super::parts::{panel, plotted};
 use super::plot::{Axis, Plot};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
-use crate::dashboard::theme;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

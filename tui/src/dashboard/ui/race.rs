@@ -1,14 +1,14 @@
 //! All six algorithms on one chart, and their standings.
 
-use super::layout::split_off_bottom;
-use super::parts::{brief, cut, lines, panel, plotted};
+use super::parts::{brief, panel, plotted, right, table};
 use super::plot::{Axis, Plot};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
-use crate::dashboard::theme;
+use crate::dashboard::view::layout::split_off_bottom;
+use crate::dashboard::view::theme;
 use crate::dashboard::work::race::Entrant;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Rect};
 use ratatui::text::{Line, Span};
 use standoff_core::Length;
 use standoff_planner::output::phrase;
@@ -20,13 +20,12 @@ use std::time::Duration;
 const LETTERS: [char; 6] = ['E', 'G', 'A', 'B', 'D', 'M'];
 
 pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
-    let [chart, table] = split_off_bottom(area, 9);
-    draw_chart(app, session, panel("Best standoff by time", "logarithmic", chart, out), out);
-    let table = panel("Standings", "", table, out);
-    let columns = |[name, best, found, steps, time, state]: [&str; 6]| {
-        format!(" {name:<9}{best:>12}{found:>13}{steps:>11}{time:>10}  {state:<9}")
-    };
-    let heading = columns(["algorithm", "standoff", "found after", "steps", "time", "state"]);
+    let [chart, standings] = split_off_bottom(area, 9);
+    draw_chart(app, session, panel("Best standoff by CPU time", "logarithmic", chart, out), out);
+    draw_standings(session, panel("Standings", "", standings, out), out);
+}
+
+fn draw_standings(session: &Session, area: Rect, out: &mut Buffer) {
     let bound = session.entrants().iter().map(|entrant| entrant.progress.upper_bound).min();
     let rows = session.entrants().iter().enumerate().map(|(index, entrant)| {
         let state = match entrant.progress {
@@ -35,21 +34,28 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
             progress if progress.finished => "finished",
             _ => "racing",
         };
-        let row = columns([
-            entrant.settings.algorithm().name(),
-            &phrase::length(&session.problem, entrant.progress.standoff),
-            &seconds(best(entrant).0.as_secs_f64()),
-            &grouped(entrant.progress.steps),
-            &seconds(entrant.time.as_secs_f64()),
-            state,
-        ]);
-        let style = if index == session.entrant { theme::CHOSEN } else { theme::PLAIN };
-        let room = usize::from(table.width).saturating_sub(row.len() + 3);
-        let title = if room > 20 { entrant.settings.algorithm().title() } else { "" };
-        let title = Span::styled(format!(" {}", cut(title, room)), theme::MUTED);
-        Line::from(vec![letter(index), " ".into(), Span::styled(row, style), title])
+        let algorithm = entrant.settings.algorithm();
+        [
+            Line::from(vec![letter(index), "  ".into(), algorithm.name().into()]),
+            right(phrase::length(&session.problem, entrant.progress.standoff)),
+            right(seconds(best(entrant).0.as_secs_f64())),
+            right(grouped(entrant.progress.steps)),
+            right(seconds(entrant.time.as_secs_f64())),
+            format!(" {state}").into(),
+            Line::styled(if area.width > 100 { algorithm.title() } else { "" }, theme::MUTED),
+        ]
     });
-    lines([Line::styled(format!("  {heading}"), theme::MUTED)].into_iter().chain(rows), table, out);
+    let width = Constraint::Length;
+    let columns = [
+        ("   algorithm".into(), width(12)),
+        (right("standoff"), width(11)),
+        (right("found after"), width(12)),
+        (right("steps"), width(10)),
+        (right("time used"), width(10)),
+        (" state".into(), width(9)),
+        ("".into(), Constraint::Fill(1)),
+    ];
+    table(columns, rows, Some(session.entrant), area, out);
 }
 
 fn draw_chart(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
@@ -93,7 +99,7 @@ pub fn words(session: &Session) -> (Span<'static>, String) {
     );
     let is_proven =
         session.entrants().iter().any(|entrant| entrant.progress.upper_bound == standoff);
-    let rest = "Each letter on the chart marks when that algorithm found its best plan.";
+    let rest = "Each letter marks when that algorithm found its best plan. They stop at different times, so compare them at one time on the chart.";
     (Span::styled(headline, if is_proven { theme::GOOD } else { theme::STRONG }), rest.into())
 }
 

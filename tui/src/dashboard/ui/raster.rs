@@ -1,6 +1,8 @@
 //! Lines in braille dots, or in ASCII strokes.
+//!
+//! Unlike ratatui's `Canvas`, it has dotted and thick lines, and knows how crowded each cell is.
 
-use crate::dashboard::camera::DOTS;
+use crate::dashboard::view::camera::DOTS;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;

@@ -3,7 +3,7 @@
 use super::map::Marker;
 use super::parts::{lines, name, pair, panel, plotted};
 use crate::dashboard::app::Session;
-use crate::dashboard::theme;
+use crate::dashboard::view::theme;
 use crate::dashboard::work::Reply;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;

@@ -1,9 +1,11 @@
 //! The answer in words, above each view.
 
-use super::layout::SMALLEST;
-use super::parts::{prose, wrapped};
-use crate::dashboard::app::{App, Session, View};
-use crate::dashboard::theme;
+use super::parts::prose;
+use crate::dashboard::app::{App, Session};
+use crate::dashboard::view::View;
+use crate::dashboard::view::layout::SMALLEST;
+use crate::dashboard::view::text::wrapped;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
@@ -60,7 +62,7 @@ fn search(session: &Session) -> (Span<'static>, String) {
             Span::styled(format!("Standoff {best}{state}; no plan beats {bound}."), theme::STRONG)
         }
     };
-    (headline, snapshot.reply.consequence.clone())
+    (headline, session.runner.reply().map(|reply| reply.consequence.clone()).unwrap_or_default())
 }
 
 fn trial(session: &Session) -> Span<'static> {

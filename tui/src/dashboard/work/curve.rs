@@ -2,7 +2,7 @@
 
 use super::Job;
 use super::job::Outbox;
-use crate::dashboard::Event;
+use crate::dashboard::terminal::Event;
 use standoff_planner::analysis::curve::{self, Curve, Watcher};
 use standoff_planner::model::Problem;
 use std::sync::Arc;

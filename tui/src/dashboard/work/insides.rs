@@ -1,13 +1,13 @@
 //! Copies of what each algorithm works with.
 
-use standoff_core::exact::{self, Insight};
-use standoff_core::heuristic::{FoodSources, Move, Mts, Phase, Pheromone, Population};
+use standoff_core::exact::Insight;
+use standoff_core::heuristic::{FoodSources, Move, Phase, Pheromone, Population};
 use standoff_core::search::Search;
-use standoff_core::{Instance, Length, NodeId, Solver};
-use std::collections::{BTreeMap, VecDeque};
+use standoff_core::{Length, NodeId};
+use std::collections::BTreeMap;
 
-/// The most samples, thresholds and moves that a [`Trail`] keeps.
-const KEPT: usize = 256;
+/// No window has room for the pheromone of more sites.
+const LIKELIEST: usize = 512;
 
 /// The algorithm's state between two steps.
 pub enum Insides {
@@ -57,6 +57,8 @@ impl Insides {
             Search::Aco(aco) => {
                 let mut sites: Vec<_> = aco.pheromone().collect();
                 sites.sort_by(|a, b| b.chance.total_cmp(&a.chance));
+                sites.truncate(LIKELIEST);
+                sites.shrink_to_fit();
                 Self::Pheromone(sites)
             }
             Search::Abc(abc) => hive(abc.food_sources()),
@@ -67,6 +69,21 @@ impl Insides {
                 tabu: mts.tabu().rev().collect(),
             },
             _ => Self::Unknown,
+        }
+    }
+
+    /// The memory that it holds on the heap.
+    pub(super) fn bytes(&self) -> usize {
+        let member =
+            |one: &Member| size_of::<Member>() + one.facilities.capacity() * size_of::<NodeId>();
+        match self {
+            Self::Population(members) => members.iter().map(member).sum(),
+            Self::Hive { sources, trials, .. } => {
+                sources.iter().map(member).sum::<usize>() + size_of_val(&trials[..])
+            }
+            Self::Pheromone(sites) => size_of_val(&sites[..]),
+            Self::Tabu { present, tabu, .. } => member(present) + size_of_val(&tabu[..]),
+            Self::Exact(_) | Self::Unknown => 0,
         }
     }
 
@@ -87,89 +104,4 @@ impl Insides {
             Self::Exact(_) | Self::Unknown => Vec::new(),
         }
     }
-}
-
-/// How the algorithm's state came about, in bounded memory.
-#[derive(Clone)]
-pub struct Trail {
-    /// By step: the exact solver's cuts, or the mean standoff of a population. When there are too
-    /// many, every other one is dropped.
-    pub samples: Vec<(u64, f64)>,
-    stride: u64,
-    /// The latest thresholds of the exact solver, each with the step at which it was taken up.
-    pub thresholds: VecDeque<(u64, Length)>,
-    /// The share of the tightest budget that tabu search used after each of its latest moves.
-    pub swings: VecDeque<f64>,
-}
-
-impl Trail {
-    pub(super) fn new(search: &Search<'_>) -> Self {
-        let (samples, thresholds, swings) = Default::default();
-        let mut trail = Self { samples, stride: 1, thresholds, swings };
-        trail.observe(search);
-        trail
-    }
-
-    /// Takes one step of `search`, and notes what happened.
-    pub(super) fn step(&mut self, search: &mut Search<'_>, instance: &Instance<'_>) {
-        match search {
-            Search::Mts(mts) => self.swing(mts, instance),
-            _ => search.step(),
-        }
-        self.observe(search);
-    }
-
-    /// Tabu search overspends only within a step, so it is watched move by move.
-    fn swing(&mut self, mts: &mut Mts<'_>, instance: &Instance<'_>) {
-        let steps = mts.progress().steps;
-        while mts.progress().steps == steps && !mts.progress().finished {
-            let phase = mts.phase();
-            mts.advance();
-            if mts.phase() == phase {
-                let shares = (0..instance.shape().budgets()).map(|budget| {
-                    let used = instance.used(mts.present().plan, budget);
-                    used.0 as f64 / instance.limit(budget).0.max(1) as f64
-                });
-                push(&mut self.swings, shares.fold(0.0, f64::max));
-            }
-        }
-    }
-
-    fn observe(&mut self, search: &Search<'_>) {
-        let step = search.progress().steps;
-        if let Search::Exact(exact) = search {
-            let Insight { phase, threshold, .. } = exact.insight();
-            let is_new = self.thresholds.back().is_none_or(|last| last.1 != threshold);
-            if is_new && step > 0 && phase != exact::Phase::Done {
-                push(&mut self.thresholds, (step, threshold));
-            }
-        }
-        if step.is_multiple_of(self.stride) {
-            self.samples.extend(measure(search).map(|value| (step, value)));
-        }
-        if self.samples.len() > KEPT {
-            self.stride *= 2;
-            self.samples.retain(|sample| sample.0.is_multiple_of(self.stride));
-        }
-    }
-}
-
-fn push<T>(latest: &mut VecDeque<T>, item: T) {
-    if latest.len() == KEPT {
-        latest.pop_front();
-    }
-    latest.push_back(item);
-}
-
-fn measure(search: &Search<'_>) -> Option<f64> {
-    let population = match search {
-        Search::Exact(exact) => return Some(exact.insight().cuts.into()),
-        Search::Ga(ga) => ga.population(),
-        Search::Aco(aco) => aco.ants(),
-        Search::Abc(abc) => abc.food_sources().population,
-        Search::BabcDe(babc) => babc.food_sources().population,
-        _ => return None,
-    };
-    let (size, standoffs) = (population.iter().len(), population.iter().map(|m| m.standoff.0));
-    (size > 0).then(|| standoffs.map(|standoff| standoff as f64).sum::<f64>() / size as f64)
 }

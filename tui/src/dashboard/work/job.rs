@@ -1,6 +1,6 @@
 //! A thread that reports as it goes. Only its latest report is kept, so a slow link piles up none.
 
-use crate::dashboard::Event;
+use crate::dashboard::terminal::Event;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::Sender;

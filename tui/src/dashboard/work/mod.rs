@@ -1,14 +1,19 @@
 //! Whatever takes time, on threads of its own. The dashboard sees only what they hand over.
 
 pub mod curve;
+pub mod document;
 pub mod insides;
 pub mod race;
 pub mod runner;
 pub mod snapshot;
 
+mod checkpoints;
 mod job;
+mod pass;
 mod reply;
 mod speed;
+mod tape;
+mod trail;
 mod worker;
 
 pub use job::Job;

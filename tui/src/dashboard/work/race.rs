@@ -1,10 +1,12 @@
 //! All six algorithms on one problem.
 //!
 //! Their steps are not alike, so they race by time. They share one thread, on which the next step
-//! always goes to the one that has had the least.
+//! always goes to the one that has had the least, until each comes to its own end. The clock is the
+//! thread's, so that whatever else the machine does counts against none of them.
 
 use super::{Job, REPORT, Recipe};
-use crate::dashboard::Event;
+use crate::dashboard::terminal::Event;
+use rustix::time::{ClockId, clock_gettime};
 use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{Length, Progress, Solver};
 use standoff_planner::limits::Memory;
@@ -32,6 +34,10 @@ impl Entrant {
     }
 }
 
+fn cpu_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default()
+}
+
 /// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
 pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
     Job::spawn(events, move |outbox| {
@@ -45,9 +51,9 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
         }
         let (mut searches, mut entrants) = (Vec::new(), Vec::new());
         for (settings, memory) in &mut memories {
-            let began = Instant::now();
+            let began = cpu_time();
             let search = Search::new(instance, settings, &units, recipe.seed, memory)?;
-            let (progress, time) = (search.progress(), began.elapsed());
+            let (progress, time) = (search.progress(), cpu_time() - began);
             let history = vec![(time, progress.standoff)];
             entrants.push(Entrant { settings: *settings, progress, time, history });
             searches.push(search);
@@ -63,9 +69,9 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
             let Some((entrant, search)) = racing.min_by_key(|(entrant, _)| entrant.time) else {
                 break;
             };
-            let began = Instant::now();
+            let began = cpu_time();
             search.step();
-            entrant.note(search.progress(), began.elapsed());
+            entrant.note(search.progress(), cpu_time() - began);
         }
         outbox.send(entrants);
         Ok(())

@@ -2,8 +2,8 @@
 
 use super::snapshot::Snapshot;
 use super::worker::{self, Order, Status};
-use super::{Job, Recipe, Speed};
-use crate::dashboard::Event;
+use super::{Job, Recipe, Reply, Speed};
+use crate::dashboard::terminal::Event;
 use standoff_planner::model::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -41,7 +41,7 @@ impl Runner {
         events: &Sender<Event>,
     ) -> Self {
         let (orders, inbox) = mpsc::channel();
-        let job = Job::spawn(events, move |outbox| worker::run(&problem, &recipe, inbox, outbox));
+        let job = Job::spawn(events, move |outbox| worker::run(&problem, recipe, inbox, outbox));
         Self { job, orders, given: 0, running: false, speed }
     }
 
@@ -52,6 +52,11 @@ impl Runner {
     /// Absent until the search has begun.
     pub fn snapshot(&self) -> Option<&Arc<Snapshot>> {
         self.job.latest().map(|status| &status.snapshot)
+    }
+
+    /// The attacker's reply to the plan of the snapshot.
+    pub fn reply(&self) -> Option<&Arc<Reply>> {
+        self.job.latest().map(|status| &status.reply)
     }
 
     pub fn speed(&self) -> Speed {

@@ -1,91 +1,40 @@
-//! A search, and all that the dashboard shows of it after a step.
+//! All that the dashboard shows of a search after a step.
 
-use super::insides::{Insides, Trail};
-use super::{Recipe, Reply};
-use standoff_core::search::Search;
-use standoff_core::{OutOfMemory, Progress, Solver, Word};
-use standoff_planner::model::Problem;
-use standoff_planner::record::recorder::Recorder;
+use super::insides::Insides;
+use super::trail::Trail;
+use standoff_core::{NodeId, Progress};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// Everything here but the time depends on the step alone, however the search came to it.
+/// Everything here but the time depends on the step alone, however the search came to it. What a
+/// step leaves as it was is shared with the snapshot before, so that many can be kept.
 pub struct Snapshot {
     pub progress: Progress,
-    pub reply: Arc<Reply>,
-    /// The state at step 0, and after each step that moved the standoff or the bound.
-    pub history: Vec<Progress>,
+    pub plan: Arc<Vec<NodeId>>,
+    /// The state at step 0, and after each step that moved the best value or the bound.
+    pub history: Arc<Vec<Progress>>,
     pub insides: Insides,
     pub trail: Trail,
     /// The time spent in the solver.
     pub time: Duration,
+    /// The memory that it takes beyond what it shares.
+    pub(super) bytes: usize,
 }
 
-/// One pass through a search, from its seed.
-pub(super) struct Pass<'a> {
-    problem: &'a Problem,
-    search: Search<'a>,
-    recorder: Recorder,
-    history: Vec<Progress>,
-    trail: Trail,
-    reply: Option<Arc<Reply>>,
-    time: Duration,
-}
-
-impl<'a> Pass<'a> {
-    pub fn begin(
-        problem: &'a Problem,
-        Recipe { settings, seed, .. }: &Recipe,
-        memory: &'a mut [Word],
-    ) -> Result<Self, OutOfMemory> {
-        let (began, words, units) = (Instant::now(), memory.len(), problem.units());
-        let search = Search::new(problem.instance(), settings, &units, *seed, memory)?;
-        Ok(Self {
-            problem,
-            recorder: Recorder::new(settings, *seed, words, &search),
-            history: vec![search.progress()],
-            trail: Trail::new(&search),
-            reply: None,
-            time: began.elapsed(),
-            search,
-        })
-    }
-
-    pub fn progress(&self) -> Progress {
-        self.search.progress()
-    }
-
-    pub fn step(&mut self) {
-        let began = Instant::now();
-        self.trail.step(&mut self.search, self.problem.instance());
-        self.time += began.elapsed();
-        self.recorder.observe(&self.search);
-        let (progress, bounds) = (self.progress(), |at: &Progress| (at.standoff, at.upper_bound));
-        if self.history.last().map(bounds) != Some(bounds(&progress)) {
-            self.history.push(progress);
+impl Snapshot {
+    /// Fills in [`Self::bytes`].
+    pub(super) fn weighed(self, before: Option<&Self>) -> Self {
+        fn fresh<T>(now: &Arc<Vec<T>>, before: Option<&Arc<Vec<T>>>) -> usize {
+            let is_shared = before.is_some_and(|before| Arc::ptr_eq(now, before));
+            if is_shared { 0 } else { now.capacity() * size_of::<T>() }
         }
-    }
-
-    pub fn snapshot(&mut self) -> Arc<Snapshot> {
-        let (progress, plan) = (self.search.progress(), self.search.plan().iter());
-        let known = self.reply.take().filter(|reply| plan.clone().eq(reply.facilities.clone()));
-        let reply = match known {
-            _ if progress.finished => Arc::new(Reply::thorough(self.problem, plan)),
-            Some(reply) => reply,
-            None => Arc::new(Reply::quick(self.problem, plan)),
-        };
-        Arc::new(Snapshot {
-            progress,
-            reply: Arc::clone(self.reply.insert(reply)),
-            history: self.history.clone(),
-            insides: Insides::of(&self.search),
-            trail: self.trail.clone(),
-            time: self.time,
-        })
-    }
-
-    /// The run record of the steps so far.
-    pub fn record(&self) -> anyhow::Result<Vec<u8>> {
-        self.recorder.to_bytes(self.problem)
+        // The allocator's share, and its entry in a map.
+        const OVERHEAD: usize = 64;
+        let bytes = (size_of::<Self>() + OVERHEAD + self.insides.bytes())
+            + fresh(&self.plan, before.map(|before| &before.plan))
+            + fresh(&self.history, before.map(|before| &before.history))
+            + fresh(&self.trail.samples, before.map(|before| &before.trail.samples))
+            + fresh(&self.trail.swings, before.map(|before| &before.trail.swings));
+        Self { bytes, ..self }
     }
 }

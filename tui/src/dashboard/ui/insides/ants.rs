@@ -1,27 +1,25 @@
 //! The ant colony's pheromone, on the sites that the next ant is likeliest to build on.
 
-use crate::dashboard::theme;
-use crate::dashboard::ui::parts::{gauge, name, padded};
-use ratatui::layout::Size;
+use crate::dashboard::ui::parts::{below, gauge, lines, name};
+use crate::dashboard::view::text::padded;
+use crate::dashboard::view::theme;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
 use ratatui::text::Line;
+use ratatui::widgets::Widget;
 use standoff_core::heuristic::Pheromone;
 use standoff_planner::model::Problem;
 
-pub fn rows(problem: &Problem, sites: &[Pheromone], room: Size) -> Vec<Line<'static>> {
-    let free = usize::from(room.width).saturating_sub(20);
-    let names = (free * 3 / 4).min(16);
-    let bar = free - names;
+pub fn draw(problem: &Problem, sites: &[Pheromone], area: Rect, out: &mut Buffer) {
+    let names = (usize::from(area.width).saturating_sub(20) * 3 / 4).min(24);
     let heading = format!("{} {:>6} {:>6} chance", padded("site", names), "build", "skip");
-    let row = |site: &Pheromone| {
+    lines([Line::styled(heading, theme::MUTED)], area, out);
+    for (site, row) in sites.iter().zip(below(area, 1).rows()) {
         let name = padded(name(problem.description(), site.node), names);
-        let mut row =
-            Line::from(format!("{name} {:>6} {:>6} ", amount(site.build), amount(site.skip)));
-        row.spans.push(format!("{:>3.0}% ", site.chance * 100.0).into());
-        row.spans.extend(gauge(site.chance, bar, theme::DEFENCE));
-        row
-    };
-    let rows = sites.iter().take(room.height.into()).map(row);
-    [Line::styled(heading, theme::MUTED)].into_iter().chain(rows).collect()
+        let (build, skip) = (amount(site.build), amount(site.skip));
+        let label = format!("{name} {build:>6} {skip:>6} {:>3.0}%", site.chance * 100.0);
+        gauge(label, site.chance, theme::DEFENCE).render(row, out);
+    }
 }
 
 fn amount(pheromone: f64) -> String {

@@ -1,21 +1,24 @@
-//! The exact solver: its counts, and the thresholds that it has asked about.
+//! The exact solver: its counts, and each step that moved the best plan or the bound.
 
-use crate::dashboard::theme;
-use crate::dashboard::ui::parts::{padded, pair};
+use crate::dashboard::ui::parts::{below, lines, pair, right, table};
+use crate::dashboard::view::theme;
 use crate::dashboard::work::snapshot::Snapshot;
-use ratatui::layout::Size;
-use ratatui::text::{Line, Span};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Rect};
+use ratatui::text::Span;
 use standoff_core::exact::{Insight, Phase};
+use standoff_core::{Length, Progress};
 use standoff_planner::model::Problem;
 use standoff_planner::output::phrase;
 use standoff_planner::output::text::grouped;
 
-pub fn rows(
+pub fn draw(
     problem: &Problem,
     snapshot: &Snapshot,
     insight: &Insight,
-    room: Size,
-) -> Vec<Line<'static>> {
+    area: Rect,
+    out: &mut Buffer,
+) {
     let phase = match insight.phase {
         Phase::Presolve => "narrowing the network",
         Phase::LocalSearch => "looking for a plan",
@@ -32,32 +35,35 @@ pub fn rows(
         ("tree nodes, depth", format!("{}, {}", grouped(insight.tree_nodes), insight.depth)),
         ("simplex pivots", grouped(insight.pivots)),
     ];
-    let mut rows = vec![pair("phase", Span::styled(phase, theme::STRONG), room.width)];
-    rows.extend(counts.map(|(label, count)| pair(label, count, room.width)));
+    let length = |length| phrase::length(problem, length);
+    let is_asking = snapshot.progress.steps > 0 && insight.phase != Phase::Done;
+    let mut rows = vec![
+        pair("phase", Span::styled(phase, theme::STRONG), area.width),
+        pair(
+            "trying for",
+            if is_asking { length(insight.threshold) } else { "–".into() },
+            area.width,
+        ),
+    ];
+    rows.extend(counts.map(|(label, count)| pair(label, count, area.width)));
+    let rest = below(area, rows.len() + 1);
+    lines(rows, area, out);
 
-    let third = usize::from(room.width / 3);
-    let row = |step: &str, threshold: &str, verdict: Span<'static>| {
-        Line::from(vec![
-            padded(step, third - 1).into(),
-            padded(threshold, third + 1).into(),
-            verdict,
-        ])
+    // The very points of the chart, the latest first. What a step moved has its line's colour.
+    let history = &snapshot.history;
+    let row = |index: usize| {
+        let (now, before) = (&history[index], &history[index.saturating_sub(1)]);
+        let cell = |of: fn(&Progress) -> Length, style| {
+            let style = if of(now) == of(before) { theme::MUTED } else { style };
+            right(Span::styled(length(of(now)), style))
+        };
+        [
+            right(grouped(now.steps)),
+            cell(|at| at.standoff, theme::BEST),
+            cell(|at| at.upper_bound, theme::BOUND),
+        ]
     };
-    rows.extend([
-        Line::default(),
-        row("from step", "threshold", "answer".into()).style(theme::MUTED),
-    ]);
-    let progress = snapshot.progress;
-    rows.extend(snapshot.trail.thresholds.iter().rev().enumerate().map(
-        |(age, &(step, threshold))| {
-            let verdict = match age {
-                _ if threshold <= progress.standoff => Span::styled("reached", theme::BEST),
-                _ if threshold > progress.upper_bound => Span::styled("ruled out", theme::BOUND),
-                0 => Span::styled("asking now", theme::CAUTION),
-                _ => "still open".into(),
-            };
-            row(&grouped(step), &phrase::length(problem, threshold), verdict)
-        },
-    ));
-    rows
+    let columns =
+        ["from step", "best", "bound"].map(|heading| (right(heading), Constraint::Fill(1)));
+    table(columns, (0..history.len()).rev().take(rest.height.into()).map(row), None, rest, out);
 }

@@ -10,11 +10,11 @@ use super::plot::{Axis, Plot};
 use super::progress::{BOUND, steps_axis};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::App;
-use crate::dashboard::theme;
+use crate::dashboard::view::theme;
 use crate::dashboard::work::insides::Insides;
 use crate::dashboard::work::snapshot::Snapshot;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::Line;
 use standoff_core::Length;
 use standoff_planner::model::Problem;
@@ -22,21 +22,25 @@ use standoff_planner::model::Problem;
 const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
 
 pub fn draw(problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
-    let room = area.inner(Margin::new(2, 1)).as_size();
-    let (title, rows) = match &snapshot.insides {
-        Insides::Exact(insight) => ("Exact solver", exact::rows(problem, snapshot, insight, room)),
-        Insides::Population(members) => ("Population", population::rows(problem, members, room)),
-        Insides::Pheromone(sites) => ("Pheromone", ants::rows(problem, sites, room)),
-        Insides::Hive { sources, trials, limit, abandoned } => (
-            "Food sources",
-            population::hive_rows(problem, sources, (trials, *limit, *abandoned), room),
-        ),
-        Insides::Tabu { present, moves, tabu } => {
-            ("Tabu search", tabu::rows(problem, present, moves, tabu, room))
+    let mut inside = |title| panel(title, "", area, out);
+    match &snapshot.insides {
+        Insides::Exact(insight) => {
+            exact::draw(problem, snapshot, insight, inside("Exact solver"), out)
         }
-        Insides::Unknown => ("Algorithm", Vec::new()),
-    };
-    lines(rows, panel(title, "", area, out), out);
+        Insides::Population(members) => {
+            population::draw(problem, members, inside("Population"), out)
+        }
+        Insides::Pheromone(sites) => ants::draw(problem, sites, inside("Pheromone"), out),
+        Insides::Hive { sources, trials, limit, abandoned } => {
+            let wear = (&trials[..], *limit, *abandoned);
+            population::draw_hive(problem, sources, wear, inside("Food sources"), out);
+        }
+        Insides::Tabu { present, moves, tabu } => {
+            let area = inside("Tabu search");
+            lines(tabu::rows(problem, present, moves, tabu, area.as_size()), area, out);
+        }
+        Insides::Unknown => _ = inside("Algorithm"),
+    }
     footnote(Line::styled(format!("digest {}", snapshot.progress.digest), theme::MUTED), area, out);
 }
 
@@ -60,7 +64,10 @@ pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect,
 fn draw_swings(app: &App, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
     let area = panel("Budget used, move by move", "", area, out);
     let (swings, shown) = (&snapshot.trail.swings, usize::from(area.width).max(2));
-    let latest = swings.iter().skip(swings.len().saturating_sub(shown)).map(|share| share * 100.0);
+    let latest = swings
+        .iter()
+        .skip(swings.len().saturating_sub(shown))
+        .map(|&share| f64::from(share) * 100.0);
     let y = Axis::around(latest.clone().chain([100.0]), area)
         .labelled(|percent| format!("{percent:.0}%"));
     let x = Axis {

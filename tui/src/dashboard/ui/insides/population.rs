@@ -1,10 +1,13 @@
 //! Many plans at once, a row for each and a column for each site: a population, or food sources.
 
-use crate::dashboard::theme;
-use crate::dashboard::ui::parts::{gauge, pair};
+use crate::dashboard::ui::parts::{below, gauge, lines, pair, right, table};
+use crate::dashboard::view::theme;
 use crate::dashboard::work::insides::Member;
-use ratatui::layout::Size;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 use standoff_core::NodeId;
 use standoff_planner::model::Problem;
 use standoff_planner::output::phrase;
@@ -12,62 +15,65 @@ use standoff_planner::output::text::{counted, grouped};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-const TRIALS: usize = 6;
+const TRIALS: u16 = 6;
 
-pub fn rows(problem: &Problem, members: &[Member], room: Size) -> Vec<Line<'static>> {
-    let distinct = members.iter().collect::<BTreeSet<_>>().len();
-    let summary = pair(
-        &counted(members.len(), "plan"),
-        format!("{} distinct", grouped(distinct)),
-        room.width,
-    );
-    let rank = |index: usize| vec![Span::styled(format!("{:>4}", index + 1), theme::MUTED)];
-    table(problem, members, summary, ("rank", &rank), room)
+pub fn draw(problem: &Problem, members: &[Member], area: Rect, out: &mut Buffer) {
+    let distinct = format!("{} distinct", grouped(members.iter().collect::<BTreeSet<_>>().len()));
+    lines([pair(&counted(members.len(), "plan"), distinct, area.width)], area, out);
+    for (index, cell) in draw_members(problem, members, "rank", below(area, 1), out) {
+        right(Span::styled((index + 1).to_string(), theme::MUTED)).render(cell, out);
+    }
 }
 
-pub fn hive_rows(
+pub fn draw_hive(
     problem: &Problem,
     sources: &[Member],
     (trials, limit, abandoned): (&[u64], u64, u64),
-    room: Size,
-) -> Vec<Line<'static>> {
+    area: Rect,
+    out: &mut Buffer,
+) {
     let rule = format!("left after {}", counted(limit as usize, "trial"));
-    let summary = pair(&rule, format!("{} so far", grouped(abandoned)), room.width);
-    let worn =
-        |index: usize| gauge(trials[index] as f64 / limit as f64, TRIALS, theme::REACH).into();
-    table(problem, sources, summary, ("trials", &worn), room)
+    lines([pair(&rule, format!("{} so far", grouped(abandoned)), area.width)], area, out);
+    for (index, cell) in draw_members(problem, sources, "trials", below(area, 1), out) {
+        // A gauge begins with a gap, for which the panel's margin has room.
+        let cell = Rect { x: cell.x - 1, width: TRIALS + 1, ..cell }.intersection(out.area);
+        gauge("", trials[index] as f64 / limit as f64, theme::REACH).render(cell, out);
+    }
 }
 
-/// As many members as fit, taken evenly from first to last. `lead` makes the first column.
-fn table(
+/// Draws as many members as fit, taken evenly from first to last. Returns the index of each, and
+/// its cell in the first column, which is left empty under `heading`.
+fn draw_members(
     problem: &Problem,
     members: &[Member],
-    summary: Line<'static>,
-    (heading, lead): (&str, &dyn Fn(usize) -> Vec<Span<'static>>),
-    room: Size,
-) -> Vec<Line<'static>> {
+    heading: &'static str,
+    area: Rect,
+    out: &mut Buffer,
+) -> Vec<(usize, Rect)> {
     let standoff = |member: &Member| phrase::length(problem, member.standoff);
     let width = members.iter().map(|member| standoff(member).len()).max().unwrap_or(0).max(8);
     let sites =
-        most_used(members, usize::from(room.width).saturating_sub(heading.len() + width + 2));
-    let heading =
-        Line::styled(format!("{heading} {:>width$} sites built on", "standoff"), theme::MUTED);
-
-    let shown = usize::from(room.height).saturating_sub(2).min(members.len());
+        most_used(members, usize::from(area.width).saturating_sub(heading.len() + width + 2));
+    let shown = usize::from(area.height).saturating_sub(1).min(members.len());
+    let indices = (0..shown).map(|row| row * (members.len() - 1) / (shown - 1).max(1));
     let best = members.iter().map(|member| member.standoff).max();
-    let row = |row: usize| {
-        let index = row * (members.len() - 1) / (shown - 1).max(1);
+    let row = |index: usize| {
         let member = &members[index];
         let style = if Some(member.standoff) == best { theme::GOOD } else { theme::PLAIN };
-        let mut spans = lead(index);
-        spans.push(Span::styled(format!(" {:>width$} ", standoff(member)), style));
-        spans.extend(sites.iter().map(|site| match member.facilities.binary_search(site) {
+        let signs = sites.iter().map(|site| match member.facilities.binary_search(site) {
             Ok(_) => Span::styled("■", theme::DEFENCE),
             Err(_) => Span::styled("·", theme::MUTED),
-        }));
-        Line::from(spans)
+        });
+        [Line::default(), right(Span::styled(standoff(member), style)), signs.collect()]
     };
-    [summary, heading].into_iter().chain((0..shown).map(row)).collect()
+    let lead = heading.len() as u16;
+    let columns = [
+        (heading.into(), Length(lead)),
+        (right("standoff"), Length(width as u16)),
+        ("sites built on".into(), Fill(1)),
+    ];
+    table(columns, indices.clone().map(row), None, area, out);
+    indices.zip(Rect { width: lead.min(area.width), ..below(area, 1) }.rows()).collect()
 }
 
 /// Up to `most` of the sites that the members use, in the order of the nodes.

@@ -1,7 +1,8 @@
 //! Tabu search: its latest swing, and the moves that it may not make.
 
-use crate::dashboard::theme;
-use crate::dashboard::ui::parts::{cut, name, pair};
+use crate::dashboard::ui::parts::{name, pair};
+use crate::dashboard::view::text::cut;
+use crate::dashboard::view::theme;
 use crate::dashboard::work::insides::Member;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};

@@ -1,9 +1,10 @@
 //! Names beside the markers, wherever there is room, and the cursor.
 
 use super::{Marker, Pin, ROUTE};
-use crate::dashboard::theme;
-use crate::dashboard::ui::parts::{cut, name, write};
+use crate::dashboard::ui::parts::{name, write};
 use crate::dashboard::ui::raster::Raster;
+use crate::dashboard::view::text::cut;
+use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -41,14 +42,17 @@ pub fn draw(
         if pins.iter().all(|pin| pin.cell != cell) {
             write(&Line::styled("○", theme::STRONG), cell.x, cell.y, out);
         }
-        write(&Line::styled("[", theme::STRONG), spot.x, cell.y, out);
-        write(&Line::styled("]", theme::STRONG), cell.x + 1, cell.y, out);
+        for (bracket, x) in [("[", spot.x), ("]", cell.x + 1)] {
+            if !pins.iter().any(|pin| pin.marker.is_end() && pin.cell == (x, cell.y).into()) {
+                write(&Line::styled(bracket, theme::STRONG), x, cell.y, out);
+            }
+        }
         labeller.taken.push(spot);
         labeller.place(node, spot, theme::CHOSEN.bold(), usize::MAX, out);
         named.push(node);
     }
     let most = area.area() as usize / ROOM_FOR_A_NAME;
-    for pin in pins.iter().take(4 * most.max(4)) {
+    for pin in pins.iter().filter(|pin| pin.marker != Marker::OtherStart).take(4 * most.max(4)) {
         if named.contains(&pin.node) || named.len() >= most.max(4) {
             continue;
         }

@@ -1,15 +1,10 @@
 //! What the signs on the map mean. Only those in view are listed.
 
-use super::{NETWORK, Pin, REACH, ROUTE};
+use super::{Marker, NETWORK, Pin, REACH, ROUTE};
 use crate::dashboard::ui::parts::lines;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-
-/// The rows that the markers take in a panel of this width.
-pub fn rows(width: u16) -> u16 {
-    if width < 95 { 2 } else { 1 }
-}
 
 pub fn strokes(ascii: bool, stippled: bool) -> Line<'static> {
     let [route, reach, rest] = match (ascii, stippled) {
@@ -29,14 +24,18 @@ pub fn strokes(ascii: bool, stippled: bool) -> Line<'static> {
 }
 
 /// If the room runs out, the least important are left out.
-pub fn draw_markers(pins: &[Pin], area: Rect, out: &mut Buffer) {
-    let mut markers: Vec<_> = pins.iter().map(|pin| pin.marker).collect();
-    markers.dedup();
+pub fn draw_markers(pins: &[Pin], has_arrows: bool, area: Rect, out: &mut Buffer) {
+    let mut signs: Vec<_> =
+        pins.iter().map(|pin| (pin.marker.span(), pin.marker.meaning())).collect();
+    signs.dedup();
+    let sites =
+        signs.iter().position(|sign| sign.1 == Marker::Open.meaning()).unwrap_or(signs.len());
+    signs.splice(sites..sites, has_arrows.then(|| ("→".into(), "one way")));
     let mut rows = vec![Line::default(); area.height.into()];
-    for marker in markers {
-        let fits = |row: &&mut Line| row.width() + 2 + marker.meaning().len() <= area.width.into();
+    for (sign, meaning) in signs {
+        let fits = |row: &&mut Line| row.width() + 2 + meaning.len() <= area.width.into();
         if let Some(row) = rows.iter_mut().find(fits) {
-            row.spans.extend([marker.span(), format!(" {}  ", marker.meaning()).into()]);
+            row.spans.extend([sign, format!(" {meaning}  ").into()]);
         }
     }
     lines(rows, area, out);

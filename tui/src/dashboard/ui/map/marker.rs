@@ -1,6 +1,6 @@
 //! The signs that stand for nodes.
 
-use crate::dashboard::theme;
+use crate::dashboard::view::theme;
 use crate::dashboard::work::Reply;
 use ratatui::style::Style;
 use ratatui::text::Span;
@@ -17,6 +17,9 @@ pub enum Marker {
     Recharge,
     Facility,
     Installed,
+    OtherTarget,
+    OtherRecharge,
+    OtherStart,
     Favoured,
     Tried,
     Open,
@@ -52,6 +55,20 @@ impl Marker {
             .chain(scenario.recharge.map(|recharge| (Self::Recharge, recharge.node)))
     }
 
+    pub fn is_end(self) -> bool {
+        matches!(self, Self::Stop | Self::Breach)
+    }
+
+    /// The smaller sign of a place, for when there are many of its kind.
+    pub fn one_of_many(self) -> Self {
+        match self {
+            Self::Target => Self::OtherTarget,
+            Self::Start => Self::OtherStart,
+            Self::Recharge => Self::OtherRecharge,
+            other => other,
+        }
+    }
+
     pub fn span(self) -> Span<'static> {
         let (glyph, _, style) = self.traits();
         Span::styled(glyph, if self <= Self::Recharge { style.reversed() } else { style })
@@ -75,6 +92,9 @@ impl Marker {
             Self::Recharge => ("R", "recharge", theme::RECHARGE),
             Self::Facility => ("■", "facility", theme::DEFENCE.bold()),
             Self::Installed => ("□", "installed", theme::DEFENCE),
+            Self::OtherTarget => ("t", "targets", theme::TARGET),
+            Self::OtherRecharge => ("r", "recharges", theme::RECHARGE),
+            Self::OtherStart => ("s", "starts", theme::ATTACKER.not_bold()),
             Self::Favoured => ("◆", "favoured", theme::INSIDE),
             Self::Tried => ("◇", "tried", theme::INSIDE),
             Self::Open => ("○", "site", theme::PLAIN),

@@ -1,10 +1,14 @@
-//! Where each panel goes, by the size of the window alone.
+//! Where each panel goes, by the size of the window and what there is to show.
 
+use super::View;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Position, Rect, Size};
+use ratatui::layout::{Layout, Margin, Position, Rect, Size};
 
 /// Below this, only the result is shown.
 pub const SMALLEST: Size = Size::new(50, 14);
+
+/// What stands before the tabs.
+pub const BRAND: &str = " Standoff  ";
 
 /// What every view has.
 pub struct Frame {
@@ -50,6 +54,35 @@ impl MapPanels {
     }
 }
 
+/// The column beside the map.
+pub struct SidePanels {
+    pub plan: Rect,
+    /// For the selected site, or else for the attack.
+    pub detail: Rect,
+}
+
+impl SidePanels {
+    /// The whole plan would take `plan_rows`.
+    pub fn new(
+        MapPanels { side, charts, .. }: &MapPanels,
+        is_inspecting: bool,
+        plan_rows: usize,
+    ) -> Self {
+        // The plan's panel grows in jumps, so that it keeps still during a search.
+        let wanted = (plan_rows + 3).next_multiple_of(4).max(12).min(side.height.into()) as u16;
+        let spare = side.height - wanted;
+        let detail = match (charts, is_inspecting) {
+            (Some(_), true) => spare.max(side.height / 2),
+            (Some(_), false) if spare >= 7 => spare,
+            (Some(_), false) => 0,
+            (None, true) => 10,
+            (None, false) => 6,
+        };
+        let [plan, detail] = split_off_bottom(*side, detail);
+        Self { plan, detail }
+    }
+}
+
 pub struct SearchPanels {
     pub map: Option<Rect>,
     pub insides: Rect,
@@ -68,6 +101,21 @@ impl SearchPanels {
         let [progress, trail] = split_off_bottom(charts, charts.height / 2);
         Self { map: None, insides, progress, trail }
     }
+}
+
+/// The view whose tab is at `cell`.
+pub fn tab_at(cell: Position) -> Option<View> {
+    let mut x = usize::from(cell.x).checked_sub(BRAND.len()).filter(|_| cell.y == 0)?;
+    View::ALL
+        .into_iter()
+        .find(|view| x.checked_sub(view.tab().len()).map(|rest| x = rest).is_none())
+}
+
+/// The part of the map's panel that the network is drawn in. The legend has the rest.
+pub fn canvas(panel: Rect) -> Rect {
+    let inside = panel.inner(Margin::new(1, 1));
+    let legend = if inside.width < 95 { 2 } else { 1 };
+    Rect { height: inside.height.saturating_sub(legend), ..inside }
 }
 
 pub fn is_tall(body: Rect) -> bool {

@@ -1,6 +1,11 @@
 //! Taking the terminal, and giving it back however the program ends.
 
-use super::event::{self, Event};
+mod event;
+mod screen;
+
+pub use event::Event;
+pub use screen::Screen;
+
 use ratatui::layout::Size;
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{self, Signal};
@@ -19,8 +24,8 @@ use std::{panic, thread};
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
 const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 /// Clicks, drags and the wheel, but not bare movement, which would keep a link busy.
-pub const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
-pub const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
+const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
+const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 /// How long a fatal signal waits for a stalled link to take the last bytes.
 const PATIENCE: Duration = Duration::from_millis(300);
 
@@ -34,7 +39,7 @@ fn taken() -> MutexGuard<'static, bool> {
 }
 
 /// Takes the terminal, and starts the threads that watch it.
-pub fn take(events: &Sender<Event>) -> io::Result<()> {
+fn take(events: &Sender<Event>) -> io::Result<()> {
     let original = termios::tcgetattr(stdin())?;
     ORIGINAL.get_or_init(|| original);
     let report = panic::take_hook();
@@ -62,7 +67,7 @@ fn enter() -> io::Result<()> {
 }
 
 /// Gives the terminal back. It may be dead by now, so errors are of no use.
-pub fn leave() {
+fn leave() {
     let mut taken = taken();
     if std::mem::take(&mut *taken) {
         let _ = put(&[MOUSE_OFF, LEAVE].concat());
@@ -77,7 +82,7 @@ fn restore_modes() {
 }
 
 /// Writes to the screen, unless it has been given back.
-pub fn write(text: &str) -> io::Result<()> {
+fn write(text: &str) -> io::Result<()> {
     let taken = taken();
     if *taken { put(text) } else { Ok(()) }
 }

@@ -1,6 +1,6 @@
 //! A file as the dashboard opens it: a network, an instance or a run record.
 
-use super::work::Recipe;
+use super::Recipe;
 use standoff_core::record::Record;
 use standoff_core::{Digest, NodeId};
 use standoff_planner::error::BadInput;
@@ -12,11 +12,11 @@ use std::path::Path;
 
 pub struct Document {
     pub loaded: Loaded,
-    pub(super) recorded: Option<Recorded>,
+    pub(in crate::dashboard) recorded: Option<Recorded>,
 }
 
 /// What a run record holds beside its instance.
-pub(super) enum Recorded {
+pub(in crate::dashboard) enum Recorded {
     /// A search that this release can take again, step for step.
     Search { recipe: Recipe, steps: u64, digest: Digest },
     /// The result of one that it cannot.

@@ -4,7 +4,7 @@
 //! bytes for a frame that changes nothing. This one does neither, and counts what it sends.
 
 use super::event::Event;
-use super::terminal::{self, MOUSE_OFF, MOUSE_ON};
+use super::{MOUSE_OFF, MOUSE_ON};
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use std::fmt::Write;
@@ -21,7 +21,7 @@ pub struct Screen {
 impl Screen {
     /// Takes the terminal. Its input goes to `events`.
     pub fn open(events: &Sender<Event>) -> io::Result<Self> {
-        terminal::take(events)?;
+        super::take(events)?;
         Ok(Self { shown: None, mouse: None })
     }
 
@@ -44,13 +44,13 @@ impl Screen {
             out += if mouse { MOUSE_ON } else { MOUSE_OFF };
         }
         self.shown = Some(frame);
-        terminal::write(&out).map(|()| out.len())
+        super::write(&out).map(|()| out.len())
     }
 }
 
 impl Drop for Screen {
     fn drop(&mut self) {
-        terminal::leave();
+        super::leave();
     }
 }
 

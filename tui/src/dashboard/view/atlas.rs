@@ -6,13 +6,15 @@ use standoff_planner::output::layout::Layout;
 
 pub struct Atlas {
     layout: Layout,
+    one_way: Vec<(NodeId, NodeId)>,
 }
 
 impl Atlas {
     pub fn new(description: &Description) -> Self {
         let scenario = &description.scenario;
         let anchor = scenario.places().next().unwrap_or_else(|| in_largest_piece(description));
-        let mut atlas = Self { layout: Layout::new(description, anchor) };
+        let mut atlas =
+            Self { layout: Layout::new(description, anchor), one_way: one_way(description) };
         if atlas.is_schematic() {
             atlas.turn(&scenario.starts, &scenario.targets);
         }
@@ -26,6 +28,11 @@ impl Atlas {
 
     pub fn positions(&self) -> impl Iterator<Item = (NodeId, Point)> {
         (0..).map(NodeId).zip(&self.layout.positions).filter_map(|(node, at)| Some((node, (*at)?)))
+    }
+
+    /// The ends of each edge that has no other leading back.
+    pub fn one_way(&self) -> &[(NodeId, NodeId)] {
+        &self.one_way
     }
 
     /// Whether the positions were made up.
@@ -47,6 +54,13 @@ impl Atlas {
             *at = Point { x: at.x * cos + at.y * sin, y: at.y * cos - at.x * sin };
         }
     }
+}
+
+fn one_way(description: &Description) -> Vec<(NodeId, NodeId)> {
+    let edges = description.edges_in_play().filter(|_| description.directed);
+    let ends = edges.map(|edge| (edge.from, edge.to));
+    let all: foldhash::HashSet<_> = ends.clone().collect();
+    ends.filter(|&(from, to)| !all.contains(&(to, from))).collect()
 }
 
 /// A node of the largest connected piece, by union-find.

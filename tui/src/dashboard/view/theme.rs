@@ -59,7 +59,7 @@ impl Look {
     }
 
     /// Takes out of a finished frame whatever the terminal cannot show.
-    pub(super) fn adapt(self, frame: &mut Buffer) {
+    pub(crate) fn adapt(self, frame: &mut Buffer) {
         for cell in &mut frame.content {
             if !self.colour {
                 cell.fg = Color::Reset;
@@ -77,7 +77,7 @@ fn stand_in(glyph: char) -> char {
         '─' | '–' | '−' | '╌' => '-',
         '│' => '|',
         '╭' | '╮' | '╰' | '╯' | '└' | '┤' | '┬' => '+',
-        '■' | '█' | '▇' | '▆' => '#',
+        '■' | '┃' | '█' | '▇' | '▆' => '#',
         '▅' | '▄' | '▃' | '□' | '━' => '=',
         '▂' | '▁' => '_',
         '·' | '░' => '.',

@@ -89,7 +89,11 @@ impl Projection {
 
     /// The cell of the screen that shows `at`, if one does.
     pub fn cell(&self, at: Point) -> Option<Position> {
-        let (dot, area) = (self.dot(at), self.area);
+        self.cell_of_dot(self.dot(at))
+    }
+
+    pub fn cell_of_dot(&self, dot: Point) -> Option<Position> {
+        let area = self.area;
         let within = |cells: f64, size: u16| (0.0..f64::from(size)).contains(&cells);
         let (x, y) = (dot.x / DOTS.x, dot.y / DOTS.y);
         (within(x, area.width) && within(y, area.height))

@@ -1,6 +1,6 @@
 //! What each key does outside a dialog, and how the help puts it.
 
-use super::app::View;
+use super::View;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,9 @@ pub enum Action {
     Frame,
     NextPlace(isize),
     Find,
+    /// So many pages down the list of facilities.
+    Scroll(i8),
+    Answer,
     Choose,
     Forbid,
     Start,
@@ -78,6 +81,9 @@ impl Action {
             Char('n') => Self::NextPlace(1),
             Char('N') => Self::NextPlace(-1),
             Char('/') => Self::Find,
+            KeyCode::PageDown | Char('}') => Self::Scroll(1),
+            KeyCode::PageUp | Char('{') => Self::Scroll(-1),
+            Char('p') => Self::Answer,
             Enter | Char('f') => Self::Choose,
             Char('x') => Self::Forbid,
             Char('S') => Self::Start,
@@ -110,9 +116,9 @@ pub const HELP: [(&str, &[Hint]); 4] = [
             ("arrows hjkl", "choose a node"),
             ("n N", "next, previous place"),
             ("/", "find a node"),
-            ("H J K L", "pan"),
-            ("+ -", "zoom"),
+            ("H J K L + -", "pan, zoom"),
             ("0", "frame attack, or all"),
+            ("pgdn } {", "scroll the plan"),
         ],
     ),
     (
@@ -121,7 +127,7 @@ pub const HELP: [(&str, &[Hint]); 4] = [
             ("enter f", "place, remove facility"),
             ("x", "forbid, allow the site"),
             ("S T R", "start, target, recharge"),
-            ("e", "edit power and budgets"),
+            ("e", "edit the scenario"),
             ("u", "undo"),
             ("esc", "back to solver's plan"),
         ],
@@ -142,10 +148,10 @@ pub const HELP: [(&str, &[Hint]); 4] = [
         &[
             ("1-4 tab", "change the view"),
             ("o s", "open, save"),
+            ("p", "the answer in full"),
             ("i", "what was read"),
             ("A M", "ASCII, mouse on or off"),
-            ("ctrl-z", "suspend"),
-            ("q ctrl-c", "quit"),
+            ("q ctrl-z", "quit, suspend"),
         ],
     ),
 ];

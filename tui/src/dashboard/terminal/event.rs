@@ -1,6 +1,5 @@
 //! Everything that can wake the dashboard comes through one channel.
 
-use super::terminal;
 use crossterm::event::{self as input, KeyCode, KeyEvent, KeyModifiers, MouseEvent};
 use ratatui::layout::Size;
 use std::sync::mpsc::Sender;
@@ -35,7 +34,7 @@ pub fn forward_input(events: &Sender<Event>) {
             Ok(input::Event::Key(key)) => Event::Key(key),
             Ok(input::Event::Mouse(mouse)) => Event::Mouse(mouse),
             Ok(input::Event::Paste(text)) => Event::Paste(text),
-            Ok(input::Event::Resize(..)) => Event::Resize(terminal::size()),
+            Ok(input::Event::Resize(..)) => Event::Resize(super::size()),
             Ok(_) => continue,
             Err(_) => {
                 // If the terminal is gone, another thread is ending the process.

@@ -1,0 +1,81 @@
+//! Where the map and the list of facilities are on the screen, for keys and the mouse.
+
+use super::{App, Session, Subject};
+use crate::dashboard::view::View;
+use crate::dashboard::view::layout::{self, Frame, MapPanels, SearchPanels, SidePanels};
+use ratatui::layout::Rect;
+use std::ops::Range;
+
+impl Session {
+    /// The budgets, and the list's heading.
+    pub fn rows_above_list(&self) -> usize {
+        self.reply().used.len() + 1
+    }
+
+    /// The facilities that are in view, if the plan's panel is `panel`.
+    pub fn listed(&self, panel: Rect) -> Range<usize> {
+        let len = self.reply().facilities.len();
+        let room = usize::from(panel.height).saturating_sub(2 + self.rows_above_list()).min(len);
+        let first = self.first_listed.min(len - room);
+        first..first + room
+    }
+}
+
+impl Subject {
+    pub fn side_panels(&self, panels: &MapPanels) -> SidePanels {
+        let rows = |session: &Session| session.rows_above_list() + session.reply().facilities.len();
+        SidePanels::new(panels, self.selected.is_some(), self.session.as_ref().map_or(0, rows))
+    }
+}
+
+impl App {
+    fn map_panels(&self) -> Option<MapPanels> {
+        let body = Frame::new(self.size).filter(|_| self.view == View::Map)?.body;
+        Some(MapPanels::new(body, self.subject.session.is_some()))
+    }
+
+    /// Where the network is drawn. It is empty in a view without a map.
+    pub(super) fn map_area(&self) -> Rect {
+        let panel = match self.view {
+            View::Search => {
+                Frame::new(self.size).and_then(|frame| SearchPanels::new(frame.body).map)
+            }
+            _ => self.map_panels().map(|panels| panels.map),
+        };
+        panel.map(layout::canvas).unwrap_or_default()
+    }
+
+    pub(super) fn plan_panel(&self) -> Rect {
+        self.map_panels().map(|panels| self.subject.side_panels(&panels).plan).unwrap_or_default()
+    }
+
+    /// Whether the list of facilities is longer than its panel.
+    pub fn plan_overflows(&self) -> bool {
+        let overflows = |session: &Session| {
+            session.listed(self.plan_panel()).len() < session.reply().facilities.len()
+        };
+        self.subject.session.as_ref().is_some_and(overflows)
+    }
+
+    /// Scrolls the list of facilities by so many `rows`, given those that it has room for.
+    pub(super) fn scroll_plan(&mut self, rows: impl Fn(isize) -> isize) {
+        let panel = self.plan_panel();
+        if let Some(session) = &mut self.subject.session {
+            let listed = session.listed(panel);
+            session.first_listed = listed.start.saturating_add_signed(rows(listed.len() as isize));
+        }
+    }
+
+    /// Scrolls the list to the selected site, if the plan builds there.
+    pub(super) fn list_selection(&mut self) {
+        let panel = self.plan_panel();
+        let Some((session, node)) = self.subject.session.as_mut().zip(self.subject.selected) else {
+            return;
+        };
+        if let Ok(row) = session.reply().facilities.binary_search(&node) {
+            let listed = session.listed(panel);
+            session.first_listed =
+                listed.start.max((row + 1).saturating_sub(listed.len())).min(row);
+        }
+    }
+}
