@@ -53,7 +53,9 @@ mod units;
 
 pub use digest::Digest;
 pub use evaluator::{Evaluator, Outcome, Route, Stop};
-pub use instance::{Builder, Edge, Instance, InstanceError, Recharge, Shape, Site};
+pub use instance::{
+    Builder, Edge, Instance, InstanceError, Measure, Objective, Prefer, Recharge, Shape, Site,
+};
 pub use memory::{OutOfMemory, Word};
 pub use plan::{Plan, PlanBuf};
 pub use solver::{Progress, Solver};

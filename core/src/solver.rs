@@ -40,8 +40,16 @@ pub struct Progress {
     pub steps: u64,
     /// The standoff of the best plan so far.
     pub standoff: Length,
-    /// No plan within the budgets does better than this.
+    /// No plan within the budgets has a greater standoff. Under [`Objective::Damage`](crate::Objective::Damage)
+    /// none is sought, and this is [`Length::INFINITE`].
     pub upper_bound: Length,
+    /// The damage of the best plan so far; 0 unless that is the objective.
+    pub damage: u64,
+    /// No plan within the budgets has less damage.
+    pub lower_bound: u64,
+    /// Whether the plan is proven to be the optimal one that the instance [prefers](crate::Prefer).
+    /// It is false if the instance prefers none.
+    pub is_preferred: bool,
     /// A fingerprint of the whole search so far.
     pub digest: Digest,
     /// Whether further steps would do nothing.
@@ -49,9 +57,10 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// Whether the best plan is proven optimal.
+    /// Whether the best plan is proven optimal in its standoff, or its damage.
     #[must_use]
     pub fn is_optimal(&self) -> bool {
-        self.standoff == self.upper_bound
+        self.damage == self.lower_bound
+            && (self.standoff == self.upper_bound || self.upper_bound.is_infinite())
     }
 }

@@ -23,6 +23,17 @@ impl NodeId {
     }
 }
 
+impl Length {
+    /// The power of an attacker that never tires, or the strength of a wall, which stops even that one.
+    pub const INFINITE: Self = Self(u64::MAX);
+
+    /// Whether this is [`Length::INFINITE`].
+    #[must_use]
+    pub const fn is_infinite(self) -> bool {
+        self.0 == Self::INFINITE.0
+    }
+}
+
 impl fmt::Display for NodeId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

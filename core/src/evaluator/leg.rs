@@ -1,11 +1,12 @@
 //! The shortest-path search behind one leg of an attack: before recharging, or after.
 
 use super::tournament::{ABSENT, Tournament};
+use crate::heap::Heap;
 use crate::memory::Arena;
 use crate::{Instance, NodeId, Shape};
 use core::hint::select_unpredictable;
 
-const UNSEEN: u64 = u64::MAX;
+pub(super) const UNSEEN: u64 = u64::MAX;
 
 /// The most arcs that pass one sifting.
 const BATCH: usize = 16;
@@ -52,6 +53,13 @@ impl<'m> Leg<'m> {
             self.arrival[node as usize] = UNSEEN;
             self.queue.discard(node as usize);
         }
+    }
+
+    /// Lends the memory to another kind of search: a label for each node, all unseen, and a heap.
+    pub fn lend(&mut self) -> (&mut [u64], Heap<'_>) {
+        self.arrival.fill(UNSEEN);
+        self.touched_len = self.touched.len();
+        (self.arrival, Heap::new(self.queue.lend(), self.touched, self.shift))
     }
 
     /// The least power found so far that brings the attacker to `node`, before its toll.

@@ -1,15 +1,17 @@
 //! The attacker's best reply to a plan.
 
+mod flood;
 mod leg;
+mod plain;
 mod route;
 mod tournament;
+mod trips;
 
 pub use route::{Route, Stop};
 
-use crate::instance::UNREACHABLE;
 use crate::memory::Arena;
-use crate::{Instance, Length, NodeId, OutOfMemory, Plan, Shape, Word};
-use core::hint::select_unpredictable;
+use crate::{Instance, Length, Measure, NodeId, Objective, OutOfMemory, Plan, Shape, Word};
+use flood::{Attack, Sources};
 use leg::Leg;
 
 /// What the attacker achieves against a plan.
@@ -18,10 +20,26 @@ use leg::Leg;
 pub struct Outcome {
     /// The least distance to a target that the attacker can reach; 0 if it reaches a target.
     pub standoff: Length,
-    /// A node at that distance which the attacker reaches.
+    /// The last node at which the attacker stands, on its way to that distance.
     pub stopped_at: NodeId,
+    /// Under [`Measure::Edges`], the far end of the edge along which it goes on, and how far it gets.
+    pub onward: Option<(NodeId, Length)>,
     /// Whether it has to recharge to get that close.
     pub recharged: bool,
+    /// The total value of the nodes at which it can stand; 0 unless damage is the objective.
+    pub damage: u64,
+}
+
+impl Outcome {
+    fn at(node: usize, standoff: u64) -> Self {
+        Self {
+            standoff: Length(standoff),
+            stopped_at: NodeId(node as u32),
+            onward: None,
+            recharged: false,
+            damage: 0,
+        }
+    }
 }
 
 /// Plays the attacker. Budgets are not its concern: see [`Instance::is_feasible`]. It ignores
@@ -29,8 +47,10 @@ pub struct Outcome {
 pub struct Evaluator<'a> {
     instance: &'a Instance<'a>,
     leg: Leg<'a>,
-    /// The node before each node, on the first leg and on the second. A source points to itself.
-    parents: [&'a mut [u32]; 2],
+    /// The node before each node, on one leg after another. A source points to itself.
+    parents: &'a mut [u32],
+    /// See `trips`.
+    table: &'a mut [u64],
 }
 
 impl<'a> Evaluator<'a> {
@@ -54,19 +74,20 @@ impl<'a> Evaluator<'a> {
 
     /// For solvers, which share one arena with their evaluator. Usable only after `reset`.
     pub(crate) fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>) -> Self {
-        let (leg, parents) = Self::arrays(instance.shape(), arena);
-        Self { instance, leg, parents }
+        let (leg, parents, table) = Self::arrays(instance.shape(), arena);
+        Self { instance, leg, parents, table }
     }
 
     pub(crate) fn reset(&mut self) {
         self.leg.reset();
     }
 
-    fn arrays(shape: Shape, arena: &mut Arena<'a>) -> (Leg<'a>, [&'a mut [u32]; 2]) {
-        (Leg::lay_out(arena, shape), [arena.take(shape.nodes()), arena.take(shape.nodes())])
+    fn arrays(shape: Shape, arena: &mut Arena<'a>) -> (Leg<'a>, &'a mut [u32], &'a mut [u64]) {
+        let parents = shape.legs().saturating_mul(shape.nodes());
+        (Leg::lay_out(arena, shape), arena.take(parents), arena.take(trips::table_words(shape)))
     }
 
-    /// How close the attacker gets.
+    /// How close the attacker gets, and the damage that it does.
     pub fn evaluate(&mut self, plan: Plan<'_>) -> Outcome {
         self.evaluate_down_to(plan, 0)
     }
@@ -76,54 +97,98 @@ impl<'a> Evaluator<'a> {
         self.attack(|_| true, 0).standoff
     }
 
-    /// The attacker's way from a start to where it is stopped.
+    /// The damage with a facility on every open site. No plan does better.
+    pub fn least_damage(&mut self) -> u64 {
+        self.attack(|_| true, 0).damage
+    }
+
+    /// The standoff under [`Measure::Edges`], whatever the instance's measure.
+    pub fn approach(&mut self, plan: Plan<'_>) -> Length {
+        let attack = Attack { planned: &|node| plan.contains(node), limit: self.instance.tank() };
+        self.closest(attack, Measure::Edges, 0).standoff
+    }
+
+    /// The least extra power, added to every start's and to the capacity, with which the attacker can
+    /// stand on a target; or, if damage is the objective, does more damage. None if no power would do.
+    pub fn margin(&mut self, plan: Plan<'_>) -> Option<Length> {
+        let instance = self.instance;
+        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+        let tank = if instance.objective() == Objective::Damage {
+            self.least_tank_for_more_damage(attack)
+        } else {
+            self.least_tank(attack, &|node| instance.is_target(node))
+        };
+        tank.map(|tank| Length(tank.saturating_sub(instance.tank())))
+    }
+
+    /// The attacker's way from a start to where it is stopped, with as few recharges as will do.
     pub fn route<'e>(&'e mut self, plan: Plan<'e>) -> Route<'e> {
-        let outcome = self.evaluate(plan);
-        let [first, second] = &mut self.parents;
-        Route::new(self.instance, plan, outcome, [first, second])
+        let (instance, mut outcome) = (self.instance, self.evaluate(plan));
+        let mut stops = usize::from(outcome.recharged);
+        if !instance.is_plain() {
+            let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+            let at = |node, left| flood::nearest(instance, instance.measure(), node, left);
+            let is_best = |node, left| at(node, left).standoff <= outcome.standoff;
+            // Where the attacker gets to the end of an edge and can stand there, say so.
+            let is_firm = |node, left| is_best(node, left) && at(node, left).onward.is_none();
+            let fewest = self.find_trip(attack, &is_best).map(|end| end.stops);
+            let firm = self.find_trip(attack, &is_firm).filter(|end| Some(end.stops) == fewest);
+            if let Some(end) = firm.or_else(|| self.find_trip(attack, &is_best)) {
+                let Outcome { recharged, damage, .. } = outcome;
+                (outcome, stops) =
+                    (Outcome { recharged, damage, ..at(end.node, end.left) }, end.stops);
+            }
+        }
+        Route::new(instance, plan, outcome, stops, self.parents)
+    }
+
+    /// A way by which the attacker can stand at `node`, with as few recharges as will do.
+    pub fn route_to<'e>(&'e mut self, plan: Plan<'e>, node: NodeId) -> Option<Route<'e>> {
+        let (instance, damage) = (self.instance, self.evaluate(plan).damage);
+        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+        let end = self.find_trip(attack, &|other, _| other == node.index())?;
+        let there = Outcome::at(end.node, instance.nearness()[end.node]);
+        let outcome = Outcome { recharged: end.stops > 0, damage, ..there };
+        Some(Route::new(instance, plan, outcome, end.stops, self.parents))
     }
 
     /// Calls `visit` for each node that the attacker can reach, with the most power that it can have
     /// left there: first without recharging, then once more for each node that it can reach after
     /// recharging, with [`Stop::recharged`] set.
     pub fn reach(&mut self, plan: Plan<'_>, mut visit: impl FnMut(Stop)) {
-        let instance = self.instance;
-        self.leg.clear();
-        instance.starts().for_each(|start| self.leg.arrive(start.index(), 0, 0, true));
-        self.flood(plan, instance.power().0, false, &mut visit);
-        if let Some((depot, power)) = self.refill() {
-            self.leg.clear();
-            self.leg.arrive(depot, 0, 0, true);
-            self.flood(plan, power, true, &mut visit);
+        let (instance, stops) = (self.instance, self.instance.useful_stops());
+        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+        self.tabulate(attack);
+        for (sources, recharged) in [(Sources::Starts, false), (Sources::depots(stops), true)] {
+            self.spread(attack, sources, &mut |node, deficit| {
+                let (node, power) = (NodeId(node as u32), instance.power_left(deficit));
+                visit(Stop { node, power, recharged, recharges_here: false });
+                true
+            });
         }
     }
 
-    fn flood(&mut self, plan: Plan<'_>, power: u64, recharged: bool, visit: &mut dyn FnMut(Stop)) {
-        while let Some((node, here)) = self.leg.settle() {
-            visit(Stop { node: NodeId(node as u32), power: Length(power - here), recharged });
-            let planned = |node| plan.contains(node);
-            self.leg
-                .expand(self.instance, (node, here), planned, |_, spent| (spent, spent <= power));
-        }
-    }
-
-    /// The recharge node and the power on leaving it, if the first leg got there.
-    fn refill(&self) -> Option<(usize, u64)> {
-        let recharge = self.instance.recharge()?;
-        let left = self.instance.power().0.checked_sub(self.leg.arrival(recharge.node.index()))?;
-        Some((recharge.node.index(), (left + recharge.amount.0).min(self.instance.capacity().0)))
-    }
-
-    /// Like `evaluate`, except that the attacker is content with any standoff of `enough` or less.
+    /// Like `evaluate`, except that the attacker may be content with any standoff of `enough` or less.
     pub(crate) fn evaluate_down_to(&mut self, plan: Plan<'_>, enough: u64) -> Outcome {
         self.attack(|node| plan.contains(node), enough)
     }
 
-    /// Visits the nodes of the route behind `outcome`, last first. It must be the latest outcome,
-    /// and not one from `route`.
-    pub(crate) fn retrace(&self, outcome: Outcome, mut visit: impl FnMut(usize)) {
-        let mut node = outcome.stopped_at.index();
-        for parents in self.parents[..=usize::from(outcome.recharged)].iter().rev() {
+    /// Visits nodes so that `plan` does no better with facilities anywhere else: those of
+    /// the route behind `outcome`, or under damage all that the attacker reaches. `outcome` must be the
+    /// latest, and not one from `route`.
+    pub(crate) fn retrace(
+        &mut self,
+        plan: Plan<'_>,
+        outcome: Outcome,
+        mut visit: impl FnMut(usize),
+    ) {
+        if self.instance.objective() == Objective::Damage {
+            return self.reach(plan, |stop| visit(stop.node.index()));
+        } else if !self.instance.is_plain() {
+            return self.route(plan).for_each(|stop| visit(stop.node.index()));
+        }
+        let (nodes, mut node) = (self.instance.shape().nodes(), outcome.stopped_at.index());
+        for parents in self.parents.chunks(nodes).take(1 + usize::from(outcome.recharged)).rev() {
             while parents[node] as usize != node {
                 visit(node);
                 node = parents[node] as usize;
@@ -134,95 +199,16 @@ impl<'a> Evaluator<'a> {
 
     fn attack(&mut self, planned: impl Fn(NodeId) -> bool + Copy, enough: u64) -> Outcome {
         let instance = self.instance;
-        let (distance, power) = (instance.distances(), instance.power().0);
-        let nearest =
-            instance.starts().min_by_key(|start| distance[start.index()]).unwrap_or_default();
-        let mut best = Outcome {
-            standoff: Length(distance[nearest.index()]),
-            stopped_at: nearest,
-            recharged: false,
-        };
-        let amount = instance.recharge().map_or(0, |recharge| recharge.amount.0);
-        let base = best.standoff.0;
-        self.leg.clear();
-        for start in instance.starts() {
-            let key = distance[start.index()] - base;
-            self.parents[0][start.index()] = start.0;
-            self.leg.arrive(start.index(), 0, key, key < power + amount);
+        if instance.is_plain() {
+            return self.attack_plainly(planned, enough);
         }
-        self.advance(planned, Stage { recharged: false, base, power, enough }, &mut best);
-        if let Some((depot, power)) = self.refill()
-            && best.standoff.0 > enough
-            && distance[depot] < best.standoff.0 + power
-        {
-            self.leg.clear();
-            self.parents[1][depot] = depot as u32;
-            self.leg.arrive(depot, 0, 0, true);
-            self.advance(
-                planned,
-                Stage { recharged: true, base: distance[depot], power, enough },
-                &mut best,
-            );
+        let attack = Attack { planned: &planned, limit: instance.tank() };
+        let mut outcome = self.closest(attack, instance.measure(), enough);
+        if instance.objective() == Objective::Damage {
+            outcome.damage = self.damage(attack);
         }
-        best
+        outcome
     }
-
-    /// One leg, as an A* search. Power spent plus distance never falls along a route, so a node
-    /// where that sum reaches the best standoff plus all the power there is cannot lead any closer.
-    fn advance(
-        &mut self,
-        planned: impl Fn(NodeId) -> bool + Copy,
-        stage: Stage,
-        best: &mut Outcome,
-    ) {
-        let Stage { recharged, base, power, enough } = stage;
-        let (instance, parents) = (self.instance, &mut *self.parents[usize::from(recharged)]);
-        let distance = instance.distances();
-        let recharge = instance
-            .recharge()
-            .filter(|recharge| !recharged && distance[recharge.node.index()] != UNREACHABLE);
-        let (depot, mut in_store) =
-            recharge.map_or((usize::MAX, 0), |recharge| (recharge.node.index(), recharge.amount.0));
-        let (mut standoff, mut stopped_at) = (best.standoff.0, 0);
-        while let Some((node, key)) = self.leg.settle() {
-            stopped_at = select_unpredictable(distance[node] < standoff, node, stopped_at);
-            standoff = standoff.min(distance[node]);
-            if node == depot {
-                in_store = 0;
-            }
-            let horizon = standoff + power + in_store;
-            if standoff <= enough || base + key >= horizon {
-                break;
-            }
-            self.leg.expand(
-                instance,
-                (node, base + key - distance[node]),
-                planned,
-                |head, spent| {
-                    parents[head] = node as u32;
-                    let sum = spent.saturating_add(distance[head]);
-                    (sum - base, (spent <= power) & (sum < horizon))
-                },
-            );
-        }
-        if standoff < best.standoff.0 {
-            *best = Outcome {
-                standoff: Length(standoff),
-                stopped_at: NodeId(stopped_at as u32),
-                recharged,
-            };
-        }
-    }
-}
-
-/// The terms of one leg.
-#[derive(Clone, Copy)]
-struct Stage {
-    recharged: bool,
-    /// The least distance of a source. Keys are counted from it, to keep them small.
-    base: u64,
-    power: u64,
-    enough: u64,
 }
 
 #[cfg(test)]

@@ -13,17 +13,19 @@ pub struct Stop {
     pub power: Length,
     /// Whether the attacker has recharged, here or before.
     pub recharged: bool,
+    /// Whether a [`Route`] recharges here.
+    pub recharges_here: bool,
 }
 
-/// The [`Stop`]s from a start to where the attacker is stopped. A node may come twice: once before
-/// recharging and once after.
+/// The [`Stop`]s from a start to where the attacker is stopped. A node may come once on each leg
+/// between two recharges.
 #[derive(Clone)]
 pub struct Route<'e> {
     instance: &'e Instance<'e>,
     plan: Plan<'e>,
     outcome: Outcome,
-    /// The node after each node, on each leg. The last one points to itself.
-    successors: [&'e [u32]; 2],
+    /// The node after each node, on each leg that is still to come. A leg's last points to itself.
+    successors: &'e [u32],
     next: Option<Stop>,
 }
 
@@ -44,15 +46,16 @@ impl<'e> Route<'e> {
         instance: &'e Instance<'e>,
         plan: Plan<'e>,
         outcome: Outcome,
-        [first, second]: [&'e mut [u32]; 2],
+        stops: usize,
+        parents: &'e mut [u32],
     ) -> Self {
-        let turn = if outcome.recharged {
-            reverse(second, outcome.stopped_at)
-        } else {
-            outcome.stopped_at
-        };
-        let start = Stop { node: reverse(first, turn), power: instance.power(), recharged: false };
-        Self { instance, plan, outcome, successors: [first, second], next: Some(start) }
+        let nodes = instance.shape().nodes();
+        let successors = &mut parents[..(stops + 1) * nodes];
+        let node =
+            successors.rchunks_mut(nodes).fold(outcome.stopped_at, |last, leg| reverse(leg, last));
+        let start =
+            Stop { node, power: instance.power_at(node), recharged: false, recharges_here: false };
+        Self { instance, plan, outcome, successors, next: Some(start) }
     }
 
     /// What the route achieves.
@@ -67,23 +70,24 @@ impl Iterator for Route<'_> {
 
     fn next(&mut self) -> Option<Stop> {
         let (instance, mut stop) = (self.instance, self.next.take()?);
-        let due = self.outcome.recharged && !stop.recharged;
-        if let Some(recharge) =
-            instance.recharge().filter(|recharge| due && recharge.node == stop.node)
-        {
-            stop.power = Length(stop.power.0 + recharge.amount.0).min(instance.capacity());
-            stop.recharged = true;
+        let (here, nodes) = (stop.node.index(), instance.shape().nodes());
+        if self.successors[here] == stop.node.0 && self.successors.len() > nodes {
+            let amount = instance.depots()[instance.depot_at(here)?][1];
+            stop.power = Length(stop.power.0.saturating_add(amount)).min(instance.capacity());
+            (stop.recharged, stop.recharges_here) = (true, true);
+            self.successors = &self.successors[nodes..];
         }
-        let node = NodeId(self.successors[usize::from(stop.recharged)][stop.node.index()]);
+        let node = NodeId(self.successors[here]);
         if node != stop.node {
             let shortest = instance
                 .arcs_from(stop.node)
                 .filter(|arc| arc.0 == node)
                 .map(|arc| arc.1.0)
                 .min()?;
+            let price = shortest + instance.toll(node.index(), self.plan.contains(node));
             let power =
-                stop.power.0 - shortest - instance.toll(node.index(), self.plan.contains(node));
-            self.next = Some(Stop { node, power: Length(power), ..stop });
+                if stop.power.is_infinite() { stop.power } else { Length(stop.power.0 - price) };
+            self.next = Some(Stop { node, power, recharges_here: false, ..stop });
         }
         Some(stop)
     }

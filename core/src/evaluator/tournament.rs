@@ -29,6 +29,11 @@ impl<'m> Tournament<'m> {
         self.groups.as_flattened_mut().fill(ABSENT);
     }
 
+    /// Room for a word for each node. Call `reset` afterwards.
+    pub fn lend(&mut self) -> &mut [u64] {
+        self.groups.as_flattened_mut()
+    }
+
     /// The least entry, or `ABSENT`.
     #[inline]
     pub fn least(&self) -> u64 {

@@ -206,6 +206,9 @@ impl Solver for Exact<'_> {
             steps: self.steps,
             standoff: Length(self.incumbent.shown_standoff),
             upper_bound: Length(self.upper_bound),
+            damage: 0,
+            lower_bound: 0,
+            is_preferred: false,
             digest: self.digest,
             finished: self.incumbent.shown_standoff == self.upper_bound,
         }

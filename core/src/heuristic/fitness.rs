@@ -61,7 +61,7 @@ impl<'a> Fitness<'a> {
         (self.latest, self.oldest) = (self.oldest, (self.oldest + 1) % ROUTES);
         let gaps = &mut self.gaps[self.latest * self.width..][..self.width];
         gaps.fill(0);
-        self.evaluator.retrace(outcome, |node| bits::insert(gaps, node));
+        self.evaluator.retrace(Plan(plan), outcome, |node| bits::insert(gaps, node));
         gaps.iter_mut().zip(plan).for_each(|(gaps, plan)| *gaps &= !plan);
         self.standoffs[self.latest] = outcome.standoff.0;
         outcome.standoff.0

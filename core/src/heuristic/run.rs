@@ -36,6 +36,9 @@ impl<'a> Run<'a> {
             best: arena.take(width),
             iterations: iterations.count() as u64,
             progress: Progress {
+                damage: 0,
+                lower_bound: 0,
+                is_preferred: false,
                 steps: 0,
                 standoff: Length(0),
                 upper_bound: Length(0),

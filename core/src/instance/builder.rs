@@ -1,11 +1,15 @@
 //! Assembling and checking an instance.
 
+use super::attacker::COMMON_POWER;
 use super::{
-    INSTALLED, Instance, InstanceError, RECHARGE, Recharge, START, Shape, Site, TARGET, UNREACHABLE,
+    INSTALLED, Instance, InstanceError, Prefer, RECHARGE, START, Shape, Site, TARGET, UNREACHABLE,
 };
 use crate::heap::Heap;
 use crate::memory::Arena;
 use crate::{Cost, Length, NodeId, Word};
+
+/// Stands for the default until the targets are known.
+const NO_VALUE: u64 = u64::MAX;
 
 /// A link between two nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,8 +34,11 @@ impl Edge {
 /// Makes an [`Instance`] in the caller's memory.
 ///
 /// Until told otherwise, every site is open, has strength 0 and costs 1 in each budget; the power
-/// and every limit are 0, and the capacity equals the power. Each method fails on an unknown node or
-/// budget, and on a quantity above [`Shape::max_quantity`].
+/// and every limit are 0, and the capacity equals the greatest power. Each method fails on an unknown
+/// node or budget, on a feature that the [`Shape`] lacks, and on a quantity above
+/// [`Shape::max_quantity`]. Powers, the capacity and strengths may be [`Length::INFINITE`].
+///
+/// For a site on an edge, put a node in the edge's middle.
 pub struct Builder<'m> {
     instance: Instance<'m>,
     queue: &'m mut [u64],
@@ -51,6 +58,9 @@ impl<'m> Builder<'m> {
         instance.costs.fill(1);
         instance.limits.fill(0);
         instance.flags.fill(0);
+        instance.powers.fill(COMMON_POWER);
+        instance.values.fill(NO_VALUE);
+        instance.straight.fill(0);
         Ok(Self { instance, queue, capacity: None })
     }
 
@@ -60,35 +70,95 @@ impl<'m> Builder<'m> {
         Ok(self)
     }
 
+    /// Adds a start with a power of its own. It needs [`Shape::with_start_powers`].
+    pub fn start_with_power(
+        &mut self,
+        node: NodeId,
+        power: Length,
+    ) -> Result<&mut Self, InstanceError> {
+        let (index, power) =
+            (self.instance.checked_node(node)?, self.instance.checked_power(power)?);
+        *self.instance.powers.get_mut(index).ok_or(InstanceError::NotInShape)? = power;
+        self.start(node)
+    }
+
+    /// Sets what is lost if the attacker can stand at `node`: by default 1 for a target, else 0. It
+    /// needs [`Objective::Damage`](super::Objective::Damage) in the shape.
+    pub fn value(&mut self, node: NodeId, value: u64) -> Result<&mut Self, InstanceError> {
+        let (index, value) =
+            (self.instance.checked_node(node)?, self.instance.checked_quantity(value)?);
+        *self.instance.values.get_mut(index).ok_or(InstanceError::NotInShape)? = value;
+        Ok(self)
+    }
+
+    /// Sets how near to a target an attacker gets that can stand at `node`, on any edge that leaves
+    /// it. The default is 0. It needs [`Measure::Straight`](super::Measure::Straight) in the shape.
+    pub fn straight_distance(
+        &mut self,
+        node: NodeId,
+        distance: Length,
+    ) -> Result<&mut Self, InstanceError> {
+        let index = self.instance.checked_node(node)?;
+        let distance = self.instance.checked_quantity(distance.0)?;
+        *self.instance.straight.get_mut(index).ok_or(InstanceError::NotInShape)? = distance;
+        Ok(self)
+    }
+
+    /// Chooses among the optimal plans.
+    pub fn prefer(&mut self, prefer: Option<Prefer>) -> &mut Self {
+        self.instance.prefer = prefer;
+        self
+    }
+
     /// Adds a node to protect.
     pub fn target(&mut self, node: NodeId) -> Result<&mut Self, InstanceError> {
         self.instance.flags[self.instance.checked_node(node)?] |= TARGET;
         Ok(self)
     }
 
-    /// Sets the attacker's power at the start.
+    /// Sets the attacker's power at the starts that have none of their own.
     pub fn power(&mut self, power: Length) -> Result<&mut Self, InstanceError> {
-        self.instance.power = self.instance.checked_quantity(power.0)?;
+        self.instance.power = self.instance.checked_power(power)?;
         Ok(self)
     }
 
     /// Sets the most power that the attacker can hold.
     pub fn capacity(&mut self, capacity: Length) -> Result<&mut Self, InstanceError> {
-        self.capacity = Some(Length(self.instance.checked_quantity(capacity.0)?));
+        self.capacity = Some(Length(self.instance.checked_power(capacity)?));
         Ok(self)
     }
 
-    /// Sets the node at which the attacker may once add `amount` to its power.
+    /// Sets the one node at which the attacker may add `amount` to its power, in place of any others.
     pub fn recharge(&mut self, node: NodeId, amount: Length) -> Result<&mut Self, InstanceError> {
         self.instance.checked_node(node)?;
         self.instance.checked_quantity(amount.0)?;
-        self.instance.recharge = Some(Recharge { node, amount });
+        self.instance.depot_count = 0;
+        self.add_recharge(node, amount)
+    }
+
+    /// Adds a recharge node, or changes its amount. More than one needs [`Shape::with_recharges`].
+    pub fn add_recharge(
+        &mut self,
+        node: NodeId,
+        amount: Length,
+    ) -> Result<&mut Self, InstanceError> {
+        let instance = &mut self.instance;
+        let depot = [instance.checked_node(node)? as u64, instance.checked_quantity(amount.0)?];
+        let place = instance.depots().partition_point(|other| other[0] < depot[0]);
+        if instance.depots().get(place).is_none_or(|other| other[0] != depot[0]) {
+            if instance.depot_count == instance.depots.len() {
+                return Err(InstanceError::NotInShape);
+            }
+            instance.depots.copy_within(place..instance.depot_count, place + 1);
+            instance.depot_count += 1;
+        }
+        instance.depots[place] = depot;
         Ok(self)
     }
 
     /// Sets the strength of every site.
     pub fn strength(&mut self, strength: Length) -> Result<&mut Self, InstanceError> {
-        let strength = self.instance.checked_quantity(strength.0)?;
+        let strength = self.instance.checked_strength(strength)?;
         self.instance.strength.fill(strength);
         Ok(self)
     }
@@ -100,7 +170,7 @@ impl<'m> Builder<'m> {
         strength: Length,
     ) -> Result<&mut Self, InstanceError> {
         self.instance.strength[self.instance.checked_node(node)?] =
-            self.instance.checked_quantity(strength.0)?;
+            self.instance.checked_strength(strength)?;
         Ok(self)
     }
 
@@ -183,15 +253,24 @@ impl<'m> Builder<'m> {
         }
         self.find_distances();
         let mut instance = self.instance;
-        instance.set_power(instance.power(), self.capacity.unwrap_or(instance.power()))?;
-        if let Some(Recharge { node, .. }) = instance.recharge {
-            if instance.flags[node.index()] & INSTALLED != 0 {
-                return Err(InstanceError::InstalledOnAttackerNode(node));
+        instance.capacity = self.capacity.unwrap_or(instance.greatest_power()).0;
+        if instance.capacity() < instance.greatest_power() {
+            return Err(InstanceError::CapacityBelowPower);
+        }
+        for &[node, _] in &instance.depots[..instance.depot_count] {
+            if instance.flags[node as usize] & INSTALLED != 0 {
+                return Err(InstanceError::InstalledOnAttackerNode(NodeId(node as u32)));
             }
-            instance.flags[node.index()] |= RECHARGE;
+            instance.flags[node as usize] |= RECHARGE;
+        }
+        for (value, flags) in instance.values.iter_mut().zip(&*instance.flags) {
+            if *value == NO_VALUE {
+                *value = u64::from(flags & TARGET != 0);
+            }
         }
         instance.draw_up_roster();
         instance.check_starts(instance.starts())?;
+        instance.fill_tank()?;
         Ok(instance)
     }
 

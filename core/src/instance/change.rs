@@ -5,35 +5,40 @@ use crate::{Cost, Length, NodeId};
 
 /// A refused change leaves the instance as it was.
 impl Instance<'_> {
-    /// Changes the attacker's power at the start, and the most that it can hold.
+    /// Changes the attacker's power at the starts that have none of their own, and the most that it
+    /// can hold.
     ///
     /// # Errors
-    /// If `capacity` is below `power`, or too large.
+    /// If `capacity` is below a power, or too large.
     pub fn set_power(&mut self, power: Length, capacity: Length) -> Result<(), InstanceError> {
-        if capacity < power {
-            return Err(InstanceError::CapacityBelowPower);
-        }
-        self.capacity = self.checked_quantity(capacity.0)?;
-        self.power = power.0;
-        Ok(())
+        let before = (self.power, self.capacity);
+        self.checked_power(capacity)?;
+        (self.power, self.capacity) = (power.0, capacity.0);
+        let checked = self.fill_tank().and_then(|()| self.checked_power(power).map(drop));
+        checked.inspect_err(|_| {
+            (self.power, self.capacity) = before;
+            _ = self.fill_tank();
+        })
     }
 
     /// Replaces the attacker's starts.
     ///
     /// # Errors
-    /// If there is none, one is unknown or holds an installed facility, or none leads to a target.
+    /// If there is none, one is unknown or holds an installed facility, none leads to a target, or
+    /// one's power is above the capacity.
     pub fn set_starts(&mut self, starts: &[NodeId]) -> Result<(), InstanceError> {
         self.check_starts(starts.iter().copied())?;
+        self.size_tank(starts.iter().copied())?;
         self.flags.iter_mut().for_each(|flags| *flags &= !START);
         starts.iter().for_each(|start| self.flags[start.index()] |= START);
         self.draw_up_roster();
-        Ok(())
+        self.fill_tank()
     }
 
     /// Opens a site, forbids it or installs a facility on it.
     ///
     /// # Errors
-    /// If the node is unknown, or a facility would stand on a start or the recharge node.
+    /// If the node is unknown, or a facility would stand on a start or a recharge node.
     pub fn set_site(&mut self, node: NodeId, site: Site) -> Result<(), InstanceError> {
         let index = self.checked_node(node)?;
         if site == Site::Installed && self.flags[index] & (START | RECHARGE) != 0 {
@@ -63,6 +68,14 @@ impl Instance<'_> {
         Some(quantity)
             .filter(|&quantity| quantity <= self.shape.max_quantity())
             .ok_or(InstanceError::QuantityTooLarge)
+    }
+
+    pub(super) fn checked_power(&self, power: Length) -> Result<u64, InstanceError> {
+        if power.is_infinite() { Ok(power.0) } else { self.checked_quantity(power.0) }
+    }
+
+    pub(super) fn checked_strength(&self, strength: Length) -> Result<u64, InstanceError> {
+        self.checked_power(strength).map(|strength| strength.min(self.shape.max_quantity() + 1))
     }
 
     pub(super) fn check_starts(

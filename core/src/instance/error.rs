@@ -16,7 +16,7 @@ pub enum InstanceError {
     UnknownNode(NodeId),
     /// The instance has no budget with this index.
     UnknownBudget(usize),
-    /// A quantity is above [`Shape::max_quantity`].
+    /// A quantity is above [`Shape::max_quantity`], or all together are above [`Shape::max_span`].
     QuantityTooLarge,
     /// The number of edges differs from the shape's.
     EdgeCount,
@@ -30,6 +30,11 @@ pub enum InstanceError {
     CapacityBelowPower,
     /// A facility is installed on a start or on the recharge node.
     InstalledOnAttackerNode(NodeId),
+    /// There are more recharge nodes or stops than [`Shape`] allows.
+    TooManyRecharges,
+    /// The [`Shape`] has no room for this: a start's own power, another recharge node, a value or a
+    /// straight distance.
+    NotInShape,
 }
 
 impl From<OutOfMemory> for InstanceError {
@@ -60,6 +65,13 @@ impl fmt::Display for InstanceError {
             Self::NoRoute => f.write_str(
                 "no start leads to a target; check the ids and the direction of the edges",
             ),
+            Self::TooManyRecharges => write!(
+                f,
+                "an instance holds at most {} recharge nodes and {} stops",
+                Shape::MAX_RECHARGES,
+                Shape::MAX_STOPS
+            ),
+            Self::NotInShape => f.write_str("the instance's shape leaves no room for this feature"),
             Self::CapacityBelowPower => f.write_str("the capacity is below the power"),
             Self::InstalledOnAttackerNode(node) => {
                 write!(

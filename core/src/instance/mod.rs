@@ -1,11 +1,15 @@
 //! A validated problem: the network, the attacker, the sites and the budgets.
 
 mod adjacency;
+mod aim;
+mod attacker;
 mod builder;
 mod change;
 mod error;
 mod shape;
 
+pub use aim::{Measure, Objective, Prefer};
+pub use attacker::Recharge;
 pub use builder::{Builder, Edge};
 pub use error::InstanceError;
 pub use shape::Shape;
@@ -27,23 +31,13 @@ const RECHARGE: u8 = 16;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Site {
-    /// A plan may build here, unless it is a start or the recharge node.
+    /// A plan may build here, unless it is a start or a recharge node.
     #[default]
     Open,
     /// Nothing can be built here.
     Forbidden,
     /// A facility stands here in every plan, and uses no budget.
     Installed,
-}
-
-/// Where the attacker may add power, once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Recharge {
-    /// The node.
-    pub node: NodeId,
-    /// The power added, up to the capacity.
-    pub amount: Length,
 }
 
 /// A problem that has passed every check. Make one with a [`Builder`].
@@ -53,6 +47,7 @@ pub struct Instance<'m> {
     /// Absent when the network is undirected.
     backward: Option<Adjacency<'m>>,
     distance: &'m mut [u64],
+    /// A wall has one more than the largest quantity.
     strength: &'m mut [u64],
     /// One row of costs for each node.
     costs: &'m mut [u64],
@@ -64,7 +59,17 @@ pub struct Instance<'m> {
     sites: usize,
     power: u64,
     capacity: u64,
-    recharge: Option<Recharge>,
+    /// See `attacker`. Above `most_finite`, power left over is infinite.
+    tank: u64,
+    most_finite: u64,
+    is_tireless: bool,
+    /// These three have an entry for each node, or none if the shape lacks the feature.
+    powers: &'m mut [u64],
+    values: &'m mut [u64],
+    straight: &'m mut [u64],
+    depots: &'m mut [[u64; 2]],
+    depot_count: usize,
+    prefer: Option<Prefer>,
 }
 
 impl<'m> Instance<'m> {
@@ -72,6 +77,7 @@ impl<'m> Instance<'m> {
     fn lay_out(shape: Shape, arena: &mut Arena<'m>) -> (Self, &'m mut [u64]) {
         let (nodes, directed) = (shape.nodes(), shape.is_directed());
         let arcs = shape.edges() * if directed { 1 } else { 2 };
+        let nodes_if = |is_wanted: bool| if is_wanted { nodes } else { 0 };
         let instance = Self {
             shape,
             forward: Adjacency::lay_out(arena, nodes, arcs, shape.node_bits()),
@@ -86,7 +92,15 @@ impl<'m> Instance<'m> {
             sites: 0,
             power: 0,
             capacity: 0,
-            recharge: None,
+            tank: 0,
+            most_finite: 0,
+            is_tireless: false,
+            powers: arena.take(nodes_if(shape.has_start_powers())),
+            values: arena.take(nodes_if(shape.objective() == Objective::Damage)),
+            straight: arena.take(nodes_if(shape.measure() == Measure::Straight)),
+            depots: arena.take(shape.recharges()),
+            depot_count: 0,
+            prefer: None,
         };
         (instance, arena.take(nodes))
     }
@@ -135,7 +149,7 @@ impl Instance<'_> {
         self.flags[node.index()] & TARGET != 0
     }
 
-    /// Whether a plan may build on `node`: an open site, and neither a start nor the recharge node.
+    /// Whether a plan may build on `node`: an open site, and neither a start nor a recharge node.
     #[must_use]
     #[inline]
     pub fn can_build(&self, node: NodeId) -> bool {
@@ -161,7 +175,49 @@ impl Instance<'_> {
     /// What entering `node` costs the attacker while a facility stands there.
     #[must_use]
     pub fn strength(&self, node: NodeId) -> Length {
-        Length(self.strength[node.index()])
+        if self.is_wall(node.index()) {
+            Length::INFINITE
+        } else {
+            Length(self.strength[node.index()])
+        }
+    }
+
+    /// How near to a target an attacker at `node` gets, if the measure is [`Measure::Straight`].
+    #[must_use]
+    pub fn straight_distance(&self, node: NodeId) -> Option<Length> {
+        self.straight.get(node.index()).copied().map(Length)
+    }
+
+    /// What is lost if the attacker can stand at `node`. It is 0 unless the objective is damage.
+    #[must_use]
+    pub fn value(&self, node: NodeId) -> u64 {
+        self.values.get(node.index()).copied().unwrap_or(0)
+    }
+
+    /// How the standoff is measured.
+    #[must_use]
+    pub fn measure(&self) -> Measure {
+        self.shape.measure()
+    }
+
+    /// What a plan is for.
+    #[must_use]
+    pub fn objective(&self) -> Objective {
+        self.shape.objective()
+    }
+
+    /// Which of the optimal plans is wanted, if it matters.
+    #[must_use]
+    pub fn prefer(&self) -> Option<Prefer> {
+        self.prefer
+    }
+
+    /// Whether the instance keeps to version 1 of the model, so that version 1 of each format holds it.
+    #[must_use]
+    pub fn is_classic(&self) -> bool {
+        self.is_plain()
+            && self.prefer.is_none()
+            && !(0..self.shape.nodes()).any(|node| self.is_wall(node))
     }
 
     /// What a facility on `node` takes from `budget`.
@@ -174,24 +230,6 @@ impl Instance<'_> {
     #[must_use]
     pub fn limit(&self, budget: usize) -> Cost {
         Cost(self.limits[budget])
-    }
-
-    /// The attacker's power at the start.
-    #[must_use]
-    pub fn power(&self) -> Length {
-        Length(self.power)
-    }
-
-    /// The most power that the attacker can hold.
-    #[must_use]
-    pub fn capacity(&self) -> Length {
-        Length(self.capacity)
-    }
-
-    /// Where the attacker may recharge, and by how much.
-    #[must_use]
-    pub fn recharge(&self) -> Option<Recharge> {
-        self.recharge
     }
 
     /// What `plan` takes from `budget`. Only nodes that can be built on count.
@@ -238,6 +276,26 @@ impl Instance<'_> {
     #[inline]
     pub(crate) fn distances(&self) -> &[u64] {
         self.distance
+    }
+
+    /// How near the attacker gets by standing at each node, before it goes on along an edge.
+    #[inline]
+    pub(crate) fn nearness(&self) -> &[u64] {
+        if self.straight.is_empty() { self.distance } else { self.straight }
+    }
+
+    #[inline]
+    pub(crate) fn is_wall(&self, node: usize) -> bool {
+        self.strength[node] > self.shape.max_quantity()
+    }
+
+    /// Whether there is one finite power, at most one recharge, and a standoff measured at nodes.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        (self.measure(), self.objective(), self.stops()) == (Measure::Nodes, Objective::Standoff, 1)
+            && self.powers.is_empty()
+            && self.depot_count <= 1
+            && !self.capacity().is_infinite()
     }
 
     #[inline]
