@@ -2,6 +2,7 @@
 
 mod flood;
 mod leg;
+mod losses;
 mod plain;
 mod route;
 mod tournament;

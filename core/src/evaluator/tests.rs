@@ -1,4 +1,5 @@
 use super::*;
+use crate::instance::UNREACHABLE;
 use crate::random::Random;
 use crate::{Builder, Edge, PlanBuf, Site};
 use std::vec::Vec;

@@ -71,7 +71,7 @@ impl<'a> Abc<'a> {
     fn iterate(&mut self) {
         let size = self.hive.sources.len();
         (0..size).for_each(|source| self.forage(source));
-        self.hive.roulette.weigh(self.hive.sources.standoffs);
+        self.hive.roulette.weigh(self.hive.sources.fitnesses);
         for _ in 0..size {
             let source = self.hive.roulette.spin(&mut self.run.random);
             self.forage(source);

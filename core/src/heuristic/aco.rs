@@ -111,7 +111,7 @@ impl<'a> Aco<'a> {
         let shape = instance.shape();
         Self {
             run: Run::lay_out(instance, settings.iterations, arena),
-            ants: Pool::lay_out(shape, settings.ants.count(), arena),
+            ants: Pool::lay_out(instance, settings.ants.count(), arena),
             pheromone: arena.take(shape.nodes()),
             appeal: arena.take(shape.nodes()),
             chances: arena.take(shape.nodes()),
@@ -129,7 +129,10 @@ impl<'a> Aco<'a> {
             let costs = instance.cost_row(site.index()).iter().zip(&*self.cost_weights);
             costs.fold(0.0, |sum, (&cost, weight)| sum + cost as f64 * weight)
         };
-        let distance = |site| instance.distance(site).map(|distance| distance.0 as f64);
+        let distance = |site| {
+            let along = instance.distance(site);
+            instance.straight_distance(site).or(along).map(|distance| distance.0 as f64)
+        };
         let [cheapest, dearest] = extent(instance.open_sites().map(cost));
         let [nearest, farthest] = extent(instance.open_sites().filter_map(distance));
         for (paths, site) in self.appeal.iter_mut().zip(instance.open_sites()) {
@@ -154,10 +157,13 @@ impl<'a> Aco<'a> {
                 let builds = self.run.random.unit() < chance;
                 self.run.candidate[site as usize / 64] |= Word::from(builds) << (site % 64);
             }
-            let standoff = self.run.judge();
-            self.ants.put(ant, self.run.candidate, standoff);
+            let fitness = self.run.judge();
+            self.ants.put(ant, self.run.candidate, fitness);
             // The chances stay as they are until every ant has walked.
-            let amount = deposit(standoff, self.one_length);
+            let amount = match self.run.fitness.at_stake {
+                Some(value) => share(fitness as f64, value as f64),
+                None => deposit(fitness, self.one_length),
+            };
             for (&site, paths) in sites.iter().zip(&mut *self.pheromone) {
                 paths[usize::from(bits::has(self.run.candidate, site as usize))] += amount;
             }

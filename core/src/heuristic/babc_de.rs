@@ -103,7 +103,7 @@ impl<'a> BabcDe<'a> {
         self.leader = 0;
         (1..size).for_each(|source| self.promote(source));
         (0..size).for_each(|source| self.employ(source));
-        self.hive.roulette.weigh(self.hive.sources.standoffs);
+        self.hive.roulette.weigh(self.hive.sources.fitnesses);
         for _ in 0..size {
             let source = self.hive.roulette.spin(&mut self.run.random);
             self.look_on(source);
@@ -117,7 +117,7 @@ impl<'a> BabcDe<'a> {
     }
 
     fn promote(&mut self, source: usize) {
-        if self.hive.sources.standoffs[source] > self.hive.sources.standoffs[self.leader] {
+        if self.hive.sources.fitnesses[source] > self.hive.sources.fitnesses[self.leader] {
             self.leader = source;
         }
     }

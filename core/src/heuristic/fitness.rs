@@ -1,18 +1,28 @@
-//! The evaluator, spared the questions that a recent route already answers.
+//! A plan's fitness: its standoff, or the value that it saves. The evaluator is spared the
+//! questions that a recent route already answers.
 
 use super::bits;
 use crate::memory::Arena;
-use crate::{Evaluator, Instance, Plan, PlanBuf, Word};
+use crate::{Evaluator, Instance, Objective, Plan, PlanBuf, Word};
 
 const ROUTES: usize = 32;
 
+/// The value of all nodes, if damage is the objective.
+pub(super) fn at_stake(instance: &Instance<'_>) -> Option<u64> {
+    (instance.objective() == Objective::Damage)
+        .then(|| instance.nodes().map(|node| instance.value(node)).sum())
+}
+
 /// Remembers each recent route by its *gaps*, the nodes on it that had no planned facility. Against
 /// any plan that leaves those gaps open the route still works, so that plan does no better.
+/// Where damage is the objective, one entry holds the routes to all that is lost.
 pub(super) struct Fitness<'a> {
-    evaluator: Evaluator<'a>,
+    pub evaluator: Evaluator<'a>,
+    pub at_stake: Option<u64>,
+    scratch: &'a mut [Word],
     width: usize,
     gaps: &'a mut [Word],
-    standoffs: &'a mut [u64],
+    fitnesses: &'a mut [u64],
     oldest: usize,
     latest: usize,
 }
@@ -20,11 +30,14 @@ pub(super) struct Fitness<'a> {
 impl<'a> Fitness<'a> {
     pub fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>) -> Self {
         let width = PlanBuf::words(instance.shape().nodes());
+        let is_damage = instance.objective() == Objective::Damage;
         Self {
             evaluator: Evaluator::lay_out(instance, arena),
+            at_stake: at_stake(instance),
+            scratch: arena.take(if is_damage { width } else { 0 }),
             width,
             gaps: arena.take(ROUTES * width),
-            standoffs: arena.take(ROUTES),
+            fitnesses: arena.take(ROUTES),
             oldest: 0,
             latest: 0,
         }
@@ -32,23 +45,29 @@ impl<'a> Fitness<'a> {
 
     pub fn reset(&mut self) {
         self.evaluator.reset();
-        self.standoffs.fill(u64::MAX);
+        self.fitnesses.fill(u64::MAX);
     }
 
-    /// The standoff of `plan`.
+    /// The fitness of `plan`.
     pub fn of(&mut self, plan: &[Word]) -> u64 {
         self.attack(plan, 0)
     }
 
-    /// The standoff of `plan`, if it is above `floor`.
+    /// The fitness of `plan`, if it is above `floor`.
     pub fn above(&mut self, plan: &[Word], floor: u64) -> Option<u64> {
         let open = |gaps: &[Word]| gaps.iter().zip(plan).all(|(gaps, plan)| gaps & plan == 0);
-        let mut routes = self.standoffs.iter().zip(self.gaps.chunks_exact(self.width));
-        if let Some(route) = routes.position(|(&standoff, gaps)| standoff <= floor && open(gaps)) {
+        let mut routes = self.fitnesses.iter().zip(self.gaps.chunks_exact(self.width));
+        if let Some(route) = routes.position(|(&fitness, gaps)| fitness <= floor && open(gaps)) {
             self.latest = route;
             return None;
         }
-        Some(self.attack(plan, floor)).filter(|&standoff| standoff > floor)
+        Some(self.attack(plan, floor)).filter(|&fitness| fitness > floor)
+    }
+
+    /// The fitness of `plan`, leaving the remembered routes as they are.
+    pub fn aside(&mut self, plan: &[Word]) -> u64 {
+        let outcome = self.evaluator.evaluate(Plan(plan));
+        self.at_stake.map_or(outcome.standoff.0, |value| value - outcome.damage)
     }
 
     /// The gaps of the route that settled the latest question.
@@ -57,14 +76,19 @@ impl<'a> Fitness<'a> {
     }
 
     fn attack(&mut self, plan: &[Word], enough: u64) -> u64 {
-        let outcome = self.evaluator.evaluate_down_to(Plan(plan), enough);
         (self.latest, self.oldest) = (self.oldest, (self.oldest + 1) % ROUTES);
         let gaps = &mut self.gaps[self.latest * self.width..][..self.width];
-        gaps.fill(0);
-        self.evaluator.retrace(Plan(plan), outcome, |node| bits::insert(gaps, node));
+        let fitness = if let Some(value) = self.at_stake {
+            value - self.evaluator.trace_losses(Plan(plan), gaps, self.scratch)
+        } else {
+            let outcome = self.evaluator.evaluate_down_to(Plan(plan), enough);
+            gaps.fill(0);
+            self.evaluator.retrace(Plan(plan), outcome, |node| bits::insert(gaps, node));
+            outcome.standoff.0
+        };
         gaps.iter_mut().zip(plan).for_each(|(gaps, plan)| *gaps &= !plan);
-        self.standoffs[self.latest] = outcome.standoff.0;
-        outcome.standoff.0
+        self.fitnesses[self.latest] = fitness;
+        fitness
     }
 }
 

@@ -60,8 +60,8 @@ impl<'a> Ga<'a> {
         ga.run.begin(seed, &arena)?;
         for born in 1..=ga.survivors.len() {
             ga.run.randomise();
-            let standoff = ga.run.judge();
-            ga.survivors.rank(born, ga.run.candidate, standoff);
+            let fitness = ga.run.judge();
+            ga.survivors.rank(born, ga.run.candidate, fitness);
         }
         Ok(ga)
     }
@@ -76,8 +76,8 @@ impl<'a> Ga<'a> {
         let size = settings.population.count();
         Self {
             run: Run::lay_out(instance, settings.iterations, arena),
-            parents: Pool::lay_out(instance.shape(), size, arena),
-            survivors: Pool::lay_out(instance.shape(), size, arena),
+            parents: Pool::lay_out(instance, size, arena),
+            survivors: Pool::lay_out(instance, size, arena),
             roulette: Roulette::lay_out(size, arena),
             crossovers: settings.crossover_rate.times(size as u64),
             mutations: settings.mutation_rate.times(size as u64),
@@ -86,7 +86,7 @@ impl<'a> Ga<'a> {
 
     fn iterate(&mut self) {
         self.parents.copy_from(&self.survivors);
-        self.roulette.weigh(self.parents.standoffs);
+        self.roulette.weigh(self.parents.fitnesses);
         let (mut mother, mut father, mut point) = (0, 0, 0);
         for child in 0..self.crossovers {
             (mother, father) = if child % 2 == 0 {
@@ -121,8 +121,8 @@ impl<'a> Ga<'a> {
     /// Elitism, with ties going to the elder.
     fn compete(&mut self) {
         let size = self.survivors.len();
-        if let Some(standoff) = self.run.judge_against(self.survivors.standoffs[size - 1]) {
-            self.survivors.rank(size, self.run.candidate, standoff);
+        if let Some(fitness) = self.run.judge_against(self.survivors.fitnesses[size - 1]) {
+            self.survivors.rank(size, self.run.candidate, fitness);
         }
     }
 }

@@ -54,7 +54,7 @@ impl<'a> Hive<'a> {
         arena: &mut Arena<'a>,
     ) -> Self {
         Self {
-            sources: Pool::lay_out(instance.shape(), size, arena),
+            sources: Pool::lay_out(instance, size, arena),
             roulette: Roulette::lay_out(size, arena),
             trials: arena.take(size),
             // Equation (16), whose n - 2 is the number of sites.
@@ -65,18 +65,18 @@ impl<'a> Hive<'a> {
 
     /// Replaces `source` with the candidate, whatever that is worth.
     pub fn settle(&mut self, source: usize, run: &mut Run<'_>) {
-        let standoff = run.judge();
-        self.sources.put(source, run.candidate, standoff);
+        let fitness = run.judge();
+        self.sources.put(source, run.candidate, fitness);
         self.trials[source] = 0;
     }
 
     /// Replaces `source` with the candidate if that is strictly better, and says whether it was.
     pub fn challenge(&mut self, source: usize, run: &mut Run<'_>) -> bool {
-        let Some(standoff) = run.judge_against(self.sources.standoffs[source]) else {
+        let Some(fitness) = run.judge_against(self.sources.fitnesses[source]) else {
             self.fail(source);
             return false;
         };
-        self.sources.put(source, run.candidate, standoff);
+        self.sources.put(source, run.candidate, fitness);
         self.trials[source] = 0;
         true
     }

@@ -5,6 +5,10 @@
 //! Each is a [`Solver`](crate::Solver) whose step is one iteration, and which finishes after its
 //! last one. Its upper bound is [`Evaluator::ceiling`](crate::Evaluator::ceiling), which it reports
 //! but never uses. Its memory depends only on its settings and the instance's [`Shape`](crate::Shape).
+//!
+//! Each maximises a plan's *fitness*: its standoff or, where damage is the objective, the value that
+//! it saves. A [`Prefer`](crate::Prefer) breaks ties among the plans that a run meets, without proof.
+//!
 //! Naming one links none of the others; to choose at run time, see [`search`](crate::search).
 //!
 //! ```
@@ -31,6 +35,7 @@
 mod abc;
 mod aco;
 mod babc_de;
+mod best;
 mod bits;
 mod fitness;
 mod ga;

@@ -5,7 +5,7 @@ use super::run::{Run, solver};
 use super::tabu::TabuList;
 use super::{Member, Move, Parameter, Units, bits};
 use crate::memory::Arena;
-use crate::{Instance, Length, OutOfMemory, Plan, PlanBuf, Word};
+use crate::{Instance, OutOfMemory, Plan, PlanBuf, Word};
 
 settings! {
     /// The parameters of [`Mts`], from Table 6.
@@ -42,8 +42,8 @@ pub enum Phase {
 pub struct Mts<'a> {
     /// Its candidate is the present plan.
     run: Run<'a>,
-    standoff: u64,
-    /// The gaps of a route that achieves `standoff`: only a facility there can raise it.
+    fitness: u64,
+    /// The gaps of a route that achieves `fitness`: only a facility there can raise it.
     route: &'a mut [Word],
     tabu: TabuList<'a>,
     /// The sites that the next move may use, and the best among them.
@@ -92,7 +92,7 @@ impl<'a> Mts<'a> {
     /// The plan that it is changing. Only within a step can that overspend a budget.
     #[must_use]
     pub fn present(&self) -> Member<'_> {
-        Member { plan: Plan(self.run.candidate), standoff: Length(self.standoff) }
+        Member::new(self.run.candidate, self.fitness, self.run.instance.objective())
     }
 
     /// The moves that it may not make, oldest first.
@@ -140,7 +140,7 @@ impl<'a> Mts<'a> {
         let width = PlanBuf::words(shape.nodes());
         Self {
             run: Run::lay_out(instance, settings.iterations, arena),
-            standoff: 0,
+            fitness: 0,
             route: arena.take(width),
             tabu: TabuList::lay_out(shape, settings.tabu_length.count(), arena),
             allowed: arena.take(width),
@@ -157,7 +157,7 @@ impl<'a> Mts<'a> {
 
     /// Makes the candidate, repaired, the present plan.
     fn take_stock(&mut self) {
-        self.standoff = self.run.judge();
+        self.fitness = self.run.judge();
         self.route.copy_from_slice(self.run.fitness.gaps());
         for (budget, used) in self.used.iter_mut().enumerate() {
             *used = self.run.instance.used(Plan(self.run.candidate), budget).0;
@@ -202,18 +202,18 @@ impl<'a> Mts<'a> {
         self.winners.fill(0);
     }
 
-    /// Adds the allowed facility that gives the greatest standoff, with ties at random.
+    /// Adds the allowed facility that gives the greatest fitness, with ties at random.
     fn add(&mut self) -> bool {
         self.allow(true);
-        let Run { fitness, candidate, random, .. } = &mut self.run;
-        let mut best = self.standoff;
+        let Run { fitness: judge, candidate, random, .. } = &mut self.run;
+        let mut best = self.fitness;
         for (index, (route, allowed)) in self.route.iter().zip(&*self.allowed).enumerate() {
             for site in bits::in_word(index, route & allowed) {
                 bits::flip(candidate, site);
-                let floor = best - u64::from(best > self.standoff);
-                if let Some(standoff) = fitness.above(candidate, floor) {
-                    if standoff > best {
-                        best = standoff;
+                let floor = best - u64::from(best > self.fitness);
+                if let Some(fitness) = judge.above(candidate, floor) {
+                    if fitness > best {
+                        best = fitness;
                         self.winners.fill(0);
                     }
                     bits::insert(self.winners, site);
@@ -221,12 +221,12 @@ impl<'a> Mts<'a> {
                 bits::flip(candidate, site);
             }
         }
-        let tied = if best > self.standoff { &self.winners } else { &self.allowed };
+        let tied = if best > self.fitness { &self.winners } else { &self.allowed };
         let Some(site) = bits::pick(tied, random) else { return false };
         bits::flip(candidate, site);
         if bits::has(self.route, site) {
-            fitness.above(candidate, best);
-            self.route.copy_from_slice(fitness.gaps());
+            judge.above(candidate, best);
+            self.route.copy_from_slice(judge.gaps());
         }
         self.note(site, true, best);
         true
@@ -248,9 +248,9 @@ impl<'a> Mts<'a> {
         }
         let Some(site) = bits::pick(self.winners, &mut self.run.random) else { return false };
         bits::flip(self.run.candidate, site);
-        let standoff = self.run.fitness.of(self.run.candidate);
+        let fitness = self.run.fitness.of(self.run.candidate);
         self.route.copy_from_slice(self.run.fitness.gaps());
-        self.note(site, false, standoff);
+        self.note(site, false, fitness);
         true
     }
 
@@ -264,16 +264,16 @@ impl<'a> Mts<'a> {
     }
 
     /// Books a move that has been made.
-    fn note(&mut self, site: usize, added: bool, standoff: u64) {
+    fn note(&mut self, site: usize, added: bool, fitness: u64) {
         for (used, &cost) in self.used.iter_mut().zip(self.run.instance.cost_row(site)) {
             *used = if added { *used + cost } else { *used - cost };
         }
-        self.standoff = standoff;
+        self.fitness = fitness;
         self.tabu.push(site, added == self.bar_repeats);
         self.run.progress.digest.absorb(site as u64);
-        self.run.progress.digest.absorb(standoff);
+        self.run.progress.digest.absorb(fitness);
         if self.is_within_budget() {
-            self.run.found(standoff);
+            self.run.found(fitness);
         }
     }
 }

@@ -1,14 +1,15 @@
-//! A fixed number of plans with their standoffs.
+//! A fixed number of plans with their fitness.
 
 use crate::memory::Arena;
-use crate::{Digest, Length, Plan, PlanBuf, Shape, Word};
+use crate::{Digest, Instance, Length, Objective, Plan, PlanBuf, Word};
 
 /// An algorithm's individuals, ants or food sources, between two steps.
 #[derive(Clone, Copy, Debug)]
 pub struct Population<'p> {
     plans: &'p [Word],
-    standoffs: &'p [u64],
+    fitnesses: &'p [u64],
     width: usize,
+    objective: Objective,
 }
 
 /// One of a [`Population`].
@@ -17,33 +18,48 @@ pub struct Population<'p> {
 pub struct Member<'p> {
     /// Its plan, which keeps every budget.
     pub plan: Plan<'p>,
-    /// The standoff of that plan.
+    /// The standoff of that plan; 0 if damage is the objective, since none is measured then.
     pub standoff: Length,
+    /// What the search maximises: the standoff, or the value that the plan saves.
+    pub fitness: u64,
+}
+
+impl<'p> Member<'p> {
+    pub(super) fn new(plan: &'p [Word], fitness: u64, objective: Objective) -> Self {
+        let standoff = Length(if objective == Objective::Standoff { fitness } else { 0 });
+        Self { plan: Plan(plan), standoff, fitness }
+    }
 }
 
 impl<'p> Population<'p> {
     /// Every member.
     pub fn iter(self) -> impl ExactSizeIterator<Item = Member<'p>> + Clone {
-        let members = self.plans.chunks_exact(self.width).zip(self.standoffs);
-        members.map(|(plan, &standoff)| Member { plan: Plan(plan), standoff: Length(standoff) })
+        let members = self.plans.chunks_exact(self.width).zip(self.fitnesses);
+        members.map(move |(plan, &fitness)| Member::new(plan, fitness, self.objective))
     }
 }
 
 /// The storage behind a [`Population`].
 pub(super) struct Pool<'a> {
     plans: &'a mut [Word],
-    pub standoffs: &'a mut [u64],
+    pub fitnesses: &'a mut [u64],
     width: usize,
+    objective: Objective,
 }
 
 impl<'a> Pool<'a> {
-    pub fn lay_out(shape: Shape, size: usize, arena: &mut Arena<'a>) -> Self {
-        let width = PlanBuf::words(shape.nodes());
-        Self { plans: arena.take(size.saturating_mul(width)), standoffs: arena.take(size), width }
+    pub fn lay_out(instance: &Instance<'_>, size: usize, arena: &mut Arena<'a>) -> Self {
+        let (width, objective) = (PlanBuf::words(instance.shape().nodes()), instance.objective());
+        Self {
+            plans: arena.take(size.saturating_mul(width)),
+            fitnesses: arena.take(size),
+            width,
+            objective,
+        }
     }
 
     pub fn len(&self) -> usize {
-        self.standoffs.len()
+        self.fitnesses.len()
     }
 
     #[inline]
@@ -51,32 +67,37 @@ impl<'a> Pool<'a> {
         &self.plans[index * self.width..][..self.width]
     }
 
-    pub fn put(&mut self, index: usize, plan: &[Word], standoff: u64) {
+    pub fn put(&mut self, index: usize, plan: &[Word], fitness: u64) {
         self.plans[index * self.width..][..self.width].copy_from_slice(plan);
-        self.standoffs[index] = standoff;
+        self.fitnesses[index] = fitness;
     }
 
     /// Ranks a plan among the first `len`, which are sorted best first, behind its equals. It must
     /// beat the last of them, which drops out, or else take a last place that is still vacant.
-    pub fn rank(&mut self, len: usize, plan: &[Word], standoff: u64) {
-        let place = self.standoffs[..len - 1].partition_point(|&other| other >= standoff);
-        self.standoffs.copy_within(place..len - 1, place + 1);
+    pub fn rank(&mut self, len: usize, plan: &[Word], fitness: u64) {
+        let place = self.fitnesses[..len - 1].partition_point(|&other| other >= fitness);
+        self.fitnesses.copy_within(place..len - 1, place + 1);
         self.plans
             .copy_within(place * self.width..(len - 1) * self.width, (place + 1) * self.width);
-        self.put(place, plan, standoff);
+        self.put(place, plan, fitness);
     }
 
     pub fn copy_from(&mut self, other: &Self) {
         self.plans.copy_from_slice(other.plans);
-        self.standoffs.copy_from_slice(other.standoffs);
+        self.fitnesses.copy_from_slice(other.fitnesses);
     }
 
     pub fn absorb_into(&self, digest: &mut Digest) {
-        self.plans.iter().chain(&*self.standoffs).for_each(|&word| digest.absorb(word));
+        self.plans.iter().chain(&*self.fitnesses).for_each(|&word| digest.absorb(word));
     }
 
     /// The first `len` members.
     pub fn view(&self, len: usize) -> Population<'_> {
-        Population { plans: self.plans, standoffs: &self.standoffs[..len], width: self.width }
+        Population {
+            plans: self.plans,
+            fitnesses: &self.fitnesses[..len],
+            width: self.width,
+            objective: self.objective,
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! What the five algorithms have in common: a candidate plan, the means to repair and judge it, and
 //! the best plan so far.
 
+use super::best::Best;
 use super::fitness::Fitness;
 use super::repair::Repair;
 use super::{Value, bits};
@@ -17,7 +18,7 @@ pub(super) struct Run<'a> {
     pub open: &'a mut [Word],
     /// The plan that the operators are working on.
     pub candidate: &'a mut [Word],
-    best: &'a mut [Word],
+    best: Best<'a>,
     pub iterations: u64,
     pub progress: Progress,
 }
@@ -33,7 +34,7 @@ impl<'a> Run<'a> {
             repair: Repair::lay_out(instance, arena),
             open: arena.take(width),
             candidate: arena.take(width),
-            best: arena.take(width),
+            best: Best::lay_out(instance, arena),
             iterations: iterations.count() as u64,
             progress: Progress {
                 damage: 0,
@@ -56,10 +57,15 @@ impl<'a> Run<'a> {
         self.open.fill(0);
         self.instance.open_sites().for_each(|site| bits::insert(self.open, site.index()));
         self.candidate.fill(0);
-        self.best.fill(0);
+
         self.progress.digest = Digest::new(seed);
-        self.progress.standoff = Length(self.fitness.of(self.best));
-        self.progress.upper_bound = Length(self.fitness.of(self.open));
+        self.best.take(self.candidate, self.fitness.of(self.candidate));
+        self.publish();
+        let ceiling = self.fitness.of(self.open);
+        (self.progress.upper_bound, self.progress.lower_bound) = match self.fitness.at_stake {
+            Some(value) => (Length::INFINITE, value - ceiling),
+            None => (Length(ceiling), 0),
+        };
         // Without a site there is only one plan, and no gene for an operator to choose.
         self.progress.finished = self.sites().is_empty();
         Ok(())
@@ -85,38 +91,60 @@ impl<'a> Run<'a> {
         self.repair.apply(self.candidate, &mut self.random);
     }
 
-    /// Repairs the candidate and returns its standoff.
+    /// Repairs the candidate and returns its fitness.
     pub fn judge(&mut self) -> u64 {
         self.repair();
-        let standoff = self.fitness.of(self.candidate);
-        self.found(standoff);
-        standoff
+        let fitness = self.fitness.of(self.candidate);
+        self.found(fitness);
+        fitness
     }
 
-    /// Repairs the candidate and returns its standoff if that beats `rival`, a plan found before.
+    /// Repairs the candidate and returns its fitness if that beats `rival`, a plan found before.
     pub fn judge_against(&mut self, rival: u64) -> Option<u64> {
         self.repair();
-        self.fitness.above(self.candidate, rival).inspect(|&standoff| self.found(standoff))
+        // A plan that only ties with the best may still be preferred to it.
+        let ties_matter = self.instance.prefer().is_some() && rival == self.best.fitness;
+        let fitness = match rival.checked_sub(u64::from(ties_matter)) {
+            Some(floor) => self.fitness.above(self.candidate, floor)?,
+            None => self.fitness.of(self.candidate),
+        };
+        self.found(fitness);
+        (fitness > rival).then_some(fitness)
     }
 
     /// Keeps the candidate, which must be feasible, if it is the best so far.
-    pub fn found(&mut self, standoff: u64) {
-        if standoff > self.progress.standoff.0 {
-            self.progress.standoff = Length(standoff);
-            self.best.copy_from_slice(self.candidate);
+    pub fn found(&mut self, fitness: u64) {
+        if self.best.offer(self.candidate, fitness, &mut self.fitness) {
+            self.publish();
         }
     }
 
+    fn publish(&mut self) {
+        (self.progress.standoff, self.progress.damage) = match self.fitness.at_stake {
+            Some(value) => (
+                self.fitness.evaluator.evaluate(Plan(self.best.plan)).standoff,
+                value - self.best.fitness,
+            ),
+            None => (Length(self.best.fitness), 0),
+        };
+    }
+
     pub fn end_iteration(&mut self) {
+        if self.best.trim(&mut self.fitness) {
+            self.publish();
+        }
         let progress = &mut self.progress;
         progress.digest.absorb(self.random.fingerprint());
-        progress.digest.absorb(progress.standoff.0);
+        progress.digest.absorb(self.best.fitness);
+        if self.instance.prefer().is_some() {
+            self.best.plan.iter().for_each(|&word| progress.digest.absorb(word));
+        }
         progress.steps += 1;
         progress.finished = progress.steps == self.iterations;
     }
 
     pub fn best(&self) -> Plan<'_> {
-        Plan(self.best)
+        Plan(self.best.plan)
     }
 }
 

@@ -1,5 +1,8 @@
 //! The paper's five algorithms, as a user of the crate sees them.
 
+mod features;
+#[path = "../game/mod.rs"]
+mod game;
 mod recipe;
 
 use recipe::Draws;

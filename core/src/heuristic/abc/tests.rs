@@ -38,7 +38,7 @@ fn a_trial_either_improves_its_source_or_counts_against_it() {
     let mut improvements = 0;
     for source in (0..30).cycle().take(3_000) {
         let state =
-            |abc: &Abc| (abc.hive.sources.standoffs[source], abc.food_sources().trials[source]);
+            |abc: &Abc| (abc.hive.sources.fitnesses[source], abc.food_sources().trials[source]);
         let (standoff, trials) = state(&abc);
         abc.forage(source);
         let improved = state(&abc).0 > standoff;

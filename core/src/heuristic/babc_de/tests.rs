@@ -57,8 +57,8 @@ fn the_leader_is_the_best_source_and_neighbours_are_other_sources() {
     let mut colony = BabcDe::new(band(3), &BabcDeSettings::default(), 0, memory()).unwrap();
     for _ in 0..20 {
         colony.step();
-        let standoffs = &*colony.hive.sources.standoffs;
-        assert_eq!(standoffs.iter().max(), Some(&standoffs[colony.leader]));
+        let fitnesses = &*colony.hive.sources.fitnesses;
+        assert_eq!(fitnesses.iter().max(), Some(&fitnesses[colony.leader]));
     }
     let mut seen = [0];
     (0..100).for_each(|_| bits::insert(&mut seen, colony.run.random.below_except(5, &[1, 2])));

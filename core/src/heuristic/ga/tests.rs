@@ -36,7 +36,7 @@ fn elitism_keeps_the_best_and_ties_go_to_the_elder() {
     }
     let survivors: Vec<_> = (0..3).map(|rank| ga.survivors.plan(rank)).collect();
     assert_eq!(survivors, [plan(&[2, 3]), plan(&[3]), plan(&[1])]);
-    assert_eq!(ga.survivors.standoffs, [30, 20, 20]);
+    assert_eq!(ga.survivors.fitnesses, [30, 20, 20]);
 }
 
 #[test]
@@ -56,9 +56,9 @@ fn no_rank_ever_gets_worse() {
     let mut ga = Ga::new(band(1), &GaSettings::default(), 0, memory()).unwrap();
     for _ in 0..20 {
         ga.step();
-        assert!(ga.survivors.standoffs.is_sorted_by(|a, b| a >= b));
+        assert!(ga.survivors.fitnesses.is_sorted_by(|a, b| a >= b));
         assert!(
-            ga.survivors.standoffs.iter().zip(&*ga.parents.standoffs).all(|(new, old)| new >= old)
+            ga.survivors.fitnesses.iter().zip(&*ga.parents.fitnesses).all(|(new, old)| new >= old)
         );
     }
 }
