@@ -1,7 +1,7 @@
 //! The `.standoff` format, byte by byte.
 
 use standoff_core::format::{File, FormatError};
-use standoff_core::{Cost, InstanceError, Length, NodeId, Site};
+use standoff_core::{Cost, InstanceError, Length, Measure, NodeId, Objective, Prefer, Site};
 
 /// The example in the manual.
 #[rustfmt::skip]
@@ -81,7 +81,7 @@ fn any_truncation_flipped_bit_or_trailing_byte_is_damage() {
 #[test]
 fn newer_and_foreign_files_are_told_from_damaged_ones() {
     assert_eq!(sealed(1, contents()), EXAMPLE);
-    assert_eq!(error(&sealed(2, b"anything")), Some(FormatError::Newer(2)));
+    assert_eq!(error(&sealed(3, b"anything")), Some(FormatError::Newer(3)));
     assert_eq!(error(b"{\"version\": 1}"), Some(FormatError::Foreign));
 }
 
@@ -95,12 +95,68 @@ fn a_file_opens_at_the_start_of_erased_flash() {
 
 #[test]
 fn wrong_contents_under_a_right_checksum_never_panic() {
-    let mut refused = 0;
-    for (at, value) in (0..contents().len()).flat_map(|at| (0..=255).map(move |value| (at, value)))
-    {
-        let mut changed = contents().to_vec();
-        changed[at] = value;
-        refused += usize::from(error(&sealed(1, &changed)).is_some());
+    for (version, contents) in [(1, contents().to_vec()), (2, [contents(), &SECTIONS].concat())] {
+        let mut refused = 0;
+        for (at, value) in
+            (0..contents.len()).flat_map(|at| (0..=255).map(move |value| (at, value)))
+        {
+            let mut changed = contents.clone();
+            changed[at] = value;
+            refused += usize::from(error(&sealed(version, &changed)).is_some());
+        }
+        assert!(refused > contents.len() * 128);
     }
-    assert!(refused > contents().len() * 128);
+}
+
+/// What the manual's second example adds to the first.
+#[rustfmt::skip]
+const SECTIONS: [u8; 39] = [
+    1, 4, 1, 1, 0, 2,         // b stands on the edge from a to c
+    2, 4, 2, 1, 2, 3,         // straight, damage, prefer cost, 3 stops
+    4, 3, 1, 0, 40,           // a has power 40
+    6, 5, 1, 2, 10, 0, 0,     // c recharges 10, at no cost
+    8, 4, 4, 1, 1, 7,         // values in hundreds: b has 7
+    10, 4, 3, 30, 12, 0,      // straight distances
+    99, 1, 0xff,              // to be skipped
+];
+
+#[test]
+fn the_sections_decode() {
+    let bytes = sealed(2, &[contents(), &SECTIONS].concat());
+    let file = File::open(&bytes).unwrap();
+    let [a, b, c] = [0, 1, 2].map(NodeId);
+    assert_eq!((file.version(), file.value_exponent()), (2, 2));
+    assert!(file.edge_sites().map(|edge| [edge.site, edge.from, edge.to]).eq([[b, a, c]]));
+
+    let mut memory = vec![u64::MAX; file.words()];
+    let instance = file.instance(&mut memory).unwrap();
+    assert_eq!((instance.measure(), instance.objective()), (Measure::Straight, Objective::Damage));
+    assert_eq!((instance.prefer(), instance.stops()), (Some(Prefer::Cost), 3));
+    assert_eq!((instance.power_at(a), instance.capacity()), (Length(40), Length(40)));
+    assert!(instance.recharges().map(|it| (it.node, it.amount)).eq([(c, Length(10))]));
+    assert_eq!([a, b, c].map(|node| instance.value(node)), [0, 7, 1]);
+    assert_eq!(instance.straight_distance(b), Some(Length(12)));
+}
+
+#[test]
+fn a_section_that_may_not_be_skipped_or_is_out_of_place_is_refused() {
+    let with = |version, sections: &[u8]| error(&sealed(version, &[contents(), sections].concat()));
+    assert_eq!(with(2, &[]), None);
+    assert_eq!(with(2, &[12, 0]), Some(FormatError::UnknownSection(12)));
+    assert_eq!(with(1, &SECTIONS), Some(FormatError::Damaged));
+    let (twice, too_long, no_distances) =
+        ([99, 0, 99, 0], [2, 5, 0, 0, 0, 1, 0], [2, 4, 2, 0, 0, 1]);
+    for sections in [&twice[..], &too_long, &no_distances] {
+        assert_eq!(with(2, sections), Some(FormatError::Damaged), "{sections:?}");
+    }
+}
+
+#[test]
+fn only_version_2_has_walls() {
+    let infinite = [0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 1];
+    let walls = [&contents()[..10], &infinite, &contents()[11..]].concat();
+    assert_eq!(error(&sealed(1, &walls)), Some(InstanceError::QuantityTooLarge.into()));
+    let (bytes, mut memory) = (sealed(2, &walls), [0; 256]);
+    let instance = File::open(&bytes).unwrap().instance(&mut memory).unwrap();
+    assert_eq!(instance.strength(NodeId(2)), Length::INFINITE);
 }

@@ -35,12 +35,12 @@ fn any_truncation_or_flipped_bit_is_reported_as_damage() {
 #[test]
 fn a_newer_file_asks_for_a_newer_release() {
     let mut bytes = fixture("formats/instance-v1.standoff");
-    bytes[8] = 2;
+    bytes[8] = 3;
     let (sealed, checksum) = bytes.split_last_chunk_mut().unwrap();
     let mut crc = flate2::Crc::new();
     crc.update(sealed);
     *checksum = crc.sum().to_le_bytes();
-    read("a.standoff", bytes, "").refused(&["version 2", "newer release"]);
+    read("a.standoff", bytes, "").refused(&["version 3", "newer release"]);
     read("a.json", r#"{"unheard": 0, "version": 2}"#, "").refused(&["version 2", "newer release"]);
 }
 

@@ -91,7 +91,7 @@ impl From<FormatError> for Refusal {
     fn from(error: FormatError) -> Self {
         match error {
             FormatError::Foreign => Self(STANDOFF_FOREIGN_FILE),
-            FormatError::Newer(_) => Self(STANDOFF_NEWER_FILE),
+            FormatError::Newer(_) | FormatError::UnknownSection(_) => Self(STANDOFF_NEWER_FILE),
             FormatError::Instance(error) => error.into(),
             _ => Self(STANDOFF_DAMAGED_FILE),
         }

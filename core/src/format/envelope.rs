@@ -17,19 +17,19 @@ static CRC: Crc<u32, crc::Table<LANES>> = Crc::<u32, crc::Table<LANES>>::new(&CR
 /// A kind of file. The magics of two kinds must differ in at least three bytes.
 pub(crate) struct Envelope {
     pub magic: [u8; 8],
-    /// The version that is written, and the latest that is read.
-    pub version: u16,
+    /// The latest version that is read.
+    pub latest: u16,
 }
 
 impl Envelope {
     /// Fills in the first [`HEAD`] and the last [`TAIL`] bytes of `file`, around its contents.
     /// Fails if it is too short to have them, or 4 GiB or longer.
-    pub fn seal(&self, file: &mut [u8]) -> Option<()> {
+    pub fn seal(&self, version: u16, file: &mut [u8]) -> Option<()> {
         let size = u32::try_from(file.len()).ok()?;
         let (sealed, checksum) = file.split_last_chunk_mut::<TAIL>()?;
         let head = sealed.first_chunk_mut::<HEAD>()?;
         head[..8].copy_from_slice(&self.magic);
-        head[8..10].copy_from_slice(&self.version.to_le_bytes());
+        head[8..10].copy_from_slice(&version.to_le_bytes());
         head[10..].copy_from_slice(&size.to_le_bytes());
         *checksum = CRC.checksum(sealed).to_le_bytes();
         Some(())
@@ -53,7 +53,7 @@ impl Envelope {
             && CRC.checksum(sealed).to_le_bytes() == *checksum;
         match u16::from_le_bytes([head[8], head[9]]) {
             version if !whole || version == 0 => Err(FormatError::Damaged),
-            version if version > self.version => Err(FormatError::Newer(version)),
+            version if version > self.latest => Err(FormatError::Newer(version)),
             version => Ok((version, contents)),
         }
     }

@@ -1,14 +1,17 @@
 //! A checked view of a stored instance.
 
-use super::wire::{ENVELOPE, Fields, site_from_code};
+use super::wire::{ENVELOPE, Fields, Recharge, site_from_code, tag};
 use super::{FormatError, envelope};
-use crate::{Builder, Cost, Edge, Instance, Length, NodeId, Shape, Word};
+use crate::{
+    Builder, Cost, Edge, Instance, InstanceError, Length, Measure, NodeId, Objective, Shape, Word,
+};
 
 /// A `.standoff` file that is whole. It borrows the bytes, which may lie in flash.
 ///
 /// Its quantities are the very integers on which the `standoff` program solves it.
 #[derive(Clone, Debug)]
 pub struct File<'f> {
+    version: u16,
     shape: Shape,
     fields: Fields<'f>,
 }
@@ -23,20 +26,53 @@ pub struct Budget<'f> {
     pub exponent: i16,
 }
 
+/// The node that stands for the middle of an edge, so that a facility can be built there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EdgeSite {
+    /// The node in the middle.
+    pub site: NodeId,
+    /// Where the edge begins.
+    pub from: NodeId,
+    /// Where it ends.
+    pub to: NodeId,
+}
+
+/// Also checks the sections that the core reads, so that they cannot fail later.
+#[inline(never)]
+fn shape_of(fields: &Fields<'_>) -> Result<Shape, FormatError> {
+    let (nodes, goal) = (fields.ids.len(), fields.goal()?);
+    let more_recharges = fields.list::<Recharge>(tag::RECHARGES)?.len();
+    let shape = Shape::new(nodes, fields.edges.len(), fields.budgets.len())?
+        .directed(fields.header.directed)
+        .with_measure(goal.measure)
+        .with_objective(goal.objective)
+        .with_start_powers(fields.list::<(u32, u64)>(tag::START_POWERS)?.len() > 0)
+        .with_recharges(
+            usize::from(fields.header.recharge.is_some()) + more_recharges,
+            goal.stops.into(),
+        )?;
+    let priced = fields.budgets.clone().filter(|&(.., priced)| priced).count();
+    let straight = if goal.measure == Measure::Straight { nodes } else { 0 };
+    let is_node = |node: u32| (node as usize) < nodes;
+    let is_whole = fields.costs.len() == priced * nodes
+        && fields.list::<u64>(tag::STRAIGHT)?.len() == straight
+        && fields.values()?.1.all(|(node, _)| is_node(node))
+        && fields
+            .list::<(u32, u32, u32)>(tag::EDGE_SITES)?
+            .all(|(site, from, to)| is_node(site.max(from).max(to)));
+    if is_whole { Ok(shape) } else { Err(FormatError::Damaged) }
+}
+
 impl<'f> File<'f> {
     /// Checks that `bytes` are one whole file, and nothing more.
     ///
     /// # Errors
     /// If they are foreign, damaged or newer, or the instance is above the limits of [`Shape`].
     pub fn open(bytes: &'f [u8]) -> Result<Self, FormatError> {
-        let (_version, contents) = ENVELOPE.open(bytes)?;
-        let fields = Fields::parse(contents)?;
-        let shape = Shape::new(fields.ids.len(), fields.edges.len(), fields.budgets.len())?;
-        let priced = fields.budgets.clone().filter(|&(.., priced)| priced).count();
-        if fields.costs.len() != priced * shape.nodes() {
-            return Err(FormatError::Damaged);
-        }
-        Ok(Self { shape: shape.directed(fields.header.directed), fields })
+        let (version, contents) = ENVELOPE.open(bytes)?;
+        let fields = Fields::parse(version, contents)?;
+        Ok(Self { version, shape: shape_of(&fields)?, fields })
     }
 
     /// Opens the file at the beginning of a larger region, such as a flash partition.
@@ -65,10 +101,27 @@ impl<'f> File<'f> {
     /// # Errors
     /// If `memory` is too small, or the instance breaks a rule of the model.
     pub fn instance<'m>(&self, memory: &'m mut [Word]) -> Result<Instance<'m>, FormatError> {
+        let mut begun = Builder::new(self.shape, memory);
+        let builder = begun.as_mut().map_err(|error| *error)?;
+        self.read_fields(builder)?;
+        self.read_sections(builder)?;
+        let edge = |(from, to, length)| Edge::new(NodeId(from), NodeId(to), Length(length));
+        match begun?.build(self.fields.edges.clone().map(edge)) {
+            // What stands for infinity from version 2 on is merely too large in version 1.
+            Ok(instance) if self.version == 1 && !instance.is_classic() => {
+                Err(InstanceError::QuantityTooLarge.into())
+            }
+            built => built.map_err(Into::into),
+        }
+    }
+
+    #[inline(never)]
+    fn read_fields(&self, builder: &mut Builder<'_>) -> Result<(), FormatError> {
         let (fields, header) = (&self.fields, &self.fields.header);
-        let mut builder = Builder::new(self.shape, memory)?;
         builder.power(Length(header.power))?;
-        builder.capacity(Length(header.capacity.unwrap_or(header.power)))?;
+        if let Some(capacity) = header.capacity {
+            builder.capacity(Length(capacity))?;
+        }
         builder.strength(Length(header.strength.unwrap_or(0)))?;
         if let Some((node, amount, ..)) = header.recharge {
             builder.recharge(NodeId(node), Length(amount))?;
@@ -93,8 +146,34 @@ impl<'f> File<'f> {
                 builder.cost(NodeId(node), budget, Cost(cost))?;
             }
         }
-        let edge = |(from, to, length)| Edge::new(NodeId(from), NodeId(to), Length(length));
-        Ok(builder.build(fields.edges.clone().map(edge))?)
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn read_sections(&self, builder: &mut Builder<'_>) -> Result<(), FormatError> {
+        let fields = &self.fields;
+        builder.prefer(fields.goal()?.prefer);
+        for (node, power) in fields.list(tag::START_POWERS)? {
+            builder.start_with_power(NodeId(node), Length(power))?;
+        }
+        for (node, amount, ..) in fields.list::<Recharge>(tag::RECHARGES)? {
+            builder.add_recharge(NodeId(node), Length(amount))?;
+        }
+        for (node, distance) in (0..).zip(fields.list(tag::STRAIGHT)?) {
+            builder.straight_distance(NodeId(node), Length(distance))?;
+        }
+        if self.shape.objective() == Objective::Damage {
+            for (node, value) in fields.values()?.1 {
+                builder.value(NodeId(node), value)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The version of the format. A file has the earliest that holds its instance.
+    #[must_use]
+    pub fn version(&self) -> u16 {
+        self.version
     }
 
     /// The instance's name, which may be empty.
@@ -129,6 +208,22 @@ impl<'f> File<'f> {
     #[must_use]
     pub fn length_exponent(&self) -> i16 {
         self.fields.header.exponent
+    }
+
+    /// A value or a damage of 1 is ten to this power in the user's units.
+    #[must_use]
+    pub fn value_exponent(&self) -> i16 {
+        self.fields.values().map_or(0, |(exponent, _)| exponent)
+    }
+
+    /// The sites that stand on edges. In the instance each is a node, and each half of its edge an edge.
+    pub fn edge_sites(&self) -> impl ExactSizeIterator<Item = EdgeSite> + Clone + use<'f> {
+        let sites = self.fields.list(tag::EDGE_SITES).unwrap_or_default();
+        sites.map(|(site, from, to)| EdgeSite {
+            site: NodeId(site),
+            from: NodeId(from),
+            to: NodeId(to),
+        })
     }
 
     /// The budgets, in the instance's order.

@@ -20,7 +20,7 @@ mod file;
 #[doc(hidden)]
 pub mod wire;
 
-pub use file::{Budget, File};
+pub use file::{Budget, EdgeSite, File};
 
 use crate::InstanceError;
 use core::fmt;
@@ -35,6 +35,8 @@ pub enum FormatError {
     Damaged,
     /// The file is whole, but in a later version of the format than this release knows.
     Newer(u16),
+    /// The file is whole, but has a section with this tag, which only a later release can heed.
+    UnknownSection(u32),
     /// The file is whole, but its instance cannot be built.
     Instance(InstanceError),
 }
@@ -54,6 +56,9 @@ impl fmt::Display for FormatError {
             Self::Damaged => f.write_str("the file is damaged: it was cut short or changed"),
             Self::Newer(version) => {
                 write!(f, "the file has format version {version}, and needs a newer release")
+            }
+            Self::UnknownSection(tag) => {
+                write!(f, "the file has a section of kind {tag}, and needs a newer release")
             }
             Self::Instance(error) => error.fmt(f),
         }

@@ -1,8 +1,6 @@
 //! Holding a record against a search, or against the evaluator.
 
-use super::wire::{self, Entry};
-use super::{Milestone, Record};
-use crate::format::wire::List;
+use super::{History, Milestone, Record, wire};
 use crate::{Digest, Evaluator, Instance, Length, PlanBuf, Solver, Word};
 use core::fmt;
 
@@ -45,6 +43,22 @@ pub enum Mismatch {
     Infeasible,
     /// The stored bound is below what a stored plan achieves.
     BoundBelowPlan,
+    /// The best plan's damage.
+    Damage {
+        /// What the record says.
+        recorded: u64,
+        /// What it is.
+        found: u64,
+    },
+    /// The lower bound on the damage.
+    LowerBound {
+        /// What the record says.
+        recorded: u64,
+        /// What it is.
+        found: u64,
+    },
+    /// The stored lower bound is above a stored plan's damage.
+    BoundAbovePlan,
 }
 
 impl fmt::Display for Mismatch {
@@ -56,6 +70,11 @@ impl fmt::Display for Mismatch {
             Self::UpperBound { recorded, found } => {
                 write!(f, "the upper bound is {found}, not {recorded}")
             }
+            Self::Damage { recorded, found } => write!(f, "the damage is {found}, not {recorded}"),
+            Self::LowerBound { recorded, found } => {
+                write!(f, "the lower bound is {found}, not {recorded}")
+            }
+            Self::BoundAbovePlan => f.write_str("the stored bound is above a stored plan's damage"),
             Self::Plan => f.write_str("the best plan has other facilities"),
             Self::Digest => f.write_str("the search takes another path"),
             Self::Infeasible => {
@@ -84,7 +103,7 @@ pub struct Replay<'f> {
     unconfirmed: u64,
     end: (u64, Digest, bool),
     milestone: Milestone<'f>,
-    upcoming: core::iter::Peekable<List<'f, Entry<'f>>>,
+    upcoming: core::iter::Peekable<History<'f>>,
     tags: &'f [u8],
 }
 
@@ -95,8 +114,8 @@ impl Replay<'_> {
     /// If the solver's state is not the recorded one.
     pub fn check(&mut self, solver: &dyn Solver) -> Result<bool, Difference> {
         let (step, progress) = (self.step, solver.progress());
-        if let Some(entry) = self.upcoming.next_if(|entry| entry.0 == step) {
-            self.milestone = Milestone::new(entry);
+        if let Some(milestone) = self.upcoming.next_if(|milestone| milestone.step == step) {
+            self.milestone = milestone;
         }
         let (recorded, last) = (self.milestone, step >= self.end.0);
         let tag = if wire::has_tag(step) { self.tags.split_off(..4) } else { None };
@@ -104,6 +123,10 @@ impl Replay<'_> {
             Mismatch::Standoff { recorded: recorded.standoff, found: progress.standoff }
         } else if progress.upper_bound != recorded.upper_bound {
             Mismatch::UpperBound { recorded: recorded.upper_bound, found: progress.upper_bound }
+        } else if progress.damage != recorded.damage {
+            Mismatch::Damage { recorded: recorded.damage, found: progress.damage }
+        } else if progress.lower_bound != recorded.lower_bound {
+            Mismatch::LowerBound { recorded: recorded.lower_bound, found: progress.lower_bound }
         } else if !solver.plan().iter().eq(recorded.facilities()) {
             Mismatch::Plan
         } else if progress.steps != step
@@ -134,8 +157,8 @@ impl<'f> Record<'f> {
         }
     }
 
-    /// Checks that each stored plan keeps the budgets and has its stored standoff. That takes no
-    /// solver, so it works for a record of any revision; it does not prove the stored bounds.
+    /// Checks that each stored plan keeps the budgets and has its stored standoff and damage. That
+    /// takes no solver, so it works for a record of any revision; it does not prove the stored bounds.
     ///
     /// # Errors
     /// At the first milestone that fails.
@@ -152,20 +175,24 @@ impl<'f> Record<'f> {
         let mut verdicts = self.history().map(|milestone| {
             scratch.copy_from(crate::Plan::EMPTY);
             milestone.facilities().for_each(|node| scratch.set(node, true));
-            let (recorded, found) =
-                (milestone.standoff, evaluator.evaluate(scratch.as_plan()).standoff);
+            let outcome = evaluator.evaluate(scratch.as_plan());
             let mismatch = if !instance.is_feasible(scratch.as_plan()) {
                 Mismatch::Infeasible
-            } else if recorded != found {
-                Mismatch::Standoff { recorded, found }
+            } else if milestone.standoff != outcome.standoff {
+                Mismatch::Standoff { recorded: milestone.standoff, found: outcome.standoff }
+            } else if milestone.damage != outcome.damage {
+                Mismatch::Damage { recorded: milestone.damage, found: outcome.damage }
             } else {
                 return Ok(());
             };
             Err((milestone, mismatch))
         });
-        let false_bound = self.history().find(|milestone| milestone.upper_bound < best);
-        let fault =
-            verdicts.find_map(Result::err).or(false_bound.zip(Some(Mismatch::BoundBelowPlan)));
+        let least = self.history().map(|milestone| milestone.damage).min().unwrap_or_default();
+        let too_low = self.history().find(|milestone| milestone.upper_bound < best);
+        let too_high = self.history().find(|milestone| milestone.lower_bound > least);
+        let fault = (verdicts.find_map(Result::err))
+            .or(too_low.zip(Some(Mismatch::BoundBelowPlan)))
+            .or(too_high.zip(Some(Mismatch::BoundAbovePlan)));
         fault.map_or(Ok(()), |(Milestone { step, .. }, mismatch)| {
             Err(Difference { step, earliest: step, mismatch })
         })

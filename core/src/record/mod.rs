@@ -28,11 +28,11 @@ pub mod wire;
 
 pub use check::{Difference, Mismatch, Replay};
 
-use crate::format::wire::{List, take};
+use crate::format::wire::{List, Sections, take};
 use crate::format::{File, FormatError};
 use crate::search::{Algorithm, Settings, Value};
-use crate::{Digest, Instance, Length, NodeId};
-use wire::{ENVELOPE, Entry, Header, Setting};
+use crate::{Digest, Instance, Length, NodeId, Objective};
+use wire::{Damage, ENVELOPE, Entry, Header, Setting};
 
 /// A record that is whole. It borrows the bytes.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ pub struct Record<'f> {
     header: Header<'f>,
     file: File<'f>,
     parameters: List<'f, Setting<'f>>,
-    history: List<'f, Entry<'f>>,
+    history: History<'f>,
     tags: &'f [u8],
 }
 
@@ -54,14 +54,37 @@ pub struct Milestone<'f> {
     pub standoff: Length,
     /// The bound that the solver claimed.
     pub upper_bound: Length,
+    /// The damage of the best plan; 0 unless that is the objective.
+    pub damage: u64,
+    /// The least damage that the solver held possible.
+    pub lower_bound: u64,
     plan: &'f [u8],
 }
 
-impl<'f> Milestone<'f> {
-    fn new((step, standoff, upper_bound, plan): Entry<'f>) -> Self {
-        Self { step, standoff: Length(standoff), upper_bound: Length(upper_bound), plan }
+#[derive(Clone, Debug)]
+struct History<'f> {
+    entries: List<'f, Entry<'f>>,
+    damages: List<'f, Damage>,
+}
+
+impl<'f> Iterator for History<'f> {
+    type Item = Milestone<'f>;
+
+    fn next(&mut self) -> Option<Milestone<'f>> {
+        let (step, standoff, upper_bound, plan) = self.entries.next()?;
+        let (standoff, upper_bound) = (Length(standoff), Length(upper_bound));
+        let (damage, lower_bound) = self.damages.next().unwrap_or_default();
+        Some(Milestone { step, standoff, upper_bound, damage, lower_bound, plan })
     }
 
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.entries.size_hint()
+    }
+}
+
+impl ExactSizeIterator for History<'_> {}
+
+impl<'f> Milestone<'f> {
     /// The best plan's facilities, in rising order.
     pub fn facilities(&self) -> impl Iterator<Item = NodeId> + Clone + use<'f> {
         let mut rest = self.plan;
@@ -92,21 +115,19 @@ impl<'f> Record<'f> {
     /// # Errors
     /// If they are foreign, damaged or in a newer format. Another revision of a solver is no error.
     pub fn open(bytes: &'f [u8]) -> Result<Self, FormatError> {
-        let (_version, mut contents) = ENVELOPE.open(bytes)?;
+        let (version, mut contents) = ENVELOPE.open(bytes)?;
         let rest = &mut contents;
         let header: Header<'f> = take(rest)?;
         let file = File::open(header.instance).map_err(|error| match error {
             FormatError::Foreign => FormatError::Damaged,
             error => error,
         })?;
-        let record = Self {
-            header,
-            file,
-            parameters: List::take(rest)?,
-            history: List::take(rest)?,
-            tags: take(rest)?,
-        };
-        let whole = rest.is_empty()
+        let (parameters, entries, tags) = (List::take(rest)?, List::take(rest)?, take(rest)?);
+        let damages = Sections::parse(version, rest, &[wire::DAMAGE])?.list(wire::DAMAGE)?;
+        let is_damage = file.shape().objective() == Objective::Damage;
+        let record = Self { header, file, parameters, history: History { entries, damages }, tags };
+        let whole = record.history.damages.len()
+            == if is_damage { record.history.len() } else { 0 }
             && record.tags.len() as u64 == 4 * wire::tags_through(header.steps)
             && record.history().next().is_some_and(|first| first.step == 0)
             && record.history().is_sorted_by(|earlier, later| earlier.step < later.step)
@@ -196,7 +217,7 @@ impl<'f> Record<'f> {
 
     /// The state at step 0, and after each step that changed the best plan or the bound.
     pub fn history(&self) -> impl ExactSizeIterator<Item = Milestone<'f>> + Clone + use<'f> {
-        self.history.clone().map(Milestone::new)
+        self.history.clone()
     }
 
     /// The last milestone, which holds the search's answer.

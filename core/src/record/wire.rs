@@ -4,7 +4,10 @@ use crate::format::envelope::Envelope;
 use crate::{Digest, Progress};
 use serde::{Deserialize, Serialize};
 
-pub(super) const ENVELOPE: Envelope = Envelope { magic: *b"\x89STRUN\r\n", version: 1 };
+pub(super) const ENVELOPE: Envelope = Envelope { magic: *b"\x89STRUN\r\n", latest: 2 };
+
+/// The tag of the section with a [`Damage`] for each [`Entry`]. A record has it just if that is the objective.
+pub const DAMAGE: u32 = 2;
 
 /// Steps below two to this power all have a tag.
 const DENSE_BITS: u32 = 20;
@@ -29,6 +32,9 @@ pub type Setting<'f> = (&'f str, u64);
 /// A step, the standoff and the upper bound after it, and the plan's nodes as rising varints.
 pub type Entry<'f> = (u64, u64, u64, &'f [u8]);
 
+/// The damage and its lower bound.
+pub type Damage = (u64, u64);
+
 /// Every step has a tag at first. Each doubling of a longer run then adds a fixed number.
 pub fn has_tag(step: u64) -> bool {
     step.leading_zeros() + step.trailing_zeros() + DENSE_BITS >= u64::BITS
@@ -47,9 +53,14 @@ pub fn tag(progress: &Progress) -> [u8; 4] {
     (digest.0 as u32).to_le_bytes()
 }
 
-/// Completes a record that has spare bytes at both ends, as an instance file has.
+/// Completes a record of version 1 that has spare bytes at both ends, as an instance file has.
 pub fn seal(file: &mut [u8]) -> Option<()> {
-    ENVELOPE.seal(file)
+    seal_as(1, file)
+}
+
+/// Like [`seal`], for any version.
+pub fn seal_as(version: u16, file: &mut [u8]) -> Option<()> {
+    ENVELOPE.seal(version, file)
 }
 
 #[cfg(test)]

@@ -10,7 +10,8 @@ use standoff_planner::output::text::{counted, for_terminal, grouped};
 use standoff_planner::record::replay;
 
 use serde::Serialize;
-use standoff_core::record::{Difference, Record};
+use standoff_core::Objective;
+use standoff_core::record::{Difference, Milestone, Record};
 use standoff_core::search::Algorithm;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -38,8 +39,8 @@ struct Report<'r> {
     /// `steps` if the search was run again, `plans` if only its stored plans were evaluated.
     checked: &'static str,
     first_difference: Option<u64>,
-    standoff: Decimal,
-    upper_bound: Decimal,
+    #[serde(flatten)]
+    result: Figures,
     facilities: Vec<&'r str>,
     digest: String,
     algorithm: &'r str,
@@ -53,8 +54,41 @@ struct Report<'r> {
 #[derive(Serialize)]
 struct Moment {
     step: u64,
+    #[serde(flatten)]
+    figures: Figures,
+}
+
+#[derive(Serialize)]
+struct Figures {
     standoff: Decimal,
-    upper_bound: Decimal,
+    upper_bound: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    damage: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<Decimal>,
+}
+
+impl Figures {
+    fn new(record: &Record<'_>, milestone: Milestone<'_>) -> Self {
+        let is_damage = record.file().shape().objective() == Objective::Damage;
+        Self {
+            standoff: replay::length(record, milestone.standoff),
+            upper_bound: (!is_damage).then(|| replay::length(record, milestone.upper_bound)),
+            damage: is_damage.then(|| replay::damage(record, milestone.damage)),
+            lower_bound: is_damage.then(|| replay::damage(record, milestone.lower_bound)),
+        }
+    }
+
+    /// The objective and its bound, each with its name.
+    fn aim(&self) -> [(&'static str, Decimal); 2] {
+        match self.damage.zip(self.lower_bound) {
+            Some((damage, bound)) => [("damage", damage), ("lower bound", bound)],
+            None => [
+                ("standoff", self.standoff),
+                ("upper bound", self.upper_bound.unwrap_or(Decimal::INFINITE)),
+            ],
+        }
+    }
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
@@ -90,15 +124,13 @@ impl<'r> Report<'r> {
         let parameters = record.parameters();
         let history = record.history().map(|milestone| Moment {
             step: milestone.step,
-            standoff: replay::length(record, milestone.standoff),
-            upper_bound: replay::length(record, milestone.upper_bound),
+            figures: Figures::new(record, milestone),
         });
         Self {
             verified: difference.is_none(),
             checked: if record.is_replayable() { "steps" } else { "plans" },
             first_difference: difference.map(|difference| difference.step),
-            standoff: replay::length(record, result.standoff),
-            upper_bound: replay::length(record, result.upper_bound),
+            result: Figures::new(record, result),
             facilities: result.facilities().map(|node| ids[node.index()]).collect(),
             digest: record.digest().to_string(),
             algorithm: record.algorithm(),
@@ -113,7 +145,8 @@ impl<'r> Report<'r> {
     }
 
     fn prose(&self, record: &Record<'_>, with_history: bool) -> String {
-        let Self { algorithm, seed, standoff, upper_bound, digest, .. } = self;
+        let Self { algorithm, seed, digest, .. } = self;
+        let [(aim, achieved), (bound_name, bound)] = self.result.aim();
         let name =
             Some(record.file().name()).filter(|name| !name.is_empty()).unwrap_or("A network");
         let settings: String =
@@ -123,7 +156,9 @@ impl<'r> Report<'r> {
             format!("{name}: {algorithm}, seed {seed}{settings}."),
             format!("It {ending} {}, with digest {digest}.", counted(self.steps as usize, "step")),
             format!(
-                "Standoff {standoff:#} with {}; upper bound {upper_bound:#}.",
+                "{}{} {achieved:#} with {}; {bound_name} {bound:#}.",
+                aim[..1].to_uppercase(),
+                &aim[1..],
                 counted(self.facilities.len(), "facility")
             ),
             format!("Verified: {}.", what_was_checked(record)),
@@ -131,9 +166,10 @@ impl<'r> Report<'r> {
         let mut prose: String =
             lines.iter().map(|line| for_terminal(line).into_owned() + "\n").collect();
         if with_history {
-            let mut table = Table::new([Right("step"), Right("standoff"), Right("upper bound")]);
-            for Moment { step, standoff, upper_bound } in &self.history {
-                table.row([grouped(step), grouped(standoff), grouped(upper_bound)]);
+            let mut table = Table::new([Right("step"), Right(aim), Right(bound_name)]);
+            for Moment { step, figures } in &self.history {
+                let [achieved, bound] = figures.aim().map(|(_, figure)| grouped(figure));
+                table.row([grouped(step), achieved, bound]);
             }
             prose += &format!("\n{table}");
         }

@@ -3,9 +3,9 @@
 use crate::model::Problem;
 use anyhow::Context;
 use standoff_core::format::wire::{HEAD, TAIL, put};
-use standoff_core::record::wire::{self, Entry, Header, Setting};
+use standoff_core::record::wire::{self, Damage, Entry, Header, Setting};
 use standoff_core::search::Settings;
-use standoff_core::{NodeId, Plan, Progress, Solver};
+use standoff_core::{NodeId, Objective, Plan, Progress, Solver};
 
 /// Collects what a record holds. It must see the search as it begins, and after every step.
 pub struct Recorder {
@@ -41,6 +41,7 @@ impl Recorder {
         assert_eq!(progress.steps, self.latest.steps + 1, "the recorder missed a step");
         let unchanged = self.milestones.last().is_some_and(|(last, plan)| {
             (last.standoff, last.upper_bound) == (progress.standoff, progress.upper_bound)
+                && (last.damage, last.lower_bound) == (progress.damage, progress.lower_bound)
                 && search.plan().iter().eq(plan.iter().copied())
         });
         if !unchanged {
@@ -59,10 +60,11 @@ impl Recorder {
 
     /// The record of the search so far.
     pub fn to_bytes(&self, problem: &Problem) -> anyhow::Result<Vec<u8>> {
-        self.encode(&problem.to_standoff()).context("the record would be larger than 4 GiB")
+        self.encode(&problem.to_standoff(), problem.instance().objective())
+            .context("the record would be larger than 4 GiB")
     }
 
-    fn encode(&self, instance: &[u8]) -> Option<Vec<u8>> {
+    fn encode(&self, instance: &[u8], objective: Objective) -> Option<Vec<u8>> {
         let algorithm = self.settings.algorithm();
         let header = Header {
             instance,
@@ -89,8 +91,17 @@ impl Recorder {
             })
             .collect();
         let mut bytes = put(vec![0; HEAD], &(header, parameters, history, &self.tags))?;
+        let mut version = 1;
+        if objective == Objective::Damage {
+            let damages: Vec<Damage> = self
+                .milestones
+                .iter()
+                .map(|(state, _)| (state.damage, state.lower_bound))
+                .collect();
+            (version, bytes) = (2, put(bytes, &(wire::DAMAGE, put(Vec::new(), &damages)?))?);
+        }
         bytes.extend([0; TAIL]);
-        wire::seal(&mut bytes).map(|()| bytes)
+        wire::seal_as(version, &mut bytes).map(|()| bytes)
     }
 }
 

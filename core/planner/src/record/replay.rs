@@ -28,7 +28,16 @@ pub fn problem(name: &str, record: &Record<'_>) -> Result<Problem, BadInput> {
 
 /// A length of the record's instance, in the user's units.
 pub fn length(record: &Record<'_>, length: Length) -> Decimal {
-    Decimal::new(length.0, record.file().length_exponent())
+    if length.is_infinite() {
+        Decimal::INFINITE
+    } else {
+        Decimal::new(length.0, record.file().length_exponent())
+    }
+}
+
+/// A damage of the record's instance, in the user's units.
+pub fn damage(record: &Record<'_>, damage: u64) -> Decimal {
+    Decimal::new(damage, record.file().value_exponent())
 }
 
 /// Runs the search again if it [is replayable](Record::is_replayable), telling `on_step` how far it
@@ -61,13 +70,20 @@ pub fn verify(
 
 /// A difference in words, and in the user's units.
 pub fn describe(record: &Record<'_>, difference: &Difference) -> String {
-    let contrast = |what: &str, recorded, found| {
-        let [recorded, found] = [recorded, found].map(|value| length(record, value));
+    let contrast = |what: &str, [recorded, found]: [Decimal; 2]| {
         format!("the {what} is {found:#}, but the record says {recorded:#}")
     };
+    let lengths = |pair: [Length; 2]| pair.map(|value| length(record, value));
+    let damages = |pair: [u64; 2]| pair.map(|value| damage(record, value));
     let what = match difference.mismatch {
-        Mismatch::Standoff { recorded, found } => contrast("standoff", recorded, found),
-        Mismatch::UpperBound { recorded, found } => contrast("upper bound", recorded, found),
+        Mismatch::Standoff { recorded, found } => contrast("standoff", lengths([recorded, found])),
+        Mismatch::UpperBound { recorded, found } => {
+            contrast("upper bound", lengths([recorded, found]))
+        }
+        Mismatch::Damage { recorded, found } => contrast("damage", damages([recorded, found])),
+        Mismatch::LowerBound { recorded, found } => {
+            contrast("lower bound", damages([recorded, found]))
+        }
         other => other.to_string(),
     };
     match *difference {

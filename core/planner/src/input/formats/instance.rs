@@ -20,7 +20,9 @@ const UPGRADE: &str = "install a newer release of standoff to open it";
 
 fn explain(error: FormatError) -> BadInput {
     match error {
-        FormatError::Newer(_) => BadInput::new(error).hint(UPGRADE),
+        FormatError::Newer(_) | FormatError::UnknownSection(_) => {
+            BadInput::new(error).hint(UPGRADE)
+        }
         FormatError::Foreign => BadInput::new("this is not a .standoff file, or it is damaged")
             .hint("`standoff convert` makes one from a file of any other format"),
         _ => BadInput::new(error).hint("copy it again, or make it again from its source"),

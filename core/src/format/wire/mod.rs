@@ -1,5 +1,11 @@
 //! The fields of the file, for the `standoff` program, which writes them. Not a stable interface.
 
+mod goal;
+mod sections;
+
+pub use goal::Goal;
+pub use sections::Sections;
+
 use super::FormatError;
 use super::envelope::Envelope;
 pub use super::envelope::{HEAD, TAIL};
@@ -7,7 +13,26 @@ use crate::Site;
 use core::marker::PhantomData;
 use serde::{Deserialize, Serialize};
 
-pub(super) const ENVELOPE: Envelope = Envelope { magic: *b"\x89STOFF\r\n", version: 1 };
+pub(super) const ENVELOPE: Envelope = Envelope { magic: *b"\x89STOFF\r\n", latest: 2 };
+
+/// The sections that the core reads. Odd tags from 33 on are the planner's.
+pub mod tag {
+    /// A list of `(site, from, to)`: the nodes that stand for the middle of an edge.
+    pub const EDGE_SITES: u32 = 1;
+    /// A [`Goal`](super::Goal).
+    pub const GOAL: u32 = 2;
+    /// A list of `(node, power)`.
+    pub const START_POWERS: u32 = 4;
+    /// A list of the [`Recharge`](super::Recharge)s after the header's.
+    pub const RECHARGES: u32 = 6;
+    /// An exponent, and a list of `(node, value)`.
+    pub const VALUES: u32 = 8;
+    /// A list with each node's distance in a straight line.
+    pub const STRAIGHT: u32 = 10;
+}
+
+/// The node, the amount, and the digits and exponent of the cost.
+pub type Recharge = (u32, u64, u64, i16);
 
 /// The first field. Quantities are counts of ten to the `exponent`.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -19,8 +44,7 @@ pub struct Header<'f> {
     pub power: u64,
     pub capacity: Option<u64>,
     pub strength: Option<u64>,
-    /// The node, the amount, and the digits and exponent of the cost.
-    pub recharge: Option<(u32, u64, u64, i16)>,
+    pub recharge: Option<Recharge>,
 }
 
 /// The fields in the order in which they are stored.
@@ -44,13 +68,15 @@ pub struct Fields<'f> {
     pub positions: List<'f, (u32, f64, f64)>,
     /// The quantities that scaling changed: place among all quantities, digits, exponent.
     pub originals: List<'f, (u64, u64, i16)>,
+    pub sections: Sections<'f>,
 }
 
 impl<'f> Fields<'f> {
     /// Goes through all of `bytes`, so that the lists cannot fail later.
-    pub(super) fn parse(mut bytes: &'f [u8]) -> Result<Self, FormatError> {
+    pub(super) fn parse(version: u16, mut bytes: &'f [u8]) -> Result<Self, FormatError> {
         let rest = &mut bytes;
-        let fields = Self {
+        let known = &[tag::GOAL, tag::START_POWERS, tag::RECHARGES, tag::VALUES, tag::STRAIGHT];
+        Ok(Self {
             header: take(rest)?,
             ids: List::take(rest)?,
             starts: List::take(rest)?,
@@ -63,8 +89,26 @@ impl<'f> Fields<'f> {
             labels: List::take(rest)?,
             positions: List::take(rest)?,
             originals: List::take(rest)?,
-        };
-        if bytes.is_empty() { Ok(fields) } else { Err(FormatError::Damaged) }
+            sections: Sections::parse(version, rest, known)?,
+        })
+    }
+
+    pub fn section(&self, tag: u32) -> Option<&'f [u8]> {
+        self.sections.get(tag)
+    }
+
+    pub fn list<T: Deserialize<'f>>(&self, tag: u32) -> Result<List<'f, T>, FormatError> {
+        self.sections.list(tag)
+    }
+
+    pub fn goal(&self) -> Result<Goal, FormatError> {
+        Ok(self.sections.read(tag::GOAL, take)?.unwrap_or_default())
+    }
+
+    /// The exponent of the values' unit, and the nodes with a value of their own.
+    pub fn values(&self) -> Result<(i16, List<'f, (u32, u64)>), FormatError> {
+        let read = |rest: &mut _| Ok((take(rest)?, List::take(rest)?));
+        Ok(self.sections.read(tag::VALUES, read)?.unwrap_or_default())
     }
 }
 
@@ -77,10 +121,16 @@ pub struct List<'f, T> {
 }
 
 impl<'f, T: Deserialize<'f>> List<'f, T> {
-    pub(crate) fn take(rest: &mut &'f [u8]) -> Result<Self, FormatError> {
+    pub fn take(rest: &mut &'f [u8]) -> Result<Self, FormatError> {
         let list = Self { left: take(rest)?, bytes: rest, item: PhantomData };
         (0..list.left).try_for_each(|_| take::<T>(rest).map(drop))?;
         Ok(list)
+    }
+}
+
+impl<T> Default for List<'_, T> {
+    fn default() -> Self {
+        Self { left: 0, bytes: &[], item: PhantomData }
     }
 }
 
@@ -101,7 +151,7 @@ impl<'f, T: Deserialize<'f>> Iterator for List<'f, T> {
 impl<'f, T: Deserialize<'f>> ExactSizeIterator for List<'f, T> {}
 
 #[inline]
-pub(crate) fn take<'f, T: Deserialize<'f>>(rest: &mut &'f [u8]) -> Result<T, FormatError> {
+pub fn take<'f, T: Deserialize<'f>>(rest: &mut &'f [u8]) -> Result<T, FormatError> {
     let (value, after) = postcard::take_from_bytes(rest).or(Err(FormatError::Damaged))?;
     *rest = after;
     Ok(value)
@@ -112,9 +162,14 @@ pub fn put<B: Extend<u8>>(buffer: B, value: &impl Serialize) -> Option<B> {
     postcard::to_extend(value, buffer).ok()
 }
 
-/// Completes a file that has [`HEAD`] spare bytes before its fields and [`TAIL`] after them.
+/// Completes a file of version 1 that has [`HEAD`] spare bytes before its fields and [`TAIL`] after them.
 pub fn seal(file: &mut [u8]) -> Option<()> {
-    ENVELOPE.seal(file)
+    seal_as(1, file)
+}
+
+/// Like [`seal`], for any version.
+pub fn seal_as(version: u16, file: &mut [u8]) -> Option<()> {
+    ENVELOPE.seal(version, file)
 }
 
 pub fn site_code(site: Site) -> u8 {
