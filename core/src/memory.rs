@@ -57,15 +57,17 @@ impl<'m> Arena<'m> {
 
     /// `len` items of unspecified value, or an empty slice if they do not fit.
     pub fn take<T: Pod>(&mut self, len: usize) -> &'m mut [T] {
-        let words =
-            (len as u64).saturating_mul(size_of::<T>() as u64).div_ceil(size_of::<Word>() as u64);
+        bytemuck::cast_slice_mut(self.take_bytes(len, size_of::<T>()))
+    }
+
+    #[inline(never)]
+    fn take_bytes(&mut self, len: usize, size: usize) -> &'m mut [u8] {
+        let words = (len as u64).saturating_mul(size as u64).div_ceil(size_of::<Word>() as u64);
         let words = usize::try_from(words).unwrap_or(usize::MAX);
         self.wanted = self.wanted.saturating_add(words);
-        let Some(taken) = self.free.split_off_mut(..words) else {
-            return &mut [];
-        };
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(taken);
-        bytemuck::cast_slice_mut(&mut bytes[..len * size_of::<T>()])
+        let (taken, bytes) =
+            self.free.split_off_mut(..words).map_or((&mut [][..], 0), |taken| (taken, len * size));
+        &mut bytemuck::cast_slice_mut(taken)[..bytes]
     }
 
     /// Fails if any slice so far did not fit. Call it before using them.

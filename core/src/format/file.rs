@@ -69,6 +69,7 @@ impl<'f> File<'f> {
     ///
     /// # Errors
     /// If they are foreign, damaged or newer, or the instance is above the limits of [`Shape`].
+    #[inline(never)]
     pub fn open(bytes: &'f [u8]) -> Result<Self, FormatError> {
         let (version, contents) = ENVELOPE.open(bytes)?;
         let fields = Fields::parse(version, contents)?;
@@ -100,29 +101,44 @@ impl<'f> File<'f> {
     ///
     /// # Errors
     /// If `memory` is too small, or the instance breaks a rule of the model.
+    #[inline(never)]
     pub fn instance<'m>(&self, memory: &'m mut [Word]) -> Result<Instance<'m>, FormatError> {
-        let mut begun = Builder::new(self.shape, memory);
+        let mut begun = self.begin(memory);
         let builder = begun.as_mut().map_err(|error| *error)?;
         self.read_fields(builder)?;
         self.read_sections(builder)?;
+        self.finish(begun)
+    }
+
+    // The steps stay out of line, and large values stay where they lie, to spare a small device's stack.
+
+    #[inline(never)]
+    fn begin<'m>(&self, memory: &'m mut [Word]) -> Result<Builder<'m>, InstanceError> {
+        Builder::new(self.shape, memory)
+    }
+
+    #[inline(never)]
+    fn finish<'m>(
+        &self,
+        begun: Result<Builder<'m>, InstanceError>,
+    ) -> Result<Instance<'m>, FormatError> {
         let edge = |(from, to, length)| Edge::new(NodeId(from), NodeId(to), Length(length));
-        match begun?.build(self.fields.edges.clone().map(edge)) {
-            // What stands for infinity from version 2 on is merely too large in version 1.
-            Ok(instance) if self.version == 1 && !instance.is_classic() => {
-                Err(InstanceError::QuantityTooLarge.into())
-            }
-            built => built.map_err(Into::into),
-        }
+        begun?.build(self.fields.edges.clone().map(edge)).map_err(FormatError::Instance)
+    }
+
+    /// What stands for infinity from version 2 on is merely too large in version 1.
+    fn unbounded(&self, quantity: u64) -> Length {
+        Length(quantity.min(u64::MAX - u64::from(self.version == 1)))
     }
 
     #[inline(never)]
     fn read_fields(&self, builder: &mut Builder<'_>) -> Result<(), FormatError> {
         let (fields, header) = (&self.fields, &self.fields.header);
-        builder.power(Length(header.power))?;
+        builder.power(self.unbounded(header.power))?;
         if let Some(capacity) = header.capacity {
-            builder.capacity(Length(capacity))?;
+            builder.capacity(self.unbounded(capacity))?;
         }
-        builder.strength(Length(header.strength.unwrap_or(0)))?;
+        builder.strength(self.unbounded(header.strength.unwrap_or(0)))?;
         if let Some((node, amount, ..)) = header.recharge {
             builder.recharge(NodeId(node), Length(amount))?;
         }
@@ -136,7 +152,7 @@ impl<'f> File<'f> {
             builder.site(NodeId(node), site_from_code(code)?)?;
         }
         for (node, strength) in fields.strengths.clone() {
-            builder.site_strength(NodeId(node), Length(strength))?;
+            builder.site_strength(NodeId(node), self.unbounded(strength))?;
         }
         let mut costs = fields.costs.clone();
         for (budget, (_, _, limit, priced)) in fields.budgets.clone().enumerate() {

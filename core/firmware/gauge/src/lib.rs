@@ -12,7 +12,7 @@ pub use meter::Meter;
 
 use board::println;
 use core::hint::black_box;
-use standoff_core::format::File;
+use standoff_core::format::{File, FormatError};
 use standoff_core::heuristic::Units;
 use standoff_core::{Instance, Solver, Word};
 
@@ -72,8 +72,9 @@ macro_rules! solver_image {
         }
 
         $crate::image!(|bench| {
-            let instance = bench.load();
-            bench.with_memory(&mut |bench, memory| attempt(bench, &instance, memory));
+            let loaded = bench.load();
+            let instance = bench.check(&loaded);
+            bench.with_memory(&mut |bench, memory| attempt(bench, instance, memory));
         });
     };
 }
@@ -81,6 +82,10 @@ macro_rules! solver_image {
 #[inline(never)]
 pub fn report(name: &str, value: u64) {
     println!("{} {}", name, black_box(value));
+}
+
+fn accepted<T>(result: &Result<T, FormatError>) -> &T {
+    result.as_ref().unwrap_or_else(|_| panic!("the file is refused"))
 }
 
 impl Bench {
@@ -102,26 +107,25 @@ impl Bench {
     }
 
     #[inline(never)]
-    fn open(&self) -> File<'static> {
-        File::open_prefix(&self.job.partition).unwrap_or_else(|_| panic!("the file is refused"))
-    }
-
-    #[inline(never)]
     pub fn units(&self) -> Units {
-        Units::from(&self.open())
+        Units::from(accepted(&File::open_prefix(&self.job.partition)))
     }
 
     #[inline(never)]
-    pub fn load(&mut self) -> Instance<'static> {
+    pub fn load(&mut self) -> Result<Instance<'static>, FormatError> {
         self.meter.start();
-        self.decode(&self.open())
+        let opened = File::open_prefix(&self.job.partition);
+        let file = accepted(&opened);
+        file.instance(self.lend("instance_bytes", file.words()))
     }
 
-    #[inline(never)]
-    fn decode(&mut self, file: &File<'_>) -> Instance<'static> {
-        let instance = file.instance(self.lend("instance_bytes", file.words()));
+    /// Borrows what has just been loaded where it lies, as the manual advises.
+    pub fn check<'i>(
+        &mut self,
+        loaded: &'i Result<Instance<'static>, FormatError>,
+    ) -> &'i Instance<'static> {
         report("load_instructions", self.meter.read());
-        instance.unwrap_or_else(|_| panic!("the instance is refused"))
+        accepted(loaded)
     }
 
     /// Learns from a refusal how much memory `attempt` needs, and lends that or what the job says.

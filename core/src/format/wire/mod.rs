@@ -122,10 +122,19 @@ pub struct List<'f, T> {
 
 impl<'f, T: Deserialize<'f>> List<'f, T> {
     pub fn take(rest: &mut &'f [u8]) -> Result<Self, FormatError> {
-        let list = Self { left: take(rest)?, bytes: rest, item: PhantomData };
-        (0..list.left).try_for_each(|_| take::<T>(rest).map(drop))?;
-        Ok(list)
+        let (left, bytes) =
+            pass_over(rest, |rest| take::<T>(rest).is_ok()).ok_or(FormatError::Damaged)?;
+        Ok(Self { left, bytes, item: PhantomData })
     }
+}
+
+/// Goes through a list, and returns its count and where its items begin. On a microcontroller,
+/// one copy serves every type.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn pass_over<'f>(rest: &mut &'f [u8], item: fn(&mut &'f [u8]) -> bool) -> Option<(u32, &'f [u8])> {
+    let (count, bytes) = (take(rest).ok()?, *rest);
+    (0..count).all(|_| item(rest)).then_some((count, bytes))
 }
 
 impl<T> Default for List<'_, T> {

@@ -7,9 +7,10 @@ use gauge::report;
 use standoff_core::{Evaluator, PlanBuf};
 
 gauge::image!(|bench| {
-    let instance = bench.load();
+    let loaded = bench.load();
+    let instance = bench.check(&loaded);
     bench.with_memory(&mut |bench, memory| {
-        let mut evaluator = Evaluator::new(&instance, memory).map_err(|error| error.needed)?;
+        let mut evaluator = Evaluator::new(instance, memory).map_err(|error| error.needed)?;
         let mut plan = PlanBuf::new([0; PlanBuf::words(512)]);
         let mut longest = 0;
         for site in instance.open_sites() {

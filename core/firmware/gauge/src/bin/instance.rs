@@ -4,5 +4,6 @@
 #![no_main]
 
 gauge::image!(|bench| {
-    core::hint::black_box(&bench.load());
+    let loaded = bench.load();
+    core::hint::black_box(bench.check(&loaded));
 });
