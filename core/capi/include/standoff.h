@@ -20,6 +20,11 @@
 #include <stdint.h>
 
 /**
+ * A power that never ends, the strength of a wall, or a margin that no power overcomes.
+ */
+#define STANDOFF_INFINITE UINT64_MAX
+
+/**
  * `STANDOFF_OK`, or why a call was refused. Later releases may add reasons.
  */
 typedef int32_t StandoffStatus;
@@ -81,7 +86,7 @@ typedef struct StandoffOutcome {
    */
   uint64_t standoff;
   /**
-   * A node at that distance which it reaches.
+   * The last node at which it stands, on its way to that distance.
    */
   uint32_t stopped_at;
   /**
@@ -95,15 +100,144 @@ typedef struct StandoffOutcome {
 } StandoffOutcome;
 
 /**
+ * What else there is to know of a plan.
+ */
+typedef struct StandoffAssessment {
+  /**
+   * The total value of the nodes at which the attacker can stand; 0 unless damage is the objective.
+   */
+  uint64_t damage;
+  /**
+   * The least extra power with which it can stand on a target or, if damage is the objective, does
+   * more damage. `STANDOFF_INFINITE` if none would do.
+   */
+  uint64_t margin;
+  /**
+   * The standoff under `STANDOFF_MEASURE_EDGES`, whatever the instance's measure.
+   */
+  uint64_t approach;
+  /**
+   * Under that measure, how far it goes on from the end of its route; else 0.
+   */
+  uint64_t onward_length;
+  /**
+   * The far end of the edge along which it does so, or else the end of its route.
+   */
+  uint32_t onward_to;
+} StandoffAssessment;
+
+/**
+ * The attacker at a node of its route.
+ */
+typedef struct StandoffStop {
+  /**
+   * The power left after entering the node, and after recharging if that happens here.
+   */
+  uint64_t power;
+  /**
+   * The node.
+   */
+  uint32_t node;
+  /**
+   * Whether it recharges here.
+   */
+  bool recharges;
+} StandoffStop;
+
+/**
+ * How the standoff is measured.
+ */
+typedef int32_t StandoffMeasure;
+
+/**
+ * What a plan is for.
+ */
+typedef int32_t StandoffObjective;
+
+/**
+ * Which of the optimal plans is wanted.
+ */
+typedef int32_t StandoffPrefer;
+
+/**
+ * What a plan is judged by.
+ */
+typedef struct StandoffGoal {
+  /**
+   * How the standoff is measured.
+   */
+  StandoffMeasure measure;
+  /**
+   * What a plan is for.
+   */
+  StandoffObjective objective;
+  /**
+   * Which of the optimal plans is wanted.
+   */
+  StandoffPrefer prefer;
+  /**
+   * The most times that the attacker may recharge.
+   */
+  uint32_t stops;
+  /**
+   * A value or a damage of 1 is ten to this power in the user's units.
+   */
+  int32_t value_exponent;
+} StandoffGoal;
+
+/**
+ * The state of a site.
+ */
+typedef int32_t StandoffSite;
+
+/**
+ * One node.
+ */
+typedef struct StandoffNode {
+  /**
+   * What entering it costs the attacker while a facility stands there.
+   */
+  uint64_t strength;
+  /**
+   * The attacker's power if this is a start, else 0.
+   */
+  uint64_t power;
+  /**
+   * The power that the attacker may add here.
+   */
+  uint64_t recharge;
+  /**
+   * What is lost if the attacker can stand here; 0 unless damage is the objective.
+   */
+  uint64_t value;
+  /**
+   * The state of its site.
+   */
+  StandoffSite site;
+  /**
+   * Whether the attacker may set out from it.
+   */
+  bool start;
+  /**
+   * Whether it is a target.
+   */
+  bool target;
+  /**
+   * Whether a plan may build on it: an open site, and neither a start nor a recharge node.
+   */
+  bool buildable;
+} StandoffNode;
+
+/**
  * The size of an instance, its attacker and its unit.
  */
 typedef struct StandoffInfo {
   /**
-   * The number of nodes.
+   * The number of nodes. A site on an edge counts as one.
    */
   uint32_t nodes;
   /**
-   * The number of edges.
+   * The number of edges. One with a site counts as two.
    */
   uint32_t edges;
   /**
@@ -115,7 +249,7 @@ typedef struct StandoffInfo {
    */
   int32_t length_exponent;
   /**
-   * The attacker's power at the start.
+   * The attacker's power at each start that has none of its own.
    */
   uint64_t power;
   /**
@@ -139,11 +273,6 @@ typedef struct StandoffBudget {
 } StandoffBudget;
 
 /**
- * The state of a site.
- */
-typedef int32_t StandoffSite;
-
-/**
  * The state of a search between two steps.
  */
 typedef struct StandoffProgress {
@@ -156,7 +285,8 @@ typedef struct StandoffProgress {
    */
   uint64_t standoff;
   /**
-   * No plan does better. The best plan is proven optimal when the two are equal.
+   * No plan does better. The best plan is proven optimal when the two are equal. If damage is the
+   * objective, this is `STANDOFF_INFINITE`: see `standoff_verdict`.
    */
   uint64_t upper_bound;
   /**
@@ -168,6 +298,68 @@ typedef struct StandoffProgress {
    */
   bool finished;
 } StandoffProgress;
+
+/**
+ * What a search has proven, whatever the objective.
+ */
+typedef struct StandoffVerdict {
+  /**
+   * The damage of the best plan so far; 0 unless that is the objective.
+   */
+  uint64_t damage;
+  /**
+   * No plan has less damage.
+   */
+  uint64_t lower_bound;
+  /**
+   * Whether the plan is proven optimal in its standoff, or its damage.
+   */
+  bool optimal;
+  /**
+   * Whether it is also proven to be the one that the instance prefers; false if it prefers none.
+   */
+  bool preferred;
+} StandoffVerdict;
+
+/**
+ * Along the network, from the nodes at which the attacker can stand.
+ */
+#define STANDOFF_MEASURE_NODES 0
+
+/**
+ * Along the network, from any point of an edge that it gets to.
+ */
+#define STANDOFF_MEASURE_EDGES 1
+
+/**
+ * In a straight line.
+ */
+#define STANDOFF_MEASURE_STRAIGHT 2
+
+/**
+ * The greatest standoff.
+ */
+#define STANDOFF_OBJECTIVE_STANDOFF 0
+
+/**
+ * The least damage: see `standoff_verdict`.
+ */
+#define STANDOFF_OBJECTIVE_DAMAGE 1
+
+/**
+ * Any.
+ */
+#define STANDOFF_PREFER_NONE 0
+
+/**
+ * The one with the greatest margin.
+ */
+#define STANDOFF_PREFER_MARGIN 1
+
+/**
+ * The one whose largest share of any budget is least.
+ */
+#define STANDOFF_PREFER_COST 2
 
 /**
  * A plan may build here.
@@ -324,7 +516,7 @@ StandoffStatus standoff_evaluate(const struct StandoffInstance *instance,
 
 /**
  * Writes the attacker's way from a start to where it is stopped into an array of `capacity` nodes,
- * and sets `length`. Twice the number of nodes is always enough.
+ * and sets `length`. A node comes at most once before the first recharge, and once after each.
  */
 StandoffStatus standoff_route(const struct StandoffInstance *instance,
                               const uint32_t *facilities,
@@ -333,6 +525,69 @@ StandoffStatus standoff_route(const struct StandoffInstance *instance,
                               uint32_t *route,
                               size_t capacity,
                               size_t *length);
+
+/**
+ * Like `standoff_evaluate`, for the rest of the figures. The margin takes many evaluations.
+ */
+StandoffStatus standoff_assess(const struct StandoffInstance *instance,
+                               const uint32_t *facilities,
+                               size_t count,
+                               struct StandoffMemory *memory,
+                               struct StandoffAssessment *assessment);
+
+/**
+ * Like `standoff_route`, with the power and the recharges on the way.
+ */
+StandoffStatus standoff_route_stops(const struct StandoffInstance *instance,
+                                    const uint32_t *facilities,
+                                    size_t count,
+                                    struct StandoffMemory *memory,
+                                    struct StandoffStop *route,
+                                    size_t capacity,
+                                    size_t *length);
+
+/**
+ * Sets `reached[node]` to whether the attacker can stand there: the nodes of value among these are
+ * lost. The array has `capacity` places, and needs one for each node.
+ */
+StandoffStatus standoff_reach(const struct StandoffInstance *instance,
+                              const uint32_t *facilities,
+                              size_t count,
+                              struct StandoffMemory *memory,
+                              bool *reached,
+                              size_t capacity);
+
+/**
+ * Describes what a plan is judged by.
+ */
+StandoffStatus standoff_goal(const struct StandoffInstance *instance, struct StandoffGoal *goal);
+
+/**
+ * Describes a node.
+ */
+StandoffStatus standoff_node(const struct StandoffInstance *instance,
+                             uint32_t node,
+                             struct StandoffNode *description);
+
+/**
+ * Writes the sites on the edges between two nodes, in either direction, into an array of `capacity`,
+ * and sets `count`. Each is a node in its edge's middle, which any call takes like another node.
+ * `standoff convert --defend edges` gives every edge a site.
+ */
+StandoffStatus standoff_edge_sites(const struct StandoffInstance *instance,
+                                   uint32_t from,
+                                   uint32_t to,
+                                   uint32_t *sites,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * The ends of the edge on which a site stands. For any other node, it returns `STANDOFF_NOT_FOUND`.
+ */
+StandoffStatus standoff_site_edge(const struct StandoffInstance *instance,
+                                  uint32_t site,
+                                  uint32_t *from,
+                                  uint32_t *to);
 
 /**
  * Checks the `.standoff` file at the beginning of `size` bytes, which may lie in flash, and decodes
@@ -371,8 +626,9 @@ StandoffStatus standoff_find_node(const struct StandoffInstance *instance,
                                   uint32_t *node);
 
 /**
- * Changes the attacker's power and capacity. Like each change below, it leaves the instance as it
- * was if refused. Either way, the instance's solvers must be started again.
+ * Changes the attacker's capacity, and its power at each start that has none of its own. Both may be
+ * `STANDOFF_INFINITE`. Like each change below, it leaves the instance as it was if refused. Either
+ * way, the instance's solvers must be started again.
  */
 StandoffStatus standoff_set_power(struct StandoffInstance *instance,
                                   uint64_t power,
@@ -409,6 +665,12 @@ StandoffStatus standoff_step(struct StandoffSolver *solver, struct StandoffProgr
  */
 StandoffStatus standoff_progress(const struct StandoffSolver *solver,
                                  struct StandoffProgress *progress);
+
+/**
+ * Says what the search has proven so far.
+ */
+StandoffStatus standoff_verdict(const struct StandoffSolver *solver,
+                                struct StandoffVerdict *verdict);
 
 /**
  * Writes the best plan's nodes, in rising order, into an array of `capacity`, and sets `count`.

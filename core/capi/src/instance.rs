@@ -18,15 +18,15 @@ pub struct StandoffInstance {
 /// The size of an instance, its attacker and its unit.
 #[repr(C)]
 pub struct StandoffInfo {
-    /// The number of nodes.
+    /// The number of nodes. A site on an edge counts as one.
     pub nodes: u32,
-    /// The number of edges.
+    /// The number of edges. One with a site counts as two.
     pub edges: u32,
     /// The number of budgets.
     pub budgets: u32,
     /// A length, power or standoff of 1 is ten to this power in the user's units.
     pub length_exponent: i32,
-    /// The attacker's power at the start.
+    /// The attacker's power at each start that has none of its own.
     pub power: u64,
     /// The most power that it can hold.
     pub capacity: u64,
@@ -57,6 +57,12 @@ pub(crate) struct Loaded {
 
 pub(crate) unsafe fn loaded<'a>(instance: *const StandoffInstance) -> Result<&'a Loaded, Refusal> {
     unsafe { Slot::of(instance)? }.get()
+}
+
+pub(crate) fn known(instance: &Instance<'_>, node: u32) -> Result<NodeId, Refusal> {
+    Some(NodeId(node))
+        .filter(|node| node.index() < instance.shape().nodes())
+        .ok_or(Refusal(STANDOFF_NOT_FOUND))
 }
 
 /// Even a refused change takes the instance back from the solvers that borrow it.
@@ -152,8 +158,9 @@ pub unsafe extern "C" fn standoff_find_node(
     })
 }
 
-/// Changes the attacker's power and capacity. Like each change below, it leaves the instance as it
-/// was if refused. Either way, the instance's solvers must be started again.
+/// Changes the attacker's capacity, and its power at each start that has none of its own. Both may be
+/// `STANDOFF_INFINITE`. Like each change below, it leaves the instance as it was if refused. Either
+/// way, the instance's solvers must be started again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn standoff_set_power(
     instance: *mut StandoffInstance,

@@ -7,6 +7,7 @@
 
 pub mod algorithm;
 pub mod evaluate;
+pub mod game;
 pub mod instance;
 pub mod memory;
 pub mod solver;

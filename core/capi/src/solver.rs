@@ -22,12 +22,26 @@ pub struct StandoffProgress {
     pub steps: u64,
     /// The standoff of the best plan so far.
     pub standoff: u64,
-    /// No plan does better. The best plan is proven optimal when the two are equal.
+    /// No plan does better. The best plan is proven optimal when the two are equal. If damage is the
+    /// objective, this is `STANDOFF_INFINITE`: see `standoff_verdict`.
     pub upper_bound: u64,
     /// A fingerprint of the whole search, as `standoff solve` prints it in hexadecimal.
     pub digest: u64,
     /// Whether further steps would do nothing.
     pub finished: bool,
+}
+
+/// What a search has proven, whatever the objective.
+#[repr(C)]
+pub struct StandoffVerdict {
+    /// The damage of the best plan so far; 0 unless that is the objective.
+    pub damage: u64,
+    /// No plan has less damage.
+    pub lower_bound: u64,
+    /// Whether the plan is proven optimal in its standoff, or its damage.
+    pub optimal: bool,
+    /// Whether it is also proven to be the one that the instance prefers; false if it prefers none.
+    pub preferred: bool,
 }
 
 #[repr(C, align(8))]
@@ -117,6 +131,24 @@ pub unsafe extern "C" fn standoff_progress(
             finished: now.finished,
         };
         pointer::put(progress, found)
+    })
+}
+
+/// Says what the search has proven so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn standoff_verdict(
+    solver: *const StandoffSolver,
+    verdict: *mut StandoffVerdict,
+) -> StandoffStatus {
+    status(|| unsafe {
+        let now = (*current(solver)?).progress();
+        let found = StandoffVerdict {
+            damage: now.damage,
+            lower_bound: now.lower_bound,
+            optimal: now.is_optimal(),
+            preferred: now.is_preferred,
+        };
+        pointer::put(verdict, found)
     })
 }
 
