@@ -32,15 +32,20 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         check_journal(&with_checksums(bytes));
     } else if Record::recognises(bytes) {
         if let Some(inner) = inner_file(&mut sealed) {
-            format::wire::seal(inner);
+            format::wire::seal_as(version(inner), inner);
         }
-        record::wire::seal(&mut sealed);
+        record::wire::seal_as(version(bytes), &mut sealed);
         check_record(&sealed);
     } else {
-        format::wire::seal(&mut sealed);
+        format::wire::seal_as(version(bytes), &mut sealed);
         check_instance(&sealed);
     }
 });
+
+/// One of the versions that can be read, as near as possible to what the bytes say.
+fn version(bytes: &[u8]) -> u16 {
+    bytes.get(8).map_or(1, |&byte| byte.clamp(1, 2).into())
+}
 
 /// A record's first field is its instance, after a length of up to two bytes.
 fn inner_file(record: &mut [u8]) -> Option<&mut [u8]> {
@@ -68,11 +73,16 @@ fn check_instance(bytes: &[u8]) {
     check_damage(bytes, |bytes| File::open(bytes).err());
     assert_eq!(file.ids().count(), file.shape().nodes());
     assert_eq!(file.budgets().count(), file.shape().budgets());
+    assert!(file.edge_sites().all(|edge| file.id(edge.site.max(edge.from).max(edge.to)).is_some()));
     if let Ok(instance) = file.instance(&mut dirty(file.words())) {
         let mut memory = dirty(Evaluator::words(instance.shape()));
         let mut evaluator =
             Evaluator::new(&instance, &mut memory).expect("it has what it asks for");
-        assert!(evaluator.evaluate(Plan::EMPTY).standoff <= evaluator.ceiling());
+        let outcome = evaluator.evaluate(Plan::EMPTY);
+        assert!(
+            outcome.standoff <= evaluator.ceiling() && outcome.damage >= evaluator.least_damage()
+        );
+        assert!(file.version() > 1 || instance.is_classic());
     }
     match input::read_bytes("fuzz.standoff", bytes, &Options::default()) {
         Ok(loaded) => round_trip::check(loaded.description),

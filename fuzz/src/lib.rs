@@ -1,6 +1,8 @@
 //! What the fuzz targets share.
 
 pub mod draw;
+#[path = "../../core/tests/game/mod.rs"]
+pub mod game;
 #[cfg(feature = "app")]
 pub mod round_trip;
 #[path = "../../core/tests/support/mod.rs"]

@@ -75,9 +75,12 @@ fn contents(instance: &Instance<'_>) -> impl PartialEq + Debug + use<> {
         let costs: Vec<_> = budgets().map(|budget| instance.cost(node, budget)).collect();
         let arcs: Vec<_> = instance.arcs_from(node).collect();
         let role = (instance.is_start(node), instance.is_target(node), instance.site(node));
-        (role, instance.strength(node), instance.distance(node), costs, arcs)
+        let power = instance.is_start(node).then(|| instance.power_at(node));
+        let distances = (instance.distance(node), instance.straight_distance(node));
+        (role, power, instance.value(node), instance.strength(node), distances, costs, arcs)
     });
     let limits: Vec<_> = budgets().map(|budget| instance.limit(budget)).collect();
-    let attacker = (instance.power(), instance.capacity(), instance.recharge());
-    (instance.shape(), attacker, limits, nodes.collect::<Vec<_>>())
+    let attacker =
+        (instance.power(), instance.capacity(), instance.recharges().collect::<Vec<_>>());
+    (instance.shape(), instance.prefer(), attacker, limits, nodes.collect::<Vec<_>>())
 }

@@ -1,17 +1,11 @@
-//! The evaluator against a simulation of every state, while the scenario is changed in place.
-
-#![no_main]
+//! The paper's model, with any quantity and with scenarios that break its rules.
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use standoff_core::{Evaluator, Instance, Length, NodeId, PlanBuf, Route, Stop, Word};
+use standoff_core::{Evaluator, Instance, Length, NodeId, Route, Stop, Word};
 use standoff_fuzz::draw;
 use standoff_fuzz::support::{Problem, dirty};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = run(&mut Unstructured::new(bytes));
-});
-
-fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
+pub fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
     let most_nodes = *bytes.choose(&[4, 8, 16, 40])?;
     let mut problem = draw::problem(bytes, most_nodes)?;
     let mut memory = Vec::new();
@@ -72,8 +66,7 @@ fn check_plan(
     evaluator: &mut Evaluator<'_>,
     wanted: Word,
 ) {
-    let mut plan = PlanBuf::new([0]);
-    (0..64).for_each(|node| plan.set(NodeId(node), wanted >> node & 1 == 1));
+    let plan = draw::plan_of(wanted);
     let (plan, built) = (plan.as_plan(), wanted & problem.open_sites());
     assert_eq!(instance.is_feasible(plan), problem.is_feasible(wanted), "{wanted:b} {problem:?}");
 

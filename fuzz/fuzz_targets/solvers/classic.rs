@@ -1,23 +1,15 @@
-//! Every solver on small problems: plans keep the budgets, values are true, bounds hold, and the
-//! exact solver ends at the optimum in any memory.
+//! The paper's model, with any quantity and any units.
 
-#![no_main]
-
+use super::{MOST_STEPS, settings};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use standoff_core::search::{Algorithm, Search, Settings, Units, Value};
-use standoff_core::{Evaluator, Instance, NodeId, PlanBuf, Progress, Solver, Word};
-use standoff_fuzz::draw;
+use standoff_core::search::{Algorithm, Search, Settings, Units};
+use standoff_core::{Evaluator, Instance, Progress, Solver, Word};
+use standoff_fuzz::draw::{self, plan_of};
 use standoff_fuzz::support::{Problem, dirty, mask};
 
 const MOST_NODES: usize = 20;
 /// Up to so many sites, every plan is simulated.
 const FEW_SITES: u32 = 6;
-/// Far more than any of these problems should take.
-const MOST_STEPS: u64 = 1_000_000;
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = run(&mut Unstructured::new(bytes));
-});
 
 struct Case<'a> {
     problem: &'a Problem,
@@ -27,7 +19,7 @@ struct Case<'a> {
     seed: u64,
 }
 
-fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
+pub fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
     let (seed, extra, hint) = bytes.arbitrary::<(u8, u16, u32)>()?;
     let (length, costs) = bytes.arbitrary::<(i8, [i8; 3])>()?;
     let heuristic = settings(&mut Unstructured::new(&bytes.arbitrary::<[u8; 16]>()?))?;
@@ -50,34 +42,6 @@ fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
     let between = exact.minimum_words(instance) + usize::from(extra / 8);
     case.solve(&exact, dirty(between), Some(Word::from(hint) & problem.open_sites()));
     Ok(())
-}
-
-/// A short run of one heuristic, with parameters from the ends and the middle of their ranges.
-fn settings(bytes: &mut Unstructured<'_>) -> Result<Settings> {
-    let algorithm = *bytes.choose(Algorithm::PAPER)?;
-    let mut settings = Settings::new(algorithm);
-    for parameter in algorithm.parameters() {
-        let (least, most) = (parameter.least().millionths(), parameter.most().millionths());
-        let value = if parameter.is_whole() {
-            most.min(least + bytes.int_in_range(0..=5)? * Value::whole(1).millionths())
-        } else {
-            *bytes.choose(&[
-                parameter.default().millionths(),
-                least,
-                least + 1,
-                least.midpoint(most),
-                most,
-            ])?
-        };
-        settings.set(parameter.name(), Value::from_millionths(value)).expect("it is in range");
-    }
-    Ok(settings)
-}
-
-fn plan_of(nodes: Word) -> PlanBuf<[Word; 1]> {
-    let mut plan = PlanBuf::new([0]);
-    (0..MOST_NODES as u32).for_each(|node| plan.set(NodeId(node), nodes >> node & 1 == 1));
-    plan
 }
 
 /// Goes through all plans, leaving out only those whose superset is no better than the best so far.

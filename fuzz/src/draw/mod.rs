@@ -1,8 +1,12 @@
 //! Problems from a fuzzer's bytes. A small change in the bytes makes a small change in the problem.
 
+mod features;
+
+pub use features::game;
+
 use crate::support::{Node, Problem};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use standoff_core::{Shape, Site};
+use standoff_core::{NodeId, PlanBuf, Shape, Site, Word};
 
 /// Draws quantities of one kind: mostly a few units, so that ties are common.
 struct Ruler {
@@ -26,6 +30,13 @@ impl Ruler {
         };
         Ok(quantity.min(self.most))
     }
+}
+
+/// The plan with these nodes, one for each bit.
+pub fn plan_of(nodes: Word) -> PlanBuf<[Word; 1]> {
+    let mut plan = PlanBuf::new([0]);
+    (0..64).for_each(|node| plan.set(NodeId(node), nodes >> node & 1 == 1));
+    plan
 }
 
 pub fn site(bytes: &mut Unstructured<'_>) -> Result<Site> {
