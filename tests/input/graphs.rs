@@ -71,7 +71,7 @@ fn labels_and_positions_come_from_data_or_from_a_drawing() {
     let node = read.place("Gate").unwrap();
     assert_eq!(
         (read.nodes.id(node), read.nodes.position(node)),
-        ("g::a", Some(Point { x: 3.0, y: 4.0 }))
+        ("g::a", Some(Point { x: 7.5, y: -4.0 }))
     );
 }
 

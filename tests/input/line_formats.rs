@@ -56,7 +56,10 @@ fn epanet_links_are_pipes_pumps_and_valves() {
     let text = "[pipes]\n1 1 \"Hill Tank\" 100 12 100 0 Closed ; old\n2 1 R 2.5\n[PUMPS]\n1 R 1 HEAD 1\n\
         [VALVES]\nv 1 R 12 PRV 5\n[Junctions]\n1\n[TANKS]\n\"Hill Tank\" 1 2 3\n[RESERVOIRS]\nR 9\n\
         [COORDINATES]\nR 1 2\n[VERTICES]\n1 5 5\n[END]\n[JUNCTIONS]\nignored\n";
-    assert_eq!(read("a.inp", text, "").edges(), "1-Hill Tank 100, 1-R 2.5, R-1 0, 1-R 0");
+    assert_eq!(
+        read("a.inp", text, "--keep-closed").edges(),
+        "1-Hill Tank 100, 1-R 2.5, R-1 0, 1-R 0"
+    );
     let loaded = read("a.inp", text, "").loaded();
     assert_eq!(
         (loaded.description.nodes.len(), loaded.description.nodes.positions().count()),

@@ -40,26 +40,51 @@ fn not_found(path: &Path) -> BadInput {
 
 /// The bytes, unpacked if they are gzip.
 pub fn unpack(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, [u8]>, BadInput> {
-    const CHUNK: u64 = 1 << 20;
     if !bytes.starts_with(&[0x1f, 0x8b]) {
         return Ok(bytes);
     }
-    let mut decoder = MultiGzDecoder::new(&bytes[..]);
+    let consumed = |decoder: &MultiGzDecoder<&[u8]>| bytes.len() - decoder.get_ref().len();
+    inflate_with(MultiGzDecoder::new(&bytes[..]), consumed, "gzip").map(Cow::Owned)
+}
+
+/// All that `decoder` makes of `packed` bytes, unless that is out of all proportion to them.
+#[allow(dead_code, reason = "only the formats behind features are packed in other ways")]
+pub fn inflate(decoder: impl Read, packed: usize) -> Result<Vec<u8>, BadInput> {
+    inflate_with(decoder, |_| packed, "packed")
+}
+
+fn inflate_with<D: Read>(
+    mut decoder: D,
+    consumed: impl Fn(&D) -> usize,
+    kind: &str,
+) -> Result<Vec<u8>, BadInput> {
+    const CHUNK: usize = 1 << 20;
     let mut unpacked = Vec::new();
-    let damaged = |error| BadInput::new(format!("the gzip data is damaged: {error}"));
-    while (&mut decoder).take(CHUNK).read_to_end(&mut unpacked).map_err(damaged)? > 0 {
+    let damaged = |error| BadInput::new(format!("the {kind} data is damaged: {error}"));
+    while (&mut decoder).take(CHUNK as u64).read_to_end(&mut unpacked).map_err(damaged)? > 0 {
         limits::check(unpacked.len(), limits::BYTES, "bytes once unpacked")?;
-        let consumed = bytes.len() - decoder.get_ref().len();
-        if unpacked.len() > limits::GZIP_ALLOWANCE.max(consumed.saturating_mul(limits::GZIP_RATIO))
+        let in_proportion = consumed(&decoder).saturating_mul(limits::GZIP_RATIO);
+        let latest = &unpacked[unpacked.len().saturating_sub(CHUNK)..];
+        if unpacked.len() > in_proportion.max(limits::GZIP_ALLOWANCE)
+            && (unpacked.len() > limits::GZIP_MATRIX_ALLOWANCE
+                || !is_sparse_matrix(&unpacked, latest))
         {
             return Err(BadInput::new(format!(
                 "too large: it unpacks to more than the limit of {} times its size",
                 limits::GZIP_RATIO
             ))
-            .hint("if you trust the file, unpack it first with gunzip"));
+            .hint("if you trust the file, unpack it first, as with gunzip"));
         }
     }
-    Ok(Cow::Owned(unpacked))
+    Ok(unpacked)
+}
+
+/// Whether `latest` is long rows of hardly anything but zeros, in a file that is no JSON or XML.
+fn is_sparse_matrix(all: &[u8], latest: &[u8]) -> bool {
+    let count = |wanted: &[u8]| latest.iter().filter(|byte| wanted.contains(byte)).count();
+    !all.iter().take(4096).any(|byte| b"{[<".contains(byte))
+        && (1..latest.len() / 1000).contains(&count(b"\n"))
+        && count(b"0.e+,; \t") > latest.len() / 10 * 9
 }
 
 /// The file beside `path` that has the first of `names`, in any letter case, gzipped or not.

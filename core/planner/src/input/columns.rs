@@ -2,6 +2,7 @@
 
 use super::notes::Notes;
 use crate::error::{BadInput, listed, nearest, quoted};
+use crate::model::Unit;
 
 /// A name without case, spaces or punctuation: `fromnode` for `From_Node`.
 pub fn key(name: &str) -> String {
@@ -9,8 +10,20 @@ pub fn key(name: &str) -> String {
 }
 
 pub fn has_word(name: &str, words: &[&str]) -> bool {
-    let mut parts = name.split(|c: char| !c.is_alphabetic());
-    parts.any(|part| words.iter().any(|word| word.eq_ignore_ascii_case(part)))
+    self::words(name).any(|part| words.iter().any(|word| word.eq_ignore_ascii_case(part)))
+}
+
+/// `Speed`, `Limit` and `kph` for `SpeedLimit_kph`.
+fn words(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|c: char| !c.is_alphabetic()).flat_map(|mut rest| {
+        std::iter::from_fn(move || {
+            let mut pairs = rest.char_indices().skip(1).zip(rest.chars());
+            let hump = pairs.find(|((_, next), last)| next.is_uppercase() && last.is_lowercase());
+            let word;
+            (word, rest) = rest.split_at(hump.map_or(rest.len(), |((at, _), _)| at));
+            (!word.is_empty()).then_some(word)
+        })
+    })
 }
 
 /// The column with this name, written in any way.
@@ -34,12 +47,12 @@ pub fn named_by(flag: &str, given: &str, names: &[String]) -> Result<usize, BadI
 
 /// The words for the two ends of an edge, likeliest first. Each may come with one of [`NOUNS`].
 #[rustfmt::skip]
-const ENDS: [(&str, &str); 24] = [
+const ENDS: [(&str, &str); 25] = [
     ("u", "v"), ("from", "to"), ("source", "target"), ("source", "destination"), ("source", "dest"),
     ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("origin", "destination"), ("origin", "dest"),
     ("orig", "dest"), ("start", "end"), ("tail", "head"), ("init", "term"), ("upstream", "downstream"),
     ("von", "nach"), ("origen", "destino"), ("origine", "destination"), ("parent", "child"),
-    ("0", "1"), ("1", "2"), ("a", "b"), ("f", "t"), ("i", "j"),
+    ("0", "1"), ("1", "2"), ("a", "b"), ("a", "z"), ("f", "t"), ("i", "j"),
 ];
 #[rustfmt::skip]
 const NOUNS: [&str; 16] = [
@@ -61,7 +74,31 @@ pub fn ends(names: &[String]) -> Vec<[usize; 2]> {
             }
         }
     }
+    pairs.extend(downstream(names));
     pairs
+}
+
+/// Whether a name could be one of a pair for [`ends`].
+pub fn could_be_end(name: &str) -> bool {
+    let (word, _) = split_nouns(&key(name));
+    ENDS.iter().any(|&(first, second)| word == first || word == second)
+}
+
+/// The columns of a river's table: a row for each reach, with the one that it flows into.
+pub fn downstream(names: &[String]) -> Option<[usize; 2]> {
+    const OWN: [&str; 8] = ["", "com", "reach", "segment", "seg", "link", "linkno", "hyriv"];
+    #[rustfmt::skip]
+    const NEXT: [&str; 13] = [
+        "downstream", "down", "ds", "to", "next", "nextdown", "flowsto", "tocom", "dslinkno",
+        "toreach", "tosegment", "downstreamreach", "downstreamsegment",
+    ];
+    let words: Vec<_> = names.iter().take(500).map(|name| split_nouns(&key(name))).collect();
+    let own =
+        words.iter().position(|(w, nouns)| OWN.contains(&&**w) && (*nouns != 0 || !w.is_empty()));
+    let has_other_end =
+        words.iter().any(|(w, _)| ["from", "fromcom", "upstream", "up", "us"].contains(&&**w));
+    let next = words.iter().position(|(word, _)| NEXT.contains(&&**word));
+    own.zip(next).filter(|_| !has_other_end).map(Into::into)
 }
 
 /// What is left of a key without the nouns at its ends, and those nouns as bits.
@@ -123,11 +160,71 @@ pub fn likeness(name: &str) -> Option<Likeness> {
     ];
     match key(name) {
         key if key == "length" => Some(Likeness::Length),
+        _ if is_something_else(name) => None,
         key if key.contains("length") => Some(Likeness::LengthInUnit),
-        key if key.contains("distance") || has_word(name, SYNONYMS) => Some(Likeness::Synonym),
-        _ if has_word(name, &["id", "unit", "units"]) => None,
+        key if key.contains("distance") => Some(Likeness::Synonym),
+        _ if has_other_unit(name) => None,
+        _ if has_word(name, SYNONYMS) => Some(Likeness::Synonym),
         _ => has_word(name, POSSIBLE).then_some(Likeness::Possible),
     }
+}
+
+/// Whether a name is that of a speed, a width, a limit or an id, though it may hold `km` or `length`.
+fn is_something_else(name: &str) -> bool {
+    #[rustfmt::skip]
+    const PARTS: [&str; 27] = [
+        "speed", "velocit", "velocid", "geschwindigkeit", "vitesse", "snelheid", "vmax", "width", "breite",
+        "largeur", "larghezza", "largura", "ancho", "breedte", "height", "depth", "elevation", "diameter",
+        "clearance", "limit", "restrict", "maxlen", "maxweight", "capacity", "wavelength", "offset", "radius",
+    ];
+    #[rustfmt::skip]
+    const WORDS: [&str; 17] = [
+        "id", "ids", "max", "maximum", "per", "kph", "kmh", "kmph", "mph", "area", "post", "marker",
+        "tempo", "vehicle", "axle", "unit", "units",
+    ];
+    let key = key(name);
+    PARTS.iter().any(|part| key.contains(part))
+        || has_word(name, &WORDS)
+        || has_word(name, &["km", "mi", "miles"]) && has_word(name, &["h", "hr", "hour"])
+        || super::passage::is_trait(name)
+}
+
+/// A rate such as `Ω/km`, a mass, a voltage, or a place along a route such as `from_km`.
+fn has_other_unit(name: &str) -> bool {
+    #[rustfmt::skip]
+    const WORDS: [&str; 19] = [
+        "t", "kg", "tons", "tonnes", "lbs", "kv", "mw", "mva", "ohm", "ohms", "mbps", "gbps", "mm",
+        "inch", "inches", "from", "to", "start", "end",
+    ];
+    let is_rate = name.split_once('/').is_some_and(|(above, below)| {
+        let is_length = |text| words(text).any(|word| word.parse::<Unit>().is_ok());
+        is_length(above) || is_length(below) && !has_word(above, &["len", "dist"])
+    });
+    is_rate || has_word(name, &WORDS) || name.contains('%')
+}
+
+/// Whether a column of numbers with this name holds anything but lengths.
+pub fn is_no_length(name: &str) -> bool {
+    #[rustfmt::skip]
+    const WORDS: [&str; 26] = [
+        "key", "index", "line", "type", "class", "year", "lanes", "flow", "timestamp", "date", "voltage",
+        "label", "no", "nr", "number", "code", "ref", "layer", "level", "slope", "grade", "volume", "aadt",
+        "count", "diam", "zone",
+    ];
+    let key = key(name);
+    is_something_else(name) || has_other_unit(name) || has_word(name, &WORDS) || key.ends_with("id")
+}
+
+/// The unit of the lengths under `name`, if that says it, or the `others` show OSMnx's metres.
+pub fn unit<'n>(name: &str, mut others: impl Iterator<Item = &'n str>) -> Option<Unit> {
+    let key = key(name);
+    if key == "length" {
+        return others.any(|other| other.starts_with("osmid")).then_some(Unit::Metre);
+    }
+    likeness(name).filter(|&likeness| likeness != Likeness::Possible)?;
+    let joined =
+        ["length", "len", "distance", "dist"].iter().filter_map(|word| key.strip_prefix(word));
+    words(name).chain(joined).find_map(|word| word.parse().ok())
 }
 
 /// Which of the `plausible` names holds the lengths. Only `length` itself wins over others, and

@@ -1,6 +1,7 @@
 //! What a reader fills in.
 
 use super::limits;
+use super::survey::Gap;
 use crate::error::{BadInput, nearest, quoted};
 use crate::model::{Decimal, Description, Point};
 use standoff_core::{NodeId, Site};
@@ -19,6 +20,12 @@ pub struct Draft {
     /// Whether the reader has acted on `--from` and `--to`, and on `--length`.
     pub chose_ends: bool,
     pub chose_length: bool,
+    /// Whether it has acted on `--layer`, and on `--ways`.
+    pub chose_layer: bool,
+    pub chose_ways: bool,
+    /// Where a line ends near another, and how near was near enough, if lines were joined.
+    pub gaps: Vec<Gap>,
+    pub tolerance: Option<f64>,
     /// Whether the nodes are just the ends of the edges, so that `--sites` may add more.
     pub open_ended: bool,
 }
@@ -64,6 +71,15 @@ impl Draft {
         limits::check(self.description.edges.len() + 1, limits::EDGES, "edges")?;
         self.description.edges.push(from, to, length);
         Ok(())
+    }
+
+    /// Draws edges through their bends, which come with the number of the edge and in its order.
+    pub fn bend(&mut self, mut bends: Vec<(usize, Point)>) {
+        bends.sort_by_key(|&(edge, _)| edge);
+        for line in bends.chunk_by(|a, b| a.0 == b.0) {
+            let points: Vec<_> = line.iter().map(|&(_, at)| at).collect();
+            self.description.edges.set_bends(line[0].0, &points);
+        }
     }
 
     /// Takes a position that has both of its coordinates, or neither.

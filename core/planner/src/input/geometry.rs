@@ -3,9 +3,9 @@
 use super::draft::Draft;
 use super::notes::{Notes, counted};
 use super::options::{Coordinates, Options};
+use super::system::Frame;
 use crate::error::{BadInput, quoted};
-use crate::model::{Decimal, Description, Point};
-use geographiclib_rs::{Geodesic, InverseGeodesic};
+use crate::model::{Decimal, Description, Point, Ruler, Unit};
 use standoff_core::NodeId;
 
 /// The values of `--length` that name no column.
@@ -16,31 +16,47 @@ pub fn is_derived(length: &str) -> bool {
     [HOPS, COORDINATES].contains(&length)
 }
 
-/// Measures in metres on the WGS 84 ellipsoid, or in the plane.
-pub struct Ruler(Option<Geodesic>);
+/// Makes each edge count 1.
+pub fn count_hops(description: &mut Description) {
+    description.edges.set_lengths(description.edges.iter().map(|_| Decimal::ONE).collect());
+    description.unit = None;
+}
 
-impl Ruler {
-    pub fn new(geographic: bool) -> Self {
-        Self(geographic.then(Geodesic::wgs84))
-    }
+/// Takes the lengths that a [`Ruler`] found, in the unit of the map. They are rounded to the
+/// millimetre; in the plane, the longest keeps at least seven digits.
+pub fn set_measured(description: &mut Description, mut lengths: Vec<f64>) -> Result<(), BadInput> {
+    let unit = |metres| Unit::of_metres(metres).unwrap_or(Unit::Metre);
+    description.unit = description.metres_per_step().map(unit);
+    let scale = description.ground_scale();
+    lengths.iter_mut().for_each(|length| *length *= scale);
+    let longest = lengths.iter().copied().fold(0.0, f64::max);
+    let places = match description.geographic {
+        true => 3,
+        false => (6.0 - libm::log10(longest).floor()).clamp(3.0, 30.0) as usize,
+    };
+    let rounded = lengths.iter().map(|&length| Decimal::from_f64(length, places));
+    let rounded = rounded.collect::<Option<_>>();
+    description
+        .edges
+        .set_lengths(rounded.ok_or_else(|| BadInput::new("the coordinates are too large"))?);
+    Ok(())
+}
 
-    pub fn between(&self, a: Point, b: Point) -> f64 {
-        match &self.0 {
-            Some(earth) => earth.inverse(a.y, a.x, b.y, b.x),
-            None => libm::hypot(a.x - b.x, a.y - b.y),
-        }
+/// Acts on the coordinate system that the file or `--crs` names, unless degrees are given beside it.
+fn settle_system(draft: &mut Draft, options: &Options, notes: &mut Notes) -> Result<(), BadInput> {
+    let description = &mut draft.description;
+    let Some(crs) = options.crs.clone().or(description.crs.take()) else { return Ok(()) };
+    let in_plane = options.coordinates == Some(Coordinates::Plane);
+    if draft.geographic == Some(true) {
+        description.crs = (!in_plane).then_some(crs);
+        return Ok(());
     }
-
-    /// Rounds to the millimetre. In the plane, the longest keeps at least seven digits.
-    pub fn round(&self, lengths: &[f64]) -> Result<crate::model::Column, BadInput> {
-        let longest = lengths.iter().copied().fold(0.0, f64::max);
-        let places = match self.0 {
-            Some(_) => 3,
-            None => (6.0 - libm::log10(longest).floor()).clamp(3.0, 30.0) as usize,
-        };
-        let rounded = lengths.iter().map(|&length| Decimal::from_f64(length, places));
-        rounded.collect::<Option<_>>().ok_or_else(|| BadInput::new("the coordinates are too large"))
-    }
+    let mut positions: Vec<_> = description.nodes.positions().collect();
+    let frame = Frame::choose(Some(crs), positions.iter().map(|&(_, at)| at), options, notes)?;
+    frame.convert(description.edges.bends_mut().iter_mut())?;
+    frame.apply(positions.iter_mut().map(|(_, at)| at), draft)?;
+    positions.into_iter().for_each(|(node, at)| draft.description.nodes.set_position(node, at));
+    Ok(())
 }
 
 /// Settles whether the positions are degrees. Returns whether that was a guess.
@@ -49,6 +65,7 @@ pub fn settle_positions(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<bool, BadInput> {
+    settle_system(draft, options, notes)?;
     let nodes = &draft.description.nodes;
     let stated = options.coordinates.map(|kind| kind == Coordinates::Degrees).or(draft.geographic);
     let geographic =
@@ -117,7 +134,7 @@ pub fn settle_lengths(
         description.nodes.iter().map(|n| description.nodes.position(n)).collect();
     let unplaced = count_unplaced(description, &positions);
     if asked == Some(HOPS) || asked != Some(COORDINATES) && unplaced > 0 {
-        description.edges.set_lengths(description.edges.iter().map(|_| Decimal::ONE).collect());
+        count_hops(description);
         if asked == Some(HOPS) {
             notes.add("lengths are hops: each edge counts 1");
         } else if positions.iter().all(Option::is_none) {
@@ -140,8 +157,10 @@ pub fn settle_lengths(
             counted(unplaced, "node")
         ));
     }
-    measure(description, &positions)?;
+    let is_drawn = asked.is_none() && description.edges.has_bends();
+    measure(description, &positions, is_drawn)?;
     let text = match (description.geographic, guessed) {
+        _ if is_drawn && !guessed => "lengths are measured along the lines",
         (true, false) => "lengths are distances between the coordinates, in metres over the earth",
         (true, true) => {
             "lengths are distances in metres between the coordinates, taken as longitude and latitude; --coordinates plane changes that"
@@ -183,7 +202,11 @@ fn place_among_neighbours(description: &Description, positions: &mut [Option<Poi
     }
 }
 
-fn measure(description: &mut Description, positions: &[Option<Point>]) -> Result<(), BadInput> {
+fn measure(
+    description: &mut Description,
+    positions: &[Option<Point>],
+    is_drawn: bool,
+) -> Result<(), BadInput> {
     let ruler = Ruler::new(description.geographic);
     let at = |node: NodeId| {
         positions[node.index()].ok_or_else(|| {
@@ -194,9 +217,11 @@ fn measure(description: &mut Description, positions: &[Option<Point>]) -> Result
             .hint("add x and y columns with --sites")
         })
     };
-    let lengths =
-        description.edges.iter().map(|edge| Ok(ruler.between(at(edge.from)?, at(edge.to)?)));
-    let lengths = ruler.round(&lengths.collect::<Result<Vec<_>, BadInput>>()?)?;
-    description.edges.set_lengths(lengths);
-    Ok(())
+    let lengths = description.edges.iter().enumerate().map(|(index, edge)| {
+        let bends = if is_drawn { description.edges.bends(index) } else { &[] };
+        let line = [at(edge.from)?].into_iter().chain(bends.iter().copied()).chain([at(edge.to)?]);
+        Ok(line.clone().zip(line.skip(1)).map(|(a, b)| ruler.between(a, b)).sum())
+    });
+    let lengths = lengths.collect::<Result<_, BadInput>>()?;
+    set_measured(description, lengths)
 }

@@ -4,7 +4,7 @@ use super::limits;
 use super::numbers::bad_number;
 use super::text::{line_at, trim};
 use crate::error::{BadInput, nearest, quoted};
-use crate::model::{Decimal, NumberError};
+use crate::model::{Decimal, NumberError, Point};
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -22,7 +22,16 @@ impl<'t> Json<'t> {
         check_nesting(document)?;
         let values = serde_json::Deserializer::from_str(document).into_iter::<&RawValue>();
         let values = values.map(|value| Ok(Self { document, raw: value?.get() }));
-        values.collect::<Result<_, _>>().map_err(|error| syntax(document, &error))
+        let mut roots = Vec::new();
+        for value in values {
+            let value: Self = value.map_err(|error| syntax(document, &error))?;
+            roots.push(value);
+            // Nothing so short is GeoJSON, and millions of them would fill the memory.
+            if roots.len() > 1 && value.raw.len() < r#"{"type":"Feature"}"#.len() {
+                break;
+            }
+        }
+        Ok(roots)
     }
 
     pub fn line(self) -> u64 {
@@ -93,6 +102,30 @@ impl<'t> Json<'t> {
         let text = self.text(what).map_err(|_| self.mistyped(what, "a number"))?;
         let value = trim(&text).parse().ok().filter(|value: &f64| value.is_finite());
         self.blame(value.ok_or_else(|| bad_number(what, &text, NumberError::NotANumber)))
+    }
+
+    /// A list that begins with x and y.
+    pub fn point(self) -> Result<Point, BadInput> {
+        // Most of a map is such lists, and nearly all of them are plain.
+        let inside = self.raw.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        let mut axes =
+            inside.unwrap_or_default().split(',').map(|text| text.trim_ascii().parse().ok());
+        if let (Some(Some(x)), Some(Some(y))) = (axes.next(), axes.next())
+            && f64::is_finite(x + y)
+        {
+            return Ok(Point { x, y });
+        }
+        let mut axes = Vec::new();
+        self.items("a position", |number| {
+            if axes.len() < 2 {
+                axes.push(number.coordinate("a coordinate")?);
+            }
+            Ok(())
+        })?;
+        match axes[..] {
+            [x, y] => Ok(Point { x, y }),
+            _ => Err(self.error("a position needs two numbers")),
+        }
     }
 
     pub fn flag(self, what: &str) -> Result<bool, BadInput> {

@@ -7,6 +7,10 @@ use standoff_core::Shape;
 pub const BYTES: usize = 2 << 30;
 pub const NODES: usize = 10_000_000;
 pub const EDGES: usize = 25_000_000;
+/// Of the lines of a map.
+pub const VERTICES: usize = 100_000_000;
+/// The size of x and y on a map. Squares of it must stay finite.
+pub const COORDINATE: f64 = 1e100;
 /// Nodes times budgets.
 pub const COSTS: usize = 100_000_000;
 /// Of a table. The widest tables are matrices.
@@ -14,8 +18,10 @@ pub const COLUMNS: usize = 50_000;
 pub const ROW_BYTES: usize = 16 << 20;
 /// Of XML elements, GML lists, and JSON lists and objects.
 pub const NESTING: usize = 64;
-/// A gzip file may unpack to this size, and beyond it to [`GZIP_RATIO`] times its own.
-pub const GZIP_ALLOWANCE: usize = 64 << 20;
+/// A packed file may unpack to this size, and beyond it to [`GZIP_RATIO`] times its own.
+pub const GZIP_ALLOWANCE: usize = 4 << 20;
+/// The allowance of a matrix, which is mostly zeros, and costs little memory for them.
+pub const GZIP_MATRIX_ALLOWANCE: usize = 64 << 20;
 pub const GZIP_RATIO: usize = 200;
 /// A file may declare this many nodes, and beyond that one for each of its bytes.
 const DECLARED_ALLOWANCE: usize = 1_000_000;

@@ -8,13 +8,19 @@ mod columns;
 mod draft;
 mod formats;
 mod geometry;
+mod graph;
 mod json;
+mod labels;
+mod layer;
 mod limits;
 mod notes;
 mod numbers;
 mod options;
+mod passage;
 mod scenario;
 mod sites;
+pub mod survey;
+mod system;
 mod table;
 mod text;
 
@@ -38,6 +44,8 @@ pub struct Loaded {
     pub format: &'static str,
     /// Every assumption made in reading.
     pub notes: Vec<Note>,
+    /// Where a line of a map ends near another.
+    pub gaps: Vec<survey::Gap>,
 }
 
 impl Loaded {
@@ -127,15 +135,15 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
     if draft.description.nodes.is_empty() {
         return Err(BadInput::new("there are no nodes"));
     }
+    system::convert_stated(&mut draft.description, options, &mut context.notes);
     if let Some(path) = &options.sites {
         context.with_text(path, |text, notes| sites::apply(text, &mut draft, options, notes))?;
     }
     let mut notes = context.notes;
-    if !draft.chose_ends && (options.from.is_some() || options.to.is_some()) {
-        notes.warn("--from and --to name columns of an edge list, and do nothing here; the attacker's are --start and --target");
-    }
+    note_idle_flags(&draft, options, &mut notes);
     let guessed = geometry::settle_positions(&mut draft, options, &mut notes)?;
     geometry::settle_lengths(&mut draft, options, guessed, &mut notes)?;
+    system::convert_measured(&mut draft.description, options, &mut notes)?;
     settle_direction(&mut draft, options, &mut notes);
 
     let mut description = draft.description;
@@ -146,7 +154,26 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
         description.budgets.len(),
     )?;
     description.nodes.drop_index();
-    Ok(Loaded { description, file: context.path.display().to_string(), format, notes: notes.0 })
+    let is_instance = ["JSON instance", ".standoff", "run record"].contains(&format);
+    survey::note(&description, &draft.gaps, draft.tolerance, is_instance, &mut notes);
+    let file = context.path.display().to_string();
+    Ok(Loaded { description, file, format, notes: notes.0, gaps: draft.gaps })
+}
+
+/// A flag that does nothing was probably meant to do something.
+fn note_idle_flags(draft: &Draft, options: &Options, notes: &mut Notes) {
+    if !draft.chose_ends && (options.from.is_some() || options.to.is_some()) {
+        notes.warn("--from and --to name columns of an edge list, and do nothing here; the attacker's are --start and --target");
+    }
+    for (is_idle, flag, use_) in [
+        (options.snap.is_some() && draft.tolerance.is_none(), "--snap", "joins the lines of a map"),
+        (options.layer.is_some() && !draft.chose_layer, "--layer", "chooses a layer or a sheet"),
+        (options.ways.is_some() && !draft.chose_ways, "--ways", "is for OpenStreetMap's own files"),
+    ] {
+        if is_idle {
+            notes.warn(format!("{flag} {use_}, and does nothing here"));
+        }
+    }
 }
 
 fn settle_direction(draft: &mut Draft, options: &Options, notes: &mut Notes) {

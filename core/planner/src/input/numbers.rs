@@ -25,6 +25,13 @@ impl Numbers {
         Self { given, expects_commas, ..Self::default() }
     }
 
+    /// For numbers that a program has written, whose points are sure to be decimal marks.
+    pub fn with_points(given: Option<DecimalMark>) -> Self {
+        let mut numbers = Self::new(given.filter(|&mark| mark == DecimalMark::Point), false);
+        numbers.proven[DecimalMark::Point as usize] = true;
+        numbers
+    }
+
     /// A length, strength or cost. `what` names it in an error.
     #[inline]
     pub fn quantity(&mut self, text: &str, what: &str, line: u64) -> Result<Decimal, BadInput> {
@@ -146,6 +153,11 @@ pub fn is_numeric(text: &str) -> bool {
 pub fn is_blank(text: &str) -> bool {
     let blanks = ["", "-", "na", "n/a", "#n/a", "null", "none"];
     blanks.iter().any(|blank| blank.eq_ignore_ascii_case(text))
+}
+
+/// Whether an attribute says that it has no value, as a data frame's `nan` does too.
+pub fn is_missing(text: &str) -> bool {
+    is_blank(text) || text.eq_ignore_ascii_case("nan") || text == "<NA>"
 }
 
 /// A count or a node's number. `what` names it in an error.

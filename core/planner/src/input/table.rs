@@ -6,6 +6,7 @@ use super::numbers::{Numbers, is_blank, is_numeric};
 use super::options::Options;
 use super::text::{line_at, trim};
 use crate::error::BadInput;
+use foldhash::HashSet;
 use std::borrow::Cow;
 
 /// In the order of preference: a file that semicolons divide evenly has decimal commas.
@@ -17,6 +18,10 @@ const SAMPLE_BYTES: usize = 1 << 20;
 pub struct Table<'t> {
     text: Cow<'t, str>,
     separator: u8,
+    /// Whether the cells are a workbook's, whose numbers have decimal points.
+    is_sheet: bool,
+    /// Ids that begin like a comment, and are none because other rows have them further along.
+    hashed_ids: HashSet<String>,
     /// The first rows that are not blank, by which the layout is judged.
     pub sample: Vec<Sampled>,
 }
@@ -25,12 +30,14 @@ pub struct Table<'t> {
 pub struct Sampled {
     pub line: u64,
     pub cells: Vec<String>,
+    is_comment: bool,
 }
 
 /// A row that is being read.
 pub struct Row<'r> {
     pub line: u64,
     record: &'r csv::StringRecord,
+    is_comment: bool,
 }
 
 impl<'t> Table<'t> {
@@ -62,6 +69,24 @@ impl<'t> Table<'t> {
         Self::with(text, best.0)
     }
 
+    /// The rows of a sheet, the empty ones included, so that messages give its own row numbers.
+    #[allow(dead_code, reason = "only the formats behind features have sheets")]
+    pub fn from_cells(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>,
+    ) -> Result<Table<'static>, BadInput> {
+        let mut text = String::new();
+        for row in rows {
+            for (column, cell) in row.into_iter().enumerate() {
+                text.push_str(if column == 0 { "\"" } else { ",\"" });
+                text.push_str(&cell.as_ref().replace(['\n', '\r'], " ").replace('"', "\"\""));
+                text.push('"');
+            }
+            text.push('\n');
+            limits::check(text.len(), limits::BYTES, "bytes")?;
+        }
+        Ok(Table { is_sheet: true, ..Table::sampled(text.into(), b',')? })
+    }
+
     fn with(text: &'t str, separator: u8) -> Result<Self, BadInput> {
         match tidy(text, separator) {
             (tidied, None) => Self::sampled(tidied, separator),
@@ -72,10 +97,26 @@ impl<'t> Table<'t> {
     }
 
     fn sampled(text: Cow<'t, str>, separator: u8) -> Result<Self, BadInput> {
-        let mut table = Self { text, separator, sample: Vec::new() };
+        let hashed_ids = HashSet::default();
+        let mut table = Self { text, separator, is_sheet: false, hashed_ids, sample: Vec::new() };
+        if memchr::memmem::find(table.text.as_bytes(), b"\n# ").is_some() {
+            let mut ids = HashSet::default();
+            table.scan(|row| {
+                ids.extend(
+                    row.cells().skip(1).filter(|cell| cell.starts_with("# ")).map(String::from),
+                );
+                Ok(true)
+            })?;
+            table.hashed_ids = ids;
+        }
         let (mut sample, mut cells) = (Vec::new(), 0);
         table.scan(|row| {
-            sample.push(Sampled { line: row.line, cells: row.cells().map(String::from).collect() });
+            let (line, is_comment) = (row.line, row.is_comment);
+            sample.push(Sampled {
+                line,
+                cells: row.cells().map(String::from).collect(),
+                is_comment,
+            });
             cells += row.len();
             Ok(sample.len() < SAMPLE_ROWS && cells < 5 * limits::COLUMNS)
         })?;
@@ -85,7 +126,7 @@ impl<'t> Table<'t> {
 
     /// The thousandths of the sample that have its usual width, if that is at least two cells.
     fn evenness(&self) -> usize {
-        let rows = || self.sample.iter().filter(|row| !row.is_comment());
+        let rows = || self.sample.iter().filter(|row| !row.is_comment);
         let width = usual(rows().filter(|row| row.filled() > 1).map(|row| row.cells.len()));
         // A first cell such as `a,` or `1 2` shows that the true separator is another.
         let is_cut = |row: &Sampled| {
@@ -126,13 +167,21 @@ impl<'t> Table<'t> {
             let (line, byte) =
                 record.position().map_or((1, 0), |at| (at.line(), at.byte() as usize));
             let ends = bytes[byte..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n'));
+            let is_quoted = bytes.get(byte + ends.clone().count()) == Some(&b'"');
+            let first = trim(record.get(0).unwrap_or_default());
+            // A spreadsheet quotes a comment that holds the separator, but leaves it alone in its row.
+            let is_id = || {
+                is_quoted && record.iter().skip(1).any(|cell| !cell.is_empty())
+                    || self.hashed_ids.contains(first)
+            };
             let row = Row {
                 line: line + ends.filter(|&&byte| byte == b'\n').count() as u64,
                 record: &record,
+                is_comment: first.starts_with("# ") && !is_id(),
             };
             limits::check(row.len(), limits::COLUMNS, "columns")
                 .map_err(|e| e.at_line(row.line))?;
-            let is_comment = row.cell(0).starts_with("# ") && row.line > 1;
+            let is_comment = row.is_comment && row.line > 1;
             if row.cells().any(|cell| !cell.is_empty()) && !is_comment && !visit(&row)? {
                 break;
             }
@@ -141,12 +190,16 @@ impl<'t> Table<'t> {
     }
 
     pub fn numbers(&self, options: &Options) -> Numbers {
-        Numbers::new(options.decimal, self.separator == b';')
+        match self.is_sheet {
+            true => Numbers::with_points(options.decimal),
+            false => Numbers::new(options.decimal, self.separator == b';'),
+        }
     }
 
     /// Notes the separator, and what lies above the first row of the table proper.
     pub fn describe(&self, first: usize, notes: &mut Notes) {
-        if let Some((_, name)) = SEPARATORS.iter().find(|(known, _)| *known == self.separator) {
+        let separator = SEPARATORS.iter().find(|(known, _)| *known == self.separator);
+        if let Some((_, name)) = separator.filter(|_| !self.is_sheet) {
             notes.add(format!("cells are separated by {name}"));
         }
         if let (Some(row), 1..) = (self.sample.get(first), first) {
@@ -181,11 +234,7 @@ impl Sampled {
     }
 
     pub fn is_title(&self) -> bool {
-        self.is_comment() || self.filled() == 1 && !self.cells.iter().any(|cell| is_numeric(cell))
-    }
-
-    fn is_comment(&self) -> bool {
-        self.cells[0].starts_with("# ")
+        self.is_comment || self.filled() == 1 && !self.cells.iter().any(|cell| is_numeric(cell))
     }
 }
 

@@ -1,8 +1,10 @@
 //! GML, the Graph Modelling Language: lists of keys and values, in square brackets.
 
 use super::attributed::{Attribute, Graph};
+use super::diagram::{self, Groups};
 use crate::error::{BadInput, quoted};
 use crate::input::draft::Draft;
+use crate::input::passage::truth;
 use crate::input::{Context, limits};
 use std::borrow::Cow;
 
@@ -16,13 +18,15 @@ enum Token<'t> {
 struct Parser<'t> {
     rest: &'t str,
     line: u64,
+    /// Whether yEd wrote the file, which is then a diagram.
+    is_diagram: bool,
 }
 
 /// A key, and its value unless that is a list, which the parser has then entered.
 type Pair<'t> = (&'t str, Option<Cow<'t, str>>);
 
 pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
-    let mut parser = Parser { rest: text, line: 1 };
+    let mut parser = Parser { rest: text, line: 1, is_diagram: false };
     parser.file(context).map_err(|error| error.at_line(parser.line))
 }
 
@@ -41,7 +45,9 @@ impl<'t> Parser<'t> {
                     }
                     self.skip(1)?;
                 }
-                _ => {}
+                (Some(creator), _) => {
+                    self.is_diagram |= key.eq_ignore_ascii_case("creator") && creator == "yFiles";
+                }
             }
         }
         let (directed, graph) =
@@ -53,43 +59,86 @@ impl<'t> Parser<'t> {
 
     /// Returns whether the graph is directed, if it says.
     fn graph(&mut self, graph: &mut Graph<'_>) -> Result<Option<bool>, BadInput> {
-        let (mut directed, mut attributes) = (None, Vec::new());
+        let (mut directed, mut attributes, mut groups) = (None, Vec::new(), Groups::default());
         while let Some((key, value)) = self.pair(1)? {
             let (is, line) = (|word: &str| key.eq_ignore_ascii_case(word), self.line);
             match value {
                 Some(value) if is("directed") => directed = Some(flag(&value)?),
                 Some(value) => graph.describe(key, &value),
                 None if is("node") || is("edge") => {
-                    self.attributes(is("node"), &mut attributes)?;
-                    add(graph, is("node"), &mut attributes, line)
-                        .map_err(|error| error.at_line(line))?;
+                    self.attributes(&mut attributes)?;
+                    let added = match is("node") {
+                        true => self.node(graph, &mut groups, &mut attributes, line),
+                        false => self.edge(graph, &mut attributes, line),
+                    };
+                    added.map_err(|error| error.at_line(line))?;
                 }
                 None => self.skip(2)?,
             }
         }
+        if self.is_diagram {
+            graph.set_diagram();
+        }
+        groups.add_linked(graph)?;
         Ok(directed)
     }
 
-    /// Of the lists within, only a node's `graphics` is looked at, for its x and y.
-    fn attributes(
-        &mut self,
-        of_node: bool,
+    fn node(
+        &self,
+        graph: &mut Graph<'_>,
+        groups: &mut Groups<'t>,
         attributes: &mut Vec<Attribute<'t>>,
+        line: u64,
     ) -> Result<(), BadInput> {
+        let id = required(attributes, "id", "node")?;
+        if self.is_diagram {
+            attributes.iter_mut().filter(|a| a.name == "y").for_each(diagram::turn_upright);
+            if take(attributes, "isGroup").is_some_and(|flag| flag == "1") {
+                return groups.hold(id.into(), attributes.clone(), line);
+            }
+        }
+        graph.node(&id, attributes, line)
+    }
+
+    fn edge(
+        &self,
+        graph: &mut Graph<'_>,
+        attributes: &mut Vec<Attribute<'t>>,
+        line: u64,
+    ) -> Result<(), BadInput> {
+        let (from, to) =
+            (required(attributes, "source", "edge")?, required(attributes, "target", "edge")?);
+        let mut ends = [&*from, &*to];
+        let mut directed = take(attributes, "directed").map(|value| flag(&value)).transpose()?;
+        if self.is_diagram {
+            let arrow = take(attributes, "arrow").unwrap_or_default();
+            let heads = [("sourceArrow", "first"), ("targetArrow", "last")].map(|(key, end)| {
+                take(attributes, key).is_some_and(|head| head != "none")
+                    || arrow == end
+                    || arrow == "both"
+            });
+            directed = Some(diagram::follow_arrows(heads, &mut ends));
+        }
+        graph.edge(ends, directed, attributes, line)
+    }
+
+    /// Of the lists within, only `graphics` is looked at, for its x and y and its arrows.
+    fn attributes(&mut self, attributes: &mut Vec<Attribute<'t>>) -> Result<(), BadInput> {
         attributes.clear();
         let mut depth = 2;
         while depth > 1 {
             match self.pair(depth)? {
                 None => depth -= 1,
-                Some((key, None))
-                    if depth == 2 && of_node && key.eq_ignore_ascii_case("graphics") =>
-                {
+                Some((key, None)) if depth == 2 && key.eq_ignore_ascii_case("graphics") => {
                     depth += 1
                 }
                 Some((_, None)) => self.skip(depth + 1)?,
                 Some((key, Some(value))) => {
                     let is_known = |known: &Attribute<'_>| known.name == key;
-                    if depth == 2 || ["x", "y"].contains(&key) && !attributes.iter().any(is_known) {
+                    if depth == 2
+                        || ["x", "y", "arrow", "sourceArrow", "targetArrow"].contains(&key)
+                            && !attributes.iter().any(is_known)
+                    {
                         limits::check(attributes.len() + 1, limits::COLUMNS, "attributes")?;
                         attributes.push(Attribute { name: key.into(), value, line: self.line });
                     }
@@ -133,10 +182,8 @@ impl<'t> Parser<'t> {
             Token::Open => Ok(Some((key, None))),
             Token::Close => Err(BadInput::new(format!("the key {} has no value", quoted(key)))),
             Token::Word(value) => Ok(Some((key, Some(value.into())))),
-            // A bare `&` is common in names, though the format forbids it.
-            Token::Text(text) => {
-                Ok(Some((key, Some(quick_xml::escape::unescape(text).unwrap_or(text.into())))))
-            }
+            // Letters beyond ASCII are HTML's entities. A bare `&` is forbidden, but common.
+            Token::Text(text) => Ok(Some((key, Some(html_escape::decode_html_entities(text))))),
         }
     }
 
@@ -177,34 +224,22 @@ impl<'t> Parser<'t> {
     }
 }
 
-fn add(
-    graph: &mut Graph<'_>,
-    is_node: bool,
-    attributes: &mut Vec<Attribute<'_>>,
-    line: u64,
-) -> Result<(), BadInput> {
-    let mut take = |key: &str| {
-        let index =
-            attributes.iter().position(|attribute| attribute.name.eq_ignore_ascii_case(key));
-        let what = if is_node { "node" } else { "edge" };
-        index
-            .map(|index| attributes.remove(index).value)
-            .ok_or_else(|| BadInput::new(format!("the {what} has no {key}")))
-    };
-    if is_node {
-        let id = take("id")?;
-        return graph.node(&id, attributes, line);
-    }
-    let (from, to) = (take("source")?, take("target")?);
-    graph.edge([&from, &to], None, attributes, line)
+fn take<'t>(attributes: &mut Vec<Attribute<'t>>, key: &str) -> Option<Cow<'t, str>> {
+    let index = attributes.iter().position(|attribute| attribute.name.eq_ignore_ascii_case(key))?;
+    Some(attributes.remove(index).value)
+}
+
+fn required<'t>(
+    attributes: &mut Vec<Attribute<'t>>,
+    key: &str,
+    of: &str,
+) -> Result<Cow<'t, str>, BadInput> {
+    take(attributes, key).ok_or_else(|| BadInput::new(format!("the {of} has no {key}")))
 }
 
 fn flag(value: &str) -> Result<bool, BadInput> {
-    match crate::model::plain_id(value).to_ascii_lowercase().as_str() {
-        "1" | "true" => Ok(true),
-        "0" | "false" => Ok(false),
-        _ => Err(BadInput::new(format!("\"directed\" must be 0 or 1, not {}", quoted(value)))),
-    }
+    truth(value)
+        .ok_or_else(|| BadInput::new(format!("\"directed\" must be 0 or 1, not {}", quoted(value))))
 }
 
 fn cut_short() -> BadInput {

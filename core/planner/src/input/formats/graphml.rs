@@ -1,6 +1,7 @@
 //! GraphML, as OSMnx, NetworkX, igraph, Gephi, yEd and the Topology Zoo write it.
 
 use super::attributed::{Attribute, Graph};
+use super::diagram::{self, Groups};
 use crate::error::{BadInput, quoted};
 use crate::input::draft::Draft;
 use crate::input::notes::Notes;
@@ -19,6 +20,8 @@ enum Element {
     Graph(Option<bool>),
     /// The id or the two ends, the edge's direction, the line, and where its attributes begin.
     Node(String, u64, usize),
+    /// A node of yEd's that is a box round others.
+    Group(String, u64, usize),
     Edge([String; 2], Option<bool>, u64, usize),
     /// An attribute's value, or a key's default, which goes under this name.
     Value(String, u64),
@@ -37,6 +40,9 @@ struct Reader<'o, 'n> {
     /// Of the open nodes and edges.
     attributes: Vec<Attribute<'static>>,
     value: String,
+    groups: Groups<'static>,
+    /// Whether yEd draws an arrowhead at each end of the open edge.
+    arrows: Option<[bool; 2]>,
     /// The first graph's direction, once it is met.
     directed: Option<Option<bool>>,
 }
@@ -52,6 +58,8 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
         defaults: Default::default(),
         attributes: Vec::new(),
         value: String::new(),
+        groups: Groups::default(),
+        arrows: None,
         directed: None,
     };
     let (mut line, mut counted) = (1, 0);
@@ -73,6 +81,7 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
         return Err(invalid("the file ends too soon; it may be cut short").at_line(line));
     }
     let directed = reader.directed.ok_or_else(|| BadInput::new("there is no <graph>"))?;
+    reader.groups.add_linked(&mut reader.graph)?;
     reader.graph.finish(directed, reader.notes)
 }
 
@@ -133,7 +142,10 @@ impl Reader<'_, '_> {
                 self.notes.warn("only the first graph in the file is read");
                 Element::Skipped
             }
-            (Some(Element::Root | Element::Node(..) | Element::Edge(..)), "graph") => {
+            (
+                Some(Element::Root | Element::Node(..) | Element::Group(..) | Element::Edge(..)),
+                "graph",
+            ) => {
                 let [default] = values(tag, ["edgedefault"])?;
                 let directed = default.map(|word| direction(&word)).transpose()?;
                 if self.directed.is_some() {
@@ -143,8 +155,9 @@ impl Reader<'_, '_> {
                 Element::Graph(directed)
             }
             (Some(Element::Graph(_)), "node") => {
-                let [id] = values(tag, ["id"])?;
-                Element::Node(required(id, "id")?, line, self.attributes.len())
+                let [id, folder] = values(tag, ["id", "yfiles.foldertype"])?;
+                let element = if folder.is_some() { Element::Group } else { Element::Node };
+                element(required(id, "id")?, line, self.attributes.len())
             }
             (Some(&Element::Graph(default)), "edge") => {
                 let [source, target, own] = values(tag, ["source", "target", "directed"])?;
@@ -158,19 +171,26 @@ impl Reader<'_, '_> {
                 )
                 .hint("replace it with a node, and an edge to each of its ends"));
             }
-            (Some(Element::Graph(_) | Element::Node(..) | Element::Edge(..)), "data") => {
+            (
+                Some(
+                    Element::Graph(_) | Element::Node(..) | Element::Group(..) | Element::Edge(..),
+                ),
+                "data",
+            ) => {
                 let [key] = values(tag, ["key"])?;
                 let key = required(key, "key")?;
                 Element::Value(self.names.get(&key).cloned().unwrap_or(key), line)
             }
             (Some(Element::Markup), "Geometry") => {
-                for (name, value) in ["x", "y"].into_iter().zip(values(tag, ["x", "y"])?) {
-                    let value = value.unwrap_or_default().into_owned().into();
-                    self.attributes.push(Attribute { name: name.into(), value, line });
-                }
+                self.take_centre(tag, line)?;
                 Element::Skipped
             }
-            (Some(Element::Markup), "NodeLabel") => {
+            (Some(Element::Markup), "Arrows") => {
+                let heads = values(tag, ["source", "target"])?;
+                self.arrows = Some(heads.map(|head| head.is_some_and(|head| head != "none")));
+                Element::Skipped
+            }
+            (Some(Element::Markup), "NodeLabel" | "EdgeLabel") => {
                 self.value.clear();
                 Element::Value("label".into(), line)
             }
@@ -207,15 +227,39 @@ impl Reader<'_, '_> {
                 self.attributes.truncate(first);
                 outcome.map_err(|error| error.at_line(line))
             }
+            Some(Element::Group(id, line, first)) => {
+                self.groups.hold(id, self.attributes.split_off(first), line)
+            }
             Some(Element::Edge([from, to], directed, line, first)) => {
                 self.add_defaults(1, first);
+                let mut ends = [&*from, &*to];
+                let shown =
+                    self.arrows.take().map(|heads| diagram::follow_arrows(heads, &mut ends));
                 let outcome =
-                    self.graph.edge([&from, &to], directed, &self.attributes[first..], line);
+                    self.graph.edge(ends, shown.or(directed), &self.attributes[first..], line);
                 self.attributes.truncate(first);
                 outcome.map_err(|error| error.at_line(line))
             }
             _ => Ok(()),
         }
+    }
+
+    /// yEd gives the top left corner of a node's box, and its size.
+    fn take_centre(&mut self, geometry: &BytesStart<'_>, line: u64) -> Result<(), BadInput> {
+        let [x, y, width, height] = values(geometry, ["x", "y", "width", "height"])?;
+        let number = |text: &Option<Cow<'_, str>>| text.as_ref()?.trim().parse::<f64>().ok();
+        for (name, corner, size) in [("x", x, width), ("y", y, height)] {
+            let centre = number(&corner).map(|corner| corner + number(&size).unwrap_or(0.0) / 2.0);
+            let value =
+                centre.map_or_else(|| corner.unwrap_or_default().into(), |at| at.to_string());
+            let mut attribute = Attribute { name: name.into(), value: value.into(), line };
+            if name == "y" {
+                diagram::turn_upright(&mut attribute);
+            }
+            self.attributes.push(attribute);
+        }
+        self.graph.set_diagram();
+        Ok(())
     }
 
     fn add_defaults(&mut self, domain: usize, first: usize) {

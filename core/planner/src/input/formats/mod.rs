@@ -1,12 +1,14 @@
 //! One reader for each format, and the choice among them.
 
 mod attributed;
+mod diagram;
 mod dimacs;
 mod edge_list;
 mod epanet;
 mod geojson;
 mod gml;
 mod graphml;
+mod inp;
 mod instance;
 mod matrix;
 mod suspects;
@@ -24,6 +26,9 @@ use standoff_core::record::Record;
 
 /// What a companion file holds.
 pub type Positions = Vec<(NodeId, Point)>;
+
+/// It stands before each feature of a sequence (RFC 8142).
+const RECORD_SEPARATOR: char = '\u{1e}';
 
 #[derive(Clone, Copy)]
 enum Syntax {
@@ -80,11 +85,14 @@ fn syntax(text: &str, extension: &str) -> Syntax {
         _ if head.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => {
             Syntax::Json
         }
+        _ if head.starts_with(RECORD_SEPARATOR) => Syntax::Json,
         _ if ["<?xml", "<graphml", "<!"].iter().any(|start| head.starts_with(start)) => {
             Syntax::GraphMl
         }
         _ if has_line(&["<number of "]) => Syntax::Tntp,
-        "json" | "geojson" => Syntax::Json,
+        "json" | "geojson" | "geojsons" | "geojsonl" | "geojsonseq" | "ndjson" | "jsonl" => {
+            Syntax::Json
+        }
         "csv" | "tsv" => Syntax::Table,
         "tntp" => Syntax::Tntp,
         "graphml" | "xml" => Syntax::GraphMl,
@@ -99,8 +107,15 @@ fn syntax(text: &str, extension: &str) -> Syntax {
 }
 
 fn read_json(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
+    let text = match text.trim_start().starts_with(RECORD_SEPARATOR) {
+        true => &text.replace(RECORD_SEPARATOR, " "),
+        false => text,
+    };
     let roots = Json::parse(text)?;
     let root = *roots.first().ok_or_else(|| BadInput::new("the file is empty"))?;
+    if root.is_list() && root.raw().contains("\"Feature\"") {
+        return Ok(("GeoJSON", geojson::read(&roots, context)?));
+    }
     let [kind, version, nodes, links] =
         root.some_fields("the file", ["type", "version", "nodes", "links"])?;
     if kind.is_some() && nodes.is_none() {

@@ -6,7 +6,7 @@ use crate::input::notes::counted;
 use crate::input::numbers::{Numbers, is_numeric, whole};
 use crate::input::table::usual;
 use crate::input::{Context, columns, geometry, limits, text};
-use crate::model::{Point, plain_id};
+use crate::model::{Point, Unit, plain_id};
 
 const COLUMNS: [&str; 10] = [
     "init_node",
@@ -28,6 +28,8 @@ struct Metadata<'t> {
     first_thru_node: usize,
     /// The last comment before the links.
     header: &'t str,
+    /// The header that the collection replaced with its own. It often has the units.
+    original_header: &'t str,
 }
 
 pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
@@ -65,10 +67,12 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
         draft.declare_numbered(nodes)?;
     }
     let mut numbers = Numbers::new(context.options.decimal, false);
-    let mut cells = Vec::new();
+    let (mut cells, mut odd_row) = (Vec::new(), None);
+    let needed = length.map_or(2, |column| column + 1).max(2);
     for (number, line) in rows {
         let mut read_link = || {
-            split(line, width, &mut cells)?;
+            split(line, width, needed, &mut cells)?;
+            odd_row = odd_row.or((cells.len() != width).then_some(number));
             let mut end = |id| match own_numbers {
                 true => draft.node(plain_id(id)),
                 false => super::numbered_node(id, nodes),
@@ -86,6 +90,12 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
         read_link().map_err(|error| error.at_line(number))?;
     }
     numbers.finish(&mut context.notes)?;
+    if let Some(line) = odd_row {
+        context.notes.warn(format!(
+            "rows differ in width, as on line {line}; their first {needed} cells are taken to be in place"
+        ));
+    }
+    draft.description.unit = length.and_then(|column| metadata.unit(&names[column]));
     super::check_edge_count(&draft, metadata.links)?;
 
     let zones = metadata.first_thru_node.saturating_sub(1).min(nodes);
@@ -123,16 +133,23 @@ fn content(line: &str) -> &str {
     line.split([';', '~']).next().unwrap_or_default().trim_end()
 }
 
-fn split<'t>(line: &'t str, width: usize, cells: &mut Vec<&'t str>) -> Result<(), BadInput> {
+/// Only the first `needed` cells matter, and files differ in what follows them.
+fn split<'t>(
+    line: &'t str,
+    width: usize,
+    needed: usize,
+    cells: &mut Vec<&'t str>,
+) -> Result<(), BadInput> {
     cells.clear();
-    cells.extend(line.split_whitespace());
+    cells.extend(line.split_whitespace().take(limits::COLUMNS));
     let found = cells.len();
-    if found != width {
-        // Only tabs show where a cell is empty.
+    // Only tabs show where a cell is empty.
+    if found != width && line.split('\t').count() == width {
         cells.clear();
         cells.extend(line.split('\t').map(str::trim));
     }
-    if cells.len() != width || width < 2 {
+    // A short row that ends at the length may as well lack a cell before it.
+    if cells.len() < width.min(needed + 1).max(needed) {
         return Err(BadInput::new(format!(
             "the row's width is {found}, but the table's is {}",
             width.max(2)
@@ -161,11 +178,26 @@ impl<'t> Metadata<'t> {
                     limits::check(count, limits::EDGES, "links")
                 }),
                 "firstthrunode" => count().map(|node| metadata.first_thru_node = node),
+                "originalheader" => {
+                    metadata.original_header = value;
+                    Ok(())
+                }
                 _ => Ok(()),
             };
             outcome.map_err(|error| error.at_line(number))?;
         }
         Ok(metadata)
+    }
+
+    /// Of the lengths under `name`, where a header says `Length (ft)`.
+    fn unit(&self, name: &str) -> Option<Unit> {
+        let in_brackets = |header: &str| {
+            let header = header.to_ascii_lowercase();
+            let after = header.split_once("length")?.1.trim_start().strip_prefix('(')?;
+            after.split_once(')')?.0.parse().ok()
+        };
+        let headers = [self.header, self.original_header].into_iter().filter(|_| is_length(name));
+        columns::unit(name, [].into_iter()).or_else(|| { headers }.find_map(in_brackets))
     }
 
     /// The header's names if there is one for each column and one is the length's, else the format's.

@@ -1,31 +1,42 @@
 //! A table with a row for each edge.
 
-use super::{matrix, suspects};
+mod rows;
+
+use super::matrix;
 use crate::error::{BadInput, listed, quoted};
-use crate::input::columns::{self, Likeness};
-use crate::input::draft::{Draft, EdgeBatch};
+use crate::input::columns::{self, Likeness, is_no_length};
+use crate::input::draft::Draft;
 use crate::input::notes::Notes;
 use crate::input::numbers::{is_blank, is_numeric};
 use crate::input::options::Options;
-use crate::input::table::{Sampled, Table, is_total, usual};
-use crate::input::{Context, geometry};
-use crate::model::{Decimal, plain_id};
+use crate::input::table::{Sampled, Table, usual};
+use crate::input::{Context, geometry, passage};
+
+pub fn read(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
+    let table = Table::new(text, |cells| named_ends(cells, context.options).is_some())?;
+    read_table(&table, context)
+}
+
+/// Whether the table has a header that names the two ends of an edge.
+pub fn has_ends(table: &Table<'_>, options: &Options) -> bool {
+    let header = find_header(table, options);
+    header.is_some_and(|row| named_ends(&table.sample[row].cells, options).is_some())
+}
 
 /// Reads an edge list, or a matrix if that is what the table turns out to be.
-pub fn read(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
+pub fn read_table(
+    table: &Table<'_>,
+    context: &mut Context<'_>,
+) -> Result<(&'static str, Draft), BadInput> {
     let (options, notes) = (context.options, &mut context.notes);
-    let table = Table::new(text, |cells| named_ends(cells, options).is_some())?;
-    let header = find_header(&table, options);
-    let is_named =
-        header.is_some_and(|row| named_ends(&table.sample[row].cells, options).is_some());
-    if !is_named
+    if !has_ends(table, options)
         && options.from.is_none()
-        && let Some(draft) = matrix::read(&table, options, notes)?
+        && let Some(draft) = matrix::read(table, options, notes)?
     {
         return Ok(("CSV matrix", draft));
     }
-    let layout = Layout::new(&table, header, options, notes)?;
-    Ok(("CSV edge list", read_rows(&table, &layout, options, notes)?))
+    let layout = Layout::new(table, find_header(table, options), options, notes)?;
+    Ok(("CSV edge list", rows::read(table, &layout, options, notes)?))
 }
 
 /// The columns of the ends, if `cells` name them.
@@ -233,6 +244,7 @@ impl Layout {
             others
                 .iter()
                 .filter(|c| is_numeric(c) || !self.has_header && begins_with_digit(c))
+                .filter(|&&c| !passage::is_trait(&names[c]))
                 .map(|&c| &names[c]),
         );
         if chosen.is_none() && !unused.is_empty() {
@@ -242,92 +254,4 @@ impl Layout {
         }
         Ok(chosen.map(|index| plausible[index]))
     }
-}
-
-/// Whether a column of numbers is known to hold something else.
-fn is_no_length(name: &str) -> bool {
-    let words = [
-        "id",
-        "key",
-        "index",
-        "line",
-        "type",
-        "class",
-        "year",
-        "lanes",
-        "capacity",
-        "speed",
-        "flow",
-        "timestamp",
-        "date",
-        "oneway",
-        "directed",
-        "voltage",
-        "diameter",
-        "bandwidth",
-        "label",
-    ];
-    columns::has_word(name, &words)
-}
-
-fn read_rows(
-    table: &Table<'_>,
-    layout: &Layout,
-    options: &Options,
-    notes: &mut Notes,
-) -> Result<Draft, BadInput> {
-    let Layout { names, ends, length, .. } = layout;
-    let mut draft = Draft {
-        open_ended: true,
-        lacks_lengths: length.is_none(),
-        chose_length: length.is_some(),
-        chose_ends: true,
-        ..Draft::default()
-    };
-    let mut numbers = table.numbers(options);
-    let what = length.filter(|_| layout.has_header).map_or("length", |column| &names[column]);
-    let (mut batch, mut respelled) = (EdgeBatch::default(), false);
-    table.rows(table.sample[layout.first].line, |row| {
-        let cells = ends.map(|column| row.cell(column));
-        // Files that were joined end to end repeat their header.
-        if layout.has_header
-            && cells[0] == names[ends[0]]
-            && row.cells().take(names.len()).eq(names)
-        {
-            return Ok(());
-        }
-        row.check_width(names.len())?;
-        if cells.contains(&"") {
-            if row.cells().any(is_total) {
-                notes.add(format!("line {} is a total, and is skipped", row.line));
-                return Ok(());
-            }
-            return Err(
-                BadInput::new("a node's id is empty").hint("each row needs both ends of an edge")
-            );
-        }
-        let ids = cells.map(plain_id);
-        respelled |= ids[0].len() + ids[1].len() != cells[0].len() + cells[1].len();
-
-        let length = length.map(|column| numbers.quantity(row.cell(column), what, row.line));
-        batch.push(ids, length.unwrap_or(Ok(Decimal::ONE))?, &mut draft)
-    })?;
-    batch.flush(&mut draft)?;
-    numbers.finish(notes)?;
-    if respelled {
-        notes.add("ids such as 3.0 are read as 3");
-    }
-    suspects::report(&draft.description.nodes, notes);
-    let is_direction = |&(column, name): &(usize, &String)| {
-        ["oneway", "directed", "direction"].contains(&&*columns::key(name))
-            || table.sample[layout.first].cell(column).eq_ignore_ascii_case("directed")
-    };
-    let direction = names.iter().enumerate().find(is_direction).map(|(_, name)| name);
-    if let (Some(name), false) = (direction, options.directed || options.undirected) {
-        notes.warn(format!(
-            "column {} is not used: every edge leads both ways unless --directed is given",
-            quoted(name)
-        ));
-    }
-    Ok(draft)
 }
