@@ -41,7 +41,7 @@ fn a_newer_file_asks_for_a_newer_release() {
     crc.update(sealed);
     *checksum = crc.sum().to_le_bytes();
     read("a.standoff", bytes, "").refused(&["version 3", "newer release"]);
-    read("a.json", r#"{"unheard": 0, "version": 2}"#, "").refused(&["version 2", "newer release"]);
+    read("a.json", r#"{"unheard": 0, "version": 3}"#, "").refused(&["version 3", "newer release"]);
 }
 
 /// Every number that a solver can see.

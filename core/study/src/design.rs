@@ -81,7 +81,7 @@ pub struct Study {
 
 impl Subject {
     pub fn new(name: String, problem: &Problem) -> Self {
-        let file = problem.to_standoff();
+        let file = problem.to_plain_standoff();
         let checksum = file.last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
         Self { name, checksum, exponent: problem.scales().length.exponent() }
     }

@@ -1,7 +1,10 @@
 //! The flags that say who attacks, what is protected and what may be built.
 
-use standoff_planner::input::{Limit, Options, quantity};
-use standoff_planner::model::Decimal;
+use super::choice;
+use standoff_planner::input::{
+    Defend, Limit, Options, Preference, Threat, quantity, stops, unbounded,
+};
+use standoff_planner::model::{Decimal, Measure, Objective};
 use std::path::PathBuf;
 
 const SCENARIO: &str = "Scenario";
@@ -9,46 +12,84 @@ const SCENARIO: &str = "Scenario";
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Scenario {
+    /// The kind of attacker: defaults for the flags below, which any of them overrides
+    #[arg(long, value_name = "KIND", value_parser = choice::<Threat>(), help_heading = SCENARIO)]
+    threat: Option<Threat>,
     /// Where the attacker may set out: an id, a unique label or @LON,LAT (repeatable)
     #[arg(long, value_name = "ID", allow_negative_numbers = true, help_heading = SCENARIO)]
     start: Vec<String>,
+    /// The attacker may set out from any node at least this far from the targets
+    #[arg(long, value_name = "DISTANCE", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
+    start_beyond: Option<Decimal>,
+    /// The attacker may set out from any node that no edge leads to, such as a headwater
+    #[arg(long, help_heading = SCENARIO)]
+    start_at_sources: bool,
     /// What to protect: an id, a unique label or @LON,LAT (repeatable)
     #[arg(long, value_name = "ID", allow_negative_numbers = true, help_heading = SCENARIO)]
     target: Vec<String>,
-    /// How far the attacker can go, in the units of the lengths
-    #[arg(long, value_name = "P", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
+    /// A point, or a file's points and polygons, that need not lie on the network (repeatable)
+    #[arg(long, value_name = "@LON,LAT|FILE", help_heading = SCENARIO)]
+    protect: Vec<String>,
+    /// How far the attacker can go, in the units of the lengths; or `inf`
+    #[arg(long, value_name = "P", value_parser = unbounded, allow_negative_numbers = true, help_heading = SCENARIO)]
     power: Option<Decimal>,
-    /// The most power that the attacker can hold [default: the power]
-    #[arg(long, value_name = "C", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
+    /// The most power that the attacker can hold [default: the greatest power]
+    #[arg(long, value_name = "C", value_parser = unbounded, allow_negative_numbers = true, help_heading = SCENARIO)]
     capacity: Option<Decimal>,
-    /// The power that it takes to pass a facility, at sites with no strength of their own
-    #[arg(long, value_name = "S", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
+    /// The power that it takes to pass a facility, at sites with no strength of their own; `inf`
+    /// for a wall
+    #[arg(long, value_name = "S", value_parser = unbounded, allow_negative_numbers = true, help_heading = SCENARIO)]
     strength: Option<Decimal>,
-    /// Where the attacker may recharge, once
+    /// Where the attacker may recharge (repeatable)
     #[arg(long, value_name = "ID", allow_negative_numbers = true, help_heading = SCENARIO)]
-    recharge_at: Option<String>,
+    recharge_at: Vec<String>,
     /// The power that recharging adds
     #[arg(long, value_name = "AMOUNT", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
     recharge: Option<Decimal>,
+    /// The most times that the attacker recharges [default: 1]
+    #[arg(long, value_name = "N", value_parser = stops, allow_negative_numbers = true, help_heading = SCENARIO)]
+    stops: Option<u8>,
     /// The budget: with no costs given, a number of facilities. NAME is a budget of the instance
     /// or a cost column of --sites (repeatable)
     #[arg(long, value_name = "[NAME=]LIMIT", allow_negative_numbers = true, help_heading = SCENARIO)]
     budget: Vec<Limit>,
-    /// A table with a row for each node: id, cost columns, strength, site, x, y, label
-    #[arg(long, value_name = "FILE.csv", help_heading = SCENARIO)]
+    /// Where facilities may stand [default: nodes]
+    #[arg(long, value_name = "WHERE", value_parser = choice::<Defend>(), help_heading = SCENARIO)]
+    defend: Option<Defend>,
+    /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
+    /// strength, site, value, start, target, recharge, x, y, label
+    #[arg(long, value_name = "FILE", help_heading = SCENARIO)]
     sites: Option<PathBuf>,
+    /// How the standoff is measured [default: nodes; edges if facilities stand on them]
+    #[arg(long, value_name = "HOW", value_parser = choice::<Measure>(), help_heading = SCENARIO)]
+    measure: Option<Measure>,
+    /// What the plan is for [default: standoff]
+    #[arg(long, value_name = "AIM", value_parser = choice::<Objective>(), help_heading = SCENARIO)]
+    objective: Option<Objective>,
+    /// Which of the optimal plans to give [default: any]
+    #[arg(long, value_name = "WHICH", value_parser = choice::<Preference>(), help_heading = SCENARIO)]
+    prefer: Option<Preference>,
 }
 
 impl Scenario {
     pub fn apply(self, options: &mut Options) {
+        options.threat = self.threat;
         options.start = self.start;
+        options.start_beyond = self.start_beyond;
+        options.start_at_sources = self.start_at_sources;
         options.target = self.target;
+        options.protect = self.protect;
         options.power = self.power;
         options.capacity = self.capacity;
         options.strength = self.strength;
         options.recharge_at = self.recharge_at;
         options.recharge = self.recharge;
+        options.stops = self.stops;
         options.budget = self.budget;
+        options.defend = self.defend;
         options.sites = self.sites;
+        options.measure = self.measure;
+        options.objective = self.objective;
+        options.prefer = self.prefer;
     }
 }

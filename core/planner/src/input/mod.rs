@@ -3,6 +3,7 @@
 //! Bytes are unpacked and decoded, a reader in [`formats`] makes a draft, `--sites` adds to it,
 //! what the file left open is settled, and the scenario flags come last.
 
+mod budgets;
 mod bytes;
 mod columns;
 mod draft;
@@ -26,6 +27,7 @@ mod text;
 
 pub use notes::Note;
 pub use options::{Coordinates, DecimalMark, Limit, Options, Ways, encoding, quantity};
+pub use scenario::{Defend, Preference, Threat, stops, unbounded};
 
 use crate::error::{BadInput, quoted};
 use crate::model::{Description, Problem};
@@ -57,6 +59,7 @@ impl Loaded {
 
 /// Reads a file of any format, with the companion files that lie beside it.
 pub fn read(path: &Path, options: &Options) -> Result<Loaded, BadInput> {
+    let options = &options.with_threat();
     bytes::load(path)
         .and_then(|bytes| interpret(bytes.into(), Context::new(path, true, options)))
         .map_err(|error| error.in_file(path.display()))
@@ -64,8 +67,25 @@ pub fn read(path: &Path, options: &Options) -> Result<Loaded, BadInput> {
 
 /// Reads a file that is in memory. `name` is for messages, and its extension hints at the format.
 pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, BadInput> {
-    interpret(bytes.into(), Context::new(Path::new(name), false, options))
+    interpret(bytes.into(), Context::new(Path::new(name), false, &options.with_threat()))
         .map_err(|error| error.in_file(name))
+}
+
+/// Applies the scenario's options and the direction to a description, as to an instance that was
+/// just read. The options for reading a file do nothing here.
+pub fn apply(
+    description: Description,
+    options: &Options,
+) -> Result<(Description, Vec<Note>), BadInput> {
+    let options = &options.with_threat();
+    let mut context = Context::new(Path::new(""), true, options);
+    let (directed, geographic) = (Some(description.directed), Some(description.geographic));
+    let mut draft = Draft { description, directed, geographic, ..Draft::default() };
+    let sites = sites::read(&mut draft, &mut context)?;
+    draft.description.geographic = draft.geographic == Some(true);
+    settle_direction(&mut draft, options, &mut context.notes);
+    scenario::apply(&mut draft.description, &sites, &mut context)?;
+    Ok((draft.description, context.notes.0))
 }
 
 /// What every reader is given.
@@ -136,10 +156,8 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
         return Err(BadInput::new("there are no nodes"));
     }
     system::convert_stated(&mut draft.description, options, &mut context.notes);
-    if let Some(path) = &options.sites {
-        context.with_text(path, |text, notes| sites::apply(text, &mut draft, options, notes))?;
-    }
-    let mut notes = context.notes;
+    let sites = sites::read(&mut draft, &mut context)?;
+    let mut notes = std::mem::take(&mut context.notes);
     note_idle_flags(&draft, options, &mut notes);
     let guessed = geometry::settle_positions(&mut draft, options, &mut notes)?;
     geometry::settle_lengths(&mut draft, options, guessed, &mut notes)?;
@@ -147,13 +165,15 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
     settle_direction(&mut draft, options, &mut notes);
 
     let mut description = draft.description;
-    scenario::apply(&mut description, options, &mut notes)?;
+    context.notes = notes;
+    scenario::apply(&mut description, &sites, &mut context)?;
     limits::check_shape(
         description.nodes.len(),
         description.edges.len(),
         description.budgets.len(),
     )?;
     description.nodes.drop_index();
+    let mut notes = context.notes;
     let is_instance = ["JSON instance", ".standoff", "run record"].contains(&format);
     survey::note(&description, &draft.gaps, draft.tolerance, is_instance, &mut notes);
     let file = context.path.display().to_string();

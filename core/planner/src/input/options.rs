@@ -1,7 +1,8 @@
 //! How to read a file, and the scenario to set on it.
 
+use super::{Defend, Preference, Threat};
 use crate::choice::Choice;
-use crate::model::{Crs, Decimal, Unit};
+use crate::model::{Crs, Decimal, Measure, Objective, Unit};
 use encoding_rs::Encoding;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -10,25 +11,45 @@ use std::str::FromStr;
 /// instance they override it.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
+    /// The kind of attacker: defaults for the flags below, which any of them overrides
+    pub threat: Option<Threat>,
     /// Where the attacker may set out: an id, a unique label or @LON,LAT (repeatable)
     pub start: Vec<String>,
+    /// The attacker may set out from any node at least this far from the targets
+    pub start_beyond: Option<Decimal>,
+    /// The attacker may set out from any node that no edge leads to, such as a headwater
+    pub start_at_sources: bool,
     /// What to protect: an id, a unique label or @LON,LAT (repeatable)
     pub target: Vec<String>,
-    /// How far the attacker can go, in the units of the lengths
+    /// A point, or a file's points and polygons, that need not lie on the network (repeatable)
+    pub protect: Vec<String>,
+    /// How far the attacker can go, in the units of the lengths; or `inf`
     pub power: Option<Decimal>,
-    /// The most power that the attacker can hold [default: the power]
+    /// The most power that the attacker can hold [default: the greatest power]
     pub capacity: Option<Decimal>,
-    /// The power that it takes to pass a facility, at sites with no strength of their own
+    /// The power that it takes to pass a facility, at sites with no strength of their own; `inf`
+    /// for a wall
     pub strength: Option<Decimal>,
-    /// Where the attacker may recharge, once
-    pub recharge_at: Option<String>,
+    /// Where the attacker may recharge (repeatable)
+    pub recharge_at: Vec<String>,
     /// The power that recharging adds
     pub recharge: Option<Decimal>,
+    /// The most times that the attacker recharges [default: 1]
+    pub stops: Option<u8>,
     /// The budget: with no costs given, a number of facilities. NAME is a budget of the instance
     /// or a cost column of --sites (repeatable)
     pub budget: Vec<Limit>,
-    /// A table with a row for each node: id, cost columns, strength, site, x, y, label
+    /// Where facilities may stand [default: nodes]
+    pub defend: Option<Defend>,
+    /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
+    /// strength, site, value, start, target, recharge, x, y, label
     pub sites: Option<PathBuf>,
+    /// How the standoff is measured [default: nodes; edges if facilities stand on them]
+    pub measure: Option<Measure>,
+    /// What the plan is for [default: standoff]
+    pub objective: Option<Objective>,
+    /// Which of the optimal plans to give [default: any]
+    pub prefer: Option<Preference>,
 
     /// The column where edges begin, by name or by number from 1
     pub from: Option<String>,

@@ -80,13 +80,46 @@ impl Description {
 
     /// The nodes whose [value](Self::value) is above 0, in rising order, each with its value.
     pub fn valued(&self) -> Vec<(NodeId, Decimal)> {
-        let given = self.nodes.values().iter().map(|(node, value)| (NodeId(node as u32), value));
-        let others = self.scenario.targets.iter().filter(|&&node| self.nodes.value(node).is_none());
-        let mut valued: Vec<_> = given.chain(others.map(|&node| (node, Decimal::ONE))).collect();
-        valued.retain(|&(_, value)| value > Decimal::ZERO);
-        valued.sort_unstable();
-        valued.dedup();
-        valued
+        let value = |node| (node, self.nodes.value(node).unwrap_or(Decimal::ONE));
+        self.with_values()
+            .into_iter()
+            .map(value)
+            .filter(|&(_, value)| value > Decimal::ZERO)
+            .collect()
+    }
+
+    /// The targets and the nodes whose value is given, in rising order.
+    pub(super) fn with_values(&self) -> Vec<NodeId> {
+        let given = self.nodes.values().iter().map(|(node, _)| NodeId(node as u32));
+        let mut nodes: Vec<_> = given.chain(self.scenario.targets.iter().copied()).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
+    }
+
+    /// Whether version 1 of the model can state the game.
+    pub fn is_classic(&self) -> bool {
+        let Self { scenario, nodes, edges, .. } = self;
+        let strengths = nodes.strengths().iter().map(|(_, strength)| strength);
+        let shared = [scenario.power, scenario.capacity, scenario.strength].into_iter().flatten();
+        (scenario.measure, scenario.objective) == Default::default()
+            && scenario.prefer.is_none()
+            && scenario.stops.is_none_or(|stops| stops == 1)
+            && scenario.recharges().count() <= 1
+            && scenario.starts_with_power().next().is_none()
+            && scenario.protected_in_force().is_empty()
+            && edges.site_count() == 0
+            && nodes.values().is_empty()
+            && !shared.chain(strengths).any(Decimal::is_infinite)
+    }
+
+    /// Whether a file of version 1 would lose something that an answer or a map depends on. The
+    /// names of edges and of the unit are no reason by themselves.
+    pub(super) fn needs_version_2(&self) -> bool {
+        !self.is_classic()
+            || self.edges.has_bends()
+            || self.crs.as_ref().is_some_and(|crs| !crs.is_geographic())
+            || self.ground_scale() != 1.0
     }
 
     /// Changes every finite length, power, strength and recharge, as for another unit.

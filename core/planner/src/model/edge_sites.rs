@@ -103,6 +103,18 @@ impl Description {
         }
     }
 
+    /// Drops the sites of the edges that are not in play.
+    pub fn drop_idle_sites(&mut self) {
+        if self.zones > 0 && self.edges.site_count() > 0 {
+            let all = self.take_edge_sites();
+            let mut kept = EdgeSites { sites: all.sites.clone(), of_edge: Vec::new() };
+            for passage in self.passages() {
+                all.of(passage.edge).into_iter().for_each(|site| kept.assign(passage.edge, site));
+            }
+            self.put_edge_sites(kept);
+        }
+    }
+
     fn add_middle(&mut self, id: &str, edge: usize, site: &EdgeSite) -> NodeId {
         let middle = self.nodes.push(&self.nodes.unused_id(id));
         if !site.label.is_empty() {

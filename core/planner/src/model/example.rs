@@ -1,6 +1,6 @@
 //! Flags that would complete a scenario, with values that work on the network at hand.
 
-use super::{Decimal, Description, Rounding};
+use super::{Decimal, Description, Measure, Rounding};
 use crate::error::{BadInput, quoted};
 use standoff_core::NodeId;
 
@@ -9,11 +9,16 @@ pub(super) fn incomplete(description: &Description, missing: &[&str]) -> BadInpu
     let (start, target, length) = sample_route(description);
     let power = description.scenario.power.unwrap_or_else(|| round_up(length));
     let id = |node: NodeId| description.nodes.id(node);
+    let radius = Some(description).filter(|it| it.scenario.measure == Measure::Straight);
+    let radius = radius.and_then(|it| it.straight_distances().ok()?.into_iter().max()?);
     let flags = missing.iter().map(|&flag| match flag {
+        "--start" if let Some(far) = radius.filter(|&far| far > Decimal::ZERO) => {
+            format!("--start-beyond {}", round_up(far.half()))
+        }
         "--start" => format!("{flag}{}", argument(id(start))),
         "--target" => format!("{flag}{}", argument(id(target))),
         "--power" => format!("{flag} {power}"),
-        "--strength" => format!("{flag} {}", round_up(power * Decimal::new(5, -1))),
+        "--strength" => format!("{flag} {}", round_up(power.half())),
         _ => format!("{flag} 3"),
     });
     let names = missing.iter().map(|flag| flag.trim_start_matches('-')).collect::<Vec<_>>();
@@ -69,6 +74,9 @@ fn sample_route(description: &Description) -> (NodeId, NodeId, Decimal) {
 
 /// The next number with two significant digits.
 pub fn round_up(value: Decimal) -> Decimal {
+    if value.is_infinite() {
+        return value;
+    }
     let Some(magnitude) = value.digits().checked_ilog10() else { return Decimal::ONE };
     let exponent = value.exponent() + magnitude as i16 - 1;
     value.count(exponent, Rounding::Up).map_or(value, |count| Decimal::new(count, exponent))

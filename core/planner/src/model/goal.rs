@@ -1,40 +1,7 @@
-//! What a plan is judged by, and the words for it in flags and files.
+//! The words, in flags and files, for what a plan is judged by.
 
 use crate::choice::Choice;
-
-/// How the standoff is measured.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Measure {
-    /// Along the network, from the last node that the attacker reaches.
-    #[default]
-    Nodes,
-    /// Along the network, from wherever the attacker stops.
-    Edges,
-    /// In a straight line.
-    Straight,
-}
-
-/// What the plan is for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Objective {
-    /// The greatest standoff.
-    #[default]
-    Standoff,
-    /// The least damage.
-    Damage,
-}
-
-/// Which of the optimal plans is wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Prefer {
-    /// The one with the largest margin.
-    Margin,
-    /// The one with the least load.
-    Cost,
-}
+pub use standoff_core::{Measure, Objective, Prefer};
 
 impl Choice for Measure {
     const ALL: &[(Self, &str, &str)] = &[

@@ -64,6 +64,15 @@ impl Description {
         if passage.reversed { Edge { from: edge.to, to: edge.from, ..edge } } else { edge }
     }
 
+    /// The bends of a passage's edge, in the order in which the passage meets them.
+    pub(super) fn bends_along(&self, passage: Passage) -> Vec<Point> {
+        let mut bends = self.edges.bends(passage.edge).to_vec();
+        if passage.reversed {
+            bends.reverse();
+        }
+        bends
+    }
+
     /// The edges in play, with each that is a site as its two halves, one after the other.
     pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
         let (mut passages, mut second_half) = (self.passages(), None);

@@ -2,6 +2,7 @@
 //!
 //! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it.
 
+mod build;
 mod column;
 mod crs;
 mod decimal;
@@ -13,14 +14,18 @@ mod goal;
 mod ground;
 mod links;
 mod names;
+mod nearby;
 mod nodes;
+mod paths;
 mod place;
 mod problem;
 mod protected;
 mod scale;
 mod scenario;
 mod space;
+mod split;
 mod stored;
+mod straight;
 mod to_json;
 mod unit;
 
@@ -34,7 +39,9 @@ pub use example::round_up;
 pub use goal::{Measure, Objective, Prefer};
 pub use ground::{Ruler, rough};
 pub use links::{Link, Passage};
+pub use nearby::{Found, Locator};
 pub use nodes::{Nodes, Point, folded, plain_id};
+pub use place::Place;
 pub use problem::Problem;
 pub use protected::{Outline, Protected};
 pub use scale::{Scale, Scales};

@@ -1,12 +1,12 @@
 //! A complete description, together with the core's instance of it.
 
-use super::{Decimal, Description, Link, Point, Rounding, Scales, example};
-use crate::error::{BadInput, listed, quoted};
+use super::{
+    Decimal, Description, Link, Measure, Objective, Point, Rounding, Scales, build, paths,
+};
+use crate::error::{BadInput, quoted};
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::search::Units;
-use standoff_core::{
-    Builder, Cost, Edge, Instance, InstanceError, Length, NodeId, Plan, Shape, Site, Word,
-};
+use standoff_core::{Cost, Instance, Length, NodeId, Plan, Word};
 use std::sync::OnceLock;
 
 self_cell!(
@@ -28,27 +28,20 @@ pub struct Problem {
 
 impl Problem {
     /// Scales the quantities, builds the core's instance and checks the rules of the model.
-    pub fn new(description: Description) -> Result<Self, BadInput> {
-        if description.nodes.is_empty() {
-            return Err(BadInput::new("there are no nodes"));
-        }
-        let missing = description.missing();
-        if !missing.is_empty() {
-            return Err(example::incomplete(&description, &missing));
-        }
-        let scenario = &description.scenario;
-        if scenario.capacity.is_some() && scenario.capacity < scenario.power {
-            return Err(explain(&description, InstanceError::CapacityBelowPower));
-        }
-        let edges = description.edges_in_play().count();
-        let shape = Shape::new(description.nodes.len(), edges, description.budgets.len())
-            .map_err(BadInput::new)?
-            .directed(description.directed);
-        let scales = Scales::choose(&description, shape.max_quantity());
+    pub fn new(mut description: Description) -> Result<Self, BadInput> {
+        description.drop_idle_sites();
+        build::check(&description)?;
+        let explain = |error| build::explain(&description, error);
+        let shape = build::shape(&description).map_err(explain)?;
+        let straight = match description.scenario.measure {
+            Measure::Straight => description.straight_reaches()?,
+            _ => Vec::new(),
+        };
+        let scales = Scales::choose(&description, shape, &straight);
         let instance = OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
-            build(&description, &scales, shape, memory.borrow_mut())
+            build::instance(&description, (&scales, &straight), shape, memory.borrow_mut())
         })
-        .map_err(|error| explain(&description, error))?;
+        .map_err(explain)?;
         Ok(Self { description, scales, instance, links: OnceLock::new() })
     }
 
@@ -115,7 +108,39 @@ impl Problem {
 
     /// A length, power or strength in the user's units.
     pub fn length(&self, length: Length) -> Decimal {
-        self.scales.length.to_user(length.0)
+        if length.is_infinite() { Decimal::INFINITE } else { self.scales.length.to_user(length.0) }
+    }
+
+    /// A value or a damage in the user's units.
+    pub fn value(&self, value: u64) -> Decimal {
+        self.scales.value.to_user(value)
+    }
+
+    /// Each target's standoff, as if it were the only one; none if the attacker has no way to it.
+    /// `power_left` gives the most power with which the attacker can stand at a node, if it can.
+    pub fn target_standoffs(
+        &self,
+        power_left: impl Fn(NodeId) -> Option<Length>,
+    ) -> Vec<(NodeId, Option<Length>)> {
+        let (instance, scenario) = (self.instance(), &self.description.scenario);
+        let targets = scenario.targets.iter().copied();
+        if scenario.measure == Measure::Straight {
+            let standoffs = self.description.straight_standoffs(|node| power_left(node).is_some());
+            let count = |standoff| Length(self.scales.length.to_core(standoff, Rounding::Down));
+            return targets
+                .zip(standoffs.into_iter().map(|standoff| standoff.map(count)))
+                .collect();
+        }
+        let arcs = |node| instance.arcs_from(node).map(|(head, length)| (head, length.0));
+        let stood = instance.nodes().filter_map(|node| Some((node, power_left(node)?)));
+        let seeds = stood.flat_map(|(node, power)| {
+            let onward = arcs(node).filter(|_| scenario.measure == Measure::Edges);
+            onward
+                .map(move |(head, length)| (head, length.saturating_sub(power.0)))
+                .chain([(node, 0)])
+        });
+        let standoffs = paths::shortest(instance.shape().nodes(), seeds, arcs);
+        targets.map(|target| (target, standoffs[target.index()].map(Length))).collect()
     }
 
     /// An amount of a budget in the user's units.
@@ -142,83 +167,19 @@ impl Problem {
                 "costs in {name} have too many digits, and are rounded up to multiples of {unit}"
             )
         });
-        length.into_iter().chain(costs).collect()
+        let for_damage = self.description.scenario.objective == Objective::Damage;
+        let values = (for_damage && !self.scales.value.is_exact()).then(|| {
+            format!(
+                "values have too many digits, and are rounded up to multiples of {}",
+                self.value(1)
+            )
+        });
+        length.into_iter().chain(costs).chain(values).collect()
     }
 }
 
 impl std::fmt::Debug for Problem {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "Problem({:?}, {:?})", self.description.name, self.instance().shape())
-    }
-}
-
-fn build<'m>(
-    description: &Description,
-    scales: &Scales,
-    shape: Shape,
-    memory: &'m mut [Word],
-) -> Result<Instance<'m>, InstanceError> {
-    let Description { scenario, nodes, budgets, .. } = description;
-    let ceiling = shape.max_quantity();
-    let length = |quantity| Length(scales.length.to_core(quantity, Rounding::Nearest).min(ceiling));
-    let mut builder = Builder::new(shape, memory)?;
-
-    scenario.starts.iter().try_for_each(|&node| builder.start(node).map(drop))?;
-    scenario.targets.iter().try_for_each(|&node| builder.target(node).map(drop))?;
-    builder.power(length(scenario.power.unwrap_or_default()))?;
-    if let Some(capacity) = scenario.capacity {
-        builder.capacity(length(capacity))?;
-    }
-    if let Some(recharge) = scenario.recharge {
-        builder.recharge(recharge.node, length(recharge.amount))?;
-    }
-
-    builder.strength(length(scenario.strength.unwrap_or_default()))?;
-    for (node, strength) in nodes.strengths().iter() {
-        builder.site_strength(NodeId(node as u32), length(strength))?;
-    }
-    for node in nodes.iter().filter(|&node| nodes.site(node) != Site::Open) {
-        builder.site(node, nodes.site(node))?;
-    }
-    // Costs go up and limits down, so that rounding never lets a plan overspend.
-    for (index, (budget, scale)) in budgets.iter().zip(&scales.budgets).enumerate() {
-        builder.limit(index, Cost(scale.to_core(budget.limit, Rounding::Down)))?;
-        for node in nodes.iter() {
-            let cost = scale.to_core(budget.cost(node), Rounding::Up).min(ceiling);
-            builder.cost(node, index, Cost(cost))?;
-        }
-    }
-    builder.build(description.edges_in_play().map(|e| Edge::new(e.from, e.to, length(e.length))))
-}
-
-/// The core's refusal, in the user's names and units.
-fn explain(description: &Description, error: InstanceError) -> BadInput {
-    let Description { scenario, nodes, .. } = description;
-    let ids = |places: &[NodeId]| listed(places.iter().map(|&node| nodes.id(node)));
-    match error {
-        InstanceError::NoRoute => BadInput::new(format!(
-            "no route leads from {} to {}, whatever the power",
-            ids(&scenario.starts),
-            ids(&scenario.targets)
-        ))
-        .hint(if description.directed {
-            "check the ids and the direction of the edges; --undirected makes every edge two-way"
-        } else {
-            "check the ids: these nodes lie in separate pieces of the network"
-        }),
-        InstanceError::CapacityBelowPower => BadInput::new(format!(
-            "the capacity, {}, is below the power, {}",
-            scenario.capacity.unwrap_or_default(),
-            scenario.power.unwrap_or_default()
-        ))
-        .hint(
-            "the capacity is the most power that the attacker can hold; raise it with --capacity",
-        ),
-        InstanceError::InstalledOnAttackerNode(node) => BadInput::new(format!(
-            "{} has an installed facility, but starts and the recharge node take none",
-            quoted(nodes.id(node))
-        ))
-        .hint("choose another node, or make its site \"open\""),
-        other => BadInput::new(other),
     }
 }

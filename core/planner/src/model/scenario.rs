@@ -1,7 +1,7 @@
 //! The attacker, what it is after, and what the plan is judged by.
 
 use super::{Decimal, Measure, Objective, Prefer, Protected};
-use standoff_core::NodeId;
+use standoff_core::{NodeId, Shape};
 use std::collections::BTreeMap;
 
 /// The attacker, and what it is up against.
@@ -47,8 +47,8 @@ pub struct Recharge {
 }
 
 impl Scenario {
-    /// The most places to recharge, and the most stops.
-    pub const MAX_STOPS: u8 = 64;
+    /// The most stops that a scenario may allow.
+    pub const MAX_STOPS: u8 = Shape::MAX_STOPS as u8;
 
     /// The starts, the targets and the recharge nodes.
     pub fn places(&self) -> impl Iterator<Item = NodeId> {
@@ -68,6 +68,11 @@ impl Scenario {
         self.more_recharges = recharges.collect();
     }
 
+    /// Sets the most times that the attacker recharges.
+    pub fn set_stops(&mut self, stops: u8) {
+        self.stops = (stops != 1).then_some(stops);
+    }
+
     /// The power with which the attacker leaves `start`.
     pub fn power_of(&self, start: NodeId) -> Option<Decimal> {
         self.own_powers.get(&start).copied().or(self.power)
@@ -81,6 +86,26 @@ impl Scenario {
     /// The greatest power of any start.
     pub fn greatest_power(&self) -> Option<Decimal> {
         self.starts.iter().map(|&start| self.power_of(start)).max().unwrap_or(self.power)
+    }
+
+    /// The power that the core gives to starts without their own.
+    pub(super) fn common_power(&self) -> Decimal {
+        self.power.or_else(|| self.greatest_power()).unwrap_or_default()
+    }
+
+    /// The starts whose own power is not the common one.
+    pub(super) fn distinct_powers(&self) -> impl Iterator<Item = (NodeId, Decimal)> + Clone {
+        let common = self.common_power();
+        self.starts_with_power().filter(move |&(_, power)| power != common)
+    }
+
+    /// The stops as the core takes them: a number that cannot matter is 1.
+    pub(super) fn stops_that_matter(&self) -> u8 {
+        match (self.recharges().count(), self.stops.unwrap_or(1)) {
+            (0, _) => 1,
+            (1, stops) => stops.min(1),
+            (_, stops) => stops,
+        }
     }
 
     /// The protected points and areas for which some target still stands.

@@ -60,7 +60,7 @@ impl Recorder {
 
     /// The record of the search so far.
     pub fn to_bytes(&self, problem: &Problem) -> anyhow::Result<Vec<u8>> {
-        self.encode(&problem.to_standoff(), problem.instance().objective())
+        self.encode(&problem.to_plain_standoff(), problem.instance().objective())
             .context("the record would be larger than 4 GiB")
     }
 

@@ -1,0 +1,102 @@
+//! From the places that flags give to nodes.
+
+use crate::error::{BadInput, quoted};
+use crate::input::Context;
+use crate::input::notes::{Notes, counted};
+use crate::model::{Description, Locator, Measure, Outline, Place, Protected};
+use standoff_core::NodeId;
+
+/// The nodes that a repeated flag gives. `role` begins the id of a node that has to be made.
+pub fn resolve(
+    description: &mut Description,
+    (flag, role): (&str, &str),
+    texts: &[String],
+    notes: &mut Notes,
+) -> Result<Vec<NodeId>, BadInput> {
+    let mut resolve = |text: &String| {
+        let count = description.junctions().len();
+        let (node, gap) = match description.read_place(text)? {
+            Place::Node(node) if description.is_edge_site(node) => {
+                return Err(BadInput::new(format!("{} is the site of an edge", quoted(text)))
+                    .hint("give a node, or @LON,LAT for a point of the edge"));
+            }
+            Place::Node(node) => (node, 0.0),
+            Place::At(point) if description.scenario.measure == Measure::Nodes => {
+                description.nearest_junction(point)?
+            }
+            Place::At(point) => description.split_at(point, role)?,
+        };
+        let kind = if node.index() == count { "on an edge, which is split there by " } else { "" };
+        let (nodes, said) = (&description.nodes, format!("{flag} {}", quoted(text)));
+        if nodes.id(node) != text {
+            let found = format!("{said} is {kind}node {}", quoted(nodes.id(node)));
+            report(found, gap, description, notes);
+        }
+        if let Some(other) = nodes.iter().find(|&n| n != node && nodes.label(n) == Some(text)) {
+            let other = quoted(nodes.id(other));
+            notes.warn(format!("{said} is taken as an id; it is also the label of node {other}"));
+        }
+        Ok(node)
+    };
+    texts.iter().map(|text| resolve(text).map_err(|error: BadInput| error.about(flag))).collect()
+}
+
+/// Notes what was `found`, and how far it is from the place that was asked for.
+fn report(found: String, gap: f64, description: &Description, notes: &mut Notes) {
+    let distance = description.distance_text(gap);
+    if distance.starts_with('0') && !distance.contains('.') {
+        return notes.add(found);
+    }
+    let text = format!("{found}, which is {distance} from it");
+    if description.is_far(gap) { notes.warn(text) } else { notes.add(text) }
+}
+
+/// The points and areas of `--protect`, each with the nodes that stand for it.
+pub fn protected(
+    description: &Description,
+    context: &mut Context<'_>,
+) -> Result<Vec<Protected>, BadInput> {
+    let texts = &context.options.protect;
+    if texts.is_empty() {
+        return Ok(Vec::new());
+    }
+    let about = |error: BadInput| error.about("--protect");
+    let locator = Locator::new(description, description.connected_junctions()).map_err(about)?;
+    let mut protected = Vec::new();
+    for text in texts {
+        let outlines = match text.trim().strip_prefix('@') {
+            Some(typed) => {
+                vec![(
+                    String::new(),
+                    Outline::Point(description.read_position(typed).map_err(about)?),
+                )]
+            }
+            None => read_outlines(text, description, context)?,
+        };
+        let (first, mut widest) = (protected.len(), 0.0_f64);
+        for (name, outline) in outlines {
+            let found = locator.find(&outline).map_err(about)?;
+            widest = widest.max(found.gap);
+            protected.push(Protected { name, outline, nodes: found.nodes });
+        }
+        let said = format!("--protect {}", quoted(text));
+        let targets: Vec<_> = protected[first..].iter().flat_map(|place| &place.nodes).collect();
+        let found = match targets[..] {
+            [&only] => format!("{said} has the target {}", quoted(description.nodes.id(only))),
+            _ if widest == 0.0 => format!("{said} has {}", counted(targets.len(), "target")),
+            _ => format!("{said} has {} targets, and one outside", targets.len() - 1),
+        };
+        report(found, widest, description, &mut context.notes);
+    }
+    Ok(protected)
+}
+
+/// The points and polygons of a file, each with its name.
+fn read_outlines(
+    text: &str,
+    _description: &Description,
+    _context: &mut Context<'_>,
+) -> Result<Vec<(String, Outline)>, BadInput> {
+    Err(BadInput::new(format!("--protect: {} is not a position", quoted(text)))
+        .hint("write it as in @-73.98,40.75; --target takes a node's id"))
+}
