@@ -4,6 +4,7 @@ mod flood;
 mod leg;
 mod losses;
 mod plain;
+mod probes;
 mod route;
 mod tournament;
 mod trips;
@@ -81,6 +82,10 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn reset(&mut self) {
         self.leg.reset();
+    }
+
+    pub(crate) fn instance(&self) -> &'a Instance<'a> {
+        self.instance
     }
 
     fn arrays(shape: Shape, arena: &mut Arena<'a>) -> (Leg<'a>, &'a mut [u32], &'a mut [u64]) {

@@ -10,7 +10,7 @@ use super::leg::UNSEEN;
 use crate::{Instance, NodeId, Shape};
 
 /// A limit that no route reaches, and to which a few quantities can still be added.
-const BOUNDLESS: u64 = 1 << 63;
+pub const BOUNDLESS: u64 = 1 << 63;
 
 /// Where a trip ends, with how much power, and after how many stops.
 #[derive(Clone, Copy)]
@@ -117,7 +117,11 @@ impl Evaluator<'_> {
     }
 
     /// The least deficit at which the attacker stands on a node that it `wants`.
-    fn least_deficit(&mut self, attack: Attack<'_>, wants: &dyn Fn(NodeId) -> bool) -> Option<u64> {
+    pub(super) fn least_deficit(
+        &mut self,
+        attack: Attack<'_>,
+        wants: &dyn Fn(NodeId) -> bool,
+    ) -> Option<u64> {
         let mut least = None;
         self.tabulate(attack);
         self.spread(attack, Sources::All, &mut |node, deficit| {

@@ -10,6 +10,10 @@ pub struct Insight {
     pub phase: Phase,
     /// The standoff that it is trying to reach, or to rule out.
     pub threshold: Length,
+    /// Under damage, the damage that it is trying to keep to, or to rule out.
+    pub damage: u64,
+    /// Whether the objective is proven, and it is now choosing the plan that the instance prefers.
+    pub is_choosing: bool,
     /// The sites that lie on a route which matters at this threshold.
     pub sites: u32,
     /// The cuts in the pool.

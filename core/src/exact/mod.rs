@@ -5,18 +5,22 @@
 //! a no down for others to check.
 
 mod capacities;
+mod cases;
 mod flag;
+mod goal;
 mod incumbent;
 mod insight;
 mod jobs;
 mod lns;
 mod lp;
+mod market;
 mod pool;
 mod proof;
 mod proportion;
-mod question;
+mod prover;
 mod separation;
 mod sites;
+mod stages;
 mod state;
 mod strategy;
 #[cfg(test)]
@@ -25,18 +29,21 @@ mod tree;
 mod tuning;
 mod walk;
 
+pub use cases::Case;
 pub use insight::{Insight, Phase};
-pub use proof::{Inference, ProofStatus, Prover, RouteCut, Sum};
-pub use question::Case;
+pub use proof::{Inference, RouteCut, Sum};
+pub use prover::{Claim, ProofStatus, Prover};
 
 use crate::memory::Arena;
 use crate::random::Random;
-use crate::{Digest, Instance, Length, OutOfMemory, Plan, Progress, Solver, Word};
+use crate::{Digest, Instance, Length, Objective, OutOfMemory, Plan, Progress, Solver, Word};
 use capacities::Capacities;
+use cases::Cases;
+use goal::Aim;
 use incumbent::Incumbent;
 use jobs::Task;
 use lns::Lns;
-use question::Verdicts;
+use market::Market;
 use separation::Separator;
 use strategy::Strategy;
 use tree::Tree;
@@ -46,16 +53,17 @@ use walk::Walk;
 pub struct Exact<'a> {
     instance: &'a Instance<'a>,
     incumbent: Incumbent<'a>,
-    verdicts: Verdicts,
+    cases: Cases<'a>,
     separator: Separator<'a>,
     walk: Walk<'a>,
     tree: Tree<'a>,
-    strategy: Strategy,
+    strategy: Strategy<'a>,
     task: Task,
     /// The work after which a better plan is trimmed and shown.
     show_at: u64,
     lns: Lns<'a>,
     random: Random,
+    /// No plan has a higher level.
     upper_bound: u64,
     steps: u64,
     digest: Digest,
@@ -63,7 +71,7 @@ pub struct Exact<'a> {
 
 impl<'a> Exact<'a> {
     /// Rises whenever a release changes the steps that this solver takes.
-    pub const REVISION: u32 = 1;
+    pub const REVISION: u32 = 2;
 
     /// The least memory in which the solver works.
     #[must_use]
@@ -80,13 +88,16 @@ impl<'a> Exact<'a> {
     /// Takes what `begin` takes, but a part at a time: a whole solver would double the stack.
     #[inline(never)]
     fn words(instance: &Instance<'_>, grade: usize) -> usize {
-        let (shape, capacities) = (instance.shape(), Capacities::of_grade(instance.shape(), grade));
+        let capacities = Capacities::of_grade(instance, grade);
         Arena::measure(|arena| {
             Incumbent::lay_out(instance, arena);
-            Separator::lay_out(instance, arena, capacities);
-            Walk::lay_out(arena, shape, capacities);
-            Lns::lay_out(arena, shape, capacities);
-            Tree::lay_out(arena, shape, capacities);
+            let market = Market::lay_out(instance, arena);
+            Separator::lay_out(market, arena, capacities);
+            Cases::lay_out(arena, capacities);
+            Strategy::lay_out(arena, capacities.cases);
+            Walk::lay_out(arena, capacities);
+            Lns::lay_out(arena, capacities);
+            Tree::lay_out(arena, capacities);
         })
     }
 
@@ -124,44 +135,60 @@ impl<'a> Exact<'a> {
         grade: usize,
         memory: &'a mut [Word],
     ) -> Self {
-        let (shape, capacities) = (instance.shape(), Capacities::of_grade(instance.shape(), grade));
+        let capacities = Capacities::of_grade(instance, grade);
         let arena = &mut Arena::new(memory);
         let mut incumbent = Incumbent::lay_out(instance, arena);
-        let upper_bound = incumbent.reset(instance);
-        let mut separator = Separator::lay_out(instance, arena, capacities);
+        incumbent.shown.copy_from(Plan::EMPTY);
+        let market = Market::lay_out(instance, arena);
+        let mut separator = Separator::lay_out(market, arena, capacities);
         separator.reset();
+        let upper_bound = incumbent.begin(separator.goal, market, &mut separator.evaluator);
         Self {
             instance,
             incumbent,
-            verdicts: Verdicts::new(separator.corridor.depot),
+            cases: Cases::lay_out(arena, capacities),
             separator,
-            walk: Walk::lay_out(arena, shape, capacities),
-            lns: Lns::lay_out(arena, shape, capacities),
-            strategy: Strategy::new(),
-            task: Task::Choose,
+            walk: Walk::lay_out(arena, capacities),
+            lns: Lns::lay_out(arena, capacities),
+            strategy: Strategy::lay_out(arena, capacities.cases),
+            task: Task::Begin,
             show_at: 0,
             random: Random::new(seed),
             upper_bound,
             steps: 0,
             digest: Digest::new(seed),
             // Last, so that the largest part is built in place.
-            tree: Tree::lay_out(arena, shape, capacities),
+            tree: Tree::lay_out(arena, capacities),
         }
     }
 
     /// Offers a plan to start from, such as the best one for smaller budgets. It is taken if it is
     /// feasible and better than the best so far, and shows once the next steps have trimmed it.
     pub fn suggest(&mut self, plan: Plan<'_>) {
-        if self.instance.is_feasible(plan) && self.incumbent.offer(plan) {
+        let Separator { goal, evaluator, .. } = &mut self.separator;
+        if self.instance.is_feasible(plan) && self.incumbent.offer(plan, *goal, evaluator) {
             self.update_bound();
-            (self.task, self.show_at) = (Task::Choose, 0);
+            self.show_at = 0;
+            if self.task != Task::Begin {
+                self.task = Task::Choose;
+            }
         }
     }
 
-    /// Tells the solver of a bound proven elsewhere, such as the one for larger budgets. The solver
-    /// trusts it: its own bound is true only if this one is.
+    /// Tells the solver of a bound on the standoff that was proven elsewhere, such as the one for larger
+    /// budgets. The solver trusts it: its own bound is true only if this one is.
     pub fn assume_upper_bound(&mut self, bound: Length) {
-        self.upper_bound = self.upper_bound.min(bound.0).max(self.incumbent.standoff);
+        if self.separator.goal.aim == Aim::Standoff {
+            self.upper_bound = self.upper_bound.min(bound.0).max(self.incumbent.level);
+        }
+    }
+
+    /// The same for a bound on the damage.
+    pub fn assume_lower_bound(&mut self, damage: u64) {
+        if self.separator.goal.aim == Aim::Damage {
+            let saved = self.separator.goal.total.saturating_sub(damage);
+            self.upper_bound = self.upper_bound.min(saved).max(self.incumbent.level);
+        }
     }
 
     /// What the solver is working on.
@@ -170,11 +197,18 @@ impl<'a> Exact<'a> {
         Insight {
             phase: match self.task {
                 _ if self.progress().finished => Phase::Done,
-                Task::Choose => Phase::Presolve,
+                Task::Begin | Task::Choose => Phase::Presolve,
                 Task::Lns | Task::Walk => Phase::LocalSearch,
                 Task::Root | Task::Tree { .. } => Phase::BranchAndCut,
             },
-            threshold: Length(self.separator.corridor.question.threshold),
+            threshold: Length(match self.instance.objective() {
+                Objective::Standoff => {
+                    self.separator.goal.objective_at(self.separator.question.threshold)
+                }
+                Objective::Damage => 0,
+            }),
+            damage: self.separator.corridor.graph.demand.damage,
+            is_choosing: self.separator.goal.is_preference(),
             sites: self.separator.breadth as u32,
             cuts: (self.tree.cuts.pool.len() + self.walk.pool.len()) as u32,
             active_cuts: (self.tree.lp.tight.len() + self.tree.lp.loose.len()) as u32,
@@ -196,21 +230,27 @@ impl Solver for Exact<'_> {
         }
         self.steps += 1;
         self.advance();
-        for value in [self.incumbent.standoff, self.upper_bound, self.work(), self.tree.lp.pivots] {
+        for value in [self.incumbent.level, self.upper_bound, self.work(), self.tree.lp.pivots] {
             self.digest.absorb(value);
         }
     }
 
     fn progress(&self) -> Progress {
+        let goal = self.separator.goal;
+        let [level, bound] =
+            [self.incumbent.shown_level, self.upper_bound].map(|level| goal.objective_at(level));
+        let is_damage = self.instance.objective() == Objective::Damage;
+        let finished = self.incumbent.shown_level == self.upper_bound
+            && goal.is_preference() == self.instance.prefer().is_some();
         Progress {
             steps: self.steps,
             standoff: Length(self.incumbent.shown_standoff),
-            upper_bound: Length(self.upper_bound),
-            damage: 0,
-            lower_bound: 0,
-            is_preferred: false,
+            upper_bound: if is_damage { Length::INFINITE } else { Length(bound) },
+            damage: goal.total.saturating_sub(level),
+            lower_bound: goal.total.saturating_sub(bound),
+            is_preferred: finished && goal.is_preference(),
             digest: self.digest,
-            finished: self.incumbent.shown_standoff == self.upper_bound,
+            finished,
         }
     }
 

@@ -1,6 +1,5 @@
 //! Stored cuts: rows `sum of coefficient * q >= need` over the columns.
 
-use super::question::{CaseSet, Question};
 use super::state::State;
 use crate::list::List;
 use crate::memory::Arena;
@@ -37,17 +36,10 @@ impl Term {
 pub struct Scope {
     /// The least threshold.
     pub threshold: u64,
-    pub cases: CaseSet,
+    /// The serial of the fact that it rests on, or 0.
+    pub fact: u32,
     /// For a cut that rests on a branch of the tree, the depth below that branch; else 0.
     pub depth: u32,
-}
-
-impl Scope {
-    pub fn covers(&self, question: Question) -> bool {
-        self.threshold <= question.threshold
-            && self.cases.contains(question.case)
-            && self.depth == 0
-    }
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -65,9 +57,17 @@ pub struct Cut {
     pub largest: u32,
     /// The route's whole cost with no plan, as a part of the limit.
     pub length: f32,
-    padding: u32,
+    /// For the cut of a trip, its family plus 1.
+    trip: u32,
     first_waypoint: u32,
     waypoints: u32,
+}
+
+impl Cut {
+    /// The family of the trip that it comes from, if it does not come from a route in the graph.
+    pub fn trip(&self) -> Option<usize> {
+        (self.trip as usize).checked_sub(1)
+    }
 }
 
 /// A state on a cut's route.
@@ -156,7 +156,7 @@ impl<'a> Pool<'a> {
             need,
             largest,
             length: 0.0,
-            padding: 0,
+            trip: 0,
             number: 0,
             first_waypoint: self.waypoints.len() as u32,
             waypoints: 0,
@@ -166,9 +166,10 @@ impl<'a> Pool<'a> {
     }
 
     /// Notes the route of the newest cut.
-    pub fn add_route(&mut self, route: &[Waypoint], length: f32) {
+    pub fn add_route(&mut self, route: &[Waypoint], length: f32, trip: Option<usize>) {
         if let Some(cut) = self.cuts.last_mut() {
             (cut.waypoints, cut.length) = (route.len() as u32, length);
+            cut.trip = trip.map_or(0, |family| family as u32 + 1);
             self.waypoints.extend(route);
         }
     }

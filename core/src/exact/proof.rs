@@ -1,11 +1,12 @@
 //! Proofs of a bound, as a stream of inferences that can be checked in integers.
+//!
+//! Under damage, the forfeits of the nodes of value count as nodes, numbered in order after the others.
 
-use super::Exact;
+use super::cases::Case;
 use super::pool::{Pool, Term, Waypoint};
-use super::question::{CASES, Case, Question};
 use super::sites::Sites;
-use super::tree::Answer;
-use crate::{Instance, Length, NodeId, OutOfMemory, Word};
+use super::state::Layering;
+use crate::{Length, NodeId};
 
 /// One line of a proof. The manual's page on proofs gives the rule that each must satisfy.
 #[derive(Clone, Copy)]
@@ -13,6 +14,15 @@ use crate::{Instance, Length, NodeId, OutOfMemory, Word};
 pub enum Inference<'p> {
     /// A tree begins, to show that no plan succeeds in this way.
     Case(Case),
+    /// The present case divides on a stop, and any tree that it has begun is void. A `Case` follows for
+    /// each part. A proof of an instance that [is classic](crate::Instance::is_classic) has none.
+    #[non_exhaustive]
+    Stop {
+        /// 1 for the routes of a margin beside a standoff, else 0.
+        family: usize,
+        /// The recharge nodes of the stops up to this one.
+        nodes: &'p [NodeId],
+    },
     /// Every plan of the present branch keeps this cut.
     Cut(RouteCut<'p>),
     /// The budgets and cuts are added up into one row, on which the next `Fix` or `Close` rests.
@@ -44,6 +54,8 @@ pub enum Inference<'p> {
         node: NodeId,
         /// Whether the routes meant are those that have passed the recharge node.
         recharged: bool,
+        /// The layer of the case's graph in which they get there.
+        layer: usize,
         /// The power spent on getting there, its facility included.
         cost: Length,
         /// Whether every route costs more on the first side.
@@ -55,6 +67,8 @@ pub enum Inference<'p> {
 #[derive(Clone, Copy)]
 pub struct RouteCut<'p> {
     pub(super) sites: &'p Sites<'p>,
+    pub(super) layering: Layering,
+    pub(super) trip: Option<usize>,
     pub(super) terms: &'p [Term],
     pub(super) route: &'p [Waypoint],
     pub(super) need: u32,
@@ -64,13 +78,26 @@ pub struct RouteCut<'p> {
 impl<'p> RouteCut<'p> {
     /// The nodes of the route, the first included.
     pub fn route(self) -> impl ExactSizeIterator<Item = NodeId> + 'p {
-        self.route.iter().map(|waypoint| waypoint.state.node_id())
+        self.states().map(|(node, _)| node)
+    }
+
+    /// The nodes of the route, each with its layer. On a trip, the layer is 1 at the stops.
+    pub fn states(self) -> impl ExactSizeIterator<Item = (NodeId, usize)> + 'p {
+        self.route.iter().map(move |&Waypoint { state, .. }| {
+            (NodeId(self.layering.site(state) as u32), self.layering.layer(state))
+        })
+    }
+
+    /// The family of the route, if it is a trip through stops that the case leaves out.
+    #[must_use]
+    pub fn trip(self) -> Option<usize> {
+        self.trip
     }
 
     /// Whether the route begins at or after the recharge.
     #[must_use]
     pub fn begins_recharged(self) -> bool {
-        self.route.first().is_some_and(|waypoint| waypoint.state.is_recharged())
+        self.states().next().is_some_and(|(_, layer)| layer > 0)
     }
 
     /// The sites and their coefficients.
@@ -124,78 +151,5 @@ impl ProofLog<'_> {
         if let Some(write) = &mut self.0 {
             write(inference);
         }
-    }
-}
-
-/// How far a proof has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ProofStatus {
-    /// More steps are needed.
-    Running,
-    /// The inferences so far prove the bound.
-    Complete,
-    /// The bound is false: a plan does better.
-    Disproved,
-}
-
-/// Proves that no plan's standoff exceeds a bound, such as the one that [`Exact`] ended with.
-///
-/// It searches afresh at that one threshold, so the proof holds none of the solver's detours.
-pub struct Prover<'a> {
-    exact: Exact<'a>,
-    threshold: u64,
-    cases_begun: usize,
-    is_in_case: bool,
-    status: ProofStatus,
-}
-
-impl<'a> Prover<'a> {
-    /// Begins a proof in `memory`, of which it needs as much as [`Exact`].
-    ///
-    /// # Errors
-    /// If `memory` is shorter than [`Exact::minimum_words`].
-    pub fn new(
-        instance: &'a Instance<'a>,
-        bound: Length,
-        memory: &'a mut [Word],
-    ) -> Result<Self, OutOfMemory> {
-        let (exact, threshold) = (Exact::new(instance, 0, memory)?, bound.0.saturating_add(1));
-        Ok(Self {
-            exact,
-            threshold,
-            cases_begun: 0,
-            is_in_case: false,
-            status: ProofStatus::Running,
-        })
-    }
-
-    /// Does one bounded piece of work, and passes what it infers to `write`.
-    pub fn step(&mut self, write: &mut dyn FnMut(Inference<'_>)) -> ProofStatus {
-        if self.status != ProofStatus::Running {
-            return self.status;
-        }
-        let (Exact { tree, separator, verdicts, .. }, log) =
-            (&mut self.exact, &mut ProofLog(Some(write)));
-        if self.is_in_case {
-            match tree.advance(separator, log) {
-                Answer::Pending => {}
-                Answer::No => self.is_in_case = false,
-                Answer::Yes => self.status = ProofStatus::Disproved,
-            }
-        } else if let Some(&case) = CASES.get(self.cases_begun) {
-            self.cases_begun += 1;
-            let question = Question { threshold: self.threshold, case };
-            if verdicts.is_needed(question) {
-                log.write(Inference::Case(case));
-                separator.survey(question);
-                tree.forget(&separator.sites);
-                tree.begin(question, &separator.sites);
-                self.is_in_case = !tree.refute_outright(separator, log);
-            }
-        } else {
-            self.status = ProofStatus::Complete;
-        }
-        self.status
     }
 }

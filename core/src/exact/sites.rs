@@ -1,16 +1,26 @@
 //! The sites that the search has met, numbered as columns so that its arrays stay short.
 
+use super::capacities::Capacities;
+use super::market::Market;
 use super::proportion::proportion;
 use super::tuning::TUNING;
 use crate::list::{List, NONE};
 use crate::memory::Arena;
-use crate::{Instance, NodeId};
+use crate::{NodeId, Plan};
 
 /// A whole budget, in the units of [`Sites::shares`].
 pub const WHOLE: u32 = 1 << 20;
 
+/// The share of a site that a tightened limit cannot pay for. It is in no plan, so any would do.
+pub const BEYOND: u32 = 8 * WHOLE;
+
 pub struct Sites<'a> {
-    pub instance: &'a Instance<'a>,
+    pub market: Market<'a>,
+    /// Those of the present question. The damage comes last.
+    limits: &'a mut [u64],
+    damage: u64,
+    /// Stands for the limits, so that the programme can tell when they have changed.
+    pub edition: u64,
     columns: &'a mut [u32],
     nodes: List<'a, u32>,
     /// One row for each budget. Every value is a whole number, which an `f32` holds exactly.
@@ -19,29 +29,51 @@ pub struct Sites<'a> {
     pub heat: List<'a, f32>,
 }
 
-/// Whether building on `node` is allowed, affordable and of any use.
-#[inline]
-pub fn is_candidate(instance: &Instance<'_>, node: usize) -> bool {
-    let id = NodeId(node as u32);
-    instance.can_build(id)
-        && instance.strength(id).0 > 0
-        && instance.cost_row(node).iter().zip(instance.limits()).all(|(cost, limit)| cost <= limit)
-}
-
 impl<'a> Sites<'a> {
-    pub fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>) -> Self {
-        let (shape, capacity) = (instance.shape(), instance.shape().nodes());
+    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let Capacities { sites, budgets, .. } = capacities;
         Self {
-            instance,
-            columns: arena.take(shape.nodes()),
-            nodes: List::lay_out(arena, capacity),
-            heat: List::lay_out(arena, capacity),
-            shares: arena.take(capacity * shape.budgets()),
+            market,
+            limits: arena.take(budgets),
+            damage: 0,
+            edition: 0,
+            columns: arena.take(sites),
+            nodes: List::lay_out(arena, sites),
+            heat: List::lay_out(arena, sites),
+            shares: arena.take(sites * budgets),
         }
     }
 
     pub fn reset(&mut self) {
         self.columns.fill(NONE);
+        self.set_limits(0, &|limit| limit, 0);
+    }
+
+    /// Sets each of the instance's budgets to what `tighten` makes of it, and the damage.
+    pub fn set_limits(&mut self, edition: u64, tighten: &dyn Fn(u64) -> u64, damage: u64) {
+        let own = self.market.instance.limits().iter().map(|&limit| tighten(limit));
+        self.limits.iter_mut().zip(own.chain([damage])).for_each(|(limit, new)| *limit = new);
+        (self.edition, self.damage) = (edition, damage);
+        (0..self.len()).for_each(|column| self.price(column));
+    }
+
+    pub fn limits(&self) -> &[u64] {
+        self.limits
+    }
+
+    /// The most columns there can be.
+    pub fn capacity(&self) -> usize {
+        self.nodes.capacity()
+    }
+
+    /// What the sites of `plan` take from `budget`.
+    pub fn used(&self, plan: Plan<'_>, budget: usize) -> u64 {
+        plan.iter().map(|site| self.market.cost(site.index(), budget)).sum()
+    }
+
+    /// Whether `plan` keeps the first so many budgets.
+    pub fn affords(&self, plan: Plan<'_>, budgets: usize) -> bool {
+        (0..budgets).all(|budget| self.used(plan, budget) <= self.limits[budget])
     }
 
     pub fn len(&self) -> usize {
@@ -49,7 +81,7 @@ impl<'a> Sites<'a> {
     }
 
     pub fn budgets(&self) -> usize {
-        self.instance.shape().budgets()
+        self.limits.len()
     }
 
     #[inline]
@@ -58,8 +90,13 @@ impl<'a> Sites<'a> {
     }
 
     #[inline]
-    pub fn costs(&self, column: usize) -> &[u64] {
-        self.instance.cost_row(self.nodes[column] as usize)
+    pub fn cost(&self, column: usize, budget: usize) -> u64 {
+        self.market.cost(self.nodes[column] as usize, budget)
+    }
+
+    #[inline]
+    pub fn costs(&self, column: usize) -> impl Iterator<Item = u64> + '_ {
+        (0..self.budgets()).map(move |budget| self.cost(column, budget))
     }
 
     /// Each column's cost as a part of `budget`, rounded down: a feasible plan's sum to at most [`WHOLE`].
@@ -88,10 +125,14 @@ impl<'a> Sites<'a> {
         Some(self.columns[node]).filter(|&column| column != NONE).map(|column| column as usize)
     }
 
-    /// The column of `node`, which gets one now if it is a candidate.
+    /// The column of `node` if it is a candidate, which gets one now if it has none.
     #[inline]
     pub fn enrol(&mut self, node: usize) -> Option<usize> {
-        self.find(node).or_else(|| is_candidate(self.instance, node).then(|| self.add(node)))
+        let known = self.find(node).filter(|_| !self.market.is_forfeit(node));
+        known.or_else(|| {
+            let is_candidate = self.market.is_candidate(node, self.damage);
+            is_candidate.then(|| self.find(node).unwrap_or_else(|| self.add(node)))
+        })
     }
 
     fn add(&mut self, node: usize) -> usize {
@@ -99,12 +140,20 @@ impl<'a> Sites<'a> {
         self.columns[node] = column as u32;
         self.nodes.push(node as u32);
         self.heat.push(0.0);
-        for (budget, (&cost, &limit)) in
-            self.instance.cost_row(node).iter().zip(self.instance.limits()).enumerate()
-        {
-            let (share, _) = proportion(WHOLE, cost, limit.max(1));
+        self.price(column);
+        column
+    }
+
+    fn price(&mut self, column: usize) {
+        for budget in 0..self.budgets() {
+            let share = self.share(self.nodes[column] as usize, budget);
             self.shares[budget * self.nodes.capacity() + column] = share as f32;
         }
-        column
+    }
+
+    /// A site's cost as a part of `budget`, rounded down.
+    pub fn share(&self, site: usize, budget: usize) -> u32 {
+        let (cost, limit) = (self.market.cost(site, budget), self.limits[budget]);
+        if cost > limit { BEYOND } else { proportion(WHOLE, cost, limit.max(1)).0 }
     }
 }

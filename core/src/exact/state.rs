@@ -1,26 +1,17 @@
 //! The vertices of a case's graph, and the links that chain them into routes.
 
+use crate::Word;
 use crate::memory::Arena;
-use crate::{NodeId, Word};
 use bytemuck::{Pod, Zeroable};
 use core::ops::{Index, IndexMut};
 
-/// A node, and whether the attacker has recharged. It indexes arrays with two places for each node.
+/// A site in one layer of the graph. It indexes arrays with a place for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct State(u32);
 
 impl State {
-    #[inline]
-    pub fn new(node: usize, is_recharged: bool) -> Self {
-        Self((2 * node as u32) | u32::from(is_recharged))
-    }
-
-    /// The node before the recharge, and after it.
-    #[inline]
-    pub fn both(node: usize) -> [Self; 2] {
-        [Self::new(node, false), Self::new(node, true)]
-    }
+    pub const NONE: Self = Self(u32::MAX);
 
     #[inline]
     pub fn from_index(index: usize) -> Self {
@@ -31,19 +22,40 @@ impl State {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
 
-    #[inline]
-    pub fn node(self) -> usize {
-        self.0 as usize / 2
+/// How states are numbered: the layer takes this many low bits.
+#[derive(Clone, Copy)]
+pub struct Layering(u32);
+
+impl Layering {
+    /// `layers` is a power of two.
+    pub fn of(layers: usize) -> Self {
+        Self(layers.trailing_zeros())
     }
 
-    pub fn node_id(self) -> NodeId {
-        NodeId(self.0 / 2)
+    pub fn layers(self) -> usize {
+        1 << self.0
     }
 
     #[inline]
-    pub fn is_recharged(self) -> bool {
-        self.0 & 1 == 1
+    pub fn state(self, site: usize, layer: usize) -> State {
+        State((site << self.0 | layer) as u32)
+    }
+
+    #[inline]
+    pub fn states(self, site: usize) -> impl Iterator<Item = State> {
+        (0..self.layers()).map(move |layer| self.state(site, layer))
+    }
+
+    #[inline]
+    pub fn site(self, state: State) -> usize {
+        state.index() >> self.0
+    }
+
+    #[inline]
+    pub fn layer(self, state: State) -> usize {
+        state.index() & (self.layers() - 1)
     }
 }
 
@@ -72,6 +84,7 @@ impl<'a> StateSet<'a> {
         Self(arena.take(states.div_ceil(64)))
     }
 
+    #[inline]
     pub fn contains(&self, state: State) -> bool {
         self.0[state.index() / 64] >> (state.index() % 64) & 1 == 1
     }

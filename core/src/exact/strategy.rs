@@ -3,14 +3,19 @@
 //! Plans come first and cheaply; then the tree runs just above the best plan. Work earns credit for
 //! improving the plan between the tree's slices, and for lowering the bound between two trees.
 
-use super::question::{Case, Question, Verdicts};
+use super::cases::{Cases, Question};
+use super::flag::Flag;
 use super::tuning::{Moves, Schedule, TUNING};
+use crate::memory::Arena;
+use bytemuck::{Pod, Zeroable};
 
 const SCHEDULE: Schedule = TUNING.schedule;
 
 /// The methods, in the order of their first use.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Method {
+    /// Maximum flows against an attacker that never tires, bisecting between the best plan and the bound.
+    Cordon,
     /// Reverse delete, at the standoff of building everywhere.
     Ceiling,
     /// A few moves of the LNS, in strides above the best plan.
@@ -41,7 +46,7 @@ pub struct Standing<'v> {
     pub work: u64,
     /// The sites in the present corridor.
     pub breadth: usize,
-    pub verdicts: &'v Verdicts,
+    pub cases: &'v Cases<'v>,
 }
 
 impl Standing<'_> {
@@ -52,25 +57,30 @@ impl Standing<'_> {
 }
 
 /// What is known of one case.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
 struct Notes {
     /// The least load in the last job of the LNS.
     load: f32,
     moves: u32,
     /// The root's load at a threshold that is now at most one above the best plan, or 0.
     root_load: f32,
-    may_climb: bool,
+    may_climb: Flag,
+    padding: [u8; 3],
     /// How far above the best plan the LNS aims; 0 once it has failed at 1.
     stride: u64,
     bound_failed_at: u64,
 }
 
-pub struct Strategy {
+pub struct Strategy<'a> {
     pub job: Job,
     /// The work at which the job began, and at which it is given up.
     began: u64,
     until: u64,
-    cases: [Notes; 3],
+    cases: &'a mut [Notes],
+    /// Whether cordons are tried, and the least and greatest threshold that they left undecided.
+    has_cordons: bool,
+    undecided: [u64; 2],
     /// How many jobs in a row have succeeded, and the moves of the LNS since the last did.
     streak: u32,
     vain_moves: u32,
@@ -84,23 +94,26 @@ pub struct Strategy {
     bound_credit: i64,
 }
 
-impl Strategy {
-    pub fn new() -> Self {
+impl<'a> Strategy<'a> {
+    /// Usable only after `reset`.
+    pub fn lay_out(arena: &mut Arena<'a>, cases: usize) -> Self {
+        Self::new(arena.take(cases), Method::Ceiling)
+    }
+
+    /// Begins on a new goal, with one case.
+    pub fn reset(&mut self, first: Method) {
+        *self = Self::new(core::mem::take(&mut self.cases), first);
+        self.cases[0] = Notes { may_climb: Flag::YES, stride: u64::MAX, ..Notes::zeroed() };
+    }
+
+    fn new(cases: &'a mut [Notes], method: Method) -> Self {
         Self {
-            job: Job {
-                method: Method::Ceiling,
-                question: Question { threshold: 0, case: Case::BothLegs },
-            },
+            job: Job { method, question: Question { threshold: 0, case: 0 } },
             began: 0,
             until: 0,
-            cases: [Notes {
-                load: 0.0,
-                moves: 0,
-                root_load: 0.0,
-                may_climb: true,
-                stride: u64::MAX,
-                bound_failed_at: 0,
-            }; 3],
+            cases,
+            has_cordons: method == Method::Cordon,
+            undecided: [u64::MAX, 0],
             streak: 0,
             vain_moves: 0,
             planted: None,
@@ -112,7 +125,7 @@ impl Strategy {
     }
 
     fn notes(&mut self) -> &mut Notes {
-        &mut self.cases[self.job.question.case as usize]
+        &mut self.cases[self.job.question.case]
     }
 
     /// `done` is the part of the present tree that is finished.
@@ -121,8 +134,9 @@ impl Strategy {
         self.book(now, done);
         let job = |method| move |question| Job { method, question };
         let ceiling =
-            now.verdicts.open_at(now.bound).next().filter(|_| self.job.method == Method::Ceiling);
-        self.job = (ceiling.map(job(Method::Ceiling)))
+            now.cases.open_at(now.bound).next().filter(|_| self.job.method == Method::Ceiling);
+        self.job = (self.cordon(now).map(job(Method::Cordon)))
+            .or_else(|| ceiling.map(job(Method::Ceiling)))
             .or_else(|| self.lns(now).map(job(Method::Lns)))
             .or_else(|| self.climb(now).map(job(Method::Climb)))
             .or_else(|| self.improve(now).map(job(Method::Improve)))
@@ -148,7 +162,7 @@ impl Strategy {
                 let [least, most] = SCHEDULE.lns_share;
                 let share = most * warmth / (1.0 + self.vain_moves as f32 / SCHEDULE.vain_moves);
                 self.improve_credit += (work as f32 * share.max(least)) as i64;
-                self.cases.iter_mut().for_each(|notes| notes.bound_failed_at = 0);
+                (0..now.cases.len()).for_each(|case| self.cases[case].bound_failed_at = 0);
                 self.age += work;
                 // A tree that is well on its way gets more time.
                 if self.age as f32
@@ -162,14 +176,22 @@ impl Strategy {
         }
     }
 
+    /// First below the thresholds that were left undecided, for plans, and then above, for bounds.
+    fn cordon(&self, now: Standing<'_>) -> Option<Question> {
+        let [least, greatest] = self.undecided;
+        let spans = [[now.floor, now.bound.min(least - 1)], [now.floor.max(greatest), now.bound]];
+        let [low, high] = spans.into_iter().find(|&[low, high]| self.has_cordons && low < high)?;
+        Some(Question { threshold: low.midpoint(high + 1), case: 0 })
+    }
+
     /// The case that aims highest.
     fn lns(&mut self, now: Standing<'_>) -> Option<Question> {
         let half = (now.bound - now.floor).div_ceil(2);
-        let aims = now.verdicts.open_at(now.floor + 1).map(|Question { case, .. }| {
-            let stride = &mut self.cases[case as usize].stride;
+        let aims = now.cases.open_at(now.floor + 1).map(|Question { case, .. }| {
+            let stride = &mut self.cases[case].stride;
             let aim = |stride| Question { threshold: now.floor + stride, case };
             *stride = half.min(*stride);
-            while *stride > 1 && !now.verdicts.is_open(aim(*stride)) {
+            while *stride > 1 && !now.cases.is_open(aim(*stride)) {
                 *stride /= 2;
             }
             aim(*stride)
@@ -179,7 +201,7 @@ impl Strategy {
 
     fn climb(&self, now: Standing<'_>) -> Option<Question> {
         let (_, question) = self.lightest(now, &|_, notes| notes.load);
-        self.cases[question.case as usize].may_climb.then_some(question)
+        self.cases[question.case].may_climb.is_set().then_some(question)
     }
 
     /// The case in which plans come nearest to the budgets, with the benefit of the doubt for those
@@ -187,7 +209,8 @@ impl Strategy {
     fn improve(&self, now: Standing<'_>) -> Option<Question> {
         let (least, _) = self
             .lightest(now, &|_, notes| if notes.root_load > 0.0 { notes.root_load } else { 1.0 });
-        let all_moves: f32 = self.cases.iter().map(|notes| notes.moves as f32).sum();
+        let all_moves: f32 =
+            self.cases[..now.cases.len()].iter().map(|notes| notes.moves as f32).sum();
         let (_, question) = self.lightest(now, &|_, notes| {
             let doubt = (4.0 + SCHEDULE.exploration * all_moves) / (10.0 + notes.moves as f32);
             notes.load + notes.root_load.max(least) - doubt
@@ -200,7 +223,7 @@ impl Strategy {
         let question = Question { threshold: now.floor + 1, ..self.planted? };
         let rise = (question.threshold - self.planted?.threshold) as f32;
         let goes_on = rise <= SCHEDULE.resumable_rise * done * question.threshold as f32;
-        self.planted = self.planted.filter(|_| goes_on && now.verdicts.is_open(question));
+        self.planted = self.planted.filter(|_| goes_on && now.cases.is_open(question));
         self.planted.and(Some(question))
     }
 
@@ -208,9 +231,9 @@ impl Strategy {
     fn bound(&self, now: Standing<'_>) -> Option<Question> {
         let least =
             if self.job.method == Method::Bound { 0 } else { SCHEDULE.bound_time * now.short() };
-        let mut open = now.verdicts.open_at(now.bound).filter(|_| self.bound_credit > least as i64);
+        let mut open = now.cases.open_at(now.bound).filter(|_| self.bound_credit > least as i64);
         open.find_map(|Question { case, .. }| {
-            let low = self.cases[case as usize].bound_failed_at.max(now.floor + 1);
+            let low = self.cases[case].bound_failed_at.max(now.floor + 1);
             let question = Question { threshold: low.midpoint(now.bound + 1), case };
             (now.bound > low + (now.bound - now.floor) / 8).then_some(question)
         })
@@ -233,10 +256,10 @@ impl Strategy {
     }
 
     /// The open case, just above the best plan, with the least of some load.
-    fn lightest(&self, now: Standing<'_>, load: &dyn Fn(Case, &Notes) -> f32) -> (f32, Question) {
+    fn lightest(&self, now: Standing<'_>, load: &dyn Fn(usize, &Notes) -> f32) -> (f32, Question) {
         let (threshold, case) = (now.floor + 1, self.job.question.case);
-        (now.verdicts.open_at(threshold))
-            .map(|question| (load(question.case, &self.cases[question.case as usize]), question))
+        (now.cases.open_at(threshold))
+            .map(|question| (load(question.case, &self.cases[question.case]), question))
             .reduce(|best, next| if next.0 < best.0 { next } else { best })
             .unwrap_or((0.0, Question { threshold, case }))
     }
@@ -247,7 +270,7 @@ impl Strategy {
         self.until = now.work.saturating_add(match self.job.method {
             Method::Ceiling | Method::Lns | Method::Improve => SCHEDULE.lns_time * now.short(),
             Method::Climb => now.short(),
-            Method::Prove => u64::MAX,
+            Method::Cordon | Method::Prove => u64::MAX,
             Method::Resume => SCHEDULE.slice * now.short() + self.age / SCHEDULE.slice_age_parts,
             Method::Bound => (self.bound_credit as u64 / 4).max(SCHEDULE.bound_time * now.short()),
         });
@@ -287,7 +310,20 @@ impl Strategy {
         work > self.until
     }
 
-    /// The job has raised the standoff by `gain`.
+    /// The job's case is about to be divided, or to become final.
+    pub fn case_changes(&mut self) {
+        let notes = self.notes();
+        (notes.may_climb, notes.stride, notes.root_load) = (Flag::YES, notes.stride.max(1), 0.0);
+        self.planted = self.planted.filter(|planted| planted.case != self.job.question.case);
+    }
+
+    /// Gives a new case the notes of the one that it came from.
+    pub fn inherit(&mut self, parent: usize, child: usize) {
+        self.cases[child] = self.cases[parent];
+        self.planted = self.planted.filter(|planted| planted.case != child);
+    }
+
+    /// The job has raised the level by `gain`.
     pub fn succeeded(&mut self, gain: u64) {
         (self.streak, self.vain_moves) = (self.streak + 1, 0);
         let (streak, notes) = (self.streak, self.notes());
@@ -295,13 +331,17 @@ impl Strategy {
             ..3 => notes.stride.max(1),
             _ => notes.stride.max(gain).saturating_mul(2),
         };
-        (notes.may_climb, notes.load) = (true, 1.0);
+        (notes.may_climb, notes.load) = (Flag::YES, 1.0);
     }
 
     pub fn failed(&mut self, now: Standing<'_>) {
         let threshold = self.job.question.threshold;
         self.streak = 0;
         match self.job.method {
+            Method::Cordon => {
+                self.undecided =
+                    [self.undecided[0].min(threshold), self.undecided[1].max(threshold)];
+            }
             Method::Ceiling => self.job.method = Method::Lns,
             Method::Lns => {
                 let stride = &mut self.notes().stride;
@@ -311,7 +351,7 @@ impl Strategy {
                     stride => (stride / 3).max(1),
                 };
             }
-            Method::Climb => self.notes().may_climb = false,
+            Method::Climb => self.notes().may_climb = Flag::NO,
             Method::Prove | Method::Resume | Method::Improve => {}
             Method::Bound => self.notes().bound_failed_at = threshold,
         }

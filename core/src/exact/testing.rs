@@ -1,7 +1,8 @@
 //! Covering problems for the tests of the solver's parts.
 
+use super::capacities::Capacities;
+use super::market::Market;
 use super::pool::{Pool, Scope, Term};
-use super::question::CaseSet;
 use super::sites::Sites;
 use crate::memory::Arena;
 use crate::random::Random;
@@ -31,7 +32,11 @@ pub fn sites(random: &mut Random) -> Sites<'static> {
     }
     let edges = (0..SITES as u32).map(|node| Edge::new(NodeId(node), NodeId(node + 1), Length(1)));
     let instance = Box::leak(builder.build(edges).unwrap().into());
-    let mut sites = Sites::lay_out(instance, &mut arena());
+    let mut sites = Sites::lay_out(
+        Market { instance, assets: &[] },
+        &mut arena(),
+        Capacities::of_grade(instance, 0),
+    );
     sites.reset();
     (0..SITES).for_each(|site| assert_eq!(sites.enrol(site), Some(site)));
     sites
@@ -49,7 +54,7 @@ pub fn add_cuts(pool: &mut Pool<'_>, count: usize, random: &mut Random) {
         let total: u32 = terms.iter().map(|term| term.coefficient()).sum();
         if total >= 2 {
             let need = 1 + random.below(total as usize / 2) as u32;
-            pool.add(&terms, need, Scope { threshold: 0, cases: CaseSet::ALL, depth: 0 }, 0);
+            pool.add(&terms, need, Scope { threshold: 0, fact: 0, depth: 0 }, 0);
         }
     }
 }

@@ -88,6 +88,8 @@ pub const TUNING: Tuning = Tuning {
         budget_slack: 0.1,
         least_emphasis: 0.1,
         emphasis_pace: 0.2,
+        cordon_rounds: 6,
+        cordon_pace: 2.0,
     },
     walk: Walk {
         most_rows: 1500,
@@ -244,6 +246,9 @@ pub struct Lns {
     pub least_emphasis: f32,
     /// How far one move shifts the emphasis.
     pub emphasis_pace: f32,
+    /// The weightings of several budgets that a cordon tries, and how far the first step moves them.
+    pub cordon_rounds: u32,
+    pub cordon_pace: f32,
 }
 
 pub struct Moves {

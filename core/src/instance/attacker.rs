@@ -99,7 +99,6 @@ impl Instance<'_> {
     }
 
     /// Whether only walls matter, wherever the attacker sets out.
-    #[expect(dead_code)]
     pub(crate) fn is_tireless(&self) -> bool {
         self.is_tireless
     }

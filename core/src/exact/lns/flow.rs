@@ -36,23 +36,29 @@ pub enum Status {
     Flowing,
     /// The cut lies between the vertices that are reached and the others.
     Cut,
-    /// Some path is unlimited.
+    /// Some path is unlimited, or the flow has passed its limit.
     Uncuttable,
 }
 
 pub struct Flow<'a> {
     vertices: List<'a, Vertex>,
     arcs: List<'a, Arc>,
+    total: u64,
 }
 
 impl<'a> Flow<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, vertices: usize, arcs: usize) -> Self {
-        Self { vertices: List::lay_out(arena, vertices), arcs: List::lay_out(arena, 2 * arcs) }
+        Self {
+            vertices: List::lay_out(arena, vertices),
+            arcs: List::lay_out(arena, 2 * arcs),
+            total: 0,
+        }
     }
 
     pub fn clear(&mut self) {
         self.vertices.clear();
         self.arcs.clear();
+        self.total = 0;
     }
 
     /// Adds two vertices and returns the first, if there is room.
@@ -79,8 +85,8 @@ impl<'a> Flow<'a> {
         self.vertices[vertex as usize].level != NONE
     }
 
-    /// Fills every path on which the levels rise.
-    pub fn phase(&mut self, work: &mut u64) -> Status {
+    /// Fills every path on which the levels rise, unless the flow passes `most`.
+    pub fn phase(&mut self, most: u64, work: &mut u64) -> Status {
         self.find_levels(work);
         if !self.is_reached(SINK) {
             return Status::Cut;
@@ -99,7 +105,8 @@ impl<'a> Flow<'a> {
                     .map(|vertex| vertices[vertex as usize].current as usize)
                 };
                 let amount = path().fold(UNLIMITED, |amount, arc| amount.min(arcs[arc ^ 1].room));
-                if amount > UNLIMITED / 2 {
+                self.total += u64::from(amount);
+                if amount > UNLIMITED / 2 || self.total > most {
                     return Status::Uncuttable;
                 }
                 for arc in path() {
@@ -177,7 +184,7 @@ mod tests {
             };
             let sides = (0..1 << VERTICES).filter(|side| side & 3 == 1 << SOURCE);
             let least = sides.map(|side| size(&|vertex| side >> vertex & 1 == 1)).min().unwrap();
-            let mut phases = core::iter::repeat_with(|| flow.phase(&mut 0));
+            let mut phases = core::iter::repeat_with(|| flow.phase(u64::MAX, &mut 0));
             if phases.find(|status| *status != Status::Flowing) == Some(Status::Cut) {
                 assert_eq!(size(&|vertex| flow.is_reached(vertex)), least, "seed {seed}");
                 cuts += 1;

@@ -4,27 +4,45 @@
 //! another, and deletes the sites that can be spared. That moves whole barriers, as a change of one
 //! site never does.
 
+mod cordon;
 mod flow;
 mod layer;
 mod prices;
 mod ruin;
 
 use super::capacities::Capacities;
-use super::question::{CASES, Case};
 use super::separation::Separator;
 use super::separation::corridor::Corridor;
-use super::sites::is_candidate;
+use super::sites::Sites;
 use super::tuning::TUNING;
 use crate::heap::Ranking;
 use crate::memory::Arena;
 use crate::random::Random;
-use crate::{NodeId, Plan, PlanBuf, Shape, Word};
+use crate::{NodeId, Plan, PlanBuf, Word};
 use flow::{Flow, Status};
 use prices::Prices;
 pub use prices::load;
 
+/// The capacity of a site that takes whole budgets.
+const CAPACITY: f32 = 65536.0;
+
+/// How a move ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    /// The draft cuts every route.
+    Closed,
+    Open,
+    /// No plan within the budgets does.
+    Refuted,
+}
+
 #[derive(Clone, Copy)]
 enum Stage {
+    /// These two are those of a cordon.
+    Surround,
+    Drain {
+        most: u32,
+    },
     Probe,
     /// Taking the routes within `unit` of the cheapest.
     Lay {
@@ -51,58 +69,62 @@ pub struct Lns<'a> {
 }
 
 impl<'a> Lns<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, capacities: Capacities) -> Self {
-        let words = PlanBuf::words(shape.nodes());
-        let bases = arena.take(CASES.len() * words);
-        bases.fill(0);
+    pub fn lay_out(arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let words = PlanBuf::words(capacities.sites);
         Self {
-            bases,
+            bases: arena.take(capacities.cases * words),
             load: f32::INFINITY,
             moves: 0,
             draft: PlanBuf(arena.take(words)),
-            queue: Ranking::lay_out(arena, shape.nodes()),
-            prices: Prices::lay_out(arena, shape.budgets()),
+            queue: Ranking::lay_out(arena, capacities.sites),
+            prices: Prices::lay_out(arena, capacities.budgets),
             flow: Flow::lay_out(arena, capacities.flow_vertices, capacities.flow_arcs),
             stage: Stage::Probe,
         }
     }
 
-    fn span(&self, case: Case) -> core::ops::Range<usize> {
+    fn span(&self, case: usize) -> core::ops::Range<usize> {
         let words = self.draft.0.len();
-        case as usize * words..(case as usize + 1) * words
+        case * words..(case + 1) * words
     }
 
-    fn base(&self, case: Case) -> Plan<'_> {
+    fn base(&self, case: usize) -> Plan<'_> {
         Plan(&self.bases[self.span(case)])
     }
 
     /// Makes the draft the base of `case`.
-    pub fn adopt(&mut self, case: Case) {
+    pub fn adopt(&mut self, case: usize) {
         let span = self.span(case);
         self.bases[span].copy_from_slice(self.draft.0);
     }
 
+    /// Gives a new case the base of the one that it came from.
+    pub fn inherit(&mut self, parent: usize, child: usize) {
+        let (from, to) = (self.span(parent), self.span(child));
+        self.bases.copy_within(from, to.start);
+    }
+
     /// Builds on the whole corridor, for reverse delete. Returns false if even so a route is open.
-    pub fn begin_full(&mut self, corridor: &mut Corridor<'_>) -> bool {
+    pub fn begin_full(&mut self, Separator { corridor, sites, .. }: &mut Separator<'_>) -> bool {
         (self.load, self.moves) = (f32::INFINITY, 0);
         self.draft.copy_from(Plan::EMPTY);
         for index in 0..corridor.members.len() {
-            let node = corridor.members[index].node();
-            if is_candidate(corridor.instance, node) {
+            let node = corridor.site(corridor.members[index]);
+            if corridor.graph.is_candidate(node) {
                 self.set(corridor, node, true);
             }
         }
-        self.probe(corridor)
+        self.probe(corridor, sites)
     }
 
     /// Begins by fitting the case's base to the corridor.
-    pub fn begin(&mut self, corridor: &mut Corridor<'_>) {
+    pub fn begin(&mut self, separator: &mut Separator<'_>) {
         (self.load, self.moves) = (f32::INFINITY, 0);
-        self.restore(corridor);
+        self.restore(separator);
     }
 
-    fn restore(&mut self, corridor: &mut Corridor<'_>) {
-        let span = self.span(corridor.question.case);
+    fn restore(&mut self, Separator { corridor, question, .. }: &mut Separator<'_>) {
+        let span = self.span(question.case);
         self.draft.copy_from(Plan(&self.bases[span]));
         corridor.clear_tolls();
         for node in self.draft.as_plan().iter() {
@@ -117,91 +139,111 @@ impl<'a> Lns<'a> {
         corridor.work += 20;
     }
 
-    /// Does a bounded piece of a move. At its end, tells whether the draft cuts every route.
+    /// Does a bounded piece of a move. At its end, tells what came of it.
     #[inline(never)]
-    pub fn advance(&mut self, separator: &mut Separator<'_>) -> Option<bool> {
-        let (corridor, instance) = (&mut separator.corridor, separator.sites.instance);
-        let pause = corridor.work + TUNING.step_work;
-        while corridor.work < pause {
-            match self.stage {
+    pub fn advance(&mut self, separator: &mut Separator<'_>) -> Option<Outcome> {
+        let pause = separator.corridor.work + TUNING.step_work;
+        let mut outcome = None;
+        while outcome.is_none() && separator.corridor.work < pause {
+            outcome = match self.stage {
+                Stage::Surround => self.surround(separator),
+                Stage::Drain { most } => self.drain(most, separator),
                 Stage::Probe => {
-                    if !self.probe(corridor) {
+                    if !self.probe(&mut separator.corridor, &separator.sites) {
                         self.stage = Stage::Lay { unit: separator.unit };
                     }
+                    None
                 }
-                Stage::Lay { unit } => {
-                    let sites = &separator.sites;
-                    let heat =
-                        |node| sites.find(node).map_or(0.0, |site| sites.heat[site].min(1.0));
-                    let price = &|node| {
-                        self.prices.of(instance, node)
-                            * (1.0 - TUNING.lns.warm_discount * heat(node))
-                    };
-                    if corridor.lay_layer(&mut self.flow, unit, price).is_none() {
-                        return Some(false);
-                    }
-                    self.stage = Stage::Flow { unit };
-                }
-                Stage::Flow { unit } => match self.flow.phase(&mut corridor.work) {
-                    Status::Flowing => {}
-                    // Pieces of open routes can make up one that is fully built. Those of the cheapest cannot.
-                    Status::Uncuttable if unit > 1 => self.stage = Stage::Lay { unit: 1 },
-                    Status::Cut if self.build_cut(corridor) => self.stage = Stage::Probe,
-                    _ => return Some(false),
-                },
+                Stage::Lay { unit } => self.lay(unit, separator),
+                Stage::Flow { unit } => self.cut(unit, separator),
                 Stage::ReverseDelete => {
-                    let Some(node) = self.queue.pop() else { return Some(true) };
-                    self.draft.set(NodeId(node as u32), !corridor.try_to_delete(node));
+                    let Some(node) = self.queue.pop() else { return Some(Outcome::Closed) };
+                    self.draft.set(NodeId(node as u32), !separator.corridor.try_to_delete(node));
+                    None
                 }
-            }
+            };
+        }
+        outcome
+    }
+
+    fn lay(
+        &mut self,
+        unit: u64,
+        Separator { corridor, sites, .. }: &mut Separator<'_>,
+    ) -> Option<Outcome> {
+        let heat = |node| sites.find(node).map_or(0.0, |site| sites.heat[site].min(1.0));
+        let capacity = |node, count: f32| {
+            let price = self.prices.of(sites, node) * (1.0 - TUNING.lns.warm_discount * heat(node));
+            1 + (CAPACITY * price * count.min(TUNING.lns.most_sites)).min(1e9) as u32
+        };
+        self.stage = Stage::Flow { unit };
+        corridor.lay_layer(&mut self.flow, unit, &capacity).is_none().then_some(Outcome::Open)
+    }
+
+    fn cut(&mut self, unit: u64, separator: &mut Separator<'_>) -> Option<Outcome> {
+        match self.flow.phase(u64::MAX, &mut separator.corridor.work) {
+            Status::Flowing => {}
+            // Pieces of open routes can make up one that is fully built. Those of the cheapest cannot.
+            Status::Uncuttable if unit > 1 => self.stage = Stage::Lay { unit: 1 },
+            Status::Cut if self.build_cut(separator) => self.stage = Stage::Probe,
+            _ => return Some(Outcome::Open),
         }
         None
     }
 
     /// If the draft cuts every route, lines its sites up for deletion, the dearest first.
-    fn probe(&mut self, corridor: &mut Corridor<'_>) -> bool {
+    fn probe(&mut self, corridor: &mut Corridor<'_>, sites: &Sites<'_>) -> bool {
         if !corridor.begin_reverse_delete() {
             return false;
         }
         self.queue.clear();
         for node in self.draft.as_plan().iter() {
-            let price = self.prices.of(corridor.instance, node.index());
+            let price = self.prices.of(sites, node.index());
             self.queue.push(node.index(), price / corridor.tolls[node.index()] as i64 as f32);
         }
         self.stage = Stage::ReverseDelete;
         true
     }
 
-    /// Builds on the flow's cut. Returns false if that adds nothing, brings back the base, or costs too much.
-    fn build_cut(&mut self, corridor: &mut Corridor<'_>) -> bool {
-        let before = self.draft.as_plan().len();
+    fn build_on_cut(&mut self, corridor: &mut Corridor<'_>) {
         for index in 0..corridor.dijkstra.touched().len() {
             let state = corridor.dijkstra.touched()[index];
-            if corridor.is_on_cut(&self.flow, state)
-                && is_candidate(corridor.instance, state.node())
-            {
-                self.set(corridor, state.node(), true);
+            let site = corridor.site(state);
+            if corridor.is_on_cut(&self.flow, state) && corridor.graph.is_candidate(site) {
+                self.set(corridor, site, true);
             }
         }
+    }
+
+    /// Builds on the flow's cut. Returns false if that adds nothing, brings back the base, or costs too much.
+    fn build_cut(
+        &mut self,
+        Separator { corridor, sites, question, .. }: &mut Separator<'_>,
+    ) -> bool {
+        let before = self.draft.as_plan().len();
+        self.build_on_cut(corridor);
         let plan = self.draft.as_plan();
         plan.len() > before
-            && (self.moves == 0 || plan != self.base(corridor.question.case))
-            && load(corridor.instance, plan)
-                < (self.load + TUNING.lns.most_saved).min(TUNING.lns.hopeless_load)
+            && (self.moves == 0 || plan != self.base(question.case))
+            && load(sites, plan) < (self.load + TUNING.lns.most_saved).min(TUNING.lns.hopeless_load)
     }
 
     /// Takes a draft that cuts every route unless it is clearly dearer than the base, and begins the next move.
     #[inline(never)]
-    pub fn next_move(&mut self, is_closed: bool, corridor: &mut Corridor<'_>, random: &mut Random) {
-        let instance = corridor.instance;
-        let load = load(instance, self.draft.as_plan());
+    pub fn next_move(
+        &mut self,
+        is_closed: bool,
+        separator: &mut Separator<'_>,
+        random: &mut Random,
+    ) {
+        let load = load(&separator.sites, self.draft.as_plan());
         if is_closed && load < self.load * (1.0 + TUNING.lns.acceptance * random.unit() as f32) {
-            self.adopt(corridor.question.case);
+            self.adopt(separator.question.case);
             self.load = load;
         }
         self.moves += 1;
-        self.restore(corridor);
-        self.prices.adapt(instance, self.draft.as_plan(), random);
-        self.ruin(corridor, random);
+        self.restore(separator);
+        self.prices.adapt(&separator.sites, self.draft.as_plan(), random);
+        self.ruin(&mut separator.corridor, random);
     }
 }

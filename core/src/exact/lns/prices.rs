@@ -1,9 +1,10 @@
 //! One number for what a site costs, and one for a plan, however many budgets there are.
 
+use crate::Plan;
+use crate::exact::sites::Sites;
 use crate::exact::tuning::TUNING;
 use crate::memory::Arena;
 use crate::random::Random;
-use crate::{Instance, Plan};
 
 pub struct Prices<'a> {
     /// How much each budget counts.
@@ -19,18 +20,35 @@ impl<'a> Prices<'a> {
         Self { emphasis, noise: 0.0, salt: 0 }
     }
 
-    pub fn of(&self, instance: &Instance<'_>, node: usize) -> f32 {
-        let costs = instance.cost_row(node).iter().zip(instance.limits());
-        let shares = costs.map(|(&cost, &limit)| cost as i64 as f32 / limit.max(1) as i64 as f32);
+    pub fn of(&self, sites: &Sites<'_>, node: usize) -> f32 {
+        let shares = sites.limits().iter().enumerate().map(|(budget, &limit)| {
+            sites.market.cost(node, budget) as i64 as f32 / limit.max(1) as f32
+        });
         let draw = ((node as u32 ^ self.salt).wrapping_mul(0x9e37_79b9) >> 16) as f32 / 65536.0;
         shares.zip(&*self.emphasis).map(|(share, emphasis)| share * emphasis).sum::<f32>()
             * (1.0 + self.noise * draw)
     }
 
+    /// The emphasis in whole numbers, which add up to at most 256 more than the budgets.
+    pub fn whole_weights(&self) -> impl Iterator<Item = u32> + '_ {
+        let total: f32 = self.emphasis.iter().sum();
+        self.emphasis.iter().map(move |emphasis| (256.0 * emphasis / total) as u32 + 1)
+    }
+
+    /// A subgradient step after the cut of this round: each budget gains by how far it is exceeded.
+    pub fn reweigh(&mut self, sites: &Sites<'_>, plan: Plan<'_>, round: u32) {
+        let pace = TUNING.lns.cordon_pace / (1.0 + 0.25 * round as f32);
+        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(sites, plan)) {
+            *emphasis *= libm::exp2f(pace * (share - 1.0).min(1.0));
+        }
+        let largest = self.emphasis.iter().copied().fold(1e-9, f32::max);
+        self.emphasis.iter_mut().for_each(|emphasis| *emphasis = (*emphasis / largest).max(1e-3));
+    }
+
     /// Leans towards the budgets that `plan` takes most of, and draws new noise.
-    pub fn adapt(&mut self, instance: &Instance<'_>, plan: Plan<'_>, random: &mut Random) {
-        let largest = shares(instance, plan).fold(1e-9, f32::max);
-        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(instance, plan)) {
+    pub fn adapt(&mut self, sites: &Sites<'_>, plan: Plan<'_>, random: &mut Random) {
+        let largest = shares(sites, plan).fold(1e-9, f32::max);
+        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(sites, plan)) {
             let aim = TUNING.lns.least_emphasis
                 + (1.0 - (1.0 - share / largest) / TUNING.lns.budget_slack).max(0.0);
             *emphasis += TUNING.lns.emphasis_pace * (aim - *emphasis);
@@ -40,16 +58,16 @@ impl<'a> Prices<'a> {
     }
 }
 
-fn shares(instance: &Instance<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> {
-    (0..instance.shape().budgets()).map(move |budget| {
-        instance.used(plan, budget).0 as f32 / instance.limit(budget).0.max(1) as f32
+fn shares(sites: &Sites<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> {
+    (0..sites.budgets()).map(move |budget| {
+        sites.used(plan, budget) as f32 / (sites.limits()[budget] as f32).max(0.5)
     })
 }
 
 /// Mostly the largest share of any budget that the plan takes, and a little the mean.
-pub fn load(instance: &Instance<'_>, plan: Plan<'_>) -> f32 {
-    let (largest, total) = shares(instance, plan)
+pub fn load(sites: &Sites<'_>, plan: Plan<'_>) -> f32 {
+    let (largest, total) = shares(sites, plan)
         .fold((0.0_f32, 0.0), |(largest, total), share| (largest.max(share), total + share));
     let [of_largest, of_mean] = TUNING.lns.load_weights;
-    of_largest * largest + of_mean * total / instance.shape().budgets().max(1) as f32
+    of_largest * largest + of_mean * total / sites.budgets().max(1) as f32
 }

@@ -27,13 +27,16 @@ impl Lns<'_> {
         corridor: &mut Corridor<'_>,
         random: &mut Random,
     ) {
-        corridor.begin_ball(centre);
+        let market = corridor.graph.market;
+        corridor.begin_ball(market.node_of(centre));
         while count > 0
             && let Some(node) = corridor.next_in_ball(random)
         {
-            if self.draft.as_plan().contains(NodeId(node as u32)) {
-                self.set(corridor, node, false);
-                count -= 1;
+            for site in market.forfeit_of(node).into_iter().chain([node]) {
+                if self.draft.as_plan().contains(NodeId(site as u32)) {
+                    self.set(corridor, site, false);
+                    count = count.saturating_sub(1);
+                }
             }
         }
     }
@@ -47,7 +50,11 @@ impl Lns<'_> {
         random: &mut Random,
     ) {
         let place = |node: usize| {
-            [corridor.nearest_at(node) >> corridor.shift, corridor.instance.distances()[node]]
+            let (graph, market) = (&corridor.graph, corridor.graph.market);
+            [
+                corridor.nearest_at(node) >> graph.shift,
+                market.instance.distances()[market.node_of(node)],
+            ]
         };
         let (middle, mix) = (place(centre), random.unit() as f32);
         self.queue.clear();

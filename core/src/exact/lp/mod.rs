@@ -110,10 +110,7 @@ impl<'a> Lp<'a> {
             let (mut cost, mut reduced, mut most) = (1.0, 1.0, f32::INFINITY);
             if let Some(site) = column.checked_sub(1) {
                 let share = |budget: usize| PER_SHARE * f64::from(sites.shares(budget)[site]);
-                // Slightly lower costs break ties, and leave the bound true.
-                let jitter = f64::from((column as u32).wrapping_mul(0x9e37_79b9) >> 16) / 65536.0;
-                cost = BLEND * (0..budgets).map(share).sum::<f64>() / budgets.max(1) as f64
-                    * (1.0 - 0.01 * jitter);
+                cost = Self::cost_of(site, sites);
                 let priced = self
                     .tight
                     .iter()
@@ -130,6 +127,21 @@ impl<'a> Lp<'a> {
             self.slots.push(NONE);
             self.pivot_row.push(0.0);
             self.moves.push([0.0; 2]);
+        }
+    }
+
+    fn cost_of(site: usize, sites: &Sites<'_>) -> f64 {
+        let share = |budget: usize| PER_SHARE * f64::from(sites.shares(budget)[site]);
+        // Slightly lower costs break ties, and leave the bound true.
+        let jitter = f64::from((site as u32 + 1).wrapping_mul(0x9e37_79b9) >> 16) / 65536.0;
+        BLEND * (0..sites.budgets()).map(share).sum::<f64>() / sites.budgets().max(1) as f64
+            * (1.0 - 0.01 * jitter)
+    }
+
+    /// Takes in new shares. Call `restart` before, and `refresh` after.
+    pub fn reprice(&mut self, sites: &Sites<'_>) {
+        for column in 1..self.cost.len() {
+            self.cost[column] = Self::cost_of(column - 1, sites);
         }
     }
 

@@ -1,18 +1,15 @@
-//! The part of the network that lies on an affordable route to the inside.
-//!
-//! Each case is one graph with entries, exits and one limit: a plan succeeds if every route from an
-//! entry to an exit costs more than the limit. Its vertices are [`State`]s.
+//! The part of a question's graph that lies on an affordable route from an entry to an exit.
 
 use super::dijkstra::{Dijkstra, UNSEEN};
-use crate::exact::question::{Case, Depot, Question};
-use crate::exact::state::{Link, State};
+use super::graph::Graph;
+use crate::exact::capacities::Capacities;
+use crate::exact::cases::Fact;
+use crate::exact::goal::Demand;
+use crate::exact::market::Market;
+use crate::exact::state::{Link, State, StateSet};
 use crate::list::List;
 use crate::memory::Arena;
-use crate::{Instance, NodeId};
 use bytemuck::{Pod, Zeroable};
-
-/// Small lengths are scaled up to this many bits, so that a fraction of a strength can be a toll.
-const RESOLUTION: u32 = 28;
 
 /// A state at which routes begin or end, and what doing so costs.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -36,20 +33,17 @@ pub struct Onward {
 }
 
 pub struct Corridor<'a> {
-    pub instance: &'a Instance<'a>,
-    pub question: Question,
-    pub depot: Option<Depot>,
-    /// The node at which the second leg begins.
-    turn: usize,
-    pub shift: u32,
-    /// In scaled units, as every cost here is.
-    pub limit: u64,
+    pub graph: Graph<'a>,
+    /// First those at a start with no stop, of which there are `plain_entries`.
     pub entries: List<'a, Gate>,
+    pub plain_entries: usize,
     pub exits: List<'a, Gate>,
     pub members: List<'a, State>,
+    /// The exits from which no route goes on.
+    pub terminal: StateSet<'a>,
     /// For members, the least cost from an entry with no plan. `UNSEEN` for other states.
     pub nearest: &'a mut [u64],
-    /// What the plan charges for entering each member's node.
+    /// What the plan charges for entering each member's site.
     pub tolls: &'a mut [u64],
     /// The cost from each state to an exit, not counting the state's own toll.
     pub dijkstra: Dijkstra<'a>,
@@ -60,98 +54,60 @@ pub struct Corridor<'a> {
 }
 
 impl<'a> Corridor<'a> {
-    pub fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>, spare_gates: usize) -> Self {
-        let nodes = instance.shape().nodes();
+    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let Capacities { sites, states, entries, facts, splits, .. } = capacities;
         Self {
-            instance,
-            question: Question { threshold: 0, case: Case::OutOfReach },
-            depot: None,
-            turn: usize::MAX,
-            shift: 0,
-            limit: 0,
-            entries: List::lay_out(arena, instance.starts().len() + 1 + spare_gates),
-            exits: List::lay_out(arena, 2 * nodes + spare_gates),
-            members: List::lay_out(arena, 2 * nodes),
-            nearest: arena.take(2 * nodes),
-            tolls: arena.take(nodes),
-            dijkstra: Dijkstra::lay_out(arena, 2 * nodes, instance.shape().node_bits() + 1),
-            onward: arena.take(2 * nodes),
+            graph: Graph::lay_out(market, arena, capacities),
+            entries: List::lay_out(arena, entries + facts + splits),
+            plain_entries: 0,
+            exits: List::lay_out(arena, states + splits),
+            members: List::lay_out(arena, states),
+            terminal: StateSet::lay_out(arena, states),
+            nearest: arena.take(states),
+            tolls: arena.take(sites),
+            dijkstra: Dijkstra::lay_out(arena, states),
+            onward: arena.take(states),
             heeds_branches: false,
             work: 0,
         }
     }
 
-    /// Readies the arrays, and finds out whether the recharge node matters.
     pub fn reset(&mut self) {
-        let instance = self.instance;
         self.nearest.fill(UNSEEN);
         self.dijkstra.reset();
-        let Some(recharge) = instance.recharge() else { return };
-        instance
-            .starts()
-            .for_each(|start| self.dijkstra.improve(State::new(start.index(), false), 0, 0));
-        while let Some(state) = self.dijkstra.settle() {
-            let (node, here) = (state.node(), self.dijkstra.spent(state));
-            if node == recharge.node.index() {
-                self.depot = Depot::new(instance, Some(here));
-                break;
-            }
-            for (head, length) in instance.outgoing(node) {
-                let spent = here + length + instance.toll(head, false);
-                let next = State::new(head, false);
-                if spent <= instance.power().0 && spent < self.dijkstra.spent(next) {
-                    self.dijkstra.improve(next, spent, spent);
-                }
-            }
+    }
+
+    /// The node or forfeit of a state.
+    #[inline]
+    pub fn site(&self, state: State) -> usize {
+        self.graph.layering.site(state)
+    }
+
+    /// A forfeit counts as just strong enough, so that a part of it stands for that part of a barrier.
+    #[inline]
+    pub fn strength(&self, site: usize) -> u64 {
+        match self.graph.market.is_forfeit(site) {
+            true => (self.graph.limit + 1).saturating_sub(self.nearest_at(site)).max(1),
+            false => self.graph.scaled(self.graph.market.strength(site)),
         }
     }
 
-    pub fn unscaled_limit(&self) -> u64 {
-        self.limit >> self.shift
-    }
-
-    /// Anything above the limit is as good as any other such length, and this one cannot overflow.
-    #[inline]
-    pub fn scaled(&self, length: u64) -> u64 {
-        length.min(self.unscaled_limit() + 1) << self.shift
-    }
-
-    /// What entering `node` costs whatever the plan.
-    #[inline]
-    pub fn fixed_toll(&self, node: usize) -> u64 {
-        self.scaled(self.instance.toll(node, false))
-    }
-
-    #[inline]
-    pub fn strength(&self, node: usize) -> u64 {
-        self.scaled(self.instance.strength(NodeId(node as u32)).0)
-    }
-
-    /// The state in which the attacker enters `head` from `state`.
-    #[inline]
-    pub fn after(&self, state: State, head: usize) -> State {
-        State::new(head, state.is_recharged() | (head == self.turn))
-    }
-
-    /// The state in which the attacker leaves `tail` for `state`.
-    #[inline]
-    pub fn before(&self, state: State, tail: usize) -> State {
-        State::new(tail, state.is_recharged() & (state.node() != self.turn))
-    }
-
-    #[inline]
-    pub fn is_inside(&self, node: usize) -> bool {
-        self.instance.distances()[node] < self.question.threshold
-    }
-
-    /// Finds the corridor of `question`. Afterwards `self.question` is the same question with the
-    /// lowest threshold that leaves it unchanged.
-    pub fn survey(&mut self, question: Question) {
-        self.question = question;
-        self.open_entries();
-        self.explore();
+    /// Finds the corridor. Returns the lowest threshold of the inside that leaves it unchanged.
+    pub fn survey(&mut self, demand: Demand, facts: &[Fact]) -> u64 {
+        let Self { graph, entries, plain_entries, .. } = self;
+        graph.build(demand, facts);
+        entries.clear();
+        for wanted in [true, false] {
+            *plain_entries = entries.len();
+            graph.for_each_entry(facts, &mut |state, cost, is_plain| {
+                if is_plain == wanted {
+                    entries.push(Gate { cost: graph.scaled(cost), state, depth: 0 });
+                }
+            });
+        }
+        let threshold = self.explore();
         self.search_back(0, 0);
-        let Self { members, nearest, dijkstra, exits, .. } = self;
+        let Self { members, nearest, dijkstra, .. } = self;
         members.retain(|state| {
             let useful = dijkstra.spent(*state) != UNSEEN;
             if !useful {
@@ -159,127 +115,96 @@ impl<'a> Corridor<'a> {
             }
             useful
         });
-        let distances = exits.iter().map(|exit| self.instance.distances()[exit.state.node()]);
-        let deepest = distances.filter(|&distance| distance < question.threshold).max();
-        self.question.threshold = deepest.map_or(0, |distance| distance + 1);
-    }
-
-    fn open_entries(&mut self) {
-        let (power, capacity) = (self.instance.power().0, self.instance.capacity().0);
-        let (limit, turn) = match (self.question.case, self.depot) {
-            (Case::BothLegs, Some(depot)) => (power + depot.amount, depot.node),
-            (Case::FullTank, _) => (capacity, usize::MAX),
-            _ => (power, usize::MAX),
-        };
-        self.shift = (limit + 1).leading_zeros().saturating_sub(64 - RESOLUTION);
-        (self.limit, self.turn) = (((limit + 1) << self.shift) - 1, turn);
-        self.entries.clear();
-        let mut handicap = 0;
-        if let (Case::FullTank, Some(depot)) = (self.question.case, self.depot) {
-            self.entries.push(Gate { cost: 0, state: State::new(depot.node, false), depth: 0 });
-            handicap = self.scaled(capacity - power);
-        }
-        for start in self.instance.starts() {
-            self.entries.push(Gate {
-                cost: handicap,
-                state: State::new(start.index(), start.index() == turn),
-                depth: 0,
-            });
-        }
-    }
-
-    pub fn exit_cost(&self, state: State) -> Option<u64> {
-        let inside = self.is_inside(state.node());
-        match (self.question.case, self.depot) {
-            (Case::OutOfReach, Some(depot)) if depot.node == state.node() => Some(0),
-            (Case::BothLegs, Some(depot)) if inside && !state.is_recharged() => {
-                Some(self.scaled(depot.amount))
-            }
-            _ => inside.then_some(0),
-        }
+        threshold
     }
 
     /// Searches forwards from the entries, leaving out states that are too far from every exit.
-    fn explore(&mut self) {
-        let instance = self.instance;
-        let mut farthest_exit = self.question.threshold.saturating_sub(1);
-        if let (Case::OutOfReach, Some(depot)) = (self.question.case, self.depot) {
-            farthest_exit = farthest_exit.max(depot.distance);
-        }
-        self.members.iter().for_each(|&state| self.nearest[state] = UNSEEN);
-        self.members.clear();
+    fn explore(&mut self) -> u64 {
+        let Self { graph, members, nearest, dijkstra, .. } = self;
+        let within =
+            [0, graph.demand.families().len() - 1].map(|family| graph.exits_within(family));
+        let (distance, mut threshold) = (graph.market.instance.distances(), 0);
+        members.iter().for_each(|&state| nearest[state] = UNSEEN);
+        members.clear();
         self.exits.clear();
-        self.dijkstra.clear();
+        self.terminal.clear();
+        dijkstra.clear();
         for entry in self.entries.iter() {
-            if entry.cost < self.dijkstra.spent(entry.state) {
-                self.dijkstra.improve(entry.state, entry.cost, entry.cost);
+            if entry.cost < dijkstra.spent(entry.state) && entry.cost <= graph.limit {
+                dijkstra.improve(entry.state, entry.cost, entry.cost);
             }
         }
-        while let Some(state) = self.dijkstra.settle() {
-            let here = self.dijkstra.spent(state);
-            self.members.push(state);
-            self.nearest[state] = here;
-            self.tolls[state.node()] = 0;
+        while let Some(state) = dijkstra.settle() {
+            let here = dijkstra.spent(state);
+            members.push(state);
+            nearest[state] = here;
+            self.tolls[graph.layering.site(state)] = 0;
             self.work += 30;
-            if let Some(cost) = self.exit_cost(state) {
-                self.exits.push(Gate { cost, state, depth: 0 });
-                continue;
-            }
-            for (head, length) in instance.outgoing(state.node()) {
-                let (next, spent) =
-                    (self.after(state, head), here + self.scaled(length) + self.fixed_toll(head));
-                let to_go = self.scaled(instance.distances()[head].saturating_sub(farthest_exit));
-                if spent + to_go <= self.limit && spent < self.dijkstra.spent(next) {
-                    self.dijkstra.improve(next, spent, spent);
+            if let Some(exit) = graph.exit(state) {
+                self.exits.push(Gate { cost: exit.cost, state, depth: 0 });
+                threshold = threshold.max(exit.threshold.unwrap_or(0));
+                if exit.is_terminal {
+                    self.terminal.insert(state);
+                    continue;
                 }
             }
+            let [farthest, cheapest] = within[graph.family(state)];
+            graph.for_each_next(state, |next, cost| {
+                let (spent, away) = (here + cost, distance.get(graph.layering.site(next)));
+                let to_go = graph.scaled(away.map_or(0, |away| away.saturating_sub(farthest)));
+                if spent + to_go + cheapest <= graph.limit && spent < dijkstra.spent(next) {
+                    dijkstra.improve(next, spent, spent);
+                }
+            });
         }
+        threshold
     }
 
     /// Finds each member's cheapest way out under the present tolls, with `creep` more on every hop,
     /// unless every route through it exceeds the limit by more than `margin`.
     pub fn search_back(&mut self, margin: u64, creep: u64) {
-        let instance = self.instance;
-        // The heap orders keys only within this range.
-        let horizon = (self.limit + margin).min((1 << (62 - instance.shape().node_bits())) - 1);
-        self.dijkstra.clear();
-        for (exit, index) in
-            self.exits.iter().zip(0..).filter(|(exit, _)| self.heeds_branches || exit.depth == 0)
-        {
+        let Self { graph, nearest, dijkstra, onward, terminal, heeds_branches, .. } = self;
+        let horizon = (graph.limit + margin).min(dijkstra.key_range());
+        dijkstra.clear();
+        let exits = self.exits.iter().zip(0..);
+        for (exit, index) in exits.filter(|(exit, _)| *heeds_branches || exit.depth == 0) {
             let state = exit.state;
-            if self.nearest[state].saturating_add(exit.cost) <= self.limit
-                && exit.cost < self.dijkstra.spent(state)
+            if nearest[state].saturating_add(exit.cost) <= graph.limit
+                && exit.cost < dijkstra.spent(state)
             {
-                self.dijkstra.improve(state, exit.cost, exit.cost + self.nearest[state]);
-                self.onward[state] = Onward { paid: 0, next: Link::to_gate(index), hops: 0 };
+                dijkstra.improve(state, exit.cost, exit.cost + nearest[state]);
+                onward[state] = Onward { paid: 0, next: Link::to_gate(index), hops: 0 };
             }
         }
-        while let Some(state) = self.dijkstra.settle() {
-            let (node, toll) = (state.node(), self.tolls[state.node()] + creep);
-            let here = self.dijkstra.spent(state) + toll + self.fixed_toll(node);
-            let onward = Onward {
-                paid: self.onward[state].paid + toll,
+        let mut work = 0;
+        while let Some(state) = dijkstra.settle() {
+            let site = graph.layering.site(state);
+            let toll = self.tolls[site] + creep;
+            let here = dijkstra.spent(state) + toll + graph.fixed_toll(site);
+            let way = Onward {
+                paid: onward[state].paid + toll,
                 next: Link::to_item(state.index()),
-                hops: self.onward[state].hops + 1,
+                hops: onward[state].hops + 1,
             };
-            let arcs = instance.incoming(node);
-            self.work += 25 + 2 * arcs.len() as u64;
-            for (tail, length) in arcs {
-                let (before, spent) = (self.before(state, tail), here + self.scaled(length));
-                let key = spent.saturating_add(self.nearest[before]);
-                if (spent < self.dijkstra.spent(before)) & (key <= horizon) && !self.is_inside(tail)
+            work += 25;
+            graph.for_each_before(state, |before, cost| {
+                let spent = here + cost;
+                let key = spent.saturating_add(nearest[before]);
+                work += 2;
+                if (spent < dijkstra.spent(before)) & (key <= horizon) && !terminal.contains(before)
                 {
-                    self.dijkstra.improve(before, spent, key);
-                    self.onward[before] = onward;
+                    dijkstra.improve(before, spent, key);
+                    onward[before] = way;
                 }
-            }
+            });
         }
+        self.work += work;
     }
 
-    /// The lesser `nearest` of a node's two states.
-    pub fn nearest_at(&self, node: usize) -> u64 {
-        let [first, second] = State::both(node);
-        self.nearest[first].min(self.nearest[second])
+    /// The least `nearest` of a site's states.
+    #[inline]
+    pub fn nearest_at(&self, site: usize) -> u64 {
+        self.graph.layering.states(site).map(|state| self.nearest[state]).min().unwrap_or(UNSEEN)
     }
 
     pub fn open_entry_indices(&self) -> impl Iterator<Item = usize> + '_ {
@@ -292,6 +217,6 @@ impl<'a> Corridor<'a> {
         let cost = |entry: &Gate| entry.cost.saturating_add(self.dijkstra.spent(entry.state));
         self.open_entry_indices()
             .min_by_key(|&index| cost(&self.entries[index]))
-            .filter(|&index| cost(&self.entries[index]) <= self.limit)
+            .filter(|&index| cost(&self.entries[index]) <= self.graph.limit)
     }
 }

@@ -15,9 +15,15 @@ pub struct Dijkstra<'m> {
 
 impl<'m> Dijkstra<'m> {
     /// Usable only after `reset`.
-    pub fn lay_out(arena: &mut Arena<'m>, states: usize, state_bits: u32) -> Self {
+    pub fn lay_out(arena: &mut Arena<'m>, states: usize) -> Self {
+        let state_bits = states.next_power_of_two().trailing_zeros();
         let heap = Heap::new(arena.take(states), arena.take(states), state_bits);
         Self { spent: arena.take(states), touched: List::lay_out(arena, states), heap }
+    }
+
+    /// The heap orders keys only within this range.
+    pub fn key_range(&self) -> u64 {
+        u64::MAX >> 1 >> self.spent.len().next_power_of_two().trailing_zeros()
     }
 
     pub fn reset(&mut self) {

@@ -104,20 +104,17 @@ impl<'a> Labels<'a> {
             label.rank = self.all.get(label.sibling as usize).map_or(0, |sibling| sibling.rank + 1);
             self.all[index] = label;
             self.complete(corridor, index, look, per_unit);
-            if corridor.is_inside(state.node()) {
+            if corridor.terminal.contains(state) {
                 continue;
             }
-            let arcs = corridor.instance.outgoing(state.node());
-            corridor.work += 15 + 4 * arcs.len() as u64;
-            for (head, length) in arcs {
-                let next = corridor.after(state, head);
+            let mut work = 15;
+            corridor.graph.for_each_next(state, |next, cost| {
+                work += 4;
                 if corridor.dijkstra.spent(next) != UNSEEN {
-                    let length = label.length + corridor.scaled(length) + corridor.fixed_toll(head);
-                    let paid =
-                        label.paid + (corridor.tolls[head] + look.creep) as i64 as f32 * per_unit;
+                    let toll = corridor.tolls[corridor.site(next)] + look.creep;
                     let extended = Label {
-                        length,
-                        paid,
+                        length: label.length + cost,
+                        paid: label.paid + toll as i64 as f32 * per_unit,
                         state: next,
                         parent: Link::to_item(index),
                         hops: label.hops + 1,
@@ -125,17 +122,18 @@ impl<'a> Labels<'a> {
                     };
                     self.offer(corridor, extended, look, per_unit);
                 }
-            }
+            });
+            corridor.work += work;
         }
     }
 
     #[inline]
     fn offer(&mut self, corridor: &Corridor<'_>, label: Label, look: Look, per_unit: f32) {
         let to_exit = corridor.dijkstra.spent(label.state);
-        if to_exit == UNSEEN || label.length > corridor.limit {
+        if to_exit == UNSEEN || label.length > corridor.graph.limit {
             return;
         }
-        let spare = (corridor.limit as i64 - label.length as i64 - to_exit as i64) as f32
+        let spare = (corridor.graph.limit as i64 - label.length as i64 - to_exit as i64) as f32
             * per_unit
             - label.paid
             + look.margin;
@@ -171,7 +169,7 @@ impl<'a> Labels<'a> {
         }
         let onward = corridor.onward[label.state];
         let length = label.length + corridor.dijkstra.spent(label.state) - onward.paid;
-        let Some(spare) = corridor.limit.checked_sub(length) else { return };
+        let Some(spare) = corridor.graph.limit.checked_sub(length) else { return };
         let hops = label.hops + onward.hops;
         let paid = label.paid
             + (onward.paid as i64 as f32 - look.creep as i64 as f32 * hops as f32) * per_unit;

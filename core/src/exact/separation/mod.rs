@@ -2,17 +2,21 @@
 
 pub mod corridor;
 pub mod dijkstra;
+pub mod graph;
 mod labels;
 mod reverse_delete;
 mod rounding;
+mod trips;
 
 use super::capacities::Capacities;
+use super::cases::{Cases, Question};
+use super::goal::{Aim, Ends, Goal};
+use super::market::Market;
 use super::pool::{Scope, Term, Waypoint};
-use super::question::{Case, CaseSet, Question};
-use super::sites::{Sites, is_candidate};
+use super::sites::Sites;
 use super::state::{Hop, State, StateSet};
 use super::tuning::TUNING;
-use crate::Instance;
+use crate::Evaluator;
 use crate::list::List;
 use crate::memory::Arena;
 use corridor::Corridor;
@@ -27,6 +31,8 @@ pub struct Found<'r> {
     pub route: &'r [Waypoint],
     /// The route's cost with no plan, as a part of the limit.
     pub length: f32,
+    /// For a trip that the case leaves out, its family.
+    pub trip: Option<usize>,
 }
 
 /// Takes a cut, or declines it.
@@ -35,6 +41,14 @@ pub type Sink<'s> = dyn FnMut(&Sites<'_>, Found<'_>) -> bool + 's;
 pub struct Separator<'a> {
     pub corridor: Corridor<'a>,
     pub sites: Sites<'a>,
+    pub evaluator: Evaluator<'a>,
+    pub goal: Goal,
+    /// The question, with the lowest threshold that leaves it unchanged, and the one that was asked.
+    pub question: Question,
+    asked: u64,
+    /// The serial of the case's last fact, and whether the case is final.
+    fact: u32,
+    pub is_final: bool,
     /// The plan to separate: a value from 0 to 1 for each column.
     pub point: List<'a, f32>,
     labels: Labels<'a>,
@@ -51,20 +65,22 @@ pub struct Separator<'a> {
 }
 
 impl<'a> Separator<'a> {
-    pub fn lay_out(
-        instance: &'a Instance<'a>,
-        arena: &mut Arena<'a>,
-        capacities: Capacities,
-    ) -> Self {
-        let nodes = instance.shape().nodes();
+    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let Capacities { sites, states, route, labels, .. } = capacities;
         Self {
-            corridor: Corridor::lay_out(instance, arena, capacities.splits),
-            sites: Sites::lay_out(instance, arena),
-            point: List::lay_out(arena, nodes),
-            rounder: Rounder::lay_out(arena, nodes),
-            route: List::lay_out(arena, 2 * nodes),
-            covered: StateSet::lay_out(arena, 2 * nodes),
-            labels: Labels::lay_out(arena, 2 * nodes, capacities.labels),
+            corridor: Corridor::lay_out(market, arena, capacities),
+            sites: Sites::lay_out(market, arena, capacities),
+            evaluator: Evaluator::lay_out(market.instance, arena),
+            goal: Goal::objective(market),
+            question: Question { threshold: 0, case: 0 },
+            asked: 0,
+            fact: 0,
+            is_final: false,
+            point: List::lay_out(arena, sites),
+            rounder: Rounder::lay_out(arena, sites),
+            route: List::lay_out(arena, route),
+            covered: StateSet::lay_out(arena, states),
+            labels: Labels::lay_out(arena, states, labels),
             unit: 1,
             breadth: 0,
             is_focused: false,
@@ -74,17 +90,32 @@ impl<'a> Separator<'a> {
     pub fn reset(&mut self) {
         self.corridor.reset();
         self.sites.reset();
+        self.evaluator.reset();
         self.labels.reset();
         self.covered.clear();
     }
 
-    pub fn survey(&mut self, question: Question) {
-        let corridor = &mut self.corridor;
-        corridor.survey(question);
-        let nodes = corridor.members.iter().map(|&state| state.node());
-        let strengths = nodes
-            .filter(|&node| is_candidate(corridor.instance, node))
-            .map(|node| corridor.strength(node));
+    /// The most states on a route.
+    pub fn longest_route(&self) -> usize {
+        self.route.capacity()
+    }
+
+    pub fn survey(&mut self, question: Question, cases: &Cases<'_>) {
+        let (corridor, facts) = (&mut self.corridor, cases.facts(question.case));
+        let demand = self.goal.demand(self.sites.market.instance, question.threshold);
+        let lowest = corridor.survey(demand, facts);
+        (self.asked, self.is_final) = (question.threshold, cases.is_final(question.case));
+        self.fact = facts.last().map_or(0, |fact| fact.serial);
+        self.question = question;
+        if self.goal.aim == Aim::Standoff && !self.is_final {
+            self.question.threshold = lowest;
+        }
+        let sites = corridor.members.iter().map(|&state| corridor.site(state));
+        let strengths = sites
+            .filter(|&site| {
+                !self.sites.market.is_forfeit(site) && corridor.graph.is_candidate(site)
+            })
+            .map(|site| corridor.strength(site));
         let (total, count) = strengths.fold((0_u64, 0), |(total, count), strength| {
             (total.saturating_add(strength), count + 1)
         });
@@ -108,7 +139,9 @@ impl<'a> Separator<'a> {
         // Those nudges may hide an open route, so only this search can show that there is none.
         self.charge_tolls(&|_, _| 0.0);
         self.corridor.search_back(0, 0);
-        let Some(entry) = self.corridor.cheapest_entry() else { return false };
+        let Some(entry) = self.corridor.cheapest_entry() else {
+            return self.is_final && self.separate_trip(sink);
+        };
         self.offer(Labels::of_entry(&self.corridor, entry), true, 0.0, sink);
         if most > 1 {
             self.take(Look { creep: 0, margin: 0.0, ..look }, most, true, sink);
@@ -143,13 +176,8 @@ impl<'a> Separator<'a> {
     pub fn point_keeps_budgets(&self) -> bool {
         let built = || self.point.iter().enumerate().filter(|&(_, &value)| value > 0.5);
         let used =
-            |budget: usize| built().map(|(site, _)| self.sites.costs(site)[budget]).sum::<u64>();
-        self.sites
-            .instance
-            .limits()
-            .iter()
-            .enumerate()
-            .all(|(budget, &limit)| used(budget) <= limit)
+            |budget: usize| built().map(|(site, _)| self.sites.cost(site, budget)).sum::<u64>();
+        self.sites.limits().iter().enumerate().all(|(budget, &limit)| used(budget) <= limit)
     }
 
     /// Sets the tolls of the point, moved by `nudge` of the way towards building.
@@ -198,11 +226,11 @@ impl<'a> Separator<'a> {
         let Some((entry, exit)) = self.trace(label) else { return false };
         let (corridor, state) = (&mut self.corridor, label.state);
         let length = label.length + corridor.dijkstra.spent(state) - corridor.onward[state].paid;
-        let shortfall = ((corridor.limit - length) >> corridor.shift) + 1;
+        let shortfall = ((corridor.graph.limit - length) >> corridor.graph.shift) + 1;
         corridor.work += 25 * self.route.len() as u64;
         self.rounder.read(
             &mut self.sites,
-            self.route[1..].iter().map(|waypoint| waypoint.state.node()),
+            self.route[1..].iter().map(|waypoint| self.corridor.site(waypoint.state)),
             &self.point,
         );
         let Some(need) = self.rounder.round(shortfall, whole, least) else { return false };
@@ -215,7 +243,8 @@ impl<'a> Separator<'a> {
                 need,
                 scope,
                 route: &self.route,
-                length: length as f32 / self.corridor.limit as f32,
+                trip: None,
+                length: length as f32 / self.corridor.graph.limit as f32,
             },
         )
     }
@@ -223,7 +252,7 @@ impl<'a> Separator<'a> {
     /// Lists the route's states, and returns the indices of its entry and exit.
     fn trace(&mut self, mut label: Label) -> Option<(usize, usize)> {
         let (corridor, route) = (&self.corridor, &mut self.route);
-        let per_limit = 1.0 / corridor.limit as f32;
+        let per_limit = 1.0 / corridor.graph.limit as f32;
         let to_exit = |state: State| corridor.dijkstra.spent(state) - corridor.onward[state].paid;
         let (length, mut next) =
             (label.length + to_exit(label.state), corridor.onward[label.state].next);
@@ -250,14 +279,24 @@ impl<'a> Separator<'a> {
         }
     }
 
+    /// The questions for which the cut of the traced route holds.
     fn scope(&self, depth: u32, entry: usize) -> Scope {
-        let (corridor, last) = (&self.corridor, self.route[self.route.len() - 1].state);
-        let (case, inside) = (corridor.question.case, corridor.is_inside(last.node()));
-        let is_direct = inside && !last.is_recharged() && (case, entry) != (Case::FullTank, 0);
-        Scope {
-            threshold: if inside { corridor.instance.distances()[last.node()] + 1 } else { 0 },
-            cases: if is_direct { CaseSet::ALL } else { CaseSet::only(case) },
-            depth,
-        }
+        let (graph, market) = (&self.corridor.graph, self.sites.market);
+        let [first, last] = [0, self.route.len() - 1].map(|place| self.route[place].state);
+        let (end, family) =
+            (graph.layering.site(last), graph.demand.families()[graph.family(last)]);
+        let threshold = graph.exit(last).and_then(|exit| exit.threshold);
+        let is_direct = threshold.is_some()
+            && entry < self.corridor.plain_entries
+            && graph.layering.layer(first) == graph.layering.layer(last);
+        let threshold = match self.goal.aim {
+            Aim::Standoff => threshold.unwrap_or(0),
+            Aim::Damage if market.is_forfeit(end) && !graph.is_candidate(end) => {
+                self.goal.total + 1 - market.value(end)
+            }
+            Aim::Margin if !matches!(family.ends, Ends::Inside(_)) => self.asked,
+            _ => 0,
+        };
+        Scope { threshold, fact: if is_direct { 0 } else { self.fact }, depth }
     }
 }

@@ -1,9 +1,9 @@
 //! Reverse delete: finding out, one site after another, which facilities a plan can do without.
 
-use super::corridor::Corridor;
+use super::corridor::{Corridor, Gate};
 use super::dijkstra::UNSEEN;
+use crate::NodeId;
 use crate::exact::state::{Hop, Link, State};
-
 use crate::random::Random;
 
 impl Corridor<'_> {
@@ -21,15 +21,15 @@ impl Corridor<'_> {
     /// Begins to list the corridor's nodes around `centre`.
     pub fn begin_ball(&mut self, centre: usize) {
         self.dijkstra.clear();
-        self.dijkstra.improve(State::new(centre, false), 0, 0);
+        self.dijkstra.improve(self.graph.layering.state(centre, 0), 0, 0);
     }
 
     /// The next node of the ball, roughly by hops from its centre.
     pub fn next_in_ball(&mut self, random: &mut Random) -> Option<usize> {
         let state = self.dijkstra.settle()?;
-        let node = state.node();
-        for (neighbour, _) in self.instance.outgoing(node).chain(self.instance.incoming(node)) {
-            let next = State::new(neighbour, false);
+        let (node, instance) = (self.site(state), self.graph.market.instance);
+        for (neighbour, _) in instance.outgoing(node).chain(instance.incoming(node)) {
+            let next = self.graph.layering.state(neighbour, 0);
             if self.dijkstra.spent(next) == UNSEEN && self.nearest_at(neighbour) != UNSEEN {
                 let hops = self.dijkstra.spent(state) + 4 + random.below(4) as u64;
                 self.dijkstra.improve(next, hops, hops);
@@ -40,7 +40,7 @@ impl Corridor<'_> {
     }
 
     pub fn clear_tolls(&mut self) {
-        self.members.iter().for_each(|&state| self.tolls[state.node()] = 0);
+        self.members.iter().for_each(|&state| self.tolls[self.graph.layering.site(state)] = 0);
     }
 
     /// Takes the facility off `node`, unless that lets the attacker through.
@@ -48,7 +48,7 @@ impl Corridor<'_> {
         let toll = core::mem::take(&mut self.tolls[node]);
         self.dijkstra.clear();
         self.work += 50;
-        for state in State::both(node) {
+        for state in self.graph.layering.states(node) {
             if self.nearest[state] != UNSEEN && self.onward[state].paid != UNSEEN {
                 self.dijkstra.improve(
                     state,
@@ -66,18 +66,19 @@ impl Corridor<'_> {
                 return false;
             }
             self.onward[state].next = core::mem::replace(&mut last, Link::to_item(state.index()));
-            let here = to_exit + self.tolls[state.node()] + self.fixed_toll(state.node());
+            let site = self.site(state);
+            let here = to_exit + self.tolls[site] + self.graph.fixed_toll(site);
             self.work += 40;
-            for (tail, length) in self.instance.incoming(state.node()) {
-                let (before, spent) = (self.before(state, tail), here + self.scaled(length));
+            self.graph.for_each_before(state, |before, cost| {
+                let spent = here + cost;
                 let key = spent.saturating_add(self.nearest[before]);
-                if key <= self.limit
+                if key <= self.graph.limit
                     && spent < self.dijkstra.spent(before).min(self.onward[before].paid)
-                    && !self.is_inside(tail)
+                    && !self.terminal.contains(before)
                 {
                     self.dijkstra.improve(before, spent, key);
                 }
-            }
+            });
         }
         while let Hop::Item(index) = last.follow() {
             self.onward[index].paid = self.dijkstra.spent(State::from_index(index));
@@ -87,11 +88,11 @@ impl Corridor<'_> {
     }
 
     fn is_affordable_entry(&self, state: State, to_exit: u64) -> bool {
-        let node = state.node_id();
-        (self.instance.is_start(node) || self.depot.is_some_and(|depot| depot.node == node.index()))
-            && self
-                .entries
-                .iter()
-                .any(|entry| entry.state == state && entry.cost + to_exit <= self.limit)
+        let market = self.graph.market;
+        let (instance, node) = (market.instance, market.node_of(self.site(state)));
+        let is_affordable =
+            |entry: &Gate| entry.state == state && entry.cost + to_exit <= self.graph.limit;
+        (instance.is_start(NodeId(node as u32)) || instance.depot_at(node).is_some())
+            && self.entries.iter().any(is_affordable)
     }
 }

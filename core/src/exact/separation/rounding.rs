@@ -54,7 +54,7 @@ impl<'a> Rounder<'a> {
         let mut seen = [0_u64; 4];
         for node in entered {
             let Some(column) = sites.enrol(node) else { continue };
-            let strength = sites.instance.strength(sites.node(column)).0;
+            let strength = sites.market.strength(node);
             let (word, bit) = (&mut seen[column / 64 % 4], 1 << (column % 64));
             let earlier = if *word & bit == 0 {
                 None
@@ -80,7 +80,7 @@ impl<'a> Rounder<'a> {
         let is_even = self
             .items
             .iter()
-            .all(|item| item.strength == weakest || item.strength == weakest.saturating_mul(2));
+            .all(|item| [weakest, weakest.saturating_mul(2), u64::MAX].contains(&item.strength));
         let plain = Recipe { built_from: f32::INFINITY, rest: shortfall, divisor: shortfall };
         let recipe = match (is_even, whole) {
             (true, _) => Recipe { divisor: weakest.min(shortfall), ..plain },
@@ -204,6 +204,12 @@ impl<'a> Rounder<'a> {
         u32::try_from(parts.saturating_mul(grain).min(total + 1))
             .ok()
             .filter(|&need| need < 1 << 24)
+    }
+
+    /// The cut that asks for one more of the sites that the point does not build on.
+    pub fn cover(&mut self) -> u32 {
+        self.write_cover(u64::MAX);
+        1
     }
 
     /// If the sites built are too weak, one of the others must be built.

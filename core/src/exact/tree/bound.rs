@@ -4,10 +4,12 @@
 //! successful plan satisfies. So a poor dual costs time, and never an answer.
 
 use super::cuts::Cuts;
+use crate::exact::capacities::Capacities;
 use crate::exact::lp::matrix::{Matrix, PER_SHARE};
 use crate::exact::lp::{BLEND, Lp};
 use crate::exact::proof::{Inference, ProofLog, RouteCut, Sum};
 use crate::exact::sites::{Sites, WHOLE};
+use crate::exact::state::Layering;
 use crate::list::List;
 use crate::memory::Arena;
 
@@ -16,6 +18,7 @@ const WEIGHT_SCALE: f64 = (1 << 20) as f64;
 const LARGEST_DUAL: f64 = 64.0;
 
 pub struct Bound<'a> {
+    layering: Layering,
     pub weights: &'a mut [u64],
     /// Cuts, and their multipliers.
     pub multipliers: List<'a, [u64; 2]>,
@@ -24,8 +27,10 @@ pub struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, sites: usize, budgets: usize, kernel: usize) -> Self {
+    pub fn lay_out(arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let Capacities { sites, budgets, kernel, layering, .. } = capacities;
         Self {
+            layering,
             weights: arena.take(budgets),
             multipliers: List::lay_out(arena, kernel + 1),
             prices: List::lay_out(arena, sites),
@@ -58,6 +63,7 @@ impl<'a> Bound<'a> {
 
     /// Puts the sum into the proof, after those of its cuts that are not there yet.
     pub fn write(&self, cuts: &mut Cuts<'_>, sites: &Sites<'_>, log: &mut ProofLog<'_>) {
+        let layering = self.layering;
         if log.0.is_none() {
             return;
         }
@@ -67,6 +73,8 @@ impl<'a> Bound<'a> {
                 let (terms, route) = (pool.terms(index), pool.route(index));
                 log.write(Inference::Cut(RouteCut {
                     sites,
+                    layering,
+                    trip: cut.trip(),
                     terms,
                     route,
                     need: cut.need,

@@ -13,14 +13,14 @@ use super::capacities::Capacities;
 use super::flag::Flag;
 use super::lp::matrix::Matrix;
 use super::lp::{Lp, Snapshots};
+use super::pool::Scope;
 use super::proof::{Inference, ProofLog};
-use super::question::Question;
 use super::separation::Separator;
 use super::separation::corridor::{Corridor, Gate};
 use super::sites::Sites;
 use super::tuning::TUNING;
 use crate::memory::Arena;
-use crate::{Length, Shape};
+use crate::{Length, NodeId};
 use bound::Bound;
 use branch::Branch;
 use branching::Choice;
@@ -64,16 +64,18 @@ pub struct Tree<'a> {
     pub root_load: Option<f64>,
     pub nodes: u64,
     earlier_nodes: u64,
+    /// That of the limits which the programme's rows stand for.
+    edition: u64,
 }
 
 impl<'a> Tree<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, shape: Shape, capacities: Capacities) -> Self {
-        let (sites, budgets) = (shape.nodes(), shape.budgets());
+    pub fn lay_out(arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let Capacities { sites, budgets, states, .. } = capacities;
         Self {
             path: Path::lay_out(arena, sites, budgets, capacities.splits),
-            bound: Bound::lay_out(arena, sites, budgets, capacities.kernel),
+            bound: Bound::lay_out(arena, capacities),
             pseudocosts: Pseudocosts::lay_out(arena, sites, capacities.kernel),
-            splits: Splits::lay_out(arena, 2 * sites, capacities),
+            splits: Splits::lay_out(arena, states, capacities),
             lp: Lp::lay_out(arena, sites, capacities.kernel, capacities.rows),
             cuts: Cuts::lay_out(arena, capacities),
             snapshots: Snapshots::lay_out(arena, capacities.snapshot_words),
@@ -82,31 +84,54 @@ impl<'a> Tree<'a> {
             root_load: None,
             nodes: 0,
             earlier_nodes: 0,
+            edition: 0,
         }
     }
 
-    /// Plants a new tree, keeping the cuts that hold for `question` and, if all do, the basis.
-    pub fn begin(&mut self, question: Question, sites: &Sites<'_>) {
-        if let Stage::Choose = self.stage {
-            self.choice.abandon(&mut self.lp);
-        }
+    /// Plants a new tree, keeping the cuts whose scope `covers` the question and, if all do, the basis.
+    pub fn begin(&mut self, covers: &dyn Fn(&Scope) -> bool, sites: &Sites<'_>) {
+        self.reprice(sites);
+        self.abandon_choice();
         self.path.unfix(0, &mut self.lp, sites);
         self.path.forks.clear();
         self.snapshots.clear();
         self.lp.widen(sites);
         let matrix = Matrix { sites, pool: &self.cuts.pool };
-        let holds = |row: u32| {
-            matrix.cut_of(row).is_none_or(|cut| matrix.pool.cut(cut).scope.covers(question))
-        };
+        let holds =
+            |row: u32| matrix.cut_of(row).is_none_or(|cut| covers(&matrix.pool.cut(cut).scope));
         if !self.lp.tight.iter().all(|&row| holds(row)) {
             self.lp.restart();
         }
         self.lp.loose.retain(|loose| holds(loose.row));
         self.cuts.retain(&mut self.lp, &mut self.snapshots, sites.budgets(), &|_, cut| {
-            cut.scope.covers(question)
+            covers(&cut.scope)
         });
         (self.stage, self.root_load) = (Stage::Enter, None);
         self.earlier_nodes = self.nodes;
+    }
+
+    fn abandon_choice(&mut self) {
+        if let Stage::Choose = self.stage {
+            self.choice.abandon(&mut self.lp);
+        }
+    }
+
+    /// If the limits have changed, so have the shares, and the programme starts afresh from its cuts.
+    fn reprice(&mut self, sites: &Sites<'_>) {
+        if core::mem::replace(&mut self.edition, sites.edition) != sites.edition {
+            self.abandon_choice();
+            self.drop_bases();
+            self.lp.reprice(sites);
+            if !matches!(self.stage, Stage::Closed) {
+                self.stage = Stage::Enter;
+            }
+        }
+    }
+
+    fn drop_bases(&mut self) {
+        self.path.forks.iter_mut().for_each(|fork| fork.has_snapshot = Flag::NO);
+        self.snapshots.clear();
+        self.lp.restart();
     }
 
     /// The nodes of the present tree.
@@ -114,16 +139,14 @@ impl<'a> Tree<'a> {
         self.nodes - self.earlier_nodes
     }
 
-    /// Drops every cut and basis, for a new case of a proof.
+    /// Drops every cut and basis, for a new goal or a new case of a proof.
     pub fn forget(&mut self, sites: &Sites<'_>) {
         self.drop_cuts(sites);
         self.cuts.written = 0;
     }
 
     fn drop_cuts(&mut self, sites: &Sites<'_>) {
-        self.path.forks.iter_mut().for_each(|fork| fork.has_snapshot = Flag::NO);
-        self.snapshots.clear();
-        self.lp.restart();
+        self.drop_bases();
         self.lp.loose.clear();
         self.cuts.retain(&mut self.lp, &mut self.snapshots, sites.budgets(), &|_, _| false);
     }
@@ -158,9 +181,11 @@ impl<'a> Tree<'a> {
         log: &mut ProofLog<'_>,
     ) -> Stage {
         log.write(if fork.is_split() {
+            let layering = separator.corridor.graph.layering;
             Inference::Split {
-                node: fork.state().node_id(),
-                recharged: fork.state().is_recharged(),
+                node: NodeId(layering.site(fork.state()) as u32),
+                recharged: layering.layer(fork.state()) > 0,
+                layer: layering.layer(fork.state()),
                 cost: Length(fork.cost),
                 dearer: fork.side.is_up(),
             }
@@ -181,7 +206,8 @@ impl<'a> Tree<'a> {
     }
 
     /// Goes on in a new survey of the same case. Its threshold may be higher: what was closed stays so.
-    pub fn resume(&self, corridor: &mut Corridor<'_>) {
+    pub fn resume(&mut self, Separator { corridor, sites, .. }: &mut Separator<'_>) {
+        self.reprice(sites);
         for (fork, depth) in self.path.forks.iter().zip(1..).filter(|(fork, _)| fork.is_split()) {
             open_gate(fork, depth, corridor);
         }
@@ -223,7 +249,8 @@ impl<'a> Tree<'a> {
 }
 
 fn open_gate(split: &Fork, depth: u32, corridor: &mut Corridor<'_>) {
-    let cost = if split.side.is_up() { corridor.unscaled_limit() - split.cost } else { split.cost };
-    let gate = Gate { cost: corridor.scaled(cost), state: split.state(), depth };
+    let cost =
+        if split.side.is_up() { corridor.graph.unscaled_limit() - split.cost } else { split.cost };
+    let gate = Gate { cost: corridor.graph.scaled(cost), state: split.state(), depth };
     if split.side.is_up() { &mut corridor.exits } else { &mut corridor.entries }.push(gate);
 }

@@ -106,7 +106,7 @@ impl<'a> Path<'a> {
     }
 
     pub fn is_overspent(&self, sites: &Sites<'_>) -> bool {
-        self.used.iter().zip(sites.instance.limits()).any(|(used, limit)| used > limit)
+        self.used.iter().zip(sites.limits()).any(|(used, limit)| used > limit)
     }
 
     /// The part of the tree that is finished, if both sides of each fork were equal.

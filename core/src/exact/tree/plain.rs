@@ -51,11 +51,8 @@ impl Tree<'_> {
         separator: &mut Separator<'_>,
         log: &mut ProofLog<'_>,
     ) -> bool {
-        separator
-            .corridor
-            .members
-            .iter()
-            .for_each(|&state| _ = separator.sites.enrol(state.node()));
+        let Separator { corridor, sites, .. } = separator;
+        corridor.members.iter().for_each(|&state| _ = sites.enrol(corridor.site(state)));
         separator.point.clear();
         separator.point.pad(separator.sites.len(), 1.0);
         self.cut_off_point(separator).is_some() && self.close_or_fix(&separator.sites, log)
@@ -63,8 +60,7 @@ impl Tree<'_> {
 
     /// Finds a cut that the separator's whole-number point violates, and lets the bound lean on it alone.
     fn cut_off_point(&mut self, separator: &mut Separator<'_>) -> Option<usize> {
-        let nodes = separator.sites.instance.shape().nodes();
-        if !self.cuts.pool.fits(nodes, 2 * nodes) {
+        if !self.cuts.pool.fits(separator.sites.capacity(), separator.longest_route()) {
             self.drop_cuts(&separator.sites);
         }
         let cut = self.cuts.pool.len();

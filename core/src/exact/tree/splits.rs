@@ -90,7 +90,7 @@ impl<'a> Splits<'a> {
         separator: &Separator<'_>,
     ) -> Option<(Fork, f32)> {
         self.places.pad(self.places.capacity(), Place::zeroed());
-        let limit = separator.corridor.limit as f32 / separator.unit as f32;
+        let limit = separator.corridor.graph.limit as f32 / separator.unit as f32;
         self.gather(lp, pool, separator, limit);
         self.ranking.clear();
         for &state in self.touched.iter() {
@@ -121,8 +121,8 @@ impl<'a> Splits<'a> {
                 }
                 let gains = estimate.map(|estimate| estimate * self.correction(state));
                 let corridor = &separator.corridor;
-                let cost = (cost * separator.unit as f32) as u64 >> corridor.shift;
-                if gains[0] * gains[1] > best_score && cost <= corridor.unscaled_limit() {
+                let cost = (cost * separator.unit as f32) as u64 >> corridor.graph.shift;
+                if gains[0] * gains[1] > best_score && cost <= corridor.graph.unscaled_limit() {
                     let side = if gains[1] < gains[0] { Side::UP } else { Side::DOWN };
                     let fork = Fork::on_state(state, cost, estimate, side);
                     (best, best_score) = (Some((fork, score(gains))), gains[0] * gains[1]);
@@ -148,7 +148,7 @@ impl<'a> Splits<'a> {
             1.0 / separator.unit as f32,
         );
         let toll = |state: State| {
-            let node = state.node();
+            let node = corridor.site(state);
             separator.sites.find(node).map_or(0.0, |site| {
                 lp.values[site + 1] as f32 * corridor.strength(node) as i64 as f32 * per_unit
             })
@@ -159,7 +159,9 @@ impl<'a> Splits<'a> {
             else {
                 continue;
             };
-            let [_, inner @ .., last] = pool.route(cut) else { continue };
+            let (None, [_, inner @ .., last]) = (pool.cut(cut).trip(), pool.route(cut)) else {
+                continue;
+            };
             let total =
                 inner.iter().map(|waypoint| toll(waypoint.state)).sum::<f32>() + toll(last.state);
             let (length, mut paid) = (pool.cut(cut).length * limit, 0.0);
@@ -167,7 +169,7 @@ impl<'a> Splits<'a> {
                 paid += toll(waypoint.state);
                 let (place, part) = (&mut self.places[waypoint.state], paid - whole(paid));
                 if corridor.nearest[waypoint.state] == UNSEEN
-                    || corridor.is_inside(waypoint.state.node())
+                    || corridor.terminal.contains(waypoint.state)
                 {
                     continue;
                 }

@@ -24,8 +24,8 @@ impl Walk<'_> {
             column.built.is_set() && column.score == losses.sum()
         };
         let budget_agrees = |budget: usize| {
-            let costs = self.plan.iter().map(|&index| sites.costs(index as usize)[budget]);
-            self.used[budget] == costs.sum() && self.used[budget] <= sites.instance.limits()[budget]
+            let costs = self.plan.iter().map(|&index| sites.cost(index as usize, budget));
+            self.used[budget] == costs.sum() && self.used[budget] <= sites.limits()[budget]
         };
         (0..self.pool.len()).all(row_agrees)
             && self.plan.iter().all(site_agrees)

@@ -9,15 +9,14 @@ mod scores;
 
 use super::capacities::Capacities;
 use super::flag::Flag;
-use super::pool::{Pool, Term};
-use super::question::Question;
+use super::pool::{Pool, Scope, Term};
 use super::separation::Separator;
 use super::sites::{Sites, WHOLE};
 use super::tuning::TUNING;
+use crate::Plan;
 use crate::list::{List, NONE};
 use crate::memory::Arena;
 use crate::random::Random;
-use crate::{Plan, Shape};
 use bytemuck::{Pod, Zeroable};
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -67,29 +66,33 @@ pub struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub fn lay_out(
         arena: &mut Arena<'a>,
-        shape: Shape,
-        Capacities { cuts, terms, .. }: Capacities,
+        Capacities { sites, budgets, cuts, terms, .. }: Capacities,
     ) -> Self {
-        let emphasis = arena.take(shape.budgets());
+        let emphasis = arena.take(budgets);
         emphasis.fill(1.0);
         Self {
-            columns: List::lay_out(arena, shape.nodes()),
-            plan: List::lay_out(arena, shape.nodes()),
-            used: arena.take(shape.budgets()),
+            columns: List::lay_out(arena, sites),
+            plan: List::lay_out(arena, sites),
+            used: arena.take(budgets),
             emphasis,
             rows: List::lay_out(arena, cuts),
             uncut: List::lay_out(arena, cuts),
             listed: arena.take(cuts),
             pool: Pool::lay_out(arena, cuts, terms, 0),
             incidence: List::lay_out(arena, 2 * terms),
-            narrowed: List::lay_out(arena, shape.nodes()),
+            narrowed: List::lay_out(arena, sites),
             moves: 0,
             work: 0,
         }
     }
 
-    /// Starts from `plan`, with the stored cuts that hold for `question`.
-    pub fn begin(&mut self, question: Question, plan: Plan<'_>, sites: &mut Sites<'_>) {
+    /// Starts from `plan`, with the stored cuts whose scope `covers` the question.
+    pub fn begin(
+        &mut self,
+        covers: &dyn Fn(&Scope) -> bool,
+        plan: Plan<'_>,
+        sites: &mut Sites<'_>,
+    ) {
         self.plan.clear();
         self.used.fill(0);
         for node in plan.iter() {
@@ -105,7 +108,7 @@ impl<'a> Walk<'a> {
         self.columns.pad(sites.len(), Column::zeroed());
         self.plan.iter().for_each(|&column| self.columns[column as usize].built = Flag::YES);
         self.reprice(sites, 0);
-        self.retain(&mut |_, scope| scope.covers(question));
+        self.retain(&mut |_, scope| covers(scope));
         for row in self.rows.iter_mut() {
             row.weight = Self::step_weight(row);
         }
@@ -192,7 +195,7 @@ impl<'a> Walk<'a> {
     }
 
     fn keep_budgets(&mut self, sites: &Sites<'_>, spared: u32) {
-        let limits = sites.instance.limits();
+        let limits = sites.limits();
         while let Some(budget) =
             (0..limits.len()).find(|&budget| self.used[budget] > limits[budget])
         {
@@ -204,7 +207,7 @@ impl<'a> Walk<'a> {
                 let column = &self.columns[index as usize];
                 let age = self.moves.wrapping_sub(column.changed_at) as f32;
                 let worth = (column.score as f32 + 1.0 / (1.0 + age)) / column.price;
-                if worth < least && sites.costs(index as usize)[budget] > 0 {
+                if worth < least && sites.cost(index as usize, budget) > 0 {
                     (worst, least) = (index, worth);
                 }
             }

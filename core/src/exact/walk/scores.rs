@@ -46,7 +46,7 @@ impl Walk<'_> {
             changed_at: self.moves,
             ..columns[index]
         };
-        for (used, &cost) in self.used.iter_mut().zip(sites.costs(index)) {
+        for (used, cost) in self.used.iter_mut().zip(sites.costs(index)) {
             *used = if was_built { *used - cost } else { *used + cost };
         }
         match self.plan.iter().position(|&column| column as usize == index) {

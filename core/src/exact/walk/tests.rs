@@ -22,8 +22,7 @@ fn a_score_is_what_changing_its_site_would_do() {
     for seed in 0..40 {
         let random = &mut Random::new(seed);
         let sites = sites(random);
-        let shape = sites.instance.shape();
-        let mut walk = Walk::lay_out(&mut arena(), shape, Capacities::of_grade(shape, 12));
+        let mut walk = Walk::lay_out(&mut arena(), Capacities::of_grade(sites.market.instance, 12));
         add_cuts(&mut walk.pool, CUTS, random);
         for index in 0..CUTS {
             let largest = walk.pool.cut(index).largest as i32;

@@ -1,0 +1,188 @@
+//! Proving a claim afresh, case by case.
+
+use super::Exact;
+use super::cases::{Case, Fact, Question, Stop};
+use super::goal::Aim;
+use super::proof::{Inference, ProofLog};
+use super::tree::Answer;
+use crate::{Instance, Length, NodeId, OutOfMemory, Plan, Shape, Word};
+
+/// How far a proof has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProofStatus {
+    /// More steps are needed.
+    Running,
+    /// The inferences so far prove the bound.
+    Complete,
+    /// The bound is false, since a plan does better, or it is not about the instance's objective.
+    Disproved,
+}
+
+/// What a [`Prover`] is to show.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Claim<'p> {
+    /// No plan's standoff exceeds this.
+    UpperBound(Length),
+    /// No plan's damage is below this.
+    LowerBound(u64),
+    /// Of the plans that do as well as this one by the objective, none is preferred to it.
+    Preferred(Plan<'p>),
+}
+
+/// Proves a bound, such as the one that [`Exact`] ended with.
+///
+/// It searches afresh at that one threshold, so the proof holds none of the solver's detours.
+pub struct Prover<'a> {
+    exact: Exact<'a>,
+    threshold: u64,
+    stage: Stage,
+    status: ProofStatus,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Begin,
+    NextCase,
+    Plant(usize),
+    Grow(usize),
+}
+
+impl<'a> Prover<'a> {
+    /// Begins a proof that no plan's standoff exceeds `bound`, in as much `memory` as [`Exact`] needs.
+    ///
+    /// # Errors
+    /// If `memory` is shorter than [`Exact::minimum_words`].
+    pub fn new(
+        instance: &'a Instance<'a>,
+        bound: Length,
+        memory: &'a mut [Word],
+    ) -> Result<Self, OutOfMemory> {
+        Self::of_claim(instance, Claim::UpperBound(bound), memory)
+    }
+
+    /// The same for any claim.
+    ///
+    /// # Errors
+    /// If `memory` is shorter than [`Exact::minimum_words`].
+    pub fn of_claim(
+        instance: &'a Instance<'a>,
+        claim: Claim<'_>,
+        memory: &'a mut [Word],
+    ) -> Result<Self, OutOfMemory> {
+        let mut exact = Exact::new(instance, 0, memory)?;
+        let goal = exact.separator.goal;
+        let (bound, is_plain) = match (claim, goal.aim) {
+            (Claim::UpperBound(bound), Aim::Standoff) => (Some(bound.0), false),
+            (Claim::LowerBound(bound), Aim::Damage) => (goal.total.checked_sub(bound), bound == 0),
+            (Claim::Preferred(plan), _)
+                if instance.prefer().is_some() && instance.is_feasible(plan) =>
+            {
+                exact.incumbent.shown.copy_from(plan);
+                exact.incumbent.level = goal.objective_of(&mut exact.separator.evaluator, plan, 0);
+                exact.begin_preference();
+                (Some(exact.incumbent.level), exact.is_unbeatable())
+            }
+            _ => (None, false),
+        };
+        let status = match bound {
+            None => ProofStatus::Disproved,
+            Some(_) if is_plain => ProofStatus::Complete,
+            Some(_) => ProofStatus::Running,
+        };
+        // Cases that are closed at this level may give up their slots.
+        exact.incumbent.level = bound.unwrap_or(0).min(u64::MAX - 2);
+        let threshold = exact.incumbent.level + 1;
+        Ok(Self { exact, threshold, stage: Stage::Begin, status })
+    }
+
+    /// Does one bounded piece of work, and passes what it infers to `write`.
+    pub fn step(&mut self, write: &mut dyn FnMut(Inference<'_>)) -> ProofStatus {
+        if self.status == ProofStatus::Running {
+            self.stage = self.advance(&mut ProofLog(Some(write)));
+        }
+        self.status
+    }
+
+    fn advance(&mut self, log: &mut ProofLog<'_>) -> Stage {
+        let (exact, threshold) = (&mut self.exact, self.threshold);
+        let is_refuted = match self.stage {
+            Stage::Begin => return self.begin(log),
+            Stage::NextCase => {
+                let depth = |question: &Question| exact.cases.facts(question.case).len();
+                let deepest =
+                    exact.cases.open_at(threshold).min_by_key(|question| !depth(question));
+                let Some(Question { case, .. }) = deepest else {
+                    self.status = ProofStatus::Complete;
+                    return Stage::NextCase;
+                };
+                let last = exact.cases.facts(case).last();
+                log.write(Inference::Case(last.map_or(Case::OutOfReach, |fact| fact.kind())));
+                return Stage::Plant(case);
+            }
+            Stage::Plant(case) => {
+                exact.survey(Question { threshold, case });
+                exact.tree.forget(&exact.separator.sites);
+                exact.tree.begin(&|_| false, &exact.separator.sites);
+                self.stage = Stage::Grow(case);
+                exact.tree.refute_outright(&mut exact.separator, log)
+            }
+            Stage::Grow(case) => match exact.tree.advance(&mut exact.separator, log) {
+                Answer::Yes => return self.refine(case, log),
+                answer => answer == Answer::No,
+            },
+        };
+        match self.stage {
+            Stage::Grow(case) if is_refuted => {
+                exact.cases.refute(Question { threshold, case });
+                Stage::NextCase
+            }
+            stage => stage,
+        }
+    }
+
+    fn begin(&mut self, log: &mut ProofLog<'_>) -> Stage {
+        self.exact.begin_goal();
+        if self.exact.instance.is_classic() {
+            return Stage::NextCase;
+        }
+        let &[Fact { before, .. }] = self.exact.cases.facts(0) else { return Stage::Plant(0) };
+        self.write_stop(0, Stop { before, depot: 0 }, log);
+        Stage::NextCase
+    }
+
+    /// The tree has found a plan. Unless a trip that the case leaves out beats it, the claim is false.
+    fn refine(&mut self, case: usize, log: &mut ProofLog<'_>) -> Stage {
+        let exact = &mut self.exact;
+        exact.draft_point();
+        if exact.separator.find_trip(None).is_none() {
+            self.status = ProofStatus::Disproved;
+        } else if let Some(stop) = exact.refine(case) {
+            self.write_stop(case, stop, log);
+            return Stage::NextCase;
+        } else {
+            // The same tree goes on, now with cuts from trips.
+            exact.separator.is_final = true;
+        }
+        Stage::Grow(case)
+    }
+
+    fn write_stop(&self, case: usize, stop: Stop, log: &mut ProofLog<'_>) {
+        let (facts, depots) = (self.exact.cases.facts(case), self.exact.instance.depots());
+        let nodes = stop.depots(facts).map(|depot| NodeId(depots[depot][0] as u32));
+        let mut nodes: heapless::Vec<NodeId, { Shape::MAX_STOPS }> = nodes.collect();
+        nodes.reverse();
+        log.write(Inference::Stop { family: stop.before.family(facts), nodes: &nodes });
+    }
+}
+
+impl Exact<'_> {
+    /// Whether the best plan takes nothing from any budget, or has a margin that no power overcomes.
+    fn is_unbeatable(&self) -> bool {
+        match self.separator.goal.aim {
+            Aim::Cost => self.upper_bound == 0,
+            _ => self.incumbent.level == super::goal::Goal::endless_margin(self.instance),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Beginning on a goal, and dividing its cases.
+
+use super::Exact;
+use super::cases::{Prefix, Stop};
+use super::goal::Aim;
+use super::jobs::Task;
+use super::market;
+use super::separation::graph::count_layers;
+use super::strategy::Method;
+
+impl Exact<'_> {
+    /// Turns from the objective, which the plan that is shown has reached, to the preference.
+    pub(super) fn begin_preference(&mut self) {
+        let separator = &mut self.separator;
+        if let Some(goal) = separator.goal.preference(self.instance, self.incumbent.level) {
+            separator.goal = goal;
+            self.upper_bound =
+                self.incumbent.begin(goal, separator.sites.market, &mut separator.evaluator);
+            self.cases.clear();
+            self.tree.forget(&separator.sites);
+            self.walk.forget();
+            self.task = Task::Begin;
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn begin_goal(&mut self) {
+        let (goal, instance) = (self.separator.goal, self.instance);
+        let families = goal.demand(instance, 0).families().len();
+        self.strategy.reset(match goal.aim {
+            _ if instance.is_tireless() && families == 1 => Method::Cordon,
+            Aim::Cost => Method::Lns,
+            _ => Method::Ceiling,
+        });
+        self.cases.reset();
+        self.draft_best();
+        self.lns.adopt(0);
+        self.task = Task::Choose;
+        if let Some(stop) = self.only_stop() {
+            self.divide(0, stop);
+        }
+    }
+
+    /// The stop at the only depot, if the attacker can make it and go on to a target. Its cases are
+    /// few, so they all have their turn from the outset.
+    fn only_stop(&mut self) -> Option<Stop> {
+        let (instance, stop) = (self.instance, Stop { before: Prefix::root(0), depot: 0 });
+        let &[[node, _]] = instance.depots() else { return None };
+        let is_of_use = market::stops(instance) > 0
+            && instance.distances()[node as usize] != u64::MAX
+            && stop.arrival(&[], &mut self.separator.evaluator)? <= instance.tank();
+        is_of_use.then_some(stop)
+    }
+
+    /// Divides a case on the trip that beats the draft, or else makes it final. Returns the stop.
+    pub(super) fn refine(&mut self, case: usize) -> Option<Stop> {
+        let family = self.separator.find_trip(Some(self.lns.draft.as_plan()));
+        let stop =
+            family.and_then(|family| self.cases.unknown_stop(case, family, self.separator.stops()));
+        let stop = stop.filter(|&stop| self.divide(case, stop));
+        if stop.is_none() {
+            self.cases.make_final(case);
+        }
+        self.update_bound();
+        stop
+    }
+
+    fn divide(&mut self, case: usize, stop: Stop) -> bool {
+        let (separator, facts) = (&mut self.separator, self.cases.facts(case));
+        let families = separator.goal.demand(self.instance, 0).families().len();
+        if count_layers(facts, families, stop.before) > separator.corridor.graph.layering.layers() {
+            return false;
+        }
+        let needed = stop.needs(facts, separator.goal, &mut separator.evaluator);
+        self.cases.divide(case, stop, needed, self.incumbent.level, &mut |child| {
+            self.strategy.inherit(case, child);
+            self.lns.inherit(case, child);
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! The exact solver against exhaustion, on every mix of the model's features.
+
+mod game;
+
+use game::{Game, mask};
+use standoff_core::exact::Exact;
+use standoff_core::{Objective, Progress, Solver};
+
+fn bound_on_score(game: &Game, progress: Progress) -> i64 {
+    match game.objective {
+        Objective::Damage => -(progress.lower_bound as i64),
+        _ => progress.upper_bound.0 as i64,
+    }
+}
+
+/// Runs to the end, checking every state on the way. Returns the plan.
+fn solve(game: &Game, spare: usize, optimum: Option<i64>) -> u64 {
+    let mut memory = Vec::new();
+    let instance = game.build(&mut memory);
+    let mut memory = vec![0xdead_beef_dead_beef; Exact::minimum_words(&instance) + spare];
+    let mut exact = Exact::new(&instance, 7, &mut memory).unwrap();
+    let mut checked = None;
+    loop {
+        let (progress, plan) = (exact.progress(), mask(exact.plan()));
+        let bound = bound_on_score(game, progress);
+        assert!(optimum.is_none_or(|optimum| bound >= optimum), "a false bound for {game:?}");
+        if checked.replace(plan) != Some(plan) {
+            assert!(game.is_feasible(plan), "{game:?}");
+            let figures = (progress.standoff.0, progress.damage);
+            assert_eq!(figures, (game.standoff(plan), game.damage(plan, 0)), "{game:?}");
+        }
+        if progress.finished {
+            assert!(progress.is_optimal() && bound == game.score(plan), "{game:?}");
+            assert_eq!(progress.is_preferred, game.prefer.is_some());
+            return plan;
+        }
+        assert!(progress.steps < 200_000, "no end to {game:?}");
+        exact.step();
+    }
+}
+
+#[test]
+fn matches_exhaustion_in_any_memory() {
+    let (mut budget_bound, mut ties_broken) = (0, 0);
+    for seed in 0..2500 {
+        let game = Game::random(seed, 12);
+        let best = game.exhaust();
+        for spare in [0, 100 + seed as usize % 900, 90_000] {
+            let plan = solve(&game, spare, Some(best.0));
+            assert_eq!(game.merit(plan), best, "seed {seed}, {spare} words: {game:?}");
+            for site in (0..64).filter(|site| plan >> site & 1 == 1) {
+                let without = game.merit(plan ^ 1 << site);
+                assert!(without < best, "{site} is needless for seed {seed}, {spare} words");
+            }
+        }
+        budget_bound += u32::from(best.0 < game.score(game.open_sites()));
+        let indifferent = Game { prefer: None, ..game.clone() };
+        ties_broken += u32::from(game.merit(solve(&indifferent, 0, Some(best.0))) < best);
+    }
+    assert!(budget_bound > 300 && ties_broken > 100, "{budget_bound} and {ties_broken}");
+}
+
+/// In the least memory there is no programme and hardly a case, so the two searches have little in common.
+#[test]
+fn larger_games_get_one_answer_in_any_memory() {
+    for seed in 0..400 {
+        let game = Game::random(seed, 30);
+        let best = game.merit(solve(&game, 200_000, None));
+        for spare in [0, 4000] {
+            let plan = solve(&game, spare, Some(best.0));
+            assert_eq!(game.merit(plan), best, "seed {seed}, {spare} words: {game:?}");
+        }
+    }
+}
