@@ -30,6 +30,12 @@ pub struct Recipe {
     /// [default: 0.1..0.2, grid 0.04..0.06, river 0.05..0.1]
     #[arg(long, value_name = "SHARE")]
     budget_share: Option<Span<f64>>,
+    /// The tributaries of a river. Each has a flood of its own, and adds to one that passes its mouth
+    #[arg(long, value_name = "N")]
+    tributaries: Option<u32>,
+    /// The towns along a river. Each has a value, and the objective is then the least damage
+    #[arg(long, value_name = "N")]
+    towns: Option<u32>,
 }
 
 impl From<Recipe> for generate::Recipe {
@@ -43,6 +49,8 @@ impl From<Recipe> for generate::Recipe {
             strength: flags.strength,
             budgets: flags.budgets,
             budget_share: flags.budget_share,
+            tributaries: flags.tributaries,
+            towns: flags.towns,
         }
     }
 }

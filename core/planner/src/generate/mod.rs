@@ -3,6 +3,7 @@
 pub mod example;
 
 mod band;
+mod basin;
 mod dice;
 mod grid;
 mod river;
@@ -30,8 +31,10 @@ pub enum Kind {
     Grid,
     /// A braided river that flows from a dam to a town, past a confluence
     River,
-    /// The built-in river town, which takes no options
+    /// A river town facing one flood, which takes no options
     Example,
+    /// The built-in valley, facing three floods, which takes no options
+    Valley,
 }
 
 impl Choice for Kind {
@@ -47,7 +50,8 @@ impl Choice for Kind {
             "river",
             "A braided river that flows from a dam to a town, past a confluence",
         ),
-        (Self::Example, "example", "The built-in river town, which takes no options"),
+        (Self::Example, "example", "A river town facing one flood, which takes no options"),
+        (Self::Valley, "valley", "The built-in valley, facing three floods, which takes no options"),
     ];
 }
 
@@ -71,6 +75,10 @@ pub struct Recipe {
     /// Each limit as a share of what all the scenario's sites cost, or a range to draw it from
     /// [default: 0.1..0.2, grid 0.04..0.06, river 0.05..0.1]
     pub budget_share: Option<Span<f64>>,
+    /// The tributaries of a river. Each has a flood of its own, and adds to one that passes its mouth
+    pub tributaries: Option<u32>,
+    /// The towns along a river. Each has a value, and the objective is then the least damage
+    pub towns: Option<u32>,
 }
 
 /// Makes an instance.
@@ -78,14 +86,20 @@ pub fn generate(kind: Kind, recipe: &Recipe, seed: u64) -> Result<Description, B
     if kind != Kind::Grid && (recipe.side.is_some() || recipe.scenario_side.is_some()) {
         return Err(BadInput::new("only a grid has sides").hint("give the size with --nodes"));
     }
+    if kind != Kind::River && (recipe.tributaries.is_some() || recipe.towns.is_some()) {
+        return Err(BadInput::new("only a river has tributaries and towns").hint("generate a river"));
+    }
     match kind {
         Kind::Band => Ok(band::make(recipe, seed)),
         Kind::Grid => Ok(grid::make(recipe, seed)),
-        Kind::River => Ok(river::make(recipe, seed)),
+        Kind::River => river::make(recipe, seed),
         Kind::Example if *recipe == Recipe::default() => {
             Ok(example::load(&Default::default())?.description)
         }
-        Kind::Example => Err(BadInput::new("the example takes no options")
+        Kind::Valley if *recipe == Recipe::default() => {
+            Ok(example::load_valley(&Default::default())?.description)
+        }
+        Kind::Example | Kind::Valley => Err(BadInput::new("the example takes no options")
             .hint("write it as it is, then change it with `standoff convert`")),
     }
 }

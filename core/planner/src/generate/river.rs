@@ -1,14 +1,15 @@
 //! A braided river: a row of cross-sections, each with a few channels that feed those in the next.
 
-use super::{Dice, Draft, Plot, Recipe, Span};
+use super::{Dice, Draft, Plot, Recipe, Span, basin};
+use crate::error::BadInput;
 use crate::model::{Description, Point};
 use standoff_core::NodeId;
 
 /// The distance between cross-sections, and between the channels of one.
-const SPACING: f64 = 12.0;
+pub(super) const SPACING: f64 = 12.0;
 const CHANNELS: Span<u64> = Span { low: 3, high: 6 };
 
-pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
+pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> {
     let nodes = recipe.nodes.unwrap_or(120);
     let mut dice = Dice::new(seed);
     let mut draft = Draft::new(format!("river of {nodes} nodes, seed {seed}"), recipe, 2);
@@ -17,6 +18,7 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
     let phase = dice.real(Span { low: 0.0, high: std::f64::consts::TAU });
 
     let mut upstream: Vec<(NodeId, Point)> = Vec::new();
+    let mut banks = Vec::new();
     let (mut placed, mut sections) = (0, 0);
     while placed < nodes {
         let is_end = placed == 0 || placed == target.0;
@@ -42,6 +44,9 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
         if !upstream.is_empty() {
             braid(&mut draft, &upstream, &section, &mut dice);
         }
+        if !is_end {
+            banks.push([section[0], section[section.len() - 1]]);
+        }
         (upstream, placed, sections) = (section, placed + channels, sections + 1);
     }
     let plot = Plot {
@@ -52,7 +57,13 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
         recharge: 250,
         budget_share: Span { low: 0.05, high: 0.1 },
     };
-    draft.finish(&plot, &mut dice)
+    // What follows draws from dice of its own, and so leaves the main river as it is without it.
+    let mut extra = Dice::new(!seed);
+    let tributaries = basin::dig(&mut draft, &banks, &mut extra)?;
+    let mut description = draft.finish(&plot, &mut dice);
+    basin::flood(&mut description, &tributaries, recipe, &mut extra);
+    basin::settle(&mut description, target, recipe, &mut extra)?;
+    Ok(description)
 }
 
 /// Joins two cross-sections like a zip, so that every channel flows on and none cross.

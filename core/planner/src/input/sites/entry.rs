@@ -28,7 +28,10 @@ pub(super) struct Role {
 }
 
 impl Terms {
-    pub fn apply(&self, site: NodeId, description: &mut Description) {
+    pub fn apply(&self, site: NodeId, label: &str, description: &mut Description) {
+        if !label.is_empty() {
+            description.nodes.set_label(site, label);
+        }
         self.strength.iter().for_each(|&strength| description.nodes.set_strength(site, strength));
         self.state.iter().for_each(|&state| description.nodes.set_site(site, state));
         for &(budget, cost) in &self.costs {

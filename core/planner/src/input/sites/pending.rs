@@ -3,7 +3,7 @@
 use super::entry::{Role, Terms};
 use crate::error::{BadInput, quoted};
 use crate::input::notes::{Notes, counted};
-use crate::model::{Column, Decimal, Description, EdgeSite, Locator, Outline, Protected};
+use crate::model::{Decimal, Description, EdgeSite, Locator, Outline, Protected};
 use foldhash::HashMap;
 use standoff_core::{NodeId, Site};
 
@@ -11,7 +11,6 @@ use standoff_core::{NodeId, Site};
 pub struct Pending {
     /// The file's name, for messages.
     pub(super) file: String,
-    pub(super) strengths: Column,
     pub(super) roles: Vec<(NodeId, Role)>,
     pub(super) edges: Vec<EdgeRow>,
     pub(super) named: Vec<NamedRow>,
@@ -72,15 +71,12 @@ impl Pending {
         Ok(())
     }
 
-    /// Gives nodes their strengths and values, and returns the places of the scenario.
+    /// Gives nodes their values, and returns the places of the scenario.
     pub fn settle_nodes(
         &self,
         description: &mut Description,
         notes: &mut Notes,
     ) -> Result<Roles, BadInput> {
-        for (node, strength) in self.strengths.iter() {
-            description.nodes.set_strength(NodeId(node as u32), strength);
-        }
         let mut roles = Roles::default();
         let placed = self.place_roles(description, &mut roles.protected, notes);
         let placed = placed.map_err(|error| error.in_file(&self.file))?;
@@ -186,7 +182,7 @@ impl Pending {
         description.put_edge_sites(sites);
         for (site, row) in described {
             let middle = description.edges.site(first_edges[&site]);
-            middle.into_iter().for_each(|site| describe(site, &row.label, &row.terms, description));
+            middle.into_iter().for_each(|site| row.terms.apply(site, &row.label, description));
         }
         Ok(())
     }
@@ -207,7 +203,7 @@ impl Pending {
                     error.hint("add --defend edges if it is the site of an edge")
                 }
             })?;
-            describe(site, label, terms, description);
+            terms.apply(site, label, description);
         }
         self.place_terms(description, notes).map_err(|error| error.in_file(&self.file))?;
         for budget in self.priced.iter().map(|&budget| &description.budgets[budget]) {
@@ -243,19 +239,12 @@ impl Pending {
                 let found = locator.find(outline)?;
                 widest = widest.max(found.gap);
                 let label = if found.nodes.len() == 1 { &row.label } else { "" };
-                found.nodes.iter().for_each(|&site| describe(site, label, &row.terms, description));
+                found.nodes.iter().for_each(|&site| row.terms.apply(site, label, description));
             }
         }
         report_gap(widest, description, notes);
         Ok(())
     }
-}
-
-fn describe(site: NodeId, label: &str, terms: &Terms, description: &mut Description) {
-    if !label.is_empty() {
-        description.nodes.set_label(site, label);
-    }
-    terms.apply(site, description);
 }
 
 fn report_gap(widest: f64, description: &Description, notes: &mut Notes) {

@@ -107,7 +107,7 @@ impl<'r> Reader<'r> {
         match std::mem::replace(&mut self.lines[node.index()], row.line) {
             0 if self.draft.description.is_edge_site(node) => {
                 let (terms, label) = (self.edge_terms(row)?, self.label(row));
-                self.keep(node, &label, terms);
+                terms.apply(node, &label, &mut self.draft.description);
                 Ok(())
             }
             0 => self.node(row, node),
@@ -161,21 +161,12 @@ impl<'r> Reader<'r> {
             self.moved |= before.is_some() && before != self.draft.description.nodes.position(node);
         }
         let (terms, role) = self.entry(row)?;
-        self.keep(node, filled(row, self.layout.label).unwrap_or_default(), terms);
+        let label = filled(row, self.layout.label).unwrap_or_default();
+        terms.apply(node, label, &mut self.draft.description);
         if role != Role::default() {
             self.pending.roles.push((node, role));
         }
         Ok(())
-    }
-
-    fn keep(&mut self, site: NodeId, label: &str, mut terms: Terms) {
-        if !label.is_empty() {
-            self.draft.description.nodes.set_label(site, label);
-        }
-        if let Some(strength) = terms.strength.take() {
-            self.pending.strengths.set(site.index(), strength);
-        }
-        terms.apply(site, &mut self.draft.description);
     }
 
     pub fn finish(self, notes: &mut Notes) -> Result<Pending, BadInput> {
