@@ -92,8 +92,11 @@ pub(super) fn settle(
     let Some(others) = recipe.towns.unwrap_or(0).checked_sub(1) else { return Ok(()) };
     let mut free: Vec<_> = (end.0 / 3..end.0).map(NodeId).collect();
     if others as usize > free.len() {
-        return Err(BadInput::new(format!("this river has room for {} towns at most", free.len() + 1))
-            .hint("give fewer, or more --nodes"));
+        return Err(BadInput::new(format!(
+            "this river has room for {} towns at most",
+            free.len() + 1
+        ))
+        .hint("give fewer, or more --nodes"));
     }
     let mut draw = |_| {
         let place = dice.whole(Span { low: 0, high: free.len() as u64 - 1 });

@@ -51,7 +51,11 @@ impl Choice for Kind {
             "A braided river that flows from a dam to a town, past a confluence",
         ),
         (Self::Example, "example", "A river town facing one flood, which takes no options"),
-        (Self::Valley, "valley", "The built-in valley, facing three floods, which takes no options"),
+        (
+            Self::Valley,
+            "valley",
+            "The built-in valley, facing three floods, which takes no options",
+        ),
     ];
 }
 
@@ -87,7 +91,9 @@ pub fn generate(kind: Kind, recipe: &Recipe, seed: u64) -> Result<Description, B
         return Err(BadInput::new("only a grid has sides").hint("give the size with --nodes"));
     }
     if kind != Kind::River && (recipe.tributaries.is_some() || recipe.towns.is_some()) {
-        return Err(BadInput::new("only a river has tributaries and towns").hint("generate a river"));
+        return Err(
+            BadInput::new("only a river has tributaries and towns").hint("generate a river")
+        );
     }
     match kind {
         Kind::Band => Ok(band::make(recipe, seed)),

@@ -154,7 +154,25 @@ impl Problem {
         paid.map(|node| self.description.budgets[budget].cost(node)).sum()
     }
 
-    /// A sentence for each kind of quantity that had to be rounded. Users must be told these.
+    /// Those of [`Self::roundings`] that could change a figure that a person reads. Users must be
+    /// told these. Lengths that keep seven digits, as those that were once floats do, cannot.
+    pub fn noticeable_roundings(&self) -> Vec<String> {
+        let (edges, scale) = (&self.description.edges, self.scales.length);
+        let is_slight = || {
+            let powers = self.description.scenario.starts.iter();
+            let powers = powers.filter_map(|&start| self.description.scenario.power_of(start));
+            let visible = scale.to_user(10_000_000);
+            edges.iter().filter(|edge| edge.length >= visible).count() * 2 > edges.len()
+                && powers.filter(|&power| power > Decimal::ZERO).all(|power| power >= visible)
+        };
+        let mut roundings = self.roundings();
+        if !scale.is_exact() && is_slight() {
+            roundings.remove(0);
+        }
+        roundings
+    }
+
+    /// A sentence for each kind of quantity that had to be rounded, lengths first.
     pub fn roundings(&self) -> Vec<String> {
         let length = Some(self.scales.length).filter(|scale| !scale.is_exact()).map(|scale| {
             let unit = scale.to_user(1);
