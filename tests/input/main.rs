@@ -2,6 +2,7 @@
 
 mod decimals;
 mod geometry;
+mod gis;
 mod graphs;
 mod json;
 mod limits;

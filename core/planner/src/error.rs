@@ -19,6 +19,12 @@ impl BadInput {
         Self(Box::new(Details { message: message.to_string(), ..Details::default() }))
     }
 
+    /// For a format whose cargo feature is off.
+    pub(crate) fn not_built(format: &str, feature: &str) -> Self {
+        Self::new(format!("this build of Standoff leaves out the {format} format"))
+            .hint(format!("build it with --features {feature}"))
+    }
+
     /// Names the file, unless one is named already.
     #[must_use]
     pub fn in_file(mut self, file: impl fmt::Display) -> Self {

@@ -38,8 +38,19 @@ fn not_found(path: &Path) -> BadInput {
     }
 }
 
-/// The bytes, unpacked if they are gzip.
+/// The bytes, unpacked if they are gzip or bzip2.
 pub fn unpack(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, [u8]>, BadInput> {
+    if let [b'B', b'Z', b'h', _, b'1', b'A', ..] = bytes[..] {
+        #[cfg(feature = "osm")]
+        return inflate_with(
+            bzip2::bufread::MultiBzDecoder::new(&bytes[..]),
+            |_| bytes.len(),
+            "bzip2",
+        )
+        .map(Cow::Owned);
+        #[cfg(not(feature = "osm"))]
+        return Err(BadInput::not_built("bzip2", "osm"));
+    }
     if !bytes.starts_with(&[0x1f, 0x8b]) {
         return Ok(bytes);
     }
@@ -47,12 +58,7 @@ pub fn unpack(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, [u8]>, BadInput> {
     inflate_with(MultiGzDecoder::new(&bytes[..]), consumed, "gzip").map(Cow::Owned)
 }
 
-/// All that `decoder` makes of `packed` bytes, unless that is out of all proportion to them.
-#[allow(dead_code, reason = "only the formats behind features are packed in other ways")]
-pub fn inflate(decoder: impl Read, packed: usize) -> Result<Vec<u8>, BadInput> {
-    inflate_with(decoder, |_| packed, "packed")
-}
-
+/// All that `decoder` makes, unless that is out of all proportion to the bytes `consumed`.
 fn inflate_with<D: Read>(
     mut decoder: D,
     consumed: impl Fn(&D) -> usize,
@@ -111,7 +117,7 @@ fn file_name(path: &Path) -> Cow<'_, str> {
 }
 
 fn without_gz(name: &str) -> &str {
-    name.strip_suffix(".gz").or_else(|| name.strip_suffix(".GZ")).unwrap_or(name)
+    [".gz", ".GZ", ".bz2", ".BZ2"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(name)
 }
 
 /// `("Roads", "csv")` for `maps/Roads.CSV.gz`.

@@ -19,6 +19,8 @@ mod numbers;
 mod options;
 mod passage;
 mod scenario;
+#[allow(dead_code, unused_imports, reason = "no flag opens these files yet")]
+mod side;
 mod sites;
 pub mod survey;
 mod system;
@@ -86,6 +88,15 @@ pub fn apply(
     settle_direction(&mut draft, options, &mut context.notes);
     scenario::apply(&mut draft.description, &sites, &mut context)?;
     Ok((draft.description, context.notes.0))
+}
+
+/// Reads a node-link graph, an instance or GeoJSON that a program holds. `name` is for messages.
+pub fn read_json(
+    name: &str,
+    value: &serde_json::Value,
+    options: &Options,
+) -> Result<Loaded, BadInput> {
+    read_bytes(name, value.to_string().as_bytes(), options)
 }
 
 /// What every reader is given.

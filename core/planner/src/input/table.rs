@@ -70,7 +70,6 @@ impl<'t> Table<'t> {
     }
 
     /// The rows of a sheet, the empty ones included, so that messages give its own row numbers.
-    #[allow(dead_code, reason = "only the formats behind features have sheets")]
     pub fn from_cells(
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>,
     ) -> Result<Table<'static>, BadInput> {

@@ -84,13 +84,14 @@ fn from_windows_1252(line: &[u8]) -> Cow<'_, str> {
 
 fn refuse_archives(bytes: &[u8]) -> Result<(), BadInput> {
     let (kind, cure) = match bytes {
-        [b'P', b'K', 3, 4, ..] => ("a workbook or a zip archive", "save it as CSV, or unpack it"),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => ("a workbook", "save it as CSV"),
-        [0, 0, 0x27, 0x0a, ..] => ("a shapefile", "export the layer as GeoJSON"),
-        _ if bytes.starts_with(b"SQLite format") => ("a database", "export the layer as GeoJSON"),
-        [0x1f, 0x8b, ..] => ("gzipped twice", "unpack it first"),
-        [b'B', b'Z', b'h', _, b'1', b'A', ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, ..] => {
-            ("packed, and not with gzip", "unpack it first")
+        [0x1f, 0x8b, ..] | [b'B', b'Z', b'h', _, b'1', b'A', ..] => {
+            ("packed twice", "unpack it first")
+        }
+        [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, ..] => {
+            ("packed, and not with gzip or bzip2", "unpack it first")
+        }
+        [3, _, 1..=12, 1..=31, _, _, _, 0, ..] => {
+            ("a Shapefile's table", "name its .shp file instead")
         }
         _ => return Ok(()),
     };

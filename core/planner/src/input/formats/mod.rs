@@ -1,18 +1,36 @@
 //! One reader for each format, and the choice among them.
 
+#[cfg(any(feature = "shapefile", feature = "workbook"))]
+mod archive;
 mod attributed;
+mod binary;
 mod diagram;
 mod dimacs;
 mod edge_list;
 mod epanet;
 mod geojson;
+mod gis;
 mod gml;
 mod graphml;
 mod inp;
 mod instance;
 mod matrix;
+mod node_link;
+#[cfg(feature = "osm")]
+mod osm;
 mod suspects;
+mod swmm;
 mod tntp;
+mod wanted;
+#[cfg(feature = "workbook")]
+mod workbook;
+
+pub use binary::Binary;
+pub use geojson::system_name;
+pub use gis::{Attributes, Shape, Sink};
+pub use wanted::Wanted;
+#[cfg(feature = "workbook")]
+pub use workbook::read_sites;
 
 use super::draft::Draft;
 use super::json::Json;
@@ -38,7 +56,9 @@ enum Syntax {
     GraphMl,
     Gml,
     Dimacs,
-    Epanet,
+    /// EPANET's or SWMM's.
+    Inp,
+    Osm,
 }
 
 /// The format's name, and what the file holds.
@@ -52,6 +72,9 @@ pub fn read(bytes: &[u8], context: &mut Context<'_>) -> Result<(&'static str, Dr
     if has_magic || context.extension == "standoff" || bytes.starts_with(b"\x89ST") {
         return Ok((".standoff", instance::read_standoff(bytes)?));
     }
+    if let Some(format) = Binary::of(bytes) {
+        return format.read_network(bytes, context);
+    }
     let text = &*text::decode(bytes, context.options.encoding, &mut context.notes)?;
     Ok(match syntax(text, &context.extension) {
         Syntax::Json => read_json(text, context)?,
@@ -60,7 +83,12 @@ pub fn read(bytes: &[u8], context: &mut Context<'_>) -> Result<(&'static str, Dr
         Syntax::GraphMl => ("GraphML", graphml::read(text, context)?),
         Syntax::Gml => ("GML", gml::read(text, context)?),
         Syntax::Dimacs => ("DIMACS", dimacs::read(text, context)?),
-        Syntax::Epanet => ("EPANET", epanet::read(text, context)?),
+        Syntax::Inp if swmm::recognises(text) => ("SWMM", swmm::read(text, context)?),
+        Syntax::Inp => ("EPANET", epanet::read(text, context)?),
+        #[cfg(feature = "osm")]
+        Syntax::Osm => ("OpenStreetMap XML", osm::read_xml(text, context)?),
+        #[cfg(not(feature = "osm"))]
+        Syntax::Osm => return Err(BadInput::not_built("OpenStreetMap XML", "osm")),
     })
 }
 
@@ -86,6 +114,9 @@ fn syntax(text: &str, extension: &str) -> Syntax {
             Syntax::Json
         }
         _ if head.starts_with(RECORD_SEPARATOR) => Syntax::Json,
+        _ if head.starts_with('<') && head.contains("<osm") && !head.contains("<graphml") => {
+            Syntax::Osm
+        }
         _ if ["<?xml", "<graphml", "<!"].iter().any(|start| head.starts_with(start)) => {
             Syntax::GraphMl
         }
@@ -98,8 +129,8 @@ fn syntax(text: &str, extension: &str) -> Syntax {
         "graphml" | "xml" => Syntax::GraphMl,
         "gml" => Syntax::Gml,
         "gr" | "co" | "dimacs" => Syntax::Dimacs,
-        "inp" => Syntax::Epanet,
-        _ if has_line(&["[title]", "[junctions]", "[pipes]"]) => Syntax::Epanet,
+        "inp" => Syntax::Inp,
+        _ if has_line(&["[title]", "[junctions]", "[pipes]", "[conduits]"]) => Syntax::Inp,
         _ if follows("graph", '[') => Syntax::Gml,
         _ if lines().any(is_problem) => Syntax::Dimacs,
         _ => Syntax::Table,
@@ -111,26 +142,23 @@ fn read_json(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Dra
         true => &text.replace(RECORD_SEPARATOR, " "),
         false => text,
     };
+    let text = &*node_link::quote_constants(text);
     let roots = Json::parse(text)?;
     let root = *roots.first().ok_or_else(|| BadInput::new("the file is empty"))?;
     if root.is_list() && root.raw().contains("\"Feature\"") {
         return Ok(("GeoJSON", geojson::read(&roots, context)?));
     }
-    let [kind, version, nodes, links] =
-        root.some_fields("the file", ["type", "version", "nodes", "links"])?;
+    let [kind, version, nodes] = root.some_fields("the file", ["type", "version", "nodes"])?;
     if kind.is_some() && nodes.is_none() {
         return Ok(("GeoJSON", geojson::read(&roots, context)?));
     }
     if let Some(extra) = roots.get(1) {
         return Err(extra.error("there is more after the instance's closing brace"));
     }
-    let draft = instance::read_json(root, version).map_err(|error| match links {
-        Some(_) => {
-            error.hint("this looks like node-link JSON; export the graph as GraphML instead")
-        }
-        None => error,
-    })?;
-    Ok(("JSON instance", draft))
+    if node_link::recognises(root)? {
+        return Ok(("node-link JSON", node_link::read(root, context)?));
+    }
+    Ok(("JSON instance", instance::read_json(root, version)?))
 }
 
 /// One of the nodes `1` to `count`.
