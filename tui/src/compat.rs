@@ -14,8 +14,37 @@ pub mod output {
 }
 
 pub mod proof {
-    pub use crate::commands::order::Order;
     pub use standoff_planner::proof::*;
+
+    use crate::interrupt::Interrupt;
+    use standoff_core::{Plan, Progress};
+    use standoff_planner::limits::{Memory, TimeLimit};
+    use std::{path::Path, time::Instant};
+
+    /// The limits within which a proof is to be made. `Solution::save_proof` shows progress too.
+    pub struct Order<'i> {
+        pub time_limit: TimeLimit,
+        pub memory: Option<Memory>,
+        pub quiet: bool,
+        pub interrupt: &'i Interrupt,
+    }
+
+    impl Order<'_> {
+        pub fn save(
+            &self,
+            path: &Path,
+            problem: &super::model::Problem,
+            plan: Plan<'_>,
+            result: &Progress,
+        ) -> anyhow::Result<()> {
+            let began = Instant::now();
+            save(path, problem, plan, result, self.memory, &mut |_| {
+                let may_go_on = !self.interrupt.requested() && began.elapsed() < self.time_limit.0;
+                anyhow::ensure!(may_go_on, "stopped before the proof was complete");
+                Ok(())
+            })
+        }
+    }
 }
 
 pub mod study {

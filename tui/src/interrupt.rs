@@ -1,8 +1,11 @@
 //! Ctrl-C as a request to stop and answer.
 
+use crate::live::Live;
 use anyhow::Context;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
+use standoff_planner::Status;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -33,5 +36,14 @@ impl Interrupt {
     /// Whether the user has asked to stop.
     pub fn requested(&self) -> bool {
         self.requested.load(Ordering::Relaxed)
+    }
+
+    /// A watcher for the planner, which shows its progress and stops it on request.
+    pub fn watch(&self, quiet: bool) -> impl FnMut(&Status<'_>) -> ControlFlow<()> {
+        let mut live = Live::new(quiet);
+        move |status| {
+            live.follow(status);
+            if self.requested() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Progress on standard error, once a run has gone on long enough for anyone to wonder.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use standoff_planner::Status;
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
@@ -29,6 +30,14 @@ impl Live {
     #[inline]
     pub fn is_due(&self, elapsed: Duration) -> bool {
         elapsed >= self.due
+    }
+
+    /// Shows the planner's status when that is due.
+    #[inline]
+    pub fn follow(&mut self, status: &Status<'_>) {
+        if self.is_due(status.elapsed()) {
+            self.show(status.elapsed(), status.to_string());
+        }
     }
 
     /// Shows `status`. Call it when it [is due](Self::is_due).

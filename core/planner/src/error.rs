@@ -1,6 +1,44 @@
-//! Input that cannot be used. The program exits with code 2 on it.
+//! What can go wrong. The program exits with code 2 on input that cannot be used, and else with 1.
 
-use std::fmt::{self, Write};
+use std::fmt;
+
+/// Anything that can go wrong in the planner. It prints as a message for the user.
+#[derive(Debug)]
+pub struct Error(anyhow::Error);
+
+impl Error {
+    /// Whether the cure lies in a file or an option, rather than in the machine or a limit.
+    pub fn is_bad_input(&self) -> bool {
+        self.0.chain().any(is_bad_input)
+    }
+}
+
+/// Whether one link in a chain of causes blames a file or an option.
+pub fn is_bad_input(cause: &(dyn std::error::Error + 'static)) -> bool {
+    cause.is::<BadInput>()
+        || cause.is::<Usage>()
+        || cause.downcast_ref().is_some_and(Error::is_bad_input)
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:#}", self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<BadInput> for Error {
+    fn from(error: BadInput) -> Self {
+        Self(error.into())
+    }
+}
+
+impl From<anyhow::Error> for Error {
+    fn from(error: anyhow::Error) -> Self {
+        Self(error)
+    }
+}
 
 /// What is wrong with a file or a flag, where, and how to put it right.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,13 +121,7 @@ pub struct Printable<'a>(pub &'a str);
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| {
-            if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
-                write!(f, "{}", c.escape_default())
-            } else {
-                f.write_char(c)
-            }
-        })
+        f.write_str(&crate::text::for_terminal(self.0))
     }
 }
 

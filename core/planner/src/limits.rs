@@ -1,6 +1,6 @@
 //! The time and the memory that bound a search.
 
-use crate::output::text;
+use crate::text;
 use standoff_core::Word;
 use std::str::FromStr;
 use std::time::Duration;

@@ -1,7 +1,7 @@
 //! How a command's result becomes a message and an exit code.
 
 use crate::console::{self, ClosedPipe};
-use standoff_planner::error::{BadInput, Usage};
+use standoff_planner::error::is_bad_input;
 use std::process::ExitCode;
 
 const BAD_INPUT: u8 = 2;
@@ -29,8 +29,4 @@ pub(super) fn after_running(result: anyhow::Result<()>) -> ExitCode {
             }
         }
     }
-}
-
-fn is_bad_input(cause: &(dyn std::error::Error + 'static)) -> bool {
-    cause.is::<Usage>() || cause.is::<BadInput>()
 }

@@ -2,6 +2,7 @@
 
 use crate::console;
 use crate::flags;
+use standoff_planner::Planner;
 use standoff_planner::input::Loaded;
 use standoff_planner::model::Problem;
 use std::path::Path;
@@ -20,7 +21,25 @@ pub fn problem(loaded: Loaded) -> anyhow::Result<Problem> {
     Ok(problem)
 }
 
+/// The same, as the way into the planner. Its reports show this process's command line.
+pub fn planner(loaded: Loaded) -> anyhow::Result<Planner> {
+    let planner = Planner::new(loaded)?;
+    planner.problem().roundings().iter().for_each(|rounding| console::note(rounding));
+    let words = std::env::args_os().skip(1).map(|word| for_shell(&word.to_string_lossy()));
+    let words: Vec<_> = ["standoff".into()].into_iter().chain(words).collect();
+    Ok(planner.with_command(words.join(" ")))
+}
+
+fn for_shell(word: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "@%+=:,./_-".contains(c);
+    match !word.is_empty() && word.chars().all(is_plain) {
+        true => word.into(),
+        false => format!("'{}'", word.replace('\'', r"'\''")),
+    }
+}
+
 /// The files that no output may replace.
 pub fn inputs(args: &flags::Input) -> Vec<&Path> {
-    [args.file.as_path()].into_iter().chain(args.options.sites.as_deref()).collect()
+    let layers = args.options.protect.iter().filter(|place| !place.starts_with('@')).map(Path::new);
+    [args.file.as_path()].into_iter().chain(args.options.sites.as_deref()).chain(layers).collect()
 }

@@ -12,7 +12,6 @@ mod exit;
 mod generate;
 mod info;
 mod manual;
-pub(crate) mod order;
 mod replay;
 mod results;
 mod tune;
@@ -55,7 +54,7 @@ enum Command {
     Solve(solve::Args),
     /// Play the attacker's best reply to a plan
     Evaluate(evaluate::Args),
-    /// Find the best standoff at each level of budget
+    /// Find the best plan at each level of budget, or of the attacker's power
     Curve(curve::Args),
     /// Say what was read from a file, and every assumption made
     Info(info::Args),

@@ -2,8 +2,9 @@
 
 use crate::console;
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use standoff_planner::Solution;
 use standoff_planner::model::Description;
-use standoff_planner::output::{answer::Answer, answer::Destination};
+use standoff_planner::output::answer::Destination;
 use std::path::Path;
 
 #[derive(Default, clap::Args)]
@@ -32,13 +33,12 @@ impl Results {
     }
 
     /// Tries every destination, so that one failure does not lose the answer.
-    pub fn deliver(&self, answer: &Answer<'_>, with_worth: bool) -> anyhow::Result<()> {
-        let written: Vec<_> =
-            self.output.iter().map(|destination| destination.write(answer)).collect();
+    pub fn deliver(&self, solution: &Solution, with_worth: bool) -> anyhow::Result<()> {
+        let written: Vec<_> = self.paths().map(|path| Ok(solution.save(path)?)).collect();
         let printed = console::print(if self.json {
-            answer.to_json(with_worth)?
+            solution.to_json(with_worth)?
         } else {
-            answer.to_string()
+            solution.to_string()
         });
         written.into_iter().chain([printed]).collect()
     }

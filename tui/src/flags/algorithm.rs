@@ -2,7 +2,8 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use standoff_core::search::{Algorithm, Settings};
-use standoff_planner::error::{BadInput, quoted};
+use standoff_planner::SolveOptions;
+use standoff_planner::error::BadInput;
 use standoff_planner::output::table::Column::{Left, Right};
 use standoff_planner::output::table::Table;
 
@@ -16,16 +17,9 @@ pub fn parser() -> impl TypedValueParser<Value = Algorithm> {
 
 /// The algorithm, with each `NAME=VALUE` applied.
 pub fn settings(algorithm: Algorithm, assignments: &[String]) -> Result<Settings, BadInput> {
-    let mut settings = Settings::new(algorithm);
-    for assignment in assignments {
-        let refusal = |why: String| {
-            BadInput::new(why).about(format!("--set {} for {algorithm}", quoted(assignment)))
-        };
-        let (name, value) =
-            assignment.split_once('=').ok_or_else(|| refusal("write it as NAME=VALUE".into()))?;
-        settings.set_text(name.trim(), value.trim()).map_err(|error| refusal(error.to_string()))?;
-    }
-    Ok(settings)
+    let mut options = SolveOptions::default();
+    (options.algorithm, options.set) = (algorithm, assignments.into());
+    options.settings()
 }
 
 /// Every parameter, for the help.

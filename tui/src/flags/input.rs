@@ -86,3 +86,17 @@ impl Args for Options {
         Self::augment_args(command)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn every_flag_can_be_set_by_name_in_the_planner() {
+        let command = Options::augment_args(Command::new("standoff"));
+        let flags = command.get_arguments().filter_map(clap::Arg::get_long);
+        let flags: BTreeSet<_> = flags.map(|flag| flag.replace('-', "_")).collect();
+        assert_eq!(flags, input::Options::NAMES.iter().map(|&name| name.into()).collect());
+    }
+}

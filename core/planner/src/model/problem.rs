@@ -64,10 +64,6 @@ impl Problem {
         &self.description
     }
 
-    pub fn into_description(self) -> Description {
-        self.description
-    }
-
     pub fn scales(&self) -> &Scales {
         &self.scales
     }

@@ -10,4 +10,15 @@ pub mod phrase;
 #[doc(hidden)]
 pub mod svg;
 pub mod table;
-pub mod text;
+
+pub use crate::text;
+
+/// How a problem came about, for the reports that say so.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Provenance {
+    /// Every assumption made in reading and scaling.
+    pub notes: Vec<String>,
+    /// The command line that repeats the report.
+    pub command: Option<String>,
+}

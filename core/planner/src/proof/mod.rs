@@ -1,8 +1,13 @@
 //! Writing and checking proofs. `docs/proofs.md` gives the format and the rules.
 
 mod check;
+mod save;
+mod verdict;
 mod write;
 
 pub use check::{Verified, check, check_watched};
+pub(crate) use save::check_time;
+pub use save::save;
 pub use standoff_check::{Flaw, is_proof};
+pub use verdict::Verdict;
 pub use write::{Claim, heading, write};

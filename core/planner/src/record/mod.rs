@@ -1,4 +1,5 @@
 //! Run records: writing down a search, and checking it later.
 
-pub mod recorder;
 pub mod replay;
+
+pub use crate::search::recorder;

@@ -4,9 +4,10 @@ use crate::error::BadInput;
 use crate::input;
 use crate::limits::Memory;
 use crate::model::{Decimal, Problem};
+use crate::search::Session;
 use standoff_core::format::FormatError;
 use standoff_core::record::{Difference, Mismatch, Record};
-use standoff_core::search::{Search, Units};
+use standoff_core::search::Units;
 use standoff_core::{Evaluator, Length, PlanBuf, Solver};
 
 /// Checks that `bytes` are a whole record. `name` is for messages.
@@ -55,9 +56,9 @@ pub fn verify(
         let mut plan = PlanBuf::new(vec![0; PlanBuf::words(instance.shape().nodes())]);
         return Ok(record.check_plans(&instance, &mut evaluator, &mut plan).err());
     };
-    let mut memory = Memory { words: record.words(&instance) }.allocate()?;
-    let units = Units::from(record.file());
-    let mut search = Search::new(&instance, &settings, &units, record.seed(), &mut memory)?;
+    let (units, memory) = (Units::from(record.file()), Memory { words: record.words(&instance) });
+    let mut search =
+        Session::on_instance(&instance, &units, &settings, record.seed(), Some(memory))?;
     let mut replay = record.replay();
     loop {
         match replay.check(&search) {

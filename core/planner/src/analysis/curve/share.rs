@@ -1,6 +1,6 @@
 //! Levels of budget, as exact fractions of the present limits.
 
-use crate::model::{Decimal, Rounding, Scale};
+use crate::model::{Decimal, Problem, Rounding, Scale};
 use standoff_core::Cost;
 use std::cmp::Ordering;
 
@@ -13,7 +13,12 @@ pub(super) struct Limit {
 }
 
 impl Limit {
-    pub fn new(limit: Decimal, scale: Scale) -> Self {
+    pub fn all(problem: &Problem) -> Vec<Self> {
+        let budgets = problem.description().budgets.iter().zip(&problem.scales().budgets);
+        budgets.map(|(budget, &scale)| Self::new(budget.limit, scale)).collect()
+    }
+
+    fn new(limit: Decimal, scale: Scale) -> Self {
         // Up to six more places, while the highest share of the count still fits a word.
         let finer = |places: i16| {
             let count = limit.count(scale.exponent() - places, Rounding::Down)?;
@@ -69,6 +74,11 @@ impl Share {
         cost(self.times(limit.count) / self.divisor(limit))
     }
 
+    /// This share of a number, rounded down.
+    pub(super) fn of_count(self, count: u64) -> u64 {
+        cost(self.times(count) / u128::from(self.whole)).0
+    }
+
     /// The least share that gives the same limits as this one.
     pub(super) fn lowest(self, limits: &[Limit]) -> Self {
         Self::paying(limits.iter().map(|limit| self.of(limit)), limits)
@@ -91,7 +101,7 @@ impl Share {
 
     /// `part / whole` of this share, for small numbers.
     pub fn fraction(self, part: u64, whole: u64) -> Self {
-        Self { part: self.part.saturating_mul(part), whole: self.whole * whole }
+        Self { part: self.part.saturating_mul(part), whole: self.whole.saturating_mul(whole) }
     }
 
     /// The share as a number, rounded up to `decimals` places so that it still pays for its plan.
@@ -111,6 +121,18 @@ impl Share {
 
     fn times(self, factor: u64) -> u128 {
         u128::from(self.part) * u128::from(factor)
+    }
+}
+
+/// The top of a curve: a whole percentage, from the present level to the highest.
+impl std::str::FromStr for Share {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let share = text.trim().trim_end_matches('%').parse().ok().map(Self::percent);
+        share
+            .filter(|share| (Self::PRESENT..=Self::HIGHEST).contains(share))
+            .ok_or_else(|| format!("give a whole percentage from 100% to {}", Self::HIGHEST))
     }
 }
 

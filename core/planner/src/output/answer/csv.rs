@@ -2,7 +2,8 @@
 
 use super::Answer;
 use super::features::features;
-use crate::output::text::for_csv;
+use crate::analysis::is_of_damage;
+use crate::text::for_csv;
 use std::io::Write;
 
 const COLUMNS: [&str; 10] = [
@@ -22,9 +23,17 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     let description = answer.assessment.problem.description();
     let mut csv = csv::Writer::from_writer(out);
     let costs = description.budgets.iter().map(|budget| format!("cost: {}", budget.name));
-    csv.write_record(COLUMNS.map(String::from).into_iter().chain(costs))?;
+    // These come last, and only where they apply, so that no older column moves.
+    let on_edges = description.nodes.iter().any(|node| description.is_edge_site(node));
+    let of_damage = is_of_damage(answer.assessment.problem);
+    let applying = |cells: [String; 4]| {
+        let applies = [on_edges, on_edges, of_damage, of_damage];
+        cells.into_iter().zip(applies).filter_map(|(cell, applies)| applies.then_some(cell))
+    };
+    let extras = applying(["from", "to", "value", "damage_without"].map(String::from));
+    csv.write_record(COLUMNS.map(String::from).into_iter().chain(costs).chain(extras))?;
     for feature in features(answer.assessment) {
-        let position = description.nodes.position(feature.node);
+        let position = feature.position;
         let cells = [
             feature.kind.into(),
             for_csv(feature.id).into(),
@@ -40,7 +49,9 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
         let budgets = description.budgets.iter();
         let costs =
             budgets.map(|budget| cell(feature.is_planned().then(|| budget.cost(feature.node))));
-        csv.write_record(cells.into_iter().chain(costs))?;
+        let [from, to] = [feature.from, feature.to].map(|end| cell(end.map(for_csv)));
+        let extras = applying([from, to, cell(feature.value), cell(feature.damage_without)]);
+        csv.write_record(cells.into_iter().chain(costs).chain(extras))?;
     }
     Ok(csv.flush()?)
 }

@@ -1,7 +1,7 @@
 //! The answer as a list of things at nodes: the rows of its CSV, and the points of its GeoJSON.
 
-use crate::analysis::Assessment;
-use crate::model::Decimal;
+use crate::analysis::{Assessment, Halt};
+use crate::model::{Decimal, Point};
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
 
@@ -9,6 +9,9 @@ use standoff_core::{NodeId, Site};
 pub struct Feature<'a> {
     #[serde(skip)]
     pub node: NodeId,
+    /// In the network's own coordinates.
+    #[serde(skip)]
+    pub position: Option<Point>,
     pub kind: &'static str,
     pub id: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -24,6 +27,15 @@ pub struct Feature<'a> {
     pub strength: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub standoff_without: Option<Decimal>,
+    /// The ends of the edge, for a facility on one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub damage_without: Option<Decimal>,
 }
 
 impl Feature<'_> {
@@ -32,43 +44,70 @@ impl Feature<'_> {
     }
 }
 
-/// The plan, the scenario, the route and the attacker's reach, in that order.
+/// The plan, the scenario, what is lost and saved, the route and the attacker's reach, in that order.
 pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Feature<'a>> {
     let problem = assessment.problem;
     let (instance, description) = (problem.instance(), problem.description());
     let at = move |kind, node| Feature {
         node,
+        position: description.nodes.position(node),
         kind,
         id: problem.id(node),
         label: description.nodes.label(node),
-        distance: instance.distance(node).map(|distance| problem.length(distance)),
+        distance: assessment.distance(node).map(|distance| problem.length(distance)),
         step: None,
         power_left: None,
         strength: None,
         standoff_without: None,
+        from: None,
+        to: None,
+        value: None,
+        damage_without: None,
     };
-    let standing =
-        move |kind, node| Feature { strength: Some(assessment.strength(node)), ..at(kind, node) };
+    let standing = move |kind, node| {
+        let edge = description.edge_of_site(node).map(|edge| description.edges.get(edge));
+        let [from, to] = [edge.map(|edge| edge.from), edge.map(|edge| edge.to)]
+            .map(|end| end.map(|end| problem.id(end)));
+        Feature { strength: Some(assessment.strength(node)), from, to, ..at(kind, node) }
+    };
+    let valued =
+        move |kind, node| Feature { value: Some(description.value(node)), ..at(kind, node) };
 
     let planned = assessment.worth().into_iter().map(move |worth| Feature {
         standoff_without: Some(problem.length(worth.standoff_without)),
+        damage_without: worth.damage_without,
         ..standing("facility", worth.site)
     });
     let installed = instance.nodes().filter(|&node| instance.site(node) == Site::Installed);
-    let route = assessment.route.iter().zip(1..).map(move |(stop, step)| Feature {
+    let end = match assessment.halt() {
+        Halt::Blocked(site) => site,
+        Halt::At(_) | Halt::Spent { .. } => assessment
+            .junctions()
+            .next_back()
+            .map_or(assessment.outcome.stopped_at, |stop| stop.node),
+    };
+    let stopped = Feature {
+        position: description.nodes.position(end).and(assessment.route_line().pop()),
+        distance: Some(problem.length(assessment.outcome.standoff)),
+        ..at("stopped", end)
+    };
+    let route = assessment.junctions().zip(1..).map(move |(stop, step)| Feature {
         step: Some(step),
         power_left: Some(problem.length(stop.power)),
         ..at("route", stop.node)
     });
     let reach = instance.nodes().zip(assessment.reach()).filter_map(move |(node, power)| {
-        Some(Feature { power_left: Some(problem.length(power?)), ..at("reach", node) })
+        let power = power.filter(|_| !description.is_edge_site(node))?;
+        Some(Feature { power_left: Some(problem.length(power)), ..at("reach", node) })
     });
     planned
         .chain(installed.map(move |node| standing("installed", node)))
         .chain(instance.starts().map(move |node| at("start", node)))
         .chain(description.scenario.targets.iter().map(move |&node| at("target", node)))
-        .chain(instance.recharge().map(|recharge| at("recharge", recharge.node)))
-        .chain([at("stopped", assessment.outcome.stopped_at)])
+        .chain(instance.recharges().map(move |recharge| at("recharge", recharge.node)))
+        .chain(assessment.lost().into_iter().map(move |node| valued("lost", node)))
+        .chain(assessment.saved().into_iter().map(move |node| valued("saved", node)))
+        .chain([stopped])
         .chain(route)
         .chain(reach)
 }

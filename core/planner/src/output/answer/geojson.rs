@@ -2,7 +2,7 @@
 
 use super::Answer;
 use super::features::{Feature, features};
-use crate::model::{Decimal, Point};
+use crate::model::{Decimal, Description, Point};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -29,6 +29,10 @@ struct Line {
     kind: &'static str,
     standoff: Decimal,
     recharged: bool,
+    approach: Decimal,
+    /// For whoever sees only the map.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    cautions: String,
 }
 
 #[derive(Serialize)]
@@ -43,16 +47,26 @@ struct Priced<'a> {
 pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     let (assessment, problem) = (answer.assessment, answer.assessment.problem);
     let description = problem.description();
-    let position = |node| description.nodes.position(node).map(|Point { x, y }| [x, y]);
+    let position = |own: Point| {
+        let Point { x, y } = description.lon_lat(own).unwrap_or(own);
+        [x, y]
+    };
 
     writeln!(out, r#"{{"type":"FeatureCollection","features":["#)?;
-    let route: Vec<_> = assessment.route.iter().filter_map(|stop| position(stop.node)).collect();
+    let route: Vec<_> = assessment.route_line().into_iter().map(position).collect();
     let properties = Line {
         kind: "route_line",
         standoff: problem.length(assessment.outcome.standoff),
         recharged: assessment.outcome.recharged,
+        approach: problem.length(assessment.approach()),
+        cautions: answer
+            .cautions()
+            .into_iter()
+            .map(|caution| caution.text)
+            .collect::<Vec<_>>()
+            .join(" "),
     };
-    let geometry = line(route, description.geographic);
+    let geometry = line(route, is_on_earth(description));
     serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
     for feature in features(assessment) {
         let budgets = description.budgets.iter().filter(|_| feature.is_planned());
@@ -60,10 +74,15 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
             budgets.map(|budget| (format!("cost: {}", budget.name), budget.cost(feature.node)));
         let properties = Priced { feature, costs: costs.collect() };
         writeln!(out, ",")?;
-        let geometry = position(feature.node).map(Geometry::Point);
+        let geometry = feature.position.map(position).map(Geometry::Point);
         serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
     }
     Ok(writeln!(out, "\n]}}")?)
+}
+
+/// Whether positions can be given as longitude and latitude.
+pub fn is_on_earth(description: &Description) -> bool {
+    description.nodes.positions().next().is_some_and(|(_, at)| description.lon_lat(at).is_some())
 }
 
 /// A line that crosses the antimeridian is cut there, or maps would draw it round the world.

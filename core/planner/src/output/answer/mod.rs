@@ -1,21 +1,31 @@
 //! The answer of `solve` and `evaluate`, for people, scripts, spreadsheets and maps.
 
+mod cautions;
 mod csv;
+mod destination;
 mod features;
 mod geojson;
 mod json;
+mod page;
 mod prose;
+mod route;
 mod tables;
 
-use super::{file, svg};
-use crate::analysis::Assessment;
-use crate::error::BadInput;
-use crate::model::Description;
+pub use cautions::{Caution, CautionKind};
+pub use destination::Destination;
+
+pub(crate) use json::VERSION;
+pub(crate) use tables::bill;
+
+use super::phrase;
+use crate::analysis::{Assessment, Merit, is_of_damage};
+use crate::model::{Decimal, Problem};
 use standoff_core::Progress;
-use std::path::{Path, PathBuf};
 
 /// A plan, and how it was found.
+#[derive(Clone, Copy)]
 pub struct Answer<'a> {
+    /// The plan, and the attacker's reply.
     pub assessment: &'a Assessment<'a>,
     /// Absent if the plan is the user's own.
     pub search: Option<Summary>,
@@ -24,10 +34,15 @@ pub struct Answer<'a> {
 /// How a search went.
 #[derive(Clone, Copy, Debug)]
 pub struct Summary {
+    /// The algorithm's name.
     pub algorithm: &'static str,
+    /// What its random draws began from.
     pub seed: u64,
+    /// Where it stood at the end.
     pub progress: Progress,
+    /// From the parsed file until the plan and its route were known.
     pub seconds: f64,
+    /// Why it ended.
     pub ending: Ending,
 }
 
@@ -35,72 +50,34 @@ pub struct Summary {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Ending {
+    /// There was no more to do.
     Finished,
+    /// The time ran out.
     TimeLimit,
+    /// The steps ran out.
     StepLimit,
+    /// The user stopped it.
     Interrupted,
 }
 
-/// A file for an answer.
-#[derive(Clone, Debug)]
-pub struct Destination {
-    path: PathBuf,
-    format: Format,
+pub(crate) fn name_of_objective(problem: &Problem) -> &'static str {
+    if is_of_damage(problem) { "damage" } else { "standoff" }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
-    Json,
-    Csv,
-    GeoJson,
-    Svg,
+pub(crate) fn name_of_bound(problem: &Problem) -> &'static str {
+    if is_of_damage(problem) { "lower bound" } else { "upper bound" }
 }
 
-impl Destination {
-    /// Chooses the format by the extension.
-    pub fn new(path: PathBuf) -> Result<Self, &'static str> {
-        let format = match file::extension(&path).as_str() {
-            "json" => Format::Json,
-            "csv" => Format::Csv,
-            "geojson" => Format::GeoJson,
-            "svg" => Format::Svg,
-            _ => return Err("the name must end in .json, .csv, .geojson or .svg"),
-        };
-        Ok(Self { path, format })
-    }
+/// A standoff or a damage, for people.
+pub(crate) fn shown(problem: &Problem, merit: Merit) -> String {
+    shown_value(problem, merit.to_user(problem))
+}
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
+/// The same, from the user's units.
+pub(crate) fn shown_value(problem: &Problem, value: Decimal) -> String {
+    if is_of_damage(problem) { format!("{value:#}") } else { shown_length(problem, value) }
+}
 
-    /// Fails now, rather than after the search, if the answer could not be written.
-    pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
-        if self.format == Format::GeoJson && description.nodes.positions().next().is_none() {
-            let error = BadInput::new("GeoJSON needs coordinates, and this network has none").hint(
-                "give columns x and y in a table for --sites, or write .svg, which needs none",
-            );
-            return Err(error.in_file(self.path.display()).into());
-        }
-        file::check(&self.path, inputs)
-    }
-
-    /// What the user must know about the file.
-    pub fn caveat(&self, description: &Description) -> Option<String> {
-        (self.format == Format::GeoJson && !description.geographic).then(|| {
-            format!(
-                "{} has the network's own x and y, which are not known to be longitude and \
-                 latitude: set the layer's coordinate system in your GIS",
-                self.path.display()
-            )
-        })
-    }
-
-    pub fn write(&self, answer: &Answer<'_>) -> anyhow::Result<()> {
-        file::write_with(&self.path, |out| match self.format {
-            Format::Json => Ok(out.write_all(answer.to_json(true)?.as_bytes())?),
-            Format::Csv => csv::write(answer, out),
-            Format::GeoJson => geojson::write(answer, out),
-            Format::Svg => Ok(svg::map(answer, out)?),
-        })
-    }
+pub(crate) fn shown_length(_problem: &Problem, length: Decimal) -> String {
+    phrase::quantity(length)
 }

@@ -1,105 +1,148 @@
-//! The answer for people.
+//! The sentences of an answer.
 
-use super::{Answer, Ending, Summary, tables};
+use super::{Answer, Ending, name_of_objective, shown};
+use crate::analysis::{Halt, Merit, is_of_damage};
+use crate::model::Decimal;
 use crate::output::phrase::{self, every_target};
-use crate::output::text::{self, counted, for_terminal, wrapped};
-use standoff_core::{Length, NodeId, Site};
-use std::fmt;
+use crate::text::{counted, for_terminal};
+use standoff_core::{Length, Measure, NodeId, Prefer, Site};
 
 impl Answer<'_> {
     /// The result in one sentence.
     pub fn headline(&self) -> String {
-        let standoff = self.assessment.outcome.standoff;
-        let target = every_target(self.assessment.problem.description());
-        let value = self.length(standoff);
-        match (self.search.map(|summary| summary.progress), standoff) {
-            (None, Length(0)) => {
+        let (problem, merit) = (self.assessment.problem, self.assessment.merit());
+        let (value, target) = (shown(problem, merit), every_target(problem.description()));
+        let (name, at_best) =
+            if is_of_damage(problem) { ("Damage", "at least") } else { ("Standoff", "at most") };
+        let is_defeat = !is_of_damage(problem) && merit.standoff() == Length(0);
+        match self.search.map(|summary| summary.progress) {
+            None if is_defeat => {
                 format!("Standoff 0: this plan does not keep the attacker from {target}.")
             }
-            (None, _) => format!("Standoff {value} with this plan."),
-            (Some(progress), Length(0)) if progress.is_optimal() => {
+            None => format!("{name} {value} with this plan."),
+            Some(progress) if progress.is_optimal() && is_defeat => {
                 format!("Standoff 0, proven: no affordable plan keeps the attacker from {target}.")
             }
-            (Some(progress), _) if progress.is_optimal() => {
-                format!("Standoff {value}, proven optimal.")
-            }
-            (Some(progress), _) => format!(
-                "Standoff {value}, not proven optimal: the best plan gives at most {}.",
-                self.length(progress.upper_bound)
+            Some(progress) if progress.is_optimal() => format!("{name} {value}, proven optimal."),
+            Some(progress) => format!(
+                "{name} {value}, not proven optimal: the best plan gives {at_best} {}.",
+                shown(problem, Merit::range(problem, &progress)[1])
             ),
         }
     }
 
-    /// Where the attacker ends up, with this plan and with none.
+    /// What the attacker achieves, with this plan and with none.
     pub fn consequence(&self) -> String {
-        let (outcome, undefended) = (self.assessment.outcome, self.assessment.undefended());
-        let description = self.assessment.problem.description();
-        let nearest = if description.scenario.targets.len() == 1 { "the" } else { "the nearest" };
-        let end = self.place(outcome.stopped_at);
-        let with = match outcome.standoff {
-            Length(0) if self.is_target(outcome.stopped_at) => {
-                format!("The attacker reaches {end}.")
-            }
-            standoff => format!(
-                "The attacker gets no closer than {end}, {} from {nearest} target.",
-                self.length(standoff)
-            ),
-        };
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let with = if is_of_damage(problem) { self.losses() } else { self.nearest_point() };
+        let undefended = assessment.undefended();
         let without = match undefended.standoff {
-            _ if self.assessment.plan().is_empty() || outcome.standoff == Length(0) => return with,
+            _ if assessment.plan().is_empty() => return with,
+            _ if is_of_damage(problem) => shown(problem, Merit::of(problem, &undefended)),
+            _ if assessment.outcome.standoff == Length(0) => return with,
             Length(0) if self.is_target(undefended.stopped_at) => {
                 format!("0: it reaches {}", self.place(undefended.stopped_at))
             }
             standoff => self.length(standoff),
         };
-        let instance = self.assessment.problem.instance();
+        let instance = problem.instance();
         let is_fortified = instance.nodes().any(|node| instance.site(node) == Site::Installed);
         let defences = if is_fortified { "new defences" } else { "defences" };
-        format!("{with} Without {defences} the standoff is {without}.")
+        format!("{with} Without {defences} the {} is {without}.", name_of_objective(problem))
     }
 
-    /// What to try, if the answer disappoints.
-    fn advice(&self, summary: Summary) -> Option<String> {
-        let standoff = self.assessment.outcome.standoff;
-        if !summary.progress.is_optimal() {
-            return Some(
-                match summary.ending {
-                    Ending::Finished => "This algorithm proves nothing; --algorithm exact does.",
-                    Ending::TimeLimit => {
-                        "The time ran out. Allow more with --time-limit SECONDS, or 0 for no limit."
-                    }
-                    Ending::StepLimit => "The steps ran out. Allow more with --steps.",
-                    Ending::Interrupted => {
-                        "The search was interrupted, and this is its best plan so far."
-                    }
-                }
-                .into(),
-            );
-        }
-        if let Some(start) =
-            self.assessment.problem.instance().starts().find(|&start| self.is_target(start))
-        {
-            return Some(format!(
-                "No plan can help, since {} is both a start and a target.",
-                self.place(start)
-            ));
-        }
-        match self.assessment.ceiling() {
-            Length(0) => Some(
-                "No budget would be enough: the attacker gets through even with a facility on every \
-                 open site. It takes stronger facilities, or more sites."
-                    .into(),
+    fn nearest_point(&self) -> String {
+        let (problem, standoff) = (self.assessment.problem, self.assessment.outcome.standoff);
+        let nearest =
+            if every_target(problem.description()) == "the target" { "the" } else { "the nearest" };
+        let gap = format!("{} from {nearest} target", self.length(standoff));
+        match self.assessment.halt() {
+            Halt::At(end) if standoff == Length(0) && self.is_target(end) => {
+                format!("The attacker reaches {}.", self.place(end))
+            }
+            Halt::At(end) if problem.instance().measure() == Measure::Straight => format!(
+                "The attacker gets no closer than {gap} in a straight line, by way of {}.",
+                self.place(end)
             ),
-            ceiling if ceiling == standoff => Some("No larger budget would do better.".into()),
-            _ if self.assessment.plan().is_empty() => Some(
-                "A larger budget would do better; `standoff curve` finds the least that does.".into(),
+            Halt::At(end) => {
+                format!("The attacker gets no closer than {}, {gap}.", self.place(end))
+            }
+            Halt::Blocked(site) => {
+                format!("The attacker gets as far as the facility at {}, {gap}.", self.place(site))
+            }
+            Halt::Spent { beyond, by } => format!(
+                "The attacker's power ends {} beyond {}, {gap}.",
+                self.length(by),
+                self.place(beyond)
             ),
-            _ => None,
         }
+    }
+
+    fn losses(&self) -> String {
+        let description = self.assessment.problem.description();
+        let tally = |nodes: &[NodeId]| {
+            let worth: Decimal = nodes.iter().map(|&node| description.value(node)).sum();
+            format!("{} worth {worth:#}", counted(nodes.len(), "place"))
+        };
+        match (&self.assessment.saved()[..], &self.assessment.lost()[..]) {
+            ([], []) => "The attacker reaches nothing of value.".into(),
+            ([], lost) => format!("The attacker reaches {}.", tally(lost)),
+            (saved, []) => format!("The plan saves {}, and nothing is lost.", tally(saved)),
+            (saved, lost) => format!("The plan saves {}, and loses {}.", tally(saved), tally(lost)),
+        }
+    }
+
+    /// How much stronger the attacker would have to be. Absent if it wins as it is.
+    pub fn margin_sentence(&self) -> Option<String> {
+        let problem = self.assessment.problem;
+        let harm = if is_of_damage(problem) { "do more damage" } else { "reach a target" };
+        match self.assessment.margin() {
+            Some(Length(0)) => None,
+            Some(margin) => Some(format!(
+                "The margin is {}: an attacker with that much more power would {harm}.",
+                self.length(margin)
+            )),
+            None if is_of_damage(problem) && self.assessment.plan().is_empty() => None,
+            None => Some(format!("No attacker, however strong, would {harm}.")),
+        }
+    }
+
+    /// Whether the plan is proven to be the one that the user prefers.
+    pub fn preference(&self) -> Option<String> {
+        let progress = self.search.map(|summary| summary.progress).filter(|at| at.is_optimal())?;
+        let better = match self.assessment.problem.instance().prefer()? {
+            Prefer::Margin => "has a larger margin",
+            _ => "takes a smaller share of the budget",
+        };
+        match progress.is_preferred {
+            true if self.assessment.plan().is_empty() => None,
+            true => Some(format!("No other optimal plan {better}.")),
+            false => Some(format!("It is not proven that no other optimal plan {better}.")),
+        }
+    }
+
+    /// What more time or money would do.
+    pub fn advice(&self) -> Option<&'static str> {
+        let (assessment, summary) = (self.assessment, self.search?);
+        let has_preference = assessment.problem.instance().prefer().is_some();
+        if summary.progress.is_optimal() && (summary.progress.is_preferred || !has_preference) {
+            let is_defeat =
+                !is_of_damage(assessment.problem) && assessment.outcome.standoff == Length(0);
+            let is_utmost = assessment.merit() == assessment.utmost();
+            return (is_utmost && !is_defeat).then_some("No larger budget would do better.");
+        }
+        Some(match summary.ending {
+            Ending::Finished => "This algorithm proves nothing; --algorithm exact does.",
+            Ending::TimeLimit => {
+                "The time ran out. Allow more with --time-limit SECONDS, or 0 for no limit."
+            }
+            Ending::StepLimit => "The steps ran out. Allow more with --steps.",
+            Ending::Interrupted => "The search was interrupted, and this is its best plan so far.",
+        })
     }
 
     /// Why the user's plan is not allowed.
-    fn faults(&self) -> Vec<String> {
+    pub fn faults(&self) -> Vec<String> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let instance = problem.instance();
         let closed =
@@ -107,7 +150,8 @@ impl Answer<'_> {
                 let reason = match instance.site(site) {
                     Site::Installed => "it has a facility already",
                     _ if instance.is_start(site) => "it is a start",
-                    Site::Open => "it is the recharge node",
+                    Site::Open if instance.recharges().len() == 1 => "it is the recharge node",
+                    Site::Open => "it is a recharge node",
                     _ => "its site is forbidden",
                 };
                 format!(
@@ -125,66 +169,30 @@ impl Answer<'_> {
         closed.chain(overspent).collect()
     }
 
-    /// Why the route ends where it does.
-    fn last_step(&self) -> Option<String> {
+    /// Why the route ends at the node where it does.
+    pub(super) fn last_step(&self) -> Option<String> {
         let (node, needed) = self.assessment.next_step()?;
+        let place = self.place(node);
+        if needed.is_infinite() {
+            return Some(format!("The facility at {place} stops every attacker."));
+        }
         let kind = if self.assessment.is_defended(node) { "past the facility at" } else { "to" };
-        let (place, needed) = (self.place(node), self.length(needed));
-        let left = self.length(self.assessment.route.last()?.power);
+        let (needed, left) =
+            (self.length(needed), self.length(self.assessment.route.last()?.power));
         Some(format!(
             "Getting {kind} {place} would take {needed}, and the attacker has {left} left."
         ))
     }
 
-    fn is_target(&self, node: NodeId) -> bool {
+    pub(super) fn is_target(&self, node: NodeId) -> bool {
         self.assessment.problem.instance().is_target(node)
     }
 
-    fn place(&self, node: NodeId) -> String {
+    pub(super) fn place(&self, node: NodeId) -> String {
         phrase::node(self.assessment.problem.description(), node)
     }
 
-    fn length(&self, length: Length) -> String {
+    pub(super) fn length(&self, length: Length) -> String {
         phrase::length(self.assessment.problem, length)
-    }
-}
-
-impl fmt::Display for Answer<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let assessment = self.assessment;
-        writeln!(f, "{}\n", wrapped(&phrase::heading(assessment.problem)))?;
-        writeln!(f, "{}\n{}", wrapped(&self.headline()), wrapped(&self.consequence()))?;
-        if let Some(advice) = self.search.and_then(|summary| self.advice(summary)) {
-            writeln!(f, "{}", wrapped(&advice))?;
-        }
-        if !assessment.is_feasible() {
-            writeln!(f, "\nThis plan is not feasible.\n{}", wrapped(&self.faults().join("\n")))?;
-        }
-
-        let facilities = counted(assessment.plan().len(), "facility");
-        if !assessment.plan().is_empty() {
-            let verb = if self.search.is_some() { "Build" } else { "The plan has" };
-            write!(f, "\n{verb} {facilities}\n{}", tables::facilities(assessment))?;
-        }
-        if !assessment.problem.description().budgets.is_empty() {
-            write!(f, "\nBudgets\n{}", tables::budgets(assessment))?;
-        }
-        write!(f, "\nThe attacker's best route\n{}", tables::route(assessment))?;
-        if let Some(last_step) = self.last_step() {
-            writeln!(f, "{}", wrapped(&last_step))?;
-        }
-
-        // A long answer scrolls its headline away, so the last line has the result again.
-        let Some(Summary { algorithm, seed, progress, seconds, .. }) = self.search else {
-            return Ok(());
-        };
-        writeln!(
-            f,
-            "\nStandoff {}, bound {}, {facilities}: {algorithm}, seed {seed}, {} in {}.",
-            self.length(progress.standoff),
-            self.length(progress.upper_bound),
-            counted(progress.steps as usize, "step"),
-            text::seconds(seconds),
-        )
     }
 }

@@ -1,34 +1,58 @@
 //! The tables in the answer for people.
 
-use crate::analysis::Assessment;
-use crate::model::Decimal;
+use super::shown_length;
+use crate::analysis::{Assessment, is_of_damage};
+use crate::model::{Decimal, Problem};
 use crate::output::phrase::{length, place};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
-use standoff_core::{Length, Site, Stop};
+use crate::text::{counted, for_terminal};
+use standoff_core::NodeId;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// Of a list of places. Files have them all.
+const MOST_ROWS: usize = 20;
 
 /// The facilities, those that the plan would miss most first.
 pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let priced: Vec<_> =
         description.budgets.iter().filter(|budget| !budget.costs.is_empty()).collect();
-    let costs = priced.iter().map(|budget| Right(&budget.name));
-    let mut table = Table::new(
-        [Left("site"), Right("strength")]
-            .into_iter()
-            .chain(costs)
-            .chain([Right("standoff without it")]),
-    );
+    let mut columns = vec![Left("site"), Right("strength")];
+    columns.extend(priced.iter().map(|budget| Right(&budget.name)));
+    match is_of_damage(problem) {
+        true => columns.extend([Right("damage without it"), Left("saves")]),
+        false => columns.push(Right("standoff without it")),
+    }
+    let mut table = Table::new(columns);
     let mut worth = assessment.worth();
-    worth.sort_by_key(|worth| worth.standoff_without);
+    worth.sort_by_key(|worth| (Reverse(worth.damage_without), worth.standoff_without));
     for worth in worth.iter().filter(|worth| problem.instance().can_build(worth.site)) {
-        let mut row =
-            vec![place(description, worth.site), format!("{:#}", assessment.strength(worth.site))];
+        let strength = match assessment.strength(worth.site) {
+            wall if wall.is_infinite() => "wall".into(),
+            strength => format!("{strength:#}"),
+        };
+        let mut row = vec![place(description, worth.site), strength];
         row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(worth.site))));
-        row.push(length(problem, worth.standoff_without));
+        match worth.damage_without {
+            Some(damage) => row.extend([format!("{damage:#}"), saves(assessment, worth.site)]),
+            None => row.push(length(problem, worth.standoff_without)),
+        }
         table.row(row);
     }
     table
+}
+
+/// The dearest place that depends on a facility, and how many more do.
+fn saves(assessment: &Assessment<'_>, site: NodeId) -> String {
+    let (description, saved) = (assessment.problem.description(), assessment.saved_by(site));
+    let dearest = saved.iter().rev().max_by_key(|&&node| description.value(node));
+    match (dearest.map(|&node| place(description, node)), saved.len()) {
+        (None, _) => String::new(),
+        (Some(only), 1) => only,
+        (Some(dearest), count) => format!("{dearest} and {} more", count - 1),
+    }
 }
 
 pub fn budgets(assessment: &Assessment<'_>) -> Table {
@@ -56,54 +80,63 @@ fn percentage(used: Decimal, limit: Decimal) -> String {
     }
 }
 
-pub fn route(assessment: &Assessment<'_>) -> Table {
-    let problem = assessment.problem;
-    let mut table = Table::new([Left("node"), Right("to target"), Right("power left"), Left("")]);
-    for (index, stop) in assessment.route.iter().enumerate() {
-        let distance = problem.instance().distance(stop.node);
-        table.row([
-            place(problem.description(), stop.node),
-            distance.map(|distance| length(problem, distance)).unwrap_or_default(),
-            length(problem, stop.power),
-            events(assessment, index).join("; "),
-        ]);
+/// The places of value, the dearest first.
+pub fn values(problem: &Problem, mut nodes: Vec<NodeId>) -> Table {
+    let description = problem.description();
+    nodes.sort_by_key(|&node| Reverse(description.value(node)));
+    let (shown, rest) = nodes.split_at(shown(nodes.len()));
+    let mut table = Table::new([Left("place"), Right("value")]);
+    for &node in shown {
+        table.row([place(description, node), format!("{:#}", description.value(node))]);
+    }
+    if !rest.is_empty() {
+        let total: Decimal = rest.iter().map(|&node| description.value(node)).sum();
+        table.row([counted(rest.len(), "other"), format!("{total:#}")]);
     }
     table
 }
 
-fn events(assessment: &Assessment<'_>, index: usize) -> Vec<String> {
-    let (problem, route) = (assessment.problem, &assessment.route);
-    let (instance, stop) = (problem.instance(), route[index]);
-    let before = index.checked_sub(1).map(|before| route[before]);
-    let mut events = Vec::new();
-    if before.is_none() {
-        events.push("sets out".into());
+/// Each target's standoff, the least first, if there is more than one. A protected place counts
+/// once, however many nodes stand for it.
+pub fn targets(assessment: &Assessment<'_>) -> Option<Table> {
+    let (problem, description) = (assessment.problem, assessment.problem.description());
+    let mut standoffs: BTreeMap<_, _> = assessment.target_standoffs().into_iter().collect();
+    let protected = description.scenario.protected_in_force();
+    let mut rows = Vec::new();
+    for area in &protected {
+        let least = area.nodes.iter().filter_map(|node| *standoffs.get(node)?).min();
+        rows.push((least, area.name.clone()));
     }
-    if assessment.is_defended(stop.node) {
-        let kind = if instance.site(stop.node) == Site::Installed { "an installed" } else { "a" };
-        events.push(format!("loses {:#} to {kind} facility", assessment.strength(stop.node)));
+    protected.iter().flat_map(|area| &area.nodes).for_each(|node| _ = standoffs.remove(node));
+    rows.extend(standoffs.into_iter().map(|(node, standoff)| (standoff, place(description, node))));
+    rows.sort_by_key(|&(standoff, _)| standoff.unwrap_or(Decimal::INFINITE));
+
+    let mut table = Table::new([Left("target"), Right("standoff")]);
+    let figure = |standoff: Option<Decimal>| {
+        standoff.map_or("out of reach".into(), |standoff| shown_length(problem, standoff))
+    };
+    let (shown, rest) = rows.split_at(shown(rows.len()));
+    shown.iter().for_each(|(standoff, name)| table.row([name.clone(), figure(*standoff)]));
+    if let Some(&(least, _)) = rest.first() {
+        table.row([format!("the nearest of {}", counted(rest.len(), "other")), figure(least)]);
     }
-    if let Some(recharge) = problem.description().scenario.recharge
-        && stop.recharged
-        && before.is_none_or(|before| !before.recharged)
-    {
-        let gain =
-            length(problem, Length(stop.power.0 - power_on_arrival(assessment, before, stop)));
-        events.push(format!("recharges by {gain}, at a cost of {:#}", recharge.cost));
-    }
-    if index + 1 == route.len() {
-        events.push(
-            if instance.is_target(stop.node) { "reaches the target" } else { "is stopped" }.into(),
-        );
-    }
-    events
+    (rows.len() > 1).then_some(table)
 }
 
-/// The power at the recharge node before recharging. No facility can stand there.
-fn power_on_arrival(assessment: &Assessment<'_>, before: Option<Stop>, depot: Stop) -> u64 {
-    let instance = assessment.problem.instance();
-    before.map_or(instance.power().0, |before| {
-        let ways = instance.arcs_from(before.node).filter(|&(node, _)| node == depot.node);
-        before.power.0 - ways.map(|(_, length)| length.0).min().unwrap_or(0)
-    })
+/// How many of a list's rows are written out. One more row sums up the rest.
+fn shown(rows: usize) -> usize {
+    if rows > MOST_ROWS { MOST_ROWS - 1 } else { rows }
+}
+
+/// `5 facilities (money: 8.9; crews: 6)`.
+pub(crate) fn bill(problem: &Problem, facilities: &[NodeId]) -> String {
+    let priced = problem.description().budgets.iter().filter(|budget| !budget.costs.is_empty());
+    let costs: Vec<_> = priced
+        .map(|budget| {
+            let used: Decimal = facilities.iter().map(|&site| budget.cost(site)).sum();
+            format!("{}: {used:#}", for_terminal(&budget.name))
+        })
+        .collect();
+    let facilities = counted(facilities.len(), "facility");
+    if costs.is_empty() { facilities } else { format!("{facilities} ({})", costs.join("; ")) }
 }

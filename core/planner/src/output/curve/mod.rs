@@ -1,64 +1,84 @@
-//! The budget curve, for people, scripts, spreadsheets and reports.
+//! A curve over budget or power, for people, scripts, spreadsheets and reports.
 
 mod chart;
 mod data;
+mod destination;
+mod power;
 mod prose;
+mod series;
 
-use super::{file, svg};
-use crate::analysis::curve::{Curve, Step};
+pub use destination::CurveFile;
+pub use series::{Level, Series};
+
+use crate::analysis::curve::{Curve, Traced};
 use crate::model::{Decimal, Problem};
-use std::path::{Path, PathBuf};
+use power::PowerReport;
+use standoff_core::NodeId;
+use std::fmt;
 
-/// A curve, and the problem that it is of.
+/// A curve over budget, and the problem that it is of.
+#[derive(Clone, Copy)]
 pub struct Report<'a> {
+    /// At the present budget.
     pub problem: &'a Problem,
+    /// What is known.
     pub curve: &'a Curve,
+    /// What tracing took.
     pub seconds: f64,
 }
 
-impl Report<'_> {
-    /// What the plan of `step` takes from each budget.
-    fn used(&self, step: &Step) -> Vec<Decimal> {
-        let budgets = self.problem.description().budgets.iter();
-        budgets.map(|budget| step.facilities.iter().map(|&site| budget.cost(site)).sum()).collect()
+/// A curve of either kind.
+pub(crate) enum AnyReport<'a> {
+    Budget(Report<'a>),
+    Power(PowerReport<'a>),
+}
+
+impl<'a> AnyReport<'a> {
+    pub fn new(problem: &'a Problem, traced: &'a Traced, seconds: f64) -> Self {
+        match traced {
+            Traced::Budget(curve) => Self::Budget(Report { problem, curve, seconds }),
+            Traced::Power(curve) => Self::Power(PowerReport { problem, curve, seconds }),
+        }
+    }
+
+    pub fn problem(&self) -> &'a Problem {
+        match self {
+            Self::Budget(report) => report.problem,
+            Self::Power(report) => report.problem,
+        }
+    }
+
+    pub fn series(&self) -> Series {
+        match self {
+            Self::Budget(report) => report.series(),
+            Self::Power(report) => report.series(),
+        }
     }
 }
 
-/// A file for a curve.
-#[derive(Clone, Debug)]
-pub struct CurveFile {
-    path: PathBuf,
-    format: Format,
+impl fmt::Display for AnyReport<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Budget(report) => report.fmt(f),
+            Self::Power(report) => report.fmt(f),
+        }
+    }
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Format {
-    Json,
-    Csv,
-    Svg,
+/// What a plan takes from each budget.
+fn used(problem: &Problem, facilities: &[NodeId]) -> Vec<Decimal> {
+    let budgets = problem.description().budgets.iter();
+    budgets.map(|budget| facilities.iter().map(|&site| budget.cost(site)).sum()).collect()
 }
 
-impl CurveFile {
-    /// Chooses the format by the extension.
-    pub fn new(path: PathBuf) -> Result<Self, &'static str> {
-        let format = match file::extension(&path).as_str() {
-            "json" => Format::Json,
-            "csv" => Format::Csv,
-            "svg" => Format::Svg,
-            _ => return Err("the name must end in .json, .csv or .svg"),
-        };
-        Ok(Self { path, format })
+/// The last lines of a printed curve.
+fn ending(is_proven: bool, top: &str, seconds: f64) -> String {
+    let seconds = crate::text::seconds(seconds);
+    if is_proven {
+        return format!("Proven at every level {top}, in {seconds}.");
     }
-
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
-    pub fn write(&self, report: &Report<'_>) -> anyhow::Result<()> {
-        file::write_with(&self.path, |out| match self.format {
-            Format::Json => Ok(out.write_all(report.to_json()?.as_bytes())?),
-            Format::Csv => report.write_csv(out),
-            Format::Svg => Ok(svg::chart(report, out)?),
-        })
-    }
+    format!(
+        "Not proven at every level after {seconds}: dots mark what is still possible.\n\
+         Allow more time with --time-limit SECONDS, or 0 for no limit."
+    )
 }

@@ -1,21 +1,23 @@
-//! The curve for people.
+//! The curve over budget, for people.
 
-use super::{Report, chart};
-use crate::analysis::curve::{Point, Share, Step};
+use super::{Report, chart, ending, used};
+use crate::analysis::curve::{Point, Share};
+use crate::analysis::{Merit, is_of_damage};
 use crate::error::quoted;
 use crate::model::Decimal;
+use crate::output::answer::{bill, name_of_objective, shown};
 use crate::output::phrase::{self, every_target};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
-use crate::output::text::{self, counted, for_terminal, wrapped};
-use standoff_core::Length;
+use crate::text::{self, wrapped};
 use std::fmt;
 
 impl Report<'_> {
     /// What the present budget buys, what more would, and the least that keeps the attacker out.
     pub fn findings(&self) -> Vec<String> {
         let present = format!(
-            "The present budget gives a standoff of {}.",
+            "The present budget gives a {} of {}.",
+            name_of_objective(self.problem),
             self.value(self.curve.at(Share::PRESENT))
         );
         [present, self.more(), self.least()].into()
@@ -24,7 +26,7 @@ impl Report<'_> {
     fn more(&self) -> String {
         let curve = self.curve;
         let (now, more) = (curve.at(Share::PRESENT), curve.at(Share::TENTH_MORE));
-        if now.best.standoff == curve.ceiling() {
+        if now.best.merit == curve.utmost {
             let mut budgets = self.problem.description().budgets.iter();
             return match budgets.find(|budget| budget.limit == Decimal::ZERO) {
                 Some(budget) => format!(
@@ -34,28 +36,35 @@ impl Report<'_> {
                 None => "No larger budget would do better.".into(),
             };
         }
-        if more.best.standoff > now.best.standoff {
-            return format!("10% more would raise it to {}.", self.value(more));
+        let improve = if is_of_damage(self.problem) { "lower" } else { "raise" };
+        if more.best.merit > now.best.merit {
+            return format!("10% more would {improve} it to {}.", self.value(more));
         }
-        let tenth = match more.upper_bound == now.best.standoff {
+        let tenth = match more.bound == now.best.merit {
             true => "10% more would buy nothing".into(),
             false => format!(
-                "10% more is not known to help, and gives at most {}",
-                self.length(more.upper_bound)
+                "10% more is not known to help, and gives {} {}",
+                self.at_best(),
+                self.shown(more.bound)
             ),
         };
         match curve.steps().iter().find(|step| step.share > Share::PRESENT) {
             Some(next) => format!(
-                "{tenth}; {} of the budget would raise it to {}.",
+                "{tenth}; {} of the budget would {improve} it to {}.",
                 next.share,
-                self.length(next.standoff)
+                self.shown(next.merit)
             ),
             None => format!("{tenth}."),
         }
     }
 
     fn least(&self) -> String {
-        let (curve, target) = (self.curve, every_target(self.problem.description()));
+        let (curve, problem) = (self.curve, self.problem);
+        let target = if is_of_damage(problem) {
+            "everything of value"
+        } else {
+            every_target(problem.description())
+        };
         match curve.keeping_out() {
             Some(step) if step.share == Share::NONE => {
                 format!("The attacker is kept from {target} at no cost.")
@@ -64,35 +73,31 @@ impl Report<'_> {
                 "The least {} the attacker from {target} is {} of the budget: {}.",
                 if curve.is_cheapest(step) { "that keeps" } else { "known to keep" },
                 step.share,
-                self.bill(step)
+                bill(problem, &step.facilities)
             ),
-            None if curve.ceiling() == Length(0) => {
-                format!("No share of the budget keeps the attacker from {target}.")
-            }
-            None => format!(
+            None if curve.keeps_out(curve.utmost) => format!(
                 "No plan within {} of the budget is known to keep the attacker from {target}.",
                 curve.top()
             ),
+            None if is_of_damage(problem) => {
+                format!(
+                    "No share of the budget brings the damage below {}.",
+                    self.shown(curve.utmost)
+                )
+            }
+            None => format!(
+                "No share of the budget keeps the attacker from {target}. To save as much as can be \
+                 saved, give --objective damage."
+            ),
         }
-    }
-
-    /// `5 facilities (money: 8.9; crews: 6)`.
-    fn bill(&self, step: &Step) -> String {
-        let budgets = self.problem.description().budgets.iter().zip(self.used(step));
-        let priced = budgets.filter(|(budget, _)| !budget.costs.is_empty());
-        let costs: Vec<_> = priced
-            .map(|(budget, used)| format!("{}: {used:#}", for_terminal(&budget.name)))
-            .collect();
-        let facilities = counted(step.facilities.len(), "facility");
-        if costs.is_empty() { facilities } else { format!("{facilities} ({})", costs.join("; ")) }
     }
 
     /// The jumps, and the levels that planners ask about.
     fn table(&self) -> Table {
         let (curve, budgets) = (self.curve, &self.problem.description().budgets);
         let priced = || budgets.iter().enumerate().filter(|(_, budget)| !budget.costs.is_empty());
-        let bound = (!curve.is_proven()).then_some(Right("at most"));
-        let columns = [Right("level"), Right("standoff")]
+        let bound = (!curve.is_proven()).then_some(Right(self.at_best()));
+        let columns = [Right("level"), Right(name_of_objective(self.problem))]
             .into_iter()
             .chain(bound)
             .chain([Right("facilities")]);
@@ -106,9 +111,9 @@ impl Report<'_> {
                 share if point.is_jump() || share == Share::NONE || share == curve.top() => "",
                 _ => continue,
             };
-            let used = self.used(point.best);
-            let mut row = vec![point.share.to_string(), self.length(point.best.standoff)];
-            row.extend(bound.map(|_| self.length(point.upper_bound)));
+            let used = used(self.problem, &point.best.facilities);
+            let mut row = vec![point.share.to_string(), self.shown(point.best.merit)];
+            row.extend(bound.map(|_| self.shown(point.bound)));
             row.push(text::grouped(point.best.facilities.len()));
             row.extend(priced().map(|(index, _)| format!("{:#}", used[index])));
             row.push(remark.into());
@@ -118,33 +123,33 @@ impl Report<'_> {
     }
 
     fn value(&self, point: Point<'_>) -> String {
-        match self.length(point.best.standoff) {
-            proven if point.best.standoff == point.upper_bound => proven,
-            least => format!("between {least} and {}", self.length(point.upper_bound)),
+        match [point.best.merit, point.bound].map(|merit| self.shown(merit)) {
+            [proven, _] if point.best.merit == point.bound => proven,
+            [most, least] if is_of_damage(self.problem) => format!("between {least} and {most}"),
+            [least, most] => format!("between {least} and {most}"),
         }
     }
 
-    fn length(&self, length: Length) -> String {
-        phrase::length(self.problem, length)
+    fn at_best(&self) -> &'static str {
+        if is_of_damage(self.problem) { "at least" } else { "at most" }
+    }
+
+    fn shown(&self, merit: Merit) -> String {
+        shown(self.problem, merit)
     }
 }
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let series = self.series();
         writeln!(f, "{}\n", wrapped(&phrase::heading(self.problem)))?;
-        if self.curve.at(self.curve.top()).upper_bound > Length(0) {
-            writeln!(f, "The best standoff, by share of every budget\n{}", chart::draw(self))?;
+        if let Some(chart) = chart::draw(self.problem, &series) {
+            let subject = if is_of_damage(self.problem) { "least damage" } else { "best standoff" };
+            writeln!(f, "The {subject}, by share of every budget\n{chart}")?;
         }
         writeln!(f, "The levels at which it jumps, and what each plan uses\n{}", self.table())?;
-        writeln!(f, "{}\n", wrapped(&self.findings().join("\n")))?;
-        let (top, seconds) = (self.curve.top(), text::seconds(self.seconds));
-        if self.curve.is_proven() {
-            return writeln!(f, "Proven at every level up to {top}, in {seconds}.");
-        }
-        writeln!(
-            f,
-            "Not proven at every level after {seconds}: dots mark what is still possible."
-        )?;
-        writeln!(f, "Allow more time with --time-limit SECONDS, or 0 for no limit.")
+        writeln!(f, "{}\n", wrapped(&series.findings.join("\n")))?;
+        let top = format!("up to {}", self.curve.top());
+        writeln!(f, "{}", ending(series.is_proven, &top, self.seconds))
     }
 }

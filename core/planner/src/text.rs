@@ -27,12 +27,6 @@ pub fn for_csv(text: &str) -> Cow<'_, str> {
     if is_formula && !is_number() { format!("'{text}").into() } else { text.into() }
 }
 
-/// Text for an SVG element or attribute that is written by hand. The `svg` crate escapes markup
-/// itself, so give that [`for_terminal`]'s text, which has no character that XML forbids.
-pub fn for_xml(text: &str) -> String {
-    quick_xml::escape::escape(for_terminal(text)).into_owned()
-}
-
 /// Prose with its lines broken at spaces, to fit a terminal of the usual width.
 pub fn wrapped(prose: &str) -> String {
     let lines: Vec<_> = prose.lines().flat_map(|line| broken(line, 80)).collect();
@@ -93,7 +87,6 @@ mod tests {
     #[test]
     fn escape_sequences_are_spelled_out() {
         assert_eq!(for_terminal("a\x1b[2J\n\u{202e}é"), r"a\u{1b}[2J\n\u{202e}é");
-        assert_eq!(for_xml("<a & \"b\">\0"), r"&lt;a &amp; &quot;b&quot;&gt;\u{0}");
     }
 
     #[test]

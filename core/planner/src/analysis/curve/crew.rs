@@ -1,0 +1,72 @@
+//! Running a batch of searches on every core. No task sees another's result, so the batch gives
+//! the same on any number of threads.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+/// How often the caller is asked whether to stop, while it only waits for other threads.
+const POLL: Duration = Duration::from_millis(10);
+
+/// Says whether to stop. A task asks before each of its steps.
+pub(super) type Stop<'s> = &'s mut dyn FnMut() -> bool;
+
+/// Threads, each with a `Desk` that it keeps from batch to batch.
+pub(super) struct Crew<Desk> {
+    desks: Vec<Desk>,
+    pub is_stopped: bool,
+}
+
+impl<Desk: Default + Send> Crew<Desk> {
+    /// With at most so many threads, or 0 for one a core.
+    pub fn new(threads: usize) -> Self {
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        let threads = if threads == 0 { cores() } else { threads.min(1024) };
+        Self { desks: (0..threads).map(|_| Desk::default()).collect(), is_stopped: false }
+    }
+
+    /// The result of each task, in order. The calling thread works too, and alone asks
+    /// `should_stop`. Once that says yes, each remaining task is told so before its first step.
+    pub fn run<Task: Sync, Done: Send>(
+        &mut self,
+        tasks: &[Task],
+        should_stop: Stop<'_>,
+        work: impl Fn(&mut Desk, &Task, Stop<'_>) -> Done + Sync,
+    ) -> Vec<Done> {
+        let (next, stopped) = (AtomicUsize::new(0), AtomicBool::new(self.is_stopped));
+        let (sender, receiver) = mpsc::channel();
+        let take_tasks = |desk: &mut Desk, sender: mpsc::Sender<_>, stop: Stop<'_>| loop {
+            let index = next.fetch_add(1, Relaxed);
+            let Some(task) = tasks.get(index) else { return };
+            sender.send((index, work(desk, task, stop))).expect("the receiver outlives the scope");
+        };
+        let mut ask = || {
+            let stop = stopped.load(Relaxed) || should_stop();
+            stopped.store(stop, Relaxed);
+            stop
+        };
+        let mut done = Vec::new();
+        let (own, others) = self.desks.split_first_mut().expect("there is a thread");
+        thread::scope(|scope| {
+            for desk in others.iter_mut().take(tasks.len().saturating_sub(1)) {
+                let sender = sender.clone();
+                // If a thread cannot be had, the others do its share.
+                let _ = thread::Builder::new().spawn_scoped(scope, || {
+                    take_tasks(desk, sender, &mut || stopped.load(Relaxed))
+                });
+            }
+            take_tasks(own, sender, &mut ask);
+            loop {
+                match receiver.recv_timeout(POLL) {
+                    Ok(result) => done.push(result),
+                    Err(RecvTimeoutError::Timeout) => _ = ask(),
+                    Err(RecvTimeoutError::Disconnected) => break,
+                }
+            }
+        });
+        self.is_stopped = stopped.into_inner();
+        done.sort_unstable_by_key(|&(index, _)| index);
+        done.into_iter().map(|(_, result)| result).collect()
+    }
+}

@@ -1,0 +1,97 @@
+//! The attacker's route as users see it: through their own nodes, and perhaps a little further.
+
+use super::Assessment;
+use crate::model::{Point, Ruler};
+use standoff_core::{Length, NodeId, Stop};
+
+/// Where the attacker's route ends, and why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Halt {
+    /// At this node, or in the middle of this edge site's edge.
+    At(NodeId),
+    /// Right up against the facility on this site.
+    Blocked(NodeId),
+    /// Part of the way along an edge, where its power ends.
+    Spent {
+        /// The last of the user's own nodes on the route.
+        beyond: NodeId,
+        /// How far from there.
+        by: Length,
+    },
+}
+
+impl Assessment<'_> {
+    /// The stops of the route that are not in the middle of an edge.
+    pub fn junctions(&self) -> impl DoubleEndedIterator<Item = &Stop> + Clone {
+        self.route.iter().filter(|stop| !self.problem.description().is_edge_site(stop.node))
+    }
+
+    /// Where the route recharges, in order.
+    pub fn recharged_at(&self) -> impl Iterator<Item = NodeId> {
+        self.route.iter().filter(|stop| stop.recharges_here).map(|stop| stop.node)
+    }
+
+    /// Where the route ends.
+    pub fn halt(&self) -> Halt {
+        let last = self.outcome.stopped_at;
+        let Some((next, gone)) = self.outcome.onward else { return Halt::At(last) };
+        if self.is_defended(next) && gone >= self.arc(last, next) {
+            return Halt::Blocked(next);
+        }
+        let beyond = self.junctions().next_back().map_or(last, |stop| stop.node);
+        let half = if beyond == last { Length(0) } else { self.arc(beyond, last) };
+        match Length(half.0 + gone.0) {
+            Length(0) => Halt::At(beyond),
+            by => Halt::Spent { beyond, by },
+        }
+    }
+
+    /// The route along the edges as they are drawn, to the very point where it ends.
+    pub fn route_line(&self) -> Vec<Point> {
+        let (problem, description) = (self.problem, self.problem.description());
+        let mut line: Vec<_> = self
+            .route
+            .first()
+            .and_then(|stop| description.nodes.position(stop.node))
+            .into_iter()
+            .collect();
+        for pair in self.route.windows(2) {
+            line.extend(problem.line_between(pair[0].node, pair[1].node));
+        }
+        if let Some((next, gone)) = self.outcome.onward {
+            let last = self.outcome.stopped_at;
+            let whole = self.arc(last, next);
+            let share = if gone < whole { gone.0 as f64 / whole.0 as f64 } else { 1.0 };
+            line.extend(beginning(problem.line_between(last, next), share, description.geographic));
+        }
+        line.dedup();
+        line
+    }
+
+    /// The length of the shortest edge from one node of the route to the next.
+    pub(crate) fn arc(&self, from: NodeId, to: NodeId) -> Length {
+        let arcs = self.problem.instance().arcs_from(from).filter(|&(head, _)| head == to);
+        arcs.map(|(_, length)| length).min().unwrap_or_default()
+    }
+}
+
+/// The first `share` of a line.
+fn beginning(mut line: Vec<Point>, share: f64, geographic: bool) -> Vec<Point> {
+    let ruler = Ruler::new(geographic);
+    let spans: Vec<_> = line.windows(2).map(|pair| ruler.between(pair[0], pair[1])).collect();
+    let mut left = share * spans.iter().sum::<f64>();
+    for (index, span) in spans.into_iter().enumerate().filter(|_| share < 1.0) {
+        if left < span {
+            let (from, to, part) = (line[index], line[index + 1], left / span);
+            let wrapped =
+                |x: f64| if geographic && x.abs() > 180.0 { x - 360_f64.copysign(x) } else { x };
+            let x = wrapped(from.x + part * wrapped(to.x - from.x));
+            line.truncate(index + 1);
+            line.push(Point { x, y: from.y + part * (to.y - from.y) });
+            break;
+        }
+        left -= span;
+    }
+    line
+}

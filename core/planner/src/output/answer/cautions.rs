@@ -1,0 +1,176 @@
+//! Where the figure could mislead, and what would cure it. Every front end shows this one list.
+
+use super::{Answer, shown};
+use crate::analysis::curve::Help;
+use crate::analysis::{Merit, is_of_damage};
+use crate::output::phrase::{self, every_target};
+use serde::Serialize;
+use standoff_core::{Length, Measure, NodeId};
+
+/// Something that whoever relies on a plan must know.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Caution {
+    /// What it is about.
+    pub kind: CautionKind,
+    /// A few words, for a narrow panel.
+    #[serde(skip)]
+    pub short: String,
+    /// A sentence or two, with the cure.
+    pub text: String,
+    /// The sites that it concerns, if any.
+    #[serde(skip)]
+    pub nodes: Vec<NodeId>,
+}
+
+/// What a [`Caution`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum CautionKind {
+    /// The attacker gets nearer along an edge than the standoff says.
+    Approach,
+    /// The plan does worse if the attacker goes against one-way edges.
+    OneWay,
+    /// A facility stands on a target.
+    BuildsOnTarget,
+    /// The standoff is 0, and saving what can be saved may be the better question.
+    TryDamage,
+    /// No plan within the budgets does better than building nothing, and a larger budget would.
+    BudgetTooSmall,
+}
+
+impl Caution {
+    fn new(kind: CautionKind, short: impl Into<String>, text: String) -> Self {
+        Self { kind, short: short.into(), text, nodes: Vec::new() }
+    }
+}
+
+impl Answer<'_> {
+    /// The cautions, gravest first. They take a few evaluations; and, the first time that a search
+    /// has proven that nothing affordable helps, a short search for what would.
+    pub fn cautions(&self) -> Vec<Caution> {
+        self.budget_too_small().into_iter().chain(self.cautions_without_search()).collect()
+    }
+
+    pub(super) fn cautions_without_search(&self) -> Vec<Caution> {
+        let cautions =
+            [self.try_damage(), self.approach(), self.one_way(), self.builds_on_target()];
+        cautions.into_iter().flatten().collect()
+    }
+
+    fn approach(&self) -> Option<Caution> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let approach = assessment.approach();
+        if is_of_damage(problem) || approach >= assessment.outcome.standoff {
+            return None;
+        }
+        let gets = match approach {
+            Length(0) => "gets right up to a target".into(),
+            approach => format!("gets within {}", self.length(approach)),
+        };
+        let why = match problem.instance().measure() {
+            Measure::Straight => "The edges' lengths are shorter than the map says: by them",
+            _ => "The standoff counts the attacker at its last node. Going on along an edge,",
+        };
+        let text = format!("{why} it {gets}. To plan for that, give --measure edges.");
+        Some(Caution::new(CautionKind::Approach, format!("{gets} on an edge"), text))
+    }
+
+    fn one_way(&self) -> Option<Caution> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let worse = assessment.against_one_way_edges()?;
+        let (value, name) = (super::shown_value(problem, worse), super::name_of_objective(problem));
+        let text = format!(
+            "This holds only if the attacker obeys one-way edges: against them, the {name} is \
+             {value}. If it can go both ways, give --undirected."
+        );
+        Some(Caution::new(
+            CautionKind::OneWay,
+            format!("{name} {value} against one-way edges"),
+            text,
+        ))
+    }
+
+    fn builds_on_target(&self) -> Option<Caution> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let is_on_target = |&site: &NodeId| self.is_target(site) && assessment.is_defended(site);
+        let nodes: Vec<_> = assessment.plan().iter().filter(is_on_target).collect();
+        let which = match nodes.len() {
+            0 => return None,
+            1 => "a target",
+            _ => "targets",
+        };
+        let cure = match problem.instance().measure() {
+            Measure::Nodes if !is_of_damage(problem) => {
+                "--measure edges gives that no credit, and `forbidden` in --sites rules it out"
+            }
+            _ => "`forbidden` in --sites rules that out",
+        };
+        let places = phrase::places(problem.description(), &nodes, "and");
+        let text = format!(
+            "The plan builds on {which}, {places}, so an attacker stopped there is at the door: {cure}."
+        );
+        Some(Caution {
+            nodes,
+            ..Caution::new(CautionKind::BuildsOnTarget, format!("builds on {which}"), text)
+        })
+    }
+
+    fn try_damage(&self) -> Option<Caution> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let progress = self.search?.progress;
+        if is_of_damage(problem) || assessment.outcome.standoff > Length(0) {
+            return None;
+        }
+        let inside = problem.instance().starts().find(|&start| self.is_target(start));
+        let why = if let Some(start) = inside {
+            format!("No plan can help, since {} is both a start and a target.", self.place(start))
+        } else if assessment.ceiling() == Length(0) {
+            "No budget would be enough: the standoff is 0 even with a facility on every open site. \
+             It takes stronger facilities, or more sites."
+                .into()
+        } else if progress.is_optimal() && problem.description().scenario.targets.len() > 1 {
+            format!(
+                "The standoff is 0 unless {} is kept safe.",
+                every_target(problem.description())
+            )
+        } else {
+            return None;
+        };
+        let text = format!("{why} To save as much as can be saved, give --objective damage.");
+        Some(Caution::new(CautionKind::TryDamage, "standoff 0: try the objective damage", text))
+    }
+
+    fn budget_too_small(&self) -> Option<Caution> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        self.search.filter(|summary| summary.progress.is_optimal())?;
+        let present = assessment.merit();
+        if present > Merit::of(problem, &assessment.undefended()) || present == assessment.utmost()
+        {
+            return None;
+        }
+        let (short, what) = match assessment.least_help() {
+            Some(Help { step, is_least }) => (
+                format!("nothing helps; {} of the budget does", step.share),
+                format!(
+                    "The least {} is {} of the budget: {}, for a {} of {}. `standoff curve` shows what more buys.",
+                    if *is_least { "that does" } else { "known to" },
+                    step.share,
+                    super::tables::bill(problem, &step.facilities),
+                    super::name_of_objective(problem),
+                    shown(problem, step.merit),
+                ),
+            ),
+            None => (
+                "nothing affordable helps".into(),
+                "A larger budget would; `standoff curve` finds the least that does.".into(),
+            ),
+        };
+        Some(Caution::new(
+            CautionKind::BudgetTooSmall,
+            short,
+            format!("Nothing affordable helps. {what}"),
+        ))
+    }
+}

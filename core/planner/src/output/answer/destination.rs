@@ -1,0 +1,80 @@
+//! Writing an answer in the format that a file's extension names.
+
+use super::{Answer, csv, geojson};
+use crate::error::BadInput;
+use crate::model::Description;
+use crate::output::{Provenance, file, svg};
+use std::path::{Path, PathBuf};
+
+/// A file for an answer.
+#[derive(Clone, Debug)]
+pub struct Destination {
+    path: PathBuf,
+    format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Format {
+    Json,
+    Csv,
+    GeoJson,
+    Svg,
+}
+
+impl Destination {
+    /// Chooses the format by the extension.
+    pub fn new(path: PathBuf) -> Result<Self, &'static str> {
+        let format = match file::extension(&path).as_str() {
+            "json" => Format::Json,
+            "csv" => Format::Csv,
+            "geojson" => Format::GeoJson,
+            "svg" => Format::Svg,
+            _ => return Err("the name must end in .json, .csv, .geojson or .svg"),
+        };
+        Ok(Self { path, format })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Fails now, rather than after the search, if the answer could not be written.
+    pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
+        if self.format == Format::GeoJson && description.nodes.positions().next().is_none() {
+            let error = BadInput::new("GeoJSON needs coordinates, and this network has none").hint(
+                "give columns x and y in a table for --sites, or write .svg, which needs none",
+            );
+            return Err(error.in_file(self.path.display()).into());
+        }
+        file::check(&self.path, inputs)
+    }
+
+    /// What the user must know about the file.
+    pub fn caveat(&self, description: &Description) -> Option<String> {
+        (self.format == Format::GeoJson && !geojson::is_on_earth(description)).then(|| {
+            format!(
+                "{} has the network's own x and y, which are not known to be longitude and \
+                 latitude: set the layer's coordinate system in your GIS",
+                self.path.display()
+            )
+        })
+    }
+
+    /// Writes the answer, wholly or not at all.
+    pub fn write(&self, answer: &Answer<'_>) -> anyhow::Result<()> {
+        self.write_with(answer, &Provenance::default())
+    }
+
+    pub(crate) fn write_with(
+        &self,
+        answer: &Answer<'_>,
+        _provenance: &Provenance,
+    ) -> anyhow::Result<()> {
+        file::write_with(&self.path, |out| match self.format {
+            Format::Json => Ok(out.write_all(answer.to_json(true)?.as_bytes())?),
+            Format::Csv => csv::write(answer, out),
+            Format::GeoJson => geojson::write(answer, out),
+            Format::Svg => Ok(svg::map(answer, out)?),
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! The answer as it is printed.
+
+use super::{Answer, Summary, route, shown, tables};
+use crate::analysis::{Merit, is_of_damage};
+use crate::output::phrase;
+use crate::text::{self, broken, counted, wrapped};
+use std::fmt;
+
+impl fmt::Display for Answer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        writeln!(f, "{}\n", wrapped(&phrase::heading(problem)))?;
+        let asides = [self.margin_sentence(), self.preference(), self.advice().map(String::from)];
+        for sentence in
+            [self.headline(), self.consequence()].into_iter().chain(asides.into_iter().flatten())
+        {
+            writeln!(f, "{}", wrapped(&sentence))?;
+        }
+        let cautions = self.cautions();
+        if !cautions.is_empty() {
+            writeln!(f, "\nCaution")?;
+        }
+        for caution in &cautions {
+            writeln!(f, "  ! {}", broken(&caution.text, 76).join("\n    "))?;
+        }
+        if !assessment.is_feasible() {
+            writeln!(f, "\nThis plan is not feasible.\n{}", wrapped(&self.faults().join("\n")))?;
+        }
+
+        let facilities = counted(assessment.plan().len(), "facility");
+        if !assessment.plan().is_empty() {
+            let verb = if self.search.is_some() { "Build" } else { "The plan has" };
+            write!(f, "\n{verb} {facilities}\n{}", tables::facilities(assessment))?;
+        }
+        if !problem.description().budgets.is_empty() {
+            write!(f, "\nBudgets\n{}", tables::budgets(assessment))?;
+        }
+        if is_of_damage(problem) {
+            for (title, nodes) in [("Saved", assessment.saved()), ("Lost", assessment.lost())] {
+                if !nodes.is_empty() {
+                    write!(f, "\n{title}\n{}", tables::values(problem, nodes))?;
+                }
+            }
+        } else {
+            if let Some(targets) = tables::targets(assessment) {
+                write!(f, "\nEach target, as if it were the only one\n{targets}")?;
+            }
+            write!(f, "\nThe attacker's best route\n{}", route::table(assessment))?;
+            if let Some(last_step) = self.last_step() {
+                writeln!(f, "{}", wrapped(&last_step))?;
+            }
+        }
+
+        // A long answer scrolls its headline away, so the last line has the result again.
+        let Some(Summary { algorithm, seed, progress, seconds, .. }) = self.search else {
+            return Ok(());
+        };
+        let [value, bound] = Merit::range(problem, &progress).map(|merit| shown(problem, merit));
+        let warning = match cautions.len() {
+            0 => String::new(),
+            count => format!(" See {} above.", counted(count, "caution")),
+        };
+        writeln!(
+            f,
+            "\n{} {value}, bound {bound}, {facilities}: {algorithm}, seed {seed}, {} in {}.{warning}",
+            if is_of_damage(problem) { "Damage" } else { "Standoff" },
+            counted(progress.steps as usize, "step"),
+            text::seconds(seconds),
+        )
+    }
+}

@@ -1,0 +1,59 @@
+//! Writing a curve in the format that a file's extension names.
+
+use super::{AnyReport, Report};
+use crate::output::{Provenance, file, svg};
+use std::path::{Path, PathBuf};
+
+/// A file for a curve.
+#[derive(Clone, Debug)]
+pub struct CurveFile {
+    path: PathBuf,
+    format: Format,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Format {
+    Json,
+    Csv,
+    Svg,
+}
+
+impl CurveFile {
+    /// Chooses the format by the extension.
+    pub fn new(path: PathBuf) -> Result<Self, &'static str> {
+        let format = match file::extension(&path).as_str() {
+            "json" => Format::Json,
+            "csv" => Format::Csv,
+            "svg" => Format::Svg,
+            _ => return Err("the name must end in .json, .csv or .svg"),
+        };
+        Ok(Self { path, format })
+    }
+
+    /// Where it goes.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Writes a curve over budget, wholly or not at all.
+    pub fn write(&self, report: &Report<'_>) -> anyhow::Result<()> {
+        self.write_with(&AnyReport::Budget(*report), &Provenance::default())
+    }
+
+    pub(crate) fn write_with(
+        &self,
+        report: &AnyReport<'_>,
+        _provenance: &Provenance,
+    ) -> anyhow::Result<()> {
+        file::write_with(&self.path, |out| match (self.format, report) {
+            (Format::Json, _) => Ok(out.write_all(report.to_json()?.as_bytes())?),
+            (Format::Csv, _) => report.write_csv(out),
+            (Format::Svg, AnyReport::Budget(report))
+                if !crate::analysis::is_of_damage(report.problem) =>
+            {
+                Ok(svg::chart(report, out)?)
+            }
+            (Format::Svg, _) => anyhow::bail!("only the standoff over the budget can be drawn"),
+        })
+    }
+}

@@ -1,0 +1,94 @@
+//! The way in: one type that solves, evaluates, traces and verifies.
+
+mod curve;
+mod evaluate;
+mod named;
+mod solution;
+mod solve;
+mod status;
+
+pub use curve::{CurveOptions, Tradeoff};
+pub use solution::Solution;
+pub use solve::SolveOptions;
+pub use status::{Bounds, Status};
+
+use crate::error::Error;
+use crate::input::{self, Loaded, Options};
+use crate::model::Problem;
+use crate::output::Provenance;
+use crate::proof::{self, Verdict};
+use status::Stage;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// A network with a whole scenario, ready for questions. Clones are cheap, and share it.
+#[derive(Clone, Debug)]
+pub struct Planner {
+    problem: Arc<Problem>,
+    provenance: Arc<Provenance>,
+    /// What building the instance took. It counts as part of every search.
+    setup: Duration,
+}
+
+impl Planner {
+    /// Reads a file of any format, and sets the scenario of `options` on it.
+    pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        Self::new(input::read(path.as_ref(), options)?)
+    }
+
+    /// Takes what [`input::read`] or [`input::read_bytes`] gave. The scenario must be whole.
+    pub fn new(loaded: Loaded) -> Result<Self, Error> {
+        let began = Instant::now();
+        let mut notes: Vec<_> = loaded.notes.iter().map(|note| note.text.clone()).collect();
+        let problem = Arc::new(loaded.into_problem()?);
+        notes.extend(problem.roundings());
+        let provenance = Arc::new(Provenance { notes, command: None });
+        Ok(Self { problem, provenance, setup: began.elapsed() })
+    }
+
+    /// Has reports show `command` as the way to repeat them.
+    #[must_use]
+    pub fn with_command(mut self, command: String) -> Self {
+        Arc::make_mut(&mut self.provenance).command = Some(command);
+        self
+    }
+
+    /// The network and the scenario.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// Every assumption made in reading and scaling.
+    pub fn notes(&self) -> &[String] {
+        &self.provenance.notes
+    }
+
+    /// Checks a proof, gzipped or not. A false one is a verdict like any other.
+    pub fn verify(&self, proof: impl Read, mut watch: impl FnMut(&Status<'_>)) -> Verdict<'_> {
+        let began = Instant::now();
+        let outcome = proof::check_watched(self.problem.instance(), proof, &mut |line| {
+            if line % 64 == 0 {
+                watch(&self.status(began.elapsed(), Stage::Checking { line }));
+            }
+        });
+        Verdict { problem: &self.problem, outcome, seconds: began.elapsed().as_secs_f64() }
+    }
+
+    fn status<'a>(&'a self, elapsed: Duration, stage: Stage<'a>) -> Status<'a> {
+        Status { planner: self, elapsed, stage }
+    }
+}
+
+impl From<Arc<Problem>> for Planner {
+    fn from(problem: Arc<Problem>) -> Self {
+        Self { problem, provenance: Arc::default(), setup: Duration::ZERO }
+    }
+}
+
+impl From<Problem> for Planner {
+    fn from(problem: Problem) -> Self {
+        Arc::new(problem).into()
+    }
+}

@@ -1,0 +1,139 @@
+//! A plan, with all that is known of it.
+
+use super::status::Stage;
+use super::{Planner, SolveOptions, Status};
+use crate::analysis::Assessment;
+use crate::error::{BadInput, Error};
+use crate::model::Decimal;
+use crate::output::answer::{Answer, Destination, Ending, Summary};
+use crate::output::file;
+use crate::proof;
+use crate::search::recorder::Recorder;
+use anyhow::ensure;
+use self_cell::self_cell;
+use standoff_core::NodeId;
+use std::fmt;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+/// After a search was interrupted, a proof that takes no longer than this is still written.
+const GRACE: Duration = Duration::from_secs(1);
+
+self_cell!(
+    struct OwnedAssessment {
+        owner: Planner,
+        #[covariant]
+        dependent: Assessment,
+    }
+);
+
+/// A plan and the attacker's best reply to it. It prints as `standoff solve` does.
+pub struct Solution {
+    assessment: OwnedAssessment,
+    search: Option<(Summary, SolveOptions)>,
+    recorder: Option<Recorder>,
+}
+
+impl Solution {
+    pub(super) fn new(planner: &Planner, sites: impl IntoIterator<Item = NodeId>) -> Self {
+        let assessment = OwnedAssessment::new(planner.clone(), |planner| {
+            Assessment::new(planner.problem(), sites)
+        });
+        Self { assessment, search: None, recorder: None }
+    }
+
+    pub(super) fn found_by(
+        self,
+        summary: Summary,
+        options: &SolveOptions,
+        recorder: Option<Recorder>,
+    ) -> Self {
+        Self { search: Some((summary, options.clone())), recorder, ..self }
+    }
+
+    /// What the plan is for.
+    pub fn planner(&self) -> &Planner {
+        self.assessment.borrow_owner()
+    }
+
+    /// How near the attacker gets, in the user's units.
+    pub fn standoff(&self) -> Decimal {
+        self.planner().problem().length(self.answer().assessment.outcome.standoff)
+    }
+
+    /// The ids of the sites to build on.
+    pub fn facilities(&self) -> impl Iterator<Item = &str> {
+        self.answer().assessment.plan().iter().map(|site| self.planner().problem().id(site))
+    }
+
+    /// Whether it is proven that no plan does better.
+    pub fn is_optimal(&self) -> bool {
+        self.answer().search.is_some_and(|summary| summary.progress.is_optimal())
+    }
+
+    /// The route, the margin, the cautions and all else.
+    pub fn answer(&self) -> Answer<'_> {
+        let search = self.search.as_ref().map(|search| search.0);
+        Answer { assessment: self.assessment.borrow_dependent(), search }
+    }
+
+    /// What `--json` prints. Each facility's worth takes an evaluation, so it must be asked for.
+    pub fn to_json(&self, with_worth: bool) -> Result<String, Error> {
+        Ok(self.answer().to_json(with_worth).map_err(anyhow::Error::from)?)
+    }
+
+    /// Writes the answer in the format that the extension names, wholly or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        let destination = Destination::new(path.into())
+            .map_err(|why| BadInput::new(why).in_file(path.display()))?;
+        destination.check(self.planner().problem().description(), &[])?;
+        Ok(destination.write_with(&self.answer(), &self.planner().provenance)?)
+    }
+
+    /// Writes the whole search, for `standoff replay`. It needs [`SolveOptions::record`].
+    pub fn save_record(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let recorder = self.recorder.as_ref().ok_or_else(|| {
+            BadInput::new("the search was not recorded").hint("solve with the option `record`")
+        })?;
+        Ok(file::write(path.as_ref(), recorder.to_bytes(self.planner().problem())?)?)
+    }
+
+    /// Writes a proof of the plan and the bound for [`Planner::verify`], gzipped if the name ends in
+    /// `.gz`. It gets the search's time limit again, and `watch` may give it up.
+    pub fn save_proof(
+        &self,
+        path: impl AsRef<Path>,
+        mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let (summary, options) = self.search.as_ref().ok_or_else(|| {
+            BadInput::new("only a search has a bound to prove").hint("solve, and save that proof")
+        })?;
+        let (planner, result, began) = (self.planner(), &summary.progress, Instant::now());
+        let grace = if summary.ending == Ending::Interrupted { GRACE } else { Duration::ZERO };
+        let go_on = &mut |inferences| {
+            let elapsed = began.elapsed();
+            let status = planner.status(elapsed, Stage::Proving { result, inferences });
+            ensure!(
+                watch(&status).is_continue() || elapsed < grace,
+                "interrupted before the proof was complete"
+            );
+            proof::check_time(elapsed, options.limit())
+        };
+        let plan = self.answer().assessment.plan();
+        Ok(proof::save(path.as_ref(), planner.problem(), plan, result, options.memory, go_on)?)
+    }
+}
+
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.answer().fmt(f)
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Solution({:?})", self.answer().headline())
+    }
+}

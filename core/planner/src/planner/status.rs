@@ -1,0 +1,88 @@
+//! What a caller is told while work goes on.
+
+use super::{Planner, Tradeoff};
+use crate::analysis::Merit;
+use crate::analysis::curve::Traced;
+use crate::model::Decimal;
+use crate::output::answer::{name_of_bound, name_of_objective, shown};
+use crate::text::{counted, grouped};
+use standoff_core::Progress;
+use std::fmt;
+use std::time::Duration;
+
+/// How far some work has come. It is given before every step, so a watcher must be quick. It prints
+/// as one line.
+#[derive(Clone, Copy)]
+pub struct Status<'a> {
+    pub(super) planner: &'a Planner,
+    pub(super) elapsed: Duration,
+    pub(super) stage: Stage<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Stage<'a> {
+    Searching(&'a Progress),
+    Tracing { counts: (usize, usize), changed: Option<&'a Traced> },
+    Proving { result: &'a Progress, inferences: u64 },
+    Checking { line: u64 },
+}
+
+/// Where a search stands, in the user's units.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The standoff of the best plan so far, or its damage if that is the objective.
+    pub best: Decimal,
+    /// No plan does better.
+    pub bound: Decimal,
+    /// The steps taken.
+    pub steps: u64,
+}
+
+impl Status<'_> {
+    /// The time since the work began.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// Where the search stands, during [`Planner::solve`].
+    pub fn bounds(&self) -> Option<Bounds> {
+        let Stage::Searching(progress) = self.stage else { return None };
+        let problem = self.planner.problem();
+        let [best, bound] = Merit::range(problem, progress).map(|merit| merit.to_user(problem));
+        Some(Bounds { best, bound, steps: progress.steps })
+    }
+
+    /// The curve so far, during [`Planner::curve`], whenever it has changed.
+    pub fn tradeoff(&self) -> Option<Tradeoff> {
+        let Stage::Tracing { changed, .. } = self.stage else { return None };
+        Some(Tradeoff::new(self.planner, changed?.clone(), self.elapsed))
+    }
+}
+
+impl fmt::Display for Status<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let problem = self.planner.problem();
+        let range = |progress| Merit::range(problem, progress).map(|merit| shown(problem, merit));
+        match self.stage {
+            Stage::Searching(progress) => {
+                let [best, bound] = range(progress);
+                write!(
+                    f,
+                    "best {} {best}, {} {bound}",
+                    name_of_objective(problem),
+                    name_of_bound(problem)
+                )
+            }
+            Stage::Tracing { counts: (found, proven), .. } => {
+                write!(f, "{} found, {proven} proven", counted(found, "level"))
+            }
+            Stage::Proving { result, inferences } => {
+                let ([_, bound], so_far) =
+                    (range(result), counted(inferences as usize, "inference"));
+                write!(f, "proving the {} {bound}: {so_far}", name_of_bound(problem))
+            }
+            Stage::Checking { line } => write!(f, "line {}", grouped(line)),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The one place where a search is set up.
+
+pub mod recorder;
+
+use crate::error::{BadInput, Error};
+use crate::limits::Memory;
+use crate::model::Problem;
+use recorder::Recorder;
+use self_cell::{MutBorrow, self_cell};
+use standoff_core::search::{Search, Settings, Units};
+use standoff_core::{Instance, OutOfMemory, Plan, Progress, Solver, Word};
+
+struct Workspace<'p> {
+    instance: &'p Instance<'p>,
+    memory: MutBorrow<Vec<Word>>,
+}
+
+self_cell!(
+    struct OwnedSearch<'p> {
+        owner: Workspace<'p>,
+        #[covariant]
+        dependent: Search,
+    }
+);
+
+/// A search that owns its memory, to be taken a [step](Solver::step) at a time.
+/// [`Planner::solve`](crate::Planner::solve) runs one to its end.
+pub struct Session<'p> {
+    search: OwnedSearch<'p>,
+    settings: Settings,
+    seed: u64,
+    words: usize,
+    recorder: Option<Recorder>,
+}
+
+impl<'p> Session<'p> {
+    /// Begins a search in `memory`, or else in as much as the algorithm recommends.
+    pub fn new(
+        problem: &'p Problem,
+        settings: &Settings,
+        seed: u64,
+        memory: Option<Memory>,
+    ) -> Result<Self, Error> {
+        Self::on_instance(problem.instance(), &problem.units(), settings, seed, memory)
+    }
+
+    /// The same on the core's own integers, as a record has them.
+    pub(crate) fn on_instance(
+        instance: &'p Instance<'p>,
+        units: &Units,
+        settings: &Settings,
+        seed: u64,
+        memory: Option<Memory>,
+    ) -> Result<Self, Error> {
+        let memory =
+            memory.unwrap_or_else(|| Memory { words: settings.recommended_words(instance) });
+        let workspace = Workspace { instance, memory: MutBorrow::new(memory.allocate()?) };
+        let search = OwnedSearch::try_new(workspace, |Workspace { instance, memory }| {
+            Search::new(instance, settings, units, seed, memory.borrow_mut())
+        });
+        let search = search.map_err(too_little)?;
+        Ok(Self { search, settings: *settings, seed, words: memory.words, recorder: None })
+    }
+
+    /// Writes down every step. Call it before the first.
+    #[must_use]
+    pub fn recording(mut self) -> Self {
+        self.recorder = Some(Recorder::new(&self.settings, self.seed, self.words, self.search()));
+        self
+    }
+
+    /// What has been written down, if the session is [recording](Self::recording).
+    pub fn recorder(&self) -> Option<&Recorder> {
+        self.recorder.as_ref()
+    }
+
+    pub(crate) fn into_recorder(self) -> Option<Recorder> {
+        self.recorder
+    }
+
+    /// The algorithm's inner state.
+    pub fn search(&self) -> &Search<'_> {
+        self.search.borrow_dependent()
+    }
+
+    /// The memory that the search was lent.
+    pub fn words(&self) -> usize {
+        self.words
+    }
+
+    /// Lends the search, to be taken at most one step further by the caller's own means.
+    pub fn step_with<T>(&mut self, step: impl FnOnce(&mut Search<'_>) -> T) -> T {
+        let result = self.search.with_dependent_mut(|_, search| step(search));
+        if let Some(recorder) = &mut self.recorder {
+            recorder.observe(self.search.borrow_dependent());
+        }
+        result
+    }
+}
+
+impl Solver for Session<'_> {
+    fn step(&mut self) {
+        self.step_with(|search| search.step());
+    }
+
+    fn progress(&self) -> Progress {
+        self.search().progress()
+    }
+
+    fn plan(&self) -> Plan<'_> {
+        self.search().plan()
+    }
+}
+
+fn too_little(error: OutOfMemory) -> BadInput {
+    BadInput::new(error)
+        .about("--memory")
+        .hint(format!("give --memory {} or more", error.needed * size_of::<Word>()))
+}
