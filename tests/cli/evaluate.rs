@@ -81,7 +81,7 @@ fn a_bad_plan_is_refused() {
         ("[]", "facilities"),
         (r#"{"facilities": [null]}"#, "only ids"),
         (r#"{"facilities": ["east"]}"#, "east"),
-        (r#"{"version": 2, "facilities": []}"#, "newer"),
+        (r#"{"version": 3, "facilities": []}"#, "newer"),
     ] {
         folder
             .write("plan.json", plan)
