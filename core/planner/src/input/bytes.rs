@@ -103,6 +103,13 @@ pub fn beside(path: &Path, names: &[String]) -> Option<PathBuf> {
     Some(path.with_file_name(found))
 }
 
+/// All the files that [`beside`] could choose from.
+pub fn all_beside(path: &Path, names: &[String]) -> Vec<PathBuf> {
+    let is_named =
+        |other: &String| names.iter().any(|name| without_gz(other).eq_ignore_ascii_case(name));
+    names_beside(path).into_iter().filter(is_named).map(|name| path.with_file_name(name)).collect()
+}
+
 fn names_beside(path: &Path) -> Vec<String> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     let entries = fs::read_dir(folder.unwrap_or(Path::new("."))).into_iter().flatten().flatten();

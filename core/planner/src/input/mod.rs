@@ -22,6 +22,7 @@ mod scenario;
 #[allow(dead_code, unused_imports, reason = "no flag opens these files yet")]
 mod side;
 mod sites;
+mod sources;
 pub mod survey;
 mod system;
 mod table;
@@ -30,6 +31,7 @@ mod text;
 pub use notes::Note;
 pub use options::{Coordinates, DecimalMark, Limit, Options, Ways, encoding, quantity};
 pub use scenario::{Defend, Preference, Threat, stops, unbounded};
+pub use sources::files_behind;
 
 use crate::error::{BadInput, quoted};
 use crate::model::{Description, Problem};

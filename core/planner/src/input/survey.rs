@@ -32,6 +32,11 @@ pub struct Piece {
 
 /// The pieces of a network, the largest first.
 pub fn pieces(description: &Description) -> Vec<Piece> {
+    pieces_and_members(description).0
+}
+
+/// The same, and for each node the first of its piece.
+pub(crate) fn pieces_and_members(description: &Description) -> (Vec<Piece>, Vec<NodeId>) {
     let mut groups = Groups::new(description.nodes.len());
     description.edges.iter().for_each(|edge| _ = groups.unite(edge.from, edge.to));
     let mut sizes = vec![0_u32; description.nodes.len()];
@@ -40,7 +45,7 @@ pub fn pieces(description: &Description) -> Vec<Piece> {
         description.junctions().map(|node| Piece { node, nodes: sizes[node.index()] as usize });
     let mut pieces: Vec<_> = pieces.filter(|piece| piece.nodes > 0).collect();
     pieces.sort_by_key(|piece| std::cmp::Reverse(piece.nodes));
-    pieces
+    (pieces, description.junctions().map(|node| groups.find(node)).collect())
 }
 
 /// The starts from which no way leads to a target, whatever the power.
@@ -100,8 +105,10 @@ pub(super) fn note(
         note_pieces(description, notes);
     }
     let stranded = stranded(description);
-    // If all are, the problem is refused with its own message.
-    if !stranded.is_empty() && stranded.len() < description.scenario.starts.len() {
+    // If all are, a whole scenario is refused with a message of its own.
+    let is_refused =
+        || stranded.len() == description.scenario.starts.len() && description.missing().is_empty();
+    if !stranded.is_empty() && !is_refused() {
         notes.warn(format!(
             "no way leads to a target from {}: {}",
             counted(stranded.len(), "start"),

@@ -4,6 +4,7 @@ pub mod answer;
 pub mod curve;
 pub mod file;
 pub mod geopackage;
+pub mod info;
 pub mod layout;
 pub mod milp;
 pub mod phrase;

@@ -35,10 +35,14 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
     if !draft.lacks_lengths && context.options.length.is_none() {
         context.notes.add("lengths are the weights of the arcs");
     }
-    // The challenge's travel-time graphs share the coordinates of its distance graphs.
-    let names = [context.stem.clone(), context.stem.replace("-t.", "-d.")].map(|stem| stem + ".co");
+    let names = coordinate_file_names(&context.stem);
     context.read_positions(&names, &mut draft, read_positions);
     Ok(draft)
+}
+
+/// The challenge's travel-time graphs share the coordinates of its distance graphs.
+pub fn coordinate_file_names(stem: &str) -> [String; 2] {
+    [stem.into(), stem.replace("-t.", "-d.")].map(|stem| stem + ".co")
 }
 
 fn no_problem_line() -> BadInput {

@@ -161,6 +161,19 @@ fn read_json(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Dra
     Ok(("JSON instance", instance::read_json(root, version)?))
 }
 
+/// The names of the files that may be read with one of this name. Its contents may be of any format.
+pub fn companion_names(stem: &str, extension: &str) -> Vec<String> {
+    let parts: &[&str] = match extension {
+        "shp" | "shx" | "dbf" => &["shp", "shx", "dbf", "prj", "cpg"],
+        "gpkg" => &["gpkg-wal"],
+        _ => &[],
+    };
+    let mut names: Vec<_> = parts.iter().map(|part| format!("{stem}.{part}")).collect();
+    names.extend(dimacs::coordinate_file_names(stem));
+    names.extend(tntp::node_file_names(stem, extension).into_iter().filter(|_| extension != "csv"));
+    names
+}
+
 /// One of the nodes `1` to `count`.
 fn numbered_node(id: &str, count: usize) -> Result<NodeId, BadInput> {
     match whole(id, "the node")? {

@@ -112,7 +112,7 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, BadInput> {
 }
 
 /// `A_net` has `A_node`, and `A_network_2016` has `A_nodes_2016`.
-fn node_file_names(stem: &str, extension: &str) -> [String; 2] {
+pub fn node_file_names(stem: &str, extension: &str) -> [String; 2] {
     let lowercase = stem.to_ascii_lowercase();
     let word = ["network", "net"]
         .iter()

@@ -11,6 +11,7 @@ use crate::input::numbers::{is_blank, is_numeric};
 use crate::input::options::Options;
 use crate::input::table::{Sampled, Table, usual};
 use crate::input::{Context, geometry, passage};
+use crate::model::Unit;
 
 pub fn read(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
     let table = Table::new(text, |cells| named_ends(cells, context.options).is_some())?;
@@ -120,8 +121,30 @@ impl Layout {
         layout.ends = layout
             .choose_ends(table, options, notes)
             .map_err(|e| e.at_line(table.sample[top].line))?;
+        layout.check_first_row(table)?;
         layout.length = layout.choose_length(table, options, notes)?;
         Ok(layout)
+    }
+
+    /// Refuses a row of names or of units that would pass for an edge.
+    fn check_first_row(&self, table: &Table<'_>) -> Result<(), BadInput> {
+        let (row, later) = (&table.sample[self.first], &table.sample[self.first + 1..]);
+        let ids = self.ends.map(|column| row.cell(column));
+        let has_numbers = row.cells.iter().any(|cell| is_numeric(cell));
+        let is_alone = !self.has_header && later.is_empty();
+        let recurs =
+            later.iter().any(|row| self.ends.iter().any(|&end| ids.contains(&row.cell(end))));
+        let is_heading = ids[0] == ids[1]
+            || ids.iter().all(|id| id.trim_matches(['(', ')', '[', ']']).parse::<Unit>().is_ok())
+            || !columns::ends(&row.cells).is_empty();
+        let error = if is_alone && row.width() > 2 && (!has_numbers || row.cell(0).is_empty()) {
+            BadInput::new("there is only a header, and no row below it")
+        } else if self.has_header && !has_numbers && !recurs && !later.is_empty() && is_heading {
+            BadInput::new("this looks like a second header, or a row of units").hint("remove it")
+        } else {
+            return Ok(());
+        };
+        Err(error.at_line(row.line))
     }
 
     /// The columns that have a name or any content.
@@ -169,6 +192,9 @@ impl Layout {
             ));
             return Err(error.hint(if names.iter().any(|name| columns::axis(name).is_some()) {
                 "a table of nodes goes with --sites; for edges, give --from COLUMN --to COLUMN"
+            } else if (0..names.len()).filter(|&column| !is_text(column)).count() > 2 {
+                "name two columns with --from COLUMN --to COLUMN; a matrix must be square, in one \
+                 order both ways, with at most one row and one column of ids"
             } else {
                 "name two different columns with --from COLUMN --to COLUMN"
             }));

@@ -1,14 +1,15 @@
 //! Adjacency and distance matrices.
 
+mod entries;
+
 use crate::error::{BadInput, quoted};
 use crate::input::draft::Draft;
-use crate::input::limits;
 use crate::input::notes::Notes;
-use crate::input::numbers::{is_blank, is_numeric};
+use crate::input::numbers::is_numeric;
 use crate::input::options::Options;
-use crate::input::table::{Sampled, Table, usual};
+use crate::input::table::{Sampled, Table, is_total, usual};
 use crate::model::{Decimal, plain_id};
-use standoff_core::NodeId;
+use entries::{Cell, Entry};
 
 #[derive(Clone, Copy)]
 struct Layout<'t> {
@@ -21,9 +22,6 @@ struct Layout<'t> {
     body: &'t [Sampled],
 }
 
-/// An entry that is not 0: row, column, length.
-type Entry = (NodeId, NodeId, Decimal);
-
 /// Reads the table, unless it is not a matrix.
 pub fn read(
     table: &Table<'_>,
@@ -32,12 +30,13 @@ pub fn read(
 ) -> Result<Option<Draft>, BadInput> {
     let Some(top) = table.sample.iter().position(|row| !row.is_title()) else { return Ok(None) };
     let Some(layout) = Layout::find(table, top)? else { return Ok(None) };
+    layout.check()?;
     table.describe(top, notes);
     if layout.size <= 3 && layout.header.is_none_or(|ids| is_numeric(&ids[0])) && !layout.labelled {
         notes.warn("the table is read as a matrix; --from 1 --to 2 reads it as an edge list");
     }
     let mut draft = Draft::default();
-    let mut entries = read_entries(table, layout, &mut draft, options, notes)?;
+    let mut entries = entries::read(table, layout, &mut draft, options, notes)?;
     entries.sort_unstable();
 
     let mirrored =
@@ -50,7 +49,6 @@ pub fn read(
         draft.add_edge(entry.0, entry.1, entry.2)?;
     }
     draft.directed = Some(directed);
-    notes.add("an entry that is 0 or empty is no edge");
     match (options.directed || options.undirected, is_symmetric, is_triangular) {
         (true, ..) => {}
         (_, true, _) => notes.add("the matrix is symmetric, so each pair is one edge that leads both ways"),
@@ -112,6 +110,45 @@ impl<'t> Layout<'t> {
         }
     }
 
+    /// Refuses a table that is square, but has more in it than entries, or has them out of order.
+    fn check(&self) -> Result<(), BadInput> {
+        let Self { size, header, labelled, body } = *self;
+        if let Some(total) = header.and_then(<[_]>::last).filter(|id| is_total(id)) {
+            return Err(BadInput::new(format!("the matrix has a column {}", quoted(total)))
+                .hint("remove the row and the column of totals"));
+        }
+        if labelled && header.is_some() || size > body.len() {
+            return Ok(());
+        }
+        let zeros = |row| (0..size).filter(|&column| is_nothing(self.entry(row, column))).count();
+        if !self.has_empty_diagonal() && size > 2 && (0..size).all(|row| zeros(row) == 1) {
+            return Err(BadInput::new("each row of the matrix has one 0, but not on the diagonal")
+                .hint(
+                    "put the columns in the order of the rows, or write ids above and beside them",
+                ));
+        }
+        // If 0, 1, 2… are distances from the first node, the others obey the triangle inequality.
+        let number = |row, column| plain_id(self.entry(row, column)).parse::<f64>().ok();
+        let counts = |i: usize| [number(0, i), number(i, 0)] == [Some(i as f64); 2];
+        let fits = |i: usize, j: usize| {
+            number(i, j).is_some_and(|way| (i.abs_diff(j) as f64..=(i + j) as f64).contains(&way))
+        };
+        if header.is_none()
+            && !labelled
+            && size > 3
+            && (0..size).all(counts)
+            && !(1..size).all(|i| (1..size).all(|j| fits(i, j)))
+        {
+            return Err(BadInput::new(
+                "the first row and column, 0, 1, 2…, could be ids or entries",
+            )
+            .hint(
+                "if they are ids, leave the corner empty; if not, write ids above and beside them",
+            ));
+        }
+        Ok(())
+    }
+
     fn entry(&self, row: usize, column: usize) -> &'t str {
         self.body[row].cell(column + usize::from(self.labelled))
     }
@@ -123,7 +160,8 @@ impl<'t> Layout<'t> {
 
     /// One slip in ten still leaves a matrix, which then gets an error with its line.
     fn is_numeric(&self) -> bool {
-        let others = self.entries().filter(|cell| !is_blank(cell) && !is_numeric(cell)).count();
+        let others =
+            self.entries().filter(|cell| !Cell::of(cell).is_missing() && !is_numeric(cell)).count();
         others * 10 <= self.entries().count()
             && self.header.is_none_or(|ids| ids.len() == self.size)
     }
@@ -144,7 +182,7 @@ impl<'t> Layout<'t> {
         };
         let has_signs = self.has_empty_diagonal() || is_binary();
         let rows_have_text =
-            body.iter().any(|row| !is_numeric(row.cell(0)) && !is_blank(row.cell(0)));
+            body.iter().any(|row| !is_numeric(row.cell(0)) && !Cell::of(row.cell(0)).is_missing());
         let ids: foldhash::HashSet<_> =
             header.unwrap_or_default().iter().map(|id| plain_id(id)).collect();
         let row_ids: foldhash::HashSet<_> = body.iter().map(|row| row.cell(0)).collect();
@@ -171,51 +209,5 @@ impl<'t> Layout<'t> {
 }
 
 fn is_nothing(cell: &str) -> bool {
-    cell == "0" || is_blank(cell) || cell.replace(',', ".").parse() == Ok(0.0)
-}
-
-fn read_entries(
-    table: &Table<'_>,
-    layout: Layout<'_>,
-    draft: &mut Draft,
-    options: &Options,
-    notes: &mut Notes,
-) -> Result<Vec<Entry>, BadInput> {
-    let Layout { size, header, labelled, body } = layout;
-    match header {
-        Some(ids) => ids.iter().try_for_each(|id| draft.declare(plain_id(id)).map(drop))?,
-        None if labelled => {}
-        None => {
-            notes.add("the nodes are numbered from 1, in the order of the rows");
-            draft.declare_numbered(size)?;
-        }
-    }
-    let mut numbers = table.numbers(options);
-    let (mut entries, mut done, mut count) = (Vec::new(), vec![false; size], 0);
-    table.rows(body[0].line, |row| {
-        row.check_width(size + usize::from(labelled))?;
-        let from = match (labelled, header) {
-            (true, Some(_)) => {
-                draft.declared(row.cell(0)).or_else(|_| draft.description.place(row.cell(0)))?
-            }
-            (true, None) => draft.declare(plain_id(row.cell(0)))?,
-            (false, _) => NodeId(count),
-        };
-        count += 1;
-        if std::mem::replace(&mut done[from.index()], true) {
-            return Err(BadInput::new(format!("node {} has two rows", quoted(row.cell(0)))));
-        }
-        let cells = row.cells().skip(usize::from(labelled)).take(size);
-        for (to, cell) in (0..).zip(cells).filter(|&(_, cell)| cell != "0" && !is_blank(cell)) {
-            let length = numbers.quantity(cell, "the entry", row.line).map_err(|error| {
-                error.hint("an entry is a length; where there is no edge, write 0 or nothing")
-            })?;
-            if length > Decimal::ZERO {
-                entries.push((from, NodeId(to), length));
-            }
-        }
-        limits::check(entries.len() / 2, limits::EDGES, "edges")
-    })?;
-    numbers.finish(notes)?;
-    Ok(entries)
+    Cell::of(cell) != Cell::Other
 }

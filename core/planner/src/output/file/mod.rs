@@ -1,14 +1,17 @@
 //! Writing files so that a failure never costs the old contents.
 
+mod draft;
+
 use crate::error::Usage;
+use crate::input::files_behind;
 use anyhow::Context;
+use draft::Draft;
 use std::collections::HashSet;
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::os::fd::AsFd;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 /// Replaces `path` with `contents`, wholly or not at all.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> anyhow::Result<()> {
@@ -32,35 +35,44 @@ pub fn write_with<T>(
                 own_output(path).map_or_else(|| File::options().write(true).open(path), Ok);
             return fill_file(&stream?);
         }
-        let (draft, destination) = draft_for(path)?;
-        let value = fill_file(draft.as_file())?;
-        draft.as_file().sync_all()?;
-        draft.persist(destination).map_err(|failure| failure.error)?;
+        let draft = Draft::new(resolved(path)?)?;
+        let value = fill_file(draft.file())?;
+        draft.commit()?;
         Ok(value)
     };
     attempt().with_context(|| cannot_write(path))
 }
 
-/// Fails now, rather than after a long search, if `path` cannot be written or is one of `inputs`.
+/// Fails now, rather than after a long search, if `path` cannot be written or is one of `inputs`,
+/// under any name, or a file that is read with one of them.
 pub fn check(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
     if is_stream(path) {
         return Ok(());
     }
-    let identity = |path: &Path| identity(fs::metadata(path));
-    if identity(path).is_some_and(|file| inputs.iter().any(|input| identity(input) == Some(file))) {
+    let mut read = inputs.iter().flat_map(|input| files_behind(input));
+    let is_read = |file| read.any(|input| identity(fs::metadata(input)) == Some(file));
+    if identity(fs::metadata(path)).is_some_and(is_read) {
         let path = path.display();
         return Err(
             Usage(format!("{path} is an input, and would be lost: choose another name")).into()
         );
     }
-    draft_for(path).map(drop).with_context(|| cannot_write(path))
+    resolved(path).and_then(Draft::new).map(drop).with_context(|| cannot_write(path))
 }
 
 /// Fails if one output would overwrite another.
 pub fn check_distinct<'p>(outputs: impl IntoIterator<Item = &'p Path>) -> anyhow::Result<()> {
     let mut seen = HashSet::new();
     for path in outputs.into_iter().filter(|path| !is_stream(path)) {
-        if !seen.insert(resolved(path)?) {
+        let name = resolved(path)?;
+        let folder = name.parent().and_then(|folder| identity(fs::metadata(folder)));
+        // A file that is yet to be made is known by its folder and its name there.
+        let key = match (identity(fs::metadata(&name)), folder) {
+            (Some(file), _) => (Some(file), None),
+            (None, Some(folder)) => (Some(folder), name.file_name().map(PathBuf::from)),
+            (None, None) => (None, Some(name)),
+        };
+        if !seen.insert(key) {
             return Err(Usage(format!(
                 "{} is named for two outputs: give each its own file",
                 path.display()
@@ -80,8 +92,15 @@ fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
 }
 
+/// Where `path` leads through its links, even if nothing is there yet.
 fn resolved(path: &Path) -> io::Result<PathBuf> {
-    fs::canonicalize(path).or_else(|_| std::path::absolute(path))
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path = path.with_file_name("").join(target);
+    }
+    Err(io::Error::other("its links go round in a circle"))
 }
 
 fn identity(file: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
@@ -104,34 +123,11 @@ fn own_output(path: &Path) -> Option<File> {
         .find(|stream| identity(stream.metadata()) == Some(wanted))
 }
 
-/// An empty file beside the one that `path` leads to, with its permissions, and that file's path.
-fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
-    let destination = resolved(path)?;
-    let old = fs::metadata(&destination).ok();
-    if old.as_ref().is_some_and(fs::Metadata::is_dir) {
-        return Err(io::ErrorKind::IsADirectory.into());
-    }
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::other("the file is read-only"));
-    }
-    let folder = destination.parent().unwrap_or(Path::new("."));
-    let draft = tempfile::Builder::new()
-        .prefix(".standoff-")
-        .permissions(Permissions::from_mode(0o666))
-        .tempfile_in(folder)
-        .map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
-            kind => kind.into(),
-        })?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    Ok((draft, destination))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::fs::Permissions;
+    use std::os::unix::fs::PermissionsExt;
 
     #[test]
     fn a_failed_write_keeps_the_old_file_and_leaves_nothing() {
@@ -145,6 +141,19 @@ mod tests {
         assert!(failed.is_err());
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_file_has_no_name_until_it_is_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let names = || fs::read_dir(folder.path()).unwrap().count();
+        let path = folder.path().join("plan.json");
+        for before in [0, 1] {
+            let during =
+                write_with(&path, |out| Ok(out.write_all(&[b'x'; 1 << 17]).map(|()| names())?));
+            assert_eq!((during.unwrap(), names()), (before, 1));
+        }
     }
 
     #[test]

@@ -1,0 +1,145 @@
+//! The scenario that a file and the flags come to.
+
+use super::prose::{range, unit};
+use crate::analysis::Assessment;
+use crate::choice::Choice;
+use crate::model::{Decimal, Description, Objective, Problem};
+use crate::output::phrase;
+use crate::output::table::Column::Left;
+use crate::output::table::Table;
+use crate::output::text::{counted, grouped};
+use serde::Serialize;
+use standoff_core::{NodeId, Site};
+
+/// Each key is the flag of the same name.
+#[derive(Serialize)]
+pub struct Data<'a> {
+    starts: Vec<&'a str>,
+    targets: Vec<&'a str>,
+    power: Option<Decimal>,
+    capacity: Option<Decimal>,
+    strength: Option<Decimal>,
+    recharge_at: Vec<&'a str>,
+    stops: u8,
+    measure: &'static str,
+    objective: &'static str,
+    prefer: Option<&'static str>,
+    edge_sites: usize,
+}
+
+impl<'a> Data<'a> {
+    pub fn new(description: &'a Description) -> Self {
+        let (scenario, id) = (&description.scenario, |&node: &NodeId| description.nodes.id(node));
+        Self {
+            starts: scenario.starts.iter().map(id).collect(),
+            targets: scenario.targets.iter().map(id).collect(),
+            power: scenario.power,
+            capacity: scenario.capacity.or(scenario.greatest_power()),
+            strength: scenario.strength,
+            recharge_at: scenario.recharges().map(|recharge| id(&recharge.node)).collect(),
+            stops: scenario.stops.unwrap_or(1),
+            measure: scenario.measure.name(),
+            objective: scenario.objective.name(),
+            prefer: scenario.prefer.map(Choice::name),
+            edge_sites: description.edges.site_count(),
+        }
+    }
+}
+
+pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
+    let Description { scenario, nodes, budgets, .. } = description;
+    let mut table = Table::new([Left(""), Left("")]);
+    let mut row = |name: &str, value: Option<String>| {
+        value.into_iter().for_each(|value| table.row([name, &value]));
+    };
+    let named = |places: &[NodeId]| {
+        (!places.is_empty()).then(|| phrase::places(description, places, "and"))
+    };
+    row("starts", named(&scenario.starts));
+    row("targets", named(&scenario.targets));
+    let protected = scenario.protected_in_force().len();
+    row("protected", (protected > 0).then(|| counted(protected, "place")));
+    row("power", power(description));
+    row("recharge", recharges(description));
+    let is_damage = scenario.objective == Objective::Damage;
+    row("objective", is_damage.then(|| damage(description)));
+    row("measure", (!is_damage).then(|| explained(scenario.measure)));
+    row("prefer", scenario.prefer.map(explained));
+
+    let is_open = |&node: &NodeId| {
+        problem.map_or(nodes.site(node) == Site::Open, |problem| problem.instance().can_build(node))
+    };
+    let open = nodes.iter().filter(is_open);
+    row("sites", Some(sites(description, open.clone())));
+    let strengths = open.clone().filter_map(|node| nodes.strength(node).or(scenario.strength));
+    row("strength", range(strengths, unit(description)));
+    for budget in budgets {
+        let costs = range(open.clone().map(|node| budget.cost(node)), String::new());
+        let costs = costs.map(|costs| format!("; a site costs {costs}")).unwrap_or_default();
+        row("budget", Some(format!("{}, {:#}{costs}", budget.name, budget.limit)));
+    }
+    row(scenario.objective.name(), problem.map(at_stake));
+    row("still needs", problem.is_none().then(|| description.missing().join(", ")));
+    table
+}
+
+/// `edges: along the network, from wherever the attacker stops`.
+fn explained<C: Choice>(choice: C) -> String {
+    let help = C::ALL.iter().find(|known| known.0 == choice).map_or("", |known| known.2);
+    format!("{}: {}", choice.name(), help.to_lowercase())
+}
+
+fn power(description: &Description) -> Option<String> {
+    let scenario = &description.scenario;
+    let own = scenario.starts.iter().filter_map(|&start| scenario.power_of(start));
+    let powers =
+        range(own.chain(scenario.power.filter(|_| scenario.starts.is_empty())), unit(description))?;
+    let capacity = scenario.capacity.or(scenario.greatest_power()).filter(|c| !c.is_infinite());
+    Some(match range(capacity.into_iter(), unit(description)) {
+        Some(capacity) => format!("{powers}, with a capacity of {capacity}"),
+        None => powers,
+    })
+}
+
+fn recharges(description: &Description) -> Option<String> {
+    let scenario = &description.scenario;
+    let amounts = range(scenario.recharges().map(|recharge| recharge.amount), unit(description))?;
+    let nodes: Vec<_> = scenario.recharges().map(|recharge| recharge.node).collect();
+    let places = phrase::places(description, &nodes, "or");
+    Some(match (scenario.stops.unwrap_or(1), nodes.len()) {
+        (1, 1) => format!("{amounts} at {places}"),
+        (stops, _) => {
+            format!("{amounts} at {places}, in at most {}", counted(stops.into(), "stop"))
+        }
+    })
+}
+
+fn damage(description: &Description) -> String {
+    let valued = description.valued();
+    let total = phrase::quantity(valued.iter().map(|&(_, value)| value).sum());
+    format!("the least damage, to {} worth {total} in all", counted(valued.len(), "node"))
+}
+
+/// A network that is defended on its edges alone has no use for a count of its forbidden nodes.
+fn sites(description: &Description, open: impl Iterator<Item = NodeId> + Clone) -> String {
+    let (count, nodes) = (open.clone().count(), &description.nodes);
+    let on_edges = open.filter(|&node| description.is_edge_site(node)).count();
+    let counts =
+        |node: &NodeId| on_edges < count || on_edges == 0 || description.is_edge_site(*node);
+    let forbidden = nodes.iter().filter(counts).filter(|&node| nodes.site(node) == Site::Forbidden);
+    let installed = nodes.iter().filter(|&node| nodes.site(node) == Site::Installed);
+    let place = match on_edges {
+        0 => String::new(),
+        all if all == count => " on edges".into(),
+        some => format!(" ({} on edges)", grouped(some)),
+    };
+    let [open, forbidden, installed] = [count, forbidden.count(), installed.count()].map(grouped);
+    format!("{open} open{place}, {forbidden} forbidden, {installed} installed")
+}
+
+fn at_stake(problem: &Problem) -> String {
+    let assessment = Assessment::new(problem, []);
+    let [least, most] =
+        [assessment.outcome.standoff, assessment.ceiling()].map(|l| phrase::length(problem, l));
+    format!("{least} with nothing built, {most} with every open site")
+}
