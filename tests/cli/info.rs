@@ -29,3 +29,53 @@ fn an_instance_shows_its_scenario_and_what_is_at_stake() {
     ];
     assert_says(&text, &facts);
 }
+
+#[test]
+fn what_looks_wrong_is_written_as_a_layer_in_degrees() {
+    let lines = json!([
+        [[500_000, 0], [500_100, 0]],
+        [[500_100.5, 0], [500_200, 0]],
+        [[500_203, 0], [500_300, 0]]
+    ]);
+    let folder = Folder::new();
+    folder.write("a.json", json!({"type": "MultiLineString", "coordinates": lines}).to_string());
+    let line = "info a.json --crs EPSG:32632 --start 1 --start 6 --target 4 -o b.geojson --json";
+    let info = folder.run(&words(line)).json();
+    assert_eq!(
+        ["joins", "gaps", "pieces", "unit"].map(|key| info[key].clone()),
+        [json!(1), json!(1), json!(2), json!("m")]
+    );
+    let layer: serde_json::Value = folder.read("b.geojson").parse().unwrap();
+    let features = layer["features"].as_array().unwrap();
+    let of =
+        |key| features.iter().map(|f| f["properties"][key].as_str().unwrap()).collect::<Vec<_>>();
+    assert_eq!(
+        (of("kind"), of("node")),
+        (vec!["join", "gap", "piece", "stranded start"], vec!["2", "4", "5", "6"])
+    );
+    assert_eq!(features[1]["properties"]["width"], 3.0);
+    let longitude = features[1]["geometry"]["coordinates"][0][0].as_f64().unwrap();
+    assert!((longitude - 9.0018).abs() < 1e-5, "{longitude}");
+    folder.run(&words("info a.json -o b.svg")).refused(&[".geojson"]);
+}
+
+#[test]
+fn a_threat_is_spelled_out() {
+    let folder = Folder::new();
+    folder.write("roads.csv", "from,to,length_m\na,b,40\nb,c,60\n");
+    let line = "info roads.csv --threat vehicle --measure edges --start a --target c --budget 1";
+    let text = folder.run(&words(line)).text();
+    assert_says(
+        &text,
+        &[
+            "nodes 3,",
+            "100 m in all",
+            "power unlimited",
+            "measure edges",
+            "prefer cost",
+            "2 open on edges",
+        ],
+    );
+    let scenario = &folder.run(&words(&format!("{line} --json"))).json()["scenario"];
+    assert_eq!([&scenario["power"], &scenario["prefer"]], ["inf", "cost"]);
+}

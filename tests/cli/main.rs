@@ -12,6 +12,7 @@ mod help;
 mod info;
 mod manual;
 mod process;
+mod safety;
 mod solve;
 
 use serde_json::{Value, json};

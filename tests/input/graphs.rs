@@ -118,3 +118,43 @@ fn broken_gml_is_refused_with_its_line() {
             .refused(&["a.gml, line 3:", phrase]);
     }
 }
+
+#[test]
+fn gml_has_the_entities_of_html() {
+    let text = "graph [ node [ id 1 label \"Z&uuml;rich & Gen&#232;ve &amp; R&D\" ] ]";
+    assert_eq!(
+        read("a.gml", text, "").description().nodes.label(NodeId(0)),
+        Some("Zürich & Genève & R&D")
+    );
+}
+
+#[test]
+fn a_diagram_of_yed_means_what_it_shows() {
+    let node = |id, x, size| {
+        let geometry = format!("<y:Geometry x='{x}' y='{x}' width='{size}' height='{size}'/>");
+        format!("<node id='{id}'><data key='d'><y:ShapeNode>{geometry}</y:ShapeNode></data></node>")
+    };
+    let edge = |source, target| {
+        let arrows = format!("<y:Arrows source='{source}' target='{target}'/>");
+        format!(
+            "<edge source='a' target='b'><data key='e'><y:PolyLineEdge>{arrows}</y:PolyLineEdge></data></edge>"
+        )
+    };
+    let diagram = |edge: String| {
+        let group = format!(
+            "<node id='g' yfiles.foldertype='group'><graph>{}</graph></node>",
+            node("a", 40.25, 2)
+        );
+        graphml("", &format!("{group}{}{edge}", node("b", 36.25, 10)), "")
+    };
+    assert_eq!(diagram(edge("none", "standard")).edges(), "a>b 0");
+    assert_eq!(diagram(edge("standard", "none")).edges(), "b>a 0");
+    assert_eq!(diagram(edge("none", "none")).edges(), "a-b 0");
+    let read_in = diagram(edge("delta", "delta")).description();
+    assert_eq!((read_in.nodes.len(), read_in.directed, read_in.geographic), (2, false, false));
+
+    let text = "Creator \"yFiles\" graph [ directed 1 node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ]
+        edge [ source 1 target 2 graphics [ fill \"#000\" ] ] edge [ source 1 target 2 graphics [ sourceArrow \"standard\" ] ] ]";
+    assert_eq!(read("a.gml", text, "").edges(), "1>2 1, 2>1 1, 2>1 1");
+    assert_eq!(read("a.gml", text, "").description().nodes.len(), 2);
+}

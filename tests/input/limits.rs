@@ -35,3 +35,17 @@ fn too_many_columns_or_budgets_are_refused() {
     let budgets = vec![r#"{"limit": 1}"#; 65].join(",");
     read("a.json", format!(r#"{{"budgets": [{budgets}]}}"#), "").refused(&["too many budgets"]);
 }
+
+#[test]
+fn only_a_sparse_matrix_may_unpack_to_many_megabytes_from_nothing() {
+    for (start, unit) in [("{\"nodes\": [", "0,"), ("{}", "{}"), ("graph [", " a 0"), ("", "0,0\n")]
+    {
+        let bomb =
+            [gzip(start.as_bytes()), gzip(unit.repeat(1 << 18).as_bytes()).repeat(16)].concat();
+        read("a.gz", bomb, "").refused(&["too large", "200 times"]);
+    }
+    const SIZE: usize = 1500;
+    let first = gzip(format!("0,7{}\n", ",0".repeat(SIZE - 2)).as_bytes());
+    let others = gzip(format!("0{}\n", ",0".repeat(SIZE - 1)).repeat(SIZE - 1).as_bytes());
+    assert_eq!(read("a.csv.gz", [first, others].concat(), "").edges(), "1-2 7");
+}

@@ -96,3 +96,13 @@ fn json_keeps_the_zones_of_a_network_that_has_no_scenario_yet() {
     let settled = read("a.json", network("--start 2 --target 3").to_json(), "").description();
     assert_eq!((settled.zones, settled.edges.len()), (0, 3));
 }
+
+#[test]
+fn rows_of_tntp_may_differ_after_the_length() {
+    let roads =
+        |last| read("a_net.tntp", format!("<NUMBER OF NODES> 3\n1 2 700 4 1 0.15 ;\n{last}"), "");
+    for last in ["2 3 700 5 1 ;", "2 3 700 5 1 0.15 4 60 0 1 ;"] {
+        assert_eq!(roads(last).warned("line 3").edges(), "1>2 4, 2>3 5");
+    }
+    roads("2 3 5 1 ;").refused(&["line 3:", "width"]);
+}

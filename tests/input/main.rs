@@ -4,14 +4,18 @@ mod decimals;
 mod geometry;
 mod gis;
 mod graphs;
+mod joins;
 mod json;
 mod limits;
 mod line_formats;
+mod maps;
 mod matrices;
+mod passage;
 mod saved_text;
 mod scenario;
 mod sites;
 mod stored;
+mod systems;
 mod tables;
 
 use clap::Parser;

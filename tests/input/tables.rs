@@ -137,3 +137,45 @@ fn a_long_table_keeps_its_nodes_and_edges_in_order() {
     assert_eq!(table(&text, "").edges(), expected.join(", "));
     assert_eq!(table(&text, "").description().nodes.len(), 400);
 }
+
+#[test]
+fn a_speed_a_width_a_limit_or_an_id_is_no_length() {
+    #[rustfmt::skip]
+    let names = [
+        "Speed (km/h)", "maxspeed", "kmh", "km/h", "width_meters", "RoadWidth", "weight_limit", "maxweight",
+        "maxlength", "Weight (t)", "r_ohm_per_km", "wavelength", "edgeID", "osmid", "distance_id", "Breite",
+    ];
+    for name in names {
+        let alone = read("a.csv", format!("from,to,{name}\na,b,50\nb,c,30\n"), "");
+        assert_eq!(alone.warned("hops").edges(), "a-b 1, b-c 1", "{name}");
+        let beside = read("a.csv", format!("from,to,{name},dist\na,b,50,7\n"), "");
+        assert_eq!(beside.edges(), "a-b 7", "{name}");
+        let edge = format!("<edge source='a' target='a'><data key='{name}'>50</data></edge>");
+        let graph = format!("<graphml><graph><node id='a'/>{edge}</graph></graphml>");
+        assert_eq!(read("a.graphml", graph, "").edges(), "a-a 1", "{name}");
+    }
+    assert_eq!(read("a.csv", "from,to,speed\na,b,50\n", "--length speed").edges(), "a-b 50");
+}
+
+#[test]
+fn an_id_may_begin_like_a_comment() {
+    for row in ["\"# 2\",c,5", "# 2,c,5"] {
+        let text = format!("from,to,length\na,# 2,4\n# a,c,30\n{row}\n\"# so, it ends\",,\n");
+        assert_eq!(read("a.csv", text, "").edges(), "a-# 2 4, # 2-c 5");
+    }
+}
+
+#[test]
+fn a_river_ends_where_nothing_is_downstream() {
+    for (header, none) in [
+        ("id,downstream_id", ""),
+        ("HYRIV_ID,NEXT_DOWN", "0"),
+        ("LINKNO,DSLINKNO", "-1"),
+        ("comid,tocomid", "NA"),
+    ] {
+        let text = format!("{header},length\n1,2,4\n2,{none},3\n7,{none},\n");
+        let read = read("a.csv", text, "--directed").description();
+        assert_eq!((read.nodes.len(), read.edges.total_length().to_f64()), (3, 4.0), "{header}");
+    }
+    assert_eq!(read("a.csv", "id,toid,length\n1,0,4\n0,,\n", "").edges(), "1-0 4");
+}

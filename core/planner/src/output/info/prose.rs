@@ -88,11 +88,12 @@ pub fn unit(description: &Description) -> String {
 /// `3 to 8 m`, or `3 m`, or `unlimited`.
 pub fn range(values: impl Iterator<Item = Decimal> + Clone, unit: String) -> Option<String> {
     let (least, most) = (values.clone().min()?, values.max()?);
-    let (from, to) = (phrase::quantity(least), phrase::quantity(most));
-    Some(match (least.is_infinite(), most.is_infinite()) {
-        (true, _) => "unlimited".into(),
-        (_, true) => format!("{from}{unit} to unlimited"),
-        _ if from == to => to + &unit,
-        _ => format!("{from} to {to}{unit}"),
+    let [from, to] =
+        [least, most].map(|value| (!value.is_infinite()).then(|| phrase::quantity(value)));
+    Some(match (from, to) {
+        (None, _) => "unlimited".into(),
+        (Some(from), None) => format!("{from}{unit} to unlimited"),
+        (Some(from), Some(to)) if from == to => to + &unit,
+        (Some(from), Some(to)) => format!("{from} to {to}{unit}"),
     })
 }
