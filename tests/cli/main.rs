@@ -8,6 +8,8 @@ mod curve;
 mod evaluate;
 mod files;
 mod generate;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod help;
 mod info;
 mod manual;

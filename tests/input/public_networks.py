@@ -102,7 +102,9 @@ def check(path: Path, counts: tuple[int, int]) -> None:
 
 def main() -> None:
     counts = stated_counts()
-    paths = sorted(networks.glob("*/*"))
+    # The other folders are for public_maps.py.
+    folders = ["csv", "dimacs", "epanet", "geojson", "osmnx", "tntp", "zoo"]
+    paths = sorted(path for folder in folders for path in networks.glob(f"{folder}/*"))
     for path in paths:
         if path.name in NODE_TABLES:
             edges = path.with_name(NODE_TABLES[path.name])

@@ -6,15 +6,15 @@ use crate::flags;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use standoff_planner::input::Loaded;
 use standoff_planner::model::Problem;
-use standoff_planner::output::file;
 use standoff_planner::output::milp::Milp;
+use standoff_planner::output::{file, geopackage};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
     input: flags::Input,
-    /// The file to write: .standoff, .json, or .lp or .mps for a MILP solver
+    /// The file to write: .standoff, .json, .gpkg for a GIS, or .lp or .mps for a MILP solver
     #[arg(value_parser = InstanceFile::parser(), value_hint = clap::ValueHint::FilePath)]
     out: InstanceFile,
 }
@@ -26,6 +26,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 }
 
 fn save(loaded: Loaded, out: &InstanceFile) -> anyhow::Result<()> {
+    if out.format == Format::GeoPackage {
+        return file::write(&out.path, geopackage::network(&loaded.description)?);
+    }
     let missing = loaded.description.missing();
     if out.format != Format::Json || missing.is_empty() {
         return out.write(&load::problem(loaded)?);
@@ -46,6 +49,7 @@ pub(super) struct InstanceFile {
 enum Format {
     Standoff,
     Json,
+    GeoPackage,
     Lp,
     Mps,
 }
@@ -57,9 +61,10 @@ impl InstanceFile {
             let format = match file::extension(&path).as_str() {
                 "standoff" => Format::Standoff,
                 "json" => Format::Json,
+                "gpkg" => Format::GeoPackage,
                 "lp" => Format::Lp,
                 "mps" => Format::Mps,
-                _ => return Err("the name must end in .standoff, .json, .lp or .mps"),
+                _ => return Err("the name must end in .standoff, .json, .gpkg, .lp or .mps"),
             };
             Ok(Self { path, format })
         })
@@ -74,6 +79,7 @@ impl InstanceFile {
             Ok(match self.format {
                 Format::Standoff => out.write_all(&problem.to_standoff()),
                 Format::Json => out.write_all(&problem.description().to_json()),
+                Format::GeoPackage => out.write_all(&geopackage::network(problem.description())?),
                 Format::Lp => milp().write_lp(out),
                 Format::Mps => milp().write_mps(out),
             }?)

@@ -17,8 +17,8 @@ pub struct Input {
 #[derive(Args)]
 #[group(skip)]
 struct InputFlags {
-    /// An instance or a network: .standoff, JSON, CSV, TNTP, GraphML, GML, DIMACS, EPANET or
-    /// GeoJSON, gzipped or not
+    /// An instance or a network: .standoff, JSON, CSV, TNTP, GraphML, GML, DIMACS, EPANET, SWMM,
+    /// node-link JSON, GeoJSON, OpenStreetMap, Shapefile, GeoPackage or a workbook, gzipped or not
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
     #[command(flatten)]

@@ -3,7 +3,7 @@
 use super::{Answer, csv, geojson};
 use crate::error::BadInput;
 use crate::model::Description;
-use crate::output::{Provenance, file, svg};
+use crate::output::{Provenance, file, geopackage, svg};
 use std::path::{Path, PathBuf};
 
 /// A file for an answer.
@@ -18,6 +18,7 @@ enum Format {
     Json,
     Csv,
     GeoJson,
+    GeoPackage,
     Svg,
 }
 
@@ -28,8 +29,9 @@ impl Destination {
             "json" => Format::Json,
             "csv" => Format::Csv,
             "geojson" => Format::GeoJson,
+            "gpkg" => Format::GeoPackage,
             "svg" => Format::Svg,
-            _ => return Err("the name must end in .json, .csv, .geojson or .svg"),
+            _ => return Err("the name must end in .json, .csv, .geojson, .gpkg or .svg"),
         };
         Ok(Self { path, format })
     }
@@ -46,12 +48,16 @@ impl Destination {
             );
             return Err(error.in_file(self.path.display()).into());
         }
+        if self.format == Format::GeoPackage {
+            geopackage::check(description).map_err(|error| error.in_file(self.path.display()))?;
+        }
         file::check(&self.path, inputs)
     }
 
     /// What the user must know about the file.
     pub fn caveat(&self, description: &Description) -> Option<String> {
-        (self.format == Format::GeoJson && !geojson::is_on_earth(description)).then(|| {
+        let is_layer = matches!(self.format, Format::GeoJson | Format::GeoPackage);
+        (is_layer && !geojson::is_on_earth(description)).then(|| {
             format!(
                 "{} has the network's own x and y, which are not known to be longitude and \
                  latitude: set the layer's coordinate system in your GIS",
@@ -74,6 +80,11 @@ impl Destination {
             Format::Json => Ok(out.write_all(answer.to_json(true)?.as_bytes())?),
             Format::Csv => csv::write(answer, out),
             Format::GeoJson => geojson::write(answer, out),
+            Format::GeoPackage => {
+                let (description, mut features) = (answer.assessment.problem.description(), vec![]);
+                geojson::write(answer, &mut features)?;
+                Ok(out.write_all(&geopackage::plan(description, &features)?)?)
+            }
             Format::Svg => Ok(svg::map(answer, out)?),
         })
     }
