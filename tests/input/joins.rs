@@ -48,6 +48,7 @@ fn an_end_on_or_near_a_side_cuts_that_line() {
         let stem = format!("[[30, {tip}], [30, {}]]", 50.0 + tip.parse::<f64>().unwrap());
         let lines = plain(&["[[0, 0], [100, 0]]", &stem]);
         assert_eq!(map(UTM, &lines, "").edges(), "1-3 30, 3-2 70, 3-4 50");
+        assert_eq!(map(UTM, &lines, "").loaded().crossings, []);
     }
     let exact = plain(&["[[0, 0], [30, 40]]", "[[3, 4], [3, 9]]"]);
     assert_eq!(map("", &exact, "--coordinates plane").edges(), "1-3 5, 3-2 45, 3-4 5");
@@ -69,7 +70,8 @@ fn a_stated_length_is_shared_where_a_line_is_cut() {
 fn short_stubs_and_mere_crossings_are_left_alone() {
     let lines =
         plain(&["[[0, 0], [50, 0], [100, 0]]", "[[50, 0], [50, 0.5]]", "[[70, -30], [70, 30]]"]);
-    let loaded = map(UTM, &lines, "").loaded();
+    let loaded = map(UTM, &lines, "").warned("cross without a junction").loaded();
+    assert_eq!(loaded.crossings, [Point { x: 70.0, y: 0.0 }]);
     assert_eq!((loaded.description.edges.len(), loaded.gaps.len()), (4, 0));
 }
 
@@ -206,10 +208,11 @@ fn features_may_come_in_a_sequence_or_a_list() {
 }
 
 #[test]
-fn a_heap_of_lines_is_refused_rather_than_compared_in_pairs() {
+fn a_heap_of_lines_is_not_compared_in_pairs() {
     let heap: Vec<_> =
-        (0..1500).map(|n| line("", &format!("[[0.{n:04}, 0], [0.{n:04}, 0.5]]"))).collect();
-    map(UTM, &heap, "").refused(&["too many lines", "--snap"]);
+        (0..400).map(|n| line("", &format!("[[0.{n:04}, 0], [0.{n:04}, 0.5]]"))).collect();
+    map(UTM, &heap, "--snap 2").refused(&["too many lines", "--snap"]);
+    assert_eq!(map(UTM, &heap, "").warned("only where they share").description().edges.len(), 400);
 }
 
 #[test]

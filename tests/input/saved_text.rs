@@ -74,6 +74,10 @@ fn a_bad_length_is_refused_with_its_line_in_every_format() {
         let line = 1 + text.lines().position(|line| line.contains("3.25")).unwrap();
         for (bad, ending) in [("-3.25", "\n"), ("NaN", "\r\n"), ("Infinity", "\r"), ("1e999", "\n")]
         {
+            // In a matrix, those two are no edge.
+            if name.contains("matrix") && ["NaN", "Infinity"].contains(&bad) {
+                continue;
+            }
             let changed = text.replace("3.25", bad).replace('\n', ending);
             read(name, changed, flags(name)).refused(&[&format!("{name}, line {line}:"), bad]);
         }

@@ -30,9 +30,14 @@ fn a_system_is_known_by_any_of_its_names() {
     let own = Crs::parse("+proj=utm +zone=32 +datum=WGS84 +units=m +type=crs").unwrap();
     assert_near(own.to_lon_lat(Point { x: 500_000.0, y: 0.0 }), [9.0, 0.0], 0.001);
     assert_eq!(Crs::parse(own.definition()), Some(own));
-    for nonsense in
-        ["", "EPSG:1", "local grid 2020", "+proj=utm", "+proj=merc +to_meter=0", &"A[".repeat(5000)]
-    {
+    for nonsense in [
+        "",
+        "EPSG:1",
+        "local grid 2020",
+        "+proj=nothing",
+        "+proj=merc +to_meter=0",
+        &"A[".repeat(5000),
+    ] {
         assert_eq!(Crs::parse(nonsense), None);
     }
 }
@@ -174,4 +179,17 @@ fn pipes_keep_their_vertices() {
         (edges.len(), edges.bends(0)),
         (1, &[Point { x: 5.0, y: 5.0 }, Point { x: 6.0, y: 6.0 }][..])
     );
+}
+
+#[test]
+fn a_straight_distance_on_a_diagram_does_not_pass_for_feet() {
+    let pipe = |x| {
+        read(
+            "a.inp",
+            format!("[JUNC]\na\nb\n[PIPE]\n1 a b 500\n[COOR]\na 0 0\nb {x} 0"),
+            "--measure straight",
+        )
+    };
+    assert_eq!(pipe(10).warned("50 times as long").description().unit, None);
+    assert_eq!(pipe(490).description().unit, Some(Unit::Foot));
 }

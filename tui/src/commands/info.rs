@@ -12,7 +12,7 @@ pub struct Args {
     /// Print one JSON object, for scripts
     #[arg(long)]
     json: bool,
-    /// Write the gaps, joins, pieces and stranded starts as a layer, to lay over the map
+    /// Write the gaps, joins, crossings, pieces and stranded starts as a layer, to lay over the map
     #[arg(short, long, value_name = "FILE.geojson", value_hint = clap::ValueHint::FilePath)]
     output: Option<PathBuf>,
     #[command(flatten)]

@@ -172,10 +172,10 @@ pub fn likeness(name: &str) -> Option<Likeness> {
 /// Whether a name is that of a speed, a width, a limit or an id, though it may hold `km` or `length`.
 fn is_something_else(name: &str) -> bool {
     #[rustfmt::skip]
-    const PARTS: [&str; 27] = [
+    const PARTS: [&str; 29] = [
         "speed", "velocit", "velocid", "geschwindigkeit", "vitesse", "snelheid", "vmax", "width", "breite",
         "largeur", "larghezza", "largura", "ancho", "breedte", "height", "depth", "elevation", "diameter",
-        "clearance", "limit", "restrict", "maxlen", "maxweight", "capacity", "wavelength", "offset", "radius",
+        "clearance", "limit", "restrict", "maxlen", "maxweight", "capacity", "wavelength", "offset", "radius", "sqkm", "km2",
     ];
     #[rustfmt::skip]
     const WORDS: [&str; 17] = [

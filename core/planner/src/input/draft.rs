@@ -26,6 +26,8 @@ pub struct Draft {
     /// Where a line ends near another, and how near was near enough, if lines were joined.
     pub gaps: Vec<Gap>,
     pub tolerance: Option<f64>,
+    /// Where lines cross without a junction.
+    pub crossings: Vec<Point>,
     /// Whether the nodes are just the ends of the edges, so that `--sites` may add more.
     pub open_ended: bool,
 }

@@ -34,7 +34,7 @@ pub use scenario::{Defend, Preference, Threat, stops, unbounded};
 pub use sources::files_behind;
 
 use crate::error::{BadInput, quoted};
-use crate::model::{Description, Problem};
+use crate::model::{Description, Point, Problem};
 use draft::Draft;
 use notes::Notes;
 use std::borrow::Cow;
@@ -52,6 +52,8 @@ pub struct Loaded {
     pub notes: Vec<Note>,
     /// Where a line of a map ends near another.
     pub gaps: Vec<survey::Gap>,
+    /// Where two lines of one level cross without a junction: the first thousand places.
+    pub crossings: Vec<Point>,
 }
 
 impl Loaded {
@@ -188,9 +190,22 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
     description.nodes.drop_index();
     let mut notes = context.notes;
     let is_instance = ["JSON instance", ".standoff", "run record"].contains(&format);
-    survey::note(&description, &draft.gaps, draft.tolerance, is_instance, &mut notes);
+    if !is_instance {
+        system::check_straight_scale(&mut description, &mut notes);
+        survey::note_gaps(&description, &draft.gaps, draft.tolerance, &mut notes);
+        survey::note_crossings(&description, &draft.crossings, &mut notes);
+        survey::note_pieces(&description, &mut notes);
+    }
+    survey::note_stranded(&description, &mut notes);
     let file = context.path.display().to_string();
-    Ok(Loaded { description, file, format, notes: notes.0, gaps: draft.gaps })
+    Ok(Loaded {
+        description,
+        file,
+        format,
+        notes: notes.0,
+        gaps: draft.gaps,
+        crossings: draft.crossings,
+    })
 }
 
 /// A flag that does nothing was probably meant to do something.
@@ -212,8 +227,9 @@ fn note_idle_flags(draft: &Draft, options: &Options, notes: &mut Notes) {
 fn settle_direction(draft: &mut Draft, options: &Options, notes: &mut Notes) {
     let asked = (options.directed || options.undirected).then_some(options.directed);
     match (asked, draft.directed) {
-        (None, None) => notes
-            .add("the file gives no direction, so edges lead both ways; --directed changes that"),
+        (None, None) => notes.add(
+            "the file is not marked as directed, so edges lead both ways; --directed changes that",
+        ),
         (Some(true), Some(false)) => {
             notes.warn("the file is undirected, but with --directed each edge leads only the way it is written");
         }

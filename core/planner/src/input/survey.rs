@@ -1,10 +1,13 @@
-//! What to look at before trusting an answer: gaps between lines, pieces, and stranded starts.
+//! What to look at before trusting an answer: gaps and crossings, pieces, and stranded starts.
 
 use super::graph::{Adjacency, Groups};
 use super::notes::{Notes, counted};
 use crate::error::quoted;
 use crate::model::{Description, Point, Unit, rough};
 use standoff_core::NodeId;
+
+pub(super) const MOST_CROSSINGS: usize = 1000;
+const INSPECT: &str = "`standoff info -o FILE.geojson` maps them";
 
 /// The end of a line that nearly touches another line.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,12 +77,10 @@ pub fn stranded(description: &Description) -> Vec<NodeId> {
     starts
 }
 
-/// `is_instance` is for a file that was made from a network, whose pieces were noted then.
-pub(super) fn note(
+pub(super) fn note_gaps(
     description: &Description,
     gaps: &[Gap],
     tolerance: Option<f64>,
-    is_instance: bool,
     notes: &mut Notes,
 ) {
     let (joined, mut open): (Vec<&Gap>, Vec<&Gap>) = gaps.iter().partition(|gap| gap.is_joined);
@@ -96,14 +97,26 @@ pub(super) fn note(
             format!("{} at {}", width(description, gap.width), position(description, gap.line[0]))
         };
         notes.warn(format!(
-            "{} between lines may be slips in the drawing: {}; a larger --snap joins them{INSPECT}",
+            "lines nearly touch but are not joined ({}): {}; a larger --snap joins them, and {INSPECT}",
             counted(open.len(), "gap"),
             first_few(&open, gap)
         ));
     }
-    if !is_instance {
-        note_pieces(description, notes);
+}
+
+pub(super) fn note_crossings(description: &Description, crossings: &[Point], notes: &mut Notes) {
+    if !crossings.is_empty() {
+        notes.warn(format!(
+            "lines cross without a junction, and are not joined ({}{}): {}; if they do meet, give \
+             them a vertex there; {INSPECT}",
+            if crossings.len() == MOST_CROSSINGS { "at least " } else { "" },
+            counted(crossings.len(), "place"),
+            first_few(crossings, |&at| position(description, at))
+        ));
     }
+}
+
+pub(super) fn note_stranded(description: &Description, notes: &mut Notes) {
     let stranded = stranded(description);
     // If all are, a whole scenario is refused with a message of its own.
     let is_refused =
@@ -117,9 +130,7 @@ pub(super) fn note(
     }
 }
 
-const INSPECT: &str = ", and `standoff info -o FILE.geojson` maps them";
-
-fn note_pieces(description: &Description, notes: &mut Notes) {
+pub(super) fn note_pieces(description: &Description, notes: &mut Notes) {
     let pieces = pieces(description);
     let [largest, others @ ..] = &pieces[..] else { return };
     let Some(second) = others.first() else { return };

@@ -5,7 +5,7 @@ use super::geometry::look_like_degrees;
 use super::notes::Notes;
 use super::options::{Coordinates, Options};
 use crate::error::{BadInput, quoted};
-use crate::model::{Crs, Decimal, Description, Point, Unit};
+use crate::model::{Crs, Decimal, Description, Measure, Point, Ruler, Unit, rough};
 
 /// How a file's positions are to be kept.
 pub struct Frame {
@@ -42,6 +42,7 @@ impl Frame {
                 }
                 notes.add(match geographic {
                     true => format!("{name} stretches lengths, so positions are turned into longitude and latitude"),
+                    false if crs.name().eq_ignore_ascii_case("unknown") => "the coordinate system is the file's own".into(),
                     false => format!("the coordinate system is {name}"),
                 });
                 return Ok(Self { crs: Some(crs), geographic });
@@ -142,4 +143,34 @@ fn conversion(
         true => length,
         false => Decimal::from_f64(length.to_f64() * factor, places as usize).unwrap_or(length),
     })
+}
+
+/// Straight lines are measured between positions. Where those are a diagram, or in a unit other
+/// than the lengths', an answer must not pass for being in the lengths' unit.
+pub fn check_straight_scale(description: &mut Description, notes: &mut Notes) {
+    const SAMPLE: usize = 1000;
+    let is_known = description.unit.is_some() && description.metres_per_step().is_some();
+    if description.scenario.measure != Measure::Straight || is_known {
+        return;
+    }
+    let (ruler, edges) = (Ruler::new(description.geographic), &description.edges);
+    let ratio = |edge: usize| {
+        let drawn: f64 =
+            description.line(edge).windows(2).map(|step| ruler.between(step[0], step[1])).sum();
+        Some(edges.get(edge).length.to_f64() / drawn).filter(|ratio| ratio.is_normal())
+    };
+    let sample = (0..edges.len()).step_by(edges.len() / SAMPLE + 1);
+    let mut ratios: Vec<_> = sample.filter_map(ratio).collect();
+    ratios.sort_by(f64::total_cmp);
+    // Roads wind, so a length may well exceed its line by half.
+    let Some(&usual) = ratios.get(ratios.len() / 2).filter(|&r| !(0.95..=1.5).contains(r)) else {
+        return;
+    };
+    notes.warn(format!(
+        "straight distances are in {}, which is not the unit of the lengths: an edge is usually {} \
+         times as long as it is drawn; --length coordinates or --measure edges uses one unit throughout",
+        if description.metres_per_step() == Some(1.0) { "metres" } else { "the unit of x and y" },
+        rough(usual, None)
+    ));
+    description.unit = None;
 }

@@ -3,6 +3,7 @@
 use super::attributed::{Attribute, Graph};
 use crate::error::BadInput;
 use crate::input::limits;
+use std::borrow::Cow;
 
 /// The boxes that are drawn round nodes. They are nodes only if an edge ends at them.
 #[derive(Default)]
@@ -36,6 +37,24 @@ pub fn follow_arrows(heads: [bool; 2], ends: &mut [&str; 2]) -> bool {
         ends.reverse();
     }
     heads[0] != heads[1]
+}
+
+/// The x and y of a node whose box has this top left corner and this size.
+pub fn centre(
+    corner: [Option<Cow<'_, str>>; 2],
+    size: [Option<Cow<'_, str>>; 2],
+    line: u64,
+) -> [Attribute<'static>; 2] {
+    let number = |text: &Option<Cow<'_, str>>| text.as_ref()?.trim().parse::<f64>().ok();
+    let [x, mut y] = [(0, "x"), (1, "y")].map(|(axis, name)| {
+        let value = match number(&corner[axis]) {
+            Some(start) => (start + number(&size[axis]).unwrap_or(0.0) / 2.0).to_string(),
+            None => corner[axis].as_deref().unwrap_or_default().into(),
+        };
+        Attribute { name: name.into(), value: value.into(), line }
+    });
+    turn_upright(&mut y);
+    [x, y]
 }
 
 /// A screen's y runs downwards, and a map's upwards.

@@ -182,7 +182,9 @@ impl Reader<'_, '_> {
                 Element::Value(self.names.get(&key).cloned().unwrap_or(key), line)
             }
             (Some(Element::Markup), "Geometry") => {
-                self.take_centre(tag, line)?;
+                let [x, y, width, height] = values(tag, ["x", "y", "width", "height"])?;
+                self.attributes.extend(diagram::centre([x, y], [width, height], line));
+                self.graph.set_diagram();
                 Element::Skipped
             }
             (Some(Element::Markup), "Arrows") => {
@@ -242,24 +244,6 @@ impl Reader<'_, '_> {
             }
             _ => Ok(()),
         }
-    }
-
-    /// yEd gives the top left corner of a node's box, and its size.
-    fn take_centre(&mut self, geometry: &BytesStart<'_>, line: u64) -> Result<(), BadInput> {
-        let [x, y, width, height] = values(geometry, ["x", "y", "width", "height"])?;
-        let number = |text: &Option<Cow<'_, str>>| text.as_ref()?.trim().parse::<f64>().ok();
-        for (name, corner, size) in [("x", x, width), ("y", y, height)] {
-            let centre = number(&corner).map(|corner| corner + number(&size).unwrap_or(0.0) / 2.0);
-            let value =
-                centre.map_or_else(|| corner.unwrap_or_default().into(), |at| at.to_string());
-            let mut attribute = Attribute { name: name.into(), value: value.into(), line };
-            if name == "y" {
-                diagram::turn_upright(&mut attribute);
-            }
-            self.attributes.push(attribute);
-        }
-        self.graph.set_diagram();
-        Ok(())
     }
 
     fn add_defaults(&mut self, domain: usize, first: usize) {

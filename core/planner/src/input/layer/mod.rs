@@ -4,9 +4,11 @@
 //! same name ([`named`]) or an end lies near another line ([`snap`]), and made into [`edges`].
 
 mod attributes;
+mod crossings;
 mod edges;
 mod junctions;
 mod named;
+mod search;
 mod snap;
 
 use super::draft::Draft;
@@ -15,7 +17,7 @@ use super::notes::{Notes, counted};
 use super::options::Options;
 use super::system::Frame;
 use crate::error::BadInput;
-use crate::model::{Crs, Point, Ruler};
+use crate::model::{Crs, Decimal, Point, Ruler};
 use attributes::Attributes;
 use foldhash::{HashMap, HashSet};
 use junctions::Net;
@@ -189,8 +191,8 @@ impl<'o> Layer<'o> {
         };
         net.measure(&shapes.vertices, &ruler);
         let has_names = names.as_ref().is_some_and(|names| names.join(&mut net, &mut draft, notes));
-        let only_loose = has_names || !shapes.ids.is_empty();
-        let cuts = snap::join(&mut net, &shapes.vertices, only_loose, &mut draft, options)?;
+        let is_explicit = has_names || !shapes.ids.is_empty();
+        let cuts = join(&mut net, &shapes.vertices, is_explicit, &mut draft, options, notes)?;
         let is_turned = |feature| has_names && names.as_ref().is_some_and(|n| n.is_turned(feature));
         edges::add(&net, &cuts, &shapes.vertices, &attributes, is_turned, &mut draft, notes)?;
         if skipped > 0 {
@@ -201,6 +203,30 @@ impl<'o> Layer<'o> {
         }
         Ok(draft)
     }
+}
+
+/// `is_explicit` is for a file that says what meets what, so that only its loose ends are in doubt.
+fn join(
+    net: &mut Net,
+    vertices: &[Point],
+    is_explicit: bool,
+    draft: &mut Draft,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Vec<snap::Cut>, BadInput> {
+    const CROWDED: &str = "too many lines run past one another's ends to look for near misses";
+    let Ok(cuts) = snap::join(net, vertices, is_explicit, draft, options) else {
+        if options.snap.is_some_and(|snap| snap > Decimal::ZERO) {
+            return Err(BadInput::new(CROWDED)
+                .hint("give a smaller --snap, and check the layer's coordinate system"));
+        }
+        notes.warn(format!("{CROWDED}, so lines are joined only where they share a vertex"));
+        return Ok(Vec::new());
+    };
+    if !is_explicit {
+        draft.crossings = crossings::find(net, &cuts, vertices, draft.description.geographic);
+    }
+    Ok(cuts)
 }
 
 impl Shapes {

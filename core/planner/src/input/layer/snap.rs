@@ -4,22 +4,19 @@
 //! whose side it is near is cut there and led through it.
 
 use super::junctions::{Net, Piece};
-use crate::error::BadInput;
+use super::search::{Crowded, Search, Segment, segments};
 use crate::input::draft::Draft;
 use crate::input::graph::{Adjacency, Groups};
 use crate::input::options::Options;
 use crate::input::survey::Gap;
 use crate::model::{Description, Point, Ruler};
 use foldhash::HashSet;
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 use standoff_core::NodeId;
 
 /// Gaps of up to so many times the tolerance are reported.
 const REPORTED: f64 = 10.0;
-/// How many pairs of an end and a segment are looked at, for each vertex and in any case.
-const WORK_PER_VERTEX: usize = 100;
-const WORK_ALLOWANCE: usize = 2_000_000;
+/// How many places may be near ends, beyond four for each segment that has been looked at.
+const SPARE_PLACES: usize = 200_000;
 
 /// A place on a piece that an end is near.
 #[derive(Clone, Copy)]
@@ -63,7 +60,7 @@ pub fn join(
     only_loose: bool,
     draft: &mut Draft,
     options: &Options,
-) -> Result<Vec<Cut>, BadInput> {
+) -> Result<Vec<Cut>, Crowded> {
     let description = &draft.description;
     let (count, geographic) = (description.nodes.len(), description.geographic);
     let largest = vertices.iter().map(|at| at.x.abs().max(at.y.abs())).fold(0.0, f64::max);
@@ -155,7 +152,7 @@ impl Snapper<'_> {
     }
 
     /// The places within reach of each end, by its number, and nearest first.
-    fn near(&self, ends: &[End]) -> Result<Vec<(usize, Cut)>, BadInput> {
+    fn near(&self, ends: &[End]) -> Result<Vec<(usize, Cut)>, Crowded> {
         // Longitudes come round, so a map that could cross the seam has each end on both sides.
         let wraps = self.geographic && self.vertices.iter().any(|at| at.x.abs() > 179.0);
         let turns: &[f64] = if wraps { &[0.0, -360.0, 360.0] } else { &[0.0] };
@@ -163,38 +160,27 @@ impl Snapper<'_> {
             let [dx, dy] = end.scale.map(|scale| (self.reach(end) / scale).abs().min(1e100));
             turns.iter().map(move |turn| {
                 let Point { x, y } = Point { x: end.at.x + turn, ..end.at };
-                let corners = Rectangle::from_corners([x - dx, y - dy], [x + dx, y + dy]);
-                GeomWithData::new(corners, (number, Point { x, y }))
+                let corners = [-1.0, 1.0].map(|sign| Point { x: x + sign * dx, y: y + sign * dy });
+                (corners, (number, x))
             })
         });
-        let tree = RTree::bulk_load(boxes.collect());
-        let mut work = WORK_ALLOWANCE + WORK_PER_VERTEX * self.vertices.len();
-        let mut near = Vec::new();
-        for (number, piece) in self.net.pieces.iter().enumerate() {
-            let mut before = 0.0;
-            for vertex in piece.vertices[0]..piece.vertices[1] {
-                let (a, mut b) = (self.vertices[vertex], self.vertices[vertex + 1]);
-                if wraps && (b.x - a.x).abs() > 180.0 {
-                    b.x -= 360_f64.copysign(b.x - a.x);
+        let (search, mut near) = (Search::new(boxes), Vec::new());
+        for (count, segment) in segments(self.net, self.vertices, wraps).enumerate() {
+            let Segment { piece, vertex, ends: [a, b], .. } = segment;
+            for &(number, x) in search.along([a, b])? {
+                let end = &ends[number];
+                let (share, gap) = project(Point { x, ..end.at }, [a, b], end.scale);
+                let along = segment.along + share * self.net.steps[vertex];
+                let is_own = |(node, way)| node == end.node && way <= self.short_way(end, gap);
+                if gap <= self.reach(end)
+                    && !ways_out(&self.net.pieces[piece], along).into_iter().any(is_own)
+                {
+                    let foot = Point { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) };
+                    near.push((number, Cut { node: end.node, piece, vertex, along, foot, gap }));
                 }
-                let segment = AABB::from_corners([a.x, a.y], [b.x, b.y]);
-                for found in tree.locate_in_envelope_intersecting(segment) {
-                    work = work.checked_sub(1).ok_or_else(too_crowded)?;
-                    let (end, at) = (&ends[found.data.0], found.data.1);
-                    let (share, gap) = project(at, [a, b], end.scale);
-                    let along = before + share * self.net.steps[vertex];
-                    let is_own = |(node, way)| node == end.node && way <= self.short_way(end, gap);
-                    if gap <= self.reach(end) && !ways_out(piece, along).into_iter().any(is_own) {
-                        let foot =
-                            Point { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) };
-                        let cut = Cut { node: end.node, piece: number, vertex, along, foot, gap };
-                        near.push((found.data.0, cut));
-                    }
-                }
-                if near.len() > WORK_ALLOWANCE / 4 + 4 * self.vertices.len() {
-                    return Err(too_crowded());
-                }
-                before += self.net.steps[vertex];
+            }
+            if near.len() > SPARE_PLACES + 4 * count {
+                return Err(Crowded);
             }
         }
         near.sort_by(|(a, one), (b, other)| {
@@ -275,9 +261,4 @@ fn project(at: Point, segment: [Point; 2], [east, north]: [f64; 2]) -> (f64, f64
     let square = dx * dx + dy * dy;
     let share = if square > 0.0 { (-(ax * dx + ay * dy) / square).clamp(0.0, 1.0) } else { 0.0 };
     (share, libm::hypot(ax + share * dx, ay + share * dy))
-}
-
-fn too_crowded() -> BadInput {
-    BadInput::new("too many lines lie near one another's ends to be joined")
-        .hint("give a smaller --snap, and check the layer's coordinate system")
 }

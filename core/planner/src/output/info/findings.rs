@@ -1,4 +1,4 @@
-//! Gaps, joins, pieces and stranded starts, as a layer to lay over the map.
+//! Gaps, joins, crossings, pieces and stranded starts, as a layer to lay over the map.
 
 use crate::input::{Loaded, survey};
 use crate::model::{Description, Point};
@@ -7,7 +7,7 @@ use standoff_core::NodeId;
 use std::io::{self, Write};
 
 /// Writes GeoJSON, in longitude and latitude wherever the coordinate system is known. Each feature
-/// has a `kind` and a `node`. The largest piece is the network itself, and is left out.
+/// has a `kind`. The largest piece is the network itself, and is left out.
 pub fn write_findings(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
     let description = &loaded.description;
     let at = |at: Point| description.lon_lat(at).map_or([at.x, at.y], |at| [at.x, at.y]);
@@ -30,6 +30,10 @@ pub fn write_findings(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
         let line = json!({"type": "LineString", "coordinates": gap.line.map(at)});
         feature("gap", gap.node, properties, Some(line))
     });
+    let crossings = loaded.crossings.iter().map(|&place| {
+        let geometry = json!({"type": "Point", "coordinates": at(place)});
+        json!({"type": "Feature", "properties": {"kind": "crossing"}, "geometry": geometry})
+    });
     let pieces = smaller_pieces(description).map(|(piece, lines)| {
         let lines: Vec<Vec<_>> =
             lines.into_iter().map(|l| l.into_iter().map(at).collect()).collect();
@@ -45,7 +49,7 @@ pub fn write_findings(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
     let stranded = survey::stranded(description).into_iter();
     let stranded = stranded.map(|start| feature("stranded start", start, json!({}), point(start)));
     out.write_all(br#"{"type": "FeatureCollection", "features": ["#)?;
-    for (index, feature) in gaps.chain(pieces).chain(stranded).enumerate() {
+    for (index, feature) in gaps.chain(crossings).chain(pieces).chain(stranded).enumerate() {
         write!(out, "{}\n{feature}", if index == 0 { "" } else { "," })?;
     }
     out.write_all(b"\n]}\n")

@@ -1,11 +1,14 @@
 //! CSV as people save it: finding the separator, and going through the rows.
 
+mod cells;
+
 use super::limits;
 use super::notes::Notes;
 use super::numbers::{Numbers, is_blank, is_numeric};
 use super::options::Options;
 use super::text::{line_at, trim};
 use crate::error::BadInput;
+use cells::{head, tidy};
 use foldhash::HashSet;
 use std::borrow::Cow;
 
@@ -13,7 +16,6 @@ use std::borrow::Cow;
 const SEPARATORS: [(u8, &str); 5] =
     [(b'\t', "tabs"), (b';', "semicolons"), (b'|', "bars"), (b',', "commas"), (b' ', "spaces")];
 const SAMPLE_ROWS: usize = 100;
-const SAMPLE_BYTES: usize = 1 << 20;
 
 pub struct Table<'t> {
     text: Cow<'t, str>,
@@ -280,44 +282,4 @@ pub fn usual(values: impl Iterator<Item = usize>) -> usize {
     let values: Vec<_> = values.collect();
     let count = |value: &&usize| values.iter().filter(|other| other == value).count();
     values.iter().rev().max_by_key(count).copied().unwrap_or(0)
-}
-
-/// Enough whole lines for a sample.
-fn head(text: &str) -> &str {
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes());
-    let enough =
-        |&(line, end): &(usize, usize)| line > 4 * SAMPLE_ROWS || line > 4 && end > SAMPLE_BYTES;
-    &text[..ends.enumerate().find(enough).map_or(text.len(), |(_, end)| end)]
-}
-
-/// Removes the padding before each cell, which would hide its opening quote from the parser, and
-/// where spaces separate, the comments too. Also finds a quote that is never closed.
-fn tidy(text: &str, separator: u8) -> (Cow<'_, str>, Option<usize>) {
-    let spaced = separator == b' ';
-    if !spaced && !text.contains('"') {
-        return (Cow::Borrowed(text), None);
-    }
-    let padding = |c: char| c == ' ' || c == '\t' && separator != b'\t';
-    let ends_cell = |c: char| c == char::from(separator) || c == '\n' || spaced && c == '\t';
-    let (mut tidied, mut rest) = (String::with_capacity(text.len()), text);
-    while !rest.is_empty() {
-        rest = rest.trim_start_matches(padding);
-        if spaced && rest.starts_with(['#', '%']) && (tidied.is_empty() || tidied.ends_with('\n')) {
-            rest = &rest[rest.find('\n').unwrap_or(rest.len())..];
-        }
-        let mut quoted = 0;
-        while rest[quoted..].starts_with('"') {
-            let Some(inside) = rest[quoted + 1..].find('"') else {
-                return (Cow::Owned(tidied), Some(text.len() - rest.len()));
-            };
-            quoted += inside + 2;
-        }
-        let end = rest[quoted..].find(ends_cell).map_or(rest.len(), |end| quoted + end);
-        tidied.push_str(&rest[..end]);
-        tidied.extend(
-            rest[end..].chars().next().map(|c| if c == '\n' { c } else { separator.into() }),
-        );
-        rest = rest.get(end + 1..).unwrap_or_default();
-    }
-    (Cow::Owned(tidied), None)
 }
