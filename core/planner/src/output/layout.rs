@@ -1,6 +1,6 @@
 //! Where to draw each node, whether or not the file says.
 
-use crate::model::{Description, Point};
+use crate::model::{Description, Point, Ruler};
 use standoff_core::NodeId;
 use std::collections::VecDeque;
 
@@ -17,6 +17,8 @@ pub struct Layout {
     pub metres: Option<f64>,
     /// Whether the positions were made up.
     pub schematic: bool,
+    /// If the file has degrees: the longitude at which x is 0, and the x in one degree of it.
+    meridian: Option<(f64, f64)>,
 }
 
 impl Layout {
@@ -28,24 +30,54 @@ impl Layout {
         if known * 2 < nodes.len()
             || nodes.positions().all(|(_, at)| Some(at) == nodes.position(anchor))
         {
-            return Self {
-                positions: arrange(&neighbours(description), anchor),
-                metres: None,
-                schematic: true,
-            };
+            let edge = description.edge_of_site(anchor).map(|edge| description.edges.get(edge));
+            let anchor = edge.map_or(anchor, |edge| edge.from);
+            let mut positions = arrange(&neighbours(description), anchor);
+            centre_sites(&mut positions, description);
+            return Self { positions, metres: None, schematic: true, meridian: None };
         }
-        let mut positions: Vec<_> = nodes.iter().map(|node| nodes.position(node)).collect();
         let centre = nodes.position(anchor).or(nodes.positions().next().map(|(_, at)| at));
-        if let Some(centre) = centre.filter(|_| description.geographic) {
-            let shrink = centre.y.to_radians().cos().max(0.05);
-            for at in positions.iter_mut().flatten() {
-                at.x = ((at.x - centre.x + 180.0).rem_euclid(360.0) - 180.0) * shrink;
-            }
-        }
+        let centre = centre.unwrap_or(Point { x: 0.0, y: 0.0 });
+        let [east, north] = Ruler::new(description.geographic).steps_at(centre);
+        let mut layout = Self {
+            positions: Vec::new(),
+            metres: description.metres_per_step().map(|metres| metres * north),
+            schematic: false,
+            meridian: description.geographic.then_some((centre.x, (east / north).max(0.05))),
+        };
+        layout.positions = nodes.iter().map(|node| layout.project(nodes.position(node)?)).collect();
         if known < nodes.len() {
-            fill_gaps(&mut positions, &neighbours(description));
+            fill_gaps(&mut layout.positions, &neighbours(description));
+            centre_sites(&mut layout.positions, description);
         }
-        Self { positions, metres: description.geographic.then_some(111_195.0), schematic: false }
+        layout
+    }
+
+    /// Where a position of the file lies on the plane, unless the layout is schematic.
+    pub fn project(&self, Point { x, y }: Point) -> Option<Point> {
+        let x = self.meridian.map_or(x, |(centre, shrink)| wrapped(x - centre) * shrink);
+        (!self.schematic).then_some(Point { x, y })
+    }
+
+    /// The reverse of [`Self::project`].
+    pub fn position(&self, Point { x, y }: Point) -> Option<Point> {
+        let x = self.meridian.map_or(x, |(centre, shrink)| wrapped(x / shrink + centre));
+        (!self.schematic).then_some(Point { x, y })
+    }
+}
+
+fn wrapped(longitude: f64) -> f64 {
+    (longitude + 180.0).rem_euclid(360.0) - 180.0
+}
+
+/// Puts each edge site that lacks a position halfway between the ends of its edge.
+fn centre_sites(positions: &mut [Option<Point>], description: &Description) {
+    for site in description.nodes.iter().skip(description.junctions().len()) {
+        let Some(edge) = description.edge_of_site(site) else { continue };
+        let edge = description.edges.get(edge);
+        let ends = positions[edge.from.index()].zip(positions[edge.to.index()]);
+        let middle = ends.map(|(a, b)| Point { x: a.x.midpoint(b.x), y: a.y.midpoint(b.y) });
+        positions[site.index()] = positions[site.index()].or(middle);
     }
 }
 

@@ -8,6 +8,7 @@ pub mod info;
 pub mod layout;
 pub mod milp;
 pub mod phrase;
+mod places;
 #[doc(hidden)]
 pub mod svg;
 pub mod table;

@@ -73,11 +73,19 @@ pub(crate) fn shown(problem: &Problem, merit: Merit) -> String {
     shown_value(problem, merit.to_user(problem))
 }
 
-/// The same, from the user's units.
+/// A bound on either, which rounding must leave true.
+pub(crate) fn shown_bound(problem: &Problem, bound: Merit) -> String {
+    match is_of_damage(problem) {
+        true => shown(problem, bound),
+        false => phrase::distance_at_most(problem.description(), bound.to_user(problem)),
+    }
+}
+
+/// A standoff or a damage, from the user's units.
 pub(crate) fn shown_value(problem: &Problem, value: Decimal) -> String {
     if is_of_damage(problem) { format!("{value:#}") } else { shown_length(problem, value) }
 }
 
-pub(crate) fn shown_length(_problem: &Problem, length: Decimal) -> String {
-    phrase::quantity(length)
+pub(crate) fn shown_length(problem: &Problem, length: Decimal) -> String {
+    phrase::distance(problem.description(), length)
 }

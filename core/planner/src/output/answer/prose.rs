@@ -26,7 +26,7 @@ impl Answer<'_> {
             Some(progress) if progress.is_optimal() => format!("{name} {value}, proven optimal."),
             Some(progress) => format!(
                 "{name} {value}, not proven optimal: the best plan gives {at_best} {}.",
-                shown(problem, Merit::range(problem, &progress)[1])
+                super::shown_bound(problem, Merit::range(problem, &progress)[1])
             ),
         }
     }

@@ -1,7 +1,7 @@
 //! The attacker's route as a table.
 
 use crate::analysis::{Assessment, Halt};
-use crate::output::phrase::{length, place};
+use crate::output::phrase::{Gazetteer, length};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
 use standoff_core::{Length, Measure, Site, Stop};
@@ -10,6 +10,7 @@ use standoff_core::{Length, Measure, Site, Stop};
 pub fn table(assessment: &Assessment<'_>) -> Table {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let (route, halt) = (&assessment.route, assessment.halt());
+    let names = Gazetteer::new(description);
     let tires = route.iter().any(|stop| !stop.power.is_infinite());
     let is_straight = problem.instance().measure() == Measure::Straight;
     let columns = [Left("node"), Right(if is_straight { "gets within" } else { "to target" })];
@@ -38,7 +39,7 @@ pub fn table(assessment: &Assessment<'_>) -> Table {
             );
         }
         if !events.is_empty() || !description.is_edge_site(stop.node) {
-            add(place(description, stop.node), assessment.distance(stop.node), stop.power, events);
+            add(names.name(stop.node), assessment.distance(stop.node), stop.power, events);
         }
     }
     let (standoff, gone) =
@@ -46,7 +47,7 @@ pub fn table(assessment: &Assessment<'_>) -> Table {
     let left = Length(route.last().map_or(0, |stop| stop.power.0.saturating_sub(gone.0)));
     let (name, event) = match halt {
         Halt::At(_) => return table,
-        Halt::Blocked(site) => (place(description, site), "is stopped by the facility"),
+        Halt::Blocked(site) => (names.name(site), "is stopped by the facility"),
         Halt::Spent { by, .. } => (format!("{} further", length(problem, by)), "runs out of power"),
     };
     add(name, Some(standoff), left, vec![event.into()]);

@@ -3,7 +3,7 @@
 use super::shown_length;
 use crate::analysis::{Assessment, is_of_damage};
 use crate::model::{Decimal, Problem};
-use crate::output::phrase::{length, place};
+use crate::output::phrase::{Gazetteer, length};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
 use crate::text::{counted, for_terminal};
@@ -25,7 +25,7 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
         true => columns.extend([Right("damage without it"), Left("saves")]),
         false => columns.push(Right("standoff without it")),
     }
-    let mut table = Table::new(columns);
+    let (mut table, names) = (Table::new(columns), Gazetteer::new(description));
     let mut worth = assessment.worth();
     worth.sort_by_key(|worth| (Reverse(worth.damage_without), worth.standoff_without));
     for worth in worth.iter().filter(|worth| problem.instance().can_build(worth.site)) {
@@ -33,7 +33,7 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
             wall if wall.is_infinite() => "wall".into(),
             strength => format!("{strength:#}"),
         };
-        let mut row = vec![place(description, worth.site), strength];
+        let mut row = vec![names.name(worth.site), strength];
         row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(worth.site))));
         match worth.damage_without {
             Some(damage) => row.extend([format!("{damage:#}"), saves(assessment, worth.site)]),
@@ -47,8 +47,9 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
 /// The dearest place that depends on a facility, and how many more do.
 fn saves(assessment: &Assessment<'_>, site: NodeId) -> String {
     let (description, saved) = (assessment.problem.description(), assessment.saved_by(site));
+    let names = Gazetteer::new(description);
     let dearest = saved.iter().rev().max_by_key(|&&node| description.value(node));
-    match (dearest.map(|&node| place(description, node)), saved.len()) {
+    match (dearest.map(|&node| names.name(node)), saved.len()) {
         (None, _) => String::new(),
         (Some(only), 1) => only,
         (Some(dearest), count) => format!("{dearest} and {} more", count - 1),
@@ -83,11 +84,12 @@ fn percentage(used: Decimal, limit: Decimal) -> String {
 /// The places of value, the dearest first.
 pub fn values(problem: &Problem, mut nodes: Vec<NodeId>) -> Table {
     let description = problem.description();
+    let names = Gazetteer::new(description);
     nodes.sort_by_key(|&node| Reverse(description.value(node)));
     let (shown, rest) = nodes.split_at(shown(nodes.len()));
     let mut table = Table::new([Left("place"), Right("value")]);
     for &node in shown {
-        table.row([place(description, node), format!("{:#}", description.value(node))]);
+        table.row([names.name(node), format!("{:#}", description.value(node))]);
     }
     if !rest.is_empty() {
         let total: Decimal = rest.iter().map(|&node| description.value(node)).sum();
@@ -102,13 +104,13 @@ pub fn targets(assessment: &Assessment<'_>) -> Option<Table> {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let mut standoffs: BTreeMap<_, _> = assessment.target_standoffs().into_iter().collect();
     let protected = description.scenario.protected_in_force();
-    let mut rows = Vec::new();
+    let (mut rows, names) = (Vec::new(), Gazetteer::new(description));
     for area in &protected {
         let least = area.nodes.iter().filter_map(|node| *standoffs.get(node)?).min();
         rows.push((least, area.name.clone()));
     }
     protected.iter().flat_map(|area| &area.nodes).for_each(|node| _ = standoffs.remove(node));
-    rows.extend(standoffs.into_iter().map(|(node, standoff)| (standoff, place(description, node))));
+    rows.extend(standoffs.into_iter().map(|(node, standoff)| (standoff, names.name(node))));
     rows.sort_by_key(|&(standoff, _)| standoff.unwrap_or(Decimal::INFINITE));
 
     let mut table = Table::new([Left("target"), Right("standoff")]);

@@ -79,9 +79,9 @@ impl Series {
                 "Every plan keeps the budget",
             ),
         };
-        let title = match for_terminal(&description.name) {
-            name if name.is_empty() => format!("W{subject}"),
-            name => format!("{name}: w{subject}"),
+        let title = match crate::output::phrase::name(description) {
+            None => format!("W{subject}"),
+            Some(name) => format!("{name}: w{subject}"),
         };
         let limits: Vec<_> = (description.budgets.iter())
             .map(|budget| format!("{}: {:#}", for_terminal(&budget.name), budget.limit))
