@@ -17,14 +17,14 @@ pub fn read(args: &flags::Input) -> anyhow::Result<Loaded> {
 /// Builds the problem, and says if any quantity was rounded.
 pub fn problem(loaded: Loaded) -> anyhow::Result<Problem> {
     let problem = loaded.into_problem()?;
-    problem.roundings().iter().for_each(|rounding| console::note(rounding));
+    problem.noticeable_roundings().iter().for_each(|rounding| console::note(rounding));
     Ok(problem)
 }
 
 /// The same, as the way into the planner. Its reports show this process's command line.
 pub fn planner(loaded: Loaded) -> anyhow::Result<Planner> {
     let planner = Planner::new(loaded)?;
-    planner.problem().roundings().iter().for_each(|rounding| console::note(rounding));
+    planner.problem().noticeable_roundings().iter().for_each(|rounding| console::note(rounding));
     let words = std::env::args_os().skip(1).map(|word| for_shell(&word.to_string_lossy()));
     let words: Vec<_> = ["standoff".into()].into_iter().chain(words).collect();
     Ok(planner.with_command(words.join(" ")))
