@@ -99,3 +99,31 @@ fn impossible_recipes_are_refused() {
         standoff(&words(&format!("generate {arguments}"))).refused(&[phrase]);
     }
 }
+
+#[test]
+fn tributaries_and_towns_leave_the_main_river_as_it_is() {
+    let (plain, basin) =
+        (generate("river --seed 4"), generate("river --seed 4 --tributaries 3 --towns 5"));
+    let edges = plain["edges"].as_array().unwrap();
+    assert_eq!(edges[..], basin["edges"].as_array().unwrap()[..edges.len()]);
+    assert_eq!([&plain["version"], &basin["version"], &basin["stops"]], [1, 2, 3]);
+    assert_eq!(basin["objective"], "damage");
+    let count = |key: &str| basin[key].as_array().unwrap().len();
+    assert_eq!([count("starts"), count("recharges")], [4, 3]);
+    let towns = basin["nodes"].as_array().unwrap().iter().filter(|node| node["value"].is_u64());
+    assert_eq!(towns.count(), 5);
+
+    standoff(&words("generate river --nodes 9 --tributaries 9")).refused(&["room for", "--nodes"]);
+    standoff(&words("generate river --nodes 9 --towns 9")).refused(&["room for 7 towns"]);
+    standoff(&words("generate band --towns 2")).refused(&["only a river"]);
+}
+
+/// The least damage is that of trying all 12,008 plans with an independent evaluator.
+#[test]
+fn the_valley_can_save_all_but_63() {
+    let folder = Folder::new();
+    folder.run(&words("generate valley -o valley.json")).text();
+    let answer = folder.run(&words("solve valley.json --json")).json();
+    assert_eq!([&answer["damage"], &answer["lower_bound"]], [63, 63]);
+    assert_eq!(answer["margin"], 2.3);
+}

@@ -6,17 +6,22 @@ mod gis;
 mod graphs;
 mod joins;
 mod json;
+mod judge;
 mod limits;
 mod line_formats;
 mod maps;
 mod matrices;
 mod passage;
+mod places;
 mod saved_text;
 mod scenario;
 mod sites;
 mod stored;
+mod straight;
 mod systems;
 mod tables;
+mod threats;
+mod version_2;
 
 use clap::Parser;
 use standoff::error::BadInput;
@@ -41,6 +46,9 @@ fn read_among(files: &[(&str, &[u8])], flags: &str) -> Reading {
     let mut args = Line::parse_from(words).args;
     args.file = folder.path().join(args.file);
     args.options.sites = args.options.sites.map(|name| folder.path().join(name));
+    for file in args.options.protect.iter_mut().filter(|text| !text.starts_with('@')) {
+        *file = folder.path().join(&file).display().to_string();
+    }
     Reading(args.read())
 }
 

@@ -1,5 +1,6 @@
 //! The `--sites` table.
 
+use crate::judge::{ids, judge, open_sites};
 use crate::{Reading, read_among, sample};
 use standoff_core::{NodeId, Site};
 
@@ -88,4 +89,79 @@ fn only_sites_that_can_hold_a_facility_need_a_strength() {
     with_sites(text, flags).refused(&["no strength is given for site \"depot\""]);
     let problem = with_sites(text, &format!("{flags} --recharge-at depot --recharge 1")).problem();
     assert_eq!(problem.length(problem.instance().strength(NodeId(1))), 4.into());
+}
+
+#[test]
+fn the_table_gives_starts_targets_recharges_and_values() {
+    let text = "id,start,target,recharge,value,strength\ngate,yes,no,,,\nsouth,7.5,,0,2,inf\ndepot,no,,4,,\ntown,,Yes,,40,\n";
+    let flags = "--objective damage --power 9 --strength 1 --budget 1";
+    let read = with_sites(text, flags).description();
+    let scenario = &read.scenario;
+    assert_eq!(
+        [ids(&read, scenario.starts.clone()), ids(&read, scenario.targets.clone())],
+        ["gate south", "town"]
+    );
+    let powers = scenario.starts.iter().map(|&start| scenario.power_of(start).unwrap().to_string());
+    assert_eq!(powers.collect::<Vec<_>>(), ["9", "7.5"]);
+    let recharges: Vec<_> =
+        scenario.recharges().map(|it| (read.nodes.id(it.node), it.amount)).collect();
+    assert_eq!(recharges, [("depot", 4.into())]);
+    assert_eq!(judge(&with_sites(text, flags).problem(), "").damage, "42");
+
+    let respelled =
+        text.replace(',', ";").replace('.', ",").replace("yes", "TRUE").replace('\n', "\r\n");
+    assert_eq!(with_sites(&respelled, flags).description(), read);
+    with_sites("id,target\ntown,maybe\n", "").refused(&["line 2", "neither yes nor no"]);
+    with_sites("id,start\ngate,soon\n", "").refused(&["line 2", "or yes"]);
+    with_sites("id,start\ngate,1\ntown,0\n", "").refused(&["only 0 and 1"]);
+    with_sites("id,value\ntwon,1\n", "--objective damage").refused(&["did you mean \"town\""]);
+}
+
+#[test]
+fn under_damage_the_nodes_of_value_are_the_targets_if_none_is_given() {
+    let read = with_sites("id,value\ntown,4\nsouth,0\n", "--threat intruder").description();
+    assert_eq!(ids(&read, read.scenario.targets.clone()), "town");
+}
+
+#[test]
+fn a_lone_column_of_worth_is_a_cost_only_with_a_note_and_never_under_damage() {
+    for name in ["value", "Weight", "priority"] {
+        let table = format!("id,{name}\nNordbrücke,4\n");
+        let as_cost = with_sites(&table, "--budget 7").warned("is read as what a facility costs");
+        assert_eq!(budgets(as_cost), [format!("{name} 7 4")]);
+        let for_damage = with_sites(&table, "--budget 7 --objective damage");
+        let for_damage =
+            if name == "value" { for_damage } else { for_damage.warned("name it \"value\"") };
+        assert_eq!(budgets(for_damage), ["facilities 7 1"]);
+    }
+    assert!(with_sites("id,value\nNordbrücke,4\n", "--budget 7").description().is_classic());
+    let both = with_sites("id,value,sandbags\nNordbrücke,4,2\n", "--budget 7")
+        .warned("--objective damage");
+    assert_eq!(budgets(both), ["sandbags 7 2"]);
+}
+
+#[test]
+fn a_row_names_an_edge_by_its_ends_or_by_its_sites_id() {
+    let flags = "--start gate --target town --power 99 --strength inf --budget 7";
+    let text =
+        "id,from,to,cost,site\nbar,town,south,3,\n,gate,Nordbrücke,4,installed\nsouth,,,2,\n";
+    let problem = with_sites(text, flags).problem();
+    assert_eq!(open_sites(&problem), "Nordbrücke town depot south bar");
+    let description = problem.description();
+    assert_eq!(description.budgets[0].cost(description.place("bar").unwrap()), 3.into());
+    assert_eq!(judge(&problem, "bar").standoff, "2");
+
+    let by_id = with_sites("id,site\ngate~depot,forbidden\n", &format!("{flags} --defend edges"));
+    assert!(!open_sites(&by_id.problem()).contains("gate~depot"));
+    with_sites("id,site\ngate~depot,forbidden\n", flags).refused(&["line 2", "--defend edges"]);
+    for (rows, phrase) in [
+        ("gate,town,1,", "no such edge"),
+        ("gate,twon,1,", "did you mean \"town\""),
+        ("gate,,1,", "only one end"),
+        ("gate,depot,1,5", "cannot have a value"),
+        ("gate,depot,1,0\ndepot,gate,2,0", "line 2 says something else"),
+    ] {
+        with_sites(&format!("from,to,cost,value\n{rows}\n"), flags)
+            .refused(&["sites.csv, line", phrase]);
+    }
 }

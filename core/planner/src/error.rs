@@ -79,6 +79,13 @@ impl BadInput {
         self
     }
 
+    /// Takes back the line, for what was not read from lines.
+    #[must_use]
+    pub(crate) fn without_line(mut self) -> Self {
+        self.0.line = None;
+        self
+    }
+
     /// Adds the cure.
     #[must_use]
     pub fn hint(mut self, hint: impl fmt::Display) -> Self {

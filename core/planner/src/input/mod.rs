@@ -19,7 +19,6 @@ mod numbers;
 mod options;
 mod passage;
 mod scenario;
-#[allow(dead_code, unused_imports, reason = "no flag opens these files yet")]
 mod side;
 mod sites;
 mod sources;
@@ -89,6 +88,7 @@ pub fn apply(
     let mut draft = Draft { description, directed, geographic, ..Draft::default() };
     let sites = sites::read(&mut draft, &mut context)?;
     draft.description.geographic = draft.geographic == Some(true);
+    let sites = sites.finish(&mut draft, &mut context)?;
     settle_direction(&mut draft, options, &mut context.notes);
     scenario::apply(&mut draft.description, &sites, &mut context)?;
     Ok((draft.description, context.notes.0))
@@ -179,8 +179,9 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
     system::convert_measured(&mut draft.description, options, &mut notes)?;
     settle_direction(&mut draft, options, &mut notes);
 
-    let mut description = draft.description;
     context.notes = notes;
+    let sites = sites.finish(&mut draft, &mut context)?;
+    let mut description = draft.description;
     scenario::apply(&mut description, &sites, &mut context)?;
     limits::check_shape(
         description.nodes.len(),

@@ -4,6 +4,7 @@
 //! edges, the pieces become sites, and starts are found from the targets.
 
 mod defend;
+mod outlines;
 mod places;
 mod starts;
 mod threat;

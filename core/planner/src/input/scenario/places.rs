@@ -1,5 +1,6 @@
 //! From the places that flags give to nodes.
 
+use super::outlines;
 use crate::error::{BadInput, quoted};
 use crate::input::Context;
 use crate::input::notes::{Notes, counted};
@@ -71,7 +72,7 @@ pub fn protected(
                     Outline::Point(description.read_position(typed).map_err(about)?),
                 )]
             }
-            None => read_outlines(text, description, context)?,
+            None => outlines::read(text, description, context)?,
         };
         let (first, mut widest) = (protected.len(), 0.0_f64);
         for (name, outline) in outlines {
@@ -81,22 +82,22 @@ pub fn protected(
         }
         let said = format!("--protect {}", quoted(text));
         let targets: Vec<_> = protected[first..].iter().flat_map(|place| &place.nodes).collect();
-        let found = match targets[..] {
-            [&only] => format!("{said} has the target {}", quoted(description.nodes.id(only))),
-            _ if widest == 0.0 => format!("{said} has {}", counted(targets.len(), "target")),
-            _ => format!("{said} has {} targets, and one outside", targets.len() - 1),
-        };
-        report(found, widest, description, &mut context.notes);
+        match targets[..] {
+            [&only] => {
+                let found = format!("{said} has the target {}", quoted(description.nodes.id(only)));
+                report(found, widest, description, &mut context.notes);
+            }
+            _ => {
+                let (count, gap) =
+                    (counted(targets.len(), "target"), description.distance_text(widest));
+                let text = format!("{said} has {count}, up to {gap} from what they stand for");
+                if description.is_far(widest) {
+                    context.notes.warn(text)
+                } else {
+                    context.notes.add(text)
+                }
+            }
+        }
     }
     Ok(protected)
-}
-
-/// The points and polygons of a file, each with its name.
-fn read_outlines(
-    text: &str,
-    _description: &Description,
-    _context: &mut Context<'_>,
-) -> Result<Vec<(String, Outline)>, BadInput> {
-    Err(BadInput::new(format!("--protect: {} is not a position", quoted(text)))
-        .hint("write it as in @-73.98,40.75; --target takes a node's id"))
 }

@@ -3,24 +3,23 @@
 mod geojson;
 mod places;
 
-pub use places::{Place, Places};
+pub use places::{Gatherer, Places};
 
 use super::formats::{Binary, Wanted};
 use super::table::Table;
 use super::{Context, bytes, text};
 use crate::error::{BadInput, quoted};
 use crate::model::Description;
-use places::Gatherer;
 use std::path::Path;
 
 pub enum Side {
     Text(String),
     Table(Table<'static>),
-    Places(Places),
+    /// To be finished once the positions of the network are settled.
+    Places(Gatherer),
 }
 
-/// Reads a file, or with `FILE:NAME` one of its layers or sheets. Places are given in the positions
-/// of `description`, which must be settled by then.
+/// Reads a file, or with `FILE:NAME` one of its layers or sheets.
 pub fn read(
     path: &Path,
     description: &Description,
@@ -74,5 +73,5 @@ fn interpret(
             geojson::read(&text, &mut gatherer)?;
         }
     }
-    gatherer.finish(description, &mut context.notes).map(Side::Places)
+    Ok(Side::Places(gatherer))
 }

@@ -5,7 +5,7 @@ use crate::input::formats::{Attributes, Shape, Sink};
 use crate::input::limits;
 use crate::input::notes::{Notes, counted};
 use crate::input::table::Table;
-use crate::model::{Crs, Description, Point};
+use crate::model::{Crs, Description, Outline, Point};
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
@@ -37,15 +37,12 @@ impl Places {
 }
 
 impl Place {
-    /// Whether `at` is in one of the polygons, and not in a hole.
-    pub fn contains(&self, at: Point) -> bool {
-        let crosses = |side: &&[Point]| {
-            let (a, b) = (side[0], side[1]);
-            (a.y > at.y) != (b.y > at.y) && at.x < a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x)
-        };
-        self.polygons.iter().any(|rings| {
-            rings.iter().flat_map(|ring| ring.windows(2)).filter(crosses).count() % 2 == 1
-        })
+    /// Its points and polygons.
+    pub fn outlines(&self) -> impl Iterator<Item = Outline> {
+        let with_area =
+            |rings: &Vec<Vec<Point>>| rings.iter().filter(|ring| ring.len() > 2).cloned().collect();
+        let polygons = self.polygons.iter().map(with_area).map(Outline::Polygon);
+        self.points.iter().copied().map(Outline::Point).chain(polygons)
     }
 
     fn vertices(&mut self) -> impl Iterator<Item = &mut Point> {
