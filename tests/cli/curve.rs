@@ -20,7 +20,7 @@ impl Watcher for Countdown {
 }
 
 /// Ten nodes, with costs from 0 to 5 and limits in halves, so that levels are often tied.
-fn small_problem(seed: u64) -> Problem {
+pub fn small_problem(seed: u64) -> Problem {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut below = |bound: u64| random.next_u64() % bound;
     let recipe = Recipe {

@@ -3,15 +3,19 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod cautions;
 mod convert;
 mod curve;
+mod curves_of_every_kind;
 mod evaluate;
 mod files;
 mod generate;
 #[cfg(feature = "geopackage")]
 mod geopackage;
+mod ground;
 mod help;
 mod info;
+mod library;
 mod manual;
 mod process;
 mod safety;
@@ -36,6 +40,32 @@ fn bridges() -> Value {
         "edges": [["gate", "north", 4], ["north", "town", 6], ["gate", "depot", 3],
                   ["depot", "south", 8], ["south", "town", 4]]
     })
+}
+
+/// Two floods that meet and gather strength. A weir and a gate may stand on two of the reaches.
+fn flood() -> Value {
+    json!({
+        "version": 2, "measure": "edges", "directed": true,
+        "starts": ["dam", {"node": "creek", "power": 6}], "targets": ["town"],
+        "power": 14, "capacity": 16, "strength": 5, "stops": 2,
+        "recharges": [{"node": "fork", "amount": 4}, {"node": "mill", "amount": 3}],
+        "budgets": [{"name": "money", "limit": 3}],
+        "nodes": [
+            {"id": "dam", "x": 0, "y": 400}, {"id": "creek", "x": 400, "y": 600},
+            {"id": "fork", "x": 400, "y": 400}, {"id": "mill", "x": 1000, "y": 400, "value": 2.5},
+            {"id": "town", "x": 2000, "y": 400, "value": 40, "site": "forbidden"}
+        ],
+        "edges": [["dam", "fork", 4, {"id": "weir", "cost": [3], "strength": 9}], ["creek", "fork", 3],
+                  ["fork", "mill", 6], ["mill", "town", 10, {"id": "gate", "cost": [6], "strength": "inf"}]]
+    })
+}
+
+/// Requires each key of `expected` to have that value in `answer`.
+#[track_caller]
+fn assert_has(answer: &Value, expected: &Value) {
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(answer.get(key), Some(value), "{key} in {answer:#}");
+    }
 }
 
 /// A folder that holds `instance` as `in.json`.

@@ -1,7 +1,6 @@
 //! A plan, and what the attacker makes of it.
 
-use super::curve::{Help, least_help};
-use super::{Merit, is_of_damage, losses, plan_of};
+use super::{Merit, is_of_damage, plan_of};
 use crate::model::{Decimal, Problem};
 use standoff_core::{Evaluator, Length, Measure, NodeId, Outcome, Plan, PlanBuf, Site, Stop, Word};
 use std::sync::OnceLock;
@@ -27,6 +26,16 @@ struct Memo {
     worth: OnceLock<Vec<Worth>>,
     two_way: OnceLock<Option<Decimal>>,
     help: OnceLock<Option<Help>>,
+}
+
+/// The cheapest plan found that does better than nothing, where the budgets pay for none.
+pub(crate) struct Help {
+    /// What it takes of the budgets, as a percentage in words.
+    pub share: String,
+    pub facilities: Vec<NodeId>,
+    pub merit: Merit,
+    /// Whether it is proven that no lower share helps.
+    pub is_least: bool,
 }
 
 /// What one facility adds to its plan.
@@ -153,9 +162,9 @@ impl<'p> Assessment<'p> {
         *self.memo.two_way.get_or_init(work)
     }
 
-    /// The least budget that helps, given that this plan is optimal.
-    pub(crate) fn least_help(&self) -> Option<&Help> {
-        self.memo.help.get_or_init(|| least_help(self.problem, self.merit())).as_ref()
+    /// The least budget that helps, which `find` is asked for only once.
+    pub(crate) fn help(&self, find: impl FnOnce() -> Option<Help>) -> Option<&Help> {
+        self.memo.help.get_or_init(find).as_ref()
     }
 
     /// The worth of each facility, in the order of the nodes.
@@ -173,16 +182,6 @@ impl<'p> Assessment<'p> {
             self.plan().iter().map(weigh).collect::<Vec<_>>()
         };
         self.memo.worth.get_or_init(|| with_evaluator(problem, weigh_all)).clone()
-    }
-
-    /// The nodes of value that would be lost too without the facility on `site`.
-    pub fn saved_by(&self, site: NodeId) -> Vec<NodeId> {
-        let mut rest = self.plan.clone();
-        rest.set(site, false);
-        with_evaluator(self.problem, |evaluator| {
-            let lost = losses::lost(self.problem, evaluator, self.plan());
-            losses::without(losses::lost(self.problem, evaluator, rest.as_plan()), &lost)
-        })
     }
 
     /// For each node, the most power that the attacker can have there, if it can get there.

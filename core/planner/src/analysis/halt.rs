@@ -2,13 +2,13 @@
 
 use super::Assessment;
 use crate::model::{Point, Ruler};
-use standoff_core::{Length, NodeId, Stop};
+use standoff_core::{Length, Measure, NodeId, Stop};
 
 /// Where the attacker's route ends, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Halt {
-    /// At this node, or in the middle of this edge site's edge.
+    /// At this node. Under the measure `straight`, the edges that leave it count as reached.
     At(NodeId),
     /// Right up against the facility on this site.
     Blocked(NodeId),
@@ -35,12 +35,13 @@ impl Assessment<'_> {
     /// Where the route ends.
     pub fn halt(&self) -> Halt {
         let last = self.outcome.stopped_at;
-        let Some((next, gone)) = self.outcome.onward else { return Halt::At(last) };
-        if self.is_defended(next) && gone >= self.arc(last, next) {
+        let (next, gone) = self.outcome.onward.unwrap_or((last, Length(0)));
+        if next != last && self.is_defended(next) && gone >= self.arc(last, next) {
             return Halt::Blocked(next);
         }
         let beyond = self.junctions().next_back().map_or(last, |stop| stop.node);
-        let half = if beyond == last { Length(0) } else { self.arc(beyond, last) };
+        let is_midway = beyond != last && self.problem.instance().measure() == Measure::Edges;
+        let half = if is_midway { self.arc(beyond, last) } else { Length(0) };
         match Length(half.0 + gone.0) {
             Length(0) => Halt::At(beyond),
             by => Halt::Spent { beyond, by },

@@ -1,7 +1,7 @@
 //! What a plan saves and loses, where damage is the objective.
 
 use super::assessment::with_evaluator;
-use super::{Assessment, is_of_damage};
+use super::{Assessment, is_of_damage, plan_of};
 use crate::model::{Decimal, Problem};
 use standoff_core::{Evaluator, NodeId, Plan};
 
@@ -21,13 +21,18 @@ impl Assessment<'_> {
         let at_risk = |evaluator: &mut Evaluator<'_>| lost(self.problem, evaluator, Plan::EMPTY);
         without(with_evaluator(self.problem, at_risk), &self.lost())
     }
+
+    /// The nodes of value that would be lost too without the facility on `site`.
+    pub fn saved_by(&self, site: NodeId) -> Vec<NodeId> {
+        let rest = plan_of(self.problem, self.plan().iter().filter(|&other| other != site));
+        with_evaluator(self.problem, |evaluator| {
+            let lost = lost(self.problem, evaluator, self.plan());
+            without(lost(self.problem, evaluator, rest.as_plan()), &lost)
+        })
+    }
 }
 
-pub(super) fn lost(
-    problem: &Problem,
-    evaluator: &mut Evaluator<'_>,
-    plan: Plan<'_>,
-) -> Vec<NodeId> {
+fn lost(problem: &Problem, evaluator: &mut Evaluator<'_>, plan: Plan<'_>) -> Vec<NodeId> {
     let mut lost = Vec::new();
     if is_of_damage(problem) {
         let is_valued = |&node: &NodeId| problem.instance().value(node) > 0;
@@ -39,7 +44,7 @@ pub(super) fn lost(
 }
 
 /// `others` are in order.
-pub(super) fn without(mut nodes: Vec<NodeId>, others: &[NodeId]) -> Vec<NodeId> {
+fn without(mut nodes: Vec<NodeId>, others: &[NodeId]) -> Vec<NodeId> {
     nodes.retain(|node| others.binary_search(node).is_err());
     nodes
 }

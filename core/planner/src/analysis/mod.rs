@@ -10,6 +10,7 @@ mod merit;
 pub use assessment::{Assessment, Worth};
 pub use halt::Halt;
 
+pub(crate) use assessment::Help;
 pub(crate) use merit::Merit;
 
 use crate::model::Problem;

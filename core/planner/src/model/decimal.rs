@@ -304,8 +304,7 @@ impl fmt::Display for Decimal {
             text.insert(text.len() - places, '.');
         }
         if f.alternate() {
-            let whole = text.find('.').unwrap_or(text.len());
-            (1..whole).rev().skip(2).step_by(3).for_each(|at| text.insert(at, ','));
+            text = crate::text::grouped(text);
         }
         f.pad_integral(true, "", &text)
     }

@@ -2,10 +2,10 @@
 
 use super::{Planner, Solution};
 use crate::error::{BadInput, Error};
-use crate::model::Description;
+use crate::model::{Description, Place, Ruler};
 use crate::output::answer::VERSION;
 use serde_json::Value;
-use standoff_core::NodeId;
+use standoff_core::{NodeId, Site};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -22,7 +22,7 @@ impl Planner {
     ) -> Result<Solution, Error> {
         let description = self.problem().description();
         let sites: Result<Vec<_>, _> =
-            places.into_iter().map(|place| description.place(place.as_ref())).collect();
+            places.into_iter().map(|place| site(description, place.as_ref())).collect();
         Ok(self.evaluate_sites(sites.map_err(|error| error.about("--facilities"))?))
     }
 
@@ -43,19 +43,34 @@ impl Planner {
     }
 }
 
+/// The site that a place means. Where edges are sites, a position means the nearest site that may
+/// hold a facility, since one on an edge stands halfway along it.
+fn site(description: &Description, place: &str) -> Result<NodeId, BadInput> {
+    let (nodes, ruler) = (&description.nodes, Ruler::new(description.geographic));
+    let point = match description.read_place(place)? {
+        Place::At(point) if description.junctions().len() < nodes.len() => point,
+        Place::At(_) => return description.place(place),
+        Place::Node(node) => return Ok(node),
+    };
+    let sites = nodes.positions().filter(|&(node, _)| nodes.site(node) != Site::Forbidden);
+    let gaps = sites.map(|(node, at)| (node, ruler.between(point, at)));
+    gaps.min_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or_else(|| description.place(place), |(node, _)| Ok(node))
+}
+
 /// A name with a comma in it is given alone, in a flag of its own.
 fn listed(description: &Description, list: &str) -> Result<Vec<NodeId>, BadInput> {
     let nodes = &description.nodes;
     if nodes.iter().any(|node| nodes.id(node) == list || nodes.label(node) == Some(list)) {
-        return Ok(vec![description.place(list)?]);
+        return Ok(vec![site(description, list)?]);
     }
     let mut items = list.split(',').map(str::trim).filter(|item| !item.is_empty());
     let mut places = Vec::new();
     while let Some(item) = items.next() {
         let is_longitude = item.starts_with('@') && nodes.find(item).is_none();
         places.push(match is_longitude.then(|| items.next()).flatten() {
-            Some(latitude) => description.place(&format!("{item},{latitude}"))?,
-            None => description.place(item)?,
+            Some(latitude) => site(description, &format!("{item},{latitude}"))?,
+            None => site(description, item)?,
         });
     }
     Ok(places)
@@ -74,8 +89,8 @@ fn stored(description: &Description, path: &Path) -> Result<Vec<NodeId>, BadInpu
         .as_array()
         .ok_or_else(|| not_a_plan("there is no list of \"facilities\"".into()))?;
     let place = |id: &Value| match id {
-        Value::String(id) => description.place(id),
-        Value::Number(id) => description.place(&id.to_string()),
+        Value::String(id) => site(description, id),
+        Value::Number(id) => site(description, &id.to_string()),
         _ => Err(not_a_plan("\"facilities\" must hold only ids".into())),
     };
     ids.iter().map(place).collect()

@@ -2,7 +2,7 @@
 
 use super::level::{Question, Sandbox};
 use super::{Limit, Share, Step};
-use crate::analysis::Merit;
+use crate::analysis::{Help, Merit};
 use crate::model::Problem;
 
 /// The steps for all levels together, and for any one. They are counted, so that the advice is the
@@ -14,15 +14,7 @@ const SETUP: u64 = 16;
 /// A step takes longer in a network larger than this, so there are fewer in proportion.
 const ARCS: u64 = 100_000;
 
-/// The cheapest plan found that does better than nothing.
-#[derive(Clone, Debug)]
-pub(crate) struct Help {
-    pub step: Step,
-    /// Whether it is proven that no lower share helps.
-    pub is_least: bool,
-}
-
-/// Looks for it, given that no plan within the present budgets exceeds `present`.
+/// Looks for the cheapest plan that exceeds `present`, given that no plan within the present budgets does.
 pub(crate) fn least_help(problem: &Problem, present: Merit) -> Option<Help> {
     let limits = &Limit::all(problem);
     let utmost = Some(Step::utmost(problem, limits)).filter(|step| step.merit > present)?;
@@ -45,5 +37,10 @@ pub(crate) fn least_help(problem: &Problem, present: Merit) -> Option<Help> {
         }
     }
     let is_least = high.before(limits) <= proven;
-    found.or(is_least.then_some(utmost)).map(|step| Help { step, is_least })
+    found.or(is_least.then_some(utmost)).map(|Step { share, facilities, merit, .. }| Help {
+        share: share.to_string(),
+        facilities,
+        merit,
+        is_least,
+    })
 }

@@ -12,7 +12,7 @@ pub use budget::{Curve, Point, Step};
 pub use share::Share;
 pub use trace::{Watcher, trace};
 
-pub(crate) use least::{Help, least_help};
+pub(crate) use least::least_help;
 pub(crate) use power::{PowerCurve, PowerPoint, with_power};
 
 use crate::choice::Choice;

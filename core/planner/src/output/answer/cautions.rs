@@ -1,8 +1,8 @@
 //! Where the figure could mislead, and what would cure it. Every front end shows this one list.
 
 use super::{Answer, shown};
-use crate::analysis::curve::Help;
-use crate::analysis::{Merit, is_of_damage};
+use crate::analysis::curve::least_help;
+use crate::analysis::{Help, Merit, is_of_damage};
 use crate::output::phrase::{self, every_target};
 use serde::Serialize;
 use standoff_core::{Length, Measure, NodeId};
@@ -150,16 +150,15 @@ impl Answer<'_> {
         {
             return None;
         }
-        let (short, what) = match assessment.least_help() {
-            Some(Help { step, is_least }) => (
-                format!("nothing helps; {} of the budget does", step.share),
+        let (short, what) = match assessment.help(|| least_help(problem, present)) {
+            Some(Help { share, facilities, merit, is_least }) => (
+                format!("nothing helps; {share} of the budget does"),
                 format!(
-                    "The least {} is {} of the budget: {}, for a {} of {}. `standoff curve` shows what more buys.",
-                    if *is_least { "that does" } else { "known to" },
-                    step.share,
-                    super::tables::bill(problem, &step.facilities),
+                    "The least {} is {share} of the budget: {}, for a {} of {}. `standoff curve` shows what more buys.",
+                    if *is_least { "that does" } else { "known to help" },
+                    super::tables::bill(problem, facilities),
                     super::name_of_objective(problem),
-                    shown(problem, step.merit),
+                    shown(problem, *merit),
                 ),
             ),
             None => (

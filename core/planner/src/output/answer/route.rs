@@ -25,9 +25,7 @@ pub fn table(assessment: &Assessment<'_>) -> Table {
     for (index, stop) in route.iter().enumerate() {
         let mut events =
             events(assessment, index.checked_sub(1).map(|before| route[before]), *stop);
-        if halt == Halt::At(stop.node)
-            && route[index + 1..].iter().all(|next| next.node != stop.node)
-        {
+        if index + 1 == route.len() && halt == Halt::At(stop.node) {
             let is_target = problem.instance().is_target(stop.node);
             events.push(
                 match (is_target, is_straight) {
@@ -46,7 +44,8 @@ pub fn table(assessment: &Assessment<'_>) -> Table {
         (assessment.outcome.standoff, assessment.outcome.onward.unwrap_or_default().1);
     let left = Length(route.last().map_or(0, |stop| stop.power.0.saturating_sub(gone.0)));
     let (name, event) = match halt {
-        Halt::At(_) => return table,
+        Halt::At(node) if node == assessment.outcome.stopped_at => return table,
+        Halt::At(_) => ("along the next edge".into(), "gets no nearer"),
         Halt::Blocked(site) => (names.name(site), "is stopped by the facility"),
         Halt::Spent { by, .. } => (format!("{} further", length(problem, by)), "runs out of power"),
     };

@@ -54,7 +54,7 @@ impl PowerReport<'_> {
         findings.extend(match self.curve.margin {
             Some(Decimal::ZERO) => None,
             Some(margin) => Some(format!(
-                "Against that plan, an attacker with {} more {harm}.",
+                "Against that plan, an attacker with {} more power {harm}.",
                 shown_length(problem, margin)
             )),
             None => Some(format!("Against that plan no attacker, however strong, {harm}.")),
