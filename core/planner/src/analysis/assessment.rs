@@ -30,8 +30,8 @@ struct Memo {
 
 /// The cheapest plan found that does better than nothing, where the budgets pay for none.
 pub(crate) struct Help {
-    /// What it takes of the budgets, as a percentage in words.
-    pub share: String,
+    /// What it takes of the budgets, as a percentage in words, unless they are all 0.
+    pub share: Option<String>,
     pub facilities: Vec<NodeId>,
     pub merit: Merit,
     /// Whether it is proven that no lower share helps.

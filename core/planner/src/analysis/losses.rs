@@ -26,8 +26,8 @@ impl Assessment<'_> {
     pub fn saved_by(&self, site: NodeId) -> Vec<NodeId> {
         let rest = plan_of(self.problem, self.plan().iter().filter(|&other| other != site));
         with_evaluator(self.problem, |evaluator| {
-            let lost = lost(self.problem, evaluator, self.plan());
-            without(lost(self.problem, evaluator, rest.as_plan()), &lost)
+            let anyway = lost(self.problem, evaluator, self.plan());
+            without(lost(self.problem, evaluator, rest.as_plan()), &anyway)
         })
     }
 }

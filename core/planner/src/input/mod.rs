@@ -166,6 +166,9 @@ impl<'a> Context<'a> {
 
 fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, BadInput> {
     let options = context.options;
+    if options.directed && options.undirected {
+        return Err(BadInput::new("--directed and --undirected conflict").hint("give only one"));
+    }
     let (format, mut draft) = formats::read(&bytes::unpack(bytes)?, &mut context)?;
     if draft.description.nodes.is_empty() {
         return Err(BadInput::new("there are no nodes"));

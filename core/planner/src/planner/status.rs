@@ -4,7 +4,7 @@ use super::{Planner, Tradeoff};
 use crate::analysis::Merit;
 use crate::analysis::curve::Traced;
 use crate::model::Decimal;
-use crate::output::answer::{name_of_bound, name_of_objective, shown};
+use crate::output::answer::{name_of_bound, name_of_objective, shown_range};
 use crate::text::{counted, grouped};
 use standoff_core::Progress;
 use std::fmt;
@@ -63,7 +63,7 @@ impl Status<'_> {
 impl fmt::Display for Status<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let problem = self.planner.problem();
-        let range = |progress| Merit::range(problem, progress).map(|merit| shown(problem, merit));
+        let range = |progress| shown_range(problem, Merit::range(problem, progress));
         match self.stage {
             Stage::Searching(progress) => {
                 let [best, bound] = range(progress);

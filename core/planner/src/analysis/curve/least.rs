@@ -16,15 +16,22 @@ const ARCS: u64 = 100_000;
 
 /// Looks for the cheapest plan that exceeds `present`, given that no plan within the present budgets does.
 pub(crate) fn least_help(problem: &Problem, present: Merit) -> Option<Help> {
-    let limits = &Limit::all(problem);
+    // No share of nothing buys anything, so where every limit is 0, count in units of cost.
+    let mut limits = Limit::all(problem);
+    let is_penniless = limits.iter().all(Limit::is_zero);
+    if is_penniless {
+        limits.fill(Limit::UNIT);
+    }
+    let (limits, now) = (&limits, if is_penniless { Share::NONE } else { Share::PRESENT });
     let utmost = Some(Step::utmost(problem, limits)).filter(|step| step.merit > present)?;
     let arcs = 2 * problem.description().edges.len() as u64;
     let mut left = STEPS * ARCS / arcs.max(ARCS);
-    let (mut low, mut high, mut sandbox) = (Share::PRESENT, utmost.share, Sandbox::default());
-    let (mut found, mut proven) = (None, Share::PRESENT);
+    let (mut low, mut high, mut sandbox) = (now, utmost.share, Sandbox::default());
+    let (mut found, mut proven) = (None, now);
     while left > 0 && high.before(limits) > low {
         // The answer is seldom far above the present budget, so look near it first.
-        let share = low.fraction(2, 1).min(low.halfway(high, limits)).lowest(limits);
+        let share =
+            low.fraction(2, 1).max(Share::PRESENT).min(low.halfway(high, limits)).lowest(limits);
         let share = if share > low { share } else { high.before(limits) };
         let question = Question { share, start: Vec::new(), bound: utmost.merit, seed: 0 };
         let stop = &mut |steps, best| best > present || steps >= STEPS_A_LEVEL.min(left);
@@ -38,7 +45,7 @@ pub(crate) fn least_help(problem: &Problem, present: Merit) -> Option<Help> {
     }
     let is_least = high.before(limits) <= proven;
     found.or(is_least.then_some(utmost)).map(|Step { share, facilities, merit, .. }| Help {
-        share: share.to_string(),
+        share: (!is_penniless).then(|| share.to_string()),
         facilities,
         merit,
         is_least,

@@ -13,6 +13,8 @@ pub(super) struct Limit {
 }
 
 impl Limit {
+    pub const UNIT: Self = Self { count: 1, per_unit: 1 };
+
     pub fn all(problem: &Problem) -> Vec<Self> {
         let budgets = problem.description().budgets.iter().zip(&problem.scales().budgets);
         budgets.map(|(budget, &scale)| Self::new(budget.limit, scale)).collect()

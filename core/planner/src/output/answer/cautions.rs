@@ -3,6 +3,8 @@
 use super::{Answer, shown};
 use crate::analysis::curve::least_help;
 use crate::analysis::{Help, Merit, is_of_damage};
+use crate::error::quoted;
+use crate::model::Decimal;
 use crate::output::phrase::{self, every_target};
 use serde::Serialize;
 use standoff_core::{Length, Measure, NodeId};
@@ -150,21 +152,28 @@ impl Answer<'_> {
         {
             return None;
         }
-        let (short, what) = match assessment.help(|| least_help(problem, present)) {
-            Some(Help { share, facilities, merit, is_least }) => (
-                format!("nothing helps; {share} of the budget does"),
-                format!(
-                    "The least {} is {share} of the budget: {}, for a {} of {}. `standoff curve` shows what more buys.",
-                    if *is_least { "that does" } else { "known to help" },
-                    super::tables::bill(problem, facilities),
-                    super::name_of_objective(problem),
-                    shown(problem, *merit),
-                ),
+        let zero =
+            problem.description().budgets.iter().find(|budget| budget.limit == Decimal::ZERO);
+        let what = match (assessment.help(|| least_help(problem, present)), zero) {
+            (Some(Help { share, facilities, merit, is_least }), _) => format!(
+                "The least {} is {}{}, for a {} of {}.{}",
+                if *is_least { "that does" } else { "known to help" },
+                share.iter().map(|share| format!("{share} of the budget: ")).collect::<String>(),
+                super::bill(problem, facilities),
+                super::name_of_objective(problem),
+                shown(problem, *merit),
+                if share.is_some() { " `standoff curve` shows what more buys." } else { "" },
             ),
-            None => (
-                "nothing affordable helps".into(),
-                "A larger budget would; `standoff curve` finds the least that does.".into(),
-            ),
+            (None, Some(zero)) => {
+                format!("The limit of {} is 0: raise it with --budget.", quoted(&zero.name))
+            }
+            (None, None) => {
+                "A larger budget would; `standoff curve` finds the least that does.".into()
+            }
+        };
+        let short = match assessment.help(|| None).and_then(|help| help.share.as_ref()) {
+            Some(share) => format!("it takes {share} of the budget to help"),
+            None => "nothing affordable helps".into(),
         };
         Some(Caution::new(
             CautionKind::BudgetTooSmall,

@@ -73,11 +73,17 @@ pub(crate) fn shown(problem: &Problem, merit: Merit) -> String {
     shown_value(problem, merit.to_user(problem))
 }
 
-/// A bound on either, which rounding must leave true.
-pub(crate) fn shown_bound(problem: &Problem, bound: Merit) -> String {
-    match is_of_damage(problem) {
-        true => shown(problem, bound),
-        false => phrase::distance_at_most(problem.description(), bound.to_user(problem)),
+/// A value and its bound.
+pub(crate) fn shown_range(problem: &Problem, range: [Merit; 2]) -> [String; 2] {
+    let [value, bound] = range.map(|merit| merit.to_user(problem));
+    [shown_value(problem, value), shown_bound(problem, value, bound)]
+}
+
+/// A standoff is rounded down, so a bound above it must be rounded up.
+pub(crate) fn shown_bound(problem: &Problem, value: Decimal, bound: Decimal) -> String {
+    match bound > value {
+        true => phrase::distance_at_most(problem.description(), bound),
+        false => shown_value(problem, bound),
     }
 }
 

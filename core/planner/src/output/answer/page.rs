@@ -1,6 +1,6 @@
 //! The answer as it is printed.
 
-use super::{Answer, Summary, route, shown, tables};
+use super::{Answer, Summary, route, shown_range, tables};
 use crate::analysis::{Merit, is_of_damage};
 use crate::output::phrase;
 use crate::text::{self, broken, counted, wrapped};
@@ -55,7 +55,7 @@ impl fmt::Display for Answer<'_> {
         let Some(Summary { algorithm, seed, progress, seconds, .. }) = self.search else {
             return Ok(());
         };
-        let [value, bound] = Merit::range(problem, &progress).map(|merit| shown(problem, merit));
+        let [value, bound] = shown_range(problem, Merit::range(problem, &progress));
         let warning = match cautions.len() {
             0 => String::new(),
             count => format!(" See {} above.", counted(count, "caution")),

@@ -1,6 +1,6 @@
 //! The sentences of an answer.
 
-use super::{Answer, Ending, name_of_objective, shown};
+use super::{Answer, Ending, name_of_objective, shown, shown_range};
 use crate::analysis::{Halt, Merit, is_of_damage};
 use crate::model::Decimal;
 use crate::output::phrase::{self, every_target};
@@ -26,7 +26,7 @@ impl Answer<'_> {
             Some(progress) if progress.is_optimal() => format!("{name} {value}, proven optimal."),
             Some(progress) => format!(
                 "{name} {value}, not proven optimal: the best plan gives {at_best} {}.",
-                super::shown_bound(problem, Merit::range(problem, &progress)[1])
+                shown_range(problem, Merit::range(problem, &progress))[1]
             ),
         }
     }

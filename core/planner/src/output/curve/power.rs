@@ -4,7 +4,7 @@ use super::{Level, Series, chart, ending};
 use crate::analysis::curve::{Over, PowerCurve, PowerPoint};
 use crate::analysis::is_of_damage;
 use crate::model::{Decimal, Problem};
-use crate::output::answer::{name_of_objective, shown_length, shown_value};
+use crate::output::answer::{name_of_objective, shown_bound, shown_length, shown_value};
 use crate::output::phrase::{self, every_target};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
@@ -89,7 +89,7 @@ impl PowerReport<'_> {
             Table::new(first.chain([Right("facilities"), Right("the present plan"), Left("")]));
         for (index, point) in self.curve.points.iter().enumerate() {
             let mut row = vec![self.power(point), self.value(point.value)];
-            row.extend(bound.map(|_| self.value(point.bound)));
+            row.extend(bound.map(|_| shown_bound(self.problem, point.value, point.bound)));
             row.extend([grouped(point.facilities.len()), self.value(point.present_plan)]);
             row.extend((index == self.curve.present).then(|| "now".into()));
             table.row(row);

@@ -5,7 +5,7 @@ use crate::analysis::curve::{Point, Share};
 use crate::analysis::{Merit, is_of_damage};
 use crate::error::quoted;
 use crate::model::Decimal;
-use crate::output::answer::{bill, name_of_objective, shown};
+use crate::output::answer::{bill, name_of_objective, shown, shown_range};
 use crate::output::phrase::{self, every_target};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
@@ -45,7 +45,7 @@ impl Report<'_> {
             false => format!(
                 "10% more is not known to help, and gives {} {}",
                 self.at_best(),
-                self.shown(more.bound)
+                self.range(more)[1]
             ),
         };
         match curve.steps().iter().find(|step| step.share > Share::PRESENT) {
@@ -113,7 +113,7 @@ impl Report<'_> {
             };
             let used = used(self.problem, &point.best.facilities);
             let mut row = vec![point.share.to_string(), self.shown(point.best.merit)];
-            row.extend(bound.map(|_| self.shown(point.bound)));
+            row.extend(bound.map(|_| self.range(point)[1].clone()));
             row.push(text::grouped(point.best.facilities.len()));
             row.extend(priced().map(|(index, _)| format!("{:#}", used[index])));
             row.push(remark.into());
@@ -123,11 +123,15 @@ impl Report<'_> {
     }
 
     fn value(&self, point: Point<'_>) -> String {
-        match [point.best.merit, point.bound].map(|merit| self.shown(merit)) {
+        match self.range(point) {
             [proven, _] if point.best.merit == point.bound => proven,
             [most, least] if is_of_damage(self.problem) => format!("between {least} and {most}"),
             [least, most] => format!("between {least} and {most}"),
         }
+    }
+
+    fn range(&self, point: Point<'_>) -> [String; 2] {
+        shown_range(self.problem, [point.best.merit, point.bound])
     }
 
     fn at_best(&self) -> &'static str {
