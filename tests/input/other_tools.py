@@ -71,15 +71,24 @@ def check_graphs() -> int:
     return count
 
 
+def ever_open(model: Any) -> list[Any]:
+    closed = wntr.network.LinkStatus.Closed
+    actions = [action for _, control in model.controls() for action in control.actions()]
+    opened = {action.target()[0].name for action in actions if not str(action).endswith("CLOSED")}
+    return [link for name, link in model.links() if link.initial_status != closed or name in opened]
+
+
 def check_water() -> int:
     paths = sorted((Path(wntr.__file__).parent / "library" / "networks").glob("*.inp"))
     assert paths
     for path in paths:
         model = wntr.network.WaterNetworkModel(str(path))
-        total = sum(pipe.length for _, pipe in model.pipes())
-        expect(path, model.num_nodes, model.num_links, False, total / 0.3048)
+        pipes_and_devices = ever_open(model)
+        total = sum(getattr(link, "length", 0) for link in pipes_and_devices)
+        links, one_way = len(pipes_and_devices), any(pipe.check_valve for _, pipe in model.pipes())
+        expect(path, model.num_nodes, links, one_way, total / 0.3048)
         wntr.network.write_inpfile(model, str(scratch / "metric.inp"), units="LPS")
-        expect(scratch / "metric.inp", model.num_nodes, model.num_links, False, total)
+        expect(scratch / "metric.inp", model.num_nodes, links, one_way, total)
     return 2 * len(paths)
 
 

@@ -122,7 +122,7 @@ fn a_negative_cost_is_no_way() {
         assert_eq!(read("a.gml", format!("graph [ {nodes} {links} ]"), flags).edges(), expected);
         assert_eq!(map(UTM, &lines, &format!("--length cost {flags}")).edges(), expected);
     }
-    let with_length = "source,target,length,cost,reverse_cost\na,b,9,-1,2\n";
+    let with_length = "source,target,length,cost,reverse_cost\na,b,9,\u{2212}1,2\n";
     assert_eq!(read("a.csv", with_length, "--directed").edges(), "b>a 9");
     read("a.csv", "source,target,cost\na,b,-1\n", "").refused(&["line 2:", "negative"]);
 }
@@ -150,6 +150,7 @@ fn lines_out_of_service_are_left_out_unless_kept() {
         }
     }
     assert_eq!(read("a.csv", "bus0,bus1,closed\na,b,True\nb,c,False\n", "").edges(), "a-b 1");
+    assert_eq!(read("a.csv", "u,bus1,bus2,r\n1,a,b,\n0,b,c,\n", "").edges(), "a-b 1");
     read("a.csv", "from,to,active\na,b,0\n", "").refused(&["every line", "--keep-closed"]);
 }
 

@@ -3,6 +3,8 @@
 usage: speed.py STANDOFF [EDGES]
 """
 
+import itertools
+import math
 import os
 import random
 import subprocess
@@ -41,9 +43,12 @@ def lines(kind: str, size: int) -> Iterator[str]:
             yield f'<edge source="n{a}" target="n{b}"><data key="d">{length}</data></edge>'
         yield "</graph></graphml>"
     else:
-        yield '{"type": "MultiLineString", "coordinates": [[[8, 47], [8, 48]]'
-        for a, b, _ in edges:
-            yield f",[[8.{a % 999:03}, 47.{a // 999:04}], [8.{b % 999:03}, 47.{b // 999:04}]]"
+        # Streets, since a map's cost lies in finding what is near what.
+        side = math.isqrt(len(nodes))
+        yield '{"type": "MultiLineString", "coordinates": [[[8, 47], [7.999, 47]]'
+        for x, y in itertools.product(range(side), repeat=2):
+            for east, north in [(x + 1, y), (x, y + 1)]:
+                yield f",[[8.{x:03}, 47.{y:03}], [8.{east:03}, 47.{north:03}]]"
         yield "]}"
 
 

@@ -1,6 +1,6 @@
 //! One-way edges, in the spellings of OpenStreetMap, Esri, Gephi and pgRouting.
 
-use super::{Kind, Traits, Way, Words, truth};
+use super::{Kind, MINUS, Traits, Way, Words, truth};
 use crate::error::{listed, quoted};
 use crate::input::columns;
 use crate::input::notes::{Notes, counted};
@@ -51,11 +51,13 @@ impl Source {
     /// As much of a value as matters.
     pub fn gist(self, value: &str) -> &str {
         match (self, value) {
-            (Self::Cost | Self::ReverseCost, _) => match value.replace(',', ".").parse::<f64>() {
-                Ok(cost) if cost < 0.0 => NO_WAY,
-                Ok(1e6) => A_MILLION,
-                _ => "+",
-            },
+            (Self::Cost | Self::ReverseCost, _) => {
+                match value.replace(',', ".").replace(MINUS, "-").parse::<f64>() {
+                    Ok(cost) if cost < 0.0 => NO_WAY,
+                    Ok(1e6) => A_MILLION,
+                    _ => "+",
+                }
+            }
             (Self::Junction, "roundabout" | "circular") | (Self::Highway, "motorway") => "yes",
             (Self::Junction | Self::Highway | Self::Waterway, _) => "other",
             _ => value,

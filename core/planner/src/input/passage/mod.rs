@@ -49,6 +49,7 @@ enum Kind {
 
 /// Further words all count as one that means nothing.
 const MOST_WORDS: usize = 60;
+const MINUS: [char; 2] = ['-', '\u{2212}'];
 const MOST_COLUMNS: usize = 32;
 
 fn kind(name: &str) -> Option<Kind> {
@@ -69,14 +70,17 @@ pub fn is_reverse_of(name: &str, length: &str) -> bool {
 
 /// A cost without the sign that says that there is no such way.
 pub fn unsigned(cost: &str) -> &str {
-    cost.trim_start().trim_start_matches('-')
+    cost.trim_start().trim_start_matches(MINUS)
 }
 
 impl Traits {
     /// The number to [`Self::set`] this attribute by, if it bears on passage. Ask once for each.
     pub fn column(&mut self, name: &str) -> Option<usize> {
         self.is_electrical |= columns::key(name).contains("bus") && !name.contains("way");
-        let kind = kind(name).filter(|_| self.columns.len() < MOST_COLUMNS)?;
+        // ANDES, beside its buses, has `u` for whether a line is in use.
+        let in_use =
+            (self.is_electrical && name == "u").then_some(Kind::State(state::Sense::Status));
+        let kind = kind(name).or(in_use).filter(|_| self.columns.len() < MOST_COLUMNS)?;
         self.columns.push(Words { name: name.into(), kind, words: Vec::new(), cells: Vec::new() });
         Some(self.columns.len() - 1)
     }

@@ -13,6 +13,9 @@ use crate::input::table::{Sampled, Table, usual};
 use crate::input::{Context, geometry, passage};
 use crate::model::Unit;
 
+const MATRIX: &str =
+    "a matrix must be square, in one order both ways, with at most one row and one column of ids";
+
 pub fn read(text: &str, context: &mut Context<'_>) -> Result<(&'static str, Draft), BadInput> {
     let table = Table::new(text, |cells| named_ends(cells, context.options).is_some())?;
     read_table(&table, context)
@@ -190,14 +193,16 @@ impl Layout {
                 "it is unclear which of {} are the two ends of an edge",
                 listed(names)
             ));
-            return Err(error.hint(if names.iter().any(|name| columns::axis(name).is_some()) {
-                "a table of nodes goes with --sites; for edges, give --from COLUMN --to COLUMN"
+            let flags = "name two different columns with --from COLUMN --to COLUMN";
+            return Err(if names.iter().any(|name| columns::axis(name).is_some()) {
+                error.hint(
+                    "a table of nodes goes with --sites; for edges, give --from COLUMN --to COLUMN",
+                )
             } else if (0..names.len()).filter(|&column| !is_text(column)).count() > 2 {
-                "name two columns with --from COLUMN --to COLUMN; a matrix must be square, in one \
-                 order both ways, with at most one row and one column of ids"
+                error.hint(format!("{flags}; {MATRIX}"))
             } else {
-                "name two different columns with --from COLUMN --to COLUMN"
-            }));
+                error.hint(flags)
+            });
         };
         let text = format!(
             "edges run from column {} to column {}",
@@ -261,7 +266,9 @@ impl Layout {
             .has_header
         {
             true => error,
-            false => error.about("the table has no header, and is not a square matrix"),
+            false => error
+                .about("the table has no header, and is not a square matrix")
+                .hint(format!("choose one, as in --length {}; {MATRIX}", choices[0])),
         })?;
         let begins_with_digit = |&column: &usize| {
             table.sample[self.first].cell(column).contains(|c: char| c.is_ascii_digit())
@@ -269,7 +276,11 @@ impl Layout {
         let unused = listed(
             others
                 .iter()
-                .filter(|c| is_numeric(c) || !self.has_header && begins_with_digit(c))
+                .filter(|c| {
+                    is_numeric(c)
+                        || (!self.has_header || columns::likeness(&names[**c]).is_some())
+                            && begins_with_digit(c)
+                })
                 .filter(|&&c| !passage::is_trait(&names[c]))
                 .map(|&c| &names[c]),
         );
