@@ -47,3 +47,9 @@ fn two_names_of_one_new_file_are_one_output() {
     }
     assert!(!folder.path("plan.json").exists());
 }
+
+#[test]
+fn a_journal_that_is_yet_to_be_made_is_not_replaced_by_the_findings() {
+    let line = "compare in.json --journal runs.json -o ./runs.json";
+    holding(&bridges()).run(&words(line)).refused(&["runs.json"]);
+}

@@ -7,6 +7,7 @@ use crate::input::files_behind;
 use anyhow::Context;
 use draft::Draft;
 use std::collections::HashSet;
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::os::fd::AsFd;
@@ -49,9 +50,9 @@ pub fn check(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
     if is_stream(path) {
         return Ok(());
     }
+    let place = Place::of(path).with_context(|| cannot_write(path))?;
     let mut read = inputs.iter().flat_map(|input| files_behind(input));
-    let is_read = |file| read.any(|input| identity(fs::metadata(input)) == Some(file));
-    if identity(fs::metadata(path)).is_some_and(is_read) {
+    if read.any(|input| Place::of(&input).is_ok_and(|input| input == place)) {
         let path = path.display();
         return Err(
             Usage(format!("{path} is an input, and would be lost: choose another name")).into()
@@ -64,15 +65,7 @@ pub fn check(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
 pub fn check_distinct<'p>(outputs: impl IntoIterator<Item = &'p Path>) -> anyhow::Result<()> {
     let mut seen = HashSet::new();
     for path in outputs.into_iter().filter(|path| !is_stream(path)) {
-        let name = resolved(path)?;
-        let folder = name.parent().and_then(|folder| identity(fs::metadata(folder)));
-        // A file that is yet to be made is known by its folder and its name there.
-        let key = match (identity(fs::metadata(&name)), folder) {
-            (Some(file), _) => (Some(file), None),
-            (None, Some(folder)) => (Some(folder), name.file_name().map(PathBuf::from)),
-            (None, None) => (None, Some(name)),
-        };
-        if !seen.insert(key) {
+        if !seen.insert(Place::of(path)?) {
             return Err(Usage(format!(
                 "{} is named for two outputs: give each its own file",
                 path.display()
@@ -90,6 +83,30 @@ pub fn extension(path: &Path) -> String {
 
 fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
+}
+
+/// What is equal for all the names of one file.
+#[derive(PartialEq, Eq, Hash)]
+enum Place {
+    File((u64, u64)),
+    /// It is yet to be made, under this name in this folder.
+    New((u64, u64), OsString),
+    /// Its folder is missing too.
+    Nowhere(PathBuf),
+}
+
+impl Place {
+    fn of(path: &Path) -> io::Result<Self> {
+        if let Some(file) = identity(fs::metadata(path)) {
+            return Ok(Self::File(file));
+        }
+        let path = resolved(path)?;
+        let folder = path.parent().and_then(|folder| identity(fs::metadata(folder)));
+        Ok(match folder.zip(path.file_name()) {
+            Some((folder, name)) => Self::New(folder, name.into()),
+            None => Self::Nowhere(path),
+        })
+    }
 }
 
 /// Where `path` leads through its links, even if nothing is there yet.
