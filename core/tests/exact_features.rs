@@ -2,9 +2,9 @@
 
 mod game;
 
-use game::{Game, mask};
+use game::{Game, INFINITE, Node, mask};
 use standoff_core::exact::Exact;
-use standoff_core::{Objective, Progress, Solver};
+use standoff_core::{Measure, Objective, Prefer, Progress, Site, Solver};
 
 fn bound_on_score(game: &Game, progress: Progress) -> i64 {
     match game.objective {
@@ -71,4 +71,25 @@ fn larger_games_get_one_answer_in_any_memory() {
             assert_eq!(game.merit(plan), best, "seed {seed}, {spare} words: {game:?}");
         }
     }
+}
+
+/// The depot is at the target's door, which must not count as inside when the standoff is 0.
+#[test]
+fn a_margin_is_sought_even_at_a_standoff_of_nothing() {
+    let node = |site| Node { site, strength: INFINITE, costs: vec![1], value: 0, straight: 0 };
+    let game = Game {
+        nodes: [Site::Forbidden, Site::Forbidden, Site::Open].map(node).into(),
+        edges: vec![(0, 1, 5), (1, 2, 0)],
+        directed: true,
+        starts: [(0, 32)].into(),
+        targets: vec![2],
+        capacity: 37,
+        recharges: [(1, 13)].into(),
+        stops: 2,
+        limits: vec![1],
+        measure: Measure::Nodes,
+        objective: Objective::Standoff,
+        prefer: Some(Prefer::Margin),
+    };
+    assert_eq!(solve(&game, 0, Some(0)), 0b100);
 }

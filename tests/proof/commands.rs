@@ -87,7 +87,7 @@ fn a_proof_that_fails_gives_exit_code_1_the_line_and_the_reason() {
     for (text, phrases) in [
         (cut_short.join("\n"), [&*format!("line {}:", lines - 2), "ends before"]),
         (proof.replacen("sum ", "sum \x1b[2J ", 1), ["does not hold", r"\u{1b}[2J"]),
-        (proof.replacen("proof 1", "proof 2", 1), ["line 1:", "upgrade standoff"]),
+        (proof.replacen("proof 1", "proof 3", 1), ["line 1:", "upgrade standoff"]),
         (folder.read("in.json"), ["line 1:", "not a proof"]),
         (String::new(), ["line 1:", "not a proof"]),
     ] {

@@ -1,11 +1,14 @@
 //! Proofs: the checker accepts the prover's, rejects false ones, and the commands say which.
 
+#[path = "../../core/tests/game/mod.rs"]
+mod game;
 #[path = "../../core/tests/support/mod.rs"]
 mod problems;
 #[path = "../support/mod.rs"]
 mod support;
 
 mod commands;
+mod features;
 mod forgeries;
 mod prover;
 mod rules;

@@ -2,6 +2,7 @@
 
 use super::case::{Case, State};
 use super::text::{Words, term};
+use super::trip::Trip;
 use crate::game::NodeId;
 use anyhow::{Context, Result, ensure};
 
@@ -22,55 +23,68 @@ pub struct Row {
     pub need: u64,
 }
 
-/// Reads `route … row … >= NEED`, and returns the row if every plan that stops the route keeps it.
+/// Reads `route … row … >= NEED`, or the same with a trip, and returns the row if every plan that stops
+/// the route keeps it.
 pub fn check(
     case: &Case<'_>,
     splits: impl Iterator<Item = Split>,
     words: &mut Words<'_>,
 ) -> Result<Row> {
-    let network = case.network;
-    words.expect("route")?;
-    let first = case.state(words.word()?)?;
-    let mut entered = words.list(Some("row"), |word| network.node(word))?;
+    let (demand, network) = (case.demand, case.demand.network);
+    let trip = words
+        .either("route", "trip")
+        .map(|is_route| !is_route)?
+        .then(|| Trip::read(demand, words))
+        .transpose()?;
+    let (mut entered, spare) = match &trip {
+        Some(trip) => (trip.entered().collect(), trip.spare(&|_| false)),
+        None => follow(case, splits, words)?,
+    };
     let mut terms = words.list(Some(">="), |word| {
         let (site, times) = term(word)?;
-        Ok((network.candidate(site)?, times.try_into().ok().context("a coefficient is above 255")?))
+        Ok((demand.candidate(site)?, times.try_into().ok().context("a coefficient is above 255")?))
     })?;
     terms.sort_unstable();
     ensure!(terms.is_sorted_by(|a, b| a.0 < b.0), "the row names a site twice");
     let row = Row { terms, need: words.number()? };
+    let spare = spare.context("the route is too costly for the attacker even with no plan")?;
 
-    let spare = spare_power(case, splits, first, &entered)?;
-    entered.retain(|&node| network.is_candidate(node));
+    let coefficient = |site| {
+        row.terms
+            .binary_search_by_key(&site, |term| term.0)
+            .map_or(0, |place| row.terms[place].1.into())
+    };
+    let is_free = |site| demand.is_candidate(site) && coefficient(site) == 0;
+    if row.need == 0 || (row.need == 1 && trip.is_some_and(|trip| trip.spare(&is_free).is_some())) {
+        return Ok(row);
+    }
+    entered.retain(|&node| demand.is_candidate(node));
     entered.sort_unstable();
     let items = entered.chunk_by(|a, b| a == b).map(|entries| {
-        let place = row.terms.binary_search_by_key(&entries[0], |term| term.0);
-        let strength = network.game.node(entries[0]).strength;
-        let coefficient = place.map_or(0, |place| row.terms[place].1.into());
-        (coefficient, strength.saturating_mul(entries.len() as u64))
+        (coefficient(entries[0]), network.strength(entries[0]).saturating_mul(entries.len() as u64))
     });
-    if let Some(allowed) = row.need.checked_sub(1) {
-        ensure!(
-            most_strength(&items.collect::<Vec<_>>(), allowed, words)? <= spare,
-            "the cut is overstated: sites whose coefficients add up to less than {} stop its route",
-            row.need
-        );
-    }
+    ensure!(
+        most_strength(&items.collect::<Vec<_>>(), row.need.saturating_sub(1), words)? <= spare,
+        "the cut is overstated: sites whose coefficients add up to less than {} stop its route",
+        row.need
+    );
     Ok(row)
 }
 
-/// The limit, less what the route costs with no plan. To stop the route takes more strength than that.
-fn spare_power(
+/// Reads a route. Returns the nodes that it enters, and the limit less what it costs with no plan: to
+/// stop the route takes more strength than that.
+fn follow(
     case: &Case<'_>,
     splits: impl Iterator<Item = Split>,
-    first: State,
-    entered: &[NodeId],
-) -> Result<u64> {
+    words: &mut Words<'_>,
+) -> Result<(Vec<NodeId>, Option<u64>)> {
+    let first = case.state(words.word()?)?;
     let (mut last, mut cost) = (first, 0_u64);
-    for &node in entered {
-        cost = cost.saturating_add(case.network.hop(last.node, node)?);
-        last = case.after(last, node);
-    }
+    let entered = words.list(Some("row"), |word| {
+        let (next, hop) = case.follow(last, word)?;
+        (last, cost) = (next, cost.saturating_add(hop));
+        Ok(next.node)
+    })?;
     let (mut entry, mut exit) = (case.entry(first), case.exit(last));
     for split in splits {
         if split.is_dearer && split.state == last {
@@ -84,7 +98,7 @@ fn spare_power(
     let exit =
         exit.with_context(|| format!("the route ends at node {}, which is no exit", last.node))?;
     let spare = case.limit.checked_sub(cost.saturating_add(entry).saturating_add(exit));
-    spare.context("the route is too costly for the attacker even with no plan")
+    Ok((entered, spare))
 }
 
 /// The knapsack: the most strength in a set of `(coefficient, strength)` whose coefficients add up to

@@ -9,7 +9,8 @@ use flate2::Crc;
 /// what goes in is fixed.
 pub fn fingerprints(game: &Game) -> [String; 2] {
     let budgets = 0..game.limits.len();
-    let recharge = game.recharge.map_or([0; 2], |at| [u64::from(at.node.0) + 1, at.amount]);
+    let recharge =
+        game.recharges.first().map_or([0; 2], |at| [u64::from(at.node.0) + 1, at.amount]);
     let (mut network, mut scenario) = (Crc::new(), Crc::new());
     let (mut arcs, mut bytes) = (Vec::new(), Vec::new());
     let mut absorb = |crc: &mut Crc, numbers: &mut dyn Iterator<Item = u64>| {
@@ -35,6 +36,18 @@ pub fn fingerprints(game: &Game) -> [String; 2] {
             + 8 * u64::from(site == Site::Installed);
         let costs = budgets.clone().map(|budget| game.node(node).costs[budget]);
         absorb(&mut scenario, &mut [roles, game.node(node).strength].into_iter().chain(costs));
+    }
+    if !game.is_classic() {
+        let prefer = game.prefer.map_or(0, |prefer| prefer as u64 + 1);
+        let aim = [game.measure as u64, game.objective as u64, prefer, game.stops as u64];
+        let recharges = game.recharges.iter().flat_map(|at| [at.node.0.into(), at.amount]);
+        absorb(&mut scenario, &mut aim.into_iter().chain(recharges));
+        for (id, node) in game.ids().zip(&game.nodes) {
+            absorb(
+                &mut scenario,
+                &mut [game.power_at(id).unwrap_or(0), node.value, node.straight].into_iter(),
+            );
+        }
     }
     [network, scenario].map(|crc| format!("{:08x}", crc.sum()))
 }

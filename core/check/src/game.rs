@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// The power of an attacker that never tires, and the strength of a wall.
+pub const INFINITE: u64 = u64::MAX;
+
 /// A node, by its place in [`Game::nodes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub u32);
@@ -25,8 +28,37 @@ pub struct Game {
     pub nodes: Vec<Node>,
     pub power: u64,
     pub capacity: u64,
-    pub recharge: Option<Recharge>,
+    /// At distinct nodes.
+    pub recharges: Vec<Recharge>,
+    pub stops: usize,
     pub limits: Vec<u64>,
+    pub measure: Measure,
+    pub objective: Objective,
+    pub prefer: Option<Prefer>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Measure {
+    #[default]
+    Nodes,
+    Edges,
+    Straight,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Objective {
+    #[default]
+    Standoff,
+    Damage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Prefer {
+    Margin,
+    Cost,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,7 +66,13 @@ pub struct Node {
     /// The head and the length of each arc that leaves it.
     pub arcs: Vec<(NodeId, u64)>,
     pub is_start: bool,
+    /// A start's power, in place of the game's.
+    pub power: Option<u64>,
     pub is_target: bool,
+    /// It must be 0 unless the objective is damage.
+    pub value: u64,
+    /// How near an attacker here gets, if the measure is straight.
+    pub straight: u64,
     pub site: Site,
     pub strength: u64,
     /// What a facility here takes from each budget.
@@ -49,7 +87,7 @@ pub enum Site {
     Installed,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recharge {
     pub node: NodeId,
     pub amount: u64,
@@ -64,7 +102,24 @@ impl Game {
         (0..self.nodes.len() as u32).map(NodeId)
     }
 
-    pub(crate) fn starts(&self) -> impl Iterator<Item = NodeId> {
-        self.ids().filter(|&node| self.node(node).is_start)
+    /// The attacker's power at `node`, if that is a start.
+    pub(crate) fn power_at(&self, node: NodeId) -> Option<u64> {
+        self.nodes
+            .get(node.index())
+            .filter(|node| node.is_start)
+            .map(|node| node.power.unwrap_or(self.power))
+    }
+
+    pub(crate) fn starts(&self) -> impl Iterator<Item = (NodeId, u64)> {
+        self.ids().filter_map(|node| Some((node, self.power_at(node)?)))
+    }
+
+    /// Whether it uses nothing that version 1 of the format lacks.
+    pub(crate) fn is_classic(&self) -> bool {
+        (self.measure, self.objective, self.prefer, self.stops)
+            == (Measure::Nodes, Objective::Standoff, None, 1)
+            && self.recharges.len() <= 1
+            && self.capacity != INFINITE
+            && self.nodes.iter().all(|node| node.power.is_none() && node.strength != INFINITE)
     }
 }

@@ -3,38 +3,48 @@
 
 #![deny(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
+mod attack;
 mod case;
+mod claims;
 mod cut;
+mod demand;
 mod fingerprint;
 mod game;
 mod network;
+mod refutation;
+mod stop;
 mod text;
 mod tree;
+mod trip;
 
 pub use fingerprint::fingerprints;
-pub use game::{Game, Node, NodeId, Recharge, Site};
+pub use game::{Game, INFINITE, Measure, Node, NodeId, Objective, Prefer, Recharge, Site};
 
 use anyhow::{Context, Result, ensure};
-use case::Case;
 use network::Network;
 use std::io::Read;
 use text::Lines;
-use tree::Tree;
 
 /// The first word of every proof.
 pub const MAGIC: &str = "standoff-proof";
-/// The format that this release writes.
-pub const VERSION: u64 = 1;
+/// The newest format. Version 1 is written wherever it is enough.
+pub const VERSION: u64 = 2;
 
 /// What a proof has shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Verified {
     /// It keeps every budget.
     pub plan: Vec<NodeId>,
     /// The plan achieves this.
     pub standoff: u64,
-    /// No plan achieves more than this.
+    /// No plan achieves more than this. It is [`INFINITE`] if the objective is damage.
     pub bound: u64,
+    /// The plan's damage, and one that no plan gets below. Both are 0 unless that is the objective.
+    pub damage: u64,
+    pub lower_bound: u64,
+    /// Whether, of the plans that do as well, none is preferred to this one.
+    pub is_preferred: bool,
     /// The length of the proof.
     pub lines: u64,
 }
@@ -69,45 +79,19 @@ pub fn is_proof(file: impl Read) -> bool {
 }
 
 fn check_lines(game: &Game, lines: &mut Lines<'_>, watch: &mut dyn FnMut(u64)) -> Result<Verified> {
-    check_heading(game, lines)?;
-    let network = Network::new(game);
-
-    let mut plan = lines.next_with("plan", |words| words.list(None, |word| network.node(word)))?;
-    plan.sort_unstable();
-    let achieved = network.evaluate(&plan)?;
-    let standoff = lines.next_with("standoff", |words| words.number())?;
-    ensure!(standoff == achieved, "the plan's standoff is {achieved}, not {standoff}");
-    let bound = lines.next_with("bound", |words| words.number())?;
-    ensure!(bound >= standoff, "the bound is false: the plan itself does better");
-
-    let mut needed = Case::needed(&network, bound);
-    while let Some(missing) = needed.first().map(|case| case.name) {
-        let mut words = lines.next()?;
-        ensure!(words.word()? == "case", "the case {missing} is missing");
-        let name = words.word()?;
-        let place = needed.iter().position(|case| case.name == name);
-        let case = needed.remove(place.with_context(|| format!("expected the case {missing}"))?);
-        words.finish()?;
-
-        let mut tree = Tree::new(&case);
-        while !tree.is_closed {
-            let mut words = lines.next()?;
-            tree.infer(&mut words)?;
-            words.finish()?;
-            watch(lines.number);
-        }
-    }
-    lines.next_with("end", |_| Ok(()))?;
+    let version = check_heading(game, lines)?;
+    let verified = claims::check(&Network::new(game), version, lines, watch)?;
     ensure!(!lines.advance()?, "there is more after the end");
-    Ok(Verified { plan, standoff, bound, lines: lines.number })
+    Ok(Verified { lines: lines.number, ..verified })
 }
 
-fn check_heading(game: &Game, lines: &mut Lines<'_>) -> Result<()> {
+/// Returns the format's version.
+fn check_heading(game: &Game, lines: &mut Lines<'_>) -> Result<u64> {
     let version = lines.next_with(MAGIC, |words| words.number());
     let version = version.context("this is not a proof from `standoff solve --proof`")?;
     ensure!(
-        version == VERSION,
-        "the proof has format {version}, and this release reads format {VERSION}: upgrade standoff"
+        (1..=VERSION).contains(&version),
+        "the proof has format {version}, and this release reads up to format {VERSION}: upgrade standoff"
     );
     let [network, scenario] = fingerprints(game);
     lines.next_with("instance", |words| {
@@ -116,11 +100,11 @@ fn check_heading(game: &Game, lines: &mut Lines<'_>) -> Result<()> {
             "the proof is of another instance, with other nodes, edges or lengths"
         );
         ensure!(
-            words.word()? == scenario,
+            words.word()? == scenario && (version > 1 || game.is_classic()),
             "the proof is of another instance, with this network but another attacker, sites or \
              budgets: give `verify` the flags that `solve` had"
         );
-        Ok(())
+        Ok(version)
     })
 }
 

@@ -1,50 +1,70 @@
-//! The game itself: distances, sites and the attacker's best reply, worked out afresh.
+//! The network and its sites, with a forfeit behind each node of value.
 
+use super::game::{Game, INFINITE, Measure, NodeId, Site};
 use super::text::number;
-use crate::game::{Game, NodeId, Site};
 use anyhow::{Context, Result, ensure};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 pub struct Network<'i> {
     pub game: &'i Game,
-    /// For each node, the shortest arc from each of its neighbours, in their order.
+    /// The nodes of value. Their forfeits are numbered after the game's nodes, in this order.
+    assets: Vec<NodeId>,
+    /// For each node and forfeit, the shortest arc from each of its neighbours, in their order.
     incoming: Vec<Vec<(NodeId, u64)>>,
     /// To the nearest target.
     distances: Vec<Option<u64>>,
+    is_depot: Vec<bool>,
+    /// Whether every start has infinite power, so that only walls count.
+    pub is_tireless: bool,
 }
 
 impl<'i> Network<'i> {
     pub fn new(game: &'i Game) -> Self {
         let mut incoming = vec![Vec::new(); game.nodes.len()];
         for tail in game.ids() {
-            for (head, length) in game.node(tail).arcs.iter().copied() {
+            for &(head, length) in &game.node(tail).arcs {
                 match incoming[head.index()].last_mut() {
                     Some((last, shortest)) if *last == tail => *shortest = length.min(*shortest),
                     _ => incoming[head.index()].push((tail, length)),
                 }
             }
         }
-        let targets = game.ids().filter(|&node| game.node(node).is_target);
-        let backwards = |node: NodeId| incoming[node.index()].iter().copied();
-        let distances = least_costs(incoming.len(), targets, u64::MAX, backwards);
-        Self { game, incoming, distances }
+        let distances = distances(game, &incoming);
+        let assets: Vec<_> = game.ids().filter(|&node| game.node(node).value > 0).collect();
+        incoming.extend(assets.iter().map(|&asset| vec![(asset, 0)]));
+        let mut is_depot = vec![false; game.nodes.len()];
+        game.recharges.iter().for_each(|at| is_depot[at.node.index()] = true);
+        let is_tireless = game.starts().all(|(_, power)| power == INFINITE);
+        Self { game, assets, incoming, distances, is_depot, is_tireless }
+    }
+
+    /// The nodes and the forfeits.
+    pub fn sites(&self) -> usize {
+        self.incoming.len()
     }
 
     pub fn node(&self, word: &str) -> Result<NodeId> {
         let node = number(word)?;
-        ensure!(node < self.incoming.len() as u64, "there is no node {node}");
+        ensure!(node < self.sites() as u64, "there is no node {node}");
         Ok(NodeId(node as u32))
     }
 
-    pub fn candidate(&self, word: &str) -> Result<NodeId> {
-        let node = self.node(word)?;
-        ensure!(self.is_candidate(node), "node {node} is not a candidate for a facility");
-        Ok(node)
+    /// The node of value that `site` is the forfeit of.
+    pub fn asset(&self, site: NodeId) -> Option<NodeId> {
+        Some(self.assets[site.index().checked_sub(self.game.nodes.len())?])
     }
 
     pub fn distance(&self, node: NodeId) -> Option<u64> {
         self.distances[node.index()]
+    }
+
+    /// How near the attacker gets by standing at `node`.
+    pub fn nearness(&self, node: NodeId) -> Option<u64> {
+        match self.game.measure {
+            Measure::Straight => Some(self.game.node(node).straight),
+            Measure::Nodes | Measure::Edges => self.distance(node),
+        }
     }
 
     /// What it costs to go from `tail` into `head` with no plan.
@@ -53,91 +73,88 @@ impl<'i> Network<'i> {
         let place = arcs.binary_search_by_key(&tail, |arc| arc.0).ok();
         let place =
             place.with_context(|| format!("no edge leads from node {tail} to node {head}"))?;
-        Ok(arcs[place].1.saturating_add(self.toll(head, &[])))
+        Ok(self.felt(arcs[place].1.saturating_add(self.toll(head, &[]))))
     }
 
-    /// Any other site is barred, useless or beyond a budget, so some best plan does without it.
-    pub fn is_candidate(&self, node: NodeId) -> bool {
-        let game = self.game;
-        let is_affordable = |budget| game.node(node).costs[budget] <= game.limits[budget];
-        self.is_open(node)
-            && game.node(node).strength > 0
-            && (0..game.limits.len()).all(is_affordable)
+    /// An attacker that never tires feels no finite cost.
+    pub fn felt(&self, cost: u64) -> u64 {
+        if self.is_tireless && cost != INFINITE { 0 } else { cost }
     }
 
-    fn is_open(&self, node: NodeId) -> bool {
-        self.game.node(node).site == Site::Open
-            && !self.game.node(node).is_start
-            && self.game.recharge.is_none_or(|recharge| recharge.node != node)
+    pub fn strength(&self, site: NodeId) -> u64 {
+        self.game.nodes.get(site.index()).map_or(INFINITE, |node| node.strength)
     }
 
-    fn toll(&self, node: NodeId, plan: &[NodeId]) -> u64 {
-        let is_installed = self.game.node(node).site == Site::Installed;
-        let stands = is_installed || plan.binary_search(&node).is_ok();
-        if stands { self.game.node(node).strength } else { 0 }
+    /// What a site takes from a budget. The damage comes after the game's own budgets.
+    pub fn cost(&self, site: NodeId, budget: usize) -> u64 {
+        match self.asset(site) {
+            Some(asset) if budget == self.game.limits.len() => self.game.node(asset).value,
+            Some(_) => 0,
+            None => self.game.node(site).costs.get(budget).copied().unwrap_or(0),
+        }
     }
 
-    pub fn is_overspent(&self, built: impl Iterator<Item = NodeId> + Clone) -> bool {
-        (0..self.game.limits.len()).any(|budget| {
-            let costs = built.clone().map(|site| u128::from(self.game.node(site).costs[budget]));
-            costs.fold(0, u128::saturating_add) > self.game.limits[budget].into()
+    pub fn used(&self, sites: &[NodeId], budget: usize) -> u128 {
+        sites.iter().map(|&site| self.cost(site, budget).into()).fold(0, u128::saturating_add)
+    }
+
+    pub fn is_open(&self, site: NodeId) -> bool {
+        let node = self.game.nodes.get(site.index());
+        node.is_some_and(|node| {
+            node.site == Site::Open && !node.is_start && !self.is_depot[site.index()]
         })
     }
 
-    /// The standoff of `plan`, whose sites are in order, if it is feasible.
-    pub fn evaluate(&self, plan: &[NodeId]) -> Result<u64> {
-        ensure!(plan.is_sorted_by(|a, b| a < b), "the plan names a site twice");
-        for &site in plan {
-            ensure!(self.is_open(site), "the plan builds on node {site}, which is not open");
-        }
-        ensure!(!self.is_overspent(plan.iter().copied()), "the plan exceeds a budget");
+    pub fn toll(&self, site: NodeId, plan: &[NodeId]) -> u64 {
+        let is_installed =
+            self.game.nodes.get(site.index()).is_some_and(|node| node.site == Site::Installed);
+        if is_installed || plan.binary_search(&site).is_ok() { self.strength(site) } else { 0 }
+    }
 
+    /// The stops that can make a difference.
+    pub fn stops(&self) -> usize {
+        match self.game.recharges.len() {
+            _ if self.is_tireless => 0,
+            depots @ ..2 => self.game.stops.min(depots),
+            _ => self.game.stops,
+        }
+    }
+
+    /// The capacity, or a finite stand-in. Any that holds the finite powers would be sound, since it
+    /// can only weaken the attacker; but the costs in a proof are counted from this one.
+    pub fn tank(&self) -> u64 {
         let game = self.game;
-        let mut legs = vec![self.reach(game.starts(), game.power, plan)];
-        if let Some(recharge) = game.recharge
-            && let Some(spent) = legs[0][recharge.node.index()]
-        {
-            let tank = self.recharged(spent, recharge.amount).min(game.capacity);
-            legs.push(self.reach([recharge.node].into_iter(), tank, plan));
+        if self.is_tireless || game.capacity != INFINITE {
+            return if self.is_tireless { 0 } else { game.capacity };
         }
-        let reached = game.ids().filter(|node| legs.iter().any(|leg| leg[node.index()].is_some()));
-        reached.filter_map(|node| self.distance(node)).min().context("no start leads to a target")
-    }
-
-    /// The attacker's power after spending `spent` of it and adding `amount`, if it had no capacity.
-    pub fn recharged(&self, spent: u64, amount: u64) -> u64 {
-        self.game.power.saturating_sub(spent).saturating_add(amount)
-    }
-
-    /// The least that it costs to get to each node against `plan`, where that is within `power`.
-    pub fn reach(
-        &self,
-        sources: impl Iterator<Item = NodeId>,
-        power: u64,
-        plan: &[NodeId],
-    ) -> Vec<Option<u64>> {
-        least_costs(self.incoming.len(), sources, power, |node| {
-            let arcs = self.game.node(node).arcs.iter().copied();
-            arcs.map(|(head, length)| (head, length.saturating_add(self.toll(head, plan))))
+        let finite = |quantity: u64| if quantity == INFINITE { 0 } else { quantity };
+        let amount = game.recharges.iter().map(|at| at.amount).max().unwrap_or(0);
+        let power = game.starts().map(|(_, power)| finite(power)).max().unwrap_or(0);
+        let held = amount.saturating_mul(self.stops() as u64).saturating_add(power);
+        if game.starts().all(|(_, power)| power != INFINITE) {
+            return held;
+        }
+        game.nodes.iter().fold(held.saturating_add(1), |sum, node| {
+            let longest = node.arcs.iter().map(|arc| arc.1).max().unwrap_or(0);
+            sum.saturating_add(longest).saturating_add(finite(node.strength))
         })
     }
 }
 
-/// Dijkstra's search. An instance's quantities are so small that no shortest path saturates.
-fn least_costs<Arcs: Iterator<Item = (NodeId, u64)>>(
-    nodes: usize,
-    sources: impl Iterator<Item = NodeId>,
-    most: u64,
-    arcs: impl Fn(NodeId) -> Arcs,
-) -> Vec<Option<u64>> {
-    let mut costs = vec![None; nodes];
-    let mut queue: BinaryHeap<_> = sources.map(|node| Reverse((0_u64, node))).collect();
-    while let Some(Reverse((cost, node))) = queue.pop() {
-        if cost <= most && costs[node.index()].is_none() {
-            costs[node.index()] = Some(cost);
-            let onward = arcs(node).filter(|(next, _)| costs[next.index()].is_none());
-            queue.extend(onward.map(|(next, step)| Reverse((cost.saturating_add(step), next))));
+/// Dijkstra's search backwards from the targets. Quantities are so small that no path saturates.
+fn distances(game: &Game, incoming: &[Vec<(NodeId, u64)>]) -> Vec<Option<u64>> {
+    let mut distances = vec![None; incoming.len()];
+    let targets = game.ids().filter(|&node| game.node(node).is_target);
+    let mut queue: BinaryHeap<_> = targets.map(|node| Reverse((0_u64, node))).collect();
+    while let Some(Reverse((distance, node))) = queue.pop() {
+        if distances[node.index()].is_none() {
+            distances[node.index()] = Some(distance);
+            let tails =
+                incoming[node.index()].iter().filter(|(tail, _)| distances[tail.index()].is_none());
+            queue.extend(
+                tails.map(|&(tail, length)| Reverse((distance.saturating_add(length), tail))),
+            );
         }
     }
-    costs
+    distances
 }

@@ -85,6 +85,13 @@ impl<'l> Words<'l> {
         number(self.word()?)
     }
 
+    /// The number of one of so many families of routes.
+    pub fn family(&mut self, families: usize) -> Result<usize> {
+        let family = self.number()?;
+        ensure!(family < families as u64, "there is no family {family} of routes");
+        Ok(family as usize)
+    }
+
     pub fn expect(&mut self, keyword: &str) -> Result<()> {
         self.either(keyword, keyword).map(drop)
     }

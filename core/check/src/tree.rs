@@ -10,6 +10,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 /// A budget's row counts each cost in this many parts of its limit, rounded down.
 const PARTS: u32 = 1 << 20;
+/// The share of a site that costs more than a limit. It is in no plan, so any would be sound.
+const BEYOND: u32 = 8 * PARTS;
 /// The most memory for cuts and divisions, in bytes.
 const MOST_HELD: usize = 2 << 30;
 
@@ -50,7 +52,7 @@ pub struct Tree<'c> {
 
 impl<'c> Tree<'c> {
     pub fn new(case: &'c Case<'c>) -> Self {
-        let nodes = case.network.game.nodes.len();
+        let nodes = case.demand.network.sites();
         Self {
             case,
             is_closed: false,
@@ -68,8 +70,8 @@ impl<'c> Tree<'c> {
     }
 
     /// Checks one line, and goes on from it.
-    pub fn infer(&mut self, words: &mut Words<'_>) -> Result<()> {
-        match words.word()? {
+    pub fn infer(&mut self, keyword: &str, words: &mut Words<'_>) -> Result<()> {
+        match keyword {
             "cut" => self.cut(words)?,
             "sum" => self.room = Some(self.sum(words)?),
             "fix" => {
@@ -88,7 +90,7 @@ impl<'c> Tree<'c> {
             }
             "overspent" => {
                 self.afford_prices(self.built.len(), words)?;
-                let is_overspent = self.case.network.is_overspent(self.built.iter().copied());
+                let is_overspent = self.case.demand.is_overspent(&self.built);
                 ensure!(is_overspent, "the sites built in this branch keep every budget");
                 self.backtrack();
             }
@@ -99,10 +101,13 @@ impl<'c> Tree<'c> {
             "split" => {
                 let state = self.case.state(words.word()?)?;
                 let (is_dearer, cost) = (words.either(">", "<=")?, words.number()?);
+                let cost = self.case.demand.network.felt(cost);
                 ensure!(cost <= self.case.limit, "the split is above the limit of its case");
                 self.descend(Side::Power(Split { state, cost, is_dearer }), false);
             }
-            "case" | "end" => bail!("a branch of the case {} is missing", self.case.name),
+            "case" | "end" | "preferred" => {
+                bail!("a branch of the case {} is missing", self.case.name)
+            }
             other => bail!("{} is not an inference", quoted(other)),
         }
         let held = (self.terms_held.saturating_mul(size_of::<(NodeId, u8)>()))
@@ -136,7 +141,7 @@ impl<'c> Tree<'c> {
 
     /// Adds up the budgets and cuts into `sum of price * built <= total`, and returns the room in it.
     fn sum(&mut self, words: &mut Words<'_>) -> Result<i128> {
-        let budgets = self.case.network.game.limits.len();
+        let budgets = self.case.demand.limits.len();
         self.weights = words.list(Some("cuts"), number)?;
         ensure!(self.weights.len() == budgets, "a sum has one weight for each budget");
         let mut total = self.weights.iter().try_fold(0, |sum, &w| add_product(sum, w, PARTS))?;
@@ -174,19 +179,21 @@ impl<'c> Tree<'c> {
 
     /// A candidate's coefficient in the last sum.
     fn price(&self, site: NodeId) -> Result<i128> {
-        let game = self.case.network.game;
+        let demand = self.case.demand;
         let mut price = add_product(0, self.pay[site.index()], -1)?;
-        for (budget, &weight) in self.weights.iter().enumerate() {
-            let scaled = add_product(0, game.node(site).costs[budget], PARTS)?;
-            // A candidate costs nothing where the limit is 0.
-            let parts = scaled.checked_div(game.limits[budget].into()).unwrap_or(0);
+        for (budget, (&weight, &limit)) in self.weights.iter().zip(&demand.limits).enumerate() {
+            let cost = demand.network.cost(site, budget);
+            let parts = match cost > limit {
+                true => BEYOND.into(),
+                false => add_product(0, cost, PARTS)?.checked_div(limit.into()).unwrap_or(0),
+            };
             price = add_product(price, weight, parts)?;
         }
         Ok(price)
     }
 
     fn afford_prices(&self, sites: usize, words: &mut Words<'_>) -> Result<()> {
-        words.afford(sites.saturating_mul(self.case.network.game.limits.len().max(1)))
+        words.afford(sites.saturating_mul(self.case.demand.limits.len().max(1)))
     }
 
     fn room(&self) -> Result<i128> {
@@ -195,7 +202,7 @@ impl<'c> Tree<'c> {
 
     /// A free site, and whether it is to be built.
     fn choice(&self, words: &mut Words<'_>) -> Result<(NodeId, bool)> {
-        let site = self.case.network.candidate(words.word()?)?;
+        let site = self.case.demand.candidate(words.word()?)?;
         ensure!(self.fixed[site.index()].is_none(), "site {site} is fixed already");
         Ok((site, words.either("1", "0")?))
     }

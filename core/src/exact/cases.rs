@@ -320,7 +320,7 @@ impl Stop {
         ];
         let fixed = match ends {
             Ends::Inside(_) if goal.aim == Aim::Standoff => return needs,
-            Ends::Inside(threshold) => threshold.max(1),
+            Ends::Inside(threshold) => threshold,
             _ => 1,
         };
         needs.map(|[above, until]| [0, if above < fixed && fixed <= until { u64::MAX } else { 0 }])

@@ -115,7 +115,11 @@ impl Goal {
         let beyond = Family { ends: Ends::Targets, extra };
         if instance.objective() == Objective::Damage {
             let assets = Family { ends: Ends::Assets, extra };
-            Demand { families: [assets, beyond], count: 1, damage: self.total - level }
+            Demand {
+                families: [assets, beyond],
+                count: 1,
+                damage: self.total.saturating_sub(level),
+            }
         } else {
             let inside = Family { ends: Ends::Inside(level), extra: 0 };
             Demand {

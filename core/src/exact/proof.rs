@@ -22,6 +22,8 @@ pub enum Inference<'p> {
         family: usize,
         /// The recharge nodes of the stops up to this one.
         nodes: &'p [NodeId],
+        /// The parts.
+        into: &'p [Case],
     },
     /// Every plan of the present branch keeps this cut.
     Cut(RouteCut<'p>),

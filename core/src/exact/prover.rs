@@ -173,7 +173,15 @@ impl<'a> Prover<'a> {
         let nodes = stop.depots(facts).map(|depot| NodeId(depots[depot][0] as u32));
         let mut nodes: heapless::Vec<NodeId, { Shape::MAX_STOPS }> = nodes.collect();
         nodes.reverse();
-        log.write(Inference::Stop { family: stop.before.family(facts), nodes: &nodes });
+        let cases = &self.exact.cases;
+        let parts = cases.open_at(self.threshold).map(|question| cases.facts(question.case));
+        let parts = parts.filter(|part| part.len() == facts.len()).filter_map(<[Fact]>::last);
+        let into: heapless::Vec<Case, 3> = parts.map(|fact| fact.kind()).collect();
+        log.write(Inference::Stop {
+            family: stop.before.family(facts),
+            nodes: &nodes,
+            into: &into,
+        });
     }
 }
 

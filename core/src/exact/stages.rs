@@ -2,7 +2,7 @@
 
 use super::Exact;
 use super::cases::{Prefix, Stop};
-use super::goal::Aim;
+use super::goal::{Aim, Ends};
 use super::jobs::Task;
 use super::market;
 use super::separation::graph::count_layers;
@@ -46,7 +46,9 @@ impl Exact<'_> {
     fn only_stop(&mut self) -> Option<Stop> {
         let (instance, stop) = (self.instance, Stop { before: Prefix::root(0), depot: 0 });
         let &[[node, _]] = instance.depots() else { return None };
+        let ends = self.separator.goal.demand(instance, 1).families()[0].ends;
         let is_of_use = market::stops(instance) > 0
+            && ends != Ends::Inside(0)
             && instance.distances()[node as usize] != u64::MAX
             && stop.arrival(&[], &mut self.separator.evaluator)? <= instance.tank();
         is_of_use.then_some(stop)

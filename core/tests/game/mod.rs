@@ -8,7 +8,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use standoff_core::{
     Builder, Cost, Edge, Instance, Length, Measure, NodeId, Objective, Plan, Prefer, Shape, Site,
 };
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 pub const INFINITE: u64 = u64::MAX;
 
@@ -155,21 +155,33 @@ impl Game {
         builder.build(edges).unwrap()
     }
 
-    pub fn arcs(&self, from: usize) -> impl Iterator<Item = (usize, u64)> + '_ {
-        let both =
-            self.edges.iter().flat_map(|&(u, v, w)| [(u, v, w, true), (v, u, w, !self.directed)]);
-        both.filter(move |arc| arc.0 == from && arc.3).map(|arc| (arc.1, arc.2))
+    pub fn arcs(&self, from: usize) -> impl Iterator<Item = (usize, u64)> + use<> {
+        let mut arcs = Vec::new();
+        for &(u, v, length) in &self.edges {
+            if u == from {
+                arcs.push((v, length));
+            } else if v == from && !self.directed {
+                arcs.push((u, length));
+            }
+        }
+        arcs.into_iter()
     }
 
     fn distances(&self) -> Vec<u64> {
         let mut distances = vec![INFINITE; self.nodes.len()];
         self.targets.iter().for_each(|&target| distances[target] = 0);
-        for node in (0..self.nodes.len()).flat_map(|_| 0..self.nodes.len()) {
-            for (head, length) in self.arcs(node) {
-                distances[node] = distances[node].min(distances[head].saturating_add(length));
+        loop {
+            let before = distances.clone();
+            for &(u, v, length) in self.edges.iter().rev() {
+                distances[u] = distances[u].min(distances[v].saturating_add(length));
+                if !self.directed {
+                    distances[v] = distances[v].min(distances[u].saturating_add(length));
+                }
+            }
+            if distances == before {
+                return distances;
             }
         }
-        distances
     }
 
     /// The power left after going `length` to `head`, if the attacker can.
@@ -185,16 +197,17 @@ impl Game {
     /// The most power with which the attacker can stand at each node, found by making every move.
     pub fn reach(&self, plan: u64, stops: usize, extra: u64) -> Vec<Option<u64>> {
         let mut most = vec![None; self.nodes.len()];
-        let mut seen = HashSet::new();
         let mut moves: Vec<_> = self
             .starts
             .iter()
             .map(|(&node, power)| (node, power.saturating_add(extra), None))
             .collect();
+        // A state with no more power than one before it, and no fewer stops made, leads nowhere new.
+        let mut best = BTreeMap::new();
         for stop in 0..=stops {
-            let (mut refills, mut best) = (Vec::new(), BTreeMap::new());
-            while let Some(state @ (node, power, last)) = moves.pop() {
-                if best.get(&(node, last)) >= Some(&power) || !seen.insert(state) {
+            let mut refills = Vec::new();
+            while let Some((node, power, last)) = moves.pop() {
+                if best.get(&(node, last)) >= Some(&power) {
                     continue;
                 }
                 best.insert((node, last), power);

@@ -1,7 +1,7 @@
 //! Hands the checker an instance's data, and nothing that the core computes.
 
 use standoff_check::{self as checker, Flaw, Game};
-use standoff_core::{Instance, Length, NodeId, Site};
+use standoff_core::{Instance, Length, Measure, NodeId, Objective, Prefer, Site};
 use std::io::Read;
 
 /// What a proof has shown.
@@ -11,10 +11,22 @@ pub struct Verified {
     pub plan: Vec<NodeId>,
     /// The plan achieves this.
     pub standoff: Length,
-    /// No plan achieves more than this.
+    /// No plan achieves more than this. It is infinite if the objective is damage.
     pub bound: Length,
+    /// The plan's damage, and one that no plan gets below. Both are 0 unless that is the objective.
+    pub damage: u64,
+    pub lower_bound: u64,
+    /// Whether, of the plans that do as well, none is preferred to this one.
+    pub is_preferred: bool,
     /// The length of the proof.
     pub lines: u64,
+}
+
+impl Verified {
+    /// Whether the plan meets the bound on its objective.
+    pub fn is_optimal(&self) -> bool {
+        self.damage == self.lower_bound && (self.standoff == self.bound || self.bound.is_infinite())
+    }
 }
 
 /// Checks a proof, gzipped or not, in one pass.
@@ -33,6 +45,9 @@ pub fn check_watched(
         plan: verified.plan.iter().map(|site| NodeId(site.0)).collect(),
         standoff: Length(verified.standoff),
         bound: Length(verified.bound),
+        damage: verified.damage,
+        lower_bound: verified.lower_bound,
+        is_preferred: verified.is_preferred,
         lines: verified.lines,
     })
 }
@@ -43,7 +58,10 @@ pub(super) fn game(instance: &Instance<'_>) -> Game {
     let node = |node| checker::Node {
         arcs: instance.arcs_from(node).map(|(head, length)| (id(head), length.0)).collect(),
         is_start: instance.is_start(node),
+        power: instance.own_power(node).map(|power| power.0),
         is_target: instance.is_target(node),
+        value: instance.value(node),
+        straight: instance.straight_distance(node).unwrap_or_default().0,
         site: match instance.site(node) {
             Site::Open => checker::Site::Open,
             Site::Installed => checker::Site::Installed,
@@ -56,8 +74,23 @@ pub(super) fn game(instance: &Instance<'_>) -> Game {
         nodes: instance.nodes().map(node).collect(),
         power: instance.power().0,
         capacity: instance.capacity().0,
-        recharge: (instance.recharge())
-            .map(|at| checker::Recharge { node: id(at.node), amount: at.amount.0 }),
+        recharges: (instance.recharges())
+            .map(|at| checker::Recharge { node: id(at.node), amount: at.amount.0 })
+            .collect(),
+        stops: instance.stops(),
+        measure: match instance.measure() {
+            Measure::Nodes => checker::Measure::Nodes,
+            Measure::Edges => checker::Measure::Edges,
+            _ => checker::Measure::Straight,
+        },
+        objective: match instance.objective() {
+            Objective::Standoff => checker::Objective::Standoff,
+            _ => checker::Objective::Damage,
+        },
+        prefer: instance.prefer().map(|prefer| match prefer {
+            Prefer::Margin => checker::Prefer::Margin,
+            _ => checker::Prefer::Cost,
+        }),
         limits: budgets.map(|budget| instance.limit(budget).0).collect(),
     }
 }

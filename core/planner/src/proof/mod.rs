@@ -2,6 +2,7 @@
 
 mod check;
 mod save;
+mod scribe;
 mod verdict;
 mod write;
 
@@ -10,4 +11,4 @@ pub(crate) use save::check_time;
 pub use save::save;
 pub use standoff_check::{Flaw, is_proof};
 pub use verdict::Verdict;
-pub use write::{Claim, heading, write};
+pub use write::{Claim, heading, write, write_result};

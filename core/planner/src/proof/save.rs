@@ -1,6 +1,6 @@
 //! A proof of a search's result, into a file.
 
-use super::{Claim, write};
+use super::write_result;
 use crate::limits::{Memory, TimeLimit};
 use crate::model::Problem;
 use crate::output::file;
@@ -14,7 +14,7 @@ use std::path::Path;
 use std::time::Duration;
 
 /// Replaces `path` with a whole proof of the plan and the bound, or leaves it as it was. `lent` is
-/// the search's memory, if the user chose that, and `go_on` is as for [`write`].
+/// the search's memory, if the user chose that, and `go_on` is as for [`write_result`].
 pub fn save(
     path: &Path,
     problem: &Problem,
@@ -24,16 +24,15 @@ pub fn save(
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let instance = problem.instance();
-    let claim = Claim { plan, standoff: result.standoff, bound: result.upper_bound };
     // What a heuristic was lent may be too little for the prover.
     let words = lent.map_or(Exact::recommended_words(instance), |lent| lent.words);
     let mut memory = Memory { words: words.max(Exact::minimum_words(instance)) }.allocate()?;
     file::write_with(path, |out| {
         if file::extension(path) != "gz" {
-            return write(instance, claim, &mut memory, out, go_on);
+            return write_result(instance, plan, result, &mut memory, out, go_on);
         }
         let mut packer = BufWriter::new(GzEncoder::new(out, Compression::new(3)));
-        write(instance, claim, &mut memory, &mut packer, go_on)?;
+        write_result(instance, plan, result, &mut memory, &mut packer, go_on)?;
         packer.into_inner().map_err(IntoInnerError::into_error)?.finish()?;
         Ok(())
     })

@@ -5,6 +5,7 @@ use crate::model::{Decimal, Problem};
 use crate::output::phrase;
 use crate::text::{counted, seconds, wrapped};
 use serde::{Serialize, Serializer};
+use standoff_core::{Objective, Prefer};
 use std::fmt;
 
 /// The outcome of [`Planner::verify`](crate::Planner::verify). It serialises as `standoff verify
@@ -43,6 +44,13 @@ struct Report<'p> {
     status: Option<&'static str>,
     standoff: Option<Decimal>,
     upper_bound: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    damage: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<Decimal>,
+    /// Whether the preference is proven too, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    preferred: Option<bool>,
     facilities: Option<Vec<&'p str>>,
     lines: Option<u64>,
     line: Option<u64>,
@@ -52,14 +60,18 @@ struct Report<'p> {
 
 impl<'p> Report<'p> {
     fn new(problem: &'p Problem, outcome: &'p Result<Verified, Flaw>) -> Self {
+        let is_damage = problem.instance().objective() == Objective::Damage;
         match outcome {
-            Ok(Verified { plan, standoff, bound, lines }) => Self {
+            Ok(verified) => Self {
                 verified: true,
-                status: Some(if standoff == bound { "optimal" } else { "feasible" }),
-                standoff: Some(problem.length(*standoff)),
-                upper_bound: Some(problem.length(*bound)),
-                facilities: Some(plan.iter().map(|&site| problem.id(site)).collect()),
-                lines: Some(*lines),
+                status: Some(if verified.is_optimal() { "optimal" } else { "feasible" }),
+                standoff: Some(problem.length(verified.standoff)),
+                upper_bound: (!is_damage).then(|| problem.length(verified.bound)),
+                damage: is_damage.then(|| problem.value(verified.damage)),
+                lower_bound: is_damage.then(|| problem.value(verified.lower_bound)),
+                preferred: problem.instance().prefer().map(|_| verified.is_preferred),
+                facilities: Some(verified.plan.iter().map(|&site| problem.id(site)).collect()),
+                lines: Some(verified.lines),
                 ..Self::default()
             },
             Err(Flaw { line, reason }) => {
@@ -70,19 +82,36 @@ impl<'p> Report<'p> {
 }
 
 fn prose(problem: &Problem, verified: &Verified, checker_seconds: f64) -> String {
-    let [standoff, bound] = [verified.standoff, verified.bound].map(|l| phrase::length(problem, l));
-    let (verdict, rivals) = if verified.standoff == verified.bound {
-        (format!("standoff {standoff} is optimal"), "No plan does better".into())
-    } else {
-        (
-            format!("the best standoff is from {standoff} to {bound}"),
+    let instance = problem.instance();
+    let (noun, [achieved, bound]) = match instance.objective() {
+        Objective::Damage => (
+            "damage",
+            [verified.damage, verified.lower_bound]
+                .map(|value| phrase::quantity(problem.value(value))),
+        ),
+        _ => ("standoff", [verified.standoff, verified.bound].map(|l| phrase::length(problem, l))),
+    };
+    let (verdict, rivals) = match (verified.is_optimal(), noun) {
+        (true, _) => (format!("{noun} {achieved} is optimal"), "No plan does better".into()),
+        (false, "damage") => (
+            format!("the least damage is from {bound} to {achieved}"),
             format!("No plan does better than {bound}"),
-        )
+        ),
+        (false, _) => (
+            format!("the best standoff is from {achieved} to {bound}"),
+            format!("No plan does better than {bound}"),
+        ),
+    };
+    let preference = match (instance.prefer(), verified.is_preferred) {
+        (None, _) => "",
+        (Some(Prefer::Margin), true) => "\nOf those that do as well, none has a greater margin.",
+        (Some(_), true) => "\nOf those that do as well, none takes less of the budgets.",
+        (Some(_), false) => "\nThe proof does not show that it is the preferred one.",
     };
     let text = format!(
         "Verified: {verdict}.\n\
-         The plan achieves {standoff} with {} and keeps every budget.\n\
-         {rivals}.\n\
+         The plan achieves {achieved} with {} and keeps every budget.\n\
+         {rivals}.{preference}\n\
          Checked {} in {}.",
         counted(verified.plan.len(), "facility"),
         counted(verified.lines as usize, "line"),

@@ -126,7 +126,11 @@ impl<'a> Walk<'a> {
                 return !self.separate(separator);
             }
             let row = self.uncut[random.below(self.uncut.len())] as usize;
-            let Some(column) = self.best_to_build(row) else { return false };
+            let Some(column) = self.best_to_build(row) else {
+                // No plan meets this row, so the walk might as well use up its time.
+                self.work = pause;
+                return false;
+            };
             self.flip(column, &separator.sites);
             self.keep_budgets(&separator.sites, column as u32);
             if self.moves.is_multiple_of(TUNING.walk.reprice_interval) {

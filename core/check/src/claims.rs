@@ -1,0 +1,101 @@
+//! A proof's sections: what its plan achieves, a bound on all plans, and perhaps the preference.
+
+use super::Verified;
+use super::demand::Demand;
+use super::game::{INFINITE, Objective, Prefer};
+use super::network::Network;
+use super::refutation::Refutation;
+use super::text::{Lines, Words, number};
+use anyhow::{Context, Result, ensure};
+
+/// The greatest finite margin that a proof may claim. Below it, no sum of powers saturates.
+const MOST_MARGIN: u64 = 1 << 62;
+
+/// Reads up to the line `end`.
+pub fn check(
+    network: &Network<'_>,
+    version: u64,
+    lines: &mut Lines<'_>,
+    watch: &mut dyn FnMut(u64),
+) -> Result<Verified> {
+    let mut plan = lines.next_with("plan", |words| words.list(None, |word| network.node(word)))?;
+    plan.sort_unstable();
+    network.admit(&plan)?;
+    let reach = network.reach(&plan, 0);
+    let (standoff, damage) = (network.standoff(&reach)?, network.damage(&reach));
+    let mut verified = Verified {
+        plan,
+        standoff,
+        bound: INFINITE,
+        damage,
+        lower_bound: 0,
+        is_preferred: false,
+        lines: 0,
+    };
+
+    let is_damage = network.game.objective == Objective::Damage;
+    let (name, achieved) = if is_damage { ("damage", damage) } else { ("standoff", standoff) };
+    let stated = lines.next_with(name, |words| words.number())?;
+    ensure!(stated == achieved, "the plan's {name} is {achieved}, not {stated}");
+    let bound = lines.next_with("bound", |words| words.number())?;
+    let is_beaten = if is_damage { damage < bound } else { standoff > bound };
+    ensure!(!is_beaten, "the bound is false: the plan itself does better");
+    if is_damage {
+        verified.lower_bound = bound;
+        if let Some(less) = bound.checked_sub(1) {
+            Refutation::new(&Demand::damage(network, less)).check(lines, watch)?;
+        }
+    } else {
+        verified.bound = bound;
+        let demand = &Demand::standoff(network, bound.saturating_add(1));
+        match version {
+            1 => Refutation::of_first_version(demand, bound).check(lines, watch)?,
+            _ => Refutation::new(demand).check(lines, watch)?,
+        }
+    }
+
+    let mut words = lines.next()?;
+    if network.game.prefer.is_none() {
+        words.expect("end")?;
+    } else if words.either("preferred", "end")? {
+        let mut demand = if is_damage {
+            Demand::damage(network, damage)
+        } else {
+            Demand::standoff(network, standoff)
+        };
+        let can_be_beaten = raise(&mut demand, &verified, &mut words)?;
+        words.finish()?;
+        if can_be_beaten {
+            Refutation::new(&demand).check(lines, watch)?;
+        }
+        return lines.next_with("end", |_| Ok(Verified { is_preferred: true, ..verified }));
+    }
+    words.finish().map(|()| verified)
+}
+
+/// Reads `cost`, or `margin M`, and asks for a plan that is preferred. Returns false if none could be.
+fn raise(demand: &mut Demand<'_>, verified: &Verified, words: &mut Words<'_>) -> Result<bool> {
+    let network = demand.network;
+    if network.game.prefer == Some(Prefer::Cost) {
+        return words.expect("cost").map(|()| demand.undercut(&verified.plan));
+    }
+    words.expect("margin")?;
+    let margin = match words.word()? {
+        "inf" => None,
+        word => Some(
+            Some(number(word)?)
+                .filter(|&margin| margin <= MOST_MARGIN)
+                .context("the margin is too large")?,
+        ),
+    };
+    if let Some(extra) = margin.map_or(Some(INFINITE), |margin| margin.checked_sub(1)) {
+        let reach = network.reach(&verified.plan, extra);
+        let holds = match network.game.objective {
+            Objective::Damage => network.damage(&reach) == verified.damage,
+            Objective::Standoff => !network.reaches_target(&reach),
+        };
+        ensure!(holds, "the plan's margin is less than that");
+    }
+    margin.iter().for_each(|&margin| demand.exceed_margin(margin));
+    Ok(margin.is_some())
+}
