@@ -71,12 +71,22 @@ impl Answer<'_> {
             Length(0) => "gets right up to a target".into(),
             approach => format!("gets within {}", self.length(approach)),
         };
-        let why = match problem.instance().measure() {
-            Measure::Straight => "The edges' lengths are shorter than the map says: by them",
-            _ => "The standoff counts the attacker at its last node. Going on along an edge,",
+        let is_off_the_network = !problem.description().scenario.protected_in_force().is_empty();
+        let fact = match problem.instance().measure() {
+            Measure::Straight if is_off_the_network => format!(
+                "The standoff is a straight line to what is protected. Along the network, the \
+                 attacker gets within {} of a node that stands for it.",
+                self.length(approach)
+            ),
+            Measure::Straight => format!(
+                "Some edges are shorter than the map has them, and along those the attacker {gets}."
+            ),
+            _ => format!(
+                "The standoff counts the attacker at its last node. Going on along an edge, it {gets}."
+            ),
         };
-        let text = format!("{why} it {gets}. To plan for that, give --measure edges.");
-        Some(Caution::new(CautionKind::Approach, format!("{gets} on an edge"), text))
+        let text = format!("{fact} To plan for that, give --measure edges.");
+        Some(Caution::new(CautionKind::Approach, format!("{gets} along edges"), text))
     }
 
     fn one_way(&self) -> Option<Caution> {
