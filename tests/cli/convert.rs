@@ -1,4 +1,4 @@
-//! LP and MPS are also solved by HiGHS, in `.ci/checks`.
+//! LP and MPS are also solved by HiGHS, CBC and GLPK, in `.ci/checks`.
 
 use crate::support::Folder;
 use crate::{bridges, holding, words};
@@ -38,4 +38,31 @@ fn a_programme_keeps_names_inside_short_comments() {
                 .all(|line| line.len() <= 255 && (line.is_ascii() || line.starts_with(comment)))
         );
     }
+}
+
+#[test]
+fn a_programme_allows_one_stop() {
+    let folder = holding(&bridges());
+    let two = "--recharge-at depot --recharge-at south --recharge 4";
+    for file in ["out.lp", "out.mps"] {
+        let convert = format!("convert in.json {file}");
+        folder.run(&words(&format!("{convert} {two} --stops 2"))).refused(&["--stops 1"]);
+        assert!(!folder.path(file).exists());
+        folder.run(&words(&format!("{convert} {two} --stops 1"))).text();
+        // With one node there is no second stop to make.
+        folder.run(&words(&format!("{convert} --stops 64"))).text();
+    }
+}
+
+#[test]
+fn an_objective_that_is_not_the_plain_standoff_says_so() {
+    let folder = holding(&bridges());
+    let plain = folder.run(&words("convert in.json out.mps"));
+    assert_eq!(plain.stderr, "");
+    let text = folder.read("out.mps");
+    assert!(text.contains("standoff objective -1\n") && !text.contains("OBJSENSE"), "{text}");
+
+    let preferring = folder.run(&words("convert in.json out.lp --prefer cost"));
+    assert!(preferring.stderr.contains("the load"), "{preferring:?}");
+    assert!(folder.read("out.lp").contains("objective: +1 standoff -0.1 load\n"));
 }

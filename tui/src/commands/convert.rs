@@ -72,16 +72,16 @@ impl InstanceFile {
 
     pub fn write(&self, problem: &Problem) -> anyhow::Result<()> {
         let milp = || {
-            Milp::caveat(problem).inspect(|caveat| console::note(caveat));
             Milp::new(problem)
+                .inspect(|milp| milp.caveats().iter().for_each(|text| console::note(text)))
         };
         file::write_with(&self.path, |out| {
             Ok(match self.format {
                 Format::Standoff => out.write_all(&problem.to_standoff()),
                 Format::Json => out.write_all(&problem.description().to_json()),
                 Format::GeoPackage => out.write_all(&geopackage::network(problem.description())?),
-                Format::Lp => milp().write_lp(out),
-                Format::Mps => milp().write_mps(out),
+                Format::Lp => milp()?.write_lp(out),
+                Format::Mps => milp()?.write_mps(out),
             }?)
         })
     }

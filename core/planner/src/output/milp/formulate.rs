@@ -1,221 +1,200 @@
-//! The rows and columns.
+//! The programme as it is put together: its plan, its budgets and its objective.
 
-use super::{Column, Milp, Row, Signed};
-use crate::analysis::Assessment;
-use crate::model::{Decimal, Problem};
+use super::attack::Attack;
+use super::unit::{Signed, Unit, greatest_common_divisor};
+use super::{Column, Milp, Row, Term, damage, preference, standoff};
+use crate::model::Problem;
 use crate::output::text::for_terminal;
-use standoff_core::{Instance, Length, NodeId, Site};
+use standoff_core::{Evaluator, Instance, NodeId, Objective, Prefer};
 
-/// A node's potential on one leg, and the least that it can be.
-#[derive(Clone, Copy)]
-struct Potential {
-    column: usize,
-    floor: i128,
-}
+/// Solvers tell two numbers apart only if they differ within their first six or seven digits.
+const DISCERNIBLE: i128 = 1_000_000;
 
-struct Formulation<'p> {
-    problem: &'p Problem,
+pub(super) struct Formulation<'p> {
+    pub problem: &'p Problem,
+    pub instance: &'p Instance<'p>,
     milp: Milp,
-    /// The least by which the attacker can fall short.
-    margin: i128,
     /// The column of each site that some row uses.
     build: Vec<Option<usize>>,
-    /// Each standoff above the undefended one, and the column that says it is achieved.
-    levels: Vec<(Length, usize)>,
+    is_blurred: bool,
+}
+
+/// A column that is part of the objective.
+pub(super) struct Aim {
+    pub column: usize,
+    pub unit: Unit,
+    pub maximises: bool,
+    /// The least difference that matters between two of its values, and the greatest, in counts.
+    pub step: i128,
+    pub range: i128,
+}
+
+/// What the sites that can be built take from one budget.
+pub(super) struct Spending {
+    pub costs: Vec<(usize, i128)>,
+    pub limit: i128,
+    /// Every cost is a multiple of this.
+    pub step: i128,
 }
 
 pub(super) fn formulate(problem: &Problem) -> Milp {
     let instance = problem.instance();
-    let undefended = Assessment::new(problem, []);
-    let mut legs = [(); 2].map(|()| vec![None; instance.shape().nodes()]);
-    undefended.visit_reach(|stop| {
-        if instance.distance(stop.node).is_some() {
-            legs[usize::from(stop.recharged)][stop.node.index()] = Some(stop.power);
+    let build = vec![None; instance.shape().nodes()];
+    let mut model =
+        Formulation { problem, instance, milp: Milp::default(), build, is_blurred: false };
+    let (aim, lost) = match instance.objective() {
+        Objective::Damage => {
+            let attack = Attack::at_its_power(&mut model, 0);
+            let (aim, lost) = damage::aim(&mut model, &attack);
+            (aim, Some(lost))
         }
-    });
-    let comments = [
-        &format!("Standoff: {}", short(&problem.description().name)),
-        "The objective is the standoff. The plan is the build_ columns that are 1:",
-    ];
-    let mut model = Formulation {
-        problem,
-        milp: Milp {
-            comments: comments.map(String::from).into(),
-            columns: Vec::new(),
-            rows: Vec::new(),
-        },
-        margin: resolution(instance).into(),
-        build: vec![None; instance.shape().nodes()],
-        levels: Vec::new(),
+        _ => (standoff::aim(&mut model), None),
     };
-    let reached =
-        instance.nodes().filter(|node| legs.iter().any(|leg| leg[node.index()].is_some()));
-    model.objective(reached, undefended.outcome.standoff, undefended.ceiling());
-    let first = model.leg("spent", &legs[0], instance.power());
-    let second = model.leg("respent", &legs[1], instance.capacity());
-    for start in instance.starts().filter_map(|start| first[start.index()]) {
-        model.milp.columns[start.column].range = Some([Decimal::ZERO; 2]);
-    }
-    if let Some(recharge) = instance.recharge()
-        && let [Some(arrival), Some(departure)] =
-            [first, second].map(|leg| leg[recharge.node.index()])
-    {
-        model.recharge(arrival.column, departure.column, recharge.amount);
-    }
+    let tie_break = instance.prefer().and_then(|prefer| match prefer {
+        Prefer::Margin => Some(preference::margin(&mut model, lost.as_deref())),
+        _ => preference::load(&mut model),
+    });
     model.budgets();
-    model.milp
+    model.objective(&aim, tie_break.as_ref());
+    model.finish()
 }
-
-/// The greatest common divisor of every length, strength and power.
-pub(super) fn resolution(instance: &Instance<'_>) -> u64 {
-    let lengths = instance.nodes().flat_map(|node| {
-        instance.arcs_from(node).map(|(_, length)| length).chain([instance.strength(node)])
-    });
-    let powers = [instance.power(), instance.capacity()].into_iter();
-    let quantities =
-        powers.chain(instance.recharge().map(|recharge| recharge.amount)).chain(lengths);
-    let divisor = |mut a: u64, Length(mut b)| {
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        a
-    };
-    quantities.fold(0, divisor).max(1)
-}
-
-const PLUS: Signed = Signed { negative: false, size: Decimal::ONE };
-const MINUS: Signed = Signed { negative: true, size: Decimal::ONE };
 
 impl Formulation<'_> {
-    /// The standoff is the undefended one, plus a step for each level achieved.
-    fn objective(&mut self, reached: impl Iterator<Item = NodeId>, floor: Length, ceiling: Length) {
-        let problem = self.problem;
-        let mut distances: Vec<_> =
-            reached.filter_map(|node| problem.instance().distance(node)).collect();
-        distances.retain(|&distance| floor < distance && distance <= ceiling);
-        distances.sort_unstable();
-        distances.dedup();
-        let standoff =
-            self.column("standoff".into(), Some([Decimal::ZERO, problem.length(ceiling)]));
-        let mut terms = vec![(standoff, PLUS)];
-        for distance in distances {
-            let column = self.column(format!("level_{}", self.levels.len() + 1), None);
-            let below = self.levels.last().copied();
-            if let Some((_, below)) = below {
-                self.row(vec![(column, PLUS), (below, MINUS)], 0);
-            }
-            let rise = distance.0 - below.map_or(floor, |(distance, _)| distance).0;
-            terms.push((column, self.length(-i128::from(rise))));
-            self.levels.push((distance, column));
-        }
-        self.row(terms, floor.0.into());
+    pub fn with_evaluator<T>(&self, work: impl FnOnce(&mut Evaluator<'_>) -> T) -> T {
+        let mut memory = vec![0; Evaluator::words(self.instance.shape())];
+        work(&mut Evaluator::new(self.instance, &mut memory).expect("it has the size asked for"))
     }
 
-    /// Potentials for the nodes that the attacker reaches when nothing is built, measured down from
-    /// `full`, and the rows that tie them to the edges and the levels.
-    fn leg(
-        &mut self,
-        name: &str,
-        power_left: &[Option<Length>],
-        full: Length,
-    ) -> Vec<Option<Potential>> {
-        let instance = self.problem.instance();
-        let beyond = i128::from(full.0) + self.margin;
-        let mut potential = |node: NodeId| {
-            let floor = i128::from(full.0 - power_left[node.index()]?.0);
-            let range = [floor, beyond].map(|end| self.length(end).size);
-            Some(Potential {
-                column: self.column(format!("{name}_{}", node.0 + 1), Some(range)),
-                floor,
-            })
-        };
-        let potentials: Vec<_> = instance.nodes().map(&mut potential).collect();
-
-        for (node, tail) in instance.nodes().zip(&potentials) {
-            let Some(tail) = tail else { continue };
-            let above =
-                self.levels.partition_point(|level| Some(level.0) <= instance.distance(node));
-            if let Some(&(_, level)) = self.levels.get(above) {
-                self.row(
-                    vec![(level, self.length(beyond - tail.floor)), (tail.column, MINUS)],
-                    -tail.floor,
-                );
-            }
-            for (next, length) in instance.arcs_from(node).filter(|&(next, _)| next != node) {
-                let strength = i128::from(instance.strength(next).0);
-                let toll = if instance.site(next) == Site::Installed { strength } else { 0 };
-                let effort = i128::from(length.0) + toll;
-                let slack = beyond - tail.floor - effort;
-                let Some(head) = potentials[next.index()].filter(|_| slack > 0) else { continue };
-                let mut terms = vec![(head.column, PLUS), (tail.column, MINUS)];
-                if instance.can_build(next) && strength > 0 {
-                    terms.push((self.build(next), self.length(-strength.min(slack))));
-                }
-                self.row(terms, effort);
-            }
-        }
-        potentials
-    }
-
-    /// The second leg begins with a full tank, unless the plan puts the recharge node out of reach,
-    /// or lets the attacker arrive with too little to fill up.
-    fn recharge(&mut self, arrival: usize, departure: usize, amount: Length) {
-        let instance = self.problem.instance();
-        let [power, capacity, amount] =
-            [instance.power(), instance.capacity(), amount].map(|q| i128::from(q.0));
-        let beyond = capacity + self.margin;
-        let [cut_off, part_filled] =
-            ["cut_off", "part_filled"].map(|name| self.column(name.into(), None));
-        self.row(vec![(cut_off, self.length(power + self.margin)), (arrival, MINUS)], 0);
-        let lift = self.length(-beyond);
-        self.row(vec![(departure, PLUS), (cut_off, lift), (part_filled, lift)], 0);
-        let shortfall = capacity - power - amount;
-        let terms = vec![
-            (departure, PLUS),
-            (arrival, MINUS),
-            (part_filled, self.length(beyond - shortfall)),
-        ];
-        self.row(terms, beyond);
-    }
-
-    fn budgets(&mut self) {
-        let exactly = |size| Signed { negative: false, size };
-        for budget in &self.problem.description().budgets {
-            let sites = self.problem.instance().nodes().zip(&self.build);
-            let costs =
-                sites.filter_map(|(site, &column)| Some((column?, exactly(budget.cost(site)))));
-            let terms: Vec<_> = costs.filter(|(_, cost)| cost.size > Decimal::ZERO).collect();
-            if !terms.is_empty() {
-                self.milp.rows.push(Row { terms, bound: exactly(budget.limit) });
-            }
-        }
-    }
-
-    /// Ids may hold anything, so a column is named by the node's place in the file.
-    fn build(&mut self, site: NodeId) -> usize {
-        self.build[site.index()].unwrap_or_else(|| {
-            let name = format!("build_{}", site.0 + 1);
-            self.milp.comments.push(format!("  {name} is \"{}\"", short(self.problem.id(site))));
-            let column = self.column(name, None);
-            *self.build[site.index()].insert(column)
-        })
-    }
-
-    fn column(&mut self, name: String, range: Option<[Decimal; 2]>) -> usize {
-        self.milp.columns.push(Column { name, range });
+    pub fn binary(&mut self, name: String) -> usize {
+        self.milp.columns.push(Column { name, range: None });
         self.milp.columns.len() - 1
     }
 
-    fn row(&mut self, terms: Vec<(usize, Signed)>, bound: i128) {
-        self.milp.rows.push(Row { terms, bound: self.length(bound) });
+    pub fn continuous(&mut self, name: String, unit: Unit, range: [i128; 2]) -> usize {
+        self.milp.columns.push(Column { name, range: Some(range.map(|end| unit.of(end))) });
+        self.milp.columns.len() - 1
     }
 
-    /// The core keeps its quantities small enough for a sum of a few to fit a word.
-    fn length(&self, length: i128) -> Signed {
-        Signed {
-            negative: length < 0,
-            size: self.problem.length(Length(length.unsigned_abs() as u64)),
+    /// A column that users read. If the rows need it in another unit, it gets a twin for them.
+    pub fn result(&mut self, name: &str, unit: Unit, range: [i128; 2]) -> usize {
+        if unit.shift == 0 {
+            return self.continuous(name.into(), unit, range);
         }
+        let scaled = self.continuous(format!("scaled_{name}"), unit, range);
+        let factor = Signed::power_of_ten(unit.shift);
+        self.milp.comments.push(format!("scaled_{name} is {factor} times the {name}."));
+        // Solvers drop a smaller coefficient, and refuse a much larger one.
+        if (-6..=12).contains(&unit.shift) {
+            let column = self.continuous(name.into(), unit.unshifted(), range);
+            let terms = vec![(column, factor), (scaled, -Signed::ONE)];
+            self.milp.rows.push(Row { terms, is_equation: true, bound: Signed::default() });
+        }
+        scaled
+    }
+
+    pub fn at_most(&mut self, mut terms: Vec<Term>, bound: Signed) {
+        terms.retain(|&(_, coefficient)| coefficient != Signed::default());
+        self.milp.rows.push(Row { terms, is_equation: false, bound });
+    }
+
+    /// Notes that the answer may turn on a difference of `finest` in `largest`.
+    pub fn discern(&mut self, finest: i128, largest: i128) {
+        self.is_blurred |= largest / finest > DISCERNIBLE;
+    }
+
+    /// The column of a site, unless no plan can build there. Ids may hold anything, so it is named
+    /// by the node's place.
+    pub fn build(&mut self, site: NodeId) -> Option<usize> {
+        if self.build[site.index()].is_none() && self.is_affordable(site) {
+            self.build[site.index()] = Some(self.binary(format!("build_{}", site.0 + 1)));
+        }
+        self.build[site.index()]
+    }
+
+    fn is_affordable(&self, site: NodeId) -> bool {
+        let instance = self.instance;
+        let fits = |budget| instance.cost(site, budget) <= instance.limit(budget);
+        instance.can_build(site) && (0..instance.shape().budgets()).all(fits)
+    }
+
+    pub fn spending(&self, budget: usize) -> Spending {
+        let sites = self.instance.nodes().zip(&self.build);
+        let cost = |site| i128::from(self.instance.cost(site, budget).0);
+        let mut costs: Vec<_> =
+            sites.filter_map(|(site, &column)| Some((column?, cost(site)))).collect();
+        costs.retain(|&(_, cost)| cost > 0);
+        let step = greatest_common_divisor(costs.iter().map(|&(_, cost)| cost));
+        Spending { costs, limit: self.instance.limit(budget).0.into(), step }
+    }
+
+    fn budgets(&mut self) {
+        for (budget, &scale) in self.problem.scales().budgets.iter().enumerate() {
+            let Spending { costs, limit, step } = self.spending(budget);
+            if costs.iter().map(|&(_, cost)| cost).sum::<i128>() > limit {
+                let unit = Unit::whole(scale, step, limit);
+                let terms = costs.iter().map(|&(column, cost)| (column, unit.of(cost)));
+                self.at_most(terms.collect(), unit.of(limit - limit % step));
+                self.discern(step, limit);
+            }
+        }
+    }
+
+    /// The objective is the aim in the user's units, unless solvers would not see it, or a step of it
+    /// would not outweigh the tie-break. Then it is multiplied by a power of ten.
+    fn objective(&mut self, aim: &Aim, tie_break: Option<&Aim>) {
+        let size = aim.unit.magnitude(aim.range);
+        let mut weight = if (-2..12).contains(&size) || aim.range == 0 { 0 } else { 2 - size };
+        let mut tie_term = None;
+        if let Some(tie) = tie_break {
+            // A step of it is worth a thousandth, which is well above the usual absolute gaps.
+            let step = tie.step.max(tie.range / DISCERNIBLE);
+            let tie_weight = -3 - tie.unit.magnitude(step);
+            let needed =
+                tie_weight + tie.unit.magnitude(tie.range) + 1 - aim.unit.magnitude(aim.step);
+            self.is_blurred |= needed + size > 9;
+            // Relative gaps hide that thousandth in a larger objective than need be.
+            weight = weight.min(3 - size).max(needed.min(9 - size));
+            let factor = Signed::power_of_ten(tie_weight - tie.unit.shift);
+            tie_term =
+                Some((tie.column, if tie.maximises == aim.maximises { factor } else { -factor }));
+        }
+        self.milp.maximises = aim.maximises;
+        self.milp.objective.push((aim.column, Signed::power_of_ten(weight - aim.unit.shift)));
+        self.milp.objective.extend(tie_term);
+
+        let name = if aim.maximises { "standoff" } else { "damage" };
+        let mut meaning = match weight {
+            0 => format!("the {name}"),
+            _ => format!("{} times the {name}", Signed::power_of_ten(weight)),
+        };
+        if let Some(tie) = tie_break {
+            let what = if tie.maximises { "margin" } else { "load" };
+            meaning += &format!(", with a small term for the {what} that breaks ties");
+        }
+        if weight != 0 || tie_break.is_some() {
+            let cure = if tie_break.is_some() { "; solve it to a gap of 0" } else { "" };
+            self.milp.caveats.push(format!("the objective is {meaning}{cure}"));
+        }
+        self.milp.comments.insert(0, format!("The objective is {meaning}."));
+    }
+
+    fn finish(mut self) -> Milp {
+        let Milp { comments, caveats, columns, .. } = &mut self.milp;
+        comments.insert(0, format!("Standoff: {}", short(&self.problem.description().name)));
+        comments.push("The plan is the build_ columns that are 1:".into());
+        for (site, column) in self.instance.nodes().zip(&self.build) {
+            let id = || short(self.problem.id(site));
+            comments
+                .extend(column.map(|column| format!("  {} is \"{}\"", columns[column].name, id())));
+        }
+        if self.is_blurred {
+            caveats.push(
+                "the numbers span more digits than solvers keep, so one may claim too much: check its \
+                 plan with `standoff evaluate`"
+                    .into(),
+            );
+        }
+        self.milp
     }
 }
 

@@ -1,6 +1,6 @@
 //! The CPLEX LP format.
 
-use super::Milp;
+use super::{Milp, Term};
 use std::io::{self, Write};
 
 /// Readers limit the length of a line.
@@ -9,14 +9,13 @@ const TERMS_ON_A_LINE: usize = 4;
 impl Milp {
     pub fn write_lp(&self, out: &mut dyn Write) -> io::Result<()> {
         self.comments.iter().try_for_each(|comment| writeln!(out, "\\ {comment}"))?;
-        writeln!(out, "Maximize\n objective: {}\nSubject To", self.columns[0].name)?;
+        write!(out, "{}\n objective:", if self.maximises { "Maximize" } else { "Minimize" })?;
+        self.write_sum(&self.objective, out)?;
+        writeln!(out, "\nSubject To")?;
         for (row, number) in self.rows.iter().zip(1..) {
             write!(out, " r{number}:")?;
-            for (place, (column, coefficient)) in row.terms.iter().enumerate() {
-                let gap = if place > 0 && place % TERMS_ON_A_LINE == 0 { "\n   " } else { " " };
-                write!(out, "{gap}{coefficient:+} {}", self.columns[*column].name)?;
-            }
-            writeln!(out, " <= {}", row.bound)?;
+            self.write_sum(&row.terms, out)?;
+            writeln!(out, " {} {}", if row.is_equation { "=" } else { "<=" }, row.bound)?;
         }
         writeln!(out, "Bounds")?;
         for column in &self.columns {
@@ -29,5 +28,12 @@ impl Milp {
             writeln!(out, " {}", column.name)?;
         }
         writeln!(out, "End")
+    }
+
+    fn write_sum(&self, terms: &[Term], out: &mut dyn Write) -> io::Result<()> {
+        terms.iter().enumerate().try_for_each(|(place, (column, coefficient))| {
+            let gap = if place > 0 && place % TERMS_ON_A_LINE == 0 { "\n   " } else { " " };
+            write!(out, "{gap}{coefficient:+} {}", self.columns[*column].name)
+        })
     }
 }

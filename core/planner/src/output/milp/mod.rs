@@ -2,65 +2,64 @@
 //!
 //! The attacker's shortest paths become node potentials: `spent` at a node is at most the least
 //! power that it takes to get there. A node is out of reach if its potential can be lifted above the
-//! power, and the standoff is at least a level if every nearer node is out of reach.
+//! power. The objective then counts on the nodes that are.
 
+mod attack;
+mod damage;
 mod formulate;
 mod lp;
 mod mps;
+mod preference;
+mod standoff;
+mod unit;
 
-use crate::model::{Decimal, Problem};
-use std::fmt;
+use crate::error::BadInput;
+use crate::model::Problem;
+use unit::Signed;
 
-/// Maximises its first column.
+/// A programme whose optimal solutions are the optimal plans.
+#[derive(Default)]
 pub struct Milp {
     comments: Vec<String>,
+    caveats: Vec<String>,
+    maximises: bool,
+    objective: Vec<Term>,
     columns: Vec<Column>,
     rows: Vec<Row>,
 }
 
+/// A column's index and its coefficient.
+type Term = (usize, Signed);
+
 struct Column {
     name: String,
     /// The least and the greatest value, or nothing for a binary.
-    range: Option<[Decimal; 2]>,
+    range: Option<[Signed; 2]>,
 }
 
-/// The sum of the terms is at most the bound. A term is a column's index and its coefficient.
+/// The sum of the terms is at most the bound, or equals it.
 struct Row {
-    terms: Vec<(usize, Signed)>,
+    terms: Vec<Term>,
+    is_equation: bool,
     bound: Signed,
 }
 
-/// An exact number that may be negative.
-#[derive(Clone, Copy)]
-struct Signed {
-    negative: bool,
-    size: Decimal,
-}
-
 impl Milp {
-    pub fn new(problem: &Problem) -> Self {
-        formulate::formulate(problem)
-    }
-
-    /// A warning, if telling "arrives" from "falls short" takes more digits than solvers keep.
-    pub fn caveat(problem: &Problem) -> Option<&'static str> {
+    /// Fails if the attacker may recharge more than once.
+    pub fn new(problem: &Problem) -> Result<Self, BadInput> {
         let instance = problem.instance();
-        (instance.capacity().0 / formulate::resolution(instance) > 1_000_000).then_some(
-            "the power is over a million times the finest length, so a solver's tolerances may let it \
-             claim too much: check its plan with `standoff evaluate`",
-        )
+        let tires = instance.starts().any(|start| !instance.power_at(start).is_infinite());
+        if tires && instance.stops() > 1 && instance.recharges().len() > 1 {
+            let stops = instance.stops();
+            let why =
+                format!("LP and MPS files allow one stop to recharge, but there may be {stops}");
+            return Err(BadInput::new(why).hint("give --stops 1, or use `standoff solve`"));
+        }
+        Ok(formulate::formulate(problem))
     }
-}
 
-impl fmt::Display for Signed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.negative {
-            "-"
-        } else if f.sign_plus() {
-            "+"
-        } else {
-            ""
-        };
-        write!(f, "{sign}{}", self.size)
+    /// What the user must know to read a solver's answer rightly.
+    pub fn caveats(&self) -> &[String] {
+        &self.caveats
     }
 }

@@ -1,28 +1,40 @@
-//! The free MPS format, with the `OBJSENSE` section that maximising needs.
+//! The free MPS format. It has no way to maximise that every solver reads: `OBJSENSE` is ignored by
+//! CBC and refused by GLPK. So an objective to maximise is negated.
 
 use super::Milp;
 use std::io::{self, Write};
 
 impl Milp {
     pub fn write_mps(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.comments.iter().try_for_each(|comment| writeln!(out, "* {comment}"))?;
-        writeln!(out, "NAME standoff\nOBJSENSE\n    MAX\nROWS\n N objective")?;
-        (1..=self.rows.len()).try_for_each(|number| writeln!(out, " L r{number}"))?;
-
-        let mut entries = vec![Vec::new(); self.columns.len()];
-        for (row, number) in self.rows.iter().zip(1_usize..) {
-            row.terms
-                .iter()
-                .for_each(|&(column, coefficient)| entries[column].push((number, coefficient)));
+        if self.maximises {
+            writeln!(out, "* MPS minimises, so the objective is negated here.")?;
         }
-        writeln!(out, "COLUMNS")?;
-        for (index, (column, entries)) in self.columns.iter().zip(entries).enumerate() {
-            // A column exists only through its entries, so one that is in no row gets a zero.
-            if index == 0 || entries.is_empty() {
-                writeln!(out, "    {} objective {}", column.name, u8::from(index == 0))?;
+        self.comments.iter().try_for_each(|comment| writeln!(out, "* {comment}"))?;
+        // Without the word FREE, CBC guesses at the format line by line.
+        writeln!(out, "NAME standoff FREE\nROWS\n N objective")?;
+        let mut entries = vec![Vec::new(); self.columns.len()];
+        for &(column, weight) in &self.objective {
+            entries[column].push((None, if self.maximises { -weight } else { weight }));
+        }
+        for (row, number) in self.rows.iter().zip(1_usize..) {
+            writeln!(out, " {} r{number}", if row.is_equation { 'E' } else { 'L' })?;
+            for &(column, coefficient) in &row.terms {
+                entries[column].push((Some(number), coefficient));
             }
-            for (number, coefficient) in entries {
-                writeln!(out, "    {} r{number} {coefficient}", column.name)?;
+        }
+
+        writeln!(out, "COLUMNS")?;
+        for (column, entries) in self.columns.iter().zip(entries) {
+            let name = &column.name;
+            // A column exists only through its entries, so one that is in no row gets a zero.
+            if entries.is_empty() {
+                writeln!(out, "    {name} objective 0")?;
+            }
+            for (row, coefficient) in entries {
+                match row {
+                    Some(number) => writeln!(out, "    {name} r{number} {coefficient}")?,
+                    None => writeln!(out, "    {name} objective {coefficient}")?,
+                }
             }
         }
 
