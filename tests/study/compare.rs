@@ -119,3 +119,31 @@ fn mistakes_are_refused_before_any_run() {
     refused("-o a.pdf", &[".svg"]);
     run("compare @river-town.json --runs 99999 -o nowhere/a.csv").failed(1, &["nowhere"]);
 }
+
+#[test]
+fn under_damage_less_is_better() {
+    let (folder, scenario) = (Folder::new(), "@river-valley.json");
+    let flags =
+        "--algorithms abc:SN=2,exact --runs 10 --set IT=1 -o a.svg -o a.csv -o a.txt --json";
+    let study = run_in(&folder, &format!("compare {scenario} {flags}")).json();
+    let optimum = run(&format!("solve {scenario} --json")).json()["damage"].clone();
+    let instance = &study["instances"][0];
+    assert_eq!((&instance["damage"], &instance["lower_bound"]), (&optimum, &optimum));
+    assert_eq!((&study["measure"], &instance["status"]), (&json!("damage"), &json!("optimal")));
+
+    let solve = |seed| {
+        let flags = "--algorithm abc --set SN=2 --set IT=1 --json";
+        run(&format!("solve {scenario} {flags} --seed {seed}")).json()["damage"].as_f64().unwrap()
+    };
+    let (damages, optimum): (Vec<_>, _) = ((0..10).map(solve).collect(), optimum.as_f64().unwrap());
+    let [abc, exact] = [0, 1].map(|row| &study["algorithms"][row]);
+    assert_eq!(numbers(&abc["values"]), damages);
+    assert_eq!(abc["best"].as_f64(), damages.iter().copied().reduce(f64::min));
+    let gaps = damages.iter().map(|damage| 10.0 * (damage - optimum) / damage);
+    assert_close(abc["mean_gap"].as_f64().unwrap(), gaps.sum());
+    assert_eq!([&exact["group"], &abc["group"]], ["A", "B"]);
+
+    assert!(folder.read("a.txt").replace('\n', " ").contains("The proven optimum is a damage of"));
+    assert!(folder.read("a.csv").lines().nth(1).unwrap().ends_with(&format!(",{}", damages[0])));
+    assert!(words_of(&folder.read("a.svg")).contains(&"Damage".into()));
+}

@@ -149,6 +149,27 @@ fn no_flipped_bit_goes_unnoticed() {
 }
 
 #[test]
+fn version_2_is_written_only_for_damage() {
+    let folder = Folder::new();
+    for (scenario, version) in [("@river-town.json --measure edges", 1), ("@river-valley.json", 2)]
+    {
+        let flags = format!("--runs 1 --steps 1 --proof-steps 0 --journal {version}");
+        run_in(&folder, &format!("compare {scenario} {flags}")).text();
+        let opening = format!(r#"{{"data":{{"standoff_journal":{version},"#);
+        assert!(folder.read(&version.to_string()).starts_with(&opening));
+    }
+}
+
+#[test]
+fn the_frozen_journal_of_version_2_opens() {
+    let study = run("compare --merge @records/compare-v2.jsonl --json").json();
+    let [valley, town] = [0, 1].map(|place| &study["instances"][place]);
+    assert_eq!((&valley["damage"], &valley["lower_bound"]), (&json!(63), &json!(63)));
+    assert_eq!((&town["standoff"], &town["status"]), (&json!(7.9), &json!("optimal")));
+    assert_eq!(numbers(&study["algorithms"][1]["values"]), [0.0; 4]);
+}
+
+#[test]
 fn the_frozen_journals_open() {
     let study = run(
         "compare --merge @records/compare-1-of-2-v1.jsonl @records/compare-2-of-2-v1.jsonl --json",

@@ -111,3 +111,17 @@ fn what_cannot_be_tuned_is_refused() {
     run("tune @river-town.json --algorithm exact").refused(&["no parameters"]);
     run("tune @river-town.json").refused(&["--algorithm"]);
 }
+
+#[test]
+fn under_damage_the_least_is_the_best() {
+    let flags = "--algorithm abc --set IT=1 --levels SN=2,3 --repeats 1 --json";
+    let tuning = run(&format!("tune @river-valley.json {flags}")).json();
+    let experiments = tuning["experiments"].as_array().unwrap();
+    let column = |key| experiments.iter().map(|row| numbers(&row[key])[0]).collect::<Vec<_>>();
+    let (damages, least) = (column("values"), tuning["damage"].as_f64().unwrap());
+    assert_eq!(damages.iter().copied().reduce(f64::min), Some(least));
+    assert!(damages.iter().any(|&damage| damage > least) && tuning["standoff"].is_null());
+    for (damage, rpd) in damages.into_iter().zip(column("rpd")) {
+        assert_close(rpd, 100.0 * (damage - least) / damage);
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::tuning::{self, Factor};
 use serde::{Deserialize, Serialize};
+use standoff_core::Objective;
 use standoff_core::search::Settings;
 use standoff_planner::error::BadInput;
 use standoff_planner::model::{Decimal, Problem};
@@ -39,6 +40,9 @@ pub struct Subject {
     pub checksum: u32,
     /// A length of 1 in the core is ten to this power in the user's units.
     pub exponent: i16,
+    /// The same for values, if the objective is damage.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub damage_exponent: Option<i16>,
 }
 
 /// An algorithm at particular settings.
@@ -58,19 +62,29 @@ pub struct Task<'d> {
     pub seed: u64,
 }
 
-/// One finished run. Lengths are the core's.
+/// One finished run. Lengths and damage are the core's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Run {
     pub task: usize,
     pub standoff: u64,
     pub upper_bound: u64,
+    /// Only where that is the objective.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub damage: Option<Damage>,
     pub recharged: bool,
     pub steps: u64,
     /// Of CPU time.
     pub microseconds: u64,
     pub digest: String,
-    /// The step and the standoff, at step 0 and at each improvement.
+    /// The step and the [score](Self::score), at step 0 and at each improvement.
     pub history: Vec<(u64, u64)>,
+}
+
+/// The damage of a run's plan, and the least that any plan may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Damage {
+    pub value: u64,
+    pub lower_bound: u64,
 }
 
 /// A design with all its runs, in the order of its tasks.
@@ -83,7 +97,35 @@ impl Subject {
     pub fn new(name: String, problem: &Problem) -> Self {
         let file = problem.to_plain_standoff();
         let checksum = file.last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
-        Self { name, checksum, exponent: problem.scales().length.exponent() }
+        let is_damage = problem.instance().objective() == Objective::Damage;
+        let damage_exponent = is_damage.then(|| problem.scales().value.exponent());
+        Self { name, checksum, exponent: problem.scales().length.exponent(), damage_exponent }
+    }
+
+    /// Whether its runs are scored by their damage, so that less is better.
+    pub fn is_damage(&self) -> bool {
+        self.damage_exponent.is_some()
+    }
+
+    /// What its runs are scored by, in a word.
+    pub fn objective(&self) -> &'static str {
+        if self.is_damage() { "damage" } else { "standoff" }
+    }
+
+    /// A score in the user's units.
+    pub fn score(&self, score: u64) -> Decimal {
+        Decimal::new(score, self.damage_exponent.unwrap_or(self.exponent))
+    }
+
+    /// The best score among `runs`, and the tightest bound.
+    pub fn best_of(&self, runs: &[Run]) -> [u64; 2] {
+        let (scores, bounds) = (runs.iter().map(Run::score), runs.iter().map(Run::bound));
+        let found = if self.is_damage() {
+            [scores.min(), bounds.max()]
+        } else {
+            [scores.max(), bounds.min()]
+        };
+        found.map(Option::unwrap_or_default)
     }
 
     pub fn length(&self, length: u64) -> Decimal {
@@ -153,6 +195,11 @@ impl Design {
         if self.prover().is_some() { "compare" } else { "tune" }
     }
 
+    /// Whether `run` is scored as its task's instance is.
+    pub(crate) fn suits(&self, run: &Run) -> bool {
+        self.instances[self.task(run.task).instance].is_damage() == run.damage.is_some()
+    }
+
     /// The number of runs.
     pub fn tasks(&self) -> usize {
         self.instances.len().saturating_mul(self.tasks_an_instance())
@@ -212,6 +259,16 @@ impl Design {
 }
 
 impl Run {
+    /// Its damage if that is the objective, and otherwise its standoff.
+    pub fn score(&self) -> u64 {
+        self.damage.map_or(self.standoff, |damage| damage.value)
+    }
+
+    /// No plan has a better score.
+    pub fn bound(&self) -> u64 {
+        self.damage.map_or(self.upper_bound, |damage| damage.lower_bound)
+    }
+
     pub fn seconds(&self) -> f64 {
         self.microseconds as f64 / 1e6
     }

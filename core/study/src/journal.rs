@@ -2,7 +2,7 @@
 //!
 //! Lines are only ever appended, and each has a checksum. A kill can tear the last one alone.
 
-use super::design::{Design, Run};
+use super::design::{Design, Run, Subject};
 use super::shard::Shard;
 use anyhow::Context;
 use serde::de::DeserializeOwned;
@@ -14,7 +14,8 @@ use std::fs::{self, File, TryLockError};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-const VERSION: u32 = 1;
+/// Version 2 adds damage, and is written only for a study that has it.
+const VERSION: u32 = 2;
 /// How every journal begins.
 const OPENING: &str = r#"{"data":{"standoff_journal":"#;
 
@@ -103,7 +104,7 @@ impl Contents {
             }
             let run =
                 decode(line).filter(|run: &Run| shard.tasks(design.tasks()).contains(&run.task));
-            let run = run.ok_or_else(|| {
+            let run = run.filter(|run| design.suits(run)).ok_or_else(|| {
                 fault("the line is damaged").hint("delete it, and resume the study")
             })?;
             if runs.insert(run.task, run).is_some() {
@@ -138,7 +139,8 @@ impl Journal {
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).with_context(cannot)?;
 
-        let header = encode(&Header { standoff_journal: VERSION, shard, design })?;
+        let version = if design.instances.iter().any(Subject::is_damage) { VERSION } else { 1 };
+        let header = encode(&Header { standoff_journal: version, shard, design })?;
         let mut journal = Self { file, path: path.into() };
         if let Some(rest) = header.as_bytes().strip_prefix(&bytes[..]) {
             journal.file.write_all(rest).with_context(cannot)?;

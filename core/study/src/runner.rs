@@ -1,12 +1,12 @@
 //! Carrying out a design's runs on every core.
 
-use super::design::{Design, Run};
+use super::design::{Damage, Design, Run};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use rustix::time::{ClockId, clock_gettime};
-use standoff_core::search::Search;
-use standoff_core::{Evaluator, Solver};
-use standoff_planner::limits::Memory;
+use standoff_core::Solver;
+use standoff_planner::analysis::Assessment;
 use standoff_planner::model::Problem;
+use standoff_planner::search::Session;
 use std::sync::Mutex;
 use std::time::Duration;
 
@@ -40,15 +40,15 @@ impl Runner<'_> {
     fn run(&self, index: usize) -> anyhow::Result<Option<Run>> {
         let task = self.design.task(index);
         let (problem, settings) = (&self.problems[task.instance], task.entrant.settings()?);
-        let (instance, began) = (problem.instance(), cpu_time());
-        let mut memory = Memory { words: settings.recommended_words(instance) }.allocate()?;
-        let mut search =
-            Search::new(instance, &settings, &problem.units(), task.seed, &mut memory)?;
+        let began = cpu_time();
+        let mut search = Session::new(problem, &settings, task.seed, None)?;
+        let is_damage = self.design.instances[task.instance].is_damage();
         let mut history: Vec<(u64, u64)> = Vec::new();
         let progress = loop {
             let progress = search.progress();
-            if history.last().is_none_or(|&(_, best)| progress.standoff.0 > best) {
-                history.push((progress.steps, progress.standoff.0));
+            let score = if is_damage { progress.damage } else { progress.standoff.0 };
+            if history.last().is_none_or(|&(_, best)| score != best) {
+                history.push((progress.steps, score));
             }
             if progress.finished || Some(progress.steps) == task.entrant.step_limit {
                 break progress;
@@ -59,12 +59,13 @@ impl Runner<'_> {
             search.step();
         };
         let microseconds = cpu_time().saturating_sub(began).as_micros() as u64;
-        let mut memory = vec![0; Evaluator::words(instance.shape())];
         Ok(Some(Run {
             task: index,
             standoff: progress.standoff.0,
             upper_bound: progress.upper_bound.0,
-            recharged: Evaluator::new(instance, &mut memory)?.evaluate(search.plan()).recharged,
+            damage: is_damage
+                .then_some(Damage { value: progress.damage, lower_bound: progress.lower_bound }),
+            recharged: Assessment::new(problem, search.plan().iter()).outcome.recharged,
             steps: progress.steps,
             microseconds,
             digest: progress.digest.to_string(),

@@ -1,6 +1,6 @@
 //! `standoff compare`: many seeded runs of several algorithms.
 
-use super::load;
+use super::{load, subject};
 use crate::flags;
 use crate::flags::algorithm;
 use crate::studies::conduct::{Conduct, Planned};
@@ -54,8 +54,10 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let Args { files, options, conduct, outputs, .. } = &args;
-    let inputs = files.iter().chain(&options.sites).map(PathBuf::as_path);
-    outputs.check(&inputs.chain(conduct.journals()).collect::<Vec<_>>())?;
+    let inputs: Vec<_> = files.iter().map(|file| subject::input(file, options)).collect();
+    outputs.check(
+        &inputs.iter().flat_map(load::inputs).chain(conduct.journals()).collect::<Vec<_>>(),
+    )?;
     let planned = (!files.is_empty()).then(|| args.plan()).transpose()?;
     conduct.carry_out("compare", planned, outputs.is_json(), |study| {
         outputs.deliver(&Comparison::new(study))
@@ -67,8 +69,7 @@ impl Args {
         let entrants = self.entrants()?;
         let (mut instances, mut problems) = (Vec::new(), Vec::new());
         for file in &self.files {
-            let input = flags::Input { file: file.clone(), options: (*self.options).clone() };
-            let problem = load::problem(load::read(&input)?)?;
+            let problem = subject::problem(&subject::input(file, &self.options))?;
             instances.push(Subject::new(self.short_name(file), &problem));
             problems.push(problem);
         }

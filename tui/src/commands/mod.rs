@@ -2,6 +2,7 @@
 
 pub mod load;
 pub mod solve;
+mod subject;
 
 mod compare;
 mod convert;

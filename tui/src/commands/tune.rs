@@ -1,6 +1,6 @@
 //! `standoff tune`: an algorithm's parameters, by Taguchi's method.
 
-use super::load;
+use super::{load, subject};
 use crate::flags;
 use crate::flags::algorithm;
 use crate::studies::conduct::{Conduct, Planned};
@@ -43,8 +43,10 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let Args { file, options, conduct, outputs, .. } = &args;
-    let inputs = file.iter().chain(&options.sites).map(PathBuf::as_path);
-    outputs.check(&inputs.chain(conduct.journals()).collect::<Vec<_>>())?;
+    let inputs: Vec<_> = file.iter().map(|file| subject::input(file, options)).collect();
+    outputs.check(
+        &inputs.iter().flat_map(load::inputs).chain(conduct.journals()).collect::<Vec<_>>(),
+    )?;
     let planned =
         file.as_ref().zip(args.algorithm).map(|(file, algorithm)| args.plan(file, algorithm));
     conduct.carry_out("tune", planned.transpose()?, outputs.is_json(), |study| {
@@ -57,8 +59,7 @@ impl Args {
         let fixed = algorithm::settings(algorithm, &self.set)?;
         let factors = self.factors(algorithm)?;
         let entrants = tuning::experiments(&fixed, &factors)?;
-        let input = flags::Input { file: file.into(), options: (*self.options).clone() };
-        let problem = load::problem(load::read(&input)?)?;
+        let problem = subject::problem(&subject::input(file, &self.options))?;
         let name = file.file_name().unwrap_or(file.as_os_str()).display().to_string();
         let design = Design {
             purpose: Purpose::Tune { factors },

@@ -1,6 +1,6 @@
 //! A comparison for programs.
 
-use super::{Comparison, Value};
+use super::{Comparison, Reference, Value};
 use crate::report::row;
 use serde::Serialize;
 use standoff_planner::model::Decimal;
@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 #[derive(Serialize)]
 struct Findings<'c> {
-    /// What `values`, `best`, `mean`, `worst` and `sd` are: `standoff`, or `gap` in per cent.
+    /// What `values`, `best`, `mean`, `worst` and `sd` are: `standoff`, `damage`, or `gap` in per cent.
     measure: &'static str,
     runs: usize,
     seed: u64,
@@ -22,8 +22,12 @@ struct Findings<'c> {
 #[derive(Serialize)]
 struct Instance<'c> {
     name: &'c str,
-    standoff: Decimal,
-    upper_bound: Decimal,
+    standoff: Option<Decimal>,
+    upper_bound: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    damage: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<Decimal>,
     status: &'static str,
 }
 
@@ -68,11 +72,17 @@ struct Pair<'c> {
 
 pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
     let Comparison { study, references, standings, analysis, friedman } = comparison;
-    let instances = references.iter().map(|reference| Instance {
-        name: &reference.subject.name,
-        standoff: reference.subject.length(reference.best),
-        upper_bound: reference.subject.length(reference.upper_bound),
-        status: if reference.is_proven() { "optimal" } else { "feasible" },
+    let instances = references.iter().map(|reference @ Reference { subject, .. }| {
+        let [best, bound] = [reference.best, reference.bound].map(|score| subject.score(score));
+        let is_damage = subject.is_damage();
+        Instance {
+            name: &subject.name,
+            standoff: (!is_damage).then_some(best),
+            upper_bound: (!is_damage).then_some(bound),
+            damage: is_damage.then_some(best),
+            lower_bound: is_damage.then_some(bound),
+            status: if reference.is_proven() { "optimal" } else { "feasible" },
+        }
     });
     let algorithms = standings.iter().enumerate().map(|(index, standing)| Algorithm {
         name: &standing.entrant.name,
@@ -80,7 +90,7 @@ pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
         values: standing
             .runs
             .iter()
-            .map(|&(instance, run)| comparison.value(instance, run.standoff))
+            .map(|&(instance, run)| comparison.value(instance, run.score()))
             .collect(),
         best: standing.best,
         mean: standing.moments.mean,
@@ -99,7 +109,7 @@ pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
     });
     let anova = analysis.as_ref().map(|analysis| analysis.anova);
     serde_json::to_string_pretty(&Findings {
-        measure: if comparison.is_by_gap() { "gap" } else { "standoff" },
+        measure: comparison.measure(),
         runs: study.design.repeats,
         seed: study.design.seed,
         instances: instances.collect(),
@@ -130,7 +140,8 @@ pub(super) fn rows(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
         "recharged",
         "steps",
         "seconds",
-        "digest"
+        "digest",
+        "damage"
     ]];
     for standing in &comparison.standings {
         for &(instance, run) in &standing.runs {
@@ -140,15 +151,21 @@ pub(super) fn rows(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
                 standing.entrant.name,
                 comparison.study.design.task(run.task).seed,
                 reference.subject.length(run.standoff),
-                reference.subject.length(reference.best),
+                reference.subject.score(reference.best),
                 reference.is_proven(),
-                reference.gap(run.standoff),
+                reference.gap(run.score()),
                 run.recharged,
                 run.steps,
                 run.seconds(),
                 run.digest,
+                run.damage
+                    .map(|damage| reference.subject.score(damage.value).to_string())
+                    .unwrap_or_default(),
             ]);
         }
+    }
+    if !comparison.references.iter().any(|reference| reference.subject.is_damage()) {
+        rows.iter_mut().for_each(|row| drop(row.pop()));
     }
     rows
 }

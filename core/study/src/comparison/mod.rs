@@ -10,7 +10,7 @@ use super::stats::{self, Analysis, Friedman, Moments};
 use standoff_planner::model::Decimal;
 use std::io::{self, Write};
 
-/// On one instance, runs are compared by their standoff; over several, by their gap.
+/// On one instance, runs are compared by their standoff or damage; over several, by their gap.
 pub struct Comparison<'s> {
     pub study: &'s Study,
     pub references: Vec<Reference<'s>>,
@@ -25,7 +25,8 @@ pub struct Comparison<'s> {
 pub struct Reference<'s> {
     pub subject: &'s Subject,
     pub best: u64,
-    pub upper_bound: u64,
+    /// No plan has a better score.
+    pub bound: u64,
 }
 
 /// One algorithm's results.
@@ -50,13 +51,14 @@ pub struct Standing<'s> {
 #[serde(untagged)]
 pub enum Value {
     Standoff(Decimal),
+    Damage(Decimal),
     Gap(f64),
 }
 
 impl Value {
     pub fn to_f64(self) -> f64 {
         match self {
-            Self::Standoff(standoff) => standoff.to_f64(),
+            Self::Standoff(score) | Self::Damage(score) => score.to_f64(),
             Self::Gap(gap) => gap,
         }
     }
@@ -64,25 +66,31 @@ impl Value {
 
 impl Reference<'_> {
     pub fn is_proven(&self) -> bool {
-        self.best >= self.upper_bound
+        if self.subject.is_damage() { self.best <= self.bound } else { self.best >= self.bound }
     }
 
-    /// How far `standoff` falls short, in per cent.
-    pub fn gap(&self, standoff: u64) -> f64 {
-        self.best.saturating_sub(standoff) as f64 * 100.0 / self.best.max(1) as f64
+    /// How far `score` is from the best, in per cent.
+    pub fn gap(&self, score: u64) -> f64 {
+        stats::gap(score, self.best)
+    }
+
+    /// The gap in units that are the same for all scores of one instance.
+    fn gap_in_parts(&self, score: u64) -> u128 {
+        let shortfall = u128::from(self.best.abs_diff(score));
+        // The gap of a damage is a share of that damage, not of the best.
+        if self.subject.is_damage() {
+            (shortfall << 64) / u128::from(score.max(1))
+        } else {
+            shortfall
+        }
     }
 }
 
 impl<'s> Comparison<'s> {
     pub fn new(study: &'s Study) -> Self {
-        let reference = |(instance, subject)| {
-            let runs = study.on(instance).iter();
-            let best = runs.clone().map(|run| run.standoff).max().unwrap_or(0);
-            Reference {
-                subject,
-                best,
-                upper_bound: runs.map(|run| run.upper_bound).min().unwrap_or(best),
-            }
+        let reference = |(instance, subject): (usize, &'s Subject)| {
+            let [best, bound] = subject.best_of(study.on(instance));
+            Reference { subject, best, bound }
         };
         let references = study.design.instances.iter().enumerate().map(reference).collect();
         let mut comparison =
@@ -100,19 +108,25 @@ impl<'s> Comparison<'s> {
             let gaps: Vec<_> = standings.map(|standing| &standing.values[..]).collect();
             return stats::analyse_blocked(&gaps, self.references.len(), false);
         }
-        stats::analyse(&standings.map(|standing| standing.moments).collect::<Vec<_>>(), true)
+        let groups: Vec<_> = standings.map(|standing| standing.moments).collect();
+        stats::analyse(&groups, !self.references[0].subject.is_damage())
     }
 
-    /// For each instance, how far each algorithm's runs fall short in all. Integers keep ties exact.
+    /// For each instance, each algorithm's total gap, in whole parts so that equal ones tie exactly.
     fn shortfalls(&self) -> Vec<Vec<u128>> {
         let on = |(instance, reference): (usize, &Reference<'_>)| {
             let total = |entrant| {
                 let runs = self.study.of(instance, entrant);
-                runs.map(|run| u128::from(reference.best.abs_diff(run.standoff))).sum()
+                runs.map(|run| reference.gap_in_parts(run.score())).sum()
             };
             (0..self.standings.len()).map(total).collect()
         };
         self.references.iter().enumerate().map(on).collect()
+    }
+
+    /// What runs are compared by: `gap`, `standoff` or `damage`.
+    pub fn measure(&self) -> &'static str {
+        if self.is_by_gap() { "gap" } else { self.references[0].subject.objective() }
     }
 
     pub fn is_by_gap(&self) -> bool {
@@ -128,12 +142,14 @@ impl<'s> Comparison<'s> {
         if self.is_proven() { "optimum" } else { "best known" }
     }
 
-    pub fn value(&self, instance: usize, standoff: u64) -> Value {
-        let reference = &self.references[instance];
+    pub fn value(&self, instance: usize, score: u64) -> Value {
+        let reference @ Reference { subject, .. } = &self.references[instance];
         if self.is_by_gap() {
-            Value::Gap(reference.gap(standoff))
+            Value::Gap(reference.gap(score))
+        } else if subject.is_damage() {
+            Value::Damage(subject.score(score))
         } else {
-            Value::Standoff(reference.subject.length(standoff))
+            Value::Standoff(subject.score(score))
         }
     }
 
@@ -145,7 +161,12 @@ impl<'s> Comparison<'s> {
     /// The algorithms, best first.
     pub fn ranking(&self) -> Vec<usize> {
         let mut ranking: Vec<_> = (0..self.standings.len()).collect();
-        ranking.sort_by(|&a, &b| self.standings[a].mean_gap.total_cmp(&self.standings[b].mean_gap));
+        // On one instance, the mean of damages and that of their gaps may be in different orders.
+        let key = |entrant: usize| match self.measure() {
+            "damage" => self.standings[entrant].moments.mean,
+            _ => self.standings[entrant].mean_gap,
+        };
+        ranking.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
         ranking
     }
 
@@ -153,8 +174,8 @@ impl<'s> Comparison<'s> {
         let study = self.study;
         let on = |instance| study.of(instance, entrant).map(move |run| (instance, run));
         let runs: Vec<_> = (0..self.references.len()).flat_map(on).collect();
-        let value = |&(instance, run): &(usize, &Run)| self.value(instance, run.standoff);
-        let gap = |&(instance, run): &(usize, &Run)| self.references[instance].gap(run.standoff);
+        let value = |&(instance, run): &(usize, &Run)| self.value(instance, run.score());
+        let gap = |&(instance, run): &(usize, &Run)| self.references[instance].gap(run.score());
         let mean = |of: &dyn Fn(&(usize, &Run)) -> f64| {
             runs.iter().map(of).sum::<f64>() / runs.len() as f64
         };

@@ -31,11 +31,12 @@ pub(super) fn introduction(comparison: &Comparison<'_>) -> String {
         format!("{} of each algorithm, from seed {},", counted(design.repeats, "run"), design.seed);
     if let [reference] = &comparison.references[..] {
         let [best, bound] =
-            [reference.best, reference.upper_bound].map(|length| reference.subject.length(length));
+            [reference.best, reference.bound].map(|score| reference.subject.score(score));
+        let objective = reference.subject.objective();
         let optimum = match reference.is_proven() {
-            true => format!("The proven optimum is a standoff of {best:#}."),
+            true => format!("The proven optimum is a {objective} of {best:#}."),
             false => format!(
-                "The optimum is not proven: gaps are to the best standoff known, {best:#}, and no plan beats {bound:#}."
+                "The optimum is not proven: gaps are to the best {objective} known, {best:#}, and no plan beats {bound:#}."
             ),
         };
         return format!("{runs} on {}. {optimum}", reference.subject.name);
@@ -44,7 +45,7 @@ pub(super) fn introduction(comparison: &Comparison<'_>) -> String {
         match comparison.references.iter().filter(|reference| !reference.is_proven()).count() {
             0 => "the proven optimum".into(),
             open => format!(
-                "the optimum, or on the {open} where that is not proven, to the best standoff known"
+                "the optimum, or on the {open} where that is not proven, to the best plan known"
             ),
         };
     format!(
@@ -60,7 +61,7 @@ fn per_cent(gap: f64) -> String {
 fn summary(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
     let statistic = if comparison.is_by_gap() { per_cent } else { figure };
     let show = |value| match value {
-        Value::Standoff(standoff) => grouped(standoff),
+        Value::Standoff(score) | Value::Damage(score) => grouped(score),
         Value::Gap(gap) => per_cent(gap),
     };
     let at_best = format!("at {}", comparison.yardstick());
@@ -107,12 +108,15 @@ fn by_instance(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
     let mut rows = vec![[row!["instance", "optimum"], names(comparison, &ranking)].concat()];
     for (instance, reference) in comparison.references.iter().enumerate() {
         let [best, bound] =
-            [reference.best, reference.upper_bound].map(|length| reference.subject.length(length));
-        let optimum =
-            if reference.is_proven() { grouped(best) } else { format!("{best:#} to {bound:#}") };
+            [reference.best, reference.bound].map(|score| reference.subject.score(score));
+        let optimum = if reference.is_proven() {
+            grouped(best)
+        } else {
+            format!("{:#} to {:#}", best.min(bound), best.max(bound))
+        };
         let gaps = ranking.iter().map(|&entrant| {
             let total: f64 =
-                study.of(instance, entrant).map(|run| reference.gap(run.standoff)).sum();
+                study.of(instance, entrant).map(|run| reference.gap(run.score())).sum();
             per_cent(total / study.design.repeats as f64)
         });
         rows.push(row![reference.subject.name, optimum].into_iter().chain(gaps).collect());

@@ -65,7 +65,7 @@ fn curve(comparison: &Comparison<'_>, standing: &Standing<'_>, horizon: u64) -> 
     let point = |step: u64| {
         let values = standing.runs.iter().map(|&(instance, run)| {
             let so_far = run.history.iter().take_while(|&&(at, _)| at <= step).last();
-            comparison.value(instance, so_far.map_or(0, |&(_, standoff)| standoff)).to_f64()
+            comparison.value(instance, so_far.map_or(0, |&(_, score)| score)).to_f64()
         });
         [step as f64, values.sum::<f64>() / standing.runs.len() as f64]
     };

@@ -39,10 +39,10 @@ pub(super) fn comparison(
 
 /// The name of the quantity that runs are compared by.
 fn measure(comparison: &Comparison<'_>) -> String {
-    if comparison.is_by_gap() {
-        format!("Gap to the {} (%)", comparison.yardstick())
-    } else {
-        "Standoff".into()
+    match comparison.measure() {
+        "gap" => format!("Gap to the {} (%)", comparison.yardstick()),
+        "damage" => "Damage".into(),
+        _ => "Standoff".into(),
     }
 }
 

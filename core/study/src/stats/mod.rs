@@ -12,6 +12,12 @@ use statrs::distribution::{ContinuousCDF, FisherSnedecor};
 /// The level below which a p-value counts as significant.
 pub const ALPHA: f64 = 0.05;
 
+/// How far apart two scores are, in per cent of the larger. That is the best of two standoffs, and the
+/// worse of two damages, since the best damage is often 0.
+pub fn gap(score: u64, best: u64) -> f64 {
+    score.abs_diff(best) as f64 * 100.0 / score.max(best).max(1) as f64
+}
+
 /// A sample's size, mean and spread.
 #[derive(Clone, Copy, Debug)]
 pub struct Moments {

@@ -53,9 +53,9 @@ pub fn experiments(fixed: &Settings, factors: &[Factor]) -> Result<Vec<Entrant>,
     (0..EXPERIMENTS).map(entrant).collect()
 }
 
-/// The relative percentage deviation from the best standoff of all runs.
-pub fn rpd(standoff: u64, best: u64) -> f64 {
-    best.abs_diff(standoff) as f64 * 100.0 / best as f64
+/// The relative percentage deviation from the best score of all runs.
+pub fn rpd(score: u64, best: u64) -> f64 {
+    crate::stats::gap(score, best)
 }
 
 /// The smaller-is-better signal-to-noise ratio, in decibels.
@@ -95,7 +95,7 @@ impl<'s> Effect<'s> {
 
 pub struct Tuning<'s> {
     pub study: &'s Study,
-    /// The best standoff of any run.
+    /// The best score of any run.
     pub best: u64,
     /// For each experiment, the RPD of each repeat, and their S/N.
     pub rpds: Vec<Vec<f64>>,
@@ -108,17 +108,20 @@ impl<'s> Tuning<'s> {
         let Purpose::Tune { factors } = &study.design.purpose else {
             return Err(BadInput::new("this study is a comparison"));
         };
-        let best = study.runs.iter().map(|run| run.standoff).max().unwrap_or(0);
-        if best == 0 {
-            let error = BadInput::new(
-                "every run gives a standoff of 0, so no setting is better than another",
-            );
-            return Err(
-                error.hint("raise the budget or the strength, or lower the attacker's power")
-            );
+        let subject = &study.design.instances[0];
+        let [best, _] = subject.best_of(&study.runs);
+        if study.runs.iter().all(|run| run.score() == 0) {
+            let objective = subject.objective();
+            let why =
+                format!("every run gives a {objective} of 0, so no setting is better than another");
+            return Err(BadInput::new(why).hint(if subject.is_damage() {
+                "lower the budget or the strength, or raise the attacker's power"
+            } else {
+                "raise the budget or the strength, or lower the attacker's power"
+            }));
         }
         let repeats =
-            |experiment| study.of(0, experiment).map(|run| rpd(run.standoff, best)).collect();
+            |experiment| study.of(0, experiment).map(|run| rpd(run.score(), best)).collect();
         let rpds: Vec<Vec<_>> = (0..EXPERIMENTS).map(repeats).collect();
         let ratios: Vec<_> = rpds.iter().map(|rpds| signal_to_noise(rpds)).collect();
         let effects = factors

@@ -17,7 +17,9 @@ struct Findings<'t> {
     instance: &'t str,
     seed: u64,
     /// The best of any run, from which RPD is measured.
-    standoff: Decimal,
+    standoff: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    damage: Option<Decimal>,
     experiments: Vec<Experiment<'t>>,
     effects: Vec<MainEffect<'t>>,
     best: BTreeMap<&'t str, Decimal>,
@@ -45,8 +47,8 @@ impl Tuning<'_> {
         &self.study.design.instances[0]
     }
 
-    fn standoffs(&self, experiment: usize) -> Vec<Decimal> {
-        self.study.of(0, experiment).map(|run| self.subject().length(run.standoff)).collect()
+    fn scores(&self, experiment: usize) -> Vec<Decimal> {
+        self.study.of(0, experiment).map(|run| self.subject().score(run.score())).collect()
     }
 
     fn factor_names(&self) -> Vec<String> {
@@ -71,30 +73,29 @@ impl Tuning<'_> {
         let design = &self.study.design;
         format!(
             "{EXPERIMENTS} experiments with {} on {}, {} each, from seed {}. RPD is the per cent by which a run falls \
-             short of the best standoff found, {:#}. A higher S/N is better, and it is capped at {:.0} dB.",
+             short of the best {} found, {:#}. A higher S/N is better, and it is capped at {:.0} dB.",
             design.entrants[0].algorithm,
             self.subject().name,
             counted(design.repeats, "run"),
             design.seed,
-            self.subject().length(self.best),
+            self.subject().objective(),
+            self.subject().score(self.best),
             -10.0 * LEAST_MEAN_SQUARE.log10()
         )
     }
 
     fn experiments_table(&self) -> Vec<Vec<String>> {
         let row = |experiment: usize| {
-            let standoffs: Vec<_> =
-                self.standoffs(experiment).into_iter().map(Decimal::to_f64).collect();
-            let [standoff, rpd] =
-                [&standoffs, &self.rpds[experiment]].map(|values| Moments::of(values).mean);
-            let results = row![
-                figure(standoff),
-                format!("{rpd:.2}"),
-                format!("{:.2}", self.ratios[experiment])
-            ];
+            let scores: Vec<_> = self.scores(experiment).into_iter().map(Decimal::to_f64).collect();
+            let [score, rpd] =
+                [&scores, &self.rpds[experiment]].map(|values| Moments::of(values).mean);
+            let results =
+                row![figure(score), format!("{rpd:.2}"), format!("{:.2}", self.ratios[experiment])];
             [row![experiment + 1], self.levels_in(experiment), results].concat()
         };
-        let headings = [row![""], self.factor_names(), row!["standoff", "RPD", "S/N"]].concat();
+        let headings =
+            [row![""], self.factor_names(), row![self.subject().objective(), "RPD", "S/N"]]
+                .concat();
         [headings].into_iter().chain((0..EXPERIMENTS).map(row)).collect()
     }
 
@@ -140,7 +141,7 @@ impl Report for Tuning<'_> {
         let experiments =
             design.entrants.iter().enumerate().map(|(experiment, entrant)| Experiment {
                 parameters: entrant.numbers(),
-                values: self.standoffs(experiment),
+                values: self.scores(experiment),
                 rpd: &self.rpds[experiment],
                 sn: self.ratios[experiment],
             });
@@ -155,11 +156,13 @@ impl Report for Tuning<'_> {
             mean_sn: &effect.means,
             delta: effect.delta(),
         });
+        let (best, is_damage) = (self.subject().score(self.best), self.subject().is_damage());
         serde_json::to_string_pretty(&Findings {
             algorithm: &winner.algorithm,
             instance: &self.subject().name,
             seed: design.seed,
-            standoff: self.subject().length(self.best),
+            standoff: (!is_damage).then_some(best),
+            damage: is_damage.then_some(best),
             experiments: experiments.collect(),
             effects: effects.collect(),
             best: winner.numbers(),
@@ -168,13 +171,13 @@ impl Report for Tuning<'_> {
     }
 
     fn rows(&self) -> Vec<Vec<String>> {
-        let results = row!["seed", "standoff", "rpd", "seconds", "digest"];
+        let results = row!["seed", self.subject().objective(), "rpd", "seconds", "digest"];
         let mut rows = vec![[row!["experiment"], self.factor_names(), results].concat()];
         for (experiment, rpds) in self.rpds.iter().enumerate() {
             for (run, rpd) in self.study.of(0, experiment).zip(rpds) {
                 let seed = self.study.design.task(run.task).seed;
                 let results =
-                    row![seed, self.subject().length(run.standoff), rpd, run.seconds(), run.digest];
+                    row![seed, self.subject().score(run.score()), rpd, run.seconds(), run.digest];
                 rows.push([row![experiment + 1], self.levels_in(experiment), results].concat());
             }
         }
