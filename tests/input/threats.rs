@@ -116,3 +116,12 @@ fn each_place_to_recharge_gets_the_amount() {
     assert_eq!((tireless.power, tireless.capacity), (Some(Decimal::INFINITE), None));
     river("--power inf --strength 9").warned("--strength inf");
 }
+
+#[test]
+fn a_table_can_close_a_node_that_is_opened_again() {
+    let flags = "--start ash --target town --power 9 --strength 3 --budget 1 --defend edges";
+    let instance = river(flags).description().to_json();
+    let files = [("a.json", &instance[..]), ("s.csv", b"id,site\nfork,forbidden\n")];
+    let problem = read_among(&files, "--defend nodes --sites s.csv").problem();
+    assert_eq!(open_sites(&problem), "elm town moor lake sea");
+}

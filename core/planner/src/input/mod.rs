@@ -86,6 +86,7 @@ pub fn apply(
     let mut context = Context::new(Path::new(""), true, options);
     let (directed, geographic) = (Some(description.directed), Some(description.geographic));
     let mut draft = Draft { description, directed, geographic, ..Draft::default() };
+    scenario::reopen_nodes(&mut draft.description, options);
     let sites = sites::read(&mut draft, &mut context)?;
     draft.description.geographic = draft.geographic == Some(true);
     let sites = sites.finish(&mut draft, &mut context)?;
@@ -174,6 +175,7 @@ fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, B
         return Err(BadInput::new("there are no nodes"));
     }
     system::convert_stated(&mut draft.description, options, &mut context.notes);
+    scenario::reopen_nodes(&mut draft.description, options);
     let sites = sites::read(&mut draft, &mut context)?;
     let mut notes = std::mem::take(&mut context.notes);
     note_idle_flags(&draft, options, &mut notes);

@@ -2,6 +2,7 @@
 
 use crate::choice::Choice;
 use crate::input::notes::{Notes, counted};
+use crate::input::options::Options;
 use crate::model::{Description, EdgeSite, EdgeSites};
 use standoff_core::Site;
 
@@ -22,11 +23,12 @@ impl Choice for Defend {
         &[(Self::Nodes, "nodes", ""), (Self::Edges, "edges", ""), (Self::Both, "both", "")];
 }
 
-/// Opens the nodes of an instance in which only edges were defended.
-pub fn reopen_nodes(description: &mut Description, defend: Defend) {
+/// Opens the nodes of an instance in which only edges were defended. It comes before the table of
+/// sites, which may close some again.
+pub fn reopen_nodes(description: &mut Description, options: &Options) {
     let is_closed = description.edges.site_count() > 0
         && description.junctions().all(|node| description.nodes.site(node) != Site::Open);
-    if is_closed && defend != Defend::Edges {
+    if is_closed && options.defend.is_some_and(|defend| defend != Defend::Edges) {
         replace_states(description, Site::Forbidden, Site::Open);
     }
 }

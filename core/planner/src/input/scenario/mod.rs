@@ -10,7 +10,7 @@ mod starts;
 mod threat;
 mod values;
 
-pub use defend::Defend;
+pub use defend::{Defend, reopen_nodes};
 pub use threat::Threat;
 pub use values::{Preference, stops, unbounded};
 
@@ -80,7 +80,6 @@ fn set_goal(
     sites: &Pending,
     options: &Options,
 ) -> Result<(), BadInput> {
-    options.defend.into_iter().for_each(|defend| defend::reopen_nodes(description, defend));
     // The table or the flags may have moved the edges that an instance's sites stand on.
     let stored = description.take_edge_sites();
     description.put_edge_sites(stored);
