@@ -31,11 +31,21 @@ fn read(name: &str, bytes: &[u8]) -> Description {
     loaded.unwrap_or_else(|error| panic!("our own file is refused: {error}")).description
 }
 
-/// Our formats keep only the edges that are in play.
+/// Our formats keep only the edges that are in play. Version 1 has no unit or coordinate system, so
+/// it may be written only where they change no distance.
 fn assert_same(before: &Description, after: &Description) {
     assert!(before.edges_in_play().eq(after.edges_in_play()), "{before:?}\n{after:?}");
-    let rest = |of: &Description| Description { edges: Default::default(), zones: 0, ..of.clone() };
-    assert_eq!(rest(before), rest(after));
+    assert!(
+        before
+            .links()
+            .map(|link| before.link_line(link))
+            .eq(after.links().map(|link| after.link_line(link)))
+    );
+    assert_eq!(before.ground_scale(), after.ground_scale());
+    let (edges, zones) = Default::default();
+    let rest =
+        Description { edges, zones, unit: before.unit, crs: before.crs.clone(), ..after.clone() };
+    assert_eq!(Description { edges: Default::default(), zones: 0, ..before.clone() }, rest);
 }
 
 fn check_json(description: &Description) {

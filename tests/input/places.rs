@@ -41,7 +41,7 @@ fn the_nodes_inside_or_else_the_nearest_are_the_targets() {
 fn a_table_of_positions_or_a_line_can_be_protected() {
     let protect =
         |name: &str, text: &str| road(name, text, &format!("--threat vehicle --protect {name}"));
-    let table = "Name;Latitude;Longitude\nWell;0,0002;0,0018\n";
+    let table = "Name;Latitude;Longitude\nWell;0,0002;0,0018\nTotal;0;0\n";
     assert_eq!(judge(&protect("p.csv", table).problem(), "").standoff, "22.11485");
     let parade = r#"{"type": "LineString", "coordinates": [[0.001, 0.0002], [0.002, 0.0002], [0.002, 0.003]]}"#;
     assert_eq!(

@@ -148,3 +148,12 @@ fn an_area_is_measured_to_its_outline_and_is_reached_inside() {
     assert_eq!(gap_on_earth([at(3.0, 0.0), at(3.0, 1.0)], yard()), 0.0);
     assert_eq!(gap_on_earth([at(-9.0, 3.0), at(9.0, 3.0)], yard()), 0.0);
 }
+
+#[test]
+fn a_loop_that_is_split_makes_two_streets() {
+    let text = r#"{"directed": true, "power": 9, "strength": 1, "budgets": [{"limit": 1}],
+        "nodes": [{"id": "a", "x": 0, "y": 0}], "edges": [["a", "a", 12.3], ["a", "a", 12.3]],
+        "lines": [{"edge": 1, "bends": [[4, 0], [4, 3]]}, {"edge": 2, "bends": [[4, 3], [4, 0]]}]}"#;
+    let problem = read("a.json", text, "--defend edges --start a --target @5,1").problem();
+    assert_eq!(open_sites(&problem), "a~target a~target~2");
+}

@@ -2,7 +2,8 @@
 
 use crate::judge::{ids, judge, open_sites};
 use crate::{Reading, fixture, read, read_among};
-use standoff::input::{Defend, Options, Threat, apply};
+use rand_core::{Rng, SeedableRng};
+use standoff::input::{Defend, Loaded, Options, Threat, apply};
 use standoff::model::{Decimal, Measure};
 use standoff_planner::choice::Choice;
 
@@ -124,4 +125,41 @@ fn a_table_can_close_a_node_that_is_opened_again() {
     let files = [("a.json", &instance[..]), ("s.csv", b"id,site\nfork,forbidden\n")];
     let problem = read_among(&files, "--defend nodes --sites s.csv").problem();
     assert_eq!(open_sites(&problem), "elm town moor lake sea");
+}
+
+#[test]
+fn any_mix_of_flags_gives_a_cure_or_an_instance_that_can_be_stored() {
+    #[rustfmt::skip]
+    const FLAGS: [&[&str]; 12] = [
+        &["", "", "--threat vehicle", "--threat flood", "--threat intruder"],
+        &["", "", "--measure nodes", "--measure edges", "--measure straight"],
+        &["", "", "--defend nodes", "--defend edges", "--defend both"],
+        &["", "--start @3,0.4", "--start @9,2.5 --start @8,2", "--start-beyond 12", "--start-at-sources"],
+        &["", "--target @16,4", "--target @9,3 --target fen", "--protect @14,0", "--protect @0,0"],
+        &["", "", "--recharge-at @5,1 --recharge 2", "--recharge 1e40", "--recharge 0"],
+        &["", "", "--power inf", "--power 0", "--power 1e-9"],
+        &["", "", "--capacity inf", "--capacity 1e30"],
+        &["", "--strength inf", "--strength 0", "--strength 1e300"],
+        &["", "--stops 0", "--stops 64"],
+        &["", "--objective damage", "--prefer margin"],
+        &["", "--undirected"],
+    ];
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(0);
+    let (text, mut accepted) = (fixture("two-floods.json"), 0);
+    for _ in 0..300 {
+        let flags =
+            FLAGS.map(|choices| choices[random.next_u32() as usize % choices.len()]).join(" ");
+        match read("a.json", &text, &flags).0.and_then(Loaded::into_problem) {
+            Err(error) => assert!(error.to_string().contains("hint:"), "{flags}: {error}"),
+            Ok(problem) => {
+                for bytes in [problem.to_standoff(), problem.description().to_json()] {
+                    let stored = read("copy", bytes, "").problem();
+                    assert_eq!(stored.description(), problem.description(), "{flags}");
+                    assert_eq!(judge(&stored, ""), judge(&problem, ""), "{flags}");
+                }
+                accepted += 1;
+            }
+        }
+    }
+    assert!(accepted > 150, "{accepted}");
 }

@@ -106,7 +106,7 @@ impl Description {
         let share = foot.parts as f64 / PARTS as f64;
         let [before, after] = Space::of(self).cut(&self.line(foot.edge), share);
         // Measured from the same end in both directions, so that the pieces are streets again.
-        let first = if whole.from <= whole.to {
+        let first = if (whole.from, foot.parts) <= (whole.to, PARTS / 2) {
             part(whole.length, foot.parts)
         } else {
             whole.length.saturating_sub(part(whole.length, PARTS - foot.parts))

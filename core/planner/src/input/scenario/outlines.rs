@@ -4,7 +4,7 @@ use crate::error::{BadInput, quoted};
 use crate::input::notes::Notes;
 use crate::input::options::Options;
 use crate::input::side::{self, Places, Side};
-use crate::input::table::Table;
+use crate::input::table::{Table, is_total};
 use crate::input::{Context, columns};
 use crate::model::{Description, Outline, Point};
 use std::path::Path;
@@ -84,6 +84,9 @@ fn from_table(
     let (mut numbers, mut named) = (table.numbers(options), Vec::new());
     let name = name_column(&header.cells);
     table.rows(header.line + 1, |row| {
+        if is_total(row.cell(0)) {
+            return Ok(());
+        }
         row.check_width(header.width())?;
         let [x, y] =
             pair.map(|column| numbers.coordinate(row.cell(column), header.cell(column), row.line));

@@ -178,7 +178,8 @@ pub fn read_lines(draft: &mut Draft, lines: Json<'_>) -> Result<(), BadInput> {
     let mut seen = vec![false; draft.description.edges.len()];
     lines.items("\"lines\"", |line| {
         let [edge, name, bends] = line.fields("a line", ["edge", "name", "bends"])?;
-        let number = line.blame(whole(line.require(edge, "a line", "edge")?.raw(), "\"edge\""))?;
+        let number = line.require(edge, "a line", "edge")?.text("\"edge\"")?;
+        let number = line.blame(whole(&number, "\"edge\""))?;
         let edge = number.wrapping_sub(1);
         match seen.get_mut(edge).map(|seen| std::mem::replace(seen, true)) {
             Some(false) => {}
