@@ -66,5 +66,6 @@ fn bad_input_is_told_from_other_failures() {
     let solution = planner.evaluate(["weir"]).unwrap();
     assert_eq!(solution.standoff(), 6.into());
     assert!(solution.save(folder.path("plan.doc")).unwrap_err().is_bad_input());
+    assert!(solution.save(folder.path("in.json")).unwrap_err().is_bad_input(), "it is the input");
     assert!(!solution.save(folder.path("absent/plan.json")).unwrap_err().is_bad_input());
 }

@@ -1,10 +1,11 @@
 //! `standoff generate`: a random instance.
 
-use super::convert::InstanceFile;
+use super::convert::instance_file;
 use crate::console;
 use crate::flags::{Recipe, choice};
 use standoff_planner::generate::{Kind, generate};
 use standoff_planner::model::Problem;
+use standoff_planner::output::instance::InstanceFile;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,7 +15,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// The file to write: .standoff, .json, .lp or .mps [default: JSON on standard output]
-    #[arg(short, long, value_name = "OUT", value_parser = InstanceFile::parser())]
+    #[arg(short, long, value_name = "OUT", value_parser = instance_file())]
     #[arg(value_hint = clap::ValueHint::FilePath)]
     output: Option<InstanceFile>,
     #[command(flatten)]
@@ -24,7 +25,10 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<()> {
     let description = generate(args.kind, &args.recipe.into(), args.seed)?;
     match args.output {
-        Some(file) => file.write(&Problem::new(description)?),
+        Some(file) => {
+            file.write(&Problem::new(description)?)?.iter().for_each(|note| console::note(note));
+            Ok(())
+        }
         None => console::print(description.to_json()),
     }
 }

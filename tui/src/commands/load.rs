@@ -40,6 +40,5 @@ fn for_shell(word: &str) -> String {
 
 /// The files that no output may replace.
 pub fn inputs(args: &flags::Input) -> Vec<&Path> {
-    let layers = args.options.protect.iter().filter(|place| !place.starts_with('@')).map(Path::new);
-    [args.file.as_path()].into_iter().chain(args.options.sites.as_deref()).chain(layers).collect()
+    [args.file.as_path()].into_iter().chain(args.options.files()).collect()
 }

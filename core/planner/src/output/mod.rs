@@ -5,6 +5,7 @@ pub mod curve;
 pub mod file;
 pub mod geopackage;
 pub mod info;
+pub mod instance;
 pub mod layout;
 pub mod milp;
 pub mod phrase;
@@ -23,4 +24,5 @@ pub struct Provenance {
     pub notes: Vec<String>,
     /// The command line that repeats the report.
     pub command: Option<String>,
+    pub(crate) inputs: Vec<std::path::PathBuf>,
 }

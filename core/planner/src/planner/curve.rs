@@ -101,7 +101,7 @@ impl Tradeoff {
         let path = path.as_ref();
         let file = CurveFile::new(path.into())
             .map_err(|why| BadInput::new(why).in_file(path.display()))?;
-        crate::output::file::check(path, &[])?;
+        crate::output::file::check(path, &self.planner.inputs())?;
         Ok(file.write_with(&self.report(), &self.planner.provenance)?)
     }
 

@@ -33,9 +33,13 @@ pub struct Planner {
 }
 
 impl Planner {
-    /// Reads a file of any format, and sets the scenario of `options` on it.
+    /// Reads a file of any format, and sets the scenario of `options` on it. Nothing that the
+    /// planner saves will replace a file that it read.
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
-        Self::new(input::read(path.as_ref(), options)?)
+        let mut planner = Self::new(input::read(path.as_ref(), options)?)?;
+        let inputs = [path.as_ref()].into_iter().chain(options.files()).map(std::path::absolute);
+        Arc::make_mut(&mut planner.provenance).inputs = inputs.flatten().collect();
+        Ok(planner)
     }
 
     /// Takes what [`input::read`] or [`input::read_bytes`] gave. The scenario must be whole.
@@ -44,7 +48,7 @@ impl Planner {
         let mut notes: Vec<_> = loaded.notes.iter().map(|note| note.text.clone()).collect();
         let problem = Arc::new(loaded.into_problem()?);
         notes.extend(problem.roundings());
-        let provenance = Arc::new(Provenance { notes, command: None });
+        let provenance = Arc::new(Provenance { notes, ..Provenance::default() });
         Ok(Self { problem, provenance, setup: began.elapsed() })
     }
 
@@ -74,6 +78,10 @@ impl Planner {
             }
         });
         Verdict { problem: &self.problem, outcome, seconds: began.elapsed().as_secs_f64() }
+    }
+
+    fn inputs(&self) -> Vec<&Path> {
+        self.provenance.inputs.iter().map(AsRef::as_ref).collect()
     }
 
     fn status<'a>(&'a self, elapsed: Duration, stage: Stage<'a>) -> Status<'a> {

@@ -8,7 +8,7 @@ use crate::input::{self, Options};
 use crate::limits::{Memory, TimeLimit};
 use crate::model;
 use standoff_core::search::Algorithm;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 /// Gives a struct `NAMES` and `set`. Each field comes with the function that reads one value of it.
@@ -67,6 +67,14 @@ by_name!(Options {
     coordinates: input::Coordinates::named,
     encoding: encoding,
 });
+
+impl Options {
+    /// The files that the options name, which no output may replace.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let layers = self.protect.iter().filter(|place| !place.starts_with('@')).map(Path::new);
+        self.sites.as_deref().into_iter().chain(layers)
+    }
+}
 
 by_name!(SolveOptions {
     algorithm: parsed::<Algorithm>,

@@ -88,7 +88,7 @@ impl Solution {
         let path = path.as_ref();
         let destination = Destination::new(path.into())
             .map_err(|why| BadInput::new(why).in_file(path.display()))?;
-        destination.check(self.planner().problem().description(), &[])?;
+        destination.check(self.planner().problem().description(), &self.planner().inputs())?;
         Ok(destination.write_with(&self.answer(), &self.planner().provenance)?)
     }
 
@@ -97,6 +97,7 @@ impl Solution {
         let recorder = self.recorder.as_ref().ok_or_else(|| {
             BadInput::new("the search was not recorded").hint("solve with the option `record`")
         })?;
+        file::check(path.as_ref(), &self.planner().inputs())?;
         Ok(file::write(path.as_ref(), recorder.to_bytes(self.planner().problem())?)?)
     }
 
@@ -111,6 +112,7 @@ impl Solution {
             BadInput::new("only a search has a bound to prove").hint("solve, and save that proof")
         })?;
         let (planner, result, began) = (self.planner(), &summary.progress, Instant::now());
+        file::check(path.as_ref(), &planner.inputs())?;
         let grace = if summary.ending == Ending::Interrupted { GRACE } else { Duration::ZERO };
         let go_on = &mut |inferences| {
             let elapsed = began.elapsed();
