@@ -64,13 +64,10 @@ fn exhaust(problem: &Problem) -> Vec<Length> {
 fn the_curve_is_exhaustions_when_finished_and_brackets_it_when_stopped() {
     let mut jumps = 0;
     for seed in 0..120 {
-        let mut problem = small_problem(seed);
+        let problem = small_problem(seed);
         let truth = exhaust(&problem);
-        let limit = problem.instance().limit(0);
         for steps in [1 + seed % 30, u64::MAX] {
-            let curve =
-                trace(&mut problem, Curve::DEFAULT_TOP, seed, &mut Countdown(steps)).unwrap();
-            assert_eq!(problem.instance().limit(0), limit);
+            let curve = trace(&problem, Curve::DEFAULT_TOP, seed, &mut Countdown(steps)).unwrap();
             assert!(curve.is_proven() || steps != u64::MAX);
             for (&truth, percent) in truth.iter().zip(0..) {
                 let point = curve.at(Share::percent(percent));
