@@ -21,7 +21,9 @@ FIXTURES = Path(__file__).parents[2] / "fixtures"
 
 
 def standoff(*arguments: object) -> str:
-    run = subprocess.run([BINARY, *map(str, arguments)], text=True, capture_output=True, check=False)
+    run = subprocess.run(
+        [BINARY, *map(str, arguments)], text=True, capture_output=True, check=False
+    )
     assert run.returncode == 0, (arguments, run.stderr)
     return run.stdout
 
@@ -43,7 +45,9 @@ def instances() -> Iterator[Path]:
 
 @cache
 def evaluate(path: Path, plan: tuple[str, ...]) -> Json:
-    reply: Json = json.loads(standoff("evaluate", path, "--json", *(f"--facilities={id}" for id in plan)))
+    reply: Json = json.loads(
+        standoff("evaluate", path, "--json", *(f"--facilities={id}" for id in plan))
+    )
     return reply
 
 
@@ -67,7 +71,10 @@ def check_optimum(path: Path, ours: Json, programme: Path, optimum: Optimum) -> 
         assert meaning and meaning[2] == aim
         sign = -1 if "negated" in text else 1
         expected = sign * float(meaning[1] or 1) * ours[aim]
-        assert math.isclose(optimum.objective, expected, rel_tol=1e-6, abs_tol=1e-5), (optimum, ours)
+        assert math.isclose(optimum.objective, expected, rel_tol=1e-6, abs_tol=1e-5), (
+            optimum,
+            ours,
+        )
 
 
 def main() -> None:

@@ -55,7 +55,7 @@ def version_1(dice: Dice) -> Json:
 
 
 def version_2(dice: Dice) -> Json:
-    instance = version_1(dice) | {
+    instance: Json = version_1(dice) | {
         "version": 2,
         "measure": dice.choice(["nodes", "edges", "edges", "straight"]),
         "objective": dice.choice(["standoff", "standoff", "damage"]),

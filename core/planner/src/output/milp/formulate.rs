@@ -83,8 +83,8 @@ impl Formulation<'_> {
         let scaled = self.continuous(format!("scaled_{name}"), unit, range);
         let factor = Signed::power_of_ten(unit.shift);
         self.milp.comments.push(format!("scaled_{name} is {factor} times the {name}."));
-        // Solvers drop a smaller coefficient, and refuse a much larger one.
-        if (-6..=12).contains(&unit.shift) {
+        // Beyond that, the twin would be lost in a solver's tolerances, and take the answer with it.
+        if unit.shift.abs() <= 6 {
             let column = self.continuous(name.into(), unit.unshifted(), range);
             let terms = vec![(column, factor), (scaled, -Signed::ONE)];
             self.milp.rows.push(Row { terms, is_equation: true, bound: Signed::default() });
