@@ -69,7 +69,10 @@ def check_friedman(study: Json) -> None:
     runs, rows = study["runs"], study["algorithms"]
     # Rounded, so that equal means are a tie in whatever order they were added.
     means = [
-        [round(fmean(row["values"][at : at + runs]), 9) for at in range(0, len(row["values"]), runs)]
+        [
+            round(fmean(row["values"][at : at + runs]), 9)
+            for at in range(0, len(row["values"]), runs)
+        ]
         for row in rows
     ]
     friedman = stats.friedmanchisquare(*means)

@@ -117,6 +117,7 @@ fn mistakes_are_refused_before_any_run() {
     refused("--shard 0/4", &["K from 1 to N"]);
     refused("--shard 1/4 -o a.csv", &["--shard"]);
     refused("-o a.pdf", &[".svg"]);
+    refused("-o a.csv -o ./a.csv", &["two outputs"]);
     run("compare @river-town.json --runs 99999 -o nowhere/a.csv").failed(1, &["nowhere"]);
 }
 

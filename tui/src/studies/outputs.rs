@@ -62,7 +62,8 @@ impl Outputs {
 
     /// Fails now, rather than after the study, if a file cannot be written.
     pub fn check(&self, inputs: &[&Path]) -> anyhow::Result<()> {
-        self.output.iter().try_for_each(|(path, _)| file::check(path, inputs))
+        self.output.iter().try_for_each(|(path, _)| file::check(path, inputs))?;
+        file::check_distinct(self.output.iter().map(|(path, _)| path.as_path()))
     }
 
     /// Tries every destination, so that one failure does not lose the rest.
