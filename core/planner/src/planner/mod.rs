@@ -3,6 +3,7 @@
 mod curve;
 mod evaluate;
 mod named;
+mod snapshot;
 mod solution;
 mod solve;
 mod status;

@@ -1,0 +1,96 @@
+//! A solution as bytes, to be handed to another process: a line of JSON, then its `.standoff` file.
+
+use super::{Planner, Solution, SolveOptions};
+use crate::error::{BadInput, Error};
+use crate::input::{self, Options};
+use crate::output::Provenance;
+use crate::output::answer::{Ending, Summary};
+use crate::search::Session;
+use serde::{Deserialize, Serialize};
+use standoff_core::search::{Algorithm, Settings};
+use standoff_core::{Digest, Length, NodeId, Solver};
+use std::sync::Arc;
+
+const ENDINGS: [Ending; 4] =
+    [Ending::Finished, Ending::TimeLimit, Ending::StepLimit, Ending::Interrupted];
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    facilities: Vec<u32>,
+    notes: Vec<String>,
+    command: Option<String>,
+    search: Option<Search>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Search {
+    algorithm: String,
+    seed: u64,
+    /// The bits of the float, which text would not keep.
+    seconds: u64,
+    /// A place in [`ENDINGS`].
+    ending: usize,
+    steps: u64,
+    standoff: [u64; 2],
+    damage: [u64; 2],
+    is_preferred: bool,
+    digest: u64,
+}
+
+impl Solution {
+    /// All that [`from_snapshot`](Self::from_snapshot) needs, which leaves out a record of the search.
+    /// It is no stored format: only the same release is sure to read it.
+    pub fn to_snapshot(&self) -> Vec<u8> {
+        let (answer, planner) = (self.answer(), self.planner());
+        let search = answer.search.map(|summary @ Summary { progress, .. }| Search {
+            algorithm: summary.algorithm.into(),
+            seed: summary.seed,
+            seconds: summary.seconds.to_bits(),
+            ending: ENDINGS.iter().position(|&ending| ending == summary.ending).unwrap_or(0),
+            steps: progress.steps,
+            standoff: [progress.standoff.0, progress.upper_bound.0],
+            damage: [progress.damage, progress.lower_bound],
+            is_preferred: progress.is_preferred,
+            digest: progress.digest.0,
+        });
+        let header = Header {
+            facilities: answer.assessment.plan().iter().map(|site| site.0).collect(),
+            notes: planner.notes().to_vec(),
+            command: planner.provenance.command.clone(),
+            search,
+        };
+        let header = serde_json::to_vec(&header).expect("it is plain data");
+        [header, b"\n".into(), planner.problem().to_standoff()].concat()
+    }
+
+    /// The solution again. Its bound is taken on trust; only a proof shows that it is true.
+    pub fn from_snapshot(bytes: &[u8]) -> Result<Self, Error> {
+        let damaged = || BadInput::new("the snapshot is damaged, or from another release");
+        let (header, file) = bytes.split_at(memchr::memchr(b'\n', bytes).ok_or_else(damaged)? + 1);
+        let Header { facilities, notes, command, search } =
+            serde_json::from_slice(header).map_err(|_| damaged())?;
+        let problem = input::read_bytes("snapshot", file, &Options::default())?.into_problem()?;
+        if facilities.iter().any(|&site| site as usize >= problem.instance().shape().nodes()) {
+            return Err(damaged().into());
+        }
+        let planner =
+            Planner { provenance: Arc::new(Provenance { notes, command }), ..problem.into() };
+        let solution = planner.evaluate_sites(facilities.into_iter().map(NodeId));
+        let Some(search) = search else { return Ok(solution) };
+
+        let algorithm: Algorithm = search.algorithm.parse().map_err(|_| damaged())?;
+        let ending = *ENDINGS.get(search.ending).ok_or_else(damaged)?;
+        // Only a solver can make a `Progress`, and this one is the quickest to begin.
+        let mut progress =
+            Session::new(planner.problem(), &Settings::new(Algorithm::Mts), 0, None)?.progress();
+        [progress.standoff, progress.upper_bound] = search.standoff.map(Length);
+        [progress.damage, progress.lower_bound] = search.damage;
+        (progress.steps, progress.digest) = (search.steps, Digest(search.digest));
+        (progress.is_preferred, progress.finished) =
+            (search.is_preferred, ending == Ending::Finished);
+        let seconds = f64::from_bits(search.seconds);
+        let summary =
+            Summary { algorithm: algorithm.name(), seed: search.seed, progress, seconds, ending };
+        Ok(solution.found_by(summary, &SolveOptions::default(), None))
+    }
+}

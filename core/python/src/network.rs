@@ -1,0 +1,89 @@
+//! Reading: a network, with as much of a scenario as it was given.
+
+use crate::boundary::{Flags, detached, json};
+use crate::graph::NodeLink;
+use crate::planner::Planner;
+use pyo3::prelude::*;
+use standoff_planner::Options;
+use standoff_planner::input::{self, Defend, Loaded};
+use standoff_planner::model::Objective;
+use standoff_planner::output::info::Info;
+use std::path::PathBuf;
+
+/// The options that say how to read a network, and what scenario to set on it.
+#[pyclass(frozen, module = "standoff._native")]
+pub struct Reading {
+    options: Options,
+    /// Where the caller's tables were put, which is of no interest in a note.
+    folder: String,
+}
+
+#[pyclass(frozen, module = "standoff._native")]
+pub struct Network(Loaded);
+
+#[pymethods]
+impl Reading {
+    #[new]
+    fn new(py: Python<'_>, flags: Flags, folder: String) -> PyResult<Self> {
+        detached(py, || {
+            let mut options = Options::default();
+            flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
+            Ok(Self { options, folder })
+        })
+    }
+
+    /// Whether nodes' values count.
+    fn is_for_damage(&self) -> bool {
+        self.options.with_threat().objective == Some(Objective::Damage)
+    }
+
+    /// Whether facilities may stand on edges.
+    fn defends_edges(&self) -> bool {
+        self.options.with_threat().defend.is_some_and(|defend| defend != Defend::Nodes)
+    }
+
+    fn file(&self, py: Python<'_>, path: PathBuf) -> PyResult<Network> {
+        detached(py, || Ok(self.network(input::read(&path, &self.options)?)))
+    }
+
+    fn contents(&self, py: Python<'_>, name: &str, contents: &[u8]) -> PyResult<Network> {
+        detached(py, || Ok(self.network(input::read_bytes(name, contents, &self.options)?)))
+    }
+
+    fn graph(&self, py: Python<'_>, name: &str, graph: &NodeLink) -> PyResult<Network> {
+        self.contents(py, name, &graph.text)
+    }
+}
+
+impl Reading {
+    fn network(&self, mut loaded: Loaded) -> Network {
+        loaded.notes.iter_mut().for_each(|note| note.text = note.text.replace(&self.folder, ""));
+        Network(loaded)
+    }
+}
+
+#[pymethods]
+impl Network {
+    /// The id of each node, in the order in which they were read.
+    fn ids(&self) -> Vec<&str> {
+        let description = &self.0.description;
+        description.junctions().map(|node| description.nodes.id(node)).collect()
+    }
+
+    /// The assumptions that the command line would warn of.
+    fn warnings(&self) -> Vec<&str> {
+        self.0.notes.iter().filter(|note| note.important).map(|note| &*note.text).collect()
+    }
+
+    /// What `info` prints: as JSON, and for people.
+    fn info(&self, py: Python<'_>) -> PyResult<(String, String)> {
+        detached(py, || {
+            let info = Info::new(self.0.clone())?;
+            Ok((json(&info), info.to_string()))
+        })
+    }
+
+    fn planner(&self, py: Python<'_>) -> PyResult<Planner> {
+        detached(py, || standoff_planner::Planner::new(self.0.clone()).map(Planner))
+    }
+}

@@ -1,0 +1,85 @@
+//! The questions that can be asked of a network with a whole scenario.
+
+use crate::boundary::{Flags, detached, json};
+use crate::results::{Solution, Tradeoff};
+use crate::watch::Watch;
+use pyo3::prelude::*;
+use standoff_planner::error::BadInput;
+use standoff_planner::output::answer::Destination;
+use standoff_planner::output::curve::CurveFile;
+use standoff_planner::{CurveOptions, SolveOptions};
+use std::fs::File;
+use std::path::PathBuf;
+
+#[pyclass(frozen, module = "standoff._native")]
+pub struct Planner(pub standoff_planner::Planner);
+
+#[pymethods]
+impl Planner {
+    /// A sentence for each kind of quantity that was rounded enough to notice.
+    fn roundings(&self) -> Vec<String> {
+        self.0.problem().noticeable_roundings()
+    }
+
+    /// Fails now, rather than after the search, if the format of an output is not to be had.
+    fn check_format(&self, py: Python<'_>, path: PathBuf, is_curve: bool) -> PyResult<()> {
+        let refusal = |why| BadInput::new(why).in_file(path.display());
+        detached(py, || {
+            if is_curve {
+                CurveFile::new(path.clone()).map_err(refusal)?;
+                return Ok(());
+            }
+            let destination = Destination::new(path.clone()).map_err(refusal)?;
+            Ok(destination.check(self.0.problem().description(), &[])?)
+        })
+    }
+
+    fn solve(
+        &self,
+        flags: Flags,
+        watcher: &Bound<'_, PyAny>,
+        is_eager: bool,
+    ) -> PyResult<Solution> {
+        Watch::over(watcher, is_eager, |watch| {
+            let mut options = SolveOptions::default();
+            flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
+            self.0.solve(&options, |status| watch.see(status)).map(Solution::new)
+        })
+    }
+
+    /// `plan` is a result whose facilities are built as well.
+    fn evaluate(
+        &self,
+        py: Python<'_>,
+        facilities: Vec<String>,
+        plan: Option<PathBuf>,
+    ) -> PyResult<Solution> {
+        detached(py, || {
+            let stored = plan.map(|plan| self.0.sites_in_result(plan)).transpose()?;
+            let mut sites = stored.unwrap_or_default();
+            let description = self.0.problem().description();
+            for place in &facilities {
+                sites.push(description.place(place).map_err(|error| error.about("--facilities"))?);
+            }
+            Ok(Solution::new(self.0.evaluate_sites(sites)))
+        })
+    }
+
+    fn curve(&self, flags: Flags, watcher: &Bound<'_, PyAny>) -> PyResult<Tradeoff> {
+        Watch::over(watcher, false, |watch| {
+            let mut options = CurveOptions::default();
+            flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
+            self.0.curve(&options, |status| watch.see(status)).map(Tradeoff)
+        })
+    }
+
+    /// The verdict as JSON, and for people.
+    fn verify(&self, proof: PathBuf, watcher: &Bound<'_, PyAny>) -> PyResult<(String, String)> {
+        Watch::over(watcher, false, |watch| {
+            let file =
+                File::open(&proof).map_err(|why| BadInput::new(why).in_file(proof.display()))?;
+            let verdict = self.0.verify(file, |status| _ = watch.see(status));
+            Ok((json(&verdict), verdict.to_string()))
+        })
+    }
+}
