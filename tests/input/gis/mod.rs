@@ -5,6 +5,8 @@ mod geopackage;
 mod node_link;
 #[cfg(feature = "osm")]
 mod osm;
+#[cfg(all(feature = "geopackage", feature = "shapefile"))]
+mod places;
 #[cfg(feature = "shapefile")]
 mod shapefile;
 mod swmm;

@@ -36,6 +36,14 @@ fn lines_come_with_their_attributes_and_system() {
 }
 
 #[test]
+fn a_system_of_heights_is_passed_over() {
+    let heights =
+        br#",VERTCS["DHHN92",VDATUM["Deutsches_Haupthoehennetz_1992"],UNIT["Foot",0.3048]]"#;
+    let description = changed(|files| files[3].1.extend(heights)).description();
+    assert_eq!(description.unit, Some(standoff_planner::model::Unit::Metre));
+}
+
+#[test]
 fn text_follows_the_code_page() {
     assert_eq!(second_name(changed(|_| ())), "Mühlenweg");
     for page in ["ANSI 1251", "1251\r\n", "windows-1251"] {

@@ -1,5 +1,5 @@
 use super::{open, village, zipped};
-use crate::{Reading, read};
+use crate::{Reading, read, read_among};
 
 const LINKS: &str = "1-2 100, 2-Mühle 0.3, 2-4 1.234";
 
@@ -64,6 +64,26 @@ fn the_flag_chooses_among_sheets() {
 
     let matrix = ods(&[("Notes", rows("By road")), ("Km", rows(",a,b;a,0,4;b,4,0"))]);
     assert_eq!(read("a.ods", matrix, "").edges(), "a-b 4");
+}
+
+#[test]
+fn sites_come_from_the_sheet_that_lists_nodes() {
+    let book = village("village.xlsx");
+    for flags in ["--sites a.xlsx", "--sites a.xlsx:Nodes"] {
+        let description = read("a.xlsx", &book, &format!("{flags} --budget 9")).description();
+        let cost = description.budgets[0].cost(description.nodes.find("4").unwrap());
+        assert_eq!(cost.to_string(), "6.5");
+    }
+    let files = [("a.csv", &b"from,to\n1,2"[..]), ("b.xlsx", &book)];
+    read_among(&files, "--sites b.xlsx:Noodles").refused(&["b.xlsx", "no sheet \"Noodles\""]);
+}
+
+#[test]
+fn remarks_beside_the_table_are_skipped() {
+    let book = |cells| ods(&[("a", rows(cells))]);
+    let remarked = book("from,to,length;a,b,1,check this,,17;b,c,2;,,,,by Friday");
+    assert_eq!(read("a.ods", remarked, "").warned("(3 cells)").edges(), "a-b 1, b-c 2");
+    read("a.ods", book("from,to;a,b,1;b,c,2"), "").refused(&["line 2", "width"]);
 }
 
 #[test]

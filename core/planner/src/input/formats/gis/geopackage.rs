@@ -52,7 +52,7 @@ pub fn read(
     }
     let crs = package.system(table.srs);
     if crs.is_none() {
-        notes.warn("the layer names no system that is known here, so its coordinates have no unit");
+        notes.warn("the layer names no system that is known here");
     }
     sink.describe(&table.name, crs);
     package

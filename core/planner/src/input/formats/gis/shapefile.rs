@@ -130,10 +130,16 @@ fn decode(
 }
 
 fn system(prj: Option<&[u8]>, notes: &mut Notes) -> Option<Crs> {
-    let crs = prj.and_then(|bytes| Crs::parse(&String::from_utf8_lossy(bytes)));
+    let Some(prj) = prj else {
+        notes.warn("the Shapefile comes without its .prj file");
+        return None;
+    };
+    // ArcGIS puts the system of the heights after that of the map.
+    let text = String::from_utf8_lossy(prj);
+    let horizontal = text.split("VERTCS[").next().unwrap_or_default();
+    let crs = Crs::parse(horizontal.trim_end().trim_end_matches(','));
     if crs.is_none() {
-        let fault = if prj.is_some() { "names no system that is known here" } else { "is missing" };
-        notes.warn(format!("the Shapefile's .prj file {fault}, so its coordinates have no unit"));
+        notes.warn("the Shapefile's .prj file names no system that is known here");
     }
     crs
 }
@@ -223,10 +229,26 @@ fn lines(parts: &[Vec<impl HasXY>]) -> Vec<Shape> {
     parts.iter().map(|part| Shape::Line(flat(part))).collect()
 }
 
-/// Holes follow their outer ring.
+/// Holes follow their outer ring and turn the other way, but not every writer minds the turning.
 fn polygons(rings: &[PolygonRing<impl HasXY>]) -> Vec<Shape> {
-    let polygons = rings.chunk_by(|_, next| matches!(next, PolygonRing::Inner(_)));
-    polygons
-        .map(|rings| Shape::Polygon(rings.iter().map(|ring| flat(ring.points())).collect()))
-        .collect()
+    let (mut polygons, mut bounds) = (Vec::<Vec<_>>::new(), [[0.0; 2]; 2]);
+    for ring in rings {
+        let points = flat(ring.points());
+        let [[west, east], [south, north]] = bounds;
+        let is_within =
+            |at: &Point| (west..=east).contains(&at.x) && (south..=north).contains(&at.y);
+        match (ring, polygons.last_mut()) {
+            (PolygonRing::Inner(_), Some(last)) if points.iter().all(is_within) => {
+                last.push(points)
+            }
+            _ => {
+                let span = |axis: fn(&Point) -> f64| {
+                    [f64::min, f64::max].map(|end| points.iter().map(axis).fold(f64::NAN, end))
+                };
+                bounds = [span(|at| at.x), span(|at| at.y)];
+                polygons.push(vec![points]);
+            }
+        }
+    }
+    polygons.into_iter().map(Shape::Polygon).collect()
 }

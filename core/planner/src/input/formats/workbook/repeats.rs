@@ -1,7 +1,7 @@
 //! How large an OpenDocument spreadsheet is once its repeated rows and cells are written out, as the
 //! library will do. A few bytes can ask for billions.
 
-use super::sheets::CELL_BYTES;
+use super::book::CELL_BYTES;
 use quick_xml::events::{BytesStart, Event};
 
 /// The rectangle from the corner of a sheet to its last filled row and column.

@@ -1,11 +1,11 @@
 //! The cells of Excel and OpenDocument workbooks, as text.
 
 use super::repeats;
+use super::sheet::Sheet;
 use crate::error::{BadInput, quoted};
 use crate::input::formats::archive::Archive;
 use crate::input::limits;
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsOptions, Xlsb, Xlsx};
-use std::collections::BTreeMap;
 use std::io::Cursor;
 
 /// Of a workbook, with the blank cells between filled ones: in any file, and for each of its bytes.
@@ -16,13 +16,6 @@ pub const CELL_BYTES: usize = 32;
 const SHEETS: usize = 1_000;
 const ROWS: u32 = 1 << 20;
 
-pub struct Sheet {
-    pub name: String,
-    pub is_visible: bool,
-    /// The filled cells by row and column, both from 0.
-    pub rows: BTreeMap<u32, Vec<(u32, String)>>,
-}
-
 /// The sheets that have any content.
 pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
     let most = bytes.len().saturating_mul(CELLS_PER_BYTE).max(CELL_ALLOWANCE);
@@ -32,25 +25,28 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
     let (mut sheets, mut cells) = (Vec::new(), 0);
     for entry in listed.into_iter().filter(|entry| entry.typ == SheetType::WorkSheet) {
         let is_visible = entry.visible == SheetVisible::Visible;
-        let mut sheet = Sheet { name: entry.name.clone(), is_visible, rows: BTreeMap::new() };
-        let mut width = 0;
+        let mut sheet = Sheet { name: entry.name.clone(), is_visible, ..Sheet::default() };
+        let (mut width, mut text_bytes, before) = (0, 0, cells);
         let outcome = each_cell(&mut book, &entry.name, &mut |(row, column), value| {
             let text = text(value);
             limits::check(row as usize, ROWS as usize, "rows")?;
             if !text.trim().is_empty() {
-                cells += text.len() / CELL_BYTES + 1;
+                text_bytes += text.len() + 1;
                 width = width.max(column as usize + 1);
                 sheet.rows.entry(row).or_default().push((column, text));
             }
-            check_cells(cells.max(width.saturating_mul(sheet.rows.len())), most)
+            let area = width.saturating_mul(sheet.rows.len());
+            cells = area.saturating_add(before + text_bytes / CELL_BYTES);
+            check_cells(cells, most)
         });
         outcome.map_err(|error| error.about(format!("sheet {}", quoted(&entry.name))))?;
+        sheet.tidy();
         sheets.extend(Some(sheet).filter(|sheet| !sheet.rows.is_empty()));
     }
     Ok(sheets)
 }
 
-pub fn check_cells(count: usize, most: usize) -> Result<(), BadInput> {
+fn check_cells(count: usize, most: usize) -> Result<(), BadInput> {
     limits::check(count, most, "cells for a workbook of this size")
         .map_err(|error| error.hint("clear any stray cell far from the table, or save it as CSV"))
 }
