@@ -134,9 +134,9 @@ impl Gatherer {
         let on_earth = self.places.iter_mut().flat_map(Place::vertices).all(|at| at.is_on_earth());
         let is_known = network.geographic || network.crs.is_some();
         // A layer that names no system is in degrees if it can be, and else in the network's.
-        let guessed =
-            || if on_earth && is_known { Some(Crs::wgs84()) } else { network.crs.clone() };
-        let crs = match self.crs.clone().or_else(guessed) {
+        let projection = network.crs.clone().filter(|crs| !crs.is_geographic());
+        let guessed = if on_earth && is_known { Some(Crs::wgs84()) } else { projection };
+        let crs = match self.crs.clone().or(guessed) {
             Some(crs) if is_known => crs,
             None if network.geographic => {
                 return Err(BadInput::new(
@@ -157,7 +157,9 @@ impl Gatherer {
         if self.crs.is_none() {
             notes.add(format!("the places are taken to be in {}", quoted(crs.name())));
         }
-        if network.crs.as_ref() == Some(&crs) && crs.is_geographic() == network.geographic {
+        let is_same =
+            network.crs.as_ref() == Some(&crs) && crs.is_geographic() == network.geographic;
+        if is_same && (on_earth || !network.geographic) {
             return Ok(());
         }
         for at in self.places.iter_mut().flat_map(Place::vertices) {
