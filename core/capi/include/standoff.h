@@ -635,6 +635,14 @@ StandoffStatus standoff_set_power(struct StandoffInstance *instance,
                                   uint64_t capacity);
 
 /**
+ * Gives a node a power of its own, for whenever it is a start. That is refused with
+ * `STANDOFF_BAD_SCENARIO` unless some start has one in the file, since it takes memory.
+ */
+StandoffStatus standoff_set_start_power(struct StandoffInstance *instance,
+                                        uint32_t node,
+                                        uint64_t power);
+
+/**
  * Replaces the attacker's starts.
  */
 StandoffStatus standoff_set_starts(struct StandoffInstance *instance,

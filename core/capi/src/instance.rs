@@ -170,6 +170,19 @@ pub unsafe extern "C" fn standoff_set_power(
     status(|| unsafe { change(instance, |it| it.set_power(Length(power), Length(capacity))) })
 }
 
+/// Gives a node a power of its own, for whenever it is a start. That is refused with
+/// `STANDOFF_BAD_SCENARIO` unless some start has one in the file, since it takes memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn standoff_set_start_power(
+    instance: *mut StandoffInstance,
+    node: u32,
+    power: u64,
+) -> StandoffStatus {
+    status(|| unsafe {
+        change(instance, |it| it.set_start_power(NodeId(node), Some(Length(power))))
+    })
+}
+
 /// Replaces the attacker's starts.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn standoff_set_starts(

@@ -96,6 +96,18 @@ static void a_plan_is_assessed(void) {
     assert(standoff_reach(&instance, &plan, 1, &memory, reached, NODES - 1) == STANDOFF_SHORT_ARRAY);
 }
 
+static void a_start_gets_another_power(void) {
+    const uint32_t plan = SLUICE;
+    StandoffAssessment found;
+    OK(standoff_set_start_power(&instance, SIDE, 11 * unit));
+    assert(standoff_set_start_power(&instance, SIDE, 21 * unit) == STANDOFF_BAD_SCENARIO);
+    OK(standoff_assess(&instance, &plan, 1, &memory, &found));
+    assert(found.damage == 36);
+    OK(standoff_set_start_power(&instance, SIDE, 3 * unit));
+    OK(standoff_assess(&instance, &plan, 1, &memory, &found));
+    assert(found.damage == 0);
+}
+
 static void only_a_wall_stops_infinite_power(void) {
     const uint32_t plan[] = {LEVEE, SLUICE};
     StandoffAssessment found;
@@ -134,6 +146,7 @@ int main(int argc, char **argv) {
         the_instance_describes_itself,
         a_facility_is_put_on_an_edge,
         a_plan_is_assessed,
+        a_start_gets_another_power,
         only_a_wall_stops_infinite_power,
         the_heuristics_heed_the_preference_and_do_not_prove_it,
         the_exact_solver_proves_the_damage_and_the_preference,

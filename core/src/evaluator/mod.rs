@@ -179,18 +179,15 @@ impl<'a> Evaluator<'a> {
         self.attack(|node| plan.contains(node), enough)
     }
 
-    /// Visits nodes so that `plan` does no better with facilities anywhere else: those of
-    /// the route behind `outcome`, or under damage all that the attacker reaches. `outcome` must be the
-    /// latest, and not one from `route`.
+    /// Visits the nodes of a route that is as good as `outcome`, so that no facility elsewhere would
+    /// raise the standoff. `outcome` must be the latest, and not one from `route`.
     pub(crate) fn retrace(
         &mut self,
         plan: Plan<'_>,
         outcome: Outcome,
         mut visit: impl FnMut(usize),
     ) {
-        if self.instance.objective() == Objective::Damage {
-            return self.reach(plan, |stop| visit(stop.node.index()));
-        } else if !self.instance.is_plain() {
+        if !self.instance.is_plain() {
             return self.route(plan).for_each(|stop| visit(stop.node.index()));
         }
         let (nodes, mut node) = (self.instance.shape().nodes(), outcome.stopped_at.index());

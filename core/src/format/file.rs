@@ -93,6 +93,7 @@ impl<'f> File<'f> {
 
     /// The [`Word`]s of memory that [`Self::instance`] needs.
     #[must_use]
+    #[inline(never)]
     pub fn words(&self) -> usize {
         self.shape.words()
     }
@@ -107,7 +108,8 @@ impl<'f> File<'f> {
         let builder = begun.as_mut().map_err(|error| *error)?;
         self.read_fields(builder)?;
         self.read_sections(builder)?;
-        self.finish(begun)
+        self.read_edges(builder)?;
+        begun.map(Builder::into_instance).map_err(FormatError::Instance)
     }
 
     // The steps stay out of line, and large values stay where they lie, to spare a small device's stack.
@@ -118,12 +120,9 @@ impl<'f> File<'f> {
     }
 
     #[inline(never)]
-    fn finish<'m>(
-        &self,
-        begun: Result<Builder<'m>, InstanceError>,
-    ) -> Result<Instance<'m>, FormatError> {
+    fn read_edges(&self, builder: &mut Builder<'_>) -> Result<(), InstanceError> {
         let edge = |(from, to, length)| Edge::new(NodeId(from), NodeId(to), Length(length));
-        begun?.build(self.fields.edges.clone().map(edge)).map_err(FormatError::Instance)
+        builder.complete(self.fields.edges.clone().map(edge))
     }
 
     /// What stands for infinity from version 2 on is merely too large in version 1.

@@ -213,10 +213,24 @@ impl<'m> Builder<'m> {
         mut self,
         edges: impl IntoIterator<Item = Edge, IntoIter: Clone>,
     ) -> Result<Instance<'m>, InstanceError> {
-        let edges = edges.into_iter();
+        self.complete(edges.into_iter())?;
+        Ok(self.instance)
+    }
+
+    /// All that `build` does, in place: each move of a builder is a copy on a small device's stack.
+    pub(crate) fn complete(
+        &mut self,
+        mut edges: impl Iterator<Item = Edge> + Clone,
+    ) -> Result<(), InstanceError> {
         self.count_edges(&mut edges.clone())?;
-        self.place_edges(&mut { edges })?;
+        self.place_edges(&mut edges)?;
         self.finish()
+    }
+
+    /// Only after `complete`.
+    #[inline]
+    pub(crate) fn into_instance(self) -> Instance<'m> {
+        self.instance
     }
 
     fn count_edges(&mut self, edges: &mut dyn Iterator<Item = Edge>) -> Result<(), InstanceError> {
@@ -247,12 +261,12 @@ impl<'m> Builder<'m> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Instance<'m>, InstanceError> {
+    fn finish(&mut self) -> Result<(), InstanceError> {
         if self.instance.flags.iter().all(|flags| flags & TARGET == 0) {
             return Err(InstanceError::NoTarget);
         }
         self.find_distances();
-        let mut instance = self.instance;
+        let instance = &mut self.instance;
         instance.capacity = self.capacity.unwrap_or(instance.greatest_power()).0;
         if instance.capacity() < instance.greatest_power() {
             return Err(InstanceError::CapacityBelowPower);
@@ -270,8 +284,7 @@ impl<'m> Builder<'m> {
         }
         instance.draw_up_roster();
         instance.check_starts(instance.starts())?;
-        instance.fill_tank()?;
-        Ok(instance)
+        instance.fill_tank()
     }
 
     /// Dijkstra's search backwards from the targets. The roster is not in use yet, so the heap has it.

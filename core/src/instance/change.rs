@@ -1,5 +1,6 @@
 //! Changing the scenario of an instance in place.
 
+use super::attacker::COMMON_POWER;
 use super::{FORBIDDEN, INSTALLED, Instance, InstanceError, RECHARGE, START, Site, UNREACHABLE};
 use crate::{Cost, Length, NodeId};
 
@@ -17,6 +18,26 @@ impl Instance<'_> {
         let checked = self.fill_tank().and_then(|()| self.checked_power(power).map(drop));
         checked.inspect_err(|_| {
             (self.power, self.capacity) = before;
+            _ = self.fill_tank();
+        })
+    }
+
+    /// Gives a node a power of its own for whenever it is a start, or with `None` the common one.
+    ///
+    /// # Errors
+    /// If the node is unknown, the shape has no [start powers](crate::Shape::with_start_powers), or
+    /// a start's power would be above the capacity, or too large.
+    pub fn set_start_power(
+        &mut self,
+        node: NodeId,
+        power: Option<Length>,
+    ) -> Result<(), InstanceError> {
+        let index = self.checked_node(node)?;
+        let power = power.map_or(Ok(COMMON_POWER), |power| self.checked_power(power))?;
+        let before =
+            core::mem::replace(self.powers.get_mut(index).ok_or(InstanceError::NotInShape)?, power);
+        self.fill_tank().inspect_err(|_| {
+            self.powers[index] = before;
             _ = self.fill_tank();
         })
     }
