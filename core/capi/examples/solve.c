@@ -1,9 +1,11 @@
 /*
  * Solves the instance in flash with each algorithm, then changes the scenario and solves again.
- * It prints what the Rust firmware prints. instance.h comes from `xxd -i instance.standoff`.
+ * Last comes a river with several floods and several towns to save. It prints what the Rust firmware
+ * prints. instance.h comes from `xxd -i instance.standoff`, and river.h likewise.
  */
 
 #include "instance.h"
+#include "river.h"
 #include "standoff.h"
 
 #include <stdio.h>
@@ -39,7 +41,9 @@ static uint32_t node(const char *id) {
 static void finish(const char *name, StandoffStatus started) {
     static uint32_t plan[MOST_FACILITIES];
     StandoffProgress progress;
+    StandoffVerdict verdict;
     StandoffOutcome outcome;
+    StandoffGoal goal;
     size_t count;
 
     check(started);
@@ -47,12 +51,20 @@ static void finish(const char *name, StandoffStatus started) {
         check(standoff_step(&solver, &progress)); /* feed the watchdog here */
     } while (!progress.finished);
     check(standoff_plan(&solver, plan, MOST_FACILITIES, &count));
+    check(standoff_verdict(&solver, &verdict));
+    check(standoff_goal(&instance, &goal));
 
     /* The solver is done with its memory, so the evaluator may have it. */
     check(standoff_evaluate(&instance, plan, count, &memory, &outcome));
-    printf("%s: standoff %llu, bound %llu, steps %llu, digest %016llx, plan", name,
-           (unsigned long long)outcome.standoff, (unsigned long long)progress.upper_bound,
-           (unsigned long long)progress.steps, (unsigned long long)progress.digest);
+    if (goal.objective == STANDOFF_OBJECTIVE_DAMAGE) {
+        printf("%s: damage %llu, bound %llu, ", name, (unsigned long long)verdict.damage,
+               (unsigned long long)verdict.lower_bound);
+    } else {
+        printf("%s: standoff %llu, bound %llu, ", name, (unsigned long long)outcome.standoff,
+               (unsigned long long)progress.upper_bound);
+    }
+    printf("steps %llu, digest %016llx, plan", (unsigned long long)progress.steps,
+           (unsigned long long)progress.digest);
     for (size_t i = 0; i < count; i++) {
         const char *id;
         size_t length;
@@ -78,5 +90,8 @@ int main(void) {
     check(standoff_set_power(&instance, 180, info.capacity));
     check(standoff_set_site(&instance, node("187"), STANDOFF_SITE_FORBIDDEN));
     finish("changed, exact", standoff_start_exact(&solver, &instance, SEED, &memory));
+
+    check(standoff_load(&instance, river_standoff, river_standoff_len, &instance_memory));
+    finish("river, exact", standoff_start_exact(&solver, &instance, SEED, &memory));
     return EXIT_SUCCESS;
 }

@@ -7,12 +7,20 @@ import json
 import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from machines import FIRMWARE, Desktop, Job
 
 ALGORITHMS = ["exact", "ga", "aco", "abc", "babc-de", "mts"]
 JOB = Job(FIRMWARE / "instance.standoff", seed=1, memory=152 * 1024)
-LINE = "{}: standoff {standoff}, bound {upper_bound}, steps {steps}, digest {digest}, plan"
+RIVER = replace(JOB, instance=FIRMWARE / "river.standoff")
+
+
+def line(label: str, answer: dict[str, Any]) -> str:
+    aim, bound = ("damage", "lower_bound") if answer["objective"] == "damage" else ("standoff", "upper_bound")
+    result = f"{aim} {answer[aim]}, bound {answer[bound]}"
+    search = f"steps {answer['steps']}, digest {answer['digest']}"
+    return " ".join([f"{label}: {result}, {search}, plan", *answer["facilities"]])
 
 
 def changed_instance(desktop: Desktop, folder: Path) -> Path:
@@ -31,10 +39,8 @@ def expected_lines(desktop: Desktop, folder: Path) -> list[str]:
     answers = {algorithm: desktop.solve(algorithm, JOB) for algorithm in ALGORITHMS}
     changed = replace(JOB, instance=changed_instance(desktop, folder))
     answers["changed, exact"] = desktop.solve("exact", changed)
-    return [
-        " ".join([LINE.format(label, **answer), *answer["facilities"]])
-        for label, answer in answers.items()
-    ]
+    answers["river, exact"] = desktop.solve("exact", RIVER)
+    return [line(label, answer) for label, answer in answers.items()]
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from example import ALGORITHMS, expected_lines
 from machines import FIRMWARE, Board, Desktop, Job
 
 KIB = 1024
-STACK_BUDGET = 4 * KIB
+STACK_BUDGET = 6 * KIB
 EXACT_MEMORY = 152 * KIB
 # The exact solver is measured on `generate band` with each of these seeds, the rest on the first.
 BAND_SEEDS = range(1, 6)
@@ -20,16 +20,22 @@ BAND_SEEDS = range(1, 6)
 HARD_STEPS = 1000
 # The example runs each heuristic to its end. Counting instructions is slower.
 HEURISTIC_STEPS = 60
+# Between them and the example's river, these have every feature of the model. Each changes a grid.
+FEATURES = {
+    "vehicle": "--threat vehicle --start-beyond 4",
+    "flood": "--measure edges --stops 3 --recharge-at 5-2 --recharge-at 3-6 --recharge 30 --prefer margin",
+    "intruder": "--threat intruder --target 1-1 --target 1-5 --target 5-1",
+}
 # RAM and flash.
 BUDGETS = {
     "instance": (32 * KIB, None),
-    "evaluator": (8 * KIB, 16 * KIB),
-    "ga": (24 * KIB, 32 * KIB),
-    "aco": (24 * KIB, 32 * KIB),
-    "abc": (48 * KIB, 32 * KIB),
-    "babc-de": (24 * KIB, 32 * KIB),
-    "mts": (24 * KIB, 32 * KIB),
-    "exact": (160 * KIB, 96 * KIB),
+    "evaluator": (8 * KIB, 32 * KIB),
+    "ga": (24 * KIB, 64 * KIB),
+    "aco": (24 * KIB, 64 * KIB),
+    "abc": (48 * KIB, 64 * KIB),
+    "babc-de": (24 * KIB, 64 * KIB),
+    "mts": (24 * KIB, 64 * KIB),
+    "exact": (160 * KIB, 128 * KIB),
 }
 
 
@@ -43,6 +49,7 @@ class Trial:
     faults: list[str] = field(default_factory=list)
     figures: dict[str, dict[str, int]] = field(default_factory=dict)
     searches: int = 0
+    stack: int = 0
 
     def expect(self, holds: bool, fault: str) -> None:
         if not holds:
@@ -52,6 +59,7 @@ class Trial:
         self.folder.mkdir()
         self.example()
         self.other_instances()
+        self.features()
         bands = [
             self.stored(f"band-{seed}", "generate", "band", "--seed", seed, "-o")
             for seed in BAND_SEEDS
@@ -107,6 +115,15 @@ class Trial:
                     ),
                 )
 
+    def features(self) -> None:
+        grid = self.stored("small-grid", "generate", "grid", "--side", 8, "--budgets", 1, "-o")
+        river = self.stored("floods", "convert", FIRMWARE / "river.standoff")
+        grids = [self.stored(name, "convert", grid, *it.split()) for name, it in FEATURES.items()]
+        for instance in [river, *grids]:
+            self.search("exact", Job(instance, seed=1, memory=EXACT_MEMORY, steps=HARD_STEPS))
+            for algorithm in ALGORITHMS:
+                self.search(algorithm, Job(instance, seed=1, steps=100 if algorithm == "exact" else 2))
+
     def search(self, algorithm: str, job: Job) -> dict[str, int]:
         found = self.board.gauge(algorithm, job)
         what = f"{algorithm} on {job.instance.stem}"
@@ -126,6 +143,7 @@ class Trial:
         )
         self.expect(found["stack"] < STACK_BUDGET, f"{what}: {found['stack']} bytes of stack")
         self.searches += 1
+        self.stack = max(self.stack, found["stack"])
         return found
 
     def linkage(self, part: str) -> None:
@@ -168,6 +186,7 @@ class Trial:
         worst.setdefault("lent_bytes", worst["instance_bytes"])
         worst["ram"] = worst["lent_bytes"] + worst["stack"] + image.statics() - empty.statics()
         worst["flash"] = image.flash() - empty.flash()
+        worst["ram_with_instance"] = worst["ram"] + worst["instance_bytes"]
         self.figures[part] = worst
 
         ram, flash = BUDGETS[part]
@@ -218,6 +237,8 @@ def print_figures(trials: list[Trial]) -> None:
             ]
         ],
     )
+    print(f"With its instance, the exact solver takes {each('exact', 'ram_with_instance')} bytes of RAM.")
+    print(f"The deepest stack of any search is {' / '.join(f'{it.stack:,}' for it in trials)} bytes.\n")
     print_table(
         ["millions of instructions", "to begin", "longest step"],
         [["instance", millions("instance", "load_instructions"), ""]]

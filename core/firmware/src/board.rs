@@ -29,8 +29,13 @@ pub fn stack_peak() -> usize {
     top - (bottom..top).step_by(size_of::<u32>()).find(is_used).unwrap_or(top)
 }
 
+/// A handler that never reads `info` lets the linker drop the place and message of every check.
 #[panic_handler]
 fn panic(info: &PanicInfo<'_>) -> ! {
-    println!("{}", info);
+    if cfg!(debug_assertions) {
+        println!("{}", info);
+    } else {
+        println!("panic; a debug build says where");
+    }
     exit(false)
 }

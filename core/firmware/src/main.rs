@@ -1,5 +1,6 @@
 //! Loads an instance from flash and solves it with each algorithm, then changes the scenario and
-//! solves again in the same memory. `cargo run --release` runs it under QEMU.
+//! solves again in the same memory. Last comes a river with several floods and several towns to save.
+//! `cargo run --release` runs it under QEMU.
 //!
 //! This prints the same plan and digest as the line for `exact`:
 //!
@@ -16,10 +17,13 @@ use board::{print, println};
 use core::fmt;
 use standoff_core::format::{File, FormatError};
 use standoff_core::search::{Algorithm, Search, Settings, Units};
-use standoff_core::{Instance, InstanceError, Length, OutOfMemory, Progress, Site, Solver, Word};
+use standoff_core::{
+    Instance, InstanceError, Length, Objective, OutOfMemory, Progress, Site, Solver, Word,
+};
 
-/// Made by `standoff convert FILE instance.standoff`. It stays in flash.
+// Made by `standoff convert FILE instance.standoff`. They stay in flash.
 static STORED: &[u8] = include_bytes!("../instance.standoff");
+static RIVER: &[u8] = include_bytes!("../river.standoff");
 
 const SEED: u64 = 1;
 
@@ -33,7 +37,7 @@ fn main() -> ! {
     static mut INSTANCE: [Word; INSTANCE_WORDS] = [0; INSTANCE_WORDS];
     static mut SOLVER: [Word; SOLVER_WORDS] = [0; SOLVER_WORDS];
 
-    let outcome = run(INSTANCE, SOLVER);
+    let outcome = guard_a_target(INSTANCE, SOLVER).and_then(|()| save_towns(INSTANCE, SOLVER));
     match &outcome {
         Ok(()) => println!("stack: {} bytes", board::stack_peak()),
         Err(error) => println!("error: {}", error),
@@ -41,23 +45,32 @@ fn main() -> ! {
     board::exit(outcome.is_ok())
 }
 
-fn run(instance_memory: &mut [Word], memory: &mut [Word]) -> Result<(), Error> {
-    // Borrowing a large value where it lies saves a copy of it on the stack.
-    let mut loaded = load(instance_memory);
-    let (instance, units) = loaded.as_mut().map_err(|error| *error)?;
-    for &algorithm in Algorithm::ALL {
-        solve(algorithm, instance, units, memory)?;
-    }
-    change(instance)?;
-    print!("changed, ");
-    solve(Algorithm::Exact, instance, units, memory)
-}
-
 // These functions stay out of line, so that their frames are not all on the stack at once.
 
 #[inline(never)]
-fn load(memory: &mut [Word]) -> Result<(Instance<'_>, Units), FormatError> {
-    let file = File::open(STORED)?;
+fn guard_a_target(instance_memory: &mut [Word], memory: &mut [Word]) -> Result<(), Error> {
+    // Borrowing a large value where it lies saves a copy of it on the stack.
+    let mut loaded = load(STORED, instance_memory);
+    let (instance, units) = loaded.as_mut().map_err(|error| *error)?;
+    for &algorithm in Algorithm::ALL {
+        solve(algorithm, STORED, instance, units, memory)?;
+    }
+    change(instance)?;
+    print!("changed, ");
+    solve(Algorithm::Exact, STORED, instance, units, memory)
+}
+
+#[inline(never)]
+fn save_towns(instance_memory: &mut [Word], memory: &mut [Word]) -> Result<(), Error> {
+    let loaded = load(RIVER, instance_memory);
+    let (instance, units) = loaded.as_ref().map_err(|error| *error)?;
+    print!("river, ");
+    solve(Algorithm::Exact, RIVER, instance, units, memory)
+}
+
+#[inline(never)]
+fn load<'m>(stored: &[u8], memory: &'m mut [Word]) -> Result<(Instance<'m>, Units), FormatError> {
+    let file = File::open(stored)?;
     Ok((file.instance(memory)?, Units::from(&file)))
 }
 
@@ -76,6 +89,7 @@ fn change(instance: &mut Instance<'_>) -> Result<(), Error> {
 #[inline(never)]
 fn solve(
     algorithm: Algorithm,
+    stored: &[u8],
     instance: &Instance<'_>,
     units: &Units,
     memory: &mut [Word],
@@ -86,15 +100,20 @@ fn solve(
         search.step();
         board::feed_watchdog();
     }
-    report(search)
+    report(search, stored)
 }
 
 #[inline(never)]
-fn report(search: &Search<'_>) -> Result<(), Error> {
-    let Progress { standoff, upper_bound, steps, digest, .. } = search.progress();
-    print!("{}: standoff {}, bound {}, ", search.algorithm(), standoff, upper_bound);
+fn report(search: &Search<'_>, stored: &[u8]) -> Result<(), Error> {
+    let file = File::open(stored)?;
+    let Progress { standoff, upper_bound, damage, lower_bound, steps, digest, .. } =
+        search.progress();
+    print!("{}: ", search.algorithm());
+    match file.shape().objective() {
+        Objective::Damage => print!("damage {}, bound {}, ", damage, lower_bound),
+        _ => print!("standoff {}, bound {}, ", standoff, upper_bound),
+    }
     print!("steps {}, digest {}, plan", steps, digest);
-    let file = File::open(STORED)?;
     for id in search.plan().iter().filter_map(|node| file.id(node)) {
         print!(" {}", id);
     }

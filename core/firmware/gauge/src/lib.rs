@@ -84,8 +84,13 @@ pub fn report(name: &str, value: u64) {
     println!("{} {}", name, black_box(value));
 }
 
+fn fail(why: &str) -> ! {
+    println!("{}", why);
+    board::exit(false)
+}
+
 fn accepted<T>(result: &Result<T, FormatError>) -> &T {
-    result.as_ref().unwrap_or_else(|_| panic!("the file is refused"))
+    result.as_ref().unwrap_or_else(|_| fail("the file is refused"))
 }
 
 impl Bench {
@@ -132,7 +137,7 @@ impl Bench {
     #[inline(never)]
     pub fn with_memory(&mut self, attempt: &mut Attempt<'_>) {
         let attempt = black_box(attempt);
-        let Err(needed) = attempt(self, &mut []) else { panic!("it began without memory") };
+        let Err(needed) = attempt(self, &mut []) else { fail("it began without memory") };
         let memory = self.lend("lent_bytes", needed.max(self.job.words as usize));
         assert!(attempt(self, &mut memory[..needed - 1]).is_err());
         assert!(attempt(self, memory).is_ok());
@@ -161,7 +166,10 @@ impl Bench {
 
     #[inline(never)]
     fn lend(&mut self, name: &str, words: usize) -> &'static mut [Word] {
-        let memory = self.free.split_off_mut(..words).expect("the board has too little RAM");
+        let memory = self
+            .free
+            .split_off_mut(..words)
+            .unwrap_or_else(|| fail("the board has too little RAM"));
         report(name, size_of_val(memory) as u64);
         memory
     }

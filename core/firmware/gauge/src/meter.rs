@@ -40,7 +40,9 @@ impl Meter {
 
     fn ticks(&mut self) -> u32 {
         let ticks = SYST::get_current().wrapping_neg() & FULL;
-        assert!(!self.timer.has_wrapped(), "too many instructions to count");
+        if self.timer.has_wrapped() {
+            crate::fail("too many instructions to count");
+        }
         ticks
     }
 }
