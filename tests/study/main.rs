@@ -4,6 +4,7 @@
 mod support;
 
 mod compare;
+mod damage_records;
 mod journals;
 mod records;
 mod statistics;
