@@ -30,6 +30,12 @@ pub fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
         if !is_attackers {
             game.nodes[node].site = Site::Installed;
         }
+        if let Some(power) =
+            game.starts.get_mut(&node).filter(|_| instance.shape().has_start_powers())
+        {
+            *power = u64::from(changed / 8).min(game.capacity);
+            assert_eq!(instance.set_start_power(NodeId(node as u32), Some(Length(*power))), Ok(()));
+        }
     }
     Ok(())
 }

@@ -48,7 +48,8 @@ impl Case<'_> {
         mut memory: Vec<Word>,
         hint: Option<Word>,
     ) -> (Progress, Word) {
-        let (Self { game, best, seed, .. }, words) = (*self, memory.len());
+        let Self { game, best, seed, .. } = *self;
+        let words = memory.len();
         let what = || format!("{settings:?}, seed {seed}, {words} words, {hint:?}, {game:?}");
         let mut search = Search::new(self.instance, settings, &Units::default(), seed, &mut memory)
             .expect("it has what it asks for");

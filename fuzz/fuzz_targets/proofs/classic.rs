@@ -1,9 +1,6 @@
-//! The checker of proofs. It must accept what the prover writes, and whatever it accepts must be true.
-//!
-//! A true proof for a drawn problem is made to claim a lower bound, or has its lines changed.
+//! The paper's model, whose proofs are of version 1.
 
-#![no_main]
-
+use super::mangle;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use standoff::proof::{self, Claim};
 use standoff_core::exact::Exact;
@@ -12,18 +9,8 @@ use standoff_fuzz::support::{Problem, dirty};
 use standoff_fuzz::{draw, round_trip};
 
 const MOST_NODES: usize = 14;
-#[rustfmt::skip]
-const WORDS: [&str; 28] = [
-    "plan", "standoff", "bound", "case", "out-of-reach", "full-tank", "both-legs", "cut", "route", "row",
-    ">=", "sum", "cuts", "fix", "close", "overspent", "branch", "split", ">", "<=", "end", "*", "+", "",
-    "-1", "4294967296", "18446744073709551615", "340282366920938463463374607431768211455",
-];
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = run(&mut Unstructured::new(bytes));
-});
-
-fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
+pub fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
     let edits: [u8; 96] = bytes.arbitrary()?;
     let problem = &draw::problem(bytes, MOST_NODES)?;
     let mut memory = Vec::new();
@@ -44,12 +31,8 @@ fn run(bytes: &mut Unstructured<'_>) -> Result<()> {
     });
     let check = |text: &[u8]| check(problem, instance, optimum, text);
     let edits = &mut Unstructured::new(&edits);
-    for mut lines in [honest.lines().map(String::from).collect(), boastful.collect::<Vec<_>>()] {
-        for _ in 0..6 {
-            check((lines.join("\n") + "\n").as_bytes());
-            edit(edits, &mut lines)?;
-        }
-    }
+    mangle(edits, honest.lines().map(String::from).collect(), check)?;
+    mangle(edits, boastful.collect(), check)?;
     let rest = bytes.bytes(bytes.len())?;
     check(rest);
     check(&[proof::heading(instance).as_bytes(), rest].concat());
@@ -79,39 +62,4 @@ fn check(problem: &Problem, instance: &Instance<'_>, optimum: u64, text: &[u8]) 
         }
         Err(flaw) => round_trip::check_message(flaw.reason),
     }
-}
-
-/// Drops, copies or moves a line, or changes one of its words.
-fn edit(bytes: &mut Unstructured<'_>, lines: &mut Vec<String>) -> Result<()> {
-    let [line, other] = [bytes.choose_index(lines.len())?, bytes.choose_index(lines.len())?];
-    let mut words: Vec<_> = lines[line].split(' ').map(String::from).collect();
-    let (word, number) = (bytes.choose_index(words.len())?, bytes.arbitrary::<i8>()?);
-    match bytes.choose_index(8)? {
-        0 => words = lines[other].split(' ').map(String::from).collect(),
-        1 => words[word] = (*bytes.choose(&WORDS)?).into(),
-        2 => words[word] = (number as u8 % 20).to_string(),
-        3 => words.insert(word, (number as u8 % 20).to_string()),
-        4 => words[word] = nudged(&words[word], number),
-        5 => _ = words.remove(word),
-        6 => {
-            lines.insert(line, lines[other].clone());
-            return Ok(());
-        }
-        _ if lines.len() > 1 => {
-            lines.remove(line);
-            return Ok(());
-        }
-        _ => {}
-    }
-    lines[line] = words.join(" ");
-    Ok(())
-}
-
-/// The word with its first number raised or lowered a little.
-fn nudged(word: &str, by: i8) -> String {
-    let rest = word.trim_start_matches(|c: char| c.is_ascii_digit());
-    let number = word[..word.len() - rest.len()].parse::<u64>();
-    number.map_or(word.into(), |number| {
-        format!("{}{rest}", number.saturating_add_signed((by / 32).into()))
-    })
 }
