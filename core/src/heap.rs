@@ -1,4 +1,4 @@
-//! Binary heaps: one by key for the shortest paths outside the evaluator, and one by score.
+//! Binary heaps: one by key, for shortest paths, and one by score. They share their sifting.
 
 use crate::list::List;
 use crate::memory::Arena;
