@@ -1,7 +1,7 @@
-"""Measures the dashboard through an sshd of its own on loopback: measure.py STANDOFF INSTANCE.
+"""Measures the dashboard through an sshd of its own on loopback: measure.py STANDOFF.
 
-The instance must be one that the exact solver takes a while over. Times are reported, and only the
-figures that do not depend on the machine can fail.
+Times are reported, and only the figures that do not depend on the machine can fail. Nothing needs
+the exact solver to be slow: whenever it has finished, it is started again.
 """
 
 import getpass
@@ -20,6 +20,7 @@ from pathlib import Path
 
 from session import Session
 
+GRID = ["generate", "grid", "--side", "110", "--scenario-side", "60", "--strength", "20"]
 # Choose, build, forbid, take back, pan, zoom, and visit each view while the race and the curve run too.
 KEYS = [*"nnnnfuxuhjklfuLH+-+-", *"2131414321"]
 # Each key is followed by M, whose answer is the last thing in the frame.
@@ -77,18 +78,49 @@ def is_running(pid: int) -> bool:
         return False
 
 
+def report(what: str, times: list[float]) -> None:
+    middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    print(f"{len(times)} {what}: median {middle:.1f} ms, 95% {high:.1f} ms, most {max(times):.1f} ms")
+
+
+def step_in_view(session: Session) -> int | None:
+    found = re.search(r"(?:paused|finished) │ .* step ([\d,]+)", session.text())
+    return int(found[1].replace(",", "")) if found else None
+
+
+def step_back(session: Session, step: int) -> float:
+    """The time from the key until the step before `step` is on the screen."""
+    began = time.monotonic()
+    session.send(",")
+    while step_in_view(session) != step - 1:
+        assert time.monotonic() < began + 60, session.text()
+        session.stream.feed(session.receive(1))
+    return (time.monotonic() - began) * 1000
+
+
 def measure(session: Session, pid: int) -> None:
     times: list[float] = []
-    for _ in range(5):
-        session.send("r ")
-        times += [latency(session, key) for key in KEYS]
-        assert "so far" in session.text(), "the search ended too soon for this measurement"
-    middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-    print(f"{len(times)} keys: median {middle:.1f} ms, 95% {high:.1f} ms, most {max(times):.1f} ms")
+    for key in 5 * KEYS:
+        if " finished │ exact" in session.text():
+            session.send("a\r")
+        times.append(latency(session, key))
+    report("keys", times)
 
-    # The next algorithm in the form, with a million iterations .
+    session.send("2a\r")
+    session.watch(1)
+    rate = session.watch(9) / 9000
+    print(f"exact, for 9 s or to its end: {rate:.1f} KB/s")
+    assert rate < 30
+    session.send(",")
+    session.wait_for("paused")
+    session.watch(0.5)
+    last = step_in_view(session)
+    assert last is not None and last > 2, session.text()
+    report(f"steps back from {last}", [step_back(session, s) for s in range(last, 0, -1)[:100]])
+
+    # The next algorithm in the form, with a million iterations.
     endless = "2al\t\t1000000\r"
-    for name, keys in [("exact", "1r "), ("ga", endless), ("aco", endless), ("race", "3")]:
+    for name, keys in [("ga", endless), ("aco", endless), ("race", "3")]:
         session.send(keys)
         session.watch(0.5)
         rate = session.watch(5) / 5000
@@ -113,12 +145,14 @@ def measure(session: Session, pid: int) -> None:
     print(f"ended {(time.monotonic() - began) * 1000:.0f} ms after the connection dropped")
 
 
-def main(standoff: str, instance: str) -> None:
+def main(standoff: str) -> None:
     with tempfile.TemporaryDirectory() as folder, server(Path(folder)) as ssh:
+        instance = f"{folder}/grid.json"
+        subprocess.run([standoff, *GRID, "-o", instance], check=True)
         program = shlex.join(os.path.abspath(path) for path in (standoff, instance))
         remote = f"echo $$ > {folder}/pid; LC_ALL=C.UTF-8 exec {program}"
         with Session([*ssh, remote]) as session:
-            session.wait_for("so far")
+            session.wait_for("exact, seed 0")
             measure(session, int(Path(folder, "pid").read_text()))
 
 
