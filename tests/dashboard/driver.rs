@@ -1,7 +1,7 @@
 //! A dashboard without a terminal: keys in, text out.
 
 use crate::support::fixture;
-use crossterm::event::{KeyCode, KeyModifiers, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use standoff::dashboard::{self, App, Document, Event, Look, Recipe};
@@ -23,6 +23,11 @@ impl Driver {
     /// The river town, solved.
     pub fn river() -> Self {
         Self::open(fixture("river-town.json"))
+    }
+
+    /// The built-in example, solved.
+    pub fn valley() -> Self {
+        Self::open(fixture("river-valley.json"))
     }
 
     pub fn open(path: impl AsRef<Path>) -> Self {
@@ -69,10 +74,26 @@ impl Driver {
                 '↓' => KeyCode::Down,
                 key => KeyCode::Char(key),
             };
-            self.app.handle(Event::Key(code.into()));
+            self.app.handle(Event::Key(match code {
+                KeyCode::Char('\x15') => KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL),
+                code => code.into(),
+            }));
         }
         self.events.try_iter().for_each(|event| self.app.handle(event));
         self
+    }
+
+    /// Goes to a field of the form that is open, and presses `keys` there.
+    #[track_caller]
+    pub fn set(&mut self, label: &str, keys: &str) -> &mut Self {
+        self.hurry(&"↑".repeat(30));
+        for _ in 0..30 {
+            if self.has(&format!("› {label} ")) {
+                return self.keys(keys);
+            }
+            self.hurry("↓");
+        }
+        panic!("no field {label:?} in:\n{}", self.screen())
     }
 
     pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {

@@ -51,7 +51,30 @@ fn the_curve_is_saved_as_the_command_writes_it() {
     let folder = Folder::new();
     Driver::river().keys("4").save(CURVE, &folder.path("ours.csv"));
     folder.run(&["curve", &fixture("river-town.json"), "-o", "theirs.csv"]).text();
-    assert_eq!(folder.read("ours.csv"), folder.read("theirs.csv"));
+    // Of equally good plans, each may have found another.
+    let figures = |name| -> Vec<String> {
+        folder
+            .read(name)
+            .lines()
+            .map(|row| row.split(',').take(4).collect::<Vec<_>>().join(","))
+            .collect()
+    };
+    assert_eq!(figures("ours.csv"), figures("theirs.csv"));
+}
+
+#[test]
+fn the_curve_starts_from_the_plan_that_the_map_has_proven() {
+    // The valley has many optimal plans, and the curve would prefer none of them.
+    let folder = Folder::new();
+    let mut dashboard = Driver::valley();
+    dashboard
+        .save(PLAN, &folder.path("map.json"))
+        .keys("4c\n")
+        .save(PLAN, &folder.path("curve.json"));
+    let plan = |name| {
+        serde_json::from_str::<serde_json::Value>(&folder.read(name)).unwrap()["facilities"].take()
+    };
+    assert_eq!(plan("curve.json"), plan("map.json"));
 }
 
 #[test]
@@ -92,13 +115,13 @@ fn the_picker_follows_a_typed_path_and_asks_for_what_a_file_needs() {
     folder.write("roads.csv", "from,to,length,distance\na,b,1,2\nb,c,3,4\n");
     dashboard.keys(&format!("o{}\n", folder.path("roads.csv").display())).shows("Read roads.csv");
     dashboard.shows("eight nodes").keys("distance\n").shows("A network of 3 nodes and 2 edges.");
-    dashboard.keys("i").shows("What was read").shows("edges lead both ways");
+    dashboard.keys(ESC).keys("i").shows("What was read").shows("edges lead both ways");
 }
 
 #[test]
 fn without_a_terminal_it_solves_and_prints() {
     let folder = Folder::new();
-    assert!(folder.run(&[]).text().contains("Standoff 7.9, proven optimal."));
+    assert!(folder.run(&[]).text().contains("Damage 63, proven optimal"));
     let flags = [&fixture("eight-nodes.json"), "--algorithm", "ga", "--seed", "4"];
     assert!(folder.run(&flags).text().contains("ga, seed 4"));
     folder.run(&["nowhere.json"]).refused(&["nowhere.json"]);

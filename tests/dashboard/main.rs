@@ -11,4 +11,5 @@ mod pty;
 mod robustness;
 mod stepping;
 mod terminal;
+mod threats;
 mod what_if;

@@ -51,7 +51,7 @@ fn pasted_text_is_never_taken_for_keys() {
     dashboard.app.handle(Event::Paste("quay".into()));
     assert!(!dashboard.app.has_quit());
     dashboard.keys("/").app.handle(Event::Paste("quay\n".into()));
-    dashboard.shows("1 node").keys("\n").shows("╭ Town Quay");
+    dashboard.shows("1 place").keys("\n").shows("╭ Town Quay");
 }
 
 #[test]
@@ -60,7 +60,9 @@ fn a_facility_on_a_target_is_drawn_beside_it() {
 }
 
 fn opened(name: &str, text: &str) -> Driver {
-    Driver::open(Folder::new().write(name, text).path(name))
+    let mut dashboard = Driver::open(Folder::new().write(name, text).path(name));
+    dashboard.keys(ESC);
+    dashboard
 }
 
 #[test]
@@ -120,10 +122,15 @@ fn count_on_map(dashboard: &Driver, sign: &str) -> usize {
 #[test]
 fn the_list_of_facilities_scrolls() {
     let mut dashboard = comb(30, false);
-    dashboard.shows("1–8 of 30").shows("■ gate7 ").lacks("■ gate29 ").shows("pgdn scroll");
-    dashboard.keys("}}}}}").shows("23–30 of 30").shows("■ gate29 ").keys("{").shows("15–22 of 30");
-    dashboard.mouse(MouseEventKind::ScrollUp, (60, 8)).shows("14–21 of 30");
-    dashboard.keys("/gate2\n").shows("3–6 of 30");
+    dashboard.shows("1–6 of 30").shows("■ gate5 ").lacks("│ ■ gate29 ").shows("pgdn scroll");
+    dashboard
+        .keys("}}}}}")
+        .shows("25–30 of 30")
+        .shows("│ ■ gate29 ")
+        .keys("{")
+        .shows("19–24 of 30");
+    dashboard.mouse(MouseEventKind::ScrollUp, (60, 8)).shows("18–23 of 30");
+    dashboard.keys("/gate2\n").shows("3–5 of 30");
 }
 
 #[test]

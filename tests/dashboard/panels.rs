@@ -9,6 +9,11 @@ fn the_map() {
 }
 
 #[test]
+fn the_map_of_damage() {
+    assert_snapshot!(Driver::searching("river-valley.json", "mts").panels());
+}
+
+#[test]
 fn the_map_in_ascii() {
     assert_snapshot!(Driver::river().keys("A").panels());
 }
@@ -61,7 +66,9 @@ fn the_race() {
 
 #[test]
 fn the_dialogs() {
-    for (name, keys) in [("help", "?"), ("scenario", "e"), ("algorithm", "a→"), ("find", "/mi")] {
+    for (name, keys) in
+        [("help", "?"), ("threat", "t"), ("scenario", "e"), ("algorithm", "a→"), ("find", "/mi")]
+    {
         assert_snapshot!(name, Driver::river().keys(keys).panels());
     }
 }

@@ -19,15 +19,18 @@ COLOURS = {
     "cyan": (92, 204, 220),
 }
 BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
-RIVER = str(Path(__file__).parents[2] / "fixtures" / "river-town.json")
-STREETS = str(Path(__file__).parents[2] / "fixtures" / "street-grid.json")
+FIXTURES = Path(__file__).parents[2] / "fixtures"
+GRID = str(FIXTURES / "street-grid.json")
+TOWN = [str(FIXTURES / "walkthroughs" / "old-town.geojson"), "--threat", "vehicle"]
+CORDON = ["--protect", "@5.2105,52.5535", "--start-beyond", "300", "--budget", "12"]
 
 # A name, the arguments, and then keys to press, each with the words to wait for.
 SCENES = [
-    ("map", [RIVER], [("", "proven optimal")]),
-    ("search", [STREETS, "--algorithm", "ga"], [("", "finished"), ("2g12\r", "step 12 of")]),
-    ("race", [STREETS], [("", "finished"), ("3", "finished │ seed")]),
-    ("curve", [RIVER], [("", "finished"), ("4", "finished │ seed")]),
+    ("map", [], [("", "finished")]),
+    ("streets", [*TOWN, *CORDON], [("", "finished")]),
+    ("search", [GRID, "--algorithm", "ga"], [("", "finished"), ("2g12\r", "step 12 of")]),
+    ("race", [GRID], [("", "finished"), ("3", "finished │ seed")]),
+    ("curve", [], [("", "finished"), ("4", "finished │ seed")]),
 ]
 
 

@@ -8,7 +8,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use unicode_width::UnicodeWidthStr;
 
 /// Keys that lead from the map to each view and dialog.
-const SCREENS: [&str; 13] = ["", "p", "nn", "2", "3", "4", "?", "i", "e", "a→", "/", "o", "ex\n"];
+const SCREENS: [&str; 17] =
+    ["", "p", "t", "d", "nnE", "4c", "nn", "2", "3", "4", "?", "i", "e", "a→", "/", "o", "ex\n"];
 
 fn awkward() -> Driver {
     let folder = Folder::new();
@@ -59,11 +60,12 @@ fn names_are_harmless_and_keep_the_borders_in_line() {
 
 #[test]
 fn ascii_mode_has_nothing_else_and_a_stand_in_for_each_sign() {
-    let mut dashboards = [Driver::river(), Driver::searching("river-town.json", "abc"), awkward()];
+    let mut dashboards = [Driver::valley(), Driver::searching("river-town.json", "abc"), awkward()];
     for (index, dashboard) in dashboards.iter_mut().enumerate() {
         dashboard.resize(120, 40).keys("A");
         for keys in SCREENS {
-            let screen = dashboard.keys(keys).screen().replace("? help", "");
+            let screen =
+                dashboard.keys(keys).screen().replace("? help", "").replace("against?", "");
             assert!(screen.is_ascii() && (index == 2 || !screen.contains('?')), "{screen}");
             dashboard.keys(ESC).keys(ESC);
         }
@@ -98,7 +100,7 @@ fn degenerate_instances_are_shown() {
 fn random_keys_and_clicks_break_nothing() {
     // Nothing here saves or opens a file, and no number grows long enough to take time.
     let keys: Vec<_> =
-        "234\t?ip{}AM←→↑↓hjklHJKL+-nN/\n\n\nfxSTReua .,grG<>⌦\x1b\x1b\x1b".chars().collect();
+        "234\t?ip{}AM←→↑↓hjklHJKL+-nN/\n\n\nfxSTREetcua .,grG<>⌦\x1b\x1b\x1b".chars().collect();
     let button = MouseButton::Left;
     let clicks = [
         MouseEventKind::Down(button),
@@ -106,10 +108,10 @@ fn random_keys_and_clicks_break_nothing() {
         MouseEventKind::Up(button),
         MouseEventKind::ScrollUp,
     ];
-    for (seed, mut dashboard) in (0..).zip([Driver::river(), awkward()]) {
+    for (seed, mut dashboard) in (0..).zip([Driver::river(), Driver::valley(), awkward()]) {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut below = |bound: usize| (random.next_u64() % bound as u64) as usize;
-        for _ in 0..1500 {
+        for _ in 0..1000 {
             match below(20) {
                 0 => dashboard.resize(1 + below(130) as u16, 1 + below(45) as u16),
                 1..4 => dashboard.mouse(clicks[below(4)], (below(60) as u16, below(20) as u16)),

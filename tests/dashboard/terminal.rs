@@ -29,7 +29,7 @@ fn quitting_restores_the_terminal() {
     for keys in ["q", "e\x03"] {
         let mut pty = Pty::dashboard(|_| {});
         assert!(pty.is_raw() && pty.screen().alternate_screen());
-        assert!(pty.wait_for("Standoff 7.9, proven optimal.").send(keys).wait_for_end().success());
+        assert!(pty.wait_for("Damage 63, proven optimal").send(keys).wait_for_end().success());
         pty.assert_restored();
     }
 }
@@ -45,7 +45,7 @@ fn a_fatal_signal_restores_the_terminal() {
 
 #[test]
 fn bad_input_is_reported_on_an_untouched_terminal() {
-    let mut pty = Pty::spawn(command(BINARY, &["--start", "Harbour Mouth"]));
+    let mut pty = Pty::spawn(command(BINARY, &["--start", "Harbour"]));
     assert_eq!(pty.wait_for("no route leads").wait_for_end().exit_code(), 2);
     pty.assert_restored();
 }
@@ -129,7 +129,7 @@ fn a_running_search_keeps_within_its_bandwidth() {
 #[test]
 fn the_window_may_shrink_to_one_cell_and_grow_again() {
     let mut pty = Pty::dashboard(|_| {});
-    pty.resize(1, 1).wait_for("S").resize(120, 40).wait_for("The attacker's power along its route");
+    pty.resize(1, 1).wait_for("D").resize(120, 40).wait_for("Damage by step");
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn nothing_is_built_where_it_may_not_be() {
     let mut dashboard = Driver::river();
     dashboard.keys("f").shows("choose a node first");
     for (node, reason) in
-        [("highmoor", "is a start"), ("raven meet", "is the recharge node"), ("spill", "forbidden")]
+        [("highmoor", "is a start"), ("raven meet", "is a recharge node"), ("spill", "forbidden")]
     {
         dashboard.keys(&format!("/{node}\nf")).shows(reason).lacks("Your plan");
     }
@@ -47,7 +47,7 @@ fn a_forbidden_site_is_solved_around_and_can_be_taken_back() {
 fn the_power_and_a_budget_can_be_changed() {
     Driver::river().keys("e50\n").shows(&solved(&["--power", "50", "--capacity", "50"]));
     Driver::river().keys("e66\n").shows(&solved(&["--power", "66", "--capacity", "66"]));
-    Driver::river().keys("e↓↓↓↓↓9.5\n").shows(&solved(&["--budget", "money=9.5"]));
+    Driver::river().keys("e↓↓↓9.5\n").shows(&solved(&["--budget", "money=9.5"]));
 }
 
 #[test]
@@ -55,8 +55,8 @@ fn a_mistake_keeps_the_form_open_and_the_scenario_as_it_was() {
     for (keys, message) in [
         ("e-4\n", "power: \"-4\""),
         ("e↓10\n", "the capacity, 10, is below the power"),
-        ("e↑Infirmery\n", "did you mean \"Infirmary\"?"),
-        ("e↑↑Harbour Mouth\n", "no route leads from"),
+        ("e↑↑↑↑↑Infirmery\n", "did you mean \"Infirmary\"?"),
+        ("e↑↑↑Harbour Mouth\n", "no route leads from"),
     ] {
         let mut dashboard = Driver::river();
         dashboard.keys(keys).shows(message).keys(ESC).shows("Standoff 7.9").lacks("(changed)");
@@ -71,9 +71,13 @@ fn a_bare_network_gets_its_scenario_in_the_dashboard() {
         "from,to,length\ngate,north,4\nnorth,town,6\ngate,south,9\nsouth,town,3\n",
     );
     let mut dashboard = Driver::open(folder.path("roads.csv"));
-    dashboard.shows("A network of 4 nodes and 4 edges.").keys("3").shows("complete the scenario");
+    dashboard
+        .keys("jjj\n")
+        .shows("A network of 4 nodes and 4 edges.")
+        .keys("3")
+        .shows("complete the scenario");
     dashboard.keys("/gate\nS/town\nT").shows("power 13").shows("strength 6.5");
-    dashboard.keys("↓↓10↓↓↓2\n").shows("Standoff 10, proven optimal.");
+    dashboard.keys("↓↓10↓2\n").shows("Standoff 10, proven optimal.");
     dashboard.keys("/north\nR5\n").shows("R recharge").shows("Standoff 6, proven optimal.");
 }
 

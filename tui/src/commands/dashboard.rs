@@ -8,7 +8,6 @@ use crate::flags::algorithm;
 use clap::CommandFactory;
 use standoff_core::search::Algorithm;
 use standoff_planner::error::{BadInput, nearest};
-use standoff_planner::generate::example;
 use std::env;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -41,7 +40,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         Some(path) => {
             Document::open(path, &args.options).map_err(|error| with_hint(error, path))?
         }
-        None => example::load(&args.options)?.into(),
+        None => Document::example(&args.options)?,
     };
     if !has_terminal() {
         let notes = document.loaded.notes.iter().filter(|note| note.important);

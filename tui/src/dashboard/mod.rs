@@ -3,21 +3,22 @@
 //! Data flows one way. [`Event`]s change the [`App`], which gives orders to the threads in `work`;
 //! they hand back snapshots; `ui` draws the app into a buffer; and [`Screen`] sends what changed.
 //!
-//! Each folder imports only those after it: `ui`, `app`, `dialog`, `work`, `view`, `terminal`.
+//! Each folder imports only those after it: `ui`, `app`, `dialog`, `setup`, `work`, `view`, `terminal`.
 
 mod app;
 mod dialog;
+mod setup;
 mod terminal;
 mod ui;
 mod view;
 mod work;
 
 pub use app::App;
+pub use setup::document::Document;
 pub use terminal::{Event, Screen};
 pub use ui::draw;
 pub use view::theme::Look;
 pub use work::Recipe;
-pub use work::document::Document;
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};

@@ -60,6 +60,13 @@ impl Planner {
         self
     }
 
+    /// Has reports show these assumptions, for a problem that was not read by [`Self::read`].
+    #[must_use]
+    pub fn with_notes(mut self, notes: Vec<String>) -> Self {
+        Arc::make_mut(&mut self.provenance).notes = notes;
+        self
+    }
+
     /// The network and the scenario.
     pub fn problem(&self) -> &Problem {
         &self.problem

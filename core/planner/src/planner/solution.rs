@@ -52,6 +52,12 @@ impl Solution {
         Self { search: Some((summary, options.clone())), recorder, ..self }
     }
 
+    /// Says that the plan is where a [`Session`](crate::search::Session) got to. It is trusted.
+    #[must_use]
+    pub fn with_search(self, summary: Summary) -> Self {
+        self.found_by(summary, &SolveOptions::default(), None)
+    }
+
     /// What the plan is for.
     pub fn planner(&self) -> &Planner {
         self.assessment.borrow_owner()

@@ -6,6 +6,7 @@ use crate::dashboard::terminal;
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::work::runner::{Motion, Runner};
 use crate::dashboard::work::{Recipe, Speed};
+use standoff_planner::analysis::curve::Over;
 
 impl App {
     pub(super) fn perform(&mut self, action: Action) {
@@ -18,6 +19,8 @@ impl App {
             Action::Help => self.dialog = Some(Dialog::Page(Page::help())),
             Action::About => self.show_about(),
             Action::Answer => self.show_answer(),
+            Action::Reading => self.offer_to_reread(),
+            Action::Threat => self.offer_threats(),
             Action::Quit => self.ask_if_changed(Deed::Quit),
             Action::Open => self.ask_if_changed(Deed::Open),
             Action::Save => self.offer_to_save(),
@@ -31,10 +34,11 @@ impl App {
             Action::Back => self.go_back(),
             Action::Undo => self.undo(),
             Action::Find => {
-                self.dialog = Some(Dialog::Find(Finder::new(&self.subject.description)))
+                self.dialog = Some(Dialog::Find(Finder::new(self.subject.description())))
             }
             Action::Scenario => {
-                self.fill_in(Purpose::Scenario, dialog::scenario::form(&self.subject.description));
+                let (sheet, form) = dialog::scenario::form(&self.subject.setup);
+                self.fill_in(Purpose::Scenario(sheet), form);
             }
             Action::Algorithm => {
                 self.fill_in(Purpose::Algorithm, dialog::algorithm::form(&self.recipe))
@@ -52,9 +56,11 @@ impl App {
                 (_, Action::Pan(right, down)) => self.pan(right, down),
                 (_, Action::Zoom(levels)) => self.zoom(levels),
                 (_, Action::Frame) => self.subject.reframe(),
-                (View::Map, Action::Choose | Action::Forbid) => self.change_node(action),
+                (View::Map, Action::Choose | Action::Forbid | Action::Site) => {
+                    self.change_site(action)
+                }
                 (View::Map, Action::Start | Action::Target | Action::Recharge) => {
-                    self.change_node(action)
+                    self.change_site(action)
                 }
                 _ => self.control(action),
             },
@@ -117,6 +123,8 @@ impl App {
     /// The race and the curve each have a table, in which a row can be chosen.
     fn perform_in_table(&mut self, action: Action) {
         let Some(session) = &mut self.subject.session else { return };
+        let power = session.problem.description().scenario.greatest_power();
+        let is_tireless = power.is_some_and(|power| power.is_infinite());
         let is_over = session.has_ended(self.view) == Some(true);
         match (self.view, action) {
             (_, Action::Play) if !is_over => session.held ^= true,
@@ -133,17 +141,23 @@ impl App {
                 self.search_by(recipe);
                 self.show(View::Search);
             }
-            (View::Curve, Action::Move(right, down)) => {
-                let Some(steps) = session.traced().map(|curve| curve.steps()) else { return };
-                let row = steps.partition_point(|step| step.share <= session.level) - 1;
-                let row = row.saturating_add_signed((right + down).into()).min(steps.len() - 1);
-                session.level = steps[row].share;
+            (View::Curve, Action::Over) if is_tireless => {
+                self.complain("the attacker's power is unlimited; press e and give it a number");
             }
+            (View::Curve, Action::Over) => session.change_curve(),
+            (View::Curve, Action::Move(right, down)) => session.move_level((right + down).into()),
             (View::Curve, Action::Choose) => {
-                let Some(step) = session.chosen_step().cloned() else { return };
-                self.try_plan(step.facilities);
+                let Some(level) = session.chosen_level().cloned() else { return };
+                let origin = match session.over {
+                    Over::Budget => format!("The best plan for {} of the budget.", level.label),
+                    _ => format!(
+                        "The best plan for power {}, against the present attacker.",
+                        level.label
+                    ),
+                };
+                self.tell(origin);
+                self.try_plan(level.facilities);
                 self.show(View::Map);
-                self.tell(format!("The best plan for {} of the budget.", step.share));
             }
             _ => {}
         }

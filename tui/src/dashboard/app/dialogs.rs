@@ -1,7 +1,9 @@
 //! What keys do while a dialog is open.
 
 use super::{App, View};
-use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save, scenario};
+use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save};
+use crate::dashboard::setup::Edit;
+use crate::dashboard::setup::document::Source;
 use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::input::Options;
 
@@ -32,19 +34,33 @@ impl App {
                 None
             }
             (Dialog::Find(mut finder), _) => {
-                finder.press(key, &self.subject.description);
+                finder.press(key, self.subject.description());
                 Some(Dialog::Find(finder))
             }
             (Dialog::Open(mut picker), _) => match picker.press(key) {
                 Some(path) => {
-                    self.open(reading::form(&path), path, Options::default());
+                    let source = Source { path: Some(path), options: Options::default() };
+                    let form = reading::form(&source);
+                    self.open(source, false, Some(form));
                     None
                 }
                 None => Some(Dialog::Open(picker)),
             },
+            (Dialog::Threat(threats), KeyCode::Enter) => {
+                self.face(threats.threat());
+                None
+            }
+            (Dialog::Threat(_), KeyCode::Char('q')) => {
+                self.ask_if_changed(Deed::Quit);
+                self.dialog.take()
+            }
+            (Dialog::Threat(mut threats), _) => {
+                threats.press(key);
+                Some(Dialog::Threat(threats))
+            }
             (Dialog::Form(purpose, mut form), KeyCode::Enter) => {
                 self.apply(&purpose, &mut form).unwrap_or_else(|error| {
-                    form.error = Some(format!("{error:#}"));
+                    form.fail(format!("{error:#}"));
                     Some(Dialog::Form(purpose, form))
                 })
             }
@@ -52,7 +68,11 @@ impl App {
                 match (form.press(key), &purpose) {
                     (true, Purpose::Algorithm) => algorithm::follow_choice(&mut form, &self.recipe),
                     (true, Purpose::Save) => {
-                        save::follow_choice(&mut form, self.things_to_save(), &self.subject.file);
+                        save::follow_choice(
+                            &mut form,
+                            self.things_to_save(),
+                            &self.subject.setup.file,
+                        );
                     }
                     _ => {}
                 }
@@ -89,7 +109,25 @@ impl App {
                 self.search_by(algorithm::read(form)?);
                 self.subject.session.iter_mut().for_each(|session| session.race = None);
             }
-            Purpose::Scenario => self.change(scenario::read(form, &self.subject.description)?)?,
+            Purpose::Scenario(sheet) => {
+                let changes = sheet.changes(form);
+                if !changes.is_empty() {
+                    self.change(Edit::Scenario(changes))?;
+                }
+                if let Some(flag) = self.subject.description().missing().first() {
+                    self.complain(format!(
+                        "the scenario still needs its {}",
+                        flag.trim_start_matches('-')
+                    ));
+                }
+            }
+            Purpose::Site(node, sheet) => {
+                let (id, changes) =
+                    (self.subject.description().nodes.id(*node), sheet.changes(form));
+                if !changes.is_empty() {
+                    self.change(Edit::Site(id.into(), changes))?;
+                }
+            }
             Purpose::GoTo => {
                 let step = form.whole_number(0)?;
                 self.drop_trial();
@@ -103,7 +141,9 @@ impl App {
                 }
                 self.save(request);
             }
-            Purpose::Reading(path) => self.open(form.clone(), path.clone(), reading::read(form)),
+            Purpose::Reading { source, is_again } => {
+                self.open(reading::read(form, source)?, *is_again, Some(form.clone()));
+            }
         }
         Ok(None)
     }

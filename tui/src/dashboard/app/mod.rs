@@ -1,11 +1,13 @@
 //! The dashboard's state, and what events do to it.
 
 mod actions;
+mod curve;
 mod dialogs;
-mod files;
 mod navigation;
+mod opening;
 mod pages;
 mod panels;
+mod saving;
 mod session;
 mod what_if;
 
@@ -13,20 +15,22 @@ pub use navigation::Inspection;
 pub use session::Session;
 
 use super::dialog::Dialog;
+use super::setup::Setup;
+use super::setup::document::Document;
 use super::terminal::Event;
 use super::view::View;
 use super::view::atlas::Atlas;
 use super::view::camera::Camera;
 use super::view::keys::Action;
+use super::view::names::Names;
 use super::view::theme::Look;
-use super::work::document::Document;
 use super::work::{Job, Recipe, Reply, Speed};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use files::{Opened, Opening, Saving};
+use opening::{Opened, Opening};
 use ratatui::layout::{Position, Size};
+use saving::Saving;
 use standoff_core::NodeId;
 use standoff_planner::error::BadInput;
-use standoff_planner::input::Note;
 use standoff_planner::model::Description;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -40,11 +44,9 @@ pub struct Notice {
 
 /// An open file, with all that the user has done to it.
 pub struct Subject {
-    pub file: String,
-    pub format: &'static str,
-    pub notes: Vec<Note>,
-    pub description: Arc<Description>,
+    pub setup: Arc<Setup>,
     pub atlas: Atlas,
+    pub names: Names,
     pub camera: Camera,
     /// Whether the user has moved the camera, or chosen a node with it where it is.
     is_steered: bool,
@@ -52,14 +54,18 @@ pub struct Subject {
     pub session: Option<Session>,
     pub selected: Option<NodeId>,
     pub inspection: Option<Inspection>,
-    /// The description as it was read, or last saved.
-    stored: Arc<Description>,
+    /// The setup as it was read, or last saved.
+    stored: Arc<Setup>,
     undo: Vec<Memento>,
 }
 
 impl Subject {
+    pub fn description(&self) -> &Description {
+        &self.setup.description
+    }
+
     pub fn is_changed(&self) -> bool {
-        !Arc::ptr_eq(&self.description, &self.stored)
+        !Arc::ptr_eq(&self.setup, &self.stored)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -101,7 +107,7 @@ impl App {
         look: Look,
         events: Sender<Event>,
     ) -> Result<Self, BadInput> {
-        let Opened { subject, problem, recorded } = Opened::new(document)?;
+        let (subject, problem, recorded) = Opened::new(document, None)?.into_parts();
         let mut app = Self {
             subject,
             recipe: recipe.unwrap_or_default(),

@@ -4,17 +4,18 @@ use super::{App, Subject, View};
 use crate::dashboard::view::camera::{Camera, DOTS};
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::layout;
-use crate::dashboard::work::Reply;
 use crate::dashboard::work::runner::Motion;
+use crate::dashboard::work::{Reply, Score};
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
-use standoff_core::{Length, NodeId};
+use standoff_core::NodeId;
 use standoff_planner::analysis::Assessment;
 use standoff_planner::model::Point;
 use std::sync::Arc;
 
 const ZOOM: f64 = 1.5;
-/// A network with more nodes opens on the attack rather than on the whole.
+/// A network with more nodes opens on the attack rather than on the whole, as does one in which the
+/// attack is small.
 const SURVEYABLE: usize = 300;
 const FEW_STARTS: usize = 8;
 
@@ -22,14 +23,16 @@ const FEW_STARTS: usize = 8;
 pub struct Inspection {
     node: NodeId,
     reply: Arc<Reply>,
-    /// The standoff if one were placed there, or taken away.
-    pub standoff_if_toggled: Length,
+    /// The standoff, or the damage, if one were placed there or taken away.
+    pub if_toggled: u64,
 }
 
 impl Subject {
     pub(super) fn first_camera(&self) -> Camera {
-        let is_large = self.description.nodes.len() > SURVEYABLE;
-        self.on_attack().filter(|_| is_large).unwrap_or_else(|| self.on_everything())
+        let (is_large, everything) =
+            (self.description().nodes.len() > SURVEYABLE, self.on_everything());
+        let is_lost = |attack: &Camera| is_large || 3.0 * attack.breadth() < everything.breadth();
+        self.on_attack().filter(is_lost).unwrap_or(everything)
     }
 
     /// Frames the attack, or the whole network if the attack is framed already.
@@ -44,7 +47,7 @@ impl Subject {
 
     /// The places of the scenario and the plan, with some ground around them.
     fn on_attack(&self) -> Option<Camera> {
-        let points: Vec<_> = self.in_focus().filter_map(|node| self.atlas.position(node)).collect();
+        let points: Vec<_> = self.in_focus().collect();
         points.iter().find(|&&at| at != points[0])?;
         let tight = Camera::framing(points.iter().copied());
         let around = |at: &Point| {
@@ -56,15 +59,16 @@ impl Subject {
         (camera.breadth() < self.on_everything().breadth()).then_some(camera)
     }
 
-    fn in_focus(&self) -> impl Iterator<Item = NodeId> {
+    fn in_focus(&self) -> impl Iterator<Item = Point> {
         let route = self.reply().into_iter().flat_map(|reply| &reply.route).map(|stop| stop.node);
-        self.places().into_iter().chain(route)
+        let nodes = self.places().into_iter().chain(route);
+        nodes.filter_map(|node| self.atlas.position(node)).chain(self.atlas.protected())
     }
 
     /// The nodes that matter, in the order in which `n` visits them. Of many starts, only the one
     /// that the attacker takes does.
     fn places(&self) -> Vec<NodeId> {
-        let (scenario, reply) = (&self.description.scenario, self.reply());
+        let (scenario, reply) = (&self.description().scenario, self.reply());
         let mut places = match scenario.starts.len() > FEW_STARTS {
             true => reply
                 .and_then(|reply| reply.route.first())
@@ -73,10 +77,11 @@ impl Subject {
                 .collect(),
             false => scenario.starts.clone(),
         };
-        places.extend(scenario.recharge.map(|recharge| recharge.node));
+        places.extend(scenario.recharges().map(|recharge| recharge.node));
         if let Some(reply) = reply {
             places.extend(reply.facilities.iter().chain([&reply.outcome.stopped_at]));
         }
+        places.extend(reply.iter().flat_map(|reply| &reply.values).map(|&(node, _)| node));
         places.extend(&scenario.targets);
         let mut seen = foldhash::HashSet::default();
         places.retain(|&node| seen.insert(node));
@@ -98,7 +103,11 @@ impl Subject {
         self.inspection = known.or_else(|| {
             session.problem.instance().can_build(node).then(|| {
                 let outcome = Assessment::new(&session.problem, reply.toggled(node)).outcome;
-                Inspection { node, reply: Arc::clone(reply), standoff_if_toggled: outcome.standoff }
+                Inspection {
+                    node,
+                    reply: Arc::clone(reply),
+                    if_toggled: Score::of(&session.problem).achieved(&outcome),
+                }
             })
         });
     }
@@ -108,6 +117,8 @@ impl Subject {
         let costs = self
             .atlas
             .positions()
+            // Until there is a plan to build in, only the network's own nodes can be chosen.
+            .filter(|&(node, _)| self.session.is_some() || !self.description().is_edge_site(node))
             .filter_map(|(n, at)| Some((n, cost(at.x - from.x, from.y - at.y)?)));
         costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(node, _)| node)
     }
@@ -121,7 +132,7 @@ impl App {
             return;
         };
         let projection = subject.camera.project(area);
-        let mut points = subject.in_focus().filter_map(|node| subject.atlas.position(node));
+        let mut points = subject.in_focus();
         let is_final = session.runner.motion() == Motion::Finished;
         if is_final || !area.is_empty() && points.any(|at| projection.cell(at).is_none()) {
             drop(points);

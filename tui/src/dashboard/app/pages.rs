@@ -2,10 +2,7 @@
 
 use super::{App, Subject};
 use crate::dashboard::dialog::{Dialog, Page};
-use standoff_planner::analysis::Assessment;
-use standoff_planner::output::answer::Answer;
 use standoff_planner::output::phrase;
-use std::sync::Arc;
 
 impl App {
     pub(super) fn show_about(&mut self) {
@@ -17,11 +14,8 @@ impl App {
         let Some(session) = &self.subject.session else {
             return self.complain("complete the scenario first: press e");
         };
-        let (problem, search) = (Arc::clone(&session.problem), session.summary());
-        let facilities = session.reply().facilities.clone();
-        self.answer = Some(self.spawn(move || {
-            Ok(Answer { assessment: &Assessment::new(&problem, facilities), search }.to_string())
-        }));
+        let solution = session.solution();
+        self.answer = Some(self.spawn(move || Ok(solution().to_string())));
     }
 
     pub(super) fn finish_answer(&mut self) {
@@ -29,7 +23,7 @@ impl App {
         match (job.refresh(), job.take()) {
             (Err(error), _) => self.complain(format!("{error:#}")),
             (Ok(()), Some(text)) => {
-                let page = Page::new("The answer", text.lines().map(String::from).collect());
+                let page = Page::printed("The answer", &text);
                 self.dialog.get_or_insert(Dialog::Page(page));
             }
             (Ok(()), None) => self.answer = Some(job),
@@ -38,16 +32,20 @@ impl App {
 }
 
 fn about(subject: &Subject) -> Vec<String> {
-    let mut paragraphs = vec![format!("{}, as {}.", subject.file, subject.format)];
-    let mut notes: Vec<_> = subject.notes.iter().map(|note| note.text.clone()).collect();
+    let mut paragraphs = vec![format!("{}, as {}.", subject.setup.file, subject.setup.format)];
+    let mut notes: Vec<_> = subject.setup.notes.iter().map(|note| note.text.clone()).collect();
     match &subject.session {
         Some(session) => {
             paragraphs.extend(phrase::heading(&session.problem).lines().map(String::from));
             notes.extend(session.problem.roundings());
         }
-        None => paragraphs.push(format!("It has {}.", phrase::size(&subject.description))),
+        None => paragraphs.push(format!("It has {}.", phrase::size(subject.description()))),
     }
-    let unplaced = subject.description.nodes.len() - subject.atlas.positions().count();
+    let unplaced = subject
+        .description()
+        .junctions()
+        .filter(|&node| subject.atlas.position(node).is_none())
+        .count();
     notes.extend((unplaced > 0).then(|| {
         format!("the map leaves out {unplaced} of the nodes, which are not joined to the rest")
     }));

@@ -3,13 +3,25 @@
 use super::{App, Session, Subject};
 use crate::dashboard::view::View;
 use crate::dashboard::view::layout::{self, Frame, MapPanels, SearchPanels, SidePanels};
+use crate::dashboard::work::{Reply, Score};
 use ratatui::layout::Rect;
+use standoff_planner::output::phrase;
 use std::ops::Range;
 
 impl Session {
-    /// The budgets, and the list's heading.
+    /// The plan's margin, and how near the attacker gets along the edges if that is beyond the standoff.
+    pub fn figures(&self) -> Vec<(&'static str, String)> {
+        let (problem, reply) = (&self.problem, self.reply());
+        let margin = reply.margin.map_or("…".into(), |margin| phrase::length(problem, margin));
+        // If it is less, a caution gives it.
+        let is_telling = reply.approach > reply.outcome.standoff && !Score::of(problem).is_damage;
+        let approach = is_telling.then(|| ("approach", phrase::length(problem, reply.approach)));
+        [("margin", margin)].into_iter().chain(approach).collect()
+    }
+
+    /// The budgets, the figures, and the list's heading.
     pub fn rows_above_list(&self) -> usize {
-        self.reply().used.len() + 1
+        self.reply().used.len() + self.figures().len() + 1
     }
 
     /// The facilities that are in view, if the plan's panel is `panel`.
@@ -29,17 +41,30 @@ impl Subject {
 }
 
 impl App {
+    /// The reply that the words above the panels are about.
+    pub(in crate::dashboard) fn reply_in_view(&self) -> Option<&Reply> {
+        let session = self.subject.session.as_ref()?;
+        let reply = match (self.view, &session.trial) {
+            (View::Race | View::Curve, _) => None,
+            (View::Map, Some(trial)) => Some(trial.reply()),
+            _ => session.runner.reply(),
+        };
+        reply.map(|reply| &**reply)
+    }
+
+    pub(in crate::dashboard) fn frame(&self) -> Option<Frame> {
+        Frame::new(self.size, self.reply_in_view().is_some_and(|reply| !reply.cautions.is_empty()))
+    }
+
     fn map_panels(&self) -> Option<MapPanels> {
-        let body = Frame::new(self.size).filter(|_| self.view == View::Map)?.body;
+        let body = self.frame().filter(|_| self.view == View::Map)?.body;
         Some(MapPanels::new(body, self.subject.session.is_some()))
     }
 
     /// Where the network is drawn. It is empty in a view without a map.
     pub(super) fn map_area(&self) -> Rect {
         let panel = match self.view {
-            View::Search => {
-                Frame::new(self.size).and_then(|frame| SearchPanels::new(frame.body).map)
-            }
+            View::Search => self.frame().and_then(|frame| SearchPanels::new(frame.body).map),
             _ => self.map_panels().map(|panels| panels.map),
         };
         panel.map(layout::canvas).unwrap_or_default()
@@ -50,7 +75,7 @@ impl App {
     }
 
     /// Whether the list of facilities is longer than its panel.
-    pub fn plan_overflows(&self) -> bool {
+    pub(in crate::dashboard) fn plan_overflows(&self) -> bool {
         let overflows = |session: &Session| {
             session.listed(self.plan_panel()).len() < session.reply().facilities.len()
         };

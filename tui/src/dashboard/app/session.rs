@@ -2,45 +2,51 @@
 
 use super::View;
 use crate::dashboard::terminal::Event;
-use crate::dashboard::work::curve::{self, Tracing};
+use crate::dashboard::work::curve::Tracing;
 use crate::dashboard::work::race::{self, Entrant};
 use crate::dashboard::work::runner::{Motion, Runner};
-use crate::dashboard::work::{Job, Recipe, Reply, Speed};
+use crate::dashboard::work::{Job, Recipe, Reply, Speed, Trial};
 use standoff_core::{Digest, NodeId};
-use standoff_planner::analysis::curve::{Curve, Share, Step};
+use standoff_planner::analysis::curve::Over;
 use standoff_planner::model::Problem;
-use standoff_planner::output::answer::{Ending, Summary};
 use standoff_planner::output::text::grouped;
+use standoff_planner::{Planner, Solution};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 pub struct Session {
     pub problem: Arc<Problem>,
+    /// Of the same problem.
+    pub(super) planner: Planner,
     pub runner: Runner,
     /// The user's own plan, which is shown in place of the solver's.
-    pub trial: Option<Arc<Reply>>,
+    pub trial: Option<Trial>,
     pub race: Option<Job<Vec<Entrant>>>,
     pub curve: Option<Job<Tracing>>,
+    pub over: Over,
+    /// The curve over the other quantity, if that has been begun.
+    pub(super) other_curve: Option<Job<Tracing>>,
     /// Whether the user has paused the race or the curve, whichever is in view.
     pub held: bool,
     /// How far the list of facilities is scrolled.
     pub(super) first_listed: usize,
     /// The chosen row of the race.
     pub entrant: usize,
-    /// The chosen level of the curve.
-    pub level: Share,
+    /// The chosen level of the curve, unless it is the present one.
+    pub level: Option<f64>,
     /// The last step of the record that is being replayed, and the digest that it must have.
     pub(super) expected: Option<(u64, Digest)>,
     /// What is shown until the search has begun.
     undefended: Arc<Reply>,
-    recipe: Recipe,
-    events: Sender<Event>,
+    pub(super) recipe: Recipe,
+    pub(super) events: Sender<Event>,
 }
 
 impl Session {
     /// The search waits at step 0.
     pub fn new(
         problem: Arc<Problem>,
+        planner: Planner,
         recipe: Recipe,
         speed: Speed,
         events: &Sender<Event>,
@@ -53,12 +59,15 @@ impl Session {
             held: false,
             first_listed: 0,
             entrant: 0,
-            level: Share::PRESENT,
+            level: None,
+            over: Over::Budget,
+            other_curve: None,
             expected: None,
             undefended: Arc::new(Reply::quick(&problem, [])),
             recipe,
             events: events.clone(),
             problem,
+            planner,
         }
     }
 
@@ -70,46 +79,32 @@ impl Session {
     }
 
     pub fn reply(&self) -> &Arc<Reply> {
-        self.trial.as_ref().or(self.runner.reply()).unwrap_or(&self.undefended)
+        self.trial.as_ref().map(Trial::reply).or(self.runner.reply()).unwrap_or(&self.undefended)
     }
 
-    /// How the plan on the map was found, unless it is the user's own.
-    pub fn summary(&self) -> Option<Summary> {
-        let snapshot = self.runner.snapshot().filter(|_| self.trial.is_none())?;
-        Some(Summary {
-            algorithm: self.recipe.settings.algorithm().name(),
-            seed: self.recipe.seed,
-            progress: snapshot.progress,
-            seconds: snapshot.time.as_secs_f64(),
-            ending: if snapshot.progress.finished { Ending::Finished } else { Ending::Interrupted },
-        })
+    /// Works out the whole answer for the plan on the map, on whichever thread it is called.
+    pub(super) fn solution(&self) -> impl FnOnce() -> Solution + Send + use<> {
+        let snapshot = self.runner.snapshot().filter(|_| self.trial.is_none());
+        let search = snapshot.map(|snapshot| snapshot.summary(&self.recipe));
+        let (planner, facilities) = (self.planner.clone(), self.reply().facilities.clone());
+        move || search.into_iter().fold(planner.evaluate_sites(facilities), Solution::with_search)
     }
 
     pub fn try_plan(&mut self, facilities: Vec<NodeId>) {
-        self.trial = Some(Arc::new(Reply::quick(&self.problem, facilities)));
+        self.trial = Some(Trial::new(&self.problem, facilities, &self.events));
     }
 
     pub fn entrants(&self) -> &[Entrant] {
         self.race.as_ref().and_then(Job::latest).map_or(&[], Vec::as_slice)
     }
 
-    pub fn traced(&self) -> Option<&Curve> {
-        self.curve.as_ref()?.latest().map(|(curve, _)| curve)
-    }
-
-    /// The plan at the chosen level of the curve.
-    pub fn chosen_step(&self) -> Option<&Step> {
-        self.traced().map(|curve| curve.at(self.level).best)
-    }
-
     /// Starts the race or the curve when it comes into view. Out of view, it waits.
     pub(super) fn attend_to(&mut self, view: View) {
-        let problem = || Arc::clone(&self.problem);
         if view == View::Race && self.race.is_none() {
-            self.race = Some(race::start(problem(), self.recipe, &self.events));
+            self.race = Some(race::start(Arc::clone(&self.problem), self.recipe, &self.events));
         }
         if view == View::Curve && self.curve.is_none() {
-            self.curve = Some(curve::start(problem(), self.recipe.seed, &self.events));
+            self.start_curve();
         }
         self.race.iter().for_each(|race| race.hold(self.held || view != View::Race));
         self.curve.iter().for_each(|curve| curve.hold(self.held || view != View::Curve));
@@ -125,14 +120,18 @@ impl Session {
     }
 
     pub(super) fn is_at_rest(&self, view: View) -> bool {
-        self.runner.is_at_rest() && (self.held || self.has_ended(view) != Some(false))
+        let weighing = self.trial.as_ref().and_then(|trial| trial.thorough.as_ref());
+        self.runner.is_at_rest()
+            && weighing.is_none_or(Job::has_ended)
+            && (self.held || self.has_ended(view) != Some(false))
     }
 
     /// Fetches what the jobs have reported, and returns anything that the user should be told.
     pub(super) fn refresh(&mut self) -> anyhow::Result<Option<String>> {
         let race = self.race.as_mut().map_or(Ok(()), Job::refresh);
         let curve = self.curve.as_mut().map_or(Ok(()), Job::refresh);
-        self.runner.refresh().and(race).and(curve)?;
+        let weighing = self.trial.as_mut().and_then(|trial| trial.thorough.as_mut());
+        self.runner.refresh().and(race).and(curve).and(weighing.map_or(Ok(()), Job::refresh))?;
 
         let Some(progress) = self.runner.snapshot().map(|snapshot| snapshot.progress) else {
             return Ok(None);

@@ -1,12 +1,17 @@
 //! Trying another plan or another scenario, and taking it back.
 
-use super::{App, Session, View};
-use crate::dashboard::dialog::{Purpose, scenario};
+use super::{App, Session};
+use crate::dashboard::dialog::{Purpose, site};
+use crate::dashboard::setup::{Edit, Role, Setting, Setup};
+use crate::dashboard::view::View;
 use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::keys::Action;
+use crate::dashboard::view::names::Names;
+use crate::dashboard::work::Score;
 use standoff_core::{NodeId, Site};
 use standoff_planner::error::BadInput;
-use standoff_planner::model::{Description, Problem};
+use standoff_planner::input::Threat;
+use standoff_planner::model::Problem;
 use standoff_planner::output::phrase;
 use std::sync::Arc;
 
@@ -14,13 +19,8 @@ const UNDO_DEPTH: usize = 50;
 
 /// The scenario and the user's plan, as they were before a change.
 pub struct Memento {
-    description: Arc<Description>,
+    setup: Arc<Setup>,
     trial: Option<Vec<NodeId>>,
-}
-
-/// The problem that `description` states, unless some of the scenario is still missing.
-pub fn problem_of(description: &Description) -> Result<Option<Problem>, BadInput> {
-    description.missing().is_empty().then(|| Problem::new(description.clone())).transpose()
 }
 
 impl App {
@@ -38,12 +38,28 @@ impl App {
         }
     }
 
-    /// Changes the selected node as `action` says.
-    pub(super) fn change_node(&mut self, action: Action) {
-        let changed = match self.subject.selected {
-            None => Err(BadInput::new("choose a node first, with the arrows or /")),
-            Some(node) if action == Action::Choose => self.toggle_facility(node),
-            Some(node) => self.toggle_role(node, action),
+    /// Changes the selected node or edge as `action` says.
+    pub(super) fn change_site(&mut self, action: Action) {
+        let Some(node) = self.subject.selected else {
+            return self.complain("choose a node first, with the arrows or /");
+        };
+        let is_edge = self.subject.description().is_edge_site(node);
+        let changed = match action {
+            Action::Choose => self.toggle_facility(node),
+            Action::Forbid => self.toggle_role(node, Role::Forbidden),
+            Action::Start | Action::Target | Action::Recharge if is_edge => {
+                Err(BadInput::new("this is an edge; choose a node, or press e and give @LON,LAT"))
+            }
+            Action::Start => self.toggle_role(node, Role::Start),
+            Action::Target => self.toggle_role(node, Role::Target),
+            _ => {
+                let (sheet, mut form) = site::form(self.subject.description(), node);
+                if action == Action::Recharge {
+                    form.focus_on(site::RECHARGE);
+                }
+                self.fill_in(Purpose::Site(node, sheet), form);
+                Ok(())
+            }
         };
         changed.unwrap_or_else(|error| self.complain(error));
     }
@@ -60,64 +76,67 @@ impl App {
             _ if instance.is_start(node) => "is a start, and takes no facility",
             Site::Installed => "has an installed facility; x takes it away",
             Site::Forbidden => "is a forbidden site; x allows it",
-            _ => "is the recharge node, and takes no facility",
+            _ => "is a recharge node, and takes no facility",
         };
-        Err(BadInput::new(format!("{} {obstacle}", phrase::node(&self.subject.description, node))))
+        Err(BadInput::new(format!("{} {obstacle}", phrase::node(self.subject.description(), node))))
     }
 
-    fn toggle_role(&mut self, node: NodeId, action: Action) -> Result<(), BadInput> {
-        let mut new = Description::clone(&self.subject.description);
-        let toggle = |nodes: &mut Vec<NodeId>| match nodes.iter().position(|&other| other == node) {
-            Some(index) => _ = nodes.remove(index),
-            None => nodes.push(node),
-        };
-        match (action, &mut new.scenario.recharge) {
-            (Action::Start, _) => toggle(&mut new.scenario.starts),
-            (Action::Target, _) => toggle(&mut new.scenario.targets),
-            (Action::Recharge, Some(recharge)) if recharge.node != node => recharge.node = node,
-            (Action::Recharge, recharge @ Some(_)) => *recharge = None,
-            (Action::Recharge, None) => {
-                self.fill_in(Purpose::Scenario, scenario::form_for_recharge(&new, node));
-                return Ok(());
-            }
-            _ if new.nodes.site(node) == Site::Forbidden => new.nodes.set_site(node, Site::Open),
-            _ => new.nodes.set_site(node, Site::Forbidden),
-        }
-        let has_places = !new.scenario.starts.is_empty() && !new.scenario.targets.is_empty();
-        self.change(new)?;
-        // Once a bare network has its start and its target, only the numbers are left.
-        if has_places && self.subject.session.is_none() && action != Action::Forbid {
-            self.perform(Action::Scenario);
-        }
-        Ok(())
-    }
-
-    /// Takes `description` for the scenario and solves it, unless it breaks a rule of the model.
-    pub(super) fn change(&mut self, description: Description) -> Result<(), BadInput> {
-        if description == *self.subject.description {
+    fn toggle_role(&mut self, node: NodeId, role: Role) -> Result<(), BadInput> {
+        let description = self.subject.description();
+        let holds = !role.is_held_by(node, description);
+        self.change(Edit::Role(description.nodes.id(node).into(), role, holds))?;
+        if self.subject.session.is_some() || role == Role::Forbidden {
             return Ok(());
         }
-        let problem = problem_of(&description)?;
-        let before = self.subject.session.as_ref().and_then(|session| {
-            let best = session.runner.snapshot()?.progress.standoff;
-            Some(phrase::length(&session.problem, best))
-        });
-        self.remember();
-        self.replace(Arc::new(description), problem);
-        if let Some(before) = before.filter(|_| self.notice.is_none()) {
-            self.tell(format!("Before this change the standoff was {before}. Press u to undo it."));
+        // On a bare network, a threat says where the attacker comes from. Then only numbers are left.
+        let (threat, scenario) = (self.subject.setup.threat, &self.subject.description().scenario);
+        match (scenario.targets.is_empty(), scenario.starts.is_empty(), threat) {
+            (false, true, Some(Threat::Flood)) => {
+                self.change(Edit::Scenario(vec![(
+                    Setting::Flag("start-at-sources"),
+                    "yes".into(),
+                )]))?;
+            }
+            (false, true, Some(Threat::Vehicle)) | (false, false, _) => {}
+            _ => return Ok(()),
+        }
+        self.perform(Action::Scenario);
+        Ok(())
+    }
+
+    /// Makes `edit` and solves the new scenario, unless that breaks a rule of the model.
+    pub(super) fn change(&mut self, edit: Edit) -> Result<(), BadInput> {
+        let (setup, notes) = self.subject.setup.with(edit)?;
+        let problem = setup.problem()?;
+        self.adopt(setup, problem, None);
+        if let Some(note) = notes.iter().find(|note| note.important) {
+            self.tell(format!("Note (i shows all): {}", note.text));
         }
         Ok(())
+    }
+
+    /// Goes on with `setup`, in a way that can be undone.
+    pub(super) fn adopt(&mut self, setup: Setup, problem: Option<Problem>, atlas: Option<Atlas>) {
+        let before = self.subject.session.as_ref().and_then(|session| {
+            let score = Score::of(&session.problem);
+            let best = score.text(score.best(&session.runner.snapshot()?.progress));
+            Some(format!("Before this change the {} was {best}. Press u to undo it.", score.name()))
+        });
+        self.remember();
+        self.replace(Arc::new(setup), problem, atlas);
+        if let Some(before) = before.filter(|_| self.notice.is_none()) {
+            self.tell(before);
+        }
     }
 
     pub(super) fn undo(&mut self) {
-        let Some(Memento { description, trial }) = self.subject.undo.pop() else {
+        let Some(Memento { setup, trial }) = self.subject.undo.pop() else {
             return self.complain("there is nothing to undo");
         };
-        if !Arc::ptr_eq(&description, &self.subject.description) {
+        if !Arc::ptr_eq(&setup, &self.subject.setup) {
             // It was accepted once, so it is again.
-            let problem = problem_of(&description).ok().flatten();
-            self.replace(description, problem);
+            let problem = setup.problem().ok().flatten();
+            self.replace(setup, problem, None);
         }
         match (&mut self.subject.session, trial) {
             (Some(session), Some(facilities)) => session.try_plan(facilities),
@@ -129,42 +148,49 @@ impl App {
     fn remember(&mut self) {
         let subject = &mut self.subject;
         let trial = subject.session.as_ref().and_then(|session| session.trial.as_ref());
-        let trial = trial.map(|reply| reply.facilities.clone());
+        let trial = trial.map(|trial| trial.reply().facilities.clone());
         if subject.undo.len() == UNDO_DEPTH {
             subject.undo.remove(0);
         }
-        subject.undo.push(Memento { description: Arc::clone(&subject.description), trial });
+        subject.undo.push(Memento { setup: Arc::clone(&subject.setup), trial });
     }
 
-    fn replace(&mut self, description: Arc<Description>, problem: Option<Problem>) {
+    fn replace(&mut self, setup: Arc<Setup>, problem: Option<Problem>, atlas: Option<Atlas>) {
         let subject = &mut self.subject;
-        let old = std::mem::replace(&mut subject.description, description);
-        let scenario = &subject.description.scenario;
-        let is_unplaced = |node| subject.atlas.position(node).is_none();
+        let old = std::mem::replace(&mut subject.setup, setup);
+        let (old, new) = (&old.description, &subject.setup.description);
+        subject.selected = subject.selected.and_then(|node| new.nodes.find(old.nodes.id(node)));
+        subject.names = Names::new(Arc::clone(new));
         let is_first = subject.session.is_none() && problem.is_some();
-        if scenario
-            .places()
-            .any(|node| is_unplaced(node) && old.scenario.places().all(|n| n != node))
-        {
-            subject.atlas = Atlas::new(&subject.description);
-            subject.camera = subject.first_camera();
-        }
+        let is_redrawn = match atlas {
+            Some(atlas) => {
+                subject.atlas = atlas;
+                true
+            }
+            None => subject.atlas.follow(old, new),
+        };
         self.recipe.words = None;
         self.solve(problem);
+        if is_first || is_redrawn {
+            (self.subject.camera, self.subject.is_steered) = (self.subject.first_camera(), false);
+        }
         if is_first {
-            self.subject.camera = self.subject.first_camera();
+            self.subject.selected = None;
         }
     }
 
     /// Begins a session, if there is a problem to have one on.
     pub(super) fn solve(&mut self, problem: Option<Problem>) {
-        let told = self.subject.session.take().map(|session| session.problem.roundings());
+        let told =
+            self.subject.session.take().map(|session| session.problem.noticeable_roundings());
         let Some(problem) = problem else { return self.view = View::Map };
-        let roundings = problem.roundings();
+        let roundings = problem.noticeable_roundings();
         if !roundings.is_empty() && told.as_ref() != Some(&roundings) {
             self.tell(format!("Note: {}.", roundings.join("; ")));
         }
-        let mut session = Session::new(Arc::new(problem), self.recipe, self.speed, &self.events);
+        let problem = Arc::new(problem);
+        let planner = self.subject.setup.planner(&problem);
+        let mut session = Session::new(problem, planner, self.recipe, self.speed, &self.events);
         session.runner.run();
         self.subject.session = Some(session);
     }

@@ -1,4 +1,4 @@
-//! Finding a node by a part of its id or label.
+//! Finding a node or an edge by a part of its id or name.
 
 use super::{Entry, move_in_list};
 use crossterm::event::KeyEvent;
@@ -14,7 +14,7 @@ pub struct Finder {
 
 impl Finder {
     pub fn new(description: &Description) -> Self {
-        Self { query: Entry::default(), found: description.nodes.iter().collect(), chosen: 0 }
+        Self { query: Entry::default(), found: description.junctions().collect(), chosen: 0 }
     }
 
     pub fn press(&mut self, key: KeyEvent, description: &Description) {
@@ -32,8 +32,21 @@ fn matches(description: &Description, query: &str) -> Vec<NodeId> {
         let at = name.to_lowercase().find(&lowercase)?;
         Some((name != query, name.len() != query.len(), at > 0))
     };
+    // A street's name also finds the nodes along it.
+    let named =
+        (0..description.edges.len()).filter_map(|edge| Some((edge, description.edges.name(edge)?)));
+    let named = named
+        .filter(|(_, name)| rank(name).is_some())
+        .map(|(edge, name)| (description.edges.get(edge), name));
+    let streets: foldhash::HashMap<_, _> =
+        named.flat_map(|(edge, name)| [(edge.from, name), (edge.to, name)]).collect();
     let ranked = |node| {
-        let names = [Some(nodes.id(node)), nodes.label(node)];
+        let street = description.edge_of_site(node).and_then(|edge| description.edges.name(edge));
+        // The id that is made up for an edge holds those of its ends, which must not find it.
+        let id = Some(nodes.id(node)).filter(|id| {
+            !description.is_edge_site(node) || !id.contains('~') || query.contains('~')
+        });
+        let names = [id, nodes.label(node), street, streets.get(&node).copied()];
         Some((names.into_iter().flatten().filter_map(rank).min()?, node))
     };
     let mut found: Vec<_> = nodes.iter().filter_map(ranked).collect();

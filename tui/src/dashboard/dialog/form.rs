@@ -56,6 +56,26 @@ impl Form {
         false
     }
 
+    pub fn focus_on(&mut self, label: &str) {
+        self.focus =
+            self.fields.iter().position(|field| field.label == label).unwrap_or(self.focus);
+    }
+
+    /// Puts a suggestion, if there is one, into the field with this label.
+    pub fn offer(&mut self, label: &str, offer: Option<impl ToString>) {
+        let field = self.fields.iter_mut().find(|field| field.label == label);
+        if let Some((field, offer)) = field.zip(offer) {
+            field.input = Input::Text(Entry::offering(offer));
+        }
+    }
+
+    /// Shows `error`. If it begins with a field's label or flag, that field gets the focus.
+    pub fn fail(&mut self, error: String) {
+        let subject = error.trim_start_matches('-').split([':', ' ']).next().unwrap_or_default();
+        self.focus_on(subject);
+        self.error = Some(error);
+    }
+
     /// Reads a field with `read`. If that fails, the field gets the focus, and the error its label.
     pub fn read<T>(
         &mut self,

@@ -4,38 +4,51 @@ pub mod algorithm;
 pub mod reading;
 pub mod save;
 pub mod scenario;
+pub mod site;
+pub mod threat;
 
 mod entry;
 mod finder;
 mod form;
+mod offers;
 mod page;
 mod picker;
+mod sheet;
 
 pub use entry::Entry;
 pub use finder::Finder;
 pub use form::{Field, Form, Input};
 pub use page::Page;
 pub use picker::Picker;
+pub use sheet::Sheet;
+pub use threat::Threats;
 
+use crate::dashboard::setup::document::Source;
+use crate::dashboard::setup::{Setting, SiteSetting};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use std::path::PathBuf;
+use standoff_core::NodeId;
 
-pub enum Dialog {
+pub(super) enum Dialog {
     Page(Page),
     Find(Finder),
     Open(Picker),
+    Threat(Threats),
     Form(Purpose, Form),
     Confirm(Deed),
 }
 
 #[derive(Clone)]
-pub enum Purpose {
+pub(super) enum Purpose {
     Algorithm,
-    Scenario,
+    Scenario(Sheet<Setting>),
+    Site(NodeId, Sheet<SiteSetting>),
     GoTo,
     Save,
-    /// How to read a file that did not open as it was.
-    Reading(PathBuf),
+    /// How to read a file: the one that is open, or another that did not open as it was.
+    Reading {
+        source: Box<Source>,
+        is_again: bool,
+    },
 }
 
 /// What is not done without asking.

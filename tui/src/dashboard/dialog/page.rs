@@ -21,6 +21,8 @@ pub struct Page {
     pub title: &'static str,
     text: Vec<String>,
     has_keys: bool,
+    /// Whether its lines are set for a terminal of 80 columns, as a command prints them.
+    is_printed: bool,
     scroll: usize,
 }
 
@@ -29,14 +31,18 @@ impl Page {
         Self { has_keys: true, ..Self::new("Help", vec![GAME.into()]) }
     }
 
+    pub fn printed(title: &'static str, text: &str) -> Self {
+        Self { is_printed: true, ..Self::new(title, text.lines().map(String::from).collect()) }
+    }
+
     /// Lines of `text` that are too wide are broken at spaces.
     pub fn new(title: &'static str, text: Vec<String>) -> Self {
-        Self { title, text, has_keys: false, scroll: 0 }
+        Self { title, text, has_keys: false, is_printed: false, scroll: 0 }
     }
 
     /// All of its lines in a window of this size, and those that are in view.
     pub fn lines(&self, window: Size) -> (Vec<Line<'static>>, Range<usize>) {
-        let width = usize::from(Self::width(window));
+        let width = usize::from(self.width(window));
         let rows = self.text.iter().flat_map(|text| match cut(text, usize::MAX) {
             whole if whole.width() <= width => vec![whole],
             _ => wrapped(text, width),
@@ -48,8 +54,13 @@ impl Page {
         (lines, first..first + room)
     }
 
-    pub fn width(window: Size) -> u16 {
-        WIDTH.min(window.width.saturating_sub(4))
+    /// A printed page goes without its side borders sooner than break its lines.
+    pub fn width(&self, window: Size) -> u16 {
+        match window.width.saturating_sub(4) {
+            ..80 if self.is_printed => window.width,
+            room if self.is_printed => room,
+            room => room.min(WIDTH),
+        }
     }
 
     /// Says whether `key` is one that scrolls.

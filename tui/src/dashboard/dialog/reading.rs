@@ -1,47 +1,108 @@
-//! The form for a file that needs flags to be read.
+//! The form for how a file is read.
 
-use super::{Field, Form};
+use super::scenario::text;
+use super::{Field, Form, picker};
+use crate::dashboard::setup::document::Source;
 use standoff_planner::choice::Choice;
-use standoff_planner::input::{Coordinates, DecimalMark, Options};
-use standoff_planner::output::text::for_terminal;
-use std::path::Path;
+use standoff_planner::error::BadInput;
+use standoff_planner::input::{Coordinates, DecimalMark, Limit, Options, Ways};
+use standoff_planner::text::for_terminal;
 
 const AUTOMATIC: &str = "automatic";
 
-pub fn form(path: &Path) -> Form {
-    let choice = |label, [a, b]: [&'static str; 2], help| {
-        Field::choice(label, vec![AUTOMATIC, a, b], AUTOMATIC, help)
+pub fn form(source: &Source) -> Form {
+    let options = &source.options;
+    fn choice<C: Choice>(label: &str, chosen: Option<C>, help: &str) -> Field {
+        let names = [AUTOMATIC].into_iter().chain(C::ALL.iter().map(|choice| choice.1));
+        Field::choice(label, names.collect(), chosen.map_or(AUTOMATIC, C::name), help)
+    }
+    let direction = match (options.directed, options.undirected) {
+        (true, _) => "directed",
+        (_, true) => "undirected",
+        _ => AUTOMATIC,
     };
+    let limit = |Limit { name, limit }: &Limit| {
+        name.as_ref().map_or(limit.to_string(), |name| format!("{name}={limit}"))
+    };
+    let limits: Vec<_> = options.budget.iter().map(limit).collect();
     let fields = vec![
         Field::text(
-            "--length",
-            "",
+            "length",
+            text(options.length.as_ref()),
             "the column or attribute with the lengths; or hops, or coordinates",
         ),
-        Field::text("--from", "", "the column where edges begin, by name or by number from 1"),
-        Field::text("--to", "", "the column where edges end"),
-        Field::text("--sites", "", "a table with a row for each node"),
-        choice("edges", ["directed", "undirected"], "whether edges lead one way only"),
-        choice("--decimal", ["point", "comma"], "the decimal mark"),
-        choice("--coordinates", ["degrees", "plane"], "what x and y are"),
+        Field::choice(
+            "direction",
+            vec![AUTOMATIC, "directed", "undirected"],
+            direction,
+            "whether edges lead one way only",
+        ),
+        Field::text(
+            "sites",
+            text(options.sites.as_ref().map(|path| path.display())),
+            "a table of nodes or edges, with costs, strengths, values, starts and targets",
+        ),
+        Field::text(
+            "budget",
+            limits.join("; "),
+            "the limit on each of the table's cost columns, as in money=40; staff=6",
+        ),
+        Field::text(
+            "from",
+            text(options.from.as_ref()),
+            "the column where edges begin, by name or by number from 1",
+        ),
+        Field::text("to", text(options.to.as_ref()), "the column where edges end"),
+        Field::text(
+            "layer",
+            text(options.layer.as_ref()),
+            "the layer of a GeoPackage, or the sheet of a workbook",
+        ),
+        choice::<Ways>("ways", options.ways, "which of OpenStreetMap's ways"),
+        Field::text(
+            "snap",
+            text(options.snap),
+            "how near a line's loose end must be to another line to join it",
+        ),
+        Field::text(
+            "unit",
+            text(options.unit),
+            "of the scenario's numbers and of the answer: m, km, ft or mi",
+        ),
+        choice::<DecimalMark>("decimal", options.decimal, "the decimal mark"),
+        choice::<Coordinates>("coordinates", options.coordinates, "what x and y are"),
     ];
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    Form::new(format!("Read {}", for_terminal(&name)), fields)
+    Form::new(format!("Read {}", for_terminal(&source.name())), fields)
 }
 
-pub fn read(form: &Form) -> Options {
-    let [length, from, to, sites, edges, decimal, coordinates] =
-        std::array::from_fn(|index| form.fields[index].value());
-    let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
-    Options {
-        length: given(length),
-        from: given(from),
-        to: given(to),
-        sites: given(sites).map(|path| super::picker::expand(&path)),
-        directed: edges == "directed",
-        undirected: edges == "undirected",
-        decimal: DecimalMark::named(decimal).ok(),
-        coordinates: Coordinates::named(coordinates).ok(),
-        ..Options::default()
+/// `old`, with the flags that the form has in place of its own.
+pub fn read(form: &Form, old: &Source) -> Result<Source, BadInput> {
+    let mut options = Options {
+        length: None,
+        directed: false,
+        undirected: false,
+        sites: None,
+        budget: Vec::new(),
+        from: None,
+        to: None,
+        layer: None,
+        ways: None,
+        snap: None,
+        unit: None,
+        decimal: None,
+        coordinates: None,
+        ..old.options.clone()
+    };
+    for field in &form.fields {
+        match (field.label.as_str(), field.value()) {
+            (_, "" | AUTOMATIC) => {}
+            ("direction", flag) => _ = options.set(flag, "true")?,
+            ("sites", path) => options.sites = Some(picker::expand(path)),
+            ("budget", limits) => {
+                limits.split(';').try_for_each(|limit| options.set("budget", limit).map(drop))?;
+            }
+            (flag, value) => _ = options.set(flag, value)?,
+        }
     }
+    Ok(Source { path: old.path.clone(), options })
 }

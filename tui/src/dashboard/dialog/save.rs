@@ -25,18 +25,20 @@ pub enum Content {
     Json,
     Standoff,
     Record,
-    Curve(CurveFile),
+    Curve,
 }
 
 /// Offers the `kinds` of thing that there are to save, under names made from that of `source`.
 pub fn form(kinds: Vec<&'static str>, chosen: &str, source: &str) -> Form {
     let (what, ending, endings) = match chosen {
-        PLAN => ("the plan on the map", "-plan.json", ".json, .csv, .geojson or .svg"),
+        PLAN => {
+            ("the plan on the map", "-plan.json", ".svg for a map; .json, .csv, .geojson or .gpkg")
+        }
         INSTANCE => ("the network and the scenario", "-changed.json", ".json or .standoff"),
         RECORD => {
             ("the search up to this step", ".record", "any name; `standoff replay` checks it")
         }
-        _ => ("the budget curve so far", "-curve.csv", ".json, .csv or .svg"),
+        _ => ("the curve so far", "-curve.csv", ".svg for a chart; .json or .csv"),
     };
     let name = Path::new(source).file_name().unwrap_or_default().to_string_lossy();
     let stem = name.split('.').next().unwrap_or_default().trim_end_matches("-changed");
@@ -67,7 +69,7 @@ pub fn read(form: &mut Form) -> Result<Request, BadInput> {
             (INSTANCE, "standoff") => Ok(Content::Standoff),
             (INSTANCE, _) => Err("the name must end in .json or .standoff"),
             (RECORD, _) => Ok(Content::Record),
-            _ => CurveFile::new(path.clone()).map(Content::Curve),
+            _ => CurveFile::new(path.clone()).map(|_| Content::Curve),
         };
         Ok(Request { content: content.map_err(BadInput::new)?, path })
     })

@@ -1,146 +1,154 @@
-//! The form for the attacker and the budgets.
+//! The form for the scenario. Its fields have the names of the flags.
 
-use super::{Field, Form};
-use standoff_core::NodeId;
-use standoff_planner::error::{BadInput, quoted};
-use standoff_planner::model::{Budget, Decimal, Description, Problem, Recharge, round_up};
-
-const START: usize = 0;
-const TARGET: usize = 1;
-const POWER: usize = 2;
-const CAPACITY: usize = 3;
-const STRENGTH: usize = 4;
-const RECHARGE_AT: usize = 5;
-const RECHARGE: usize = 6;
-const BUDGETS: usize = 7;
+use super::{Field, Form, Sheet, offers};
+use crate::dashboard::setup::{Setting, Setup};
+use standoff_core::{NodeId, Site};
+use standoff_planner::choice::Choice;
+use standoff_planner::input::{Defend, Preference};
+use standoff_planner::model::{Description, Measure, Objective, Outline, Protected};
+use standoff_planner::text::counted;
 
 const PLACES: &str = "ids, labels or @LON,LAT, with ; between them";
 const FACILITIES: &str = "facilities";
+/// More places than this are counted, not listed.
+const LISTED: usize = 64;
 
-/// The form, with numbers to begin from wherever `description` has none.
-pub fn form(description: &Description) -> Form {
-    let scenario = &description.scenario;
-    let ids = |nodes: &[NodeId]| {
-        nodes.iter().map(|&node| description.nodes.id(node)).collect::<Vec<_>>().join("; ")
-    };
-    let text = |number: Option<Decimal>| number.map(|n| n.to_string()).unwrap_or_default();
-    let part = |of: Decimal, hundredths| round_up(of * Decimal::new(hundredths, -2));
-    let power = scenario.power.or_else(|| shortest_attack(description).map(|way| part(way, 125)));
+/// The form, with numbers to begin from wherever the scenario has none.
+pub fn form(setup: &Setup) -> (Sheet<Setting>, Form) {
+    let description = &setup.description;
+    let (sheet, mut form) = Sheet::new("Scenario", fields(setup));
     let lacks = |flag| description.missing().contains(&flag);
-    let strength = scenario.strength.or(power.filter(|_| lacks("--strength")).map(|p| part(p, 50)));
-    let capacity = scenario.capacity.filter(|_| scenario.capacity != scenario.power);
-    let depot = scenario.recharge.map(|recharge| recharge.node);
-    let amount = scenario.recharge.map(|recharge| recharge.amount);
+    let power = description.scenario.greatest_power().or_else(|| offers::power(description));
+    let radius = offers::radius(setup).filter(|_| lacks("--start"));
+    form.offer("start-beyond", radius);
+    form.offer("power", power.filter(|_| lacks("--power")));
+    form.offer("strength", power.map(offers::strength).filter(|_| lacks("--strength")));
+    form.offer(FACILITIES, lacks("--budget").then(|| offers::facilities(setup)));
+    form.focus_on(match radius {
+        _ if lacks("--target") => "target",
+        Some(_) => "start-beyond",
+        None if lacks("--start") => "start",
+        None => "power",
+    });
+    if description.scenario.measure == Measure::Straight
+        && description.nodes.positions().next().is_none()
+    {
+        form.fail("measure: straight needs coordinates, and this file has none. Choose edges here, or press d and give a table of sites with x and y".into());
+    }
+    (sheet, form)
+}
+
+fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
+    let (description, rule) = (&setup.description, &setup.rule);
+    let scenario = &description.scenario;
+    let flag = |name: &'static str, text: String, help: &str| {
+        (Setting::Flag(name), Field::text(name, text, help))
+    };
+    let choice = |name: &'static str, options, chosen, help| {
+        (Setting::Flag(name), Field::choice(name, options, chosen, help))
+    };
+    let protected = scenario.protected_in_force();
+    let is_plain = |node: &&NodeId| protected.iter().all(|place| !place.nodes.contains(node));
+    let targets: Vec<_> = scenario.targets.iter().filter(is_plain).copied().collect();
+    let starts =
+        if rule.is_in_force() { rule.named.join("; ") } else { ids(description, &scenario.starts) };
+    let capacity = scenario.capacity.filter(|_| scenario.capacity != scenario.greatest_power());
+    let depots: Vec<_> = scenario.recharges().map(|recharge| recharge.node).collect();
+    let amount = scenario.recharge.map(|first| first.amount);
+    let amount = amount.filter(|&amount| scenario.recharges().all(|other| other.amount == amount));
+    let sources = if rule.at_sources { "yes" } else { "no" };
 
     let mut fields = vec![
-        Field::text(
-            "start",
-            ids(&scenario.starts),
-            format!("where the attacker may set out: {PLACES}"),
+        flag("target", ids(description, &targets), &format!("what to protect: {PLACES}")),
+        flag(
+            "protect",
+            positions(&protected),
+            "or what lies off the network: @LON,LAT, or a file of points and polygons. A change here or above replaces both",
         ),
-        Field::text("target", ids(&scenario.targets), format!("what to protect: {PLACES}")),
-        Field::text(
+        flag("start", starts, &format!("where the attacker may set out: {PLACES}")),
+        flag(
+            "start-beyond",
+            text(rule.beyond),
+            "and from any node at least this far from the targets",
+        ),
+        choice(
+            "start-at-sources",
+            vec!["no", "yes"],
+            sources,
+            "and from any node that no edge leads to, such as a river's headwaters",
+        ),
+        flag(
             "power",
-            text(power),
-            "how far the attacker can go, in the units of the lengths",
+            text(scenario.power),
+            "how far the attacker can go, in the unit of the lengths; inf if it never tires. E on a start gives it a power of its own",
         ),
-        Field::text(
+        flag(
             "capacity",
             text(capacity),
-            "the most power that it can hold; empty for the same as the power",
+            "the most power that it can hold; empty for the greatest that it starts with",
         ),
-        Field::text(
+        flag(
             "strength",
-            text(strength),
-            "the power that it takes to pass a facility, at sites with no strength of their own",
+            text(scenario.strength),
+            "the power that it takes to pass a facility with no strength of its own; inf for a wall",
         ),
-        Field::text(
-            "recharge at",
-            ids(depot.as_slice()),
-            "where the attacker may recharge, once; empty for nowhere",
-        ),
-        Field::text("recharge", text(amount), "the power that recharging adds"),
     ];
-    fields.extend(description.budgets.iter().map(|budget| {
-        Field::text(&budget.name, budget.limit, "the most that a plan may take from this budget")
+    let budget = |name: &str, limit: String, help| {
+        (Setting::Budget(name.into()), Field::text(name, limit, help))
+    };
+    fields.extend(description.budgets.iter().map(|one| {
+        budget(&one.name, one.limit.to_string(), "the most that a plan may take from this budget")
     }));
     if description.budgets.is_empty() {
-        let offer = if description.unlimited { "" } else { "3" };
-        fields.push(Field::text(FACILITIES, offer, "how many may be built; empty for any number"));
+        fields.push(budget(
+            FACILITIES,
+            String::new(),
+            "how many may be built; empty for any number",
+        ));
     }
-    let focus = [lacks("--start"), lacks("--target")].iter().position(|&lacking| lacking);
-    Form { focus: focus.unwrap_or(POWER), ..Form::new("Scenario", fields) }
+    fields.extend([
+        flag("recharge-at", ids(description, &depots), &format!("where it may recharge: {PLACES}")),
+        flag("recharge", text(amount), "the power that each of those adds. R on a node gives it an amount of its own"),
+        flag("stops", text(scenario.stops), "the most times that it recharges; empty for once"),
+        choice("objective", names::<Objective>(), scenario.objective.name(), "keep the attacker far away, or let it reach little of value. E on a node gives it a value"),
+        choice("measure", names::<Measure>(), scenario.measure.name(), "the standoff counts from the last node reached, from wherever on an edge it stops, or in a straight line"),
+        choice("defend", names::<Defend>(), defended(description).name(), "where facilities may stand; on an edge, halfway along it"),
+        choice("prefer", names::<Preference>(), scenario.prefer.map_or("any", Choice::name), "which of the optimal plans: the one that holds against the strongest attacker, or the cheapest"),
+    ]);
+    fields
 }
 
-/// The form with `node` put in as the place to recharge, and the amount still to be given.
-pub fn form_for_recharge(description: &Description, node: NodeId) -> Form {
-    let mut form = Form { focus: RECHARGE, ..form(description) };
-    let Field { label, help, .. } = form.fields[RECHARGE_AT].clone();
-    form.fields[RECHARGE_AT] = Field::text(label, description.nodes.id(node), help);
-    form
+fn names<C: Choice>() -> Vec<&'static str> {
+    C::ALL.iter().map(|choice| choice.1).collect()
 }
 
-/// `old`, changed as the form says.
-pub fn read(form: &mut Form, old: &Description) -> Result<Description, BadInput> {
-    let mut new = old.clone();
-    let scenario = &mut new.scenario;
-    for (index, nodes) in [(START, &mut scenario.starts), (TARGET, &mut scenario.targets)] {
-        if !form.fields[index].is_untouched() {
-            *nodes = form.read(index, |text| places(old, text))?;
-        }
+pub(super) fn text(number: Option<impl ToString>) -> String {
+    number.map(|number| number.to_string()).unwrap_or_default()
+}
+
+fn ids(description: &Description, nodes: &[NodeId]) -> String {
+    if nodes.len() > LISTED {
+        return format!("({})", counted(nodes.len(), "node"));
     }
-    scenario.power = Some(form.read(POWER, number)?);
-    let follows = scenario.capacity.and(scenario.power);
-    scenario.capacity = form.read(CAPACITY, optional_number)?.or(follows);
-    scenario.strength = form.read(STRENGTH, optional_number)?;
-    let depot =
-        form.read(RECHARGE_AT, |text| (!text.is_empty()).then(|| old.place(text)).transpose())?;
-    let cost = scenario.recharge.map(|recharge| recharge.cost).unwrap_or_default();
-    scenario.recharge = match depot {
-        Some(node) => Some(Recharge { node, amount: form.read(RECHARGE, number)?, cost }),
-        None => None,
+    nodes.iter().map(|&node| description.nodes.id(node)).collect::<Vec<_>>().join("; ")
+}
+
+fn positions(protected: &[&Protected]) -> String {
+    let position = |place: &&Protected| match place.outline {
+        Outline::Point(at) => Some(format!("@{},{}", at.x, at.y)),
+        Outline::Polygon(_) => None,
     };
-    for (index, budget) in (BUDGETS..).zip(&mut new.budgets) {
-        budget.limit = form.read(index, number)?;
-    }
-    if new.budgets.is_empty() {
-        let limit = form.read(BUDGETS, optional_number)?;
-        new.budgets.extend(limit.map(|limit| Budget::new(FACILITIES, limit)));
-        new.unlimited = limit.is_none();
-    }
-    if new.missing().contains(&"--strength") {
-        form.read(STRENGTH, number)?;
-    }
-    Ok(new)
+    let points: Option<Vec<_>> = protected.iter().map(position).collect();
+    let points = points.filter(|points| points.len() <= LISTED).map(|points| points.join("; "));
+    points.unwrap_or_else(|| format!("({})", counted(protected.len(), "place")))
 }
 
-fn places(description: &Description, text: &str) -> Result<Vec<NodeId>, BadInput> {
-    if let Some(node) = description.nodes.find(text) {
-        return Ok(vec![node]);
+fn defended(description: &Description) -> Defend {
+    let is_open = |node| description.nodes.site(node) == Site::Open;
+    let mut middles = description.nodes.iter().skip(description.junctions().len());
+    match (description.junctions().any(is_open), middles.any(is_open)) {
+        (_, false) => Defend::Nodes,
+        (false, true) => Defend::Edges,
+        (true, true) => Defend::Both,
     }
-    let mut nodes = Vec::new();
-    for name in text.split(';').filter(|name| !name.trim().is_empty()) {
-        let node = description.place(name)?;
-        nodes.extend((!nodes.contains(&node)).then_some(node));
-    }
-    if nodes.is_empty() { Err(BadInput::new("name at least one node")) } else { Ok(nodes) }
-}
-
-fn number(text: &str) -> Result<Decimal, BadInput> {
-    optional_number(text)?.ok_or_else(|| BadInput::new("give a number, as in 12000 or 0.5"))
-}
-
-fn optional_number(text: &str) -> Result<Option<Decimal>, BadInput> {
-    let parsed = (!text.is_empty()).then(|| text.parse()).transpose();
-    parsed.map_err(|error| BadInput::new(format!("{} {error}", quoted(text))))
-}
-
-/// The length of the shortest way from a start to a target.
-fn shortest_attack(description: &Description) -> Option<Decimal> {
-    let mut trial = Description { unlimited: true, ..description.clone() };
-    let scenario = &mut trial.scenario;
-    (scenario.power, scenario.strength) = (Some(Decimal::ZERO), Some(Decimal::ZERO));
-    let problem = Problem::new(trial).ok()?;
-    let distances = problem.instance().starts().filter_map(|s| problem.instance().distance(s));
-    distances.min().map(|distance| problem.length(distance))
 }

@@ -14,6 +14,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Tabs, Widget};
 use standoff_core::Site;
+use standoff_planner::analysis::curve::Over;
 use standoff_planner::output::text::{grouped, seconds};
 use std::path::Path;
 
@@ -28,8 +29,9 @@ pub fn header(app: &App, area: Rect, out: &mut Buffer) {
     Span::styled(BRAND, theme::KEY).render(brand, out);
     tabs.divider("").padding("", "").render(views, out);
 
-    let file = Path::new(&subject.file).file_name().unwrap_or_default().to_string_lossy();
-    let name = if subject.description.name.is_empty() { &*file } else { &subject.description.name };
+    let file = Path::new(&subject.setup.file).file_name().unwrap_or_default().to_string_lossy();
+    let name =
+        if subject.description().name.is_empty() { &*file } else { &subject.description().name };
     let changed = if subject.is_changed() { " (changed)" } else { "" };
     let room = usize::from(rest.width).saturating_sub(changed.len() + 3);
     let title = Line::from(vec![cut(name, room).into(), Span::styled(changed, theme::CAUTION)]);
@@ -68,7 +70,8 @@ fn job_status(app: &App, session: &Session, ended: bool) -> Line<'static> {
     };
     let what = match app.view {
         View::Race => "they take turns on one core, and each runs to its own end",
-        _ => "each level scales every budget alike",
+        _ if session.over == Over::Budget => "each level scales every budget alike",
+        _ => "each level adds the same to every start's power",
     };
     joined(state, [format!("seed {}", app.recipe.seed), what.into()])
 }
@@ -121,7 +124,12 @@ fn keys(app: &App) -> Vec<Hint> {
     let Some(session) = &subject.session else {
         let places: &[Hint] =
             if subject.selected.is_some() { &[("S", "start"), ("T", "target")] } else { &[] };
-        return [&[CHOOSE], places, &[EDIT], &LOOK, &[("o", "open")]].concat();
+        return [
+            &[CHOOSE],
+            places,
+            &[LOOK[0], EDIT, ("t", "threat"), ("d", "reading"), LOOK[1], ("o", "open")],
+        ]
+        .concat();
     };
     let play = match (session.has_ended(app.view), session.runner.motion()) {
         (Some(true), _) => "again",
@@ -144,7 +152,8 @@ fn keys(app: &App) -> Vec<Hint> {
         (View::Race, _) => vec![play, CHOOSE, ("enter", "watch it"), ("a", "seed")],
         (View::Curve, _) => {
             let play = (session.has_ended(View::Curve) == Some(false)).then_some(play);
-            play.into_iter().chain([CHOOSE, ("enter", "try this plan"), SAVE, EDIT]).collect()
+            let other = ("c", if session.over == Over::Budget { "by power" } else { "by budget" });
+            play.into_iter().chain([CHOOSE, ("enter", "try it"), other, SAVE, EDIT]).collect()
         }
         (View::Map, selected) => {
             let (mut keys, instance) = (Vec::new(), session.problem.instance());
@@ -155,7 +164,9 @@ fn keys(app: &App) -> Vec<Hint> {
             keys.push(is_forbidden.map_or(CHOOSE, |is| ("x", if is { "allow" } else { "forbid" })));
             keys.extend(session.trial.as_ref().map(|_| ("esc", "solver's plan")));
             keys.extend(subject.can_undo().then_some(("u", "undo")));
-            keys.extend(selected.map(|_| ("n", "next place")));
+            keys.extend(
+                selected.into_iter().flat_map(|_| [("n", "next place"), ("E", "edit site")]),
+            );
             keys.extend(app.plan_overflows().then_some(("pgdn", "scroll")));
             keys.extend([
                 EDIT,
@@ -165,6 +176,7 @@ fn keys(app: &App) -> Vec<Hint> {
                 LOOK[1],
                 LOOK[0],
                 ALGORITHM,
+                ("t", "threat"),
                 ("o", "open"),
             ]);
             keys

@@ -1,80 +1,126 @@
-//! The best standoff at each level of budget, and the levels at which it jumps.
+//! The best plan at each level of the budget or of the attacker's power.
 
-use super::parts::{name, panel, plotted, right, table};
+use super::parts::{panel, right, table};
 use super::plot::{Axis, Plot};
 use super::progress::{BEST, BOUND, key};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::view::layout::{is_tall, split_off_bottom};
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_planner::analysis::curve::{Curve, Share, Step};
-use standoff_planner::output::phrase;
+use standoff_planner::analysis::curve::Over;
+use standoff_planner::output::curve::{Level, Series};
 
 const PRESENT: Pen = Pen { letter: Some(':'), ..Pen::new(1, Stroke::Dotted, theme::MUTED) };
+const PRESENT_PLAN: Pen = Pen::new(1, Stroke::Thick, theme::DEFENCE);
 
 pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
     let [chart, table] =
         split_off_bottom(area, if is_tall(area) { area.height * 2 / 5 } else { 8 });
-    let is_open = session.traced().is_some_and(|curve| !curve.is_proven());
-    let note = if is_open { key(app.look.ascii) } else { Line::default() };
-    let chart = panel("Best standoff by share of the budget", note, chart, out);
-    let table = panel("Where it jumps", "", table, out);
-    if let Some(curve) = session.traced() {
-        draw_chart(app, session, curve, chart, out);
-        draw_table(session, curve, table, out);
+    let is_open = session.series().is_some_and(|series| !series.is_proven);
+    let mut note = if is_open { key(app.look.ascii) } else { Line::default() };
+    let (axis, list) = match session.over {
+        Over::Budget => ("share of the budget", "Where it jumps"),
+        _ => {
+            let stroke = if app.look.ascii { " ** present plan" } else { " ⠶⠶ present plan" };
+            note.spans.push(Span::styled(stroke, PRESENT_PLAN.style));
+            ("power", "Levels")
+        }
+    };
+    let title = format!("Best {} by {axis}", Score::of(&session.problem).name());
+    let (chart, table) = (panel(&title, note, chart, out), panel(list, "", table, out));
+    if let Some(series) = session.series() {
+        draw_chart(app, session, series, chart, out);
+        draw_table(session, &app.subject.names, series, table, out);
     }
 }
 
-fn draw_chart(app: &App, session: &Session, curve: &Curve, area: Rect, out: &mut Buffer) {
-    let point = |share: Share, length| (share.to_f64() * 100.0, plotted(&session.problem, length));
-    let best: Vec<_> = curve.steps().iter().map(|step| point(step.share, step.standoff)).collect();
-    // A bound holds for every lower level too, so each one reaches back to the level before.
-    let levels = curve.points();
-    let bounds =
-        levels.windows(2).map(|pair| point(pair[0].share, curve.bound_below(pair[1].share)));
-    let bounds: Vec<_> = bounds.filter(|_| !curve.is_proven()).collect();
+fn draw_chart(app: &App, session: &Session, series: &Series, area: Rect, out: &mut Buffer) {
+    let levels = &series.levels;
+    let (Some(first), Some(last)) = (levels.first(), levels.last()) else { return };
+    let point = |level: &Level| (level.x, level.value.to_f64());
+    let best: Vec<_> = levels.iter().map(point).collect();
+    let bounds: Vec<_> = match series.over {
+        _ if series.is_proven => Vec::new(),
+        // A bound holds for every lower budget too, so each one reaches back to the level before.
+        Over::Budget => {
+            levels.windows(2).map(|pair| (pair[0].x, pair[1].bound_before.to_f64())).collect()
+        }
+        _ => levels.iter().map(|level| (level.x, level.bound.to_f64())).collect(),
+    };
+    let held = levels.iter().filter_map(|level| Some((level.x, level.present_plan?.to_f64())));
+    let held: Vec<_> = held.collect();
 
-    let top = curve.top().to_f64() * 100.0;
-    let x = Axis::new(0.0, top, area.width / 12, 1.0).labelled(|percent| format!("{percent:.0}%"));
-    let y = Axis::around(best.iter().chain(&bounds).map(|point| point.1), area);
-    let present = [(100.0, y.low), (100.0, y.high)];
+    let y = Axis::around([&best, &bounds, &held].into_iter().flatten().map(|point| point.1), area);
+    let x = match series.over {
+        Over::Budget => {
+            Axis::new(0.0, last.x, area.width / 12, 1.0).labelled(|x| format!("{x:.0}%"))
+        }
+        _ => Axis::new(first.x, last.x, area.width / 12, 0.0),
+    };
+    let present = levels.iter().filter(|level| level.is_present);
+    let present: Vec<_> = present.flat_map(|level| [(level.x, y.low), (level.x, y.high)]).collect();
     let mut plot = Plot::new(x, y, area, app.look.ascii);
     plot.line(present, &PRESENT);
-    plot.stairs(bounds, top, &BOUND);
-    plot.stairs(best, top, &BEST);
-    let chosen = curve.at(session.level).best;
-    plot.mark(point(chosen.share, chosen.standoff), Span::styled("●", theme::KEY));
+    if series.over == Over::Budget {
+        plot.stairs(bounds, last.x, &BOUND);
+        plot.stairs(best, last.x, &BEST);
+    } else {
+        plot.line(held, &PRESENT_PLAN);
+        plot.line(bounds, &BOUND);
+        plot.line(best, &BEST);
+    }
+    if let Some(chosen) = session.chosen_level() {
+        plot.mark(point(chosen), Span::styled("●", theme::KEY));
+    }
     plot.render(out);
 }
 
-fn draw_table(session: &Session, curve: &Curve, area: Rect, out: &mut Buffer) {
-    let (steps, description) = (curve.steps(), session.problem.description());
-    let [chosen, present] = [session.level, Share::PRESENT].map(|share| curve.at(share).best.share);
-    let row = |step: &Step| {
-        let is_proven =
-            curve.is_cheapest(step) && curve.at(step.share).upper_bound == step.standoff;
-        let sites =
-            step.facilities.iter().take(area.width.into()).map(|&site| name(description, site));
+fn draw_table(session: &Session, names: &Names, series: &Series, area: Rect, out: &mut Buffer) {
+    let score = Score::of(&session.problem);
+    let (rows, present) = (session.curve_rows(), session.curve_row_at(None));
+    let is_budget = series.over == Over::Budget;
+    let row = |(index, level): (usize, &&Level)| {
+        // A jump is in its place once no lower budget does as well.
+        let is_cheapest = if score.is_damage {
+            level.bound_before > level.value
+        } else {
+            level.bound_before < level.value
+        };
+        let is_placed = !is_budget || index == 0 || is_cheapest;
+        let sites = level.facilities.iter().take(area.width.into()).map(|&site| names.short(site));
         [
-            right(format!("{}{}", if step.share == present { "now " } else { "" }, step.share)),
-            right(phrase::length(&session.problem, step.standoff)),
-            if is_proven { " proven" } else { " open" }.into(),
-            right(step.facilities.len().to_string()),
-            cut(&sites.collect::<Vec<_>>().join("; "), area.width.saturating_sub(43).into()).into(),
+            right(format!("{}{}", if index == present { "now " } else { "" }, level.label)),
+            right(level.value_label.clone()),
+            if is_placed && level.bound == level.value { " proven" } else { " open" }.into(),
+            right(level.present_plan.map(|held| score.worded(held)).unwrap_or_default()),
+            right(level.facilities.len().to_string()),
+            cut(
+                &sites.collect::<Vec<_>>().join("; "),
+                area.width.saturating_sub(if is_budget { 44 } else { 56 }).into(),
+            )
+            .into(),
         ]
     };
     let columns = [
-        (right("budget"), Length(12)),
-        (right("standoff"), Length(10)),
+        (right(if is_budget { "budget" } else { "power" }), Length(12)),
+        (right(score.name()), Length(10)),
         ("".into(), Length(7)),
+        (right("present plan"), Length(if is_budget { 0 } else { 12 })),
         (right("facilities"), Length(10)),
         ("at".into(), Fill(1)),
     ];
-    let index = steps.partition_point(|step| step.share < chosen);
-    table(columns, steps.iter().map(row), Some(index), area, out);
+    table(
+        columns,
+        rows.iter().enumerate().map(row),
+        Some(session.curve_row_at(session.level)),
+        area,
+        out,
+    );
 }

@@ -2,8 +2,10 @@
 
 use super::parts::{below, lines, pair, panel, rows_in_view, scrollbar};
 use crate::dashboard::app::App;
-use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Page, Picker};
+use crate::dashboard::dialog::threat::THREATS;
+use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Picker, Threats};
 use crate::dashboard::view::keys::Hint;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::{cut, padded, wrapped};
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -12,8 +14,6 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, List, ListState, StatefulWidget, Widget};
-use standoff_planner::model::Description;
-use standoff_planner::output::phrase;
 use standoff_planner::output::text::{bytes, counted, for_terminal};
 use unicode_width::UnicodeWidthStr;
 
@@ -26,6 +26,7 @@ pub fn keys(dialog: &Dialog) -> &'static [Hint] {
     match dialog {
         Dialog::Page(..) => &[("↑↓", "scroll"), ("esc", "close")],
         Dialog::Find(_) => &[("enter", "go there"), CANCEL, ("↑↓", "choose")],
+        Dialog::Threat(_) => &[("enter", "go on"), CANCEL, ("↑↓", "choose")],
         Dialog::Open(_) => &[("enter", "open"), CANCEL, ("↑↓", "choose"), ("←", "folder above")],
         Dialog::Form(_, form) => match form.fields[form.focus].input {
             Input::Text(_) => &[("enter", "apply"), CANCEL, ("↑↓", "field"), ("ctrl-u", "clear")],
@@ -44,12 +45,18 @@ pub fn draw(app: &App, out: &mut Buffer) {
         Some(Dialog::Page(page)) => {
             let (text, shown) = page.lines(app.size);
             let (len, note) = (text.len(), if shown.end < text.len() { "↓ more" } else { "" });
-            let area = window(page.title, note, (Page::width(app.size), len), out);
+            let width = page.width(app.size);
+            let mut area = window(page.title, note, (width, len), out);
+            if area.width < width {
+                area = Rect { x: 0, width, ..area }.intersection(out.area);
+                Clear.render(area, out);
+            }
             lines(text.into_iter().skip(shown.start), area, out);
             scrollbar(shown, len, area, out);
         }
-        Some(Dialog::Find(finder)) => draw_finder(finder, &app.subject.description, out),
+        Some(Dialog::Find(finder)) => draw_finder(finder, &app.subject.names, out),
         Some(Dialog::Open(picker)) => draw_picker(picker, out),
+        Some(Dialog::Threat(threats)) => draw_threats(threats, out),
         Some(Dialog::Form(_, form)) => draw_form(form, out),
         Some(Dialog::Confirm(deed)) => {
             let question = match deed {
@@ -95,6 +102,19 @@ fn window(title: &str, note: &str, (width, height): (u16, usize), out: &mut Buff
 fn paragraph(text: &str, style: Style, out: &Buffer) -> Vec<Line<'static>> {
     let width = usize::from(WIDTH.min(out.area.width.saturating_sub(4))).max(1);
     wrapped(text, width).into_iter().map(|row| Line::styled(row, style)).collect()
+}
+
+fn draw_threats(threats: &Threats, out: &mut Buffer) {
+    let flags = threats
+        .threat()
+        .map(|threat| format!("It stands for {}, each of which can be changed.", threat.flags()));
+    let mut remarks = paragraph(&flags.unwrap_or_default(), theme::MUTED, out);
+    remarks.resize(3, Line::default());
+    let area = window("What are you defending against?", "", (WIDTH, THREATS.len() + 4), out);
+    let rows = THREATS.map(|(_, name, purpose)| format!("{name:<9} {purpose}"));
+    let mut state = ListState::default().with_selected(Some(threats.chosen));
+    StatefulWidget::render(List::new(rows).highlight_style(theme::CHOSEN), area, out, &mut state);
+    lines(remarks, below(area, THREATS.len() + 1), out);
 }
 
 fn draw_form(form: &Form, out: &mut Buffer) {
@@ -153,12 +173,10 @@ fn ending(text: &str, width: usize) -> String {
     cut(&backwards, width).chars().rev().collect()
 }
 
-fn draw_finder(finder: &Finder, description: &Description, out: &mut Buffer) {
-    let note = counted(finder.found.len(), "node");
-    let area = window("Find by id, label or @LON,LAT", &note, (WIDTH, LIST.into()), out);
-    let row = |index: usize| {
-        cut(&phrase::place(description, finder.found[index]), area.width.into()).into()
-    };
+fn draw_finder(finder: &Finder, names: &Names, out: &mut Buffer) {
+    let note = counted(finder.found.len(), "place");
+    let area = window("Find by name, id or @LON,LAT", &note, (WIDTH, LIST.into()), out);
+    let row = |index: usize| cut(&names.whole(finder.found[index]), area.width.into()).into();
     draw_list(&finder.query, (finder.chosen, finder.found.len()), row, area, out);
 }
 

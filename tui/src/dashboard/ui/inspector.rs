@@ -1,83 +1,124 @@
-//! All that is known of the selected node.
+//! All that is known of the selected node or edge.
 
 use super::map::Marker;
-use super::parts::{lines, name, pair, panel};
+use super::parts::{lines, pair, panel};
 use crate::dashboard::app::{Session, Subject};
+use crate::dashboard::view::text::wrapped;
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_core::NodeId;
+use standoff_core::{Length, NodeId};
+use standoff_planner::model::Decimal;
 use standoff_planner::output::phrase::{self, quantity};
+use unicode_width::UnicodeWidthStr;
 
 pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) {
-    let area = panel(name(&subject.description, node), "", area, out);
-    lines(
-        rows(subject, node, area.width).into_iter().chain(edges(subject, node, area.width)),
-        area,
-        out,
-    );
+    let (short, whole) = (subject.names.short(node), subject.names.whole(node));
+    let area = panel(&short, "", area, out);
+    // What the title has no room for, or leaves out.
+    let rest = whole.strip_prefix(&short).filter(|_| short.width() <= area.width.into());
+    let rest = rest.map_or(&*whole, |rest| rest.trim_start_matches([',', ' ']));
+    let rest = wrapped(rest, area.width.into()).into_iter().take(usize::from(area.height) / 4 + 1);
+    let mut rows: Vec<_> = rest.map(Line::from).collect();
+    rows.push(roles(subject, node));
+    let facts = attack(subject, node).into_iter().chain(site(subject, node));
+    rows.extend(facts.map(|(label, value)| pair(&label, value, area.width)));
+    lines(rows.into_iter().chain(edges(subject, node, area.width)), area, out);
 }
 
-fn rows(subject: &Subject, node: NodeId, width: u16) -> Vec<Line<'static>> {
-    let (description, nodes) = (&subject.description, &subject.description.nodes);
-    let mut rows = vec![roles(subject, node)];
-    let mut add = |label: &str, value: Span<'static>| rows.push(pair(label, value, width));
-    if nodes.label(node).is_some() {
-        add("id", nodes.id(node).to_owned().into());
-    }
-    if let Some(session) = &subject.session {
-        let (problem, reply) = (&session.problem, session.reply());
-        let length = |length| phrase::length(problem, length);
+type Fact = (String, Span<'static>);
+
+/// What the attacker does here, and what a facility would change.
+fn attack(subject: &Subject, node: NodeId) -> Vec<Fact> {
+    let Some(session) = &subject.session else { return Vec::new() };
+    let (problem, reply, mut facts) = (&session.problem, session.reply(), Vec::new());
+    let (score, length) = (Score::of(problem), |length| phrase::length(problem, length));
+    let mut add = |label: &str, value| facts.push((label.into(), value));
+    if let Some(inspection) = &subject.inspection {
+        let change = if reply.builds_on(node) { "without" } else { "if built" };
         add(
+            &format!("{} {change}", score.name()),
+            Span::styled(score.text(inspection.if_toggled), theme::STRONG),
+        );
+    }
+    let own = reply.targets.iter().find(|target| target.0 == node).and_then(|target| target.1);
+    match (own, problem.description().value(node)) {
+        (Some(standoff), _) => add("its standoff", score.worded(standoff).into()),
+        (None, value) if score.is_damage && value > Decimal::ZERO => {
+            add("value", quantity(value).into())
+        }
+        _ => add(
             "to a target",
             problem.instance().distance(node).map_or("no way".into(), length).into(),
-        );
-        match reply.reach[node.index()] {
-            Some(power) => add("power here", Span::styled(length(power), theme::REACH)),
-            None => add("attacker", "never here".into()),
-        }
-        if let Some(inspection) = &subject.inspection {
-            let label =
-                if reply.builds_on(node) { "standoff without" } else { "standoff if built" };
-            add(label, Span::styled(length(inspection.standoff_if_toggled), theme::STRONG));
-        }
+        ),
     }
-    let takes_facility = subject.inspection.is_some();
+    match reply.reach[node.index()] {
+        Some(power) => add("power here", Span::styled(length(power), theme::REACH)),
+        None if problem.description().is_edge_site(node) => add("attacker", "never past".into()),
+        None => add("attacker", "never here".into()),
+    }
+    if let Some(recharge) = problem.description().scenario.recharges().find(|one| one.node == node)
+    {
+        add("recharge", quantity(recharge.amount).into());
+    }
+    facts
+}
+
+fn site(subject: &Subject, node: NodeId) -> Vec<Fact> {
+    let (description, mut facts) = (subject.description(), Vec::new());
+    let mut add = |label: &str, value: String| facts.push((label.into(), value.into()));
+    let (nodes, takes_facility) = (&description.nodes, subject.inspection.is_some());
     let is_installed = Marker::of_site(description, node) == Marker::Installed;
     let strength = nodes.strength(node).or(description.scenario.strength);
     if let Some(strength) = strength.filter(|_| takes_facility || is_installed) {
-        add("strength", quantity(strength).into());
+        add("strength", if strength.is_infinite() { "a wall".into() } else { quantity(strength) });
     }
     for budget in description.budgets.iter().filter(|budget| takes_facility && budget.has_costs()) {
-        add(&budget.name, quantity(budget.cost(node)).into());
+        add(&budget.name, quantity(budget.cost(node)));
     }
-    match nodes.position(node) {
-        Some(at) if description.geographic => add("at", format!("{:.4},{:.4}", at.x, at.y).into()),
-        _ if subject.atlas.position(node).is_none() => add("map", "not on it".into()),
-        _ => {}
+    if nodes.id(node) != subject.names.short(node) {
+        add("id", nodes.id(node).into());
     }
-    rows
+    match nodes.position(node).and_then(|at| description.lon_lat(at)) {
+        Some(at) => add("at", format!("{:.4},{:.4}", at.x, at.y)),
+        None if subject.atlas.position(node).is_none() => add("map", "not on it".into()),
+        None => {}
+    }
+    facts
 }
 
-/// The ways out of the node, with their lengths.
+/// The ways out of a node, or along the edge of a site, with their lengths.
 fn edges(subject: &Subject, node: NodeId, width: u16) -> impl Iterator<Item = Line<'static>> {
     subject.session.iter().flat_map(move |Session { problem, .. }| {
-        problem.instance().arcs_from(node).map(move |(head, length)| {
-            let label = format!("→ {}", name(&subject.description, head));
-            pair(&label, phrase::length(problem, length), width).style(theme::MUTED)
+        let (description, instance) = (problem.description(), problem.instance());
+        instance.arcs_from(node).map(move |mut arc| {
+            // The middle of an edge is no node to speak of.
+            if description.is_edge_site(arc.0) {
+                let rest = instance.arcs_from(arc.0).find(|rest| rest.0 != node);
+                arc = rest.map_or(arc, |rest| (rest.0, Length(arc.1.0 + rest.1.0)));
+            }
+            let label = format!("→ {}", subject.names.short(arc.0));
+            pair(&label, phrase::length(problem, arc.1), width).style(theme::MUTED)
         })
     })
 }
 
 fn roles(subject: &Subject, node: NodeId) -> Line<'static> {
-    let places = Marker::of_places(&subject.description.scenario).filter(|place| place.1 == node);
+    let places = Marker::of_places(subject.description(), subject.reply().map(|reply| &**reply))
+        .into_iter()
+        .filter(|place| place.1 == node);
     let mut markers: Vec<_> = places.map(|place| place.0).collect();
     if let Some(reply) = subject.reply() {
         markers.extend(reply.builds_on(node).then_some(Marker::Facility));
         markers.extend((reply.outcome.stopped_at == node).then_some(Marker::of_end(reply)));
     }
-    let site = Marker::of_site(&subject.description, node);
-    markers.extend((markers.is_empty() || site != Marker::Open).then_some(site));
+    let site = Marker::of_site(subject.description(), node);
+    let description = subject.description();
+    let is_telling = site != Marker::Forbidden
+        || description.is_edge_site(node)
+        || Marker::marks_closed_nodes(description);
+    markers.extend((is_telling && (markers.is_empty() || site != Marker::Open)).then_some(site));
     markers.into_iter().flat_map(|m| [m.span(), format!(" {}  ", m.meaning()).into()]).collect()
 }

@@ -14,11 +14,14 @@ mod progress;
 mod race;
 mod raster;
 mod route;
+mod stakes;
 mod verdict;
 
 use super::app::{App, Session};
 use super::view::View;
-use super::view::layout::{Frame, MapPanels, SearchPanels, SidePanels};
+use super::view::layout::{MapPanels, SearchPanels, SidePanels};
+use super::view::names::Names;
+use super::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -26,7 +29,7 @@ use ratatui::layout::{Position, Rect};
 pub fn draw(app: &App) -> Buffer {
     let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, app.size)));
     let out = &mut buffer;
-    match Frame::new(app.size) {
+    match app.frame() {
         None => verdict::draw_alone(app, out.area, out),
         Some(frame) => {
             bars::header(app, frame.header, out);
@@ -47,7 +50,7 @@ pub fn draw(app: &App) -> Buffer {
 }
 
 fn map_view(app: &App, body: Rect, out: &mut Buffer) {
-    let subject = &app.subject;
+    let (subject, names) = (&app.subject, &app.subject.names);
     let panels = MapPanels::new(body, subject.session.is_some());
     let reply = subject.reply().map(|reply| &**reply);
     let scene = map::Scene { reply, selected: subject.selected, leanings: Vec::new() };
@@ -58,17 +61,26 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
     }
     let Some(session) = &subject.session else {
         let area = if subject.selected.is_some() { plan } else { panels.side };
-        return plan::draw_checklist(&subject.description, area, out);
+        return plan::draw_checklist(&subject.setup, area, out);
     };
-    plan::draw(session, subject.selected, plan, out);
+    plan::draw(session, names, subject.selected, plan, out);
     match (panels.charts, subject.selected) {
         (_, Some(_)) => {}
-        (Some(_), None) => route::draw(session, detail, out),
-        (None, None) => power::draw(session, detail, out),
+        (Some(_), None) => route::draw(session, names, detail, out),
+        (None, None) => attack(session, names, detail, out),
     }
     if let Some([left, right]) = panels.charts {
-        power::draw(session, left, out);
+        attack(session, names, left, out);
         progress::draw(app, session, right, out);
+    }
+}
+
+/// The power along the route tells most, unless there is no end to it, or no one route matters.
+fn attack(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
+    let is_tireless = session.reply().route.iter().any(|stop| stop.power.is_infinite());
+    match is_tireless || Score::of(&session.problem).is_damage {
+        true => stakes::draw(session, names, area, out),
+        false => power::draw(session, names, area, out),
     }
 }
 
@@ -76,7 +88,7 @@ fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
     let panels = SearchPanels::new(body);
     progress::draw(app, session, panels.progress, out);
     let Some(snapshot) = session.runner.snapshot() else { return };
-    insides::draw(&session.problem, snapshot, panels.insides, out);
+    insides::draw(&session.problem, &app.subject.names, snapshot, panels.insides, out);
     insides::draw_trail(app, &session.problem, snapshot, panels.trail, out);
     if let Some(area) = panels.map {
         let leanings = snapshot.insides.leanings();

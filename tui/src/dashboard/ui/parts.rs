@@ -11,8 +11,8 @@ use ratatui::widgets::{
     Block, BorderType, LineGauge, Paragraph, Row, Scrollbar, ScrollbarOrientation, ScrollbarState,
     StatefulWidget, Table, TableState, Widget, Wrap,
 };
-use standoff_core::{Length, NodeId};
-use standoff_planner::model::{Description, Problem};
+use standoff_core::Length;
+use standoff_planner::model::Problem;
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
@@ -138,9 +138,11 @@ pub fn hints(hints: &[Hint], width: usize) -> Line<'static> {
     line
 }
 
-/// What people call a node.
-pub fn name(description: &Description, node: NodeId) -> &str {
-    description.nodes.label(node).unwrap_or(description.nodes.id(node))
+/// A marker's sign, a name and a figure.
+pub fn item(sign: Span<'static>, name: &str, figure: String, width: u16) -> Line<'static> {
+    let mut row = pair(name, figure, width.saturating_sub(2));
+    row.spans.splice(..0, [sign, " ".into()]);
+    row
 }
 
 /// A length in the user's units, for drawing.

@@ -1,43 +1,65 @@
 //! The plan: what it takes from each budget, and what each facility is worth.
 
 use super::map::Marker;
-use super::parts::{below, footnote, gauge, lines, name, pair, panel, right, scrollbar};
+use super::parts::{below, footnote, gauge, item, lines, pair, panel, right, scrollbar};
 use crate::dashboard::app::Session;
+use crate::dashboard::setup::Setup;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::padded;
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{List, Widget};
 use standoff_core::NodeId;
-use standoff_planner::model::{Budget, Decimal, Description};
+use standoff_planner::choice::Choice;
+use standoff_planner::input::Threat;
+use standoff_planner::model::{Budget, Decimal};
 use standoff_planner::output::phrase::{self, quantity};
 use standoff_planner::output::text::{counted, grouped};
 use unicode_width::UnicodeWidthStr;
 
-pub fn draw(session: &Session, selected: Option<NodeId>, area: Rect, out: &mut Buffer) {
+pub fn draw(
+    session: &Session,
+    names: &Names,
+    selected: Option<NodeId>,
+    area: Rect,
+    out: &mut Buffer,
+) {
     let (problem, reply) = (&session.problem, session.reply());
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
     let (description, len) = (problem.description(), reply.facilities.len());
+    let score = Score::of(problem);
     let shown = session.listed(area);
     let inside = panel(title, counted(len, "facility"), area, out);
     draw_budgets(&description.budgets, &reply.used, inside, out);
+    let figures =
+        session.figures().into_iter().map(|(label, figure)| pair(label, figure, inside.width));
+    lines(figures, below(inside, reply.used.len()), out);
     if shown.is_empty() {
         return;
     }
     let list = below(inside, session.rows_above_list());
-    let heading = if reply.without.is_empty() { "" } else { "without it" };
+    let heading = match (reply.worth.is_empty(), score.is_damage) {
+        (true, _) => "",
+        (false, true) => "saves",
+        (false, false) => "without it",
+    };
     let heading = pair("build at", heading, inside.width).style(theme::MUTED);
     heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
     let row = |index: usize| {
-        let without = reply.without.get(index).map(|&l| phrase::length(problem, l));
+        let worth = reply.worth.get(index).map(|worth| match worth.damage_without {
+            Some(damage) => quantity(damage.saturating_sub(problem.value(reply.outcome.damage))),
+            None => phrase::length(problem, worth.standoff_without),
+        });
         let site = reply.facilities[index];
-        let mut row = pair(
-            name(description, site),
-            without.unwrap_or_default(),
-            list.width.saturating_sub(2),
+        let row = item(
+            Marker::Facility.span(),
+            &names.short(site),
+            worth.unwrap_or_default(),
+            list.width,
         );
-        row.spans.splice(..0, [Marker::Facility.span(), " ".into()]);
         if selected == Some(site) { row.style(theme::STRONG) } else { row }
     };
     List::new(shown.clone().map(row)).render(list, out);
@@ -71,13 +93,20 @@ fn draw_budgets(budgets: &[Budget], used: &[Decimal], area: Rect, out: &mut Buff
 }
 
 /// In place of the plan: what the scenario still lacks.
-pub fn draw_checklist(description: &Description, area: Rect, out: &mut Buffer) {
+pub fn draw_checklist(setup: &Setup, area: Rect, out: &mut Buffer) {
+    let description = &setup.description;
     let area = panel("Scenario", "", area, out);
     let (scenario, missing) = (&description.scenario, description.missing());
     let places = |nodes| Some(phrase::places(description, nodes, "and"));
+    let start = if matches!(setup.threat, Some(Threat::Vehicle | Threat::Flood)) {
+        "follows"
+    } else {
+        "press S"
+    };
     let items = [
-        ("start", "press S", places(&scenario.starts)),
+        ("threat", "", Some(setup.threat.map_or("t chooses", Choice::name).into())),
         ("target", "press T", places(&scenario.targets)),
+        ("start", start, places(&scenario.starts)),
         ("power", "press e", scenario.power.map(quantity)),
         ("strength", "press e", scenario.strength.map(quantity)),
         ("budget", "press e", description.budgets.first().map(|budget| quantity(budget.limit))),

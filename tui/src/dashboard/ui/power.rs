@@ -1,9 +1,10 @@
 //! The attacker's power along its route: it falls with each length and each facility passed.
 
 use super::map::Marker;
-use super::parts::{brief, lines, panel, plotted, write};
+use super::parts::{brief, panel, plotted, prose, write};
 use super::route::{Waypoint, waypoints};
 use crate::dashboard::app::Session;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
 use crate::dashboard::work::Reply;
@@ -14,14 +15,14 @@ use ratatui::widgets::{Sparkline, Widget};
 use standoff_planner::model::Problem;
 use standoff_planner::output::phrase;
 
-pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
+pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
     let (problem, reply) = (&*session.problem, session.reply());
     let title =
         if area.width < 40 { "Power on the route" } else { "The attacker's power along its route" };
     let mut area = panel(title, "", area, out);
     if area.height > 5 {
         area.height -= 1;
-        let why = cut(&ending(problem, reply), area.width.into());
+        let why = cut(&ending(problem, reply, names), area.width.into());
         write(&why.into(), area.x, area.bottom(), out);
     }
     let route = waypoints(problem, reply);
@@ -32,7 +33,12 @@ pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
         return;
     };
     if route.len() == 1 {
-        return lines([Line::from("It cannot get closer.")], area, out);
+        let why = if reply.outcome.onward.is_some() {
+            ending(problem, reply, names)
+        } else {
+            "It reaches no nearer node.".into()
+        };
+        return prose(why, area, out);
     }
     let chart = Rect::new(area.x + gutter, area.y, area.width - gutter, area.height - 1);
     for (label, y) in [("0".into(), chart.bottom() - 1), (brief(top), chart.y)] {
@@ -68,14 +74,19 @@ pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
 }
 
 /// Why the route ends where it does.
-fn ending(problem: &Problem, reply: &Reply) -> String {
+fn ending(problem: &Problem, reply: &Reply, names: &Names) -> String {
     let left =
         reply.route.last().map(|stop| phrase::length(problem, stop.power)).unwrap_or_default();
     let Some((node, needed)) = reply.next_step else {
-        return format!("It arrives with {left} left.");
+        return match reply.outcome.onward {
+            Some((node, way)) => {
+                let (way, place) = (phrase::length(problem, way), names.short(node));
+                format!("With {left} left, it goes {way} on towards {place}.")
+            }
+            None => format!("It arrives with {left} left."),
+        };
     };
     let verb = Marker::of_defence(problem.description(), reply, node).map_or("reach", |_| "pass");
-    let (needed, place) =
-        (phrase::length(problem, needed), phrase::node(problem.description(), node));
+    let (needed, place) = (phrase::length(problem, needed), names.short(node));
     format!("{left} is left, and it takes {needed} to {verb} {place}.")
 }

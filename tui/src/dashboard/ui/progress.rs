@@ -1,14 +1,15 @@
-//! The best standoff and the bound, closing in on each other.
+//! The best plan and the bound, closing in on each other.
 
-use super::parts::{panel, plotted};
+use super::parts::panel;
 use super::plot::{Axis, Plot};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_core::{Length, Progress};
+use standoff_core::Progress;
 
 pub const BEST: Pen = Pen::new(2, Stroke::Solid, theme::BEST);
 pub const BOUND: Pen = Pen::new(1, Stroke::Dotted, theme::BOUND);
@@ -21,15 +22,12 @@ pub fn key(ascii: bool) -> Line<'static> {
 }
 
 pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
-    let area = panel("Standoff by step", key(app.look.ascii), area, out);
+    let score = Score::of(&session.problem);
+    let area = panel(&format!("{} by step", score.title()), key(app.look.ascii), area, out);
     let Some(snapshot) = session.runner.snapshot() else { return };
-    let series = |value: fn(&Progress) -> Length| {
-        snapshot
-            .history
-            .iter()
-            .map(move |at| (at.steps as f64, plotted(&session.problem, value(at))))
-    };
-    let (best, bound) = (series(|at| at.standoff), series(|at| at.upper_bound));
+    let point = |at: &Progress, figure| (at.steps as f64, score.plotted(figure));
+    let best = snapshot.history.iter().map(|at| point(at, score.best(at)));
+    let bound = snapshot.history.iter().map(|at| point(at, score.bound(at)));
     let x = steps_axis(app, &snapshot.progress, area);
     let y = Axis::around(best.clone().chain(bound.clone()).map(|point| point.1), area);
     let mut plot = Plot::new(x, y, area, app.look.ascii);

@@ -77,8 +77,17 @@ impl Raster {
 
     /// Draws between two points, given in dots from the top left. They may lie outside.
     pub fn line(&mut self, from: Point, to: Point, pen: &Pen) {
-        let Some((from, to)) = clip(from, to, self.size()) else { return };
+        self.path([[from, to]], pen);
+    }
+
+    /// Draws pieces that count as one line.
+    pub fn path(&mut self, pieces: impl IntoIterator<Item = [Point; 2]>, pen: &Pen) {
         self.lines += 1;
+        pieces.into_iter().for_each(|[from, to]| self.piece(from, to, pen));
+    }
+
+    fn piece(&mut self, from: Point, to: Point, pen: &Pen) {
+        let Some((from, to)) = clip(from, to, self.size()) else { return };
         let (across, down) = (to.x - from.x, to.y - from.y);
         let letter = pen.letter.unwrap_or(match (across.abs(), down.abs()) {
             (x, y) if y <= x * 0.7 => '-',

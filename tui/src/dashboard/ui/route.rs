@@ -1,8 +1,9 @@
 //! The attacker's route as a list, with the power that is left at each stop.
 
 use super::map::Marker;
-use super::parts::{lines, name, pair, panel, plotted};
+use super::parts::{item, lines, panel, plotted};
 use crate::dashboard::app::Session;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::theme;
 use crate::dashboard::work::Reply;
 use ratatui::buffer::Buffer;
@@ -31,7 +32,7 @@ pub fn waypoints(problem: &Problem, reply: &Reply) -> Vec<Waypoint> {
         let marker = match before {
             None => Some(Marker::Start),
             _ if index + 1 == reply.route.len() => Some(Marker::of_end(reply)),
-            Some(before) if before.recharged != stop.recharged => Some(Marker::Recharge),
+            _ if stop.recharges_here => Some(Marker::Recharge),
             _ => Marker::of_defence(problem.description(), reply, stop.node),
         };
         route.push(Waypoint { stop, travelled, marker });
@@ -39,20 +40,19 @@ pub fn waypoints(problem: &Problem, reply: &Reply) -> Vec<Waypoint> {
     route
 }
 
-pub fn draw(session: &Session, area: Rect, out: &mut Buffer) {
+pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
     let area = panel("Route", Span::styled("power left", theme::MUTED), area, out);
     let (problem, room) = (&session.problem, usize::from(area.height));
     let mut route = waypoints(problem, session.reply());
+    let description = problem.description();
+    route.retain(|at| at.marker.is_some() || !description.is_edge_site(at.stop.node));
     if route.len() > room {
         route.retain(|waypoint| waypoint.marker.is_some());
     }
     let mut rows: Vec<_> = (route.iter())
         .map(|Waypoint { stop, marker, .. }| {
-            let (place, power) =
-                (name(problem.description(), stop.node), phrase::length(problem, stop.power));
-            let mut row = pair(place, power, area.width.saturating_sub(2));
-            row.spans.splice(..0, [marker.map_or(" ".into(), Marker::span), " ".into()]);
-            row
+            let (place, power) = (names.short(stop.node), phrase::length(problem, stop.power));
+            item(marker.map_or(" ".into(), Marker::span), &place, power, area.width)
         })
         .collect();
     if rows.len() > room && room > 1 {

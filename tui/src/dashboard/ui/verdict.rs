@@ -2,83 +2,142 @@
 
 use super::parts::prose;
 use crate::dashboard::app::{App, Session};
-use crate::dashboard::view::View;
+use crate::dashboard::setup::Setup;
 use crate::dashboard::view::layout::SMALLEST;
 use crate::dashboard::view::text::wrapped;
-use crate::dashboard::view::theme;
+use crate::dashboard::view::{View, theme};
+use crate::dashboard::work::{Reply, Score};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
-use standoff_core::Length;
-use standoff_planner::output::curve::Report;
+use standoff_core::Progress;
+use standoff_planner::input::Threat;
+use standoff_planner::model::Prefer;
 use standoff_planner::output::phrase;
 
+/// Cautions come before all but the headline, and a sentence is shown whole or not at all.
 pub fn draw(app: &App, area: Rect, out: &mut Buffer) {
     let ((headline, mut rest), area) = (words(app), area.inner(Margin::new(1, 0)));
-    // A sentence is shown whole or not at all.
-    while wrapped(&format!("{headline} {rest}"), area.width.into()).len() > area.height.into()
-        && let Some(end) = rest.rfind(". ")
-    {
-        rest.truncate(end + 1);
+    let fits = |parts: [&str; 2]| {
+        let text = format!("{headline} {}", parts.join(" ").trim());
+        wrapped(&text, area.width.into()).len() <= area.height.into()
+    };
+    let mut wordings = app.reply_in_view().map(cautions).unwrap_or_default();
+    let briefest = wordings.pop().unwrap_or_default();
+    let cautions = wordings.into_iter().find(|wording| fits(["", wording])).unwrap_or(briefest);
+    while !rest.is_empty() && !fits([&rest, &cautions]) {
+        rest.truncate(rest.rfind(". ").map_or(0, |end| end + 1));
     }
-    prose(Line::from(vec![headline, " ".into(), rest.into()]), area, out);
+    let parts = [headline, rest.into(), Span::styled(cautions, theme::NOTICE)];
+    let parts = parts.into_iter().filter(|part| !part.content.is_empty());
+    prose(parts.flat_map(|part| [part, " ".into()]).collect::<Line>(), area, out);
 }
 
 /// For a window with no room for panels.
 pub fn draw_alone(app: &App, area: Rect, out: &mut Buffer) {
     let advice = format!("The panels need {}×{}; q quits.", SMALLEST.width, SMALLEST.height);
-    prose(vec![words(app).0.into(), Line::styled(advice, theme::MUTED)], area, out);
+    let cautions = app.reply_in_view().into_iter().flat_map(|reply| &reply.cautions);
+    let cautions =
+        cautions.map(|caution| Line::styled(format!("! {}", caution.short), theme::NOTICE));
+    let lines = [words(app).0.into()].into_iter().chain(cautions);
+    prose(lines.chain([Line::styled(advice, theme::MUTED)]).collect::<Vec<_>>(), area, out);
+}
+
+/// Ways to word the cautions, from all of them in full to none.
+fn cautions(reply: &Reply) -> Vec<String> {
+    let wording = |whole: usize| {
+        let (whole, brief) = reply.cautions.split_at(whole);
+        let mut sentences: Vec<_> =
+            whole.iter().map(|caution| format!("! {}", caution.text)).collect();
+        let brief: Vec<_> = brief.iter().map(|caution| caution.short.as_str()).collect();
+        sentences.extend(
+            (!brief.is_empty()).then(|| format!("! Caution: {} (p says more).", brief.join("; "))),
+        );
+        sentences.join(" ")
+    };
+    (0..=reply.cautions.len()).rev().map(wording).collect()
 }
 
 fn words(app: &App) -> (Span<'static>, String) {
     let Some(session) = &app.subject.session else {
-        let size = phrase::size(&app.subject.description);
-        let advice = "Choose a node with the arrows or /, and press S where the attacker sets out \
-                      and T on what to protect. Or press e and type it all.";
-        return (Span::styled(format!("A network of {size}."), theme::STRONG), advice.into());
+        let size = phrase::size(app.subject.description());
+        return (
+            Span::styled(format!("A network of {size}."), theme::STRONG),
+            guidance(&app.subject.setup),
+        );
     };
+    let consequence =
+        || app.reply_in_view().map(|reply| reply.consequence.clone()).unwrap_or_default();
     match (app.view, &session.trial) {
         (View::Race, _) => super::race::words(session),
         (View::Curve, _) => curve(session),
-        (View::Map, Some(_)) => (trial(session), session.reply().consequence.clone()),
-        _ => search(session),
+        (View::Map, Some(_)) => (trial(session), consequence()),
+        _ => (search(session), consequence()),
     }
 }
 
-fn search(session: &Session) -> (Span<'static>, String) {
+fn guidance(setup: &Setup) -> String {
+    let keys = match setup.threat {
+        Some(Threat::Vehicle) => {
+            "T on what to protect; the vehicle comes from anywhere beyond a distance"
+        }
+        Some(Threat::Flood) => "T on a place to protect; the flood comes from every headwater",
+        Some(Threat::Intruder) => "S where the intruder gets in and T on each thing of value",
+        _ => "S where the attacker sets out and T on what to protect",
+    };
+    format!("Choose a node with the arrows or /, and press {keys}. Or press e and type it all.")
+}
+
+fn search(session: &Session) -> Span<'static> {
     let Some(snapshot) = session.runner.snapshot() else {
-        return (Span::styled("The search is beginning.", theme::STRONG), String::new());
+        return Span::styled("The search is beginning.", theme::STRONG);
     };
-    let progress = snapshot.progress;
-    let [best, bound] =
-        [progress.standoff, progress.upper_bound].map(|l| phrase::length(&session.problem, l));
-    let headline = match (progress.is_optimal(), progress.standoff) {
-        (true, Length(0)) => {
-            Span::styled("Standoff 0, proven: no affordable plan stops the attacker.", theme::BAD)
-        }
-        (true, _) => Span::styled(format!("Standoff {best}, proven optimal."), theme::GOOD),
-        (false, _) => {
-            let state = if progress.finished { ", not proven" } else { " so far" };
-            Span::styled(format!("Standoff {best}{state}; no plan beats {bound}."), theme::STRONG)
-        }
+    let (progress, score) = (&snapshot.progress, Score::of(&session.problem));
+    let figure = format!("{} {}", score.title(), score.text(score.best(progress)));
+    if !progress.is_optimal() {
+        let state = if progress.finished { ", not proven" } else { " so far" };
+        let bound = score.bound_text(progress);
+        return Span::styled(format!("{figure}{state}; no plan beats {bound}."), theme::STRONG);
+    }
+    if !score.is_damage && score.best(progress) == 0 {
+        return Span::styled(
+            format!("{figure}, proven: no affordable plan stops the attacker."),
+            theme::BAD,
+        );
+    }
+    Span::styled(format!("{figure}, proven optimal{}.", preference(session, progress)), theme::GOOD)
+}
+
+fn preference(session: &Session, progress: &Progress) -> String {
+    let wish = match session.problem.description().scenario.prefer {
+        None => return String::new(),
+        Some(Prefer::Margin) => "the largest margin",
+        Some(_) => "the least cost",
     };
-    (headline, session.runner.reply().map(|reply| reply.consequence.clone()).unwrap_or_default())
+    match (progress.is_preferred, progress.finished) {
+        (true, _) => format!(", with {wish}"),
+        (false, false) => format!("; looking for {wish}"),
+        (false, true) => format!(", but not to have {wish}"),
+    }
 }
 
 fn trial(session: &Session) -> Span<'static> {
-    let (reply, length) = (session.reply(), |length| phrase::length(&session.problem, length));
+    let (reply, score) = (session.reply(), Score::of(&session.problem));
     let fault = if reply.feasible { "" } else { ", over budget" };
-    let rival = session.runner.snapshot().map(|snapshot| length(snapshot.progress.standoff));
+    let rival =
+        session.runner.snapshot().map(|snapshot| score.text(score.best(&snapshot.progress)));
     let rival = rival.map(|best| format!("; the solver's gives {best}")).unwrap_or_default();
-    let text = format!("Your plan: standoff {}{fault}{rival}.", length(reply.outcome.standoff));
+    let own = score.text(score.achieved(&reply.outcome));
+    let text = format!("Your plan: {} {own}{fault}{rival}.", score.name());
     Span::styled(text, if reply.feasible { theme::CAUTION } else { theme::BAD })
 }
 
 fn curve(session: &Session) -> (Span<'static>, String) {
-    let Some(curve) = session.traced() else {
+    let Some((series, [first, rest @ ..])) =
+        session.series().map(|series| (series, &series.findings[..]))
+    else {
         return (Span::styled("The curve is being traced.", theme::STRONG), String::new());
     };
-    let mut findings = Report { problem: &session.problem, curve, seconds: 0.0 }.findings();
-    let style = if curve.is_proven() { theme::GOOD } else { theme::STRONG };
-    (Span::styled(findings.remove(0), style), findings.join(" "))
+    let style = if series.is_proven { theme::GOOD } else { theme::STRONG };
+    (Span::styled(first.clone(), style), rest.join(" "))
 }

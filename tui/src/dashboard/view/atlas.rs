@@ -1,24 +1,52 @@
-//! Where each node lies on the map.
+//! Where each node, edge and protected place lies on the map.
 
 use standoff_core::NodeId;
-use standoff_planner::model::{Description, Point};
+use standoff_planner::model::{Description, Link, Outline, Point};
 use standoff_planner::output::layout::Layout;
 
 pub struct Atlas {
     layout: Layout,
-    one_way: Vec<(NodeId, NodeId)>,
+    strands: Vec<Strand>,
+    /// The sides of the protected areas.
+    outlines: Vec<[Point; 2]>,
+    protected_points: Vec<Point>,
+}
+
+/// An edge as it is drawn, or half of one that is a site.
+pub struct Strand {
+    pub link: Link,
+    /// Where its line turns, between its two ends.
+    pub bends: Box<[Point]>,
+    /// Whether no edge leads back.
+    pub is_one_way: bool,
 }
 
 impl Atlas {
     pub fn new(description: &Description) -> Self {
         let scenario = &description.scenario;
         let anchor = scenario.places().next().unwrap_or_else(|| in_largest_piece(description));
-        let mut atlas =
-            Self { layout: Layout::new(description, anchor), one_way: one_way(description) };
+        let (strands, outlines, protected_points) = Default::default();
+        let layout = Layout::new(description, anchor);
+        let mut atlas = Self { layout, strands, outlines, protected_points };
         if atlas.is_schematic() {
             atlas.turn(&scenario.starts, &scenario.targets);
         }
+        atlas.trace(description);
         atlas
+    }
+
+    /// Takes in a change from `old` to `new`. Says whether the nodes have had to move.
+    pub fn follow(&mut self, old: &Description, new: &Description) -> bool {
+        let is_placed = |node: NodeId| {
+            self.position(node).is_some() || old.scenario.places().any(|n| n == node)
+        };
+        let is_same_network = old.nodes.len() == new.nodes.len() && old.edges == new.edges;
+        if is_same_network && new.scenario.places().all(is_placed) {
+            self.trace(new);
+            return false;
+        }
+        *self = Self::new(new);
+        true
     }
 
     /// A node has no position if it is cut off from those that have one.
@@ -30,9 +58,21 @@ impl Atlas {
         (0..).map(NodeId).zip(&self.layout.positions).filter_map(|(node, at)| Some((node, (*at)?)))
     }
 
-    /// The ends of each edge that has no other leading back.
-    pub fn one_way(&self) -> &[(NodeId, NodeId)] {
-        &self.one_way
+    pub fn strands(&self) -> &[Strand] {
+        &self.strands
+    }
+
+    pub fn outlines(&self) -> &[[Point; 2]] {
+        &self.outlines
+    }
+
+    pub fn protected_points(&self) -> &[Point] {
+        &self.protected_points
+    }
+
+    /// The protected points, and the corners of the protected areas.
+    pub fn protected(&self) -> impl Iterator<Item = Point> {
+        self.protected_points.iter().copied().chain(self.outlines.iter().map(|side| side[0]))
     }
 
     /// Whether the positions were made up.
@@ -45,6 +85,29 @@ impl Atlas {
         self.layout.metres
     }
 
+    fn trace(&mut self, description: &Description) {
+        let project = |at| self.layout.project(at);
+        let links = description.links().filter(|_| description.directed);
+        let ways: foldhash::HashSet<_> = links.map(|link| (link.from, link.to)).collect();
+        let strand = |link: Link| {
+            let is_bent = !description.edges.bends(link.edge).is_empty();
+            let line = if is_bent { description.link_line(link) } else { Vec::new() };
+            let bends = line.iter().take(line.len().saturating_sub(1)).skip(1);
+            let is_one_way = description.directed && !ways.contains(&(link.to, link.from));
+            Strand { link, bends: bends.filter_map(|&at| project(at)).collect(), is_one_way }
+        };
+        let strands = description.links().map(strand).collect();
+        let (mut outlines, mut points) = (Vec::new(), Vec::new());
+        for place in description.scenario.protected_in_force() {
+            match &place.outline {
+                Outline::Point(at) => points.extend(project(*at)),
+                area => outlines
+                    .extend(area.sides().filter_map(|[a, b]| Some([project(a)?, project(b)?]))),
+            }
+        }
+        (self.strands, self.outlines, self.protected_points) = (strands, outlines, points);
+    }
+
     /// Turns the map so that the attack goes from left to right.
     fn turn(&mut self, starts: &[NodeId], targets: &[NodeId]) {
         let first = |nodes: &[NodeId]| nodes.iter().find_map(|&node| self.position(node));
@@ -54,13 +117,6 @@ impl Atlas {
             *at = Point { x: at.x * cos + at.y * sin, y: at.y * cos - at.x * sin };
         }
     }
-}
-
-fn one_way(description: &Description) -> Vec<(NodeId, NodeId)> {
-    let edges = description.edges_in_play().filter(|_| description.directed);
-    let ends = edges.map(|edge| (edge.from, edge.to));
-    let all: foldhash::HashSet<_> = ends.clone().collect();
-    ends.filter(|&(from, to)| !all.contains(&(to, from))).collect()
 }
 
 /// A node of the largest connected piece, by union-find.
@@ -82,5 +138,5 @@ fn in_largest_piece(description: &Description) -> NodeId {
             sizes[large] += sizes[small];
         }
     }
-    description.nodes.iter().max_by_key(|node| sizes[node.index()]).unwrap_or_default()
+    description.junctions().max_by_key(|node| sizes[node.index()]).unwrap_or_default()
 }

@@ -20,11 +20,11 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(size: Size) -> Option<Self> {
+    pub fn new(size: Size, has_cautions: bool) -> Option<Self> {
         if size.width < SMALLEST.width || size.height < SMALLEST.height {
             return None;
         }
-        let verdict = if size.width < 110 { 3 } else { 2 };
+        let verdict = if size.width < 110 { 3 } else { 2 } + u16::from(has_cautions);
         let [header, verdict, body, status, footer] =
             Layout::vertical([Length(1), Length(verdict), Fill(1), Length(1), Length(1)])
                 .areas(Rect::from((Position::ORIGIN, size)));
@@ -75,7 +75,7 @@ impl SidePanels {
             (Some(_), true) => spare.max(side.height / 2),
             (Some(_), false) if spare >= 7 => spare,
             (Some(_), false) => 0,
-            (None, true) => 10,
+            (None, true) => side.height.saturating_sub(8).clamp(6, 12),
             (None, false) => 6,
         };
         let [plan, detail] = split_off_bottom(*side, detail);

@@ -4,6 +4,7 @@ pub mod atlas;
 pub mod camera;
 pub mod keys;
 pub mod layout;
+pub mod names;
 pub mod text;
 pub mod theme;
 

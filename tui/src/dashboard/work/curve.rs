@@ -1,35 +1,44 @@
-//! The budget curve, traced while the user watches.
+//! A curve, traced while the user watches.
 
 use super::Job;
-use super::job::Outbox;
 use crate::dashboard::terminal::Event;
-use standoff_planner::analysis::curve::{self, Curve, Watcher};
-use standoff_planner::model::Problem;
-use std::sync::Arc;
+use standoff_planner::analysis::curve::{Known, Over};
+use standoff_planner::limits::TimeLimit;
+use standoff_planner::output::curve::Series;
+use standoff_planner::{CurveOptions, Planner, Tradeoff};
+use std::ops::ControlFlow;
 use std::sync::mpsc::Sender;
 
-/// The curve so far, and the seconds that it has taken.
-pub type Tracing = (Curve, f64);
-
-pub fn start(problem: Arc<Problem>, seed: u64, events: &Sender<Event>) -> Job<Tracing> {
-    Job::spawn(events, move |outbox| {
-        // Tracing changes the limits, so it needs a problem of its own.
-        let mut problem = Problem::new(problem.description().clone())?;
-        let mut reporter = Reporter(outbox);
-        let curve = curve::trace(&mut problem, Curve::DEFAULT_TOP, seed, &mut reporter)?;
-        reporter.show(&curve);
-        Ok(())
-    })
+/// The curve so far: to save, and to draw.
+pub struct Tracing {
+    pub tradeoff: Tradeoff,
+    pub series: Series,
 }
 
-struct Reporter<'r>(&'r Outbox<Tracing>);
-
-impl Watcher for Reporter<'_> {
-    fn should_stop(&mut self) -> bool {
-        !self.0.proceed()
+impl From<Tradeoff> for Tracing {
+    fn from(tradeoff: Tradeoff) -> Self {
+        Self { series: tradeoff.series(), tradeoff }
     }
+}
 
-    fn show(&mut self, curve: &Curve) {
-        self.0.send((curve.clone(), self.0.elapsed().as_secs_f64()));
-    }
+/// What is `known` of the present level is not searched for again.
+pub fn start(
+    planner: Planner,
+    over: Over,
+    seed: u64,
+    known: Option<Known>,
+    events: &Sender<Event>,
+) -> Job<Tracing> {
+    let mut options = CurveOptions::default();
+    (options.over, options.seed, options.known) = (over, seed, known);
+    // Only the thread that is asked can be made to wait while the curve is out of view.
+    (options.threads, options.time_limit) = (1, Some(TimeLimit::NONE));
+    Job::spawn(events, move |outbox| {
+        let whole = planner.curve(&options, |status| {
+            status.tradeoff().into_iter().for_each(|so_far| outbox.send(so_far.into()));
+            if outbox.proceed() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        outbox.send(whole.into());
+        Ok(())
+    })
 }

@@ -1,9 +1,9 @@
 //! Copies of what each algorithm works with.
 
+use standoff_core::NodeId;
 use standoff_core::exact::Insight;
 use standoff_core::heuristic::{FoodSources, Move, Phase, Pheromone, Population};
 use standoff_core::search::Search;
-use standoff_core::{Length, NodeId};
 use std::collections::BTreeMap;
 
 /// No window has room for the pheromone of more sites.
@@ -32,13 +32,14 @@ pub enum Insides {
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Member {
-    pub standoff: Length,
+    /// Its standoff, or the value that it saves.
+    pub fitness: u64,
     pub facilities: Vec<NodeId>,
 }
 
 impl From<standoff_core::heuristic::Member<'_>> for Member {
     fn from(member: standoff_core::heuristic::Member<'_>) -> Self {
-        Self { standoff: member.standoff, facilities: member.plan.iter().collect() }
+        Self { fitness: member.fitness, facilities: member.plan.iter().collect() }
     }
 }
 

@@ -1,12 +1,10 @@
 //! A thread that reports as it goes. Only its latest report is kept, so a slow link piles up none.
 
 use crate::dashboard::terminal::Event;
-use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Thread};
-use std::time::{Duration, Instant};
 
 /// The dashboard's end. Dropping it asks the thread to stop.
 pub struct Job<T> {
@@ -20,8 +18,6 @@ pub struct Job<T> {
 pub struct Outbox<T> {
     shared: Arc<Shared<T>>,
     events: Sender<Event>,
-    /// When the job began, moved on by the time for which it has been held.
-    began: Cell<Instant>,
 }
 
 struct Shared<T> {
@@ -48,11 +44,7 @@ impl<T: Send + 'static> Job<T> {
     ) -> Self {
         let mail = Mutex::new(Mail { report: None, ending: None });
         let shared = Arc::new(Shared { mail, held: false.into(), abandoned: false.into() });
-        let outbox = || Outbox {
-            shared: Arc::clone(&shared),
-            events: events.clone(),
-            began: Instant::now().into(),
-        };
+        let outbox = || Outbox { shared: Arc::clone(&shared), events: events.clone() };
         let theirs = outbox();
         let spawned = thread::Builder::new().spawn(move || {
             // Keys come first. Only Linux gives a thread a priority of its own.
@@ -111,16 +103,9 @@ impl<T> Outbox<T> {
     /// Waits while the job is held, and says whether it is still wanted.
     pub fn proceed(&self) -> bool {
         while self.shared.held.load(Relaxed) && !self.shared.abandoned.load(Relaxed) {
-            let since = Instant::now();
             thread::park();
-            self.began.set(self.began.get() + since.elapsed());
         }
         !self.shared.abandoned.load(Relaxed)
-    }
-
-    /// The time for which the job has been at work.
-    pub fn elapsed(&self) -> Duration {
-        self.began.get().elapsed()
     }
 
     fn end(&self, ending: anyhow::Result<()>) {

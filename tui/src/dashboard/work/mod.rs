@@ -1,7 +1,6 @@
 //! Whatever takes time, on threads of its own. The dashboard sees only what they hand over.
 
 pub mod curve;
-pub mod document;
 pub mod insides;
 pub mod race;
 pub mod runner;
@@ -11,13 +10,15 @@ mod checkpoints;
 mod job;
 mod pass;
 mod reply;
+mod score;
 mod speed;
 mod tape;
 mod trail;
 mod worker;
 
 pub use job::Job;
-pub use reply::Reply;
+pub use reply::{Reply, Trial};
+pub use score::Score;
 pub use speed::Speed;
 
 use standoff_core::search::Settings;

@@ -1,42 +1,28 @@
 //! One pass through a search, from its seed.
 
-use super::Recipe;
 use super::insides::Insides;
 use super::snapshot::Snapshot;
 use super::trail::Trail;
-use self_cell::{MutBorrow, self_cell};
-use standoff_core::search::Search;
-use standoff_core::{Progress, Solver, Word};
+use super::{Recipe, Score};
+use anyhow::Context;
+use standoff_core::{Progress, Solver};
 use standoff_planner::limits::Memory;
 use standoff_planner::model::Problem;
-use standoff_planner::record::recorder::Recorder;
+use standoff_planner::search::Session;
 use std::sync::Arc;
 use std::time::Instant;
 
-self_cell!(
-    struct Owned<'p> {
-        owner: (&'p Problem, MutBorrow<Vec<Word>>),
-        #[covariant]
-        dependent: Search,
-    }
-);
-
 pub struct Pass<'p> {
     problem: &'p Problem,
-    search: Owned<'p>,
-    recorder: Recorder,
+    session: Session<'p>,
     snapshot: Arc<Snapshot>,
 }
 
 impl<'p> Pass<'p> {
     pub fn begin(problem: &'p Problem, recipe: &Recipe) -> anyhow::Result<Self> {
-        let (began, Recipe { settings, seed, words }) = (Instant::now(), recipe);
-        let words = words.unwrap_or(settings.recommended_words(problem.instance()));
-        let memory = MutBorrow::new(Memory { words }.allocate()?);
-        let owned = Owned::try_new((problem, memory), |(problem, memory)| {
-            Search::new(problem.instance(), settings, &problem.units(), *seed, memory.borrow_mut())
-        })?;
-        let search = owned.borrow_dependent();
+        let (began, memory) = (Instant::now(), recipe.words.map(|words| Memory { words }));
+        let session = Session::new(problem, &recipe.settings, recipe.seed, memory)?.recording();
+        let search = session.search();
         let snapshot = Snapshot {
             progress: search.progress(),
             plan: Arc::new(search.plan().iter().collect()),
@@ -46,8 +32,7 @@ impl<'p> Pass<'p> {
             time: began.elapsed(),
             bytes: 0,
         };
-        let recorder = Recorder::new(settings, *seed, words, search);
-        Ok(Self { problem, recorder, snapshot: Arc::new(snapshot.weighed(None)), search: owned })
+        Ok(Self { problem, session, snapshot: Arc::new(snapshot.weighed(None)) })
     }
 
     pub fn steps(&self) -> u64 {
@@ -61,11 +46,12 @@ impl<'p> Pass<'p> {
     pub fn step(&mut self) {
         let before = &*self.snapshot;
         let (began, mut trail) = (Instant::now(), before.trail.clone());
-        self.search.with_dependent_mut(|_, search| trail.step(search, self.problem.instance()));
-        let (time, search) = (before.time + began.elapsed(), self.search.borrow_dependent());
-        self.recorder.observe(search);
+        self.session.step_with(|search| trail.step(search, self.problem.instance()));
+        let (time, search) = (before.time + began.elapsed(), self.session.search());
 
-        let (progress, bounds) = (search.progress(), |at: Progress| (at.standoff, at.upper_bound));
+        let score = Score::of(self.problem);
+        let (progress, bounds) =
+            (search.progress(), |at: Progress| (score.best(&at), score.bound(&at)));
         let (mut history, mut plan) = (Arc::clone(&before.history), Arc::clone(&before.plan));
         if bounds(progress) != bounds(before.progress) {
             history = Arc::new([&history[..], &[progress]].concat());
@@ -80,6 +66,6 @@ impl<'p> Pass<'p> {
 
     /// The run record of the steps so far.
     pub fn record(&self) -> anyhow::Result<Vec<u8>> {
-        self.recorder.to_bytes(self.problem)
+        self.session.recorder().context("the search was not recorded")?.to_bytes(self.problem)
     }
 }

@@ -4,13 +4,13 @@
 //! always goes to the one that has had the least, until each comes to its own end. The clock is the
 //! thread's, so that whatever else the machine does counts against none of them.
 
-use super::{Job, REPORT, Recipe};
+use super::{Job, REPORT, Recipe, Score};
 use crate::dashboard::terminal::Event;
 use rustix::time::{ClockId, clock_gettime};
-use standoff_core::search::{Algorithm, Search, Settings};
-use standoff_core::{Length, Progress, Solver};
-use standoff_planner::limits::Memory;
+use standoff_core::search::{Algorithm, Settings};
+use standoff_core::{Progress, Solver};
 use standoff_planner::model::Problem;
+use standoff_planner::search::Session;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -20,16 +20,16 @@ pub struct Entrant {
     pub settings: Settings,
     pub progress: Progress,
     pub time: Duration,
-    /// Each standoff that it has had, with the time at which it was found.
-    pub history: Vec<(Duration, Length)>,
+    /// Each standoff or damage that it has had, with the time at which it was found.
+    pub history: Vec<(Duration, u64)>,
 }
 
 impl Entrant {
-    fn note(&mut self, progress: Progress, spent: Duration) {
+    fn note(&mut self, progress: Progress, score: Score<'_>, spent: Duration) {
         self.time += spent;
         self.progress = progress;
-        if self.history.last().is_none_or(|last| last.1 < progress.standoff) {
-            self.history.push((self.time, progress.standoff));
+        if self.history.last().is_none_or(|last| last.1 != score.best(&progress)) {
+            self.history.push((self.time, score.best(&progress)));
         }
     }
 }
@@ -41,21 +41,15 @@ fn cpu_time() -> Duration {
 /// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
 pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
     Job::spawn(events, move |outbox| {
-        let (instance, units) = (problem.instance(), problem.units());
-        let mut memories = Vec::new();
+        let (score, mut searches, mut entrants) = (Score::of(&problem), Vec::new(), Vec::new());
         for &algorithm in Algorithm::ALL {
             let is_chosen = algorithm == recipe.settings.algorithm();
             let settings = if is_chosen { recipe.settings } else { Settings::new(algorithm) };
-            let memory = Memory { words: settings.recommended_words(instance) }.allocate()?;
-            memories.push((settings, memory));
-        }
-        let (mut searches, mut entrants) = (Vec::new(), Vec::new());
-        for (settings, memory) in &mut memories {
             let began = cpu_time();
-            let search = Search::new(instance, settings, &units, recipe.seed, memory)?;
+            let search = Session::new(&problem, &settings, recipe.seed, None)?;
             let (progress, time) = (search.progress(), cpu_time() - began);
-            let history = vec![(time, progress.standoff)];
-            entrants.push(Entrant { settings: *settings, progress, time, history });
+            let history = vec![(time, score.best(&progress))];
+            entrants.push(Entrant { settings, progress, time, history });
             searches.push(search);
         }
         let mut report_due = Instant::now();
@@ -71,7 +65,7 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
             };
             let began = cpu_time();
             search.step();
-            entrant.note(search.progress(), cpu_time() - began);
+            entrant.note(search.progress(), score, cpu_time() - began);
         }
         outbox.send(entrants);
         Ok(())

@@ -59,6 +59,11 @@ impl Runner {
         self.job.latest().map(|status| &status.reply)
     }
 
+    /// The latest step that has been taken, even after going back.
+    pub fn furthest(&self) -> Option<&Arc<Snapshot>> {
+        self.job.latest().map(|status| &status.furthest)
+    }
+
     pub fn speed(&self) -> Speed {
         self.speed
     }

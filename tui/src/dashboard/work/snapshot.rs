@@ -1,8 +1,10 @@
 //! All that the dashboard shows of a search after a step.
 
+use super::Recipe;
 use super::insides::Insides;
 use super::trail::Trail;
 use standoff_core::{NodeId, Progress};
+use standoff_planner::output::answer::{Ending, Summary};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -22,6 +24,17 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    /// How the search went, were it to end here.
+    pub fn summary(&self, recipe: &Recipe) -> Summary {
+        Summary {
+            algorithm: recipe.settings.algorithm().name(),
+            seed: recipe.seed,
+            progress: self.progress,
+            seconds: self.time.as_secs_f64(),
+            ending: if self.progress.finished { Ending::Finished } else { Ending::Interrupted },
+        }
+    }
+
     /// Fills in [`Self::bytes`].
     pub(super) fn weighed(self, before: Option<&Self>) -> Self {
         fn fresh<T>(now: &Arc<Vec<T>>, before: Option<&Arc<Vec<T>>>) -> usize {

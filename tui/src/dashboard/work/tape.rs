@@ -15,7 +15,7 @@ const PASSES: usize = 2;
 
 pub struct Tape<'p> {
     problem: &'p Problem,
-    recipe: Recipe,
+    pub recipe: Recipe,
     passes: Vec<Pass<'p>>,
     pub checkpoints: Checkpoints,
     /// The step at which the search finishes, once that is known.
@@ -31,6 +31,10 @@ impl<'p> Tape<'p> {
 
     pub fn at(&self, step: u64) -> Option<&Arc<Snapshot>> {
         self.checkpoints.up_to(step).filter(|snapshot| snapshot.progress.steps == step)
+    }
+
+    pub fn furthest(&self) -> Option<&Arc<Snapshot>> {
+        self.passes.iter().max_by_key(|pass| pass.steps()).map(Pass::snapshot)
     }
 
     /// The run record up to `step`, if a solver stands there.

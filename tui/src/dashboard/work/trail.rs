@@ -10,7 +10,7 @@ const KEPT: usize = 256;
 
 #[derive(Clone)]
 pub struct Trail {
-    /// By step: the exact solver's cuts, or the mean value of a population. When there are too
+    /// By step: the exact solver's cuts, or the mean fitness of a population. When there are too
     /// many, every other one is dropped.
     pub samples: Arc<Vec<(u64, f64)>>,
     stride: u64,
@@ -76,6 +76,6 @@ fn measure(search: &Search<'_>) -> Option<f64> {
         Search::BabcDe(babc) => babc.food_sources().population,
         _ => return None,
     };
-    let (size, standoffs) = (population.iter().len(), population.iter().map(|m| m.standoff.0));
-    (size > 0).then(|| standoffs.map(|standoff| standoff as f64).sum::<f64>() / size as f64)
+    let (size, all) = (population.iter().len(), population.iter().map(|member| member.fitness));
+    (size > 0).then(|| all.map(|fitness| fitness as f64).sum::<f64>() / size as f64)
 }

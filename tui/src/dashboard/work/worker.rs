@@ -26,6 +26,8 @@ pub struct Status {
     pub snapshot: Arc<Snapshot>,
     /// To the snapshot's plan.
     pub reply: Arc<Reply>,
+    /// The latest step that has been taken, whichever is shown.
+    pub furthest: Arc<Snapshot>,
     /// The solver's step and the goal, while it is on its way there.
     pub seeking: Option<(u64, u64)>,
     /// The orders taken so far.
@@ -49,7 +51,7 @@ pub fn run(
         speed: None,
         due: Instant::now(),
         report_due: Instant::now(),
-        reply: None,
+        replies: [None, None],
         wanting_records: Vec::new(),
     };
     while outbox.proceed() {
@@ -69,8 +71,8 @@ struct Worker<'w> {
     speed: Option<Speed>,
     due: Instant,
     report_due: Instant,
-    /// The latest that was reported. Most steps leave the plan as it is.
-    reply: Option<Arc<Reply>>,
+    /// The latest on the way, since most steps leave the plan as it is; and the one at the end.
+    replies: [Option<Arc<Reply>>; 2],
     wanting_records: Vec<Sender<anyhow::Result<Vec<u8>>>>,
 }
 
@@ -149,14 +151,19 @@ impl Worker<'_> {
     /// Shows the goal, or else the nearest step before it.
     fn report(&mut self, seeking: Option<(u64, u64)>) {
         let Some(snapshot) = self.tape.checkpoints.up_to(self.goal).cloned() else { return };
-        let plan = snapshot.plan.iter().copied();
-        let reply = match self.reply.take().filter(|reply| reply.facilities == *snapshot.plan) {
-            _ if snapshot.progress.finished => Arc::new(Reply::thorough(self.problem, plan)),
-            Some(reply) => reply,
-            None => Arc::new(Reply::quick(self.problem, plan)),
-        };
-        self.reply = Some(Arc::clone(&reply)).filter(|_| !snapshot.progress.finished);
-        self.outbox.send(Status { snapshot, reply, seeking, obeyed: self.obeyed });
+        let (plan, is_final) = (snapshot.plan.iter().copied(), snapshot.progress.finished);
+        let known = &mut self.replies[usize::from(is_final)];
+        known.take_if(|reply| reply.facilities != *snapshot.plan);
+        let reply = Arc::clone(known.get_or_insert_with(|| {
+            Arc::new(match is_final {
+                true => {
+                    Reply::thorough(self.problem, plan, Some(snapshot.summary(&self.tape.recipe)))
+                }
+                false => Reply::quick(self.problem, plan),
+            })
+        }));
+        let furthest = Arc::clone(self.tape.furthest().unwrap_or(&snapshot));
+        self.outbox.send(Status { snapshot, reply, furthest, seeking, obeyed: self.obeyed });
         self.report_due = Instant::now() + REPORT;
     }
 }

@@ -1,6 +1,7 @@
 //! The ant colony's pheromone, on the sites that the next ant is likeliest to build on.
 
-use crate::dashboard::ui::parts::{below, gauge, lines, name};
+use crate::dashboard::ui::parts::{below, gauge, lines};
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::padded;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -8,14 +9,13 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use standoff_core::heuristic::Pheromone;
-use standoff_planner::model::Problem;
 
-pub fn draw(problem: &Problem, sites: &[Pheromone], area: Rect, out: &mut Buffer) {
-    let names = (usize::from(area.width).saturating_sub(20) * 3 / 4).min(24);
-    let heading = format!("{} {:>6} {:>6} chance", padded("site", names), "build", "skip");
+pub fn draw(names: &Names, sites: &[Pheromone], area: Rect, out: &mut Buffer) {
+    let width = (usize::from(area.width).saturating_sub(20) * 3 / 4).min(24);
+    let heading = format!("{} {:>6} {:>6} chance", padded("site", width), "build", "skip");
     lines([Line::styled(heading, theme::MUTED)], area, out);
     for (site, row) in sites.iter().zip(below(area, 1).rows()) {
-        let name = padded(name(problem.description(), site.node), names);
+        let name = padded(&names.short(site.node), width);
         let (build, skip) = (amount(site.build), amount(site.skip));
         let label = format!("{name} {build:>6} {skip:>6} {:>3.0}%", site.chance * 100.0);
         gauge(label, site.chance, theme::DEFENCE).render(row, out);

@@ -2,14 +2,13 @@
 
 use crate::dashboard::ui::parts::{below, lines, pair, right, table};
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use crate::dashboard::work::snapshot::Snapshot;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Span;
 use standoff_core::exact::{Insight, Phase};
-use standoff_core::{Length, Progress};
 use standoff_planner::model::Problem;
-use standoff_planner::output::phrase;
 use standoff_planner::output::text::grouped;
 
 pub fn draw(
@@ -35,13 +34,14 @@ pub fn draw(
         ("tree nodes, depth", format!("{}, {}", grouped(insight.tree_nodes), insight.depth)),
         ("simplex pivots", grouped(insight.pivots)),
     ];
-    let length = |length| phrase::length(problem, length);
-    let is_asking = snapshot.progress.steps > 0 && insight.phase != Phase::Done;
+    let score = Score::of(problem);
+    let is_asking =
+        snapshot.progress.steps > 0 && !snapshot.progress.is_optimal() && !score.is_damage;
     let mut rows = vec![
         pair("phase", Span::styled(phase, theme::STRONG), area.width),
         pair(
             "trying for",
-            if is_asking { length(insight.threshold) } else { "–".into() },
+            if is_asking { score.text(insight.threshold.0) } else { "–".into() },
             area.width,
         ),
     ];
@@ -53,14 +53,13 @@ pub fn draw(
     let history = &snapshot.history;
     let row = |index: usize| {
         let (now, before) = (&history[index], &history[index.saturating_sub(1)]);
-        let cell = |of: fn(&Progress) -> Length, style| {
-            let style = if of(now) == of(before) { theme::MUTED } else { style };
-            right(Span::styled(length(of(now)), style))
+        let cell = |text: String, has_moved: bool, style| {
+            right(Span::styled(text, if has_moved { style } else { theme::MUTED }))
         };
         [
             right(grouped(now.steps)),
-            cell(|at| at.standoff, theme::BEST),
-            cell(|at| at.upper_bound, theme::BOUND),
+            cell(score.text(score.best(now)), score.best(now) != score.best(before), theme::BEST),
+            cell(score.bound_text(now), score.bound(now) != score.bound(before), theme::BOUND),
         ]
     };
     let columns =

@@ -5,23 +5,24 @@ mod exact;
 mod population;
 mod tabu;
 
-use super::parts::{footnote, lines, panel, plotted};
+use super::parts::{footnote, lines, panel};
 use super::plot::{Axis, Plot};
 use super::progress::{BOUND, steps_axis};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::App;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use crate::dashboard::work::insides::Insides;
 use crate::dashboard::work::snapshot::Snapshot;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
-use standoff_core::Length;
 use standoff_planner::model::Problem;
 
 const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
 
-pub fn draw(problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
+pub fn draw(problem: &Problem, names: &Names, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
     let mut inside = |title| panel(title, "", area, out);
     match &snapshot.insides {
         Insides::Exact(insight) => {
@@ -30,14 +31,14 @@ pub fn draw(problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer
         Insides::Population(members) => {
             population::draw(problem, members, inside("Population"), out)
         }
-        Insides::Pheromone(sites) => ants::draw(problem, sites, inside("Pheromone"), out),
+        Insides::Pheromone(sites) => ants::draw(names, sites, inside("Pheromone"), out),
         Insides::Hive { sources, trials, limit, abandoned } => {
             let wear = (&trials[..], *limit, *abandoned);
             population::draw_hive(problem, sources, wear, inside("Food sources"), out);
         }
         Insides::Tabu { present, moves, tabu } => {
             let area = inside("Tabu search");
-            lines(tabu::rows(problem, present, moves, tabu, area.as_size()), area, out);
+            lines(tabu::rows(problem, names, present, moves, tabu, area.as_size()), area, out);
         }
         Insides::Unknown => _ = inside("Algorithm"),
     }
@@ -45,14 +46,16 @@ pub fn draw(problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer
 }
 
 pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
-    let standoff = plotted(problem, Length(1));
+    let score = Score::of(problem);
     let (title, unit) = match snapshot.insides {
         Insides::Tabu { .. } => return draw_swings(app, snapshot, area, out),
-        Insides::Exact(_) => ("Cuts by step", 1.0),
-        Insides::Pheromone(_) => ("The ants' mean standoff", standoff),
-        _ => ("Mean standoff", standoff),
+        Insides::Exact(_) => ("Cuts by step".into(), 1.0),
+        Insides::Pheromone(_) => {
+            (format!("The ants' mean {}", score.fitness_name()), score.plotted(1))
+        }
+        _ => (format!("Mean {}", score.fitness_name()), score.plotted(1)),
     };
-    let area = panel(title, "", area, out);
+    let area = panel(&title, "", area, out);
     let points = snapshot.trail.samples.iter().map(|&(step, value)| (step as f64, value * unit));
     let y = Axis::around(points.clone().map(|point| point.1), area);
     let mut plot = Plot::new(steps_axis(app, &snapshot.progress, area), y, area, app.look.ascii);

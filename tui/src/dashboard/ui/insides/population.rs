@@ -2,6 +2,7 @@
 
 use crate::dashboard::ui::parts::{below, gauge, lines, pair, right, table};
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use crate::dashboard::work::insides::Member;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -10,7 +11,6 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use standoff_core::NodeId;
 use standoff_planner::model::Problem;
-use standoff_planner::output::phrase;
 use standoff_planner::output::text::{counted, grouped};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -50,27 +50,29 @@ fn draw_members(
     area: Rect,
     out: &mut Buffer,
 ) -> Vec<(usize, Rect)> {
-    let standoff = |member: &Member| phrase::length(problem, member.standoff);
-    let width = members.iter().map(|member| standoff(member).len()).max().unwrap_or(0).max(8);
+    let score = Score::of(problem);
+    let (name, fitness) = (score.fitness_name(), |member: &Member| score.text(member.fitness));
+    let width =
+        members.iter().map(|member| fitness(member).len()).max().unwrap_or(0).max(name.len());
     let sites =
         most_used(members, usize::from(area.width).saturating_sub(heading.len() + width + 2));
     let shown = usize::from(area.height).saturating_sub(1).min(members.len());
     let indices = (0..shown).map(|row| row * (members.len() - 1) / (shown - 1).max(1));
-    let best = members.iter().map(|member| member.standoff).max();
+    let best = members.iter().map(|member| member.fitness).max();
     let row = |index: usize| {
         let member = &members[index];
-        let style = if Some(member.standoff) == best { theme::GOOD } else { theme::PLAIN };
+        let style = if Some(member.fitness) == best { theme::GOOD } else { theme::PLAIN };
         let signs = sites.iter().map(|site| match member.facilities.binary_search(site) {
             Ok(_) => Span::styled("■", theme::DEFENCE),
             Err(_) => Span::styled("·", theme::MUTED),
         });
-        [Line::default(), right(Span::styled(standoff(member), style)), signs.collect()]
+        [Line::default(), right(Span::styled(fitness(member), style)), signs.collect()]
     };
     let lead = heading.len() as u16;
     let columns = [
         (heading.into(), Length(lead)),
-        (right("standoff"), Length(width as u16)),
-        ("sites built on".into(), Fill(1)),
+        (right(name), Length(width as u16)),
+        ("sites".into(), Fill(1)),
     ];
     table(columns, indices.clone().map(row), None, area, out);
     indices.zip(Rect { width: lead.min(area.width), ..below(area, 1) }.rows()).collect()

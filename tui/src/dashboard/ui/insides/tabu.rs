@@ -1,27 +1,30 @@
 //! Tabu search: its latest swing, and the moves that it may not make.
 
-use crate::dashboard::ui::parts::{name, pair};
+use crate::dashboard::ui::parts::pair;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
 use crate::dashboard::work::insides::Member;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 use standoff_core::heuristic::Move;
 use standoff_planner::model::Problem;
-use standoff_planner::output::phrase;
 
 const PHASES: [&str; 4] =
     ["added until overspent", "dropped until within", "added while they fit", "dropped to move on"];
 
 pub fn rows(
     problem: &Problem,
+    names: &Names,
     present: &Member,
     moves: &[u32; 4],
     tabu: &[Move],
     room: Size,
 ) -> Vec<Line<'static>> {
-    let standoff = Span::styled(phrase::length(problem, present.standoff), theme::STRONG);
-    let mut rows = vec![pair("present standoff", standoff, room.width)];
+    let score = Score::of(problem);
+    let fitness = Span::styled(score.text(present.fitness), theme::STRONG);
+    let mut rows = vec![pair(&format!("present {}", score.fitness_name()), fitness, room.width)];
     rows.extend(
         PHASES.iter().zip(moves).map(|(phase, moves)| pair(phase, moves.to_string(), room.width)),
     );
@@ -32,10 +35,8 @@ pub fn rows(
             true => Span::styled("may not add  ", theme::BOUND),
             false => Span::styled("may not drop ", theme::DEFENCE),
         };
-        let site = cut(
-            name(problem.description(), barred.node),
-            usize::from(room.width).saturating_sub(verb.width()),
-        );
+        let site =
+            cut(&names.short(barred.node), usize::from(room.width).saturating_sub(verb.width()));
         Line::from(vec![verb, site.into()])
     }));
     rows

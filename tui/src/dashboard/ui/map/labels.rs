@@ -1,8 +1,10 @@
 //! Names beside the markers, wherever there is room, and the cursor.
 
 use super::{Marker, Pin, ROUTE};
-use crate::dashboard::ui::parts::{name, write};
+use crate::dashboard::app::Subject;
+use crate::dashboard::ui::parts::write;
 use crate::dashboard::ui::raster::Raster;
+use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -10,7 +12,6 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use standoff_core::NodeId;
-use standoff_planner::model::Description;
 use unicode_width::UnicodeWidthStr;
 
 const LONGEST: usize = 20;
@@ -18,7 +19,7 @@ const LONGEST: usize = 20;
 const ROOM_FOR_A_NAME: usize = 75;
 
 struct Labeller<'a> {
-    description: &'a Description,
+    names: &'a Names,
     area: Rect,
     raster: &'a Raster,
     pins: &'a [Pin],
@@ -27,7 +28,7 @@ struct Labeller<'a> {
 }
 
 pub fn draw(
-    description: &Description,
+    subject: &Subject,
     pins: &[Pin],
     cursor: Option<(NodeId, Position)>,
     (area, raster): (Rect, &Raster),
@@ -35,12 +36,13 @@ pub fn draw(
 ) {
     let notable = pins.iter().filter(|pin| pin.marker < Marker::Open);
     let taken = notable.map(|pin| Rect::new(pin.cell.x, pin.cell.y, 1, 1)).collect();
-    let mut labeller = Labeller { description, area, raster, pins, taken };
+    let mut labeller = Labeller { names: &subject.names, area, raster, pins, taken };
     let mut named = Vec::new();
     if let Some((node, cell)) = cursor {
         let spot = Rect::new(cell.x.saturating_sub(1), cell.y, 3, 1);
         if pins.iter().all(|pin| pin.cell != cell) {
-            write(&Line::styled("○", theme::STRONG), cell.x, cell.y, out);
+            let sign = if subject.description().is_edge_site(node) { "━" } else { "○" };
+            write(&Line::styled(sign, theme::STRONG), cell.x, cell.y, out);
         }
         for (bracket, x) in [("[", spot.x), ("]", cell.x + 1)] {
             if !pins.iter().any(|pin| pin.marker.is_end() && pin.cell == (x, cell.y).into()) {
@@ -53,19 +55,18 @@ pub fn draw(
     }
     let most = area.area() as usize / ROOM_FOR_A_NAME;
     for pin in pins.iter().filter(|pin| pin.marker != Marker::OtherStart).take(4 * most.max(4)) {
-        if named.contains(&pin.node) || named.len() >= most.max(4) {
-            continue;
-        }
+        let is_wanted = |node: &NodeId| !named.contains(node) && named.len() < most.max(4);
+        let Some(node) = pin.node.filter(is_wanted) else { continue };
         // The less a node matters, the less of the map its name may hide.
         let tolerance = match pin.marker {
             Marker::Target | Marker::Start | Marker::Stop | Marker::Breach => usize::MAX,
-            Marker::Recharge => 12,
+            Marker::Lost | Marker::Saved | Marker::Recharge => 12,
             Marker::Facility => 5,
             _ => 0,
         };
         let spot = Rect::new(pin.cell.x, pin.cell.y, 1, 1);
-        if labeller.place(pin.node, spot, pin.marker.style(), tolerance, out) {
-            named.push(pin.node);
+        if labeller.place(node, spot, pin.marker.style(), tolerance, out) {
+            named.push(node);
         }
     }
 }
@@ -80,7 +81,7 @@ impl Labeller<'_> {
         tolerance: usize,
         out: &mut Buffer,
     ) -> bool {
-        let text = cut(name(self.description, node), LONGEST);
+        let text = cut(&self.names.short(node), LONGEST);
         let width = text.width() as i32;
         let (left, right, y) = (i32::from(spot.x), i32::from(spot.right()), i32::from(spot.y));
         let last = (i32::from(self.area.right()) - width).max(self.area.x.into());

@@ -5,6 +5,7 @@ use crate::dashboard::ui::parts::lines;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use std::collections::BTreeSet;
 
 pub fn strokes(ascii: bool, stippled: bool) -> Line<'static> {
     let [route, reach, rest] = match (ascii, stippled) {
@@ -24,13 +25,19 @@ pub fn strokes(ascii: bool, stippled: bool) -> Line<'static> {
 }
 
 /// If the room runs out, the least important are left out.
-pub fn draw_markers(pins: &[Pin], has_arrows: bool, area: Rect, out: &mut Buffer) {
+pub fn draw_markers(
+    pins: &[Pin],
+    others: impl Iterator<Item = (Span<'static>, &'static str)>,
+    area: Rect,
+    out: &mut Buffer,
+) {
     let mut signs: Vec<_> =
         pins.iter().map(|pin| (pin.marker.span(), pin.marker.meaning())).collect();
-    signs.dedup();
+    let mut listed = BTreeSet::new();
+    signs.retain(|sign| listed.insert(sign.1));
     let sites =
         signs.iter().position(|sign| sign.1 == Marker::Open.meaning()).unwrap_or(signs.len());
-    signs.splice(sites..sites, has_arrows.then(|| ("→".into(), "one way")));
+    signs.splice(sites..sites, others);
     let mut rows = vec![Line::default(); area.height.into()];
     for (sign, meaning) in signs {
         let fits = |row: &&mut Line| row.width() + 2 + meaning.len() <= area.width.into();

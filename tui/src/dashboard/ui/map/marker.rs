@@ -5,11 +5,14 @@ use crate::dashboard::work::Reply;
 use ratatui::style::Style;
 use ratatui::text::Span;
 use standoff_core::{Length, NodeId, Site};
-use standoff_planner::model::{Description, Scenario};
+use standoff_planner::model::{Decimal, Description};
 
 /// The most important comes first, and wins a cell that two would share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Marker {
+    Lost,
+    Saved,
+    Protected,
     Target,
     Start,
     Breach,
@@ -17,6 +20,8 @@ pub enum Marker {
     Recharge,
     Facility,
     Installed,
+    OtherLost,
+    OtherSaved,
     OtherTarget,
     OtherRecharge,
     OtherStart,
@@ -35,6 +40,12 @@ impl Marker {
         }
     }
 
+    /// Where only edges are defended, a sign on each closed node would say nothing.
+    pub fn marks_closed_nodes(description: &Description) -> bool {
+        let is_open = |node| description.nodes.site(node) == Site::Open;
+        description.edges.site_count() == 0 || description.junctions().any(is_open)
+    }
+
     /// Where the route ends.
     pub fn of_end(reply: &Reply) -> Self {
         if reply.outcome.standoff == Length(0) { Self::Breach } else { Self::Stop }
@@ -46,13 +57,27 @@ impl Marker {
         installed.or(reply.builds_on(node).then_some(Self::Facility))
     }
 
-    /// The targets, the starts and the recharge node.
-    pub fn of_places(scenario: &Scenario) -> impl Iterator<Item = (Self, NodeId)> {
-        let targets = scenario.targets.iter().map(|&node| (Self::Target, node));
-        let starts = scenario.starts.iter().map(|&node| (Self::Start, node));
-        targets
-            .chain(starts)
-            .chain(scenario.recharge.map(|recharge| (Self::Recharge, recharge.node)))
+    /// A node of value.
+    pub fn of_value(reply: &Reply, node: NodeId) -> Self {
+        if reply.reaches(node) { Self::Lost } else { Self::Saved }
+    }
+
+    /// The nodes of value, the other targets, the starts and the recharge nodes, kind by kind.
+    pub fn of_places(description: &Description, reply: Option<&Reply>) -> Vec<(Self, NodeId)> {
+        let scenario = &description.scenario;
+        let values = reply.iter().flat_map(|reply| {
+            reply.values.iter().map(|&(node, _)| (Self::of_value(reply, node), node))
+        });
+        let mut places: Vec<_> = values.collect();
+        let has_values = !places.is_empty();
+        let targets = scenario
+            .targets
+            .iter()
+            .filter(|&&node| !has_values || description.value(node) == Decimal::ZERO);
+        places.extend(targets.map(|&node| (Self::Target, node)));
+        places.extend(scenario.starts.iter().map(|&node| (Self::Start, node)));
+        places.extend(scenario.recharges().map(|recharge| (Self::Recharge, recharge.node)));
+        places
     }
 
     pub fn is_end(self) -> bool {
@@ -62,6 +87,8 @@ impl Marker {
     /// The smaller sign of a place, for when there are many of its kind.
     pub fn one_of_many(self) -> Self {
         match self {
+            Self::Lost => Self::OtherLost,
+            Self::Saved => Self::OtherSaved,
             Self::Target => Self::OtherTarget,
             Self::Start => Self::OtherStart,
             Self::Recharge => Self::OtherRecharge,
@@ -85,6 +112,9 @@ impl Marker {
 
     fn traits(self) -> (&'static str, &'static str, Style) {
         match self {
+            Self::Lost | Self::OtherLost => ("!", "lost", theme::ATTACKER),
+            Self::Saved | Self::OtherSaved => ("V", "saved", theme::TARGET),
+            Self::Protected => ("P", "protected", theme::TARGET),
             Self::Target => ("T", "target", theme::TARGET),
             Self::Start => ("S", "start", theme::ATTACKER),
             Self::Breach => ("!", "got in", theme::ATTACKER),

@@ -3,6 +3,7 @@
 mod edges;
 mod labels;
 mod legend;
+mod line;
 mod marker;
 mod pins;
 mod sight;
@@ -20,7 +21,7 @@ use crate::dashboard::work::Reply;
 use pins::Pin;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use sight::Sight;
 use standoff_core::NodeId;
 
@@ -28,7 +29,8 @@ const NETWORK: Pen = Pen::new(1, Stroke::Dotted, theme::MUTED);
 /// The network, while there is no attacker to tell its parts apart.
 const BARE: Pen = Pen::new(1, Stroke::Solid, theme::MUTED);
 const REACH: Pen = Pen::new(2, Stroke::Solid, theme::REACH);
-const ROUTE: Pen = Pen::new(3, Stroke::Thick, theme::ATTACKER);
+const PROTECTED: Pen = Pen { letter: Some('%'), ..Pen::new(3, Stroke::Solid, theme::BEST) };
+const ROUTE: Pen = Pen::new(4, Stroke::Thick, theme::ATTACKER);
 
 /// The lines that make a cell crowded.
 const CROWD: u8 = 5;
@@ -45,9 +47,11 @@ pub fn draw(app: &App, scene: &Scene<'_>, area: Rect, out: &mut Buffer) {
     let (subject, canvas) = (&app.subject, canvas(area));
     let sight = Sight::new(subject, canvas);
     let mut raster = Raster::new(canvas, app.look.ascii);
-    edges::draw(subject, scene.reply, &sight, &mut raster);
+    let end = edges::draw(subject, scene.reply, &sight, &mut raster);
+    let outlines = subject.atlas.outlines();
+    raster.path(outlines.iter().map(|side| side.map(|at| sight.projection.dot(at))), &PROTECTED);
     // A directed network draws most streets twice.
-    let crowd = if subject.description.directed { 2 * CROWD } else { CROWD };
+    let crowd = if subject.description().directed { 2 * CROWD } else { CROWD };
     let is_stippled = scene.reply.is_some() && raster.is_crowded(crowd);
     if is_stippled {
         raster.stipple(NETWORK.layer, ('⠂', '.'));
@@ -60,13 +64,23 @@ pub fn draw(app: &App, scene: &Scene<'_>, area: Rect, out: &mut Buffer) {
 
     let has_arrows = !is_stippled && edges::draw_arrows(subject, &sight, out);
 
-    let pins = pins::place(subject, scene, &sight);
+    let pins = pins::place(subject, scene, &sight, end);
     pins.iter().for_each(|pin| write(&pin.marker.span().into(), pin.cell.x, pin.cell.y, out));
     let cursor = scene.selected.and_then(|node| Some((node, sight.cell(node)?)));
-    labels::draw(&subject.description, &pins, cursor, (canvas, &raster), out);
-    pins::point_to_lost_end(scene, &sight, area, out);
+    labels::draw(subject, &pins, cursor, (canvas, &raster), out);
+    pins::point_to_lost_end(scene, &sight, end, area, out);
     let height = inside.bottom().saturating_sub(canvas.bottom());
-    legend::draw_markers(&pins, has_arrows, Rect { y: canvas.bottom(), height, ..inside }, out);
+    let outline = if app.look.ascii { "%" } else { "⠒" };
+    let others = [
+        (!outlines.is_empty()).then(|| (Span::styled(outline, PROTECTED.style), "protected")),
+        has_arrows.then(|| ("→".into(), "one way")),
+    ];
+    legend::draw_markers(
+        &pins,
+        others.into_iter().flatten(),
+        Rect { y: canvas.bottom(), height, ..inside },
+        out,
+    );
 }
 
 /// A scale bar, where the map is of the Earth.

@@ -1,5 +1,6 @@
 //! Which nodes get a marker, and in which cell.
 
+use super::line::gap;
 use super::{Marker, Scene, Sight};
 use crate::dashboard::app::Subject;
 use crate::dashboard::ui::parts::write;
@@ -7,6 +8,8 @@ use crate::dashboard::view::camera::DOTS;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use standoff_core::NodeId;
+use standoff_core::Site;
+use standoff_planner::model::Point;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Only the strongest leanings are marked, so that they do not cover the map.
@@ -18,45 +21,83 @@ const TRIED: f64 = 0.1;
 const FEW: usize = 8;
 const BLOCK: (u16, u16) = (8, 3);
 /// Where a marker may go if its own cell is taken, the nearest first.
-const ASIDE: [(i16, i16); 9] =
-    [(0, 0), (1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)];
+const ASIDE: [(i16, i16); 8] =
+    [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)];
 
-/// A node that has a marker on the screen.
+/// A marker on the screen.
 pub struct Pin {
-    pub node: NodeId,
+    /// Absent for a protected point.
+    pub node: Option<NodeId>,
     pub marker: Marker,
     pub cell: Position,
 }
 
-/// The markers in view, one for each cell at most, the most important first.
-pub fn place(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<Pin> {
-    let mut marked = wanted(subject, scene, sight);
-    // The route's end comes after the places that it may have to make way for.
-    marked
-        .sort_by_key(|&(marker, node)| (marker > Marker::Recharge, marker.is_end(), marker, node));
+/// The markers in view, one for each cell at most, the most important first. The attacker is stopped
+/// at the dot `end`.
+pub fn place(
+    subject: &Subject,
+    scene: &Scene<'_>,
+    sight: &Sight<'_>,
+    end: Option<Point>,
+) -> Vec<Pin> {
+    let on_nodes = wanted(subject, scene, sight).into_iter();
+    let mut marked: Vec<_> = on_nodes
+        .filter_map(|(marker, node)| {
+            Some(Pin { node: Some(node), marker, cell: sight.cell(node)? })
+        })
+        .collect();
+    let points =
+        subject.atlas.protected_points().iter().filter_map(|&at| sight.projection.cell(at));
+    marked.extend(points.map(|cell| Pin { node: None, marker: Marker::Protected, cell }));
+    if let Some((reply, cell)) =
+        scene.reply.zip(end.and_then(|end| sight.projection.cell_of_dot(end)))
+    {
+        let (marker, node) = (Marker::of_end(reply), Some(reply.outcome.stopped_at));
+        let is_told =
+            marker == Marker::Breach && marked.iter().any(|pin| pin.marker == Marker::Lost);
+        marked.extend((!is_told).then_some(Pin { node, marker, cell }));
+    }
+    // The route's end comes after the places and the plan, and makes way for them.
+    marked.sort_by_key(|pin| {
+        (pin.marker > Marker::Installed, pin.marker.is_end(), pin.marker, pin.node)
+    });
 
     let cursor = scene.selected.and_then(|node| sight.cell(node));
     let is_bracket =
         |cell: Position| cursor.is_some_and(|at| at.y == cell.y && at.x.abs_diff(cell.x) == 1);
+    let behind = scene.reply.and_then(|reply| {
+        reply
+            .route
+            .iter()
+            .rev()
+            .filter_map(|stop| sight.dot(stop.node))
+            .find(|&dot| Some(dot) != end)
+    });
     let mut pins = BTreeMap::<Position, Pin>::new();
-    for (marker, node) in marked {
-        let Some(own) = sight.cell(node) else { continue };
-        // The route's end and the plan must be seen, so they move aside for what is there.
-        let ways = match (marker, pins.get(&own)) {
-            _ if marker.is_end() => ASIDE.len(),
-            (Marker::Facility, Some(pin)) if pin.marker < Marker::Facility => ASIDE.len(),
-            _ => 1,
-        };
-        let mut cells = ASIDE[..ways].iter().filter_map(|&(x, y)| {
+    for pin @ Pin { marker, cell: own, .. } in marked {
+        let is_free =
+            |cell: &Position| sight.projection.area.contains(*cell) && !pins.contains_key(cell);
+        let mut aside = ASIDE.iter().filter_map(|&(x, y)| {
             Some(Position::new(own.x.checked_add_signed(x)?, own.y.checked_add_signed(y)?))
         });
-        let is_open = |cell: Position| {
-            !(pins.contains_key(&cell) || marker.is_end() && cell != own && is_bracket(cell))
+        let cell = match pins.get(&own) {
+            None => Some(own),
+            // It must be seen, and on the side that the attacker comes from.
+            Some(_) if marker.is_end() => {
+                let way_back = |cell: &Position| {
+                    behind.map_or(0.0, |dot| {
+                        gap(sight.projection.dot(sight.projection.point(*cell)), dot)
+                    })
+                };
+                let free = aside.filter(|cell| is_free(cell) && !is_bracket(*cell));
+                free.min_by(|a, b| way_back(a).total_cmp(&way_back(b))).or(Some(own))
+            }
+            Some(other) if marker == Marker::Facility && other.marker < marker => {
+                aside.find(is_free)
+            }
+            Some(_) => None,
         };
-        let free = cells.find(|&cell| sight.projection.area.contains(cell) && is_open(cell));
-        if let Some(cell) = free.or(marker.is_end().then_some(own)) {
-            pins.insert(cell, Pin { node, marker, cell });
-        }
+        pins.extend(cell.map(|cell| (cell, Pin { cell, ..pin })));
     }
     let mut pins: Vec<_> = pins.into_values().collect();
     pins.sort_by_key(|pin| (pin.marker, pin.node));
@@ -64,13 +105,19 @@ pub fn place(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<Pin
 }
 
 fn wanted(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<(Marker, NodeId)> {
-    let description = &subject.description;
+    let description = subject.description();
     let sites = sight.in_view.iter().map(|&node| (Marker::of_site(description, node), node));
-    let is_shown = |site: &(Marker, _)| sight.is_roomy || site.0 == Marker::Installed;
+    let has_sites = Marker::marks_closed_nodes(description);
+    let is_shown = |site: &(Marker, _)| sight.is_roomy && has_sites || site.0 == Marker::Installed;
     let mut marked: Vec<_> = sites.filter(is_shown).collect();
 
-    let places = Marker::of_places(&description.scenario);
-    let places: Vec<_> = places.filter(|place| sight.cell(place.1).is_some()).collect();
+    // An open site on an edge is the edge itself, and needs no sign.
+    let middles = description.nodes.iter().skip(description.junctions().len());
+    let installed = middles.filter(|&node| description.nodes.site(node) == Site::Installed);
+    marked.extend(installed.map(|node| (Marker::Installed, node)));
+
+    let mut places = Marker::of_places(description, scene.reply);
+    places.retain(|place| sight.cell(place.1).is_some());
     let is_on_route =
         |node| scene.reply.is_some_and(|reply| reply.route.iter().any(|stop| stop.node == node));
     for kind in places.chunk_by(|a, b| a.0 == b.0) {
@@ -87,7 +134,6 @@ fn wanted(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<(Marke
     }
     if let Some(reply) = scene.reply {
         marked.extend(reply.facilities.iter().map(|&node| (Marker::Facility, node)));
-        marked.push((Marker::of_end(reply), reply.outcome.stopped_at));
     }
     let is_seen = |&&(node, weight): &&(NodeId, f64)| weight >= TRIED && sight.cell(node).is_some();
     let most = sight.projection.area.area() as usize / ROOM_FOR_A_LEANING;
@@ -98,14 +144,16 @@ fn wanted(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<(Marke
 }
 
 /// If the route ends out of view, puts its sign on the border of `panel`, on the side where it lies.
-pub fn point_to_lost_end(scene: &Scene<'_>, sight: &Sight<'_>, panel: Rect, out: &mut Buffer) {
-    let Some(reply) = scene.reply.filter(|reply| sight.cell(reply.outcome.stopped_at).is_none())
-    else {
-        return;
-    };
-    let (Some(dot), canvas) = (sight.dot(reply.outcome.stopped_at), sight.projection.area) else {
-        return;
-    };
+pub fn point_to_lost_end(
+    scene: &Scene<'_>,
+    sight: &Sight<'_>,
+    end: Option<Point>,
+    panel: Rect,
+    out: &mut Buffer,
+) {
+    let is_lost = |&dot: &Point| sight.projection.cell_of_dot(dot).is_none();
+    let Some((reply, dot)) = scene.reply.zip(end.filter(is_lost)) else { return };
+    let canvas = sight.projection.area;
     let along = |cells: f64, size: u16, [before, first, after]: [u16; 3]| match cells {
         ..0.0 => before,
         _ if cells >= f64::from(size) => after,

@@ -1,18 +1,51 @@
 //! A file as the dashboard opens it: a network, an instance or a run record.
 
-use super::Recipe;
+use crate::dashboard::work::Recipe;
 use standoff_core::record::Record;
 use standoff_core::{Digest, NodeId};
 use standoff_planner::error::BadInput;
+use standoff_planner::generate::example;
 use standoff_planner::input::{self, Loaded, Options};
 use standoff_planner::record::replay;
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub struct Document {
     pub loaded: Loaded,
     pub(in crate::dashboard) recorded: Option<Recorded>,
+    pub(in crate::dashboard) source: Option<Source>,
+}
+
+/// A file, or else the built-in example, and the flags to read it with.
+#[derive(Clone)]
+pub(in crate::dashboard) struct Source {
+    pub path: Option<PathBuf>,
+    pub options: Options,
+}
+
+impl Source {
+    pub fn open(&self) -> Result<Document, BadInput> {
+        match &self.path {
+            Some(path) => Document::open(path, &self.options),
+            None => Document::example(&self.options),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        let name = self.path.as_deref().map(|path| path.file_name().unwrap_or_default());
+        name.map_or("the example".into(), |name| name.to_string_lossy().into())
+    }
+
+    /// A pipe can be read but once.
+    pub fn is_lasting(&self) -> bool {
+        self.path.as_ref().is_none_or(|path| path.is_file() || !path.exists())
+    }
+
+    /// The files that its flags name.
+    pub fn side_files(&self) -> impl Iterator<Item = &Path> {
+        self.options.sites.as_deref().into_iter().chain(self.options.protect.iter().map(Path::new))
+    }
 }
 
 /// What a run record holds beside its instance.
@@ -25,14 +58,21 @@ pub(in crate::dashboard) enum Recorded {
 
 impl From<Loaded> for Document {
     fn from(loaded: Loaded) -> Self {
-        Self { loaded, recorded: None }
+        Self { loaded, recorded: None, source: None }
     }
 }
 
 impl Document {
+    /// The built-in example.
+    pub fn example(options: &Options) -> Result<Self, BadInput> {
+        let source = Some(Source { path: None, options: options.clone() });
+        Ok(Self { source, ..example::load_valley(options)?.into() })
+    }
+
     pub fn open(path: &Path, options: &Options) -> Result<Self, BadInput> {
+        let source = Some(Source { path: Some(path.into()), options: options.clone() });
         if !is_record(path) {
-            return input::read(path, options).map(Self::from);
+            return Ok(Self { source, ..input::read(path, options)?.into() });
         }
         let name = path.display().to_string();
         let bytes = fs::read(path).map_err(|error| BadInput::new(error).in_file(&name))?;
@@ -50,7 +90,7 @@ impl Document {
                 None => Recorded::Plan(record.result().facilities().collect()),
             }
         });
-        Ok(Self { loaded: Loaded { format: "run record", ..loaded }, recorded })
+        Ok(Self { loaded: Loaded { format: "run record", ..loaded }, recorded, source })
     }
 }
 

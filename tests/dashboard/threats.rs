@@ -1,0 +1,192 @@
+//! The whole model: what is set inside the dashboard gives what the same flags give.
+
+use crate::driver::{Driver, ESC};
+use crate::support::{Folder, fixture};
+use serde_json::Value;
+
+const TOWN: &str = "walkthroughs/old-town.geojson";
+const SQUARE: &str = "@5.2105,52.5535";
+
+/// Requires the scenario in the dashboard to be the one that `flags` make of `file`.
+#[track_caller]
+fn is_as_flagged(dashboard: &mut Driver, file: &str, flags: &str) {
+    let folder = Folder::new();
+    dashboard.save(1, &folder.path("ours.json")).shows("Saved");
+    let flags: Vec<_> = flags.split(' ').map(|word| word.replace('_', " ")).collect();
+    let flags = flags.iter().map(String::as_str).filter(|word| !word.is_empty());
+    let command = ["convert", file, "theirs.json"].into_iter().chain(flags);
+    folder.run(&command.collect::<Vec<_>>()).text();
+    assert_eq!(folder.read("ours.json"), folder.read("theirs.json"));
+}
+
+fn saved_plan(dashboard: &mut Driver) -> Value {
+    let folder = Folder::new();
+    dashboard.save(0, &folder.path("plan.json")).shows("Saved");
+    serde_json::from_str(&folder.read("plan.json")).unwrap()
+}
+
+fn vehicle() -> Driver {
+    let mut dashboard = Driver::open(fixture(TOWN));
+    dashboard.shows("What are you defending against?").keys("\ne");
+    dashboard.set("protect", SQUARE).set("start-beyond", "300").keys("\n");
+    dashboard
+}
+
+#[test]
+fn each_field_of_the_scenario_does_what_its_flag_does() {
+    let file = fixture("river-town.json");
+    for (fields, flags) in [
+        ("measure →", "--measure edges"),
+        ("measure ←", "--measure straight"),
+        ("objective →", "--objective damage"),
+        ("prefer →", "--prefer margin"),
+        ("defend →", "--defend edges"),
+        ("defend ←", "--defend both"),
+        ("power inf,strength inf", "--power inf --strength inf"),
+        ("start ⌦,start-beyond 30", "--start-beyond 30"),
+        ("start ⌦,start-at-sources →", "--start-at-sources"),
+        ("protect @40;12", "--protect @40,12"),
+        (
+            "recharge-at Eel Traps; Spillway,stops 2",
+            "--recharge-at Eel_Traps --recharge-at Spillway --stops 2",
+        ),
+    ] {
+        let mut dashboard = Driver::open(&file);
+        dashboard.keys("e");
+        for (label, keys) in fields.split(',').map(|field| field.split_once(' ').unwrap()) {
+            dashboard
+                .set(label, &if label == "protect" { keys.replace(';', ",") } else { keys.into() });
+        }
+        is_as_flagged(dashboard.keys("\n").shows("(changed)"), &file, flags);
+    }
+}
+
+#[test]
+fn a_vehicle_is_offered_first_and_stopped_on_named_streets() {
+    let mut dashboard = vehicle();
+    dashboard.shows(" m, proven optimal, with the least cost.").shows("P protected");
+    let flags = format!("--threat vehicle --protect {SQUARE} --start-beyond 300 --budget 12");
+    is_as_flagged(&mut dashboard, &fixture(TOWN), &flags);
+    dashboard.resize(120, 40).lacks("~").keys("/").shows("Street").lacks("~");
+}
+
+#[test]
+fn a_target_is_all_that_a_vehicle_or_a_flood_needs() {
+    let mut dashboard = Driver::open(fixture(TOWN));
+    dashboard.keys(&format!("\n/{SQUARE}\nT")).shows("› start-beyond").keys("\n").shows("proven");
+
+    let folder = Folder::new();
+    folder.write("river.csv", "from,to,length\ntarn,fork,4\nspring,fork,6\nfork,town,6\n");
+    let mut dashboard = Driver::open(folder.path("river.csv"));
+    dashboard.keys("j\n/town\nT").shows("› power 13").keys("\n").shows("Standoff 3.5, proven");
+    let flags =
+        "--threat flood --target town --start-at-sources --power 13 --strength 6.5 --budget 3";
+    is_as_flagged(&mut dashboard, folder.path("river.csv").to_str().unwrap(), flags);
+}
+
+#[test]
+fn starts_beyond_a_distance_follow_the_target() {
+    let (file, mut dashboard) = (fixture("river-town.json"), Driver::river());
+    dashboard.keys("e").set("start", "⌦").set("start-beyond", "20").keys("\n/kingsferry\nT");
+    let targets = "--target Market_Square --target Infirmary --target Kingsferry";
+    is_as_flagged(&mut dashboard, &file, &format!("{targets} --start-beyond 20"));
+}
+
+#[test]
+fn a_barrier_on_an_edge_can_be_picked_and_taken_away() {
+    let mut dashboard = vehicle();
+    let built = saved_plan(&mut dashboard)["facilities"].as_array().unwrap().clone();
+    dashboard.keys("nn").shows("■ facility").shows("a wall").keys("S").shows("this is an edge");
+    dashboard.keys("\n").shows("Your plan: standoff");
+    assert_eq!(saved_plan(&mut dashboard)["facilities"].as_array().unwrap()[..], built[1..]);
+    dashboard.keys("x").shows("× forbidden").shows("proven");
+    assert!(!saved_plan(&mut dashboard)["facilities"].as_array().unwrap().contains(&built[0]));
+}
+
+#[test]
+fn damage_is_shown_with_what_is_lost_and_saved() {
+    let mut dashboard = Driver::valley();
+    dashboard.shows("Damage 63, proven optimal, with the largest margin.").shows("margin 2.3 km");
+    let lost = saved_plan(&mut dashboard)["lost"].as_array().unwrap().len();
+    dashboard.shows(&format!("{lost} lost, {} saved", 9 - lost)).shows("! lost").shows("V saved");
+    dashboard.keys("2").shows("Damage by step").keys("r").shows("so far; no plan beats");
+    dashboard
+        .keys("3")
+        .shows("first to the best damage, 63")
+        .keys("4")
+        .shows("now")
+        .shows("63 proven");
+    dashboard
+        .shows("Best damage by share")
+        .keys("c")
+        .shows("Best damage by power")
+        .shows("present plan");
+    Driver::searching("river-valley.json", "ga").keys("2").shows("Mean value saved");
+}
+
+#[test]
+fn a_node_gets_a_value_a_power_and_a_recharge_of_its_own() {
+    let (folder, mut dashboard) = (Folder::new(), Driver::valley());
+    dashboard.keys("/abbey\nE").set("value", "70").keys("\n/spillway\nE").set("start power", "12");
+    dashboard
+        .keys("\n/scar foot\nR3\n/larch\nE")
+        .set("strength", "inf")
+        .set("money", "2")
+        .keys("\n");
+    folder.write(
+        "sites.csv",
+        "id,value,start,recharge,strength,money\nAbbey,70,,,,\nSpillway,,12,,,\nScar Foot,,,3,,\nLarch Weir,,,,inf,2\n",
+    );
+    let theirs = folder
+        .run(&["solve", &fixture("river-valley.json"), "--sites", "sites.csv", "--json"])
+        .json();
+    let ours = saved_plan(&mut dashboard);
+    assert_ne!(ours["damage"], 63);
+    assert_eq!((&ours["damage"], &ours["margin"]), (&theirs["damage"], &theirs["margin"]));
+}
+
+#[test]
+fn a_flattering_standoff_comes_with_its_cure() {
+    let mut dashboard = Driver::river();
+    dashboard.shows("give --measure edges").resize(40, 10).shows("! gets");
+    dashboard.resize(80, 24).keys("e").set("measure", "→").keys("\n").lacks("--measure edges");
+    dashboard.keys("e").set("money", "1").keys("\n").shows("Nothing affordable helps.");
+}
+
+#[test]
+fn the_file_is_read_again_in_another_way_and_keeps_its_scenario() {
+    let folder = Folder::new();
+    folder.write(
+        "roads.csv",
+        "from,to,length,minutes\ngate,north,4,2\ntown,north,6,9\ngate,town,11,30\n",
+    );
+    folder.write("sites.csv", "id,euros,site\nnorth,7,open\ntown,1,forbidden\n");
+    let (file, sites) = (folder.path("roads.csv"), folder.path("sites.csv"));
+    let mut dashboard = Driver::open(&file);
+    dashboard
+        .keys(ESC)
+        .keys("/gate\nS/town\nT")
+        .set("power", "12")
+        .set("strength", "20")
+        .keys("\n");
+    dashboard.keys("d").set("length", "hours").keys("\n").shows("Read roads.csv").shows("minutes");
+    dashboard.set("length", "\x15minutes").set("direction", "→");
+    dashboard.set("sites", sites.to_str().unwrap()).set("budget", "euros=7").keys("\n");
+    let flags = format!(
+        "--length minutes --directed --sites {} --budget euros=7 --budget facilities=3 \
+         --start gate --target town --power 12 --strength 20",
+        sites.display()
+    );
+    is_as_flagged(&mut dashboard, file.to_str().unwrap(), &flags);
+    dashboard.shows("Standoff 30").keys("u").shows("Standoff 10");
+}
+
+#[test]
+fn nonsense_is_refused_with_its_cure() {
+    let folder = Folder::new();
+    folder.write("roads.csv", "from,to,length\ngate,town,4\n");
+    let mut dashboard = Driver::open(folder.path("roads.csv"));
+    dashboard.keys("\n/town\nT").shows("needs coordinates").keys("←\n").shows("Standoff 2, proven");
+    vehicle().keys("e").set("start-beyond", "9000").keys("\n").shows("no node is that far");
+    vehicle().keys("4c").shows("power is unlimited");
+}

@@ -1,0 +1,172 @@
+//! Opening a file, or reading it again in another way, off the drawing thread.
+
+use super::{App, Subject};
+use crate::dashboard::dialog::{Dialog, Form, Picker, Purpose, Threats, reading};
+use crate::dashboard::setup::Setup;
+use crate::dashboard::setup::document::{Document, Recorded, Source};
+use crate::dashboard::view::View;
+use crate::dashboard::view::atlas::Atlas;
+use crate::dashboard::view::camera::Camera;
+use crate::dashboard::view::names::Names;
+use crate::dashboard::work::Job;
+use standoff_planner::error::BadInput;
+use standoff_planner::input::Threat;
+use standoff_planner::model::Problem;
+use std::path::Path;
+use std::sync::Arc;
+
+/// A document, made ready to show.
+pub struct Opened {
+    setup: Setup,
+    atlas: Atlas,
+    problem: Option<Problem>,
+    recorded: Option<Recorded>,
+}
+
+pub struct Opening {
+    job: Job<Opened>,
+    /// Whether it is the file that is open already.
+    is_again: bool,
+    /// Shown with the error, if the file cannot be read in this way.
+    form: Option<(Purpose, Form)>,
+}
+
+impl Opened {
+    /// Makes the edits of `earlier` on the document.
+    pub fn new(document: Document, earlier: Option<&Setup>) -> Result<Self, BadInput> {
+        let Document { loaded, recorded, source } = document;
+        let setup = earlier.into_iter().fold(Setup::new(loaded, source), Setup::with_edits_of);
+        let problem = setup.problem().map_err(|error| error.in_file(&setup.file))?;
+        Ok(Self { atlas: Atlas::new(&setup.description), setup, problem, recorded })
+    }
+
+    pub(super) fn into_parts(self) -> (Subject, Option<Problem>, Option<Recorded>) {
+        let setup = Arc::new(self.setup);
+        let mut subject = Subject {
+            atlas: self.atlas,
+            names: Names::new(Arc::clone(&setup.description)),
+            camera: Camera::framing([]),
+            is_steered: false,
+            session: None,
+            selected: None,
+            inspection: None,
+            stored: Arc::clone(&setup),
+            undo: Vec::new(),
+            setup,
+        };
+        subject.camera = subject.first_camera();
+        (subject, self.problem, self.recorded)
+    }
+}
+
+impl App {
+    /// Sets to work on a subject that has just been opened.
+    pub(super) fn begin(&mut self, problem: Option<Problem>, recorded: Option<Recorded>) {
+        self.recipe.words = None;
+        if let Some(Recorded::Search { recipe, .. }) = recorded {
+            self.recipe = recipe;
+        }
+        self.solve(problem);
+        self.tell_first_note();
+        let setup = &self.subject.setup;
+        let is_bare =
+            setup.description.scenario.places().next().is_none() && setup.threat.is_none();
+        match (&mut self.subject.session, recorded) {
+            (Some(session), Some(Recorded::Search { steps, digest, .. })) => {
+                session.runner.seek(steps);
+                session.expected = Some((steps, digest));
+            }
+            (Some(session), Some(Recorded::Plan(facilities))) => {
+                session.try_plan(facilities);
+                self.tell(
+                    "This release takes other steps than the record, so only its plan is shown.",
+                );
+            }
+            (None, _) if is_bare && setup.source.is_some() => self.offer_threats(),
+            _ => {}
+        }
+    }
+
+    fn tell_first_note(&mut self) {
+        if let Some(note) = self.subject.setup.notes.iter().find(|note| note.important) {
+            self.tell(format!("Note (i shows all): {}", note.text));
+        }
+    }
+
+    /// A picker in the folder of the file that is open.
+    pub(super) fn picker(&self) -> Picker {
+        let folder = Path::new(&self.subject.setup.file).parent().filter(|folder| folder.is_dir());
+        Picker::new(folder.unwrap_or(Path::new(".")))
+    }
+
+    /// Where the open file came from, unless it cannot be read again.
+    fn source(&mut self) -> Option<Source> {
+        let source = self.subject.setup.source.clone();
+        if source.is_none() {
+            self.complain(
+                "this came through a pipe, and cannot be read again; save it and open that",
+            );
+        }
+        source
+    }
+
+    pub(super) fn offer_threats(&mut self) {
+        if self.source().is_some() {
+            self.dialog = Some(Dialog::Threat(Threats::new(self.subject.setup.threat)));
+        }
+    }
+
+    /// A threat also says which way the edges lead, so the file is read again.
+    pub(super) fn face(&mut self, threat: Option<Threat>) {
+        if let Some(mut source) = self.source().filter(|source| source.options.threat != threat) {
+            source.options.threat = threat;
+            self.open(source, true, None);
+        }
+    }
+
+    pub(super) fn offer_to_reread(&mut self) {
+        if let Some(source) = self.source() {
+            let form = reading::form(&source);
+            self.fill_in(Purpose::Reading { source: Box::new(source), is_again: true }, form);
+        }
+    }
+
+    /// If it fails, `form` is shown with the error.
+    pub(super) fn open(&mut self, source: Source, is_again: bool, form: Option<Form>) {
+        self.tell(format!("Reading {}…", source.name()));
+        let earlier = is_again.then(|| Arc::clone(&self.subject.setup));
+        let purpose = Purpose::Reading { source: Box::new(source.clone()), is_again };
+        let job = self.spawn(move || Ok(Opened::new(source.open()?, earlier.as_deref())?));
+        self.opening = Some(Opening { job, is_again, form: form.map(|form| (purpose, form)) });
+    }
+
+    pub(super) fn finish_opening(&mut self) {
+        let Some(mut opening) = self.opening.take() else { return };
+        match (opening.job.refresh(), opening.job.take()) {
+            (Err(error), _) => match opening.form {
+                Some((purpose, mut form)) => {
+                    self.notice = None;
+                    form.fail(format!("{error:#}"));
+                    self.fill_in(purpose, form);
+                }
+                None => self.complain(format!("{error:#}")),
+            },
+            (Ok(()), Some(Opened { setup, atlas, problem, .. })) if opening.is_again => {
+                let is_as_read = !setup.is_edited();
+                (self.dialog, self.notice) = (None, None);
+                self.adopt(setup, problem, Some(atlas));
+                self.tell_first_note();
+                if is_as_read {
+                    self.subject.stored = Arc::clone(&self.subject.setup);
+                }
+            }
+            (Ok(()), Some(opened)) => {
+                let (subject, problem, recorded) = opened.into_parts();
+                (self.subject, self.view, self.dialog, self.notice) =
+                    (subject, View::Map, None, None);
+                self.begin(problem, recorded);
+            }
+            (Ok(()), None) => self.opening = Some(opening),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The form for what one node or edge has of its own.
+
+use super::scenario::text;
+use super::{Field, Form, Sheet};
+use crate::dashboard::setup::SiteSetting;
+use standoff_core::NodeId;
+use standoff_planner::model::{Description, Objective};
+use standoff_planner::output::phrase;
+
+pub const RECHARGE: &str = "recharge";
+
+pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, Form) {
+    let (scenario, mut fields) = (&description.scenario, Vec::new());
+    let mut add = |setting, label: &str, value: String, help: &str| {
+        fields.push((setting, Field::text(label, value, help)));
+    };
+    if !description.is_edge_site(node) {
+        let counts = if scenario.objective == Objective::Damage {
+            ""
+        } else {
+            "; it counts once e makes damage the objective"
+        };
+        let help = format!("what is lost if the attacker gets here{counts}");
+        add(SiteSetting::Value, "value", description.value(node).to_string(), &help);
+        let power = scenario.starts_with_power().find(|start| start.0 == node).map(|start| start.1);
+        add(
+            SiteSetting::Power,
+            "start power",
+            text(power),
+            "makes it a start with a power of its own; empty for the scenario's",
+        );
+        let amount =
+            scenario.recharges().find(|recharge| recharge.node == node).map(|found| found.amount);
+        add(
+            SiteSetting::Recharge,
+            RECHARGE,
+            text(amount),
+            "the power that the attacker may add here; empty for none",
+        );
+    }
+    let strength = description.nodes.strength(node).or(scenario.strength);
+    add(
+        SiteSetting::Strength,
+        "strength",
+        text(strength),
+        "the power that it takes to pass a facility here; inf for a wall",
+    );
+    for budget in &description.budgets {
+        let help = "what a facility here takes from this budget";
+        add(
+            SiteSetting::Cost(budget.name.clone()),
+            &budget.name,
+            budget.cost(node).to_string(),
+            help,
+        );
+    }
+    Sheet::new(phrase::place(description, node), fields)
+}

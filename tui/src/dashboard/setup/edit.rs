@@ -1,0 +1,249 @@
+//! Changes to the scenario. They name nodes by id, so that they hold however the file is read.
+
+use super::{Setup, StartRule};
+use standoff_core::{NodeId, Site};
+use standoff_planner::error::{BadInput, quoted};
+use standoff_planner::input::{self, Limit, Note, Options};
+use standoff_planner::model::{Budget, Decimal, Description, Recharge};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub enum Edit {
+    /// What a form's changed fields say. An empty one takes its setting back.
+    Scenario(Vec<(Setting, String)>),
+    Site(String, Vec<(SiteSetting, String)>),
+    /// Gives a node a role, or takes it away.
+    Role(String, Role, bool),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Setting {
+    /// The flag of this name, without its dashes.
+    Flag(&'static str),
+    Budget(String),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum SiteSetting {
+    Value,
+    Power,
+    Recharge,
+    Strength,
+    Cost(String),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Start,
+    Target,
+    Forbidden,
+}
+
+impl Role {
+    pub fn is_held_by(self, node: NodeId, description: &Description) -> bool {
+        match self {
+            Self::Start => description.scenario.starts.contains(&node),
+            Self::Target => description.scenario.targets.contains(&node),
+            Self::Forbidden => description.nodes.site(node) == Site::Forbidden,
+        }
+    }
+}
+
+impl Edit {
+    pub(super) fn apply(&self, setup: &mut Setup) -> Result<Vec<Note>, BadInput> {
+        let (description, rule) = (Arc::make_mut(&mut setup.description), &mut setup.rule);
+        let mut options = Options::default();
+        match self {
+            Self::Scenario(settings) => {
+                for (setting, text) in settings {
+                    set(setting, text, description, rule, &mut options)?;
+                }
+            }
+            Self::Site(id, settings) => {
+                let node = description.place(id)?;
+                for (setting, text) in settings {
+                    set_at(node, setting, text, description, rule)?;
+                }
+            }
+            Self::Role(id, role, holds) => {
+                assign(description.place(id)?, *role, *holds, description, rule);
+            }
+        }
+        let has_targets = !description.scenario.targets.is_empty()
+            || !options.target.is_empty()
+            || !options.protect.is_empty();
+        if rule.is_in_force() && has_targets {
+            (options.start_beyond, options.start_at_sources) = (rule.beyond, rule.at_sources);
+            options.start.clone_from(&rule.named);
+        }
+        let notes;
+        (*description, notes) = input::apply(std::mem::take(description), &options)?;
+        Ok(notes)
+    }
+}
+
+/// Notes a setting in `options`, and does at once what no flag can say.
+fn set(
+    setting: &Setting,
+    text: &str,
+    description: &mut Description,
+    rule: &mut StartRule,
+    options: &mut Options,
+) -> Result<(), BadInput> {
+    let flag = match setting {
+        Setting::Flag(flag) => *flag,
+        Setting::Budget(name) => return set_budget(name, text, description, options),
+    };
+    let places = match description.nodes.find(text) {
+        Some(_) => vec![text],
+        None => text.split(';').map(str::trim).filter(|place| !place.is_empty()).collect(),
+    };
+    let scenario = &mut description.scenario;
+    // A capacity that is the power follows it.
+    if flag == "power" && scenario.capacity == scenario.greatest_power() {
+        scenario.capacity = None;
+    }
+    match (flag, text) {
+        ("start-beyond", _) => {
+            rule.beyond = optional(text).map_err(|error| error.about(flag))?;
+            begin_rule(description, rule, options);
+        }
+        ("start-at-sources", _) => {
+            rule.at_sources = text == "yes";
+            begin_rule(description, rule, options);
+        }
+        ("start", _) => {
+            rule.named = places.into_iter().map(String::from).collect();
+            begin_rule(description, rule, options);
+        }
+        ("target", "") => {
+            let protected = scenario.protected.iter().flat_map(|place| &place.nodes);
+            scenario.targets = protected.copied().collect();
+        }
+        ("protect", "") => {
+            let protected = std::mem::take(&mut scenario.protected);
+            scenario
+                .targets
+                .retain(|node| protected.iter().all(|place| !place.nodes.contains(node)));
+        }
+        ("power", "") => scenario.power = None,
+        ("capacity", "") => scenario.capacity = None,
+        ("strength", "") => scenario.strength = None,
+        ("recharge-at", "") => scenario.set_recharges([]),
+        ("stops", "") => scenario.stops = None,
+        ("target" | "protect" | "recharge-at", _) => {
+            places.into_iter().try_for_each(|place| options.set(flag, place).map(drop))?;
+        }
+        ("recharge", "") => {}
+        _ => _ = options.set(flag, text)?,
+    }
+    Ok(())
+}
+
+/// Drops the starts that there are, in favour of those that `rule` gives.
+fn begin_rule(description: &mut Description, rule: &StartRule, options: &mut Options) {
+    description.scenario.starts.clear();
+    options.start.clone_from(&rule.named);
+}
+
+fn set_budget(
+    name: &str,
+    text: &str,
+    description: &mut Description,
+    options: &mut Options,
+) -> Result<(), BadInput> {
+    let is_count = |budget: &Budget| budget.name == name && !budget.has_costs();
+    match optional(text).map_err(|error| error.about(name))? {
+        Some(limit) => options.budget.push(Limit { name: Some(name.into()), limit }),
+        None if description.budgets.iter().all(is_count) => {
+            (description.budgets, description.unlimited) = (Vec::new(), true);
+        }
+        None => return Err(BadInput::new("give a number, as in 12000 or 0.5").about(name)),
+    }
+    Ok(())
+}
+
+fn set_at(
+    node: NodeId,
+    setting: &SiteSetting,
+    text: &str,
+    description: &mut Description,
+    rule: &mut StartRule,
+) -> Result<(), BadInput> {
+    let unbounded =
+        || (!text.is_empty()).then(|| number(text, Decimal::parse_unbounded(text))).transpose();
+    let scenario = &mut description.scenario;
+    match setting {
+        SiteSetting::Value => {
+            description.nodes.set_value(node, optional(text)?.unwrap_or_default())
+        }
+        SiteSetting::Power => match unbounded()? {
+            Some(power) => {
+                scenario.own_powers.insert(node, power);
+                if !scenario.starts.contains(&node) {
+                    assign(node, Role::Start, true, description, rule);
+                }
+            }
+            None => _ = scenario.own_powers.remove(&node),
+        },
+        SiteSetting::Recharge => {
+            let mut recharges: Vec<_> = scenario.recharges().collect();
+            match (recharges.iter().position(|old| old.node == node), optional(text)?) {
+                (Some(index), Some(amount)) => recharges[index].amount = amount,
+                (Some(index), None) => _ = recharges.remove(index),
+                (None, Some(amount)) => {
+                    recharges.push(Recharge { node, amount, cost: Decimal::ZERO })
+                }
+                (None, None) => {}
+            }
+            scenario.set_recharges(recharges);
+        }
+        SiteSetting::Strength => {
+            let strength = unbounded()?.or(scenario.strength);
+            description.nodes.set_strength(node, strength.ok_or(BadInput::new("give a strength"))?);
+        }
+        SiteSetting::Cost(name) => {
+            let budget = description.budgets.iter_mut().find(|budget| budget.name == *name);
+            let budget = budget
+                .ok_or_else(|| BadInput::new(format!("there is no budget {}", quoted(name))))?;
+            budget.set_cost(node, optional(text)?.unwrap_or(Decimal::ONE));
+        }
+    }
+    Ok(())
+}
+
+fn assign(
+    node: NodeId,
+    role: Role,
+    holds: bool,
+    description: &mut Description,
+    rule: &mut StartRule,
+) {
+    let nodes = match role {
+        Role::Forbidden => {
+            return description
+                .nodes
+                .set_site(node, if holds { Site::Forbidden } else { Site::Open });
+        }
+        Role::Target => &mut description.scenario.targets,
+        Role::Start => {
+            let id = description.nodes.id(node);
+            match holds {
+                true => rule.named.push(id.into()),
+                // A rule would bring it back.
+                false => *rule = StartRule::default(),
+            }
+            &mut description.scenario.starts
+        }
+    };
+    nodes.retain(|&other| other != node);
+    nodes.extend(holds.then_some(node));
+}
+
+fn optional(text: &str) -> Result<Option<Decimal>, BadInput> {
+    (!text.is_empty()).then(|| number(text, text.parse())).transpose()
+}
+
+fn number(text: &str, read: Result<Decimal, impl std::fmt::Display>) -> Result<Decimal, BadInput> {
+    read.map_err(|error| BadInput::new(format!("{} {error}", quoted(text))))
+}

@@ -1,0 +1,103 @@
+//! What is being planned for: a file as it was read, and each change made to it since.
+
+pub mod document;
+mod edit;
+
+pub use edit::{Edit, Role, Setting, SiteSetting};
+
+use document::Source;
+use standoff_planner::Planner;
+use standoff_planner::error::BadInput;
+use standoff_planner::input::{Loaded, Note, Options, Threat};
+use standoff_planner::model::{Decimal, Description, Problem};
+use std::sync::Arc;
+
+/// It is never changed: an [`Edit`] makes another, so that undoing is going back to the old one.
+#[derive(Clone)]
+pub struct Setup {
+    pub file: String,
+    pub format: &'static str,
+    pub description: Arc<Description>,
+    /// What reading assumed, and then what the edits did.
+    pub notes: Vec<Note>,
+    /// Absent if the file cannot be read a second time.
+    pub(super) source: Option<Source>,
+    pub threat: Option<Threat>,
+    pub rule: StartRule,
+    /// They are made again whenever the file is read in another way.
+    edits: Vec<Edit>,
+}
+
+/// Starts that follow from the targets, and so must be found anew when those change.
+#[derive(Clone, Default)]
+pub struct StartRule {
+    pub beyond: Option<Decimal>,
+    pub at_sources: bool,
+    /// The starts that were named beside them.
+    pub named: Vec<String>,
+}
+
+impl StartRule {
+    pub fn is_in_force(&self) -> bool {
+        self.beyond.is_some() || self.at_sources
+    }
+}
+
+impl Setup {
+    pub(super) fn new(loaded: Loaded, source: Option<Source>) -> Self {
+        let Loaded { description, file, format, notes, .. } = loaded;
+        let options = source.as_ref().map(|source| source.options.clone()).unwrap_or_default();
+        let Options { start_beyond, start_at_sources, start, threat, .. } = options;
+        let rule = StartRule { beyond: start_beyond, at_sources: start_at_sources, named: start };
+        let source = source.filter(Source::is_lasting);
+        Self {
+            file,
+            format,
+            description: description.into(),
+            notes,
+            source,
+            threat,
+            rule,
+            edits: Vec::new(),
+        }
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !self.edits.is_empty()
+    }
+
+    /// The problem, unless some of the scenario is still missing.
+    pub fn problem(&self) -> Result<Option<Problem>, BadInput> {
+        let is_whole = self.description.missing().is_empty();
+        is_whole.then(|| Problem::new(Description::clone(&self.description))).transpose()
+    }
+
+    /// A planner of `problem`, which must be this setup's, with the notes that reports show.
+    pub fn planner(&self, problem: &Arc<Problem>) -> Planner {
+        let notes = self.notes.iter().map(|note| note.text.clone());
+        Planner::from(Arc::clone(problem))
+            .with_notes(notes.chain(problem.noticeable_roundings()).collect())
+    }
+
+    /// This setup with `edit` made, and what the user must be told of that.
+    pub fn with(&self, edit: Edit) -> Result<(Self, Vec<Note>), BadInput> {
+        let mut new = self.clone();
+        let mut notes = edit.apply(&mut new)?;
+        notes.retain(|note| !self.notes.contains(note));
+        new.notes.extend_from_slice(&notes);
+        new.edits.push(edit);
+        Ok((new, notes))
+    }
+
+    /// Makes the edits of `old` on a file that was read anew. Those that no longer fit are noted.
+    pub fn with_edits_of(self, old: &Self) -> Self {
+        old.edits.iter().fold(self, |mut setup, edit| match setup.with(edit.clone()) {
+            Ok((new, _)) => new,
+            Err(error) => {
+                let text = format!("an earlier change no longer applies, and is dropped: {error}");
+                setup.notes.insert(0, Note { text, important: true });
+                setup
+            }
+        })
+    }
+}

@@ -1,0 +1,38 @@
+//! What is at stake: the nodes of value that are lost and saved, or how near each target is come.
+
+use super::map::Marker;
+use super::parts::{footnote, item, lines, panel};
+use crate::dashboard::app::Session;
+use crate::dashboard::view::names::Names;
+use crate::dashboard::view::theme;
+use crate::dashboard::work::Score;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use standoff_planner::text::grouped;
+
+pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
+    let (reply, score) = (session.reply(), Score::of(&session.problem));
+    let lost = reply.values.partition_point(|&(node, _)| reply.reaches(node));
+    let inside = match score.is_damage {
+        true => {
+            let title =
+                format!("{} lost, {} saved", grouped(lost), grouped(reply.values.len() - lost));
+            panel(&title, Span::styled("value", theme::MUTED), area, out)
+        }
+        false => panel("Targets", Span::styled("standoff", theme::MUTED), area, out),
+    };
+    let values = reply
+        .values
+        .iter()
+        .map(|&(node, value)| (Marker::of_value(reply, node), node, Some(value)));
+    let targets = reply.targets.iter().map(|&(node, standoff)| (Marker::Target, node, standoff));
+    let rows = values.chain(targets).map(|(marker, node, figure)| {
+        let figure = figure.map_or("no way".into(), |figure| score.worded(figure));
+        item(marker.span(), &names.short(node), figure, inside.width)
+    });
+    lines(rows, inside, out);
+    if reply.values.len() + reply.targets.len() > inside.height.into() {
+        footnote(Line::styled("p lists all", theme::MUTED), area, out);
+    }
+}
