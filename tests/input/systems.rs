@@ -60,7 +60,7 @@ fn esri_text_gets_its_datum_from_the_database() {
 
 #[test]
 fn any_geographic_system_is_in_degrees() {
-    for code in [4258, 4267, 6706, 7844, 6318, 4490, 4979] {
+    for code in [4258, 4267, 6706, 7844, 6318, 4490, 4979, 9782] {
         let meridian = [line("", "[[0, 0], [0, 1]]")];
         assert_eq!(
             total(map(&format!("EPSG:{code}"), &meridian, "")),
@@ -192,4 +192,18 @@ fn a_straight_distance_on_a_diagram_does_not_pass_for_feet() {
     };
     assert_eq!(pipe(10).warned("50 times as long").description().unit, None);
     assert_eq!(pipe(490).description().unit, Some(Unit::Foot));
+}
+
+/// The Greek datum has the ellipsoid of WGS 84, near enough, but lies 300 m from it.
+#[test]
+fn a_datum_is_shifted_even_on_a_modern_ellipsoid() {
+    let text = r#"PROJCS["Greek_Grid",GEOGCS["GCS_GGRS_1987",DATUM["D_GGRS_1987",
+        SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],
+        UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
+        PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],
+        PARAMETER["Central_Meridian",24.0],PARAMETER["Scale_Factor",0.9996],
+        PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]"#;
+    let athens = Point { x: 476_000.0, y: 4_203_000.0 };
+    let Point { x, y } = Crs::from_epsg(2100).unwrap().to_lon_lat(athens).unwrap();
+    assert_near(Crs::parse(text).unwrap().to_lon_lat(athens), [x, y], 0.01);
 }

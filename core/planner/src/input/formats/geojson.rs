@@ -20,7 +20,9 @@ pub fn read(roots: &[Json<'_>], context: &mut Context<'_>) -> Result<Draft, BadI
     roots.iter().try_for_each(|&root| reader.feature(root))?;
     let Reader { mut layer, crs, off_earth } = reader;
     let crs = match crs {
-        Some(member) => system::stated(&system_name(member)?, &mut context.notes),
+        // A projection's numbers are far too large for degrees, whatever its code.
+        Some(member) => system::stated(&system_name(member)?, &mut context.notes)
+            .or_else(|| off_earth.is_none().then(Crs::wgs84)),
         None => Some(Crs::wgs84()),
     };
     if let Some(position) = off_earth.filter(|_| are_degrees(crs.as_ref(), context.options)) {
