@@ -79,3 +79,13 @@ fn a_threat_is_spelled_out() {
     let scenario = &folder.run(&words(&format!("{line} --json"))).json()["scenario"];
     assert_eq!([&scenario["power"], &scenario["prefer"]], ["inf", "cost"]);
 }
+
+#[test]
+fn what_is_at_stake_is_damage_where_that_is_the_objective() {
+    let folder = Folder::new();
+    folder
+        .write("net.csv", "from,to,length\na,b,4\nb,c,6\n")
+        .write("hosts.csv", "id,value\nb,3\nc,40\n");
+    let line = "info net.csv --sites hosts.csv --objective damage --start a --target c --power 10 --strength 1 --budget 1";
+    assert_says(&folder.run(&words(line)).text(), &["damage 43 with nothing built, 3 with"]);
+}

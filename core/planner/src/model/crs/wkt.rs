@@ -42,7 +42,8 @@ pub fn to_proj_string(wkt: &str) -> Option<String> {
 }
 
 /// The word of a PROJ string that places the datum. It comes from a system of the database whose
-/// datum has the same name, or else from one with the same grid and ellipsoid and a like name.
+/// datum has the same name, or else from those with the same grid and ellipsoid: where they
+/// differ, from the one with a like name.
 fn shift(wkt: &str, proj: &str) -> Option<&'static str> {
     let shift_of = |entry: Def| {
         let mut words = entry.proj4.split_whitespace();
@@ -60,8 +61,10 @@ fn shift(wkt: &str, proj: &str) -> Option<&'static str> {
         };
         let own = key(name(wkt));
         let likeness = |entry: &Def| strsim::sorensen_dice(&key(name(entry.wkt)), &own);
-        let alike = entries(0..=u16::MAX).filter(is_alike).filter(|entry| likeness(entry) > 0.5);
-        alike.min_by(|a, b| likeness(b).total_cmp(&likeness(a))).and_then(shift_of)
+        let alike: Vec<_> = entries(0..=u16::MAX).filter(is_alike).collect();
+        let best = *alike.iter().min_by(|a, b| likeness(b).total_cmp(&likeness(a)))?;
+        let agree = alike.iter().all(|&entry| shift_of(entry) == shift_of(best));
+        shift_of(best).filter(|_| agree || likeness(&best) > 0.5)
     })
 }
 

@@ -139,7 +139,16 @@ fn sites(description: &Description, open: impl Iterator<Item = NodeId> + Clone) 
 
 fn at_stake(problem: &Problem) -> String {
     let assessment = Assessment::new(problem, []);
-    let [least, most] =
-        [assessment.outcome.standoff, assessment.ceiling()].map(|l| phrase::length(problem, l));
-    format!("{least} with nothing built, {most} with every open site")
+    let [bare, full] = match assessment.damage() {
+        Some(damage) => {
+            let sites = problem.description().nodes.iter();
+            let open = sites.filter(|&site| problem.instance().can_build(site));
+            [damage, Assessment::new(problem, open).damage().unwrap_or(damage)]
+                .map(phrase::quantity)
+        }
+        None => {
+            [assessment.outcome.standoff, assessment.ceiling()].map(|l| phrase::length(problem, l))
+        }
+    };
+    format!("{bare} with nothing built, {full} with every open site")
 }
