@@ -4,6 +4,8 @@ pub mod draw;
 #[path = "../../core/tests/game/mod.rs"]
 pub mod game;
 #[cfg(feature = "app")]
+pub mod gis;
+#[cfg(feature = "app")]
 pub mod round_trip;
 #[path = "../../core/tests/support/mod.rs"]
 pub mod support;

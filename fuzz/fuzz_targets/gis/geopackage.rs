@@ -1,0 +1,10 @@
+//! GeoPackage, as a network and as places.
+
+#![no_main]
+
+use standoff_fuzz::gis;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (flags, file) = gis::split(input);
+    gis::check("roads.gpkg", flags, file);
+});

@@ -1,0 +1,10 @@
+//! Node-link JSON, and GeoJSON as places.
+
+#![no_main]
+
+use standoff_fuzz::gis;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (flags, file) = gis::split(input);
+    gis::check("roads.json", flags, file);
+});

@@ -1,0 +1,10 @@
+//! SWMM's input files.
+
+#![no_main]
+
+use standoff_fuzz::gis;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (flags, file) = gis::split(input);
+    gis::check("roads.inp", flags, file);
+});
