@@ -73,8 +73,10 @@ impl Solution {
         if facilities.iter().any(|&site| site as usize >= problem.instance().shape().nodes()) {
             return Err(damaged().into());
         }
-        let planner =
-            Planner { provenance: Arc::new(Provenance { notes, command }), ..problem.into() };
+        let planner = Planner {
+            provenance: Arc::new(Provenance { notes, command, inputs: Vec::new() }),
+            ..problem.into()
+        };
         let solution = planner.evaluate_sites(facilities.into_iter().map(NodeId));
         let Some(search) = search else { return Ok(solution) };
 
