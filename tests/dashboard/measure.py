@@ -21,7 +21,7 @@ from pathlib import Path
 from session import Session
 
 GRID = ["generate", "grid", "--side", "110", "--scenario-side", "60", "--strength", "20"]
-# Choose, build, forbid, take back, pan, zoom, and visit each view while the race and the curve run too.
+# Choose, build, forbid, take back, pan, zoom, and visit each view while the race and curve run.
 KEYS = [*"nnnnfuxuhjklfuLH+-+-", *"2131414321"]
 # Each key is followed by M, whose answer is the last thing in the frame.
 END_OF_FRAME = re.compile(rb"\x1b\[\?(1000l|1006h)")
@@ -80,7 +80,8 @@ def is_running(pid: int) -> bool:
 
 def report(what: str, times: list[float]) -> None:
     middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-    print(f"{len(times)} {what}: median {middle:.1f} ms, 95% {high:.1f} ms, most {max(times):.1f} ms")
+    figures = f"median {middle:.1f} ms, 95% {high:.1f} ms, most {max(times):.1f} ms"
+    print(f"{len(times)} {what}: {figures}")
 
 
 def step_in_view(session: Session) -> int | None:

@@ -22,7 +22,7 @@ BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 GRID = str(FIXTURES / "street-grid.json")
 TOWN = [str(FIXTURES / "walkthroughs" / "old-town.geojson"), "--threat", "vehicle"]
-CORDON = ["--protect", "@5.2105,52.5535", "--start-beyond", "300", "--budget", "12"]
+CORDON = ["--protect", "@5.2206,52.5538", "--start-beyond", "900", "--budget", "6"]
 
 # A name, the arguments, and then keys to press, each with the words to wait for.
 SCENES = [
