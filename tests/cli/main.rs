@@ -17,6 +17,7 @@ mod help;
 mod info;
 mod library;
 mod manual;
+mod pictures;
 mod process;
 mod safety;
 mod solve;

@@ -31,7 +31,7 @@ pub struct Args {
     /// Print one JSON object, for scripts
     #[arg(long)]
     json: bool,
-    /// Also write the curve to a file: .json, .csv or .svg (repeatable)
+    /// Also write the curve to a file: .json, .csv, .svg, .png or .html (repeatable)
     #[arg(short, long, value_name = "RESULT", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(CurveFile::new))]
     output: Vec<CurveFile>,

@@ -1,15 +1,19 @@
 //! Answers, curves and instances as text, data and figures.
 
 pub mod answer;
+mod brief;
 pub mod curve;
 pub mod file;
 pub mod geopackage;
+mod html;
 pub mod info;
 pub mod instance;
 pub mod layout;
 pub mod milp;
 pub mod phrase;
 mod places;
+mod png;
+mod scene;
 #[doc(hidden)]
 pub mod svg;
 pub mod table;

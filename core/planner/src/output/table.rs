@@ -35,6 +35,11 @@ impl Table {
         table
     }
 
+    /// The headings, if any, and then each row: its cells, and whether each is a number.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = impl Iterator<Item = (&String, bool)>> {
+        self.rows.iter().map(|row| row.iter().zip(self.right_aligned.iter().copied()))
+    }
+
     /// Adds a row. It may be shorter than the table is wide.
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) {
         self.rows.push(cells.into_iter().map(|cell| for_terminal(cell.as_ref()).into()).collect());

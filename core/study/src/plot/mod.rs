@@ -1,6 +1,5 @@
 //! The figures of studies.
 
-mod axis;
 mod boxes;
 mod convergence;
 mod effects;
@@ -8,8 +7,9 @@ mod effects;
 pub(super) use effects::main_effects;
 
 use super::comparison::Comparison;
-use axis::Axis;
-use standoff_planner::output::svg::{At, Lines, MARGIN, Page, WIDTH, colour, text, text_width};
+use standoff_planner::output::svg::{
+    At, Axis, Lines, MARGIN, Page, WIDTH, colour, text, text_width,
+};
 use std::io::{self, Write};
 
 /// Colours that stay apart for the colour-blind. Each line and box is also named in words.

@@ -3,7 +3,8 @@
 use super::{Answer, csv, geojson};
 use crate::error::BadInput;
 use crate::model::Description;
-use crate::output::{Provenance, file, geopackage, svg};
+use crate::output::scene::Scene;
+use crate::output::{Provenance, file, geopackage, html, png, svg};
 use std::path::{Path, PathBuf};
 
 /// A file for an answer.
@@ -20,6 +21,8 @@ enum Format {
     GeoJson,
     GeoPackage,
     Svg,
+    Png,
+    Html,
 }
 
 impl Destination {
@@ -31,7 +34,13 @@ impl Destination {
             "geojson" => Format::GeoJson,
             "gpkg" => Format::GeoPackage,
             "svg" => Format::Svg,
-            _ => return Err("the name must end in .json, .csv, .geojson, .gpkg or .svg"),
+            "png" => png::if_built(Format::Png)?,
+            "html" | "htm" => Format::Html,
+            _ => {
+                return Err(
+                    "the name must end in .json, .csv, .geojson, .gpkg, .svg, .png or .html",
+                );
+            }
         };
         Ok(Self { path, format })
     }
@@ -74,8 +83,9 @@ impl Destination {
     pub(crate) fn write_with(
         &self,
         answer: &Answer<'_>,
-        _provenance: &Provenance,
+        provenance: &Provenance,
     ) -> anyhow::Result<()> {
+        let assessment = answer.assessment;
         file::write_with(&self.path, |out| match self.format {
             Format::Json => Ok(out.write_all(answer.to_json(true)?.as_bytes())?),
             Format::Csv => csv::write(answer, out),
@@ -85,7 +95,13 @@ impl Destination {
                 geojson::write(answer, &mut features)?;
                 Ok(out.write_all(&geopackage::plan(description, &features)?)?)
             }
-            Format::Svg => Ok(svg::map(answer, out)?),
+            Format::Svg => Ok(svg::map(assessment, &answer.brief(), out)?),
+            Format::Png => png::write(|svg| svg::map(assessment, &answer.brief(), svg), out),
+            Format::Html => {
+                let scene = Scene::new(assessment.problem, assessment.outcome.stopped_at);
+                let plan = html::Plan::new(&scene, assessment, &answer.brief());
+                Ok(html::write(&scene, &[plan], None, provenance, out)?)
+            }
         })
     }
 }

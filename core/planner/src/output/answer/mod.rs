@@ -1,5 +1,6 @@
 //! The answer of `solve` and `evaluate`, for people, scripts, spreadsheets and maps.
 
+mod brief;
 mod cautions;
 mod csv;
 mod destination;

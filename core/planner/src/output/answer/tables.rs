@@ -4,6 +4,7 @@ use super::shown_length;
 use crate::analysis::{Assessment, is_of_damage};
 use crate::model::{Decimal, Problem};
 use crate::output::phrase::{Gazetteer, length};
+use crate::output::scene::numbered;
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
 use crate::text::{counted, for_terminal};
@@ -26,9 +27,7 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
         false => columns.push(Right("standoff without it")),
     }
     let (mut table, names) = (Table::new(columns), Gazetteer::new(description));
-    let mut worth = assessment.worth();
-    worth.sort_by_key(|worth| (Reverse(worth.damage_without), worth.standoff_without));
-    for worth in worth.iter().filter(|worth| problem.instance().can_build(worth.site)) {
+    for worth in numbered(assessment) {
         let strength = match assessment.strength(worth.site) {
             wall if wall.is_infinite() => "wall".into(),
             strength => format!("{strength:#}"),

@@ -1,7 +1,7 @@
 //! Writing a curve in the format that a file's extension names.
 
 use super::{AnyReport, Report};
-use crate::output::{Provenance, file, svg};
+use crate::output::{Provenance, file, png};
 use std::path::{Path, PathBuf};
 
 /// A file for a curve.
@@ -16,6 +16,8 @@ enum Format {
     Json,
     Csv,
     Svg,
+    Png,
+    Html,
 }
 
 impl CurveFile {
@@ -25,7 +27,9 @@ impl CurveFile {
             "json" => Format::Json,
             "csv" => Format::Csv,
             "svg" => Format::Svg,
-            _ => return Err("the name must end in .json, .csv or .svg"),
+            "png" => png::if_built(Format::Png)?,
+            "html" | "htm" => Format::Html,
+            _ => return Err("the name must end in .json, .csv, .svg, .png or .html"),
         };
         Ok(Self { path, format })
     }
@@ -43,17 +47,14 @@ impl CurveFile {
     pub(crate) fn write_with(
         &self,
         report: &AnyReport<'_>,
-        _provenance: &Provenance,
+        provenance: &Provenance,
     ) -> anyhow::Result<()> {
-        file::write_with(&self.path, |out| match (self.format, report) {
-            (Format::Json, _) => Ok(out.write_all(report.to_json()?.as_bytes())?),
-            (Format::Csv, _) => report.write_csv(out),
-            (Format::Svg, AnyReport::Budget(report))
-                if !crate::analysis::is_of_damage(report.problem) =>
-            {
-                Ok(svg::chart(report, out)?)
-            }
-            (Format::Svg, _) => anyhow::bail!("only the standoff over the budget can be drawn"),
+        file::write_with(&self.path, |out| match self.format {
+            Format::Json => Ok(out.write_all(report.to_json()?.as_bytes())?),
+            Format::Csv => report.write_csv(out),
+            Format::Svg => Ok(report.write_svg(out)?),
+            Format::Png => png::write(|svg| report.write_svg(svg), out),
+            Format::Html => report.write_html(provenance, out),
         })
     }
 }

@@ -3,6 +3,7 @@
 mod chart;
 mod data;
 mod destination;
+mod figure;
 mod power;
 mod prose;
 mod series;

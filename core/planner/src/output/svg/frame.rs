@@ -1,31 +1,12 @@
-//! The part of the plane that a map shows.
+//! The rectangle on the page in which a map is drawn.
 
-use super::{At, MARGIN, WIDTH};
+use super::At;
 use crate::model::Point;
+use crate::output::scene::plane::{Extent, segments};
 
-/// Room inside the frame for the symbols and labels of the outermost nodes.
-const PADDING: At = [56.0, 40.0];
-const HEIGHTS: [f64; 2] = [240.0, 720.0];
-
-/// The least and the greatest coordinates.
-#[derive(Clone, Copy)]
-pub struct Extent([Point; 2]);
-
-impl Extent {
-    pub fn of(points: impl Iterator<Item = Point>) -> Option<Self> {
-        points.map(|at| Self([at; 2])).reduce(|Self([low, high]), Self([at, _])| {
-            Self([
-                Point { x: low.x.min(at.x), y: low.y.min(at.y) },
-                Point { x: high.x.max(at.x), y: high.y.max(at.y) },
-            ])
-        })
-    }
-
-    pub fn size(self) -> At {
-        let [low, high] = self.0;
-        [high.x - low.x, high.y - low.y]
-    }
-}
+/// Room inside the frame for the symbols and labels of the outermost places.
+const PADDING: At = [44.0, 34.0];
+const HEIGHTS: [f64; 2] = [260.0, 680.0];
 
 /// Maps the plane to a rectangle on the page, at one scale both ways.
 pub struct Frame {
@@ -36,19 +17,15 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(extent: Option<Extent>, top: f64) -> Self {
-        let Extent([low, high]) = extent.unwrap_or(Extent([Point { x: 0.0, y: 0.0 }; 2]));
-        let [wide, tall] = Extent([low, high]).size();
-        let room = [WIDTH - 2.0 * (MARGIN + PADDING[0]), HEIGHTS[1] - 2.0 * PADDING[1]];
+    /// As tall as it must be to show `view`.
+    pub fn new(view: Extent, [left, top]: At, width: f64) -> Self {
+        let [wide, tall] = view.size();
+        let room = [width - 2.0 * PADDING[0], HEIGHTS[1] - 2.0 * PADDING[1]];
         let scale = Some((room[0] / wide).min(room[1] / tall))
             .filter(|scale| scale.is_normal())
             .unwrap_or(1.0);
         let height = (tall * scale + 2.0 * PADDING[1]).clamp(HEIGHTS[0], HEIGHTS[1]).round();
-        Self {
-            corners: [[MARGIN, top], [WIDTH - MARGIN, top + height]],
-            scale,
-            centre: Point { x: low.x.midpoint(high.x), y: low.y.midpoint(high.y) },
-        }
+        Self { corners: [[left, top], [left + width, top + height]], scale, centre: view.centre() }
     }
 
     pub fn place(&self, at: Point) -> At {
@@ -59,21 +36,61 @@ impl Frame {
         ]
     }
 
-    pub fn contains(&self, at: At) -> bool {
-        (0..2).all(|axis| (self.corners[0][axis]..=self.corners[1][axis]).contains(&at[axis]))
+    /// Where a point is on the page, if it is inside the frame.
+    pub fn visible(&self, at: Point) -> Option<At> {
+        let at = self.place(at);
+        let is_inside =
+            |axis: usize| (self.corners[0][axis]..=self.corners[1][axis]).contains(&at[axis]);
+        (is_inside(0) && is_inside(1)).then_some(at)
     }
 
-    /// The part of a line that lies inside, after Liang and Barsky.
-    pub fn clip(&self, from: At, to: At) -> Option<[At; 2]> {
+    /// The runs of a line that lie inside.
+    pub fn runs(&self, line: &[Point]) -> Vec<Vec<At>> {
+        let mut runs: Vec<Vec<At>> = Vec::new();
+        for [from, to] in segments(line).filter_map(|ends| self.clip(ends.map(|at| self.place(at))))
+        {
+            match runs.last_mut() {
+                Some(run) if run.last().is_some_and(|&end| gap(end, from) < 0.01) => run.push(to),
+                _ => runs.push(vec![from, to]),
+            }
+        }
+        runs
+    }
+
+    /// The part of a segment that lies inside, after Liang and Barsky.
+    fn clip(&self, [from, to]: [At; 2]) -> Option<[At; 2]> {
         let (mut enters, mut leaves) = (0_f64, 1_f64);
         for axis in 0..2 {
             let [a, b] =
                 self.corners.map(|corner| (corner[axis] - from[axis]) / (to[axis] - from[axis]));
             (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
         }
-        let ends =
-            [enters, leaves].map(|t| [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis])));
+        let ends = [enters, leaves].map(|share| towards(from, to, share));
         (enters <= leaves && ends.as_flattened().iter().all(|value| value.is_finite()))
             .then_some(ends)
     }
+}
+
+pub fn gap(a: At, b: At) -> f64 {
+    (b[0] - a[0]).hypot(b[1] - a[1])
+}
+
+pub fn towards(from: At, to: At, share: f64) -> At {
+    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
+}
+
+pub fn length(line: &[At]) -> f64 {
+    line.windows(2).map(|pair| gap(pair[0], pair[1])).sum()
+}
+
+/// The point at a distance along a line, or its end.
+pub fn along(line: &[At], mut distance: f64) -> At {
+    for pair in line.windows(2) {
+        let step = gap(pair[0], pair[1]);
+        if step > 0.0 && distance <= step {
+            return towards(pair[0], pair[1], distance / step);
+        }
+        distance -= step;
+    }
+    line.last().copied().unwrap_or_default()
 }

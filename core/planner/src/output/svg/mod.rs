@@ -1,20 +1,24 @@
 //! Figures for reports. They use only plain shapes and text, so that any editor opens them.
 
+mod axis;
 mod chart;
+mod font;
 mod frame;
 mod labels;
 mod map;
 mod marker;
 
-pub use chart::chart;
-pub use map::map;
+pub use axis::Axis;
+pub use font::text_width;
 
-use crate::output::text::{broken, for_terminal};
+pub(crate) use chart::Chart;
+pub(crate) use map::{bare_map, map};
+
+use crate::output::text::for_terminal;
 use std::fmt::Write as _;
 use std::io::{self, Write};
-use svg::node::element::{Path, Rectangle, Text, Title};
+use svg::node::element::{Group, Path, Rectangle, Text, Title};
 use svg::{Document, Node};
-use unicode_width::UnicodeWidthStr;
 
 pub const WIDTH: f64 = 960.0;
 pub const MARGIN: f64 = 32.0;
@@ -23,7 +27,7 @@ pub const MARGIN: f64 = 32.0;
 pub mod colour {
     pub const INK: &str = "#1f2933";
     pub const MUTED: &str = "#616e7c";
-    pub const NETWORK: &str = "#b4bec9";
+    pub const NETWORK: &str = "#a3aebb";
     pub const RULE: &str = "#e1e5ea";
     pub const PAPER: &str = "#ffffff";
     pub const GROUND: &str = "#f8f9fb";
@@ -32,6 +36,8 @@ pub mod colour {
     pub const DEFENCE: &str = "#0a62a9";
     pub const DEFENCE_LIGHT: &str = "#d6e7f5";
     pub const TARGET: &str = "#00805c";
+    pub const ZONE: &str = "#b5e3cf";
+    pub const CAUTION: &str = "#c98a00";
     pub const RECHARGE: &str = "#9c4a8c";
 }
 
@@ -40,55 +46,74 @@ pub type At = [f64; 2];
 
 /// A page that begins with a title, and grows downwards.
 pub struct Page {
-    document: Document,
+    title: String,
+    drawing: Group,
     /// The top of the part that is still empty.
     pub cursor: f64,
 }
 
 impl Page {
     pub fn new(title: &str, paragraphs: &[String]) -> Self {
-        let document = Document::new()
-            .set("role", "img")
-            .set("font-family", "Helvetica, Arial, sans-serif")
-            .set("stroke-linecap", "round")
-            .set("stroke-linejoin", "round")
-            .add(Title::new(for_terminal(title)))
-            .add(
-                Rectangle::new()
-                    .set("width", "100%")
-                    .set("height", "100%")
-                    .set("fill", colour::PAPER),
-            );
-        let mut page = Self { document, cursor: MARGIN - 10.0 };
-        for line in broken(title, 76) {
-            page.cursor += 28.0;
-            page.add(
-                text(&line, [MARGIN, page.cursor], 21.0, colour::INK).set("font-weight", "bold"),
-            );
+        let mut page = Self { title: title.into(), drawing: Group::new(), cursor: MARGIN - 10.0 };
+        page.write(title, MARGIN, 21.0, colour::INK, true);
+        if !paragraphs.is_empty() {
+            page.cursor += 6.0;
+            paragraphs.iter().for_each(|paragraph| page.paragraph(paragraph));
+            page.cursor += 18.0;
         }
-        page.cursor += 6.0;
-        for line in paragraphs.iter().flat_map(|paragraph| broken(paragraph, 128)) {
-            page.cursor += 20.0;
-            page.add(text(&line, [MARGIN, page.cursor], 14.0, colour::INK));
-        }
-        page.cursor += 18.0;
         page
     }
 
+    fn headline(&mut self, words: &str) {
+        self.cursor += 4.0;
+        self.write(words, MARGIN, 16.0, colour::DEFENCE, true);
+        self.cursor += 4.0;
+    }
+
+    fn paragraph(&mut self, words: &str) {
+        self.write(words, MARGIN, 14.0, colour::INK, false);
+    }
+
+    fn caution(&mut self, words: &str) {
+        self.cursor += 8.0;
+        let top = self.cursor + 6.0;
+        self.write(&format!("Caution. {words}"), MARGIN + 12.0, 14.0, colour::INK, false);
+        let bar = Lines::of([top, self.cursor + 3.0].map(|y| [MARGIN + 2.0, y]));
+        self.add(bar.stroked(colour::CAUTION, 4.0));
+    }
+
+    /// Writes as many lines as the words take.
+    fn write(&mut self, words: &str, left: f64, size: f64, fill: &str, is_bold: bool) {
+        let room = (WIDTH - MARGIN - left) / if is_bold { font::BOLDNESS } else { 1.0 };
+        for line in font::flowed(&for_terminal(words), size, room) {
+            self.cursor += (1.4 * size).round();
+            let line = text(&line, [left, self.cursor], size, fill);
+            self.add(if is_bold { line.set("font-weight", "bold") } else { line });
+        }
+    }
+
     pub fn add(&mut self, element: impl Node) {
-        self.document.append(element);
+        self.drawing.append(element);
     }
 
     /// Ends the page with small print.
     pub fn finish(mut self, footnote: &str, out: &mut dyn Write) -> io::Result<()> {
-        for line in broken(footnote, 150) {
-            self.cursor += 17.0;
-            self.add(text(&line, [MARGIN, self.cursor], 12.0, colour::MUTED));
-        }
+        self.write(footnote, MARGIN, 12.0, colour::MUTED, false);
         let height = (self.cursor + MARGIN - 8.0).ceil();
-        let document = self.document.set("viewBox", (0, 0, WIDTH, height));
-        writeln!(out, "{}", document.set("width", WIDTH).set("height", height))
+        let paper = Rectangle::new().set("width", WIDTH).set("height", height);
+        let document = (sheet([WIDTH, height]).set("width", WIDTH).set("height", height))
+            .add(Title::new(for_terminal(&self.title)))
+            .add(paper.set("fill", colour::PAPER));
+        writeln!(out, "{}", document.add(self.drawing))
     }
+}
+
+/// An empty figure of this width and height.
+fn sheet([width, height]: At) -> Document {
+    (Document::new().set("viewBox", (0, 0, width, height)).set("role", "img"))
+        .set("font-family", font::FAMILY)
+        .set("stroke-linecap", "round")
+        .set("stroke-linejoin", "round")
 }
 
 /// The `svg` crate escapes markup; what XML forbids altogether is spelled out here.
@@ -98,11 +123,6 @@ pub fn text(words: &str, [x, y]: At, size: f64, fill: &str) -> Text {
         .set("y", tenths(y))
         .set("font-size", size)
         .set("fill", fill)
-}
-
-/// A generous guess, since the reader's font is unknown.
-pub fn text_width(words: &str, size: f64) -> f64 {
-    words.width() as f64 * size * 0.56
 }
 
 pub fn tenths(value: f64) -> f64 {

@@ -1,10 +1,9 @@
 //! A linear axis that begins and ends on round numbers.
 
-use super::SMALL;
-use standoff_planner::output::svg::{round_size, text_width};
-use standoff_planner::output::text::grouped;
+use super::{round_size, text_width};
+use crate::text::grouped;
 
-pub(super) struct Axis {
+pub struct Axis {
     step: f64,
     /// The first tick and the last, in steps.
     ticks: [i64; 2],
@@ -44,6 +43,6 @@ impl Axis {
 
     /// The room that its labels take beside it.
     pub fn label_width(&self) -> f64 {
-        self.ticks().map(|(_, label)| text_width(&label, SMALL)).fold(0.0, f64::max) + 10.0
+        self.ticks().map(|(_, label)| text_width(&label, 12.0)).fold(0.0, f64::max) + 10.0
     }
 }

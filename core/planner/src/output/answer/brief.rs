@@ -1,0 +1,56 @@
+//! An answer in the few words that go with its map.
+
+use super::{Answer, bill, route, tables};
+use crate::analysis::is_of_damage;
+use crate::output::brief::Brief;
+
+impl Answer<'_> {
+    /// The decision, with the budgets and the route.
+    pub(crate) fn brief(&self) -> Brief {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let mut brief = self.brief_without_budgets();
+        brief
+            .sentences
+            .extend(self.preference().into_iter().chain(self.advice().map(String::from)));
+        if !assessment.is_feasible() {
+            brief
+                .cautions
+                .insert(0, format!("This plan is not feasible. {}", self.faults().join(" ")));
+        }
+        if !problem.description().budgets.is_empty() {
+            brief.tables.insert(0, ("Budgets", tables::budgets(assessment)));
+        }
+        if !is_of_damage(problem) {
+            brief.tables.push(("The attacker's best route", route::table(assessment)));
+        }
+        brief
+    }
+
+    /// For a plan of a curve, which need not keep the present budgets.
+    pub(crate) fn brief_without_budgets(&self) -> Brief {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let built = assessment.plan().iter().filter(|&site| problem.instance().can_build(site));
+        let action = match (&built.collect::<Vec<_>>()[..], self.search) {
+            ([], _) => "The plan builds nothing.".into(),
+            (sites, Some(_)) => format!("Build {}.", bill(problem, sites)),
+            (sites, None) => format!("The plan has {}.", bill(problem, sites)),
+        };
+        let tables = if is_of_damage(problem) {
+            let fates = [("Saved", assessment.saved()), ("Lost", assessment.lost())].into_iter();
+            let fates = fates.filter(|(_, nodes)| !nodes.is_empty());
+            fates.map(|(fate, nodes)| (fate, tables::values(problem, nodes))).collect()
+        } else {
+            let targets = tables::targets(assessment).into_iter();
+            targets.map(|table| ("Each target, as if it were the only one", table)).collect()
+        };
+        Brief {
+            headline: self.headline(),
+            sentences: [action, self.consequence()]
+                .into_iter()
+                .chain(self.margin_sentence())
+                .collect(),
+            cautions: self.cautions().into_iter().map(|caution| caution.text).collect(),
+            tables,
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! A curve as a chart, and as a report whose slider moves the plan.
+
+use super::{AnyReport, Level, Series};
+use crate::analysis::Assessment;
+use crate::analysis::curve::{Over, with_power};
+use crate::model::{Objective, Problem};
+use crate::output::answer::{Answer, shown_value};
+use crate::output::html::{self, Plan, Slider};
+use crate::output::scene::Scene;
+use crate::output::svg::{At, Chart};
+use crate::output::{Provenance, phrase};
+use std::io::{self, Write};
+
+/// Each position of the slider adds a plan to the file.
+const MOST_POSITIONS: usize = 40;
+
+impl AnyReport<'_> {
+    pub(super) fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
+        let series = self.series();
+        chart(self.problem(), &series).write(&series.title, &series.findings, &series.footnote, out)
+    }
+
+    pub(super) fn write_html(
+        &self,
+        provenance: &Provenance,
+        out: &mut dyn Write,
+    ) -> anyhow::Result<()> {
+        let (problem, series) = (self.problem(), self.series());
+        let scene = Scene::new(problem, Assessment::new(problem, []).outcome.stopped_at);
+        let (levels, are_all) = positions(&series);
+        let plans = levels.iter().map(|level| plan(&scene, problem, &series, level));
+        let plans = plans.collect::<anyhow::Result<Vec<_>>>()?;
+        let thinned = if are_all { "" } else { " The slider stops at some of the levels only." };
+        let slider = Slider {
+            chart: chart(problem, &series),
+            title: &series.title,
+            findings: &series.findings,
+            footnote: format!("{}{thinned}", series.footnote),
+            positions: levels.iter().map(|level| (point(level), caption(&series, level))).collect(),
+            first: levels.iter().position(|level| level.is_present).unwrap_or(0),
+        };
+        Ok(html::write(&scene, &plans, Some(&slider), provenance, out)?)
+    }
+}
+
+/// The levels at which the slider stops, and whether they are all that differ.
+fn positions(series: &Series) -> (Vec<&Level>, bool) {
+    let differs = |&(index, level): &(usize, &Level)| {
+        index == 0 || level.is_jump || level.is_present || series.over == Over::Power
+    };
+    let levels: Vec<_> =
+        series.levels.iter().enumerate().filter(differs).map(|(_, level)| level).collect();
+    let (count, stride) = (levels.len(), levels.len().div_ceil(MOST_POSITIONS));
+    let kept = (levels.into_iter().enumerate())
+        .filter(|(index, level)| index % stride == 0 || index + 1 == count || level.is_present);
+    (kept.map(|(_, level)| level).collect(), stride == 1)
+}
+
+fn plan(
+    scene: &Scene<'_>,
+    problem: &Problem,
+    series: &Series,
+    level: &Level,
+) -> anyhow::Result<Plan> {
+    let changed = level.power.map(|power| with_power(problem, power)).transpose()?;
+    let problem = changed.as_ref().unwrap_or(problem);
+    let assessment = &Assessment::new(problem, level.facilities.iter().copied());
+    let mut brief = Answer { assessment, search: None }.brief_without_budgets();
+    let proof = match series.objective {
+        _ if level.value == level.bound => "proven optimal".into(),
+        Objective::Damage => {
+            format!("not proven optimal: the best plan gives at least {:#}", level.bound)
+        }
+        _ => format!(
+            "not proven optimal: the best plan gives at most {}",
+            phrase::distance_at_most(problem.description(), level.bound)
+        ),
+    };
+    brief.headline = format!("{} {}, {proof}.", series.y_title, level.value_label);
+    if let Some(present) = level.present_plan.filter(|_| !level.is_present) {
+        let value = shown_value(problem, present);
+        brief
+            .sentences
+            .push(format!("The plan for the present attacker gives {value} against this one."));
+    }
+    Ok(Plan::new(scene, assessment, &brief))
+}
+
+fn caption(series: &Series, level: &Level) -> String {
+    match (series.over, level.is_present) {
+        (Over::Budget, true) => "At the present budget".into(),
+        (Over::Budget, false) => format!("At {} of the budget", level.label),
+        (Over::Power, true) => format!("At the present power, {}", level.label),
+        (Over::Power, false) => format!("At a power of {}", level.label),
+    }
+}
+
+fn point(level: &Level) -> At {
+    [level.x, level.value.to_f64()]
+}
+
+fn chart(problem: &Problem, series: &Series) -> Chart {
+    let (levels, is_budget) = (&series.levels, series.over == Over::Budget);
+    // Over budget, a plan holds from its level onwards, and a bound from its level backwards.
+    let line = |flat: &dyn Fn(&[Level]) -> f64, at: &dyn Fn(&Level) -> f64| -> Vec<At> {
+        let stairs = levels.windows(2).flat_map(|pair| [0, 1].map(|end| [pair[end].x, flat(pair)]));
+        let points = levels.iter().map(|level| [level.x, at(level)]);
+        if is_budget { stairs.chain(points.last()).collect() } else { points.collect() }
+    };
+    let unit =
+        problem.description().unit.map_or(String::new(), |unit| format!(" ({})", unit.symbol()));
+    let y_unit = if series.objective == Objective::Damage { "" } else { &unit };
+    let changes = levels.iter().filter(|level| level.is_jump && !level.is_present);
+    Chart {
+        x_title: format!("{}{}", series.x_title, if is_budget { "" } else { &unit }),
+        y_title: format!("{}{y_unit}", series.y_title),
+        x_suffix: if is_budget { "%" } else { "" },
+        best: line(&|pair| pair[0].value.to_f64(), &|level| level.value.to_f64()),
+        possible: match series.is_proven {
+            true => Vec::new(),
+            false => line(&|pair| pair[1].bound_before.to_f64(), &|level| level.bound.to_f64()),
+        },
+        present_plan: levels
+            .iter()
+            .filter_map(|level| Some([level.x, level.present_plan?.to_f64()]))
+            .collect(),
+        changes: changes.map(|level| (point(level), level.value_label.clone())).collect(),
+        present: levels.iter().find(|level| level.is_present).map(|level| {
+            let value = format!("{} {}", series.y_title.to_lowercase(), level.value_label);
+            (point(level), format!("Now: {value}"))
+        }),
+    }
+}

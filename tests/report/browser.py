@@ -1,0 +1,224 @@
+"""Opens reports in headless Chromium and clicks through them, as a reader would.
+
+Fails on any console error, and on any request to the network that the reader did not ask for.
+Usage: browser.py STANDOFF [FOLDER], which keeps the reports, their screenshots and their PDFs.
+"""
+
+import json
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import combinations
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, Route, expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+TOWN = str(ROOT / "fixtures/walkthroughs/old-town.geojson")
+VEHICLE = "--threat vehicle --protect @5.2206,52.5538 --start-beyond 500 --budget 8"
+HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>&amp;"
+LAPTOP, PHONE = (1366, 768), (390, 780)
+# Nothing listens there: the browser is offline, and the test answers each request itself.
+MOCK_TILES = "http://tiles.invalid/{z}/{x}/{y}.png"
+BLANK_TILE = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>'
+SIDES = [("left", "right"), ("top", "bottom")]
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
+
+
+class Reader:
+    def __init__(self, standoff: str, folder: Path, browser: Browser) -> None:
+        self.standoff, self.folder, self.browser = standoff, folder, browser
+
+    def make(self, name: str, command: str, file: str, flags: str = "") -> Path:
+        report = self.folder / f"{name}.html"
+        arguments = [self.standoff, command, file, *flags.split(), "-o", report.name]
+        subprocess.run(arguments, cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
+        return report
+
+    @contextmanager
+    def open(
+        self, report: Path, size: tuple[int, int] = LAPTOP, tiles: list[str] | None = None
+    ) -> Iterator[Page]:
+        """The page. Requests for mock tiles go to `tiles`, if it is given; any other is a fault."""
+        faults: list[str] = []
+
+        def answer(route: Route) -> None:
+            url = route.request.url
+            if url == report.as_uri():
+                route.continue_()
+            elif tiles is not None and url.startswith("http://tiles.invalid/"):
+                tiles.append(url)
+                route.fulfill(content_type="image/svg+xml", body=BLANK_TILE)
+            else:
+                faults.append(f"a request for {url}")
+                route.abort()
+
+        page = self.browser.new_page(viewport={"width": size[0], "height": size[1]}, offline=True)
+        page.route("**/*", answer)
+        page.on("console", lambda said: faults.append(said.text) if said.type == "error" else None)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("dialog", lambda dialog: faults.append(f"a dialog: {dialog.message}"))
+        page.goto(report.as_uri())
+        assert not faults, f"{report.name}: {faults}"
+        page.screenshot(path=self.folder / f"{report.stem}-{size[0]}.png")
+        assert page.evaluate("document.documentElement.scrollWidth") <= size[0], "too wide"
+        yield page
+        page.close()
+        assert not faults, f"{report.name}: {faults}"
+
+
+def numbers_on_map(page: Page) -> list[int]:
+    """The facilities' numbers, which must not cover each other or a name."""
+    script = "all => all.map(each => each.getBoundingClientRect().toJSON())"
+    for a, b in combinations(page.eval_on_selector_all("#map .badge, #map .strong", script), 2):
+        overlap = [min(a[far], b[far]) - max(a[near], b[near]) for near, far in SIDES]
+        assert min(overlap) <= 1, f"{a} covers {b}"
+    return sorted(int(number) for number in page.locator("#map .badge").all_text_contents())
+
+
+def click_through(page: Page) -> None:
+    rows = page.locator("tr[data-facility]:visible")
+    assert numbers_on_map(page) == list(range(1, rows.count() + 1)) != []
+    for row in [rows.first, rows.last]:
+        row.locator("button").click()
+        popup = page.locator(".leaflet-popup-content").last
+        expect(popup).to_contain_text(f"Facility {row.get_attribute('data-facility')}")
+        assert popup.locator("div div").last.inner_text() in row.inner_text()
+    page.locator(".leaflet-popup-close-button").last.click()
+    page.click("#frame-plan")
+    page.locator("#map .badge").first.click()
+    expect(page.locator("tr.chosen:visible")).to_have_count(1)
+
+    zoom = page.evaluate("map.getZoom()")
+    page.click(".leaflet-control-zoom-in")
+    page.wait_for_timeout(400)
+    assert page.evaluate("map.getZoom()") > zoom
+    centre, box = page.evaluate("map.getCenter()"), page.locator("#map").bounding_box()
+    assert box
+    page.mouse.move(box["x"] + 60, box["y"] + box["height"] - 60)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 200, box["y"] + 120, steps=5)
+    page.mouse.up()
+    assert page.evaluate("map.getCenter()") != centre
+    page.click("#frame-all")
+    page.click("#frame-plan")
+
+
+def a_plan(reader: Reader) -> None:
+    report = reader.make("plan", "solve", TOWN, VEHICLE)
+    for size in [LAPTOP, PHONE]:
+        with reader.open(report, size) as page:
+            expect(page.locator(".headline")).to_contain_text(" m, proven optimal.")
+            expect(page.locator("#map .name", has_text="Street").first).to_be_visible()
+            expect(page.locator("#background")).not_to_be_checked()
+            click_through(page)
+            page.pdf(path=reader.folder / "plan.pdf", format="A4")
+
+
+def the_background(reader: Reader) -> None:
+    """In a copy of the report that knows no real server."""
+    report = reader.folder / "background.html"
+    real = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+    copy = (reader.folder / "plan.html").read_text("utf-8").replace(real, MOCK_TILES)
+    assert "openstreetmap.org" not in copy
+    report.write_text(copy, "utf-8")
+    tiles: list[str] = []
+    with reader.open(report, tiles=tiles) as page:
+        page.get_by_text("Background map").click()
+        assert not tiles
+        page.check("#background")
+        expect(page.locator(".leaflet-tile-loaded").first).to_be_attached()
+        assert tiles
+        page.uncheck("#background")
+        expect(page.locator(".leaflet-tile")).to_have_count(0)
+
+
+def curves(reader: Reader) -> None:
+    for name, file, flags in [
+        ("budget", TOWN, VEHICLE),
+        ("power", str(ROOT / "fixtures/river-town.json"), "--over power"),
+        ("damage", str(ROOT / "fixtures/river-valley.json"), ""),
+    ]:
+        with reader.open(reader.make(name, "curve", file, flags)) as page:
+            expect(page.locator("#caption")).to_contain_text("present")
+            click_through(page)
+            seen = set()
+            for position in range(int(page.get_attribute("#level", "max") or 0) + 1):
+                page.fill("#level", str(position))
+                rows = page.locator("tr[data-facility]:visible").count()
+                assert numbers_on_map(page) == list(range(1, rows + 1))
+                seen.add((page.get_attribute("#cursor", "transform"), rows))
+            assert len({cursor for cursor, _ in seen}) == len(seen), "the chart must follow"
+            assert len({rows for _, rows in seen}) > 1, "the plan must change"
+
+
+def names_stay_text(reader: Reader) -> None:
+    """On a network without coordinates."""
+    nodes = [{"id": "a"}, {"id": HOSTILE, "cost": [2]}, {"id": "c", "site": "forbidden"}]
+    instance = {
+        **{"version": 1, "name": HOSTILE, "starts": ["a"], "targets": ["c"]},
+        **{"power": 3, "strength": 3, "budgets": [{"name": HOSTILE, "limit": 2}]},
+        **{"nodes": nodes, "edges": [["a", HOSTILE, 1], [HOSTILE, "c", 1]]},
+    }
+    (reader.folder / "names.json").write_text(json.dumps(instance))
+    with reader.open(reader.make("names", "solve", "names.json")) as page:
+        click_through(page)
+        expect(page.locator("h1")).to_have_text(HOSTILE)
+        expect(page.locator("td.place")).to_have_text(HOSTILE)
+        expect(page.locator("img")).to_have_count(0)
+
+
+def write_city(path: Path, side: int) -> int:
+    """A grid of winding streets, each block with a name of its own. Returns how many edges."""
+
+    def position(x: float, y: float) -> list[float]:
+        east, north = x + 0.1 * math.sin(7 * y + x), y + 0.1 * math.sin(6 * x - y)
+        return [round(5 + east * 0.0015, 7), round(52 + north * 0.001, 7)]
+
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"name": f"Number {a}-{b} {kind}"},
+            "geometry": {
+                "type": "LineString",
+                "coordinates": [position(*(a + i / 12, b)[::way]) for i in range(13)],
+            },
+        }
+        for kind, way in [("Street", 1), ("Avenue", -1)]
+        for a in range(side - 1)
+        for b in range(side)
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return len(features)
+
+
+def a_city(reader: Reader) -> None:
+    edges = write_city(reader.folder / "city.geojson", 123)
+    flags = "--threat vehicle --protect @5.0907,52.0605 --start-beyond 900 --budget 24"
+    report = reader.make("city", "solve", "city.geojson", flags)
+    size = report.stat().st_size
+    print(f"a report of {edges:,} edges takes {size:,} bytes")
+    assert edges >= 30_000 and size <= 5_000_000
+    with reader.open(report) as page:
+        share = "map.getBounds().getNorth() - map.getBounds().getSouth()"
+        assert page.evaluate(share) < 0.123 / 4, "it must open on the decision"
+        click_through(page)
+
+
+def main() -> None:
+    chromium = shutil.which("chromium") or sys.exit("chromium is not on PATH")
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+        folder = Path(sys.argv[2] if len(sys.argv) > 2 else scratch).resolve()
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        reader = Reader(str(Path(sys.argv[1]).resolve()), folder, browser)
+        for test in [a_plan, the_background, curves, names_stay_text, a_city]:
+            test(reader)
+            print(f"passed: {test.__name__.replace('_', ' ')}")
+
+
+if __name__ == "__main__":
+    main()
