@@ -14,14 +14,14 @@ pub struct Gazetteer<'d> {
     description: &'d Description,
     /// Both ends of each edge, with its index, in order. Empty if no edge has a name.
     ends: OnceCell<Vec<(NodeId, usize)>>,
-    /// The nodes' labels, in order.
-    labels: OnceCell<Vec<&'d str>>,
+    /// The nodes that have a label, in the order of their labels.
+    labelled: OnceCell<Vec<NodeId>>,
 }
 
 impl<'d> Gazetteer<'d> {
     /// The scenario need not be complete.
     pub fn new(description: &'d Description) -> Self {
-        Self { description, ends: OnceCell::new(), labels: OnceCell::new() }
+        Self { description, ends: OnceCell::new(), labelled: OnceCell::new() }
     }
 
     /// `Mill Lane, between High Street and Quay Road`, `High Street at Mill Lane`, a label, or
@@ -76,12 +76,14 @@ impl<'d> Gazetteer<'d> {
 
     fn is_shared(&self, label: &str) -> bool {
         let nodes = &self.description.nodes;
-        let labels = self.labels.get_or_init(|| {
-            let mut labels: Vec<_> = nodes.iter().filter_map(|node| nodes.label(node)).collect();
-            labels.sort_unstable();
-            labels
+        let labelled = self.labelled.get_or_init(|| {
+            let mut labelled: Vec<_> =
+                nodes.iter().filter(|&node| nodes.label(node).is_some()).collect();
+            labelled.sort_unstable_by_key(|&node| nodes.label(node));
+            labelled
         });
-        labels.get(labels.partition_point(|&other| other < label) + 1) == Some(&label)
+        let first = labelled.partition_point(|&node| nodes.label(node) < Some(label));
+        labelled.get(first + 1).is_some_and(|&next| nodes.label(next) == Some(label))
     }
 
     fn junction(&self, node: NodeId) -> Option<String> {

@@ -55,7 +55,7 @@ pub fn json(scene: &Scene<'_>, levels: &[Level<'_>], first: usize) -> String {
         "metres": scene.layout.metres.map(|metres| metres * grid.step),
         "imperial": scene.is_imperial(),
         "colours": colours,
-        "symbols": Symbol::ALL.map(|symbol| [symbol.key(), symbol.meaning()]),
+        "symbols": Symbol::ALL.map(|symbol| (symbol.key(), symbol.meaning())),
         "whole": grid.corners(scene.whole.with(view)),
         "strands": grid.lines(scene.strands.iter().map(|strand| &strand.points)),
         "forward": entering(0),

@@ -98,7 +98,7 @@ fn levels<'a>(plans: &'a [Plan], slider: Option<&'a Slider<'_>>) -> Vec<data::Le
     let level = |(index, plan): (usize, &'a Plan)| {
         let (cursor, caption) = slider.map_or(([0.0; 2], ""), |slider| {
             let (at, caption) = &slider.positions[index];
-            (slider.chart.plot([[0.0; 2], CHART_SIZE]).place(*at), caption)
+            (slider.chart.plot([[0.0; 2], CHART_SIZE]).place(*at), caption.as_str())
         });
         data::Level { overlay: &plan.overlay, caption, cursor }
     };

@@ -27,7 +27,7 @@ pub struct Canvas<'a> {
 impl<'a> Canvas<'a> {
     pub fn new(scene: &'a Scene<'a>, overlay: &'a Overlay, frame: &'a Frame) -> Self {
         let in_view = scene.junctions().filter(|&(_, at)| frame.visible(at).is_some()).count();
-        let drawing = Group::new().set("clip-path", "url(#frame)");
+        let drawing = Group::new();
         Self { scene, overlay, frame, in_view, labels: Labels::new(frame.corners), drawing }
     }
 
@@ -43,10 +43,12 @@ impl<'a> Canvas<'a> {
 
         let [near, far] = self.frame.corners;
         let outline = rectangle(towards(near, far, 0.5), [far[0] - near[0], far[1] - near[1]], 0.0);
+        // A notebook puts many maps in one page, where only equal frames may share an id.
+        let id = format!("frame-{:.0}-{:.0}", near[1], far[1]);
         Group::new()
-            .add(ClipPath::new().set("id", "frame").add(outline.clone()))
+            .add(ClipPath::new().set("id", id.as_str()).add(outline.clone()))
             .add(outline.set("fill", colour::GROUND).set("stroke", colour::RULE))
-            .add(self.drawing)
+            .add(self.drawing.set("clip-path", format!("url(#{id})")))
             .add(self.labels.written)
     }
 

@@ -27,7 +27,7 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
     }
 
     let (numbered, plain): (Vec<_>, Vec<_>) =
-        marks.iter().partition(|(mark, _)| mark.number.is_some());
+        marks.iter().copied().partition(|(mark, _)| mark.number.is_some());
     for alike in plain.chunk_by(|a, b| a.0.symbol == b.0.symbol).rev() {
         if alike.len() > MOST_SYMBOLS {
             let places: Vec<_> = alike.iter().map(|&(_, at)| at).collect();
