@@ -37,10 +37,6 @@ impl Extent {
         let Self([low, high]) = self;
         Point { x: low.x.midpoint(high.x), y: low.y.midpoint(high.y) }
     }
-
-    pub fn contains(self, at: Point) -> bool {
-        self.with(Self([at; 2])) == self
-    }
 }
 
 pub fn gap(a: Point, b: Point) -> f64 {
