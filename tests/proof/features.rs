@@ -63,6 +63,8 @@ fn every_mix_of_features_is_proven_in_any_memory() {
             ] {
                 *seen.entry(word).or_default() += u32::from(text.contains(word));
             }
+            let is_mixing = |line: &str| line.matches(" route ").count() > 1;
+            *seen.entry("mixing").or_default() += u32::from(text.lines().any(is_mixing));
         }
     }
     assert!(seen.values().all(|&count| count >= 5), "{seen:?}");

@@ -5,6 +5,7 @@ use super::text::{Words, term};
 use super::trip::Trip;
 use crate::game::NodeId;
 use anyhow::{Context, Result, ensure};
+use std::collections::{BTreeSet, VecDeque};
 
 /// A split, as it stands on its present side.
 #[derive(Clone, Copy)]
@@ -23,23 +24,39 @@ pub struct Row {
     pub need: u64,
 }
 
-/// Reads `route … row … >= NEED`, or the same with a trip, and returns the row if every plan that stops
-/// the route keeps it.
+/// The nodes that a route enters, and the limit less what it costs with no plan: to stop the route
+/// takes more strength than that.
+struct Route {
+    entered: Vec<NodeId>,
+    spare: Option<u64>,
+}
+
+impl Row {
+    fn coefficient(&self, site: NodeId) -> u8 {
+        self.terms.binary_search_by_key(&site, |term| term.0).map_or(0, |place| self.terms[place].1)
+    }
+}
+
+/// Reads `route … row … >= NEED`, with several routes or a trip in its place, and returns the row if
+/// every plan that stops them keeps it.
 pub fn check(
     case: &Case<'_>,
-    splits: impl Iterator<Item = Split>,
+    splits: impl Iterator<Item = Split> + Clone,
     words: &mut Words<'_>,
 ) -> Result<Row> {
     let (demand, network) = (case.demand, case.demand.network);
-    let trip = words
-        .either("route", "trip")
-        .map(|is_route| !is_route)?
-        .then(|| Trip::read(demand, words))
-        .transpose()?;
-    let (mut entered, spare) = match &trip {
-        Some(trip) => (trip.entered().collect(), trip.spare(&|_| false)),
-        None => follow(case, splits, words)?,
-    };
+    let (mut routes, mut trip) = (VecDeque::new(), None);
+    if words.either("route", "trip")? {
+        let listed = words.list(Some("row"), Ok)?;
+        for route in listed.split(|&word| word == "route") {
+            words.afford(splits.size_hint().1.unwrap_or(0))?;
+            routes.push_back(follow(case, splits.clone(), route)?);
+        }
+    } else {
+        let trip = trip.insert(Trip::read(demand, words)?);
+        routes
+            .push_back(Route { entered: trip.entered().collect(), spare: trip.spare(&|_| false) });
+    }
     let mut terms = words.list(Some(">="), |word| {
         let (site, times) = term(word)?;
         Ok((demand.candidate(site)?, times.try_into().ok().context("a coefficient is above 255")?))
@@ -47,44 +64,48 @@ pub fn check(
     terms.sort_unstable();
     ensure!(terms.is_sorted_by(|a, b| a.0 < b.0), "the row names a site twice");
     let row = Row { terms, need: words.number()? };
-    let spare = spare.context("the route is too costly for the attacker even with no plan")?;
-
-    let coefficient = |site| {
-        row.terms
-            .binary_search_by_key(&site, |term| term.0)
-            .map_or(0, |place| row.terms[place].1.into())
-    };
-    let is_free = |site| demand.is_candidate(site) && coefficient(site) == 0;
-    if row.need == 0 || (row.need == 1 && trip.is_some_and(|trip| trip.spare(&is_free).is_some())) {
+    let is_free = |site| demand.is_candidate(site) && row.coefficient(site) == 0;
+    if row.need == 1 && trip.is_some_and(|trip| trip.spare(&is_free).is_some()) {
         return Ok(row);
     }
-    entered.retain(|&node| demand.is_candidate(node));
-    entered.sort_unstable();
-    let items = entered.chunk_by(|a, b| a == b).map(|entries| {
-        (coefficient(entries[0]), network.strength(entries[0]).saturating_mul(entries.len() as u64))
-    });
-    ensure!(
-        most_strength(&items.collect::<Vec<_>>(), row.need.saturating_sub(1), words)? <= spare,
-        "the cut is overstated: sites whose coefficients add up to less than {} stop its route",
-        row.need
-    );
+
+    // Each route answers for the plans that buy the forfeits of those before it, and not its own.
+    let (mut need, mut bought) = (row.need, BTreeSet::new());
+    while let Some(Route { mut entered, spare }) = routes.pop_front() {
+        let spare = spare.context("the route is too costly for the attacker even with no plan")?;
+        let last = entered.last().copied();
+        ensure!(last.is_none_or(|last| bought.insert(last)), "two routes end at one forfeit");
+        let forfeit = entered.pop_if(|last| !routes.is_empty() && network.asset(*last).is_some());
+        ensure!(
+            routes.is_empty() || forfeit.is_some(),
+            "only the last route may end without a forfeit"
+        );
+        entered.retain(|&node| demand.is_candidate(node));
+        entered.sort_unstable();
+        let items = entered.chunk_by(|a, b| a == b).map(|entries| {
+            let strength = network.strength(entries[0]).saturating_mul(entries.len() as u64);
+            (row.coefficient(entries[0]).into(), strength)
+        });
+        if let Some(allowed) = need.checked_sub(1) {
+            ensure!(
+                most_strength(&items.collect::<Vec<_>>(), allowed, words)? <= spare,
+                "the cut is overstated: sites whose coefficients add up to less than {need} stop its route"
+            );
+        }
+        need = need.saturating_sub(forfeit.map_or(0, |forfeit| row.coefficient(forfeit).into()));
+    }
     Ok(row)
 }
 
-/// Reads a route. Returns the nodes that it enters, and the limit less what it costs with no plan: to
-/// stop the route takes more strength than that.
-fn follow(
-    case: &Case<'_>,
-    splits: impl Iterator<Item = Split>,
-    words: &mut Words<'_>,
-) -> Result<(Vec<NodeId>, Option<u64>)> {
-    let first = case.state(words.word()?)?;
-    let (mut last, mut cost) = (first, 0_u64);
-    let entered = words.list(Some("row"), |word| {
+fn follow(case: &Case<'_>, splits: impl Iterator<Item = Split>, route: &[&str]) -> Result<Route> {
+    let (first, rest) = route.split_first().context("a route has no node")?;
+    let first = case.state(first)?;
+    let (mut last, mut cost, mut entered) = (first, 0_u64, Vec::new());
+    for word in rest {
         let (next, hop) = case.follow(last, word)?;
         (last, cost) = (next, cost.saturating_add(hop));
-        Ok(next.node)
-    })?;
+        entered.push(next.node);
+    }
     let (mut entry, mut exit) = (case.entry(first), case.exit(last));
     for split in splits {
         if split.is_dearer && split.state == last {
@@ -98,7 +119,7 @@ fn follow(
     let exit =
         exit.with_context(|| format!("the route ends at node {}, which is no exit", last.node))?;
     let spare = case.limit.checked_sub(cost.saturating_add(entry).saturating_add(exit));
-    Ok((entered, spare))
+    Ok(Route { entered, spare })
 }
 
 /// The knapsack: the most strength in a set of `(coefficient, strength)` whose coefficients add up to

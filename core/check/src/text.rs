@@ -108,7 +108,7 @@ impl<'l> Words<'l> {
     pub fn list<T>(
         &mut self,
         end: Option<&str>,
-        read: impl FnMut(&str) -> Result<T>,
+        read: impl FnMut(&'l str) -> Result<T>,
     ) -> Result<Vec<T>> {
         let mut last = None;
         let words = std::iter::from_fn(|| {

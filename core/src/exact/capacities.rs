@@ -13,7 +13,7 @@ pub struct Capacities {
     pub states: usize,
     /// The starts, once for each family of routes.
     pub entries: usize,
-    /// The states on the longest route or trip.
+    /// The states on the longest route or trip, or on the routes of one mixing inequality.
     pub route: usize,
 
     // The rest may be made larger or smaller without changing an answer.
@@ -27,6 +27,8 @@ pub struct Capacities {
     pub cuts: usize,
     pub terms: usize,
     pub labels: usize,
+    /// The assets whose routes can be mixed into one cut: all, or none.
+    pub mixed_assets: usize,
     /// Open branchings on the attacker's power.
     pub splits: usize,
     /// The states of the tight routes, among which a split is chosen.
@@ -56,7 +58,8 @@ impl Capacities {
             _ => (4 + grade / 4, 4 + grade / 16),
         };
         let states = sites * layers;
-        let route = states.max((stops + 1).saturating_mul(sites));
+        let legs = if is_damage && grade > 0 { 4 } else { 1 };
+        let route = states.max(legs.max(stops + 1).saturating_mul(sites));
         let cuts = 2 + 3 * grade + square / 128;
         let flow_layers = layers.max(2);
         Self {
@@ -76,6 +79,7 @@ impl Capacities {
             passages: if is_small { 0 } else { square / 16 },
             waypoints: route.saturating_add(cuts * (10 + grade / 16)),
             labels: (8 * grade + square / 8).min(32 * sites),
+            mixed_assets: if grade > 0 { sites - shape.nodes() } else { 0 },
             flow_vertices: (2 * flow_layers * sites + 2).min(square / 4),
             flow_arcs: (flow_layers * (2 * shape.edges() + 2 * sites) + sites).min(square / 2),
             snapshot_words: if is_small { 0 } else { 8 * square },

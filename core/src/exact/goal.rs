@@ -87,8 +87,7 @@ impl Goal {
         let instance = market.instance;
         let aim =
             if instance.objective() == Objective::Damage { Aim::Damage } else { Aim::Standoff };
-        let total = market.assets.iter().map(|&asset| instance.value(NodeId(asset))).sum();
-        Self { aim, kept: 0, total }
+        Self { aim, kept: 0, total: market.total() }
     }
 
     /// The goal that follows once the objective is proven to be at `level`.

@@ -37,6 +37,7 @@ macro_rules! standing {
             work: $exact.work(),
             breadth: $exact.separator.breadth,
             cases: &$exact.cases,
+            is_damage: $exact.separator.goal.aim == Aim::Damage,
         }
     };
 }
@@ -171,7 +172,11 @@ impl Exact<'_> {
             }
         } else if method != Method::Ceiling {
             self.lns.next_move(is_closed, &mut self.separator, &mut self.random);
-            if !self.strategy.move_made(self.lns.moves, self.lns.load) {
+            if !self.strategy.move_made(
+                self.lns.moves,
+                self.lns.load,
+                self.separator.goal.aim == Aim::Damage,
+            ) {
                 self.give_up();
             }
         } else if load < TUNING.schedule.repairable_load {

@@ -54,6 +54,11 @@ impl<'a> Market<'a> {
             .then(|| self.nodes() + self.assets.partition_point(|&asset| (asset as usize) < node))
     }
 
+    /// The value of all assets.
+    pub fn total(self) -> u64 {
+        self.assets.iter().map(|&asset| self.instance.value(NodeId(asset))).sum()
+    }
+
     /// What a site takes from the damage.
     #[inline]
     pub fn value(self, site: usize) -> u64 {

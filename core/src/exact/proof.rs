@@ -78,7 +78,7 @@ pub struct RouteCut<'p> {
 }
 
 impl<'p> RouteCut<'p> {
-    /// The nodes of the route, the first included.
+    /// The nodes of the route, the first included. Under damage, a further route may follow each forfeit.
     pub fn route(self) -> impl ExactSizeIterator<Item = NodeId> + 'p {
         self.states().map(|(node, _)| node)
     }

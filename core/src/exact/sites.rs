@@ -19,6 +19,8 @@ pub struct Sites<'a> {
     /// Those of the present question. The damage comes last.
     limits: &'a mut [u64],
     damage: u64,
+    /// The value of all assets.
+    pub total: u64,
     /// Stands for the limits, so that the programme can tell when they have changed.
     pub edition: u64,
     columns: &'a mut [u32],
@@ -36,6 +38,7 @@ impl<'a> Sites<'a> {
             market,
             limits: arena.take(budgets),
             damage: 0,
+            total: market.total(),
             edition: 0,
             columns: arena.take(sites),
             nodes: List::lay_out(arena, sites),
@@ -59,6 +62,11 @@ impl<'a> Sites<'a> {
 
     pub fn limits(&self) -> &[u64] {
         self.limits
+    }
+
+    /// The value that a plan must keep from the attacker, or a little if none.
+    pub fn to_save(&self) -> f32 {
+        (self.total.saturating_sub(self.damage) as f32).max(0.5)
     }
 
     /// The most columns there can be.

@@ -7,6 +7,7 @@ use super::jobs::Task;
 use super::market;
 use super::separation::graph::count_layers;
 use super::strategy::Method;
+use crate::Objective;
 
 impl Exact<'_> {
     /// Turns from the objective, which the plan that is shown has reached, to the preference.
@@ -29,7 +30,9 @@ impl Exact<'_> {
         let families = goal.demand(instance, 0).families().len();
         self.strategy.reset(match goal.aim {
             _ if instance.is_tireless() && families == 1 => Method::Cordon,
+            // Here the first bound is not that of building everywhere.
             Aim::Cost => Method::Lns,
+            Aim::Margin if instance.objective() == Objective::Damage => Method::Lns,
             _ => Method::Ceiling,
         });
         self.cases.reset();

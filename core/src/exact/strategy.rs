@@ -47,6 +47,8 @@ pub struct Standing<'v> {
     /// The sites in the present corridor.
     pub breadth: usize,
     pub cases: &'v Cases<'v>,
+    /// Under damage the LNS takes any better plan as it comes, and the programme is weak.
+    pub is_damage: bool,
 }
 
 impl Standing<'_> {
@@ -150,15 +152,18 @@ impl<'a> Strategy<'a> {
     /// Books the work of the job that has ended.
     fn book(&mut self, now: Standing<'_>, done: f32) {
         let work = now.work - self.began;
-        self.bound_credit += (work / SCHEDULE.bound_parts) as i64;
+        self.bound_credit += (work / SCHEDULE.bound_parts[usize::from(now.is_damage)]) as i64;
         match self.job.method {
             Method::Bound => self.bound_credit -= work as i64,
             Method::Improve => self.improve_credit -= work as i64,
             Method::Prove | Method::Resume => {
                 let root_load = self.notes().root_load;
                 let is_weak = root_load > 0.0 && root_load < SCHEDULE.weak_root;
-                let warmth =
-                    if is_weak { 1.0 } else { (now.work as f32 / SCHEDULE.warm_up).min(1.0) };
+                let warmth = if is_weak {
+                    1.0
+                } else {
+                    (now.work as f32 / SCHEDULE.warm_up[usize::from(now.is_damage)]).min(1.0)
+                };
                 let [least, most] = SCHEDULE.lns_share;
                 let share = most * warmth / (1.0 + self.vain_moves as f32 / SCHEDULE.vain_moves);
                 self.improve_credit += (work as f32 * share.max(least)) as i64;
@@ -186,7 +191,7 @@ impl<'a> Strategy<'a> {
 
     /// The case that aims highest.
     fn lns(&mut self, now: Standing<'_>) -> Option<Question> {
-        let half = (now.bound - now.floor).div_ceil(2);
+        let half = if now.is_damage { 1 } else { (now.bound - now.floor).div_ceil(2) };
         let aims = now.cases.open_at(now.floor + 1).map(|Question { case, .. }| {
             let stride = &mut self.cases[case].stride;
             let aim = |stride| Question { threshold: now.floor + stride, case };
@@ -282,12 +287,13 @@ impl<'a> Strategy<'a> {
     }
 
     /// Takes in the load after a move of the LNS. Returns false if it is time to give up.
-    pub fn move_made(&mut self, moves: u32, load: f32) -> bool {
+    pub fn move_made(&mut self, moves: u32, load: f32, is_damage: bool) -> bool {
         self.vain_moves = self.vain_moves.saturating_add(1);
         let (method, notes) = (self.job.method, self.notes());
 
         let Moves { most, hope } = match method {
             Method::Improve => TUNING.lns.improve_moves,
+            _ if is_damage => TUNING.lns.damage_moves,
             _ if notes.stride > 1 => TUNING.lns.stride_moves,
             _ => TUNING.lns.step_moves,
         };

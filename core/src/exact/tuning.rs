@@ -29,14 +29,14 @@ pub const TUNING: Tuning = Tuning {
         progress_reward: 60.0,
         resumable_rise: 0.3,
         bound_time: 20,
-        bound_parts: 10,
+        bound_parts: [10, 4],
         opening_time: 60,
         far_behind: 0.12,
         head_start: 0.03,
         lns_load_weight: 0.6,
         exploration: 0.04,
         lns_share: [0.05, 0.6],
-        warm_up: 4e8,
+        warm_up: [4e8, 4e7],
         vain_moves: 300.0,
         weak_root: 0.8,
         repairable_load: 2.0,
@@ -53,6 +53,8 @@ pub const TUNING: Tuning = Tuning {
         idle_solves: 2,
         divisors: 8,
         complement_from: [f32::INFINITY, 0.9, 0.7, 0.5, 0.3],
+        mixing_parts: 16,
+        least_step: 0.02,
         cooling: 0.97,
         warm_above: 0.02,
         warm_toll: 0.03,
@@ -77,6 +79,7 @@ pub const TUNING: Tuning = Tuning {
         stride_moves: Moves { most: 4, hope: 0.25 },
         step_moves: Moves { most: 6, hope: 0.15 },
         improve_moves: Moves { most: 20, hope: 1e9 },
+        damage_moves: Moves { most: 10, hope: 1e9 },
         acceptance: 0.03,
         most_saved: 0.17,
         hopeless_load: 2.5,
@@ -88,6 +91,9 @@ pub const TUNING: Tuning = Tuning {
         budget_slack: 0.1,
         least_emphasis: 0.1,
         emphasis_pace: 0.2,
+        thrift: 0.3,
+        zeal_exponents: [-1.0, 4.0],
+        give_up_odds: 4,
         cordon_rounds: 6,
         cordon_pace: 2.0,
     },
@@ -102,7 +108,8 @@ pub const TUNING: Tuning = Tuning {
     },
 };
 
-/// Which method runs when. Times are in short walks.
+/// Which method runs when. Times are in short walks. `bound_parts` and `warm_up` have one figure for
+/// damage, after that for every other goal.
 pub struct Schedule {
     /// A short walk is this much work for each of the corridor's sites, and for `overhead_sites` more.
     pub work_per_site: u64,
@@ -128,7 +135,7 @@ pub struct Schedule {
     pub resumable_rise: f32,
     /// The least time of a tree for a bound. Such trees get one part in `bound_parts` of all work.
     pub bound_time: u64,
-    pub bound_parts: u64,
+    pub bound_parts: [u64; 2],
     /// In this first time, a case whose load is `far_behind` the best is the last to get a tree.
     pub opening_time: u64,
     pub far_behind: f32,
@@ -141,7 +148,7 @@ pub struct Schedule {
     /// The LNS's least and greatest share of the tree's work. It rises over the first `warm_up` of
     /// work, since an easy search is over sooner without it, and halves after `vain_moves` in vain.
     pub lns_share: [f32; 2],
-    pub warm_up: f32,
+    pub warm_up: [f32; 2],
     pub vain_moves: f32,
     /// A root with less load than this means a long search, so the LNS gets its whole share at once.
     pub weak_root: f32,
@@ -166,6 +173,10 @@ pub struct Cuts {
     pub divisors: usize,
     /// The sites from one of these values on may be taken as built, to tighten the rest of the row.
     pub complement_from: [f32; 5],
+    /// With mixed strengths, a mixing inequality counts a facility in about this many parts.
+    pub mixing_parts: u64,
+    /// It takes in one more asset only if the point keeps this much more of it.
+    pub least_step: f32,
     /// What is left of a site's heat after one more solution without it.
     pub cooling: f32,
     pub warm_above: f32,
@@ -226,6 +237,8 @@ pub struct Lns {
     pub stride_moves: Moves,
     pub step_moves: Moves,
     pub improve_moves: Moves,
+    /// In any but a long one under damage.
+    pub damage_moves: Moves,
     /// A move may leave the load up to this part higher, which lets the search out of a local optimum.
     pub acceptance: f32,
     /// Reverse delete seldom saves more load than this, so a draft that is dearer still is given up.
@@ -246,6 +259,12 @@ pub struct Lns {
     pub least_emphasis: f32,
     /// How far one move shifts the emphasis.
     pub emphasis_pace: f32,
+    /// Under damage, a plan that takes nothing from the budgets counts as this part better.
+    pub thrift: f32,
+    /// Each move draws what saving is worth beside the budgets: 2 to a power between these.
+    pub zeal_exponents: [f32; 2],
+    /// One move in this many also gives up some assets.
+    pub give_up_odds: usize,
     /// The weightings of several budgets that a cordon tries, and how far the first step moves them.
     pub cordon_rounds: u32,
     pub cordon_pace: f32,

@@ -1,6 +1,7 @@
 //! The prover's inferences, as lines of text.
 
 use anyhow::bail;
+use standoff_core::Instance;
 use standoff_core::exact::{Case, Inference, RouteCut};
 use std::io::Write;
 
@@ -8,13 +9,16 @@ pub struct Scribe {
     /// The lines of the present step.
     pub text: Vec<u8>,
     is_first_version: bool,
+    /// The number of the first forfeit.
+    nodes: usize,
     /// The cuts of the present case.
     cuts: u64,
 }
 
 impl Scribe {
-    pub fn new(text: String, is_first_version: bool) -> Self {
-        Self { text: text.into_bytes(), is_first_version, cuts: 0 }
+    pub fn new(text: String, instance: &Instance<'_>) -> Self {
+        let (is_first_version, nodes) = (instance.is_classic(), instance.shape().nodes());
+        Self { text: text.into_bytes(), is_first_version, nodes, cuts: 0 }
     }
 
     /// A refutation begins, and with it the numbering of its cuts.
@@ -40,7 +44,7 @@ impl Scribe {
             Inference::Cut(cut) => {
                 self.cuts += 1;
                 write!(text, "cut {} depth {}", self.cuts, cut.depth())?;
-                route(text, cut, is_first_version)?;
+                route(text, cut, self.nodes, is_first_version)?;
                 write!(text, " row")?;
                 cut.terms()
                     .try_for_each(|(site, times)| term(text, site.0.into(), times.into()))?;
@@ -87,20 +91,28 @@ fn mark(usual: usize, layer: usize, as_plus: bool) -> String {
     }
 }
 
-fn route(text: &mut Vec<u8>, cut: RouteCut<'_>, is_first_version: bool) -> std::io::Result<()> {
+fn route(
+    text: &mut Vec<u8>,
+    cut: RouteCut<'_>,
+    nodes: usize,
+    is_first_version: bool,
+) -> std::io::Result<()> {
     if let Some(family) = cut.trip() {
         write!(text, " trip {family}")?;
         return cut
             .states()
             .try_for_each(|(node, layer)| write!(text, " {node}{}", mark(0, layer, true)));
     }
-    write!(text, " route")?;
     let mut last = None;
     for (node, layer) in cut.states() {
+        if last.is_none() {
+            write!(text, " route")?;
+        }
         // Version 1 takes the turn at the depot for granted.
         let usual =
             last.replace(layer).map_or(0, |last| if is_first_version { layer } else { last });
         write!(text, " {node}{}", mark(usual, layer, is_first_version))?;
+        last = last.filter(|_| node.index() < nodes);
     }
     Ok(())
 }

@@ -82,8 +82,7 @@ fn write_sections(
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let sites: String = plan.iter().map(|site| format!(" {site}")).collect();
-    let mut scribe =
-        Scribe::new(format!("{}plan{sites}\n", heading(instance)), instance.is_classic());
+    let mut scribe = Scribe::new(format!("{}plan{sites}\n", heading(instance)), instance);
     let mut inferences = 0;
     for (opening, claim) in sections {
         let mut prover = Prover::of_claim(instance, claim, memory)?;

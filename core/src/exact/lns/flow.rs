@@ -61,11 +61,11 @@ impl<'a> Flow<'a> {
         self.total = 0;
     }
 
-    /// Adds two vertices and returns the first, if there is room.
-    pub fn add_pair(&mut self) -> Option<u32> {
+    /// Adds `count` vertices and returns the first, if there is room.
+    pub fn add(&mut self, count: usize) -> Option<u32> {
         let first = self.vertices.len();
-        (self.vertices.room() >= 2).then(|| {
-            self.vertices.pad(first + 2, Vertex { first: NONE, ..Vertex::zeroed() });
+        (self.vertices.room() >= count).then(|| {
+            self.vertices.pad(first + count, Vertex { first: NONE, ..Vertex::zeroed() });
             first as u32
         })
     }
@@ -176,7 +176,7 @@ mod tests {
                 .map(|[tail, head, size]| [tail, head, if size > 8 { UNLIMITED } else { size }])
                 .collect();
             let mut flow = Flow::lay_out(&mut Arena::new(memory), VERTICES, arcs.len());
-            while flow.add_pair().is_some() {}
+            while flow.add(1).is_some() {}
             arcs.iter().for_each(|&[tail, head, size]| flow.join(tail, head, size).unwrap());
             let size = |side: &dyn Fn(u32) -> bool| -> u64 {
                 let crossing = arcs.iter().filter(|arc| side(arc[0]) && !side(arc[1]));

@@ -199,7 +199,13 @@ impl<'a> Lns<'a> {
         self.queue.clear();
         for node in self.draft.as_plan().iter() {
             let price = self.prices.of(sites, node.index());
-            self.queue.push(node.index(), price / corridor.tolls[node.index()] as i64 as f32);
+            // A forfeit goes first: if it can be spared, its asset is saved for nothing.
+            let toll = if sites.market.is_forfeit(node.index()) {
+                1
+            } else {
+                corridor.tolls[node.index()]
+            };
+            self.queue.push(node.index(), price / toll as i64 as f32);
         }
         self.stage = Stage::ReverseDelete;
         true
@@ -209,7 +215,7 @@ impl<'a> Lns<'a> {
         for index in 0..corridor.dijkstra.touched().len() {
             let state = corridor.dijkstra.touched()[index];
             let site = corridor.site(state);
-            if corridor.is_on_cut(&self.flow, state) && corridor.graph.is_candidate(site) {
+            if corridor.is_on_cut(&self.flow, state) {
                 self.set(corridor, site, true);
             }
         }

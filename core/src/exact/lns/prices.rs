@@ -11,16 +11,21 @@ pub struct Prices<'a> {
     emphasis: &'a mut [f32],
     noise: f32,
     salt: u32,
+    /// How much saving counts beside the budgets.
+    zeal: f32,
 }
 
 impl<'a> Prices<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, budgets: usize) -> Self {
         let emphasis = arena.take(budgets);
         emphasis.fill(1.0);
-        Self { emphasis, noise: 0.0, salt: 0 }
+        Self { emphasis, noise: 0.0, salt: 0, zeal: 1.0 }
     }
 
     pub fn of(&self, sites: &Sites<'_>, node: usize) -> f32 {
+        if sites.market.is_forfeit(node) {
+            return self.zeal * sites.market.value(node) as f32 / sites.to_save();
+        }
         let shares = sites.limits().iter().enumerate().map(|(budget, &limit)| {
             sites.market.cost(node, budget) as i64 as f32 / limit.max(1) as f32
         });
@@ -47,8 +52,13 @@ impl<'a> Prices<'a> {
 
     /// Leans towards the budgets that `plan` takes most of, and draws new noise.
     pub fn adapt(&mut self, sites: &Sites<'_>, plan: Plan<'_>, random: &mut Random) {
-        let largest = shares(sites, plan).fold(1e-9, f32::max);
-        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(sites, plan)) {
+        let own = sites.market.instance.shape().budgets();
+        let largest = shares(sites, plan).take(own).fold(1e-9, f32::max);
+        if own < sites.budgets() {
+            let [least, most] = TUNING.lns.zeal_exponents;
+            self.zeal = libm::exp2f(least + (most - least) * random.unit() as f32);
+        }
+        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(sites, plan)).take(own) {
             let aim = TUNING.lns.least_emphasis
                 + (1.0 - (1.0 - share / largest) / TUNING.lns.budget_slack).max(0.0);
             *emphasis += TUNING.lns.emphasis_pace * (aim - *emphasis);
@@ -64,10 +74,18 @@ fn shares(sites: &Sites<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> {
     })
 }
 
-/// Mostly the largest share of any budget that the plan takes, and a little the mean.
+/// Mostly the largest share of any budget that the plan takes, and a little the mean. Under damage it
+/// goes by the value saved instead, since to forfeit everything may be only a few per cent too much.
 pub fn load(sites: &Sites<'_>, plan: Plan<'_>) -> f32 {
-    let (largest, total) = shares(sites, plan)
+    let own = sites.market.instance.shape().budgets();
+    let (largest, total) = (shares(sites, plan).take(own))
         .fold((0.0_f32, 0.0), |(largest, total), share| (largest.max(share), total + share));
     let [of_largest, of_mean] = TUNING.lns.load_weights;
-    of_largest * largest + of_mean * total / sites.budgets().max(1) as f32
+    let load = of_largest * largest + of_mean * total / own.max(1) as f32;
+    if own == sites.budgets() {
+        return load;
+    }
+    let (saved, thrift) = (sites.total - sites.used(plan, own), TUNING.lns.thrift);
+    let spent = if largest > 1.0 { largest * largest } else { 1.0 - thrift * (1.0 - load) };
+    spent * (sites.to_save() / (saved as f32).max(0.5))
 }

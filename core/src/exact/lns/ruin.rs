@@ -1,10 +1,11 @@
 //! The ruin of a move: which facilities it takes away.
 
 use super::Lns;
-use crate::NodeId;
 use crate::exact::separation::corridor::Corridor;
+use crate::exact::separation::dijkstra::UNSEEN;
 use crate::exact::tuning::TUNING;
 use crate::random::Random;
+use crate::{NodeId, Plan};
 
 impl Lns<'_> {
     /// Takes away some facilities around a random one: mostly a few, now and then nearly all.
@@ -13,10 +14,41 @@ impl Lns<'_> {
         let Some(centre) = self.draft.as_plan().iter().nth(random.below(built)) else { return };
         let draw = random.unit() as f32;
         let count = 1 + (built as f32 * draw * draw * draw) as usize;
-        if random.below(2) == 0 {
+        let assets = corridor.graph.market.assets;
+        if !assets.is_empty() && random.below(TUNING.lns.give_up_odds) == 0 {
+            self.give_up_assets(corridor, random);
+        }
+        if !assets.is_empty() || random.below(2) == 0 {
             self.ruin_ball(centre.index(), count, corridor, random);
         } else {
             self.ruin_barrier(centre.index(), count, corridor, random);
+        }
+    }
+
+    /// Forfeits some assets around one that the draft saves, which frees facilities for elsewhere.
+    fn give_up_assets(&mut self, corridor: &mut Corridor<'_>, random: &mut Random) {
+        let (market, plan) = (corridor.graph.market, self.draft.as_plan());
+        let is_saved = |plan: Plan<'_>, corridor: &Corridor<'_>, site: usize| {
+            !plan.contains(NodeId(site as u32))
+                && corridor.nearest_at(site) != UNSEEN
+                && corridor.graph.is_candidate(site)
+        };
+        let mut saved = (market.nodes()..market.nodes() + market.assets.len())
+            .filter(|&site| is_saved(plan, corridor, site));
+        let (all, draw) = (saved.clone().count(), random.unit() as f32);
+        let Some(centre) = saved.nth(random.below(all)) else { return };
+        let mut count = 1 + (all as f32 * draw * draw * draw) as usize;
+        corridor.begin_ball(market.node_of(centre));
+        while count > 0
+            && let Some(node) = corridor.next_in_ball(random)
+        {
+            if let Some(site) = market
+                .forfeit_of(node)
+                .filter(|&site| is_saved(self.draft.as_plan(), corridor, site))
+            {
+                self.set(corridor, site, true);
+                count -= 1;
+            }
         }
     }
 

@@ -39,7 +39,8 @@ pub struct Corridor<'a> {
     pub plain_entries: usize,
     pub exits: List<'a, Gate>,
     pub members: List<'a, State>,
-    /// The exits from which no route goes on.
+    /// The case's own exits, and those of them from which no route goes on.
+    pub is_exit: StateSet<'a>,
     pub terminal: StateSet<'a>,
     /// For members, the least cost from an entry with no plan. `UNSEEN` for other states.
     pub nearest: &'a mut [u64],
@@ -62,6 +63,7 @@ impl<'a> Corridor<'a> {
             plain_entries: 0,
             exits: List::lay_out(arena, states + splits),
             members: List::lay_out(arena, states),
+            is_exit: StateSet::lay_out(arena, states),
             terminal: StateSet::lay_out(arena, states),
             nearest: arena.take(states),
             tolls: arena.take(sites),
@@ -127,6 +129,7 @@ impl<'a> Corridor<'a> {
         members.iter().for_each(|&state| nearest[state] = UNSEEN);
         members.clear();
         self.exits.clear();
+        self.is_exit.clear();
         self.terminal.clear();
         dijkstra.clear();
         for entry in self.entries.iter() {
@@ -142,6 +145,7 @@ impl<'a> Corridor<'a> {
             self.work += 30;
             if let Some(exit) = graph.exit(state) {
                 self.exits.push(Gate { cost: exit.cost, state, depth: 0 });
+                self.is_exit.insert(state);
                 threshold = threshold.max(exit.threshold.unwrap_or(0));
                 if exit.is_terminal {
                     self.terminal.insert(state);

@@ -4,6 +4,7 @@ pub mod corridor;
 pub mod dijkstra;
 pub mod graph;
 mod labels;
+mod mixing;
 mod reverse_delete;
 mod rounding;
 mod trips;
@@ -21,6 +22,7 @@ use crate::list::List;
 use crate::memory::Arena;
 use corridor::Corridor;
 use labels::{Label, Labels, Look};
+use mixing::Mixer;
 use rounding::Rounder;
 
 /// A cut, and the route that it comes from.
@@ -53,6 +55,7 @@ pub struct Separator<'a> {
     pub point: List<'a, f32>,
     labels: Labels<'a>,
     rounder: Rounder<'a>,
+    mixer: Mixer<'a>,
     route: List<'a, Waypoint>,
     /// The states on the routes taken in this round.
     covered: StateSet<'a>,
@@ -77,6 +80,7 @@ impl<'a> Separator<'a> {
             fact: 0,
             is_final: false,
             point: List::lay_out(arena, sites),
+            mixer: Mixer::lay_out(arena, capacities.mixed_assets),
             rounder: Rounder::lay_out(arena, sites),
             route: List::lay_out(arena, route),
             covered: StateSet::lay_out(arena, states),
@@ -116,10 +120,14 @@ impl<'a> Separator<'a> {
                 !self.sites.market.is_forfeit(site) && corridor.graph.is_candidate(site)
             })
             .map(|site| corridor.strength(site));
-        let (total, count) = strengths.fold((0_u64, 0), |(total, count), strength| {
-            (total.saturating_add(strength), count + 1)
-        });
+        let (mut total, mut count, mut weakest) = (0_u64, 0, u64::MAX);
+        for strength in strengths {
+            (total, count, weakest) =
+                (total.saturating_add(strength), count + 1, weakest.min(strength));
+        }
         (self.unit, self.breadth) = ((total / count.max(1)).max(1), count as usize);
+        let parts = if weakest == self.unit { 1 } else { TUNING.cuts.mixing_parts };
+        self.mixer.grain = ((self.unit >> corridor.graph.shift) / parts).max(1);
     }
 
     /// Offers up to `most` cuts that the whole-number point violates. Returns false only if the point
@@ -159,18 +167,20 @@ impl<'a> Separator<'a> {
     ) -> usize {
         self.corridor.heeds_branches = true;
         self.charge_tolls(&|sites, column| TUNING.cuts.warm_toll * sites.heat[column]);
-        self.gather(
-            Look {
-                unit: self.unit,
-                creep: self.unit / TUNING.cuts.creep_parts.fractional,
-                labels_per_state,
-                least,
-                margin: 1.0 - least,
-            },
-            most,
-            false,
-            sink,
-        )
+        let mixed = self.mix(most, least, sink);
+        mixed
+            + self.gather(
+                Look {
+                    unit: self.unit,
+                    creep: self.unit / TUNING.cuts.creep_parts.fractional,
+                    labels_per_state,
+                    least,
+                    margin: 1.0 - least,
+                },
+                most,
+                false,
+                sink,
+            )
     }
 
     pub fn point_keeps_budgets(&self) -> bool {
@@ -281,22 +291,30 @@ impl<'a> Separator<'a> {
 
     /// The questions for which the cut of the traced route holds.
     fn scope(&self, depth: u32, entry: usize) -> Scope {
-        let (graph, market) = (&self.corridor.graph, self.sites.market);
+        let graph = &self.corridor.graph;
         let [first, last] = [0, self.route.len() - 1].map(|place| self.route[place].state);
-        let (end, family) =
-            (graph.layering.site(last), graph.demand.families()[graph.family(last)]);
-        let threshold = graph.exit(last).and_then(|exit| exit.threshold);
-        let is_direct = threshold.is_some()
+        let is_direct = graph.exit(last).is_some_and(|exit| exit.threshold.is_some())
             && entry < self.corridor.plain_entries
             && graph.layering.layer(first) == graph.layering.layer(last);
-        let threshold = match self.goal.aim {
-            Aim::Standoff => threshold.unwrap_or(0),
+        Scope {
+            threshold: self.least_threshold(last),
+            fact: if is_direct { 0 } else { self.fact },
+            depth,
+        }
+    }
+
+    /// The least threshold at which a route to `last` calls for what it does now.
+    fn least_threshold(&self, last: State) -> u64 {
+        let (graph, market) = (&self.corridor.graph, self.sites.market);
+        let (end, family) =
+            (graph.layering.site(last), graph.demand.families()[graph.family(last)]);
+        match self.goal.aim {
+            Aim::Standoff => graph.exit(last).and_then(|exit| exit.threshold).unwrap_or(0),
             Aim::Damage if market.is_forfeit(end) && !graph.is_candidate(end) => {
                 self.goal.total + 1 - market.value(end)
             }
             Aim::Margin if !matches!(family.ends, Ends::Inside(_)) => self.asked,
             _ => 0,
-        };
-        Scope { threshold, fact: if is_direct { 0 } else { self.fact }, depth }
+        }
     }
 }

@@ -49,8 +49,8 @@ impl Tree<'_> {
         let (objective, has_snapshot) =
             (self.lp.objective as f32, self.snapshots.push(&mut self.lp));
         self.pseudocosts.rank(&self.lp);
-        let split = self
-            .may_split(objective)
+        // Under damage, the load is mostly forfeits, which a split hardly moves.
+        let split = (separator.sites.market.assets.is_empty() && self.may_split(objective))
             .then(|| self.splits.choose(&mut self.lp, &self.cuts.pool, separator))
             .flatten();
         self.choice = Choice { objective, has_snapshot, split, ..Choice::default() };

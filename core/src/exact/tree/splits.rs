@@ -9,7 +9,7 @@ use super::pseudocosts::score;
 use crate::exact::capacities::Capacities;
 use crate::exact::lp::Lp;
 use crate::exact::lp::matrix::Matrix;
-use crate::exact::pool::Pool;
+use crate::exact::pool::{Pool, Waypoint};
 use crate::exact::separation::Separator;
 use crate::exact::separation::dijkstra::UNSEEN;
 use crate::exact::state::State;
@@ -159,32 +159,38 @@ impl<'a> Splits<'a> {
             else {
                 continue;
             };
-            let (None, [_, inner @ .., last]) = (pool.cut(cut).trip(), pool.route(cut)) else {
-                continue;
+            // A mixing inequality has several routes, each of which ends at a forfeit.
+            let is_last = |waypoint: &Waypoint| {
+                corridor.graph.market.is_forfeit(corridor.site(waypoint.state))
             };
-            let total =
-                inner.iter().map(|waypoint| toll(waypoint.state)).sum::<f32>() + toll(last.state);
-            let (length, mut paid) = (pool.cut(cut).length * limit, 0.0);
-            for waypoint in inner.iter().take(self.passages.room()) {
-                paid += toll(waypoint.state);
-                let (place, part) = (&mut self.places[waypoint.state], paid - whole(paid));
-                if corridor.nearest[waypoint.state] == UNSEEN
-                    || corridor.terminal.contains(waypoint.state)
-                {
-                    continue;
+            for route in
+                pool.route(cut).split_inclusive(is_last).filter(|_| pool.cut(cut).trip().is_none())
+            {
+                let [_, inner @ .., last] = route else { continue };
+                let total = inner.iter().map(|waypoint| toll(waypoint.state)).sum::<f32>()
+                    + toll(last.state);
+                let (length, mut paid) = (pool.cut(cut).length.max(last.cost) * limit, 0.0);
+                for waypoint in inner.iter().take(self.passages.room()) {
+                    paid += toll(waypoint.state);
+                    let (place, part) = (&mut self.places[waypoint.state], paid - whole(paid));
+                    if corridor.nearest[waypoint.state] == UNSEEN
+                        || corridor.terminal.contains(waypoint.state)
+                    {
+                        continue;
+                    }
+                    if place.newest == 0 {
+                        self.touched.push(waypoint.state);
+                    }
+                    let before = waypoint.cost * limit;
+                    self.passages.push(Passage {
+                        dual: dual as f32,
+                        length: [before, length - before],
+                        paid: [paid, total - paid],
+                        sibling: place.newest,
+                    });
+                    place.newest = self.passages.len() as u32;
+                    place.promise += dual as f32 * part * (1.0 - part);
                 }
-                if place.newest == 0 {
-                    self.touched.push(waypoint.state);
-                }
-                let before = waypoint.cost * limit;
-                self.passages.push(Passage {
-                    dual: dual as f32,
-                    length: [before, length - before],
-                    paid: [paid, total - paid],
-                    sibling: place.newest,
-                });
-                place.newest = self.passages.len() as u32;
-                place.promise += dual as f32 * part * (1.0 - part);
             }
         }
         lp.work += 15 * self.passages.len() as u64;
