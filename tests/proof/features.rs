@@ -1,10 +1,10 @@
 //! Version 2: every mix of the model's features is proven and verified, and no forgery is.
 
 use super::GENEROUS;
-use crate::game::Game;
+use crate::game::{Game, Node};
 use standoff::proof::{self, Verified};
 use standoff_core::exact::Exact;
-use standoff_core::{Evaluator, Instance, NodeId, Objective, PlanBuf, Solver};
+use standoff_core::{Evaluator, Instance, Measure, NodeId, Objective, PlanBuf, Site, Solver};
 use std::collections::BTreeMap;
 
 fn prove(instance: &Instance<'_>, spare: usize) -> String {
@@ -162,4 +162,45 @@ fn a_false_claim_fails_with_the_proof_of_a_true_one() {
         }
     }
     assert!(forged.iter().all(|&count| count >= 50), "{forged:?}");
+}
+
+/// A road 0-1-2-3-4 of unit lengths, with power 5 and strength 2. Node 2 takes two facilities to save
+/// and node 4 takes one; their forfeits are 5 and 6.
+#[test]
+fn a_mixing_inequality_is_checked_route_by_route() {
+    let node = |value| Node { site: Site::Open, strength: 2, costs: vec![1], value, straight: 0 };
+    let game = Game {
+        nodes: [0, 0, 1, 0, 1].map(node).into(),
+        edges: (0..4).map(|node| (node, node + 1, 1)).collect(),
+        directed: true,
+        starts: [(0, 5)].into(),
+        targets: vec![4],
+        capacity: 5,
+        recharges: [].into(),
+        stops: 1,
+        limits: vec![1],
+        measure: Measure::Nodes,
+        objective: Objective::Damage,
+        prefer: None,
+    };
+    let mut memory = Vec::new();
+    let instance = game.build(&mut memory);
+    let flaw = |cut: &str| {
+        let text = format!("plan\ndamage 2\nbound 2\ncut 1 depth 0 {cut}\n");
+        proof::check(&instance, (proof::heading(&instance) + &text).as_bytes()).unwrap_err().reason
+    };
+    for (cut, reason) in [
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 3 4 5 6 >= 2", "ends before the proof"),
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 3 4 6 >= 2", "overstated"),
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 3 4 5 >= 2", "overstated"),
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 4 5 6 >= 2", "overstated"),
+        ("route 0 1 2 3 4 6 route 0 1 2 5 row 1 2 3 4 5 6 >= 2", "overstated"),
+        ("route 0 1 2 5 route 0 1 2 5 row 1 2 5 >= 2", "two routes end at one forfeit"),
+        ("route 0 1 2 5 route row 1 2 5 >= 2", "a route has no node"),
+        ("trip 0 0 1+ 2 5 row 1 2 5 >= 1", "no recharge node"),
+        ("trip 0 1 2 5 row 2 5 >= 1", "no start"),
+        ("trip 0 0 1 2 5 row 1 2 >= 1", "overstated"),
+    ] {
+        assert!(flaw(cut).contains(reason), "{cut}: {}", flaw(cut));
+    }
 }
