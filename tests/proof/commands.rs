@@ -174,3 +174,16 @@ fn a_proof_sent_to_redirected_output_joins_what_is_there() {
     assert!(log.starts_with("earlier\n") && log.contains("proven optimal"), "{log}");
     assert!(log.contains("standoff-proof") && log.lines().any(|line| line == "end"), "{log}");
 }
+
+#[test]
+fn version_2_holds_for_good() {
+    let [towns, proof] = ["proofs/two-towns.json", "proofs/two-towns-v2.proof"].map(fixture);
+    let report = standoff(&["verify", &towns, &proof, "--json"]).json();
+    let claim =
+        ["status", "damage", "lower_bound", "upper_bound", "preferred"].map(|key| &report[key]);
+    assert_eq!(json!(claim), json!(["optimal", 7, 7, null, true]));
+    let proof = fs::read_to_string(proof).unwrap();
+    for part in ["standoff-proof 2", "stop 0", "/1", "preferred margin"] {
+        assert!(proof.contains(part), "the frozen proof has no `{part}`");
+    }
+}

@@ -77,7 +77,8 @@ impl Evaluator<'_> {
                 let (deficit, row) = (self.table[old + from], (stops + 1 + from) * count);
                 if deficit == before {
                     continue;
-                } else if before == UNSEEN {
+                }
+                if before == UNSEEN {
                     self.measure_legs(attack, Sources::Depot(from), row);
                 }
                 for (to, &[_, amount]) in depots.iter().enumerate().filter(|&(to, _)| to != from) {

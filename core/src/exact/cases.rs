@@ -1,84 +1,21 @@
 //! The ways in which a plan can defeat the recharges, and which of them are ruled out.
 //!
-//! A *stop* is a recharge at one depot after certain others. A case has one *fact* about each of some
-//! stops, and leaves out the trips through any other. When such a trip beats a plan, the case divides.
+//! A case has one fact about each of some stops, and leaves out the trips through any other. When such a
+//! trip beats a plan, the case divides.
 
 use super::capacities::Capacities;
 use super::flag::Flag;
-use super::goal::{Aim, Ends, Goal};
-use super::market;
 use super::pool::Scope;
+use super::stop::{Fact, Prefix, Stop};
 use crate::list::List;
 use crate::memory::Arena;
-use crate::{Evaluator, NodeId};
 use bytemuck::{Pod, Zeroable};
-
-/// What a plan makes of a stop to recharge. Under every plan, one of these holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Case {
-    /// The recharge node is out of reach, or of no use.
-    OutOfReach,
-    /// The attacker leaves it with a full tank, which is too little.
-    FullTank,
-    /// The attacker adds the whole amount, and the legs before and after cost more than it has.
-    BothLegs,
-}
-
-const KINDS: [Case; 3] = [Case::BothLegs, Case::OutOfReach, Case::FullTank];
 
 /// Can a plan reach `threshold` in the case that has this slot?
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Question {
     pub threshold: u64,
     pub case: usize,
-}
-
-/// The stops made so far: none in one family, or those that end with one fact.
-#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
-#[repr(transparent)]
-pub struct Prefix(u8);
-
-impl Prefix {
-    pub fn root(family: usize) -> Self {
-        Self(family as u8)
-    }
-
-    pub fn after(fact: usize) -> Self {
-        Self(2 + fact as u8)
-    }
-
-    pub fn fact(self) -> Option<usize> {
-        usize::from(self.0).checked_sub(2)
-    }
-
-    /// The family of routes that it belongs to.
-    pub fn family(self, facts: &[Fact]) -> usize {
-        self.fact().map_or(self.0.into(), |fact| facts[fact].before.family(facts))
-    }
-}
-
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub struct Fact {
-    /// Never used again, so that a cut can name the fact that it rests on.
-    pub serial: u32,
-    pub depot: u16,
-    pub before: Prefix,
-    kind: u8,
-}
-
-impl Fact {
-    pub fn kind(self) -> Case {
-        KINDS[usize::from(self.kind)]
-    }
-}
-
-/// A stop of which a case knows nothing yet.
-#[derive(Clone, Copy)]
-pub struct Stop {
-    pub before: Prefix,
-    pub depot: usize,
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -255,74 +192,5 @@ impl Slot {
     /// The case is closed from this threshold on.
     fn end(&self) -> u64 {
         self.refuted_from.min(self.needed[1].saturating_add(1))
-    }
-}
-
-impl Stop {
-    /// The depots of the stops up to this one, last first.
-    pub fn depots(self, facts: &[Fact]) -> impl Iterator<Item = usize> + Clone + '_ {
-        let earlier = |stop: &Self| {
-            stop.before
-                .fact()
-                .map(|fact| Self { before: facts[fact].before, depot: facts[fact].depot.into() })
-        };
-        core::iter::successors(Some(self), earlier).map(|stop| stop.depot)
-    }
-
-    /// With no plan and no limit, the least deficit on arriving for this stop.
-    pub fn arrival(self, facts: &[Fact], evaluator: &mut Evaluator<'_>) -> Option<u64> {
-        let (depots, mut from, mut deficit) = (self.depots(facts), None::<usize>, 0_u64);
-        for to in (0..depots.clone().count()).rev().filter_map(|back| depots.clone().nth(back)) {
-            let amount = from.map_or(0, |from| evaluator.instance().depots()[from][1]);
-            deficit =
-                deficit.saturating_sub(amount).saturating_add(evaluator.leg_between(from, to)?);
-            from = Some(to);
-        }
-        Some(deficit)
-    }
-
-    /// The thresholds at which each kind of fact is needed, so that every plan has one of them.
-    pub fn needs(self, facts: &[Fact], goal: Goal, evaluator: &mut Evaluator<'_>) -> [[u64; 2]; 3] {
-        let instance = evaluator.instance();
-        let ends = goal.demand(instance, 0).families()[self.before.family(facts)].ends;
-        let ([node, amount], depot) = (instance.depots()[self.depot], self.depot);
-        // Each place counts as inside from a threshold on. Targets and assets do so from 1 on.
-        let nearness = |node: usize, measured: u64, assets_count: bool| {
-            let id = NodeId(node as u32);
-            match ends {
-                Ends::Inside(_) => measured,
-                Ends::Targets if instance.is_target(id) => 0,
-                Ends::Assets if assets_count && instance.value(id) > 0 => 0,
-                _ => u64::MAX,
-            }
-        };
-        let outside_until = nearness(node as usize, instance.nearness()[node as usize], false);
-
-        // Where the amount gets the attacker nowhere, counting it although out of reach does no harm.
-        let mut harmless_until = outside_until;
-        if instance.is_classic() {
-            harmless_until =
-                outside_until.min(outside_until.saturating_add(1).saturating_sub(amount));
-        } else if amount > 0 {
-            let goes_on = self.depots(facts).count() < market::stops(instance);
-            evaluator.around(depot, amount - 1, &mut |node, measured| {
-                let is_next =
-                    goes_on && instance.depot_at(node).is_some_and(|other| other != depot);
-                harmless_until =
-                    harmless_until.min(if is_next { 0 } else { nearness(node, measured, true) });
-            });
-        }
-        let overflows = self.arrival(facts, evaluator).is_some_and(|deficit| deficit < amount);
-        let needs = [
-            [0, outside_until],
-            [harmless_until, u64::MAX],
-            [0, if overflows { outside_until } else { 0 }],
-        ];
-        let fixed = match ends {
-            Ends::Inside(_) if goal.aim == Aim::Standoff => return needs,
-            Ends::Inside(threshold) => threshold,
-            _ => 1,
-        };
-        needs.map(|[above, until]| [0, if above < fixed && fixed <= until { u64::MAX } else { 0 }])
     }
 }

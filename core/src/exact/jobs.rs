@@ -152,7 +152,9 @@ impl Exact<'_> {
             return self.refute();
         } else if is_closed && sites.affords(plan, sites.budgets()) {
             // With one case, reverse delete has tried each facility against every attack there is.
-            let is_minimal = self.cases.is_sole(question);
+            // But a trip that the case leaves out may take an asset that a facility was kept for.
+            let is_minimal = self.cases.is_sole(question)
+                && (sites.total == 0 || market::stops(self.instance) == 0);
             if self.accept_draft() && is_minimal {
                 self.incumbent.show(self.separator.goal, &mut self.separator.evaluator);
             }

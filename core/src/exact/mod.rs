@@ -22,6 +22,7 @@ mod separation;
 mod sites;
 mod stages;
 mod state;
+mod stop;
 mod strategy;
 #[cfg(test)]
 mod testing;
@@ -29,10 +30,10 @@ mod tree;
 mod tuning;
 mod walk;
 
-pub use cases::Case;
 pub use insight::{Insight, Phase};
 pub use proof::{Inference, RouteCut, Sum};
 pub use prover::{Claim, ProofStatus, Prover};
+pub use stop::Case;
 
 use crate::memory::Arena;
 use crate::random::Random;

@@ -2,10 +2,10 @@
 //!
 //! Under damage, the forfeits of the nodes of value count as nodes, numbered in order after the others.
 
-use super::cases::Case;
 use super::pool::{Pool, Term, Waypoint};
 use super::sites::Sites;
 use super::state::Layering;
+use super::stop::Case;
 use crate::{Length, NodeId};
 
 /// One line of a proof. The manual's page on proofs gives the rule that each must satisfy.

@@ -1,9 +1,10 @@
 //! Proving a claim afresh, case by case.
 
 use super::Exact;
-use super::cases::{Case, Fact, Question, Stop};
-use super::goal::Aim;
+use super::cases::Question;
+use super::goal::{Aim, Goal};
 use super::proof::{Inference, ProofLog};
+use super::stop::{Case, Fact, Stop};
 use super::tree::Answer;
 use crate::{Instance, Length, NodeId, OutOfMemory, Plan, Shape, Word};
 
@@ -190,7 +191,7 @@ impl Exact<'_> {
     fn is_unbeatable(&self) -> bool {
         match self.separator.goal.aim {
             Aim::Cost => self.upper_bound == 0,
-            _ => self.incumbent.level == super::goal::Goal::endless_margin(self.instance),
+            _ => self.incumbent.level == Goal::endless_margin(self.instance),
         }
     }
 }

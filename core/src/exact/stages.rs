@@ -1,11 +1,11 @@
 //! Beginning on a goal, and dividing its cases.
 
 use super::Exact;
-use super::cases::{Prefix, Stop};
 use super::goal::{Aim, Ends};
 use super::jobs::Task;
 use super::market;
 use super::separation::graph::count_layers;
+use super::stop::{Prefix, Stop};
 use super::strategy::Method;
 use crate::Objective;
 

@@ -46,11 +46,12 @@ pub fn sites(random: &mut Random) -> Sites<'static> {
 pub fn add_cuts(pool: &mut Pool<'_>, count: usize, random: &mut Random) {
     while pool.len() < count {
         let largest = [1, 5][random.below(2)];
-        let terms: Vec<_> = (0..SITES)
-            .filter_map(|site| {
-                (random.below(4) == 0).then(|| Term::new(site, 1 + random.below(largest) as u32))
-            })
-            .collect();
+        let mut terms = Vec::new();
+        for site in 0..SITES {
+            if random.below(4) == 0 {
+                terms.push(Term::new(site, 1 + random.below(largest) as u32));
+            }
+        }
         let total: u32 = terms.iter().map(|term| term.coefficient()).sum();
         if total >= 2 {
             let need = 1 + random.below(total as usize / 2) as u32;

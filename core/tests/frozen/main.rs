@@ -4,6 +4,8 @@
 //! never changes one.
 
 mod families;
+#[path = "../game/mod.rs"]
+mod game;
 
 use families::Family;
 use standoff_core::exact::Exact;
@@ -49,6 +51,16 @@ fn a_revision_keeps_its_steps() {
             writeln!(table, "{family:?} {seed} {spare} {steps} {standoff} {bound} {digest}")
                 .unwrap();
         }
+    }
+    for seed in 0..60 {
+        let mut memory = Vec::new();
+        let instance = game::Game::random(seed, 60).build(&mut memory);
+        let mut memory = vec![0; Exact::recommended_words(&instance)];
+        let mut exact = Exact::new(&instance, seed, &mut memory).unwrap();
+        let Progress { steps, standoff, upper_bound, digest, .. } =
+            exact.run_until(&mut |progress| progress.steps == 1500);
+        let bound = if upper_bound.is_infinite() { "none".into() } else { upper_bound.to_string() };
+        writeln!(table, "Features {seed} recommended {steps} {standoff} {bound} {digest}").unwrap();
     }
     let frozen = recorded(&format!("revision-{}.txt", Exact::REVISION), &table);
     let change = table.lines().zip(frozen.lines()).find(|(now, then)| now != then);

@@ -3,10 +3,10 @@
 use super::dijkstra::{Dijkstra, UNSEEN};
 use super::graph::Graph;
 use crate::exact::capacities::Capacities;
-use crate::exact::cases::Fact;
 use crate::exact::goal::Demand;
 use crate::exact::market::Market;
 use crate::exact::state::{Link, State, StateSet};
+use crate::exact::stop::Fact;
 use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};

@@ -8,10 +8,10 @@
 
 use crate::Measure;
 use crate::exact::capacities::Capacities;
-use crate::exact::cases::{Case, Fact, Prefix};
 use crate::exact::goal::{Demand, Ends, Goal};
 use crate::exact::market::Market;
 use crate::exact::state::{Layering, State};
+use crate::exact::stop::{Case, Fact, Prefix};
 use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
