@@ -93,6 +93,15 @@ fn a_bad_cell_is_named_by_sheet_and_row() {
 }
 
 #[test]
+fn a_record_that_the_library_stumbles_on_is_refused() {
+    // A run of numbers that begins in a column past its last.
+    let mut book = village("village.xls");
+    let run = book.windows(4).position(|head| head == [0xbd, 0, 18, 0]).unwrap();
+    book[run + 6] = 9;
+    read("a.xls", book, "").refused(&["the workbook cannot be read"]);
+}
+
+#[test]
 fn a_few_bytes_cannot_ask_for_billions_of_cells() {
     let many = r#"<table:table-row table:number-rows-repeated="6000">
         <table:table-cell table:number-columns-repeated="16000" office:value="1"/></table:table-row>"#;

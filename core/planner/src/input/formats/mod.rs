@@ -3,12 +3,20 @@
 #[cfg(any(feature = "shapefile", feature = "workbook"))]
 mod archive;
 mod attributed;
+#[cfg_attr(
+    not(all(feature = "geopackage", feature = "shapefile")),
+    allow(unused, reason = "a format is off")
+)]
 mod binary;
 mod diagram;
 mod dimacs;
 mod edge_list;
 mod epanet;
 mod geojson;
+#[cfg_attr(
+    not(all(feature = "geopackage", feature = "shapefile")),
+    allow(unused, reason = "a format is off")
+)]
 mod gis;
 mod gml;
 mod graphml;
@@ -21,6 +29,10 @@ mod osm;
 mod suspects;
 mod swmm;
 mod tntp;
+#[cfg_attr(
+    not(all(feature = "geopackage", feature = "shapefile")),
+    allow(unused, reason = "a format is off")
+)]
 mod wanted;
 #[cfg(feature = "workbook")]
 mod workbook;

@@ -1,5 +1,7 @@
 //! Networks and plans as the layers of a GeoPackage.
 
+#![cfg_attr(not(feature = "geopackage"), allow(unused, reason = "the format is off"))]
+
 #[cfg(feature = "geopackage")]
 mod database;
 

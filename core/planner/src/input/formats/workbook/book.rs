@@ -1,5 +1,6 @@
 //! The cells of Excel and OpenDocument workbooks, as text.
 
+use super::contain::contain;
 use super::repeats;
 use super::sheet::Sheet;
 use crate::error::{BadInput, quoted};
@@ -18,6 +19,10 @@ const ROWS: u32 = 1 << 20;
 
 /// The sheets that have any content.
 pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
+    contain(|| sheets(bytes)).unwrap_or_else(|| Err(unreadable("it is damaged")))
+}
+
+fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
     let most = bytes.len().saturating_mul(CELLS_PER_BYTE).max(CELL_ALLOWANCE);
     let mut book = open(bytes, most)?;
     let listed = book.sheets_metadata().to_vec();
