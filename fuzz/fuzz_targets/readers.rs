@@ -81,8 +81,18 @@ fn options(flags: &[u8]) -> Options {
             b'@' => options.start = vec!["@1,1".into()],
             b'b' => options.budget.extend("2".parse().ok()),
             b'm' => options.budget.extend("money=7.5".parse().ok()),
+            b'V' => set(&mut options, "threat", "vehicle"),
+            b'F' => set(&mut options, "threat", "flood"),
+            b'I' => set(&mut options, "threat", "intruder"),
+            b'P' => options.protect = vec!["@1,1".into()],
+            b'B' => options.start_beyond = "2".parse().ok(),
+            b'S' => options.start_at_sources = true,
             _ => {}
         }
     }
     options
+}
+
+fn set(options: &mut Options, name: &str, value: &str) {
+    options.set(name, value).expect("the option exists");
 }

@@ -160,7 +160,7 @@ impl Package {
         let mut query = self.database.prepare(&sql).map_err(unreadable)?;
         let geometry = query.column_index(table.geometry.as_str()).map_err(unreadable)?;
         let is_key = |name: &str| ROW_KEYS.iter().any(|key| key.eq_ignore_ascii_case(name));
-        let columns: Vec<_> = (query.column_names().into_iter().map(String::from).enumerate())
+        let columns: Vec<_> = (query.column_names().map(String::from).enumerate())
             .filter(|(index, name)| *index != geometry && !is_key(name))
             .collect();
         let (mut unspent, mut spare_vertices, mut number) = (self.budget, self.budget / 10, 0);
