@@ -160,9 +160,15 @@ def names_stay_text(reader: Reader) -> None:
     """On a network without coordinates."""
     nodes = [{"id": "a"}, {"id": HOSTILE, "cost": [2]}, {"id": "c", "site": "forbidden"}]
     instance = {
-        **{"version": 1, "name": HOSTILE, "starts": ["a"], "targets": ["c"]},
-        **{"power": 3, "strength": 3, "budgets": [{"name": HOSTILE, "limit": 2}]},
-        **{"nodes": nodes, "edges": [["a", HOSTILE, 1], [HOSTILE, "c", 1]]},
+        "version": 1,
+        "name": HOSTILE,
+        "starts": ["a"],
+        "targets": ["c"],
+        "power": 3,
+        "strength": 3,
+        "budgets": [{"name": HOSTILE, "limit": 2}],
+        "nodes": nodes,
+        "edges": [["a", HOSTILE, 1], [HOSTILE, "c", 1]],
     }
     (reader.folder / "names.json").write_text(json.dumps(instance))
     with reader.open(reader.make("names", "solve", "names.json")) as page:
@@ -199,7 +205,7 @@ def write_city(path: Path, side: int) -> int:
 def a_city(reader: Reader) -> None:
     edges = write_city(reader.folder / "city.geojson", 123)
     flags = "--threat vehicle --protect @5.0907,52.0605 --start-beyond 900 --budget 24"
-    report = reader.make("city", "solve", "city.geojson", flags)
+    report = reader.make("city", "solve", "city.geojson", f"{flags} --quiet")
     size = report.stat().st_size
     print(f"a report of {edges:,} edges takes {size:,} bytes")
     assert edges >= 30_000 and size <= 5_000_000

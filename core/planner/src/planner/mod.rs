@@ -48,7 +48,7 @@ impl Planner {
         let began = Instant::now();
         let mut notes: Vec<_> = loaded.notes.iter().map(|note| note.text.clone()).collect();
         let problem = Arc::new(loaded.into_problem()?);
-        notes.extend(problem.roundings());
+        notes.extend(problem.noticeable_roundings());
         let provenance = Arc::new(Provenance { notes, ..Provenance::default() });
         Ok(Self { problem, provenance, setup: began.elapsed() })
     }

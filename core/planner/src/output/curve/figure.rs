@@ -104,8 +104,8 @@ fn chart(problem: &Problem, series: &Series) -> Chart {
     // Over budget, a plan holds from its level onwards, and a bound from its level backwards.
     let line = |flat: &dyn Fn(&[Level]) -> f64, at: &dyn Fn(&Level) -> f64| -> Vec<At> {
         let stairs = levels.windows(2).flat_map(|pair| [0, 1].map(|end| [pair[end].x, flat(pair)]));
-        let points = levels.iter().map(|level| [level.x, at(level)]);
-        if is_budget { stairs.chain(points.last()).collect() } else { points.collect() }
+        let mut points = levels.iter().map(|level| [level.x, at(level)]);
+        if is_budget { stairs.chain(points.next_back()).collect() } else { points.collect() }
     };
     let unit =
         problem.description().unit.map_or(String::new(), |unit| format!(" ({})", unit.symbol()));

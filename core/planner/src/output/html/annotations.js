@@ -11,6 +11,7 @@ class Room {
   constructor(size) {
     this.size = size;
     this.taken = new Set();
+    this.inked = new Set();
   }
 
   cells(boxes) {
@@ -29,6 +30,21 @@ class Room {
 
   take(boxes) {
     for (const cell of this.cells(boxes)) this.taken.add(cell);
+  }
+
+  /** Notes a line, which a label covers only if it must. */
+  avoid(points) {
+    for (let i = 1; i < points.length; i++) {
+      const piece = L.LineUtil.clipSegment(points[i - 1], points[i], L.bounds([0, 0], this.size)) || [];
+      for (let passed = 0; passed < lengthOf(piece); passed += CELL) this.inked.add(this.cells([[along(piece, passed), 1, 1]])[0]);
+    }
+  }
+
+  /** Takes a box at the centre that covers the least ink, and returns that centre. */
+  claimFreest(centres, wide, tall) {
+    const ink = (centre) => this.cells([[centre, wide, tall]]).filter((cell) => this.inked.has(cell)).length;
+    const ranked = centres.map((centre) => [ink(centre), centre]).sort((a, b) => a[0] - b[0]);
+    return ranked.find(([, centre]) => this.claim([[centre, wide, tall]]))?.[1];
   }
 
   /** Takes the boxes, each a centre, a width and a height, if all are free and in view. */
@@ -99,6 +115,10 @@ class Annotations {
     L.polyline(onGround, { color, weight, smoothFactor: 0, interactive: false }).addTo(this.layer);
   }
 
+  avoid(lines) {
+    for (const line of lines) this.room.avoid(line.map((place) => this.onScreen(place)));
+  }
+
   /** Draws the marks that are in view, then their numbers, then their labels. */
   marks(all) {
     const marks = all.filter((mark) => this.bounds.contains(mark.at)).map((mark) => [mark, this.onScreen(mark.at)]);
@@ -108,11 +128,13 @@ class Annotations {
     for (const [mark, point] of symbols) {
       const count = counts[mark.symbol];
       if (count > MOST_SYMBOLS) continue;
-      const size = count > 150 ? 12 : count > 20 ? 18 : 28;
+      // Where a facility stops the attacker, the ring goes around its number.
+      const isAround = mark.symbol === "stopped" && marks.some(([other, site]) => other.number && site.distanceTo(point) < 3);
+      const size = isAround ? 42 : count > 150 ? 12 : count > 20 ? 18 : 28;
       const symbol = document.getElementById(`symbol-${mark.symbol}`).content.firstElementChild.cloneNode(true);
       symbol.style.width = symbol.style.height = `${size}px`;
       this.pin(point, symbol, mark);
-      this.room.take([[point, 0.7 * size, 0.7 * size]]);
+      if (!isAround) this.room.take([[point, 0.7 * size, 0.7 * size]]);
     }
     for (const symbol of Object.keys(counts).filter((symbol) => counts[symbol] > MOST_SYMBOLS)) {
       this.dots(symbols.filter(([mark]) => mark.symbol === symbol).map(([, point]) => point), symbol, 4);
@@ -129,23 +151,22 @@ class Annotations {
 
   /** A number stands on its site if it can, and else beside it at the end of a line. */
   numbers(facilities) {
-    const badge = (mark, point) => {
-      const wide = Math.max(22, 12 + 7 * String(mark.number).length);
-      if (!this.room.claim([[point, wide, 22]])) return false;
-      this.pin(point, element("span", "badge", mark.number), mark);
-      return true;
+    const badge = (mark, points) => {
+      const point = this.room.claimFreest(points, Math.max(22, 12 + 7 * String(mark.number).length), 22);
+      if (point) this.pin(point, element("span", "badge", mark.number), mark);
+      return point;
     };
     const isAlone = (point) => facilities.every(([, other]) => other === point || other.distanceTo(point) > 16);
-    const crowded = facilities.filter(([mark, point]) => !(isAlone(point) && badge(mark, point)));
+    const crowded = facilities.filter(([mark, point]) => !(isAlone(point) && badge(mark, [point])));
     this.room.take(crowded.map(([, point]) => [point, 6, 6]));
     const middle = crowded.reduce((sum, [, point]) => sum.add(point), L.point(0, 0)).divideBy(crowded.length || 1);
     const leaders = [];
     for (const [mark, point] of crowded.slice(0, MOST_SYMBOLS)) {
       const outwards = Math.atan2(point.y - middle.y, point.x - middle.x);
-      for (let attempt = 0; attempt < 48; attempt++) {
-        const turn = outwards + (Math.ceil((attempt % 12) / 2) * (attempt % 2 ? 1 : -1) * Math.PI) / 6;
-        const aside = point.add(L.point(Math.cos(turn), Math.sin(turn)).multiplyBy(22 + 14 * Math.floor(attempt / 12)));
-        if (badge(mark, aside)) {
+      const turns = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map((turn) => outwards + (turn * Math.PI) / 6);
+      for (const reach of [28, 42, 56, 70]) {
+        const aside = badge(mark, turns.map((turn) => point.add([reach * Math.cos(turn), reach * Math.sin(turn)])));
+        if (aside) {
           leaders.push([point, aside]);
           break;
         }
@@ -158,20 +179,23 @@ class Annotations {
   /** Writes beside a point. A label with a colour is a strong one. */
   label(name, point, colour) {
     const text = [...name].length > 32 ? `${[...name].slice(0, 32).join("")}…` : name;
-    const [wide, tall, gap] = [textWidth(text, colour), colour ? 15 : 12, colour ? 15 : 6];
-    for (const [across, down] of [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1]]) {
-      const centre = point.add([across * ((down ? gap / 2 : gap) + wide / 2), down * (gap + tall / 2)]);
-      if (!this.room.claim([[centre, wide, tall]])) continue;
-      const label = element("span", colour ? "name strong" : "name", text);
-      label.style.color = colour ?? "";
-      return this.pin(centre, label);
-    }
+    const [wide, tall, gap] = [textWidth(text, colour), colour ? 15 : 12, colour ? 17 : 7];
+    const sides = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1]];
+    const beside = ([across, down]) => point.add([across * ((down ? gap / 2 : gap) + wide / 2), down * (gap + tall / 2)]);
+    const centre = this.room.claimFreest(sides.map(beside), wide, tall);
+    if (!centre) return;
+    const label = element("span", colour ? "name strong" : "name", text);
+    label.style.color = colour ?? "";
+    this.pin(centre, label);
   }
 
   /** Names the nodes, once few enough are in view. */
   nodes(all) {
     const nodes = all.filter((node) => this.bounds.contains(node.at));
     if (nodes.length > MOST_NAMES) return;
+    const points = nodes.map((node) => this.onScreen(node.at));
+    this.dots(points, "arrow", 4);
+    this.room.take(points.map((point) => [point, 4, 4]));
     for (const node of nodes) this.label(node.label, this.onScreen(node.at));
   }
 

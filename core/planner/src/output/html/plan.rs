@@ -67,7 +67,7 @@ fn facilities(scene: &Scene<'_>, assessment: &Assessment<'_>) -> Markup {
                         @if has_own_strengths { th.number { "Strength" } }
                         @for budget in &priced { th.number { (for_terminal(&budget.name)) } }
                         @if priced.is_empty() { th.number { "Cost" } }
-                        th.number { @if first.damage_without.is_some() { "Damage" } @else { "Standoff" } " without it" }
+                        th.number { @if first.damage_without.is_some() { "Damage" } @else { "Standoff" } " without\u{a0}it" }
                     }
                 }
                 @for (worth, number) in facilities.iter().zip(1_usize..) {

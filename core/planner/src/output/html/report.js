@@ -96,7 +96,8 @@ function choose(mark) {
 /** Redraws what depends on the view. */
 function annotate() {
   const view = map.getBounds();
-  const crowd = strands.reduce((count, line) => count + view.contains(line[0]), 1);
+  const inView = strands.filter((line) => view.contains(line[0]) || view.contains(line[line.length - 1]));
+  const crowd = inView.length + 1;
   const weight = Math.min(2.4, Math.max(0.6, (0.022 * Math.sqrt(map.getSize().x * map.getSize().y)) / crowd ** 0.34));
   network.setStyle({ weight });
   reach.setStyle({ weight: 1.4 * weight });
@@ -112,6 +113,7 @@ function annotate() {
 
   notes.clearLayers();
   const annotations = new Annotations(map, notes, colours, choose);
+  annotations.avoid([...(crowd < 2000 ? inView : route.getLatLngs()), ...sightline.getLatLngs()]);
   annotations.marks(marks);
   annotations.nodes(nodes.filter((node) => !marks.some((mark) => mark.label && mark.at.equals(node.at, 0))));
   annotations.streets(streets);

@@ -43,7 +43,7 @@ fn is_built_in(c: char) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::output::svg::{Page, text_width};
+    use crate::output::svg::{Page, text, text_width};
     use resvg::usvg::{Group, Node};
 
     fn width_of_text(group: &Group) -> Option<f64> {
@@ -62,7 +62,9 @@ mod tests {
         ] {
             assert!(name.chars().all(is_built_in), "no font of the machine's may help");
             let mut svg = Vec::new();
-            Page::new("", &[]).finish(name, &mut svg).unwrap();
+            let mut page = Page::new("", &[]);
+            page.add(text(name, [0.0, 20.0], 12.0, "black"));
+            page.finish("", &mut svg).unwrap();
             let drawn =
                 width_of_text(parse(str::from_utf8(&svg).unwrap()).unwrap().root()).unwrap();
             let share = drawn / text_width(name, 12.0);

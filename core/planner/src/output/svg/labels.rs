@@ -2,7 +2,7 @@
 
 use super::font::{BOLDNESS, shortened};
 use super::frame::{along, gap, length, towards};
-use super::{At, colour, tenths, text, text_width};
+use super::{At, colour, fitted, tenths, text_width};
 use crate::output::text::for_terminal;
 use svg::Node;
 use svg::node::element::{Group, Text};
@@ -167,9 +167,8 @@ impl Style {
     }
 
     fn centred(&self, name: &str, [x, y]: At) -> Text {
-        text(name, [x, y + 0.35 * self.size], self.size, self.colour)
+        fitted(name, [x, y + 0.35 * self.size], self.size, self.colour, self.bold)
             .set("text-anchor", "middle")
-            .set("font-weight", if self.bold { "bold" } else { "normal" })
     }
 }
 

@@ -87,8 +87,7 @@ impl Page {
         let room = (WIDTH - MARGIN - left) / if is_bold { font::BOLDNESS } else { 1.0 };
         for line in font::flowed(&for_terminal(words), size, room) {
             self.cursor += (1.4 * size).round();
-            let line = text(&line, [left, self.cursor], size, fill);
-            self.add(if is_bold { line.set("font-weight", "bold") } else { line });
+            self.add(fitted(&line, [left, self.cursor], size, fill, is_bold));
         }
     }
 
@@ -123,6 +122,18 @@ pub fn text(words: &str, [x, y]: At, size: f64, fill: &str) -> Text {
         .set("y", tenths(y))
         .set("font-size", size)
         .set("fill", fill)
+}
+
+/// Text that keeps to its room even if the reader has only a wider font.
+fn fitted(words: &str, at: At, size: f64, fill: &str, is_bold: bool) -> Text {
+    let line = text(words, at, size, fill);
+    let line = if is_bold { line.set("font-weight", "bold") } else { line };
+    // The widths of other scripts are only guessed.
+    if words.is_empty() || 5 * words.chars().filter(|c| !c.is_ascii()).count() > words.len() {
+        return line;
+    }
+    let width = text_width(words, size) * if is_bold { 1.06 } else { 1.0 };
+    line.set("textLength", tenths(width)).set("lengthAdjust", "spacingAndGlyphs")
 }
 
 pub fn tenths(value: f64) -> f64 {

@@ -1,6 +1,6 @@
 //! The lines of a map: the protected zone, the network, the reach and the route.
 
-use super::canvas::{Canvas, FEW_NODES};
+use super::canvas::Canvas;
 use crate::model::Point;
 use crate::output::scene::plane::simplified;
 use crate::output::scene::{Span, joined};
@@ -13,6 +13,8 @@ use svg::node::element::Group;
 
 /// Readers of XML limit the length of an attribute.
 const LONGEST_PATH: usize = 1 << 18;
+/// With more nodes than this in view, there is no room between the lines for a label to look for.
+const SOME_NODES: usize = 700;
 const MOST_STREET_NAMES: usize = 60;
 /// At most one arrow stands in a square of this side.
 const ARROW_SPACING: f64 = 44.0;
@@ -71,7 +73,7 @@ pub fn network(canvas: &mut Canvas<'_>) {
     ];
     for (lines, colour, width) in &layers {
         canvas.add(stroked(canvas, lines, colour, *width));
-        if canvas.in_view <= FEW_NODES || *colour == colour::ATTACK {
+        if canvas.in_view <= SOME_NODES || *colour == colour::ATTACK {
             lines
                 .iter()
                 .flat_map(|line| frame.runs(line))
@@ -80,6 +82,7 @@ pub fn network(canvas: &mut Canvas<'_>) {
     }
     if let Some(sightline) = overlay.sightline {
         let dashes = stroked(canvas, &[sightline.into()], colour::TARGET, 1.5);
+        frame.runs(&sightline).iter().for_each(|run| canvas.labels.avoid(run));
         canvas.add(dashes.set("stroke-dasharray", "5 5"));
     }
 }

@@ -13,7 +13,7 @@ use svg::node::element::Title;
 const MOST_SYMBOLS: usize = 400;
 const MOST_NAMES: usize = 45;
 /// How far from its site a crowded number may stand.
-const LEADERS: [f64; 5] = [19.0, 30.0, 42.0, 54.0, 66.0];
+const LEADERS: [f64; 5] = [25.0, 36.0, 48.0, 60.0, 72.0];
 
 pub fn symbols(canvas: &mut Canvas<'_>) {
     let Canvas { scene, overlay, frame, .. } = *canvas;
@@ -40,6 +40,13 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
             _ => 3.0,
         };
         for &(mark, at) in alike {
+            // Where a facility stops the attacker, the ring goes around its number.
+            if mark.symbol == Symbol::Stopped
+                && numbered.iter().any(|&(_, site)| gap(at, site) < 3.0)
+            {
+                canvas.add(mark.symbol.draw(at, 10.5).add(tip(mark)));
+                continue;
+            }
             canvas.add(mark.symbol.draw(at, radius).add(tip(mark)));
             canvas.labels.keep_clear([at, [2.6 * radius; 2]]);
         }
@@ -52,7 +59,7 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
         marks.iter().filter(|(mark, _)| mark.label.is_some() && is_named(mark)).collect();
     named.truncate(MOST_NAMES);
     for (index, &&(mark, at)) in named.iter().enumerate() {
-        let style = Style { size: 12.5, colour: mark.symbol.colour(), bold: true, gap: 13.0 };
+        let style = Style { size: 12.5, colour: mark.symbol.colour(), bold: true, gap: 14.0 };
         if named[..index]
             .iter()
             .all(|(other, _)| (other.at, &other.label) != (mark.at, &mark.label))
@@ -82,9 +89,14 @@ fn numbers(canvas: &mut Canvas<'_>, facilities: &[(&Mark, At)]) {
         let outwards = (y - middle[1]).atan2(x - middle[0]);
         let turns = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6]
             .map(|turn| outwards + f64::from(turn) * PI / 6.0);
-        let mut places = (LEADERS.into_iter())
-            .flat_map(|reach| turns.map(|turn| [x + reach * turn.cos(), y + reach * turn.sin()]));
-        if let Some(aside) = places.find(|&aside| canvas.labels.claim(&[[aside, size(mark)]])) {
+        // A number that stood on another street would seem to be a facility there.
+        let freest = |reach: f64| {
+            let places = turns.map(|turn| [x + reach * turn.cos(), y + reach * turn.sin()]);
+            let ink = |aside: At| Some((canvas.labels.ink_under([aside, size(mark)])?, aside));
+            places.into_iter().filter_map(ink).min_by_key(|&(ink, _)| ink)
+        };
+        if let Some((_, aside)) = LEADERS.into_iter().find_map(freest) {
+            canvas.labels.keep_clear([aside, size(mark)]);
             leaders.push([at, aside]);
             canvas.labels.avoid(&[at, aside]);
             badges.push((mark, aside));

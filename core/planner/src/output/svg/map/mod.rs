@@ -7,7 +7,7 @@ mod marks;
 use super::font::{flowed, shortened};
 use super::frame::Frame;
 use super::marker::badge;
-use super::{MARGIN, Page, WIDTH, colour, sheet, text, text_width};
+use super::{MARGIN, Page, WIDTH, colour, fitted, sheet, text_width};
 use crate::analysis::Assessment;
 use crate::output::brief::Brief;
 use crate::output::phrase;
@@ -59,7 +59,7 @@ fn legend(page: &mut Page, scene: &Scene<'_>, overlay: &Overlay) {
             (x, page.cursor) = (MARGIN, page.cursor + 22.0);
         }
         page.add(key.draw([x + 10.0, page.cursor]));
-        page.add(text(&meaning, [x + 26.0, page.cursor + 4.0], 12.0, colour::INK));
+        page.add(fitted(&meaning, [x + 26.0, page.cursor + 4.0], 12.0, colour::INK, false));
         x += width + 16.0;
     }
     page.cursor += 14.0;
@@ -84,7 +84,7 @@ fn facilities(page: &mut Page, scene: &Scene<'_>, sites: &[NodeId]) {
             let name = shortened(name, 12.5, 2.5 * width);
             for line in flowed(&name, 12.5, width - 40.0) {
                 y += 15.0;
-                page.add(text(&line, [x + 26.0, y], 12.5, colour::INK));
+                page.add(fitted(&line, [x + 26.0, y], 12.5, colour::INK, false));
             }
             y += 8.0;
         }
