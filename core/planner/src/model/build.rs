@@ -39,7 +39,7 @@ pub(super) fn check(description: &Description) -> Result<(), BadInput> {
 
 pub(super) fn shape(description: &Description) -> Result<Shape, InstanceError> {
     let Description { scenario, nodes, budgets, .. } = description;
-    Shape::new(nodes.len(), description.links().count(), budgets.len())?
+    Shape::new(nodes.len(), description.link_count(), budgets.len())?
         .directed(description.directed)
         .with_measure(scenario.measure)
         .with_objective(scenario.objective)

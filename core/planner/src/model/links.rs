@@ -88,6 +88,13 @@ impl Description {
         })
     }
 
+    /// The number of [`Self::links`], which is quicker than counting them.
+    pub(super) fn link_count(&self) -> usize {
+        self.passages()
+            .map(|passage| 1 + usize::from(self.edges.site(passage.edge).is_some()))
+            .sum()
+    }
+
     /// The line along which an edge is drawn, with its two ends. It is empty if an end has no
     /// position.
     pub fn line(&self, edge: usize) -> Vec<Point> {

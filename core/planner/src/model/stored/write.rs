@@ -58,13 +58,14 @@ impl Problem {
         out.list(nodes.iter(), |node| nodes.id(node));
         out.list(scenario.starts.iter(), |node| node.0);
         out.list(scenario.targets.iter(), |node| node.0);
-        out.list(description.links(), |link| {
+        out.put(&(description.link_count() as u32));
+        for link in description.links() {
             let length = match edges.site(link.edge) {
                 Some(_) => counts.half(edges.get(link.edge).length),
                 None => counts.length(link.length),
             };
-            (link.from.0, link.to.0, length)
-        });
+            out.put(&(link.from.0, link.to.0, length));
+        }
         let not_open = nodes.iter().filter(|&node| nodes.site(node) != Site::Open);
         out.list(not_open, |node| (node.0, wire::site_code(nodes.site(node))));
         out.list(nodes.strengths().iter(), |(node, own)| (node as u32, counts.length(own)));
