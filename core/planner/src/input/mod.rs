@@ -12,6 +12,7 @@ mod geometry;
 mod graph;
 mod json;
 mod labels;
+#[cfg_attr(not(feature = "osm"), allow(dead_code, reason = "a format is off"))]
 mod layer;
 mod limits;
 mod notes;
@@ -19,6 +20,7 @@ mod numbers;
 mod options;
 mod passage;
 mod scenario;
+#[cfg_attr(not(feature = "workbook"), allow(unused, reason = "a format is off"))]
 mod side;
 mod sites;
 mod sources;
