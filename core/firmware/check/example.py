@@ -17,7 +17,11 @@ RIVER = replace(JOB, instance=FIRMWARE / "river.standoff")
 
 
 def line(label: str, answer: dict[str, Any]) -> str:
-    aim, bound = ("damage", "lower_bound") if answer["objective"] == "damage" else ("standoff", "upper_bound")
+    aim, bound = (
+        ("damage", "lower_bound")
+        if answer["objective"] == "damage"
+        else ("standoff", "upper_bound")
+    )
     result = f"{aim} {answer[aim]}, bound {answer[bound]}"
     search = f"steps {answer['steps']}, digest {answer['digest']}"
     return " ".join([f"{label}: {result}, {search}, plan", *answer["facilities"]])

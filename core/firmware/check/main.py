@@ -122,7 +122,9 @@ class Trial:
         for instance in [river, *grids]:
             self.search("exact", Job(instance, seed=1, memory=EXACT_MEMORY, steps=HARD_STEPS))
             for algorithm in ALGORITHMS:
-                self.search(algorithm, Job(instance, seed=1, steps=100 if algorithm == "exact" else 2))
+                self.search(
+                    algorithm, Job(instance, seed=1, steps=100 if algorithm == "exact" else 2)
+                )
 
     def search(self, algorithm: str, job: Job) -> dict[str, int]:
         found = self.board.gauge(algorithm, job)
@@ -237,8 +239,12 @@ def print_figures(trials: list[Trial]) -> None:
             ]
         ],
     )
-    print(f"With its instance, the exact solver takes {each('exact', 'ram_with_instance')} bytes of RAM.")
-    print(f"The deepest stack of any search is {' / '.join(f'{it.stack:,}' for it in trials)} bytes.\n")
+    print(
+        f"With its instance, the exact solver takes {each('exact', 'ram_with_instance')} bytes of RAM."
+    )
+    print(
+        f"The deepest stack of any search is {' / '.join(f'{it.stack:,}' for it in trials)} bytes.\n"
+    )
     print_table(
         ["millions of instructions", "to begin", "longest step"],
         [["instance", millions("instance", "load_instructions"), ""]]
