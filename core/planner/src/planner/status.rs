@@ -65,6 +65,10 @@ impl fmt::Display for Status<'_> {
         let problem = self.planner.problem();
         let range = |progress| shown_range(problem, Merit::range(problem, progress));
         match self.stage {
+            Stage::Searching(progress) if progress.is_optimal() => {
+                let ([best, _], name) = (range(progress), name_of_objective(problem));
+                write!(f, "{name} {best} is proven; choosing among the optimal plans")
+            }
             Stage::Searching(progress) => {
                 let [best, bound] = range(progress);
                 write!(

@@ -1,10 +1,10 @@
 //! The paper's Table 7 and its tests, with the gap to the optimum.
 
 mod data;
+mod figure;
 mod prose;
 
 use super::design::{Entrant, Run, Study, Subject};
-use super::plot;
 use super::report::{Block, Report};
 use super::stats::{self, Analysis, Friedman, Moments};
 use standoff_planner::model::Decimal;
@@ -211,6 +211,6 @@ impl Report for Comparison<'_> {
     }
 
     fn figure(&self, out: &mut dyn Write) -> io::Result<()> {
-        plot::comparison(self, &prose::introduction(self), out)
+        figure::draw(self, &prose::introduction(self), out)
     }
 }

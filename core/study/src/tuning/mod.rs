@@ -1,5 +1,6 @@
 //! Taguchi's method, as in section 4 of the paper.
 
+mod effects;
 mod report;
 
 use super::design::{Entrant, Purpose, Study};

@@ -2,7 +2,6 @@
 
 use super::{EXPERIMENTS, Effect, LEAST_MEAN_SQUARE, Tuning};
 use crate::design::Subject;
-use crate::plot;
 use crate::report::{Block, Report, figure, row};
 use crate::stats::Moments;
 use serde::Serialize;
@@ -185,6 +184,6 @@ impl Report for Tuning<'_> {
     }
 
     fn figure(&self, out: &mut dyn Write) -> io::Result<()> {
-        plot::main_effects(self, &self.introduction(), out)
+        super::effects::main_effects(self, &self.introduction(), out)
     }
 }

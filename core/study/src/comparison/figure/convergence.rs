@@ -1,12 +1,10 @@
 //! Each algorithm's mean best so far, step by step.
 
-use super::{
-    Axis, RIGHT, centred, dashed, heading, hue, ideal, measure, name, name_width, rule_across,
-    rule_up,
-};
+use super::{ideal, measure, name, name_width};
 use crate::comparison::{Comparison, Standing};
+use crate::plot::{RIGHT, centred, dashed, heading, hue, rule_across, rule_up};
 use standoff_core::search::Algorithm;
-use standoff_planner::output::svg::{Lines, MARGIN, Page, colour, text};
+use standoff_planner::output::svg::{Axis, Lines, MARGIN, Page, colour, text};
 
 const SAMPLES: u64 = 400;
 const LINE: f64 = 16.0;

@@ -1,15 +1,15 @@
 //! Taguchi's main effects: a panel for each factor, on one scale.
 
-use super::{Axis, RIGHT, centred, dashed, dot, heading, rule_up};
+use super::Tuning;
+use crate::plot::{RIGHT, centred, dashed, dot, heading, rule_up};
 use crate::stats::Moments;
-use crate::tuning::Tuning;
-use standoff_planner::output::svg::{Lines, MARGIN, Page, colour, text};
+use standoff_planner::output::svg::{Axis, Lines, MARGIN, Page, colour, text};
 use std::io::{self, Write};
 
 const HEIGHT: f64 = 200.0;
 const GUTTER: f64 = 14.0;
 
-pub(crate) fn main_effects(
+pub(super) fn main_effects(
     tuning: &Tuning<'_>,
     introduction: &str,
     out: &mut dyn Write,

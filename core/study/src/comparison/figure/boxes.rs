@@ -1,10 +1,9 @@
 //! A box plot of each algorithm's runs.
 
-use super::{
-    Axis, RIGHT, centred, dashed, dot, heading, hue, ideal, measure, name, name_width, rule_across,
-};
+use super::{ideal, measure, name, name_width};
 use crate::comparison::Comparison;
-use standoff_planner::output::svg::{Lines, MARGIN, Page, colour, text};
+use crate::plot::{RIGHT, centred, dashed, dot, heading, hue, rule_across};
+use standoff_planner::output::svg::{Axis, Lines, MARGIN, Page, colour, text};
 
 const ROW: f64 = 40.0;
 const HALF_BOX: f64 = 11.0;
