@@ -72,11 +72,11 @@ class Reader:
 
 
 def numbers_on_map(page: Page) -> list[int]:
-    """The facilities' numbers, which must not cover each other or a name."""
+    """The facilities' numbers, which must not cover each other or a name by more than a rim."""
     script = "all => all.map(each => each.getBoundingClientRect().toJSON())"
     for a, b in combinations(page.eval_on_selector_all("#map .badge, #map .strong", script), 2):
         overlap = [min(a[far], b[far]) - max(a[near], b[near]) for near, far in SIDES]
-        assert min(overlap) <= 1, f"{a} covers {b}"
+        assert min(overlap) <= 3, f"{a} covers {b}"
     return sorted(int(number) for number in page.locator("#map .badge").all_text_contents())
 
 

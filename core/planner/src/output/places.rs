@@ -1,12 +1,14 @@
 //! What people call a node or a site on an edge: by its label, or by the streets around it.
 
 use super::text::for_terminal;
-use crate::model::Description;
+use crate::model::{Description, Point, Ruler};
 use standoff_core::NodeId;
 use std::cell::OnceCell;
 
 /// How many junctions along a street to look for one that crosses it.
 const FARTHEST_CROSSING: usize = 16;
+/// An id that is a longer number than this means nothing to a reader.
+pub(crate) const LONGEST_NUMBER: usize = 4;
 
 /// Names the places of one network. The first name indexes the network, and the rest are cheap.
 /// Every name is safe to print.
@@ -29,7 +31,7 @@ impl<'d> Gazetteer<'d> {
     pub fn name(&self, node: NodeId) -> String {
         let name = self.given(node).or_else(|| match self.description.edge_of_site(node) {
             Some(edge) => Some(self.along(edge)),
-            None => self.junction(node),
+            None => self.junction(node).or_else(|| self.near_a_label(node)),
         });
         for_terminal(name.as_deref().unwrap_or(self.description.nodes.id(node))).into()
     }
@@ -75,15 +77,36 @@ impl<'d> Gazetteer<'d> {
     }
 
     fn is_shared(&self, label: &str) -> bool {
+        let (nodes, labelled) = (&self.description.nodes, self.labelled());
+        let first = labelled.partition_point(|&node| nodes.label(node) < Some(label));
+        labelled.get(first + 1).is_some_and(|&next| nodes.label(next) == Some(label))
+    }
+
+    fn labelled(&self) -> &[NodeId] {
         let nodes = &self.description.nodes;
-        let labelled = self.labelled.get_or_init(|| {
+        self.labelled.get_or_init(|| {
             let mut labelled: Vec<_> =
                 nodes.iter().filter(|&node| nodes.label(node).is_some()).collect();
             labelled.sort_unstable_by_key(|&node| nodes.label(node));
             labelled
-        });
-        let first = labelled.partition_point(|&node| nodes.label(node) < Some(label));
-        labelled.get(first + 1).is_some_and(|&next| nodes.label(next) == Some(label))
+        })
+    }
+
+    /// `node 250031864, 1.2 km from Ashby`, for a long id among unnamed edges.
+    fn near_a_label(&self, node: NodeId) -> Option<String> {
+        let (description, nodes) = (self.description, &self.description.nodes);
+        let id = Some(nodes.id(node)).filter(|id| id.len() > LONGEST_NUMBER)?;
+        let (at, ruler) = (nodes.position(node)?, Ruler::new(description.geographic));
+        let [east, north] = ruler.steps_at(at);
+        let gap = |other: Point| ((other.x - at.x) * east).hypot((other.y - at.y) * north);
+        let places =
+            self.labelled().iter().filter_map(|&other| Some((other, nodes.position(other)?)));
+        let (nearest, there) = places.min_by(|a, b| gap(a.1).total_cmp(&gap(b.1)))?;
+        // Without a known system, a distance between positions has no unit.
+        description.metres_per_step()?;
+        let distance =
+            description.distance_text(ruler.between(at, there) * description.ground_scale());
+        Some(format!("node {id}, {distance} from {}", self.given(nearest)?))
     }
 
     fn junction(&self, node: NodeId) -> Option<String> {
@@ -226,6 +249,17 @@ mod tests {
             "an unnamed way near Mill Lane",
         ];
         assert_eq!(names, expected);
+    }
+
+    #[test]
+    fn a_long_id_on_an_unnamed_river_is_placed_by_the_nearest_town() {
+        let mut river = Description { geographic: true, ..Description::default() };
+        for (id, label, y) in [("250031864", "", 0.0), ("1", "Ashby", 0.02), ("2", "Eelby", 0.5)] {
+            let node = river.nodes.push(id);
+            river.nodes.set_label(node, label);
+            river.nodes.set_position(node, Point { x: 0.0, y });
+        }
+        assert_eq!(Gazetteer::new(&river).name(NodeId(0)), "node 250031864, 2.2 km from Ashby");
     }
 
     #[test]

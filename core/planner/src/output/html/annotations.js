@@ -1,7 +1,7 @@
 // Symbols, numbers, names and arrows. They are laid out afresh for each view, so that none covers
 // another. Users' text goes in through textContent only.
 
-const CELL = 4;
+const CELL = 2;
 const MOST_SYMBOLS = 400;
 const MOST_NAMES = 70;
 const ARROW_SPACING = 46;
@@ -152,7 +152,7 @@ class Annotations {
   /** A number stands on its site if it can, and else beside it at the end of a line. */
   numbers(facilities) {
     const badge = (mark, points) => {
-      const point = this.room.claimFreest(points, Math.max(22, 12 + 7 * String(mark.number).length), 22);
+      const point = this.room.claimFreest(points, Math.max(20, 10 + 7 * String(mark.number).length), 20);
       if (point) this.pin(point, element("span", "badge", mark.number), mark);
       return point;
     };

@@ -48,7 +48,7 @@ mod tests {
 
     fn width_of_text(group: &Group) -> Option<f64> {
         group.children().iter().find_map(|node| match node {
-            Node::Text(text) => Some(text.flattened().bounding_box().width().into()),
+            Node::Text(text) => Some(text.flattened().bounding_box()?.width().into()),
             Node::Group(group) => width_of_text(group),
             _ => None,
         })

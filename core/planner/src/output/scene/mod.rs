@@ -12,7 +12,7 @@ pub use overlay::{Overlay, numbered};
 pub use strands::{Span, Strand, joined};
 
 use super::layout::Layout;
-use super::places::Gazetteer;
+use super::places::{Gazetteer, LONGEST_NUMBER};
 use super::text::for_terminal;
 use crate::model::{Description, Objective, Outline, Point, Problem, Ruler, Unit};
 use foldhash::HashSet;
@@ -21,8 +21,6 @@ use standoff_core::{NodeId, Site};
 
 /// More starts than this are no longer places but a region, which the attacker's reach shows.
 const MOST_STARTS: usize = 60;
-/// An id that is a longer number than this means nothing to a reader.
-const LONGEST_NUMBER: usize = 4;
 
 /// What stands at a place. They are in the order of their claim to a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
