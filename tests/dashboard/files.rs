@@ -24,6 +24,18 @@ fn the_saved_plan_is_the_one_on_the_map() {
 }
 
 #[test]
+fn a_report_and_a_picture_are_saved() {
+    let (folder, mut dashboard) = (Folder::new(), Driver::valley());
+    dashboard.keys("s").shows("river-valley-plan.html").keys(ESC);
+    dashboard.keys("e").set("money", "9").set("crews", "6").set("strength", "9").keys("\n");
+    dashboard.save(PLAN, &folder.path("plan.html")).save(PLAN, &folder.path("plan.png"));
+    let report = folder.read("plan.html");
+    assert!(report.contains("proven optimal") && report.contains("--strength does not change"));
+    assert!(fs::read(folder.path("plan.png")).unwrap().starts_with(b"\x89PNG"));
+    dashboard.keys("4").save(CURVE, &folder.path("curve.html")).shows("Saved");
+}
+
+#[test]
 fn a_changed_instance_is_saved_in_either_format() {
     for name in ["town.json", "town.standoff"] {
         let (folder, mut dashboard) = (Folder::new(), Driver::river());

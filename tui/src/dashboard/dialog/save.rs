@@ -31,14 +31,20 @@ pub enum Content {
 /// Offers the `kinds` of thing that there are to save, under names made from that of `source`.
 pub fn form(kinds: Vec<&'static str>, chosen: &str, source: &str) -> Form {
     let (what, ending, endings) = match chosen {
-        PLAN => {
-            ("the plan on the map", "-plan.json", ".svg for a map; .json, .csv, .geojson or .gpkg")
-        }
+        PLAN => (
+            "the plan on the map",
+            "-plan.html",
+            ".html for a report; .png or .svg for a map; .json, .csv, .geojson or .gpkg",
+        ),
         INSTANCE => ("the network and the scenario", "-changed.json", ".json or .standoff"),
         RECORD => {
             ("the search up to this step", ".record", "any name; `standoff replay` checks it")
         }
-        _ => ("the curve so far", "-curve.csv", ".svg for a chart; .json or .csv"),
+        _ => (
+            "the curve so far",
+            "-curve.html",
+            ".html for a report; .png or .svg for a chart; .json or .csv",
+        ),
     };
     let name = Path::new(source).file_name().unwrap_or_default().to_string_lossy();
     let stem = name.split('.').next().unwrap_or_default().trim_end_matches("-changed");
