@@ -39,7 +39,9 @@ impl Prefix {
 
     /// The family of routes that it belongs to.
     pub fn family(self, facts: &[Fact]) -> usize {
-        self.fact().map_or(self.0.into(), |fact| facts[fact].before.family(facts))
+        let earlier =
+            core::iter::successors(Some(self), |prefix| Some(facts[prefix.fact()?].before));
+        earlier.last().map_or(0, |root| root.0.into())
     }
 }
 

@@ -82,7 +82,7 @@ impl Scenario {
         options.power = self.power;
         options.capacity = self.capacity;
         options.strength = self.strength;
-        options.recharge_at = self.recharge_at;
+        options.also_recharge_at = self.recharge_at;
         options.recharge = self.recharge;
         options.stops = self.stops;
         options.budget = self.budget;

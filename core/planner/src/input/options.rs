@@ -30,8 +30,10 @@ pub struct Options {
     /// The power that it takes to pass a facility, at sites with no strength of their own; `inf`
     /// for a wall
     pub strength: Option<Decimal>,
-    /// Where the attacker may recharge (repeatable)
-    pub recharge_at: Vec<String>,
+    /// Where the attacker may recharge
+    pub recharge_at: Option<String>,
+    /// Further such places. The flag, which is repeatable, adds to these
+    pub also_recharge_at: Vec<String>,
     /// The power that recharging adds
     pub recharge: Option<Decimal>,
     /// The most times that the attacker recharges [default: 1]

@@ -11,9 +11,10 @@ use standoff_core::search::Algorithm;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-/// Gives a struct `NAMES` and `set`. Each field comes with the function that reads one value of it.
+/// Gives a struct `NAMES` and `set`. Each field comes with the function that reads one value of it,
+/// and with the list that takes its values if that has another name.
 macro_rules! by_name {
-    ($options:ty { $($field:ident: $read:expr,)* }) => {
+    ($options:ty { $($field:ident $(in $list:ident)?: $read:expr,)* }) => {
         impl $options {
             /// What [`set`](Self::set) takes: each flag, with `_` for `-`.
             pub const NAMES: &[&str] = &[$(stringify!($field)),*];
@@ -22,7 +23,7 @@ macro_rules! by_name {
             /// takes `true` or `false`.
             pub fn set(&mut self, name: &str, text: &str) -> Result<&mut Self, BadInput> {
                 let stored = match name.replace('-', "_").as_str() {
-                    $(stringify!($field) => $read(text).map(|value| self.$field.store(value)),)*
+                    $(stringify!($field) => $read(text).map(|value| by_name!(self, $field $($list)?).store(value)),)*
                     other => return Err(unknown(other, Self::NAMES)),
                 };
                 let flag = || format!("--{}", name.replace('_', "-"));
@@ -31,6 +32,8 @@ macro_rules! by_name {
             }
         }
     };
+    ($this:ident, $field:ident) => { $this.$field };
+    ($this:ident, $field:ident $list:ident) => { $this.$list };
 }
 
 by_name!(Options {
@@ -48,7 +51,7 @@ by_name!(Options {
     measure: model::Measure::named,
     objective: model::Objective::named,
     prefer: input::Preference::named,
-    recharge_at: parsed::<String>,
+    recharge_at in also_recharge_at: parsed::<String>,
     recharge: input::quantity,
     budget: parsed::<input::Limit>,
     sites: parsed::<PathBuf>,

@@ -39,11 +39,12 @@ pub fn apply(
     set_goal(description, sites, options)?;
     let protected = places::protected(description, context)?;
 
+    let depots = [options.recharge_at.as_slice(), &options.also_recharge_at].concat();
     let notes = &mut context.notes;
     let mut resolve = |names, texts| places::resolve(description, names, texts, notes);
     let mut starts = resolve(("--start", "start"), &options.start)?;
     let mut targets = resolve(("--target", "target"), &options.target)?;
-    let depots = resolve(("--recharge-at", "recharge"), &options.recharge_at)?;
+    let depots = resolve(("--recharge-at", "recharge"), &depots)?;
     options.defend.into_iter().for_each(|defend| defend::apply(description, defend, notes));
     sites.settle_sites(description, notes)?;
 
