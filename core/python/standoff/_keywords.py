@@ -84,7 +84,6 @@ class Searching(TypedDict, total=False):
     time_limit: Number | None
     steps: int | None
     memory: int | str | None
-    threads: int | None
     record: FilePath | None
 
 

@@ -66,7 +66,7 @@ impl InstanceFile {
     pub fn write(&self, problem: &Problem) -> Result<Vec<String>, Error> {
         let mut notes = problem.noticeable_roundings();
         let mut milp =
-            || Milp::new(problem).inspect(|milp| notes.extend_from_slice(milp.caveats()));
+            || Milp::try_new(problem).inspect(|milp| notes.extend_from_slice(milp.caveats()));
         file::write_with(&self.path, |out| {
             Ok(match self.format {
                 Format::Standoff => out.write_all(&problem.to_standoff()),

@@ -45,8 +45,23 @@ struct Row {
 }
 
 impl Milp {
+    /// For a problem that is known to have at most one stop, as all of version 1 do.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    pub fn new(problem: &Problem) -> Self {
+        Self::try_new(problem).expect("the attacker recharges at most once")
+    }
+
+    /// A warning, if the problem's programme has any [`caveats`](Self::caveats).
+    pub fn caveat(problem: &Problem) -> Option<&'static str> {
+        Self::try_new(problem).is_ok_and(|milp| !milp.caveats().is_empty()).then_some(
+            "a solver's answer to this programme needs care: check its plan with `standoff evaluate`",
+        )
+    }
+
     /// Fails if the attacker may recharge more than once.
-    pub fn new(problem: &Problem) -> Result<Self, BadInput> {
+    pub fn try_new(problem: &Problem) -> Result<Self, BadInput> {
         let instance = problem.instance();
         let tires = instance.starts().any(|start| !instance.power_at(start).is_infinite());
         if tires && instance.stops() > 1 && instance.recharges().len() > 1 {
