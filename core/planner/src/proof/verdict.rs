@@ -2,6 +2,7 @@
 
 use super::{Flaw, Verified};
 use crate::model::{Decimal, Problem};
+use crate::output::answer::{shown_bound, shown_value};
 use crate::output::phrase;
 use crate::text::{counted, seconds, wrapped};
 use serde::{Serialize, Serializer};
@@ -89,7 +90,10 @@ fn prose(problem: &Problem, verified: &Verified, checker_seconds: f64) -> String
             [verified.damage, verified.lower_bound]
                 .map(|value| phrase::quantity(problem.value(value))),
         ),
-        _ => ("standoff", [verified.standoff, verified.bound].map(|l| phrase::length(problem, l))),
+        _ => {
+            let [standoff, bound] = [verified.standoff, verified.bound].map(|l| problem.length(l));
+            ("standoff", [shown_value(problem, standoff), shown_bound(problem, standoff, bound)])
+        }
     };
     let (verdict, rivals) = match (verified.is_optimal(), noun) {
         (true, _) => (format!("{noun} {achieved} is optimal"), "No plan does better".into()),
