@@ -83,6 +83,8 @@ def test_a_callbacks_exception_ends_the_search():
 
 
 def test_other_threads_run_meanwhile_and_ctrl_c_stops_the_search(monkeypatch):
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     searching = threading.Event()
     # A watcher in C, which runs no bytecode: so only the search itself can notice the signal.
     monkeypatch.setattr(
