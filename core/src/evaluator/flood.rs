@@ -9,6 +9,25 @@ use crate::{Instance, Length, Measure, NodeId};
 pub struct Attack<'p> {
     pub planned: &'p dyn Fn(NodeId) -> bool,
     pub limit: u64,
+    /// The limit for which the evaluator's table has been filled.
+    pub tabulated: Option<u64>,
+}
+
+impl<'p> Attack<'p> {
+    pub fn new(planned: &'p dyn Fn(NodeId) -> bool, limit: u64) -> Self {
+        Self { planned, limit, tabulated: None }
+    }
+
+    /// The deficit inside `node`, if the attacker that arrives there can get in.
+    #[inline]
+    pub fn enter(&self, instance: &Instance<'_>, node: usize, arrival: u64) -> Option<u64> {
+        if arrival > self.limit {
+            return None;
+        }
+        let toll = instance.toll(node, (self.planned)(NodeId(node as u32)));
+        let is_wall = toll > instance.shape().max_quantity();
+        Some(arrival + toll).filter(|&deficit| deficit <= self.limit && !is_wall)
+    }
 }
 
 /// Where a leg may begin.
@@ -76,7 +95,12 @@ impl Evaluator<'_> {
     }
 
     /// The best that the attacker can do, or the first that is `enough`.
-    pub(super) fn closest(&mut self, attack: Attack<'_>, measure: Measure, enough: u64) -> Outcome {
+    pub(super) fn closest(
+        &mut self,
+        attack: &mut Attack<'_>,
+        measure: Measure,
+        enough: u64,
+    ) -> Outcome {
         let (instance, stops) = (self.instance, self.instance.useful_stops());
         // Deficit plus distance never falls along a route, so it tells which nodes lead no closer.
         let guide = if measure == Measure::Straight { &[] } else { instance.distances() };
@@ -88,7 +112,7 @@ impl Evaluator<'_> {
                 }
                 self.tabulate(attack);
             }
-            self.flood(attack, sources, 0, guide, &mut |node, deficit| {
+            self.flood(*attack, sources, 0, guide, &mut |node, deficit| {
                 let here = nearest(instance, measure, node, attack.limit - deficit);
                 // Where the attacker gets to the end of an edge and can stand there, say so.
                 let is_firmer = best.onward.is_some() && best.recharged == recharged;
@@ -108,7 +132,7 @@ impl Evaluator<'_> {
     /// A node's key is its deficit plus its entry in `guide`, if that has any.
     fn flood(
         &mut self,
-        Attack { planned, limit }: Attack<'_>,
+        Attack { planned, limit, .. }: Attack<'_>,
         sources: Sources,
         leg: usize,
         guide: &[u64],

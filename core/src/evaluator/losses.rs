@@ -17,9 +17,10 @@ impl Evaluator<'_> {
     ) -> u64 {
         let (instance, mut damage) = (self.instance, 0);
         let (nodes, stops) = (instance.shape().nodes(), instance.useful_stops());
-        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+        let planned = |node| plan.contains(node);
+        let mut attack = Attack::new(&planned, instance.tank());
         let (mut first, mut second) = (PlanBuf::new(routes), PlanBuf::new(scratch));
-        self.tabulate(attack);
+        self.tabulate(&mut attack);
         let sources = if stops > 1 { Sources::All } else { Sources::Starts };
         self.spread(attack, sources, &mut |node, _| {
             let node = NodeId(node as u32);

@@ -6,6 +6,7 @@ mod losses;
 mod plain;
 mod probes;
 mod route;
+mod table;
 mod tournament;
 mod trips;
 
@@ -51,7 +52,7 @@ pub struct Evaluator<'a> {
     leg: Leg<'a>,
     /// The node before each node, on one leg after another. A source points to itself.
     parents: &'a mut [u32],
-    /// See `trips`.
+    /// See `table`.
     table: &'a mut [u64],
 }
 
@@ -90,7 +91,7 @@ impl<'a> Evaluator<'a> {
 
     fn arrays(shape: Shape, arena: &mut Arena<'a>) -> (Leg<'a>, &'a mut [u32], &'a mut [u64]) {
         let parents = shape.legs().saturating_mul(shape.nodes());
-        (Leg::lay_out(arena, shape), arena.take(parents), arena.take(trips::table_words(shape)))
+        (Leg::lay_out(arena, shape), arena.take(parents), arena.take(table::words(shape)))
     }
 
     /// How close the attacker gets, and the damage that it does.
@@ -110,15 +111,16 @@ impl<'a> Evaluator<'a> {
 
     /// The standoff under [`Measure::Edges`], whatever the instance's measure.
     pub fn approach(&mut self, plan: Plan<'_>) -> Length {
-        let attack = Attack { planned: &|node| plan.contains(node), limit: self.instance.tank() };
-        self.closest(attack, Measure::Edges, 0).standoff
+        let planned = |node| plan.contains(node);
+        self.closest(&mut Attack::new(&planned, self.instance.tank()), Measure::Edges, 0).standoff
     }
 
     /// The least extra power, added to every start's and to the capacity, with which the attacker can
     /// stand on a target; or, if damage is the objective, does more damage. None if no power would do.
     pub fn margin(&mut self, plan: Plan<'_>) -> Option<Length> {
         let instance = self.instance;
-        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+        let planned = |node| plan.contains(node);
+        let attack = Attack::new(&planned, instance.tank());
         let tank = if instance.objective() == Objective::Damage {
             self.least_tank_for_more_damage(attack)
         } else {
@@ -129,21 +131,26 @@ impl<'a> Evaluator<'a> {
 
     /// The attacker's way from a start to where it is stopped, with as few recharges as will do.
     pub fn route<'e>(&'e mut self, plan: Plan<'e>) -> Route<'e> {
-        let (instance, mut outcome) = (self.instance, self.evaluate(plan));
+        let (instance, planned) = (self.instance, |node| plan.contains(node));
+        if instance.is_plain() {
+            let outcome = self.evaluate(plan);
+            return Route::new(instance, plan, outcome, outcome.recharged.into(), self.parents);
+        }
+        let attack = &mut Attack::new(&planned, instance.tank());
+        let mut outcome = self.attack_with_features(attack, 0);
         let mut stops = usize::from(outcome.recharged);
-        if !instance.is_plain() {
-            let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
-            let at = |node, left| flood::nearest(instance, instance.measure(), node, left);
-            let is_best = |node, left| at(node, left).standoff <= outcome.standoff;
-            // Where the attacker gets to the end of an edge and can stand there, say so.
-            let is_firm = |node, left| is_best(node, left) && at(node, left).onward.is_none();
-            let fewest = self.find_trip(attack, &is_best).map(|end| end.stops);
-            let firm = self.find_trip(attack, &is_firm).filter(|end| Some(end.stops) == fewest);
-            if let Some(end) = firm.or_else(|| self.find_trip(attack, &is_best)) {
-                let Outcome { recharged, damage, .. } = outcome;
-                (outcome, stops) =
-                    (Outcome { recharged, damage, ..at(end.node, end.left) }, end.stops);
-            }
+        let at = |node, left| flood::nearest(instance, instance.measure(), node, left);
+        let is_best = |node, left| at(node, left).standoff <= outcome.standoff;
+        // Where the attacker gets to the end of an edge and can stand there, say so.
+        let is_firm = |node, left| is_best(node, left) && at(node, left).onward.is_none();
+        let mut end = self.find_end(attack, &is_best);
+        if let Some(best) = end.filter(|end| !is_firm(end.node, end.left)) {
+            let firm = self.find_end(attack, &is_firm).filter(|end| end.stops == best.stops);
+            end = firm.or_else(|| self.find_end(attack, &is_best));
+        }
+        if let Some(end) = end.and_then(|end| self.find_earlier_legs(*attack, end)) {
+            let Outcome { recharged, damage, .. } = outcome;
+            (outcome, stops) = (Outcome { recharged, damage, ..at(end.node, end.left) }, end.stops);
         }
         Route::new(instance, plan, outcome, stops, self.parents)
     }
@@ -151,7 +158,8 @@ impl<'a> Evaluator<'a> {
     /// A way by which the attacker can stand at `node`, with as few recharges as will do.
     pub fn route_to<'e>(&'e mut self, plan: Plan<'e>, node: NodeId) -> Option<Route<'e>> {
         let (instance, damage) = (self.instance, self.evaluate(plan).damage);
-        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
+        let planned = |node| plan.contains(node);
+        let attack = &mut Attack::new(&planned, instance.tank());
         let end = self.find_trip(attack, &|other, _| other == node.index())?;
         let there = Outcome::at(end.node, instance.nearness()[end.node]);
         let outcome = Outcome { recharged: end.stops > 0, damage, ..there };
@@ -163,8 +171,9 @@ impl<'a> Evaluator<'a> {
     /// recharging, with [`Stop::recharged`] set.
     pub fn reach(&mut self, plan: Plan<'_>, mut visit: impl FnMut(Stop)) {
         let (instance, stops) = (self.instance, self.instance.useful_stops());
-        let attack = Attack { planned: &|node| plan.contains(node), limit: instance.tank() };
-        self.tabulate(attack);
+        let planned = |node| plan.contains(node);
+        let mut attack = Attack::new(&planned, instance.tank());
+        self.tabulate(&mut attack);
         for (sources, recharged) in [(Sources::Starts, false), (Sources::depots(stops), true)] {
             self.spread(attack, sources, &mut |node, deficit| {
                 let (node, power) = (NodeId(node as u32), instance.power_left(deficit));
@@ -201,14 +210,17 @@ impl<'a> Evaluator<'a> {
     }
 
     fn attack(&mut self, planned: impl Fn(NodeId) -> bool + Copy, enough: u64) -> Outcome {
-        let instance = self.instance;
-        if instance.is_plain() {
+        if self.instance.is_plain() {
             return self.attack_plainly(planned, enough);
         }
-        let attack = Attack { planned: &planned, limit: instance.tank() };
-        let mut outcome = self.closest(attack, instance.measure(), enough);
-        if instance.objective() == Objective::Damage {
-            outcome.damage = self.damage(attack);
+        self.attack_with_features(&mut Attack::new(&planned, self.instance.tank()), enough)
+    }
+
+    fn attack_with_features(&mut self, attack: &mut Attack<'_>, enough: u64) -> Outcome {
+        let mut outcome = self.closest(attack, self.instance.measure(), enough);
+        if self.instance.objective() == Objective::Damage {
+            self.tabulate(attack);
+            outcome.damage = self.damage(*attack);
         }
         outcome
     }

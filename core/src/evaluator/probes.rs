@@ -9,19 +9,21 @@ impl Evaluator<'_> {
     /// The damage by an attacker with `extra` power.
     pub(crate) fn damage_with(&mut self, plan: Plan<'_>, extra: u64) -> u64 {
         let limit = self.instance.tank() + extra;
-        self.damage(Attack { planned: &|node| plan.contains(node), limit })
+        self.damage(Attack::new(&|node| plan.contains(node), limit))
     }
 
     /// The standoff alone, without the work of finding the damage.
     pub(crate) fn standoff(&mut self, plan: Plan<'_>) -> u64 {
-        let attack = Attack { planned: &|node| plan.contains(node), limit: self.instance.tank() };
-        self.closest(attack, self.instance.measure(), 0).standoff.0
+        let planned = |node| plan.contains(node);
+        self.closest(&mut Attack::new(&planned, self.instance.tank()), self.instance.measure(), 0)
+            .standoff
+            .0
     }
 
     pub(crate) fn reaches_target(&mut self, plan: Plan<'_>, extra: u64) -> bool {
         let instance = self.instance;
-        let attack =
-            Attack { planned: &|node| plan.contains(node), limit: instance.tank() + extra };
+        let planned = |node| plan.contains(node);
+        let attack = Attack::new(&planned, instance.tank() + extra);
         self.least_deficit(attack, &|node| instance.is_target(node)).is_some()
     }
 
@@ -34,7 +36,7 @@ impl Evaluator<'_> {
         wants: &dyn Fn(usize, u64) -> bool,
         visit: &mut dyn FnMut(usize, bool),
     ) -> Option<()> {
-        let end = self.find_trip(Attack { planned, limit: self.instance.tank() + extra }, wants)?;
+        let end = self.find_trip(&mut Attack::new(planned, self.instance.tank() + extra), wants)?;
         let (mut node, mut is_stop) = (end.node, false);
         for (leg, parents) in
             self.parents.chunks(self.instance.shape().nodes()).take(end.stops + 1).enumerate().rev()
@@ -53,7 +55,7 @@ impl Evaluator<'_> {
     /// else from the starts.
     pub(crate) fn leg_between(&mut self, from: Option<usize>, to: usize) -> Option<u64> {
         let (goal, mut least) = (self.instance.depots()[to][0] as usize, None);
-        let attack = Attack { planned: &|_| false, limit: BOUNDLESS };
+        let attack = Attack::new(&|_| false, BOUNDLESS);
         self.spread(attack, from.map_or(Sources::Starts, Sources::Depot), &mut |node, deficit| {
             least = (node == goal).then_some(deficit);
             least.is_none()
@@ -65,13 +67,9 @@ impl Evaluator<'_> {
     pub(crate) fn around(&mut self, depot: usize, power: u64, visit: &mut dyn FnMut(usize, u64)) {
         let instance = self.instance;
         let measure = instance.measure();
-        self.spread(
-            Attack { planned: &|_| false, limit: power },
-            Sources::Depot(depot),
-            &mut |node, spent| {
-                visit(node, nearest(instance, measure, node, power - spent).standoff.0);
-                true
-            },
-        );
+        self.spread(Attack::new(&|_| false, power), Sources::Depot(depot), &mut |node, spent| {
+            visit(node, nearest(instance, measure, node, power - spent).standoff.0);
+            true
+        });
     }
 }

@@ -87,3 +87,52 @@ fn the_pruned_search_agrees_with_an_exhaustive_one() {
     }
     assert!(recharges > 50, "only {recharges} attackers recharged");
 }
+
+/// Up to 60 nodes, of which a third may be depots. In a `river` every edge leads to a higher node.
+fn with_depots(random: &mut Random, river: bool) -> Option<Instance<'static>> {
+    let nodes = 6 + random.below(55);
+    let (depots, stops) = (2 + random.below(nodes / 3), 2 + random.below(9));
+    let shape = Shape::new(nodes, 2 * nodes, 0).unwrap().directed(river || random.below(2) == 1);
+    let shape = shape.with_recharges(depots, stops).unwrap();
+    let length = |random: &mut Random, bound| Length(random.below(bound) as u64);
+    let mut builder = Builder::new(shape, std::vec![0; shape.words()].leak()).unwrap();
+    builder.start(NodeId(0)).unwrap().target(NodeId(nodes as u32 - 1)).unwrap();
+    builder.power(length(random, 40)).unwrap().capacity(Length(60)).unwrap();
+    builder.strength([Length(3), Length::INFINITE][random.below(2)]).unwrap();
+    for depot in 0..depots {
+        builder.add_recharge(NodeId((depot * nodes / depots) as u32), length(random, 14)).unwrap();
+    }
+    let edges = (0..shape.edges()).map(|edge| {
+        let from = edge / 2 % (nodes - 1);
+        let to =
+            if river { (from + 1 + random.below(5)).min(nodes - 1) } else { random.below(nodes) };
+        Edge::new(NodeId(from as u32), NodeId(to as u32), length(random, 9))
+    });
+    builder.build(edges.collect::<Vec<_>>()).ok()
+}
+
+#[test]
+fn every_method_gives_the_same_table() {
+    use table::Method::{Downstream, Legs, Regions};
+    let (mut random, mut long_trips) = (Random::new(2), 0);
+    for river in [false, true].into_iter().cycle().take(6_000) {
+        let Some(instance) = with_depots(&mut random, river) else { continue };
+        let mut memory = std::vec![random.bits(); Evaluator::words(instance.shape())];
+        let mut evaluator = Evaluator::new(&instance, &mut memory).unwrap();
+        let plan = PlanBuf([random.bits() & random.bits() & random.bits()]);
+        let planned = |node| plan.as_plan().contains(node);
+        let limit = [instance.tank(), trips::BOUNDLESS][usize::from(random.below(4) == 0)];
+        let (count, stops) = (instance.depots().len(), instance.stops());
+        assert!(evaluator.order_downstream() || !river);
+        let mut table = |method| {
+            evaluator.order_downstream();
+            evaluator.tabulate_by(method, Attack::new(&planned, limit));
+            evaluator.table[..(stops + 1) * count].to_vec()
+        };
+        let expected = table(Legs);
+        assert_eq!(table(Regions), expected);
+        assert!(!river || table(Downstream) == expected);
+        long_trips += u32::from(expected[2 * count..][..count] != expected[stops * count..]);
+    }
+    assert!(long_trips > 1_000, "only {long_trips} attackers gained by a third stop");
+}

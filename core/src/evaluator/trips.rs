@@ -1,13 +1,10 @@
-//! Trips through several recharge nodes, or *depots*.
-//!
-//! One search from the starts, and one from each depot in reach, give the cost of every leg between
-//! two stops. A small table then gives the least deficit on leaving each depot after each number of
-//! stops, and one last search sets out from all of them.
+//! Trips through several recharge nodes, or *depots*. The table has the least deficit on leaving each,
+//! and one last search sets out from all of them.
 
 use super::Evaluator;
 use super::flood::{Attack, Sources};
 use super::leg::UNSEEN;
-use crate::{Instance, NodeId, Shape};
+use crate::{Instance, NodeId};
 
 /// A limit that no route reaches, and to which a few quantities can still be added.
 pub const BOUNDLESS: u64 = 1 << 63;
@@ -18,13 +15,6 @@ pub struct End {
     pub node: usize,
     pub left: u64,
     pub stops: usize,
-}
-
-/// The table has rows with an entry for each depot: the legs from the starts, the deficits after each
-/// stop, and the legs from each depot if there can be any.
-pub fn table_words(shape: Shape) -> usize {
-    let between = if shape.legs() > 2 { shape.recharges() } else { 0 };
-    shape.recharges() * (shape.legs() + between)
 }
 
 /// Calls `visit` with each source and its deficit.
@@ -56,60 +46,9 @@ pub fn each_source(
 }
 
 impl Evaluator<'_> {
-    /// Fills the table for this attack.
-    pub(super) fn tabulate(&mut self, attack: Attack<'_>) {
-        let (depots, stops) = (self.instance.depots(), self.instance.useful_stops());
-        let count = depots.len();
-        if stops == 0 {
-            return;
-        }
-        self.measure_legs(attack, Sources::Starts, 0);
-        for stop in 1..=stops {
-            let [older, old, new] = [stop.saturating_sub(2), stop - 1, stop].map(|row| row * count);
-            for (depot, &[_, amount]) in depots.iter().enumerate() {
-                self.table[new + depot] = match self.table[old + depot] {
-                    arrival if stop == 1 && arrival != UNSEEN => arrival.saturating_sub(amount),
-                    known => known,
-                };
-            }
-            for from in (0..count).filter(|_| stop > 1) {
-                let before = if stop > 2 { self.table[older + from] } else { UNSEEN };
-                let (deficit, row) = (self.table[old + from], (stops + 1 + from) * count);
-                if deficit == before {
-                    continue;
-                }
-                if before == UNSEEN {
-                    self.measure_legs(attack, Sources::Depot(from), row);
-                }
-                for (to, &[_, amount]) in depots.iter().enumerate().filter(|&(to, _)| to != from) {
-                    let arrival = deficit.saturating_add(self.table[row + to]);
-                    if arrival <= attack.limit {
-                        self.table[new + to] =
-                            self.table[new + to].min(arrival.saturating_sub(amount));
-                    }
-                }
-            }
-        }
-    }
-
-    /// Leaves the least deficit at each depot in the row that begins at `first`.
-    fn measure_legs(&mut self, attack: Attack<'_>, sources: Sources, first: usize) {
-        let (instance, table) = (self.instance, core::mem::take(&mut self.table));
-        let row = &mut table[first..][..instance.depots().len()];
-        let mut missing = row.len();
-        row.fill(UNSEEN);
-        self.spread(attack, sources, &mut |node, deficit| {
-            if let Some(depot) = instance.depot_at(node) {
-                (row[depot], missing) = (deficit, missing - 1);
-            }
-            missing > 0
-        });
-        self.table = table;
-    }
-
-    pub(super) fn damage(&mut self, attack: Attack<'_>) -> u64 {
+    pub(super) fn damage(&mut self, mut attack: Attack<'_>) -> u64 {
         let (instance, mut damage) = (self.instance, 0);
-        self.tabulate(attack);
+        self.tabulate(&mut attack);
         self.spread(attack, Sources::All, &mut |node, _| {
             damage += instance.value(NodeId(node as u32));
             true
@@ -120,11 +59,11 @@ impl Evaluator<'_> {
     /// The least deficit at which the attacker stands on a node that it `wants`.
     pub(super) fn least_deficit(
         &mut self,
-        attack: Attack<'_>,
+        mut attack: Attack<'_>,
         wants: &dyn Fn(NodeId) -> bool,
     ) -> Option<u64> {
         let mut least = None;
-        self.tabulate(attack);
+        self.tabulate(&mut attack);
         self.spread(attack, Sources::All, &mut |node, deficit| {
             least = wants(NodeId(node as u32)).then_some(deficit);
             least.is_none()
@@ -177,22 +116,36 @@ impl Evaluator<'_> {
     /// leaves its legs in `parents`.
     pub(super) fn find_trip(
         &mut self,
-        attack: Attack<'_>,
+        attack: &mut Attack<'_>,
         wants: &dyn Fn(usize, u64) -> bool,
     ) -> Option<End> {
-        if let Some(end) = self.last_leg(attack, Sources::Starts, 0, wants) {
+        let end = self.find_end(attack, wants)?;
+        self.find_earlier_legs(*attack, end)
+    }
+
+    /// The same, but only for its last leg.
+    pub(super) fn find_end(
+        &mut self,
+        attack: &mut Attack<'_>,
+        wants: &dyn Fn(usize, u64) -> bool,
+    ) -> Option<End> {
+        if let Some(end) = self.last_leg(*attack, Sources::Starts, 0, wants) {
             return Some(end);
         }
         self.tabulate(attack);
         let (mut low, mut high) = (1, self.instance.useful_stops());
         while low < high {
             let stops = low.midpoint(high);
-            match self.last_leg(attack, Sources::depots(stops), stops, wants) {
+            match self.last_leg(*attack, Sources::depots(stops), stops, wants) {
                 Some(_) => high = stops,
                 None => low = stops + 1,
             }
         }
-        let end = self.last_leg(attack, Sources::depots(high), high, wants)?;
+        self.last_leg(*attack, Sources::depots(high), high, wants)
+    }
+
+    /// `end` is the latest that was found.
+    pub(super) fn find_earlier_legs(&mut self, attack: Attack<'_>, end: End) -> Option<End> {
         let (nodes, mut node) = (self.instance.shape().nodes(), end.node);
         for leg in (0..end.stops).rev() {
             let parents = &self.parents[(leg + 1) * nodes..];
