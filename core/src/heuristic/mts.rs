@@ -38,7 +38,8 @@ pub enum Phase {
 /// A tabu search that swings back and forth across the limits of the budgets.
 ///
 /// A move evaluates at most one plan for each site on the attacker's route, and one more. A step
-/// makes at most four moves for each site; [`Mts::advance`] makes them one at a time.
+/// makes at most four moves for each site; [`Mts::advance`] makes them one at a time, and
+/// [`Mts::advance_until`] can pause after any evaluation.
 pub struct Mts<'a> {
     /// Its candidate is the present plan.
     run: Run<'a>,
@@ -57,6 +58,8 @@ pub struct Mts<'a> {
     moves: [u32; 4],
     drops: u32,
     bar_repeats: bool,
+    /// In a move that has paused: the next node to try, and the greatest fitness so far.
+    paused: Option<(usize, u64)>,
 }
 
 solver!(Mts);
@@ -115,16 +118,24 @@ impl<'a> Mts<'a> {
     /// Makes one move, or passes to the next phase: a fraction of a step. The search is the same
     /// however it is divided.
     pub fn advance(&mut self) {
+        self.advance_until(&mut || false);
+    }
+
+    /// The same, but `pause` is asked after each site that a move tries. If it says yes, the next
+    /// call goes on from there.
+    pub fn advance_until(&mut self, pause: &mut dyn FnMut() -> bool) {
         if self.run.progress.finished {
             return;
         }
         let (moved, next) = match self.phase {
-            Phase::Add => (self.is_within_budget() && self.add(), Phase::Restore),
+            Phase::Add => (self.is_within_budget() && self.add(pause), Phase::Restore),
             Phase::Restore => (!self.is_within_budget() && self.drop(), Phase::Fill),
-            Phase::Fill => (self.add(), Phase::Drop),
+            Phase::Fill => (self.add(pause), Phase::Drop),
             Phase::Drop => (self.streak < self.drops && self.drop(), Phase::Add),
         };
-        if moved {
+        if self.paused.is_some() {
+            return;
+        } else if moved {
             self.streak += 1;
             return;
         }
@@ -152,6 +163,7 @@ impl<'a> Mts<'a> {
             moves: [0; 4],
             drops: settings.drops.count() as u32,
             bar_repeats: settings.bar_repeats.count() == 1,
+            paused: None,
         }
     }
 
@@ -203,12 +215,15 @@ impl<'a> Mts<'a> {
     }
 
     /// Adds the allowed facility that gives the greatest fitness, with ties at random.
-    fn add(&mut self) -> bool {
-        self.allow(true);
+    fn add(&mut self, pause: &mut dyn FnMut() -> bool) -> bool {
+        let (first, mut best) = self.paused.take().unwrap_or_else(|| {
+            self.allow(true);
+            (0, self.fitness)
+        });
         let Run { fitness: judge, candidate, random, .. } = &mut self.run;
-        let mut best = self.fitness;
-        for (index, (route, allowed)) in self.route.iter().zip(&*self.allowed).enumerate() {
-            for site in bits::in_word(index, route & allowed) {
+        let words = self.route.iter().zip(&*self.allowed).enumerate();
+        for (index, (route, allowed)) in words.skip(first / 64) {
+            for site in bits::in_word(index, route & allowed).filter(|&site| site >= first) {
                 bits::flip(candidate, site);
                 let floor = best - u64::from(best > self.fitness);
                 if let Some(fitness) = judge.above(candidate, floor) {
@@ -219,6 +234,10 @@ impl<'a> Mts<'a> {
                     bits::insert(self.winners, site);
                 }
                 bits::flip(candidate, site);
+                if pause() {
+                    self.paused = Some((site + 1, best));
+                    return false;
+                }
             }
         }
         let tied = if best > self.fitness { &self.winners } else { &self.allowed };

@@ -95,3 +95,20 @@ fn an_addition_is_as_good_as_trying_every_site_and_only_feasible_plans_count() {
         }
     }
 }
+
+#[test]
+fn pausing_after_every_site_changes_nothing() {
+    let [mut whole, mut paused] = [(); 2].map(|()| {
+        Mts::new(band(4), &MtsSettings::default(), &Units::default(), 1, memory()).unwrap()
+    });
+    let mut pauses = 0;
+    for steps in 1..15 {
+        whole.step();
+        while paused.progress().steps < steps {
+            paused.advance_until(&mut || true);
+            pauses += u32::from(paused.paused.is_some());
+        }
+        assert_eq!((paused.progress(), paused.plan()), (whole.progress(), whole.plan()));
+    }
+    assert!(pauses > 100, "only {pauses} pauses");
+}
