@@ -127,3 +127,13 @@ fn the_valley_can_save_all_but_63() {
     assert_eq!([&answer["damage"], &answer["lower_bound"]], [63, 63]);
     assert_eq!(answer["margin"], 2.3);
 }
+
+#[test]
+fn more_costs_than_can_be_read_back_are_refused_first() {
+    for size in
+        ["band --nodes 1600000", "grid --side 2000", "river --nodes 1562000 --tributaries 900"]
+    {
+        let command = format!("generate {size} --budgets 64");
+        standoff(&words(&command)).refused(&["too many costs", "fewer --nodes, or --budgets"]);
+    }
+}

@@ -5,12 +5,13 @@ use super::{DRAWN, Dice, Draft, Plot, Recipe, Span};
 use crate::model::{Description, Point};
 use standoff_core::NodeId;
 
+pub(super) const BUDGETS: u8 = 5;
 const NEIGHBOURS: u32 = 5;
 
 pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
     let nodes = recipe.nodes.unwrap_or(200);
     let mut dice = Dice::new(seed);
-    let mut draft = Draft::new(format!("band of {nodes} nodes, seed {seed}"), recipe, 5);
+    let mut draft = Draft::new(format!("band of {nodes} nodes, seed {seed}"), recipe, BUDGETS);
     for node in 0..nodes {
         // Five lanes keep the edges apart on a map.
         let lane = node % NEIGHBOURS * nodes.div_ceil(16);

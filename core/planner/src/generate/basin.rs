@@ -19,6 +19,11 @@ pub(super) struct Tributary {
     mouth: NodeId,
 }
 
+/// What the tributaries can add to a river.
+pub(super) fn most_nodes(recipe: &Recipe) -> usize {
+    (recipe.tributaries.unwrap_or(0) as usize).min(Shape::MAX_RECHARGES) * REACHES.high as usize
+}
+
 /// Adds the tributaries, evenly along the river and from each side in turn. `banks` has the
 /// southernmost and the northernmost node of each cross-section.
 pub(super) fn dig(

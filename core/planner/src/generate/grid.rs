@@ -4,16 +4,23 @@ use super::{DRAWN, Dice, Draft, Plot, Recipe, Span};
 use crate::model::{Description, Point};
 use standoff_core::NodeId;
 
+pub(super) const BUDGETS: u8 = 5;
+
+pub(super) fn side(recipe: &Recipe) -> u32 {
+    let nearest = |nodes: u32| nodes.saturating_add(nodes.isqrt()).isqrt();
+    recipe.side.or(recipe.nodes.map(nearest)).unwrap_or(20)
+}
+
 pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
-    let nearest_side = |nodes: u32| (nodes + nodes.isqrt()).isqrt();
-    let side = recipe.side.or(recipe.nodes.map(nearest_side)).unwrap_or(20);
+    let side = side(recipe);
     let inner = recipe.scenario_side.unwrap_or(20).min(side);
     let margin = (side - inner) / 2;
     let node = |x: u32, y: u32| NodeId(y * side + x);
 
     let mut dice = Dice::new(seed);
     let base = dice.bits();
-    let mut draft = Draft::new(format!("{side} x {side} street grid, seed {seed}"), recipe, 5);
+    let mut draft =
+        Draft::new(format!("{side} x {side} street grid, seed {seed}"), recipe, BUDGETS);
     for (x, y) in (0..side).flat_map(|y| (0..side).map(move |x| (x, y))) {
         let [east, north] = [x, y].map(|place| place.wrapping_sub(margin));
         let mut dice = Dice::new(base ^ (u64::from(east) << 32 | u64::from(north)));

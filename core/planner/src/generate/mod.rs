@@ -13,9 +13,10 @@ pub use span::Span;
 
 use crate::choice::Choice;
 use crate::error::BadInput;
+use crate::input::limits;
 use crate::model::{Budget, Decimal, Description, Point, Recharge};
 use dice::Dice;
-use standoff_core::NodeId;
+use standoff_core::{NodeId, Shape};
 
 /// The most nodes in a random instance.
 pub const MAX_NODES: u32 = 4_000_000;
@@ -95,6 +96,7 @@ pub fn generate(kind: Kind, recipe: &Recipe, seed: u64) -> Result<Description, B
             BadInput::new("only a river has tributaries and towns").hint("generate a river")
         );
     }
+    check_size(kind, recipe)?;
     match kind {
         Kind::Band => Ok(band::make(recipe, seed)),
         Kind::Grid => Ok(grid::make(recipe, seed)),
@@ -108,6 +110,24 @@ pub fn generate(kind: Kind, recipe: &Recipe, seed: u64) -> Result<Description, B
         Kind::Example | Kind::Valley => Err(BadInput::new("the example takes no options")
             .hint("write it as it is, then change it with `standoff convert`")),
     }
+}
+
+/// Refuses, before any memory is taken, what no reader would take back.
+fn check_size(kind: Kind, recipe: &Recipe) -> Result<(), BadInput> {
+    let (nodes, budgets) = match kind {
+        Kind::Band => (recipe.nodes.map_or(0, u64::from), band::BUDGETS),
+        Kind::Grid => (u64::from(grid::side(recipe)).pow(2), grid::BUDGETS),
+        Kind::River => (recipe.nodes.map_or(0, u64::from), river::BUDGETS),
+        Kind::Example | Kind::Valley => return Ok(()),
+    };
+    let cure = "give fewer --nodes";
+    limits::check(nodes as usize, MAX_NODES as usize, "nodes").map_err(|error| error.hint(cure))?;
+    let nodes = nodes as usize + basin::most_nodes(recipe);
+    let budgets = recipe.budgets.unwrap_or(budgets).into();
+    limits::check_shape(nodes, 0, budgets).map_err(|error| {
+        let most = (limits::COSTS / nodes.max(1)).min(Shape::MAX_BUDGETS);
+        error.hint(format!("{cure}, or --budgets {most} at most"))
+    })
 }
 
 /// An instance in the making: what all kinds have in common.

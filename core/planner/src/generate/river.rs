@@ -7,12 +7,13 @@ use standoff_core::NodeId;
 
 /// The distance between cross-sections, and between the channels of one.
 pub(super) const SPACING: f64 = 12.0;
+pub(super) const BUDGETS: u8 = 2;
 const CHANNELS: Span<u64> = Span { low: 3, high: 6 };
 
 pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> {
     let nodes = recipe.nodes.unwrap_or(120);
     let mut dice = Dice::new(seed);
-    let mut draft = Draft::new(format!("river of {nodes} nodes, seed {seed}"), recipe, 2);
+    let mut draft = Draft::new(format!("river of {nodes} nodes, seed {seed}"), recipe, BUDGETS);
     draft.description.directed = true;
     let (target, depot) = (NodeId(nodes - 1), NodeId(nodes / 2));
     let phase = dice.real(Span { low: 0.0, high: std::f64::consts::TAU });

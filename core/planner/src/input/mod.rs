@@ -14,7 +14,7 @@ mod json;
 mod labels;
 #[cfg_attr(not(feature = "osm"), allow(dead_code, reason = "a format is off"))]
 mod layer;
-mod limits;
+pub(crate) mod limits;
 mod notes;
 mod numbers;
 mod options;
