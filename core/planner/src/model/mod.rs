@@ -12,6 +12,7 @@ mod edges;
 mod example;
 mod goal;
 mod ground;
+mod index;
 mod links;
 mod names;
 mod nearby;

@@ -1,74 +1,14 @@
 //! Finding what is near a place, among many points and lines.
 
-use super::space::{Segment, Space, Vector, between, chord};
+use super::index::Index;
+use super::protected::Area;
+use super::space::Space;
 use super::{Description, Outline, Point};
 use crate::error::BadInput;
-use rstar::{AABB, PointDistance, RTree, RTreeObject};
 use standoff_core::NodeId;
 
 /// Squares of larger coordinates could overflow.
 const LARGEST_COORDINATE: f64 = 1e30;
-
-/// Numbered points and straight pieces of lines, in a spatial index.
-pub(super) struct Index {
-    space: Space,
-    tree: RTree<Piece>,
-    /// The tree holds chords, from which the pieces stray by no more than this.
-    bulge: f64,
-}
-
-struct Piece {
-    segment: Segment,
-    number: usize,
-}
-
-impl RTreeObject for Piece {
-    type Envelope = AABB<Vector>;
-
-    fn envelope(&self) -> Self::Envelope {
-        AABB::from_corners(self.segment[0], self.segment[1])
-    }
-}
-
-impl PointDistance for Piece {
-    fn distance_2(&self, from: &Vector) -> f64 {
-        chord(*from, Space::Plane.nearest(*from, self.segment)).powi(2)
-    }
-}
-
-impl Index {
-    /// A point is a piece with equal ends.
-    pub fn new(space: Space, pieces: impl Iterator<Item = (usize, [Point; 2])>) -> Self {
-        let piece = |(number, ends): (_, [Point; 2])| Piece {
-            segment: ends.map(|end| space.vector(end)),
-            number,
-        };
-        let pieces: Vec<_> = pieces.map(piece).collect();
-        let bulge = pieces.iter().map(|piece| space.bulge(piece.segment)).fold(0.0, f64::max);
-        Self { space, tree: RTree::bulk_load(pieces), bulge }
-    }
-
-    /// How far the nearest piece is from `segment`, and its number: the least among equals.
-    pub fn nearest(&self, segment: Segment) -> Option<(f64, usize)> {
-        let centre = between(segment[0], segment[1], 0.5);
-        let slack = chord(centre, segment[0]) + self.space.bulge(segment) + self.bulge;
-        let mut best = None::<(f64, usize)>;
-        for (piece, squared) in self.tree.nearest_neighbor_iter_with_distance_2(centre) {
-            if best.is_some_and(|(gap, _)| squared.sqrt() - slack > gap) {
-                break;
-            }
-            let found = (self.space.gap(segment, piece.segment), piece.number);
-            best = best.filter(|&best| best <= found).or(Some(found));
-        }
-        best
-    }
-
-    /// As [`Self::nearest`], from the nearest of some pieces.
-    pub fn nearest_to(&self, pieces: impl Iterator<Item = [Point; 2]>) -> Option<(f64, usize)> {
-        let found = pieces.filter_map(|ends| self.nearest(ends.map(|end| self.space.vector(end))));
-        found.min_by(|a, b| a.0.total_cmp(&b.0))
-    }
-}
 
 /// The straight pieces of a line.
 pub(super) fn pieces(line: Vec<Point>) -> impl Iterator<Item = [Point; 2]> {
@@ -133,14 +73,12 @@ impl Locator {
     /// If a position of it is too far out to compute with.
     pub fn find(&self, outline: &Outline) -> Result<Found, BadInput> {
         check_size(outline.points())?;
-        let [[west, south], [east, north]] = outline.corners();
-        let first = self.points.partition_point(|(at, _)| at.x < west);
-        let strip = self.points[first..].iter().take_while(|(at, _)| at.x <= east);
-        let inside =
-            strip.filter(|(at, _)| (south..=north).contains(&at.y) && outline.contains(*at));
-        let mut nodes: Vec<_> = inside.map(|&(_, node)| node).collect();
+        let mut nodes: Vec<_> = Area::new(outline).among(&self.points).collect();
         nodes.sort_unstable();
-        let nearest = nodes.is_empty().then(|| self.index.nearest_to(outline.sides())).flatten();
+        let nearest = nodes
+            .is_empty()
+            .then(|| self.index.nearest_to(outline.sides(), f64::INFINITY))
+            .flatten();
         nodes.extend(nearest.map(|(_, node)| NodeId(node as u32)));
         Ok(Found { nodes, gap: nearest.map_or(0.0, |(gap, _)| gap * self.scale) })
     }

@@ -1,6 +1,8 @@
 //! Things to protect that need not lie on the network.
 
 use super::Point;
+use rstar::primitives::Line;
+use rstar::{AABB, RTree};
 use standoff_core::NodeId;
 
 /// A point or an area, and the targets that stand for it. Straight lines are measured to it, and
@@ -47,17 +49,57 @@ impl Outline {
 
     /// Whether `point` is inside: whether a ray from it crosses an odd number of sides.
     pub fn contains(&self, point: Point) -> bool {
-        let crosses = |[a, b]: &[Point; 2]| {
-            (a.y > point.y) != (b.y > point.y)
-                && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
-        };
-        self.sides().filter(crosses).count() % 2 == 1
+        is_inside(point, self.sides())
     }
 
     /// The least and the greatest corner of the box around it.
-    pub(super) fn corners(&self) -> [[f64; 2]; 2] {
+    fn corners(&self) -> [[f64; 2]; 2] {
         self.points().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], |[low, high], at| {
             [[low[0].min(at.x), low[1].min(at.y)], [high[0].max(at.x), high[1].max(at.y)]]
         })
+    }
+}
+
+fn is_inside(point: Point, sides: impl Iterator<Item = [Point; 2]>) -> bool {
+    let crosses = |[a, b]: &[Point; 2]| {
+        (a.y > point.y) != (b.y > point.y)
+            && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
+    };
+    sides.filter(crosses).count() % 2 == 1
+}
+
+/// An outline, for asking of many points whether they are inside. Only the sides that are level with
+/// a point are looked at.
+pub(super) struct Area {
+    sides: RTree<Line<[f64; 2]>>,
+    /// The least and the greatest corner of the box around it.
+    pub corners: [[f64; 2]; 2],
+}
+
+impl Area {
+    pub fn new(outline: &Outline) -> Self {
+        let sides = outline.sides().map(|[a, b]| Line::new([a.x, a.y], [b.x, b.y]));
+        Self { sides: RTree::bulk_load(sides.collect()), corners: outline.corners() }
+    }
+
+    pub fn contains(&self, point: Point) -> bool {
+        let [[west, south], [east, north]] = self.corners;
+        if !(west..=east).contains(&point.x) || !(south..=north).contains(&point.y) {
+            return false;
+        }
+        let level = AABB::from_corners([west, point.y], [east, point.y]);
+        let sides = self.sides.locate_in_envelope_intersecting(level);
+        is_inside(point, sides.map(|side| [side.from, side.to].map(|[x, y]| Point { x, y })))
+    }
+
+    /// Those of `places` that are inside. They are in order from west to east.
+    pub fn among<T>(&self, places: &[(Point, T)]) -> impl Iterator<Item = T>
+    where
+        T: Copy,
+    {
+        let [[west, _], [east, _]] = self.corners;
+        let first = places.partition_point(|(at, _)| at.x < west);
+        let strip = places[first..].iter().take_while(move |(at, _)| at.x <= east);
+        strip.filter(|(at, _)| self.contains(*at)).map(|&(_, place)| place)
     }
 }

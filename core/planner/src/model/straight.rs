@@ -3,7 +3,9 @@
 //! They are the one place where floats enter a problem. Each is rounded down once, and the core
 //! then works on those integers alone.
 
-use super::nearby::{Index, check_size, pieces};
+use super::index::Index;
+use super::nearby::{check_size, pieces};
+use super::protected::Area;
 use super::space::Space;
 use super::{Decimal, Description, Outline, Point};
 use crate::error::{BadInput, quoted};
@@ -15,13 +17,13 @@ use standoff_core::NodeId;
 const DIGITS: i16 = 7;
 
 /// Measures to the targets, and to the points and areas that they stand for.
-struct Gauge<'d> {
+struct Gauge {
     outlines: Index,
-    areas: RTree<GeomWithData<Rectangle<[f64; 2]>, &'d Outline>>,
+    areas: RTree<GeomWithData<Rectangle<[f64; 2]>, Area>>,
 }
 
-impl<'d> Gauge<'d> {
-    fn new(description: &'d Description) -> Result<Self, BadInput> {
+impl Gauge {
+    fn new(description: &Description) -> Result<Self, BadInput> {
         description.check_placed()?;
         let protected = description.scenario.protected_in_force();
         let outlines = protected.iter().map(|place| &place.outline);
@@ -31,9 +33,8 @@ impl<'d> Gauge<'d> {
         let targets = description.scenario.targets.iter().filter(|node| !stand_ins.contains(node));
         let points = targets.filter_map(|&node| description.nodes.position(node));
         let sides = outlines.clone().flat_map(Outline::sides).chain(points.map(|at| [at; 2]));
-        let areas = outlines.map(|outline| {
-            let [low, high] = outline.corners();
-            GeomWithData::new(Rectangle::from_corners(low, high), outline)
+        let areas = outlines.map(Area::new).map(|area| {
+            GeomWithData::new(Rectangle::from_corners(area.corners[0], area.corners[1]), area)
         });
         Ok(Self {
             outlines: Index::new(Space::of(description), sides.enumerate()),
@@ -43,12 +44,17 @@ impl<'d> Gauge<'d> {
 
     fn to_point(&self, at: Point) -> f64 {
         let mut areas = self.areas.locate_all_at_point([at.x, at.y]);
-        if areas.any(|area| area.data.contains(at)) { 0.0 } else { self.to_line(vec![at; 2]) }
+        if areas.any(|area| area.data.contains(at)) {
+            0.0
+        } else {
+            self.to_line(vec![at; 2], f64::INFINITY)
+        }
     }
 
     /// A line that lies wholly inside an area is left to [`Self::to_point`] at its beginning.
-    fn to_line(&self, line: Vec<Point>) -> f64 {
-        self.outlines.nearest_to(pieces(line)).map_or(f64::INFINITY, |(gap, _)| gap)
+    /// One that is farther than `within` counts as infinitely far.
+    fn to_line(&self, line: Vec<Point>, within: f64) -> f64 {
+        self.outlines.nearest_to(pieces(line), within).map_or(f64::INFINITY, |(gap, _)| gap)
     }
 }
 
@@ -70,9 +76,12 @@ impl Description {
         let own = |node| self.nodes.position(node).map_or(f64::INFINITY, |at| gauge.to_point(at));
         let mut gaps: Vec<_> = self.nodes.iter().map(own).collect();
         for link in self.links() {
-            let gap = gauge.to_line(self.link_line(link));
-            for end in [link.from, link.to].into_iter().take(if self.directed { 1 } else { 2 }) {
-                gaps[end.index()] = gaps[end.index()].min(gap);
+            let ends =
+                [link.from, if self.directed { link.from } else { link.to }].map(NodeId::index);
+            let farther = gaps[ends[0]].max(gaps[ends[1]]);
+            if farther > 0.0 {
+                let gap = gauge.to_line(self.link_line(link), farther);
+                ends.into_iter().for_each(|end| gaps[end] = gaps[end].min(gap));
             }
         }
         let reaches: Vec<_> = gaps.into_iter().map(round).collect();
@@ -86,22 +95,20 @@ impl Description {
         &self,
         reached: impl Fn(NodeId) -> bool,
     ) -> Vec<Option<Decimal>> {
-        let stood = self.nodes.positions().filter(|&(node, _)| reached(node)).map(|(_, at)| at);
-        let stood: Vec<_> = stood.collect();
+        let stood = self.nodes.positions().filter(|&(node, _)| reached(node));
+        let mut stood: Vec<_> = stood.map(|(node, at)| (at, node)).collect();
+        stood.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
         let used =
             self.links().filter(|link| reached(link.from) || !self.directed && reached(link.to));
         let lines = used.flat_map(|link| pieces(self.link_line(link)));
-        let covered = lines.chain(stood.iter().map(|&at| [at; 2]));
+        let covered = lines.chain(stood.iter().map(|&(at, _)| [at; 2]));
         let (index, round) = (Index::new(Space::of(self), covered.enumerate()), self.rounding());
         let gap = |outline: &Outline| {
-            let [[west, south], [east, north]] = outline.corners();
-            let is_near =
-                |at: &Point| (west..=east).contains(&at.x) && (south..=north).contains(&at.y);
             let is_area = matches!(outline, Outline::Polygon(_));
-            if is_area && stood.iter().any(|at| is_near(at) && outline.contains(*at)) {
+            if is_area && Area::new(outline).among(&stood).next().is_some() {
                 return 0.0;
             }
-            index.nearest_to(outline.sides()).map_or(f64::INFINITY, |(gap, _)| gap)
+            index.nearest_to(outline.sides(), f64::INFINITY).map_or(f64::INFINITY, |(gap, _)| gap)
         };
         let mut to_stand_ins = foldhash::HashMap::default();
         for place in self.scenario.protected_in_force() {
