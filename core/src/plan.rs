@@ -46,7 +46,10 @@ impl<'m> Plan<'m> {
 
 impl PartialEq for Plan<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.iter().eq(other.iter())
+        let shared = self.0.len().min(other.0.len());
+        let [(own, own_rest), (others, others_rest)] =
+            [self, other].map(|plan| plan.0.split_at(shared));
+        own == others && Plan(own_rest).is_empty() && Plan(others_rest).is_empty()
     }
 }
 

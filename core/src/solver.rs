@@ -1,6 +1,6 @@
 //! What every algorithm offers.
 
-use crate::{Digest, Length, Plan};
+use crate::{Digest, Length, Objective, Outcome, Plan};
 
 /// A search that advances one bounded step at a time, and can be read after any of them.
 ///
@@ -40,7 +40,7 @@ pub struct Progress {
     pub steps: u64,
     /// The standoff of the best plan so far.
     pub standoff: Length,
-    /// No plan within the budgets has a greater standoff. Under [`Objective::Damage`](crate::Objective::Damage)
+    /// No plan within the budgets has a greater standoff. Under [`Objective::Damage`]
     /// none is sought, and this is [`Length::INFINITE`].
     pub upper_bound: Length,
     /// The damage of the best plan so far; 0 unless that is the objective.
@@ -57,6 +57,28 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// The state of a search that has taken no step, and whose plan builds nothing. `undefended` is
+    /// the attacker's reply to that, and `utmost` its reply to a facility on every open site.
+    #[must_use]
+    pub fn at_outset(
+        objective: Objective,
+        undefended: Outcome,
+        utmost: Outcome,
+        seed: u64,
+    ) -> Self {
+        let is_damage = objective == Objective::Damage;
+        Self {
+            steps: 0,
+            standoff: undefended.standoff,
+            upper_bound: if is_damage { Length::INFINITE } else { utmost.standoff },
+            damage: undefended.damage,
+            lower_bound: utmost.damage,
+            is_preferred: false,
+            digest: Digest::new(seed),
+            finished: false,
+        }
+    }
+
     /// Whether the best plan is proven optimal in its standoff, or its damage.
     #[must_use]
     pub fn is_optimal(&self) -> bool {

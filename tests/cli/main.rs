@@ -7,6 +7,7 @@ mod cautions;
 mod convert;
 mod curve;
 mod curves_of_every_kind;
+mod digits;
 mod evaluate;
 mod files;
 mod generate;
@@ -21,6 +22,7 @@ mod pictures;
 mod process;
 mod safety;
 mod solve;
+mod stopping;
 mod threads;
 
 use serde_json::{Value, json};

@@ -148,3 +148,46 @@ fn a_png_is_the_svg_at_twice_the_size() {
     assert_eq!(&png[1..4], b"PNG");
     assert_eq!(png[16..24], *size.map(|side| (2 * side).to_be_bytes()).as_flattened());
 }
+
+#[test]
+fn a_chart_has_room_for_quantities_of_any_size() {
+    for (size, label) in
+        [("1e60", "e59"), ("1e-60", "e-61"), ("1e308", "e30"), ("1e390", ""), ("1e-390", "")]
+    {
+        let folder = Folder::new();
+        folder.write("in.csv", format!("from,to,length\na,b,{size}\n"));
+        let scenario =
+            format!("in.csv --start a --target b --power {size} --strength {size} --budget 1");
+        for over in ["budget", "power"] {
+            folder
+                .run(&words(&format!("curve {scenario} --over {over} -o c.svg -o c.html")))
+                .text();
+            let chart = folder.read("c.svg");
+            assert!(words_in(&chart).contains(label) && !chart.contains("NaN"), "{size}: {chart}");
+        }
+    }
+}
+
+#[test]
+fn names_of_any_length_leave_a_figure_the_size_of_a_page() {
+    let mut instance = bridges();
+    let long = |name: &str| json!(format!("{name} {}end", "long name ".repeat(2_000)));
+    (instance["name"], instance["budgets"][0]["name"]) = (long("title"), long("money"));
+    for node in instance["nodes"].as_array_mut().unwrap() {
+        node["label"] = long(node["id"].as_str().unwrap());
+    }
+    let folder = holding(&instance);
+    for command in ["solve", "curve"] {
+        let printed = folder.run(&words(&format!("{command} in.json -o it.svg -o it.csv"))).text();
+        let svg = folder.read("it.svg");
+        let height = Document::parse(&svg)
+            .unwrap()
+            .root_element()
+            .attribute("height")
+            .unwrap()
+            .parse::<u32>();
+        assert!(height.unwrap() < 1_500 && printed.len() < 10_000, "{printed}");
+        assert_says(&words_in(&svg), &["title long name", "name end"]);
+        assert!(folder.read("it.csv").contains(long("money").as_str().unwrap()), "data stay whole");
+    }
+}

@@ -39,6 +39,7 @@ pub mod search;
 pub mod text;
 
 mod planner;
+mod relay;
 
 pub use error::Error;
 pub use input::Options;

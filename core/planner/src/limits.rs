@@ -2,8 +2,10 @@
 
 use crate::text;
 use standoff_core::Word;
+use std::ops::ControlFlow;
 use std::str::FromStr;
-use std::time::Duration;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 /// A number of seconds, where 0 means no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,53 @@ impl FromStr for TimeLimit {
             }
             _ => Err("give seconds, as in 30 or 0.5, or 0 for no limit"),
         }
+    }
+}
+
+/// What a search that is stopped still has for its answer.
+pub(crate) const GRACE: Duration = Duration::from_millis(500);
+
+/// What is left of a time limit, for the work that an answer takes. It runs down only during that
+/// work, since a program may ask for the answer at any time. Clones share it.
+#[derive(Clone, Debug)]
+pub(crate) struct Allowance(Arc<Mutex<Duration>>);
+
+impl Allowance {
+    /// For a search whose time is up at `end`, when its clock shows `now`.
+    pub fn until(end: Duration, now: Duration) -> Self {
+        Self(Arc::new(end.saturating_add(GRACE).saturating_sub(now).into()))
+    }
+
+    pub fn unlimited() -> Self {
+        Self::until(Duration::MAX, Duration::ZERO)
+    }
+
+    pub fn spend<T>(&self, work: impl FnOnce(&mut Deadline) -> T) -> T {
+        let left = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut deadline = Deadline { began: Instant::now(), end: *left() };
+        let result = work(&mut deadline);
+        *left() = deadline.end.saturating_sub(deadline.elapsed());
+        result
+    }
+}
+
+pub(crate) struct Deadline {
+    began: Instant,
+    end: Duration,
+}
+
+impl Deadline {
+    pub fn elapsed(&self) -> Duration {
+        self.began.elapsed()
+    }
+
+    /// Whether to go on. A `wish` to stop leaves no more than the grace.
+    pub fn check(&mut self, wish: ControlFlow<()>) -> ControlFlow<()> {
+        let now = self.elapsed();
+        if wish.is_break() {
+            self.end = self.end.min(now + GRACE);
+        }
+        if now < self.end { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 }
 

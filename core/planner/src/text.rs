@@ -18,6 +18,20 @@ pub fn for_terminal(text: &str) -> Cow<'_, str> {
     text.chars().map(spell).collect::<String>().into()
 }
 
+/// A name for a sentence, a table or a figure: [safe](for_terminal), and without its middle if it is
+/// far longer than anyone reads.
+pub(crate) fn as_name(text: &str) -> Cow<'_, str> {
+    const HEAD: usize = 160;
+    const TAIL: usize = 40;
+    let text = for_terminal(text);
+    let head = text.char_indices().nth(HEAD).map(|(end, _)| end);
+    let tail = text.char_indices().nth_back(TAIL - 1).map(|(start, _)| start);
+    match head.zip(tail) {
+        Some((end, start)) if end < start => format!("{}…{}", &text[..end], &text[start..]).into(),
+        _ => text,
+    }
+}
+
 /// A cell that a spreadsheet shows and does not compute: a formula gets a leading apostrophe.
 /// Quoting is left to the CSV writer.
 pub fn for_csv(text: &str) -> Cow<'_, str> {

@@ -131,12 +131,28 @@ impl<'a> Evaluator<'a> {
 
     /// The attacker's way from a start to where it is stopped, with as few recharges as will do.
     pub fn route<'e>(&'e mut self, plan: Plan<'e>) -> Route<'e> {
-        let (instance, planned) = (self.instance, |node| plan.contains(node));
+        self.route_of(plan, &mut Attack::new(&|node| plan.contains(node), self.instance.tank()))
+    }
+
+    /// [`reach`](Self::reach) and [`route`](Self::route) at once. With several stops, that takes
+    /// little more than either.
+    pub fn reach_and_route<'e>(
+        &'e mut self,
+        plan: Plan<'e>,
+        mut visit: impl FnMut(Stop),
+    ) -> Route<'e> {
+        let planned = |node| plan.contains(node);
+        let attack = &mut Attack::new(&planned, self.instance.tank());
+        self.reach_of(attack, &mut visit);
+        self.route_of(plan, attack)
+    }
+
+    fn route_of<'e>(&'e mut self, plan: Plan<'e>, attack: &mut Attack<'_>) -> Route<'e> {
+        let instance = self.instance;
         if instance.is_plain() {
             let outcome = self.evaluate(plan);
             return Route::new(instance, plan, outcome, outcome.recharged.into(), self.parents);
         }
-        let attack = &mut Attack::new(&planned, instance.tank());
         let mut outcome = self.attack_with_features(attack, 0);
         let mut stops = usize::from(outcome.recharged);
         let at = |node, left| flood::nearest(instance, instance.measure(), node, left);
@@ -170,12 +186,17 @@ impl<'a> Evaluator<'a> {
     /// left there: first without recharging, then once more for each node that it can reach after
     /// recharging, with [`Stop::recharged`] set.
     pub fn reach(&mut self, plan: Plan<'_>, mut visit: impl FnMut(Stop)) {
+        self.reach_of(
+            &mut Attack::new(&|node| plan.contains(node), self.instance.tank()),
+            &mut visit,
+        );
+    }
+
+    fn reach_of(&mut self, attack: &mut Attack<'_>, visit: &mut impl FnMut(Stop)) {
         let (instance, stops) = (self.instance, self.instance.useful_stops());
-        let planned = |node| plan.contains(node);
-        let mut attack = Attack::new(&planned, instance.tank());
-        self.tabulate(&mut attack);
+        self.tabulate(attack);
         for (sources, recharged) in [(Sources::Starts, false), (Sources::depots(stops), true)] {
-            self.spread(attack, sources, &mut |node, deficit| {
+            self.spread(*attack, sources, &mut |node, deficit| {
                 let (node, power) = (NodeId(node as u32), instance.power_left(deficit));
                 visit(Stop { node, power, recharged, recharges_here: false });
                 true

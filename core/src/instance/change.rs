@@ -79,6 +79,13 @@ impl Instance<'_> {
         Ok(())
     }
 
+    /// From now on any optimal plan will do, so a search ends once the objective is proven.
+    pub fn drop_preference(&mut self) {
+        self.prefer = None;
+        // It cannot fail, since less room is needed than before.
+        _ = self.fill_tank();
+    }
+
     pub(super) fn checked_node(&self, node: NodeId) -> Result<usize, InstanceError> {
         Some(node.index())
             .filter(|&index| index < self.shape.nodes())

@@ -57,7 +57,8 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     interrupt.arm();
     let curve = load::planner(loaded)?.curve(&options, interrupt.watch(args.quiet))?;
 
-    let written: Vec<_> = args.output.iter().map(|out| Ok(curve.save(out.path())?)).collect();
+    let save = |out: &CurveFile| Ok(curve.save_watched(out.path(), interrupt.watch(args.quiet))?);
+    let written: Vec<_> = args.output.iter().map(save).collect();
     let printed = console::print(if args.json { curve.to_json()? } else { curve.to_string() });
     written.into_iter().chain([printed]).collect()
 }

@@ -32,6 +32,11 @@ impl Results {
         Ok(())
     }
 
+    /// Whether any form of the answer has the facilities' worth.
+    pub fn show_worth(&self, in_json: bool) -> bool {
+        in_json || !self.json || !self.output.is_empty()
+    }
+
     /// Tries every destination, so that one failure does not lose the answer.
     pub fn deliver(&self, solution: &Solution, with_worth: bool) -> anyhow::Result<()> {
         let written: Vec<_> = self.paths().map(|path| Ok(solution.save(path)?)).collect();

@@ -101,6 +101,7 @@ impl Job {
         let solution =
             load::planner(loaded)?.solve(&self.options(), interrupt.watch(self.quiet))?;
         let recorded = self.record.iter().try_for_each(|path| solution.save_record(path));
+        solution.appraise(self.results.show_worth(self.worth), interrupt.watch(self.quiet));
         // The answer is out before the proof begins, which may take as long again.
         let delivered = self.results.deliver(&solution, self.worth);
         let proved = self

@@ -13,6 +13,13 @@ use standoff_study::runner::Runner;
 use standoff_study::shard::Shard;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{panic, thread};
+
+/// How often Ctrl-C is looked for, while no run ends.
+const POLL: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Long studies")]
@@ -54,8 +61,10 @@ impl Conduct {
         report: impl FnOnce(&Study) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
         match (planned, self.shard) {
-            (Some(planned), Some(shard)) => self.run_shard(&planned, shard, json),
-            (Some(planned), None) if self.merge.is_empty() => self.run_whole(planned, report),
+            (Some(planned), Some(shard)) => self.run_shard(&planned.into(), shard, json),
+            (Some(planned), None) if self.merge.is_empty() => {
+                self.run_whole(&planned.into(), report)
+            }
             (planned, _) => {
                 let study = merge(&self.merge, planned.map(|(design, _)| design))?;
                 match study.design.command() {
@@ -71,7 +80,7 @@ impl Conduct {
 
     fn run_whole(
         &self,
-        planned: Planned,
+        planned: &Arc<Planned>,
         report: impl FnOnce(&Study) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
         let open = |path: &Path| Journal::open(path, &planned.0, Shard::WHOLE);
@@ -86,8 +95,8 @@ impl Conduct {
         };
         let (mut journal, kept) = opened.unzip();
         let runs =
-            self.complete(&planned, Shard::WHOLE, journal.as_mut(), kept.unwrap_or_default())?;
-        let reported = report(&Study { design: planned.0, runs });
+            self.complete(planned, Shard::WHOLE, journal.as_mut(), kept.unwrap_or_default())?;
+        let reported = report(&Study { design: planned.0.clone(), runs });
         // After a failed write the runs are still needed.
         let settled = reported
             .as_ref()
@@ -100,7 +109,7 @@ impl Conduct {
         reported
     }
 
-    fn run_shard(&self, planned: &Planned, shard: Shard, json: bool) -> anyhow::Result<()> {
+    fn run_shard(&self, planned: &Arc<Planned>, shard: Shard, json: bool) -> anyhow::Result<()> {
         let default = || format!("shard-{}-of-{}.jsonl", shard.number, shard.of).into();
         let path = self.journal.clone().unwrap_or_else(default);
         let (mut journal, kept) = Journal::open(&path, &planned.0, shard)?;
@@ -121,12 +130,12 @@ impl Conduct {
     /// Does the runs of `shard` that are not among `runs` yet.
     fn complete(
         &self,
-        (design, problems): &Planned,
+        planned: &Arc<Planned>,
         shard: Shard,
         mut journal: Option<&mut Journal>,
         mut runs: BTreeMap<usize, Run>,
     ) -> anyhow::Result<Vec<Run>> {
-        let tasks = shard.tasks(design.tasks());
+        let tasks = shard.tasks(planned.0.tasks());
         let due: Vec<_> = tasks.clone().filter(|task| !runs.contains_key(task)).collect();
         if let Some(journal) = journal.as_ref().filter(|_| !runs.is_empty()) {
             let path = journal.path.display();
@@ -140,16 +149,29 @@ impl Conduct {
         let interrupt = Interrupt::install()?;
         interrupt.arm();
         let mut meter = Meter::new(due.len(), self.quiet);
-        Runner { design, problems, is_interrupted: &|| interrupt.requested() }.run_all(
-            &due,
-            self.threads.into(),
-            |run| {
-                journal.iter_mut().try_for_each(|journal| journal.append(&run))?;
-                runs.insert(run.task, run);
-                meter.count_one();
-                Ok(())
-            },
-        )?;
+        // The runs have threads of their own, so that Ctrl-C need not wait for a step to end.
+        let (sender, finished) = mpsc::channel();
+        let (planned, threads, request) =
+            (Arc::clone(planned), self.threads.into(), interrupt.clone());
+        let running = thread::Builder::new().spawn(move || {
+            let (design, problems) = &*planned;
+            let runner = Runner { design, problems, is_interrupted: &|| request.requested() };
+            runner.run_all(&due, threads, |run| Ok(sender.send(run)?))
+        })?;
+        loop {
+            match finished.recv_timeout(POLL) {
+                Ok(run) => {
+                    journal.iter_mut().try_for_each(|journal| journal.append(&run))?;
+                    runs.insert(run.task, run);
+                    meter.count_one();
+                }
+                Err(RecvTimeoutError::Timeout) if interrupt.requested() => break,
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => {
+                    break running.join().unwrap_or_else(|panic| panic::resume_unwind(panic))?;
+                }
+            }
+        }
         drop(meter);
         journal.iter().try_for_each(|journal| journal.sync())?;
 

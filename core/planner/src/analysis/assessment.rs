@@ -1,9 +1,11 @@
 //! A plan, and what the attacker makes of it.
 
-use super::{Merit, is_of_damage, plan_of};
+use super::appraisal::Figures;
+use super::worth::nearest;
+use super::{Merit, stands_at};
 use crate::model::{Decimal, Problem};
-use standoff_core::{Evaluator, Length, Measure, NodeId, Outcome, Plan, PlanBuf, Site, Stop, Word};
-use std::sync::OnceLock;
+use standoff_core::{Length, Measure, NodeId, Outcome, Plan, PlanBuf, Stop, Word};
+use std::sync::{Arc, OnceLock};
 
 /// The attacker's best reply to a plan. Whatever takes further searches is a method.
 pub struct Assessment<'p> {
@@ -13,19 +15,10 @@ pub struct Assessment<'p> {
     pub outcome: Outcome,
     /// From a start to where the attacker is stopped, with the middle of each edge that is a site.
     pub route: Vec<Stop>,
-    plan: PlanBuf<Vec<Word>>,
-    memo: Memo,
-}
-
-/// What takes work, and is wanted by each form of an answer.
-#[derive(Default)]
-struct Memo {
-    undefended: OnceLock<Outcome>,
+    pub(super) plan: PlanBuf<Vec<Word>>,
+    pub(super) figures: Figures,
     approach: OnceLock<Length>,
-    margin: OnceLock<Option<Length>>,
-    worth: OnceLock<Vec<Worth>>,
-    two_way: OnceLock<Option<Decimal>>,
-    help: OnceLock<Option<Help>>,
+    reach: OnceLock<Arc<[Option<Length>]>>,
 }
 
 /// The cheapest plan found that does better than nothing, where the budgets pay for none.
@@ -38,27 +31,26 @@ pub(crate) struct Help {
     pub is_least: bool,
 }
 
-/// What one facility adds to its plan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Worth {
-    /// Where it stands.
-    pub site: NodeId,
-    /// The standoff of the plan without this facility.
-    pub standoff_without: Length,
-    /// Its damage, if that is the objective.
-    pub damage_without: Option<Decimal>,
-}
-
 impl<'p> Assessment<'p> {
     /// Plays the attacker against facilities on these sites.
     pub fn new(problem: &'p Problem, facilities: impl IntoIterator<Item = NodeId>) -> Self {
-        let plan = plan_of(problem, facilities);
-        let (outcome, route) = with_evaluator(problem, |evaluator| {
-            let route = evaluator.route(plan.as_plan());
+        let plan = problem.plan_of(facilities);
+        let reach = OnceLock::new();
+        let (outcome, route) = problem.with_evaluator(|evaluator| {
+            // Trips with several stops are dear to work out again.
+            let route = if problem.instance().stops() > 1 {
+                let mut powers = vec![None; problem.instance().shape().nodes()];
+                let route =
+                    evaluator.reach_and_route(plan.as_plan(), |stop| note(&mut powers, stop));
+                _ = reach.set(powers.into());
+                route
+            } else {
+                evaluator.route(plan.as_plan())
+            };
             (route.outcome(), route.collect())
         });
-        Self { problem, outcome, route, plan, memo: Memo::default() }
+        let (figures, approach) = Default::default();
+        Self { problem, outcome, route, plan, figures, approach, reach }
     }
 
     /// Where it builds.
@@ -68,9 +60,7 @@ impl<'p> Assessment<'p> {
 
     /// Whether a facility stands on `node`, planned or installed.
     pub fn is_defended(&self, node: NodeId) -> bool {
-        let instance = self.problem.instance();
-        instance.site(node) == Site::Installed
-            || self.plan().contains(node) && instance.can_build(node)
+        stands_at(self.problem.instance(), self.plan(), node)
     }
 
     /// The strength of a facility on `site`, as the user gave it.
@@ -93,14 +83,12 @@ impl<'p> Assessment<'p> {
 
     /// What the attacker achieves if nothing is built.
     pub fn undefended(&self) -> Outcome {
-        *self.memo.undefended.get_or_init(|| {
-            with_evaluator(self.problem, |evaluator| evaluator.evaluate(Plan::EMPTY))
-        })
+        self.problem.undefended()
     }
 
     /// The standoff with a facility on every open site.
     pub fn ceiling(&self) -> Length {
-        with_evaluator(self.problem, |evaluator| evaluator.ceiling())
+        self.problem.fortified().standoff
     }
 
     pub(crate) fn merit(&self) -> Merit {
@@ -109,12 +97,7 @@ impl<'p> Assessment<'p> {
 
     /// What no plan exceeds, whatever the budgets.
     pub(crate) fn utmost(&self) -> Merit {
-        match is_of_damage(self.problem) {
-            true => {
-                Merit::of_damage(with_evaluator(self.problem, |evaluator| evaluator.least_damage()))
-            }
-            false => Merit::of_standoff(self.ceiling()),
-        }
+        Merit::of(self.problem, &self.problem.fortified())
     }
 
     /// How near an attacker at `node` is, by the problem's measure.
@@ -125,14 +108,18 @@ impl<'p> Assessment<'p> {
 
     /// The standoff under the measure `edges`, whatever the problem's is.
     pub fn approach(&self) -> Length {
-        let work = || with_evaluator(self.problem, |evaluator| evaluator.approach(self.plan()));
-        *self.memo.approach.get_or_init(work)
-    }
-
-    /// See [`Evaluator::margin`].
-    pub fn margin(&self) -> Option<Length> {
-        let work = || with_evaluator(self.problem, |evaluator| evaluator.margin(self.plan()));
-        *self.memo.margin.get_or_init(work)
+        let instance = self.problem.instance();
+        *self.approach.get_or_init(|| match instance.measure() {
+            Measure::Edges => self.outcome.standoff,
+            _ if instance.stops() > 1 => {
+                let reached = instance.nodes().zip(self.powers().iter());
+                let gaps = reached.filter_map(|(node, &power)| {
+                    Some(nearest(instance, Measure::Edges, node, power?))
+                });
+                gaps.fold(Length::INFINITE, Length::min)
+            }
+            _ => self.problem.with_evaluator(|evaluator| evaluator.approach(self.plan())),
+        })
     }
 
     /// Each target, with its standoff as if it were the only one, unless no way leads to it.
@@ -141,61 +128,27 @@ impl<'p> Assessment<'p> {
         if let [target] = targets[..] {
             return vec![(target, Some(self.problem.length(self.outcome.standoff)))];
         }
-        let reach = self.reach();
+        let reach = self.powers();
         let standoffs = self.problem.target_standoffs(|node| reach[node.index()]).into_iter();
         standoffs.map(|(target, gap)| (target, gap.map(|gap| self.problem.length(gap)))).collect()
     }
 
-    /// The standoff, or the damage, against an attacker that ignores directions, if that is worse.
-    pub fn against_one_way_edges(&self) -> Option<Decimal> {
-        let (description, own) = (self.problem.description(), self.merit().to_user(self.problem));
-        let work = || {
-            let can_be_worse = is_of_damage(self.problem) || own > Decimal::ZERO;
-            let mut description =
-                (description.directed && can_be_worse).then(|| description.clone())?;
-            description.directed = false;
-            let problem = Problem::new(description).ok()?;
-            let outcome = with_evaluator(&problem, |evaluator| evaluator.evaluate(self.plan()));
-            let other = Merit::of(&problem, &outcome).to_user(&problem);
-            (if is_of_damage(&problem) { other > own } else { other < own }).then_some(other)
-        };
-        *self.memo.two_way.get_or_init(work)
-    }
-
-    /// The least budget that helps, which `find` is asked for only once.
-    pub(crate) fn help(&self, find: impl FnOnce() -> Option<Help>) -> Option<&Help> {
-        self.memo.help.get_or_init(find).as_ref()
-    }
-
-    /// The worth of each facility, in the order of the nodes.
-    pub fn worth(&self) -> Vec<Worth> {
-        let (problem, mut rest) = (self.problem, self.plan.clone());
-        let weigh_all = |evaluator: &mut Evaluator<'_>| {
-            let weigh = |site| {
-                rest.set(site, false);
-                let outcome = evaluator.evaluate(rest.as_plan());
-                rest.set(site, true);
-                let damage_without =
-                    is_of_damage(problem).then(|| Merit::of(problem, &outcome).to_user(problem));
-                Worth { site, standoff_without: outcome.standoff, damage_without }
-            };
-            self.plan().iter().map(weigh).collect::<Vec<_>>()
-        };
-        self.memo.worth.get_or_init(|| with_evaluator(problem, weigh_all)).clone()
-    }
-
     /// For each node, the most power that the attacker can have there, if it can get there.
     pub fn reach(&self) -> Vec<Option<Length>> {
-        let mut reach = vec![None; self.problem.instance().shape().nodes()];
-        self.visit_reach(|stop| {
-            reach[stop.node.index()] = reach[stop.node.index()].max(Some(stop.power))
-        });
-        reach
+        self.powers().to_vec()
     }
 
-    /// See [`Evaluator::reach`].
+    pub(super) fn powers(&self) -> &Arc<[Option<Length>]> {
+        self.reach.get_or_init(|| {
+            let mut reach = vec![None; self.problem.instance().shape().nodes()];
+            self.visit_reach(|stop| note(&mut reach, stop));
+            reach.into()
+        })
+    }
+
+    /// See [`Evaluator::reach`](standoff_core::Evaluator::reach).
     pub fn visit_reach(&self, visit: impl FnMut(Stop)) {
-        with_evaluator(self.problem, |evaluator| evaluator.reach(self.plan(), visit));
+        self.problem.with_evaluator(|evaluator| evaluator.reach(self.plan(), visit));
     }
 
     /// The easiest step closer from where the attacker is stopped, and the power that it takes.
@@ -215,11 +168,6 @@ impl<'p> Assessment<'p> {
     }
 }
 
-pub(super) fn with_evaluator<T>(
-    problem: &Problem,
-    work: impl FnOnce(&mut Evaluator<'_>) -> T,
-) -> T {
-    let instance = problem.instance();
-    let mut memory = vec![0; Evaluator::words(instance.shape())];
-    work(&mut Evaluator::new(instance, &mut memory).expect("the memory is the size asked for"))
+fn note(reach: &mut [Option<Length>], stop: Stop) {
+    reach[stop.node.index()] = reach[stop.node.index()].max(Some(stop.power));
 }

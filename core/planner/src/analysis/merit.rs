@@ -3,53 +3,50 @@
 use super::is_of_damage;
 use crate::model::{Decimal, Problem};
 use standoff_core::{Length, Outcome, Progress};
+use std::cmp::Reverse;
 
-/// A standoff or a damage, in the core's units, such that more is always better.
+/// A standoff or a damage, such that more is always better.
+///
+/// It is in the user's units. The core's counts mean something only to the problem that they came
+/// from, since another power or preference may change the scale, so none is kept here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Merit(u64);
+pub(crate) enum Merit {
+    Standoff(Decimal),
+    Damage(Reverse<Decimal>),
+}
 
 impl Merit {
-    pub const NO_DAMAGE: Self = Self::of_damage(0);
-
-    pub fn of_standoff(standoff: Length) -> Self {
-        Self(standoff.0)
-    }
-
-    pub const fn of_damage(damage: u64) -> Self {
-        Self(!damage)
-    }
+    pub const NO_STANDOFF: Self = Self::Standoff(Decimal::ZERO);
+    pub const NO_DAMAGE: Self = Self::Damage(Reverse(Decimal::ZERO));
 
     pub fn of(problem: &Problem, outcome: &Outcome) -> Self {
-        if is_of_damage(problem) {
-            Self::of_damage(outcome.damage)
-        } else {
-            Self(outcome.standoff.0)
-        }
+        Self::counted(problem, outcome.standoff, outcome.damage)
     }
 
     /// What a search's best plan achieves, and what no plan exceeds.
     pub fn range(problem: &Problem, progress: &Progress) -> [Self; 2] {
-        if is_of_damage(problem) {
-            return [progress.damage, progress.lower_bound].map(Self::of_damage);
+        [(progress.standoff, progress.damage), (progress.upper_bound, progress.lower_bound)]
+            .map(|(standoff, damage)| Self::counted(problem, standoff, damage))
+    }
+
+    fn counted(problem: &Problem, standoff: Length, damage: u64) -> Self {
+        match is_of_damage(problem) {
+            true => Self::Damage(Reverse(problem.value(damage))),
+            false => Self::Standoff(problem.length(standoff)),
         }
-        [progress.standoff, progress.upper_bound].map(Self::of_standoff)
     }
 
-    /// Only for the objective `standoff`.
-    pub fn standoff(self) -> Length {
-        Length(self.0)
+    pub fn amount(self) -> Decimal {
+        let (Self::Standoff(amount) | Self::Damage(Reverse(amount))) = self;
+        amount
     }
 
-    /// Only for the objective `damage`.
-    pub fn damage(self) -> u64 {
-        !self.0
-    }
-
-    pub fn to_user(self, problem: &Problem) -> Decimal {
-        if is_of_damage(problem) {
-            problem.value(self.damage())
-        } else {
-            problem.length(self.standoff())
-        }
+    /// Whether two standoffs agree in all the digits that people are shown. Problems whose lengths
+    /// were rounded at different places agree no better.
+    pub fn is_near(self, other: Self) -> bool {
+        let (Self::Standoff(one), Self::Standoff(other)) = (self, other) else {
+            return self == other;
+        };
+        one.max(other).saturating_sub(one.min(other)) <= one.min(other) * Decimal::new(1, -8)
     }
 }

@@ -2,26 +2,29 @@
 
 pub mod curve;
 
+mod appraisal;
 mod assessment;
 mod halt;
 mod losses;
 mod merit;
+mod worth;
 
-pub use assessment::{Assessment, Worth};
+pub use assessment::Assessment;
 pub use halt::Halt;
+pub use worth::Worth;
 
+pub(crate) use appraisal::Scope;
 pub(crate) use assessment::Help;
 pub(crate) use merit::Merit;
 
 use crate::model::Problem;
-use standoff_core::{NodeId, Objective, PlanBuf, Word};
+use standoff_core::{Instance, NodeId, Objective, Plan, Site};
 
 pub(crate) fn is_of_damage(problem: &Problem) -> bool {
     problem.instance().objective() == Objective::Damage
 }
 
-fn plan_of(problem: &Problem, sites: impl IntoIterator<Item = NodeId>) -> PlanBuf<Vec<Word>> {
-    let mut plan = PlanBuf::new(vec![0; PlanBuf::words(problem.instance().shape().nodes())]);
-    sites.into_iter().for_each(|site| plan.set(site, true));
-    plan
+/// Whether a facility stands on `node`, planned or installed.
+fn stands_at(instance: &Instance<'_>, plan: Plan<'_>, node: NodeId) -> bool {
+    instance.site(node) == Site::Installed || plan.contains(node) && instance.can_build(node)
 }

@@ -10,6 +10,7 @@ mod description;
 mod edge_sites;
 mod edges;
 mod example;
+mod extremes;
 mod goal;
 mod ground;
 mod index;

@@ -1,5 +1,6 @@
 //! A complete description, together with the core's instance of it.
 
+use super::extremes::Extremes;
 use super::{
     Decimal, Description, Link, Measure, Objective, Point, Rounding, Scales, build, paths,
 };
@@ -24,6 +25,7 @@ pub struct Problem {
     instance: OwnedInstance,
     /// By their ends, and then by length. Made when first needed.
     links: OnceLock<Vec<Link>>,
+    pub(super) extremes: Extremes,
 }
 
 impl Problem {
@@ -42,7 +44,13 @@ impl Problem {
             build::instance(&description, (&scales, &straight), shape, memory.borrow_mut())
         })
         .map_err(explain)?;
-        Ok(Self { description, scales, instance, links: OnceLock::new() })
+        Ok(Self {
+            description,
+            scales,
+            instance,
+            links: OnceLock::new(),
+            extremes: Extremes::default(),
+        })
     }
 
     pub fn instance(&self) -> &Instance<'_> {
@@ -57,7 +65,29 @@ impl Problem {
 
     /// For searches that vary the scenario. The caller puts back what it changes.
     pub fn with_instance_mut<T>(&mut self, change: impl FnOnce(&mut Instance<'_>) -> T) -> T {
+        self.extremes = Extremes::default();
         self.instance.with_dependent_mut(|_, instance| change(instance))
+    }
+
+    /// For a search that need not choose among optimal plans. The scales stay, as they would not if
+    /// the preference were taken out of the description: every plan keeps its value to the last digit.
+    pub(crate) fn without_preference(mut self) -> Self {
+        self.description.scenario.prefer = None;
+        self.with_instance_mut(|instance| instance.drop_preference());
+        self
+    }
+
+    /// About how many nodes and edges one evaluation goes through, at most.
+    pub fn evaluation_size(&self) -> usize {
+        let instance = self.instance();
+        let (shape, stops) = (instance.shape(), instance.stops());
+        let for_stops = if stops > 1 { instance.recharges().len().min(2 * stops) } else { 0 };
+        (shape.nodes() + shape.edges()) * (2 + for_stops)
+    }
+
+    /// Whether even a step that takes a hundred evaluations is too short for anyone to notice.
+    pub fn is_small(&self) -> bool {
+        self.evaluation_size() <= 20_000
     }
 
     pub fn description(&self) -> &Description {

@@ -46,6 +46,11 @@ impl Scale {
     pub fn is_exact(self) -> bool {
         self.exact
     }
+
+    /// Whether a quantity comes to the same at both.
+    pub(crate) fn rounds_as(self, other: Self) -> bool {
+        self.exponent == other.exponent || self.exact && other.exact
+    }
 }
 
 /// The range of a set of quantities.

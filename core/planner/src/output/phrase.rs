@@ -2,7 +2,7 @@
 
 pub use super::places::Gazetteer;
 
-use super::text::{counted, for_terminal};
+use super::text::{as_name, counted};
 use crate::model::{Decimal, Description, Objective, Problem, Rounding, Unit};
 use standoff_core::{Length, NodeId};
 
@@ -99,7 +99,7 @@ pub fn targets(description: &Description, conjunction: &str) -> String {
     let (gazetteer, (names, others)) = (Gazetteer::new(description), aims(description));
     let protected = description.scenario.protected_in_force();
     let name = |index: usize| match names.get(index) {
-        Some(name) if name.contains(char::is_alphabetic) => for_terminal(name).into(),
+        Some(name) if name.contains(char::is_alphabetic) => as_name(name).into(),
         Some(_) => format!("the site near {}", gazetteer.in_sentence(protected[index].nodes[0])),
         None => gazetteer.in_sentence(others[index - names.len()]),
     };
@@ -117,7 +117,7 @@ pub fn size(description: &Description) -> String {
 /// The network's name, unless it has none but the `unnamed` that OSMnx writes.
 pub fn name(description: &Description) -> Option<String> {
     let name = description.name.trim();
-    (!name.is_empty() && !name.eq_ignore_ascii_case("unnamed")).then(|| for_terminal(name).into())
+    (!name.is_empty() && !name.eq_ignore_ascii_case("unnamed")).then(|| as_name(name).into())
 }
 
 /// The network's name, or else what is being defended.

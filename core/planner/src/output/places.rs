@@ -1,12 +1,16 @@
 //! What people call a node or a site on an edge: by its label, or by the streets around it.
 
-use super::text::for_terminal;
-use crate::model::{Description, Point, Ruler};
+use super::text::as_name;
+use crate::model::{Description, Ruler};
+use rstar::primitives::GeomWithData;
+use rstar::{AABB, RTree};
 use standoff_core::NodeId;
 use std::cell::OnceCell;
 
 /// How many junctions along a street to look for one that crosses it.
 const FARTHEST_CROSSING: usize = 16;
+/// How many of the edges at a node to look at. A hub with more is no junction of streets.
+const MOST_WAYS: usize = 64;
 /// An id that is a longer number than this means nothing to a reader.
 pub(crate) const LONGEST_NUMBER: usize = 4;
 
@@ -18,12 +22,19 @@ pub struct Gazetteer<'d> {
     ends: OnceCell<Vec<(NodeId, usize)>>,
     /// The nodes that have a label, in the order of their labels.
     labelled: OnceCell<Vec<NodeId>>,
+    /// Those that have a position too, in a spatial index.
+    landmarks: OnceCell<RTree<GeomWithData<[f64; 2], NodeId>>>,
 }
 
 impl<'d> Gazetteer<'d> {
     /// The scenario need not be complete.
     pub fn new(description: &'d Description) -> Self {
-        Self { description, ends: OnceCell::new(), labelled: OnceCell::new() }
+        Self {
+            description,
+            ends: OnceCell::new(),
+            labelled: OnceCell::new(),
+            landmarks: OnceCell::new(),
+        }
     }
 
     /// `Mill Lane, between High Street and Quay Road`, `High Street at Mill Lane`, a label, or
@@ -33,7 +44,7 @@ impl<'d> Gazetteer<'d> {
             Some(edge) => Some(self.along(edge)),
             None => self.junction(node).or_else(|| self.near_a_label(node)),
         });
-        for_terminal(name.as_deref().unwrap_or(self.description.nodes.id(node))).into()
+        as_name(name.as_deref().unwrap_or(self.description.nodes.id(node))).into()
     }
 
     /// The same for a sentence, where a bare number would read as a quantity: `node 12`.
@@ -52,11 +63,11 @@ impl<'d> Gazetteer<'d> {
             return self.name(node);
         };
         if let Some(street) = self.street(edge) {
-            return for_terminal(street).into();
+            return as_name(street).into();
         }
         match self.ends_of(edge).map(|end| self.landmark(end, edge)) {
             [Some(street), _] | [_, Some(street)] if self.has_streets() => {
-                format!("off {}", for_terminal(&street))
+                format!("off {}", as_name(&street))
             }
             _ => self.ends_of(edge).map(|end| self.name(end)).join("–"),
         }
@@ -97,13 +108,22 @@ impl<'d> Gazetteer<'d> {
         let (description, nodes) = (self.description, &self.description.nodes);
         let id = Some(nodes.id(node)).filter(|id| id.len() > LONGEST_NUMBER)?;
         let (at, ruler) = (nodes.position(node)?, Ruler::new(description.geographic));
-        let [east, north] = ruler.steps_at(at);
-        let gap = |other: Point| ((other.x - at.x) * east).hypot((other.y - at.y) * north);
-        let places =
-            self.labelled().iter().filter_map(|&other| Some((other, nodes.position(other)?)));
-        let (nearest, there) = places.min_by(|a, b| gap(a.1).total_cmp(&gap(b.1)))?;
         // Without a known system, a distance between positions has no unit.
         description.metres_per_step()?;
+        let landmarks = self.landmarks.get_or_init(|| {
+            let placed =
+                |&node| nodes.position(node).map(|at| GeomWithData::new([at.x, at.y], node));
+            RTree::bulk_load(self.labelled().iter().filter_map(placed).collect())
+        });
+        // A degree east is shorter than one north, so the index's nearest only bounds the search.
+        let [east, north] = ruler.steps_at(at);
+        let gap = |[x, y]: [f64; 2]| ((x - at.x) * east).hypot((y - at.y) * north);
+        let bound = 1.001 * gap(*landmarks.nearest_neighbor([at.x, at.y])?.geom());
+        let [low, high] = [-bound, bound].map(|side| [at.x + side / east, at.y + side / north]);
+        let around = landmarks.locate_in_envelope_intersecting(AABB::from_corners(low, high));
+        let (_, nearest) = (around.map(|place| (gap(*place.geom()), place.data)))
+            .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))?;
+        let there = nodes.position(nearest)?;
         let distance =
             description.distance_text(ruler.between(at, there) * description.ground_scale());
         Some(format!("node {id}, {distance} from {}", self.given(nearest)?))
@@ -183,7 +203,11 @@ impl<'d> Gazetteer<'d> {
     fn edges_at(&self, node: NodeId) -> impl Iterator<Item = usize> {
         let ends = self.ends();
         let first = ends.partition_point(|&(end, _)| end < node);
-        ends[first..].iter().take_while(move |&&(end, _)| end == node).map(|&(_, edge)| edge)
+        ends[first..]
+            .iter()
+            .take(MOST_WAYS)
+            .take_while(move |&&(end, _)| end == node)
+            .map(|&(_, edge)| edge)
     }
 
     fn ends(&self) -> &[(NodeId, usize)] {
@@ -211,7 +235,7 @@ fn between(street: &str, landmarks: [Option<String>; 2]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Decimal;
+    use crate::model::{Decimal, Point};
 
     /// Mill Lane runs 0-1-2-3 from High Street (4-0) past Quay Road (2-5) to a dead end. An unnamed
     /// track leaves it at 1 for 6.

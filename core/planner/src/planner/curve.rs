@@ -4,12 +4,17 @@ use super::status::Stage;
 use super::{Planner, Solution, Status};
 use crate::analysis::curve::with_power;
 use crate::analysis::curve::{Course, Curve, Known, Observer, Over, Share, Traced};
+use crate::analysis::{Assessment, Scope};
 use crate::error::{BadInput, Error};
-use crate::limits::TimeLimit;
+use crate::limits::{Allowance, GRACE, TimeLimit};
+use crate::model::Problem;
 use crate::output::curve::{AnyReport, CurveFile, Level, Series};
+use crate::relay::{Line, Work, relay};
 use std::fmt;
-use std::ops::ControlFlow;
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// What to trace. Each field but `known` is the flag of `standoff curve` with the same name.
@@ -43,33 +48,65 @@ pub struct Tradeoff {
     planner: Planner,
     traced: Traced,
     seconds: f64,
+    /// For the plans of a report.
+    allowance: Allowance,
 }
 
 impl Planner {
     /// Traces a curve until it is proven, the time is up, or `watch` breaks. However it ends, every
-    /// level has a plan and a true bound.
+    /// level that it gives has a plan and a true bound.
     pub fn curve(
         &self,
         options: &CurveOptions,
-        watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
+        mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> Result<Tradeoff, Error> {
-        let limit = options.time_limit.unwrap_or(TimeLimit::DEFAULT);
-        let (began, counts) = (Instant::now(), (0, 0));
-        let mut clock = Clock { planner: self, began, limit, watch, counts, is_over: false };
-        let course = Course {
-            top: options.up_to,
-            seed: options.seed,
-            threads: options.threads,
-            known: options.known.as_ref(),
-        };
-        let traced = Traced::new(self.problem(), options.over, &course, &mut clock)?;
-        Ok(Tradeoff::new(self, traced, clock.elapsed()))
+        let (began, is_over) = (Instant::now(), Arc::new(AtomicBool::new(false)));
+        let (problem, order, told) =
+            (Arc::clone(&self.problem), options.clone(), Arc::clone(&is_over));
+        let work: Work<Report> = Box::new(move |line| {
+            let CurveOptions { over, up_to: top, seed, threads, .. } = order;
+            let course = Course { top, seed, threads, known: order.known.as_ref() };
+            let traced =
+                Traced::new(&problem, over, &course, &mut Reporter { line, is_over: &told });
+            line.tell_now(Report::Ended(traced));
+        });
+        let limit = options.time_limit.unwrap_or(TimeLimit::DEFAULT).0;
+        let (mut latest, mut counts, mut stopped) = (None, (0, 0), None);
+        relay(self.problem().is_small(), vec![work], &mut |report| {
+            let changed = match report {
+                Some(Report::Ended(traced)) => {
+                    latest = Some(traced);
+                    return Break(());
+                }
+                Some(Report::Changed(traced)) => latest.insert(Ok(traced)).as_ref().ok(),
+                Some(Report::Step) | None => None,
+            };
+            counts = changed.map_or(counts, Traced::counts);
+            let status =
+                self.status(self.setup + began.elapsed(), Stage::Tracing { counts, changed });
+            let now = status.elapsed;
+            if watch(&status).is_break() || now >= limit {
+                stopped.get_or_insert(now);
+                is_over.store(true, Relaxed);
+            }
+            // The searches get a moment to hand in what they have found.
+            let is_late = stopped.is_some_and(|stopped| now >= stopped + GRACE);
+            if is_late && latest.is_some() { Break(()) } else { Continue(()) }
+        });
+        let traced = latest.expect("the work is left only once it has reported")?;
+        let now = self.setup + began.elapsed();
+        Ok(Tradeoff::new(self, traced, now, Allowance::until(stopped.unwrap_or(limit), now)))
     }
 }
 
 impl Tradeoff {
-    pub(super) fn new(planner: &Planner, traced: Traced, elapsed: Duration) -> Self {
-        Self { planner: planner.clone(), traced, seconds: elapsed.as_secs_f64() }
+    pub(super) fn new(
+        planner: &Planner,
+        traced: Traced,
+        elapsed: Duration,
+        allowance: Allowance,
+    ) -> Self {
+        Self { planner: planner.clone(), traced, seconds: elapsed.as_secs_f64(), allowance }
     }
 
     /// What the curve is of.
@@ -84,10 +121,7 @@ impl Tradeoff {
 
     /// The plan of one of the [series](Self::series)' levels, against that level's attacker.
     pub fn solution(&self, level: &Level) -> Result<Solution, Error> {
-        let mut planner = self.planner.clone();
-        if let Some(power) = level.power {
-            planner.problem = with_power(self.planner.problem(), power)?.into();
-        }
+        let planner = Planner { problem: self.problem_at(level)?, ..self.planner.clone() };
         Ok(planner.evaluate_sites(level.facilities.iter().copied()))
     }
 
@@ -98,11 +132,42 @@ impl Tradeoff {
 
     /// Writes the curve in the format that the extension names, wholly or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.save_watched(path, |_| Continue(()))
+    }
+
+    /// The same with a watcher. A report in HTML [appraises](Solution::appraise) the plan at each
+    /// level, and leaves out the levels for which there is no time.
+    pub fn save_watched(
+        &self,
+        path: impl AsRef<Path>,
+        mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
         let path = path.as_ref();
         let file = CurveFile::new(path.into())
             .map_err(|why| BadInput::new(why).in_file(path.display()))?;
         crate::output::file::check(path, &self.planner.inputs())?;
-        Ok(file.write_with(&self.report(), &self.planner.provenance)?)
+        Ok(self.allowance.spend(|deadline| {
+            file.write_with(&self.report(), &self.planner.provenance, &mut |level, show| {
+                let mut check = |weighed| {
+                    let stage = Stage::Appraising { weighed, of: level.facilities.len() };
+                    deadline.check(watch(&self.planner.status(deadline.elapsed(), stage)))
+                };
+                if level.is_present || check(0).is_continue() {
+                    let problem = self.problem_at(level)?;
+                    let assessment = Assessment::new(&problem, level.facilities.iter().copied());
+                    assessment.appraise(&problem, Scope { worth: true, help: false }, &mut check);
+                    show(&assessment);
+                }
+                Ok(())
+            })
+        })?)
+    }
+
+    fn problem_at(&self, level: &Level) -> Result<Arc<Problem>, BadInput> {
+        match level.power.filter(|_| !level.is_present) {
+            Some(power) => with_power(self.planner.problem(), power).map(Arc::new),
+            None => Ok(Arc::clone(&self.planner.problem)),
+        }
     }
 
     fn report(&self) -> AnyReport<'_> {
@@ -116,35 +181,28 @@ impl fmt::Display for Tradeoff {
     }
 }
 
-struct Clock<'p, W> {
-    planner: &'p Planner,
-    began: Instant,
-    limit: TimeLimit,
-    watch: W,
-    counts: (usize, usize),
-    is_over: bool,
+enum Report {
+    Step,
+    Changed(Traced),
+    Ended(Result<Traced, Error>),
 }
 
-impl<W: FnMut(&Status<'_>) -> ControlFlow<()>> Clock<'_, W> {
-    fn elapsed(&self) -> Duration {
-        self.planner.setup + self.began.elapsed()
-    }
-
-    fn tell(&mut self, changed: Option<&Traced>) {
-        let stage = Stage::Tracing { counts: self.counts, changed };
-        let status = self.planner.status(self.elapsed(), stage);
-        self.is_over |= (self.watch)(&status).is_break() || status.elapsed >= self.limit.0;
-    }
+struct Reporter<'r, 'l> {
+    line: &'r mut Line<'l, Report>,
+    is_over: &'r AtomicBool,
 }
 
-impl<W: FnMut(&Status<'_>) -> ControlFlow<()>> Observer for Clock<'_, W> {
+impl Observer for Reporter<'_, '_> {
+    /// Reporting every step lets a watcher that waits hold the work up.
     fn should_stop(&mut self) -> bool {
-        self.tell(None);
-        self.is_over
+        !self.line.tell(Report::Step) || self.is_over.load(Relaxed)
     }
 
     fn show(&mut self, traced: Traced) {
-        self.counts = traced.counts();
-        self.tell(Some(&traced));
+        self.line.tell(Report::Changed(traced));
+    }
+
+    fn is_waiting(&mut self) -> bool {
+        !self.is_over.load(Relaxed) || self.line.is_wanted()
     }
 }

@@ -2,6 +2,7 @@
 
 mod curve;
 mod evaluate;
+mod forethought;
 mod named;
 mod snapshot;
 mod solution;

@@ -5,10 +5,9 @@ use crate::error::{BadInput, Error};
 use crate::input::{self, Options};
 use crate::output::Provenance;
 use crate::output::answer::{Ending, Summary};
-use crate::search::Session;
 use serde::{Deserialize, Serialize};
-use standoff_core::search::{Algorithm, Settings};
-use standoff_core::{Digest, Length, NodeId, Solver};
+use standoff_core::search::Algorithm;
+use standoff_core::{Digest, Length, NodeId};
 use std::sync::Arc;
 
 const ENDINGS: [Ending; 4] =
@@ -82,9 +81,7 @@ impl Solution {
 
         let algorithm: Algorithm = search.algorithm.parse().map_err(|_| damaged())?;
         let ending = *ENDINGS.get(search.ending).ok_or_else(damaged)?;
-        // Only a solver can make a `Progress`, and this one is the quickest to begin.
-        let mut progress =
-            Session::new(planner.problem(), &Settings::new(Algorithm::Mts), 0, None)?.progress();
+        let mut progress = planner.problem().outset(search.seed);
         [progress.standoff, progress.upper_bound] = search.standoff.map(Length);
         [progress.damage, progress.lower_bound] = search.damage;
         (progress.steps, progress.digest) = (search.steps, Digest(search.digest));

@@ -2,23 +2,24 @@
 
 use super::status::Stage;
 use super::{Planner, SolveOptions, Status};
-use crate::analysis::Assessment;
+use crate::analysis::{Assessment, Scope};
 use crate::error::{BadInput, Error};
+use crate::limits::Allowance;
 use crate::model::Decimal;
 use crate::output::answer::{Answer, Destination, Ending, Summary};
 use crate::output::file;
 use crate::proof;
 use crate::search::recorder::Recorder;
-use anyhow::ensure;
+use anyhow::{anyhow, ensure};
 use self_cell::self_cell;
 use standoff_core::NodeId;
 use std::fmt;
-use std::ops::ControlFlow;
+use std::ops::ControlFlow::{self, Continue};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 /// After a search was interrupted, a proof that takes no longer than this is still written.
-const GRACE: Duration = Duration::from_secs(1);
+const PROOF_GRACE: Duration = Duration::from_millis(300);
 
 self_cell!(
     struct OwnedAssessment {
@@ -33,6 +34,8 @@ pub struct Solution {
     assessment: OwnedAssessment,
     search: Option<(Summary, SolveOptions)>,
     recorder: Option<Recorder>,
+    /// For the margin, the cautions and the worths.
+    allowance: Allowance,
 }
 
 impl Solution {
@@ -40,7 +43,7 @@ impl Solution {
         let assessment = OwnedAssessment::new(planner.clone(), |planner| {
             Assessment::new(planner.problem(), sites)
         });
-        Self { assessment, search: None, recorder: None }
+        Self { assessment, search: None, recorder: None, allowance: Allowance::unlimited() }
     }
 
     pub(super) fn found_by(
@@ -50,6 +53,10 @@ impl Solution {
         recorder: Option<Recorder>,
     ) -> Self {
         Self { search: Some((summary, options.clone())), recorder, ..self }
+    }
+
+    pub(super) fn within(self, allowance: Allowance) -> Self {
+        Self { allowance, ..self }
     }
 
     /// Says that the plan is where a [`Session`](crate::search::Session) got to. It is trusted.
@@ -84,9 +91,35 @@ impl Solution {
         Answer { assessment: self.assessment.borrow_dependent(), search }
     }
 
-    /// What `--json` prints. Each facility's worth takes an evaluation, so it must be asked for.
+    /// Works out the margin, the cautions and perhaps each facility's worth, in what is left of the
+    /// search's time limit and half a second more. If `watch` breaks, only that half second is left.
+    /// Every form of the answer marks what stays undone.
+    ///
+    /// Printing and saving do the same by themselves, but cannot be watched.
+    pub fn appraise(
+        &self,
+        with_worth: bool,
+        mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
+    ) {
+        let (answer, planner) = (self.answer(), self.planner());
+        let of = answer.assessment.plan().len();
+        self.allowance.spend(|deadline| {
+            let scope = Scope { worth: with_worth, help: with_worth && answer.needs_more_budget() };
+            answer.assessment.appraise(&planner.problem, scope, &mut |weighed| {
+                let status = planner.status(deadline.elapsed(), Stage::Appraising { weighed, of });
+                deadline.check(watch(&status))
+            });
+        });
+    }
+
+    fn appraised(&self, with_worth: bool) -> Answer<'_> {
+        self.appraise(with_worth, |_| Continue(()));
+        self.answer()
+    }
+
+    /// What `--json` prints. Each facility's worth takes a search, so it must be asked for.
     pub fn to_json(&self, with_worth: bool) -> Result<String, Error> {
-        Ok(self.answer().to_json(with_worth).map_err(anyhow::Error::from)?)
+        Ok(self.appraised(with_worth).to_json(with_worth).map_err(anyhow::Error::from)?)
     }
 
     /// Writes the answer in the format that the extension names, wholly or not at all.
@@ -95,13 +128,19 @@ impl Solution {
         let destination = Destination::new(path.into())
             .map_err(|why| BadInput::new(why).in_file(path.display()))?;
         destination.check(self.planner().problem().description(), &self.planner().inputs())?;
-        Ok(destination.write_with(&self.answer(), &self.planner().provenance)?)
+        Ok(destination.write_with(&self.appraised(true), &self.planner().provenance)?)
     }
 
     /// Writes the whole search, for `standoff replay`. It needs [`SolveOptions::record`].
     pub fn save_record(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let recorder = self.recorder.as_ref().ok_or_else(|| {
-            BadInput::new("the search was not recorded").hint("solve with the option `record`")
+        let recorder = self.recorder.as_ref().ok_or_else(|| match &self.search {
+            Some((_, options)) if options.record => Error::from(anyhow!(
+                "there is nothing to record, since the search was stopped before it had begun\n  \
+                 hint: raise --time-limit, or give 0 for none"
+            )),
+            _ => BadInput::new("the search was not recorded")
+                .hint("solve with the option `record`")
+                .into(),
         })?;
         file::check(path.as_ref(), &self.planner().inputs())?;
         Ok(file::write(path.as_ref(), recorder.to_bytes(self.planner().problem())?)?)
@@ -119,7 +158,8 @@ impl Solution {
         })?;
         let (planner, result, began) = (self.planner(), &summary.progress, Instant::now());
         file::check(path.as_ref(), &planner.inputs())?;
-        let grace = if summary.ending == Ending::Interrupted { GRACE } else { Duration::ZERO };
+        let grace =
+            if summary.ending == Ending::Interrupted { PROOF_GRACE } else { Duration::ZERO };
         let go_on = &mut |inferences| {
             let elapsed = began.elapsed();
             let status = planner.status(elapsed, Stage::Proving { result, inferences });
@@ -129,14 +169,14 @@ impl Solution {
             );
             proof::check_time(elapsed, options.limit())
         };
-        let plan = self.answer().assessment.plan();
-        Ok(proof::save(path.as_ref(), planner.problem(), plan, result, options.memory, go_on)?)
+        let (problem, plan) = (&planner.problem, self.answer().assessment.plan());
+        Ok(proof::save_promptly(path.as_ref(), problem, plan, result, options.memory, go_on)?)
     }
 }
 
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.answer().fmt(f)
+        self.appraised(true).fmt(f)
     }
 }
 

@@ -1,17 +1,24 @@
 //! Finding the best plan.
 
+use super::forethought::Forethought;
 use super::status::Stage;
 use super::{Planner, Solution, Status};
 use crate::error::{BadInput, Error, quoted};
-use crate::limits::{Memory, TimeLimit};
+use crate::limits::{Allowance, Memory, TimeLimit};
 use crate::output::answer::{Ending, Summary};
-use crate::search::Session;
+use crate::relay::{Work, relay};
 use crate::search::recorder::Recorder;
-use crate::search::team::{TeamMemory, ThreadedTeam};
+use crate::search::reporting::{Order, Report, State};
+use crate::search::team;
 use standoff_core::search::{Algorithm, Settings};
-use standoff_core::{Progress, Solver};
-use std::ops::ControlFlow;
-use std::time::Instant;
+use standoff_core::{PlanBuf, Progress, Word};
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// A search that takes longer than this gets its answer prepared meanwhile, and can be stopped even
+/// if it has not begun.
+const LONG: Duration = Duration::from_millis(100);
 
 /// How to search. Each field is the flag of `standoff solve` with the same name.
 #[derive(Clone, Debug, Default)]
@@ -67,57 +74,129 @@ impl SolveOptions {
 impl Planner {
     /// Searches until the plan is proven, a limit is reached, or `watch` breaks. However it ends,
     /// the solution has the best plan so far and a true bound.
+    ///
+    /// It does not wait for a step that is under way. That ends on a thread of its own, and is lost.
     pub fn solve(
         &self,
         options: &SolveOptions,
         mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
-        let (began, settings, seed) = (Instant::now(), options.settings()?, options.seed);
-        let mut run = |search: &mut dyn Solver, mut recorder: Option<Recorder>| {
-            let (progress, ending) = match &mut recorder {
-                Some(recorder) => self.run(&mut recorder.watch(search), options, began, &mut watch),
-                None => self.run(search, options, began, &mut watch),
-            };
-            let solution = self.evaluate_sites(search.plan().iter());
-            let seconds = (self.setup + began.elapsed()).as_secs_f64();
-            let summary =
-                Summary { algorithm: options.algorithm.name(), seed, progress, seconds, ending };
-            solution.found_by(summary, options, recorder)
+        let (began, settings, problem) = (Instant::now(), options.settings()?, self.problem());
+        let SolveOptions { seed, threads, steps, .. } = *options;
+        let recommended = || Memory { words: settings.recommended_words(problem.instance()) };
+        let memory = options.memory.unwrap_or_else(recommended);
+        let order = Order { settings, seed, memory, threads, steps };
+        let (plan, end) = (problem.plan_of([]), Ok((Ending::Finished, Duration::ZERO)));
+        let mut run = Run {
+            planner: self,
+            options,
+            order,
+            began,
+            progress: None,
+            plan,
+            recorder: None,
+            forethought: Forethought::default(),
+            end,
         };
-        Ok(if let Some(threads) = options.threads {
-            let instance = self.problem().instance();
-            let mut memory = TeamMemory::new(instance, options.memory)?;
-            let words = memory.words_each();
-            let mut team = ThreadedTeam::new(instance, seed, &mut memory, threads)?;
-            let recorder = options.record.then(|| Recorder::of_team(seed, words, &team));
-            run(&mut team, recorder)
+
+        let is_alone = options.algorithm == Algorithm::Exact && threads.is_none();
+        let shared = Arc::clone(&self.problem);
+        let work: Work<Report> = Box::new(move |line| order.carry_out(&shared, line));
+        relay(is_alone && problem.is_small(), vec![work], &mut |report| {
+            run.hear(report, &mut watch)
+        });
+        run.conclude()
+    }
+}
+
+/// A search as far as its caller has heard of it. It may have gone further, but that never counts.
+struct Run<'r> {
+    planner: &'r Planner,
+    options: &'r SolveOptions,
+    order: Order,
+    began: Instant,
+    /// Absent until the solver has begun.
+    progress: Option<Progress>,
+    plan: PlanBuf<Vec<Word>>,
+    recorder: Option<Recorder>,
+    forethought: Forethought,
+    /// Why it ended, and when.
+    end: Result<(Ending, Duration), Error>,
+}
+
+impl Run<'_> {
+    fn hear(
+        &mut self,
+        report: Option<Report>,
+        watch: &mut dyn FnMut(&Status<'_>) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let has_news = report.is_some();
+        match report {
+            Some(Ok(state)) => self.take(state),
+            Some(Err(error)) => self.end = Err(error),
+            None => {}
+        }
+        if self.end.is_err() {
+            return Break(());
+        }
+        let elapsed = self.elapsed();
+        let is_long = elapsed >= self.planner.setup + LONG;
+        let problem = self.planner.problem();
+        if is_long && !problem.is_small() {
+            self.forethought.follow(self.planner, &self.plan);
+        }
+        let is_known = self.progress.is_some() || problem.is_small() || problem.has_outset();
+        if !(has_news || is_long && is_known) {
+            return Continue(());
+        }
+        let progress = self.progress();
+        let ending = if progress.finished {
+            Ending::Finished
+        } else if has_news && self.options.steps.is_some_and(|limit| progress.steps >= limit) {
+            Ending::StepLimit
+        } else if elapsed >= self.options.limit().0 {
+            Ending::TimeLimit
+        } else if watch(&self.planner.status(elapsed, Stage::Searching(&progress))).is_break() {
+            Ending::Interrupted
         } else {
-            let mut session = Session::new(self.problem(), &settings, seed, options.memory)?;
-            let recorder =
-                options.record.then(|| Recorder::new(&settings, seed, session.words(), &session));
-            run(&mut session, recorder)
-        })
+            return Continue(());
+        };
+        self.end = Ok((ending, elapsed));
+        Break(())
     }
 
-    fn run(
-        &self,
-        search: &mut dyn Solver,
-        options: &SolveOptions,
-        began: Instant,
-        watch: &mut dyn FnMut(&Status<'_>) -> ControlFlow<()>,
-    ) -> (Progress, Ending) {
-        let mut ending = Ending::Finished;
-        let progress = search.run_until(&mut |progress| {
-            let elapsed = self.setup + began.elapsed();
-            if options.steps.is_some_and(|limit| progress.steps >= limit) {
-                ending = Ending::StepLimit;
-            } else if elapsed >= options.limit().0 {
-                ending = Ending::TimeLimit;
-            } else if watch(&self.status(elapsed, Stage::Searching(progress))).is_break() {
-                ending = Ending::Interrupted;
-            }
-            ending != Ending::Finished
-        });
-        (progress, ending)
+    fn take(&mut self, State { progress, plan }: State) {
+        plan.into_iter().for_each(|plan| self.plan = plan);
+        let (Order { settings, seed, memory, threads, .. }, plan) =
+            (self.order, self.plan.as_plan());
+        if let Some(recorder) = &mut self.recorder {
+            recorder.note(progress, plan);
+        } else if self.options.record {
+            let name = if threads.is_some() { team::NAME } else { settings.algorithm().name() };
+            self.recorder =
+                Some(Recorder::begin(name, &settings, seed, memory.words, progress, plan));
+        }
+        self.progress = Some(progress);
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress.unwrap_or_else(|| self.planner.problem().outset(self.order.seed))
+    }
+
+    fn elapsed(&self) -> Duration {
+        self.planner.setup + self.began.elapsed()
+    }
+
+    fn conclude(self) -> Result<Solution, Error> {
+        let (progress, options, resumed) = (self.progress(), self.options, Instant::now());
+        let (ending, ended) = self.end?;
+        let solution = self.forethought.solution(self.planner, self.plan.as_plan());
+        let seconds = (ended + resumed.elapsed()).as_secs_f64();
+        let (algorithm, seed) = (options.algorithm.name(), options.seed);
+        let is_stopped = matches!(ending, Ending::TimeLimit | Ending::Interrupted);
+        let end = if is_stopped { ended } else { options.limit().0.max(ended) };
+        let allowance = Allowance::until(end, self.planner.setup + self.began.elapsed());
+        let summary = Summary { algorithm, seed, progress, seconds, ending };
+        Ok(solution.found_by(summary, options, self.recorder).within(allowance))
     }
 }

@@ -3,6 +3,7 @@
 use super::{Planner, Tradeoff};
 use crate::analysis::Merit;
 use crate::analysis::curve::Traced;
+use crate::limits::Allowance;
 use crate::model::Decimal;
 use crate::output::answer::{name_of_bound, name_of_objective, shown_range};
 use crate::text::{counted, grouped};
@@ -10,8 +11,8 @@ use standoff_core::Progress;
 use std::fmt;
 use std::time::Duration;
 
-/// How far some work has come. It is given before every step, so a watcher must be quick. It prints
-/// as one line.
+/// How far some work has come. It is given before every step, and now and then during a long one, so
+/// a watcher must be quick. It prints as one line.
 #[derive(Clone, Copy)]
 pub struct Status<'a> {
     pub(super) planner: &'a Planner,
@@ -23,6 +24,7 @@ pub struct Status<'a> {
 pub(super) enum Stage<'a> {
     Searching(&'a Progress),
     Tracing { counts: (usize, usize), changed: Option<&'a Traced> },
+    Appraising { weighed: usize, of: usize },
     Proving { result: &'a Progress, inferences: u64 },
     Checking { line: u64 },
 }
@@ -49,14 +51,14 @@ impl Status<'_> {
     pub fn bounds(&self) -> Option<Bounds> {
         let Stage::Searching(progress) = self.stage else { return None };
         let problem = self.planner.problem();
-        let [best, bound] = Merit::range(problem, progress).map(|merit| merit.to_user(problem));
+        let [best, bound] = Merit::range(problem, progress).map(Merit::amount);
         Some(Bounds { best, bound, steps: progress.steps })
     }
 
     /// The curve so far, during [`Planner::curve`], whenever it has changed.
     pub fn tradeoff(&self) -> Option<Tradeoff> {
         let Stage::Tracing { changed, .. } = self.stage else { return None };
-        Some(Tradeoff::new(self.planner, changed?.clone(), self.elapsed))
+        Some(Tradeoff::new(self.planner, changed?.clone(), self.elapsed, Allowance::unlimited()))
     }
 }
 
@@ -81,6 +83,15 @@ impl fmt::Display for Status<'_> {
             Stage::Tracing { counts: (found, proven), .. } => {
                 write!(f, "{} found, {proven} proven", counted(found, "level"))
             }
+            Stage::Appraising { weighed, of } if 0 < weighed && weighed < of => {
+                write!(
+                    f,
+                    "working out the worth of facility {} of {}",
+                    grouped(weighed + 1),
+                    grouped(of)
+                )
+            }
+            Stage::Appraising { .. } => f.write_str("working out the margin and the cautions"),
             Stage::Proving { result, inferences } => {
                 let ([_, bound], so_far) =
                     (range(result), counted(inferences as usize, "inference"));

@@ -7,8 +7,8 @@ mod verdict;
 mod write;
 
 pub use check::{Verified, check, check_watched};
-pub(crate) use save::check_time;
 pub use save::save;
+pub(crate) use save::{check_time, save_promptly};
 pub use standoff_check::{Flaw, is_proof};
 pub use verdict::Verdict;
 pub use write::{Claim, heading, write, write_result};

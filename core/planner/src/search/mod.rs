@@ -1,6 +1,7 @@
 //! The one place where a search is set up.
 
 pub mod recorder;
+pub(crate) mod reporting;
 pub(crate) mod team;
 
 use crate::error::{BadInput, Error};

@@ -1,11 +1,10 @@
 //! Writing down a search as it runs.
 
-use super::team;
 use crate::model::Problem;
 use anyhow::Context;
 use standoff_core::format::wire::{HEAD, TAIL, put};
 use standoff_core::record::wire::{self, Damage, Entry, Header, Setting};
-use standoff_core::search::{Algorithm, Settings};
+use standoff_core::search::Settings;
 use standoff_core::{NodeId, Objective, Plan, Progress, Solver};
 
 /// Collects what a record holds. It must see the search as it begins, and after every step.
@@ -22,41 +21,46 @@ pub struct Recorder {
 impl Recorder {
     /// Begins with a search that has taken no step, and was lent `words` of memory.
     pub fn new(settings: &Settings, seed: u64, words: usize, search: &dyn Solver) -> Self {
-        let latest = search.progress();
-        let milestones = vec![(latest, search.plan().iter().collect())];
-        Self {
-            name: settings.algorithm().name(),
-            settings: *settings,
+        Self::begin(
+            settings.algorithm().name(),
+            settings,
             seed,
             words,
-            latest,
-            milestones,
-            tags: wire::tag(&latest).into(),
-        }
+            search.progress(),
+            search.plan(),
+        )
     }
 
-    /// The same for a team, each of whose members was lent `words`.
-    pub(crate) fn of_team(seed: u64, words: usize, search: &dyn Solver) -> Self {
-        Self {
-            name: team::NAME,
-            ..Self::new(&Settings::new(Algorithm::Exact), seed, words, search)
-        }
+    /// `name` is the algorithm's, or a team's.
+    pub(crate) fn begin(
+        name: &'static str,
+        settings: &Settings,
+        seed: u64,
+        words: usize,
+        latest: Progress,
+        plan: Plan<'_>,
+    ) -> Self {
+        let (milestones, tags) = (vec![(latest, plan.iter().collect())], wire::tag(&latest).into());
+        Self { name, settings: *settings, seed, words, latest, milestones, tags }
     }
 
     /// Notes the step that `search` has just taken, if it has taken one.
     pub fn observe(&mut self, search: &dyn Solver) {
-        let progress = search.progress();
+        self.note(search.progress(), search.plan());
+    }
+
+    pub(crate) fn note(&mut self, progress: Progress, plan: Plan<'_>) {
         if progress.steps == self.latest.steps {
             return;
         }
         assert_eq!(progress.steps, self.latest.steps + 1, "the recorder missed a step");
-        let unchanged = self.milestones.last().is_some_and(|(last, plan)| {
+        let unchanged = self.milestones.last().is_some_and(|(last, sites)| {
             (last.standoff, last.upper_bound) == (progress.standoff, progress.upper_bound)
                 && (last.damage, last.lower_bound) == (progress.damage, progress.lower_bound)
-                && search.plan().iter().eq(plan.iter().copied())
+                && plan.iter().eq(sites.iter().copied())
         });
         if !unchanged {
-            self.milestones.push((progress, search.plan().iter().collect()));
+            self.milestones.push((progress, plan.iter().collect()));
         }
         if wire::has_tag(progress.steps) {
             self.tags.extend(wire::tag(&progress));

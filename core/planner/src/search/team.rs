@@ -21,10 +21,6 @@ impl TeamMemory {
         let words = each.map_or_else(|| Exact::recommended_words(instance), |each| each.words);
         Ok(Self(Memory { words: words.saturating_mul(Team::SIZE) }.allocate()?))
     }
-
-    pub fn words_each(&self) -> usize {
-        self.0.len() / Team::SIZE
-    }
 }
 
 /// A team whose members work side by side.

@@ -5,9 +5,9 @@
 //! is proven where the two meet.
 
 use super::{Limit, MARKS, Share};
-use crate::analysis::{Assessment, Merit};
-use crate::model::Problem;
-use standoff_core::{Length, NodeId, Plan};
+use crate::analysis::Merit;
+use crate::model::{Problem, Rounding, Scale};
+use standoff_core::{Length, NodeId, Outcome, Plan};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -40,9 +40,8 @@ impl Step {
         }
     }
 
-    fn of(assessment: &Assessment<'_>, limits: &[Limit]) -> Self {
-        let (standoff, merit) = (assessment.outcome.standoff, assessment.merit());
-        Self::new(assessment.problem, assessment.plan(), standoff, merit, limits)
+    fn of(problem: &Problem, plan: Plan<'_>, outcome: Outcome, limits: &[Limit]) -> Self {
+        Self::new(problem, plan, outcome.standoff, Merit::of(problem, &outcome), limits)
     }
 
     /// With a facility on every site that some share pays for.
@@ -53,7 +52,10 @@ impl Step {
                 |(b, limit): (usize, &Limit)| limit.is_zero() && instance.cost(site, b).0 > 0;
             !limits.iter().enumerate().any(is_barred)
         });
-        Self::of(&Assessment::new(problem, buyable), limits)
+        let plan = problem.plan_of(buyable);
+        let is_whole = plan.as_plan().len() == instance.open_sites().len();
+        let outcome = if is_whole { problem.fortified() } else { problem.evaluate(plan.as_plan()) };
+        Self::of(problem, plan.as_plan(), outcome, limits)
     }
 }
 
@@ -86,7 +88,8 @@ pub struct Curve {
     pub(crate) utmost: Merit,
     /// What counts as achieving nothing.
     pub(crate) defeat: Merit,
-    is_of_damage: bool,
+    /// Of the lengths that the curve gives out.
+    scale: Scale,
     /// Rising in both share and merit. The first is at no budget.
     pub(super) steps: Vec<Step>,
     bounds: BTreeMap<Share, Merit>,
@@ -99,12 +102,14 @@ impl Curve {
     /// What is known without a search.
     pub(super) fn outline(problem: &Problem, top: Share) -> Self {
         let limits = Limit::all(problem);
-        let undefended = Step::of(&Assessment::new(problem, []), &limits);
+        let undefended = Step::of(problem, Plan::EMPTY, problem.undefended(), &limits);
         let Step { standoff: ceiling, merit: utmost, .. } = Step::utmost(problem, &limits);
-        let is_of_damage = crate::analysis::is_of_damage(problem);
-        let defeat = if is_of_damage { undefended.merit } else { Merit::of_standoff(Length(0)) };
-        let (steps, bounds) = (vec![undefended], BTreeMap::new());
-        Self { limits, top, ceiling, utmost, defeat, is_of_damage, steps, bounds }
+        let defeat = match undefended.merit {
+            Merit::Standoff(_) => Merit::NO_STANDOFF,
+            damage => damage,
+        };
+        let (steps, bounds, scale) = (vec![undefended], BTreeMap::new(), problem.scales().length);
+        Self { limits, top, ceiling, utmost, defeat, scale, steps, bounds }
     }
 
     /// The highest level. It is above the one asked for if it takes more to achieve anything.
@@ -127,7 +132,10 @@ impl Curve {
         let best = &self.steps[self.steps.partition_point(|step| step.share <= share) - 1];
         let bounds = self.bounds.range(share.lowest(&self.limits)..).map(|(_, &bound)| bound);
         let bound = bounds.min().unwrap_or(self.utmost);
-        let upper_bound = if self.is_of_damage { self.ceiling } else { bound.standoff() };
+        let upper_bound = match bound {
+            Merit::Standoff(bound) => Length(self.scale.to_core(bound, Rounding::Up)),
+            Merit::Damage(_) => self.ceiling,
+        };
         Point { share, best, upper_bound, bound }
     }
 
@@ -146,7 +154,10 @@ impl Curve {
     }
 
     pub(crate) fn keeps_out(&self, merit: Merit) -> bool {
-        if self.is_of_damage { merit == Merit::NO_DAMAGE } else { merit > self.defeat }
+        match merit {
+            Merit::Standoff(_) => merit > self.defeat,
+            Merit::Damage(_) => merit == Merit::NO_DAMAGE,
+        }
     }
 
     /// Whether it is proven that no lower level does as well as `step`.

@@ -13,6 +13,10 @@ const POLL: Duration = Duration::from_millis(10);
 /// Says whether to stop. A task asks before each of its steps.
 pub(super) type Stop<'s> = &'s mut dyn FnMut() -> bool;
 
+/// Is shown a task's number and result as soon as the calling thread can, or nothing, and says
+/// whether to stop.
+pub(super) type Overseer<'o, Done> = &'o mut dyn FnMut(Option<(usize, &Done)>) -> bool;
+
 /// Threads, each with a `Desk` that it keeps from batch to batch.
 pub(super) struct Crew<Desk> {
     desks: Vec<Desk>,
@@ -26,12 +30,12 @@ impl<Desk: Default + Send> Crew<Desk> {
         Self { desks: (0..threads).map(|_| Desk::default()).collect(), is_stopped: false }
     }
 
-    /// The result of each task, in order. The calling thread works too, and alone asks
-    /// `should_stop`. Once that says yes, each remaining task is told so before its first step.
+    /// The result of each task, in order. The calling thread works too, and alone calls the
+    /// `overseer`. Once that says stop, each remaining task is told so before its first step.
     pub fn run<Task: Sync, Done: Send>(
         &mut self,
         tasks: &[Task],
-        should_stop: Stop<'_>,
+        overseer: Overseer<'_, Done>,
         work: impl Fn(&mut Desk, &Task, Stop<'_>) -> Done + Sync,
     ) -> Vec<Done> {
         let (next, stopped) = (AtomicUsize::new(0), AtomicBool::new(self.is_stopped));
@@ -41,12 +45,16 @@ impl<Desk: Default + Send> Crew<Desk> {
             let Some(task) = tasks.get(index) else { return };
             sender.send((index, work(desk, task, stop))).expect("the receiver outlives the scope");
         };
-        let mut ask = || {
-            let stop = stopped.load(Relaxed) || should_stop();
+        let mut done = Vec::new();
+        let mut ask = |first: Option<(usize, Done)>| {
+            for (index, result) in first.into_iter().chain(receiver.try_iter()) {
+                stopped.fetch_or(overseer(Some((index, &result))), Relaxed);
+                done.push((index, result));
+            }
+            let stop = stopped.load(Relaxed) || overseer(None);
             stopped.store(stop, Relaxed);
             stop
         };
-        let mut done = Vec::new();
         let (own, others) = self.desks.split_first_mut().expect("there is a thread");
         thread::scope(|scope| {
             for desk in others.iter_mut().take(tasks.len().saturating_sub(1)) {
@@ -56,11 +64,11 @@ impl<Desk: Default + Send> Crew<Desk> {
                     take_tasks(desk, sender, &mut || stopped.load(Relaxed))
                 });
             }
-            take_tasks(own, sender, &mut ask);
+            take_tasks(own, sender, &mut || ask(None));
             loop {
                 match receiver.recv_timeout(POLL) {
-                    Ok(result) => done.push(result),
-                    Err(RecvTimeoutError::Timeout) => _ = ask(),
+                    Ok(result) => _ = ask(Some(result)),
+                    Err(RecvTimeoutError::Timeout) => _ = ask(None),
                     Err(RecvTimeoutError::Disconnected) => break,
                 }
             }

@@ -15,7 +15,12 @@ const SETUP: u64 = 16;
 const ARCS: u64 = 100_000;
 
 /// Looks for the cheapest plan that exceeds `present`, given that no plan within the present budgets does.
-pub(crate) fn least_help(problem: &Problem, present: Merit) -> Option<Help> {
+/// It gives up once it is no longer wanted.
+pub(crate) fn least_help(
+    problem: &Problem,
+    present: Merit,
+    is_wanted: &mut dyn FnMut() -> bool,
+) -> Option<Help> {
     // No share of nothing buys anything, so where every limit is 0, count in units of cost.
     let mut limits = Limit::all(problem);
     let is_penniless = limits.iter().all(Limit::is_zero);
@@ -28,13 +33,14 @@ pub(crate) fn least_help(problem: &Problem, present: Merit) -> Option<Help> {
     let mut left = STEPS * ARCS / arcs.max(ARCS);
     let (mut low, mut high, mut sandbox) = (now, utmost.share, Sandbox::default());
     let (mut found, mut proven) = (None, now);
-    while left > 0 && high.before(limits) > low {
+    while left > 0 && high.before(limits) > low && is_wanted() {
         // The answer is seldom far above the present budget, so look near it first.
         let share =
             low.fraction(2, 1).max(Share::PRESENT).min(low.halfway(high, limits)).lowest(limits);
         let share = if share > low { share } else { high.before(limits) };
         let question = Question { share, start: Vec::new(), bound: utmost.merit, seed: 0 };
-        let stop = &mut |steps, best| best > present || steps >= STEPS_A_LEVEL.min(left);
+        let stop =
+            &mut |steps, best| best > present || steps >= STEPS_A_LEVEL.min(left) || !is_wanted();
         let finding = sandbox.search(problem, limits, &question, stop).ok()?;
         left = left.saturating_sub(finding.steps + SETUP);
         if finding.step.merit > present {

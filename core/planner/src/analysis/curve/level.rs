@@ -1,12 +1,13 @@
 //! One search, at one share of the budgets.
 
 use super::{Limit, Share, Step};
-use crate::analysis::{Merit, is_of_damage, plan_of};
-use crate::error::{BadInput, Error};
-use crate::model::Problem;
+use crate::analysis::Merit;
+use crate::error::Error;
+use crate::model::{Problem, Rounding};
 use crate::search::Session;
 use standoff_core::search::{Algorithm, Search, Settings};
-use standoff_core::{NodeId, Solver};
+use standoff_core::{Length, NodeId, Solver};
+use std::cmp::Reverse;
 
 /// A level, and what is known of it beforehand.
 pub(super) struct Question {
@@ -24,7 +25,8 @@ pub(super) struct Finding {
     pub steps: u64,
 }
 
-/// A copy of a problem, made when first needed, whose limits may be changed.
+/// A copy of a problem, made when first needed, whose limits may be changed. It prefers no
+/// plan: a curve finds the cheapest for each value by itself, and need not prove any other tie.
 #[derive(Default)]
 pub(super) struct Sandbox(Option<Problem>);
 
@@ -39,7 +41,9 @@ impl Sandbox {
     ) -> Result<Finding, Error> {
         let problem = match &mut self.0 {
             Some(problem) => problem,
-            empty => empty.insert(without_preference(original)?),
+            empty => {
+                empty.insert(Problem::new(original.description().clone())?.without_preference())
+            }
         };
         problem.with_instance_mut(|instance| {
             for (budget, limit) in limits.iter().enumerate() {
@@ -67,20 +71,19 @@ pub(super) fn exact<'p>(
     let mut session = Session::new(problem, &Settings::new(Algorithm::Exact), seed, None)?;
     session.step_with(|search| {
         if let Search::Exact(solver) = search {
-            solver.suggest(plan_of(problem, start.iter().copied()).as_plan());
+            solver.suggest(problem.plan_of(start.iter().copied()).as_plan());
             match bound {
-                Some(bound) if is_of_damage(problem) => solver.assume_lower_bound(bound.damage()),
-                Some(bound) => solver.assume_upper_bound(bound.standoff()),
+                Some(Merit::Damage(Reverse(bound))) => {
+                    solver
+                        .assume_lower_bound(problem.scales().value.to_core(bound, Rounding::Down));
+                }
+                Some(Merit::Standoff(bound)) => {
+                    let bound = problem.scales().length.to_core(bound, Rounding::Up);
+                    solver.assume_upper_bound(Length(bound));
+                }
                 None => {}
             }
         }
     });
     Ok(session)
-}
-
-/// A curve finds the cheapest plan for each value by itself, and need not prove any other tie.
-fn without_preference(problem: &Problem) -> Result<Problem, BadInput> {
-    let mut description = problem.description().clone();
-    description.scenario.prefer = None;
-    Problem::new(description)
 }

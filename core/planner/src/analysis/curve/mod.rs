@@ -5,6 +5,7 @@ mod crew;
 mod least;
 mod level;
 mod power;
+mod sample;
 mod share;
 mod trace;
 
@@ -77,6 +78,8 @@ pub(crate) enum Traced {
 pub(crate) trait Observer {
     fn should_stop(&mut self) -> bool;
     fn show(&mut self, traced: Traced);
+    /// Whether it would still take a last curve, having asked to stop.
+    fn is_waiting(&mut self) -> bool;
 }
 
 impl Watcher for &mut dyn Observer {
@@ -98,7 +101,7 @@ impl Traced {
     ) -> Result<Self, Error> {
         match over {
             Over::Budget => trace::follow(problem, course, &mut observer).map(Self::Budget),
-            Over::Power => power::follow(problem, course, observer).map(Self::Power),
+            Over::Power => sample::follow(problem, course, observer).map(Self::Power),
         }
     }
 

@@ -1,9 +1,9 @@
 //! Choosing the levels of budget to solve, so that few searches prove the whole curve.
 
 use super::crew::Crew;
-use super::level::{Question, Sandbox};
+use super::level::{Finding, Question, Sandbox};
 use super::{Course, Curve, FIRST_PATIENCE, PATIENCE_GROWTH, Share, Step};
-use crate::analysis::{Merit, plan_of};
+use crate::analysis::Merit;
 use crate::error::Error;
 use crate::model::Problem;
 use std::collections::BTreeSet;
@@ -16,7 +16,7 @@ pub trait Watcher {
     /// Asked before each step of a search, so it must be quick.
     fn should_stop(&mut self) -> bool;
 
-    /// Shown the curve at the outset and after each batch of searches.
+    /// Shown the curve at the outset, and at least after each batch of searches.
     fn show(&mut self, _curve: &Curve) {}
 }
 
@@ -37,7 +37,7 @@ pub(super) fn follow(
 ) -> Result<Curve, Error> {
     let mut curve = Curve::outline(problem, course.top.min(Share::HIGHEST));
     if let Some(known) = course.known {
-        let plan = plan_of(problem, known.facilities.iter().copied());
+        let plan = problem.plan_of(known.facilities.iter().copied());
         let [merit, bound] = Merit::range(problem, &known.progress);
         let step =
             Step::new(problem, plan.as_plan(), known.progress.standoff, merit, &curve.limits);
@@ -139,8 +139,16 @@ impl Tracer<'_> {
         if questions.is_empty() || self.crew.is_stopped {
             return Ok(false);
         }
-        let should_stop = &mut || self.watcher.should_stop();
-        let findings = self.crew.run(&questions, should_stop, |sandbox, question, stop| {
+        // In a large network the rest of the batch may take longer than the caller will wait.
+        let mut preview = (!problem.is_small()).then(|| curve.clone());
+        let overseer = &mut |done: Option<(usize, &Option<Result<Finding, Error>>)>| {
+            if let (Some((index, Some(Ok(finding)))), Some(preview)) = (done, &mut preview) {
+                preview.learn(questions[index].share, finding.step.clone(), finding.bound);
+                self.watcher.show(preview);
+            }
+            self.watcher.should_stop()
+        };
+        let findings = self.crew.run(&questions, overseer, |sandbox, question, stop| {
             let is_wanted = !stop();
             let stop = &mut |steps, _| stop() || steps >= patience;
             is_wanted.then(|| sandbox.search(problem, &curve.limits, question, stop))

@@ -1,11 +1,11 @@
 //! Where the figure could mislead, and what would cure it. Every front end shows this one list.
 
 use super::{Answer, shown};
-use crate::analysis::curve::least_help;
 use crate::analysis::{Help, Merit, is_of_damage};
 use crate::error::quoted;
 use crate::model::Decimal;
 use crate::output::phrase::{self, every_target};
+use crate::text::counted;
 use serde::Serialize;
 use standoff_core::{Length, Measure, NodeId};
 
@@ -40,6 +40,8 @@ pub enum CautionKind {
     TryDamage,
     /// No plan within the budgets does better than building nothing, and a larger budget would.
     BudgetTooSmall,
+    /// There was no time for the margin, the worths, or the check of one-way edges.
+    Undone,
 }
 
 impl Caution {
@@ -52,13 +54,50 @@ impl Answer<'_> {
     /// The cautions, gravest first. They take a few evaluations; and, the first time that a search
     /// has proven that nothing affordable helps, a short search for what would.
     pub fn cautions(&self) -> Vec<Caution> {
-        self.budget_too_small().into_iter().chain(self.cautions_without_search()).collect()
+        self.cautions_for(true)
     }
 
-    pub(super) fn cautions_without_search(&self) -> Vec<Caution> {
-        let cautions =
-            [self.try_damage(), self.approach(), self.one_way(), self.builds_on_target()];
+    pub(super) fn cautions_for(&self, with_worth: bool) -> Vec<Caution> {
+        let cautions = [
+            with_worth.then(|| self.budget_too_small()).flatten(),
+            self.try_damage(),
+            self.approach(),
+            self.one_way(),
+            self.builds_on_target(),
+            self.cut_short(with_worth),
+        ];
         cautions.into_iter().flatten().collect()
+    }
+
+    /// What there was no time for: its name for scripts, and for people.
+    pub(super) fn undone(&self, with_worth: bool) -> Vec<(&'static str, String)> {
+        let assessment = self.assessment;
+        if assessment.has_time() {
+            return Vec::new();
+        }
+        let unweighed =
+            assessment.known_worth().iter().filter(|(_, worth)| worth.is_none()).count();
+        let one_way = "what going against one-way edges would change";
+        let parts = [
+            (assessment.known_margin().is_none(), "margin", "the margin".into()),
+            (assessment.known_against_one_way_edges().is_none(), "one_way", one_way.into()),
+            (
+                with_worth && unweighed > 0,
+                "worth",
+                format!("the worth of {}", counted(unweighed, "facility")),
+            ),
+        ];
+        parts.into_iter().filter(|part| part.0).map(|(_, key, words)| (key, words)).collect()
+    }
+
+    fn cut_short(&self, with_worth: bool) -> Option<Caution> {
+        let parts: Vec<_> = self.undone(with_worth).into_iter().map(|(_, words)| words).collect();
+        let text = format!(
+            "There was no time to work out {}. `standoff evaluate` gives all for this plan, with no limit.",
+            phrase::list(&parts, "or")
+        );
+        (!parts.is_empty())
+            .then(|| Caution::new(CautionKind::Undone, "some figures are missing", text))
     }
 
     fn approach(&self) -> Option<Caution> {
@@ -91,7 +130,7 @@ impl Answer<'_> {
 
     fn one_way(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
-        let worse = assessment.against_one_way_edges()?;
+        let worse = assessment.known_against_one_way_edges()??;
         let (value, name) = (super::shown_value(problem, worse), super::name_of_objective(problem));
         let text = format!(
             "This holds only if the attacker obeys one-way edges: against them, the {name} is \
@@ -154,17 +193,20 @@ impl Answer<'_> {
         Some(Caution::new(CautionKind::TryDamage, "standoff 0: try the objective damage", text))
     }
 
+    /// Whether it is proven that nothing affordable helps, and that a larger budget would.
+    pub(crate) fn needs_more_budget(&self) -> bool {
+        let (assessment, present) = (self.assessment, self.assessment.merit());
+        self.search.is_some_and(|summary| summary.progress.is_optimal())
+            && present <= Merit::of(assessment.problem, &assessment.undefended())
+            && present != assessment.utmost()
+    }
+
     fn budget_too_small(&self) -> Option<Caution> {
-        let (assessment, problem) = (self.assessment, self.assessment.problem);
-        self.search.filter(|summary| summary.progress.is_optimal())?;
-        let present = assessment.merit();
-        if present > Merit::of(problem, &assessment.undefended()) || present == assessment.utmost()
-        {
-            return None;
-        }
+        let problem = self.assessment.problem;
+        let help = self.needs_more_budget().then(|| self.assessment.known_help())?;
         let zero =
             problem.description().budgets.iter().find(|budget| budget.limit == Decimal::ZERO);
-        let what = match (assessment.help(|| least_help(problem, present)), zero) {
+        let what = match (help, zero) {
             (Some(Help { share, facilities, merit, is_least }), _) => format!(
                 "The least {} is {}{}, for a {} of {}.{}",
                 if *is_least { "that does" } else { "known to help" },
@@ -181,7 +223,7 @@ impl Answer<'_> {
                 "A larger budget would; `standoff curve` finds the least that does.".into()
             }
         };
-        let short = match assessment.help(|| None).and_then(|help| help.share.as_ref()) {
+        let short = match help.and_then(|help| help.share.as_ref()) {
             Some(share) => format!("it takes {share} of the budget to help"),
             None => "nothing affordable helps".into(),
         };

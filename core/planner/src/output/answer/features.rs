@@ -40,7 +40,7 @@ pub struct Feature<'a> {
 
 impl Feature<'_> {
     pub fn is_planned(&self) -> bool {
-        self.standoff_without.is_some()
+        self.kind == "facility"
     }
 }
 
@@ -73,10 +73,10 @@ pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Feat
     let valued =
         move |kind, node| Feature { value: Some(description.value(node)), ..at(kind, node) };
 
-    let planned = assessment.worth().into_iter().map(move |worth| Feature {
-        standoff_without: Some(problem.length(worth.standoff_without)),
-        damage_without: worth.damage_without,
-        ..standing("facility", worth.site)
+    let planned = assessment.known_worth().into_iter().map(move |(site, worth)| Feature {
+        standoff_without: worth.map(|worth| problem.length(worth.standoff_without)),
+        damage_without: worth.and_then(|worth| worth.damage_without),
+        ..standing("facility", site)
     });
     let installed = instance.nodes().filter(|&node| instance.site(node) == Site::Installed);
     let end = match assessment.halt() {

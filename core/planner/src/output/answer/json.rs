@@ -21,7 +21,9 @@ struct Json<'a> {
     #[serde(flatten)]
     search: Option<SearchJson>,
     approach: Decimal,
-    margin: Option<Decimal>,
+    /// Null would say that no power is enough, so it is left out if it is not known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin: Option<Option<Decimal>>,
     feasible: bool,
     facilities: Vec<&'a str>,
     budgets: Vec<BudgetJson<'a>>,
@@ -33,6 +35,8 @@ struct Json<'a> {
     cautions: Vec<Caution>,
     #[serde(skip_serializing_if = "Option::is_none")]
     worth: Option<Vec<WorthJson<'a>>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    undone: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -118,7 +122,9 @@ impl Answer<'_> {
             }),
             search: self.search.map(|summary| search(problem, summary)),
             approach: problem.length(assessment.approach()),
-            margin: assessment.margin().map(|margin| problem.length(margin)),
+            margin: assessment
+                .known_margin()
+                .map(|known| known.map(|margin| problem.length(margin))),
             feasible: assessment.is_feasible(),
             facilities: assessment.plan().iter().map(|site| problem.id(site)).collect(),
             budgets: budgets.collect(),
@@ -129,8 +135,16 @@ impl Answer<'_> {
             power_left: assessment.junctions().map(|stop| problem.length(stop.power)).collect(),
             recharged: assessment.outcome.recharged,
             recharged_at: assessment.recharged_at().map(|node| problem.id(node)).collect(),
-            cautions: if with_worth { self.cautions() } else { self.cautions_without_search() },
-            worth: with_worth.then(|| assessment.worth().into_iter().map(worth).collect()),
+            cautions: self.cautions_for(with_worth),
+            worth: with_worth.then(|| {
+                assessment
+                    .known_worth()
+                    .into_iter()
+                    .filter_map(|(_, known)| known)
+                    .map(worth)
+                    .collect()
+            }),
+            undone: self.undone(with_worth).into_iter().map(|(key, _)| key).collect(),
         };
         Ok(serde_json::to_string_pretty(&json)? + "\n")
     }
@@ -138,7 +152,7 @@ impl Answer<'_> {
 
 fn search(problem: &Problem, summary: Summary) -> SearchJson {
     let Summary { algorithm, seed, progress, seconds, ending } = summary;
-    let bound = Merit::range(problem, &progress)[1].to_user(problem);
+    let bound = Merit::range(problem, &progress)[1].amount();
     let preference = (problem.description().scenario.prefer).map(|prefer| Preference {
         prefer: prefer.name(),
         preference_proven: progress.is_preferred,

@@ -16,7 +16,7 @@ pub use cautions::{Caution, CautionKind};
 pub use destination::Destination;
 
 pub(crate) use json::VERSION;
-pub(crate) use tables::bill;
+pub(crate) use tables::{bill, without};
 
 use super::phrase;
 use crate::analysis::{Assessment, Merit, is_of_damage};
@@ -71,12 +71,12 @@ pub(crate) fn name_of_bound(problem: &Problem) -> &'static str {
 
 /// A standoff or a damage, for people.
 pub(crate) fn shown(problem: &Problem, merit: Merit) -> String {
-    shown_value(problem, merit.to_user(problem))
+    shown_value(problem, merit.amount())
 }
 
 /// A value and its bound.
 pub(crate) fn shown_range(problem: &Problem, range: [Merit; 2]) -> [String; 2] {
-    let [value, bound] = range.map(|merit| merit.to_user(problem));
+    let [value, bound] = range.map(Merit::amount);
     [shown_value(problem, value), shown_bound(problem, value, bound)]
 }
 

@@ -4,7 +4,7 @@ use super::{Answer, Ending, name_of_objective, shown, shown_range};
 use crate::analysis::{Halt, Merit, is_of_damage};
 use crate::model::Decimal;
 use crate::output::phrase::{self, every_target};
-use crate::text::{counted, for_terminal};
+use crate::text::{as_name, counted};
 use standoff_core::{Length, Measure, NodeId, Prefer, Site};
 
 impl Answer<'_> {
@@ -14,7 +14,7 @@ impl Answer<'_> {
         let (value, target) = (shown(problem, merit), every_target(problem.description()));
         let (name, at_best) =
             if is_of_damage(problem) { ("Damage", "at least") } else { ("Standoff", "at most") };
-        let is_defeat = !is_of_damage(problem) && merit.standoff() == Length(0);
+        let is_defeat = merit == Merit::NO_STANDOFF;
         match self.search.map(|summary| summary.progress) {
             None if is_defeat => {
                 format!("Standoff 0: this plan does not keep the attacker from {target}.")
@@ -35,9 +35,11 @@ impl Answer<'_> {
     pub fn consequence(&self) -> String {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let with = if is_of_damage(problem) { self.losses() } else { self.nearest_point() };
+        if assessment.plan().is_empty() {
+            return with;
+        }
         let undefended = assessment.undefended();
         let without = match undefended.standoff {
-            _ if assessment.plan().is_empty() => return with,
             _ if is_of_damage(problem) => shown(problem, Merit::of(problem, &undefended)),
             _ if assessment.outcome.standoff == Length(0) => return with,
             Length(0) if self.is_target(undefended.stopped_at) => {
@@ -92,11 +94,12 @@ impl Answer<'_> {
         }
     }
 
-    /// How much stronger the attacker would have to be. Absent if it wins as it is.
+    /// How much stronger the attacker would have to be. Absent if it wins as it is, or if there was no
+    /// time to find out.
     pub fn margin_sentence(&self) -> Option<String> {
         let problem = self.assessment.problem;
         let harm = if is_of_damage(problem) { "do more damage" } else { "reach a target" };
-        match self.assessment.margin() {
+        match self.assessment.known_margin()? {
             Some(Length(0)) => None,
             Some(margin) => Some(format!(
                 "The margin is {}: an attacker with that much more power would {harm}.",
@@ -164,7 +167,7 @@ impl Answer<'_> {
             .filter(|(index, budget)| assessment.used(*index) > budget.limit)
             .map(|(index, budget)| {
                 let excess = assessment.used(index).saturating_sub(budget.limit);
-                format!("It overspends \"{}\" by {excess:#}.", for_terminal(&budget.name))
+                format!("It overspends \"{}\" by {excess:#}.", as_name(&budget.name))
             });
         closed.chain(overspent).collect()
     }

@@ -1,13 +1,13 @@
 //! The tables in the answer for people.
 
 use super::shown_length;
-use crate::analysis::{Assessment, is_of_damage};
+use crate::analysis::{Assessment, Worth, is_of_damage};
 use crate::model::{Decimal, Problem};
 use crate::output::phrase::{Gazetteer, length};
 use crate::output::scene::numbered;
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
-use crate::text::{counted, for_terminal};
+use crate::text::{as_name, counted};
 use standoff_core::NodeId;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -21,32 +21,41 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let priced: Vec<_> =
         description.budgets.iter().filter(|budget| !budget.costs.is_empty()).collect();
     let mut columns = vec![Left("site"), Right("strength")];
-    columns.extend(priced.iter().map(|budget| Right(&budget.name)));
+    let headings: Vec<_> = priced.iter().map(|budget| as_name(&budget.name)).collect();
+    columns.extend(headings.iter().map(|heading| Right(heading)));
     match is_of_damage(problem) {
         true => columns.extend([Right("damage without it"), Left("saves")]),
         false => columns.push(Right("standoff without it")),
     }
     let (mut table, names) = (Table::new(columns), Gazetteer::new(description));
-    for worth in numbered(assessment) {
-        let strength = match assessment.strength(worth.site) {
+    for (site, worth) in numbered(assessment) {
+        let strength = match assessment.strength(site) {
             wall if wall.is_infinite() => "wall".into(),
             strength => format!("{strength:#}"),
         };
-        let mut row = vec![names.name(worth.site), strength];
-        row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(worth.site))));
-        match worth.damage_without {
-            Some(damage) => row.extend([format!("{damage:#}"), saves(assessment, worth.site)]),
-            None => row.push(length(problem, worth.standoff_without)),
-        }
+        let mut row = vec![names.name(site), strength];
+        row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(site))));
+        row.push(without(problem, worth));
+        row.extend(
+            worth.filter(|_| is_of_damage(problem)).map(|_| saves(assessment, &names, site)),
+        );
         table.row(row);
     }
     table
 }
 
+/// The standoff, or the damage, without a facility.
+pub(crate) fn without(problem: &Problem, worth: Option<Worth>) -> String {
+    match worth {
+        None => "not worked out".into(),
+        Some(Worth { damage_without: Some(damage), .. }) => format!("{damage:#}"),
+        Some(worth) => length(problem, worth.standoff_without),
+    }
+}
+
 /// The dearest place that depends on a facility, and how many more do.
-fn saves(assessment: &Assessment<'_>, site: NodeId) -> String {
+fn saves(assessment: &Assessment<'_>, names: &Gazetteer<'_>, site: NodeId) -> String {
     let (description, saved) = (assessment.problem.description(), assessment.saved_by(site));
-    let names = Gazetteer::new(description);
     let dearest = saved.iter().rev().max_by_key(|&&node| description.value(node));
     match (dearest.map(|&node| names.name(node)), saved.len()) {
         (None, _) => String::new(),
@@ -60,7 +69,7 @@ pub fn budgets(assessment: &Assessment<'_>) -> Table {
     for (index, budget) in assessment.problem.description().budgets.iter().enumerate() {
         let (used, limit) = (assessment.used(index), budget.limit);
         table.row([
-            budget.name.clone(),
+            as_name(&budget.name).into(),
             format!("{used:#}"),
             format!("{limit:#}"),
             percentage(used, limit),
@@ -106,7 +115,7 @@ pub fn targets(assessment: &Assessment<'_>) -> Option<Table> {
     let (mut rows, names) = (Vec::new(), Gazetteer::new(description));
     for area in &protected {
         let least = area.nodes.iter().filter_map(|node| *standoffs.get(node)?).min();
-        rows.push((least, area.name.clone()));
+        rows.push((least, as_name(&area.name).into()));
     }
     protected.iter().flat_map(|area| &area.nodes).for_each(|node| _ = standoffs.remove(node));
     rows.extend(standoffs.into_iter().map(|(node, standoff)| (standoff, names.name(node))));
@@ -135,7 +144,7 @@ pub(crate) fn bill(problem: &Problem, facilities: &[NodeId]) -> String {
     let costs: Vec<_> = priced
         .map(|budget| {
             let used: Decimal = facilities.iter().map(|&site| budget.cost(site)).sum();
-            format!("{}: {used:#}", for_terminal(&budget.name))
+            format!("{}: {used:#}", as_name(&budget.name))
         })
         .collect();
     let facilities = counted(facilities.len(), "facility");

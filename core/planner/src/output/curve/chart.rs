@@ -12,11 +12,12 @@ const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇'
 /// Keeps a level that falls exactly on a column, or a value on a row, from slipping past it.
 const SLACK: f64 = 1e-9;
 
-/// Bars for what is certain, with dots above them where the bound leaves room. Nothing, if all is 0.
+/// Bars for what is certain, with dots above them where the bound leaves room. Nothing, if all is 0
+/// or there is only one level.
 pub fn draw(problem: &Problem, series: &Series) -> Option<String> {
     let levels = &series.levels;
     let highest = levels.iter().map(|level| level.value.max(level.bound)).max()?;
-    let last = levels.last().filter(|_| highest > Decimal::ZERO)?;
+    let last = levels.last().filter(|_| highest > Decimal::ZERO && levels.len() > 1)?;
     let eighths = |value: Decimal| {
         (value.to_f64() / highest.to_f64() * (8 * ROWS) as f64 - SLACK).ceil() as usize
     };

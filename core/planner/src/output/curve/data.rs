@@ -2,7 +2,7 @@
 
 use super::{AnyReport, Report, used};
 use crate::analysis::curve::{Over, Point};
-use crate::analysis::is_of_damage;
+use crate::analysis::{Merit, is_of_damage};
 use crate::choice::Choice;
 use crate::model::{Decimal, Problem};
 use crate::output::answer::VERSION;
@@ -25,13 +25,22 @@ struct Json<'a> {
     summary: Summary<'a>,
     points: Vec<Row<'a>>,
     solver_seconds: f64,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    undone: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Summary<'a> {
-    Budget { least_share_to_keep_out: Option<f64> },
-    Power { present_power: Decimal, present_facilities: Vec<&'a str>, margin: Option<Decimal> },
+    Budget {
+        least_share_to_keep_out: Option<f64>,
+    },
+    Power {
+        present_power: Decimal,
+        present_facilities: Vec<&'a str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        margin: Option<Option<Decimal>>,
+    },
 }
 
 #[derive(Serialize)]
@@ -132,6 +141,10 @@ impl AnyReport<'_> {
             summary,
             points,
             solver_seconds,
+            undone: match self {
+                Self::Budget(_) => Vec::new(),
+                Self::Power(report) => report.undone().map(|(key, _)| key).collect(),
+            },
         };
         Ok(serde_json::to_string_pretty(&json)? + "\n")
     }
@@ -174,8 +187,7 @@ impl AnyReport<'_> {
         match self {
             Self::Budget(report) => {
                 let row = |point: Point<'_>| {
-                    let [value, bound] =
-                        [point.best.merit, point.bound].map(|merit| merit.to_user(problem));
+                    let [value, bound] = [point.best.merit, point.bound].map(Merit::amount);
                     let figures = [problem.length(point.best.standoff), value, bound];
                     let level = Abscissa::Share(point.share.rounded_up(PLACES));
                     Row {
@@ -188,10 +200,10 @@ impl AnyReport<'_> {
             Self::Power(report) => {
                 let points = &report.curve.points;
                 let rows = points.iter().enumerate().map(|(index, point)| {
-                    let figures = [point.standoff, point.value, point.bound];
+                    let figures = [point.standoff, point.merit.amount(), point.bound.amount()];
                     Row {
-                        jump: point.value != points[index.saturating_sub(1)].value,
-                        present_plan: Some(point.present_plan),
+                        jump: point.differs_from(&points[index.saturating_sub(1)]),
+                        present_plan: Some(point.present_plan.amount()),
                         ..Row::new(
                             problem,
                             Abscissa::Power(point.power),

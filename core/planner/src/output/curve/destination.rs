@@ -1,6 +1,8 @@
 //! Writing a curve in the format that a file's extension names.
 
+use super::figure::Assess;
 use super::{AnyReport, Report};
+use crate::analysis::Assessment;
 use crate::output::{Provenance, file, png};
 use std::path::{Path, PathBuf};
 
@@ -41,20 +43,24 @@ impl CurveFile {
 
     /// Writes a curve over budget, wholly or not at all.
     pub fn write(&self, report: &Report<'_>) -> anyhow::Result<()> {
-        self.write_with(&AnyReport::Budget(*report), &Provenance::default())
+        self.write_with(&AnyReport::Budget(*report), &Provenance::default(), &mut |level, show| {
+            show(&Assessment::new(report.problem, level.facilities.iter().copied()));
+            Ok(())
+        })
     }
 
     pub(crate) fn write_with(
         &self,
         report: &AnyReport<'_>,
         provenance: &Provenance,
+        assess: Assess<'_>,
     ) -> anyhow::Result<()> {
         file::write_with(&self.path, |out| match self.format {
             Format::Json => Ok(out.write_all(report.to_json()?.as_bytes())?),
             Format::Csv => report.write_csv(out),
             Format::Svg => Ok(report.write_svg(out)?),
             Format::Png => png::write(|svg| report.write_svg(svg), out),
-            Format::Html => report.write_html(provenance, out),
+            Format::Html => report.write_html(provenance, assess, out),
         })
     }
 }

@@ -2,17 +2,23 @@
 
 use super::{AnyReport, Level, Series};
 use crate::analysis::Assessment;
-use crate::analysis::curve::{Over, with_power};
+use crate::analysis::curve::Over;
 use crate::model::{Objective, Problem};
 use crate::output::answer::{Answer, shown_value};
 use crate::output::html::{self, Plan, Slider};
 use crate::output::scene::Scene;
 use crate::output::svg::{At, Chart};
 use crate::output::{Provenance, phrase};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// Each position of the slider adds a plan to the file.
 const MOST_POSITIONS: usize = 40;
+
+/// Shows the assessment of a level's plan to a closure. It may pass over any level but the present.
+pub(crate) type Assess<'a> =
+    &'a mut dyn FnMut(&Level, &mut dyn FnMut(&Assessment<'_>)) -> anyhow::Result<()>;
 
 impl AnyReport<'_> {
     pub(super) fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -23,13 +29,24 @@ impl AnyReport<'_> {
     pub(super) fn write_html(
         &self,
         provenance: &Provenance,
+        assess: Assess<'_>,
         out: &mut dyn Write,
     ) -> anyhow::Result<()> {
         let (problem, series) = (self.problem(), self.series());
-        let scene = Scene::new(problem, Assessment::new(problem, []).outcome.stopped_at);
-        let (levels, are_all) = positions(&series);
-        let plans = levels.iter().map(|level| plan(&scene, problem, &series, level));
-        let plans = plans.collect::<anyhow::Result<Vec<_>>>()?;
+        let scene = Scene::new(problem, problem.undefended().stopped_at);
+        let (wanted, are_all) = positions(&series);
+        // If the time runs out, the slider has the present level and others spread evenly.
+        let mut order: Vec<_> = (0..wanted.len()).collect();
+        order.sort_by_key(|&index| Reverse((wanted[index].is_present, index.trailing_zeros())));
+        let mut made = BTreeMap::new();
+        for index in order {
+            assess(wanted[index], &mut |assessment| {
+                made.insert(index, plan(&scene, assessment, &series, wanted[index]));
+            })?;
+        }
+        let (levels, plans): (Vec<_>, Vec<_>) =
+            made.into_iter().map(|(index, plan)| (wanted[index], plan)).unzip();
+        let are_all = are_all && levels.len() == wanted.len();
         let thinned = if are_all { "" } else { " The slider stops at some of the levels only." };
         let slider = Slider {
             chart: chart(problem, &series),
@@ -56,15 +73,8 @@ fn positions(series: &Series) -> (Vec<&Level>, bool) {
     (kept.map(|(_, level)| level).collect(), stride == 1)
 }
 
-fn plan(
-    scene: &Scene<'_>,
-    problem: &Problem,
-    series: &Series,
-    level: &Level,
-) -> anyhow::Result<Plan> {
-    let changed = level.power.map(|power| with_power(problem, power)).transpose()?;
-    let problem = changed.as_ref().unwrap_or(problem);
-    let assessment = &Assessment::new(problem, level.facilities.iter().copied());
+fn plan(scene: &Scene<'_>, assessment: &Assessment<'_>, series: &Series, level: &Level) -> Plan {
+    let problem = assessment.problem;
     let mut brief = Answer { assessment, search: None }.brief_without_budgets();
     let proof = match series.objective {
         _ if level.value == level.bound => "proven optimal".into(),
@@ -83,7 +93,7 @@ fn plan(
             .sentences
             .push(format!("The plan for the present attacker gives {value} against this one."));
     }
-    Ok(Plan::new(scene, assessment, &brief))
+    Plan::new(scene, assessment, &brief)
 }
 
 fn caption(series: &Series, level: &Level) -> String {

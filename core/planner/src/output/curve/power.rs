@@ -2,13 +2,13 @@
 
 use super::{Level, Series, chart, ending};
 use crate::analysis::curve::{Over, PowerCurve, PowerPoint};
-use crate::analysis::is_of_damage;
+use crate::analysis::{Merit, is_of_damage};
 use crate::model::{Decimal, Problem};
-use crate::output::answer::{name_of_objective, shown_bound, shown_length, shown_value};
+use crate::output::answer::{name_of_objective, shown, shown_bound, shown_length};
 use crate::output::phrase::{self, every_target};
 use crate::output::table::Column::{Left, Right};
 use crate::output::table::Table;
-use crate::text::{grouped, wrapped};
+use crate::text::{counted, grouped, wrapped};
 use std::fmt;
 
 pub(crate) struct PowerReport<'a> {
@@ -26,14 +26,14 @@ impl PowerReport<'_> {
                 x: point.power.to_f64(),
                 label: self.power(point),
                 power: Some(point.power),
-                value: point.value,
-                value_label: self.value(point.value),
-                bound: point.bound,
-                bound_before: before.bound,
-                is_jump: point.value != before.value,
+                value: point.merit.amount(),
+                value_label: self.value(point.merit),
+                bound: point.bound.amount(),
+                bound_before: before.bound.amount(),
+                is_jump: point.differs_from(before),
                 is_present: index == self.curve.present,
                 facilities: point.facilities.clone(),
-                present_plan: Some(point.present_plan),
+                present_plan: Some(point.present_plan.amount()),
             }
         };
         let levels = points.iter().enumerate().map(level).collect();
@@ -52,32 +52,46 @@ impl PowerReport<'_> {
         )];
         let harm = if is_of_damage(problem) { "does more damage" } else { "reaches a target" };
         findings.extend(match self.curve.margin {
-            Some(Decimal::ZERO) => None,
-            Some(margin) => Some(format!(
+            None | Some(Some(Decimal::ZERO)) => None,
+            Some(Some(margin)) => Some(format!(
                 "Against that plan, an attacker with {} more power {harm}.",
                 shown_length(problem, margin)
             )),
-            None => Some(format!("Against that plan no attacker, however strong, {harm}.")),
+            Some(None) => Some(format!("Against that plan no attacker, however strong, {harm}.")),
         });
-        findings.extend(stronger.iter().find(|point| point.value != point.present_plan).map(
+        findings.extend(stronger.iter().find(|point| point.merit != point.present_plan).map(
             |point| {
                 format!(
                     "At a power of {} it gives {}, where a plan made for that power gives {}.",
                     self.power(point),
                     self.value(point.present_plan),
-                    self.value(point.value)
+                    self.value(point.merit)
                 )
             },
         ));
-        let hopeless = self.curve.points.iter().find(|point| point.bound == Decimal::ZERO);
-        findings.extend(hopeless.filter(|_| !is_of_damage(problem)).map(|point| {
+        let hopeless = self.curve.points.iter().find(|point| point.bound == Merit::NO_STANDOFF);
+        findings.extend(hopeless.map(|point| {
             format!(
                 "At a power of {} or more, no affordable plan keeps the attacker from {}.",
                 self.power(point),
                 every_target(problem.description())
             )
         }));
+        findings.extend(self.undone().map(|(_, sentence)| sentence));
         findings
+    }
+
+    /// What there was no time for: its name for scripts, and a sentence.
+    pub(super) fn undone(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let PowerCurve { missing, margin, lacks_preference, .. } = *self.curve;
+        let levels = format!("There was no time for {} of power.", counted(missing, "more level"));
+        let preference = "The present plan is not proven to be the preferred one.";
+        let parts = [
+            (missing > 0, "levels", levels),
+            (margin.is_none(), "margin", "There was no time to work out the margin.".into()),
+            (lacks_preference, "preference", preference.into()),
+        ];
+        parts.into_iter().filter(|part| part.0).map(|(_, key, sentence)| (key, sentence))
     }
 
     fn table(&self) -> Table {
@@ -88,8 +102,11 @@ impl PowerReport<'_> {
         let mut table =
             Table::new(first.chain([Right("facilities"), Right("the present plan"), Left("")]));
         for (index, point) in self.curve.points.iter().enumerate() {
-            let mut row = vec![self.power(point), self.value(point.value)];
-            row.extend(bound.map(|_| shown_bound(self.problem, point.value, point.bound)));
+            let mut row = vec![self.power(point), self.value(point.merit)];
+            row.extend(
+                bound
+                    .map(|_| shown_bound(self.problem, point.merit.amount(), point.bound.amount())),
+            );
             row.extend([grouped(point.facilities.len()), self.value(point.present_plan)]);
             row.extend((index == self.curve.present).then(|| "now".into()));
             table.row(row);
@@ -101,8 +118,8 @@ impl PowerReport<'_> {
         shown_length(self.problem, point.power)
     }
 
-    fn value(&self, value: Decimal) -> String {
-        shown_value(self.problem, value)
+    fn value(&self, merit: Merit) -> String {
+        shown(self.problem, merit)
     }
 }
 

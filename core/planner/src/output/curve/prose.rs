@@ -101,8 +101,9 @@ impl Report<'_> {
             .into_iter()
             .chain(bound)
             .chain([Right("facilities")]);
+        let headings: Vec<_> = priced().map(|(_, budget)| text::as_name(&budget.name)).collect();
         let mut table = Table::new(
-            columns.chain(priced().map(|(_, budget)| Right(&budget.name))).chain([Left("")]),
+            columns.chain(headings.iter().map(|heading| Right(heading))).chain([Left("")]),
         );
         for point in curve.points() {
             let remark = match point.share {

@@ -5,7 +5,7 @@ use crate::analysis::curve::{Over, Point, Share};
 use crate::analysis::is_of_damage;
 use crate::model::{Decimal, Objective, Problem};
 use crate::output::answer::{name_of_objective, shown};
-use crate::text::for_terminal;
+use crate::text::as_name;
 use standoff_core::NodeId;
 
 /// The levels of a curve, and the words that go with them. All text is safe to print.
@@ -28,7 +28,7 @@ pub struct Series {
     pub footnote: String,
     /// Whether every level's value meets its bound.
     pub is_proven: bool,
-    /// In rising order. There are at least two.
+    /// In rising order. There are at least two, unless a large curve over power was cut short.
     pub levels: Vec<Level>,
 }
 
@@ -84,7 +84,7 @@ impl Series {
             Some(name) => format!("{name}: w{subject}"),
         };
         let limits: Vec<_> = (description.budgets.iter())
-            .map(|budget| format!("{}: {:#}", for_terminal(&budget.name), budget.limit))
+            .map(|budget| format!("{}: {:#}", as_name(&budget.name), budget.limit))
             .collect();
         let limits = match limits.is_empty() {
             true => "There is no budget".into(),
@@ -112,10 +112,10 @@ impl Report<'_> {
             x: 100.0 * point.share.to_f64(),
             label: point.share.to_string(),
             power: None,
-            value: point.best.merit.to_user(problem),
+            value: point.best.merit.amount(),
             value_label: shown(problem, point.best.merit),
-            bound: point.bound.to_user(problem),
-            bound_before: curve.below(point.share).bound.to_user(problem),
+            bound: point.bound.amount(),
+            bound_before: curve.below(point.share).bound.amount(),
             is_jump: point.is_jump(),
             is_present: point.share == Share::PRESENT,
             facilities: point.best.facilities.clone(),

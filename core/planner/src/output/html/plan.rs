@@ -1,12 +1,13 @@
 //! The parts of a report that belong to one plan.
 
-use crate::analysis::{Assessment, Worth};
+use crate::analysis::{Assessment, is_of_damage};
 use crate::model::{Decimal, Description};
+use crate::output::answer::without;
 use crate::output::brief::Brief;
 use crate::output::phrase;
 use crate::output::scene::{Overlay, Scene, numbered};
 use crate::output::table::Table;
-use crate::text::for_terminal;
+use crate::text::as_name;
 use maud::{Markup, PreEscaped, html};
 use standoff_core::NodeId;
 
@@ -48,14 +49,12 @@ impl Plan {
 
 fn facilities(scene: &Scene<'_>, assessment: &Assessment<'_>) -> Markup {
     let (description, facilities) = (assessment.problem.description(), numbered(assessment));
-    let Some(first) = facilities.first() else { return html! {} };
+    if facilities.is_empty() {
+        return html! {};
+    }
     let priced: Vec<_> = description.budgets.iter().filter(|budget| budget.has_costs()).collect();
     let has_own_strengths =
-        facilities.iter().any(|at| description.nodes.strength(at.site).is_some());
-    let without = |worth: &Worth| match worth.damage_without {
-        Some(damage) => format!("{damage:#}"),
-        None => phrase::length(assessment.problem, worth.standoff_without),
-    };
+        facilities.iter().any(|&(site, _)| description.nodes.strength(site).is_some());
     html! {
         h2 { "Facilities" }
         div.scroll {
@@ -65,19 +64,19 @@ fn facilities(scene: &Scene<'_>, assessment: &Assessment<'_>) -> Markup {
                         th { "No." }
                         th { "Place" }
                         @if has_own_strengths { th.number { "Strength" } }
-                        @for budget in &priced { th.number { (for_terminal(&budget.name)) } }
+                        @for budget in &priced { th.number { (as_name(&budget.name)) } }
                         @if priced.is_empty() { th.number { "Cost" } }
-                        th.number { @if first.damage_without.is_some() { "Damage" } @else { "Standoff" } " without\u{a0}it" }
+                        th.number { @if is_of_damage(assessment.problem) { "Damage" } @else { "Standoff" } " without\u{a0}it" }
                     }
                 }
-                @for (worth, number) in facilities.iter().zip(1_usize..) {
+                @for (&(site, worth), number) in facilities.iter().zip(1_usize..) {
                     tr data-facility=(number) {
                         td { button.badge title="Show on the map" { (number) } }
-                        td.place { (scene.names.name(worth.site)) span.small { (whereabouts(scene, worth.site)) } }
-                        @if has_own_strengths { td.number { (strength(description, assessment.strength(worth.site))) } }
-                        @for budget in &priced { td.number { (format!("{:#}", budget.cost(worth.site))) } }
+                        td.place { (scene.names.name(site)) span.small { (whereabouts(scene, site)) } }
+                        @if has_own_strengths { td.number { (strength(description, assessment.strength(site))) } }
+                        @for budget in &priced { td.number { (format!("{:#}", budget.cost(site))) } }
                         @if priced.is_empty() { td.number { "1" } }
-                        td.number { (without(worth)) }
+                        td.number { (without(assessment.problem, worth)) }
                     }
                 }
             }

@@ -3,7 +3,7 @@
 use super::plan::strength;
 use crate::model::{Decimal, Description, Measure, Objective, Prefer};
 use crate::output::{Provenance, phrase};
-use crate::text::{counted, for_terminal};
+use crate::text::{as_name, counted, for_terminal};
 use maud::{Markup, html};
 use standoff_core::Site;
 
@@ -96,7 +96,7 @@ fn facilities(description: &Description) -> String {
 
 fn budgets(description: &Description) -> String {
     let limits = description.budgets.iter().map(|budget| match budget.has_costs() {
-        true => format!("{}: {:#}", for_terminal(&budget.name), budget.limit),
+        true => format!("{}: {:#}", as_name(&budget.name), budget.limit),
         false => format!("{:#}, at 1 for each facility", budget.limit),
     });
     let limits: Vec<_> = limits.collect();

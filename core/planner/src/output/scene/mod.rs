@@ -13,7 +13,7 @@ pub use strands::{Span, Strand, joined};
 
 use super::layout::Layout;
 use super::places::{Gazetteer, LONGEST_NUMBER};
-use super::text::for_terminal;
+use super::text::as_name;
 use crate::model::{Description, Objective, Outline, Point, Problem, Ruler, Unit};
 use foldhash::HashSet;
 use plane::Extent;
@@ -98,7 +98,7 @@ impl<'d> Scene<'d> {
         let id = nodes.id(node);
         let is_worth_reading = self.names.given(node).is_some()
             || id.len() <= LONGEST_NUMBER && !self.names.has_streets();
-        is_worth_reading.then(|| for_terminal(nodes.label(node).unwrap_or(id)).into())
+        is_worth_reading.then(|| as_name(nodes.label(node).unwrap_or(id)).into())
     }
 
     /// The longitude and latitude of a point, if the coordinate system is known.
@@ -148,7 +148,7 @@ impl<'d> Scene<'d> {
             };
             self.protected.extend(rings.iter().map(projected));
             covered.extend(protected.nodes.iter().copied());
-            let name = String::from(for_terminal(&protected.name));
+            let name = String::from(as_name(&protected.name));
             let extent = Extent::of(self.protected[first..].iter().flatten().copied());
             marks.extend(extent.map(|extent| Mark {
                 symbol: Symbol::Target,

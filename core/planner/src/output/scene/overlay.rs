@@ -26,19 +26,22 @@ pub struct Overlay {
     pub view: Extent,
 }
 
-/// The facilities in the order of their numbers: those that the plan would miss most first.
-pub fn numbered(assessment: &Assessment<'_>) -> Vec<Worth> {
-    let mut worth = assessment.worth();
-    worth.retain(|worth| assessment.problem.instance().can_build(worth.site));
-    worth.sort_by_key(|worth| (Reverse(worth.damage_without), worth.standoff_without));
-    worth
+/// The facilities in the order of their numbers: those that the plan would miss most first, and
+/// those whose worth is not known last.
+pub fn numbered(assessment: &Assessment<'_>) -> Vec<(NodeId, Option<Worth>)> {
+    let mut facilities = assessment.known_worth();
+    facilities.retain(|&(site, _)| assessment.problem.instance().can_build(site));
+    let loss = |worth: Worth| (worth.damage_without, Reverse(worth.standoff_without));
+    facilities.sort_by_key(|&(_, worth)| Reverse(worth.map(loss)));
+    facilities
 }
 
 impl Overlay {
     pub fn new(scene: &Scene<'_>, assessment: &Assessment<'_>) -> Self {
-        let facilities = numbered(assessment).into_iter().zip(1..).filter_map(|(worth, number)| {
-            Some(Mark { number: Some(number), ..scene.mark(Symbol::Facility, worth.site)? })
-        });
+        let facilities =
+            numbered(assessment).into_iter().zip(1..).filter_map(|((site, _), number)| {
+                Some(Mark { number: Some(number), ..scene.mark(Symbol::Facility, site)? })
+            });
         let mut overlay = Self {
             reach: reach(scene, assessment),
             guarded: Vec::new(),

@@ -89,7 +89,8 @@ pub fn portion(line: &[Point], [from, to]: [f64; 2]) -> Vec<Point> {
 /// The line without the bends that move it by less than `tolerance`, after Douglas and Peucker.
 pub fn simplified(line: &[Point], tolerance: f64) -> Vec<Point> {
     let mut kept: Vec<_> = line.first().copied().into_iter().collect();
-    let mut ends: Vec<_> = (line.len() > 1).then(|| line.len() - 1).into_iter().collect();
+    // A zigzag takes the square of its length, so a long line is taken a stretch at a time.
+    let mut ends: Vec<_> = (1..line.len()).rev().step_by(256).collect();
     let mut start = 0;
     while let Some(&end) = ends.last() {
         let strays = (start + 1..end)

@@ -78,7 +78,7 @@ impl Span {
 /// The strands of one street follow each other, head to tail, as far as they can.
 pub fn strands<'d>(description: &'d Description, layout: &Layout) -> Vec<Strand<'d>> {
     let mut strands: Vec<Strand<'d>> = Vec::new();
-    let mut between: HashMap<[NodeId; 2], Vec<usize>> = HashMap::new();
+    let mut between: HashMap<([NodeId; 2], u64), Vec<usize>> = HashMap::new();
     for link in description.links() {
         let ends = [link.from, link.to];
         let [Some(from), Some(to)] = ends.map(|end| layout.positions[end.index()]) else {
@@ -97,7 +97,7 @@ pub fn strands<'d>(description: &'d Description, layout: &Layout) -> Vec<Strand<
         if link.from > link.to {
             strand.turn();
         }
-        let parallel = between.entry(strand.ends).or_default();
+        let parallel = between.entry((strand.ends, checksum(&strand.points))).or_default();
         match parallel.iter().find(|&&twin| is_same_line(&strands[twin].points, &strand.points)) {
             Some(&twin) => {
                 for (kept, new) in strands[twin].lengths.iter_mut().zip(strand.lengths) {
@@ -110,7 +110,7 @@ pub fn strands<'d>(description: &'d Description, layout: &Layout) -> Vec<Strand<
             }
         }
     }
-    chained(strands, description.nodes.len())
+    chained(strands)
 }
 
 /// A loop is the same line whichever way round it is drawn.
@@ -118,10 +118,20 @@ fn is_same_line(one: &[Point], other: &[Point]) -> bool {
     one == other || one.iter().eq(other.iter().rev())
 }
 
-fn chained(strands: Vec<Strand<'_>>, nodes: usize) -> Vec<Strand<'_>> {
-    let mut at_node = vec![Vec::new(); nodes];
-    for (index, strand) in strands.iter().enumerate() {
-        strand.ends.iter().for_each(|end| at_node[end.index()].push(index));
+/// Equal for lines that are the same.
+fn checksum(line: &[Point]) -> u64 {
+    let bits = |at: &Point| (at.x + 0.0).to_bits() ^ (at.y + 0.0).to_bits().rotate_left(32);
+    line.iter().map(bits).fold(0, u64::wrapping_add)
+}
+
+fn chained(strands: Vec<Strand<'_>>) -> Vec<Strand<'_>> {
+    // Each street's strands at each node, the earliest on top. None is looked at twice.
+    let mut waiting: HashMap<_, Vec<usize>> = HashMap::new();
+    for (index, strand) in strands.iter().enumerate().rev() {
+        strand
+            .ends
+            .iter()
+            .for_each(|&end| waiting.entry((end, strand.street)).or_default().push(index));
     }
     let mut left: Vec<_> = strands.into_iter().map(Some).collect();
     let mut chains = Vec::with_capacity(left.len());
@@ -132,8 +142,8 @@ fn chained(strands: Vec<Strand<'_>>, nodes: usize) -> Vec<Strand<'_>> {
         for _ in ["ahead", "behind"] {
             loop {
                 let tail = chains[chains.len() - 1].ends[1];
-                let next = (at_node[tail.index()].iter())
-                    .find_map(|&next| left[next].take_if(|next| next.street == street));
+                let waiting = waiting.entry((tail, street)).or_default();
+                let next = std::iter::from_fn(|| waiting.pop()).find_map(|next| left[next].take());
                 let Some(mut next) = next else { break };
                 if next.ends[0] != tail {
                     next.turn();

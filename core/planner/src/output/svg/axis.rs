@@ -3,6 +3,8 @@
 use super::{round_size, text_width};
 use crate::text::grouped;
 
+const LARGEST: f64 = 1e305;
+
 pub struct Axis {
     step: f64,
     /// The first tick and the last, in steps.
@@ -15,10 +17,12 @@ impl Axis {
     /// An axis that covers `values`, with ticks at least `finest` apart.
     pub fn new(values: impl IntoIterator<Item = f64>, finest: f64, ends: [f64; 2]) -> Self {
         let extent = |[least, most]: [f64; 2], value: f64| [least.min(value), most.max(value)];
-        let [least, most] = values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], extent);
+        // Quantities have a wider range than floats.
+        let values = values.into_iter().map(|value| value.clamp(-LARGEST, LARGEST));
+        let [least, most] = values.fold([f64::INFINITY, f64::NEG_INFINITY], extent);
         let span = [most - least, most.abs() / 10.0]
             .into_iter()
-            .find(|&span| span > most.abs() * 1e-9)
+            .find(|&span| span > (most.abs() * 1e-9).max(1.0 / LARGEST))
             .unwrap_or(1.0);
         let step = round_size(span / 4.0).max(finest);
         let first = (least / step).floor() as i64;
@@ -36,9 +40,20 @@ impl Axis {
 
     /// The place and label of each tick.
     pub fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
-        let places = (-self.step.log10() - 1e-9).ceil().max(0.0) as usize;
-        let values = (self.ticks[0]..=self.ticks[1]).take(20).map(|tick| tick as f64 * self.step);
-        values.map(move |value| (self.place(value), grouped(format!("{value:.places$}"))))
+        let ticks = (self.ticks[0]..=self.ticks[1]).take(20);
+        ticks.map(|tick| (self.place(tick as f64 * self.step), self.label(tick)))
+    }
+
+    /// In full, or with an exponent where that would leave no room for the chart.
+    fn label(&self, tick: i64) -> String {
+        let exponent = (self.step.log10() + 1e-9).floor();
+        if tick != 0 && !(-9.0..12.0).contains(&exponent) {
+            let digits = tick as f64 * (self.step / 10_f64.powf(exponent)).round();
+            let places = digits.abs().log10().floor();
+            return format!("{}e{}", digits / 10_f64.powf(places), exponent + places);
+        }
+        let places = if exponent < -9.0 { 0 } else { -exponent.min(0.0) as usize };
+        grouped(format!("{:.places$}", tick as f64 * self.step))
     }
 
     /// The room that its labels take beside it.

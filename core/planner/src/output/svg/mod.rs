@@ -22,6 +22,7 @@ use svg::{Document, Node};
 
 pub const WIDTH: f64 = 960.0;
 pub const MARGIN: f64 = 32.0;
+const MOST_LINES: usize = 24;
 
 /// The colours, by role. They stay apart for the colour-blind, and shapes repeat what they say.
 pub mod colour {
@@ -82,10 +83,14 @@ impl Page {
         self.add(bar.stroked(colour::CAUTION, 4.0));
     }
 
-    /// Writes as many lines as the words take.
+    /// Writes as many lines as the words take, up to a screenful.
     fn write(&mut self, words: &str, left: f64, size: f64, fill: &str, is_bold: bool) {
         let room = (WIDTH - MARGIN - left) / if is_bold { font::BOLDNESS } else { 1.0 };
-        for line in font::flowed(&for_terminal(words), size, room) {
+        let mut lines = font::flowed(&for_terminal(words), size, room);
+        if lines.len() > MOST_LINES {
+            lines.splice(MOST_LINES - 2..lines.len() - 1, ["…".into()]);
+        }
+        for line in lines {
             self.cursor += (1.4 * size).round();
             self.add(fitted(&line, [left, self.cursor], size, fill, is_bold));
         }

@@ -90,15 +90,16 @@ pub fn network(canvas: &mut Canvas<'_>) {
 /// Names each street once: first those with a facility, then the longest.
 pub fn street_names(canvas: &mut Canvas<'_>) {
     let Canvas { scene, overlay, frame, .. } = *canvas;
+    let bits = |at: Point| [at.x, at.y].map(f64::to_bits);
+    let numbered = overlay.marks.iter().filter(|mark| mark.number.is_some());
+    let facilities: BTreeSet<_> = numbered.map(|mark| bits(mark.at)).collect();
     let mut runs = Vec::new();
     for street in scene.strands.chunk_by(|one, next| one.street == next.street) {
         let Some(name) = street[0].street else { continue };
         for line in joined(street.iter().map(|strand| strand.points.clone())) {
-            let has_facility = || {
-                overlay.marks.iter().any(|mark| mark.number.is_some() && line.contains(&mark.at))
-            };
+            let has_facility = line.iter().any(|&at| facilities.contains(&bits(at)));
             runs.extend(
-                frame.runs(&line).into_iter().map(|run| (has_facility(), length(&run), name, run)),
+                frame.runs(&line).into_iter().map(|run| (has_facility, length(&run), name, run)),
             );
         }
     }

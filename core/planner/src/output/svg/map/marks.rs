@@ -6,6 +6,7 @@ use crate::output::svg::frame::{gap, towards};
 use crate::output::svg::labels::Style;
 use crate::output::svg::marker::{badge, badge_size};
 use crate::output::svg::{At, Lines, colour};
+use rstar::RTree;
 use std::f64::consts::PI;
 use svg::node::element::Title;
 
@@ -72,9 +73,10 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
 /// A number stands on its site if it can, and else beside it at the end of a line.
 fn numbers(canvas: &mut Canvas<'_>, facilities: &[(&Mark, At)]) {
     let size = |mark: &Mark| badge_size(mark.number.unwrap_or_default());
+    let all = RTree::bulk_load(facilities.iter().map(|&(_, at)| at).collect());
     let (mut badges, mut crowded) = (Vec::new(), Vec::new());
     for &(mark, at) in facilities {
-        let is_alone = facilities.iter().filter(|(_, other)| gap(at, *other) < 15.0).count() == 1;
+        let is_alone = all.locate_within_distance(at, 15.0 * 15.0).nth(1).is_none();
         match is_alone && canvas.labels.claim(&[[at, size(mark)]]) {
             true => badges.push((mark, at)),
             false => crowded.push((mark, at)),

@@ -28,7 +28,7 @@ pub(crate) fn map(
 ) -> io::Result<()> {
     let scene = Scene::new(assessment.problem, assessment.outcome.stopped_at);
     let overlay = Overlay::new(&scene, assessment);
-    let sites: Vec<_> = numbered(assessment).iter().map(|worth| worth.site).collect();
+    let sites: Vec<_> = numbered(assessment).into_iter().map(|(site, _)| site).collect();
 
     let mut page = Page::new(&phrase::title(scene.description), &[]);
     page.headline(&brief.headline);

@@ -1,0 +1,137 @@
+//! What each facility adds to its plan.
+//!
+//! Without one facility the attacker gains only beyond it. So the search for its worth sets out from
+//! there, with the power that the attacker has at its door, and goes only where that is a gain.
+
+use super::{Merit, is_of_damage};
+use crate::model::{Decimal, Problem};
+use foldhash::HashMap;
+use standoff_core::{Instance, Length, Measure, NodeId, Outcome, Plan};
+use std::collections::BinaryHeap;
+
+/// What one facility adds to its plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Worth {
+    /// Where it stands.
+    pub site: NodeId,
+    /// The standoff of the plan without this facility.
+    pub standoff_without: Length,
+    /// Its damage, if that is the objective.
+    pub damage_without: Option<Decimal>,
+}
+
+/// A worth, and the nodes of value that would be lost too without the facility, in order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Weight {
+    pub worth: Worth,
+    pub saves: Vec<NodeId>,
+}
+
+pub(super) struct Weigher<'w> {
+    problem: &'w Problem,
+    plan: Plan<'w>,
+    outcome: Outcome,
+    /// The most power that the attacker has at each node, against the whole plan.
+    reach: &'w [Option<Length>],
+    /// The same on arriving at each facility, before it pays there.
+    doors: HashMap<NodeId, Length>,
+}
+
+impl<'w> Weigher<'w> {
+    pub fn new(
+        problem: &'w Problem,
+        plan: Plan<'w>,
+        outcome: Outcome,
+        reach: &'w [Option<Length>],
+    ) -> Self {
+        let (instance, mut doors) = (problem.instance(), HashMap::<_, Length>::default());
+        for (node, power) in instance.nodes().zip(reach).filter_map(|(at, &left)| Some((at, left?)))
+        {
+            for (site, length) in instance.arcs_from(node).filter(|arc| plan.contains(arc.0)) {
+                if let Some(left) = after(power, length).filter(|_| instance.can_build(site)) {
+                    doors.entry(site).and_modify(|most| *most = left.max(*most)).or_insert(left);
+                }
+            }
+        }
+        Self { problem, plan, outcome, reach, doors }
+    }
+
+    pub fn weigh(&self, site: NodeId) -> Weight {
+        let (outcome, saves) = self.breach(site).unwrap_or_else(|| self.replay(site));
+        let damage_without =
+            is_of_damage(self.problem).then(|| Merit::of(self.problem, &outcome).amount());
+        Weight { worth: Worth { site, standoff_without: outcome.standoff, damage_without }, saves }
+    }
+
+    /// Absent if the attacker might gain more than this search shows, by recharging.
+    fn breach(&self, site: NodeId) -> Option<(Outcome, Vec<NodeId>)> {
+        let (instance, mut outcome, mut saves) = (self.problem.instance(), self.outcome, vec![]);
+        let Some(&door) = self.doors.get(&site) else { return Some((outcome, saves)) };
+        let is_decided = |outcome: &Outcome| outcome.standoff.0 == 0 && !is_of_damage(self.problem);
+        let (mut queue, mut gains) = (BinaryHeap::from([(door, site)]), HashMap::default());
+        gains.insert(site, door);
+        while let Some((power, node)) = queue.pop().filter(|_| !is_decided(&outcome)) {
+            if gains[&node] > power {
+                continue;
+            }
+            outcome.standoff =
+                outcome.standoff.min(nearest(instance, instance.measure(), node, power));
+            if self.reach[node.index()].is_none() && instance.value(node) > 0 {
+                outcome.damage += instance.value(node);
+                saves.push(node);
+            }
+            for (head, length) in instance.arcs_from(node).filter(|_| !is_decided(&outcome)) {
+                let toll = if self.stands_at(head) { instance.strength(head) } else { Length(0) };
+                let known = gains.get(&head).copied().or(self.reach[head.index()]);
+                let left = after(power, length).and_then(|left| after(left, toll));
+                if let Some(left) = left.filter(|_| left > known) {
+                    gains.insert(head, left);
+                    queue.push((left, head));
+                }
+            }
+        }
+        saves.sort_unstable();
+        (is_decided(&outcome) || instance.recharge().is_none()).then_some((outcome, saves))
+    }
+
+    fn replay(&self, site: NodeId) -> (Outcome, Vec<NodeId>) {
+        let rest = self.problem.plan_of(self.plan.iter().filter(|&other| other != site));
+        let outcome = self.problem.evaluate(rest.as_plan());
+        if outcome.damage == self.outcome.damage {
+            return (outcome, Vec::new());
+        }
+        let mut saves = self.problem.lost_under(rest.as_plan());
+        saves.retain(|node| self.reach[node.index()].is_none());
+        (outcome, saves)
+    }
+
+    fn stands_at(&self, node: NodeId) -> bool {
+        super::stands_at(self.problem.instance(), self.plan, node)
+    }
+}
+
+/// What is left of `power` after paying `price`, if it can be paid. A wall never can.
+fn after(power: Length, price: Length) -> Option<Length> {
+    match power.is_infinite() {
+        true => (!price.is_infinite()).then_some(power),
+        false => power.0.checked_sub(price.0).map(Length),
+    }
+}
+
+/// How near an attacker gets that stands at `node` with `power`.
+pub(super) fn nearest(
+    instance: &Instance<'_>,
+    measure: Measure,
+    node: NodeId,
+    power: Length,
+) -> Length {
+    let distance = |node| instance.distance(node).unwrap_or(Length::INFINITE);
+    if measure != Measure::Edges {
+        return instance.straight_distance(node).unwrap_or_else(|| distance(node));
+    }
+    let onward = instance.arcs_from(node).map(|(head, length)| {
+        Length(distance(head).0.saturating_add(length.0.saturating_sub(power.0)))
+    });
+    onward.fold(distance(node), Length::min)
+}
