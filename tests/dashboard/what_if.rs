@@ -2,6 +2,8 @@
 
 use crate::driver::{Driver, ESC};
 use crate::support::{Folder, fixture, standoff};
+use crossterm::event::KeyCode;
+use standoff::dashboard::Event;
 
 fn solved(flags: &[&str]) -> String {
     let file = fixture("river-town.json");
@@ -84,4 +86,20 @@ fn a_bare_network_gets_its_scenario_in_the_dashboard() {
 #[test]
 fn a_plan_from_the_curve_goes_on_the_map() {
     Driver::river().keys("4j\n").shows("Your plan: standoff 10.4, over budget");
+}
+
+#[test]
+fn in_a_large_network_a_key_is_answered_before_its_evaluation() {
+    let folder = Folder::new();
+    folder.run(&["generate", "grid", "--side", "64", "-o", "in.json"]).text();
+    let mut dashboard = Driver::open(folder.path("in.json"));
+    let press = |dashboard: &mut Driver, key: KeyCode| dashboard.app.handle(Event::Key(key.into()));
+    dashboard.keys("/1-1");
+    press(&mut dashboard, KeyCode::Enter);
+    dashboard.shows("standoff if built …").settle().lacks("if built …");
+
+    // Each of these changes the plan that the one before asked for, and not the one on the map.
+    (0..3).for_each(|_| press(&mut dashboard, KeyCode::Char('f')));
+    dashboard.shows("Your plan is being played").lacks("Your plan: standoff");
+    dashboard.settle().shows("Your plan: standoff").shows("standoff without");
 }

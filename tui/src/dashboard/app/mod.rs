@@ -154,6 +154,7 @@ impl App {
         self.opening.is_none()
             && self.answer.is_none()
             && self.saving.is_empty()
+            && self.subject.inspection.as_ref().is_none_or(|it| it.if_toggled.has_ended())
             && self.subject.session.as_ref().is_none_or(|session| session.is_at_rest(self.view))
     }
 
@@ -183,6 +184,10 @@ impl App {
             Some(Ok(Some(news))) => self.tell(news),
             Some(Err(error)) => self.complain(format!("{error:#}")),
             _ => {}
+        }
+        if let Some(Err(error)) = self.subject.inspection.as_mut().map(|it| it.if_toggled.refresh())
+        {
+            self.complain(format!("{error:#}"));
         }
         self.follow_plan();
         self.finish_answer();

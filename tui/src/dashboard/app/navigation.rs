@@ -5,11 +5,10 @@ use crate::dashboard::view::camera::{Camera, DOTS};
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::layout;
 use crate::dashboard::work::runner::Motion;
-use crate::dashboard::work::{Reply, Score};
+use crate::dashboard::work::{Job, Reply, toggled};
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 use standoff_core::NodeId;
-use standoff_planner::analysis::Assessment;
 use standoff_planner::model::Point;
 use std::sync::Arc;
 
@@ -24,7 +23,7 @@ pub struct Inspection {
     node: NodeId,
     reply: Arc<Reply>,
     /// The standoff, or the damage, if one were placed there or taken away.
-    pub if_toggled: u64,
+    pub if_toggled: Job<u64>,
 }
 
 impl Subject {
@@ -101,13 +100,10 @@ impl Subject {
         let reply = session.reply();
         let known = known.filter(|known| known.node == node && Arc::ptr_eq(&known.reply, reply));
         self.inspection = known.or_else(|| {
-            session.problem.instance().can_build(node).then(|| {
-                let outcome = Assessment::new(&session.problem, reply.toggled(node)).outcome;
-                Inspection {
-                    node,
-                    reply: Arc::clone(reply),
-                    if_toggled: Score::of(&session.problem).achieved(&outcome),
-                }
+            session.problem.instance().can_build(node).then(|| Inspection {
+                node,
+                reply: Arc::clone(reply),
+                if_toggled: session.oracle.score(toggled(&reply.facilities, node)),
             })
         });
     }

@@ -46,7 +46,7 @@ impl App {
         let session = self.subject.session.as_ref()?;
         let reply = match (self.view, &session.trial) {
             (View::Race | View::Curve, _) => None,
-            (View::Map, Some(trial)) => Some(trial.reply()),
+            (View::Map, Some(trial)) => trial.reply(),
             _ => session.runner.reply(),
         };
         reply.map(|reply| &**reply)

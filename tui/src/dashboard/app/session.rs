@@ -5,7 +5,7 @@ use crate::dashboard::terminal::Event;
 use crate::dashboard::work::curve::Tracing;
 use crate::dashboard::work::race::{self, Entrant};
 use crate::dashboard::work::runner::{Motion, Runner};
-use crate::dashboard::work::{Job, Recipe, Reply, Speed, Trial};
+use crate::dashboard::work::{Job, Oracle, Recipe, Reply, Speed, Trial};
 use standoff_core::{Digest, NodeId};
 use standoff_planner::analysis::curve::Over;
 use standoff_planner::model::Problem;
@@ -21,6 +21,7 @@ pub struct Session {
     pub runner: Runner,
     /// The user's own plan, which is shown in place of the solver's.
     pub trial: Option<Trial>,
+    pub(super) oracle: Oracle,
     pub race: Option<Job<Vec<Entrant>>>,
     pub curve: Option<Job<Tracing>>,
     pub over: Over,
@@ -54,6 +55,7 @@ impl Session {
         Self {
             runner: Runner::new(Arc::clone(&problem), recipe, speed, events),
             trial: None,
+            oracle: Oracle::new(&problem, events),
             race: None,
             curve: None,
             held: false,
@@ -63,7 +65,7 @@ impl Session {
             over: Over::Budget,
             other_curve: None,
             expected: None,
-            undefended: Arc::new(Reply::quick(&problem, [])),
+            undefended: Arc::new(Reply::undefended(&problem)),
             recipe,
             events: events.clone(),
             problem,
@@ -79,19 +81,24 @@ impl Session {
     }
 
     pub fn reply(&self) -> &Arc<Reply> {
-        self.trial.as_ref().map(Trial::reply).or(self.runner.reply()).unwrap_or(&self.undefended)
+        self.trial.as_ref().map(Trial::shown).or(self.runner.reply()).unwrap_or(&self.undefended)
+    }
+
+    /// The plan that is on the map, or is about to be.
+    pub(super) fn facilities(&self) -> &[NodeId] {
+        self.trial.as_ref().map_or(&self.reply().facilities, |trial| &trial.facilities)
     }
 
     /// Works out the whole answer for the plan on the map, on whichever thread it is called.
     pub(super) fn solution(&self) -> impl FnOnce() -> Solution + Send + use<> {
         let snapshot = self.runner.snapshot().filter(|_| self.trial.is_none());
         let search = snapshot.map(|snapshot| snapshot.summary(&self.recipe));
-        let (planner, facilities) = (self.planner.clone(), self.reply().facilities.clone());
+        let (planner, facilities) = (self.planner.clone(), self.facilities().to_vec());
         move || search.into_iter().fold(planner.evaluate_sites(facilities), Solution::with_search)
     }
 
     pub fn try_plan(&mut self, facilities: Vec<NodeId>) {
-        self.trial = Some(Trial::new(&self.problem, facilities, &self.events));
+        self.trial = Some(self.oracle.trial(facilities, Arc::clone(self.reply())));
     }
 
     pub fn entrants(&self) -> &[Entrant] {
@@ -120,9 +127,8 @@ impl Session {
     }
 
     pub(super) fn is_at_rest(&self, view: View) -> bool {
-        let weighing = self.trial.as_ref().and_then(|trial| trial.thorough.as_ref());
         self.runner.is_at_rest()
-            && weighing.is_none_or(Job::has_ended)
+            && self.trial.as_ref().is_none_or(Trial::is_at_rest)
             && (self.held || self.has_ended(view) != Some(false))
     }
 
@@ -130,8 +136,8 @@ impl Session {
     pub(super) fn refresh(&mut self) -> anyhow::Result<Option<String>> {
         let race = self.race.as_mut().map_or(Ok(()), Job::refresh);
         let curve = self.curve.as_mut().map_or(Ok(()), Job::refresh);
-        let weighing = self.trial.as_mut().and_then(|trial| trial.thorough.as_mut());
-        self.runner.refresh().and(race).and(curve).and(weighing.map_or(Ok(()), Job::refresh))?;
+        let trial = self.trial.as_mut().map_or(Ok(()), |trial| self.oracle.refresh(trial));
+        self.runner.refresh().and(race).and(curve).and(trial)?;
 
         let Some(progress) = self.runner.snapshot().map(|snapshot| snapshot.progress) else {
             return Ok(None);

@@ -7,7 +7,7 @@ use crate::dashboard::view::View;
 use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::names::Names;
-use crate::dashboard::work::Score;
+use crate::dashboard::work::{Score, toggled};
 use standoff_core::{NodeId, Site};
 use standoff_planner::error::BadInput;
 use standoff_planner::input::Threat;
@@ -70,7 +70,7 @@ impl App {
         let instance = session.problem.instance();
         let obstacle = match instance.site(node) {
             _ if instance.can_build(node) => {
-                self.try_plan(session.reply().toggled(node));
+                self.try_plan(toggled(session.facilities(), node));
                 return Ok(());
             }
             _ if instance.is_start(node) => "is a start, and takes no facility",
@@ -148,7 +148,7 @@ impl App {
     fn remember(&mut self) {
         let subject = &mut self.subject;
         let trial = subject.session.as_ref().and_then(|session| session.trial.as_ref());
-        let trial = trial.map(|trial| trial.reply().facilities.clone());
+        let trial = trial.map(|trial| trial.facilities.clone());
         if subject.undo.len() == UNDO_DEPTH {
             subject.undo.remove(0);
         }

@@ -37,11 +37,9 @@ fn attack(subject: &Subject, node: NodeId) -> Vec<Fact> {
     let (score, length) = (Score::of(problem), |length| phrase::length(problem, length));
     let mut add = |label: &str, value| facts.push((label.into(), value));
     if let Some(inspection) = &subject.inspection {
+        let figure = inspection.if_toggled.latest().map_or("…".into(), |&it| score.text(it));
         let change = if reply.builds_on(node) { "without" } else { "if built" };
-        add(
-            &format!("{} {change}", score.name()),
-            Span::styled(score.text(inspection.if_toggled), theme::STRONG),
-        );
+        add(&format!("{} {change}", score.name()), Span::styled(figure, theme::STRONG));
     }
     let own = reply.targets.iter().find(|target| target.0 == node).and_then(|target| target.1);
     match (own, problem.description().value(node)) {

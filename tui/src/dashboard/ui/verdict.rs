@@ -6,7 +6,7 @@ use crate::dashboard::setup::Setup;
 use crate::dashboard::view::layout::SMALLEST;
 use crate::dashboard::view::text::wrapped;
 use crate::dashboard::view::{View, theme};
-use crate::dashboard::work::{Reply, Score};
+use crate::dashboard::work::{Reply, Score, Trial};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
@@ -71,7 +71,7 @@ fn words(app: &App) -> (Span<'static>, String) {
     match (app.view, &session.trial) {
         (View::Race, _) => super::race::words(session),
         (View::Curve, _) => curve(session),
-        (View::Map, Some(_)) => (trial(session), consequence()),
+        (View::Map, Some(own)) => (trial(session, own), consequence()),
         _ => (search(session), consequence()),
     }
 }
@@ -121,8 +121,14 @@ fn preference(session: &Session, progress: &Progress) -> String {
     }
 }
 
-fn trial(session: &Session) -> Span<'static> {
-    let (reply, score) = (session.reply(), Score::of(&session.problem));
+fn trial(session: &Session, trial: &Trial) -> Span<'static> {
+    let Some(reply) = trial.reply() else {
+        return Span::styled(
+            "Your plan is being played; the panels show the one before.",
+            theme::STRONG,
+        );
+    };
+    let score = Score::of(&session.problem);
     let fault = if reply.feasible { "" } else { ", over budget" };
     let rival =
         session.runner.snapshot().map(|snapshot| score.text(score.best(&snapshot.progress)));

@@ -32,6 +32,11 @@ struct Mail<T> {
 }
 
 impl<T> Shared<T> {
+    fn new() -> Arc<Self> {
+        let mail = Mutex::new(Mail { report: None, ending: None });
+        Arc::new(Self { mail, held: false.into(), abandoned: false.into() })
+    }
+
     fn mail(&self) -> MutexGuard<'_, Mail<T>> {
         self.mail.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -42,8 +47,7 @@ impl<T: Send + 'static> Job<T> {
         events: &Sender<Event>,
         work: impl FnOnce(&Outbox<T>) -> anyhow::Result<()> + Send + 'static,
     ) -> Self {
-        let mail = Mutex::new(Mail { report: None, ending: None });
-        let shared = Arc::new(Shared { mail, held: false.into(), abandoned: false.into() });
+        let shared = Shared::new();
         let outbox = || Outbox { shared: Arc::clone(&shared), events: events.clone() };
         let theirs = outbox();
         let spawned = thread::Builder::new().spawn(move || {
@@ -58,6 +62,11 @@ impl<T: Send + 'static> Job<T> {
 }
 
 impl<T> Job<T> {
+    /// For work that was too short to need a thread.
+    pub fn done(report: T) -> Self {
+        Self { shared: Shared::new(), thread: None, latest: Some(report), ended: true }
+    }
+
     /// Fetches the latest report. A failure is returned once.
     pub fn refresh(&mut self) -> anyhow::Result<()> {
         let mut mail = self.shared.mail();

@@ -8,6 +8,7 @@ pub mod snapshot;
 
 mod checkpoints;
 mod job;
+mod oracle;
 mod pass;
 mod reply;
 mod score;
@@ -17,7 +18,8 @@ mod trail;
 mod worker;
 
 pub use job::Job;
-pub use reply::{Reply, Trial};
+pub use oracle::{Oracle, Trial};
+pub use reply::{Reply, toggled};
 pub use score::Score;
 pub use speed::Speed;
 

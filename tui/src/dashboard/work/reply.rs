@@ -1,13 +1,9 @@
 //! A plan and the attacker's best reply, worked out once so that drawing takes no search.
 
-use super::Job;
-use crate::dashboard::terminal::Event;
 use standoff_core::{Length, NodeId, Outcome, Stop};
 use standoff_planner::analysis::{Assessment, Worth};
 use standoff_planner::model::{Decimal, Problem};
 use standoff_planner::output::answer::{Answer, Caution, Summary};
-use std::sync::Arc;
-use std::sync::mpsc::Sender;
 
 /// The evaluations, times the nodes, that the dearer figures may each take.
 const QUICK: usize = 100_000;
@@ -43,7 +39,12 @@ pub struct Reply {
 }
 
 impl Reply {
-    /// Fast enough to answer a key.
+    /// With nothing built, and nothing more than the map needs.
+    pub fn undefended(problem: &Problem) -> Self {
+        Self::new(&Assessment::new(problem, []), None, 0)
+    }
+
+    /// With the dearer figures only where they are cheap.
     pub fn quick(problem: &Problem, facilities: impl IntoIterator<Item = NodeId>) -> Self {
         Self::new(&Assessment::new(problem, facilities), None, QUICK)
     }
@@ -82,7 +83,7 @@ impl Reply {
             worth: if affords(assessment.plan().len()) { assessment.worth() } else { Vec::new() },
             next_step: assessment.next_step(),
             consequence: answer.consequence(),
-            cautions: answer.cautions(),
+            cautions: if effort > 0 { answer.cautions() } else { Vec::new() },
             reach,
             values,
             targets,
@@ -96,34 +97,10 @@ impl Reply {
     pub fn reaches(&self, node: NodeId) -> bool {
         self.reach[node.index()].is_some()
     }
-
-    /// The plan with a facility added on `node`, or taken from it.
-    pub fn toggled(&self, node: NodeId) -> Vec<NodeId> {
-        let others = self.facilities.iter().copied().filter(|&site| site != node);
-        others.chain((!self.builds_on(node)).then_some(node)).collect()
-    }
 }
 
-/// A plan of the user's. The reply to it is there at once, and its dearer figures follow.
-pub struct Trial {
-    quick: Arc<Reply>,
-    pub thorough: Option<Job<Arc<Reply>>>,
-}
-
-impl Trial {
-    pub fn new(problem: &Arc<Problem>, facilities: Vec<NodeId>, events: &Sender<Event>) -> Self {
-        let (quick, problem) = (Reply::quick(problem, facilities.clone()), Arc::clone(problem));
-        let is_whole = quick.margin.is_some() && quick.worth.len() == facilities.len();
-        let thorough = (!is_whole).then(|| {
-            Job::spawn(events, move |outbox| {
-                outbox.send(Arc::new(Reply::thorough(&problem, facilities, None)));
-                Ok(())
-            })
-        });
-        Self { quick: Arc::new(quick), thorough }
-    }
-
-    pub fn reply(&self) -> &Arc<Reply> {
-        self.thorough.as_ref().and_then(Job::latest).unwrap_or(&self.quick)
-    }
+/// `facilities` with one added on `node`, or taken from it.
+pub fn toggled(facilities: &[NodeId], node: NodeId) -> Vec<NodeId> {
+    let others = facilities.iter().copied().filter(|&site| site != node);
+    others.chain((!facilities.contains(&node)).then_some(node)).collect()
 }

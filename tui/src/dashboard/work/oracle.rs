@@ -1,0 +1,95 @@
+//! Evaluations that keys ask for. In a large network they are kept off the drawing thread.
+
+use super::{Job, Reply, Score};
+use crate::dashboard::terminal::Event;
+use standoff_core::NodeId;
+use standoff_planner::analysis::Assessment;
+use standoff_planner::model::Problem;
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Answers one question at a time, and passes over those that a later key has made idle.
+pub struct Oracle {
+    problem: Arc<Problem>,
+    turn: Arc<Mutex<()>>,
+    events: Sender<Event>,
+}
+
+impl Oracle {
+    pub fn new(problem: &Arc<Problem>, events: &Sender<Event>) -> Self {
+        Self { problem: Arc::clone(problem), turn: Arc::default(), events: events.clone() }
+    }
+
+    fn ask<T: Send + 'static>(&self, work: impl FnOnce(&Problem) -> T + Send + 'static) -> Job<T> {
+        let (problem, turn) = (Arc::clone(&self.problem), Arc::clone(&self.turn));
+        if problem.is_small() {
+            return Job::done(work(&problem));
+        }
+        Job::spawn(&self.events, move |outbox| {
+            let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
+            if outbox.proceed() {
+                outbox.send(work(&problem));
+            }
+            Ok(())
+        })
+    }
+
+    /// The standoff of a plan, or its damage.
+    pub fn score(&self, facilities: Vec<NodeId>) -> Job<u64> {
+        self.ask(|problem| {
+            Score::of(problem).achieved(&Assessment::new(problem, facilities).outcome)
+        })
+    }
+
+    /// `meanwhile` is shown until the reply is there.
+    pub fn trial(&self, mut facilities: Vec<NodeId>, meanwhile: Arc<Reply>) -> Trial {
+        facilities.sort_unstable();
+        let sites = facilities.clone();
+        let quick = self.ask(|problem| Arc::new(Reply::quick(problem, sites)));
+        let mut trial = Trial { facilities, meanwhile, quick, thorough: None };
+        self.follow_up(&mut trial);
+        trial
+    }
+
+    pub fn refresh(&self, trial: &mut Trial) -> anyhow::Result<()> {
+        trial.quick.refresh()?;
+        self.follow_up(trial);
+        trial.thorough.as_mut().map_or(Ok(()), Job::refresh)
+    }
+
+    fn follow_up(&self, trial: &mut Trial) {
+        let Some(quick) = trial.quick.latest().filter(|_| trial.thorough.is_none()) else { return };
+        if quick.margin.is_none() || quick.worth.len() < trial.facilities.len() {
+            let (problem, facilities) = (Arc::clone(&self.problem), trial.facilities.clone());
+            trial.thorough = Some(Job::spawn(&self.events, move |outbox| {
+                outbox.send(Arc::new(Reply::thorough(&problem, facilities, None)));
+                Ok(())
+            }));
+        }
+    }
+}
+
+/// A plan of the user's. The reply to it comes first, and its dearer figures follow.
+pub struct Trial {
+    /// In rising order.
+    pub facilities: Vec<NodeId>,
+    meanwhile: Arc<Reply>,
+    quick: Job<Arc<Reply>>,
+    thorough: Option<Job<Arc<Reply>>>,
+}
+
+impl Trial {
+    /// Absent until the attacker has been played.
+    pub fn reply(&self) -> Option<&Arc<Reply>> {
+        self.thorough.as_ref().and_then(Job::latest).or(self.quick.latest())
+    }
+
+    /// What the map and the panels show.
+    pub fn shown(&self) -> &Arc<Reply> {
+        self.reply().unwrap_or(&self.meanwhile)
+    }
+
+    pub fn is_at_rest(&self) -> bool {
+        self.quick.has_ended() && self.thorough.as_ref().is_none_or(Job::has_ended)
+    }
+}
