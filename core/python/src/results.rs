@@ -1,8 +1,9 @@
 //! What the questions give back.
 
 use crate::boundary::detached;
-use crate::watch::Watch;
+use crate::watch::{Watch, interruptible};
 use pyo3::prelude::*;
+use standoff_planner::Error;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
@@ -22,6 +23,20 @@ impl Solution {
     fn with<T>(&self, work: impl FnOnce(&standoff_planner::Solution) -> T) -> T {
         work(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
     }
+
+    /// For a form of the answer. Ctrl-C can stop the figures that it needs.
+    fn appraised<T: Send>(
+        &self,
+        py: Python<'_>,
+        with_worth: bool,
+        work: impl FnOnce(&standoff_planner::Solution) -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        interruptible(py, |watch| {
+            self.with(|solution| solution.appraise(with_worth, watch));
+            Ok(())
+        })?;
+        detached(py, || self.with(work))
+    }
 }
 
 #[pymethods]
@@ -37,11 +52,11 @@ impl Solution {
     }
 
     fn json(&self, py: Python<'_>, with_worth: bool) -> PyResult<String> {
-        detached(py, || self.with(|solution| solution.to_json(with_worth)))
+        self.appraised(py, with_worth, |solution| solution.to_json(with_worth))
     }
 
     fn text(&self, py: Python<'_>) -> PyResult<String> {
-        detached(py, || Ok(self.with(ToString::to_string)))
+        self.appraised(py, true, |solution| Ok(solution.to_string()))
     }
 
     fn headline(&self, py: Python<'_>) -> PyResult<String> {
@@ -81,7 +96,7 @@ impl Solution {
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        detached(py, || self.with(|solution| solution.save(path)))
+        self.appraised(py, true, |solution| solution.save(path))
     }
 
     fn save_record(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
@@ -106,6 +121,6 @@ impl Tradeoff {
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        detached(py, || self.0.save(path))
+        interruptible(py, |watch| self.0.save_watched(path, watch))
     }
 }

@@ -18,6 +18,24 @@ pub struct Watch<'w> {
     raised: Option<PyErr>,
 }
 
+/// Runs `work` detached, with a watcher that heeds only Ctrl-C, and raises that afterwards.
+pub fn interruptible<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce(&mut dyn FnMut(&Status<'_>) -> ControlFlow<()>) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let (mut due, mut signals) = (INTERVAL, Ok(()));
+    let outcome = detached(py, || {
+        work(&mut |status| {
+            if signals.is_ok() && status.elapsed() >= due {
+                (due, signals) =
+                    (status.elapsed() + INTERVAL, Python::attach(|py| py.check_signals()));
+            }
+            if signals.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })
+    });
+    signals.and(outcome)
+}
+
 impl Watch<'_> {
     /// Runs `work` detached. An exception from a signal or the watcher stops it, and is raised.
     pub fn over<T: Send>(

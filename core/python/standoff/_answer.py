@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+import math
 from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, get_args
@@ -69,8 +70,16 @@ class Answer(Result):
 
     @property
     def margin(self) -> float | None:
-        """The least extra power that breaks the plan, or `None` if none would."""
-        return self._number("margin")
+        """The least extra power that breaks the plan, or `None` if none would.
+
+        It is NaN if there was no time to work it out.
+        """
+        return math.nan if "margin" in self.undone else self._number("margin")
+
+    @property
+    def undone(self) -> list[str]:
+        """What the time limit left out, among "margin", "one_way" and "worth"."""
+        return list(self._data.get("undone", ()))
 
     @property
     def status(self) -> Literal["optimal", "feasible"] | None:

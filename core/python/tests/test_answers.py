@@ -1,12 +1,14 @@
 """What comes out, and watching a search."""
 
 import copy
+import math
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -99,6 +101,17 @@ def test_other_threads_run_meanwhile_and_ctrl_c_stops_the_search(monkeypatch):
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         standoff.solve(TOWN, **ENDLESS | {"time_limit": 0})
+
+
+def test_a_margin_that_there_was_no_time_for_is_not_taken_for_an_infinite_one():
+    def stop_late(progress):
+        time.sleep(0.51 if progress.best > 0 else 0)
+        return progress.best > 0
+
+    answer = standoff.solve(TOWN, **ENDLESS, callback=stop_late)
+    assert "margin" in answer.undone and math.isnan(answer.margin)
+    whole = standoff.evaluate(TOWN, answer.facilities)
+    assert whole.standoff == answer.standoff and whole.margin > 0 and whole.undone == []
 
 
 def test_progress_is_shown_on_request(capsys):
