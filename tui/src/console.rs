@@ -1,7 +1,7 @@
 //! Answers on standard output, and messages on standard error.
 
 use standoff_planner::output::text;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 /// The reader of standard output has gone.
 #[derive(Debug, thiserror::Error)]
@@ -10,8 +10,14 @@ pub struct ClosedPipe;
 
 /// Writes an answer to standard output. Unlike `print!`, it fails instead of panicking.
 pub fn print(answer: impl AsRef<[u8]>) -> anyhow::Result<()> {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(answer.as_ref()).and_then(|()| stdout.flush()).map_err(stdout_error)
+    print_with(|out| out.write_all(answer.as_ref()))
+}
+
+pub(crate) fn print_with(
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    let mut stdout = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    fill(&mut stdout).and_then(|()| stdout.flush()).map_err(stdout_error)
 }
 
 /// Writes one JSON object to standard output.

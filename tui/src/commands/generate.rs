@@ -29,6 +29,6 @@ pub fn run(args: Args) -> anyhow::Result<()> {
             file.write(&Problem::new(description)?)?.iter().for_each(|note| console::note(note));
             Ok(())
         }
-        None => console::print(description.to_json()),
+        None => console::print_with(|out| description.write_json(out)),
     }
 }

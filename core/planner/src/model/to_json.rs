@@ -13,7 +13,9 @@ impl Description {
         bytes
     }
 
-    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+    /// The same, a piece at a time, since the text can take more memory than the description.
+    pub fn write_json(&self, mut out: &mut dyn Write) -> io::Result<()> {
+        let out = &mut out;
         let is_version_2 = self.needs_version_2();
         write!(out, "{{\n  \"version\": {}", if is_version_2 { 2 } else { 1 })?;
         if !self.name.is_empty() {

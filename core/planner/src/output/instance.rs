@@ -52,7 +52,7 @@ impl InstanceFile {
                 Ok(file::write(&self.path, bytes).map(|()| Vec::new())?)
             }
             Format::Json if !missing.is_empty() => {
-                file::write(&self.path, loaded.description.to_json())?;
+                file::write_with(&self.path, |out| Ok(loaded.description.write_json(out)?))?;
                 Ok(vec![format!(
                     "the scenario is incomplete: solving will need {}",
                     missing.join(", ")
@@ -70,7 +70,7 @@ impl InstanceFile {
         file::write_with(&self.path, |out| {
             Ok(match self.format {
                 Format::Standoff => out.write_all(&problem.to_standoff()),
-                Format::Json => out.write_all(&problem.description().to_json()),
+                Format::Json => problem.description().write_json(out),
                 Format::GeoPackage => out.write_all(&geopackage::network(problem.description())?),
                 Format::Lp => milp()?.write_lp(out),
                 Format::Mps => milp()?.write_mps(out),
