@@ -21,6 +21,7 @@ from pathlib import Path
 from session import Session
 
 GRID = ["generate", "grid", "--side", "110", "--scenario-side", "60", "--strength", "20"]
+RIVER = ["generate", "river", "--nodes", "10000", "--tributaries", "1000", "--towns", "100"]
 # Choose, build, forbid, take back, pan, zoom, and visit each view while the race and curve run.
 KEYS = [*"nnnnfuxuhjklfuLH+-+-", *"2131414321"]
 # Each key is followed by M, whose answer is the last thing in the frame.
@@ -155,6 +156,11 @@ def main(standoff: str) -> None:
         with Session([*ssh, remote]) as session:
             session.wait_for("exact, seed 0")
             measure(session, int(Path(folder, "pid").read_text()))
+        subprocess.run([standoff, *RIVER, "-o", instance], check=True)
+        with Session([*ssh, remote + " --threat flood"]) as session:
+            session.wait_for("exact, seed 0")
+            bursts = [latency(session, 60 * arrow) for arrow in 5 * ["\x1b[C", "\x1b[D"]]
+            report("bursts of 60 arrows, among 1,000 recharges", bursts)
 
 
 if __name__ == "__main__":
