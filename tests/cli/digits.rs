@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use standoff_core::{NodeId, Site};
 use standoff_planner::analysis::Assessment;
 use standoff_planner::analysis::curve::Over;
-use standoff_planner::model::{Decimal, Description, Edges, Measure, Objective, Prefer, Problem};
+use standoff_planner::model::{Decimal, Description, Measure, Objective, Prefer, Problem};
 use standoff_planner::output::answer::CautionKind;
 use standoff_planner::{CurveOptions, Planner, SolveOptions};
 use std::ops::ControlFlow::Continue;
@@ -28,7 +28,7 @@ fn with_long_digits(seed: u64) -> Description {
         (about * factor).to_string().parse().unwrap()
     };
     let mut description = small_problem(seed).description().clone();
-    let whole = std::mem::replace(&mut description.edges, Edges::default());
+    let whole = std::mem::take(&mut description.edges);
     for edge in whole.iter() {
         description.edges.push(edge.from, edge.to, float(size * edge.length.to_f64()));
     }
