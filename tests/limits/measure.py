@@ -1,15 +1,15 @@
-"""How soon a run stops, and how its cost grows with its input: measure.py STANDOFF...
+"""How soon a run stops, and how its cost grows with its input.
 
 It prints two tables, with a column for each program. Times never fail it; a plan that does not
 achieve what its answer says does.
 """
 
+import argparse
 import json
 import os
 import signal
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -18,7 +18,6 @@ from pathlib import Path
 
 import inputs
 
-RUNS = 3
 RIVER = "river --nodes 50000 --tributaries 1000 --towns 500 -o river.json"
 STOPPED = {
     "a river of 50,000 nodes, 1,000 floods and 500 towns": "solve river.json --threat flood",
@@ -76,15 +75,14 @@ def check_plan(standoff: str, file: str) -> None:
             assert played.get(key) == claimed.get(key), f"{file}: {key}"
 
 
-def median(measure: Callable[[], float]) -> str:
-    return f"{statistics.median(measure() for _ in range(RUNS)):.2f} s"
-
-
 def row(*cells: str) -> None:
     print("|", " | ".join(cells), "|", flush=True)
 
 
-def main(programs: list[str]) -> None:
+def main(programs: list[str], repeats: int) -> None:
+    def median(measure: Callable[[], float]) -> str:
+        return f"{statistics.median(measure() for _ in range(repeats)):.2f} s"
+
     make_inputs(programs[0])
     row("run", *["over `--time-limit 1`", "after Ctrl-C"] * len(programs))
     row("---", *["--:", "--:"] * len(programs))
@@ -104,7 +102,10 @@ def main(programs: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    binaries = [os.path.abspath(path) for path in sys.argv[1:]]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("standoff", nargs="+", type=os.path.abspath, help="the builds to compare")
+    parser.add_argument("--runs", type=int, default=3, help="each time is the median of so many")
+    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        main(binaries)
+        main(arguments.standoff, arguments.runs)
