@@ -5,7 +5,7 @@ use super::unit::{Signed, Unit, greatest_common_divisor};
 use super::{Column, Milp, Row, Term, damage, preference, standoff};
 use crate::model::Problem;
 use crate::output::text::for_terminal;
-use standoff_core::{Evaluator, Instance, NodeId, Objective, Prefer};
+use standoff_core::{Instance, NodeId, Objective, Prefer};
 
 /// Solvers tell two numbers apart only if they differ within their first six or seven digits.
 const DISCERNIBLE: i128 = 1_000_000;
@@ -60,11 +60,6 @@ pub(super) fn formulate(problem: &Problem) -> Milp {
 }
 
 impl Formulation<'_> {
-    pub fn with_evaluator<T>(&self, work: impl FnOnce(&mut Evaluator<'_>) -> T) -> T {
-        let mut memory = vec![0; Evaluator::words(self.instance.shape())];
-        work(&mut Evaluator::new(self.instance, &mut memory).expect("it has the size asked for"))
-    }
-
     pub fn binary(&mut self, name: String) -> usize {
         self.milp.columns.push(Column { name, range: None });
         self.milp.columns.len() - 1

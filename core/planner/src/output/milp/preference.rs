@@ -3,7 +3,7 @@
 use super::attack::{Attack, Lead, When, finite, resolution, tanks};
 use super::formulate::{Aim, Formulation, Spending};
 use super::unit::Unit;
-use standoff_core::{NodeId, PlanBuf};
+use standoff_core::NodeId;
 
 /// The finest share of a budget that the objective tells apart is 1 in this many.
 const MOST_LOAD_STEPS: i128 = 10_000;
@@ -33,12 +33,11 @@ pub(super) fn margin(model: &mut Formulation<'_>, valued: Option<&[(NodeId, When
 
 /// No finite margin is greater.
 fn greatest_margin(model: &Formulation<'_>, under_damage: bool) -> i128 {
-    let instance = model.instance;
-    let mut everything = PlanBuf::new(vec![0; PlanBuf::words(instance.shape().nodes())]);
-    instance.open_sites().for_each(|site| everything.set(site, true));
+    let (problem, instance) = (model.problem, model.instance);
+    let everything = problem.plan_of(instance.open_sites());
     // Under damage, a plan that saves less may have the greater margin.
     let margin = (!under_damage)
-        .then(|| model.with_evaluator(|evaluator| evaluator.margin(everything.as_plan())));
+        .then(|| problem.with_evaluator(|evaluator| evaluator.margin(everything.as_plan())));
     let longest_route = || {
         let effort = |node| {
             let longest = instance.arcs_from(node).map(|(_, length)| length.0).max();

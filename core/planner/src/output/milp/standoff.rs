@@ -4,7 +4,7 @@
 use super::attack::{Attack, Leg, When, resolution};
 use super::formulate::{Aim, Formulation};
 use super::unit::{Signed, Unit};
-use standoff_core::{Instance, Measure, NodeId, Plan};
+use standoff_core::{Instance, Measure, NodeId};
 
 /// Distances from the undefended standoff up to the greatest possible, in rising order.
 struct Levels {
@@ -15,9 +15,8 @@ struct Levels {
 
 pub(super) fn aim(model: &mut Formulation<'_>) -> Aim {
     let instance = model.instance;
-    let [floor, ceiling] = model.with_evaluator(|evaluator| {
-        [evaluator.evaluate(Plan::EMPTY).standoff, evaluator.ceiling()].map(|end| i128::from(end.0))
-    });
+    let [floor, ceiling] = [model.problem.undefended(), model.problem.fortified()]
+        .map(|end| i128::from(end.standoff.0));
     // Only then do distances and potentials meet in a row.
     let along_edges = instance.measure() == Measure::Edges;
     let attack = Attack::at_its_power(model, if along_edges { ceiling } else { 0 });
