@@ -1,7 +1,7 @@
 //! What the questions give back.
 
 use crate::boundary::detached;
-use crate::watch::{Watch, interruptible};
+use crate::watch::Watch;
 use pyo3::prelude::*;
 use standoff_planner::Error;
 use std::collections::BTreeMap;
@@ -31,8 +31,8 @@ impl Solution {
         with_worth: bool,
         work: impl FnOnce(&standoff_planner::Solution) -> Result<T, Error> + Send,
     ) -> PyResult<T> {
-        interruptible(py, |watch| {
-            self.with(|solution| solution.appraise(with_worth, watch));
+        Watch::for_signals(py, |watch| {
+            self.with(|solution| solution.appraise(with_worth, |status| watch.see(status)));
             Ok(())
         })?;
         detached(py, || self.with(work))
@@ -121,6 +121,6 @@ impl Tradeoff {
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        interruptible(py, |watch| self.0.save_watched(path, watch))
+        Watch::for_signals(py, |watch| self.0.save_watched(path, |status| watch.see(status)))
     }
 }

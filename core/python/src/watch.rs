@@ -10,30 +10,12 @@ use std::time::Duration;
 const INTERVAL: Duration = Duration::from_millis(40);
 
 pub struct Watch<'w> {
-    watcher: &'w Py<PyAny>,
+    watcher: Option<&'w Py<PyAny>>,
     /// Whether the watcher hears of each better plan or bound at once.
     is_eager: bool,
     due: Duration,
     told: Option<Bounds>,
     raised: Option<PyErr>,
-}
-
-/// Runs `work` detached, with a watcher that heeds only Ctrl-C, and raises that afterwards.
-pub fn interruptible<T: Send>(
-    py: Python<'_>,
-    work: impl FnOnce(&mut dyn FnMut(&Status<'_>) -> ControlFlow<()>) -> Result<T, Error> + Send,
-) -> PyResult<T> {
-    let (mut due, mut signals) = (INTERVAL, Ok(()));
-    let outcome = detached(py, || {
-        work(&mut |status| {
-            if signals.is_ok() && status.elapsed() >= due {
-                (due, signals) =
-                    (status.elapsed() + INTERVAL, Python::attach(|py| py.check_signals()));
-            }
-            if signals.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })
-    });
-    signals.and(outcome)
 }
 
 impl Watch<'_> {
@@ -43,10 +25,26 @@ impl Watch<'_> {
         is_eager: bool,
         work: impl FnOnce(&mut Watch<'_>) -> Result<T, Error> + Send,
     ) -> PyResult<T> {
-        let (py, watcher) = (watcher.py(), watcher.as_unbound());
-        let mut watch = Watch { watcher, is_eager, due: Duration::ZERO, told: None, raised: None };
-        let outcome = detached(py, || work(&mut watch));
-        watch.raised.map_or(outcome, Err)
+        let (py, watcher) = (watcher.py(), Some(watcher.as_unbound()));
+        Watch { watcher, is_eager, due: Duration::ZERO, told: None, raised: None }.run(py, work)
+    }
+
+    /// The same with no watcher, so that only a signal stops it.
+    pub fn for_signals<T: Send>(
+        py: Python<'_>,
+        work: impl FnOnce(&mut Watch<'_>) -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        Watch { watcher: None, is_eager: false, due: INTERVAL, told: None, raised: None }
+            .run(py, work)
+    }
+
+    fn run<T: Send>(
+        mut self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Watch<'_>) -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        let outcome = detached(py, || work(&mut self));
+        self.raised.map_or(outcome, Err)
     }
 
     pub fn see(&mut self, status: &Status<'_>) -> ControlFlow<()> {
@@ -66,8 +64,9 @@ impl Watch<'_> {
     /// Whether the watcher asks to stop.
     fn tell(&self, py: Python<'_>, status: &Status<'_>) -> PyResult<bool> {
         py.check_signals()?;
+        let Some(watcher) = self.watcher else { return Ok(false) };
         let bounds = self.told.map(|told| (told.best.to_f64(), told.bound.to_f64(), told.steps));
         let arguments = (status.to_string(), status.elapsed().as_secs_f64(), bounds);
-        self.watcher.bind(py).call1(arguments)?.is_truthy()
+        watcher.bind(py).call1(arguments)?.is_truthy()
     }
 }
