@@ -78,7 +78,7 @@ impl Problem {
     }
 
     /// About how many nodes and edges one evaluation goes through, at most.
-    pub fn evaluation_size(&self) -> usize {
+    pub(crate) fn evaluation_size(&self) -> usize {
         let instance = self.instance();
         let (shape, stops) = (instance.shape(), instance.stops());
         let for_stops = if stops > 1 { instance.recharges().len().min(2 * stops) } else { 0 };
