@@ -27,7 +27,7 @@ from results import PEERS, Race, Results
 from tables import markdown, our_time, peer_time
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = ROOT / "docs" / "performance.md"
+PAGE = ROOT / "docs" / "internals" / "performance.md"
 README = ROOT / "README.md"
 TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
 
@@ -91,13 +91,13 @@ def options() -> argparse.Namespace:
         type=Path,
         const=PAGE,
         metavar="PAGE",
-        help="rewrite the tables and the plot of a page (default: docs/performance.md)",
+        help="rewrite a page's tables and plot (default: docs/internals/performance.md)",
     )
     add(
         "--update-readme",
         type=Path,
         metavar="FILE",
-        help="rewrite the headline of a README (default: README.md, with docs/performance.md)",
+        help="rewrite the headline of a README (default: README.md, with the manual's page)",
     )
     add(
         "--redraw", type=Path, metavar="RESULTS.json", help="report an earlier run; measure nothing"

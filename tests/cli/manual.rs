@@ -54,22 +54,27 @@ fn readme() {
 
 #[test]
 fn reference_pages() {
-    ["docs/commands.md", "docs/model.md", "docs/proofs.md", "docs/results.md"]
-        .into_iter()
-        .for_each(follow);
+    [
+        "docs/reference/commands.md",
+        "docs/reference/model.md",
+        "docs/reference/proofs.md",
+        "docs/reference/results.md",
+    ]
+    .into_iter()
+    .for_each(follow);
 }
 
 #[test]
 fn checkpoints_on_streets() {
-    follow("docs/walkthroughs/streets.md");
+    follow("docs/guide/streets.md");
 }
 
 #[test]
 fn flood_diversion() {
-    follow("docs/walkthroughs/river.md");
+    follow("docs/guide/river.md");
 }
 
 #[test]
 fn hardening_computers() {
-    follow("docs/walkthroughs/computers.md");
+    follow("docs/guide/computers.md");
 }

@@ -41,7 +41,7 @@ fn flags_supply_what_an_instance_leaves_out() {
 
 #[test]
 fn the_manuals_example_is_an_instance() {
-    let page = include_str!("../../docs/scenarios.md");
+    let page = include_str!("../../docs/reference/scenarios.md");
     let example = page.split("```json").nth(1).unwrap().split("```").next().unwrap();
     let problem = read("a.json", example, "").problem();
     let distance = problem.instance().distance(standoff_core::NodeId(0)).unwrap();

@@ -1,4 +1,4 @@
-/* Runs the example of docs/c.md on the firmware's instance, to the end of its proof. */
+/* Runs the example of docs/reference/c.md on the firmware's instance, to the end of its proof. */
 
 #include "instance.h"
 #include "standoff.h"

@@ -142,7 +142,7 @@ def test_no_output_replaces_an_input():
 
 def test_the_manual_runs(root):
     names = {}
-    for page in ["README.md", "docs/python.md", "core/python/README.md"]:
+    for page in ["README.md", "docs/reference/python.md", "core/python/README.md"]:
         for block in re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL):
             exec(block, names)  # noqa: S102
     assert "<svg" in Path("cordon.html").read_text()
