@@ -59,7 +59,8 @@ fn words_of(svg: &str) -> Vec<String> {
 
 #[test]
 fn the_manual_lists_every_parameter_as_it_is() {
-    let manual = std::fs::read_to_string(support::root().join("docs/reference/algorithms.md")).unwrap();
+    let manual =
+        std::fs::read_to_string(support::root().join("docs/reference/algorithms.md")).unwrap();
     for algorithm in standoff_core::search::Algorithm::ALL {
         for parameter in algorithm.parameters() {
             let (name, default) = (parameter.name(), parameter.default());
