@@ -1,7 +1,7 @@
 //! Times the evaluator beside petgraph, and a run of each of the paper's algorithms, on instances of
 //! the paper's recipe. A missed target is reported, but fails nothing: a busy machine can miss it.
 
-#[path = "../tests/heuristics/recipe.rs"]
+#[path = "../tests/api/heuristics/recipe.rs"]
 mod recipe;
 
 use petgraph::algo::dijkstra;

@@ -8,10 +8,8 @@ mod problems;
 mod support;
 
 mod commands;
-mod features;
 mod forgeries;
 mod prover;
-mod rules;
 
 use standoff::proof::{self, Claim};
 use standoff_core::exact::Exact;
@@ -26,6 +24,18 @@ fn prove(instance: &Instance<'_>, slack: u64, spare: usize) -> String {
     let claim = Claim { plan: exact.plan(), standoff, bound: Length(standoff.0 + slack) };
     let (memory, mut text) = (&mut problems::dirty(least + spare), Vec::new());
     proof::write(instance, claim, memory, &mut text, &mut |_| Ok(())).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+/// A proof of all that a finished search claims: either objective, and the preference.
+fn prove_result(instance: &Instance<'_>, spare: usize) -> String {
+    let least = Exact::minimum_words(instance);
+    let mut memory = vec![0; least + GENEROUS];
+    let mut exact = Exact::new(instance, 0, &mut memory).unwrap();
+    let (result, mut text) = (exact.run(), Vec::new());
+    let memory = &mut vec![u64::MAX / 3; least + spare];
+    proof::write_result(instance, exact.plan(), &result, memory, &mut text, &mut |_| Ok(()))
+        .unwrap();
     String::from_utf8(text).unwrap()
 }
 

@@ -1,12 +1,13 @@
 //! Whatever the prover writes, in whatever memory, holds.
 
+use crate::game::Game;
 use crate::problems::{Dice, Problem, dirty, streets};
-use crate::{GENEROUS, prove};
+use crate::{GENEROUS, prove, prove_result};
 use standoff::generate::{Kind, Recipe, generate};
 use standoff::model;
 use standoff::proof::{self, Claim, Verified};
 use standoff_core::exact::Exact;
-use standoff_core::{Instance, Length, Plan};
+use standoff_core::{Instance, Length, Objective, Plan};
 use std::collections::BTreeMap;
 
 /// How often each kind of line has come up.
@@ -108,4 +109,53 @@ fn the_prover_refuses_a_false_bound_and_takes_the_largest_true_one() {
             assert_eq!(holds, [bound >= optimum; 2], "seed {seed}, bound {bound}");
         }
     }
+}
+
+#[test]
+fn every_mix_of_features_is_proven_in_any_memory() {
+    let mut seen = BTreeMap::<&str, u32>::new();
+    for seed in 0..1500 {
+        let (game, mut memory) =
+            (Game::random(seed, if seed % 3 == 0 { 32 } else { 12 }), Vec::new());
+        let instance = game.build(&mut memory);
+        for spare in [0, 1500, GENEROUS] {
+            let text = prove_result(&instance, spare);
+            let verified = proof::check(&instance, text.as_bytes())
+                .unwrap_or_else(|flaw| panic!("seed {seed}: {flaw}\n{text}\n{game:?}"));
+            let gap =
+                (verified.bound.0 - verified.standoff.0, verified.damage - verified.lower_bound);
+            assert_eq!(if game.objective == Objective::Damage { gap.1 } else { gap.0 }, 0);
+            assert_eq!(verified.is_preferred, game.prefer.is_some());
+            for word in [
+                "stop 0",
+                "stop 1",
+                " trip ",
+                "/2",
+                "full-tank",
+                "split",
+                "margin inf",
+                "preferred cost",
+            ] {
+                *seen.entry(word).or_default() += u32::from(text.contains(word));
+            }
+            let is_mixing = |line: &str| line.matches(" route ").count() > 1;
+            *seen.entry("mixing").or_default() += u32::from(text.lines().any(is_mixing));
+        }
+    }
+    assert!(seen.values().all(|&count| count >= 5), "{seen:?}");
+}
+
+/// The core and the checker share no code, so each has its own idea of what version 1 holds.
+#[test]
+fn the_checker_takes_version_1_just_where_the_core_writes_it() {
+    let mut classic = 0;
+    for seed in 0..20_000 {
+        let mut memory = Vec::new();
+        let instance = Game::random(seed, 6).build(&mut memory);
+        let heading = proof::heading(&instance).replacen("proof 2", "proof 1", 1);
+        let flaw = proof::check(&instance, heading.as_bytes()).unwrap_err();
+        assert_eq!(flaw.reason.contains("ends before"), instance.is_classic(), "seed {seed}");
+        classic += u32::from(instance.is_classic());
+    }
+    assert!(classic > 20, "only {classic} games were classic");
 }

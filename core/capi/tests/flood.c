@@ -1,5 +1,5 @@
 /*
- * Usage: features FLOOD.standoff
+ * Usage: flood FLOOD.standoff
  *
  * Tests the calls for version 2 of the model on flood.json. Two floods meet at a pool beside a farm,
  * and go on past a lock to a town. Either the sluice or the dearer levee saves the town.

@@ -1,31 +1,37 @@
 //! Each rule, on proofs short enough to follow by hand: just within it, and just beyond.
 
-use crate::problems::{Node, Problem};
-use standoff::proof::{self, Flaw};
-use standoff_core::Site;
+use standoff_check::{
+    Flaw, Game, INFINITE, MAGIC, Measure, Node, NodeId, Objective, Prefer, Recharge, Site,
+    fingerprints,
+};
 use std::io::{self, Read};
 
-/// Two roads, 0-1-3 and 0-2-3, with a site on each and money for one. The best standoff is 0.
-fn two_roads() -> Problem {
-    let node = |site| Node { site, strength: 5, costs: vec![2] };
-    Problem {
-        edges: vec![(0, 1, 3), (1, 3, 3), (0, 2, 3), (2, 3, 3), (0, 2, 9)],
-        starts: vec![0],
-        targets: vec![3],
-        power: 10,
-        capacity: 10,
-        limits: vec![3],
-        nodes: [Site::Open, Site::Open, Site::Open, Site::Forbidden].map(node).into(),
-        ..Problem::default()
+/// A game on one-way arcs, from the first of `nodes` to the last.
+fn network(mut nodes: Vec<Node>, arcs: impl IntoIterator<Item = (u32, u32, u64)>) -> Game {
+    for (from, to, length) in arcs {
+        nodes[from as usize].arcs.push((NodeId(to), length));
     }
+    nodes[0].is_start = true;
+    nodes.last_mut().unwrap().is_target = true;
+    Game { nodes, stops: 1, ..Game::default() }
+}
+
+/// Two roads, 0-1-3 and 0-2-3, with a site on each and money for one. The best standoff is 0.
+fn two_roads() -> Game {
+    let node = |site| Node { site, strength: 5, costs: vec![2], ..Node::default() };
+    let nodes = [Site::Open, Site::Open, Site::Open, Site::Forbidden].map(node).into();
+    let edges = [(0, 1, 3), (1, 3, 3), (0, 2, 3), (2, 3, 3), (0, 2, 9)];
+    let arcs = edges.into_iter().flat_map(|(a, b, length)| [(a, b, length), (b, a, length)]);
+    Game { power: 10, capacity: 10, limits: vec![3], ..network(nodes, arcs) }
 }
 
 /// The same with a depot, node 4, one step aside from the start.
-fn with_depot(amount: u64, capacity: u64) -> Problem {
-    let mut problem = Problem { recharge: Some((4, amount)), capacity, ..two_roads() };
-    problem.nodes.push(problem.nodes[0].clone());
-    problem.edges.push((0, 4, 1));
-    problem
+fn with_depot(amount: u64, capacity: u64) -> Game {
+    let recharges = vec![Recharge { node: NodeId(4), amount }];
+    let mut game = Game { recharges, capacity, ..two_roads() };
+    game.nodes.push(Node { arcs: vec![(NodeId(0), 1)], ..game.nodes[1].clone() });
+    game.nodes[0].arcs.push((NodeId(4), 1));
+    game
 }
 
 const CLAIM: &str = "plan; standoff 0; bound 0";
@@ -34,25 +40,32 @@ const ROADS: &str = "cut 1 depth 0 route 0 1 3 row 1 >= 1; cut 2 depth 0 route 0
 const BY_SUM: &str = "sum 1 cuts 1*699050 2*699050; close";
 const BY_BRANCHING: &str = "branch 1 0; sum 0 cuts 1; close; sum 0 cuts 2; fix 2 1; overspent";
 
-fn check(problem: &Problem, lines: &str) -> Result<(), Flaw> {
-    let mut memory = Vec::new();
-    let instance = problem.build(&mut memory).unwrap();
-    let text = proof::heading(&instance) + &lines.replace("; ", "\n");
-    proof::check(&instance, text.as_bytes()).map(drop)
+fn heading(version: u64, game: &Game) -> String {
+    format!("{MAGIC} {version}\ninstance {}\n", fingerprints(game).join(" "))
+}
+
+fn check(game: &Game, lines: &str) -> Result<(), Flaw> {
+    let text = heading(1, game) + &lines.replace("; ", "\n");
+    standoff_check::check(game, text.as_bytes()).map(drop)
+}
+
+/// The flaw in a proof that is known to have one.
+fn flaw(game: &Game, proof: impl Read) -> Flaw {
+    standoff_check::check(game, proof).unwrap_err()
 }
 
 /// Requires that every line holds but the last, which fails for `reason`.
 #[track_caller]
-fn fails(problem: &Problem, lines: &str, reason: &str) {
-    let flaw = check(problem, &format!("{lines}; # more")).unwrap_err();
+fn fails(game: &Game, lines: &str, reason: &str) {
+    let flaw = check(game, &format!("{lines}; # more")).unwrap_err();
     assert!(flaw.reason.contains(reason), "{flaw}");
     assert_eq!(flaw.line as usize, 2 + lines.split("; ").count(), "{flaw}");
 }
 
 /// Requires that every line holds, though more are needed.
 #[track_caller]
-fn holds_so_far(problem: &Problem, lines: &str) {
-    let flaw = check(problem, lines).unwrap_err();
+fn holds_so_far(game: &Game, lines: &str) {
+    let flaw = check(game, lines).unwrap_err();
     assert_eq!(flaw.reason, "the file ends before the proof is complete", "{flaw}");
 }
 
@@ -75,7 +88,7 @@ fn whole_proofs_hold() {
 
 #[test]
 fn a_false_bound() {
-    let richer = Problem { limits: vec![4], ..two_roads() };
+    let richer = Game { limits: vec![4], ..two_roads() };
     fails(&richer, &after_roads(BY_SUM), "does not close the branch");
     fails(&richer, &after_roads(BY_BRANCHING), "keep every budget");
     fails(&richer, "plan 1 2; standoff 3; bound 2", "the plan itself does better");
@@ -96,8 +109,8 @@ fn a_false_plan() {
     fails(&with_depot(3, 13), "plan 4", "not open");
     // Both roads cost 11 from the start, and 12 from the depot, where the attacker arrives with 9.
     for (amount, capacity, standoff) in [(3, 12, 0), (2, 12, 3), (3, 11, 3)] {
-        let problem = Problem { limits: vec![4], ..with_depot(amount, capacity) };
-        holds_so_far(&problem, &format!("plan 1 2; standoff {standoff}"));
+        let game = Game { limits: vec![4], ..with_depot(amount, capacity) };
+        holds_so_far(&game, &format!("plan 1 2; standoff {standoff}"));
     }
 }
 
@@ -116,10 +129,10 @@ fn a_missing_case() {
         format!("case {case}; cut 1 depth 0 route 0 1 3 row >= 1; sum 0 cuts 1; close")
     };
     let ending = |amount, capacity, cases: &[&str]| {
-        let mut problem = with_depot(amount, capacity);
-        problem.nodes[1].strength = 4;
+        let mut game = with_depot(amount, capacity);
+        game.nodes[1].strength = 4;
         let cases: Vec<_> = cases.iter().map(closed).collect();
-        check(&problem, &format!("{CLAIM}; {}; end", cases.join("; "))).map_err(|flaw| flaw.reason)
+        check(&game, &format!("{CLAIM}; {}; end", cases.join("; "))).map_err(|flaw| flaw.reason)
     };
     let missing = |case| Err(format!("the case {case} is missing"));
     assert_eq!(ending(7, 16, &["both-legs"]), Ok(()));
@@ -149,8 +162,8 @@ fn an_invented_route() {
     };
     fails(&two_roads(), &to_node_1(2), "no exit");
     holds_so_far(&two_roads(), &to_node_1(3));
-    let mut one_way = Problem { directed: true, ..two_roads() };
-    one_way.edges[0] = (1, 0, 3);
+    let mut one_way = two_roads();
+    one_way.nodes[0].arcs.retain(|&(head, _)| head != NodeId(1));
     fails(&one_way, &tree(ROADS.split("; ").next().unwrap()), "no edge");
     let mut guarded = two_roads();
     guarded.nodes[1].site = Site::Installed;
@@ -168,18 +181,46 @@ fn an_overstated_cut() {
     fails(&two_roads(), &cut("1 1 >= 1"), "twice");
 
     // Arriving with no power at all counts, so with one more the site is too weak.
-    let stronger = Problem { power: 11, capacity: 11, ..two_roads() };
+    let stronger = Game { power: 11, capacity: 11, ..two_roads() };
     holds_so_far(&stronger, &cut(">= 1"));
     // A site that takes the whole budget counts, and one that takes more does not.
-    fails(&Problem { limits: vec![2], ..two_roads() }, &cut(">= 1"), "overstated");
-    holds_so_far(&Problem { limits: vec![1], ..two_roads() }, &cut(">= 1"));
+    fails(&Game { limits: vec![2], ..two_roads() }, &cut(">= 1"), "overstated");
+    holds_so_far(&Game { limits: vec![1], ..two_roads() }, &cut(">= 1"));
     // A route that enters the site twice pays twice.
-    let strongest = Problem { power: 21, capacity: 21, ..two_roads() };
+    let strongest = Game { power: 21, capacity: 21, ..two_roads() };
     fails(&strongest, &tree("cut 1 depth 0 route 0 1 0 1 3 row >= 1"), "overstated");
 }
 
+/// A road 0-1-2-3-4 of unit lengths, with power 5 and strength 2. Node 2 takes two facilities to save
+/// and node 4 takes one; their forfeits are 5 and 6.
 #[test]
-fn gates_have_their_costs() {
+fn a_mixing_inequality_is_checked_route_by_route() {
+    let node = |value| Node { strength: 2, costs: vec![1], value, ..Node::default() };
+    let road = network([0, 0, 1, 0, 1].map(node).into(), (0..4).map(|node| (node, node + 1, 1)));
+    let game =
+        Game { power: 5, capacity: 5, limits: vec![1], objective: Objective::Damage, ..road };
+    let flaw = |cut: &str| {
+        let text = format!("plan\ndamage 2\nbound 2\ncut 1 depth 0 {cut}\n");
+        flaw(&game, (heading(2, &game) + &text).as_bytes()).reason
+    };
+    for (cut, reason) in [
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 3 4 5 6 >= 2", "ends before the proof"),
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 3 4 6 >= 2", "overstated"),
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 3 4 5 >= 2", "overstated"),
+        ("route 0 1 2 5 route 0 1 2 3 4 6 row 1 2 4 5 6 >= 2", "overstated"),
+        ("route 0 1 2 3 4 6 route 0 1 2 5 row 1 2 3 4 5 6 >= 2", "overstated"),
+        ("route 0 1 2 5 route 0 1 2 5 row 1 2 5 >= 2", "two routes end at one forfeit"),
+        ("route 0 1 2 5 route row 1 2 5 >= 2", "a route has no node"),
+        ("trip 0 0 1+ 2 5 row 1 2 5 >= 1", "no recharge node"),
+        ("trip 0 1 2 5 row 2 5 >= 1", "no start"),
+        ("trip 0 0 1 2 5 row 1 2 >= 1", "overstated"),
+    ] {
+        assert!(flaw(cut).contains(reason), "{cut}: {}", flaw(cut));
+    }
+}
+
+#[test]
+fn entries_and_exits_have_their_costs() {
     // Each route has exactly 4 to spare, which a site of strength 5 takes and one of 4 does not.
     for (amount, capacity, case, route) in [
         (2, 12, "both-legs", "0 1 3"),
@@ -187,23 +228,23 @@ fn gates_have_their_costs() {
         (3, 11, "full-tank", "0 1 3"),
         (3, 11, "full-tank", "4 0 1 3"),
     ] {
-        let mut problem = with_depot(amount, capacity);
+        let mut game = with_depot(amount, capacity);
         let lines = format!("{CLAIM}; case {case}; cut 1 depth 0 route {route} row >= 1");
-        fails(&problem, &lines, "overstated");
-        problem.nodes[1].strength = 4;
-        holds_so_far(&problem, &lines);
+        fails(&game, &lines, "overstated");
+        game.nodes[1].strength = 4;
+        holds_so_far(&game, &lines);
     }
     let cut = |case, route| format!("{CLAIM}; case {case}; cut 1 depth 0 route {route} row >= 1");
-    let problem = with_depot(8, 16);
-    holds_so_far(&problem, &cut("out-of-reach", "0 4"));
-    fails(&problem, &cut("out-of-reach", "4 0 1 3"), "no entry");
-    fails(&problem, &cut("full-tank", "0 4"), "no exit");
-    fails(&problem, &cut("both-legs", "0+ 1 3"), "no entry");
-    fails(&problem, &cut("both-legs", "4+ 0 1 3"), "no entry");
+    let game = with_depot(8, 16);
+    holds_so_far(&game, &cut("out-of-reach", "0 4"));
+    fails(&game, &cut("out-of-reach", "4 0 1 3"), "no entry");
+    fails(&game, &cut("full-tank", "0 4"), "no exit");
+    fails(&game, &cut("both-legs", "0+ 1 3"), "no entry");
+    fails(&game, &cut("both-legs", "4+ 0 1 3"), "no entry");
 }
 
 #[test]
-fn a_split_opens_one_gate_for_one_side() {
+fn a_split_adds_one_entry_or_exit_for_one_side() {
     let (to, from) = ("route 0 1 row", "route 1 3 row");
     // Node 1 costs 3, or 8 if it is built; the rest of the way costs 3.
     holds_so_far(&two_roads(), &tree(&format!("split 1 > 8; cut 1 depth 1 {to} >= 1")));
@@ -262,50 +303,62 @@ fn sums_close_and_fix_only_what_they_force() {
 
 #[test]
 fn another_instance() {
-    let mut memory = Vec::new();
-    let heading = proof::heading(&with_depot(2, 12).build(&mut memory).unwrap());
-    let changes: [(fn(&mut Problem), _); 12] = [
-        (|problem| problem.edges.reverse(), "ends before"),
-        (|problem| problem.edges[4].2 += 1, "other nodes, edges or lengths"),
-        (|problem| problem.directed = true, "other nodes, edges or lengths"),
-        (|problem| problem.power += 1, "another attacker"),
-        (|problem| problem.capacity += 1, "another attacker"),
-        (|problem| problem.recharge = Some((4, 3)), "another attacker"),
-        (|problem| problem.limits[0] += 1, "another attacker"),
-        (|problem| problem.starts.push(1), "another attacker"),
-        (|problem| problem.targets.push(1), "another attacker"),
-        (|problem| problem.nodes[1].strength += 1, "another attacker"),
-        (|problem| problem.nodes[1].costs[0] += 1, "another attacker"),
-        (|problem| problem.nodes[1].site = Site::Installed, "another attacker"),
+    let heading = heading(1, &with_depot(2, 12));
+    let changes: [(fn(&mut Game), _); 12] = [
+        (|game| game.nodes[0].arcs.reverse(), "ends before"),
+        (|game| game.nodes[0].arcs[2].1 += 1, "other nodes, edges or lengths"),
+        (|game| game.nodes[3].arcs.clear(), "other nodes, edges or lengths"),
+        (|game| game.power += 1, "another attacker"),
+        (|game| game.capacity += 1, "another attacker"),
+        (|game| game.recharges[0].amount += 1, "another attacker"),
+        (|game| game.limits[0] += 1, "another attacker"),
+        (|game| game.nodes[1].is_start = true, "another attacker"),
+        (|game| game.nodes[1].is_target = true, "another attacker"),
+        (|game| game.nodes[1].strength += 1, "another attacker"),
+        (|game| game.nodes[1].costs[0] += 1, "another attacker"),
+        (|game| game.nodes[1].site = Site::Installed, "another attacker"),
     ];
     for (change, reason) in changes {
         let mut other = with_depot(2, 12);
         change(&mut other);
-        let flaw =
-            proof::check(&other.build(&mut memory).unwrap(), heading.as_bytes()).unwrap_err();
+        let flaw = flaw(&other, heading.as_bytes());
         assert!(flaw.line == 2 && flaw.reason.contains(reason), "{flaw}");
     }
 }
 
 #[test]
+fn version_1_is_refused_for_any_game_beyond_it() {
+    let changes: [fn(&mut Game); 8] = [
+        |game| game.measure = Measure::Edges,
+        |game| game.objective = Objective::Damage,
+        |game| game.prefer = Some(Prefer::Cost),
+        |game| game.stops = 2,
+        |game| game.recharges.push(Recharge { node: NodeId(2), amount: 1 }),
+        |game| game.capacity = INFINITE,
+        |game| game.nodes[0].power = Some(9),
+        |game| game.nodes[1].strength = INFINITE,
+    ];
+    for change in changes {
+        let mut game = with_depot(2, 12);
+        change(&mut game);
+        let [first, second] = [1, 2].map(|version| flaw(&game, heading(version, &game).as_bytes()));
+        assert!(first.reason.contains("another instance"), "{first}");
+        assert!(second.reason.contains("ends before"), "{second}");
+    }
+}
+
+#[test]
 fn an_endless_line_is_refused() {
-    let mut memory = Vec::new();
-    let instance = two_roads().build(&mut memory).unwrap();
-    let heading = proof::heading(&instance);
-    let flaw = proof::check(&instance, heading.as_bytes().chain(io::repeat(b'1'))).unwrap_err();
+    let game = two_roads();
+    let flaw = flaw(&game, heading(1, &game).as_bytes().chain(io::repeat(b'1')));
     assert!(flaw.line == 3 && flaw.reason.contains("64 MiB"), "{flaw}");
 }
 
 #[test]
 fn a_vast_knapsack_is_refused() {
     let sites = 20_000;
-    let road = Problem {
-        edges: (0..sites).map(|node| (node, node + 1, 0)).collect(),
-        starts: vec![0],
-        targets: vec![sites],
-        nodes: vec![Node { strength: 1, ..Node::default() }; sites + 1],
-        ..Problem::default()
-    };
+    let nodes = vec![Node { strength: 1, ..Node::default() }; sites as usize + 1];
+    let road = network(nodes, (0..sites).map(|node| (node, node + 1, 0)));
     let list = |suffix| (1..=sites).map(|node| format!(" {node}{suffix}")).collect::<String>();
     let cut = format!("cut 1 depth 0 route 0{} row{} >= 5000000", list(""), list("*255"));
     fails(&road, &tree(&cut), "more work than the limit");

@@ -1,9 +1,7 @@
 //! What the builder refuses, and changing an instance in place.
 
-mod support;
-
+use crate::support::{Dice, Node, Problem, dirty};
 use standoff_core::{Builder, Edge, Evaluator, InstanceError, Length, NodeId, Plan, Shape, Site};
-use support::{Dice, Node, Problem, dirty};
 
 fn line() -> Problem {
     let nodes = vec![Node::default(); 3];

@@ -1,12 +1,11 @@
 //! The exact solver against recorded runs: its steps within a revision, and its work across them.
 //!
-//! `FREEZE=1 cargo test --test frozen` writes the files of `fixtures/exact` that are missing. It
-//! never changes one.
+//! `FREEZE=1 cargo test -p standoff-core --test api frozen` writes the files of `fixtures/exact`
+//! that are missing. It never changes one.
 
 mod families;
-#[path = "../game/mod.rs"]
-mod game;
 
+use crate::game::Game;
 use families::Family;
 use standoff_core::exact::{Exact, Team};
 use standoff_core::{Progress, Solver};
@@ -54,7 +53,7 @@ fn a_revision_keeps_its_steps() {
     }
     for seed in 0..60 {
         let mut memory = Vec::new();
-        let instance = game::Game::random(seed, 60).build(&mut memory);
+        let instance = Game::random(seed, 60).build(&mut memory);
         let mut memory = vec![0; Exact::recommended_words(&instance)];
         let mut exact = Exact::new(&instance, seed, &mut memory).unwrap();
         let Progress { steps, standoff, upper_bound, digest, .. } =
