@@ -26,17 +26,16 @@
 //! programs that build a [`model::Description`] themselves or take a [`search::Session`] step by step.
 
 pub mod analysis;
-pub mod choice;
-pub mod error;
 pub mod generate;
-pub mod input;
 pub mod limits;
-pub mod model;
 pub mod output;
 pub mod proof;
 pub mod record;
 pub mod search;
-pub mod text;
+
+pub use standoff_model as model;
+pub use standoff_model::{choice, error, text};
+pub use standoff_read as input;
 
 mod planner;
 mod relay;

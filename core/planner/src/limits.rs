@@ -1,7 +1,7 @@
 //! The time and the memory that bound a search.
 
-use crate::text;
 use standoff_core::Word;
+use standoff_model::text;
 use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::{Arc, Mutex, PoisonError};

@@ -3,8 +3,8 @@
 use super::appraisal::Figures;
 use super::worth::nearest;
 use super::{Merit, stands_at};
-use crate::model::{Decimal, Problem};
 use standoff_core::{Length, Measure, NodeId, Outcome, Plan, PlanBuf, Stop, Word};
+use standoff_model::{Decimal, Problem};
 use std::sync::{Arc, OnceLock};
 
 /// The attacker's best reply to a plan. Whatever takes further searches is a method.
@@ -138,7 +138,7 @@ impl<'p> Assessment<'p> {
         self.powers().to_vec()
     }
 
-    pub(super) fn powers(&self) -> &Arc<[Option<Length>]> {
+    pub(crate) fn powers(&self) -> &Arc<[Option<Length>]> {
         self.reach.get_or_init(|| {
             let mut reach = vec![None; self.problem.instance().shape().nodes()];
             self.visit_reach(|stop| note(&mut reach, stop));

@@ -1,8 +1,8 @@
 //! The attacker's route as users see it: through their own nodes, and perhaps a little further.
 
 use super::Assessment;
-use crate::model::{Point, Ruler};
 use standoff_core::{Length, Measure, NodeId, Stop};
+use standoff_model::{Point, Ruler};
 
 /// Where the attacker's route ends, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

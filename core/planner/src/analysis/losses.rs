@@ -1,8 +1,8 @@
 //! What a plan saves and loses, where damage is the objective.
 
 use super::{Assessment, is_of_damage};
-use crate::model::Decimal;
 use standoff_core::NodeId;
+use standoff_model::Decimal;
 
 impl Assessment<'_> {
     /// The total value that the attacker reaches, if that is the objective.

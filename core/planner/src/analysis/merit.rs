@@ -1,8 +1,8 @@
 //! How good a plan is, whatever the objective.
 
 use super::is_of_damage;
-use crate::model::{Decimal, Problem};
 use standoff_core::{Length, Outcome, Progress};
+use standoff_model::{Decimal, Problem};
 use std::cmp::Reverse;
 
 /// A standoff or a damage, such that more is always better.

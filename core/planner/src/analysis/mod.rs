@@ -17,8 +17,8 @@ pub(crate) use appraisal::Scope;
 pub(crate) use assessment::Help;
 pub(crate) use merit::Merit;
 
-use crate::model::Problem;
 use standoff_core::{Instance, NodeId, Objective, Plan, Site};
+use standoff_model::Problem;
 
 pub(crate) fn is_of_damage(problem: &Problem) -> bool {
     problem.instance().objective() == Objective::Damage

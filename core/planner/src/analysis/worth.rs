@@ -4,9 +4,9 @@
 //! there, with the power that the attacker has at its door, and goes only where that is a gain.
 
 use super::{Merit, is_of_damage};
-use crate::model::{Decimal, Problem};
 use foldhash::HashMap;
 use standoff_core::{Instance, Length, Measure, NodeId, Outcome, Plan};
+use standoff_model::{Decimal, Problem};
 use std::collections::BinaryHeap;
 
 /// What one facility adds to its plan.

@@ -2,8 +2,8 @@
 //! number of edges, 985, which is what joining each of 200 nodes to the next five makes.
 
 use super::{DRAWN, Dice, Draft, Plot, Recipe, Span};
-use crate::model::{Description, Point};
 use standoff_core::NodeId;
+use standoff_model::{Description, Point};
 
 pub(super) const BUDGETS: u8 = 5;
 const NEIGHBOURS: u32 = 5;

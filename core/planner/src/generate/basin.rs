@@ -2,9 +2,9 @@
 
 use super::river::SPACING;
 use super::{Dice, Draft, Recipe, Span};
-use crate::error::BadInput;
-use crate::model::{Decimal, Description, Measure, Objective, Point, Recharge, Scenario};
 use standoff_core::{NodeId, Shape, Site};
+use standoff_model::error::BadInput;
+use standoff_model::{Decimal, Description, Measure, Objective, Point, Recharge, Scenario};
 
 /// The edges of one tributary.
 const REACHES: Span<u64> = Span { low: 2, high: 4 };

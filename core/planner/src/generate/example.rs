@@ -1,7 +1,7 @@
 //! The instances that are built in. Their files are links into `fixtures`, which packaging follows.
 
-use crate::error::BadInput;
-use crate::input::{self, Loaded, Options};
+use standoff_model::error::BadInput;
+use standoff_read::{self as input, Loaded, Options};
 
 /// A river town facing one flood, in the paper's model.
 pub const JSON: &str = include_str!("river-town.json");

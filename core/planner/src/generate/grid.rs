@@ -1,8 +1,8 @@
 //! A square of streets. With one seed, a larger grid holds the same scenario, in more streets.
 
 use super::{DRAWN, Dice, Draft, Plot, Recipe, Span};
-use crate::model::{Description, Point};
 use standoff_core::NodeId;
+use standoff_model::{Description, Point};
 
 pub(super) const BUDGETS: u8 = 5;
 

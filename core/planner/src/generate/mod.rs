@@ -11,12 +11,12 @@ mod span;
 
 pub use span::Span;
 
-use crate::choice::Choice;
-use crate::error::BadInput;
-use crate::input::limits;
-use crate::model::{Budget, Decimal, Description, Point, Recharge};
 use dice::Dice;
 use standoff_core::{NodeId, Shape};
+use standoff_model::choice::Choice;
+use standoff_model::error::BadInput;
+use standoff_model::{Budget, Decimal, Description, Point, Recharge};
+use standoff_read::limits;
 
 /// The most nodes in a random instance.
 pub const MAX_NODES: u32 = 4_000_000;

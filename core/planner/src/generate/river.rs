@@ -1,9 +1,9 @@
 //! A braided river: a row of cross-sections, each with a few channels that feed those in the next.
 
 use super::{Dice, Draft, Plot, Recipe, Span, basin};
-use crate::error::BadInput;
-use crate::model::{Description, Point};
 use standoff_core::NodeId;
+use standoff_model::error::BadInput;
+use standoff_model::{Description, Point};
 
 /// The distance between cross-sections, and between the channels of one.
 pub(super) const SPACING: f64 = 12.0;

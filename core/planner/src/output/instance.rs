@@ -2,9 +2,9 @@
 
 use super::milp::Milp;
 use super::{file, geopackage};
-use crate::error::Error;
-use crate::input::Loaded;
-use crate::model::Problem;
+use standoff_model::Problem;
+use standoff_model::error::Error;
+use standoff_read::Loaded;
 use std::path::{Path, PathBuf};
 
 /// A file for an instance.

@@ -1,11 +1,11 @@
 //! Playing the attacker against a plan of the user's.
 
 use super::{Planner, Solution};
-use crate::error::{BadInput, Error};
-use crate::model::{Description, Place, Ruler};
 use crate::output::answer::VERSION;
 use serde_json::Value;
 use standoff_core::{NodeId, Site};
+use standoff_model::error::{BadInput, Error};
+use standoff_model::{Description, Place, Ruler};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;

@@ -5,7 +5,7 @@ use standoff_core::{Plan, PlanBuf, Word};
 use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
-/// Below this [size](crate::model::Problem::evaluation_size), a plan is played in a blink.
+/// Below this [size](standoff_model::Problem::evaluation_size), a plan is played in a blink.
 const WORTH_PLAYING_AHEAD: usize = 2_000_000;
 /// Playing ahead takes no more than one part in so many of a core.
 const PARTS: u32 = 5;

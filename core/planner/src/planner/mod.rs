@@ -14,14 +14,14 @@ pub use solution::Solution;
 pub use solve::SolveOptions;
 pub use status::{Bounds, Status};
 
-use crate::error::Error;
-use crate::input::{self, Loaded, Options};
-use crate::model::Problem;
 use crate::output::Provenance;
 use crate::proof::{self, Verdict};
+use standoff_model::Problem;
+use standoff_model::error::Error;
+use standoff_read::{self as input, Loaded, Options};
 use status::Stage;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -30,6 +30,8 @@ use std::time::{Duration, Instant};
 pub struct Planner {
     problem: Arc<Problem>,
     provenance: Arc<Provenance>,
+    /// The files that were read, which nothing that is saved may replace.
+    inputs: Arc<[PathBuf]>,
     /// What building the instance took. It counts as part of every search.
     setup: Duration,
 }
@@ -40,7 +42,7 @@ impl Planner {
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let mut planner = Self::new(input::read(path.as_ref(), options)?)?;
         let inputs = [path.as_ref()].into_iter().chain(options.files()).map(std::path::absolute);
-        Arc::make_mut(&mut planner.provenance).inputs = inputs.flatten().collect();
+        planner.inputs = inputs.flatten().collect();
         Ok(planner)
     }
 
@@ -50,8 +52,7 @@ impl Planner {
         let mut notes: Vec<_> = loaded.notes.iter().map(|note| note.text.clone()).collect();
         let problem = Arc::new(loaded.into_problem()?);
         notes.extend(problem.noticeable_roundings());
-        let provenance = Arc::new(Provenance { notes, ..Provenance::default() });
-        Ok(Self { problem, provenance, setup: began.elapsed() })
+        Ok(Self { setup: began.elapsed(), ..Self::from(problem).with_notes(notes) })
     }
 
     /// Has reports show `command` as the way to repeat them.
@@ -90,7 +91,7 @@ impl Planner {
     }
 
     fn inputs(&self) -> Vec<&Path> {
-        self.provenance.inputs.iter().map(AsRef::as_ref).collect()
+        self.inputs.iter().map(AsRef::as_ref).collect()
     }
 
     fn status<'a>(&'a self, elapsed: Duration, stage: Stage<'a>) -> Status<'a> {
@@ -100,7 +101,7 @@ impl Planner {
 
 impl From<Arc<Problem>> for Planner {
     fn from(problem: Arc<Problem>) -> Self {
-        Self { problem, provenance: Arc::default(), setup: Duration::ZERO }
+        Self { problem, provenance: Arc::default(), inputs: Arc::default(), setup: Duration::ZERO }
     }
 }
 

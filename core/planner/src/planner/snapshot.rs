@@ -1,14 +1,12 @@
 //! A solution as bytes, to be handed to another process: a line of JSON, then its `.standoff` file.
 
 use super::{Planner, Solution, SolveOptions};
-use crate::error::{BadInput, Error};
-use crate::input::{self, Options};
-use crate::output::Provenance;
 use crate::output::answer::{Ending, Summary};
 use serde::{Deserialize, Serialize};
 use standoff_core::search::Algorithm;
 use standoff_core::{Digest, Length, NodeId};
-use std::sync::Arc;
+use standoff_model::error::{BadInput, Error};
+use standoff_read::{self as input, Options};
 
 const ENDINGS: [Ending; 4] =
     [Ending::Finished, Ending::TimeLimit, Ending::StepLimit, Ending::Interrupted];
@@ -72,10 +70,8 @@ impl Solution {
         if facilities.iter().any(|&site| site as usize >= problem.instance().shape().nodes()) {
             return Err(damaged().into());
         }
-        let planner = Planner {
-            provenance: Arc::new(Provenance { notes, command, inputs: Vec::new() }),
-            ..problem.into()
-        };
+        let planner = Planner::from(problem).with_notes(notes);
+        let planner = command.into_iter().fold(planner, Planner::with_command);
         let solution = planner.evaluate_sites(facilities.into_iter().map(NodeId));
         let Some(search) = search else { return Ok(solution) };
 

@@ -3,9 +3,7 @@
 use super::status::Stage;
 use super::{Planner, SolveOptions, Status};
 use crate::analysis::{Assessment, Scope};
-use crate::error::{BadInput, Error};
 use crate::limits::Allowance;
-use crate::model::Decimal;
 use crate::output::answer::{Answer, Destination, Ending, Summary};
 use crate::output::file;
 use crate::proof;
@@ -13,6 +11,8 @@ use crate::search::recorder::Recorder;
 use anyhow::{anyhow, ensure};
 use self_cell::self_cell;
 use standoff_core::NodeId;
+use standoff_model::Decimal;
+use standoff_model::error::{BadInput, Error};
 use std::fmt;
 use std::ops::ControlFlow::{self, Continue};
 use std::path::Path;

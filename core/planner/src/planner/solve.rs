@@ -3,7 +3,6 @@
 use super::forethought::Forethought;
 use super::status::Stage;
 use super::{Planner, Solution, Status};
-use crate::error::{BadInput, Error, quoted};
 use crate::limits::{Allowance, Memory, TimeLimit};
 use crate::output::answer::{Ending, Summary};
 use crate::relay::{Work, relay};
@@ -12,6 +11,7 @@ use crate::search::reporting::{Order, Report, State};
 use crate::search::team;
 use standoff_core::search::{Algorithm, Settings};
 use standoff_core::{PlanBuf, Progress, Word};
+use standoff_model::error::{BadInput, Error, quoted};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 use std::time::{Duration, Instant};

@@ -4,10 +4,10 @@ use super::{Planner, Tradeoff};
 use crate::analysis::Merit;
 use crate::analysis::curve::Traced;
 use crate::limits::Allowance;
-use crate::model::Decimal;
 use crate::output::answer::{name_of_bound, name_of_objective, shown_range};
-use crate::text::{counted, grouped};
 use standoff_core::Progress;
+use standoff_model::Decimal;
+use standoff_model::text::{counted, grouped};
 use std::fmt;
 use std::time::Duration;
 

@@ -2,7 +2,6 @@
 
 use super::write_result;
 use crate::limits::{Memory, TimeLimit};
-use crate::model::Problem;
 use crate::output::file;
 use crate::relay::{Work, relay};
 use anyhow::ensure;
@@ -10,6 +9,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use standoff_core::exact::Exact;
 use standoff_core::{Plan, Progress, Word};
+use standoff_model::Problem;
 use std::cell::RefCell;
 use std::io::{self, BufWriter, IntoInnerError, Write};
 use std::ops::ControlFlow::{self, Break, Continue};

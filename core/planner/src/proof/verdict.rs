@@ -1,12 +1,12 @@
 //! What checking a proof has shown, for people and for scripts.
 
 use super::{Flaw, Verified};
-use crate::model::{Decimal, Problem};
 use crate::output::answer::{shown_bound, shown_value};
-use crate::output::phrase;
-use crate::text::{counted, seconds, wrapped};
 use serde::{Serialize, Serializer};
 use standoff_core::{Objective, Prefer};
+use standoff_model::phrase;
+use standoff_model::text::{counted, seconds, wrapped};
+use standoff_model::{Decimal, Problem};
 use std::fmt;
 
 /// The outcome of [`Planner::verify`](crate::Planner::verify). It serialises as `standoff verify

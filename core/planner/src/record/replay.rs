@@ -1,9 +1,6 @@
 //! Opening a record, and checking it as far as this release can.
 
-use crate::error::BadInput;
-use crate::input;
 use crate::limits::Memory;
-use crate::model::{Decimal, Problem};
 use crate::search::Session;
 use crate::search::team::{self, TeamMemory, ThreadedTeam};
 use standoff_core::exact::Exact;
@@ -11,6 +8,9 @@ use standoff_core::format::FormatError;
 use standoff_core::record::{Difference, Mismatch, Record};
 use standoff_core::search::{Algorithm, Units};
 use standoff_core::{Evaluator, Length, PlanBuf, Solver};
+use standoff_model::error::BadInput;
+use standoff_model::{Decimal, Problem};
+use standoff_read as input;
 
 /// Checks that `bytes` are a whole record. `name` is for messages.
 pub fn open<'f>(name: &str, bytes: &'f [u8]) -> Result<Record<'f>, BadInput> {

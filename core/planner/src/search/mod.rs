@@ -4,13 +4,13 @@ pub mod recorder;
 pub(crate) mod reporting;
 pub(crate) mod team;
 
-use crate::error::{BadInput, Error};
 use crate::limits::Memory;
-use crate::model::Problem;
 use recorder::Recorder;
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::search::{Search, Settings, Units};
 use standoff_core::{Instance, OutOfMemory, Plan, Progress, Solver, Word};
+use standoff_model::Problem;
+use standoff_model::error::{BadInput, Error};
 
 struct Workspace<'p> {
     instance: &'p Instance<'p>,

@@ -1,11 +1,11 @@
 //! Writing down a search as it runs.
 
-use crate::model::Problem;
 use anyhow::Context;
 use standoff_core::format::wire::{HEAD, TAIL, put};
 use standoff_core::record::wire::{self, Damage, Entry, Header, Setting};
 use standoff_core::search::Settings;
 use standoff_core::{NodeId, Objective, Plan, Progress, Solver};
+use standoff_model::Problem;
 
 /// Collects what a record holds. It must see the search as it begins, and after every step.
 pub struct Recorder {

@@ -2,12 +2,12 @@
 
 use super::Session;
 use super::team::{TeamMemory, ThreadedTeam};
-use crate::error::Error;
 use crate::limits::Memory;
-use crate::model::Problem;
 use crate::relay::Line;
 use standoff_core::search::{Search, Settings};
 use standoff_core::{PlanBuf, Progress, Solver, Word};
+use standoff_model::Problem;
+use standoff_model::error::Error;
 
 /// All that decides a search, and how far it is to go.
 #[derive(Clone, Copy)]

@@ -1,13 +1,13 @@
 //! The exact search on several threads.
 
 use super::too_little;
-use crate::error::Error;
 use crate::limits::{self, Memory};
 use anyhow::Context;
 use rayon::iter::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use standoff_core::exact::{Exact, Member, Team};
 use standoff_core::{Instance, Plan, Progress, Solver, Word};
+use standoff_model::error::Error;
 
 /// What a record calls a team's search. A release that has no team then checks the plans alone.
 pub(crate) const NAME: &str = "exact-team";

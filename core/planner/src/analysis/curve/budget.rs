@@ -6,8 +6,8 @@
 
 use super::{Limit, MARKS, Share};
 use crate::analysis::Merit;
-use crate::model::{Problem, Rounding, Scale};
 use standoff_core::{Length, NodeId, Outcome, Plan};
+use standoff_model::{Problem, Rounding, Scale};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 

@@ -3,7 +3,7 @@
 use super::level::{Question, Sandbox};
 use super::{Limit, Share, Step};
 use crate::analysis::{Help, Merit};
-use crate::model::Problem;
+use standoff_model::Problem;
 
 /// The steps for all levels together, and for any one. They are counted, so that the advice is the
 /// same on every machine, and few, since nobody has asked for it.

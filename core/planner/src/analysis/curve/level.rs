@@ -2,11 +2,11 @@
 
 use super::{Limit, Share, Step};
 use crate::analysis::Merit;
-use crate::error::Error;
-use crate::model::{Problem, Rounding};
 use crate::search::Session;
 use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{Length, NodeId, Solver};
+use standoff_model::error::Error;
+use standoff_model::{Problem, Rounding};
 use std::cmp::Reverse;
 
 /// A level, and what is known of it beforehand.

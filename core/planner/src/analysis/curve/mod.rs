@@ -16,11 +16,11 @@ pub use trace::{Watcher, trace};
 pub(crate) use least::least_help;
 pub(crate) use power::{PowerCurve, PowerPoint, with_power};
 
-use crate::choice::Choice;
-use crate::error::Error;
-use crate::model::Problem;
 use share::Limit;
 use standoff_core::{NodeId, Progress};
+use standoff_model::Problem;
+use standoff_model::choice::Choice;
+use standoff_model::error::Error;
 
 /// The regular levels at which a curve is reported.
 const MARKS: u64 = 20;

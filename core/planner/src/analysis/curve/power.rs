@@ -3,9 +3,9 @@
 //! Along edges the standoff falls smoothly as the power grows, so this curve is sampled.
 
 use crate::analysis::Merit;
-use crate::error::BadInput;
-use crate::model::{Decimal, Problem, Scale};
 use standoff_core::{NodeId, Outcome};
+use standoff_model::error::BadInput;
+use standoff_model::{Decimal, Problem, Scale};
 
 /// One attacker.
 #[derive(Clone, Debug)]

@@ -5,9 +5,9 @@ use super::level::exact;
 use super::power::{PowerCurve, PowerPoint, strongest, with_power};
 use super::{Course, FIRST_PATIENCE, Known, MARKS, Observer, PATIENCE_GROWTH, Share, Traced};
 use crate::analysis::Merit;
-use crate::error::{BadInput, Error};
-use crate::model::{Decimal, Problem, Rounding};
 use standoff_core::{NodeId, Progress, Solver};
+use standoff_model::error::{BadInput, Error};
+use standoff_model::{Decimal, Problem, Rounding};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Even shares of the present power, with no more decimals than it has unless it is small.

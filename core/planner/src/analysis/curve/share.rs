@@ -1,7 +1,7 @@
 //! Levels of budget, as exact fractions of the present limits.
 
-use crate::model::{Decimal, Problem, Rounding, Scale};
 use standoff_core::Cost;
+use standoff_model::{Decimal, Problem, Rounding, Scale};
 use std::cmp::Ordering;
 
 /// A present limit. It may be finer than the core's unit of cost: twice 2.5 buys five facilities.

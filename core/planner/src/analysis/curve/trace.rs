@@ -4,8 +4,8 @@ use super::crew::Crew;
 use super::level::{Finding, Question, Sandbox};
 use super::{Course, Curve, FIRST_PATIENCE, PATIENCE_GROWTH, Share, Step};
 use crate::analysis::Merit;
-use crate::error::Error;
-use crate::model::Problem;
+use standoff_model::Problem;
+use standoff_model::error::Error;
 use std::collections::BTreeSet;
 
 /// The regular levels that are solved side by side. More would share less of what they learn.

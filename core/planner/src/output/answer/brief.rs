@@ -1,8 +1,27 @@
 //! An answer in the few words that go with its map.
 
 use super::{Answer, bill, route, tables};
-use crate::analysis::is_of_damage;
-use crate::output::brief::Brief;
+use crate::analysis::{Assessment, is_of_damage};
+use standoff_draw::{Brief, Facility, Play};
+
+/// What a map of the plan shows.
+pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
+    let facility = |(site, worth)| Facility {
+        site,
+        strength: assessment.strength(site),
+        without: tables::without(assessment.problem, worth),
+    };
+    Play {
+        problem: assessment.problem,
+        facilities: tables::numbered(assessment).into_iter().map(facility).collect(),
+        outcome: assessment.outcome,
+        route: &assessment.route,
+        reach: assessment.powers(),
+        approach: assessment.approach(),
+        lost: assessment.lost(),
+        saved: assessment.saved(),
+    }
+}
 
 impl Answer<'_> {
     /// The decision, with the budgets and the route.

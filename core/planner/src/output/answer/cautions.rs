@@ -2,12 +2,12 @@
 
 use super::{Answer, shown};
 use crate::analysis::{Help, Merit, is_of_damage};
-use crate::error::quoted;
-use crate::model::Decimal;
-use crate::output::phrase::{self, every_target};
-use crate::text::counted;
 use serde::Serialize;
 use standoff_core::{Length, Measure, NodeId};
+use standoff_model::Decimal;
+use standoff_model::error::quoted;
+use standoff_model::phrase::{self, every_target};
+use standoff_model::text::counted;
 
 /// Something that whoever relies on a plan must know.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

@@ -3,7 +3,7 @@
 use super::Answer;
 use super::features::features;
 use crate::analysis::is_of_damage;
-use crate::text::for_csv;
+use standoff_model::text::for_csv;
 use std::io::Write;
 
 const COLUMNS: [&str; 10] = [

@@ -1,10 +1,11 @@
 //! Writing an answer in the format that a file's extension names.
 
-use super::{Answer, csv, geojson};
-use crate::error::BadInput;
-use crate::model::Description;
-use crate::output::scene::Scene;
-use crate::output::{Provenance, file, geopackage, html, png, svg};
+use super::{Answer, csv, geojson, play};
+use crate::output::{Provenance, file, geopackage};
+use standoff_draw::scene::Scene;
+use standoff_draw::{html, png, svg};
+use standoff_model::Description;
+use standoff_model::error::BadInput;
 use std::path::{Path, PathBuf};
 
 /// A file for an answer.
@@ -95,11 +96,11 @@ impl Destination {
                 geojson::write(answer, &mut features)?;
                 Ok(out.write_all(&geopackage::plan(description, &features)?)?)
             }
-            Format::Svg => Ok(svg::map(assessment, &answer.brief(), out)?),
-            Format::Png => png::write(|svg| svg::map(assessment, &answer.brief(), svg), out),
+            Format::Svg => Ok(svg::map(&play(assessment), &answer.brief(), out)?),
+            Format::Png => png::write(|svg| svg::map(&play(assessment), &answer.brief(), svg), out),
             Format::Html => {
                 let scene = Scene::new(assessment.problem, assessment.outcome.stopped_at);
-                let plan = html::Plan::new(&scene, assessment, &answer.brief());
+                let plan = html::Plan::new(&scene, &play(assessment), &answer.brief());
                 Ok(html::write(&scene, &[plan], None, provenance, out)?)
             }
         })

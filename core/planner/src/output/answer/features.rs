@@ -1,9 +1,9 @@
 //! The answer as a list of things at nodes: the rows of its CSV, and the points of its GeoJSON.
 
 use crate::analysis::{Assessment, Halt};
-use crate::model::{Decimal, Point};
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
+use standoff_model::{Decimal, Point};
 
 #[derive(Clone, Copy, Serialize)]
 pub struct Feature<'a> {

@@ -2,8 +2,8 @@
 
 use super::Answer;
 use super::features::{Feature, features};
-use crate::model::{Decimal, Description, Point};
 use serde::Serialize;
+use standoff_model::{Decimal, Description, Point};
 use std::collections::BTreeMap;
 use std::io::Write;
 

@@ -2,10 +2,10 @@
 
 use super::{Answer, Caution, Ending, Summary};
 use crate::analysis::{Merit, Worth, is_of_damage};
-use crate::choice::Choice;
-use crate::model::{Decimal, Problem};
 use serde::Serialize;
 use standoff_core::NodeId;
+use standoff_model::choice::Choice;
+use standoff_model::{Decimal, Problem};
 
 /// The latest version of a result. Version 1 is written wherever the instance has that version.
 pub(crate) const VERSION: u64 = 2;

@@ -15,13 +15,14 @@ mod tables;
 pub use cautions::{Caution, CautionKind};
 pub use destination::Destination;
 
+pub(crate) use brief::play;
 pub(crate) use json::VERSION;
-pub(crate) use tables::{bill, without};
+pub(crate) use tables::bill;
 
 use super::phrase;
 use crate::analysis::{Assessment, Merit, is_of_damage};
-use crate::model::{Decimal, Problem};
 use standoff_core::Progress;
+use standoff_model::{Decimal, Problem};
 
 /// A plan, and how it was found.
 #[derive(Clone, Copy)]

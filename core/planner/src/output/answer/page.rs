@@ -2,8 +2,8 @@
 
 use super::{Answer, Summary, route, shown_range, tables};
 use crate::analysis::{Merit, is_of_damage};
-use crate::output::phrase;
-use crate::text::{self, broken, counted, wrapped};
+use standoff_model::phrase;
+use standoff_model::text::{self, broken, counted, wrapped};
 use std::fmt;
 
 impl fmt::Display for Answer<'_> {

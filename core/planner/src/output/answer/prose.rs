@@ -2,10 +2,10 @@
 
 use super::{Answer, Ending, name_of_objective, shown, shown_range};
 use crate::analysis::{Halt, Merit, is_of_damage};
-use crate::model::Decimal;
-use crate::output::phrase::{self, every_target};
-use crate::text::{as_name, counted};
 use standoff_core::{Length, Measure, NodeId, Prefer, Site};
+use standoff_model::Decimal;
+use standoff_model::phrase::{self, every_target};
+use standoff_model::text::{as_name, counted};
 
 impl Answer<'_> {
     /// The result in one sentence.

@@ -1,10 +1,10 @@
 //! The attacker's route as a table.
 
 use crate::analysis::{Assessment, Halt};
-use crate::output::phrase::{Gazetteer, length};
-use crate::output::table::Column::{Left, Right};
-use crate::output::table::Table;
 use standoff_core::{Length, Measure, Site, Stop};
+use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Table;
+use standoff_model::phrase::{Gazetteer, length};
 
 /// A row for each of the user's nodes, for each facility on an edge, and for where the route ends.
 pub fn table(assessment: &Assessment<'_>) -> Table {

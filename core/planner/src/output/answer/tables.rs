@@ -2,13 +2,12 @@
 
 use super::shown_length;
 use crate::analysis::{Assessment, Worth, is_of_damage};
-use crate::model::{Decimal, Problem};
-use crate::output::phrase::{Gazetteer, length};
-use crate::output::scene::numbered;
-use crate::output::table::Column::{Left, Right};
-use crate::output::table::Table;
-use crate::text::{as_name, counted};
 use standoff_core::NodeId;
+use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Table;
+use standoff_model::phrase::{Gazetteer, length};
+use standoff_model::text::{as_name, counted};
+use standoff_model::{Decimal, Problem};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -44,8 +43,18 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     table
 }
 
+/// The facilities in the order of their numbers: those that the plan would miss most first, and
+/// those whose worth is not known last.
+pub fn numbered(assessment: &Assessment<'_>) -> Vec<(NodeId, Option<Worth>)> {
+    let mut facilities = assessment.known_worth();
+    facilities.retain(|&(site, _)| assessment.problem.instance().can_build(site));
+    let loss = |worth: Worth| (worth.damage_without, Reverse(worth.standoff_without));
+    facilities.sort_by_key(|&(_, worth)| Reverse(worth.map(loss)));
+    facilities
+}
+
 /// The standoff, or the damage, without a facility.
-pub(crate) fn without(problem: &Problem, worth: Option<Worth>) -> String {
+pub fn without(problem: &Problem, worth: Option<Worth>) -> String {
     match worth {
         None => "not worked out".into(),
         Some(Worth { damage_without: Some(damage), .. }) => format!("{damage:#}"),

@@ -2,8 +2,8 @@
 
 use super::{Level, Series};
 use crate::analysis::curve::Over;
-use crate::model::{Decimal, Problem};
 use crate::output::answer::shown_value;
+use standoff_model::{Decimal, Problem};
 use unicode_width::UnicodeWidthStr;
 
 const COLUMNS: usize = 60;

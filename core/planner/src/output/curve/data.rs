@@ -3,12 +3,12 @@
 use super::{AnyReport, Report, used};
 use crate::analysis::curve::{Over, Point};
 use crate::analysis::{Merit, is_of_damage};
-use crate::choice::Choice;
-use crate::model::{Decimal, Problem};
 use crate::output::answer::VERSION;
-use crate::text::for_csv;
 use serde::Serialize;
 use standoff_core::NodeId;
+use standoff_model::choice::Choice;
+use standoff_model::text::for_csv;
+use standoff_model::{Decimal, Problem};
 use std::io::Write;
 
 /// Shares are rounded up to so many places.

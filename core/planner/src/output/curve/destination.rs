@@ -3,7 +3,8 @@
 use super::figure::Assess;
 use super::{AnyReport, Report};
 use crate::analysis::Assessment;
-use crate::output::{Provenance, file, png};
+use crate::output::{Provenance, file};
+use standoff_draw::png;
 use std::path::{Path, PathBuf};
 
 /// A file for a curve.

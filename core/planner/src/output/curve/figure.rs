@@ -3,12 +3,12 @@
 use super::{AnyReport, Level, Series};
 use crate::analysis::Assessment;
 use crate::analysis::curve::Over;
-use crate::model::{Objective, Problem};
-use crate::output::answer::{Answer, shown_value};
-use crate::output::html::{self, Plan, Slider};
-use crate::output::scene::Scene;
-use crate::output::svg::{At, Chart};
+use crate::output::answer::{Answer, play, shown_value};
 use crate::output::{Provenance, phrase};
+use standoff_draw::html::{self, Plan, Slider};
+use standoff_draw::scene::Scene;
+use standoff_draw::svg::{At, Chart};
+use standoff_model::{Objective, Problem};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -93,7 +93,7 @@ fn plan(scene: &Scene<'_>, assessment: &Assessment<'_>, series: &Series, level: 
             .sentences
             .push(format!("The plan for the present attacker gives {value} against this one."));
     }
-    Plan::new(scene, assessment, &brief)
+    Plan::new(scene, &play(assessment), &brief)
 }
 
 fn caption(series: &Series, level: &Level) -> String {

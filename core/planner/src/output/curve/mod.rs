@@ -12,9 +12,9 @@ pub use destination::CurveFile;
 pub use series::{Level, Series};
 
 use crate::analysis::curve::{Curve, Traced};
-use crate::model::{Decimal, Problem};
 use power::PowerReport;
 use standoff_core::NodeId;
+use standoff_model::{Decimal, Problem};
 use std::fmt;
 
 /// A curve over budget, and the problem that it is of.
@@ -74,7 +74,7 @@ fn used(problem: &Problem, facilities: &[NodeId]) -> Vec<Decimal> {
 
 /// The last lines of a printed curve.
 fn ending(is_proven: bool, top: &str, seconds: f64) -> String {
-    let seconds = crate::text::seconds(seconds);
+    let seconds = standoff_model::text::seconds(seconds);
     if is_proven {
         return format!("Proven at every level {top}, in {seconds}.");
     }

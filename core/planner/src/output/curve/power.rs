@@ -3,12 +3,12 @@
 use super::{Level, Series, chart, ending};
 use crate::analysis::curve::{Over, PowerCurve, PowerPoint};
 use crate::analysis::{Merit, is_of_damage};
-use crate::model::{Decimal, Problem};
 use crate::output::answer::{name_of_objective, shown, shown_bound, shown_length};
-use crate::output::phrase::{self, every_target};
-use crate::output::table::Column::{Left, Right};
-use crate::output::table::Table;
-use crate::text::{counted, grouped, wrapped};
+use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Table;
+use standoff_model::phrase::{self, every_target};
+use standoff_model::text::{counted, grouped, wrapped};
+use standoff_model::{Decimal, Problem};
 use std::fmt;
 
 pub(crate) struct PowerReport<'a> {

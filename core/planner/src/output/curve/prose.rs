@@ -3,13 +3,13 @@
 use super::{Report, chart, ending, used};
 use crate::analysis::curve::{Point, Share};
 use crate::analysis::{Merit, is_of_damage};
-use crate::error::quoted;
-use crate::model::Decimal;
 use crate::output::answer::{bill, name_of_objective, shown, shown_range};
-use crate::output::phrase::{self, every_target};
-use crate::output::table::Column::{Left, Right};
-use crate::output::table::Table;
-use crate::text::{self, wrapped};
+use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Table;
+use standoff_model::Decimal;
+use standoff_model::error::quoted;
+use standoff_model::phrase::{self, every_target};
+use standoff_model::text::{self, wrapped};
 use std::fmt;
 
 impl Report<'_> {

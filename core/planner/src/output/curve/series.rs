@@ -3,10 +3,10 @@
 use super::Report;
 use crate::analysis::curve::{Over, Point, Share};
 use crate::analysis::is_of_damage;
-use crate::model::{Decimal, Objective, Problem};
 use crate::output::answer::{name_of_objective, shown};
-use crate::text::as_name;
 use standoff_core::NodeId;
+use standoff_model::text::as_name;
+use standoff_model::{Decimal, Objective, Problem};
 
 /// The levels of a curve, and the words that go with them. All text is safe to print.
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ impl Series {
                 "Every plan keeps the budget",
             ),
         };
-        let title = match crate::output::phrase::name(description) {
+        let title = match standoff_model::phrase::name(description) {
             None => format!("W{subject}"),
             Some(name) => format!("{name}: w{subject}"),
         };

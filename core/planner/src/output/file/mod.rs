@@ -2,10 +2,10 @@
 
 mod draft;
 
-use crate::error::Usage;
-use crate::input::files_behind;
 use anyhow::Context;
 use draft::Draft;
+use standoff_model::error::Usage;
+use standoff_read::files_behind;
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::fs::{self, File};

@@ -1,11 +1,11 @@
 //! Writing layers as a GeoPackage, version 1.3.
 
 use super::{Feature, Geometry, Position};
-use crate::model::Crs;
 use indexmap::IndexMap;
 use rusqlite::types::Value as Cell;
 use rusqlite::{Connection, MAIN_DB, params, params_from_iter};
 use serde_json::Value;
+use standoff_model::Crs;
 
 /// The tables that the standard requires, and its two undefined systems.
 const SCHEMA: &str = "

@@ -5,12 +5,12 @@
 #[cfg(feature = "geopackage")]
 mod database;
 
-use crate::error::BadInput;
-use crate::model::{Crs, Description, Point};
 use indexmap::IndexMap;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 use standoff_core::{NodeId, Site};
+use standoff_model::error::BadInput;
+use standoff_model::{Crs, Description, Point};
 
 type Position = [f64; 2];
 

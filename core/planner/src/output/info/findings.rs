@@ -1,9 +1,9 @@
 //! Gaps, joins, crossings, pieces and stranded starts, as a layer to lay over the map.
 
-use crate::input::{Loaded, survey};
-use crate::model::{Description, Point};
 use serde_json::{Value, json};
 use standoff_core::NodeId;
+use standoff_model::{Description, Point};
+use standoff_read::{Loaded, survey};
 use std::io::{self, Write};
 
 /// Writes GeoJSON, in longitude and latitude wherever the coordinate system is known. Each feature

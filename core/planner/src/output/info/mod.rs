@@ -6,12 +6,12 @@ mod scenario;
 
 pub use findings::write_findings;
 
-use crate::error::BadInput;
-use crate::input::{Loaded, survey};
-use crate::model::{Decimal, Description, Problem};
 use serde::{Serialize, Serializer};
 use standoff_core::Word;
 use standoff_core::search::{Algorithm, Settings};
+use standoff_model::error::BadInput;
+use standoff_model::{Decimal, Description, Problem};
+use standoff_read::{Loaded, survey};
 
 /// It displays as text for people, and serialises as one object for scripts.
 pub struct Info {

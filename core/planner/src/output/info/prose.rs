@@ -1,12 +1,12 @@
 //! What was read, for people.
 
 use super::{Info, scenario};
-use crate::error::listed;
-use crate::model::{Decimal, Description};
-use crate::output::phrase;
-use crate::output::table::Column::{Left, Right};
-use crate::output::table::Table;
-use crate::output::text::{self, broken, counted, for_terminal, grouped};
+use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Table;
+use standoff_model::error::listed;
+use standoff_model::phrase;
+use standoff_model::text::{self, broken, counted, for_terminal, grouped};
+use standoff_model::{Decimal, Description};
 use std::fmt;
 
 impl fmt::Display for Info {

@@ -2,14 +2,14 @@
 
 use super::prose::{range, unit};
 use crate::analysis::Assessment;
-use crate::choice::Choice;
-use crate::model::{Decimal, Description, Objective, Problem};
-use crate::output::phrase;
-use crate::output::table::Column::Left;
-use crate::output::table::Table;
-use crate::output::text::{counted, grouped};
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
+use standoff_draw::table::Column::Left;
+use standoff_draw::table::Table;
+use standoff_model::choice::Choice;
+use standoff_model::phrase;
+use standoff_model::text::{counted, grouped};
+use standoff_model::{Decimal, Description, Objective, Problem};
 
 /// Each key is the flag of the same name.
 #[derive(Serialize)]

@@ -3,9 +3,9 @@
 use super::attack::Attack;
 use super::unit::{Signed, Unit, greatest_common_divisor};
 use super::{Column, Milp, Row, Term, damage, preference, standoff};
-use crate::model::Problem;
-use crate::output::text::for_terminal;
 use standoff_core::{Instance, NodeId, Objective, Prefer};
+use standoff_model::Problem;
+use standoff_model::text::for_terminal;
 
 /// Solvers tell two numbers apart only if they differ within their first six or seven digits.
 const DISCERNIBLE: i128 = 1_000_000;

@@ -13,8 +13,8 @@ mod preference;
 mod standoff;
 mod unit;
 
-use crate::error::BadInput;
-use crate::model::Problem;
+use standoff_model::Problem;
+use standoff_model::error::BadInput;
 use unit::Signed;
 
 /// A programme whose optimal solutions are the optimal plans.

@@ -1,6 +1,6 @@
 //! The numbers of a file. Solvers have absolute tolerances, so their size matters.
 
-use crate::model::{Decimal, Scale};
+use standoff_model::{Decimal, Scale};
 use std::{fmt, ops};
 
 /// The greatest order of magnitude at which solvers' rows are reliable.

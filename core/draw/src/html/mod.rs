@@ -1,0 +1,170 @@
+//! The report: one file that needs no network, and that reads well even where scripts do not run.
+//!
+//! All words are written here, through `maud`, which escapes them. The script only draws the map.
+
+mod data;
+mod plan;
+mod scenario;
+
+pub use plan::Plan;
+pub use scenario::Provenance;
+
+use super::scene::{Scene, Symbol};
+use super::svg::{self, At, Chart, colour};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use standoff_model::phrase;
+use std::io::{self, Write};
+
+/// Only pictures may be fetched, which are the tiles of a background map that the reader asks for.
+const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; \
+                      img-src data: http: https:";
+const TILE_SERVER: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+const CHART_SIZE: At = [440.0, 270.0];
+
+/// A curve, each of whose positions has a plan.
+pub struct Slider<'a> {
+    pub chart: Chart,
+    pub title: &'a str,
+    pub findings: &'a [String],
+    pub footnote: String,
+    /// For each plan, its point on the chart and its caption.
+    pub positions: Vec<(At, String)>,
+    /// The one that the report opens on.
+    pub first: usize,
+}
+
+/// Writes a report of one plan, or of a plan for each position of the slider.
+pub fn write(
+    scene: &Scene<'_>,
+    plans: &[Plan],
+    slider: Option<&Slider<'_>>,
+    provenance: &Provenance,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let title =
+        slider.map_or_else(|| phrase::title(scene.description), |slider| slider.title.into());
+    let first = slider.map_or(0, |slider| slider.first);
+    let for_each_plan = |part: fn(&Plan) -> &Markup| {
+        html! {
+            @for (index, plan) in plans.iter().enumerate() {
+                div data-level=(index) hidden[index != first] { (part(plan)) }
+            }
+        }
+    };
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                link rel="icon" href="data:,";
+                title { (title) }
+                style { (PreEscaped(include_str!("leaflet/leaflet.css"))) (PreEscaped(include_str!("report.css"))) }
+            }
+            body {
+                main {
+                    header {
+                        h1 { (title) }
+                        @if let Some(slider) = slider { (curve(slider)) } @else { (plans[first].decision) }
+                    }
+                    figure {
+                        (tools(scene))
+                        div #map aria-label="Map of the plan" { (PreEscaped(svg::bare_map(scene, &plans[first].overlay))) }
+                        figcaption {
+                            (for_each_plan(|plan| &plan.legend))
+                            @if scene.layout.schematic { p.small { (Scene::SCHEMATIC) } }
+                        }
+                    }
+                    article {
+                        @if slider.is_some() { (for_each_plan(|plan| &plan.decision)) }
+                        (for_each_plan(|plan| &plan.tables))
+                        @if let Some(slider) = slider {
+                            h2 { "What the curve shows" }
+                            ul { @for finding in slider.findings { li { (finding) } } }
+                            p.small { (slider.footnote) }
+                        }
+                        (scenario::sections(scene.description, provenance))
+                        (credits())
+                    }
+                }
+                (scripts(&data::json(scene, &levels(plans, slider), first)))
+            }
+        }
+    };
+    out.write_all(page.into_string().as_bytes())
+}
+
+fn levels<'a>(plans: &'a [Plan], slider: Option<&'a Slider<'_>>) -> Vec<data::Level<'a>> {
+    let level = |(index, plan): (usize, &'a Plan)| {
+        let (cursor, caption) = slider.map_or(([0.0; 2], ""), |slider| {
+            let (at, caption) = &slider.positions[index];
+            (slider.chart.plot([[0.0; 2], CHART_SIZE]).place(*at), caption.as_str())
+        });
+        data::Level { overlay: &plan.overlay, caption, cursor }
+    };
+    plans.iter().enumerate().map(level).collect()
+}
+
+fn curve(slider: &Slider<'_>) -> Markup {
+    let plot = slider.chart.plot([[0.0; 2], CHART_SIZE]);
+    let (at, caption) = &slider.positions[slider.first];
+    let [x, y] = plot.place(*at).map(svg::tenths);
+    html! {
+        section #curve {
+            svg viewBox={ "0 0 " (CHART_SIZE[0]) " " (CHART_SIZE[1]) } role="img" aria-label=(slider.title)
+                stroke-linecap="round" stroke-linejoin="round" {
+                (PreEscaped(plot.draw().to_string()))
+                circle #cursor r="9" fill="none" stroke=(colour::INK) stroke-width="2"
+                    transform={ "translate(" (x) "," (y) ")" } {}
+            }
+            input #level.needs-script type="range" min="0" max=(slider.positions.len() - 1)
+                aria-label=(slider.chart.x_title) aria-valuetext=(caption) hidden;
+            p { output #caption for="level" { (caption) } }
+        }
+    }
+}
+
+fn tools(scene: &Scene<'_>) -> Markup {
+    html! {
+        div.tools.needs-script hidden {
+            button #frame-plan { "Show the plan" }
+            button #frame-all { "Whole network" }
+            button #print { "Print" }
+            @if data::is_on_earth(scene) {
+                details {
+                    summary { "Background map" }
+                    p.small { "It is off, since fetching it tells the server which place you are looking at." }
+                    label { input #background type="checkbox"; " Fetch it from " }
+                    input #tile-server type="url" value=(TILE_SERVER) aria-label="Tile server";
+                    p #tile-trouble.caution hidden { "The server sent no map. It may be out of reach, or refuse pages opened from a file." }
+                }
+            }
+        }
+    }
+}
+
+fn credits() -> Markup {
+    html! {
+        footer {
+            p { "Made by Standoff " (env!("CARGO_PKG_VERSION")) ". This file holds the network's streets or lines, whose own licence applies." }
+            details.on-screen {
+                summary { "The map is drawn with Leaflet" }
+                pre { (include_str!("leaflet/LICENSE")) }
+            }
+        }
+    }
+}
+
+fn scripts(data: &str) -> Markup {
+    html! {
+        @for symbol in Symbol::ALL {
+            template id={ "symbol-" (symbol.key()) } {
+                svg viewBox="-14 -14 28 28" stroke-linecap="round" { (PreEscaped(symbol.draw([0.0; 2], 7.5).to_string())) }
+            }
+        }
+        script #data type="application/json" { (PreEscaped(data)) }
+        script { (PreEscaped(include_str!("leaflet/leaflet.js"))) }
+        script { (PreEscaped(include_str!("annotations.js"))) (PreEscaped(include_str!("report.js"))) }
+    }
+}

@@ -1,0 +1,114 @@
+//! The parts of a report that belong to one plan.
+
+use crate::brief::Brief;
+use crate::scene::{Overlay, Scene};
+use crate::table::Table;
+use crate::{Facility, Play};
+use maud::{Markup, PreEscaped, html};
+use standoff_core::NodeId;
+use standoff_model::phrase;
+use standoff_model::text::as_name;
+use standoff_model::{Decimal, Description};
+
+/// A plan, ready for the page.
+pub struct Plan {
+    pub(super) overlay: Overlay,
+    pub(super) decision: Markup,
+    pub(super) legend: Markup,
+    pub(super) tables: Markup,
+}
+
+impl Plan {
+    pub fn new(scene: &Scene<'_>, play: &Play<'_>, brief: &Brief) -> Self {
+        let overlay = Overlay::new(scene, play);
+        let decision = html! {
+            p.headline { (brief.headline) }
+            p { (brief.sentences.join(" ")) }
+            @for caution in &brief.cautions { p.caution { b { "Caution. " } (caution) } }
+        };
+        let legend = html! {
+            ul.legend {
+                @for (key, meaning) in overlay.legend(scene) {
+                    li {
+                        svg width="22" height="22" stroke-linecap="round" aria-hidden="true" {
+                            (PreEscaped(key.draw([11.0; 2]).to_string()))
+                        }
+                        (meaning)
+                    }
+                }
+            }
+        };
+        let tables = html! {
+            (facilities(scene, play))
+            @for (heading, contents) in &brief.tables { h2 { (heading) } (table(contents)) }
+        };
+        Self { overlay, decision, legend, tables }
+    }
+}
+
+fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
+    let (description, facilities) = (play.problem.description(), &play.facilities);
+    if facilities.is_empty() {
+        return html! {};
+    }
+    let priced: Vec<_> = description.budgets.iter().filter(|budget| budget.has_costs()).collect();
+    let has_own_strengths =
+        facilities.iter().any(|facility| description.nodes.strength(facility.site).is_some());
+    html! {
+        h2 { "Facilities" }
+        div.scroll {
+            table.facilities {
+                thead {
+                    tr {
+                        th { "No." }
+                        th { "Place" }
+                        @if has_own_strengths { th.number { "Strength" } }
+                        @for budget in &priced { th.number { (as_name(&budget.name)) } }
+                        @if priced.is_empty() { th.number { "Cost" } }
+                        th.number { @if description.scenario.objective == standoff_model::Objective::Damage { "Damage" } @else { "Standoff" } " without\u{a0}it" }
+                    }
+                }
+                @for (&Facility { site, strength: own, ref without }, number) in facilities.iter().zip(1_usize..) {
+                    tr data-facility=(number) {
+                        td { button.badge title="Show on the map" { (number) } }
+                        td.place { (scene.names.name(site)) span.small { (whereabouts(scene, site)) } }
+                        @if has_own_strengths { td.number { (strength(description, own)) } }
+                        @for budget in &priced { td.number { (format!("{:#}", budget.cost(site))) } }
+                        @if priced.is_empty() { td.number { "1" } }
+                        td.number { (without) }
+                    }
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn strength(description: &Description, strength: Decimal) -> String {
+    if strength.is_infinite() { "wall".into() } else { phrase::distance(description, strength) }
+}
+
+/// A site's coordinates, to about a metre if they are degrees.
+fn whereabouts(scene: &Scene<'_>, site: NodeId) -> String {
+    let description = scene.description;
+    let Some(at) = description.nodes.position(site) else { return String::new() };
+    let Some(earth) = description.lon_lat(at) else {
+        let short = |value: f64| (value * 1e4).round() / 1e4;
+        return format!("x {}, y {}", short(at.x), short(at.y));
+    };
+    let (north, east) =
+        (if earth.y < 0.0 { 'S' } else { 'N' }, if earth.x < 0.0 { 'W' } else { 'E' });
+    format!("{:.5}° {north}, {:.5}° {east}", earth.y.abs(), earth.x.abs())
+}
+
+/// A table of the printed answer, whose first row is its headings.
+fn table(table: &Table) -> Markup {
+    let mut rows = table.rows();
+    html! {
+        div.scroll {
+            table.printed {
+                thead { tr { @for (heading, is_number) in rows.next().into_iter().flatten() { th.number[is_number] { (heading) } } } }
+                @for row in rows { tr { @for (cell, is_number) in row { td.number[is_number] { (cell) } } } }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! What a report's answer rests on: the scenario, the assumptions and the command.
+
+use super::plan::strength;
+use maud::{Markup, html};
+use standoff_core::Site;
+use standoff_model::phrase;
+use standoff_model::text::{as_name, counted, for_terminal};
+use standoff_model::{Decimal, Description, Measure, Objective, Prefer};
+
+/// How a problem came about, for the reports that say so.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Provenance {
+    /// Every assumption made in reading and scaling.
+    pub notes: Vec<String>,
+    /// The command line that repeats the report.
+    pub command: Option<String>,
+}
+
+pub fn sections(description: &Description, provenance: &Provenance) -> Markup {
+    let rows = [
+        ("Network", Some(format!("{}.", phrase::size(description)))),
+        ("Attacker", Some(phrase::attacker(description))),
+        ("Recharges", recharges(description)),
+        ("Aim", Some(aim(description))),
+        ("Facilities", Some(facilities(description))),
+        ("Budget", Some(budgets(description))),
+    ];
+    html! {
+        h2 { "The scenario" }
+        dl { @for (term, words) in rows { @if let Some(words) = words { dt { (term) } dd { (words) } } } }
+        h2 { "Assumptions" }
+        ul #assumptions {
+            li { "The attacker knows the plan, keeps to the network, and takes its best route." }
+            @for note in &provenance.notes { li { (sentence(&for_terminal(note))) } }
+        }
+        @if let Some(command) = &provenance.command {
+            h2 { "To repeat it" }
+            pre.command { (for_terminal(command)) }
+        }
+    }
+}
+
+/// A note with its capital and full stop.
+fn sentence(note: &str) -> String {
+    let mut letters = note.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}
+
+fn aim(description: &Description) -> String {
+    let scenario = &description.scenario;
+    let measured = match scenario.measure {
+        Measure::Straight => "in a straight line",
+        Measure::Edges => "along the network, from wherever the attacker stops",
+        _ => "along the network, from the last node that the attacker reaches",
+    };
+    let aim = match scenario.objective {
+        Objective::Damage => {
+            "The least damage: the total value of the places that the attacker reaches.".into()
+        }
+        _ => format!("The greatest standoff: how near the attacker gets to a target, {measured}."),
+    };
+    match scenario.prefer {
+        Some(Prefer::Margin) => aim + " Of equal plans, the one with the largest margin.",
+        Some(_) => aim + " Of equal plans, the cheapest.",
+        None => aim,
+    }
+}
+
+fn recharges(description: &Description) -> Option<String> {
+    let scenario = &description.scenario;
+    let amounts = scenario.recharges().map(|recharge| recharge.amount);
+    let [least, most] = [amounts.clone().min()?, amounts.max()?]
+        .map(|amount| phrase::distance(description, amount));
+    let amount = if least == most { most } else { format!("{least} to {most}") };
+    let nodes: Vec<_> = scenario.recharges().map(|recharge| recharge.node).collect();
+    let capacity = scenario.capacity.or(scenario.greatest_power()).unwrap_or_default();
+    Some(format!(
+        "It may gain {amount} at {}, in at most {}, up to a power of {}.",
+        phrase::places(description, &nodes, "or"),
+        counted(scenario.stops.unwrap_or(1).into(), "stop"),
+        phrase::distance(description, capacity),
+    ))
+}
+
+fn facilities(description: &Description) -> String {
+    let nodes = &description.nodes;
+    let with = |site: Site| nodes.iter().filter(move |&node| nodes.site(node) == site);
+    let on_edges = with(Site::Open).filter(|&node| description.is_edge_site(node)).count();
+    let places = match (with(Site::Open).count() - on_edges, on_edges) {
+        (_, 0) => "on nodes",
+        (0, _) => "halfway along edges",
+        _ => "on nodes, and halfway along edges",
+    };
+    let effect = match description.scenario.strength.filter(|_| nodes.strengths().is_empty()) {
+        Some(Decimal::INFINITE) => "Each is a wall that stops every attacker.".into(),
+        Some(all) => format!("Each takes {} of the attacker's power.", strength(description, all)),
+        None => "Each takes its own strength from the attacker's power.".into(),
+    };
+    let installed = match with(Site::Installed).count() {
+        0 => String::new(),
+        count => format!(" Already installed: {}.", counted(count, "facility")),
+    };
+    format!("They may stand {places}. {effect}{installed}")
+}
+
+fn budgets(description: &Description) -> String {
+    let limits = description.budgets.iter().map(|budget| match budget.has_costs() {
+        true => format!("{}: {:#}", as_name(&budget.name), budget.limit),
+        false => format!("{:#}, at 1 for each facility", budget.limit),
+    });
+    let limits: Vec<_> = limits.collect();
+    if limits.is_empty() { "Unlimited.".into() } else { sentence(&limits.join("; ")) }
+}

@@ -1,0 +1,34 @@
+//! What is drawn of a plan, as plain data.
+
+use standoff_core::{Length, NodeId, Outcome, Stop};
+use standoff_model::{Decimal, Problem};
+
+/// A plan, and the attacker's best reply to it.
+pub struct Play<'a> {
+    /// What the plan is for.
+    pub problem: &'a Problem,
+    /// In the order of their numbers.
+    pub facilities: Vec<Facility>,
+    /// How near the attacker gets.
+    pub outcome: Outcome,
+    /// From a start to where the attacker is stopped.
+    pub route: &'a [Stop],
+    /// For each node, the most power that the attacker can have there, if it can get there.
+    pub reach: &'a [Option<Length>],
+    /// The standoff under the measure `edges`.
+    pub approach: Length,
+    /// The nodes of value that the attacker reaches.
+    pub lost: Vec<NodeId>,
+    /// Those that it would reach if nothing were built, and does not.
+    pub saved: Vec<NodeId>,
+}
+
+/// One facility of a plan.
+pub struct Facility {
+    /// Where it stands.
+    pub site: NodeId,
+    /// As the user gave it.
+    pub strength: Decimal,
+    /// The plan's score without it, in words.
+    pub without: String,
+}

@@ -1,0 +1,173 @@
+//! What a map shows, whatever it is drawn with: a [`Scene`] of the network and the scenario, and an
+//! [`Overlay`] for each plan.
+
+mod framing;
+mod legend;
+mod overlay;
+pub mod plane;
+mod strands;
+
+pub use legend::Key;
+pub use overlay::Overlay;
+pub use strands::{Span, Strand, joined};
+
+use super::layout::Layout;
+use foldhash::HashSet;
+use plane::Extent;
+use standoff_core::{NodeId, Site};
+use standoff_model::phrase::Gazetteer;
+use standoff_model::text::as_name;
+use standoff_model::{Description, Objective, Outline, Point, Problem, Ruler, Unit};
+
+/// More starts than this are no longer places but a region, which the attacker's reach shows.
+const MOST_STARTS: usize = 60;
+
+/// What stands at a place. They are in the order of their claim to a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Symbol {
+    Stopped,
+    Target,
+    Lost,
+    Saved,
+    Start,
+    Recharge,
+    Facility,
+    Installed,
+    /// A place of value that the attacker would not reach even if nothing were built.
+    Safe,
+}
+
+pub struct Mark {
+    pub symbol: Symbol,
+    pub at: Point,
+    /// In full, for whoever points at it.
+    pub name: String,
+    /// What to write beside it, if anything.
+    pub label: Option<String>,
+    /// A facility's number in the table.
+    pub number: Option<usize>,
+}
+
+/// All that stays the same from plan to plan. Its points are on the plane of its layout.
+pub struct Scene<'d> {
+    pub description: &'d Description,
+    pub names: Gazetteer<'d>,
+    pub layout: Layout,
+    pub strands: Vec<Strand<'d>>,
+    /// What a straight line is measured to: lone points, and the rings of polygons.
+    pub protected: Vec<Vec<Point>>,
+    pub landmarks: Vec<Mark>,
+    pub whole: Extent,
+}
+
+impl<'d> Scene<'d> {
+    /// What a reader must be told of a layout that was made up.
+    pub const SCHEMATIC: &'static str =
+        "The network has no coordinates, so the drawing is schematic.";
+
+    /// A network without coordinates is drawn as far as it is joined to `anchor`.
+    pub fn new(problem: &'d Problem, anchor: NodeId) -> Self {
+        let description = problem.description();
+        let layout = Layout::new(description, anchor);
+        let strands = strands::strands(description, &layout);
+        let drawn = strands.iter().flat_map(|strand| &strand.points);
+        let whole = Extent::of(layout.positions.iter().flatten().chain(drawn).copied());
+        let mut scene = Self {
+            description,
+            names: Gazetteer::new(description),
+            layout,
+            strands,
+            protected: Vec::new(),
+            landmarks: Vec::new(),
+            whole: whole.unwrap_or(Extent([Point { x: 0.0, y: 0.0 }; 2])),
+        };
+        scene.add_targets(description.scenario.objective == Objective::Standoff);
+        scene.add_others();
+        scene
+    }
+
+    /// The user's own nodes that have a place on the map.
+    pub fn junctions(&self) -> impl Iterator<Item = (NodeId, Point)> {
+        let junctions = self.description.junctions();
+        junctions.filter_map(|node| Some((node, self.layout.positions[node.index()]?)))
+    }
+
+    /// The longitude and latitude of a point, if the coordinate system is known.
+    pub fn lon_lat(&self, at: Point) -> Option<Point> {
+        self.description.lon_lat(self.layout.position(at)?)
+    }
+
+    /// How long one unit of the plane is, in the unit of the lengths.
+    fn unit_lengths(&self) -> f64 {
+        let near = self.protected.iter().flatten().find_map(|&at| self.layout.position(at));
+        let steps = near.map(|at| Ruler::new(self.description.geographic).steps_at(at));
+        steps.map_or(1.0, |[_, north]| north) * self.description.ground_scale()
+    }
+
+    /// Whether a scale should be in feet and miles.
+    pub fn is_imperial(&self) -> bool {
+        matches!(self.description.unit, Some(Unit::Foot | Unit::SurveyFoot | Unit::Mile))
+    }
+
+    fn mark(&self, symbol: Symbol, node: NodeId) -> Option<Mark> {
+        let at = self.layout.positions[node.index()]?;
+        Some(Mark {
+            symbol,
+            at,
+            name: self.names.name(node),
+            label: self.names.label(node),
+            number: None,
+        })
+    }
+
+    fn add_targets(&mut self, are_marked: bool) {
+        let scenario = &self.description.scenario;
+        let mut covered = HashSet::default();
+        let mut marks = Vec::new();
+        for protected in
+            scenario.protected_in_force().into_iter().filter(|_| !self.layout.schematic)
+        {
+            let rings = match &protected.outline {
+                Outline::Point(at) => &[vec![*at]][..],
+                Outline::Polygon(rings) => rings,
+            };
+            let first = self.protected.len();
+            let projected = |ring: &Vec<Point>| {
+                let is_open = ring.first() != ring.last();
+                let closed = ring.iter().chain(ring.first().filter(|_| is_open));
+                closed.filter_map(|&at| self.layout.project(at)).collect()
+            };
+            self.protected.extend(rings.iter().map(projected));
+            covered.extend(protected.nodes.iter().copied());
+            let name = String::from(as_name(&protected.name));
+            let extent = Extent::of(self.protected[first..].iter().flatten().copied());
+            marks.extend(extent.map(|extent| Mark {
+                symbol: Symbol::Target,
+                at: extent.centre(),
+                label: name.contains(char::is_alphabetic).then(|| name.clone()),
+                name,
+                number: None,
+            }));
+        }
+        for &target in scenario.targets.iter().filter(|target| !covered.contains(*target)) {
+            self.protected.extend(self.layout.positions[target.index()].map(|at| vec![at]));
+            marks.extend(self.mark(Symbol::Target, target));
+        }
+        self.landmarks.extend(marks.into_iter().filter(|_| are_marked));
+    }
+
+    fn add_others(&mut self) {
+        let Description { scenario, nodes, .. } = self.description;
+        let starts = scenario.starts.iter().filter(|_| self.marks_starts());
+        let starts = starts.map(|&start| (Symbol::Start, start));
+        let recharges = scenario.recharges().map(|stop| (Symbol::Recharge, stop.node));
+        let installed = nodes.iter().filter(|&node| nodes.site(node) == Site::Installed);
+        let places = starts.chain(recharges).chain(installed.map(|node| (Symbol::Installed, node)));
+        let marks: Vec<_> = places.filter_map(|(symbol, node)| self.mark(symbol, node)).collect();
+        self.landmarks.extend(marks);
+    }
+
+    fn marks_starts(&self) -> bool {
+        self.description.scenario.starts.len() <= MOST_STARTS
+    }
+}

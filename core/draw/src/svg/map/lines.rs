@@ -1,0 +1,136 @@
+//! The lines of a map: the protected zone, the network, the reach and the route.
+
+use super::canvas::Canvas;
+use crate::scene::plane::simplified;
+use crate::scene::{Span, joined};
+use crate::svg::frame::{along, length};
+use crate::svg::labels::Style;
+use crate::svg::marker::{ZONE_OPACITY, arrow};
+use crate::svg::{Lines, colour, tenths};
+use standoff_model::Point;
+use std::collections::BTreeSet;
+use svg::node::element::Group;
+
+/// Readers of XML limit the length of an attribute.
+const LONGEST_PATH: usize = 1 << 18;
+/// With more nodes than this in view, there is no room between the lines for a label to look for.
+const SOME_NODES: usize = 700;
+const MOST_STREET_NAMES: usize = 60;
+/// At most one arrow stands in a square of this side.
+const ARROW_SPACING: f64 = 44.0;
+
+/// What shows of the lines, without the bends that are too small to see.
+fn stroked(canvas: &Canvas<'_>, lines: &[Vec<Point>], colour: &str, width: f64) -> Group {
+    let (mut group, mut path) = (Group::new(), Lines::default());
+    for line in lines {
+        for run in canvas.frame.runs(&simplified(line, 0.3 / canvas.frame.scale)) {
+            path.push(run);
+        }
+        if path.0.len() > LONGEST_PATH {
+            group = group.add(std::mem::take(&mut path).stroked(colour, tenths(width)));
+        }
+    }
+    group.add(path.stroked(colour, tenths(width)))
+}
+
+fn covered(canvas: &Canvas<'_>, spans: &[Span]) -> Vec<Vec<Point>> {
+    joined(spans.iter().map(|span| span.points(&canvas.scene.strands)))
+}
+
+pub fn zone(canvas: &mut Canvas<'_>) {
+    let (frame, shapes) = (canvas.frame, &canvas.scene.protected);
+    let outlines = |least_points: usize| {
+        let mut path = Lines::default();
+        for shape in shapes.iter().filter(|shape| shape.len() >= least_points) {
+            path.push(shape.first().into_iter().chain(shape).map(|&at| frame.place(at)));
+        }
+        path
+    };
+    let guarded = covered(canvas, &canvas.overlay.guarded);
+    let mut zone = stroked(canvas, &guarded, colour::ZONE, 4.0 + 5.0 * canvas.weight());
+    // A line as wide as twice the standoff covers just what lies within the standoff of it.
+    let width = canvas.overlay.radius.map(|radius| tenths(2.0 * radius * frame.scale));
+    if let Some(width) = width.filter(|width| width.is_finite()) {
+        zone = (zone.add(outlines(1).stroked(colour::TARGET, width)))
+            .add(outlines(1).stroked(colour::ZONE, tenths((width - 3.0).max(0.0))));
+    }
+    canvas.add(zone.set("opacity", ZONE_OPACITY));
+    if shapes.iter().any(|shape| shape.len() > 2) {
+        let areas = outlines(3).filled(colour::TARGET).set("fill-opacity", 0.3);
+        canvas.add(areas.set("fill-rule", "evenodd").set("stroke", colour::TARGET));
+    }
+}
+
+pub fn network(canvas: &mut Canvas<'_>) {
+    let Canvas { scene, overlay, frame, .. } = *canvas;
+    let mut is_reached = vec![false; scene.strands.len()];
+    overlay.reach.iter().for_each(|span| is_reached[span.strand] |= span.is_whole());
+    let others = scene.strands.iter().zip(is_reached).filter(|(_, is_reached)| !is_reached);
+    let layers = [
+        (joined(others.map(|(strand, _)| strand.points.clone())), colour::NETWORK, canvas.weight()),
+        (covered(canvas, &overlay.reach), colour::REACH, 1.4 * canvas.weight()),
+        (vec![overlay.route.clone()], colour::ATTACK, 3.4),
+    ];
+    for (lines, colour, width) in &layers {
+        canvas.add(stroked(canvas, lines, colour, *width));
+        if canvas.in_view <= SOME_NODES || *colour == colour::ATTACK {
+            lines
+                .iter()
+                .flat_map(|line| frame.runs(line))
+                .for_each(|run| canvas.labels.avoid(&run));
+        }
+    }
+    if let Some(sightline) = overlay.sightline {
+        let dashes = stroked(canvas, &[sightline.into()], colour::TARGET, 1.5);
+        frame.runs(&sightline).iter().for_each(|run| canvas.labels.avoid(run));
+        canvas.add(dashes.set("stroke-dasharray", "5 5"));
+    }
+}
+
+/// Names each street once: first those with a facility, then the longest.
+pub fn street_names(canvas: &mut Canvas<'_>) {
+    let Canvas { scene, overlay, frame, .. } = *canvas;
+    let bits = |at: Point| [at.x, at.y].map(f64::to_bits);
+    let numbered = overlay.marks.iter().filter(|mark| mark.number.is_some());
+    let facilities: BTreeSet<_> = numbered.map(|mark| bits(mark.at)).collect();
+    let mut runs = Vec::new();
+    for street in scene.strands.chunk_by(|one, next| one.street == next.street) {
+        let Some(name) = street[0].street else { continue };
+        for line in joined(street.iter().map(|strand| strand.points.clone())) {
+            let has_facility = line.iter().any(|&at| facilities.contains(&bits(at)));
+            runs.extend(
+                frame.runs(&line).into_iter().map(|run| (has_facility, length(&run), name, run)),
+            );
+        }
+    }
+    runs.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+    let style =
+        Style { size: 10.5, colour: colour::MUTED, bold: false, gap: 6.0 + canvas.weight() };
+    let mut named = BTreeSet::new();
+    for (_, _, name, run) in runs {
+        let is_wanted = named.len() < MOST_STREET_NAMES && !named.contains(name);
+        if is_wanted && canvas.labels.write_along(name, &run, &style) {
+            named.insert(name);
+        }
+    }
+}
+
+pub fn arrows(canvas: &mut Canvas<'_>) {
+    let (mut path, mut squares) = (Lines::default(), BTreeSet::new());
+    for strand in &canvas.scene.strands {
+        let Some(entrance) = strand.only_entrance() else { continue };
+        for run in canvas.frame.runs(&strand.leaving(entrance, 1.0)) {
+            let length = length(&run);
+            let [tail, tip] = [-2.5, 2.5].map(|offset| along(&run, length / 2.0 + offset));
+            let square = tip.map(|value| (value / ARROW_SPACING) as i32);
+            if length >= 14.0
+                && !squares.contains(&square)
+                && canvas.labels.claim(&[[tip, [5.0; 2]]])
+            {
+                squares.insert(square);
+                path.push(arrow(tail, tip));
+            }
+        }
+    }
+    canvas.add(path.stroked(colour::MUTED, 1.2).set("class", "one-way"));
+}

@@ -1,0 +1,103 @@
+//! A plan on a map, with the decision above it, and a legend and the facilities below.
+
+mod canvas;
+mod lines;
+mod marks;
+
+use super::font::{flowed, shortened};
+use super::frame::Frame;
+use super::marker::badge;
+use super::{MARGIN, Page, WIDTH, colour, fitted, sheet, text_width};
+use crate::Play;
+use crate::brief::Brief;
+use crate::scene::{Overlay, Scene};
+use canvas::Canvas;
+use standoff_core::NodeId;
+use standoff_model::phrase;
+use standoff_model::text::{counted, grouped};
+use std::io::{self, Write};
+
+/// The most facilities that are listed under the map.
+const MOST_LISTED: usize = 60;
+
+/// Draws a page with the plan, the attacker's reach and its route.
+pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()> {
+    let scene = Scene::new(play.problem, play.outcome.stopped_at);
+    let overlay = Overlay::new(&scene, play);
+    let sites: Vec<_> = play.facilities.iter().map(|facility| facility.site).collect();
+
+    let mut page = Page::new(&phrase::title(scene.description), &[]);
+    page.headline(&brief.headline);
+    page.paragraph(&brief.sentences.join(" "));
+    brief.cautions.iter().for_each(|caution| page.caution(caution));
+    let frame = Frame::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
+    let canvas = Canvas::new(&scene, &overlay, &frame);
+    let footnote = footnote(&scene, canvas.in_view, sites.len());
+    page.add(canvas.draw());
+    page.cursor = frame.corners[1][1];
+    legend(&mut page, &scene, &overlay);
+    facilities(&mut page, &scene, &sites);
+    page.finish(&footnote, out)
+}
+
+/// The map alone.
+pub(crate) fn bare_map(scene: &Scene<'_>, overlay: &Overlay) -> String {
+    let frame = Frame::new(overlay.view, [0.0; 2], 680.0);
+    sheet(frame.corners[1]).add(Canvas::new(scene, overlay, &frame).draw()).to_string()
+}
+
+fn legend(page: &mut Page, scene: &Scene<'_>, overlay: &Overlay) {
+    page.cursor += 22.0;
+    let mut x = MARGIN;
+    for (key, meaning) in overlay.legend(scene) {
+        let width = 26.0 + text_width(&meaning, 12.0);
+        if x + width > WIDTH - MARGIN {
+            (x, page.cursor) = (MARGIN, page.cursor + 22.0);
+        }
+        page.add(key.draw([x + 10.0, page.cursor]));
+        page.add(fitted(&meaning, [x + 26.0, page.cursor + 4.0], 12.0, colour::INK, false));
+        x += width + 16.0;
+    }
+    page.cursor += 14.0;
+}
+
+/// The facilities by number, down as many columns as their names leave room for.
+fn facilities(page: &mut Page, scene: &Scene<'_>, sites: &[NodeId]) {
+    let names: Vec<_> =
+        sites.iter().take(MOST_LISTED).map(|&site| scene.names.name(site)).collect();
+    let Some(widest) = names.iter().map(|name| text_width(name, 12.5)).reduce(f64::max) else {
+        return;
+    };
+    let room = WIDTH - 2.0 * MARGIN;
+    let columns = (room / (widest + 44.0)).floor().clamp(2.0, 6.0);
+    let (top, width) = (page.cursor + 8.0, room / columns);
+    let mut bottom = top;
+    let rows = names.len().div_ceil(columns as usize);
+    for (column, names) in names.chunks(rows).enumerate() {
+        let (x, mut y) = (MARGIN + column as f64 * width, top);
+        for (row, name) in names.iter().enumerate() {
+            page.add(badge(column * rows + row + 1, [x + 10.0, y + 11.0]));
+            let name = shortened(name, 12.5, 2.5 * width);
+            for line in flowed(&name, 12.5, width - 40.0) {
+                y += 15.0;
+                page.add(fitted(&line, [x + 26.0, y], 12.5, colour::INK, false));
+            }
+            y += 8.0;
+        }
+        bottom = bottom.max(y);
+    }
+    page.cursor = bottom + 4.0;
+}
+
+fn footnote(scene: &Scene<'_>, in_view: usize, facilities: usize) -> String {
+    let nodes = scene.description.junctions().len();
+    let unlisted = facilities.saturating_sub(MOST_LISTED);
+    let sentences = [
+        (unlisted > 0).then(|| format!("A report in HTML lists the other {}.", grouped(unlisted))),
+        Some(phrase::attacker(scene.description)),
+        scene.layout.schematic.then(|| Scene::SCHEMATIC.into()),
+        (in_view < nodes)
+            .then(|| format!("The map shows {} of {}.", grouped(in_view), counted(nodes, "node"))),
+    ];
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}

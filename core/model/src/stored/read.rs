@@ -1,0 +1,239 @@
+//! From the bytes of a file to its description.
+
+use super::{Line, Place, Stated, tag};
+use crate::{Budget, Crs, Decimal, Description, Outline, Point, Protected, Recharge};
+use standoff_core::NodeId;
+use standoff_core::format::wire::{self, Fields, List};
+use standoff_core::format::{File, FormatError};
+use std::iter::Peekable;
+
+const DAMAGED: FormatError = FormatError::Damaged;
+
+impl Description {
+    /// What [`Problem::to_standoff`](crate::Problem::to_standoff) stored.
+    pub fn from_standoff(file: File<'_>) -> Result<Self, FormatError> {
+        let junctions = file.shape().nodes().checked_sub(file.edge_sites().len()).ok_or(DAMAGED)?;
+        let (is_version_1, fields) = (file.version() == 1, file.into_fields());
+        let mut reader = Reader {
+            description: Self {
+                name: fields.header.name.into(),
+                directed: fields.header.directed,
+                geographic: fields.header.geographic,
+                unlimited: fields.budgets.len() == 0,
+                ..Self::default()
+            },
+            counts: Counts { seen: 0, originals: fields.originals.clone().peekable() },
+            known: Known { nodes: fields.ids.len(), junctions },
+            fields,
+        };
+        reader.header()?;
+        reader.network()?;
+        reader.budgets()?;
+        if !is_version_1 {
+            reader.game()?;
+            reader.extras()?;
+        }
+        // What stands for infinity from version 2 on is merely too large in version 1.
+        Some(reader.description).filter(|read| !is_version_1 || read.is_classic()).ok_or(DAMAGED)
+    }
+}
+
+/// Its methods must be called in the order of the file, which numbers the quantities.
+struct Reader<'f> {
+    fields: Fields<'f>,
+    description: Description,
+    counts: Counts<'f>,
+    known: Known,
+}
+
+/// Checks the numbers of nodes.
+#[derive(Clone, Copy)]
+struct Known {
+    nodes: usize,
+    junctions: usize,
+}
+
+impl Known {
+    fn node(self, number: u32) -> Result<NodeId, FormatError> {
+        Some(NodeId(number)).filter(|node| node.index() < self.nodes).ok_or(DAMAGED)
+    }
+
+    fn junction(self, number: u32) -> Result<NodeId, FormatError> {
+        Some(NodeId(number)).filter(|node| node.index() < self.junctions).ok_or(DAMAGED)
+    }
+
+    fn junctions(self, numbers: impl Iterator<Item = u32>) -> Result<Vec<NodeId>, FormatError> {
+        numbers.map(|number| self.junction(number)).collect()
+    }
+}
+
+impl Reader<'_> {
+    fn header(&mut self) -> Result<(), FormatError> {
+        let (header, scenario) = (self.fields.header, &mut self.description.scenario);
+        let mut power = |count| self.counts.unbounded(count, header.exponent);
+        scenario.power = Some(power(header.power)?);
+        scenario.capacity = header.capacity.map(&mut power).transpose()?;
+        scenario.strength = header.strength.map(&mut power).transpose()?;
+        scenario.starts = self.known.junctions(self.fields.starts.clone())?;
+        scenario.targets = self.known.junctions(self.fields.targets.clone())?;
+        self.description.scenario.recharge =
+            header.recharge.map(|it| self.recharge(it)).transpose()?;
+        Ok(())
+    }
+
+    fn recharge(&mut self, stored: wire::Recharge) -> Result<Recharge, FormatError> {
+        let (node, amount, digits, exponent) = stored;
+        Ok(Recharge {
+            node: self.known.junction(node)?,
+            amount: self.counts.next(amount, self.fields.header.exponent)?,
+            cost: decimal(digits, exponent)?,
+        })
+    }
+
+    fn network(&mut self) -> Result<(), FormatError> {
+        let Self { fields, counts, known, description } = self;
+        let (Description { nodes, edges, .. }, exponent) = (description, fields.header.exponent);
+        fields.ids.clone().for_each(|id| _ = nodes.push(id));
+        if !nodes.are_distinct() {
+            return Err(DAMAGED);
+        }
+        let mut links = fields.edges.clone();
+        while let Some((from, to, count)) = links.next() {
+            let from = known.junction(from)?;
+            if let Ok(to) = known.junction(to) {
+                edges.push(from, to, counts.next(count, exponent)?);
+                continue;
+            }
+            let second_half = links.next().filter(|half| (half.0, half.2) == (to, count));
+            let (middle, end) = (known.node(to)?, known.junction(second_half.ok_or(DAMAGED)?.1)?);
+            let whole = count.checked_mul(2).ok_or(DAMAGED)?;
+            counts.next(whole, exponent)?;
+            edges.push(from, end, counts.next(whole, exponent)?);
+            let site = middle.index() - known.junctions;
+            let is_sound = edges.first_edge(site).map_or(site == edges.site_count(), |first| {
+                [[from, end], [end, from]].contains(&[edges.get(first).from, edges.get(first).to])
+            });
+            if !is_sound {
+                return Err(DAMAGED);
+            }
+            edges.set_site(edges.len() - 1, middle, site == edges.site_count());
+        }
+        for (node, code) in fields.sites.clone() {
+            nodes.set_site(known.node(node)?, wire::site_from_code(code)?);
+        }
+        for (node, count) in fields.strengths.clone() {
+            nodes.set_strength(known.node(node)?, counts.unbounded(count, exponent)?);
+        }
+        for (node, label) in fields.labels.clone() {
+            nodes.set_label(known.node(node)?, label);
+        }
+        for (node, x, y) in fields.positions.clone() {
+            nodes.set_position(known.node(node)?, Point { x, y });
+        }
+        if known.junctions + edges.site_count() == known.nodes { Ok(()) } else { Err(DAMAGED) }
+    }
+
+    fn budgets(&mut self) -> Result<(), FormatError> {
+        let Self { fields, counts, description: Description { nodes, budgets, .. }, .. } = self;
+        for (name, exponent, limit, _) in fields.budgets.clone() {
+            budgets.push(Budget::new(name, counts.next(limit, exponent)?));
+        }
+        for (budget, (_, exponent, _, priced)) in budgets.iter_mut().zip(fields.budgets.clone()) {
+            for (node, count) in nodes.iter().filter(|_| priced).zip(&mut fields.costs) {
+                budget.set_cost(node, counts.next(count, exponent)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The straight distances are left out: they are measured again from the positions.
+    fn game(&mut self) -> Result<(), FormatError> {
+        let stated: Stated =
+            self.fields.sections.read(tag::STATED, wire::take)?.unwrap_or_default();
+        let (goal, scenario) = (self.fields.goal()?, &mut self.description.scenario);
+        (scenario.measure, scenario.objective) = (goal.measure, goal.objective);
+        scenario.prefer = goal.prefer;
+        scenario.set_stops(stated.stops.unwrap_or(goal.stops));
+        for start in self.known.junctions(stated.plain_starts.into_iter())? {
+            scenario.own_powers.extend(scenario.power.map(|power| (start, power)));
+        }
+        scenario.power = scenario.power.filter(|_| !stated.lacks_power);
+        let mut starts: foldhash::HashSet<_> = scenario.starts.iter().copied().collect();
+        for (node, count) in self.fields.list(wire::tag::START_POWERS)? {
+            let start = self.known.junction(node)?;
+            let power = self.counts.unbounded(count, self.fields.header.exponent)?;
+            scenario.own_powers.insert(start, power);
+            scenario.starts.extend(starts.insert(start).then_some(start));
+        }
+        let first = scenario.recharge.map(Ok);
+        let further = self.fields.list(wire::tag::RECHARGES)?.map(|stored| self.recharge(stored));
+        let recharges: Vec<_> = first.into_iter().chain(further).collect::<Result<_, _>>()?;
+        self.description.scenario.set_recharges(recharges);
+
+        let plain: foldhash::HashSet<_> = stated.plain_targets.into_iter().collect();
+        let (exponent, values) = self.fields.values()?;
+        for (node, count) in values {
+            let value = self.counts.next(count, exponent)?;
+            if !plain.contains(&node) {
+                self.description.nodes.set_value(self.known.junction(node)?, value);
+            }
+        }
+        Ok(())
+    }
+
+    fn extras(&mut self) -> Result<(), FormatError> {
+        let Self { fields, known, description, .. } = self;
+        let (crs, unit): (Option<&str>, Option<&str>) =
+            fields.sections.read(tag::GROUND, wire::take)?.unwrap_or_default();
+        description.crs = crs.map(|text| Crs::parse(text).ok_or(DAMAGED)).transpose()?;
+        description.unit = unit.map(|text| text.parse().or(Err(DAMAGED))).transpose()?;
+        for (edge, name, bends) in fields.list::<Line<'_>>(tag::LINES)? {
+            let edge = Some(edge as usize).filter(|&edge| edge < description.edges.len());
+            description.edges.set_name(edge.ok_or(DAMAGED)?, name);
+            description.edges.set_bends(edge.ok_or(DAMAGED)?, &points(bends)?);
+        }
+        for (name, rings, nodes) in fields.list::<Place<'_>>(tag::PROTECTED)? {
+            let rings: Vec<_> = rings.into_iter().map(points).collect::<Result<_, _>>()?;
+            let outline = match &rings[..] {
+                [ring] if ring.len() == 1 => Outline::Point(ring[0]),
+                [_, ..] if rings.iter().all(|ring| ring.len() >= 3) => Outline::Polygon(rings),
+                _ => return Err(DAMAGED),
+            };
+            let nodes = known.junctions(nodes.into_iter())?;
+            description.scenario.protected.push(Protected { name: name.into(), outline, nodes });
+        }
+        Ok(())
+    }
+}
+
+fn points(pairs: Vec<(f64, f64)>) -> Result<Vec<Point>, FormatError> {
+    let point = |(x, y): (f64, f64)| (x.is_finite() && y.is_finite()).then_some(Point { x, y });
+    pairs.into_iter().map(point).collect::<Option<_>>().ok_or(DAMAGED)
+}
+
+/// Turns counts back into the user's numbers.
+struct Counts<'f> {
+    seen: u64,
+    originals: Peekable<List<'f, (u64, u64, i16)>>,
+}
+
+impl Counts<'_> {
+    #[inline]
+    fn next(&mut self, count: u64, exponent: i16) -> Result<Decimal, FormatError> {
+        let original = self.originals.next_if(|&(place, ..)| place == self.seen);
+        self.seen += 1;
+        let (_, digits, exponent) = original.unwrap_or((0, count, exponent));
+        decimal(digits, exponent)
+    }
+
+    /// A power or a strength, for which the largest count is infinity.
+    fn unbounded(&mut self, count: u64, exponent: i16) -> Result<Decimal, FormatError> {
+        let value = self.next(count, exponent);
+        if count == u64::MAX { Ok(Decimal::INFINITE) } else { value }
+    }
+}
+
+#[inline]
+fn decimal(digits: u64, exponent: i16) -> Result<Decimal, FormatError> {
+    Some(Decimal::new(digits, exponent)).filter(|value| value.in_range()).ok_or(DAMAGED)
+}

@@ -1,0 +1,141 @@
+//! Our own formats: the JSON instance, `.standoff`, and the run records that hold one.
+
+mod network;
+mod scenario;
+
+use crate::draft::Draft;
+use crate::json::Json;
+use crate::limits;
+use crate::numbers::whole;
+use standoff_core::NodeId;
+use standoff_core::format::{File, FormatError};
+use standoff_core::record::Record;
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Crs, Decimal, Description, Point};
+
+const VERSION: u64 = 2;
+#[rustfmt::skip]
+const KEYS: [&str; 23] = [
+    "version", "name", "directed", "geographic", "crs", "unit", "budgets", "nodes", "edges", "lines",
+    "zones", "starts", "targets", "protect", "power", "capacity", "strength", "recharge",
+    "recharges", "stops", "measure", "objective", "prefer",
+];
+const UPGRADE: &str = "install a newer release of standoff to open it";
+
+fn explain(error: FormatError) -> BadInput {
+    match error {
+        FormatError::Newer(_) | FormatError::UnknownSection(_) => {
+            BadInput::new(error).hint(UPGRADE)
+        }
+        FormatError::Foreign => BadInput::new("this is not a .standoff file, or it is damaged")
+            .hint("`standoff convert` makes one from a file of any other format"),
+        _ => BadInput::new(error).hint("copy it again, or make it again from its source"),
+    }
+}
+
+/// The instance that a run was recorded on.
+pub fn read_record(bytes: &[u8]) -> Result<Draft, BadInput> {
+    read_standoff(Record::open(bytes).map_err(explain)?.file_bytes())
+}
+
+pub fn read_standoff(bytes: &[u8]) -> Result<Draft, BadInput> {
+    let file = File::open(bytes).map_err(explain)?;
+    let shape = file.shape();
+    limits::check_shape(shape.nodes(), shape.edges(), shape.budgets())?;
+    let description = Description::from_standoff(file).map_err(explain)?;
+    let (directed, geographic) = (Some(description.directed), Some(description.geographic));
+    Ok(Draft { description, directed, geographic, ..Draft::default() })
+}
+
+pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, BadInput> {
+    const WHAT: &str = "the instance";
+    // A later version may have keys that are unknown here, so its number is looked at first.
+    version.map(check_version).transpose()?;
+    let [_, name, directed, geographic, crs, unit, rest @ ..] = root.fields(WHAT, KEYS)?;
+    let [budgets, nodes, edges, lines, zones, scenario @ ..] = rest;
+    let mut draft = Draft {
+        directed: Some(directed.map_or(Ok(false), |flag| flag.flag("\"directed\""))?),
+        geographic: Some(geographic.map_or(Ok(false), |flag| flag.flag("\"geographic\""))?),
+        ..Draft::default()
+    };
+    if let Some(name) = name {
+        draft.description.name = name.text("\"name\"")?.into();
+    }
+    draft.description.crs = crs.map(read_crs).transpose()?;
+    if let Some(unit) = unit {
+        draft.description.unit =
+            Some(unit.text("\"unit\"")?.parse().map_err(|why| unit.error(why))?);
+    }
+    budgets.map(|budgets| network::read_budgets(&mut draft, budgets)).transpose()?;
+    network::read_nodes(&mut draft, root.require(nodes, WHAT, "nodes")?)?;
+    let sites = network::read_edges(&mut draft, root.require(edges, WHAT, "edges")?)?;
+    lines.map(|lines| network::read_lines(&mut draft, lines)).transpose()?;
+
+    if let Some(zones) = zones {
+        let count = zones.blame(whole(zones.raw(), "\"zones\""))?;
+        if count > draft.description.nodes.len() {
+            return Err(zones.error("there are more zones than nodes"));
+        }
+        draft.description.zones = count as u32;
+    }
+    draft.description.scenario = scenario::read(&draft, scenario)?;
+    draft.description.geographic = draft.geographic == Some(true);
+    draft.description.put_edge_sites(sites);
+    let Description { nodes, budgets, .. } = &draft.description;
+    limits::check_shape(nodes.len(), 0, budgets.len())?;
+    Ok(draft)
+}
+
+fn read_crs(crs: Json<'_>) -> Result<Crs, BadInput> {
+    let text = crs.text("\"crs\"")?;
+    Crs::parse(&text).ok_or_else(|| {
+        crs.error(format!("the coordinate system {} is not known", quoted(&text)))
+            .hint("give its code, as in \"EPSG:27700\", or leave the key out")
+    })
+}
+
+fn check_version(version: Json<'_>) -> Result<(), BadInput> {
+    match version.quantity("version")? {
+        number if (1..=VERSION).any(|known| number == known.into()) => Ok(()),
+        number if number > Decimal::from(VERSION) => Err(version
+            .error(format!("the file has format version {number}, and needs a newer release"))
+            .hint(UPGRADE)),
+        number => Err(version.error(format!("there is no version {number}; the first is 1"))),
+    }
+}
+
+fn place(draft: &Draft, id: Json<'_>) -> Result<NodeId, BadInput> {
+    id.blame(draft.declared(&id.text("an id")?))
+}
+
+/// The items of a list that may be absent, each read by `read`.
+fn list<T>(
+    items: Option<Json<'_>>,
+    what: &str,
+    mut read: impl FnMut(Json<'_>) -> Result<T, BadInput>,
+) -> Result<Vec<T>, BadInput> {
+    let mut values = Vec::new();
+    if let Some(items) = items {
+        items.items(what, |item| item.blame(read(item)).map(|value| values.push(value)))?;
+    }
+    Ok(values)
+}
+
+fn optional(value: Option<Json<'_>>, what: &str) -> Result<Option<Decimal>, BadInput> {
+    value.map(|value| value.quantity(what)).transpose()
+}
+
+/// A power or a strength, which may be `"inf"`.
+fn unbounded(value: Option<Json<'_>>, what: &str) -> Result<Option<Decimal>, BadInput> {
+    let word = value.and_then(|value| Decimal::parse_unbounded(value.raw().trim_matches('"')).ok());
+    if word.is_some() { Ok(word) } else { optional(value, what) }
+}
+
+fn point(draft: &Draft, pair: Json<'_>) -> Result<Point, BadInput> {
+    let numbers = list(Some(pair), "a position", |number| number.coordinate("a coordinate"))?;
+    let [x, y] = numbers[..] else { return Err(pair.error("a position must be [x, y]")) };
+    if draft.geographic == Some(true) && !(Point { x, y }).is_on_earth() {
+        return Err(pair.error(format!("{x}, {y} is no longitude and latitude")));
+    }
+    Ok(Point { x, y })
+}

@@ -1,0 +1,199 @@
+//! The budgets, nodes, edges and lines of a JSON instance.
+
+use super::{list, optional, place, point, unbounded};
+use crate::draft::{self, Draft};
+use crate::json::Json;
+use crate::limits;
+use crate::numbers::whole;
+use standoff_core::{NodeId, Site};
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Budget, Decimal, Description, EdgeSite, EdgeSites};
+
+pub fn read_budgets(draft: &mut Draft, budgets: Json<'_>) -> Result<(), BadInput> {
+    budgets.items("\"budgets\"", |budget| budget.blame(read_budget(draft, budget)))?;
+    draft.description.unlimited = draft.description.budgets.is_empty();
+    Ok(())
+}
+
+fn read_budget(draft: &mut Draft, budget: Json<'_>) -> Result<(), BadInput> {
+    let budgets = &mut draft.description.budgets;
+    limits::check_shape(0, 0, budgets.len() + 1)?;
+    let [name, limit] = budget.fields("a budget", ["name", "limit"])?;
+    let name = match name {
+        Some(name) => name.text("a budget's name")?.into_owned(),
+        None => format!("budget {}", budgets.len() + 1),
+    };
+    if budgets.iter().any(|other| other.name == name) {
+        return Err(BadInput::new(format!("there are two budgets named {}", quoted(&name))));
+    }
+    budgets.push(Budget::new(name, budget.require(limit, "a budget", "limit")?.quantity("limit")?));
+    Ok(())
+}
+
+pub fn read_nodes(draft: &mut Draft, nodes: Json<'_>) -> Result<(), BadInput> {
+    nodes.items("\"nodes\"", |node| node.blame(read_node(draft, node)))
+}
+
+fn read_node(draft: &mut Draft, entry: Json<'_>) -> Result<(), BadInput> {
+    let [id, label, x, y, cost, strength, site, value] =
+        entry.fields("a node", ["id", "label", "x", "y", "cost", "strength", "site", "value"])?;
+    let id = entry.require(id, "a node", "id")?.text("an id")?;
+    let node = draft.declare(&id)?;
+    let coordinate = |value: Option<Json<'_>>, what| value.map(|v| v.coordinate(what)).transpose();
+    draft.locate(node, coordinate(x, "x")?, coordinate(y, "y")?)?;
+    let Description { nodes, budgets, .. } = &mut draft.description;
+    limits::check_shape(nodes.len(), 0, budgets.len())?;
+    if let Some(label) = label {
+        nodes.set_label(node, &label.text("a label")?);
+    }
+    if let Some(strength) = unbounded(strength, "strength")? {
+        nodes.set_strength(node, strength);
+    }
+    if let Some(value) = optional(value, "value")? {
+        nodes.set_value(node, value);
+    }
+    nodes.set_site(node, read_state(site)?);
+    read_costs(cost, ("node", &id), budgets.len(), |budget, cost| {
+        budgets[budget].set_cost(node, cost)
+    })
+}
+
+fn read_state(site: Option<Json<'_>>) -> Result<Site, BadInput> {
+    site.map_or(Ok(Site::Open), |site| site.blame(draft::site(&site.text("\"site\"")?)))
+}
+
+/// Gives `take` each cost, with the number of its budget.
+fn read_costs(
+    costs: Option<Json<'_>>,
+    (noun, id): (&str, &str),
+    budgets: usize,
+    mut take: impl FnMut(usize, Decimal),
+) -> Result<(), BadInput> {
+    let Some(costs) = costs else { return Ok(()) };
+    let mut count = 0;
+    let mut read = |cost: Json<'_>| {
+        let cost = cost.quantity("cost")?;
+        if count < budgets {
+            take(count, cost);
+        }
+        count += 1;
+        Ok(())
+    };
+    if costs.is_list() { costs.items("\"cost\"", read) } else { read(costs) }?;
+    if count == budgets {
+        return Ok(());
+    }
+    let id = quoted(id);
+    Err(costs
+        .error(format!(
+            "the cost of {noun} {id} has {count} numbers where \"budgets\" has {budgets}"
+        ))
+        .hint("give one cost for each budget, in the same order"))
+}
+
+/// The edge sites so far, and for each id its number and the nodes that its edges join.
+#[derive(Default)]
+struct Sites {
+    sites: EdgeSites,
+    known: foldhash::HashMap<String, (usize, [NodeId; 2])>,
+}
+
+/// Adds the edges, and returns their sites.
+pub fn read_edges(draft: &mut Draft, edges: Json<'_>) -> Result<EdgeSites, BadInput> {
+    let mut sites = Sites::default();
+    edges.items("\"edges\"", |edge| edge.blame(read_edge(draft, edge, &mut sites)))?;
+    Ok(sites.sites)
+}
+
+fn read_edge(draft: &mut Draft, edge: Json<'_>, sites: &mut Sites) -> Result<(), BadInput> {
+    let misshapen = || {
+        BadInput::new("an edge must be [from, to, length]")
+            .hint("to make it a site, add an object with the site's id after the length")
+    };
+    if !edge.is_list() {
+        return Err(misshapen());
+    }
+    let mut parts = [None; 4];
+    let mut slots = parts.iter_mut();
+    edge.items("an edge", |part| {
+        slots.next().map(|slot| *slot = Some(part)).ok_or_else(misshapen)
+    })?;
+    let [Some(from), Some(to), Some(length), site] = parts else { return Err(misshapen()) };
+    let (from, to) = (place(draft, from)?, place(draft, to)?);
+    draft.add_edge(from, to, length.quantity("length")?)?;
+    match site {
+        Some(site) if site.is_object() => {
+            sites.read(&draft.description, site, [from.min(to), from.max(to)])
+        }
+        Some(_) => Err(misshapen()),
+        None => Ok(()),
+    }
+}
+
+impl Sites {
+    /// Reads the site of the last edge.
+    fn read(
+        &mut self,
+        description: &Description,
+        entry: Json<'_>,
+        ends: [NodeId; 2],
+    ) -> Result<(), BadInput> {
+        const WHAT: &str = "an edge's site";
+        let [id, label, cost, strength, state] =
+            entry.fields(WHAT, ["id", "label", "cost", "strength", "site"])?;
+        let id = entry.require(id, WHAT, "id")?.text("an id")?;
+        if id.is_empty() || description.nodes.find(&id).is_some() {
+            return Err(BadInput::new(format!(
+                "an edge's site cannot have the id {}",
+                quoted(&id)
+            ))
+            .hint("give it an id that is not empty, and that no node has"));
+        }
+        let mut site = EdgeSite {
+            id: id.to_string(),
+            label: label.map(|label| label.text("a label")).transpose()?.unwrap_or_default().into(),
+            costs: Vec::new(),
+            strength: unbounded(strength, "strength")?,
+            state: read_state(state)?,
+        };
+        let budgets = description.budgets.len();
+        read_costs(cost, ("site", &id), budgets, |_, cost| site.costs.push(Some(cost)))?;
+        let known =
+            self.known.entry(id.to_string()).or_insert_with(|| (self.sites.add(site), ends));
+        if known.1 != ends {
+            return Err(BadInput::new(format!(
+                "the site {} is on edges that join different nodes",
+                quoted(&id)
+            ))
+            .hint(
+                "only edges between the same two nodes can share a site; give this one its own id",
+            ));
+        }
+        self.sites.assign(description.edges.len() - 1, known.0);
+        Ok(())
+    }
+}
+
+pub fn read_lines(draft: &mut Draft, lines: Json<'_>) -> Result<(), BadInput> {
+    let mut seen = vec![false; draft.description.edges.len()];
+    lines.items("\"lines\"", |line| {
+        let [edge, name, bends] = line.fields("a line", ["edge", "name", "bends"])?;
+        let number = line.require(edge, "a line", "edge")?.text("\"edge\"")?;
+        let number = line.blame(whole(&number, "\"edge\""))?;
+        let edge = number.wrapping_sub(1);
+        match seen.get_mut(edge).map(|seen| std::mem::replace(seen, true)) {
+            Some(false) => {}
+            Some(true) => return Err(line.error(format!("edge {number} has two lines"))),
+            None => {
+                let error = line.error(format!("there is no edge {number}"));
+                return Err(error.hint(format!("the edges are numbered from 1 to {}", seen.len())));
+            }
+        }
+        let bends = list(bends, "\"bends\"", |pair| point(draft, pair))?;
+        draft.description.edges.set_bends(edge, &bends);
+        if let Some(name) = name {
+            draft.description.edges.set_name(edge, &name.text("a name")?);
+        }
+        Ok(())
+    })
+}

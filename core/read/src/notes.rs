@@ -1,0 +1,38 @@
+//! The assumptions made in reading.
+
+use standoff_model::error::Printable;
+
+/// An assumption, as a sentence without its capital and full stop. It is safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub text: String,
+    /// Whether every command should show it, and not only `info`.
+    pub important: bool,
+}
+
+#[derive(Default)]
+pub struct Notes(pub Vec<Note>);
+
+impl Notes {
+    /// For what follows from the file or the flags.
+    pub fn add(&mut self, text: impl AsRef<str>) {
+        self.push(text.as_ref(), false);
+    }
+
+    /// For a guess, or anything else that could surprise.
+    pub fn warn(&mut self, text: impl AsRef<str>) {
+        self.push(text.as_ref(), true);
+    }
+
+    fn push(&mut self, text: &str, important: bool) {
+        let note = Note { text: Printable(text).to_string(), important };
+        if !self.0.contains(&note) {
+            self.0.push(note);
+        }
+    }
+}
+
+/// `1 row`, `2 rows`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,198 @@
+//! Applying the scenario flags.
+//!
+//! Each step needs those before it: the measure says what a position means, positions may split
+//! edges, the pieces become sites, and starts are found from the targets.
+
+mod defend;
+mod outlines;
+mod places;
+mod starts;
+mod threat;
+mod values;
+
+pub use defend::{Defend, reopen_nodes};
+pub use threat::Threat;
+pub use values::{Preference, stops, unbounded};
+
+use super::notes::{Notes, counted};
+use super::options::Options;
+use super::sites::{Pending, Roles};
+use super::{Context, budgets};
+use standoff_core::NodeId;
+use standoff_model::choice::Choice;
+use standoff_model::error::BadInput;
+use standoff_model::{Decimal, Description, Measure, Objective, Recharge, Scenario};
+
+pub fn apply(
+    description: &mut Description,
+    sites: &Pending,
+    context: &mut Context<'_>,
+) -> Result<(), BadInput> {
+    let options = context.options;
+    if let Some(threat) = options.threat {
+        let (name, flags) = (threat.name(), threat.flags());
+        context
+            .notes
+            .add(format!("--threat {name} stands for {flags}, unless a flag says otherwise"));
+    }
+    let roles = sites.settle_nodes(description, &mut context.notes)?;
+    set_goal(description, sites, options)?;
+    let protected = places::protected(description, context)?;
+
+    let depots = [options.recharge_at.as_slice(), &options.also_recharge_at].concat();
+    let notes = &mut context.notes;
+    let mut resolve = |names, texts| places::resolve(description, names, texts, notes);
+    let mut starts = resolve(("--start", "start"), &options.start)?;
+    let mut targets = resolve(("--target", "target"), &options.target)?;
+    let depots = resolve(("--recharge-at", "recharge"), &depots)?;
+    options.defend.into_iter().for_each(|defend| defend::apply(description, defend, notes));
+    sites.settle_sites(description, notes)?;
+
+    targets.extend(protected.iter().flat_map(|place| &place.nodes));
+    let scenario = &mut description.scenario;
+    if !targets.is_empty() {
+        (scenario.targets, scenario.protected) = (targets, protected);
+    }
+    scenario.targets.extend(&roles.targets);
+    scenario.protected.extend_from_slice(&roles.protected);
+    if scenario.targets.is_empty() && scenario.objective == Objective::Damage {
+        description.scenario.targets =
+            description.valued().into_iter().map(|(node, _)| node).collect();
+    }
+    set_recharges(&mut description.scenario, &depots, &roles, options)?;
+
+    if let Some(radius) = options.start_beyond {
+        starts.extend(starts::beyond(description, radius, notes)?);
+    }
+    if options.start_at_sources {
+        starts.extend(starts::sources(description, notes)?);
+    }
+    set_starts(&mut description.scenario, starts, &roles);
+    set_quantities(description, options, notes);
+    if !description.scenario.starts.is_empty() && !description.scenario.targets.is_empty() {
+        description.drop_idle_sites();
+    }
+    budgets::set_limits(description, options, notes)
+}
+
+/// Also makes the edge sites that the table names, since the measure's default depends on them.
+fn set_goal(
+    description: &mut Description,
+    sites: &Pending,
+    options: &Options,
+) -> Result<(), BadInput> {
+    // The table or the flags may have moved the edges that an instance's sites stand on.
+    let stored = description.take_edge_sites();
+    description.put_edge_sites(stored);
+    let before = description.edges.site_count();
+    sites.settle_edges(description)?;
+    let adds_sites = description.edges.site_count() > before;
+    let defends_edges = options.defend.map_or(adds_sites, |defend| defend != Defend::Nodes);
+
+    let scenario = &mut description.scenario;
+    if defends_edges && scenario.measure == Measure::Nodes {
+        scenario.measure = Measure::Edges;
+    }
+    scenario.measure = options.measure.unwrap_or(scenario.measure);
+    scenario.objective = options.objective.unwrap_or(scenario.objective);
+    scenario.prefer = options.prefer.map_or(scenario.prefer, Into::into);
+    options.stops.into_iter().for_each(|stops| scenario.set_stops(stops));
+    Ok(())
+}
+
+/// The flags replace an instance's starts, and the table adds to either.
+fn set_starts(scenario: &mut Scenario, flagged: Vec<NodeId>, roles: &Roles) {
+    if !flagged.is_empty() {
+        let kept: foldhash::HashSet<_> = flagged.iter().collect();
+        scenario.own_powers.retain(|start, _| kept.contains(start));
+        scenario.starts = flagged;
+    }
+    for (start, _) in &roles.starts {
+        scenario.starts.push(*start);
+        scenario.own_powers.remove(start);
+    }
+    // Of several features at one node, the strongest counts.
+    for (start, power) in roles.starts.iter().filter_map(|&(start, power)| Some((start, power?))) {
+        let own = scenario.own_powers.entry(start).or_default();
+        *own = power.max(*own);
+    }
+    for nodes in [&mut scenario.starts, &mut scenario.targets] {
+        let mut seen = foldhash::HashSet::default();
+        nodes.retain(|&node| seen.insert(node));
+    }
+}
+
+fn set_recharges(
+    scenario: &mut Scenario,
+    flagged: &[NodeId],
+    roles: &Roles,
+    options: &Options,
+) -> Result<(), BadInput> {
+    let stored: Vec<_> = scenario.recharges().collect();
+    let mut recharges = indexmap::IndexMap::new();
+    // A place that is moved keeps the terms that all the stored ones share.
+    let shared =
+        stored.first().filter(|first| stored.iter().all(|other| other.amount == first.amount));
+    let kept = stored.iter().map(|recharge| recharge.node).filter(|_| flagged.is_empty());
+    let by_node: foldhash::HashMap<_, _> =
+        stored.iter().map(|stored| (stored.node, stored)).collect();
+    for node in flagged.iter().copied().chain(kept) {
+        let model = by_node.get(&node).copied().or(shared);
+        let cost = model.map(|model| model.cost).unwrap_or_default();
+        recharges.insert(node, (options.recharge.or(model.map(|model| model.amount)), cost));
+    }
+    let mut listed = foldhash::HashSet::default();
+    for &(node, amount) in &roles.recharges {
+        let (total, _) = recharges.entry(node).or_default();
+        // Several features at one node add up.
+        *total =
+            Some(if listed.insert(node) { amount } else { total.unwrap_or_default() + amount });
+    }
+    if recharges.is_empty() && options.recharge.is_some() {
+        return Err(BadInput::new("--recharge needs the node where the attacker recharges")
+            .hint("add --recharge-at ID"));
+    }
+    let complete = |(node, (amount, cost)): (_, (Option<Decimal>, _))| {
+        amount.map(|amount| Recharge { node, amount, cost }).ok_or_else(|| {
+            BadInput::new("--recharge-at needs the power that recharging adds")
+                .hint("add --recharge AMOUNT")
+        })
+    };
+    scenario.set_recharges(recharges.into_iter().map(complete).collect::<Result<Vec<_>, _>>()?);
+    Ok(())
+}
+
+fn set_quantities(description: &mut Description, options: &Options, notes: &mut Notes) {
+    let Description { scenario, nodes, .. } = description;
+    let is_tireless = options.power.is_some_and(Decimal::is_infinite);
+    scenario.power = options.power.or(scenario.power);
+    scenario.capacity = options.capacity.or(scenario.capacity.filter(|_| !is_tireless));
+    scenario.strength = options.strength.or(scenario.strength);
+
+    if options.recharge.is_some() && scenario.capacity.is_none() {
+        notes.add("the capacity is the power, so recharging only restores what was spent");
+    }
+    if options.strength.is_some() && !nodes.strengths().is_empty() {
+        let own = counted(nodes.strengths().iter().count(), "site");
+        notes.warn(format!("--strength does not change {own} whose strength is given"));
+    }
+    if let (Some(_), count @ 1..) = (options.power, scenario.starts_with_power().count()) {
+        notes.warn(format!(
+            "--power does not change {} whose power is given",
+            counted(count, "start")
+        ));
+    }
+    let mut strengths = nodes.strengths().iter().map(|(_, own)| own).chain(scenario.strength);
+    if scenario.greatest_power().is_some_and(Decimal::is_infinite)
+        && !strengths.any(Decimal::is_infinite)
+    {
+        notes.warn("only a wall stops an attacker of infinite power, and there is none; --strength inf makes walls");
+    }
+    if options.objective.is_none()
+        && scenario.objective != Objective::Damage
+        && options.sites.is_some()
+        && !nodes.values().is_empty()
+    {
+        notes.warn("the values of nodes count only with --objective damage");
+    }
+}

@@ -1,0 +1,182 @@
+//! Which column of the sites holds what.
+
+use crate::columns::{self, key};
+use crate::draft::Draft;
+use crate::notes::Notes;
+use crate::options::Options;
+use crate::table::{Sampled, Table};
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Nodes, Objective};
+
+const IDS: [&str; 10] =
+    ["id", "nodeid", "node", "osmid", "stopid", "siteid", "name", "station", "bus", "label"];
+const OTHERS: [&str; 8] =
+    ["strength", "site", "cost", "value", "start", "target", "recharge", "from"];
+
+pub(super) struct Layout<'t> {
+    pub names: &'t [String],
+    /// Whether the rows are the features of a layer, which are known by where they are.
+    pub is_map: bool,
+    pub for_damage: bool,
+    pub id: Option<usize>,
+    /// Where a row names an edge.
+    pub ends: Option<[usize; 2]>,
+    pub label: Option<usize>,
+    pub strength: Option<usize>,
+    pub site: Option<usize>,
+    pub value: Option<usize>,
+    pub start: Option<usize>,
+    pub target: Option<usize>,
+    pub recharge: Option<usize>,
+    pub position: Option<[usize; 2]>,
+    /// A column, and the budget that it has the costs for.
+    pub costs: Vec<(usize, usize)>,
+}
+
+/// Whether a row could be the header.
+pub(super) fn is_header(cells: &[String], options: &Options) -> bool {
+    cells.iter().any(|name| {
+        columns::axis(name).is_some()
+            || IDS.iter().chain(&OTHERS).any(|known| *known == key(name))
+            || options.budget.iter().any(|flag| flag.name.as_ref() == Some(name))
+    })
+}
+
+/// The header's place in the table's sample.
+pub(super) fn find_header(
+    table: &Table<'_>,
+    nodes: &Nodes,
+    options: &Options,
+) -> Result<usize, BadInput> {
+    let is_header = |cells: &[String]| is_header(cells, options);
+    let is_data = |cells: &[String]| nodes.find_as_typed(&cells[0]).is_some();
+    let above =
+        || table.sample.iter().take_while(|row| !is_data(&row.cells) || is_header(&row.cells));
+    // The last candidate wins, since a line of metadata may begin with `name`.
+    let known = above().enumerate().filter(|(_, row)| row.filled() > 1 && is_header(&row.cells));
+    let first = known
+        .max_by_key(|&(index, row)| (row.filled(), std::cmp::Reverse(index)))
+        .map(|(index, _)| index);
+    let first = first.or_else(|| above().position(|row| !row.is_title())).ok_or_else(|| {
+        BadInput::new("the table needs a header that names its columns")
+            .hint("begin with a line such as id,cost,strength,site")
+    })?;
+    if first + 1 == table.sample.len() {
+        return Err(BadInput::new("there are no sites below the header"));
+    }
+    Ok(first)
+}
+
+impl<'t> Layout<'t> {
+    pub fn new(
+        table: &'t Table<'_>,
+        (first, is_map): (usize, bool),
+        draft: &mut Draft,
+        options: &Options,
+        notes: &mut Notes,
+    ) -> Result<Self, BadInput> {
+        let header = &table.sample[first];
+        let names = &header.cells[..header.width()];
+        let mut seen = foldhash::HashSet::default();
+        if let Some(name) =
+            names.iter().find(|name| !name.is_empty() && !seen.insert(name.to_lowercase()))
+        {
+            return Err(BadInput::new(format!("two columns are named {}", quoted(name)))
+                .at_line(header.line));
+        }
+        let (nodes, rows) = (&draft.description.nodes, &table.sample[first + 1..]);
+        let ends = find_ends(names, rows, nodes).filter(|_| !is_map);
+        let id = find_id(names, rows, nodes, ends).filter(|_| !is_map);
+        if let Some([from, to]) = ends {
+            let [from, to] = [from, to].map(|column| quoted(&names[column]));
+            notes.add(format!("the sites on edges are named in columns {from} and {to}"));
+        }
+        if let Some(id) = id {
+            notes.add(format!("the sites are named in column {}", quoted(&names[id])));
+        }
+
+        let is_free =
+            |&column: &usize| Some(column) != id && !ends.is_some_and(|e| e.contains(&column));
+        let column = |name| columns::find(names, name).filter(is_free);
+        let axis = |axis| names.iter().position(|name| columns::axis(name) == Some(axis));
+        let degrees = axis(2).zip(axis(3));
+        let position = degrees.or(axis(0).zip(axis(1))).map(<[_; 2]>::from).filter(|_| !is_map);
+        if position.is_some() && (degrees.is_some() || nodes.positions().next().is_none()) {
+            draft.geographic = degrees.map(|_| true);
+        }
+        let objective = options.objective.unwrap_or(draft.description.scenario.objective);
+        let mut layout = Self {
+            names,
+            is_map,
+            for_damage: objective == Objective::Damage,
+            id,
+            ends,
+            label: column("label").or(column("name")).or(column("stopname")),
+            strength: column("strength"),
+            site: column("site"),
+            value: None,
+            start: column("start"),
+            target: column("target"),
+            recharge: column("recharge"),
+            position,
+            costs: Vec::new(),
+        };
+        let is_numeric = |&column: &usize| table.is_numeric(column, first + 1);
+        let numeric = layout.spare().filter(is_numeric).collect();
+        layout.choose_costs(numeric, &mut draft.description.budgets, options, notes)?;
+        let is_spare = |column: &usize| is_numeric(column) && layout.spare().any(|c| c == *column);
+        layout.value = column("value").filter(|column| layout.for_damage || is_spare(column));
+        layout.report_spare(options, notes);
+        Ok(layout)
+    }
+
+    /// The columns that have no use so far.
+    pub fn spare(&self) -> impl Iterator<Item = usize> {
+        let singles =
+            [self.id, self.label, self.strength, self.site].into_iter().chain(self.roles());
+        let pairs = [self.position, self.ends].into_iter().flatten().flatten();
+        let costs = self.costs.iter().map(|&(column, _)| column);
+        let used: Vec<_> = singles.flatten().chain(pairs).chain(costs).collect();
+        (0..self.names.len())
+            .filter(move |column| !used.contains(column) && !self.names[*column].is_empty())
+    }
+
+    /// Whether the table says more than where the nodes are and what they are called.
+    pub fn plans(&self) -> bool {
+        let mut columns = [self.strength, self.site].into_iter().chain(self.roles());
+        columns.any(|column| column.is_some()) || !self.costs.is_empty()
+    }
+
+    fn roles(&self) -> [Option<usize>; 4] {
+        [self.value, self.start, self.target, self.recharge]
+    }
+}
+
+/// Other names than `from` and `to` count only if some row has two nodes under them.
+fn find_ends(names: &[String], rows: &[Sampled], nodes: &Nodes) -> Option<[usize; 2]> {
+    let holds_nodes = |ends: &[usize; 2]| {
+        rows.iter().any(|row| ends.iter().all(|&end| nodes.find_as_typed(row.cell(end)).is_some()))
+    };
+    let plain = columns::find(names, "from").zip(columns::find(names, "to"));
+    plain.map(<[_; 2]>::from).or_else(|| columns::ends(names).into_iter().find(holds_nodes))
+}
+
+fn find_id(
+    names: &[String],
+    rows: &[Sampled],
+    nodes: &Nodes,
+    ends: Option<[usize; 2]>,
+) -> Option<usize> {
+    let has_nodes = |&column: &usize| {
+        let mut rows =
+            rows.iter().filter(|row| ends.is_none_or(|[from, _]| row.cell(from).is_empty()));
+        rows.any(|row| nodes.find_as_typed(row.cell(column)).is_some())
+    };
+    let named: Vec<_> = IDS.iter().filter_map(|name| columns::find(names, name)).collect();
+    let leading = names.iter().position(|name| !name.is_empty()).unwrap_or(0);
+    let fallback = match ends {
+        Some(_) => columns::find(names, "id").or(columns::find(names, "siteid")),
+        None => named.first().copied().or(Some(leading)),
+    };
+    named.into_iter().chain([leading]).find(has_nodes).or(fallback)
+}

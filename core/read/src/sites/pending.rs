@@ -1,0 +1,256 @@
+//! What the sites say that has to wait until the network's lengths, unit and direction are settled.
+
+use super::entry::{Role, Terms};
+use crate::notes::{Notes, counted};
+use foldhash::HashMap;
+use standoff_core::{NodeId, Site};
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Decimal, Description, EdgeSite, Locator, Outline, Protected};
+
+#[derive(Default)]
+pub struct Pending {
+    /// The file's name, for messages.
+    pub(super) file: String,
+    pub(super) roles: Vec<(NodeId, Role)>,
+    pub(super) edges: Vec<EdgeRow>,
+    pub(super) named: Vec<NamedRow>,
+    pub(super) placed: Vec<PlacedRow>,
+    /// The budgets that the table has costs for.
+    pub(super) priced: Vec<usize>,
+}
+
+/// A row that names an edge by its ends.
+pub(super) struct EdgeRow {
+    pub line: u64,
+    pub ends: [NodeId; 2],
+    pub id: String,
+    pub label: String,
+    pub terms: Terms,
+}
+
+/// A row that names an edge site by the id that it will be given.
+pub(super) struct NamedRow {
+    pub line: u64,
+    pub id: String,
+    pub label: String,
+    pub terms: Terms,
+}
+
+/// A feature of a layer.
+pub(super) struct PlacedRow {
+    pub outlines: Vec<Outline>,
+    pub label: String,
+    pub terms: Terms,
+    pub role: Role,
+}
+
+/// The places that the sites add to the scenario.
+#[derive(Default)]
+pub struct Roles {
+    /// Each with its power, if it has its own.
+    pub starts: Vec<(NodeId, Option<Decimal>)>,
+    pub targets: Vec<NodeId>,
+    pub protected: Vec<Protected>,
+    /// Each with its amount.
+    pub recharges: Vec<(NodeId, Decimal)>,
+}
+
+impl Pending {
+    /// A column of ones and zeros is more likely yes and no than powers.
+    pub(super) fn check_starts(&self) -> Result<(), BadInput> {
+        let roles = self.roles.iter().map(|(_, role)| role);
+        let roles = roles.chain(self.placed.iter().map(|row| &row.role));
+        let mut powers = roles.filter_map(|role| role.start?);
+        let is_binary = powers.clone().all(|power| [Decimal::ZERO, Decimal::ONE].contains(&power));
+        if is_binary && powers.any(|power| power == Decimal::ZERO) {
+            return Err(BadInput::new(
+                "column \"start\" has only 0 and 1, which could be powers or yes and no",
+            )
+            .hint("write yes or a power for each start, and nothing for the other nodes"));
+        }
+        Ok(())
+    }
+
+    /// Gives nodes their values, and returns the places of the scenario.
+    pub fn settle_nodes(
+        &self,
+        description: &mut Description,
+        notes: &mut Notes,
+    ) -> Result<Roles, BadInput> {
+        let mut roles = Roles::default();
+        let placed = self.place_roles(description, &mut roles.protected, notes);
+        let placed = placed.map_err(|error| error.in_file(&self.file))?;
+        let mut values = HashMap::<NodeId, Decimal>::default();
+        for &(node, role) in self.roles.iter().chain(&placed) {
+            if let Some(value) = role.value {
+                let total = values.entry(node).or_default();
+                *total = *total + value;
+                description.nodes.set_value(node, *total);
+            }
+            roles.starts.extend(role.start.map(|power| (node, power)));
+            roles.targets.extend(role.target.then_some(node));
+            roles.recharges.extend(role.recharge.map(|amount| (node, amount)));
+        }
+        Ok(roles)
+    }
+
+    fn place_roles(
+        &self,
+        description: &mut Description,
+        protected: &mut Vec<Protected>,
+        notes: &mut Notes,
+    ) -> Result<Vec<(NodeId, Role)>, BadInput> {
+        let rows: Vec<_> = self.placed.iter().filter(|row| row.role != Role::default()).collect();
+        if rows.is_empty() {
+            return Ok(Vec::new());
+        }
+        let locator = Locator::new(description, description.connected_junctions())?;
+        let (mut roles, mut widest) = (Vec::new(), 0.0_f64);
+        for PlacedRow { outlines, label, role, .. } in rows {
+            let mut nodes = Vec::new();
+            for outline in outlines {
+                let found = locator.find(outline)?;
+                widest = widest.max(found.gap);
+                nodes.extend(&found.nodes);
+                if role.target {
+                    let (name, outline) = (label.clone(), outline.clone());
+                    protected.push(Protected { name, outline, nodes: found.nodes });
+                }
+            }
+            nodes.sort_unstable();
+            nodes.dedup();
+            match nodes[..] {
+                [only] if !label.is_empty() && description.nodes.label(only).is_none() => {
+                    description.nodes.set_label(only, label);
+                }
+                [_, _, ..] if role.value.is_some() => {
+                    notes.warn("each node inside an area of the sites has the area's whole value");
+                }
+                _ => {}
+            }
+            roles.extend(nodes.into_iter().map(|node| (node, *role)));
+        }
+        report_gap(widest, description, notes);
+        Ok(roles)
+    }
+
+    /// Makes a site of each street that a row names by its ends.
+    pub fn settle_edges(&self, description: &mut Description) -> Result<(), BadInput> {
+        if self.edges.is_empty() {
+            return Ok(());
+        }
+        let (mut sites, opposites) = (description.take_edge_sites(), description.opposites());
+        let mut leading = HashMap::<[NodeId; 2], Vec<usize>>::default();
+        for (index, edge) in description.edges.iter().enumerate() {
+            leading.entry([edge.from, edge.to]).or_default().push(index);
+        }
+        let mut described = HashMap::<usize, &EdgeRow>::default();
+        for row in &self.edges {
+            let [from, to] = row.ends;
+            let refuse = |problem: String, hint: &str| {
+                let [from, to] = row.ends.map(|end| quoted(description.nodes.id(end)));
+                let error = BadInput::new(format!("from {from} to {to}: {problem}")).hint(hint);
+                error.at_line(row.line).in_file(&self.file)
+            };
+            let (out, back) = (leading.get(&[from, to]), leading.get(&[to, from]));
+            let back = back.filter(|_| !description.directed || out.is_none());
+            if out.or(back).is_none() {
+                return Err(refuse(
+                    "there is no such edge".into(),
+                    "give the two ends of one edge",
+                ));
+            }
+            for &edge in out.into_iter().chain(back).flatten() {
+                let site = sites.of(edge).unwrap_or_else(|| {
+                    // An id that a node has, as a pipe's may be, is left for one made of the ends.
+                    let id = Some(&row.id).filter(|id| description.nodes.find(id).is_none());
+                    sites.add(EdgeSite {
+                        id: id.cloned().unwrap_or_default(),
+                        ..EdgeSite::default()
+                    })
+                });
+                let bare = opposites[edge].filter(|&other| sites.of(other).is_none());
+                bare.into_iter().chain([edge]).for_each(|edge| sites.assign(edge, site));
+                if let Some(other) = described.insert(site, row).filter(|o| o.terms != row.terms) {
+                    let problem = format!("line {} says something else of this edge", other.line);
+                    return Err(refuse(problem, "give one row for a street, in either direction"));
+                }
+            }
+        }
+        let first_edges: HashMap<_, _> =
+            (0..description.edges.len()).filter_map(|edge| Some((sites.of(edge)?, edge))).collect();
+        description.put_edge_sites(sites);
+        for (site, row) in described {
+            let middle = description.edges.site(first_edges[&site]);
+            middle.into_iter().for_each(|site| row.terms.apply(site, &row.label, description));
+        }
+        Ok(())
+    }
+
+    /// Applies the rows that need every site to exist.
+    pub fn settle_sites(
+        &self,
+        description: &mut Description,
+        notes: &mut Notes,
+    ) -> Result<(), BadInput> {
+        for NamedRow { line, id, label, terms } in &self.named {
+            let site = description.nodes.find(id).ok_or_else(|| {
+                let error = description.nodes.unknown(id).at_line(*line).in_file(&self.file);
+                let has_sites = description.edges.site_count() > 0;
+                if has_sites {
+                    error
+                } else {
+                    error.hint("add --defend edges if it is the site of an edge")
+                }
+            })?;
+            terms.apply(site, label, description);
+        }
+        self.place_terms(description, notes).map_err(|error| error.in_file(&self.file))?;
+        for budget in self.priced.iter().map(|&budget| &description.budgets[budget]) {
+            let open =
+                description.nodes.iter().filter(|&n| description.nodes.site(n) == Site::Open);
+            if let count @ 1.. = open.filter(|n| budget.costs.get(n.index()).is_none()).count() {
+                let (name, sites) = (quoted(&budget.name), counted(count, "open site"));
+                notes.warn(format!("no cost in {name} is given for {sites}: each costs 1"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Where only edges are defended, a feature means the edges at its place, and not the nodes.
+    fn place_terms(
+        &self,
+        description: &mut Description,
+        notes: &mut Notes,
+    ) -> Result<(), BadInput> {
+        let rows: Vec<_> = self.placed.iter().filter(|row| row.terms != Terms::default()).collect();
+        if rows.is_empty() {
+            return Ok(());
+        }
+        let has_open_node =
+            description.junctions().any(|n| description.nodes.site(n) == Site::Open);
+        let edge_sites = description.nodes.iter().skip(description.junctions().len());
+        let nodes =
+            description.connected_junctions().filter(|_| has_open_node || edge_sites.len() == 0);
+        let locator = Locator::new(description, nodes.chain(edge_sites.clone()))?;
+        let mut widest = 0.0_f64;
+        for row in rows {
+            for outline in &row.outlines {
+                let found = locator.find(outline)?;
+                widest = widest.max(found.gap);
+                let label = if found.nodes.len() == 1 { &row.label } else { "" };
+                found.nodes.iter().for_each(|&site| row.terms.apply(site, label, description));
+            }
+        }
+        report_gap(widest, description, notes);
+        Ok(())
+    }
+}
+
+fn report_gap(widest: f64, description: &Description, notes: &mut Notes) {
+    let gap = description.distance_text(widest);
+    let text = format!(
+        "each feature of the sites stands for what is inside it or nearest, which is up to {gap} from it"
+    );
+    if description.is_far(widest) { notes.warn(text) } else { notes.add(text) }
+}

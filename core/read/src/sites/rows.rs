@@ -1,0 +1,204 @@
+//! Going through the rows of the sites.
+
+use super::entry::{Role, Terms, filled};
+use super::layout::Layout;
+use super::pending::{EdgeRow, NamedRow, Pending, PlacedRow};
+use crate::draft::Draft;
+use crate::limits;
+use crate::notes::{Notes, counted};
+use crate::numbers::Numbers;
+use crate::table::{Row, is_total};
+use foldhash::HashMap;
+use standoff_core::NodeId;
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Decimal, Nodes, Outline, folded, plain_id};
+
+pub(super) struct Reader<'r> {
+    layout: &'r Layout<'r>,
+    draft: &'r mut Draft,
+    numbers: Numbers,
+    pending: Pending,
+    /// The line of each node's row, or 0.
+    lines: Vec<u64>,
+    known: usize,
+    aliases: Option<HashMap<String, Option<NodeId>>>,
+    /// The rows for nodes that the network lacks.
+    strangers: usize,
+    first_stranger: Option<BadInput>,
+    /// Whether a node that had a position was given another.
+    moved: bool,
+}
+
+impl<'r> Reader<'r> {
+    pub fn new(
+        layout: &'r Layout<'r>,
+        draft: &'r mut Draft,
+        numbers: Numbers,
+    ) -> Result<Self, BadInput> {
+        let known = draft.description.nodes.len();
+        limits::check_shape(known, 0, draft.description.budgets.len())?;
+        let priced = layout.costs.iter().map(|&(_, budget)| budget).collect();
+        Ok(Self {
+            layout,
+            draft,
+            numbers,
+            pending: Pending { priced, ..Pending::default() },
+            lines: vec![0; known],
+            known,
+            aliases: None,
+            strangers: 0,
+            first_stranger: None,
+            moved: false,
+        })
+    }
+
+    /// Reads a feature of a layer.
+    pub fn place(&mut self, row: &Row<'_>, outlines: Vec<Outline>) -> Result<(), BadInput> {
+        let (terms, role) = self.entry(row)?;
+        self.pending.placed.push(PlacedRow { outlines, label: self.label(row), terms, role });
+        Ok(())
+    }
+
+    /// Reads a row of a table.
+    pub fn row(&mut self, row: &Row<'_>) -> Result<(), BadInput> {
+        row.check_width(self.layout.names.len())?;
+        let id = self.layout.id.map_or("", |column| row.cell(column));
+        if let Some(ends) = self.layout.ends.map(|ends| ends.map(|column| row.cell(column)))
+            && ends != ["", ""]
+            && !(is_total(ends[0]) && ends[1].is_empty())
+        {
+            match (ends.map(|end| self.find(end)), self.find(id)) {
+                ([Some(from), Some(to)], _) => return self.edge(row, id, [from, to]),
+                // Beside a node's id, other things may be meant, such as hours.
+                ([None, None], Some(_)) => {}
+                _ if ends.contains(&"") => {
+                    return Err(BadInput::new("the row has only one end of its edge"));
+                }
+                ([from, _], _) => {
+                    return Err(self
+                        .draft
+                        .description
+                        .nodes
+                        .unknown(ends[usize::from(from.is_some())]));
+                }
+            }
+        }
+        let node = match self.find(id) {
+            Some(node) => node,
+            None if is_total(id) || id.is_empty() && row.cells().any(is_total) => return Ok(()),
+            None if id.is_empty() => return Err(BadInput::new("the row has no id")),
+            // The ids that edge sites are given do not exist yet.
+            None if id.contains('~') && self.layout.plans() => {
+                let (terms, label) = (self.edge_terms(row)?, self.label(row));
+                self.pending.named.push(NamedRow { line: row.line, id: id.into(), label, terms });
+                return Ok(());
+            }
+            None => {
+                self.strangers += 1;
+                let nodes = &self.draft.description.nodes;
+                self.first_stranger.get_or_insert_with(|| nodes.unknown(id).at_line(row.line));
+                if !self.draft.open_ended {
+                    return Ok(());
+                }
+                self.lines.push(0);
+                self.draft.add_node(plain_id(id))?
+            }
+        };
+        match std::mem::replace(&mut self.lines[node.index()], row.line) {
+            0 if self.draft.description.is_edge_site(node) => {
+                let (terms, label) = (self.edge_terms(row)?, self.label(row));
+                terms.apply(node, &label, &mut self.draft.description);
+                Ok(())
+            }
+            0 => self.node(row, node),
+            line => {
+                Err(BadInput::new(format!("node {} has a row already, on line {line}", quoted(id))))
+            }
+        }
+    }
+
+    fn find(&mut self, id: &str) -> Option<NodeId> {
+        let nodes = &self.draft.description.nodes;
+        let alias =
+            || *self.aliases.get_or_insert_with(|| by_lowercase_name(nodes)).get(&folded(id))?;
+        (!id.is_empty()).then(|| nodes.find_as_typed(id).or_else(alias)).flatten()
+    }
+
+    fn label(&self, row: &Row<'_>) -> String {
+        filled(row, self.layout.label).unwrap_or_default().into()
+    }
+
+    fn entry(&mut self, row: &Row<'_>) -> Result<(Terms, Role), BadInput> {
+        Ok((self.layout.terms(row, &mut self.numbers)?, self.layout.role(row, &mut self.numbers)?))
+    }
+
+    fn edge_terms(&mut self, row: &Row<'_>) -> Result<Terms, BadInput> {
+        let (terms, role) = self.entry(row)?;
+        let role = Role { value: role.value.filter(|&value| value > Decimal::ZERO), ..role };
+        if role == Role::default() {
+            return Ok(terms);
+        }
+        Err(BadInput::new("an edge cannot have a value, or be a start, a target or a recharge")
+            .hint("put that on a row for a node; the flags take @LON,LAT for a point of an edge"))
+    }
+
+    fn edge(&mut self, row: &Row<'_>, id: &str, ends: [NodeId; 2]) -> Result<(), BadInput> {
+        let (terms, label) = (self.edge_terms(row)?, self.label(row));
+        self.pending.edges.push(EdgeRow { line: row.line, ends, id: id.into(), label, terms });
+        Ok(())
+    }
+
+    fn node(&mut self, row: &Row<'_>, node: NodeId) -> Result<(), BadInput> {
+        if let Some([x, y]) = self.layout.position {
+            let mut read = |column: usize| {
+                let cell =
+                    filled(row, Some(column)).filter(|cell| !cell.eq_ignore_ascii_case("nan"));
+                let name = &self.layout.names[column];
+                cell.map(|cell| self.numbers.coordinate(cell, name, row.line)).transpose()
+            };
+            let before = self.draft.description.nodes.position(node);
+            self.draft.locate(node, read(x)?, read(y)?)?;
+            self.moved |= before.is_some() && before != self.draft.description.nodes.position(node);
+        }
+        let (terms, role) = self.entry(row)?;
+        let label = filled(row, self.layout.label).unwrap_or_default();
+        terms.apply(node, label, &mut self.draft.description);
+        if role != Role::default() {
+            self.pending.roles.push((node, role));
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, notes: &mut Notes) -> Result<Pending, BadInput> {
+        self.numbers.finish(notes)?;
+        self.pending.check_starts()?;
+        let edges = &mut self.draft.description.edges;
+        if self.moved && edges.has_bends() {
+            edges.straighten();
+            notes.warn("the sites move nodes of the network, so its edges are drawn straight");
+        }
+        let Some(error) = self.first_stranger else { return Ok(self.pending) };
+        // An unknown id is a slip if some node is left without its row, and what it says would be lost.
+        let without_row = self.lines.iter().filter(|&&line| line == 0).count();
+        let open_ended = self.draft.open_ended;
+        if without_row == self.known || self.layout.plans() && (without_row > 0 || !open_ended) {
+            return Err(error);
+        }
+        let fate = if open_ended { "added without edges" } else { "skipped" };
+        let rows = counted(self.strangers, "row");
+        notes.warn(format!("sites that the network lacks are {fate}: {rows}"));
+        Ok(self.pending)
+    }
+}
+
+/// Ids and labels in lower case, each with its node if it names only one.
+fn by_lowercase_name(nodes: &Nodes) -> HashMap<String, Option<NodeId>> {
+    let mut names = HashMap::default();
+    for node in nodes.iter() {
+        for name in nodes.label(node).into_iter().chain([nodes.id(node)]) {
+            let entry = names.entry(folded(name)).or_insert(Some(node));
+            *entry = entry.filter(|&other| other == node);
+        }
+    }
+    names
+}
