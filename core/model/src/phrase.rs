@@ -55,7 +55,7 @@ pub fn distance_at_most(description: &Description, exact: Decimal) -> String {
     measured(description.unit, exact, Rounding::Up)
 }
 
-fn measured(unit: Option<Unit>, exact: Decimal, rounding: Rounding) -> String {
+pub(crate) fn measured(unit: Option<Unit>, exact: Decimal, rounding: Rounding) -> String {
     match unit {
         _ if exact.is_infinite() => "unlimited".into(),
         Some(Unit::Metre) if exact >= Decimal::from(10_000) => {

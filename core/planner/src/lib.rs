@@ -22,24 +22,95 @@
 //! ```
 //!
 //! [`Planner`] is the way in: it also [evaluates](Planner::evaluate) a plan, traces a
-//! [curve](Planner::curve) and [verifies](Planner::verify) a proof. The modules hold its parts, for
-//! programs that build a [`model::Description`] themselves or take a [`search::Session`] step by step.
+//! [curve](Planner::curve) and [verifies](Planner::verify) a proof. A [`Solution`] answers all that
+//! `--json` prints, and its [`Score`] is the standoff or the damage, with the bound.
+//!
+//! | to | start from |
+//! |---|---|
+//! | look at a network whose scenario is not whole | [`read`], then [`Info`] |
+//! | build or edit a network in code | [`Description`], then [`Problem::new`] and [`Planner::from`] |
+//! | take a search one step at a time | [`step::Session`] |
+//! | name places and distances as the program does | [`words`] |
+//!
+//! Options gain fields from release to release. Start from `default()`, and assign or `set` them.
 
+// What is not named below is public only so that programs written against version 0.1 compile. It is
+// hidden from the reference alone, so that the lint for missing docs still reads it.
+#[cfg_attr(doc, doc(hidden))]
 pub mod analysis;
+#[cfg_attr(doc, doc(hidden))]
 pub mod generate;
+#[cfg_attr(doc, doc(hidden))]
 pub mod limits;
+#[cfg_attr(doc, doc(hidden))]
 pub mod output;
+#[cfg_attr(doc, doc(hidden))]
 pub mod proof;
+#[cfg_attr(doc, doc(hidden))]
 pub mod record;
+#[cfg_attr(doc, doc(hidden))]
 pub mod search;
+#[doc(hidden)]
+pub use {
+    standoff_model as model,
+    standoff_model::{choice, error, text},
+    standoff_read as input,
+};
 
-pub use standoff_model as model;
-pub use standoff_model::{choice, error, text};
-pub use standoff_read as input;
+pub mod file;
 
 mod planner;
 mod relay;
 
-pub use error::Error;
-pub use input::Options;
-pub use planner::{Bounds, CurveOptions, Planner, Solution, SolveOptions, Status, Tradeoff};
+// Questions.
+pub use planner::{Bounds, CurveOptions, Planner, SolveOptions, Status};
+
+// Answers.
+pub use analysis::curve::Known;
+pub use analysis::{Assessment, Halt, Worth};
+pub use output::answer::{Answer, Caution, CautionKind, Destination, Ending, Summary};
+pub use output::curve::{CurveFile, Level, Series};
+pub use output::info::Info;
+pub use output::instance::InstanceFile;
+pub use planner::{Solution, Tradeoff};
+pub use proof::Verdict;
+
+// The values of options.
+pub use analysis::curve::{Over, Share};
+pub use limits::{Memory, TimeLimit};
+#[doc(inline)]
+pub use {
+    standoff_core::search::Algorithm,
+    standoff_model::choice::Choice,
+    standoff_read::{Coordinates, DecimalMark, Defend, Limit, Options, Preference, Threat, Ways},
+};
+
+// Networks and scenarios.
+pub use generate::example;
+#[doc(inline)]
+pub use {
+    standoff_core::{Length, NodeId, Outcome, Site, Stop},
+    standoff_model::error::{BadInput, Error},
+    standoff_model::{
+        Budget, Crs, Decimal, Description, Link, Measure, Objective, Outline, Point, Prefer,
+        Problem, Protected, Recharge, Scenario, Score, Unit,
+    },
+    standoff_read::{Loaded, Note, apply, read, read_bytes, read_json},
+};
+
+/// A search taken one step at a time, and what can be seen inside it.
+pub mod step {
+    pub use crate::record::replay;
+    pub use crate::search::Session;
+    #[doc(no_inline)]
+    pub use standoff_core::search::{Parameter, ParameterError, Search, Settings, Value};
+    #[doc(no_inline)]
+    pub use standoff_core::{Digest, Progress, Solver, exact, heuristic, record};
+}
+
+/// Numbers, places and users' text as people are shown them. All of it is safe to print.
+pub mod words {
+    pub use standoff_model::error::{listed, nearest, quoted};
+    pub use standoff_model::phrase::*;
+    pub use standoff_model::text::*;
+}

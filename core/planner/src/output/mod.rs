@@ -2,12 +2,12 @@
 
 pub mod answer;
 pub mod curve;
-pub mod file;
 pub mod geopackage;
 pub mod info;
 pub mod instance;
 pub mod milp;
 
+pub use crate::file;
 pub use standoff_draw::html::Provenance;
 pub use standoff_draw::{layout, svg, table};
 pub use standoff_model::{phrase, text};
