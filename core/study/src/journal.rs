@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use standoff_planner::error::BadInput;
 use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
-use std::io::{Read, Write};
+use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 /// Version 2 adds damage, and is written only for a study that has it.
@@ -90,6 +90,16 @@ fn parse_header(line: &[u8]) -> Result<Header<Design>, BadInput> {
         .ok_or_else(|| BadInput::new("this is not a study's journal, or its first line is damaged"))
 }
 
+/// Where the system has programs keep what outlasts one run.
+fn state_folder() -> Option<PathBuf> {
+    let (variable, in_home) = match cfg!(windows) {
+        true => ("LOCALAPPDATA", r"AppData\Local"),
+        false => ("XDG_STATE_HOME", ".local/state"),
+    };
+    let named = std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    named.or_else(|| Some(std::env::home_dir()?.join(in_home)))
+}
+
 impl Contents {
     /// Reads a journal, leaving out a last line that was never finished.
     pub fn parse(bytes: &[u8]) -> Result<Self, BadInput> {
@@ -129,8 +139,10 @@ impl Journal {
     ) -> anyhow::Result<(Self, BTreeMap<usize, Run>)> {
         let name = path.display();
         let cannot = || format!("cannot keep a journal in {name}");
-        let mut file =
-            File::options().read(true).append(true).create(true).open(path).with_context(cannot)?;
+        // Windows cannot shorten a file that is open for appending.
+        let mut options = File::options();
+        options.read(true).write(true).append(cfg!(unix)).create(true).truncate(false);
+        let mut file = options.open(path).with_context(cannot)?;
         anyhow::ensure!(file.metadata()?.is_file(), "{}: it is not a plain file", cannot());
         // Some network file systems have no locks, and that is no reason to refuse them.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
@@ -160,6 +172,7 @@ impl Journal {
         }
         let kept = whole_lines(&bytes);
         journal.file.set_len(kept.len() as u64).with_context(cannot)?;
+        journal.file.seek(SeekFrom::End(0)).with_context(cannot)?;
         if !kept.ends_with(b"\n") {
             journal.file.write_all(b"\n").with_context(cannot)?;
         }
@@ -168,10 +181,7 @@ impl Journal {
 
     /// Where the journal of `design` goes if the user names no file.
     pub fn default_path(design: &Design) -> anyhow::Result<PathBuf> {
-        let state =
-            std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-        let state = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")));
-        let folder = state.context("there is no home folder")?.join("standoff");
+        let folder = state_folder().context("there is no home folder")?.join("standoff");
         fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
         Ok(folder.join(format!(
             "{}-{:08x}.jsonl",

@@ -1,14 +1,13 @@
 //! Carrying out a design's runs on every core.
 
 use super::design::{Damage, Design, Run};
+use cpu_time::ThreadTime;
 use rayon::iter::{ParallelBridge, ParallelIterator};
-use rustix::time::{ClockId, clock_gettime};
 use standoff_core::Solver;
 use standoff_planner::analysis::Assessment;
 use standoff_planner::model::Problem;
 use standoff_planner::search::Session;
 use std::sync::Mutex;
-use std::time::Duration;
 
 pub struct Runner<'r> {
     pub design: &'r Design,
@@ -40,7 +39,9 @@ impl Runner<'_> {
     fn run(&self, index: usize) -> anyhow::Result<Option<Run>> {
         let task = self.design.task(index);
         let (problem, settings) = (&self.problems[task.instance], task.entrant.settings()?);
-        let began = cpu_time();
+        // The thread's own clock, so that a run's time does not depend on how many share the cores.
+        // On Windows it ticks only about 64 times a second.
+        let began = ThreadTime::now();
         let mut search = Session::new(problem, &settings, task.seed, None)?;
         let is_damage = self.design.instances[task.instance].is_damage();
         let mut history: Vec<(u64, u64)> = Vec::new();
@@ -58,7 +59,7 @@ impl Runner<'_> {
             }
             search.step();
         };
-        let microseconds = cpu_time().saturating_sub(began).as_micros() as u64;
+        let microseconds = began.elapsed().as_micros() as u64;
         Ok(Some(Run {
             task: index,
             standoff: progress.standoff.0,
@@ -72,9 +73,4 @@ impl Runner<'_> {
             history,
         }))
     }
-}
-
-/// This thread's own, so that a run's time does not depend on how many others share the cores.
-fn cpu_time() -> Duration {
-    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default()
 }

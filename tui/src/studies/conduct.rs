@@ -28,7 +28,9 @@ pub struct Conduct {
     #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u16).range(..=1024))]
     threads: u16,
     /// Keep each finished run in this file, and resume from it [default: a file in
-    /// ~/.local/state/standoff, removed at the end; with --shard, shard-K-of-N.jsonl]
+    #[cfg_attr(unix, doc = " ~/.local/state/standoff,")]
+    #[cfg_attr(windows, doc = r" %LOCALAPPDATA%\standoff,")]
+    /// removed at the end; with --shard, shard-K-of-N.jsonl]
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     journal: Option<PathBuf>,
     /// Run only the Kth of N slices, into a journal for --merge

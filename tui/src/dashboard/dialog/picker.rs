@@ -3,7 +3,7 @@
 use super::{Entry, move_in_list};
 use crossterm::event::{KeyCode, KeyEvent};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};
 
 pub struct Picker {
     pub folder: PathBuf,
@@ -62,8 +62,8 @@ impl Picker {
         let path = match key.code {
             KeyCode::Enter => chosen?,
             KeyCode::Backspace | KeyCode::Left if typed.is_empty() => self.folder.parent()?.into(),
-            KeyCode::Char('/') if typed.is_empty() => "/".into(),
-            KeyCode::Char('/') if self.folder.join(expand(typed)).is_dir() => {
+            KeyCode::Char(c) if is_separator(c) && typed.is_empty() => MAIN_SEPARATOR_STR.into(),
+            KeyCode::Char(c) if is_separator(c) && self.folder.join(expand(typed)).is_dir() => {
                 self.folder.join(expand(typed))
             }
             _ => {

@@ -4,7 +4,7 @@
 //! bytes for a frame that changes nothing. This one does neither, and counts what it sends.
 
 use super::event::Event;
-use super::{MOUSE_OFF, MOUSE_ON};
+use super::{modes, system};
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use std::fmt::Write;
@@ -21,7 +21,7 @@ pub struct Screen {
 impl Screen {
     /// Takes the terminal. Its input goes to `events`.
     pub fn open(events: &Sender<Event>) -> io::Result<Self> {
-        super::take(events)?;
+        modes::take(events)?;
         Ok(Self { shown: None, mouse: None })
     }
 
@@ -41,16 +41,16 @@ impl Screen {
         });
         encode(&shown, &frame, &mut out);
         if self.mouse.replace(mouse) != Some(mouse) {
-            out += if mouse { MOUSE_ON } else { MOUSE_OFF };
+            out += system::switch_mouse(mouse);
         }
         self.shown = Some(frame);
-        super::write(&out).map(|()| out.len())
+        modes::write(&out).map(|()| out.len())
     }
 }
 
 impl Drop for Screen {
     fn drop(&mut self) {
-        super::leave();
+        modes::leave();
     }
 }
 

@@ -47,7 +47,9 @@ impl Look {
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
-        let is_utf8 = locale.to_ascii_lowercase().replace('-', "").contains("utf8");
+        // Windows sets no locale. Its Terminal has every glyph, and its older console has not.
+        let is_utf8 = locale.to_ascii_lowercase().replace('-', "").contains("utf8")
+            || cfg!(windows) && set("WT_SESSION").is_some();
         let term = set("TERM").unwrap_or_default();
         // The fonts of the Linux console and of real VTs have no braille.
         let is_vt =

@@ -6,7 +6,7 @@
 
 use super::{Job, REPORT, Recipe, Score};
 use crate::dashboard::terminal::Event;
-use rustix::time::{ClockId, clock_gettime};
+use cpu_time::ThreadTime;
 use standoff_core::search::{Algorithm, Settings};
 use standoff_core::{Progress, Solver};
 use standoff_planner::model::Problem;
@@ -34,10 +34,6 @@ impl Entrant {
     }
 }
 
-fn cpu_time() -> Duration {
-    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default()
-}
-
 /// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
 pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
     Job::spawn(events, move |outbox| {
@@ -45,9 +41,9 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
         for &algorithm in Algorithm::ALL {
             let is_chosen = algorithm == recipe.settings.algorithm();
             let settings = if is_chosen { recipe.settings } else { Settings::new(algorithm) };
-            let began = cpu_time();
+            let began = ThreadTime::now();
             let search = Session::new(&problem, &settings, recipe.seed, None)?;
-            let (progress, time) = (search.progress(), cpu_time() - began);
+            let (progress, time) = (search.progress(), began.elapsed());
             let history = vec![(time, score.best(&progress))];
             entrants.push(Entrant { settings, progress, time, history });
             searches.push(search);
@@ -63,9 +59,9 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
             let Some((entrant, search)) = racing.min_by_key(|(entrant, _)| entrant.time) else {
                 break;
             };
-            let began = cpu_time();
+            let began = ThreadTime::now();
             search.step();
-            entrant.note(search.progress(), score, cpu_time() - began);
+            entrant.note(search.progress(), score, began.elapsed());
         }
         outbox.send(entrants);
         Ok(())
