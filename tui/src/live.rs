@@ -61,7 +61,8 @@ impl Live {
 
 impl Shown {
     fn new() -> Self {
-        let dumb = std::env::var_os("TERM").is_none_or(|term| term == "dumb");
+        // A console on Windows sets no TERM.
+        let dumb = std::env::var_os("TERM").map_or(cfg!(unix), |term| term == "dumb");
         if dumb || !io::stderr().is_terminal() {
             return Self::Log(String::new());
         }

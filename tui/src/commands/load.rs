@@ -30,10 +30,12 @@ pub fn planner(loaded: Loaded) -> anyhow::Result<Planner> {
     Ok(planner.with_command(words.join(" ")))
 }
 
+/// Double quotes are what both of Windows' shells take, and PowerShell needs them for `@` and `,`.
 fn for_shell(word: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "@%+=:,./_-".contains(c);
-    match !word.is_empty() && word.chars().all(is_plain) {
+    let plain = if cfg!(windows) { r"+=:./\_-" } else { "@%+=:,./_-" };
+    match !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || plain.contains(c)) {
         true => word.into(),
+        false if cfg!(windows) => format!("\"{}\"", word.replace('"', "\"\"")),
         false => format!("'{}'", word.replace('\'', r"'\''")),
     }
 }

@@ -6,7 +6,7 @@ use crate::{console, flags};
 use standoff_planner::error::BadInput;
 use standoff_planner::proof;
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -44,9 +44,12 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     verdict.outcome.map_err(|flaw| anyhow::anyhow!("{name} does not hold: {flaw}")).and(printed)
 }
 
-fn open(path: &Path) -> io::Result<File> {
-    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
-    if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) }
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    match path {
+        _ if path == Path::new("-") => Ok(Box::new(io::stdin())),
+        _ if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        _ => Ok(Box::new(File::open(path)?)),
+    }
 }
 
 /// A pipe is left alone, since a look would use up its beginning.

@@ -1,18 +1,20 @@
 //! Writing files so that a failure never costs the old contents.
 
-mod draft;
+mod pending;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "windows.rs")]
+mod system;
 
 use anyhow::Context;
-use draft::Draft;
+use pending::PendingFile;
 use standoff_model::error::Usage;
 use standoff_read::files_behind;
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use system::{FileId, file_id, folded, is_stream, own_output};
 
 /// Replaces `path` with `contents`, wholly or not at all.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> anyhow::Result<()> {
@@ -36,9 +38,9 @@ pub fn write_with<T>(
                 own_output(path).map_or_else(|| File::options().write(true).open(path), Ok);
             return fill_file(&stream?);
         }
-        let draft = Draft::new(resolved(path)?)?;
-        let value = fill_file(draft.file())?;
-        draft.commit()?;
+        let pending = PendingFile::new(resolved(path)?)?;
+        let value = fill_file(pending.file())?;
+        pending.commit()?;
         Ok(value)
     };
     attempt().with_context(|| cannot_write(path))
@@ -50,22 +52,22 @@ pub fn check(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
     if is_stream(path) {
         return Ok(());
     }
-    let place = Place::of(path).with_context(|| cannot_write(path))?;
+    let output = Identity::of(path).with_context(|| cannot_write(path))?;
     let mut read = inputs.iter().flat_map(|input| files_behind(input));
-    if read.any(|input| Place::of(&input).is_ok_and(|input| input == place)) {
+    if read.any(|input| Identity::of(&input).is_ok_and(|input| input == output)) {
         let path = path.display();
         return Err(
             Usage(format!("{path} is an input, and would be lost: choose another name")).into()
         );
     }
-    resolved(path).and_then(Draft::new).map(drop).with_context(|| cannot_write(path))
+    resolved(path).and_then(PendingFile::new).map(drop).with_context(|| cannot_write(path))
 }
 
 /// Fails if one output would overwrite another.
 pub fn check_distinct<'p>(outputs: impl IntoIterator<Item = &'p Path>) -> anyhow::Result<()> {
     let mut seen = HashSet::new();
     for path in outputs.into_iter().filter(|path| !is_stream(path)) {
-        if !seen.insert(Place::of(path)?) {
+        if !seen.insert(Identity::of(path)?) {
             return Err(Usage(format!(
                 "{} is named for two outputs: give each its own file",
                 path.display()
@@ -87,23 +89,23 @@ fn cannot_write(path: &Path) -> String {
 
 /// What is equal for all the names of one file.
 #[derive(PartialEq, Eq, Hash)]
-enum Place {
-    File((u64, u64)),
+enum Identity {
+    File(FileId),
     /// It is yet to be made, under this name in this folder.
-    New((u64, u64), OsString),
+    New(FileId, OsString),
     /// Its folder is missing too.
     Nowhere(PathBuf),
 }
 
-impl Place {
+impl Identity {
     fn of(path: &Path) -> io::Result<Self> {
-        if let Some(file) = identity(fs::metadata(path)) {
+        if let Some(file) = file_id(path) {
             return Ok(Self::File(file));
         }
         let path = resolved(path)?;
-        let folder = path.parent().and_then(|folder| identity(fs::metadata(folder)));
+        let folder = path.parent().and_then(file_id);
         Ok(match folder.zip(path.file_name()) {
-            Some((folder, name)) => Self::New(folder, name.into()),
+            Some((folder, name)) => Self::New(folder, folded(name)),
             None => Self::Nowhere(path),
         })
     }
@@ -120,31 +122,9 @@ fn resolved(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its links go round in a circle"))
 }
 
-fn identity(file: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
-    file.ok().map(|file| (file.dev(), file.ino()))
-}
-
-/// A device or a pipe takes writes, but must not be replaced.
-fn is_stream(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|file| !file.is_file() && !file.is_dir())
-        || own_output(path).is_some()
-}
-
-/// The standard output or error that a name such as `/dev/stdout` leads to. Redirected to a file, it
-/// is written from where it stands, so that nothing else in that file is lost.
-fn own_output(path: &Path) -> Option<File> {
-    let wanted = identity(fs::metadata(path)).filter(|_| path.starts_with("/dev"))?;
-    [io::stdout().as_fd(), io::stderr().as_fd()]
-        .into_iter()
-        .filter_map(|stream| stream.try_clone_to_owned().ok().map(File::from))
-        .find(|stream| identity(stream.metadata()) == Some(wanted))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::fs::Permissions;
-    use std::os::unix::fs::PermissionsExt;
 
     #[test]
     fn a_failed_write_keeps_the_old_file_and_leaves_nothing() {
@@ -174,11 +154,13 @@ mod tests {
     }
 
     #[test]
+    #[cfg(unix)]
     fn a_link_and_the_permissions_survive() {
+        use std::os::unix::fs::{MetadataExt, PermissionsExt};
         let folder = tempfile::tempdir().unwrap();
         let [real, link] = ["real", "link"].map(|name| folder.path().join(name));
         write(&real, "old").unwrap();
-        fs::set_permissions(&real, Permissions::from_mode(0o600)).unwrap();
+        fs::set_permissions(&real, fs::Permissions::from_mode(0o600)).unwrap();
         std::os::unix::fs::symlink(&real, &link).unwrap();
         write(&link, "new").unwrap();
         assert!(link.is_symlink());

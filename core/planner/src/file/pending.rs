@@ -1,15 +1,16 @@
-//! A file that is being written, and takes another's place only when it is whole.
+//! A file that is being written, and takes another's output only when it is whole.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File};
 use std::io;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use tempfile::{Builder, NamedTempFile};
 
 const PREFIX: &str = ".standoff-";
+/// That of any new file, before the umask.
+#[cfg(unix)]
 const MODE: u32 = 0o666;
 
-pub struct Draft {
+pub struct PendingFile {
     storage: Storage,
     destination: PathBuf,
 }
@@ -21,7 +22,7 @@ enum Storage {
     Named(NamedTempFile),
 }
 
-impl Draft {
+impl PendingFile {
     /// An empty file on the disk of `destination`, with that one's permissions.
     pub fn new(destination: PathBuf) -> io::Result<Self> {
         let old = fs::metadata(&destination).ok();
@@ -35,11 +36,11 @@ impl Draft {
             Some(file) => Storage::Unnamed(file),
             None => Storage::Named(named(folder(&destination))?),
         };
-        let draft = Self { storage, destination };
+        let pending = Self { storage, destination };
         if let Some(old) = old {
-            draft.file().set_permissions(old.permissions())?;
+            pending.file().set_permissions(old.permissions())?;
         }
-        Ok(draft)
+        Ok(pending)
     }
 
     pub fn file(&self) -> &File {
@@ -72,9 +73,10 @@ fn folder(destination: &Path) -> &Path {
 }
 
 fn named(folder: &Path) -> io::Result<NamedTempFile> {
-    let made =
-        Builder::new().prefix(PREFIX).permissions(Permissions::from_mode(MODE)).tempfile_in(folder);
-    made.map_err(|error| match error.kind() {
+    let mut builder = Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(MODE));
+    builder.prefix(PREFIX).tempfile_in(folder).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
         kind => kind.into(),
     })
