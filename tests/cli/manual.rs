@@ -1,7 +1,7 @@
 //! The `console` blocks of the manual are run, and must print what the page shows.
 
 use crate::support::{BINARY, Folder, Run, root};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// Each command on a page, with the lines shown under it. A line of `...` stands for any lines.
@@ -19,10 +19,17 @@ fn commands(page: &str) -> Vec<(String, Vec<&str>)> {
     commands
 }
 
-fn follow(page: &str) {
-    let text = std::fs::read_to_string(root().join(page)).unwrap();
+/// The pages in `folder`, at any depth.
+fn pages(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let files = entries.flat_map(|path| if path.is_dir() { pages(&path) } else { vec![path] });
+    files.filter(|file| file.extension().is_some_and(|extension| extension == "md")).collect()
+}
+
+/// Runs a page's commands in a folder of their own. Returns whether it has any.
+fn follow(page: &Path) -> bool {
+    let text = std::fs::read_to_string(page).unwrap();
     let commands = commands(&text);
-    assert!(!commands.is_empty(), "{page} has no commands");
     let folder = Folder::new();
     std::os::unix::fs::symlink(root().join("fixtures"), folder.path("fixtures")).unwrap();
     let path = format!(
@@ -30,7 +37,7 @@ fn follow(page: &str) {
         Path::new(BINARY).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
-    for (command, shown) in commands {
+    for (command, shown) in &commands {
         let mut shell = Command::new("sh");
         shell
             .args(["-ec", &format!("exec 2>&1\n{command}")])
@@ -38,43 +45,27 @@ fn follow(page: &str) {
             .env("PATH", &path);
         let printed = Run::from(shell.output().unwrap()).text();
         let mut lines = printed.lines();
-        for line in shown {
+        for &line in shown {
             assert!(
                 lines.any(|printed| printed == line),
-                "{page}: `{command}` lacks {line:?}:\n{printed}"
+                "{}: `{command}` lacks {line:?}:\n{printed}",
+                page.display()
             );
         }
     }
+    !commands.is_empty()
 }
 
 #[test]
 fn readme() {
-    follow("README.md");
+    assert!(follow(&root().join("README.md")));
 }
 
 #[test]
-fn reference_pages() {
-    [
-        "docs/reference/commands.md",
-        "docs/reference/model.md",
-        "docs/reference/proofs.md",
-        "docs/reference/results.md",
-    ]
-    .into_iter()
-    .for_each(follow);
-}
-
-#[test]
-fn checkpoints_on_streets() {
-    follow("docs/guide/streets.md");
-}
-
-#[test]
-fn flood_diversion() {
-    follow("docs/guide/river.md");
-}
-
-#[test]
-fn hardening_computers() {
-    follow("docs/guide/computers.md");
+fn every_page() {
+    let docs = root().join("docs");
+    let followed: Vec<_> = pages(&docs).into_iter().filter(|page| follow(page)).collect();
+    for part in ["guide", "reference", "internals"] {
+        assert!(followed.iter().any(|page| page.starts_with(docs.join(part))), "none in {part}");
+    }
 }

@@ -1,4 +1,4 @@
-"""Every link within the manual must lead to a file of the project, and to a heading there."""
+"""Every link in the manual must lead to a file and a heading, and the index must list every page."""
 
 import re
 import sys
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+INDEX = ROOT / "docs" / "README.md"
 CODE_BLOCK = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r"\]\((?!\w+:)([^)#\s]*)(?:#([^)\s]*))?\)")
 
@@ -30,9 +31,16 @@ def faults(page: Path) -> Iterator[str]:
             yield f"{target.name} has no heading #{anchor}"
 
 
+def unlisted(pages: list[Path]) -> list[Path]:
+    listed = {(INDEX.parent / file).resolve() for file, _ in LINK.findall(prose(INDEX))}
+    return [page for page in pages if page != INDEX and page not in listed]
+
+
 if __name__ == "__main__":
-    pages = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-    found = [f"{page.relative_to(ROOT)}: {fault}" for page in pages for fault in faults(page)]
+    manual = sorted(INDEX.parent.rglob("*.md"))
+    pages = [ROOT / "README.md", *manual]
+    found = [(page, fault) for page in pages for fault in faults(page)]
+    found += [(page, "docs/README.md does not list it") for page in unlisted(manual)]
     if found:
-        sys.exit("\n".join(found))
+        sys.exit("\n".join(f"{page.relative_to(ROOT)}: {fault}" for page, fault in found))
     print(f"every link holds on {len(pages)} pages")

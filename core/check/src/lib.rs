@@ -1,5 +1,5 @@
 //! Checks the proofs that `standoff solve --proof` writes. It works on plain integers, and shares
-//! no code with the solver. `docs/reference/proofs.md` gives the format and the rules.
+//! no code with the solver. `docs/internals/proofs.md` gives the format and the rules.
 
 #![deny(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 

@@ -1,4 +1,4 @@
-//! Writing and checking proofs. `docs/reference/proofs.md` gives the format and the rules.
+//! Writing and checking proofs. `docs/internals/proofs.md` gives the format and the rules.
 
 mod check;
 mod save;
