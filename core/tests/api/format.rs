@@ -3,7 +3,7 @@
 use standoff_core::format::{File, FormatError};
 use standoff_core::{Cost, InstanceError, Length, Measure, NodeId, Objective, Prefer, Site};
 
-/// The example in the manual.
+/// A whole file of version 1: one-way edges lead from `a` to `b` (1.5) and on to `c` (2).
 #[rustfmt::skip]
 const EXAMPLE: [u8; 69] = [
     0x89, b'S', b'T', b'O', b'F', b'F', b'\r', b'\n', // magic
@@ -108,7 +108,7 @@ fn wrong_contents_under_a_right_checksum_never_panic() {
     }
 }
 
-/// What the manual's second example adds to the first.
+/// Sections of version 2 that could stand before the example's checksum.
 #[rustfmt::skip]
 const SECTIONS: [u8; 39] = [
     1, 4, 1, 1, 0, 2,         // b stands on the edge from a to c
