@@ -1,4 +1,4 @@
-"""Every link in the manual must lead to a file and a heading, and the index must list every page."""
+"""Every link in the manual must lead somewhere, and its index must list every page."""
 
 import re
 import sys
