@@ -1,0 +1,112 @@
+//! OpenStreetMap's XML and PBF.
+
+use crate::support::village::{edited, open, village};
+use crate::support::{gzip, read};
+
+/// On the equator, 0.001 degrees are 111.319 m to the east and 110.574 m to the north.
+const ROADS: &str = "11-12 111.319, 12-13 111.319, 13-14 111.319, 12-15 110.574";
+
+#[test]
+fn every_encoding_gives_the_same_roads() {
+    for name in ["village.osm", "village.osm.bz2", "village.osm.pbf", "village-plain.osm.pbf"] {
+        assert_eq!(open(name, "").edges(), ROADS, "{name}");
+        assert_eq!(read("map", village(name), "").edges(), ROADS, "{name}");
+        let description = open(name, "").description();
+        let label = |id| description.nodes.label(description.nodes.find(id).unwrap());
+        assert_eq!(label("12"), Some("Market Cross"));
+        assert_eq!(label("13"), Some("lift gate on High Street"));
+        assert_eq!(description.edges.name(3), Some("Mühle & Wehr"));
+    }
+    assert_eq!(read("a.osm.gz", gzip(&village("village.osm")), "").edges(), ROADS);
+}
+
+#[test]
+fn what_is_left_out_or_not_trusted_is_said() {
+    for name in ["village.osm", "village.osm.pbf"] {
+        let reading = open(name, "")
+            .warned("1 way (1 steps); --ways all")
+            .warned("lacks their nodes (1 way)")
+            .warned("routes across \"Corn Square\"")
+            .warned("2 barriers, 1 on these ways (1 lift_gate)");
+        let nodes = reading.description().nodes;
+        assert!(nodes.iter().all(|node| nodes.site(node) == standoff_core::Site::Open));
+    }
+}
+
+#[test]
+fn the_flag_chooses_the_ways() {
+    assert_eq!(open("village.osm.pbf", "--ways all").edges(), format!("{ROADS}, 12-16 110.574"));
+    assert_eq!(open("village.osm.pbf", "--ways water --directed").edges(), "18>19 222.639");
+    let dry = edited("village.osm", "waterway", "natural");
+    read("a.osm", dry, "--ways water").refused(&["no way in the file is a waterway"]);
+}
+
+#[test]
+fn a_way_is_a_road_unless_no_vehicle_fits() {
+    for (tags, is_road) in [
+        ("pedestrian", true),
+        ("service", true),
+        ("busway", true),
+        ("construction", true),
+        (r#"construction"/><tag k="construction" v="footway"#, false),
+        ("cycleway", false),
+        (r#"cycleway"/><tag k="motor_vehicle" v="private"#, true),
+        (r#"path"/><tag k="motor_vehicle" v="no"#, false),
+        ("proposed", false),
+    ] {
+        let edges = read("a.osm", edited("village.osm", "steps", tags), "").edges();
+        assert_eq!(edges.contains("12-16"), is_road, "{tags}");
+    }
+}
+
+#[test]
+fn one_ways_follow_their_tags_and_what_those_imply() {
+    for (tags, expected) in [
+        ("residential", [true, true]),
+        ("motorway", [true, false]),
+        (r#"motorway"/><tag k="oneway" v="no"#, [true, true]),
+        (r#"primary"/><tag k="junction" v="roundabout"#, [true, false]),
+        (r#"primary"/><tag k="oneway" v="-1"#, [false, true]),
+        (r#"primary"/><tag k="oneway" v="reversible"#, [true, true]),
+    ] {
+        let edges = read("a.osm", edited("village.osm", "steps", tags), "--directed").edges();
+        assert_eq!(["12>16", "16>12"].map(|edge| edges.contains(edge)), expected, "{tags}");
+    }
+}
+
+#[test]
+fn editors_and_servers_are_understood() {
+    let deleted = edited("village.osm", "<way id=\"2\"", "<way id=\"2\" action='delete'");
+    assert_eq!(read("a.osm", deleted, "").edges(), "11-13 222.639, 13-14 111.319");
+
+    let way = r#"<way id="-1"><nd ref="-1" lat="0" lon="0"/><nd ref="-2" lat="0" lon="0.001"/>
+                 <tag k="highway" v="road"/></way>"#;
+    assert_eq!(read("a.xml", format!("<osm>{way}{way}</osm>"), "").edges(), "-1--2 111.319");
+
+    let late = edited("village.osm", "</osm>", "<remark>runtime error: timed out</remark></osm>");
+    read("a.osm", late, "").refused(&["incomplete", "timed out"]);
+    read("a.osc", "<osmChange version='0.6'/>", "").refused(&["not a map"]);
+    let bare =
+        r#"<osm><way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="road"/></way></osm>"#;
+    read("a.osm", bare, "").refused(&["not their nodes"]);
+}
+
+#[test]
+fn a_damaged_map_is_refused_with_its_place() {
+    read("a.osm", edited("village.osm", "</osm>", ""), "").refused(&["cut short"]);
+    read("a.osm", edited("village.osm", "0.003", "x"), "").refused(&["line 6", "lon \"x\""]);
+    read("a.osm", edited("village.osm", "0.003", "NaN"), "").refused(&["node 14"]);
+    let packed = village("village.osm.pbf");
+    read("a.pbf", &packed[..packed.len() - 9], "").refused(&["block at byte", "cut short"]);
+}
+
+#[test]
+fn a_block_that_unpacks_without_end_is_refused() {
+    let mut zlib = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::default());
+    std::io::Write::write_all(&mut zlib, &vec![0; 20 << 20]).unwrap();
+    let zlib = zlib.finish().unwrap();
+    let number = |n: usize| [n as u8 | 0x80, (n >> 7) as u8 | 0x80, (n >> 14) as u8];
+    let blob = [&[0x1a][..], &number(zlib.len()), &zlib].concat();
+    let file = [&b"\0\0\0\x0f\x0a\x09OSMHeader\x18"[..], &number(blob.len()), &blob].concat();
+    read("a.pbf", file, "").refused(&["too many bytes once unpacked"]);
+}

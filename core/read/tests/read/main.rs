@@ -1,0 +1,16 @@
+//! From files and options to descriptions. `--all-features` adds the optional formats.
+
+mod formats;
+mod geometry;
+mod joins;
+mod limits;
+mod passage;
+#[cfg(all(feature = "geopackage", feature = "shapefile"))]
+mod place_layers;
+mod places;
+mod scenario;
+mod sites;
+mod straight;
+mod support;
+mod systems;
+mod threats;
