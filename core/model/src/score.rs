@@ -121,6 +121,11 @@ impl Score {
         if self.is_damage() { phrase::quantity(self.value) } else { self.to_string() }
     }
 
+    /// The bound for a narrow panel.
+    pub fn brief_bound(self) -> Option<String> {
+        if self.is_damage() { self.bound().map(Self::brief) } else { self.shown_bound() }
+    }
+
     /// The first for a standoff, and the second for a damage.
     pub fn either<T>(self, standoff: T, damage: T) -> T {
         if self.is_damage() { damage } else { standoff }
@@ -206,6 +211,7 @@ mod tests {
         let open = description.score(value).with_bound(bound);
         assert_eq!((open.to_string(), open.gap()), ("473 m".into(), "6.6".parse().ok()));
         assert_eq!(open.bound_in_words().unwrap(), "at most 481 m");
+        assert_eq!(open.brief_bound().unwrap(), "481 m");
         assert!(!open.is_optimal() && open < open.bound().unwrap());
 
         let closed = open.with_bound(value);
