@@ -93,7 +93,7 @@ pub use {
     standoff_model::error::{BadInput, Error},
     standoff_model::{
         Budget, Crs, Decimal, Description, Link, Measure, Objective, Outline, Point, Prefer,
-        Problem, Protected, Recharge, Scenario, Score, Unit,
+        Problem, Protected, Recharge, Scenario, Score, Unit, round_up,
     },
     standoff_read::{Loaded, Note, apply, read, read_bytes, read_json},
 };

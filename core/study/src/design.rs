@@ -2,11 +2,9 @@
 
 use super::tuning::{self, Factor};
 use serde::{Deserialize, Serialize};
-use standoff_core::Objective;
-use standoff_core::search::Settings;
-use standoff_planner::error::BadInput;
-use standoff_planner::model::{Decimal, Problem};
-use standoff_planner::output::text::grouped;
+use standoff_planner::step::Settings;
+use standoff_planner::words::grouped;
+use standoff_planner::{BadInput, Decimal, Objective, Problem, Score};
 use std::collections::BTreeMap;
 
 const MOST_RUNS: usize = 1_000_000;
@@ -97,7 +95,7 @@ impl Subject {
     pub fn new(name: String, problem: &Problem) -> Self {
         let file = problem.to_plain_standoff();
         let checksum = file.last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
-        let is_damage = problem.instance().objective() == Objective::Damage;
+        let is_damage = problem.description().counts_damage();
         let damage_exponent = is_damage.then(|| problem.scales().value.exponent());
         Self { name, checksum, exponent: problem.scales().length.exponent(), damage_exponent }
     }
@@ -109,7 +107,7 @@ impl Subject {
 
     /// What its runs are scored by, in a word.
     pub fn objective(&self) -> &'static str {
-        if self.is_damage() { "damage" } else { "standoff" }
+        self.to_score(0).name()
     }
 
     /// A score in the user's units.
@@ -117,15 +115,17 @@ impl Subject {
         Decimal::new(score, self.damage_exponent.unwrap_or(self.exponent))
     }
 
+    /// The same, knowing which way is better.
+    pub(crate) fn to_score(&self, score: u64) -> Score {
+        let objective = if self.is_damage() { Objective::Damage } else { Objective::Standoff };
+        Score::new(objective, self.score(score))
+    }
+
     /// The best score among `runs`, and the tightest bound.
     pub fn best_of(&self, runs: &[Run]) -> [u64; 2] {
         let (scores, bounds) = (runs.iter().map(Run::score), runs.iter().map(Run::bound));
-        let found = if self.is_damage() {
-            [scores.min(), bounds.max()]
-        } else {
-            [scores.max(), bounds.min()]
-        };
-        found.map(Option::unwrap_or_default)
+        let merit = |score: &u64| self.to_score(*score);
+        [scores.max_by_key(merit), bounds.min_by_key(merit)].map(Option::unwrap_or_default)
     }
 
     pub fn length(&self, length: u64) -> Decimal {

@@ -3,7 +3,8 @@
 use super::design::{Design, Study};
 use super::journal::Contents;
 use super::shard::Shard;
-use standoff_planner::error::{BadInput, listed};
+use standoff_planner::BadInput;
+use standoff_planner::words::listed;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 

@@ -1,6 +1,6 @@
 //! What the figures of studies share.
 
-use standoff_planner::output::svg::{At, Axis, Lines, MARGIN, Page, WIDTH, colour, text};
+use standoff_draw::svg::{At, Axis, Lines, MARGIN, Page, WIDTH, colour, text};
 
 /// Colours that stay apart for the colour-blind. Each line and box is also named in words.
 const PALETTE: [&str; 7] =

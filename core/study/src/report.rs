@@ -1,7 +1,7 @@
 //! The forms in which a study's findings are given out.
 
-use standoff_planner::output::table::{Column, Table};
-use standoff_planner::output::text::{for_csv, for_terminal, grouped, wrapped};
+use standoff_draw::table::{Column, Table};
+use standoff_planner::words::{for_csv, for_terminal, grouped, wrapped};
 use std::io::Write;
 
 /// A study's findings.

@@ -3,10 +3,8 @@
 use super::design::{Damage, Design, Run};
 use cpu_time::ThreadTime;
 use rayon::iter::{ParallelBridge, ParallelIterator};
-use standoff_core::Solver;
-use standoff_planner::analysis::Assessment;
-use standoff_planner::model::Problem;
-use standoff_planner::search::Session;
+use standoff_planner::step::{Session, Solver};
+use standoff_planner::{Assessment, Problem};
 use std::sync::Mutex;
 
 pub struct Runner<'r> {

@@ -3,9 +3,8 @@
 use super::meter::Meter;
 use crate::console;
 use crate::interrupt::Interrupt;
-use standoff_planner::error::BadInput;
-use standoff_planner::model::Problem;
-use standoff_planner::output::text::{counted, for_terminal};
+use standoff_planner::words::{counted, for_terminal};
+use standoff_planner::{BadInput, Problem};
 use standoff_study::design::{Design, Run, Study};
 use standoff_study::journal::Journal;
 use standoff_study::merge::merge;

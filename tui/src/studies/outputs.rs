@@ -2,7 +2,7 @@
 
 use crate::console;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use standoff_planner::output::file;
+use standoff_planner::file;
 use standoff_study::report::{self, Report, render};
 use std::path::{Path, PathBuf};
 

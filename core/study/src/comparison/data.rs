@@ -3,7 +3,7 @@
 use super::{Comparison, Reference, Value};
 use crate::report::row;
 use serde::Serialize;
-use standoff_planner::model::Decimal;
+use standoff_planner::Decimal;
 use std::collections::BTreeMap;
 
 #[derive(Serialize)]

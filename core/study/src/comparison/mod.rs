@@ -7,7 +7,7 @@ mod prose;
 use super::design::{Entrant, Run, Study, Subject};
 use super::report::{Block, Report};
 use super::stats::{self, Analysis, Friedman, Moments};
-use standoff_planner::model::Decimal;
+use standoff_planner::{Decimal, Score};
 use std::io::{self, Write};
 
 /// On one instance, runs are compared by their standoff or damage; over several, by their gap.
@@ -66,7 +66,12 @@ impl Value {
 
 impl Reference<'_> {
     pub fn is_proven(&self) -> bool {
-        if self.subject.is_damage() { self.best <= self.bound } else { self.best >= self.bound }
+        self.score().is_optimal()
+    }
+
+    /// The best plan's, with the bound.
+    fn score(&self) -> Score {
+        self.subject.to_score(self.best).with_bound(self.subject.score(self.bound))
     }
 
     /// How far `score` is from the best, in per cent.
@@ -78,11 +83,7 @@ impl Reference<'_> {
     fn gap_in_parts(&self, score: u64) -> u128 {
         let shortfall = u128::from(self.best.abs_diff(score));
         // The gap of a damage is a share of that damage, not of the best.
-        if self.subject.is_damage() {
-            (shortfall << 64) / u128::from(score.max(1))
-        } else {
-            shortfall
-        }
+        self.score().either(shortfall, (shortfall << 64) / u128::from(score.max(1)))
     }
 }
 
@@ -143,14 +144,12 @@ impl<'s> Comparison<'s> {
     }
 
     pub fn value(&self, instance: usize, score: u64) -> Value {
-        let reference @ Reference { subject, .. } = &self.references[instance];
+        let reference = &self.references[instance];
         if self.is_by_gap() {
-            Value::Gap(reference.gap(score))
-        } else if subject.is_damage() {
-            Value::Damage(subject.score(score))
-        } else {
-            Value::Standoff(subject.score(score))
+            return Value::Gap(reference.gap(score));
         }
+        let score = reference.subject.to_score(score);
+        score.either(Value::Standoff(score.value()), Value::Damage(score.value()))
     }
 
     /// An algorithm's Tukey letters. Without a test, nothing sets any of them apart.
@@ -162,9 +161,13 @@ impl<'s> Comparison<'s> {
     pub fn ranking(&self) -> Vec<usize> {
         let mut ranking: Vec<_> = (0..self.standings.len()).collect();
         // On one instance, the mean of damages and that of their gaps may be in different orders.
-        let key = |entrant: usize| match self.measure() {
-            "damage" => self.standings[entrant].moments.mean,
-            _ => self.standings[entrant].mean_gap,
+        let key = |entrant: usize| {
+            let Standing { mean_gap, moments, .. } = self.standings[entrant];
+            if self.is_by_gap() {
+                mean_gap
+            } else {
+                self.references[0].score().either(mean_gap, moments.mean)
+            }
         };
         ranking.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
         ranking

@@ -3,7 +3,7 @@
 use super::{Comparison, Value};
 use crate::report::{Block, figure, row};
 use crate::stats::{ALPHA, Analysis, Friedman};
-use standoff_planner::output::text::{counted, grouped, seconds};
+use standoff_planner::words::{counted, grouped, seconds};
 
 pub(super) fn blocks(comparison: &Comparison<'_>) -> Vec<Block> {
     let mut blocks =

@@ -3,7 +3,7 @@
 use super::Tuning;
 use crate::plot::{RIGHT, centred, dashed, dot, heading, rule_up};
 use crate::stats::Moments;
-use standoff_planner::output::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
 use std::io::{self, Write};
 
 const HEIGHT: f64 = 200.0;

@@ -5,8 +5,8 @@ mod report;
 
 use super::design::{Entrant, Purpose, Study};
 use serde::{Deserialize, Serialize};
-use standoff_core::search::{ParameterError, Settings};
-use standoff_planner::error::BadInput;
+use standoff_planner::BadInput;
+use standoff_planner::step::{ParameterError, Settings};
 
 pub const LEVELS: usize = 5;
 pub const EXPERIMENTS: usize = LEVELS * LEVELS;
@@ -112,14 +112,15 @@ impl<'s> Tuning<'s> {
         let subject = &study.design.instances[0];
         let [best, _] = subject.best_of(&study.runs);
         if study.runs.iter().all(|run| run.score() == 0) {
-            let objective = subject.objective();
-            let why =
-                format!("every run gives a {objective} of 0, so no setting is better than another");
-            return Err(BadInput::new(why).hint(if subject.is_damage() {
-                "lower the budget or the strength, or raise the attacker's power"
-            } else {
-                "raise the budget or the strength, or lower the attacker's power"
-            }));
+            let score = subject.to_score(0);
+            let why = format!(
+                "every run gives a {} of 0, so no setting is better than another",
+                score.name()
+            );
+            return Err(BadInput::new(why).hint(score.either(
+                "raise the budget or the strength, or lower the attacker's power",
+                "lower the budget or the strength, or raise the attacker's power",
+            )));
         }
         let repeats =
             |experiment| study.of(0, experiment).map(|run| rpd(run.score(), best)).collect();

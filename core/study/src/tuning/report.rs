@@ -5,8 +5,8 @@ use crate::design::Subject;
 use crate::report::{Block, Report, figure, row};
 use crate::stats::Moments;
 use serde::Serialize;
-use standoff_planner::model::Decimal;
-use standoff_planner::output::text::counted;
+use standoff_planner::Decimal;
+use standoff_planner::words::counted;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 

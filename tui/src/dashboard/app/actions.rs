@@ -6,7 +6,7 @@ use crate::dashboard::terminal;
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::work::runner::{Motion, Runner};
 use crate::dashboard::work::{Recipe, Speed};
-use standoff_planner::analysis::curve::Over;
+use standoff_planner::Over;
 
 impl App {
     pub(super) fn perform(&mut self, action: Action) {

@@ -2,8 +2,7 @@
 
 use super::Session;
 use crate::dashboard::work::curve;
-use standoff_planner::analysis::curve::{Known, Over};
-use standoff_planner::output::curve::{Level, Series};
+use standoff_planner::{Known, Level, Over, Series};
 
 impl Session {
     pub fn series(&self) -> Option<&Series> {

@@ -5,7 +5,7 @@ use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, 
 use crate::dashboard::setup::Edit;
 use crate::dashboard::setup::document::Source;
 use crossterm::event::{KeyCode, KeyEvent};
-use standoff_planner::input::Options;
+use standoff_planner::Options;
 
 /// Pasted text beyond this is no name, number or path.
 const LONGEST_PASTE: usize = 1024;

@@ -8,8 +8,7 @@ use crate::dashboard::work::runner::Motion;
 use crate::dashboard::work::{Job, Reply, toggled};
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
-use standoff_core::NodeId;
-use standoff_planner::model::Point;
+use standoff_planner::{NodeId, Point, Score};
 use std::sync::Arc;
 
 const ZOOM: f64 = 1.5;
@@ -22,8 +21,8 @@ const FEW_STARTS: usize = 8;
 pub struct Inspection {
     node: NodeId,
     reply: Arc<Reply>,
-    /// The standoff, or the damage, if one were placed there or taken away.
-    pub if_toggled: Job<u64>,
+    /// The score if one were placed there or taken away.
+    pub if_toggled: Job<Score>,
 }
 
 impl Subject {

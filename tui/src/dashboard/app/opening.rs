@@ -9,9 +9,7 @@ use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::work::Job;
-use standoff_planner::error::BadInput;
-use standoff_planner::input::Threat;
-use standoff_planner::model::Problem;
+use standoff_planner::{BadInput, Problem, Threat};
 use std::path::Path;
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::{App, Subject};
 use crate::dashboard::dialog::{Dialog, Page};
-use standoff_planner::output::phrase;
+use standoff_planner::words;
 
 impl App {
     pub(super) fn show_about(&mut self) {
@@ -36,10 +36,10 @@ fn about(subject: &Subject) -> Vec<String> {
     let mut notes: Vec<_> = subject.setup.notes.iter().map(|note| note.text.clone()).collect();
     match &subject.session {
         Some(session) => {
-            paragraphs.extend(phrase::heading(&session.problem).lines().map(String::from));
+            paragraphs.extend(words::heading(&session.problem).lines().map(String::from));
             notes.extend(session.problem.roundings());
         }
-        None => paragraphs.push(format!("It has {}.", phrase::size(subject.description()))),
+        None => paragraphs.push(format!("It has {}.", words::size(subject.description()))),
     }
     let unplaced = subject
         .description()

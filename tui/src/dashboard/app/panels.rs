@@ -3,19 +3,19 @@
 use super::{App, Session, Subject};
 use crate::dashboard::view::View;
 use crate::dashboard::view::layout::{self, Frame, MapPanels, SearchPanels, SidePanels};
-use crate::dashboard::work::{Reply, Score};
+use crate::dashboard::work::Reply;
 use ratatui::layout::Rect;
-use standoff_planner::output::phrase;
+use standoff_planner::words;
 use std::ops::Range;
 
 impl Session {
     /// The plan's margin, and how near the attacker gets along the edges if that is beyond the standoff.
     pub fn figures(&self) -> Vec<(&'static str, String)> {
         let (problem, reply) = (&self.problem, self.reply());
-        let margin = reply.margin.map_or("…".into(), |margin| phrase::length(problem, margin));
+        let margin = reply.margin.map_or("…".into(), |margin| words::length(problem, margin));
         // If it is less, a caution gives it.
-        let is_telling = reply.approach > reply.outcome.standoff && !Score::of(problem).is_damage;
-        let approach = is_telling.then(|| ("approach", phrase::length(problem, reply.approach)));
+        let is_telling = reply.approach > reply.outcome.standoff && !reply.score.is_damage();
+        let approach = is_telling.then(|| ("approach", words::length(problem, reply.approach)));
         [("margin", margin)].into_iter().chain(approach).collect()
     }
 

@@ -8,7 +8,7 @@ use crate::dashboard::setup::document::Source;
 use crate::dashboard::view::View;
 use crate::dashboard::work::Job;
 use anyhow::Context;
-use standoff_planner::output::file;
+use standoff_planner::file;
 use std::path::Path;
 use std::sync::Arc;
 

@@ -6,11 +6,9 @@ use crate::dashboard::work::curve::Tracing;
 use crate::dashboard::work::race::{self, Entrant};
 use crate::dashboard::work::runner::{Motion, Runner};
 use crate::dashboard::work::{Job, Oracle, Recipe, Reply, Speed, Trial};
-use standoff_core::{Digest, NodeId};
-use standoff_planner::analysis::curve::Over;
-use standoff_planner::model::Problem;
-use standoff_planner::output::text::grouped;
-use standoff_planner::{Planner, Solution};
+use standoff_planner::step::Digest;
+use standoff_planner::words::grouped;
+use standoff_planner::{NodeId, Over, Planner, Problem, Score, Solution};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
@@ -82,6 +80,16 @@ impl Session {
 
     pub fn reply(&self) -> &Arc<Reply> {
         self.trial.as_ref().map(Trial::shown).or(self.runner.reply()).unwrap_or(&self.undefended)
+    }
+
+    /// Of the plan on the map.
+    pub fn score(&self) -> Score {
+        self.reply().score
+    }
+
+    /// Of the solver's plan at the step in view, with its bound.
+    pub fn best_so_far(&self) -> Option<Score> {
+        Some(self.problem.score_so_far(&self.runner.snapshot()?.progress))
     }
 
     /// The plan that is on the map, or is about to be.

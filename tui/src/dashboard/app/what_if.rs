@@ -7,12 +7,8 @@ use crate::dashboard::view::View;
 use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::names::Names;
-use crate::dashboard::work::{Score, toggled};
-use standoff_core::{NodeId, Site};
-use standoff_planner::error::BadInput;
-use standoff_planner::input::Threat;
-use standoff_planner::model::Problem;
-use standoff_planner::output::phrase;
+use crate::dashboard::work::toggled;
+use standoff_planner::{BadInput, NodeId, Problem, Site, Threat, words};
 use std::sync::Arc;
 
 const UNDO_DEPTH: usize = 50;
@@ -78,7 +74,7 @@ impl App {
             Site::Forbidden => "is a forbidden site; x allows it",
             _ => "is a recharge node, and takes no facility",
         };
-        Err(BadInput::new(format!("{} {obstacle}", phrase::node(self.subject.description(), node))))
+        Err(BadInput::new(format!("{} {obstacle}", words::node(self.subject.description(), node))))
     }
 
     fn toggle_role(&mut self, node: NodeId, role: Role) -> Result<(), BadInput> {
@@ -118,9 +114,9 @@ impl App {
     /// Goes on with `setup`, in a way that can be undone.
     pub(super) fn adopt(&mut self, setup: Setup, problem: Option<Problem>, atlas: Option<Atlas>) {
         let before = self.subject.session.as_ref().and_then(|session| {
-            let score = Score::of(&session.problem);
-            let best = score.text(score.best(&session.runner.snapshot()?.progress));
-            Some(format!("Before this change the {} was {best}. Press u to undo it.", score.name()))
+            let best = session.best_so_far()?;
+            let (name, best) = (best.name(), best.brief());
+            Some(format!("Before this change the {name} was {best}. Press u to undo it."))
         });
         self.remember();
         self.replace(Arc::new(setup), problem, atlas);

@@ -2,8 +2,8 @@
 
 use super::{Field, Form};
 use crate::dashboard::work::Recipe;
-use standoff_core::search::{Algorithm, Settings};
-use standoff_planner::error::BadInput;
+use standoff_planner::step::Settings;
+use standoff_planner::{Algorithm, BadInput};
 
 const SEED: usize = 1;
 

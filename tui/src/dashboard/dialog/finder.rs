@@ -2,8 +2,7 @@
 
 use super::{Entry, move_in_list};
 use crossterm::event::KeyEvent;
-use standoff_core::NodeId;
-use standoff_planner::model::Description;
+use standoff_planner::{Description, NodeId};
 
 pub struct Finder {
     pub query: Entry,

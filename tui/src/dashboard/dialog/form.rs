@@ -2,7 +2,8 @@
 
 use super::{Entry, move_in_list};
 use crossterm::event::{KeyCode, KeyEvent};
-use standoff_planner::error::{BadInput, quoted};
+use standoff_planner::BadInput;
+use standoff_planner::words::quoted;
 use std::str::FromStr;
 
 #[derive(Clone)]

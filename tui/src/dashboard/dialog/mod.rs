@@ -26,7 +26,7 @@ pub use threat::Threats;
 use crate::dashboard::setup::document::Source;
 use crate::dashboard::setup::{Setting, SiteSetting};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use standoff_core::NodeId;
+use standoff_planner::NodeId;
 
 pub(super) enum Dialog {
     Page(Page),

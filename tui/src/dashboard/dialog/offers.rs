@@ -1,8 +1,7 @@
 //! Numbers to begin from, for a network that comes with none.
 
 use crate::dashboard::setup::Setup;
-use standoff_planner::input::Threat;
-use standoff_planner::model::{Decimal, Description, Measure, round_up};
+use standoff_planner::{Decimal, Description, Measure, Threat, round_up};
 
 /// The radius beyond which a vehicle sets out, in metres, unless the network is too small for it.
 const RADIUS: f64 = 500.0;

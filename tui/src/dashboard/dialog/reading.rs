@@ -3,10 +3,8 @@
 use super::scenario::text;
 use super::{Field, Form, picker};
 use crate::dashboard::setup::document::Source;
-use standoff_planner::choice::Choice;
-use standoff_planner::error::BadInput;
-use standoff_planner::input::{Coordinates, DecimalMark, Limit, Options, Ways};
-use standoff_planner::text::for_terminal;
+use standoff_planner::words::for_terminal;
+use standoff_planner::{BadInput, Choice, Coordinates, DecimalMark, Limit, Options, Ways};
 
 const AUTOMATIC: &str = "automatic";
 

@@ -1,10 +1,7 @@
 //! The form for what to save, and where.
 
 use super::{Field, Form, picker};
-use standoff_planner::error::BadInput;
-use standoff_planner::output::answer::Destination;
-use standoff_planner::output::curve::CurveFile;
-use standoff_planner::output::file;
+use standoff_planner::{BadInput, CurveFile, Destination, file};
 use std::path::{Path, PathBuf};
 
 pub const PLAN: &str = "plan";

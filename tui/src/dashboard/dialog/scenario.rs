@@ -2,11 +2,10 @@
 
 use super::{Field, Form, Sheet, offers};
 use crate::dashboard::setup::{Setting, Setup};
-use standoff_core::{NodeId, Site};
-use standoff_planner::choice::Choice;
-use standoff_planner::input::{Defend, Preference};
-use standoff_planner::model::{Description, Measure, Objective, Outline, Protected};
-use standoff_planner::text::counted;
+use standoff_planner::words::counted;
+use standoff_planner::{
+    Choice, Defend, Description, Measure, NodeId, Objective, Outline, Preference, Protected, Site,
+};
 
 const PLACES: &str = "ids, labels or @LON,LAT, with ; between them";
 const FACILITIES: &str = "facilities";

@@ -3,9 +3,7 @@
 use super::scenario::text;
 use super::{Field, Form, Sheet};
 use crate::dashboard::setup::SiteSetting;
-use standoff_core::NodeId;
-use standoff_planner::model::{Description, Objective};
-use standoff_planner::output::phrase;
+use standoff_planner::{Description, NodeId, words};
 
 pub const RECHARGE: &str = "recharge";
 
@@ -15,7 +13,7 @@ pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, For
         fields.push((setting, Field::text(label, value, help)));
     };
     if !description.is_edge_site(node) {
-        let counts = if scenario.objective == Objective::Damage {
+        let counts = if description.counts_damage() {
             ""
         } else {
             "; it counts once e makes damage the objective"
@@ -54,5 +52,5 @@ pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, For
             help,
         );
     }
-    Sheet::new(phrase::place(description, node), fields)
+    Sheet::new(words::place(description, node), fields)
 }

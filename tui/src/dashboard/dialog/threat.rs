@@ -2,7 +2,7 @@
 
 use super::move_in_list;
 use crossterm::event::{KeyCode, KeyEvent};
-use standoff_planner::input::Threat;
+use standoff_planner::Threat;
 
 /// Each choice, its name, and what it is for.
 pub const THREATS: [(Option<Threat>, &str, &str); 4] = [

@@ -1,12 +1,9 @@
 //! A file as the dashboard opens it: a network, an instance or a run record.
 
 use crate::dashboard::work::Recipe;
-use standoff_core::record::Record;
-use standoff_core::{Digest, NodeId};
-use standoff_planner::error::BadInput;
-use standoff_planner::generate::example;
-use standoff_planner::input::{self, Loaded, Options};
-use standoff_planner::record::replay;
+use standoff_planner::step::record::Record;
+use standoff_planner::step::{Digest, replay};
+use standoff_planner::{BadInput, Loaded, NodeId, Options, example};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -72,12 +69,12 @@ impl Document {
     pub fn open(path: &Path, options: &Options) -> Result<Self, BadInput> {
         let source = Some(Source { path: Some(path.into()), options: options.clone() });
         if !is_record(path) {
-            return Ok(Self { source, ..input::read(path, options)?.into() });
+            return Ok(Self { source, ..standoff_planner::read(path, options)?.into() });
         }
         let name = path.display().to_string();
         let bytes = fs::read(path).map_err(|error| BadInput::new(error).in_file(&name))?;
         let record = replay::open(&name, &bytes)?;
-        let loaded = input::read_bytes(&name, record.file_bytes(), options)?;
+        let loaded = standoff_planner::read_bytes(&name, record.file_bytes(), options)?;
         let problem = replay::problem(&name, &record)?;
         // Flags that change the scenario make it another problem, of which the record says nothing.
         let recorded = (loaded.description == *problem.description()).then(|| {

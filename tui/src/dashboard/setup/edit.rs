@@ -1,10 +1,10 @@
 //! Changes to the scenario. They name nodes by id, so that they hold however the file is read.
 
 use super::{Setup, StartRule};
-use standoff_core::{NodeId, Site};
-use standoff_planner::error::{BadInput, quoted};
-use standoff_planner::input::{self, Limit, Note, Options};
-use standoff_planner::model::{Budget, Decimal, Description, Recharge};
+use standoff_planner::words::quoted;
+use standoff_planner::{
+    BadInput, Budget, Decimal, Description, Limit, NodeId, Note, Options, Recharge, Site,
+};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -77,7 +77,7 @@ impl Edit {
             options.start.clone_from(&rule.named);
         }
         let notes;
-        (*description, notes) = input::apply(std::mem::take(description), &options)?;
+        (*description, notes) = standoff_planner::apply(std::mem::take(description), &options)?;
         Ok(notes)
     }
 }

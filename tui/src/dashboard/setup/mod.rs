@@ -6,10 +6,9 @@ mod edit;
 pub use edit::{Edit, Role, Setting, SiteSetting};
 
 use document::Source;
-use standoff_planner::Planner;
-use standoff_planner::error::BadInput;
-use standoff_planner::input::{Loaded, Note, Options, Threat};
-use standoff_planner::model::{Decimal, Description, Problem};
+use standoff_planner::{
+    BadInput, Decimal, Description, Loaded, Note, Options, Planner, Problem, Threat,
+};
 use std::sync::Arc;
 
 /// It is never changed: an [`Edit`] makes another, so that undoing is going back to the old one.

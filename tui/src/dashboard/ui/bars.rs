@@ -13,9 +13,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Tabs, Widget};
-use standoff_core::Site;
-use standoff_planner::analysis::curve::Over;
-use standoff_planner::output::text::{grouped, seconds};
+use standoff_planner::words::{grouped, seconds};
+use standoff_planner::{Over, Site};
 use std::path::Path;
 
 pub fn header(app: &App, area: Rect, out: &mut Buffer) {

@@ -9,13 +9,11 @@ use crate::dashboard::view::layout::{is_tall, split_off_bottom};
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_planner::analysis::curve::Over;
-use standoff_planner::output::curve::{Level, Series};
+use standoff_planner::{Level, Over, Series};
 
 const PRESENT: Pen = Pen { letter: Some(':'), ..Pen::new(1, Stroke::Dotted, theme::MUTED) };
 const PRESENT_PLAN: Pen = Pen::new(1, Stroke::Thick, theme::DEFENCE);
@@ -33,7 +31,7 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
             ("power", "Levels")
         }
     };
-    let title = format!("Best {} by {axis}", Score::of(&session.problem).name());
+    let title = format!("Best {} by {axis}", session.score().name());
     let (chart, table) = (panel(&title, note, chart, out), panel(list, "", table, out));
     if let Some(series) = session.series() {
         draw_chart(app, session, series, chart, out);
@@ -83,23 +81,19 @@ fn draw_chart(app: &App, session: &Session, series: &Series, area: Rect, out: &m
 }
 
 fn draw_table(session: &Session, names: &Names, series: &Series, area: Rect, out: &mut Buffer) {
-    let score = Score::of(&session.problem);
+    let score = |value| session.problem.description().score(value);
     let (rows, present) = (session.curve_rows(), session.curve_row_at(None));
     let is_budget = series.over == Over::Budget;
     let row = |(index, level): (usize, &&Level)| {
         // A jump is in its place once no lower budget does as well.
-        let is_cheapest = if score.is_damage {
-            level.bound_before > level.value
-        } else {
-            level.bound_before < level.value
-        };
+        let is_cheapest = score(level.bound_before) < score(level.value);
         let is_placed = !is_budget || index == 0 || is_cheapest;
         let sites = level.facilities.iter().take(area.width.into()).map(|&site| names.short(site));
         [
             right(format!("{}{}", if index == present { "now " } else { "" }, level.label)),
             right(level.value_label.clone()),
             if is_placed && level.bound == level.value { " proven" } else { " open" }.into(),
-            right(level.present_plan.map(|held| score.worded(held)).unwrap_or_default()),
+            right(level.present_plan.map(|held| score(held).brief()).unwrap_or_default()),
             right(level.facilities.len().to_string()),
             cut(
                 &sites.collect::<Vec<_>>().join("; "),
@@ -110,7 +104,7 @@ fn draw_table(session: &Session, names: &Names, series: &Series, area: Rect, out
     };
     let columns = [
         (right(if is_budget { "budget" } else { "power" }), Length(12)),
-        (right(score.name()), Length(10)),
+        (right(session.score().name()), Length(10)),
         ("".into(), Length(7)),
         (right("present plan"), Length(if is_budget { 0 } else { 12 })),
         (right("facilities"), Length(10)),

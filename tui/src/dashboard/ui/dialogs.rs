@@ -14,7 +14,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, List, ListState, StatefulWidget, Widget};
-use standoff_planner::output::text::{bytes, counted, for_terminal};
+use standoff_planner::words::{bytes, counted, for_terminal};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: u16 = 62;

@@ -5,13 +5,11 @@ use super::parts::{lines, pair, panel};
 use crate::dashboard::app::{Session, Subject};
 use crate::dashboard::view::text::wrapped;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_core::{Length, NodeId};
-use standoff_planner::model::Decimal;
-use standoff_planner::output::phrase::{self, quantity};
+use standoff_planner::words::quantity;
+use standoff_planner::{Decimal, Length, NodeId, words};
 use unicode_width::UnicodeWidthStr;
 
 pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) {
@@ -34,17 +32,19 @@ type Fact = (String, Span<'static>);
 fn attack(subject: &Subject, node: NodeId) -> Vec<Fact> {
     let Some(session) = &subject.session else { return Vec::new() };
     let (problem, reply, mut facts) = (&session.problem, session.reply(), Vec::new());
-    let (score, length) = (Score::of(problem), |length| phrase::length(problem, length));
+    let (score, length) = (reply.score, |length| words::length(problem, length));
     let mut add = |label: &str, value| facts.push((label.into(), value));
     if let Some(inspection) = &subject.inspection {
-        let figure = inspection.if_toggled.latest().map_or("…".into(), |&it| score.text(it));
+        let figure = inspection.if_toggled.latest().map_or("…".into(), |it| it.brief());
         let change = if reply.builds_on(node) { "without" } else { "if built" };
         add(&format!("{} {change}", score.name()), Span::styled(figure, theme::STRONG));
     }
     let own = reply.targets.iter().find(|target| target.0 == node).and_then(|target| target.1);
     match (own, problem.description().value(node)) {
-        (Some(standoff), _) => add("its standoff", score.worded(standoff).into()),
-        (None, value) if score.is_damage && value > Decimal::ZERO => {
+        (Some(standoff), _) => {
+            add("its standoff", words::distance(problem.description(), standoff).into())
+        }
+        (None, value) if score.is_damage() && value > Decimal::ZERO => {
             add("value", quantity(value).into())
         }
         _ => add(
@@ -98,7 +98,7 @@ fn edges(subject: &Subject, node: NodeId, width: u16) -> impl Iterator<Item = Li
                 arc = rest.map_or(arc, |rest| (rest.0, Length(arc.1.0 + rest.1.0)));
             }
             let label = format!("→ {}", subject.names.short(arc.0));
-            pair(&label, phrase::length(problem, arc.1), width).style(theme::MUTED)
+            pair(&label, words::length(problem, arc.1), width).style(theme::MUTED)
         })
     })
 }

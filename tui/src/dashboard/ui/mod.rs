@@ -21,7 +21,6 @@ use super::app::{App, Session};
 use super::view::View;
 use super::view::layout::{MapPanels, SearchPanels, SidePanels};
 use super::view::names::Names;
-use super::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -78,7 +77,7 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
 /// The power along the route tells most, unless there is no end to it, or no one route matters.
 fn attack(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
     let is_tireless = session.reply().route.iter().any(|stop| stop.power.is_infinite());
-    match is_tireless || Score::of(&session.problem).is_damage {
+    match is_tireless || session.score().is_damage() {
         true => stakes::draw(session, names, area, out),
         false => power::draw(session, names, area, out),
     }

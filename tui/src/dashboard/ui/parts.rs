@@ -11,8 +11,7 @@ use ratatui::widgets::{
     Block, BorderType, LineGauge, Paragraph, Row, Scrollbar, ScrollbarOrientation, ScrollbarState,
     StatefulWidget, Table, TableState, Widget, Wrap,
 };
-use standoff_core::Length;
-use standoff_planner::model::Problem;
+use standoff_planner::{Length, Problem};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 

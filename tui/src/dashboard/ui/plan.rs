@@ -7,17 +7,12 @@ use crate::dashboard::setup::Setup;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::padded;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{List, Widget};
-use standoff_core::NodeId;
-use standoff_planner::choice::Choice;
-use standoff_planner::input::Threat;
-use standoff_planner::model::{Budget, Decimal};
-use standoff_planner::output::phrase::{self, quantity};
-use standoff_planner::output::text::{counted, grouped};
+use standoff_planner::words::{counted, grouped, quantity};
+use standoff_planner::{Budget, Choice, Decimal, NodeId, Threat, words};
 use unicode_width::UnicodeWidthStr;
 
 pub fn draw(
@@ -30,7 +25,6 @@ pub fn draw(
     let (problem, reply) = (&session.problem, session.reply());
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
     let (description, len) = (problem.description(), reply.facilities.len());
-    let score = Score::of(problem);
     let shown = session.listed(area);
     let inside = panel(title, counted(len, "facility"), area, out);
     draw_budgets(&description.budgets, &reply.used, inside, out);
@@ -41,17 +35,14 @@ pub fn draw(
         return;
     }
     let list = below(inside, session.rows_above_list());
-    let heading = match (reply.worth.is_empty(), score.is_damage) {
-        (true, _) => "",
-        (false, true) => "saves",
-        (false, false) => "without it",
-    };
+    let heading =
+        if reply.worth.is_empty() { "" } else { reply.score.either("without it", "saves") };
     let heading = pair("build at", heading, inside.width).style(theme::MUTED);
     heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
     let row = |index: usize| {
         let worth = reply.worth.get(index).map(|worth| match worth.damage_without {
-            Some(damage) => quantity(damage.saturating_sub(problem.value(reply.outcome.damage))),
-            None => phrase::length(problem, worth.standoff_without),
+            Some(damage) => quantity(damage.saturating_sub(reply.score.value())),
+            None => words::length(problem, worth.standoff_without),
         });
         let site = reply.facilities[index];
         let row = item(
@@ -97,7 +88,7 @@ pub fn draw_checklist(setup: &Setup, area: Rect, out: &mut Buffer) {
     let description = &setup.description;
     let area = panel("Scenario", "", area, out);
     let (scenario, missing) = (&description.scenario, description.missing());
-    let places = |nodes| Some(phrase::places(description, nodes, "and"));
+    let places = |nodes| Some(words::places(description, nodes, "and"));
     let start = if matches!(setup.threat, Some(Threat::Vehicle | Threat::Flood)) {
         "follows"
     } else {

@@ -10,7 +10,7 @@ use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
-use standoff_planner::model::Point;
+use standoff_planner::Point;
 use unicode_width::UnicodeWidthStr;
 
 pub struct Axis {

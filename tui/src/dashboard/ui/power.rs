@@ -12,8 +12,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Sparkline, Widget};
-use standoff_planner::model::Problem;
-use standoff_planner::output::phrase;
+use standoff_planner::{Problem, words};
 
 pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
     let (problem, reply) = (&*session.problem, session.reply());
@@ -76,17 +75,17 @@ pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
 /// Why the route ends where it does.
 fn ending(problem: &Problem, reply: &Reply, names: &Names) -> String {
     let left =
-        reply.route.last().map(|stop| phrase::length(problem, stop.power)).unwrap_or_default();
+        reply.route.last().map(|stop| words::length(problem, stop.power)).unwrap_or_default();
     let Some((node, needed)) = reply.next_step else {
         return match reply.outcome.onward {
             Some((node, way)) => {
-                let (way, place) = (phrase::length(problem, way), names.short(node));
+                let (way, place) = (words::length(problem, way), names.short(node));
                 format!("With {left} left, it goes {way} on towards {place}.")
             }
             None => format!("It arrives with {left} left."),
         };
     };
     let verb = Marker::of_defence(problem.description(), reply, node).map_or("reach", |_| "pass");
-    let (needed, place) = (phrase::length(problem, needed), names.short(node));
+    let (needed, place) = (words::length(problem, needed), names.short(node));
     format!("{left} is left, and it takes {needed} to {verb} {place}.")
 }

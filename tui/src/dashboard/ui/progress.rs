@@ -5,11 +5,10 @@ use super::plot::{Axis, Plot};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_core::Progress;
+use standoff_planner::step::Progress;
 
 pub const BEST: Pen = Pen::new(2, Stroke::Solid, theme::BEST);
 pub const BOUND: Pen = Pen::new(1, Stroke::Dotted, theme::BOUND);
@@ -22,12 +21,13 @@ pub fn key(ascii: bool) -> Line<'static> {
 }
 
 pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
-    let score = Score::of(&session.problem);
-    let area = panel(&format!("{} by step", score.title()), key(app.look.ascii), area, out);
+    let title = format!("{} by step", session.score().title());
+    let area = panel(&title, key(app.look.ascii), area, out);
     let Some(snapshot) = session.runner.snapshot() else { return };
-    let point = |at: &Progress, figure| (at.steps as f64, score.plotted(figure));
-    let best = snapshot.history.iter().map(|at| point(at, score.best(at)));
-    let bound = snapshot.history.iter().map(|at| point(at, score.bound(at)));
+    let scores =
+        snapshot.history.iter().map(|at| (at.steps as f64, session.problem.score_so_far(at)));
+    let best = scores.clone().map(|(step, score)| (step, score.value().to_f64()));
+    let bound = scores.filter_map(|(step, score)| Some((step, score.bound()?.value().to_f64())));
     let x = steps_axis(app, &snapshot.progress, area);
     let y = Axis::around(best.clone().chain(bound.clone()).map(|point| point.1), area);
     let mut plot = Plot::new(x, y, area, app.look.ascii);

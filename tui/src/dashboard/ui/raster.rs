@@ -6,7 +6,7 @@ use crate::dashboard::view::camera::DOTS;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
-use standoff_planner::model::Point;
+use standoff_planner::Point;
 
 /// The braille pattern with no dots.
 const BLANK: u32 = 0x2800;

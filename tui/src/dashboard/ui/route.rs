@@ -9,9 +9,7 @@ use crate::dashboard::work::Reply;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
-use standoff_core::Stop;
-use standoff_planner::model::Problem;
-use standoff_planner::output::phrase;
+use standoff_planner::{Problem, Stop, words};
 
 pub struct Waypoint {
     pub stop: Stop,
@@ -51,7 +49,7 @@ pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
     }
     let mut rows: Vec<_> = (route.iter())
         .map(|Waypoint { stop, marker, .. }| {
-            let (place, power) = (names.short(stop.node), phrase::length(problem, stop.power));
+            let (place, power) = (names.short(stop.node), words::length(problem, stop.power));
             item(marker.map_or(" ".into(), Marker::span), &place, power, area.width)
         })
         .collect();

@@ -5,16 +5,15 @@ use super::parts::{footnote, item, lines, panel};
 use crate::dashboard::app::Session;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use standoff_planner::text::grouped;
+use standoff_planner::words::grouped;
 
 pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
-    let (reply, score) = (session.reply(), Score::of(&session.problem));
+    let (reply, description) = (session.reply(), session.problem.description());
     let lost = reply.values.partition_point(|&(node, _)| reply.reaches(node));
-    let inside = match score.is_damage {
+    let inside = match description.counts_damage() {
         true => {
             let title =
                 format!("{} lost, {} saved", grouped(lost), grouped(reply.values.len() - lost));
@@ -28,7 +27,7 @@ pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
         .map(|&(node, value)| (Marker::of_value(reply, node), node, Some(value)));
     let targets = reply.targets.iter().map(|&(node, standoff)| (Marker::Target, node, standoff));
     let rows = values.chain(targets).map(|(marker, node, figure)| {
-        let figure = figure.map_or("no way".into(), |figure| score.worded(figure));
+        let figure = figure.map_or("no way".into(), |figure| description.score(figure).brief());
         item(marker.span(), &names.short(node), figure, inside.width)
     });
     lines(rows, inside, out);

@@ -6,14 +6,12 @@ use crate::dashboard::setup::Setup;
 use crate::dashboard::view::layout::SMALLEST;
 use crate::dashboard::view::text::wrapped;
 use crate::dashboard::view::{View, theme};
-use crate::dashboard::work::{Reply, Score, Trial};
+use crate::dashboard::work::{Reply, Trial};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
-use standoff_core::Progress;
-use standoff_planner::input::Threat;
-use standoff_planner::model::Prefer;
-use standoff_planner::output::phrase;
+use standoff_planner::step::Progress;
+use standoff_planner::{Prefer, Threat, words};
 
 /// Cautions come before all but the headline, and a sentence is shown whole or not at all.
 pub fn draw(app: &App, area: Rect, out: &mut Buffer) {
@@ -60,7 +58,7 @@ fn cautions(reply: &Reply) -> Vec<String> {
 
 fn words(app: &App) -> (Span<'static>, String) {
     let Some(session) = &app.subject.session else {
-        let size = phrase::size(app.subject.description());
+        let size = words::size(app.subject.description());
         return (
             Span::styled(format!("A network of {size}."), theme::STRONG),
             guidance(&app.subject.setup),
@@ -92,14 +90,15 @@ fn search(session: &Session) -> Span<'static> {
     let Some(snapshot) = session.runner.snapshot() else {
         return Span::styled("The search is beginning.", theme::STRONG);
     };
-    let (progress, score) = (&snapshot.progress, Score::of(&session.problem));
-    let figure = format!("{} {}", score.title(), score.text(score.best(progress)));
+    let progress = &snapshot.progress;
+    let score = session.problem.score_so_far(progress);
+    let figure = format!("{} {}", score.title(), score.brief());
     if !progress.is_optimal() {
         let state = if progress.finished { ", not proven" } else { " so far" };
-        let bound = score.bound_text(progress);
+        let bound = score.brief_bound().unwrap_or_default();
         return Span::styled(format!("{figure}{state}; no plan beats {bound}."), theme::STRONG);
     }
-    if !score.is_damage && score.best(progress) == 0 {
+    if score.is_defeat() {
         return Span::styled(
             format!("{figure}, proven: no affordable plan stops the attacker."),
             theme::BAD,
@@ -128,13 +127,10 @@ fn trial(session: &Session, trial: &Trial) -> Span<'static> {
             theme::STRONG,
         );
     };
-    let score = Score::of(&session.problem);
     let fault = if reply.feasible { "" } else { ", over budget" };
-    let rival =
-        session.runner.snapshot().map(|snapshot| score.text(score.best(&snapshot.progress)));
-    let rival = rival.map(|best| format!("; the solver's gives {best}")).unwrap_or_default();
-    let own = score.text(score.achieved(&reply.outcome));
-    let text = format!("Your plan: {} {own}{fault}{rival}.", score.name());
+    let rival = session.best_so_far().map(|best| format!("; the solver's gives {}", best.brief()));
+    let (name, own) = (reply.score.name(), reply.score.brief());
+    let text = format!("Your plan: {name} {own}{fault}{}.", rival.unwrap_or_default());
     Span::styled(text, if reply.feasible { theme::CAUTION } else { theme::BAD })
 }
 

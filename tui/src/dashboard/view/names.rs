@@ -1,9 +1,8 @@
 //! What people call the nodes and the edges.
 
 use self_cell::self_cell;
-use standoff_core::NodeId;
-use standoff_planner::model::Description;
-use standoff_planner::output::phrase::Gazetteer;
+use standoff_planner::words::Gazetteer;
+use standoff_planner::{Description, NodeId};
 use std::sync::Arc;
 
 self_cell!(

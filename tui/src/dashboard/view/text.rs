@@ -1,6 +1,6 @@
 //! Fitting users' text to a width, in cells, whatever the script.
 
-use standoff_planner::output::text::{broken, for_terminal};
+use standoff_planner::words::{broken, for_terminal};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// `text` made harmless, and no wider than `width`.

@@ -2,10 +2,7 @@
 
 use super::Job;
 use crate::dashboard::terminal::Event;
-use standoff_planner::analysis::curve::{Known, Over};
-use standoff_planner::limits::TimeLimit;
-use standoff_planner::output::curve::Series;
-use standoff_planner::{CurveOptions, Planner, Tradeoff};
+use standoff_planner::{CurveOptions, Known, Over, Planner, Series, TimeLimit, Tradeoff};
 use std::ops::ControlFlow;
 use std::sync::mpsc::Sender;
 

@@ -1,9 +1,10 @@
 //! Copies of what each algorithm works with.
 
-use standoff_core::NodeId;
-use standoff_core::exact::Insight;
-use standoff_core::heuristic::{FoodSources, Move, Phase, Pheromone, Population};
-use standoff_core::search::Search;
+use standoff_planner::NodeId;
+use standoff_planner::step::Search;
+use standoff_planner::step::exact::Insight;
+use standoff_planner::step::heuristic::{self, FoodSources, Move, Phase, Pheromone, Population};
+
 use std::collections::BTreeMap;
 
 /// No window has room for the pheromone of more sites.
@@ -37,8 +38,8 @@ pub struct Member {
     pub facilities: Vec<NodeId>,
 }
 
-impl From<standoff_core::heuristic::Member<'_>> for Member {
-    fn from(member: standoff_core::heuristic::Member<'_>) -> Self {
+impl From<heuristic::Member<'_>> for Member {
+    fn from(member: heuristic::Member<'_>) -> Self {
         Self { fitness: member.fitness, facilities: member.plan.iter().collect() }
     }
 }

@@ -11,7 +11,6 @@ mod job;
 mod oracle;
 mod pass;
 mod reply;
-mod score;
 mod speed;
 mod tape;
 mod trail;
@@ -20,10 +19,9 @@ mod worker;
 pub use job::Job;
 pub use oracle::{Oracle, Trial};
 pub use reply::{Reply, toggled};
-pub use score::Score;
 pub use speed::Speed;
 
-use standoff_core::search::Settings;
+use standoff_planner::step::Settings;
 use std::time::Duration;
 
 /// The time between two reports of a job under way.

@@ -1,10 +1,8 @@
 //! Evaluations that keys ask for. In a large network they are kept off the drawing thread.
 
-use super::{Job, Reply, Score};
+use super::{Job, Reply};
 use crate::dashboard::terminal::Event;
-use standoff_core::NodeId;
-use standoff_planner::analysis::Assessment;
-use standoff_planner::model::Problem;
+use standoff_planner::{Assessment, NodeId, Problem, Score};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -34,11 +32,8 @@ impl Oracle {
         })
     }
 
-    /// The standoff of a plan, or its damage.
-    pub fn score(&self, facilities: Vec<NodeId>) -> Job<u64> {
-        self.ask(|problem| {
-            Score::of(problem).achieved(&Assessment::new(problem, facilities).outcome)
-        })
+    pub fn score(&self, facilities: Vec<NodeId>) -> Job<Score> {
+        self.ask(|problem| problem.score(&Assessment::new(problem, facilities).outcome))
     }
 
     /// `meanwhile` is shown until the reply is there.

@@ -1,14 +1,12 @@
 //! One pass through a search, from its seed.
 
+use super::Recipe;
 use super::insides::Insides;
 use super::snapshot::Snapshot;
 use super::trail::Trail;
-use super::{Recipe, Score};
 use anyhow::Context;
-use standoff_core::{Progress, Solver};
-use standoff_planner::limits::Memory;
-use standoff_planner::model::Problem;
-use standoff_planner::search::Session;
+use standoff_planner::step::{Session, Solver};
+use standoff_planner::{Memory, Problem};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -46,14 +44,13 @@ impl<'p> Pass<'p> {
     pub fn step(&mut self) {
         let before = &*self.snapshot;
         let (began, mut trail) = (Instant::now(), before.trail.clone());
-        self.session.step_with(|search| trail.step(search, self.problem.instance()));
+        self.session.step_with(|search| trail.step(search, self.problem));
         let (time, search) = (before.time + began.elapsed(), self.session.search());
 
-        let score = Score::of(self.problem);
-        let (progress, bounds) =
-            (search.progress(), |at: Progress| (score.best(&at), score.bound(&at)));
+        let progress = search.progress();
+        let [now, then] = [&progress, &before.progress].map(|at| self.problem.score_so_far(at));
         let (mut history, mut plan) = (Arc::clone(&before.history), Arc::clone(&before.plan));
-        if bounds(progress) != bounds(before.progress) {
+        if (now, now.bound()) != (then, then.bound()) {
             history = Arc::new([&history[..], &[progress]].concat());
         }
         if !search.plan().iter().eq(plan.iter().copied()) {

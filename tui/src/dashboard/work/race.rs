@@ -4,13 +4,11 @@
 //! always goes to the one that has had the least, until each comes to its own end. The clock is the
 //! thread's, so that whatever else the machine does counts against none of them.
 
-use super::{Job, REPORT, Recipe, Score};
+use super::{Job, REPORT, Recipe};
 use crate::dashboard::terminal::Event;
 use cpu_time::ThreadTime;
-use standoff_core::search::{Algorithm, Settings};
-use standoff_core::{Progress, Solver};
-use standoff_planner::model::Problem;
-use standoff_planner::search::Session;
+use standoff_planner::step::{Progress, Session, Settings, Solver};
+use standoff_planner::{Algorithm, Problem, Score};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -20,32 +18,46 @@ pub struct Entrant {
     pub settings: Settings,
     pub progress: Progress,
     pub time: Duration,
-    /// Each standoff or damage that it has had, with the time at which it was found.
-    pub history: Vec<(Duration, u64)>,
+    /// Of its best plan, with its bound.
+    pub score: Score,
+    /// Each score that it has had, with the time at which it was found.
+    pub history: Vec<(Duration, Score)>,
 }
 
 impl Entrant {
-    fn note(&mut self, progress: Progress, score: Score<'_>, spent: Duration) {
+    /// The time that it took to find its best plan.
+    pub fn found_after(&self) -> Duration {
+        self.history.last().map_or(Duration::ZERO, |found| found.0)
+    }
+
+    fn note(&mut self, problem: &Problem, progress: Progress, spent: Duration) {
+        let score = problem.score_so_far(&progress);
         self.time += spent;
-        self.progress = progress;
-        if self.history.last().is_none_or(|last| last.1 != score.best(&progress)) {
-            self.history.push((self.time, score.best(&progress)));
+        if score != self.score {
+            self.history.push((self.time, score));
         }
+        (self.progress, self.score) = (progress, score);
     }
 }
 
 /// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
 pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
     Job::spawn(events, move |outbox| {
-        let (score, mut searches, mut entrants) = (Score::of(&problem), Vec::new(), Vec::new());
+        let (mut searches, mut entrants) = (Vec::new(), Vec::new());
         for &algorithm in Algorithm::ALL {
             let is_chosen = algorithm == recipe.settings.algorithm();
             let settings = if is_chosen { recipe.settings } else { Settings::new(algorithm) };
             let began = ThreadTime::now();
             let search = Session::new(&problem, &settings, recipe.seed, None)?;
             let (progress, time) = (search.progress(), began.elapsed());
-            let history = vec![(time, score.best(&progress))];
-            entrants.push(Entrant { settings, progress, time, history });
+            let score = problem.score_so_far(&progress);
+            entrants.push(Entrant {
+                settings,
+                progress,
+                time,
+                score,
+                history: vec![(time, score)],
+            });
             searches.push(search);
         }
         let mut report_due = Instant::now();
@@ -61,7 +73,7 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
             };
             let began = ThreadTime::now();
             search.step();
-            entrant.note(search.progress(), score, began.elapsed());
+            entrant.note(&problem, search.progress(), began.elapsed());
         }
         outbox.send(entrants);
         Ok(())

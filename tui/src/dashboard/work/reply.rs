@@ -1,9 +1,9 @@
 //! A plan and the attacker's best reply, worked out once so that drawing takes no search.
 
-use standoff_core::{Length, NodeId, Outcome, Stop};
-use standoff_planner::analysis::{Assessment, Worth};
-use standoff_planner::model::{Decimal, Problem};
-use standoff_planner::output::answer::{Answer, Caution, Summary};
+use standoff_planner::{
+    Answer, Assessment, Caution, Decimal, Length, NodeId, Outcome, Problem, Score, Stop, Summary,
+    Worth,
+};
 
 /// The evaluations, times the nodes, that the dearer figures may each take.
 const QUICK: usize = 100_000;
@@ -15,6 +15,7 @@ pub struct Reply {
     /// In rising order.
     pub facilities: Vec<NodeId>,
     pub outcome: Outcome,
+    pub score: Score,
     pub route: Vec<Stop>,
     /// For each node, the most power that the attacker can have there.
     pub reach: Vec<Option<Length>>,
@@ -63,7 +64,7 @@ impl Reply {
             (assessment.problem.description(), Answer { assessment, search });
         let affords = |evaluations: usize| evaluations * description.nodes.len() <= effort;
         let (reach, mut values, mut targets) = (assessment.reach(), Vec::new(), Vec::new());
-        if super::Score::of(assessment.problem).is_damage {
+        if description.counts_damage() {
             values = description.valued();
             values.sort_by_key(|&(node, value)| {
                 (reach[node.index()].is_none(), std::cmp::Reverse(value))
@@ -75,6 +76,7 @@ impl Reply {
         Self {
             facilities: assessment.plan().iter().collect(),
             outcome: assessment.outcome,
+            score: assessment.problem.score(&assessment.outcome),
             route: assessment.route.clone(),
             used: (0..description.budgets.len()).map(|budget| assessment.used(budget)).collect(),
             feasible: assessment.is_feasible(),

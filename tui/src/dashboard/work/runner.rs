@@ -4,7 +4,7 @@ use super::snapshot::Snapshot;
 use super::worker::{self, Order, Status};
 use super::{Job, Recipe, Reply, Speed};
 use crate::dashboard::terminal::Event;
-use standoff_planner::model::Problem;
+use standoff_planner::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 

@@ -3,8 +3,8 @@
 use super::Recipe;
 use super::insides::Insides;
 use super::trail::Trail;
-use standoff_core::{NodeId, Progress};
-use standoff_planner::output::answer::{Ending, Summary};
+use standoff_planner::step::Progress;
+use standoff_planner::{Ending, NodeId, Summary};
 use std::sync::Arc;
 use std::time::Duration;
 

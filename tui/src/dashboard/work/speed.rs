@@ -1,6 +1,6 @@
 //! How fast a search is played.
 
-use standoff_planner::output::text::counted;
+use standoff_planner::words::counted;
 use std::fmt;
 use std::time::Duration;
 

@@ -7,7 +7,7 @@ use super::Recipe;
 use super::checkpoints::Checkpoints;
 use super::pass::Pass;
 use super::snapshot::Snapshot;
-use standoff_planner::model::Problem;
+use standoff_planner::Problem;
 use std::sync::Arc;
 
 /// The one that leads, and one that follows.
@@ -68,8 +68,8 @@ impl<'p> Tape<'p> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use standoff_core::search::{Algorithm, Settings};
-    use standoff_planner::generate::example;
+    use standoff_planner::step::Settings;
+    use standoff_planner::{Algorithm, example};
 
     const BYTES: usize = 400_000;
     const STEPS: u64 = 1_000;

@@ -1,8 +1,8 @@
 //! How an algorithm's state came about, in bounded memory.
 
-use standoff_core::heuristic::Mts;
-use standoff_core::search::Search;
-use standoff_core::{Instance, Solver};
+use standoff_planner::Problem;
+use standoff_planner::step::heuristic::Mts;
+use standoff_planner::step::{Search, Solver};
 use std::sync::Arc;
 
 /// The most samples, and the most moves.
@@ -26,16 +26,17 @@ impl Trail {
     }
 
     /// Takes one step of `search`, and notes what happened.
-    pub(super) fn step(&mut self, search: &mut Search<'_>, instance: &Instance<'_>) {
+    pub(super) fn step(&mut self, search: &mut Search<'_>, problem: &Problem) {
         match search {
-            Search::Mts(mts) => self.swing(mts, instance),
+            Search::Mts(mts) => self.swing(mts, problem),
             _ => search.step(),
         }
         self.observe(search);
     }
 
     /// Tabu search overspends only within a step, so it is watched move by move.
-    fn swing(&mut self, mts: &mut Mts<'_>, instance: &Instance<'_>) {
+    fn swing(&mut self, mts: &mut Mts<'_>, problem: &Problem) {
+        let instance = problem.instance();
         let (steps, swings) = (mts.progress().steps, Arc::make_mut(&mut self.swings));
         while mts.progress().steps == steps && !mts.progress().finished {
             let phase = mts.phase();

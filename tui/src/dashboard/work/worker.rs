@@ -4,7 +4,7 @@ use super::job::Outbox;
 use super::snapshot::Snapshot;
 use super::tape::Tape;
 use super::{REPORT, Recipe, Reply, Speed};
-use standoff_planner::model::Problem;
+use standoff_planner::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, Instant};

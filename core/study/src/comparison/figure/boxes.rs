@@ -3,7 +3,7 @@
 use super::{ideal, measure, name, name_width};
 use crate::comparison::Comparison;
 use crate::plot::{RIGHT, centred, dashed, dot, heading, hue, rule_across};
-use standoff_planner::output::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
 
 const ROW: f64 = 40.0;
 const HALF_BOX: f64 = 11.0;

@@ -3,8 +3,8 @@
 use super::{ideal, measure, name, name_width};
 use crate::comparison::{Comparison, Standing};
 use crate::plot::{RIGHT, centred, dashed, heading, hue, rule_across, rule_up};
-use standoff_core::search::Algorithm;
-use standoff_planner::output::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_planner::Algorithm;
 
 const SAMPLES: u64 = 400;
 const LINE: f64 = 16.0;

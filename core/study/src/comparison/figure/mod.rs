@@ -4,7 +4,7 @@ mod boxes;
 mod convergence;
 
 use super::Comparison;
-use standoff_planner::output::svg::{Page, text_width};
+use standoff_draw::svg::{Page, text_width};
 use std::io::{self, Write};
 
 /// Box plots above convergence curves.
@@ -25,10 +25,9 @@ pub(super) fn draw(
 
 /// The name of the quantity that runs are compared by.
 fn measure(comparison: &Comparison<'_>) -> String {
-    match comparison.measure() {
-        "gap" => format!("Gap to the {} (%)", comparison.yardstick()),
-        "damage" => "Damage".into(),
-        _ => "Standoff".into(),
+    match comparison.is_by_gap() {
+        true => format!("Gap to the {} (%)", comparison.yardstick()),
+        false => comparison.references[0].score().title().into(),
     }
 }
 

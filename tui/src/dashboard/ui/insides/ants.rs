@@ -8,7 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
-use standoff_core::heuristic::Pheromone;
+use standoff_planner::step::heuristic::Pheromone;
 
 pub fn draw(names: &Names, sites: &[Pheromone], area: Rect, out: &mut Buffer) {
     let width = (usize::from(area.width).saturating_sub(20) * 3 / 4).min(24);

@@ -2,14 +2,13 @@
 
 use crate::dashboard::ui::parts::{below, lines, pair, right, table};
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use crate::dashboard::work::snapshot::Snapshot;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Span;
-use standoff_core::exact::{Insight, Phase};
-use standoff_planner::model::Problem;
-use standoff_planner::output::text::grouped;
+use standoff_planner::step::exact::{Insight, Phase};
+use standoff_planner::words::grouped;
+use standoff_planner::{Problem, words};
 
 pub fn draw(
     problem: &Problem,
@@ -34,14 +33,14 @@ pub fn draw(
         ("tree nodes, depth", format!("{}, {}", grouped(insight.tree_nodes), insight.depth)),
         ("simplex pivots", grouped(insight.pivots)),
     ];
-    let score = Score::of(problem);
-    let is_asking =
-        snapshot.progress.steps > 0 && !snapshot.progress.is_optimal() && !score.is_damage;
+    let is_asking = snapshot.progress.steps > 0
+        && !snapshot.progress.is_optimal()
+        && !problem.description().counts_damage();
     let mut rows = vec![
         pair("phase", Span::styled(phase, theme::STRONG), area.width),
         pair(
             "trying for",
-            if is_asking { score.text(insight.threshold.0) } else { "–".into() },
+            if is_asking { words::length(problem, insight.threshold) } else { "–".into() },
             area.width,
         ),
     ];
@@ -52,14 +51,19 @@ pub fn draw(
     // The very points of the chart, the latest first. What a step moved has its line's colour.
     let history = &snapshot.history;
     let row = |index: usize| {
-        let (now, before) = (&history[index], &history[index.saturating_sub(1)]);
+        let [now, before] =
+            [index, index.saturating_sub(1)].map(|at| problem.score_so_far(&history[at]));
         let cell = |text: String, has_moved: bool, style| {
             right(Span::styled(text, if has_moved { style } else { theme::MUTED }))
         };
         [
-            right(grouped(now.steps)),
-            cell(score.text(score.best(now)), score.best(now) != score.best(before), theme::BEST),
-            cell(score.bound_text(now), score.bound(now) != score.bound(before), theme::BOUND),
+            right(grouped(history[index].steps)),
+            cell(now.brief(), now != before, theme::BEST),
+            cell(
+                now.brief_bound().unwrap_or_default(),
+                now.bound() != before.bound(),
+                theme::BOUND,
+            ),
         ]
     };
     let columns =

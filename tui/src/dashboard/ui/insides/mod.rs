@@ -2,6 +2,7 @@
 
 mod ants;
 mod exact;
+mod fitness;
 mod population;
 mod tabu;
 
@@ -12,13 +13,12 @@ use super::raster::{Pen, Stroke};
 use crate::dashboard::app::App;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use crate::dashboard::work::insides::Insides;
 use crate::dashboard::work::snapshot::Snapshot;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
-use standoff_planner::model::Problem;
+use standoff_planner::Problem;
 
 const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
 
@@ -46,14 +46,12 @@ pub fn draw(problem: &Problem, names: &Names, snapshot: &Snapshot, area: Rect, o
 }
 
 pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
-    let score = Score::of(problem);
+    let (name, unit) = (fitness::name(problem), fitness::amount(problem, 1).value().to_f64());
     let (title, unit) = match snapshot.insides {
         Insides::Tabu { .. } => return draw_swings(app, snapshot, area, out),
         Insides::Exact(_) => ("Cuts by step".into(), 1.0),
-        Insides::Pheromone(_) => {
-            (format!("The ants' mean {}", score.fitness_name()), score.plotted(1))
-        }
-        _ => (format!("Mean {}", score.fitness_name()), score.plotted(1)),
+        Insides::Pheromone(_) => (format!("The ants' mean {name}"), unit),
+        _ => (format!("Mean {name}"), unit),
     };
     let area = panel(&title, "", area, out);
     let points = snapshot.trail.samples.iter().map(|&(step, value)| (step as f64, value * unit));

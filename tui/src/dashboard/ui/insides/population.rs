@@ -1,17 +1,16 @@
 //! Many plans at once, a row for each and a column for each site: a population, or food sources.
 
+use super::fitness;
 use crate::dashboard::ui::parts::{below, gauge, lines, pair, right, table};
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use crate::dashboard::work::insides::Member;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
-use standoff_core::NodeId;
-use standoff_planner::model::Problem;
-use standoff_planner::output::text::{counted, grouped};
+use standoff_planner::words::{counted, grouped};
+use standoff_planner::{NodeId, Problem};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -50,8 +49,8 @@ fn draw_members(
     area: Rect,
     out: &mut Buffer,
 ) -> Vec<(usize, Rect)> {
-    let score = Score::of(problem);
-    let (name, fitness) = (score.fitness_name(), |member: &Member| score.text(member.fitness));
+    let name = fitness::name(problem);
+    let fitness = |member: &Member| fitness::amount(problem, member.fitness).brief();
     let width =
         members.iter().map(|member| fitness(member).len()).max().unwrap_or(0).max(name.len());
     let sites =

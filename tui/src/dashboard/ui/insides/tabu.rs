@@ -1,15 +1,15 @@
 //! Tabu search: its latest swing, and the moves that it may not make.
 
+use super::fitness;
 use crate::dashboard::ui::parts::pair;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Score;
 use crate::dashboard::work::insides::Member;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
-use standoff_core::heuristic::Move;
-use standoff_planner::model::Problem;
+use standoff_planner::Problem;
+use standoff_planner::step::heuristic::Move;
 
 const PHASES: [&str; 4] =
     ["added until overspent", "dropped until within", "added while they fit", "dropped to move on"];
@@ -22,9 +22,8 @@ pub fn rows(
     tabu: &[Move],
     room: Size,
 ) -> Vec<Line<'static>> {
-    let score = Score::of(problem);
-    let fitness = Span::styled(score.text(present.fitness), theme::STRONG);
-    let mut rows = vec![pair(&format!("present {}", score.fitness_name()), fitness, room.width)];
+    let fitness = Span::styled(fitness::amount(problem, present.fitness).brief(), theme::STRONG);
+    let mut rows = vec![pair(&format!("present {}", fitness::name(problem)), fitness, room.width)];
     rows.extend(
         PHASES.iter().zip(moves).map(|(phase, moves)| pair(phase, moves.to_string(), room.width)),
     );
