@@ -3,7 +3,7 @@
 
 use super::demand::Demand;
 use super::game::NodeId;
-use super::stop::{Fact, Kind, Stops};
+use super::stop::{FactKind, StopFact, Stops};
 use super::text::number;
 use anyhow::{Context, Result, ensure};
 
@@ -41,14 +41,16 @@ pub struct Case<'n> {
 }
 
 impl<'n> Case<'n> {
-    pub fn new(demand: &'n Demand<'n>, facts: &[Fact], is_first_version: bool) -> Self {
+    pub fn new(demand: &'n Demand<'n>, facts: &[StopFact], is_first_version: bool) -> Self {
         let taken = facts
             .iter()
-            .filter(|fact| fact.kind != Kind::OutOfReach)
+            .filter(|fact| fact.kind != FactKind::OutOfReach)
             .map(|fact| fact.stops.clone());
         let prefixes: Vec<_> = (0..demand.families.len()).map(Stops::none).chain(taken).collect();
         let is_owner = |stops: &Stops| {
-            facts.iter().any(|fact| fact.kind != Kind::FullTank && fact.stops.before() == *stops)
+            facts
+                .iter()
+                .any(|fact| fact.kind != FactKind::FullTank && fact.stops.before() == *stops)
         };
         let mut layers = Vec::<Layer>::new();
         for stops in prefixes.iter().filter(|stops| is_owner(stops)) {
@@ -73,18 +75,18 @@ impl<'n> Case<'n> {
             let layer = layers.iter().position(is_its).unwrap_or(0);
             (layer, layers[layer].credit.saturating_sub(credit(facts, stops)))
         };
-        let junctions = facts.iter().filter_map(|Fact { stops, kind }| {
+        let junctions = facts.iter().filter_map(|StopFact { stops, kind }| {
             let node = stops.at.last()?.node;
             let at = |(layer, cost)| (State { node, layer }, cost);
             Some(Junction {
-                from: (*kind != Kind::FullTank).then(|| at(place(&stops.before())).0),
-                to: (*kind != Kind::OutOfReach).then(|| at(place(stops))),
+                from: (*kind != FactKind::FullTank).then(|| at(place(&stops.before())).0),
+                to: (*kind != FactKind::OutOfReach).then(|| at(place(stops))),
             })
         });
         let junctions: Vec<_> = junctions.collect();
         let roots: Vec<_> =
             (0..demand.families.len()).map(|family| place(&Stops::none(family))).collect();
-        let name = facts.last().map_or(Kind::OutOfReach, |fact| fact.kind).name();
+        let name = facts.last().map_or(FactKind::OutOfReach, |fact| fact.kind).name();
         let mut case = Self {
             demand,
             name,
@@ -187,8 +189,8 @@ impl<'n> Case<'n> {
 }
 
 /// The amounts added in full since the attacker last set out or filled its tank.
-fn credit(facts: &[Fact], stops: &Stops) -> u64 {
-    let is_whole = facts.iter().any(|fact| fact.stops == *stops && fact.kind == Kind::BothLegs);
+fn credit(facts: &[StopFact], stops: &Stops) -> u64 {
+    let is_whole = facts.iter().any(|fact| fact.stops == *stops && fact.kind == FactKind::BothLegs);
     let last = stops.at.last().filter(|_| is_whole);
     last.map_or(0, |last| credit(facts, &stops.before()).saturating_add(last.amount))
 }

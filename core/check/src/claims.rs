@@ -1,8 +1,7 @@
 //! A proof's sections: what its plan achieves, a bound on all plans, and perhaps the preference.
 
-use super::Verified;
 use super::demand::Demand;
-use super::game::{INFINITE, Objective, Prefer};
+use super::game::{INFINITE, NodeId, Objective, Prefer};
 use super::network::Network;
 use super::refutation::Refutation;
 use super::text::{Lines, Words, number};
@@ -10,6 +9,26 @@ use anyhow::{Context, Result, ensure};
 
 /// The greatest finite margin that a proof may claim. Below it, no sum of powers saturates.
 const MOST_MARGIN: u64 = 1 << 62;
+
+/// What a proof has shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verified {
+    /// It keeps every budget.
+    pub plan: Vec<NodeId>,
+    /// The plan achieves this.
+    pub standoff: u64,
+    /// No plan achieves more than this. It is [`INFINITE`] if the objective is damage.
+    pub bound: u64,
+    /// The plan's damage; 0 unless that is the objective.
+    pub damage: u64,
+    /// No plan has less damage.
+    pub lower_bound: u64,
+    /// Whether, of the plans that do as well, none is preferred to this one.
+    pub is_preferred: bool,
+    /// The length of the proof.
+    pub lines: u64,
+}
 
 /// Reads up to the line `end`.
 pub fn check(

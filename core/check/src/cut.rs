@@ -1,9 +1,9 @@
 //! Whether a route calls for a row.
 
 use super::case::{Case, State};
+use super::game::NodeId;
 use super::text::{Words, term};
 use super::trip::Trip;
-use crate::game::NodeId;
 use anyhow::{Context, Result, ensure};
 use std::collections::{BTreeSet, VecDeque};
 

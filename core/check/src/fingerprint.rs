@@ -2,7 +2,7 @@
 
 #![allow(clippy::arithmetic_side_effects, reason = "its sums are of a few bits")]
 
-use crate::game::{Game, Site};
+use super::game::{Game, Site};
 use flate2::Crc;
 
 /// The CRC-32 of the network and that of the scenario, in hexadecimal. Stored proofs hold them, so

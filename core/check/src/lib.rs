@@ -1,6 +1,7 @@
 //! Checks the proofs that `standoff solve --proof` writes. It works on plain integers, and shares
 //! no code with the solver. `docs/internals/proofs.md` gives the format and the rules.
 
+#![warn(missing_docs)]
 #![deny(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
 mod attack;
@@ -17,6 +18,7 @@ mod text;
 mod tree;
 mod trip;
 
+pub use claims::Verified;
 pub use fingerprint::fingerprints;
 pub use game::{Game, INFINITE, Measure, Node, NodeId, Objective, Prefer, Recharge, Site};
 
@@ -30,30 +32,13 @@ pub const MAGIC: &str = "standoff-proof";
 /// The newest format. Version 1 is written wherever it is enough.
 pub const VERSION: u64 = 2;
 
-/// What a proof has shown.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Verified {
-    /// It keeps every budget.
-    pub plan: Vec<NodeId>,
-    /// The plan achieves this.
-    pub standoff: u64,
-    /// No plan achieves more than this. It is [`INFINITE`] if the objective is damage.
-    pub bound: u64,
-    /// The plan's damage, and one that no plan gets below. Both are 0 unless that is the objective.
-    pub damage: u64,
-    pub lower_bound: u64,
-    /// Whether, of the plans that do as well, none is preferred to this one.
-    pub is_preferred: bool,
-    /// The length of the proof.
-    pub lines: u64,
-}
-
 /// The first place at which a proof fails.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {reason}")]
 pub struct Flaw {
+    /// Its number, from 1.
     pub line: u64,
+    /// What is wrong there, safe to print.
     pub reason: String,
 }
 
@@ -106,10 +91,4 @@ fn check_heading(game: &Game, lines: &mut Lines<'_>) -> Result<u64> {
         );
         Ok(version)
     })
-}
-
-/// `total + a * b`.
-fn add_product(total: i128, a: impl Into<i128>, b: impl Into<i128>) -> Result<i128> {
-    let product = a.into().checked_mul(b.into());
-    product.and_then(|product| total.checked_add(product)).context("the numbers are too large")
 }

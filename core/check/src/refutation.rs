@@ -2,7 +2,7 @@
 
 use super::case::Case;
 use super::demand::Demand;
-use super::stop::{Fact, Kind, Stops};
+use super::stop::{FactKind, StopFact, Stops};
 use super::text::{Lines, Words, quoted};
 use super::tree::Tree;
 use anyhow::{Context, Result, bail, ensure};
@@ -13,7 +13,7 @@ const MOST_FACTS: usize = 256;
 /// A stop, and the kinds of fact about it that are still to be ruled out.
 struct Division {
     stops: Stops,
-    left: Vec<Kind>,
+    left: Vec<FactKind>,
 }
 
 pub struct Refutation<'n> {
@@ -21,7 +21,7 @@ pub struct Refutation<'n> {
     is_first_version: bool,
     divisions: Vec<Division>,
     /// One for each division that is in one of its cases.
-    facts: Vec<Fact>,
+    facts: Vec<StopFact>,
 }
 
 impl<'n> Refutation<'n> {
@@ -32,7 +32,7 @@ impl<'n> Refutation<'n> {
     /// Version 1 divides on its one stop from the outset, into cases that the bound decides.
     pub fn of_first_version(demand: &'n Demand<'n>, bound: u64) -> Self {
         let (network, mut stops, mut left) =
-            (demand.network, Stops::none(0), vec![Kind::OutOfReach]);
+            (demand.network, Stops::none(0), vec![FactKind::OutOfReach]);
         if let Some(&depot) = network.game.recharges.first()
             && let Some(distance) = network.distance(depot.node)
             && let Some(arrival) = (Stops { family: 0, at: vec![depot] }).arrival(demand)
@@ -42,7 +42,7 @@ impl<'n> Refutation<'n> {
             if distance > bound {
                 let is_needed =
                     [true, distance.abs_diff(bound) < depot.amount, arrival < depot.amount];
-                left = Kind::ALL
+                left = FactKind::ALL
                     .into_iter()
                     .zip(is_needed)
                     .filter(|kind| kind.1)
@@ -74,7 +74,8 @@ impl<'n> Refutation<'n> {
             let place = left.iter().position(|kind| kind.name() == name);
             let kind = left.remove(place.with_context(|| format!("expected the case {missing}"))?);
             words.finish()?;
-            self.facts.extend((!stops.at.is_empty()).then(|| Fact { stops: stops.clone(), kind }));
+            self.facts
+                .extend((!stops.at.is_empty()).then(|| StopFact { stops: stops.clone(), kind }));
             self.close_case(lines, watch)?;
         }
         Ok(())
@@ -104,7 +105,7 @@ impl<'n> Refutation<'n> {
         let mut stops = Stops::none(words.family(demand.families.len())?);
         words.list(Some("into"), |word| stops.push(demand, demand.network.node(word)?))?;
         let left = words.list(None, |word| {
-            match Kind::ALL.into_iter().find(|kind| kind.name() == word) {
+            match FactKind::ALL.into_iter().find(|kind| kind.name() == word) {
                 Some(kind) => Ok(kind),
                 None => bail!("{} is not a case", quoted(word)),
             }
@@ -114,12 +115,12 @@ impl<'n> Refutation<'n> {
         ensure!(!stops.at.is_empty() && known(&stops).is_none(), "the line names no new stop");
         ensure!(
             before.at.is_empty()
-                || known(&before).is_some_and(|fact| fact.kind != Kind::OutOfReach),
+                || known(&before).is_some_and(|fact| fact.kind != FactKind::OutOfReach),
             "the attacker does not make the stop before this one"
         );
         ensure!(self.facts.len() < MOST_FACTS, "more than {MOST_FACTS} stops are open");
         words.afford(demand.network.sites().saturating_mul(stops.at.len()).saturating_mul(16))?;
-        for kind in Kind::ALL.into_iter().filter(|kind| !left.contains(kind)) {
+        for kind in FactKind::ALL.into_iter().filter(|kind| !left.contains(kind)) {
             ensure!(!stops.needs(demand, kind), "the stop needs the case {}", kind.name());
         }
         self.divisions.push(Division { stops, left });

@@ -5,13 +5,13 @@ use super::game::{INFINITE, NodeId, Recharge};
 use anyhow::{Context, Result, ensure};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FactKind {
     BothLegs,
     OutOfReach,
     FullTank,
 }
 
-impl Kind {
+impl FactKind {
     pub const ALL: [Self; 3] = [Self::BothLegs, Self::OutOfReach, Self::FullTank];
 
     pub fn name(self) -> &'static str {
@@ -32,9 +32,9 @@ pub struct Stops {
 
 /// What a plan makes of the last of some stops.
 #[derive(Clone)]
-pub struct Fact {
+pub struct StopFact {
     pub stops: Stops,
-    pub kind: Kind,
+    pub kind: FactKind,
 }
 
 /// So much power that no path uses it up, and yet finite.
@@ -82,15 +82,15 @@ impl Stops {
     }
 
     /// Whether some plan that meets the demand might fit no kind of fact about the last stop but this.
-    pub fn needs(&self, demand: &Demand<'_>, kind: Kind) -> bool {
+    pub fn needs(&self, demand: &Demand<'_>, kind: FactKind) -> bool {
         let Some(&Recharge { node, amount }) = self.at.last() else { return false };
         let is_end = demand.need(self.family, node) == Some(0);
         match kind {
-            Kind::BothLegs => !is_end,
-            Kind::FullTank => {
+            FactKind::BothLegs => !is_end,
+            FactKind::FullTank => {
                 !is_end && self.arrival(demand).is_some_and(|deficit| deficit < amount)
             }
-            Kind::OutOfReach => is_end || self.is_near_anything(demand, node, amount),
+            FactKind::OutOfReach => is_end || self.is_near_anything(demand, node, amount),
         }
     }
 

@@ -1,11 +1,9 @@
 //! One case's tree, walked depth first until no branch is left that could hold a plan.
 
-use super::add_product;
 use super::case::Case;
 use super::cut::{self, Row, Split};
-use super::text::{Words, number, term};
-use crate::game::NodeId;
-use crate::text::quoted;
+use super::game::NodeId;
+use super::text::{Words, number, quoted, term};
 use anyhow::{Context, Result, bail, ensure};
 
 /// A budget's row counts each cost in this many parts of its limit, rounded down.
@@ -16,13 +14,13 @@ const BEYOND: u32 = 8 * PARTS;
 const MOST_HELD: usize = 2 << 30;
 
 #[derive(Clone, Copy)]
-enum Side {
+enum BranchSide {
     Site(NodeId, bool),
     Power(Split),
 }
 
 struct Division {
-    side: Side,
+    side: BranchSide,
     is_second: bool,
     /// The length of the trail before it.
     trail: usize,
@@ -96,14 +94,14 @@ impl<'c> Tree<'c> {
             }
             "branch" => {
                 let (site, built) = self.choice(words)?;
-                self.descend(Side::Site(site, built), false);
+                self.descend(BranchSide::Site(site, built), false);
             }
             "split" => {
                 let state = self.case.state(words.word()?)?;
                 let (is_dearer, cost) = (words.either(">", "<=")?, words.number()?);
                 let cost = self.case.demand.network.felt(cost);
                 ensure!(cost <= self.case.limit, "the split is above the limit of its case");
-                self.descend(Side::Power(Split { state, cost, is_dearer }), false);
+                self.descend(BranchSide::Power(Split { state, cost, is_dearer }), false);
             }
             "case" | "end" | "preferred" => {
                 bail!("a branch of the case {} is missing", self.case.name)
@@ -129,8 +127,8 @@ impl<'c> Tree<'c> {
             self.divisions.get_mut(..depth).context("fewer divisions are open than that")?;
         words.afford(depth)?;
         let splits = outer.iter().filter_map(|division| match division.side {
-            Side::Power(split) => Some(split),
-            Side::Site(..) => None,
+            BranchSide::Power(split) => Some(split),
+            BranchSide::Site(..) => None,
         });
         let row = cut::check(self.case, splits, words)?;
         outer.last_mut().into_iter().for_each(|division| division.cuts.push(next));
@@ -213,7 +211,7 @@ impl<'c> Tree<'c> {
         self.built.extend(built.then_some(site));
     }
 
-    fn descend(&mut self, side: Side, is_second: bool) {
+    fn descend(&mut self, side: BranchSide, is_second: bool) {
         self.room = None;
         self.divisions.push(Division {
             side,
@@ -221,7 +219,7 @@ impl<'c> Tree<'c> {
             trail: self.trail.len(),
             cuts: Vec::new(),
         });
-        if let Side::Site(site, built) = side {
+        if let BranchSide::Site(site, built) = side {
             self.fix(site, built);
         }
     }
@@ -239,9 +237,9 @@ impl<'c> Tree<'c> {
             }
             if !is_second {
                 let other = match side {
-                    Side::Site(site, built) => Side::Site(site, !built),
-                    Side::Power(split) => {
-                        Side::Power(Split { is_dearer: !split.is_dearer, ..split })
+                    BranchSide::Site(site, built) => BranchSide::Site(site, !built),
+                    BranchSide::Power(split) => {
+                        BranchSide::Power(Split { is_dearer: !split.is_dearer, ..split })
                     }
                 };
                 return self.descend(other, true);
@@ -249,4 +247,10 @@ impl<'c> Tree<'c> {
         }
         self.is_closed = true;
     }
+}
+
+/// `total + a * b`.
+fn add_product(total: i128, a: impl Into<i128>, b: impl Into<i128>) -> Result<i128> {
+    let product = a.into().checked_mul(b.into());
+    product.and_then(|product| total.checked_add(product)).context("the numbers are too large")
 }

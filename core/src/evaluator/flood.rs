@@ -1,7 +1,7 @@
 //! One leg of any attack: Dijkstra's search on the attacker's deficit.
 
 use super::leg::UNSEEN;
-use super::{Evaluator, Outcome, trips};
+use super::{Evaluator, Outcome};
 use crate::{Instance, Length, Measure, NodeId};
 
 /// A plan, and an attacker that may run up a deficit of `limit`.
@@ -51,8 +51,36 @@ impl Sources {
     }
 }
 
+/// Calls `visit` with each source and its deficit.
+fn each_source(
+    instance: &Instance<'_>,
+    table: &[u64],
+    sources: Sources,
+    visit: &mut dyn FnMut(usize, u64),
+) {
+    let depots = instance.depots();
+    let (stops, except) = match sources {
+        Sources::Starts => (0, usize::MAX),
+        Sources::All => (instance.possible_stops(), usize::MAX),
+        Sources::Depot(depot) => return visit(depots[depot][0] as usize, 0),
+        Sources::Depots { stops, except } => (stops, except),
+    };
+    if !matches!(sources, Sources::Depots { .. }) {
+        instance.starts().for_each(|start| visit(start.index(), instance.deficit(start)));
+    }
+    if stops > 0 {
+        for (depot, (&[node, _], &deficit)) in
+            depots.iter().zip(&table[stops * depots.len()..]).enumerate()
+        {
+            if deficit != UNSEEN && depot != except {
+                visit(node as usize, deficit);
+            }
+        }
+    }
+}
+
 /// Is given each node and the deficit there. It returns a horizon: the search ends at that key.
-type Visit<'v> = &'v mut dyn FnMut(usize, u64) -> u64;
+type Visitor<'v> = &'v mut dyn FnMut(usize, u64) -> u64;
 
 /// How near an attacker gets that stands at `node` with `left` of its power.
 pub fn nearest(instance: &Instance<'_>, measure: Measure, node: usize, left: u64) -> Outcome {
@@ -101,7 +129,7 @@ impl Evaluator<'_> {
         measure: Measure,
         enough: u64,
     ) -> Outcome {
-        let (instance, stops) = (self.instance, self.instance.useful_stops());
+        let (instance, stops) = (self.instance, self.instance.possible_stops());
         // Deficit plus distance never falls along a route, so it tells which nodes lead no closer.
         let guide = if measure == Measure::Straight { &[] } else { instance.distances() };
         let mut best = Outcome::at(0, UNSEEN);
@@ -136,7 +164,7 @@ impl Evaluator<'_> {
         sources: Sources,
         leg: usize,
         guide: &[u64],
-        visit: Visit<'_>,
+        visit: Visitor<'_>,
     ) {
         let (instance, nodes) = (self.instance, self.instance.shape().nodes());
         let (parents, table) = (&mut self.parents[leg * nodes..][..nodes], &*self.table);
@@ -146,10 +174,10 @@ impl Evaluator<'_> {
 
         // The heap cannot order keys that lie far apart, so sources that cannot matter stay out.
         let mut horizon = UNSEEN;
-        trips::each_source(instance, table, sources, &mut |node, _| {
+        each_source(instance, table, sources, &mut |node, _| {
             horizon = horizon.min(key(node, limit.saturating_add(1)));
         });
-        trips::each_source(instance, table, sources, &mut |node, deficit| {
+        each_source(instance, table, sources, &mut |node, deficit| {
             if deficit < deficits[node] && key(node, deficit) < horizon {
                 heap.set(node, key(node, deficit), deficits[node] != UNSEEN);
                 (deficits[node], parents[node]) = (deficit, node as u32);

@@ -16,7 +16,7 @@ impl Evaluator<'_> {
         scratch: &mut [Word],
     ) -> u64 {
         let (instance, mut damage) = (self.instance, 0);
-        let (nodes, stops) = (instance.shape().nodes(), instance.useful_stops());
+        let (nodes, stops) = (instance.shape().nodes(), instance.possible_stops());
         let planned = |node| plan.contains(node);
         let mut attack = Attack::new(&planned, instance.tank());
         let (mut first, mut second) = (PlanBuf::new(routes), PlanBuf::new(scratch));

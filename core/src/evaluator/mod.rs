@@ -1,9 +1,9 @@
 //! The attacker's best reply to a plan.
 
+mod fast_path;
 mod flood;
 mod leg;
 mod losses;
-mod plain;
 mod probes;
 mod route;
 mod table;
@@ -149,7 +149,7 @@ impl<'a> Evaluator<'a> {
 
     fn route_of<'e>(&'e mut self, plan: Plan<'e>, attack: &mut Attack<'_>) -> Route<'e> {
         let instance = self.instance;
-        if instance.is_plain() {
+        if instance.allows_fast_path() {
             let outcome = self.evaluate(plan);
             return Route::new(instance, plan, outcome, outcome.recharged.into(), self.parents);
         }
@@ -193,7 +193,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn reach_of(&mut self, attack: &mut Attack<'_>, visit: &mut impl FnMut(Stop)) {
-        let (instance, stops) = (self.instance, self.instance.useful_stops());
+        let (instance, stops) = (self.instance, self.instance.possible_stops());
         self.tabulate(attack);
         for (sources, recharged) in [(Sources::Starts, false), (Sources::depots(stops), true)] {
             self.spread(*attack, sources, &mut |node, deficit| {
@@ -217,7 +217,7 @@ impl<'a> Evaluator<'a> {
         outcome: Outcome,
         mut visit: impl FnMut(usize),
     ) {
-        if !self.instance.is_plain() {
+        if !self.instance.allows_fast_path() {
             return self.route(plan).for_each(|stop| visit(stop.node.index()));
         }
         let (nodes, mut node) = (self.instance.shape().nodes(), outcome.stopped_at.index());
@@ -231,8 +231,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn attack(&mut self, planned: impl Fn(NodeId) -> bool + Copy, enough: u64) -> Outcome {
-        if self.instance.is_plain() {
-            return self.attack_plainly(planned, enough);
+        if self.instance.allows_fast_path() {
+            return self.attack_by_fast_path(planned, enough);
         }
         self.attack_with_features(&mut Attack::new(&planned, self.instance.tank()), enough)
     }

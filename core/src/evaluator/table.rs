@@ -67,7 +67,7 @@ impl<'r> Row<'r> {
 impl Evaluator<'_> {
     /// Fills the table for this attack, unless that has been done. It spoils `parents`.
     pub(super) fn tabulate(&mut self, attack: &mut Attack<'_>) {
-        let (depots, stops) = (self.instance.depots().len(), self.instance.useful_stops());
+        let (depots, stops) = (self.instance.depots().len(), self.instance.possible_stops());
         if stops == 0 || attack.tabulated.replace(attack.limit) == Some(attack.limit) {
             return;
         }
@@ -88,7 +88,7 @@ impl Evaluator<'_> {
                 arrival => arrival.saturating_sub(amount),
             };
         }
-        for stop in 2..=self.instance.useful_stops() {
+        for stop in 2..=self.instance.possible_stops() {
             self.table.copy_within((stop - 1) * count..stop * count, stop * count);
             let row = Row::of(self.instance, self.table, stop);
             match method {
@@ -117,7 +117,7 @@ impl Evaluator<'_> {
 
     fn add_legs(&mut self, attack: Attack<'_>, stop: usize) {
         let (instance, count) = (self.instance, self.instance.depots().len());
-        let first_leg = (instance.useful_stops() + 1) * count;
+        let first_leg = (instance.possible_stops() + 1) * count;
         for from in 0..count {
             let row = Row::of(instance, self.table, stop);
             let Some(deficit) = row.departure(from) else { continue };

@@ -1,10 +1,9 @@
-//! Trips through several recharge nodes, or *depots*. The table has the least deficit on leaving each,
+//! Trips through several depots. The table has the least deficit on leaving each,
 //! and one last search sets out from all of them.
 
 use super::Evaluator;
 use super::flood::{Attack, Sources};
-use super::leg::UNSEEN;
-use crate::{Instance, NodeId};
+use crate::NodeId;
 
 /// A limit that no route reaches, and to which a few quantities can still be added.
 pub const BOUNDLESS: u64 = 1 << 63;
@@ -15,34 +14,6 @@ pub struct End {
     pub node: usize,
     pub left: u64,
     pub stops: usize,
-}
-
-/// Calls `visit` with each source and its deficit.
-pub fn each_source(
-    instance: &Instance<'_>,
-    table: &[u64],
-    sources: Sources,
-    visit: &mut dyn FnMut(usize, u64),
-) {
-    let depots = instance.depots();
-    let (stops, except) = match sources {
-        Sources::Starts => (0, usize::MAX),
-        Sources::All => (instance.useful_stops(), usize::MAX),
-        Sources::Depot(depot) => return visit(depots[depot][0] as usize, 0),
-        Sources::Depots { stops, except } => (stops, except),
-    };
-    if !matches!(sources, Sources::Depots { .. }) {
-        instance.starts().for_each(|start| visit(start.index(), instance.deficit(start)));
-    }
-    if stops > 0 {
-        for (depot, (&[node, _], &deficit)) in
-            depots.iter().zip(&table[stops * depots.len()..]).enumerate()
-        {
-            if deficit != UNSEEN && depot != except {
-                visit(node as usize, deficit);
-            }
-        }
-    }
 }
 
 impl Evaluator<'_> {
@@ -133,7 +104,7 @@ impl Evaluator<'_> {
             return Some(end);
         }
         self.tabulate(attack);
-        let (mut low, mut high) = (1, self.instance.useful_stops());
+        let (mut low, mut high) = (1, self.instance.possible_stops());
         while low < high {
             let stops = low.midpoint(high);
             match self.last_leg(*attack, Sources::depots(stops), stops, wants) {

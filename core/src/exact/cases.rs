@@ -6,14 +6,14 @@
 use super::capacities::Capacities;
 use super::flag::Flag;
 use super::pool::Scope;
-use super::stop::{Fact, Prefix, Stop};
+use super::stop::{Prefix, RechargeStop, StopFact};
 use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
 /// Can a plan reach `threshold` in the case that has this slot?
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Question {
+pub struct Subproblem {
     pub threshold: u64,
     pub case: usize,
 }
@@ -33,7 +33,7 @@ struct Slot {
 pub struct Cases<'a> {
     slots: List<'a, Slot>,
     /// An equal share for each slot.
-    facts: &'a mut [Fact],
+    facts: &'a mut [StopFact],
     serial: u32,
     /// Whether no case has yet given up its slot.
     is_whole: bool,
@@ -65,7 +65,7 @@ impl<'a> Cases<'a> {
         self.facts.len() / self.slots.capacity()
     }
 
-    pub fn facts(&self, case: usize) -> &[Fact] {
+    pub fn facts(&self, case: usize) -> &[StopFact] {
         &self.facts[case * self.share()..][..self.slots[case].facts as usize]
     }
 
@@ -77,40 +77,41 @@ impl<'a> Cases<'a> {
         self.slots[case].is_final = Flag::YES;
     }
 
-    /// Whether a cut holds for `question`.
-    pub fn covers(&self, question: Question, scope: &Scope) -> bool {
-        let is_known = |fact: &Fact| fact.serial == scope.fact;
-        scope.threshold <= question.threshold
+    /// Whether a cut holds for `subproblem`.
+    pub fn covers(&self, subproblem: Subproblem, scope: &Scope) -> bool {
+        let is_known = |fact: &StopFact| fact.serial == scope.fact;
+        scope.threshold <= subproblem.threshold
             && scope.depth == 0
-            && (scope.fact == 0 || self.facts(question.case).iter().any(is_known))
+            && (scope.fact == 0 || self.facts(subproblem.case).iter().any(is_known))
     }
 
-    fn is_needed(&self, Question { threshold, case }: Question) -> bool {
+    fn is_needed(&self, Subproblem { threshold, case }: Subproblem) -> bool {
         let [above, until] = self.slots[case].needed;
         above < threshold && threshold <= until
     }
 
     /// Whether every plan that reaches the threshold succeeds in this case.
-    pub fn is_sole(&self, question: Question) -> bool {
+    pub fn is_sole(&self, subproblem: Subproblem) -> bool {
         let is_rival =
-            |case| case != question.case && self.is_needed(Question { case, ..question });
-        self.is_whole && self.is_needed(question) && !(0..self.slots.len()).any(is_rival)
+            |case| case != subproblem.case && self.is_needed(Subproblem { case, ..subproblem });
+        self.is_whole && self.is_needed(subproblem) && !(0..self.slots.len()).any(is_rival)
     }
 
-    pub fn is_open(&self, question: Question) -> bool {
-        self.is_needed(question) && question.threshold < self.slots[question.case].refuted_from
+    pub fn is_open(&self, subproblem: Subproblem) -> bool {
+        self.is_needed(subproblem)
+            && subproblem.threshold < self.slots[subproblem.case].refuted_from
     }
 
-    pub fn open_at(&self, threshold: u64) -> impl Iterator<Item = Question> + '_ {
+    pub fn open_at(&self, threshold: u64) -> impl Iterator<Item = Subproblem> + '_ {
         (0..self.slots.len())
-            .map(move |case| Question { threshold, case })
-            .filter(|&question| self.is_open(question))
+            .map(move |case| Subproblem { threshold, case })
+            .filter(|&subproblem| self.is_open(subproblem))
     }
 
     /// A no holds for every higher threshold too.
-    pub fn refute(&mut self, question: Question) {
-        let from = &mut self.slots[question.case].refuted_from;
-        *from = question.threshold.min(*from);
+    pub fn refute(&mut self, subproblem: Subproblem) {
+        let from = &mut self.slots[subproblem.case].refuted_from;
+        *from = subproblem.threshold.min(*from);
     }
 
     /// Whether `other`, a copy of these cases or they of it, has the same one in this slot.
@@ -126,7 +127,7 @@ impl<'a> Cases<'a> {
     pub fn learn(&mut self, copy: &Self) {
         for case in 0..self.len() {
             if self.agrees(copy, case) {
-                self.refute(Question { threshold: copy.slots[case].refuted_from, case });
+                self.refute(Subproblem { threshold: copy.slots[case].refuted_from, case });
             }
         }
     }
@@ -139,11 +140,12 @@ impl<'a> Cases<'a> {
         (self.serial, self.is_whole) = (other.serial, other.is_whole);
     }
 
-    /// The least bound that follows, given a plan that reaches `floor`.
-    pub fn upper_bound(&self, floor: u64) -> u64 {
+    /// The least bound that follows, given a plan that reaches `primal_bound`.
+    pub fn dual_bound(&self, primal_bound: u64) -> u64 {
         let ends = self.slots.iter().map(Slot::end).filter(|&end| end != u64::MAX);
-        let closed =
-            ends.map(|end| end.max(floor + 1)).filter(|&end| self.open_at(end).next().is_none());
+        let closed = ends
+            .map(|end| end.max(primal_bound + 1))
+            .filter(|&end| self.open_at(end).next().is_none());
         closed.min().map_or(u64::MAX, |threshold| threshold - 1)
     }
 
@@ -153,26 +155,26 @@ impl<'a> Cases<'a> {
         case: usize,
         family: usize,
         depots: impl Iterator<Item = usize>,
-    ) -> Option<Stop> {
+    ) -> Option<RechargeStop> {
         let mut before = Prefix::root(family);
         for depot in depots {
-            let is_about = |fact: &Fact| (fact.before, fact.depot.into()) == (before, depot);
+            let is_about = |fact: &StopFact| (fact.before, fact.depot.into()) == (before, depot);
             match self.facts(case).iter().position(is_about) {
                 Some(fact) => before = Prefix::after(fact),
-                None => return Some(Stop { before, depot }),
+                None => return Some(RechargeStop { before, depot }),
             }
         }
         None
     }
 
     /// Replaces a case by one for each fact about `stop` that is `needed`, unless there is no room.
-    /// Cases that are closed above `floor` give up their slots. Tells `born` of each other slot taken.
+    /// Cases that are closed above `primal_bound` give up their slots. Tells `born` of each other slot taken.
     pub fn divide(
         &mut self,
         case: usize,
-        stop: Stop,
+        stop: RechargeStop,
         needed: [[u64; 2]; 3],
-        floor: u64,
+        primal_bound: u64,
         born: &mut dyn FnMut(usize),
     ) -> bool {
         let (parent, share) = (self.slots[case], self.share());
@@ -181,7 +183,7 @@ impl<'a> Cases<'a> {
             (kind, Slot { needed, facts: parent.facts + 1, ..parent })
         });
         let children = children.filter(|(_, child)| child.needed[0] < child.needed[1]);
-        let is_spent = |other: usize, slot: &Slot| other != case && slot.end() <= floor + 1;
+        let is_spent = |other: usize, slot: &Slot| other != case && slot.end() <= primal_bound + 1;
         let spent = self.slots.iter().enumerate().filter(|(other, slot)| is_spent(*other, slot));
         if parent.facts as usize == share
             || children.clone().count() > 1 + self.slots.room() + spent.count()
@@ -207,8 +209,12 @@ impl<'a> Cases<'a> {
             }
             self.serial += 1;
             self.slots[slot] = child;
-            self.facts[slot * share + parent.facts as usize] =
-                Fact { serial: self.serial, depot: stop.depot as u16, before: stop.before, kind };
+            self.facts[slot * share + parent.facts as usize] = StopFact {
+                serial: self.serial,
+                depot: stop.depot as u16,
+                before: stop.before,
+                kind,
+            };
         }
         true
     }

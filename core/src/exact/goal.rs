@@ -3,7 +3,7 @@
 //! Every aim is a *level*, of which more is better. The objective comes first. Once that is proven,
 //! the search begins again on the preference, among the plans that keep the objective.
 
-use super::market::Market;
+use super::variables::Variables;
 use crate::{Evaluator, Instance, Measure, NodeId, Objective, Plan, Prefer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub struct Goal {
 
 /// Where routes must not get.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ends {
+pub enum Destination {
     /// Nearer to a target than this.
     Inside(u64),
     Targets,
@@ -37,10 +37,10 @@ pub enum Ends {
     Assets,
 }
 
-/// The routes of an attacker with `extra` power to some ends.
+/// The routes of an attacker with `extra` power to a destination.
 #[derive(Clone, Copy)]
 pub struct Family {
-    pub ends: Ends,
+    pub destination: Destination,
     pub extra: u64,
 }
 
@@ -58,8 +58,8 @@ impl Demand {
     }
 }
 
-impl Ends {
-    /// The least power at `node` that gets the attacker to these ends, and the least threshold of the
+impl Destination {
+    /// The least power at `node` that gets the attacker there, and the least threshold of the
     /// inside at which that is so. Assets are left to their forfeits.
     #[inline]
     pub fn need(self, instance: &Instance<'_>, node: usize) -> Option<(u64, u64)> {
@@ -83,11 +83,11 @@ impl Ends {
 }
 
 impl Goal {
-    pub fn objective(market: Market<'_>) -> Self {
-        let instance = market.instance;
+    pub fn objective(variables: Variables<'_>) -> Self {
+        let instance = variables.instance;
         let aim =
             if instance.objective() == Objective::Damage { Aim::Damage } else { Aim::Standoff };
-        Self { aim, kept: 0, total: market.total() }
+        Self { aim, kept: 0, total: variables.total() }
     }
 
     /// The goal that follows once the objective is proven to be at `level`.
@@ -111,16 +111,16 @@ impl Goal {
     pub fn demand(self, instance: &Instance<'_>, threshold: u64) -> Demand {
         let level = self.objective_at(threshold);
         let extra = if self.aim == Aim::Margin { threshold.saturating_sub(1) } else { 0 };
-        let beyond = Family { ends: Ends::Targets, extra };
+        let beyond = Family { destination: Destination::Targets, extra };
         if instance.objective() == Objective::Damage {
-            let assets = Family { ends: Ends::Assets, extra };
+            let assets = Family { destination: Destination::Assets, extra };
             Demand {
                 families: [assets, beyond],
                 count: 1,
                 damage: self.total.saturating_sub(level),
             }
         } else {
-            let inside = Family { ends: Ends::Inside(level), extra: 0 };
+            let inside = Family { destination: Destination::Inside(level), extra: 0 };
             Demand {
                 families: [inside, beyond],
                 count: 1 + usize::from(self.aim == Aim::Margin),
@@ -153,10 +153,10 @@ impl Goal {
     /// Whether `plan` reaches `level`, its load aside.
     pub fn is_met(self, evaluator: &mut Evaluator<'_>, plan: Plan<'_>, level: u64) -> bool {
         let (demand, least) = (self.demand(evaluator.instance(), level), self.objective_at(level));
-        demand.families().iter().all(|family| match family.ends {
-            Ends::Inside(_) => self.objective_of(evaluator, plan, least) >= least,
-            Ends::Targets => level == 0 || !evaluator.reaches_target(plan, family.extra),
-            Ends::Assets => evaluator.damage_with(plan, family.extra) <= demand.damage,
+        demand.families().iter().all(|family| match family.destination {
+            Destination::Inside(_) => self.objective_of(evaluator, plan, least) >= least,
+            Destination::Targets => level == 0 || !evaluator.reaches_target(plan, family.extra),
+            Destination::Assets => evaluator.damage_with(plan, family.extra) <= demand.damage,
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The best plan so far, shown only once it has no needless facility.
 
 use super::goal::{Aim, Goal, Load};
-use super::market::Market;
+use super::variables::Variables;
 use crate::memory::Arena;
 use crate::{Evaluator, Instance, Objective, Plan, PlanBuf, Word};
 
@@ -31,11 +31,18 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Begins on `goal` from the plan that is shown. Returns a level that no plan exceeds.
-    pub fn begin(&mut self, goal: Goal, market: Market<'_>, evaluator: &mut Evaluator<'_>) -> u64 {
-        let instance = market.instance;
-        instance.nodes().for_each(|node| self.best.set(node, market.is_candidate(node.index(), 0)));
+    pub fn begin(
+        &mut self,
+        goal: Goal,
+        variables: Variables<'_>,
+        evaluator: &mut Evaluator<'_>,
+    ) -> u64 {
+        let instance = variables.instance;
+        instance
+            .nodes()
+            .for_each(|node| self.best.set(node, variables.is_candidate(node.index(), 0)));
         let (plan, full) = (self.shown.as_plan(), self.best.as_plan());
-        let [level, ceiling] = match goal.aim {
+        let [level, dual_bound] = match goal.aim {
             Aim::Standoff | Aim::Damage => {
                 [plan, full].map(|plan| goal.objective_of(evaluator, plan, 0))
             }
@@ -48,7 +55,7 @@ impl<'a> Incumbent<'a> {
         self.best.copy_from(plan);
         self.level = level;
         self.show(goal, evaluator);
-        ceiling
+        dual_bound
     }
 
     /// Takes a plan that keeps the instance's budgets if it is better. Forfeits are left out.

@@ -1,50 +1,59 @@
 //! Carrying out the strategy's jobs, a step at a time.
 
 use super::Exact;
-use super::cases::Question;
+use super::cases::Subproblem;
 use super::goal::{Aim, Load};
-use super::lns::{Outcome, load};
-use super::market;
+use super::lns::{MoveOutcome, load};
 use super::proof::ProofLog;
-use super::strategy::{Job, Method, Standing};
-use super::team::Duty;
-use super::tree::Answer;
+use super::strategy::{Job, Method, SearchState};
+use super::tree::TreeStatus;
 use super::tuning::TUNING;
 use crate::{NodeId, Plan};
 
 /// What the next step does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Task {
+pub enum JobStage {
     /// Sets up the cases of a new goal.
     Begin,
     Choose,
     /// A helper waits to tell its leader of the draft, which a trip that the case leaves out beats.
     Report,
     Lns,
-    Walk,
+    Rwls,
     /// The tree, until its root is solved.
     Root,
-    /// The tree, in turns with the walk.
+    /// The tree, in turns with the RWLS.
     Tree {
-        walk_credit: i64,
+        rwls_credit: i64,
         reseed_at: u64,
     },
 }
 
-impl Task {
+impl JobStage {
     fn is_over(self) -> bool {
         matches!(self, Self::Choose | Self::Report)
     }
 }
 
+/// What a solver's tree stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Duty {
+    /// A whole case.
+    Own,
+    /// A part of the leader's tree.
+    Share,
+    /// Such a part, which holds no plan.
+    Done,
+}
+
 /// A macro, since a method would borrow the whole solver.
-macro_rules! standing {
+macro_rules! search_state {
     ($exact:ident) => {
-        Standing {
-            floor: $exact.incumbent.level,
-            bound: $exact.upper_bound,
+        SearchState {
+            primal_bound: $exact.incumbent.level,
+            dual_bound: $exact.dual_bound,
             work: $exact.work(),
-            breadth: $exact.separator.breadth,
+            corridor_sites: $exact.separator.corridor_sites,
             cases: &$exact.cases,
             is_damage: $exact.separator.goal.aim == Aim::Damage,
         }
@@ -53,120 +62,124 @@ macro_rules! standing {
 
 impl Exact<'_> {
     pub(super) fn work(&self) -> u64 {
-        self.walk.work + self.tree.lp.work + self.separator.corridor.work
+        self.rwls.work + self.tree.lp.work + self.separator.corridor.work
     }
 
     pub(super) fn advance(&mut self) {
         // Trimming costs an evaluation for each facility, so plans that come thick and fast go unshown.
-        let (goal, is_proven) = (self.separator.goal, self.incumbent.level == self.upper_bound);
+        let (goal, is_proven) = (self.separator.goal, self.incumbent.level == self.dual_bound);
         let is_due = is_proven || goal.aim == Aim::Cost || self.work() >= self.show_at;
         if is_due && !self.incumbent.is_shown() {
             self.incumbent.trim(goal, &mut self.separator.evaluator);
             self.update_bound();
             if self.incumbent.is_shown() {
                 self.show_at =
-                    self.work() + TUNING.schedule.show_interval * standing!(self).short();
+                    self.work() + TUNING.schedule.show_interval * search_state!(self).time_unit();
             }
             return;
         }
         if is_proven {
             return self.begin_preference();
         }
-        match self.task {
-            Task::Begin => return self.begin_goal(),
-            Task::Choose => return self.begin_job(),
-            Task::Report => return,
-            Task::Lns => self.lns(),
-            Task::Walk => self.take_walk(),
-            Task::Root => self.solve_root(),
-            Task::Tree { walk_credit, reseed_at } => self.take_turn(walk_credit, reseed_at),
+        match self.stage {
+            JobStage::Begin => return self.begin_goal(),
+            JobStage::Choose => return self.begin_job(),
+            JobStage::Report => return,
+            JobStage::Lns => self.lns(),
+            JobStage::Rwls => self.advance_rwls(),
+            JobStage::Root => self.solve_root(),
+            JobStage::Tree { rwls_credit, reseed_at } => self.take_turn(rwls_credit, reseed_at),
         }
-        if !self.task.is_over() && self.strategy.is_out_of_time(self.work()) {
+        if !self.stage.is_over() && self.strategy.is_out_of_time(self.work()) {
             self.give_up();
         }
     }
 
     #[inline(never)]
     fn begin_job(&mut self) {
-        let Job { method, question } =
-            self.strategy.choose(standing!(self), self.tree.path.done() as f32);
-        self.survey(question);
-        self.strategy.allow(standing!(self));
-        self.task = Task::Lns;
+        let Job { method, subproblem } =
+            self.strategy.choose(search_state!(self), self.tree.path.done() as f32);
+        self.presolve(subproblem);
+        self.strategy.allow(search_state!(self));
+        self.stage = JobStage::Lns;
         match method {
             Method::Cordon => self.lns.begin_cordon(),
-            Method::Ceiling => {
+            Method::ReverseDelete => {
                 if !self.lns.begin_full(&mut self.separator) {
                     self.refute();
                 }
             }
             Method::Lns | Method::Improve => self.lns.begin(&mut self.separator),
-            Method::Climb => {
+            Method::Rwls => {
                 self.draft_best();
-                self.begin_walk();
-                self.task = Task::Walk;
+                self.begin_rwls();
+                self.stage = JobStage::Rwls;
             }
             Method::Resume => {
                 self.tree.resume(&mut self.separator);
-                self.task = Task::Tree { walk_credit: -1, reseed_at: 0 };
+                self.stage = JobStage::Tree { rwls_credit: -1, reseed_at: 0 };
             }
             Method::Prove | Method::Bound => {
                 self.duty = Duty::Own;
                 let sites = &mut self.separator.sites;
-                self.incumbent.best.as_plan().iter().for_each(|node| _ = sites.enrol(node.index()));
-                self.tree.begin(&|scope| self.cases.covers(question, scope), sites);
+                self.incumbent
+                    .best
+                    .as_plan()
+                    .iter()
+                    .for_each(|node| _ = sites.find_or_add(node.index()));
+                self.tree.begin(&|scope| self.cases.covers(subproblem, scope), sites);
                 self.separator.centre_on(self.incumbent.best.as_plan());
-                self.task = Task::Root;
+                self.stage = JobStage::Root;
             }
         }
     }
 
-    /// Sets the limits of `question`, and finds its corridor.
-    pub(super) fn survey(&mut self, question: Question) {
+    /// Sets the limits of `subproblem`, and finds its corridor.
+    pub(super) fn presolve(&mut self, subproblem: Subproblem) {
         let (goal, sites) = (self.separator.goal, &mut self.separator.sites);
-        let damage = goal.demand(self.instance, question.threshold).damage;
+        let damage = goal.demand(self.instance, subproblem.threshold).damage;
         // No two sets of limits in one search have the same edition.
         match goal.aim {
             Aim::Standoff => {}
             Aim::Damage | Aim::Margin => sites.set_limits(damage, &|limit| limit, damage),
             Aim::Cost => {
                 let load = Load::of(self.instance, self.incumbent.best.as_plan());
-                sites.set_limits(!question.threshold, &|limit| load.just_below(limit), damage);
+                sites.set_limits(!subproblem.threshold, &|limit| load.just_below(limit), damage);
             }
         }
-        self.separator.survey(question, &self.cases);
+        self.separator.presolve(subproblem, &self.cases);
     }
 
     /// Makes the best plan the draft, with a forfeit for each asset that it loses.
     pub(super) fn draft_best(&mut self) {
-        let (best, market) = (self.incumbent.best.as_plan(), self.separator.sites.market);
+        let (best, variables) = (self.incumbent.best.as_plan(), self.separator.sites.variables);
         self.lns.draft.copy_from(best);
-        if !market.assets.is_empty() {
+        if !variables.assets.is_empty() {
             self.separator.evaluator.reach(best, |stop| {
-                let forfeit = market.forfeit_of(stop.node.index());
+                let forfeit = variables.forfeit_of(stop.node.index());
                 forfeit.into_iter().for_each(|site| self.lns.draft.set(NodeId(site as u32), true));
             });
         }
     }
 
-    fn begin_walk(&mut self) {
-        let covers = &|scope: &_| self.cases.covers(self.strategy.job.question, scope);
-        self.walk.begin(covers, self.lns.draft.as_plan(), &mut self.separator.sites);
+    fn begin_rwls(&mut self) {
+        let covers = &|scope: &_| self.cases.covers(self.strategy.job.subproblem, scope);
+        self.rwls.begin(covers, self.lns.draft.as_plan(), &mut self.separator.sites);
     }
 
     #[inline(never)]
     fn lns(&mut self) {
         let Some(outcome) = self.lns.advance(&mut self.separator) else { return };
-        let (sites, plan, Job { method, question }) =
+        let (sites, plan, Job { method, subproblem }) =
             (&self.separator.sites, self.lns.draft.as_plan(), self.strategy.job);
-        let is_closed = outcome == Outcome::Closed;
-        if outcome == Outcome::Refuted {
+        let is_closed = outcome == MoveOutcome::Closed;
+        if outcome == MoveOutcome::Refuted {
             return self.refute();
         } else if is_closed && sites.affords(plan, sites.budgets()) {
             // With one case, reverse delete has tried each facility against every attack there is.
             // But a trip that the case leaves out may take an asset that a facility was kept for.
-            let is_minimal = self.cases.is_sole(question)
-                && (sites.total == 0 || market::stops(self.instance) == 0);
+            let is_minimal = self.cases.is_sole(subproblem)
+                && (sites.total == 0 || self.instance.effective_stops() == 0);
             if self.accept_draft() && is_minimal {
                 self.incumbent.show(self.separator.goal, &mut self.separator.evaluator);
             }
@@ -176,15 +189,15 @@ impl Exact<'_> {
         if is_closed
             && self.saves_more()
             && self.offer_draft()
-            && self.incumbent.level >= question.threshold
+            && self.incumbent.level >= subproblem.threshold
         {
-            self.task = Task::Choose;
+            self.stage = JobStage::Choose;
         } else if method == Method::Cordon {
             self.lns.next_cordon(is_closed, &self.separator);
             if budgets < 2 || !is_closed || self.lns.moves >= TUNING.lns.cordon_rounds {
                 self.give_up();
             }
-        } else if method != Method::Ceiling {
+        } else if method != Method::ReverseDelete {
             self.lns.next_move(is_closed, &mut self.separator, &mut self.random);
             if !self.strategy.move_made(
                 self.lns.moves,
@@ -194,16 +207,16 @@ impl Exact<'_> {
                 self.give_up();
             }
         } else if load < TUNING.schedule.repairable_load {
-            // Near enough for the walk to finish the job.
-            self.strategy.allow_repair(standing!(self));
+            // Near enough for the RWLS to finish the job.
+            self.strategy.allow_repair(search_state!(self));
             self.separator.corridor.clear_tolls();
-            self.begin_walk();
-            self.task = Task::Walk;
+            self.begin_rwls();
+            self.stage = JobStage::Rwls;
         } else {
             self.give_up();
         }
-        if self.incumbent.level == self.upper_bound {
-            self.task = Task::Choose;
+        if self.incumbent.level == self.dual_bound {
+            self.stage = JobStage::Choose;
         }
     }
 
@@ -217,70 +230,73 @@ impl Exact<'_> {
             && goal.total - sites.used(plan, own) > self.incumbent.level
     }
 
-    fn take_walk(&mut self) {
-        if self.walk.advance(&mut self.separator, &mut self.random) {
+    fn advance_rwls(&mut self) {
+        if self.rwls.advance(&mut self.separator, &mut self.random) {
             self.accept_point();
         }
     }
 
     fn grow_tree(&mut self) {
         match self.tree.advance(&mut self.separator, &mut ProofLog(None)) {
-            Answer::Pending => {}
-            Answer::Yes => self.accept_point(),
-            Answer::No if self.duty == Duty::Own => self.refute(),
-            Answer::No => (self.duty, self.task) = (Duty::Done, Task::Choose),
+            TreeStatus::Pending => {}
+            TreeStatus::Feasible => self.accept_point(),
+            TreeStatus::Infeasible if self.duty == Duty::Own => self.refute(),
+            TreeStatus::Infeasible => (self.duty, self.stage) = (Duty::Done, JobStage::Choose),
         }
     }
 
     fn solve_root(&mut self) {
         self.grow_tree();
-        if let (Task::Root, Some(load), Method::Prove) =
-            (self.task, self.tree.root_load, self.strategy.job.method)
+        if let (JobStage::Root, Some(load), Method::Prove) =
+            (self.stage, self.tree.root_load, self.strategy.job.method)
         {
-            let goes_on = self.strategy.root_solved(load, standing!(self));
-            self.task =
-                if goes_on { Task::Tree { walk_credit: 0, reseed_at: 0 } } else { Task::Choose };
-            if !core::mem::replace(&mut self.separator.is_focused, true) {
-                self.walk.forget();
+            let goes_on = self.strategy.root_solved(load, search_state!(self));
+            self.stage = if goes_on {
+                JobStage::Tree { rwls_credit: 0, reseed_at: 0 }
+            } else {
+                JobStage::Choose
+            };
+            if !core::mem::replace(&mut self.separator.is_lp_guided, true) {
+                self.rwls.forget();
             }
         }
     }
 
-    fn take_turn(&mut self, mut walk_credit: i64, mut reseed_at: u64) {
+    fn take_turn(&mut self, mut rwls_credit: i64, mut reseed_at: u64) {
         let before = self.work();
-        if walk_credit < 0 {
+        if rwls_credit < 0 {
             self.grow_tree();
-            // In a large tree the walk has had its chance.
+            // In a large tree the RWLS has had its chance.
             let is_large = self.tree.size() >= TUNING.schedule.large_tree;
-            let turns = TUNING.schedule.tree_per_walk[usize::from(is_large)];
-            walk_credit += (self.work() - before) as i64 / turns;
+            let turns = TUNING.schedule.tree_per_rwls[usize::from(is_large)];
+            rwls_credit += (self.work() - before) as i64 / turns;
         } else {
-            if self.walk.work >= reseed_at {
-                self.seed_walk();
-                reseed_at =
-                    self.walk.work + TUNING.schedule.reseed_interval * standing!(self).short();
+            if self.rwls.work >= reseed_at {
+                self.seed_rwls();
+                reseed_at = self.rwls.work
+                    + TUNING.schedule.reseed_interval * search_state!(self).time_unit();
             }
-            self.take_walk();
-            walk_credit -= (self.work() - before) as i64;
+            self.advance_rwls();
+            rwls_credit -= (self.work() - before) as i64;
         }
-        if !self.task.is_over() {
-            self.task = Task::Tree { walk_credit, reseed_at };
+        if !self.stage.is_over() {
+            self.stage = JobStage::Tree { rwls_credit, reseed_at };
         }
     }
 
-    /// Starts the walk from a random rounding of the programme's solution.
-    fn seed_walk(&mut self) {
+    /// Starts the RWLS from a random rounding of the programme's solution.
+    fn seed_rwls(&mut self) {
         self.lns.draft.copy_from(Plan::EMPTY);
         for (site, &value) in self.tree.lp.values[1..].iter().enumerate() {
             if value > 0.01 && value > self.random.unit() {
                 self.lns.draft.set(self.separator.sites.node(site), true);
             }
         }
-        self.walk.heed(&self.tree.lp, &self.tree.cuts.pool, &self.separator.sites);
-        self.begin_walk();
+        self.rwls.heed(&self.tree.lp, &self.tree.cuts.pool, &self.separator.sites);
+        self.begin_rwls();
     }
 
-    /// Takes the separator's point, a plan that answers the job's question.
+    /// Takes the separator's point, a plan that solves the job's subproblem.
     fn accept_point(&mut self) {
         self.draft_point();
         self.accept_draft();
@@ -305,18 +321,18 @@ impl Exact<'_> {
     /// Takes a draft that succeeds in the job's case. Returns true if it is better, and no trip that
     /// the case leaves out beats it.
     fn accept_draft(&mut self) -> bool {
-        let (floor, Question { threshold, case }) =
-            (self.incumbent.level, self.strategy.job.question);
+        let (primal_bound, Subproblem { threshold, case }) =
+            (self.incumbent.level, self.strategy.job.subproblem);
         let is_better = self.offer_draft();
         self.lns.adopt(case);
-        self.task = Task::Choose;
-        if self.incumbent.level >= threshold || market::stops(self.instance) == 0 {
-            self.strategy.succeeded(self.incumbent.level - floor);
+        self.stage = JobStage::Choose;
+        if self.incumbent.level >= threshold || self.instance.effective_stops() == 0 {
+            self.strategy.succeeded(self.incumbent.level - primal_bound);
             return is_better;
         } else if self.cases.is_final(case) {
             self.give_up();
         } else if self.is_helper {
-            self.task = Task::Report;
+            self.stage = JobStage::Report;
         } else {
             self.refine(case);
         }
@@ -324,22 +340,23 @@ impl Exact<'_> {
     }
 
     fn refute(&mut self) {
-        self.cases.refute(self.separator.question);
+        self.cases.refute(self.separator.subproblem);
         self.update_bound();
-        self.task = Task::Choose;
+        self.stage = JobStage::Choose;
     }
 
     pub(super) fn update_bound(&mut self) {
-        let floor = self.incumbent.level;
+        let primal_bound = self.incumbent.level;
         if self.separator.goal.aim == Aim::Cost {
             let is_free = Load::of(self.instance, self.incumbent.best.as_plan()).is_zero();
-            self.upper_bound = floor + u64::from(!is_free);
+            self.dual_bound = primal_bound + u64::from(!is_free);
         }
-        self.upper_bound = self.upper_bound.min(self.cases.upper_bound(floor)).max(floor);
+        self.dual_bound =
+            self.dual_bound.min(self.cases.dual_bound(primal_bound)).max(primal_bound);
     }
 
     fn give_up(&mut self) {
-        self.strategy.failed(standing!(self));
-        self.task = Task::Choose;
+        self.strategy.failed(search_state!(self));
+        self.stage = JobStage::Choose;
     }
 }

@@ -1,8 +1,8 @@
 //! The solver that proves its plan optimal.
 //!
-//! It asks questions of the form "can a plan keep the attacker this far away?". Local searches answer
-//! yes; only branch and cut answers no, and only on sums checked in integers. [`Prover`] writes such
-//! a no down for others to check, and a [`Team`] shares the search among cores.
+//! Its subproblems ask "can a plan keep the attacker this far away?". Local searches answer yes. Only
+//! branch and cut, a maximum flow or a route that no plan closes answers no, and only in integers.
+//! [`Prover`] writes such a no down for others to check, and a [`Team`] shares the search among cores.
 
 mod capacities;
 mod cases;
@@ -13,23 +13,23 @@ mod insight;
 mod jobs;
 mod lns;
 mod lp;
-mod market;
 mod pool;
 mod proof;
 mod proportion;
 mod prover;
+mod rwls;
 mod separation;
 mod sites;
-mod stages;
 mod state;
 mod stop;
 mod strategy;
 mod team;
 #[cfg(test)]
 mod testing;
+mod transitions;
 mod tree;
 mod tuning;
-mod walk;
+mod variables;
 
 pub use insight::{Insight, Phase};
 pub use proof::{Inference, RouteCut, Sum};
@@ -44,14 +44,13 @@ use capacities::Capacities;
 use cases::Cases;
 use goal::Aim;
 use incumbent::Incumbent;
-use jobs::Task;
+use jobs::{Duty, JobStage};
 use lns::Lns;
-use market::Market;
+use rwls::Rwls;
 use separation::Separator;
 use strategy::Strategy;
-use team::Duty;
 use tree::Tree;
-use walk::Walk;
+use variables::Variables;
 
 /// Finds the best plan and proves it.
 pub struct Exact<'a> {
@@ -59,10 +58,10 @@ pub struct Exact<'a> {
     incumbent: Incumbent<'a>,
     cases: Cases<'a>,
     separator: Separator<'a>,
-    walk: Walk<'a>,
+    rwls: Rwls<'a>,
     tree: Tree<'a>,
     strategy: Strategy<'a>,
-    task: Task,
+    stage: JobStage,
     /// Its place in a team, if it is in one.
     is_helper: bool,
     duty: Duty,
@@ -71,7 +70,7 @@ pub struct Exact<'a> {
     lns: Lns<'a>,
     random: Random,
     /// No plan has a higher level.
-    upper_bound: u64,
+    dual_bound: u64,
     steps: u64,
     digest: Digest,
 }
@@ -89,20 +88,20 @@ impl<'a> Exact<'a> {
     /// The memory beyond which more is seldom faster. Only what is used is ever touched.
     #[must_use]
     pub fn recommended_words(instance: &Instance<'_>) -> usize {
-        Self::words(instance, Capacities::recommended_grade(instance.shape()))
+        Self::words(instance, Capacities::recommended_kernel(instance.shape()))
     }
 
     /// Takes what `begin` takes, but a part at a time: a whole solver would double the stack.
     #[inline(never)]
-    fn words(instance: &Instance<'_>, grade: usize) -> usize {
-        let capacities = Capacities::of_grade(instance, grade);
+    fn words(instance: &Instance<'_>, kernel: usize) -> usize {
+        let capacities = Capacities::for_kernel(instance, kernel);
         Arena::measure(|arena| {
             Incumbent::lay_out(instance, arena);
-            let market = Market::lay_out(instance, arena);
-            Separator::lay_out(market, arena, capacities);
+            let variables = Variables::lay_out(instance, arena);
+            Separator::lay_out(variables, arena, capacities);
             Cases::lay_out(arena, capacities);
             Strategy::lay_out(arena, capacities.cases);
-            Walk::lay_out(arena, capacities);
+            Rwls::lay_out(arena, capacities);
             Lns::lay_out(arena, capacities);
             Tree::lay_out(arena, capacities);
         })
@@ -117,17 +116,20 @@ impl<'a> Exact<'a> {
         seed: u64,
         memory: &'a mut [Word],
     ) -> Result<Self, OutOfMemory> {
-        let grade = Self::grade(instance, memory.len())?;
-        Ok(Self::begin(instance, seed, grade, memory))
+        let kernel = Self::largest_kernel(instance, memory.len())?;
+        Ok(Self::begin(instance, seed, kernel, memory))
     }
 
-    /// The largest grade of capacities that fits in `given` words.
-    pub(crate) fn grade(instance: &Instance<'_>, given: usize) -> Result<usize, OutOfMemory> {
-        let (mut fits, mut too_large) = (0, Capacities::LARGEST_GRADE + 1);
+    /// The size of the largest kernel whose capacities fit in `given` words.
+    pub(crate) fn largest_kernel(
+        instance: &Instance<'_>,
+        given: usize,
+    ) -> Result<usize, OutOfMemory> {
+        let (mut fits, mut too_large) = (0, Capacities::LARGEST_KERNEL + 1);
         while too_large - fits > 1 {
-            let grade = fits.midpoint(too_large);
-            *(if Self::words(instance, grade) <= given { &mut fits } else { &mut too_large }) =
-                grade;
+            let kernel = fits.midpoint(too_large);
+            *(if Self::words(instance, kernel) <= given { &mut fits } else { &mut too_large }) =
+                kernel;
         }
         let needed = Self::words(instance, fits);
         if needed <= given { Ok(fits) } else { Err(OutOfMemory { needed, given }) }
@@ -139,31 +141,31 @@ impl<'a> Exact<'a> {
     pub(crate) fn begin(
         instance: &'a Instance<'a>,
         seed: u64,
-        grade: usize,
+        kernel: usize,
         memory: &'a mut [Word],
     ) -> Self {
-        let capacities = Capacities::of_grade(instance, grade);
+        let capacities = Capacities::for_kernel(instance, kernel);
         let arena = &mut Arena::new(memory);
         let mut incumbent = Incumbent::lay_out(instance, arena);
         incumbent.shown.copy_from(Plan::EMPTY);
-        let market = Market::lay_out(instance, arena);
-        let mut separator = Separator::lay_out(market, arena, capacities);
+        let variables = Variables::lay_out(instance, arena);
+        let mut separator = Separator::lay_out(variables, arena, capacities);
         separator.reset();
-        let upper_bound = incumbent.begin(separator.goal, market, &mut separator.evaluator);
+        let dual_bound = incumbent.begin(separator.goal, variables, &mut separator.evaluator);
         Self {
             instance,
             incumbent,
             cases: Cases::lay_out(arena, capacities),
             separator,
-            walk: Walk::lay_out(arena, capacities),
+            rwls: Rwls::lay_out(arena, capacities),
             lns: Lns::lay_out(arena, capacities),
             strategy: Strategy::lay_out(arena, capacities.cases),
-            task: Task::Begin,
+            stage: JobStage::Begin,
             is_helper: false,
             duty: Duty::Own,
             show_at: 0,
             random: Random::new(seed),
-            upper_bound,
+            dual_bound,
             steps: 0,
             digest: Digest::new(seed),
             // Last, so that the largest part is built in place.
@@ -178,8 +180,8 @@ impl<'a> Exact<'a> {
         if self.instance.is_feasible(plan) && self.incumbent.offer(plan, *goal, evaluator) {
             self.update_bound();
             self.show_at = 0;
-            if self.task != Task::Begin {
-                self.task = Task::Choose;
+            if self.stage != JobStage::Begin {
+                self.stage = JobStage::Choose;
             }
         }
     }
@@ -188,7 +190,7 @@ impl<'a> Exact<'a> {
     /// budgets. The solver trusts it: its own bound is true only if this one is.
     pub fn assume_upper_bound(&mut self, bound: Length) {
         if self.separator.goal.aim == Aim::Standoff {
-            self.upper_bound = self.upper_bound.min(bound.0).max(self.incumbent.level);
+            self.dual_bound = self.dual_bound.min(bound.0).max(self.incumbent.level);
         }
     }
 
@@ -196,7 +198,7 @@ impl<'a> Exact<'a> {
     pub fn assume_lower_bound(&mut self, damage: u64) {
         if self.separator.goal.aim == Aim::Damage {
             let saved = self.separator.goal.total.saturating_sub(damage);
-            self.upper_bound = self.upper_bound.min(saved).max(self.incumbent.level);
+            self.dual_bound = self.dual_bound.min(saved).max(self.incumbent.level);
         }
     }
 
@@ -204,24 +206,24 @@ impl<'a> Exact<'a> {
     #[must_use]
     pub fn insight(&self) -> Insight {
         Insight {
-            phase: match self.task {
+            phase: match self.stage {
                 _ if self.progress().finished => Phase::Done,
-                Task::Begin | Task::Choose | Task::Report => Phase::Presolve,
-                Task::Lns | Task::Walk => Phase::LocalSearch,
-                Task::Root | Task::Tree { .. } => Phase::BranchAndCut,
+                JobStage::Begin | JobStage::Choose | JobStage::Report => Phase::Presolve,
+                JobStage::Lns | JobStage::Rwls => Phase::LocalSearch,
+                JobStage::Root | JobStage::Tree { .. } => Phase::BranchAndCut,
             },
             threshold: Length(match self.instance.objective() {
                 Objective::Standoff => {
-                    self.separator.goal.objective_at(self.separator.question.threshold)
+                    self.separator.goal.objective_at(self.separator.subproblem.threshold)
                 }
                 Objective::Damage => 0,
             }),
             damage: self.separator.corridor.graph.demand.damage,
             is_choosing: self.separator.goal.is_preference(),
-            sites: self.separator.breadth as u32,
-            cuts: (self.tree.cuts.pool.len() + self.walk.pool.len()) as u32,
+            sites: self.separator.corridor_sites as u32,
+            cuts: (self.tree.cuts.pool.len() + self.rwls.pool.len()) as u32,
             active_cuts: (self.tree.lp.tight.len() + self.tree.lp.loose.len()) as u32,
-            depth: self.tree.path.forks.len() as u32,
+            depth: self.tree.path.decisions.len() as u32,
             tree_nodes: self.tree.nodes,
             pivots: self.tree.lp.pivots,
             work: self.work(),
@@ -230,7 +232,7 @@ impl<'a> Exact<'a> {
 }
 
 impl Solver for Exact<'_> {
-    /// A step is one survey of a corridor, one evaluation, or a fixed amount of search followed by at
+    /// A step is one presolve, one evaluation, or a fixed amount of search followed by at
     /// most one more pivot or round of cuts.
     #[inline(never)]
     fn step(&mut self) {
@@ -239,7 +241,7 @@ impl Solver for Exact<'_> {
         }
         self.steps += 1;
         self.advance();
-        for value in [self.incumbent.level, self.upper_bound, self.work(), self.tree.lp.pivots] {
+        for value in [self.incumbent.level, self.dual_bound, self.work(), self.tree.lp.pivots] {
             self.digest.absorb(value);
         }
     }
@@ -247,9 +249,9 @@ impl Solver for Exact<'_> {
     fn progress(&self) -> Progress {
         let goal = self.separator.goal;
         let [level, bound] =
-            [self.incumbent.shown_level, self.upper_bound].map(|level| goal.objective_at(level));
+            [self.incumbent.shown_level, self.dual_bound].map(|level| goal.objective_at(level));
         let is_damage = self.instance.objective() == Objective::Damage;
-        let finished = self.incumbent.shown_level == self.upper_bound
+        let finished = self.incumbent.shown_level == self.dual_bound
             && goal.is_preference() == self.instance.prefer().is_some();
         Progress {
             steps: self.steps,

@@ -30,7 +30,7 @@ impl Term {
     }
 }
 
-/// The questions for which a cut holds.
+/// The subproblems for which a cut holds.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Scope {

@@ -3,7 +3,7 @@
 //! Under damage, the forfeits of the nodes of value count as nodes, numbered in order after the others.
 
 use super::pool::{Pool, Term, Waypoint};
-use super::sites::Sites;
+use super::sites::SiteColumns;
 use super::state::Layering;
 use super::stop::Case;
 use crate::{Length, NodeId};
@@ -68,7 +68,7 @@ pub enum Inference<'p> {
 /// A row `sum of coefficient * built >= need`, and the route that calls for it.
 #[derive(Clone, Copy)]
 pub struct RouteCut<'p> {
-    pub(super) sites: &'p Sites<'p>,
+    pub(super) sites: &'p SiteColumns<'p>,
     pub(super) layering: Layering,
     pub(super) trip: Option<usize>,
     pub(super) terms: &'p [Term],

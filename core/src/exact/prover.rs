@@ -1,11 +1,11 @@
 //! Proving a claim afresh, case by case.
 
 use super::Exact;
-use super::cases::Question;
+use super::cases::Subproblem;
 use super::goal::{Aim, Goal};
 use super::proof::{Inference, ProofLog};
-use super::stop::{Case, Fact, Stop};
-use super::tree::Answer;
+use super::stop::{Case, RechargeStop, StopFact};
+use super::tree::TreeStatus;
 use crate::{Instance, Length, NodeId, OutOfMemory, Plan, Shape, Word};
 
 /// How far a proof has come.
@@ -38,16 +38,16 @@ pub enum Claim<'p> {
 pub struct Prover<'a> {
     exact: Exact<'a>,
     threshold: u64,
-    stage: Stage,
+    stage: ProofStage,
     status: ProofStatus,
 }
 
 #[derive(Clone, Copy)]
-enum Stage {
+enum ProofStage {
     Begin,
     NextCase,
-    Plant(usize),
-    Grow(usize),
+    BeginTree(usize),
+    SearchTree(usize),
 }
 
 impl<'a> Prover<'a> {
@@ -74,7 +74,7 @@ impl<'a> Prover<'a> {
     ) -> Result<Self, OutOfMemory> {
         let mut exact = Exact::new(instance, 0, memory)?;
         let goal = exact.separator.goal;
-        let (bound, is_plain) = match (claim, goal.aim) {
+        let (bound, is_trivial) = match (claim, goal.aim) {
             (Claim::UpperBound(bound), Aim::Standoff) => (Some(bound.0), false),
             (Claim::LowerBound(bound), Aim::Damage) => (goal.total.checked_sub(bound), bound == 0),
             (Claim::Preferred(plan), _)
@@ -89,13 +89,13 @@ impl<'a> Prover<'a> {
         };
         let status = match bound {
             None => ProofStatus::Disproved,
-            Some(_) if is_plain => ProofStatus::Complete,
+            Some(_) if is_trivial => ProofStatus::Complete,
             Some(_) => ProofStatus::Running,
         };
         // Cases that are closed at this level may give up their slots.
         exact.incumbent.level = bound.unwrap_or(0).min(u64::MAX - 2);
         let threshold = exact.incumbent.level + 1;
-        Ok(Self { exact, threshold, stage: Stage::Begin, status })
+        Ok(Self { exact, threshold, stage: ProofStage::Begin, status })
     }
 
     /// Does one bounded piece of work, and passes what it infers to `write`.
@@ -106,77 +106,79 @@ impl<'a> Prover<'a> {
         self.status
     }
 
-    fn advance(&mut self, log: &mut ProofLog<'_>) -> Stage {
+    fn advance(&mut self, log: &mut ProofLog<'_>) -> ProofStage {
         let (exact, threshold) = (&mut self.exact, self.threshold);
         let is_refuted = match self.stage {
-            Stage::Begin => return self.begin(log),
-            Stage::NextCase => {
-                let depth = |question: &Question| exact.cases.facts(question.case).len();
+            ProofStage::Begin => return self.begin(log),
+            ProofStage::NextCase => {
+                let depth = |subproblem: &Subproblem| exact.cases.facts(subproblem.case).len();
                 let deepest =
-                    exact.cases.open_at(threshold).min_by_key(|question| !depth(question));
-                let Some(Question { case, .. }) = deepest else {
+                    exact.cases.open_at(threshold).min_by_key(|subproblem| !depth(subproblem));
+                let Some(Subproblem { case, .. }) = deepest else {
                     self.status = ProofStatus::Complete;
-                    return Stage::NextCase;
+                    return ProofStage::NextCase;
                 };
                 let last = exact.cases.facts(case).last();
                 log.write(Inference::Case(last.map_or(Case::OutOfReach, |fact| fact.kind())));
-                return Stage::Plant(case);
+                return ProofStage::BeginTree(case);
             }
-            Stage::Plant(case) => {
-                exact.survey(Question { threshold, case });
+            ProofStage::BeginTree(case) => {
+                exact.presolve(Subproblem { threshold, case });
                 exact.tree.forget(&exact.separator.sites);
                 exact.tree.begin(&|_| false, &exact.separator.sites);
-                self.stage = Stage::Grow(case);
+                self.stage = ProofStage::SearchTree(case);
                 exact.tree.refute_outright(&mut exact.separator, log)
             }
-            Stage::Grow(case) => match exact.tree.advance(&mut exact.separator, log) {
-                Answer::Yes => return self.refine(case, log),
-                answer => answer == Answer::No,
+            ProofStage::SearchTree(case) => match exact.tree.advance(&mut exact.separator, log) {
+                TreeStatus::Feasible => return self.refine(case, log),
+                status => status == TreeStatus::Infeasible,
             },
         };
         match self.stage {
-            Stage::Grow(case) if is_refuted => {
-                exact.cases.refute(Question { threshold, case });
-                Stage::NextCase
+            ProofStage::SearchTree(case) if is_refuted => {
+                exact.cases.refute(Subproblem { threshold, case });
+                ProofStage::NextCase
             }
             stage => stage,
         }
     }
 
-    fn begin(&mut self, log: &mut ProofLog<'_>) -> Stage {
+    fn begin(&mut self, log: &mut ProofLog<'_>) -> ProofStage {
         self.exact.begin_goal();
         if self.exact.instance.is_classic() {
-            return Stage::NextCase;
+            return ProofStage::NextCase;
         }
-        let &[Fact { before, .. }] = self.exact.cases.facts(0) else { return Stage::Plant(0) };
-        self.write_stop(0, Stop { before, depot: 0 }, log);
-        Stage::NextCase
+        let &[StopFact { before, .. }] = self.exact.cases.facts(0) else {
+            return ProofStage::BeginTree(0);
+        };
+        self.write_stop(0, RechargeStop { before, depot: 0 }, log);
+        ProofStage::NextCase
     }
 
     /// The tree has found a plan. Unless a trip that the case leaves out beats it, the claim is false.
-    fn refine(&mut self, case: usize, log: &mut ProofLog<'_>) -> Stage {
+    fn refine(&mut self, case: usize, log: &mut ProofLog<'_>) -> ProofStage {
         let exact = &mut self.exact;
         exact.draft_point();
         if exact.separator.find_trip(None).is_none() {
             self.status = ProofStatus::Disproved;
         } else if let Some(stop) = exact.refine(case) {
             self.write_stop(case, stop, log);
-            return Stage::NextCase;
+            return ProofStage::NextCase;
         } else {
             // The same tree goes on, now with cuts from trips.
             exact.separator.is_final = true;
         }
-        Stage::Grow(case)
+        ProofStage::SearchTree(case)
     }
 
-    fn write_stop(&self, case: usize, stop: Stop, log: &mut ProofLog<'_>) {
+    fn write_stop(&self, case: usize, stop: RechargeStop, log: &mut ProofLog<'_>) {
         let (facts, depots) = (self.exact.cases.facts(case), self.exact.instance.depots());
         let nodes = stop.depots(facts).map(|depot| NodeId(depots[depot][0] as u32));
         let mut nodes: heapless::Vec<NodeId, { Shape::MAX_STOPS }> = nodes.collect();
         nodes.reverse();
         let cases = &self.exact.cases;
-        let parts = cases.open_at(self.threshold).map(|question| cases.facts(question.case));
-        let parts = parts.filter(|part| part.len() == facts.len()).filter_map(<[Fact]>::last);
+        let parts = cases.open_at(self.threshold).map(|subproblem| cases.facts(subproblem.case));
+        let parts = parts.filter(|part| part.len() == facts.len()).filter_map(<[StopFact]>::last);
         let into: heapless::Vec<Case, 3> = parts.map(|fact| fact.kind()).collect();
         log.write(Inference::Stop {
             family: stop.before.family(facts),
@@ -190,7 +192,7 @@ impl Exact<'_> {
     /// Whether the best plan takes nothing from any budget, or has a margin that no power overcomes.
     fn is_unbeatable(&self) -> bool {
         match self.separator.goal.aim {
-            Aim::Cost => self.upper_bound == 0,
+            Aim::Cost => self.dual_bound == 0,
             _ => self.incumbent.level == Goal::endless_margin(self.instance),
         }
     }

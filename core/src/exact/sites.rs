@@ -1,22 +1,22 @@
 //! The sites that the search has met, numbered as columns so that its arrays stay short.
 
 use super::capacities::Capacities;
-use super::market::Market;
 use super::proportion::proportion;
 use super::tuning::TUNING;
+use super::variables::Variables;
 use crate::list::{List, NONE};
 use crate::memory::Arena;
 use crate::{NodeId, Plan};
 
-/// A whole budget, in the units of [`Sites::shares`].
+/// A whole budget, in the units of [`SiteColumns::shares`].
 pub const WHOLE: u32 = 1 << 20;
 
 /// The share of a site that a tightened limit cannot pay for. It is in no plan, so any would do.
 pub const BEYOND: u32 = 8 * WHOLE;
 
-pub struct Sites<'a> {
-    pub market: Market<'a>,
-    /// Those of the present question. The damage comes last.
+pub struct SiteColumns<'a> {
+    pub variables: Variables<'a>,
+    /// Those of the present subproblem. The damage comes last.
     limits: &'a mut [u64],
     damage: u64,
     /// The value of all assets.
@@ -28,21 +28,25 @@ pub struct Sites<'a> {
     /// One row for each budget. Every value is a whole number, which an `f32` holds exactly.
     shares: &'a mut [f32],
     /// How much the linear programme has used each column of late.
-    pub heat: List<'a, f32>,
+    pub usage: List<'a, f32>,
 }
 
-impl<'a> Sites<'a> {
-    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+impl<'a> SiteColumns<'a> {
+    pub fn lay_out(
+        variables: Variables<'a>,
+        arena: &mut Arena<'a>,
+        capacities: Capacities,
+    ) -> Self {
         let Capacities { sites, budgets, .. } = capacities;
         Self {
-            market,
+            variables,
             limits: arena.take(budgets),
             damage: 0,
-            total: market.total(),
+            total: variables.total(),
             edition: 0,
             columns: arena.take(sites),
             nodes: List::lay_out(arena, sites),
-            heat: List::lay_out(arena, sites),
+            usage: List::lay_out(arena, sites),
             shares: arena.take(sites * budgets),
         }
     }
@@ -54,7 +58,7 @@ impl<'a> Sites<'a> {
 
     /// Sets each of the instance's budgets to what `tighten` makes of it, and the damage.
     pub fn set_limits(&mut self, edition: u64, tighten: &dyn Fn(u64) -> u64, damage: u64) {
-        let own = self.market.instance.limits().iter().map(|&limit| tighten(limit));
+        let own = self.variables.instance.limits().iter().map(|&limit| tighten(limit));
         self.limits.iter_mut().zip(own.chain([damage])).for_each(|(limit, new)| *limit = new);
         (self.edition, self.damage) = (edition, damage);
         (0..self.len()).for_each(|column| self.price(column));
@@ -76,7 +80,7 @@ impl<'a> Sites<'a> {
 
     /// What the sites of `plan` take from `budget`.
     pub fn used(&self, plan: Plan<'_>, budget: usize) -> u64 {
-        plan.iter().map(|site| self.market.cost(site.index(), budget)).sum()
+        plan.iter().map(|site| self.variables.cost(site.index(), budget)).sum()
     }
 
     /// Whether `plan` keeps the first so many budgets.
@@ -99,7 +103,7 @@ impl<'a> Sites<'a> {
 
     #[inline]
     pub fn cost(&self, column: usize, budget: usize) -> u64 {
-        self.market.cost(self.nodes[column] as usize, budget)
+        self.variables.cost(self.nodes[column] as usize, budget)
     }
 
     #[inline]
@@ -115,15 +119,15 @@ impl<'a> Sites<'a> {
 
     /// Whether the programme has used the column in its last hundred or so solutions.
     #[inline]
-    pub fn is_warm(&self, column: usize) -> bool {
-        self.heat[column] > TUNING.cuts.warm_above
+    pub fn is_recent(&self, column: usize) -> bool {
+        self.usage[column] > TUNING.cuts.recent_above
     }
 
-    /// Notes the values of one of the programme's solutions.
-    pub fn warm(&mut self, values: &[f64]) {
-        // The floor keeps the numbers normal, and so quick.
-        self.heat.iter_mut().zip(values).for_each(|(heat, &value)| {
-            *heat = (*heat * TUNING.cuts.cooling).max(value as f32).max(1e-9)
+    /// Takes in the values of one of the programme's solutions.
+    pub fn record_usage(&mut self, values: &[f64]) {
+        // The least value keeps the numbers normal, and so quick.
+        self.usage.iter_mut().zip(values).for_each(|(usage, &value)| {
+            *usage = (*usage * TUNING.cuts.usage_decay).max(value as f32).max(1e-9)
         });
     }
 
@@ -135,10 +139,10 @@ impl<'a> Sites<'a> {
 
     /// The column of `node` if it is a candidate, which gets one now if it has none.
     #[inline]
-    pub fn enrol(&mut self, node: usize) -> Option<usize> {
-        let known = self.find(node).filter(|_| !self.market.is_forfeit(node));
+    pub fn find_or_add(&mut self, node: usize) -> Option<usize> {
+        let known = self.find(node).filter(|_| !self.variables.is_forfeit(node));
         known.or_else(|| {
-            let is_candidate = self.market.is_candidate(node, self.damage);
+            let is_candidate = self.variables.is_candidate(node, self.damage);
             is_candidate.then(|| self.find(node).unwrap_or_else(|| self.add(node)))
         })
     }
@@ -147,7 +151,7 @@ impl<'a> Sites<'a> {
         let column = self.len();
         self.columns[node] = column as u32;
         self.nodes.push(node as u32);
-        self.heat.push(0.0);
+        self.usage.push(0.0);
         self.price(column);
         column
     }
@@ -161,7 +165,7 @@ impl<'a> Sites<'a> {
 
     /// A site's cost as a part of `budget`, rounded down.
     pub fn share(&self, site: usize, budget: usize) -> u32 {
-        let (cost, limit) = (self.market.cost(site, budget), self.limits[budget]);
+        let (cost, limit) = (self.variables.cost(site, budget), self.limits[budget]);
         if cost > limit { BEYOND } else { proportion(WHOLE, cost, limit.max(1)).0 }
     }
 }

@@ -103,18 +103,18 @@ impl<'a> StateSet<'a> {
     }
 }
 
-/// The next item on a route, or the gate at which the route ends.
+/// The next item on a route, or the endpoint at which the route ends.
 #[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct Link(u32);
+pub struct PackedHop(u32);
 
 pub enum Hop {
     Item(usize),
-    Gate(usize),
+    Endpoint(usize),
 }
 
-impl Link {
-    const GATE: u32 = 1 << 31;
+impl PackedHop {
+    const ENDPOINT: u32 = 1 << 31;
 
     #[inline]
     pub fn to_item(index: usize) -> Self {
@@ -122,14 +122,14 @@ impl Link {
     }
 
     #[inline]
-    pub fn to_gate(index: usize) -> Self {
-        Self(Self::GATE | index as u32)
+    pub fn to_endpoint(index: usize) -> Self {
+        Self(Self::ENDPOINT | index as u32)
     }
 
     #[inline]
     pub fn follow(self) -> Hop {
-        match self.0.checked_sub(Self::GATE) {
-            Some(gate) => Hop::Gate(gate as usize),
+        match self.0.checked_sub(Self::ENDPOINT) {
+            Some(endpoint) => Hop::Endpoint(endpoint as usize),
             None => Hop::Item(self.0 as usize),
         }
     }

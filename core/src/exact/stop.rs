@@ -1,7 +1,6 @@
 //! A *stop* is a recharge at one depot after certain others. Under any plan, one of three *facts* holds of it.
 
-use super::goal::{Aim, Ends, Goal};
-use super::market;
+use super::goal::{Aim, Destination, Goal};
 use crate::{Evaluator, NodeId};
 use bytemuck::{Pod, Zeroable};
 
@@ -38,7 +37,7 @@ impl Prefix {
     }
 
     /// The family of routes that it belongs to.
-    pub fn family(self, facts: &[Fact]) -> usize {
+    pub fn family(self, facts: &[StopFact]) -> usize {
         let earlier =
             core::iter::successors(Some(self), |prefix| Some(facts[prefix.fact()?].before));
         earlier.last().map_or(0, |root| root.0.into())
@@ -47,16 +46,16 @@ impl Prefix {
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Fact {
+pub struct StopFact {
     /// Never used again, so that a cut can name the fact that it rests on.
     pub serial: u32,
     pub depot: u16,
     pub before: Prefix,
-    /// Its place among the kinds, in the order of [`Stop::needs`].
+    /// Its place among the kinds, in the order of [`RechargeStop::needs`].
     pub(super) kind: u8,
 }
 
-impl Fact {
+impl StopFact {
     pub fn kind(self) -> Case {
         KINDS[usize::from(self.kind)]
     }
@@ -64,14 +63,14 @@ impl Fact {
 
 /// A stop of which a case knows nothing yet.
 #[derive(Clone, Copy)]
-pub struct Stop {
+pub struct RechargeStop {
     pub before: Prefix,
     pub depot: usize,
 }
 
-impl Stop {
+impl RechargeStop {
     /// The depots of the stops up to this one, last first.
-    pub fn depots(self, facts: &[Fact]) -> impl Iterator<Item = usize> + Clone + '_ {
+    pub fn depots(self, facts: &[StopFact]) -> impl Iterator<Item = usize> + Clone + '_ {
         let earlier = |stop: &Self| {
             stop.before
                 .fact()
@@ -81,7 +80,7 @@ impl Stop {
     }
 
     /// With no plan and no limit, the least deficit on arriving for this stop.
-    pub fn arrival(self, facts: &[Fact], evaluator: &mut Evaluator<'_>) -> Option<u64> {
+    pub fn arrival(self, facts: &[StopFact], evaluator: &mut Evaluator<'_>) -> Option<u64> {
         let (depots, mut from, mut deficit) = (self.depots(facts), None::<usize>, 0_u64);
         for to in (0..depots.clone().count()).rev().filter_map(|back| depots.clone().nth(back)) {
             let amount = from.map_or(0, |from| evaluator.instance().depots()[from][1]);
@@ -93,17 +92,23 @@ impl Stop {
     }
 
     /// The thresholds at which each kind of fact is needed, so that every plan has one of them.
-    pub fn needs(self, facts: &[Fact], goal: Goal, evaluator: &mut Evaluator<'_>) -> [[u64; 2]; 3] {
+    pub fn needs(
+        self,
+        facts: &[StopFact],
+        goal: Goal,
+        evaluator: &mut Evaluator<'_>,
+    ) -> [[u64; 2]; 3] {
         let instance = evaluator.instance();
-        let ends = goal.demand(instance, 0).families()[self.before.family(facts)].ends;
+        let destination =
+            goal.demand(instance, 0).families()[self.before.family(facts)].destination;
         let ([node, amount], depot) = (instance.depots()[self.depot], self.depot);
         // Each place counts as inside from a threshold on. Targets and assets do so from 1 on.
         let nearness = |node: usize, measured: u64, assets_count: bool| {
             let id = NodeId(node as u32);
-            match ends {
-                Ends::Inside(_) => measured,
-                Ends::Targets if instance.is_target(id) => 0,
-                Ends::Assets if assets_count && instance.value(id) > 0 => 0,
+            match destination {
+                Destination::Inside(_) => measured,
+                Destination::Targets if instance.is_target(id) => 0,
+                Destination::Assets if assets_count && instance.value(id) > 0 => 0,
                 _ => u64::MAX,
             }
         };
@@ -112,10 +117,11 @@ impl Stop {
         // Where the amount gets the attacker nowhere, counting it although out of reach does no harm.
         let mut harmless_until = outside_until;
         if instance.is_classic() {
+            // Version 1 of a proof fixes its cases by this coarser rule.
             harmless_until =
                 outside_until.min(outside_until.saturating_add(1).saturating_sub(amount));
         } else if amount > 0 {
-            let goes_on = self.depots(facts).count() < market::stops(instance);
+            let goes_on = self.depots(facts).count() < instance.effective_stops();
             evaluator.around(depot, amount - 1, &mut |node, measured| {
                 let is_next =
                     goes_on && instance.depot_at(node).is_some_and(|other| other != depot);
@@ -129,9 +135,9 @@ impl Stop {
             [harmless_until, u64::MAX],
             [0, if overflows { outside_until } else { 0 }],
         ];
-        let fixed = match ends {
-            Ends::Inside(_) if goal.aim == Aim::Standoff => return needs,
-            Ends::Inside(threshold) => threshold,
+        let fixed = match destination {
+            Destination::Inside(_) if goal.aim == Aim::Standoff => return needs,
+            Destination::Inside(threshold) => threshold,
             _ => 1,
         };
         needs.map(|[above, until]| [0, if above < fixed && fixed <= until { u64::MAX } else { 0 }])

@@ -1,9 +1,9 @@
 //! Covering problems for the tests of the solver's parts.
 
 use super::capacities::Capacities;
-use super::market::Market;
 use super::pool::{Pool, Scope, Term};
-use super::sites::Sites;
+use super::sites::SiteColumns;
+use super::variables::Variables;
 use crate::memory::Arena;
 use crate::random::Random;
 use crate::{Builder, Cost, Edge, Length, NodeId, Shape};
@@ -19,7 +19,7 @@ pub fn arena() -> Arena<'static> {
 }
 
 /// The sites of a road, each with a random cost in each budget. Node and column numbers agree.
-pub fn sites(random: &mut Random) -> Sites<'static> {
+pub fn sites(random: &mut Random) -> SiteColumns<'static> {
     let shape = Shape::new(SITES + 1, SITES, BUDGETS).unwrap();
     let mut builder = Builder::new(shape, std::vec![0; shape.words()].leak()).unwrap();
     builder.start(NodeId(SITES as u32)).unwrap().target(NodeId(0)).unwrap();
@@ -32,13 +32,13 @@ pub fn sites(random: &mut Random) -> Sites<'static> {
     }
     let edges = (0..SITES as u32).map(|node| Edge::new(NodeId(node), NodeId(node + 1), Length(1)));
     let instance = Box::leak(builder.build(edges).unwrap().into());
-    let mut sites = Sites::lay_out(
-        Market { instance, assets: &[] },
+    let mut sites = SiteColumns::lay_out(
+        Variables { instance, assets: &[] },
         &mut arena(),
-        Capacities::of_grade(instance, 0),
+        Capacities::for_kernel(instance, 0),
     );
     sites.reset();
-    (0..SITES).for_each(|site| assert_eq!(sites.enrol(site), Some(site)));
+    (0..SITES).for_each(|site| assert_eq!(sites.find_or_add(site), Some(site)));
     sites
 }
 

@@ -1,4 +1,6 @@
-//! Every number that was chosen by experiment. None can change an answer, only the work to find it.
+//! The search's parameters, chosen by experiment. None can change the optimum, only the work to find it.
+//! The shares of memory are in `capacities`. Tolerances, the work that each operation counts for, and
+//! the small factors within one formula stand where they are used.
 //!
 //! A change here changes the solver's steps, and so calls for a new [`Exact::REVISION`](super::Exact::REVISION).
 
@@ -6,10 +8,10 @@ pub struct Tuning {
     /// A step begins nothing new after this much work, of which a unit is about a nanosecond.
     pub step_work: u64,
     pub schedule: Schedule,
-    pub cuts: Cuts,
-    pub branching: Branching,
-    pub lns: Lns,
-    pub walk: Walk,
+    pub cuts: CutTuning,
+    pub branching: BranchingTuning,
+    pub lns: LnsTuning,
+    pub rwls: RwlsTuning,
     pub team: Rounds,
 }
 
@@ -43,17 +45,17 @@ pub const TUNING: Tuning = Tuning {
         exploration: 0.04,
         lns_share: [0.05, 0.6],
         warm_up: [4e8, 4e7],
-        vain_moves: 300.0,
+        stalled_moves: 300.0,
         weak_root: 0.8,
         repairable_load: 2.0,
         large_tree: 500,
-        tree_per_walk: [7, 20],
+        tree_per_rwls: [7, 20],
     },
-    cuts: Cuts {
+    cuts: CutTuning {
         at_root: Effort { least: 0.04, tailing_off: 0.007, stalls: 5, labels_per_state: 3 },
         in_branch: Effort { least: 0.06, tailing_off: 0.06, stalls: 1, labels_per_state: 2 },
         tolerance: 0.04,
-        steady: Steady { pull: 0.5, pace: 0.1, keen_above: 0.6, keen_toll: 0.03 },
+        in_out: InOut { pull: 0.5, pace: 0.1, nearly_paid: 0.6, nearly_paid_toll: 0.03 },
         per_round: 12,
         recalled: 24,
         least_quota: 600,
@@ -63,12 +65,12 @@ pub const TUNING: Tuning = Tuning {
         complement_from: [f32::INFINITY, 0.9, 0.7, 0.5, 0.3],
         mixing_parts: 16,
         least_step: 0.02,
-        cooling: 0.97,
-        warm_above: 0.02,
-        warm_toll: 0.03,
-        creep_parts: CreepParts { unfocused: 50, focused: 1000, fractional: 500 },
+        usage_decay: 0.97,
+        recent_above: 0.02,
+        recent_toll: 0.03,
+        hop_penalty_parts: HopPenaltyParts { unguided: 50, guided: 1000, fractional: 500 },
     },
-    branching: Branching {
+    branching: BranchingTuning {
         pivots_per_row: [256, 16],
         strong_candidates: 5,
         strong_pivots: 20,
@@ -83,36 +85,36 @@ pub const TUNING: Tuning = Tuning {
         split_prior: 3.0,
         split_decay: [0.9, 0.995],
     },
-    lns: Lns {
-        stride_moves: Moves { most: 4, hope: 0.25 },
-        step_moves: Moves { most: 6, hope: 0.15 },
-        improve_moves: Moves { most: 20, hope: 1e9 },
-        damage_moves: Moves { most: 10, hope: 1e9 },
+    lns: LnsTuning {
+        stride_moves: Moves { most: 4, excess: 0.25 },
+        step_moves: Moves { most: 6, excess: 0.15 },
+        improve_moves: Moves { most: 20, excess: 1e9 },
+        damage_moves: Moves { most: 10, excess: 1e9 },
         acceptance: 0.03,
         most_saved: 0.17,
         hopeless_load: 2.5,
         load_weights: [0.9, 0.1],
-        warm_discount: 0.5,
+        recent_discount: 0.5,
         most_sites: 8.0,
         most_noise: 0.6,
         blur: 1.5,
         budget_slack: 0.1,
-        least_emphasis: 0.1,
-        emphasis_pace: 0.2,
-        thrift: 0.3,
-        zeal_exponents: [-1.0, 4.0],
+        least_weight: 0.1,
+        weight_pace: 0.2,
+        unspent_bonus: 0.3,
+        damage_weight_exponents: [-1.0, 4.0],
         give_up_odds: 4,
         cordon_rounds: 6,
         cordon_pace: 2.0,
     },
-    walk: Walk {
+    rwls: RwlsTuning {
         most_rows: 1500,
         routes_per_round: 16,
         tabu_tenure: 1,
         reprice_interval: 64,
-        emphasis_step: 0.002,
-        least_emphasis: 0.02,
-        base_emphasis: 0.05,
+        weight_step: 0.002,
+        least_weight: 0.02,
+        base_weight: 0.05,
     },
     team: Rounds {
         length: 4_000_000,
@@ -122,10 +124,10 @@ pub const TUNING: Tuning = Tuning {
     },
 };
 
-/// Which method runs when. Times are in short walks. `bound_parts` and `warm_up` have one figure for
+/// Which method runs when. Times count `SearchState::time_unit`s. `bound_parts` and `warm_up` have one figure for
 /// damage, after that for every other goal.
 pub struct Schedule {
-    /// A short walk is this much work for each of the corridor's sites, and for `overhead_sites` more.
+    /// A time unit is this much work for each of the corridor's sites, and for `overhead_sites` more.
     pub work_per_site: u64,
     pub overhead_sites: u64,
     /// The least time between two plans that are trimmed and shown.
@@ -134,12 +136,12 @@ pub struct Schedule {
     /// The least time of a long job of the LNS. A case with no tree yet gets none above this load.
     pub improve_time: u64,
     pub improvable_load: f32,
-    /// Above this load, neither shorter strides nor the walk will reach the budgets.
+    /// Above this load, neither shorter strides nor the RWLS will reach the budgets.
     pub hopeless_load: f32,
-    /// The walk's time to bring a plan of up to `repairable_load` within the budgets.
+    /// The RWLS's time to bring a plan of up to `repairable_load` within the budgets.
     pub repair_time: u64,
     pub repairable_load: f32,
-    /// The time after which the walk starts afresh from the programme's solution.
+    /// The time after which the RWLS starts afresh from the programme's solution.
     pub reseed_interval: u64,
     pub first_slice: u64,
     /// A later slice of a tree has this time, and one part in `slice_age_parts` of the tree's age.
@@ -168,24 +170,24 @@ pub struct Schedule {
     /// A case whose load is behind by some amount still gets about this, over that amount, of the moves.
     pub exploration: f32,
     /// The LNS's least and greatest share of the tree's work. It rises over the first `warm_up` of
-    /// work, since an easy search is over sooner without it, and halves after `vain_moves` in vain.
+    /// work, since an easy search is over sooner without it, and halves after `stalled_moves` in vain.
     pub lns_share: [f32; 2],
     pub warm_up: [f32; 2],
-    pub vain_moves: f32,
+    pub stalled_moves: f32,
     /// A root with less load than this means a long search, so the LNS gets its whole share at once.
     pub weak_root: f32,
-    /// The tree's work for each unit of the walk's, below `large_tree` nodes and from there on.
-    pub tree_per_walk: [i64; 2],
+    /// The tree's work for each unit of the RWLS's, below `large_tree` nodes and from there on.
+    pub tree_per_rwls: [i64; 2],
     pub large_tree: u64,
 }
 
 /// Separation, and the pool.
-pub struct Cuts {
+pub struct CutTuning {
     pub at_root: Effort,
     pub in_branch: Effort,
     /// The programme stops once no row or bound is violated by more. The last pivots gain little.
     pub tolerance: f64,
-    pub steady: Steady,
+    pub in_out: InOut,
     /// The new cuts that one round adds to a small programme, and those it takes back from the pool.
     pub per_round: usize,
     pub recalled: usize,
@@ -202,22 +204,22 @@ pub struct Cuts {
     pub mixing_parts: u64,
     /// It takes in one more asset only if the point keeps this much more of it.
     pub least_step: f32,
-    /// What is left of a site's heat after one more solution without it.
-    pub cooling: f32,
-    pub warm_above: f32,
+    /// What is left of a site's usage after one more solution without it.
+    pub usage_decay: f32,
+    pub recent_above: f32,
     /// A route that shuns the sites in recent use gives a cut that lasts, so they bear this toll.
-    pub warm_toll: f32,
-    pub creep_parts: CreepParts,
+    pub recent_toll: f32,
+    pub hop_penalty_parts: HopPenaltyParts,
 }
 
-/// The point that is separated first at the root.
-pub struct Steady {
+/// In-out separation: the point that is separated first at the root.
+pub struct InOut {
     /// It lies this part of the way to the centre, which follows the solutions at this pace.
     pub pull: f32,
     pub pace: f32,
     /// A site with more than this part of its price paid for bears up to this toll.
-    pub keen_above: f32,
-    pub keen_toll: f32,
+    pub nearly_paid: f32,
+    pub nearly_paid_toll: f32,
 }
 
 /// How hard to look for cuts.
@@ -232,15 +234,15 @@ pub struct Effort {
 }
 
 /// Each hop bears one part in this many of a facility, which favours routes with few sites.
-pub struct CreepParts {
+pub struct HopPenaltyParts {
     /// For a whole-number point, before the first root is solved and after.
-    pub unfocused: u64,
-    pub focused: u64,
+    pub unguided: u64,
+    pub guided: u64,
     pub fractional: u64,
 }
 
 /// Reliability branching on sites, and splits on the attacker's power.
-pub struct Branching {
+pub struct BranchingTuning {
     /// The most pivots for each row that the kernel can hold, at the root and below it.
     pub pivots_per_row: [usize; 2],
     pub strong_candidates: u32,
@@ -267,7 +269,7 @@ pub struct Branching {
 }
 
 /// The large neighbourhood search.
-pub struct Lns {
+pub struct LnsTuning {
     /// In a job that aims far above the best plan, one that aims just above it, and a long one.
     pub stride_moves: Moves,
     pub step_moves: Moves,
@@ -282,22 +284,22 @@ pub struct Lns {
     /// The weights in a plan's load of its largest share of a budget, and of its mean share.
     pub load_weights: [f32; 2],
     /// The sites that the programme has used of late are up to this part cheaper.
-    pub warm_discount: f32,
+    pub recent_discount: f32,
     /// A site too weak to stop its routes alone counts as up to this many.
     pub most_sites: f32,
     /// Each move raises each price by a random part of up to this much, so that cuts differ.
     pub most_noise: f32,
     /// The same for the distances by which a barrier is picked for ruin.
     pub blur: f32,
-    /// A budget counts fully when it is the most used, and `least_emphasis` when this part behind.
+    /// A budget counts fully when it is the most used, and `least_weight` when this part behind.
     pub budget_slack: f32,
-    pub least_emphasis: f32,
-    /// How far one move shifts the emphasis.
-    pub emphasis_pace: f32,
+    pub least_weight: f32,
+    /// How far one move shifts the weights.
+    pub weight_pace: f32,
     /// Under damage, a plan that takes nothing from the budgets counts as this part better.
-    pub thrift: f32,
+    pub unspent_bonus: f32,
     /// Each move draws what saving is worth beside the budgets: 2 to a power between these.
-    pub zeal_exponents: [f32; 2],
+    pub damage_weight_exponents: [f32; 2],
     /// One move in this many also gives up some assets.
     pub give_up_odds: usize,
     /// The weightings of several budgets that a cordon tries, and how far the first step moves them.
@@ -308,22 +310,22 @@ pub struct Lns {
 pub struct Moves {
     pub most: u32,
     /// The excess over the budgets that may yet be removed after one move. It shrinks with each.
-    pub hope: f32,
+    pub excess: f32,
 }
 
 /// The row weighting local search.
-pub struct Walk {
+pub struct RwlsTuning {
     /// A move takes time in proportion to the rows.
     pub most_rows: usize,
     pub routes_per_round: usize,
     /// The moves for which a site that was given up is not built again.
     pub tabu_tenure: u32,
     pub reprice_interval: u32,
-    /// What a budget's emphasis gains whenever it is exceeded.
-    pub emphasis_step: f32,
-    pub least_emphasis: f32,
-    /// A budget's emphasis before the programme's dual is added.
-    pub base_emphasis: f32,
+    /// What a budget's weight gains whenever it is exceeded.
+    pub weight_step: f32,
+    pub least_weight: f32,
+    /// A budget's weight before the programme's dual is added.
+    pub base_weight: f32,
 }
 
 /// The rounds of a team. Times are in work.

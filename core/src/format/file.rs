@@ -185,7 +185,8 @@ impl<'f> File<'f> {
         Ok(())
     }
 
-    /// The version of the format. A file has the earliest that holds its instance.
+    /// The version that the file states: the earliest that holds all of it, its map included.
+    /// [`Instance::is_classic`] tells whether the problem needs more than version 1.
     #[must_use]
     pub fn version(&self) -> u16 {
         self.version

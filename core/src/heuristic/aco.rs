@@ -1,7 +1,7 @@
 //! The ant colony of section 3.2.
 
 use super::parameter::settings;
-use super::population::Pool;
+use super::population::PopulationBuf;
 use super::run::{Run, solver};
 use super::{Parameter, Population, Units, bits};
 use crate::memory::Arena;
@@ -50,7 +50,7 @@ pub struct Pheromone {
 /// A step repairs and evaluates one plan for each ant, and takes two powers for each site.
 pub struct Aco<'a> {
     run: Run<'a>,
-    ants: Pool<'a>,
+    ants: PopulationBuf<'a>,
     /// τ and η^β for each gene, on the path that skips and on the path that builds.
     pheromone: &'a mut [[f64; 2]],
     appeal: &'a mut [[f64; 2]],
@@ -111,7 +111,7 @@ impl<'a> Aco<'a> {
         let shape = instance.shape();
         Self {
             run: Run::lay_out(instance, settings.iterations, arena),
-            ants: Pool::lay_out(instance, settings.ants.count(), arena),
+            ants: PopulationBuf::lay_out(instance, settings.ants.count(), arena),
             pheromone: arena.take(shape.nodes()),
             appeal: arena.take(shape.nodes()),
             chances: arena.take(shape.nodes()),

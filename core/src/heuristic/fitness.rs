@@ -53,15 +53,15 @@ impl<'a> Fitness<'a> {
         self.attack(plan, 0)
     }
 
-    /// The fitness of `plan`, if it is above `floor`.
-    pub fn above(&mut self, plan: &[Word], floor: u64) -> Option<u64> {
+    /// The fitness of `plan`, if it is above `cutoff`.
+    pub fn above(&mut self, plan: &[Word], cutoff: u64) -> Option<u64> {
         let open = |gaps: &[Word]| gaps.iter().zip(plan).all(|(gaps, plan)| gaps & plan == 0);
         let mut routes = self.fitnesses.iter().zip(self.gaps.chunks_exact(self.width));
-        if let Some(route) = routes.position(|(&fitness, gaps)| fitness <= floor && open(gaps)) {
+        if let Some(route) = routes.position(|(&fitness, gaps)| fitness <= cutoff && open(gaps)) {
             self.latest = route;
             return None;
         }
-        Some(self.attack(plan, floor)).filter(|&fitness| fitness > floor)
+        Some(self.attack(plan, cutoff)).filter(|&fitness| fitness > cutoff)
     }
 
     /// The fitness of `plan`, leaving the remembered routes as they are.
@@ -109,13 +109,13 @@ mod tests {
             for _ in 0..3_000 {
                 bits::flip(&mut plan, random.below(70));
                 let truth = evaluator.evaluate(Plan(&plan)).standoff.0;
-                let (floor, oldest) =
+                let (cutoff, oldest) =
                     ((truth + random.below(9) as u64).saturating_sub(4), fitness.oldest);
-                assert_eq!(fitness.above(&plan, floor), (truth > floor).then_some(truth));
+                assert_eq!(fitness.above(&plan, cutoff), (truth > cutoff).then_some(truth));
                 spared += u32::from(fitness.oldest == oldest);
 
                 let all_but_gaps = [!fitness.gaps()[0], !fitness.gaps()[1]];
-                assert!(evaluator.evaluate(Plan(&all_but_gaps)).standoff.0 <= truth.max(floor));
+                assert!(evaluator.evaluate(Plan(&all_but_gaps)).standoff.0 <= truth.max(cutoff));
             }
             assert!(spared > 300, "the routes answered only {spared} questions");
         }

@@ -1,7 +1,7 @@
 //! The genetic algorithm of section 3.1.
 
 use super::parameter::settings;
-use super::population::Pool;
+use super::population::PopulationBuf;
 use super::roulette::Roulette;
 use super::run::{Run, solver};
 use super::{Parameter, Population, bits};
@@ -29,8 +29,8 @@ settings! {
 pub struct Ga<'a> {
     run: Run<'a>,
     /// Both are sorted best first. Children compete for the survivors' places as they are born.
-    parents: Pool<'a>,
-    survivors: Pool<'a>,
+    parents: PopulationBuf<'a>,
+    survivors: PopulationBuf<'a>,
     roulette: Roulette<'a>,
     crossovers: u64,
     mutations: u64,
@@ -76,8 +76,8 @@ impl<'a> Ga<'a> {
         let size = settings.population.count();
         Self {
             run: Run::lay_out(instance, settings.iterations, arena),
-            parents: Pool::lay_out(instance, size, arena),
-            survivors: Pool::lay_out(instance, size, arena),
+            parents: PopulationBuf::lay_out(instance, size, arena),
+            survivors: PopulationBuf::lay_out(instance, size, arena),
             roulette: Roulette::lay_out(size, arena),
             crossovers: settings.crossover_rate.times(size as u64),
             mutations: settings.mutation_rate.times(size as u64),

@@ -1,6 +1,6 @@
 //! What both bee colonies do with their food sources: greedy selection and abandonment.
 
-use super::population::Pool;
+use super::population::PopulationBuf;
 use super::roulette::Roulette;
 use super::run::Run;
 use super::{Parameter, Population, Value};
@@ -38,7 +38,7 @@ pub struct FoodSources<'p> {
 }
 
 pub(super) struct Hive<'a> {
-    pub sources: Pool<'a>,
+    pub sources: PopulationBuf<'a>,
     pub roulette: Roulette<'a>,
     trials: &'a mut [u64],
     limit: u64,
@@ -54,7 +54,7 @@ impl<'a> Hive<'a> {
         arena: &mut Arena<'a>,
     ) -> Self {
         Self {
-            sources: Pool::lay_out(instance, size, arena),
+            sources: PopulationBuf::lay_out(instance, size, arena),
             roulette: Roulette::lay_out(size, arena),
             trials: arena.take(size),
             // Equation (16), whose n - 2 is the number of sites.

@@ -225,8 +225,8 @@ impl<'a> Mts<'a> {
         for (index, (route, allowed)) in words.skip(first / 64) {
             for site in bits::in_word(index, route & allowed).filter(|&site| site >= first) {
                 bits::flip(candidate, site);
-                let floor = best - u64::from(best > self.fitness);
-                if let Some(fitness) = judge.above(candidate, floor) {
+                let cutoff = best - u64::from(best > self.fitness);
+                if let Some(fitness) = judge.above(candidate, cutoff) {
                     if fitness > best {
                         best = fitness;
                         self.winners.fill(0);

@@ -40,14 +40,14 @@ impl<'p> Population<'p> {
 }
 
 /// The storage behind a [`Population`].
-pub(super) struct Pool<'a> {
+pub(super) struct PopulationBuf<'a> {
     plans: &'a mut [Word],
     pub fitnesses: &'a mut [u64],
     width: usize,
     objective: Objective,
 }
 
-impl<'a> Pool<'a> {
+impl<'a> PopulationBuf<'a> {
     pub fn lay_out(instance: &Instance<'_>, size: usize, arena: &mut Arena<'a>) -> Self {
         let (width, objective) = (PlanBuf::words(instance.shape().nodes()), instance.objective());
         Self {

@@ -105,7 +105,7 @@ impl<'a> Run<'a> {
         // A plan that only ties with the best may still be preferred to it.
         let ties_matter = self.instance.prefer().is_some() && rival == self.best.fitness;
         let fitness = match rival.checked_sub(u64::from(ties_matter)) {
-            Some(floor) => self.fitness.above(self.candidate, floor)?,
+            Some(cutoff) => self.fitness.above(self.candidate, cutoff)?,
             None => self.fitness.of(self.candidate),
         };
         self.found(fitness);

@@ -77,8 +77,13 @@ impl Instance<'_> {
     }
 
     /// The stops that a trip can really make.
-    pub(crate) fn useful_stops(&self) -> usize {
+    pub(crate) fn possible_stops(&self) -> usize {
         if self.depot_count > 1 { self.stops() } else { self.stops().min(self.depot_count) }
+    }
+
+    /// Those that can make a difference: none, to an attacker that never tires.
+    pub(crate) fn effective_stops(&self) -> usize {
+        if self.is_tireless { 0 } else { self.possible_stops() }
     }
 
     #[inline]
@@ -126,13 +131,13 @@ impl Instance<'_> {
         if powers().any(|power| power > self.capacity()) {
             return Err(InstanceError::CapacityBelowPower);
         }
-        let needs_room = self.prefer == Some(Prefer::Margin) || self.useful_stops() > 1;
+        let needs_room = self.prefer == Some(Prefer::Margin) || self.possible_stops() > 1;
         if !needs_room && !self.capacity().is_infinite() {
             return Ok([self.capacity; 2]);
         }
         let largest_amount = self.depots().iter().map(|depot| depot[1]).max().unwrap_or(0);
         let finite = powers().chain([self.capacity()]).filter(|power| !power.is_infinite());
-        let held = (largest_amount.saturating_mul(self.useful_stops() as u64))
+        let held = (largest_amount.saturating_mul(self.possible_stops() as u64))
             .saturating_add(finite.max().unwrap_or_default().0);
         let span = held.saturating_add(self.longest_route());
         if span > self.shape.max_span() {

@@ -282,16 +282,17 @@ impl<'m> Builder<'m> {
                 *value = u64::from(flags & TARGET != 0);
             }
         }
-        instance.draw_up_roster();
+        instance.list_starts_and_sites();
         instance.check_starts(instance.starts())?;
         instance.fill_tank()
     }
 
-    /// Dijkstra's search backwards from the targets. The roster is not in use yet, so the heap has it.
+    /// Dijkstra's search backwards from the targets. The heap borrows `starts_and_sites`, still unused.
     fn find_distances(&mut self) {
-        let Instance { shape, forward, backward, distance, flags, roster, .. } = &mut self.instance;
+        let Instance { shape, forward, backward, distance, flags, starts_and_sites, .. } =
+            &mut self.instance;
         let incoming = backward.as_ref().unwrap_or(forward);
-        let mut heap = Heap::new(self.queue, roster, shape.node_bits());
+        let mut heap = Heap::new(self.queue, starts_and_sites, shape.node_bits());
         distance.fill(UNREACHABLE);
         for target in (0..shape.nodes()).filter(|&node| flags[node] & TARGET != 0) {
             distance[target] = 0;

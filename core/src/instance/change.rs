@@ -52,7 +52,7 @@ impl Instance<'_> {
         self.size_tank(starts.iter().copied())?;
         self.flags.iter_mut().for_each(|flags| *flags &= !START);
         starts.iter().for_each(|start| self.flags[start.index()] |= START);
-        self.draw_up_roster();
+        self.list_starts_and_sites();
         self.fill_tank()
     }
 
@@ -66,7 +66,7 @@ impl Instance<'_> {
             return Err(InstanceError::InstalledOnAttackerNode(node));
         }
         self.mark_site(index, site);
-        self.draw_up_roster();
+        self.list_starts_and_sites();
         Ok(())
     }
 
@@ -136,16 +136,16 @@ impl Instance<'_> {
         };
     }
 
-    pub(super) fn draw_up_roster(&mut self) {
+    pub(super) fn list_starts_and_sites(&mut self) {
         self.starts = self.nodes().filter(|&node| self.is_start(node)).count();
         self.sites = 0;
         let mut starts = 0;
         for node in self.nodes() {
             if self.is_start(node) {
-                self.roster[starts] = node.0;
+                self.starts_and_sites[starts] = node.0;
                 starts += 1;
             } else if self.can_build(node) {
-                self.roster[self.starts + self.sites] = node.0;
+                self.starts_and_sites[self.starts + self.sites] = node.0;
                 self.sites += 1;
             }
         }

@@ -54,7 +54,7 @@ pub struct Instance<'m> {
     limits: &'m mut [u64],
     flags: &'m mut [u8],
     /// The starts, then the sites that a plan may use. No node is both.
-    roster: &'m mut [u32],
+    starts_and_sites: &'m mut [u32],
     starts: usize,
     sites: usize,
     power: u64,
@@ -87,7 +87,7 @@ impl<'m> Instance<'m> {
             costs: arena.take(nodes * shape.budgets()),
             limits: arena.take(shape.budgets()),
             flags: arena.take(nodes),
-            roster: arena.take(nodes),
+            starts_and_sites: arena.take(nodes),
             starts: 0,
             sites: 0,
             power: 0,
@@ -121,7 +121,7 @@ impl Instance<'_> {
 
     /// Where the attacker may set out, in rising order.
     pub fn starts(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + '_ {
-        self.roster[..self.starts].iter().copied().map(NodeId)
+        self.starts_and_sites[..self.starts].iter().copied().map(NodeId)
     }
 
     /// The nodes that a plan may build on, in rising order.
@@ -212,10 +212,14 @@ impl Instance<'_> {
         self.prefer
     }
 
-    /// Whether the instance keeps to version 1 of the model, so that version 1 of each format holds it.
+    /// Whether the instance keeps to version 1 of the model: one finite power and capacity, one stop at
+    /// one recharge node at most, the standoff measured at nodes, no wall and no preference.
+    ///
+    /// Its proof then has version 1. Its file may still need version 2 for what the core does not see,
+    /// such as the edge that a site stands on.
     #[must_use]
     pub fn is_classic(&self) -> bool {
-        self.is_plain()
+        self.allows_fast_path()
             && self.prefer.is_none()
             && !(0..self.shape.nodes()).any(|node| self.is_wall(node))
     }
@@ -289,9 +293,10 @@ impl Instance<'_> {
         self.strength[node] > self.shape.max_quantity()
     }
 
-    /// Whether there is one finite power, at most one recharge, and a standoff measured at nodes.
+    /// Whether the evaluator's fast path applies. [`Self::is_classic`] builds on this, and stored
+    /// proofs on that, so a wider fast path needs a predicate of its own.
     #[inline]
-    pub(crate) fn is_plain(&self) -> bool {
+    pub(crate) fn allows_fast_path(&self) -> bool {
         (self.measure(), self.objective(), self.stops()) == (Measure::Nodes, Objective::Standoff, 1)
             && self.powers.is_empty()
             && self.depot_count <= 1
@@ -309,7 +314,7 @@ impl Instance<'_> {
     }
 
     pub(crate) fn site_list(&self) -> &[u32] {
-        &self.roster[self.starts..][..self.sites]
+        &self.starts_and_sites[self.starts..][..self.sites]
     }
 
     /// What entering `node` costs, given whether the plan has it.

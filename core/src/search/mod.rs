@@ -85,8 +85,8 @@ impl<'a> Search<'a> {
         match settings.algorithm() {
             Algorithm::Exact => {
                 // Unlike mapping `Exact::new`, this leaves no copy of the solver on the stack.
-                let grade = Exact::grade(instance, memory.len())?;
-                Ok(Self::Exact(Exact::begin(instance, seed, grade, memory)))
+                let kernel = Exact::largest_kernel(instance, memory.len())?;
+                Ok(Self::Exact(Exact::begin(instance, seed, kernel, memory)))
             }
             Algorithm::Ga => apart(move || {
                 Ga::new(instance, &GaSettings::from_values(values), seed, memory).map(Self::Ga)

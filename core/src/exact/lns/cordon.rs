@@ -4,27 +4,27 @@
 //! the weighted budgets refutes the threshold. Else the minimum cut is a plan; with one budget it fits,
 //! and with several the weights move towards those that it exceeds.
 
-use super::flow::Status;
+use super::flow::FlowStatus;
 use super::prices::load;
-use super::{Lns, Outcome, Stage};
+use super::{Lns, MoveOutcome, MoveStage};
 use crate::Plan;
 use crate::exact::separation::Separator;
 use crate::exact::sites::WHOLE;
 
 impl Lns<'_> {
     pub fn begin_cordon(&mut self) {
-        (self.load, self.moves, self.stage) = (f32::INFINITY, 0, Stage::Surround);
+        (self.load, self.moves, self.stage) = (f32::INFINITY, 0, MoveStage::BuildCordon);
     }
 
     /// Lays out all routes. Returns nothing unless that ends the move.
-    pub(super) fn surround(
+    pub(super) fn build_cordon_network(
         &mut self,
         Separator { corridor, sites, .. }: &mut Separator<'_>,
-    ) -> Option<Outcome> {
+    ) -> Option<MoveOutcome> {
         self.draft.copy_from(Plan::EMPTY);
         corridor.clear_tolls();
         if corridor.begin_reverse_delete() {
-            return Some(Outcome::Closed);
+            return Some(MoveOutcome::Closed);
         }
         let weights = || self.prices.whole_weights();
         let most = weights().sum::<u32>() * WHOLE;
@@ -34,20 +34,27 @@ impl Lns<'_> {
                 .map(|(budget, weight)| u64::from(weight) * u64::from(sites.share(site, budget)));
             shares.sum::<u64>().min(u64::from(most) + 1) as u32
         };
-        if corridor.lay_layer(&mut self.flow, corridor.graph.limit + 1, &capacity).is_none() {
-            return Some(Outcome::Open);
+        if corridor
+            .build_flow_network(&mut self.flow, corridor.graph.limit + 1, &capacity)
+            .is_none()
+        {
+            return Some(MoveOutcome::Open);
         }
-        self.stage = Stage::Drain { most };
+        self.stage = MoveStage::CutCordon { most };
         None
     }
 
-    pub(super) fn drain(&mut self, most: u32, separator: &mut Separator<'_>) -> Option<Outcome> {
+    pub(super) fn cut_cordon(
+        &mut self,
+        most: u32,
+        separator: &mut Separator<'_>,
+    ) -> Option<MoveOutcome> {
         match self.flow.advance(most.into(), &mut separator.corridor.work) {
-            Status::Flowing => {}
-            Status::Uncuttable => return Some(Outcome::Refuted),
-            Status::Cut => {
+            FlowStatus::Flowing => {}
+            FlowStatus::Uncuttable => return Some(MoveOutcome::Refuted),
+            FlowStatus::Cut => {
                 self.build_on_cut(&mut separator.corridor);
-                self.stage = Stage::Probe;
+                self.stage = MoveStage::Probe;
             }
         }
         None
@@ -57,11 +64,11 @@ impl Lns<'_> {
     pub fn next_cordon(&mut self, is_closed: bool, separator: &Separator<'_>) {
         let load = load(&separator.sites, self.draft.as_plan());
         if is_closed && load < self.load {
-            self.adopt(separator.question.case);
+            self.adopt(separator.subproblem.case);
             self.load = load;
         }
         self.moves += 1;
         self.prices.reweigh(&separator.sites, self.draft.as_plan(), self.moves);
-        self.stage = Stage::Surround;
+        self.stage = MoveStage::BuildCordon;
     }
 }

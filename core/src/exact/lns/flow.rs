@@ -42,13 +42,13 @@ struct Arc {
 #[derive(Clone, Copy)]
 enum Queue {
     /// Vertices from which a tree may grow.
-    Buds,
+    Active,
     /// Vertices that have lost their parent.
     Orphans,
 }
 
 #[derive(PartialEq, Eq)]
-pub enum Status {
+pub enum FlowStatus {
     Flowing,
     /// The cut lies between the vertices that are reached and the others.
     Cut,
@@ -84,7 +84,7 @@ impl<'a> Flow<'a> {
         self.add(2)?;
         for root in [SOURCE, SINK] {
             self.vertices[root as usize].root = root;
-            self.enqueue(Queue::Buds, root);
+            self.enqueue(Queue::Active, root);
         }
         Some(())
     }
@@ -117,33 +117,33 @@ impl<'a> Flow<'a> {
     }
 
     /// Fills some more paths, unless the flow passes `most`.
-    pub fn advance(&mut self, most: u64, work: &mut u64) -> Status {
+    pub fn advance(&mut self, most: u64, work: &mut u64) -> FlowStatus {
         let pause = *work + TUNING.step_work;
         while *work < pause {
             if let Some(orphan) = self.dequeue(Queue::Orphans) {
                 self.adopt(orphan, work);
-            } else if let Some(&bud) =
-                self.queues[Queue::Buds as usize].first().filter(|&&bud| bud != NONE)
+            } else if let Some(&active) =
+                self.queues[Queue::Active as usize].first().filter(|&&active| active != NONE)
             {
-                let Some(bridge) = self.grow(bud, work) else {
-                    self.dequeue(Queue::Buds);
+                let Some(bridge) = self.grow(active, work) else {
+                    self.dequeue(Queue::Active);
                     continue;
                 };
                 let amount = self.fill(bridge, work);
                 self.total += u64::from(amount);
                 if amount > UNLIMITED / 2 || self.total > most {
-                    return Status::Uncuttable;
+                    return FlowStatus::Uncuttable;
                 }
             } else {
-                return Status::Cut;
+                return FlowStatus::Cut;
             }
         }
-        Status::Flowing
+        FlowStatus::Flowing
     }
 
-    /// Adds the bud's free neighbours to its tree. Returns an arc from one tree to the other, if it meets one.
-    fn grow(&mut self, bud: u32, work: &mut u64) -> Option<u32> {
-        let Vertex { first: mut arc, root, depth, checked_at, .. } = self.vertices[bud as usize];
+    /// Adds an active vertex's free neighbours to its tree. Returns an arc to the other, if it meets one.
+    fn grow(&mut self, active: u32, work: &mut u64) -> Option<u32> {
+        let Vertex { first: mut arc, root, depth, checked_at, .. } = self.vertices[active as usize];
         while let Some(&Arc { head, next, .. }) =
             self.arcs.get(arc as usize).filter(|_| root != NONE)
         {
@@ -156,12 +156,12 @@ impl<'a> Flow<'a> {
                 *other = Vertex {
                     root,
                     up: arc ^ 1,
-                    parent: bud,
+                    parent: active,
                     depth: depth + 1,
                     checked_at,
                     ..*other
                 };
-                self.enqueue(Queue::Buds, head);
+                self.enqueue(Queue::Active, head);
             }
             arc = next;
         }
@@ -230,7 +230,7 @@ impl<'a> Flow<'a> {
         while let Some(&Arc { head, next, .. }) = self.arcs.get(arc as usize) {
             let other = self.vertices[head as usize];
             if other.root == root && self.arcs[(arc ^ 1 ^ root) as usize].room > 0 {
-                self.enqueue(Queue::Buds, head);
+                self.enqueue(Queue::Active, head);
             }
             if other.parent == orphan {
                 self.orphan(head);
@@ -311,7 +311,7 @@ mod tests {
             let sides = (0..1 << VERTICES).filter(|side| side & 3 == 1 << SOURCE);
             let least = sides.map(|side| size(&|vertex| side >> vertex & 1 == 1)).min().unwrap();
             let mut phases = core::iter::repeat_with(|| flow.advance(u64::MAX, &mut 0));
-            if phases.find(|status| *status != Status::Flowing) == Some(Status::Cut) {
+            if phases.find(|status| *status != FlowStatus::Flowing) == Some(FlowStatus::Cut) {
                 assert_eq!(size(&|vertex| flow.is_reached(vertex)), least, "seed {seed}");
                 cuts += 1;
             } else {

@@ -2,24 +2,25 @@
 //!
 //! A move ruins a part of the plan, closes the routes that open with one minimum cut after
 //! another, and deletes the sites that can be spared. That moves whole barriers, as a change of one
-//! site never does.
+//! site never does. Each case keeps one such plan, whose load the moves lower until it fits. Under
+//! damage they weigh the value saved against the load, and also give up assets to free facilities.
 
 mod cordon;
 mod flow;
-mod layer;
+mod network;
 mod prices;
 mod ruin;
 
 use super::capacities::Capacities;
 use super::separation::Separator;
 use super::separation::corridor::Corridor;
-use super::sites::Sites;
+use super::sites::SiteColumns;
 use super::tuning::TUNING;
 use crate::heap::Ranking;
 use crate::memory::Arena;
 use crate::random::Random;
 use crate::{NodeId, Plan, PlanBuf, Word};
-use flow::{Flow, Status};
+use flow::{Flow, FlowStatus};
 use prices::Prices;
 pub use prices::load;
 
@@ -28,7 +29,7 @@ const CAPACITY: f32 = 65536.0;
 
 /// How a move ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
+pub enum MoveOutcome {
     /// The draft cuts every route.
     Closed,
     Open,
@@ -37,18 +38,18 @@ pub enum Outcome {
 }
 
 #[derive(Clone, Copy)]
-enum Stage {
-    /// These two are those of a cordon.
-    Surround,
-    Drain {
+enum MoveStage {
+    /// A cordon is one flow network and its cut. A move has one for each barrier.
+    BuildCordon,
+    CutCordon {
         most: u32,
     },
     Probe,
     /// Taking the routes within `unit` of the cheapest.
-    Lay {
+    BuildBarrier {
         unit: u64,
     },
-    Flow {
+    CutBarrier {
         unit: u64,
     },
     ReverseDelete,
@@ -65,7 +66,7 @@ pub struct Lns<'a> {
     queue: Ranking<'a>,
     prices: Prices<'a>,
     flow: Flow<'a>,
-    stage: Stage,
+    stage: MoveStage,
 }
 
 impl<'a> Lns<'a> {
@@ -79,7 +80,7 @@ impl<'a> Lns<'a> {
             queue: Ranking::lay_out(arena, capacities.sites),
             prices: Prices::lay_out(arena, capacities.budgets),
             flow: Flow::lay_out(arena, capacities.flow_vertices, capacities.flow_arcs),
-            stage: Stage::Probe,
+            stage: MoveStage::Probe,
         }
     }
 
@@ -129,14 +130,14 @@ impl<'a> Lns<'a> {
         self.restore(separator);
     }
 
-    fn restore(&mut self, Separator { corridor, question, .. }: &mut Separator<'_>) {
-        let span = self.span(question.case);
+    fn restore(&mut self, Separator { corridor, subproblem, .. }: &mut Separator<'_>) {
+        let span = self.span(subproblem.case);
         self.draft.copy_from(Plan(&self.bases[span]));
         corridor.clear_tolls();
         for node in self.draft.as_plan().iter() {
             corridor.tolls[node.index()] = corridor.strength(node.index());
         }
-        self.stage = Stage::Probe;
+        self.stage = MoveStage::Probe;
     }
 
     fn set(&mut self, corridor: &mut Corridor<'_>, node: usize, built: bool) {
@@ -147,23 +148,23 @@ impl<'a> Lns<'a> {
 
     /// Does a bounded piece of a move. At its end, tells what came of it.
     #[inline(never)]
-    pub fn advance(&mut self, separator: &mut Separator<'_>) -> Option<Outcome> {
+    pub fn advance(&mut self, separator: &mut Separator<'_>) -> Option<MoveOutcome> {
         let pause = separator.corridor.work + TUNING.step_work;
         let mut outcome = None;
         while outcome.is_none() && separator.corridor.work < pause {
             outcome = match self.stage {
-                Stage::Surround => self.surround(separator),
-                Stage::Drain { most } => self.drain(most, separator),
-                Stage::Probe => {
+                MoveStage::BuildCordon => self.build_cordon_network(separator),
+                MoveStage::CutCordon { most } => self.cut_cordon(most, separator),
+                MoveStage::Probe => {
                     if !self.probe(&mut separator.corridor, &separator.sites) {
-                        self.stage = Stage::Lay { unit: separator.unit };
+                        self.stage = MoveStage::BuildBarrier { unit: separator.unit };
                     }
                     None
                 }
-                Stage::Lay { unit } => self.lay(unit, separator),
-                Stage::Flow { unit } => self.cut(unit, separator),
-                Stage::ReverseDelete => {
-                    let Some(node) = self.queue.pop() else { return Some(Outcome::Closed) };
+                MoveStage::BuildBarrier { unit } => self.build_barrier_network(unit, separator),
+                MoveStage::CutBarrier { unit } => self.cut_barrier(unit, separator),
+                MoveStage::ReverseDelete => {
+                    let Some(node) = self.queue.pop() else { return Some(MoveOutcome::Closed) };
                     self.draft.set(NodeId(node as u32), !separator.corridor.try_to_delete(node));
                     None
                 }
@@ -172,33 +173,37 @@ impl<'a> Lns<'a> {
         outcome
     }
 
-    fn lay(
+    fn build_barrier_network(
         &mut self,
         unit: u64,
         Separator { corridor, sites, .. }: &mut Separator<'_>,
-    ) -> Option<Outcome> {
-        let heat = |node| sites.find(node).map_or(0.0, |site| sites.heat[site].min(1.0));
+    ) -> Option<MoveOutcome> {
+        let usage = |node| sites.find(node).map_or(0.0, |site| sites.usage[site].min(1.0));
         let capacity = |node, count: f32| {
-            let price = self.prices.of(sites, node) * (1.0 - TUNING.lns.warm_discount * heat(node));
+            let price =
+                self.prices.of(sites, node) * (1.0 - TUNING.lns.recent_discount * usage(node));
             1 + (CAPACITY * price * count.min(TUNING.lns.most_sites)).min(1e9) as u32
         };
-        self.stage = Stage::Flow { unit };
-        corridor.lay_layer(&mut self.flow, unit, &capacity).is_none().then_some(Outcome::Open)
+        self.stage = MoveStage::CutBarrier { unit };
+        corridor
+            .build_flow_network(&mut self.flow, unit, &capacity)
+            .is_none()
+            .then_some(MoveOutcome::Open)
     }
 
-    fn cut(&mut self, unit: u64, separator: &mut Separator<'_>) -> Option<Outcome> {
+    fn cut_barrier(&mut self, unit: u64, separator: &mut Separator<'_>) -> Option<MoveOutcome> {
         match self.flow.advance(u64::MAX, &mut separator.corridor.work) {
-            Status::Flowing => {}
+            FlowStatus::Flowing => {}
             // Pieces of open routes can make up one that is fully built. Those of the cheapest cannot.
-            Status::Uncuttable if unit > 1 => self.stage = Stage::Lay { unit: 1 },
-            Status::Cut if self.build_cut(separator) => self.stage = Stage::Probe,
-            _ => return Some(Outcome::Open),
+            FlowStatus::Uncuttable if unit > 1 => self.stage = MoveStage::BuildBarrier { unit: 1 },
+            FlowStatus::Cut if self.build_cut(separator) => self.stage = MoveStage::Probe,
+            _ => return Some(MoveOutcome::Open),
         }
         None
     }
 
     /// If the draft cuts every route, lines its sites up for deletion, the dearest first.
-    fn probe(&mut self, corridor: &mut Corridor<'_>, sites: &Sites<'_>) -> bool {
+    fn probe(&mut self, corridor: &mut Corridor<'_>, sites: &SiteColumns<'_>) -> bool {
         if !corridor.begin_reverse_delete() {
             return false;
         }
@@ -206,14 +211,14 @@ impl<'a> Lns<'a> {
         for node in self.draft.as_plan().iter() {
             let price = self.prices.of(sites, node.index());
             // A forfeit goes first: if it can be spared, its asset is saved for nothing.
-            let toll = if sites.market.is_forfeit(node.index()) {
+            let toll = if sites.variables.is_forfeit(node.index()) {
                 1
             } else {
                 corridor.tolls[node.index()]
             };
             self.queue.push(node.index(), price / toll as i64 as f32);
         }
-        self.stage = Stage::ReverseDelete;
+        self.stage = MoveStage::ReverseDelete;
         true
     }
 
@@ -230,13 +235,13 @@ impl<'a> Lns<'a> {
     /// Builds on the flow's cut. Returns false if that adds nothing, brings back the base, or costs too much.
     fn build_cut(
         &mut self,
-        Separator { corridor, sites, question, .. }: &mut Separator<'_>,
+        Separator { corridor, sites, subproblem, .. }: &mut Separator<'_>,
     ) -> bool {
         let before = self.draft.as_plan().len();
         self.build_on_cut(corridor);
         let plan = self.draft.as_plan();
         plan.len() > before
-            && (self.moves == 0 || plan != self.base(question.case))
+            && (self.moves == 0 || plan != self.base(subproblem.case))
             && load(sites, plan) < (self.load + TUNING.lns.most_saved).min(TUNING.lns.hopeless_load)
     }
 
@@ -250,7 +255,7 @@ impl<'a> Lns<'a> {
     ) {
         let load = load(&separator.sites, self.draft.as_plan());
         if is_closed && load < self.load * (1.0 + TUNING.lns.acceptance * random.unit() as f32) {
-            self.adopt(separator.question.case);
+            self.adopt(separator.subproblem.case);
             self.load = load;
         }
         self.moves += 1;

@@ -1,74 +1,74 @@
 //! One number for what a site costs, and one for a plan, however many budgets there are.
 
 use crate::Plan;
-use crate::exact::sites::Sites;
+use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
 use crate::memory::Arena;
 use crate::random::Random;
 
 pub struct Prices<'a> {
     /// How much each budget counts.
-    emphasis: &'a mut [f32],
+    budget_weights: &'a mut [f32],
     noise: f32,
     salt: u32,
     /// How much saving counts beside the budgets.
-    zeal: f32,
+    damage_weight: f32,
 }
 
 impl<'a> Prices<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, budgets: usize) -> Self {
-        let emphasis = arena.take(budgets);
-        emphasis.fill(1.0);
-        Self { emphasis, noise: 0.0, salt: 0, zeal: 1.0 }
+        let budget_weights = arena.take(budgets);
+        budget_weights.fill(1.0);
+        Self { budget_weights, noise: 0.0, salt: 0, damage_weight: 1.0 }
     }
 
-    pub fn of(&self, sites: &Sites<'_>, node: usize) -> f32 {
-        if sites.market.is_forfeit(node) {
-            return self.zeal * sites.market.value(node) as f32 / sites.to_save();
+    pub fn of(&self, sites: &SiteColumns<'_>, node: usize) -> f32 {
+        if sites.variables.is_forfeit(node) {
+            return self.damage_weight * sites.variables.value(node) as f32 / sites.to_save();
         }
         let shares = sites.limits().iter().enumerate().map(|(budget, &limit)| {
-            sites.market.cost(node, budget) as i64 as f32 / limit.max(1) as f32
+            sites.variables.cost(node, budget) as i64 as f32 / limit.max(1) as f32
         });
         let draw = ((node as u32 ^ self.salt).wrapping_mul(0x9e37_79b9) >> 16) as f32 / 65536.0;
-        shares.zip(&*self.emphasis).map(|(share, emphasis)| share * emphasis).sum::<f32>()
+        shares.zip(&*self.budget_weights).map(|(share, weight)| share * weight).sum::<f32>()
             * (1.0 + self.noise * draw)
     }
 
-    /// The emphasis in whole numbers, which add up to at most 256 more than the budgets.
+    /// The weights in whole numbers, which add up to at most 256 more than the budgets.
     pub fn whole_weights(&self) -> impl Iterator<Item = u32> + '_ {
-        let total: f32 = self.emphasis.iter().sum();
-        self.emphasis.iter().map(move |emphasis| (256.0 * emphasis / total) as u32 + 1)
+        let total: f32 = self.budget_weights.iter().sum();
+        self.budget_weights.iter().map(move |weight| (256.0 * weight / total) as u32 + 1)
     }
 
     /// A subgradient step after the cut of this round: each budget gains by how far it is exceeded.
-    pub fn reweigh(&mut self, sites: &Sites<'_>, plan: Plan<'_>, round: u32) {
+    pub fn reweigh(&mut self, sites: &SiteColumns<'_>, plan: Plan<'_>, round: u32) {
         let pace = TUNING.lns.cordon_pace / (1.0 + 0.25 * round as f32);
-        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(sites, plan)) {
-            *emphasis *= libm::exp2f(pace * (share - 1.0).min(1.0));
+        for (weight, share) in self.budget_weights.iter_mut().zip(shares(sites, plan)) {
+            *weight *= libm::exp2f(pace * (share - 1.0).min(1.0));
         }
-        let largest = self.emphasis.iter().copied().fold(1e-9, f32::max);
-        self.emphasis.iter_mut().for_each(|emphasis| *emphasis = (*emphasis / largest).max(1e-3));
+        let largest = self.budget_weights.iter().copied().fold(1e-9, f32::max);
+        self.budget_weights.iter_mut().for_each(|weight| *weight = (*weight / largest).max(1e-3));
     }
 
     /// Leans towards the budgets that `plan` takes most of, and draws new noise.
-    pub fn adapt(&mut self, sites: &Sites<'_>, plan: Plan<'_>, random: &mut Random) {
-        let own = sites.market.instance.shape().budgets();
+    pub fn adapt(&mut self, sites: &SiteColumns<'_>, plan: Plan<'_>, random: &mut Random) {
+        let own = sites.variables.instance.shape().budgets();
         let largest = shares(sites, plan).take(own).fold(1e-9, f32::max);
         if own < sites.budgets() {
-            let [least, most] = TUNING.lns.zeal_exponents;
-            self.zeal = libm::exp2f(least + (most - least) * random.unit() as f32);
+            let [least, most] = TUNING.lns.damage_weight_exponents;
+            self.damage_weight = libm::exp2f(least + (most - least) * random.unit() as f32);
         }
-        for (emphasis, share) in self.emphasis.iter_mut().zip(shares(sites, plan)).take(own) {
-            let aim = TUNING.lns.least_emphasis
+        for (weight, share) in self.budget_weights.iter_mut().zip(shares(sites, plan)).take(own) {
+            let aim = TUNING.lns.least_weight
                 + (1.0 - (1.0 - share / largest) / TUNING.lns.budget_slack).max(0.0);
-            *emphasis += TUNING.lns.emphasis_pace * (aim - *emphasis);
+            *weight += TUNING.lns.weight_pace * (aim - *weight);
         }
         (self.noise, self.salt) =
             (TUNING.lns.most_noise * random.unit() as f32, random.bits() as u32);
     }
 }
 
-fn shares(sites: &Sites<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> {
+fn shares(sites: &SiteColumns<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> {
     (0..sites.budgets()).map(move |budget| {
         sites.used(plan, budget) as f32 / (sites.limits()[budget] as f32).max(0.5)
     })
@@ -76,8 +76,8 @@ fn shares(sites: &Sites<'_>, plan: Plan<'_>) -> impl Iterator<Item = f32> {
 
 /// Mostly the largest share of any budget that the plan takes, and a little the mean. Under damage it
 /// goes by the value saved instead, since to forfeit everything may be only a few per cent too much.
-pub fn load(sites: &Sites<'_>, plan: Plan<'_>) -> f32 {
-    let own = sites.market.instance.shape().budgets();
+pub fn load(sites: &SiteColumns<'_>, plan: Plan<'_>) -> f32 {
+    let own = sites.variables.instance.shape().budgets();
     let (largest, total) = (shares(sites, plan).take(own))
         .fold((0.0_f32, 0.0), |(largest, total), share| (largest.max(share), total + share));
     let [of_largest, of_mean] = TUNING.lns.load_weights;
@@ -85,7 +85,7 @@ pub fn load(sites: &Sites<'_>, plan: Plan<'_>) -> f32 {
     if own == sites.budgets() {
         return load;
     }
-    let (saved, thrift) = (sites.total - sites.used(plan, own), TUNING.lns.thrift);
-    let spent = if largest > 1.0 { largest * largest } else { 1.0 - thrift * (1.0 - load) };
+    let (saved, unspent_bonus) = (sites.total - sites.used(plan, own), TUNING.lns.unspent_bonus);
+    let spent = if largest > 1.0 { largest * largest } else { 1.0 - unspent_bonus * (1.0 - load) };
     spent * (sites.to_save() / (saved as f32).max(0.5))
 }

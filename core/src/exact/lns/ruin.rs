@@ -14,7 +14,7 @@ impl Lns<'_> {
         let Some(centre) = self.draft.as_plan().iter().nth(random.below(built)) else { return };
         let draw = random.unit() as f32;
         let count = 1 + (built as f32 * draw * draw * draw) as usize;
-        let assets = corridor.graph.market.assets;
+        let assets = corridor.graph.variables.assets;
         if !assets.is_empty() && random.below(TUNING.lns.give_up_odds) == 0 {
             self.give_up_assets(corridor, random);
         }
@@ -27,22 +27,22 @@ impl Lns<'_> {
 
     /// Forfeits some assets around one that the draft saves, which frees facilities for elsewhere.
     fn give_up_assets(&mut self, corridor: &mut Corridor<'_>, random: &mut Random) {
-        let (market, plan) = (corridor.graph.market, self.draft.as_plan());
+        let (variables, plan) = (corridor.graph.variables, self.draft.as_plan());
         let is_saved = |plan: Plan<'_>, corridor: &Corridor<'_>, site: usize| {
             !plan.contains(NodeId(site as u32))
                 && corridor.nearest_at(site) != UNSEEN
                 && corridor.graph.is_candidate(site)
         };
-        let mut saved = (market.nodes()..market.nodes() + market.assets.len())
+        let mut saved = (variables.nodes()..variables.nodes() + variables.assets.len())
             .filter(|&site| is_saved(plan, corridor, site));
         let (all, draw) = (saved.clone().count(), random.unit() as f32);
         let Some(centre) = saved.nth(random.below(all)) else { return };
         let mut count = 1 + (all as f32 * draw * draw * draw) as usize;
-        corridor.begin_ball(market.node_of(centre));
+        corridor.begin_ball(variables.node_of(centre));
         while count > 0
             && let Some(node) = corridor.next_in_ball(random)
         {
-            if let Some(site) = market
+            if let Some(site) = variables
                 .forfeit_of(node)
                 .filter(|&site| is_saved(self.draft.as_plan(), corridor, site))
             {
@@ -59,12 +59,12 @@ impl Lns<'_> {
         corridor: &mut Corridor<'_>,
         random: &mut Random,
     ) {
-        let market = corridor.graph.market;
-        corridor.begin_ball(market.node_of(centre));
+        let variables = corridor.graph.variables;
+        corridor.begin_ball(variables.node_of(centre));
         while count > 0
             && let Some(node) = corridor.next_in_ball(random)
         {
-            for site in market.forfeit_of(node).into_iter().chain([node]) {
+            for site in variables.forfeit_of(node).into_iter().chain([node]) {
                 if self.draft.as_plan().contains(NodeId(site as u32)) {
                     self.set(corridor, site, false);
                     count = count.saturating_sub(1);
@@ -82,10 +82,10 @@ impl Lns<'_> {
         random: &mut Random,
     ) {
         let place = |node: usize| {
-            let (graph, market) = (&corridor.graph, corridor.graph.market);
+            let (graph, variables) = (&corridor.graph, corridor.graph.variables);
             [
                 corridor.nearest_at(node) >> graph.shift,
-                market.instance.distances()[market.node_of(node)],
+                variables.instance.distances()[variables.node_of(node)],
             ]
         };
         let (middle, mix) = (place(centre), random.unit() as f32);
@@ -102,5 +102,28 @@ impl Lns<'_> {
                 self.set(corridor, node, false);
             }
         }
+    }
+}
+
+impl Corridor<'_> {
+    /// Begins to list the corridor's nodes around `centre`.
+    fn begin_ball(&mut self, centre: usize) {
+        self.dijkstra.clear();
+        self.dijkstra.improve(self.graph.layering.state(centre, 0), 0, 0);
+    }
+
+    /// The next node of the ball, roughly by hops from its centre.
+    fn next_in_ball(&mut self, random: &mut Random) -> Option<usize> {
+        let state = self.dijkstra.settle()?;
+        let (node, instance) = (self.site(state), self.graph.variables.instance);
+        for (neighbour, _) in instance.outgoing(node).chain(instance.incoming(node)) {
+            let next = self.graph.layering.state(neighbour, 0);
+            if self.dijkstra.spent(next) == UNSEEN && self.nearest_at(neighbour) != UNSEEN {
+                let hops = self.dijkstra.spent(state) + 4 + random.below(4) as u64;
+                self.dijkstra.improve(next, hops, hops);
+            }
+        }
+        self.work += 80;
+        Some(node)
     }
 }

@@ -1,4 +1,4 @@
-//! The inverse of the basis's kernel: its tight rows against its basic columns.
+//! The inverse of the basis's kernel.
 
 use crate::memory::Arena;
 

@@ -5,7 +5,7 @@
 
 use super::kernel::dot;
 use crate::exact::pool::{Pool, Term};
-use crate::exact::sites::{Sites, WHOLE};
+use crate::exact::sites::{SiteColumns, WHOLE};
 
 /// The load of a plan that just fills a budget.
 pub const FULL_LOAD: f64 = 16.0;
@@ -13,7 +13,7 @@ pub const PER_SHARE: f64 = FULL_LOAD / WHOLE as f64;
 
 #[derive(Clone, Copy)]
 pub struct Matrix<'r> {
-    pub sites: &'r Sites<'r>,
+    pub sites: &'r SiteColumns<'r>,
     pub pool: &'r Pool<'r>,
 }
 

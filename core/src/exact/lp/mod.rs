@@ -1,7 +1,9 @@
 //! The linear relaxation: the least load at which a fractional plan meets the cuts.
 //!
 //! It is solved by a dual simplex that inverts only the kernel of the basis, so a cut costs nothing
-//! until it binds and an idle column next to nothing. Its results only guide: see `tree::bound`.
+//! until it binds and an idle column next to nothing. Its results only guide: see `tree::safe_bound`.
+//!
+//! The *kernel* is the square part of the basis, its tight rows against its basic columns.
 
 mod invariants;
 mod kernel;
@@ -9,10 +11,10 @@ pub mod matrix;
 mod pivot;
 mod snapshot;
 
-pub use pivot::Status;
+pub use pivot::PivotStatus;
 pub use snapshot::Snapshots;
 
-use super::sites::Sites;
+use super::sites::SiteColumns;
 use super::tuning::TUNING;
 use crate::list::{List, NONE};
 use crate::memory::Arena;
@@ -109,7 +111,7 @@ impl<'a> Lp<'a> {
     }
 
     /// Adds columns for the sites met since the last call. No row in the basis may mention them.
-    pub fn widen(&mut self, sites: &Sites<'_>) {
+    pub fn widen(&mut self, sites: &SiteColumns<'_>) {
         let budgets = sites.budgets();
         for column in self.cost.len()..=sites.len() {
             let (mut cost, mut reduced, mut most) = (1.0, 1.0, f32::INFINITY);
@@ -135,7 +137,7 @@ impl<'a> Lp<'a> {
         }
     }
 
-    fn cost_of(site: usize, sites: &Sites<'_>) -> f64 {
+    fn cost_of(site: usize, sites: &SiteColumns<'_>) -> f64 {
         let share = |budget: usize| PER_SHARE * f64::from(sites.shares(budget)[site]);
         // Slightly lower costs break ties, and leave the bound true.
         let jitter = f64::from((site as u32 + 1).wrapping_mul(0x9e37_79b9) >> 16) / 65536.0;
@@ -144,7 +146,7 @@ impl<'a> Lp<'a> {
     }
 
     /// Takes in new shares. Call `restart` before, and `refresh` after.
-    pub fn reprice(&mut self, sites: &Sites<'_>) {
+    pub fn reprice(&mut self, sites: &SiteColumns<'_>) {
         for column in 1..self.cost.len() {
             self.cost[column] = Self::cost_of(column - 1, sites);
         }
@@ -165,7 +167,7 @@ impl<'a> Lp<'a> {
     }
 
     /// For each site, the part of its price that the cuts pay for. Near 1, it is about to come into use.
-    pub fn appetites(&mut self, matrix: Matrix<'_>) -> &[f64] {
+    pub fn paid_fractions(&mut self, matrix: Matrix<'_>) -> &[f64] {
         let prices = &mut *self.pivot_row;
         prices.copy_from_slice(&self.cost);
         for (&row, &dual) in self.tight.iter().zip(self.duals.iter()) {

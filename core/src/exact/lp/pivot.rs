@@ -10,7 +10,7 @@ const SMALLEST_PIVOT: f64 = 1e-6;
 const NEGLIGIBLE: f64 = 1e-12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Status {
+pub enum PivotStatus {
     Pivoted,
     Optimal,
     /// The duals now show an objective above the cutoff. Call `refresh` before pivoting again.
@@ -67,12 +67,12 @@ impl RatioTest {
 }
 
 impl Lp<'_> {
-    pub fn pivot(&mut self, matrix: Matrix<'_>) -> Status {
+    pub fn pivot(&mut self, matrix: Matrix<'_>) -> PivotStatus {
         self.last_dual = None;
         if self.objective > CUTOFF {
-            return Status::CutOff;
+            return PivotStatus::CutOff;
         }
-        let Some((leaving, shift)) = self.choose_leaving() else { return Status::Optimal };
+        let Some((leaving, shift)) = self.choose_leaving() else { return PivotStatus::Optimal };
         let weight = self.load_pivot_row(matrix, leaving);
         let sign = if shift > 0.0 { 1.0 } else { -1.0 };
         let to_cutoff = (CUTOFF + 1e-3 - self.objective) / shift.abs();
@@ -81,7 +81,7 @@ impl Lp<'_> {
         if matches!((leaving, choice), (Leaving::Loose(_), Some((Entering::Column(_), _))))
             && self.kernel.is_full()
         {
-            return Status::Stuck;
+            return PivotStatus::Stuck;
         }
         add_multiple(&mut self.duals, -step * sign, self.inverse_row);
         self.objective += step * shift.abs();
@@ -90,7 +90,7 @@ impl Lp<'_> {
             if let Leaving::Loose(index) = leaving {
                 self.last_dual = Some((self.loose[index].row, step));
             }
-            return Status::CutOff;
+            return PivotStatus::CutOff;
         };
         add_multiple(&mut self.reduced, -step * sign, &self.pivot_row);
         let pivot = match entering {
@@ -102,7 +102,7 @@ impl Lp<'_> {
         self.advance(matrix, entering, exchange);
         self.exchange(leaving, entering, exchange);
         debug_assert!(self.is_consistent());
-        if self.objective.is_finite() { Status::Pivoted } else { Status::Stuck }
+        if self.objective.is_finite() { PivotStatus::Pivoted } else { PivotStatus::Stuck }
     }
 
     /// The basic variable farthest out of bounds, and the change that would bring it back.

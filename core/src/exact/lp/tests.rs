@@ -73,18 +73,18 @@ fn dual_bound(lp: &Lp<'_>, matrix: Matrix<'_>) -> f64 {
 }
 
 /// Pivots to the end, and checks the certificate of its result.
-fn solve(lp: &mut Lp<'_>, matrix: Matrix<'_>) -> Status {
+fn solve(lp: &mut Lp<'_>, matrix: Matrix<'_>) -> PivotStatus {
     assert!(lp.refresh(matrix));
     loop {
         assert_recount(lp, matrix);
         match lp.pivot(matrix) {
-            Status::Pivoted => {}
-            Status::Optimal => break,
-            Status::CutOff => {
+            PivotStatus::Pivoted => {}
+            PivotStatus::Optimal => break,
+            PivotStatus::CutOff => {
                 assert!(dual_bound(lp, matrix) > CUTOFF - TOLERANCE);
-                return Status::CutOff;
+                return PivotStatus::CutOff;
             }
-            Status::Stuck => panic!("stuck, although every row fits in the kernel"),
+            PivotStatus::Stuck => panic!("stuck, although every row fits in the kernel"),
         }
     }
     assert!((0..(BUDGETS + CUTS) as u32).all(|row| slack(lp, matrix, row) > -TOLERANCE));
@@ -92,7 +92,7 @@ fn solve(lp: &mut Lp<'_>, matrix: Matrix<'_>) -> Status {
         assert!(value > f64::from(least) - TOLERANCE && value < f64::from(most) + TOLERANCE);
     }
     assert_near(lp.objective, dual_bound(lp, matrix));
-    Status::Optimal
+    PivotStatus::Optimal
 }
 
 #[test]
@@ -107,14 +107,14 @@ fn every_pivot_agrees_with_a_recount_and_every_result_has_a_certificate() {
         let mut snapshots = Snapshots::lay_out(arena, 1000);
         lp.widen(&sites);
         (0..(BUDGETS + CUTS) as u32).for_each(|row| assert!(lp.activate(matrix, row)));
-        if solve(&mut lp, matrix) == Status::CutOff {
+        if solve(&mut lp, matrix) == PivotStatus::CutOff {
             continue;
         }
         let root = lp.objective;
         assert!(snapshots.push(&mut lp));
         for site in 0..SITES {
             lp.fix(site, Some(random.below(2) == 0));
-            if solve(&mut lp, matrix) == Status::CutOff {
+            if solve(&mut lp, matrix) == PivotStatus::CutOff {
                 cutoffs += 1;
                 break;
             }
@@ -122,7 +122,7 @@ fn every_pivot_agrees_with_a_recount_and_every_result_has_a_certificate() {
         }
         (0..SITES).for_each(|site| lp.fix(site, None));
         snapshots.restore(&mut lp);
-        assert!(solve(&mut lp, matrix) == Status::Optimal);
+        assert!(solve(&mut lp, matrix) == PivotStatus::Optimal);
         assert_near(lp.objective, root);
     }
     assert!(optima > 300 && cutoffs > 50, "{optima} optima, {cutoffs} cutoffs");

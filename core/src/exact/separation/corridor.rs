@@ -1,12 +1,13 @@
-//! The part of a question's graph that lies on an affordable route from an entry to an exit.
+//! Presolve. The *corridor* is the part of a subproblem's graph that lies on an affordable route from
+//! an entry to an exit.
 
 use super::dijkstra::{Dijkstra, UNSEEN};
 use super::graph::Graph;
 use crate::exact::capacities::Capacities;
 use crate::exact::goal::Demand;
-use crate::exact::market::Market;
-use crate::exact::state::{Link, State, StateSet};
-use crate::exact::stop::Fact;
+use crate::exact::state::{PackedHop, State, StateSet};
+use crate::exact::stop::StopFact;
+use crate::exact::variables::Variables;
 use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
@@ -14,10 +15,10 @@ use bytemuck::{Pod, Zeroable};
 /// A state at which routes begin or end, and what doing so costs.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Gate {
+pub struct Endpoint {
     pub cost: u64,
     pub state: State,
-    /// The depth of the branch that opened this gate, or 0 for the case's own.
+    /// The depth of the branch that opened this endpoint, or 0 for the case's own.
     pub depth: u32,
 }
 
@@ -28,16 +29,16 @@ pub struct Onward {
     /// The part of its cost that is tolls.
     pub paid: u64,
     /// The next state, or the exit.
-    pub next: Link,
+    pub next: PackedHop,
     pub hops: u32,
 }
 
 pub struct Corridor<'a> {
     pub graph: Graph<'a>,
-    /// First those at a start with no stop, of which there are `plain_entries`.
-    pub entries: List<'a, Gate>,
-    pub plain_entries: usize,
-    pub exits: List<'a, Gate>,
+    /// First those at a start with no stop, of which there are `direct_entries`.
+    pub entries: List<'a, Endpoint>,
+    pub direct_entries: usize,
+    pub exits: List<'a, Endpoint>,
     pub members: List<'a, State>,
     /// The case's own exits, and those of them from which no route goes on.
     pub is_exit: StateSet<'a>,
@@ -49,18 +50,22 @@ pub struct Corridor<'a> {
     /// The cost from each state to an exit, not counting the state's own toll.
     pub dijkstra: Dijkstra<'a>,
     pub onward: &'a mut [Onward],
-    /// Whether the gates that branches have opened count.
+    /// Whether the endpoints that branches have opened count.
     pub heeds_branches: bool,
     pub work: u64,
 }
 
 impl<'a> Corridor<'a> {
-    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+    pub fn lay_out(
+        variables: Variables<'a>,
+        arena: &mut Arena<'a>,
+        capacities: Capacities,
+    ) -> Self {
         let Capacities { sites, states, entries, facts, splits, .. } = capacities;
         Self {
-            graph: Graph::lay_out(market, arena, capacities),
+            graph: Graph::lay_out(variables, arena, capacities),
             entries: List::lay_out(arena, entries + facts + splits),
-            plain_entries: 0,
+            direct_entries: 0,
             exits: List::lay_out(arena, states + splits),
             members: List::lay_out(arena, states),
             is_exit: StateSet::lay_out(arena, states),
@@ -88,9 +93,9 @@ impl<'a> Corridor<'a> {
     /// A forfeit counts as just strong enough, so that a part of it stands for that part of a barrier.
     #[inline]
     pub fn strength(&self, site: usize) -> u64 {
-        match self.graph.market.is_forfeit(site) {
+        match self.graph.variables.is_forfeit(site) {
             true => (self.graph.limit + 1).saturating_sub(self.nearest_at(site)).max(1),
-            false => self.graph.scaled(self.graph.market.strength(site)),
+            false => self.graph.scaled(self.graph.variables.strength(site)),
         }
     }
 
@@ -103,15 +108,15 @@ impl<'a> Corridor<'a> {
     }
 
     /// Finds the corridor. Returns the lowest threshold of the inside that leaves it unchanged.
-    pub fn survey(&mut self, demand: Demand, facts: &[Fact]) -> u64 {
-        let Self { graph, entries, plain_entries, .. } = self;
+    pub fn presolve(&mut self, demand: Demand, facts: &[StopFact]) -> u64 {
+        let Self { graph, entries, direct_entries, .. } = self;
         graph.build(demand, facts);
         entries.clear();
         for wanted in [true, false] {
-            *plain_entries = entries.len();
-            graph.for_each_entry(facts, &mut |state, cost, is_plain| {
-                if is_plain == wanted {
-                    entries.push(Gate { cost: graph.scaled(cost), state, depth: 0 });
+            *direct_entries = entries.len();
+            graph.for_each_entry(facts, &mut |state, cost, is_direct| {
+                if is_direct == wanted {
+                    entries.push(Endpoint { cost: graph.scaled(cost), state, depth: 0 });
                 }
             });
         }
@@ -150,7 +155,7 @@ impl<'a> Corridor<'a> {
         let Self { graph, members, nearest, dijkstra, .. } = self;
         let within =
             [0, graph.demand.families().len() - 1].map(|family| graph.exits_within(family));
-        let (distance, mut threshold) = (graph.market.instance.distances(), 0);
+        let (distance, mut threshold) = (graph.variables.instance.distances(), 0);
         members.iter().for_each(|&state| nearest[state] = UNSEEN);
         members.clear();
         self.exits.clear();
@@ -169,7 +174,7 @@ impl<'a> Corridor<'a> {
             self.tolls[graph.layering.site(state)] = 0;
             self.work += 30;
             if let Some(exit) = graph.exit(state) {
-                self.exits.push(Gate { cost: exit.cost, state, depth: 0 });
+                self.exits.push(Endpoint { cost: exit.cost, state, depth: 0 });
                 self.is_exit.insert(state);
                 threshold = threshold.max(exit.threshold.unwrap_or(0));
                 if exit.is_terminal {
@@ -189,9 +194,9 @@ impl<'a> Corridor<'a> {
         threshold
     }
 
-    /// Finds each member's cheapest way out under the present tolls, with `creep` more on every hop,
+    /// Finds each member's cheapest way out under the present tolls, with `hop_penalty` more on every hop,
     /// unless every route through it exceeds the limit by more than `margin`.
-    pub fn search_back(&mut self, margin: u64, creep: u64) {
+    pub fn search_back(&mut self, margin: u64, hop_penalty: u64) {
         let Self { graph, nearest, dijkstra, onward, terminal, heeds_branches, .. } = self;
         let horizon = (graph.limit + margin).min(dijkstra.key_range());
         dijkstra.clear();
@@ -202,17 +207,17 @@ impl<'a> Corridor<'a> {
                 && exit.cost < dijkstra.spent(state)
             {
                 dijkstra.improve(state, exit.cost, exit.cost + nearest[state]);
-                onward[state] = Onward { paid: 0, next: Link::to_gate(index), hops: 0 };
+                onward[state] = Onward { paid: 0, next: PackedHop::to_endpoint(index), hops: 0 };
             }
         }
         let mut work = 0;
         while let Some(state) = dijkstra.settle() {
             let site = graph.layering.site(state);
-            let toll = self.tolls[site] + creep;
+            let toll = self.tolls[site] + hop_penalty;
             let here = dijkstra.spent(state) + toll + graph.fixed_toll(site);
             let way = Onward {
                 paid: onward[state].paid + toll,
-                next: Link::to_item(state.index()),
+                next: PackedHop::to_item(state.index()),
                 hops: onward[state].hops + 1,
             };
             work += 25;
@@ -243,7 +248,7 @@ impl<'a> Corridor<'a> {
 
     /// After `search_back`, the entry of the cheapest route, if the attacker can afford it.
     pub fn cheapest_entry(&self) -> Option<usize> {
-        let cost = |entry: &Gate| entry.cost.saturating_add(self.dijkstra.spent(entry.state));
+        let cost = |entry: &Endpoint| entry.cost.saturating_add(self.dijkstra.spent(entry.state));
         self.open_entry_indices()
             .min_by_key(|&index| cost(&self.entries[index]))
             .filter(|&index| cost(&self.entries[index]) <= self.graph.limit)

@@ -1,9 +1,12 @@
 //! Cuts for a solution of the programme that is not a plan.
 //!
 //! The solution jumps about from round to round, and most of the routes that it leaves open would be
-//! closed by its next jump anyway. So tolls are charged for where it has been and where it may go.
+//! closed by its next jump anyway. So tolls are charged for where it has been and where it may go:
+//! sites in recent use bear a small extra toll, and at the root so do those whose price the duals have
+//! nearly paid. The root also separates a point halfway to the *centre* first, a running mean of its
+//! solutions that begins at the best plan (in-out separation).
 
-use super::labels::Look;
+use super::labels::LabelSettings;
 use super::{Separator, Sink};
 use crate::Plan;
 use crate::exact::tuning::{Effort, TUNING};
@@ -17,35 +20,35 @@ impl Separator<'_> {
         }
     }
 
-    /// Offers up to `most` cuts that the point violates enough. With each column's `appetites`, it
+    /// Offers up to `most` cuts that the point violates enough. With each column's `paid_fractions`, it
     /// first looks for those that also cut off the centre and the programme's likely next solution.
     pub fn separate_fractional(
         &mut self,
         most: usize,
         effort: &Effort,
-        appetites: Option<&[f64]>,
+        paid_fractions: Option<&[f64]>,
         sink: &mut Sink<'_>,
     ) {
         self.corridor.heeds_branches = true;
         self.point.pad(self.sites.len(), 0.0);
         self.fit_unit();
         let least = effort.least as f32;
-        let look = Look {
+        let settings = LabelSettings {
             unit: self.unit,
-            creep: self.unit / TUNING.cuts.creep_parts.fractional,
+            hop_penalty: self.unit / TUNING.cuts.hop_penalty_parts.fractional,
             labels_per_state: effort.labels_per_state,
             least,
             margin: 1.0 - least,
         };
-        if let Some(appetites) = appetites.filter(|_| self.centre.capacity() > 0) {
-            self.charge_steady_tolls(appetites);
-            if 2 * self.gather(look, most, false, sink) > most {
+        if let Some(paid_fractions) = paid_fractions.filter(|_| self.centre.capacity() > 0) {
+            self.charge_in_out_tolls(paid_fractions);
+            if 2 * self.gather(settings, most, false, sink) > most {
                 return;
             }
         }
-        self.charge_tolls(&|sites, column| TUNING.cuts.warm_toll * sites.heat[column]);
+        self.charge_tolls(&|sites, column| TUNING.cuts.recent_toll * sites.usage[column]);
         self.mix(most, least, sink);
-        self.gather(look, most, false, sink);
+        self.gather(settings, most, false, sink);
     }
 
     /// Of mixed strengths, the programme builds the greater, and routes must be counted in those.
@@ -53,7 +56,7 @@ impl Separator<'_> {
         let (mut total, mut count) = (0.0, 0.0);
         for (column, &value) in self.point.iter().enumerate().filter(|_| self.is_mixed) {
             let site = self.sites.node(column).index();
-            if value > 0.01 && !self.sites.market.is_forfeit(site) {
+            if value > 0.01 && !self.sites.variables.is_forfeit(site) {
                 total += value * self.corridor.strength(site) as i64 as f32;
                 count += value;
             }
@@ -64,17 +67,17 @@ impl Separator<'_> {
     }
 
     /// Charges for a point between the centre and the solution, and moves the centre that way.
-    fn charge_steady_tolls(&mut self, appetites: &[f64]) {
-        let steady = TUNING.cuts.steady;
+    fn charge_in_out_tolls(&mut self, paid_fractions: &[f64]) {
+        let in_out = TUNING.cuts.in_out;
         self.centre.pad(self.point.len(), 0.0);
         for (column, (centre, &value)) in self.centre.iter_mut().zip(&*self.point).enumerate() {
-            let appetite = appetites.get(column).map_or(0.0, |&appetite| appetite as f32);
-            let keen = (appetite - steady.keen_above).max(0.0) / (1.0 - steady.keen_above);
-            let nudge =
-                TUNING.cuts.warm_toll * self.sites.heat[column] + steady.keen_toll * keen * keen;
-            let between = value + steady.pull * (*centre - value);
+            let paid = paid_fractions.get(column).map_or(0.0, |&paid| paid as f32);
+            let excess = (paid - in_out.nearly_paid).max(0.0) / (1.0 - in_out.nearly_paid);
+            let nudge = TUNING.cuts.recent_toll * self.sites.usage[column]
+                + in_out.nearly_paid_toll * excess * excess;
+            let between = value + in_out.pull * (*centre - value);
             self.corridor.charge(self.sites.node(column).index(), between, nudge);
-            *centre += steady.pace * (value - *centre);
+            *centre += in_out.pace * (value - *centre);
         }
         self.corridor.work += 5 * self.point.len() as u64;
     }

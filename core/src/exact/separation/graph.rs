@@ -1,4 +1,4 @@
-//! A question as one graph: a plan succeeds if every route from an entry to an exit costs more than
+//! A subproblem as one graph: a plan succeeds if every route from an entry to an exit costs more than
 //! one limit.
 //!
 //! The graph is copies of the network, or *layers*. A prefix of stops has its own layer if the case
@@ -7,10 +7,10 @@
 //! *credit*, and its exits cost so much that its routes have the tank plus that credit to spend.
 
 use crate::exact::capacities::Capacities;
-use crate::exact::goal::{Demand, Ends, Goal};
-use crate::exact::market::Market;
+use crate::exact::goal::{Demand, Destination, Goal};
 use crate::exact::state::{Layering, State};
-use crate::exact::stop::{Case, Fact, Prefix};
+use crate::exact::stop::{Case, Prefix, StopFact};
+use crate::exact::variables::Variables;
 use crate::list::List;
 use crate::memory::Arena;
 use crate::{Measure, NodeId};
@@ -52,7 +52,7 @@ pub struct Exit {
 }
 
 pub struct Graph<'a> {
-    pub market: Market<'a>,
+    pub variables: Variables<'a>,
     pub layering: Layering,
     pub demand: Demand,
     pub shift: u32,
@@ -65,28 +65,32 @@ pub struct Graph<'a> {
 }
 
 /// The layers that the facts need. A case with more than there is room for cannot be asked.
-pub fn count_layers(facts: &[Fact], families: usize, also_owned: Prefix) -> usize {
+pub fn count_layers(facts: &[StopFact], families: usize, also_owned: Prefix) -> usize {
     let owners =
         prefixes(facts, families).filter(|&prefix| prefix == also_owned || is_owner(facts, prefix));
     owners.count() + families
 }
 
 /// The prefixes after which the attacker goes on.
-fn prefixes(facts: &[Fact], families: usize) -> impl Iterator<Item = Prefix> + '_ {
+fn prefixes(facts: &[StopFact], families: usize) -> impl Iterator<Item = Prefix> + '_ {
     let taken = (0..facts.len()).filter(|&fact| facts[fact].kind() != Case::OutOfReach);
     (0..families).map(Prefix::root).chain(taken.map(Prefix::after))
 }
 
-fn is_owner(facts: &[Fact], prefix: Prefix) -> bool {
+fn is_owner(facts: &[StopFact], prefix: Prefix) -> bool {
     facts.iter().any(|fact| fact.before == prefix && fact.kind() != Case::FullTank)
 }
 
 impl<'a> Graph<'a> {
-    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+    pub fn lay_out(
+        variables: Variables<'a>,
+        arena: &mut Arena<'a>,
+        capacities: Capacities,
+    ) -> Self {
         Self {
-            market,
+            variables,
             layering: capacities.layering,
-            demand: Goal::objective(market).demand(market.instance, 0),
+            demand: Goal::objective(variables).demand(variables.instance, 0),
             shift: 0,
             limit: 0,
             head_start: 0,
@@ -95,8 +99,8 @@ impl<'a> Graph<'a> {
         }
     }
 
-    pub fn build(&mut self, demand: Demand, facts: &[Fact]) {
-        let (instance, families) = (self.market.instance, demand.families());
+    pub fn build(&mut self, demand: Demand, facts: &[StopFact]) {
+        let (instance, families) = (self.variables.instance, demand.families());
         self.demand = demand;
         self.layers.clear();
         for is_shared in [false, true] {
@@ -151,16 +155,16 @@ impl<'a> Graph<'a> {
     }
 
     /// The amounts since the attacker last had a full tank, or set out.
-    fn credit(&self, facts: &[Fact], prefix: Prefix) -> u64 {
+    fn credit(&self, facts: &[StopFact], prefix: Prefix) -> u64 {
         let fact = |prefix: Prefix| {
             Some(facts[prefix.fact()?]).filter(|fact| fact.kind() == Case::BothLegs)
         };
         let turns = core::iter::successors(fact(prefix), |turn| fact(turn.before));
-        turns.map(|turn| self.market.instance.depots()[usize::from(turn.depot)][1]).sum()
+        turns.map(|turn| self.variables.instance.depots()[usize::from(turn.depot)][1]).sum()
     }
 
     /// The layer of a prefix, and the credit there that the prefix has not earned.
-    fn place(&self, facts: &[Fact], prefix: Prefix) -> (usize, u64) {
+    fn place(&self, facts: &[StopFact], prefix: Prefix) -> (usize, u64) {
         let is_its = |layer: &Layer| match layer.is_shared {
             0 => layer.owner == prefix,
             _ => layer.family as usize == prefix.family(facts),
@@ -170,9 +174,10 @@ impl<'a> Graph<'a> {
     }
 
     /// Calls `visit` with each entry, its cost before scaling, and whether it is a start with no stop.
-    pub fn for_each_entry(&self, facts: &[Fact], visit: &mut dyn FnMut(State, u64, bool)) {
-        let instance = self.market.instance;
-        let mut visit = |state, cost: u64, is_plain| visit(state, cost - self.head_start, is_plain);
+    pub fn for_each_entry(&self, facts: &[StopFact], visit: &mut dyn FnMut(State, u64, bool)) {
+        let instance = self.variables.instance;
+        let mut visit =
+            |state, cost: u64, is_direct| visit(state, cost - self.head_start, is_direct);
         for full in self.junctions.iter().filter(|junction| junction.from == State::NONE) {
             visit(full.to, full.cost, false);
         }
@@ -194,19 +199,19 @@ impl<'a> Graph<'a> {
     #[inline]
     pub fn may_be_entry(&self, state: State) -> bool {
         let (instance, node) =
-            (self.market.instance, self.market.node_of(self.layering.site(state)));
+            (self.variables.instance, self.variables.node_of(self.layering.site(state)));
         instance.is_start(NodeId(node as u32)) || instance.depot_at(node).is_some()
     }
 
     #[inline]
     fn turn_at(&self, state: State) -> Option<Junction> {
-        self.market.instance.depot_at(self.layering.site(state))?;
+        self.variables.instance.depot_at(self.layering.site(state))?;
         self.junctions.iter().copied().find(|turn| turn.from == state && turn.to != State::NONE)
     }
 
     /// With one depot, there is no reason to save the stop for later.
     fn must_turn(&self) -> bool {
-        self.market.instance.depots().len() == 1
+        self.variables.instance.depots().len() == 1
     }
 
     pub fn unscaled_limit(&self) -> u64 {
@@ -222,16 +227,16 @@ impl<'a> Graph<'a> {
     /// What entering `site` costs whatever the plan.
     #[inline]
     pub fn fixed_toll(&self, site: usize) -> u64 {
-        if self.market.is_forfeit(site) {
+        if self.variables.is_forfeit(site) {
             0
         } else {
-            self.scaled(self.market.instance.toll(site, false))
+            self.scaled(self.variables.instance.toll(site, false))
         }
     }
 
     #[inline]
     pub fn is_candidate(&self, site: usize) -> bool {
-        self.market.is_candidate(site, self.demand.damage)
+        self.variables.is_candidate(site, self.demand.damage)
     }
 
     #[inline]
@@ -243,8 +248,8 @@ impl<'a> Graph<'a> {
     #[inline]
     pub fn for_each_next(&self, state: State, mut visit: impl FnMut(State, u64)) {
         let (node, layer) = (self.layering.site(state), self.layering.layer(state));
-        for (head, length) in self.market.instance.outgoing(node) {
-            let cost = self.scaled(length) + self.scaled(self.market.instance.toll(head, false));
+        for (head, length) in self.variables.instance.outgoing(node) {
+            let cost = self.scaled(length) + self.scaled(self.variables.instance.toll(head, false));
             let next = self.layering.state(head, layer);
             if let Some(turn) = self.turn_at(next) {
                 visit(turn.to, cost + self.scaled(turn.cost));
@@ -254,7 +259,7 @@ impl<'a> Graph<'a> {
             }
             visit(next, cost);
         }
-        if let Some(forfeit) = self.market.forfeit_of(node) {
+        if let Some(forfeit) = self.variables.forfeit_of(node) {
             visit(self.layering.state(forfeit, layer), 0);
         }
     }
@@ -263,14 +268,14 @@ impl<'a> Graph<'a> {
     #[inline]
     pub fn for_each_before(&self, state: State, mut visit: impl FnMut(State, u64)) {
         let (site, layer) = (self.layering.site(state), self.layering.layer(state));
-        if self.market.is_forfeit(site) {
-            return visit(self.layering.state(self.market.node_of(site), layer), 0);
+        if self.variables.is_forfeit(site) {
+            return visit(self.layering.state(self.variables.node_of(site), layer), 0);
         }
-        let at_depot = self.market.instance.depot_at(site).map_or(&[][..], |_| &self.junctions);
+        let at_depot = self.variables.instance.depot_at(site).map_or(&[][..], |_| &self.junctions);
         let mut turns = at_depot.iter().filter(|turn| turn.to == state && turn.from != State::NONE);
         let mut from = Some((layer, 0));
         while let Some((layer, cost)) = from {
-            for (tail, length) in self.market.instance.incoming(site) {
+            for (tail, length) in self.variables.instance.incoming(site) {
                 visit(self.layering.state(tail, layer), cost + self.scaled(length));
             }
             from =
@@ -281,11 +286,11 @@ impl<'a> Graph<'a> {
     #[inline]
     pub fn exit(&self, state: State) -> Option<Exit> {
         let (site, layer) = (self.layering.site(state), &self.layers[self.layering.layer(state)]);
-        if self.market.is_forfeit(site) {
+        if self.variables.is_forfeit(site) {
             return Some(Exit { cost: layer.base, is_terminal: true, threshold: Some(0) });
         }
-        let instance = self.market.instance;
-        let exit = self.demand.families()[layer.family as usize].ends.need(instance, site);
+        let instance = self.variables.instance;
+        let exit = self.demand.families()[layer.family as usize].destination.need(instance, site);
         let is_barred = |stop: &Junction| stop.from == state && stop.to == State::NONE;
         if exit.is_none_or(|(need, _)| need > 0)
             && instance.depot_at(site).is_some()
@@ -302,22 +307,24 @@ impl<'a> Graph<'a> {
 
     /// No exit of this family is farther from the targets than the first, or cheaper than the second.
     pub fn exits_within(&self, family: usize) -> [u64; 2] {
-        let (instance, distance) = (self.market.instance, self.market.instance.distances());
-        let farthest = match self.demand.families()[family].ends {
-            Ends::Inside(threshold)
+        let (instance, distance) = (self.variables.instance, self.variables.instance.distances());
+        let farthest = match self.demand.families()[family].destination {
+            Destination::Inside(threshold)
                 if instance.measure() == Measure::Straight || instance.is_tireless() =>
             {
                 let is_exit =
-                    |&node: &usize| Ends::Inside(threshold).need(instance, node).is_some();
+                    |&node: &usize| Destination::Inside(threshold).need(instance, node).is_some();
                 if instance.is_tireless() {
                     Some(u64::MAX)
                 } else {
                     (0..distance.len()).filter(is_exit).map(|node| distance[node]).max()
                 }
             }
-            Ends::Inside(threshold) => threshold.checked_sub(1),
-            Ends::Targets => None,
-            Ends::Assets => self.market.assets.iter().map(|&asset| distance[asset as usize]).max(),
+            Destination::Inside(threshold) => threshold.checked_sub(1),
+            Destination::Targets => None,
+            Destination::Assets => {
+                self.variables.assets.iter().map(|&asset| distance[asset as usize]).max()
+            }
         };
         let barred = self.junctions.iter().filter(|stop| stop.to == State::NONE);
         let barred = barred.map(|stop| distance[self.layering.site(stop.from)]);

@@ -5,7 +5,7 @@
 
 use super::corridor::Corridor;
 use super::dijkstra::UNSEEN;
-use crate::exact::state::{Hop, Link, State};
+use crate::exact::state::{Hop, PackedHop, State};
 use crate::heap::Ranking;
 use crate::list::{List, NONE};
 use crate::memory::Arena;
@@ -21,7 +21,7 @@ pub struct Label {
     pub paid: f32,
     pub state: State,
     /// The label before it, or its entry.
-    pub parent: Link,
+    pub parent: PackedHop,
     /// The state's previous settled label.
     sibling: u32,
     hops: u32,
@@ -31,11 +31,11 @@ pub struct Label {
 
 /// How hard to look.
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct LabelSettings {
     /// The strength of a typical facility, scaled.
     pub unit: u64,
     /// A small toll on every hop, which favours routes with few sites.
-    pub creep: u64,
+    pub hop_penalty: u64,
     pub labels_per_state: u32,
     /// The least violation of interest, in facilities.
     pub least: f32,
@@ -79,7 +79,7 @@ impl<'a> Labels<'a> {
             length: entry.cost,
             paid: 0.0,
             state: entry.state,
-            parent: Link::to_gate(index),
+            parent: PackedHop::to_endpoint(index),
             sibling: NONE,
             hops: 0,
             rank: 0,
@@ -87,23 +87,23 @@ impl<'a> Labels<'a> {
     }
 
     /// Searches from the entries, after the corridor's `search_back`.
-    pub fn search(&mut self, corridor: &mut Corridor<'_>, look: Look) {
-        let per_unit = 1.0 / look.unit as f32;
+    pub fn search(&mut self, corridor: &mut Corridor<'_>, settings: LabelSettings) {
+        let per_unit = 1.0 / settings.unit as f32;
         self.clear();
         for index in corridor.open_entry_indices() {
-            self.offer(corridor, Self::of_entry(corridor, index), look, per_unit);
+            self.offer(corridor, Self::of_entry(corridor, index), settings, per_unit);
         }
         while let Some(index) = self.queue.pop() {
             let mut label = self.all[index];
             let state = label.state;
             corridor.work += 25;
-            if self.is_dominated(&label, look, per_unit) {
+            if self.is_dominated(&label, settings, per_unit) {
                 continue;
             }
             label.sibling = core::mem::replace(&mut self.newest[state], index as u32);
             label.rank = self.all.get(label.sibling as usize).map_or(0, |sibling| sibling.rank + 1);
             self.all[index] = label;
-            self.complete(corridor, index, look, per_unit);
+            self.complete(corridor, index, settings, per_unit);
             if corridor.terminal.contains(state) {
                 continue;
             }
@@ -111,16 +111,16 @@ impl<'a> Labels<'a> {
             corridor.graph.for_each_next(state, |next, cost| {
                 work += 4;
                 if corridor.dijkstra.spent(next) != UNSEEN {
-                    let toll = corridor.tolls[corridor.site(next)] + look.creep;
+                    let toll = corridor.tolls[corridor.site(next)] + settings.hop_penalty;
                     let extended = Label {
                         length: label.length + cost,
                         paid: label.paid + toll as i64 as f32 * per_unit,
                         state: next,
-                        parent: Link::to_item(index),
+                        parent: PackedHop::to_item(index),
                         hops: label.hops + 1,
                         ..label
                     };
-                    self.offer(corridor, extended, look, per_unit);
+                    self.offer(corridor, extended, settings, per_unit);
                 }
             });
             corridor.work += work;
@@ -128,7 +128,13 @@ impl<'a> Labels<'a> {
     }
 
     #[inline]
-    fn offer(&mut self, corridor: &Corridor<'_>, label: Label, look: Look, per_unit: f32) {
+    fn offer(
+        &mut self,
+        corridor: &Corridor<'_>,
+        label: Label,
+        settings: LabelSettings,
+        per_unit: f32,
+    ) {
         let to_exit = corridor.dijkstra.spent(label.state);
         if to_exit == UNSEEN || label.length > corridor.graph.limit {
             return;
@@ -136,8 +142,8 @@ impl<'a> Labels<'a> {
         let spare = (corridor.graph.limit as i64 - label.length as i64 - to_exit as i64) as f32
             * per_unit
             - label.paid
-            + look.margin;
-        if spare >= 0.0 && self.all.room() > 0 && !self.is_dominated(&label, look, per_unit) {
+            + settings.margin;
+        if spare >= 0.0 && self.all.room() > 0 && !self.is_dominated(&label, settings, per_unit) {
             self.queue.push(self.all.len(), spare);
             self.all.push(label);
         }
@@ -145,11 +151,11 @@ impl<'a> Labels<'a> {
 
     /// A label is no use if another pays less, counting a facility for each whole unit of length.
     #[inline]
-    fn is_dominated(&self, label: &Label, look: Look, per_unit: f32) -> bool {
+    fn is_dominated(&self, label: &Label, settings: LabelSettings, per_unit: f32) -> bool {
         let mut other = self.newest[label.state];
         while let Some(settled) = self.all.get(other as usize) {
             let longer = (label.length as i64 - settled.length as i64) as f32 * per_unit;
-            if settled.rank + 1 >= look.labels_per_state
+            if settled.rank + 1 >= settings.labels_per_state
                 || settled.paid - label.paid <= floor(longer) + 0.01
             {
                 return true;
@@ -160,10 +166,17 @@ impl<'a> Labels<'a> {
     }
 
     /// Notes the label if its completion is violated, and is not its parent's completion over again.
-    fn complete(&mut self, corridor: &Corridor<'_>, index: usize, look: Look, per_unit: f32) {
+    fn complete(
+        &mut self,
+        corridor: &Corridor<'_>,
+        index: usize,
+        settings: LabelSettings,
+        per_unit: f32,
+    ) {
         let label = &self.all[index];
         if let Hop::Item(parent) = label.parent.follow()
-            && corridor.onward[self.all[parent].state].next == Link::to_item(label.state.index())
+            && corridor.onward[self.all[parent].state].next
+                == PackedHop::to_item(label.state.index())
         {
             return;
         }
@@ -172,9 +185,10 @@ impl<'a> Labels<'a> {
         let Some(spare) = corridor.graph.limit.checked_sub(length) else { return };
         let hops = label.hops + onward.hops;
         let paid = label.paid
-            + (onward.paid as i64 as f32 - look.creep as i64 as f32 * hops as f32) * per_unit;
-        let violation = (spare / look.unit + 1) as i64 as f32 - paid;
-        if violation > look.least {
+            + (onward.paid as i64 as f32 - settings.hop_penalty as i64 as f32 * hops as f32)
+                * per_unit;
+        let violation = (spare / settings.unit + 1) as i64 as f32 - paid;
+        if violation > settings.least {
             self.found.push(index, violation * violation / (hops + 1) as f32);
         }
     }

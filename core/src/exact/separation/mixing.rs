@@ -6,9 +6,9 @@
 //! A single route's cut lets half a barrier save half of every asset behind it; this one does not.
 
 use super::corridor::Onward;
-use super::{Found, Separator, Sink};
+use super::{NewCut, Separator, Sink};
 use crate::exact::pool::{Scope, Term, Waypoint};
-use crate::exact::state::{Hop, Link, State};
+use crate::exact::state::{Hop, PackedHop, State};
 use crate::exact::tuning::TUNING;
 use crate::heap::Ranking;
 use crate::list::List;
@@ -18,7 +18,7 @@ use bytemuck::{Pod, Zeroable};
 /// The cheapest route to a forfeit, under the point's tolls.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Lead {
+struct AssetRoute {
     /// The strength that it takes to stop, before scaling.
     shortfall: u64,
     forfeit: State,
@@ -31,9 +31,9 @@ struct Lead {
 
 pub struct Mixer<'a> {
     /// By falling shortfall.
-    leads: List<'a, Lead>,
-    unsorted: List<'a, Lead>,
-    chain: List<'a, Lead>,
+    routes: List<'a, AssetRoute>,
+    unsorted: List<'a, AssetRoute>,
+    chain: List<'a, AssetRoute>,
     ranking: Ranking<'a>,
     /// What counts as one part of a route's need.
     pub grain: u64,
@@ -41,25 +41,25 @@ pub struct Mixer<'a> {
 
 impl<'a> Mixer<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, assets: usize) -> Self {
-        let [leads, unsorted, chain] = [(); 3].map(|()| List::lay_out(arena, assets));
-        Self { leads, unsorted, chain, ranking: Ranking::lay_out(arena, assets), grain: 1 }
+        let [routes, unsorted, chain] = [(); 3].map(|()| List::lay_out(arena, assets));
+        Self { routes, unsorted, chain, ranking: Ranking::lay_out(arena, assets), grain: 1 }
     }
 }
 
 impl Separator<'_> {
     /// Offers up to `most` cuts that the point violates by more than `least`. Its tolls must be in place.
     pub(super) fn mix(&mut self, most: usize, least: f32, sink: &mut Sink<'_>) {
-        if self.mixer.leads.capacity() < 2 || self.corridor.graph.layering.layers() > 1 {
+        if self.mixer.routes.capacity() < 2 || self.corridor.graph.layering.layers() > 1 {
             return;
         }
         self.grow_routes();
-        let longest = self.mixer.leads.first().map_or(0, |lead| lead.shortfall);
+        let longest = self.mixer.routes.first().map_or(0, |route| route.shortfall);
         let grain = self.mixer.grain.max(longest.div_ceil(Term::MAX_COEFFICIENT.into()));
         let per_facility = (self.unit >> self.corridor.graph.shift).max(1) as f32 / grain as f32;
         self.mixer.ranking.clear();
-        for index in 0..self.mixer.leads.len() {
-            let carrier = self.mixer.leads[index].carrier;
-            if self.mixer.leads[..index].iter().all(|lead| lead.carrier != carrier) {
+        for index in 0..self.mixer.routes.len() {
+            let carrier = self.mixer.routes[index].carrier;
+            if self.mixer.routes[..index].iter().all(|route| route.carrier != carrier) {
                 let violation = self.chain(carrier, grain) / per_facility;
                 if violation > least && self.mixer.chain.len() > 1 {
                     self.mixer.ranking.push(index, violation / self.mixer.chain.len() as f32);
@@ -70,7 +70,7 @@ impl Separator<'_> {
         while taken < most
             && let Some(index) = self.mixer.ranking.pop()
         {
-            self.chain(self.mixer.leads[index].carrier, grain);
+            self.chain(self.mixer.routes[index].carrier, grain);
             taken += usize::from(self.offer_chain(grain, sink) == Some(true));
         }
     }
@@ -81,7 +81,7 @@ impl Separator<'_> {
 
     /// Finds the tree of cheapest routes. `next` then leads back, and `hops` holds each state's carrier.
     fn grow_routes(&mut self) {
-        let creep = self.unit / TUNING.cuts.creep_parts.fractional;
+        let hop_penalty = self.unit / TUNING.cuts.hop_penalty_parts.fractional;
         let corridor = &mut self.corridor;
         corridor.dijkstra.clear();
         for (index, &entry) in corridor.entries.iter().enumerate() {
@@ -91,7 +91,7 @@ impl Separator<'_> {
                 corridor.dijkstra.improve(entry.state, entry.cost, entry.cost);
                 corridor.onward[entry.state] = Onward {
                     paid: 0,
-                    next: Link::to_gate(index),
+                    next: PackedHop::to_endpoint(index),
                     hops: entry.state.index() as u32,
                 };
             }
@@ -104,14 +104,14 @@ impl Separator<'_> {
             let corridor = &mut self.corridor;
             let (here, mut way) = (corridor.dijkstra.spent(state), corridor.onward[state]);
             corridor.work += 35;
-            if corridor.graph.market.is_forfeit(site) {
+            if corridor.graph.variables.is_forfeit(site) {
                 let shortfall =
                     ((corridor.graph.limit - (here - way.paid)) >> corridor.graph.shift) + 1;
                 let kept = if corridor.graph.is_candidate(site) { 1.0 - value } else { 1.0 };
                 let carrier = State::from_index(way.hops as usize);
                 if kept > 0.01 {
                     self.mixer.ranking.push(self.mixer.unsorted.len(), shortfall as f32);
-                    self.mixer.unsorted.push(Lead {
+                    self.mixer.unsorted.push(AssetRoute {
                         shortfall,
                         forfeit: state,
                         carrier,
@@ -132,28 +132,31 @@ impl Separator<'_> {
                 {
                     return;
                 }
-                let toll = if corridor.graph.market.is_forfeit(site) {
+                let toll = if corridor.graph.variables.is_forfeit(site) {
                     0
                 } else {
-                    corridor.tolls[site] + creep
+                    corridor.tolls[site] + hop_penalty
                 };
                 let spent = here + cost + toll;
                 if spent < corridor.dijkstra.spent(next) && spent <= corridor.dijkstra.key_range() {
                     corridor.dijkstra.improve(next, spent, spent);
-                    corridor.onward[next] =
-                        Onward { paid: way.paid + toll, next: Link::to_item(state.index()), ..way };
+                    corridor.onward[next] = Onward {
+                        paid: way.paid + toll,
+                        next: PackedHop::to_item(state.index()),
+                        ..way
+                    };
                 }
             });
         }
-        let Mixer { leads, unsorted, ranking, .. } = &mut self.mixer;
-        leads.clear();
-        core::iter::from_fn(|| ranking.pop()).for_each(|index| leads.push(unsorted[index]));
+        let Mixer { routes, unsorted, ranking, .. } = &mut self.mixer;
+        routes.clear();
+        core::iter::from_fn(|| ranking.pop()).for_each(|index| routes.push(unsorted[index]));
     }
 
     fn before(&self, state: State) -> Option<State> {
         match self.corridor.onward[state].next.follow() {
             Hop::Item(index) => Some(State::from_index(index)),
-            Hop::Gate(_) => None,
+            Hop::Endpoint(_) => None,
         }
     }
 
@@ -164,32 +167,32 @@ impl Separator<'_> {
             this.before(state)
                 .map(|before| State::from_index(this.corridor.onward[before].hops as usize))
         };
-        let most = self.mixer.leads[0].shortfall.div_ceil(grain);
+        let most = self.mixer.routes[0].shortfall.div_ceil(grain);
         let (mut next, mut paid) = (Some(carrier), 0.0);
         while let Some(state) = next {
             self.covered.insert(state);
             next = earlier(self, state);
             let site = self.corridor.site(state);
-            let parts = self.sites.market.strength(site).div_ceil(grain).min(most);
+            let parts = self.sites.variables.strength(site).div_ceil(grain).min(most);
             paid += if next.is_some() { parts as f32 * self.value_at(site) } else { 0.0 };
         }
-        let (Mixer { leads, chain, .. }, mut needed, mut most_kept) = (&mut self.mixer, 0.0, 0.0);
+        let (Mixer { routes, chain, .. }, mut needed, mut most_kept) = (&mut self.mixer, 0.0, 0.0);
         chain.clear();
-        for &lead in leads.iter().filter(|lead| self.covered.contains(lead.carrier)) {
+        for &route in routes.iter().filter(|route| self.covered.contains(route.carrier)) {
             let (parts, last) = (
-                lead.shortfall.div_ceil(grain),
+                route.shortfall.div_ceil(grain),
                 chain.last().map(|last| last.shortfall.div_ceil(grain)),
             );
-            if lead.kept > most_kept + TUNING.cuts.least_step
+            if route.kept > most_kept + TUNING.cuts.least_step
                 && last.is_none_or(|last| parts <= last)
             {
-                needed += parts as f32 * (lead.kept - most_kept);
-                most_kept = lead.kept;
+                needed += parts as f32 * (route.kept - most_kept);
+                most_kept = route.kept;
                 chain.truncate(chain.len() - usize::from(last == Some(parts)));
-                chain.push(lead);
+                chain.push(route);
             }
         }
-        self.corridor.work += 2 * leads.len() as u64;
+        self.corridor.work += 2 * routes.len() as u64;
         let mut next = Some(carrier);
         while let Some(state) = next {
             self.covered.clear_among(&[state]);
@@ -207,7 +210,7 @@ impl Separator<'_> {
         let mut fits = true;
         for place in 0..self.mixer.chain.len() {
             let [parts, next] = [place, place + 1].map(|place| {
-                self.mixer.chain.get(place).map_or(0, |lead| lead.shortfall.div_ceil(grain))
+                self.mixer.chain.get(place).map_or(0, |route| route.shortfall.div_ceil(grain))
             });
             let (forfeit, first) = (self.mixer.chain[place].forfeit, self.route.len());
             let mut state = forfeit;
@@ -221,17 +224,17 @@ impl Separator<'_> {
                 }
                 let before = match link.follow() {
                     Hop::Item(index) => State::from_index(index),
-                    Hop::Gate(entry) => break entry,
+                    Hop::Endpoint(entry) => break entry,
                 };
                 let site = self.corridor.site(state);
                 if !self.covered.contains(state)
-                    && let Some(column) = self.sites.enrol(site)
+                    && let Some(column) = self.sites.find_or_add(site)
                 {
                     // Each site counts for the first route that enters it, which needs the most.
                     let weight = if state == forfeit {
                         parts - next
                     } else {
-                        self.sites.market.strength(site).div_ceil(grain).min(parts)
+                        self.sites.variables.strength(site).div_ceil(grain).min(parts)
                     };
                     self.rounder.terms.push(Term::new(column, weight as u32));
                     self.covered.insert(state);
@@ -245,7 +248,7 @@ impl Separator<'_> {
         self.covered.clear_among(&self.corridor.members);
         self.corridor.work += 25 * self.route.len() as u64;
         let (terms, route) = (&self.rounder.terms, &self.route);
-        let found = Found { terms, need: need as u32, scope, route, length: 0.0, trip: None };
+        let found = NewCut { terms, need: need as u32, scope, route, length: 0.0, trip: None };
         fits.then(|| sink(&self.sites, found))
     }
 }

@@ -11,23 +11,23 @@ mod rounding;
 mod trips;
 
 use super::capacities::Capacities;
-use super::cases::{Cases, Question};
-use super::goal::{Aim, Ends, Goal};
-use super::market::Market;
+use super::cases::{Cases, Subproblem};
+use super::goal::{Aim, Destination, Goal};
 use super::pool::{Scope, Term, Waypoint};
-use super::sites::Sites;
+use super::sites::SiteColumns;
 use super::state::{Hop, State, StateSet};
 use super::tuning::TUNING;
+use super::variables::Variables;
 use crate::Evaluator;
 use crate::list::List;
 use crate::memory::Arena;
 use corridor::Corridor;
-use labels::{Label, Labels, Look};
+use labels::{Label, LabelSettings, Labels};
 use mixing::Mixer;
 use rounding::Rounder;
 
 /// A cut, and the route that it comes from.
-pub struct Found<'r> {
+pub struct NewCut<'r> {
     pub terms: &'r [Term],
     pub need: u32,
     pub scope: Scope,
@@ -39,15 +39,15 @@ pub struct Found<'r> {
 }
 
 /// Takes a cut, or declines it.
-pub type Sink<'s> = dyn FnMut(&Sites<'_>, Found<'_>) -> bool + 's;
+pub type Sink<'s> = dyn FnMut(&SiteColumns<'_>, NewCut<'_>) -> bool + 's;
 
 pub struct Separator<'a> {
     pub corridor: Corridor<'a>,
-    pub sites: Sites<'a>,
+    pub sites: SiteColumns<'a>,
     pub evaluator: Evaluator<'a>,
     pub goal: Goal,
-    /// The question, with the lowest threshold that leaves it unchanged, and the one that was asked.
-    pub question: Question,
+    /// The subproblem, with the lowest threshold that leaves it unchanged, and the one that was asked.
+    pub subproblem: Subproblem,
     asked: u64,
     /// The serial of the case's last fact, and whether the case is final.
     fact: u32,
@@ -66,20 +66,24 @@ pub struct Separator<'a> {
     pub unit: u64,
     is_mixed: bool,
     /// The number of the corridor's states with a site.
-    pub breadth: usize,
+    pub corridor_sites: usize,
     /// Whether the programme has shown which sites are worth building on.
-    pub is_focused: bool,
+    pub is_lp_guided: bool,
 }
 
 impl<'a> Separator<'a> {
-    pub fn lay_out(market: Market<'a>, arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+    pub fn lay_out(
+        variables: Variables<'a>,
+        arena: &mut Arena<'a>,
+        capacities: Capacities,
+    ) -> Self {
         let Capacities { sites, states, route, labels, .. } = capacities;
         Self {
-            corridor: Corridor::lay_out(market, arena, capacities),
-            sites: Sites::lay_out(market, arena, capacities),
-            evaluator: Evaluator::lay_out(market.instance, arena),
-            goal: Goal::objective(market),
-            question: Question { threshold: 0, case: 0 },
+            corridor: Corridor::lay_out(variables, arena, capacities),
+            sites: SiteColumns::lay_out(variables, arena, capacities),
+            evaluator: Evaluator::lay_out(variables.instance, arena),
+            goal: Goal::objective(variables),
+            subproblem: Subproblem { threshold: 0, case: 0 },
             asked: 0,
             fact: 0,
             is_final: false,
@@ -92,8 +96,8 @@ impl<'a> Separator<'a> {
             labels: Labels::lay_out(arena, states, labels),
             unit: 1,
             is_mixed: false,
-            breadth: 0,
-            is_focused: false,
+            corridor_sites: 0,
+            is_lp_guided: false,
         }
     }
 
@@ -110,20 +114,20 @@ impl<'a> Separator<'a> {
         self.route.capacity()
     }
 
-    pub fn survey(&mut self, question: Question, cases: &Cases<'_>) {
-        let (corridor, facts) = (&mut self.corridor, cases.facts(question.case));
-        let demand = self.goal.demand(self.sites.market.instance, question.threshold);
-        let lowest = corridor.survey(demand, facts);
-        (self.asked, self.is_final) = (question.threshold, cases.is_final(question.case));
+    pub fn presolve(&mut self, subproblem: Subproblem, cases: &Cases<'_>) {
+        let (corridor, facts) = (&mut self.corridor, cases.facts(subproblem.case));
+        let demand = self.goal.demand(self.sites.variables.instance, subproblem.threshold);
+        let lowest = corridor.presolve(demand, facts);
+        (self.asked, self.is_final) = (subproblem.threshold, cases.is_final(subproblem.case));
         self.fact = facts.last().map_or(0, |fact| fact.serial);
-        self.question = question;
+        self.subproblem = subproblem;
         if self.goal.aim == Aim::Standoff && !self.is_final {
-            self.question.threshold = lowest;
+            self.subproblem.threshold = lowest;
         }
         let sites = corridor.members.iter().map(|&state| corridor.site(state));
         let strengths = sites
             .filter(|&site| {
-                !self.sites.market.is_forfeit(site) && corridor.graph.is_candidate(site)
+                !self.sites.variables.is_forfeit(site) && corridor.graph.is_candidate(site)
             })
             .map(|site| corridor.strength(site));
         let (mut total, mut count, mut weakest) = (0_u64, 0, u64::MAX);
@@ -131,24 +135,30 @@ impl<'a> Separator<'a> {
             (total, count, weakest) =
                 (total.saturating_add(strength), count + 1, weakest.min(strength));
         }
-        (self.unit, self.breadth) = ((total / count.max(1)).max(1), count as usize);
+        (self.unit, self.corridor_sites) = ((total / count.max(1)).max(1), count as usize);
         self.is_mixed = weakest < self.unit;
         let parts = if self.is_mixed { TUNING.cuts.mixing_parts } else { 1 };
         self.mixer.grain = ((self.unit >> corridor.graph.shift) / parts).max(1);
     }
 
     /// Offers up to `most` cuts that the whole-number point violates. Returns false only if the point
-    /// answers the question; otherwise at least one cut has been offered.
+    /// solves the subproblem; otherwise at least one cut has been offered.
     pub fn separate_whole(&mut self, most: usize, sink: &mut Sink<'_>) -> bool {
         self.corridor.heeds_branches = false;
-        let is_focused = self.is_focused;
+        let is_lp_guided = self.is_lp_guided;
         self.charge_tolls(&|sites, column| {
-            if is_focused && sites.is_warm(column) { TUNING.cuts.warm_toll } else { 0.0 }
+            if is_lp_guided && sites.is_recent(column) { TUNING.cuts.recent_toll } else { 0.0 }
         });
-        let parts = TUNING.cuts.creep_parts;
-        let creep = self.unit / if is_focused { parts.focused } else { parts.unfocused };
-        let look = Look { unit: self.unit, creep, labels_per_state: 1, least: 0.0, margin: 0.5 };
-        if most > 1 && self.gather(look, most, true, sink) > 0 {
+        let parts = TUNING.cuts.hop_penalty_parts;
+        let hop_penalty = self.unit / if is_lp_guided { parts.guided } else { parts.unguided };
+        let settings = LabelSettings {
+            unit: self.unit,
+            hop_penalty,
+            labels_per_state: 1,
+            least: 0.0,
+            margin: 0.5,
+        };
+        if most > 1 && self.gather(settings, most, true, sink) > 0 {
             return true;
         }
         // Those nudges may hide an open route, so only this search can show that there is none.
@@ -159,7 +169,7 @@ impl<'a> Separator<'a> {
         };
         self.offer(Labels::of_entry(&self.corridor, entry), true, 0.0, sink);
         if most > 1 {
-            self.take(Look { creep: 0, margin: 0.0, ..look }, most, true, sink);
+            self.take(LabelSettings { hop_penalty: 0, margin: 0.0, ..settings }, most, true, sink);
         }
         true
     }
@@ -172,7 +182,7 @@ impl<'a> Separator<'a> {
     }
 
     /// Sets the tolls of the point, moved by `nudge` of the way towards building.
-    fn charge_tolls(&mut self, nudge: &dyn Fn(&Sites<'_>, usize) -> f32) {
+    fn charge_tolls(&mut self, nudge: &dyn Fn(&SiteColumns<'_>, usize) -> f32) {
         self.point.pad(self.sites.len(), 0.0);
         for (column, &value) in self.point.iter().enumerate() {
             let site = self.sites.node(column).index();
@@ -181,14 +191,27 @@ impl<'a> Separator<'a> {
         self.corridor.work += 3 * self.point.len() as u64;
     }
 
-    fn gather(&mut self, look: Look, most: usize, whole: bool, sink: &mut Sink<'_>) -> usize {
-        self.corridor.search_back((look.unit as f32 * look.margin) as u64, look.creep);
-        self.take(look, most, whole, sink)
+    fn gather(
+        &mut self,
+        settings: LabelSettings,
+        most: usize,
+        whole: bool,
+        sink: &mut Sink<'_>,
+    ) -> usize {
+        self.corridor
+            .search_back((settings.unit as f32 * settings.margin) as u64, settings.hop_penalty);
+        self.take(settings, most, whole, sink)
     }
 
     /// Takes routes best first, passing over those that branch off at a state already covered.
-    fn take(&mut self, look: Look, most: usize, whole: bool, sink: &mut Sink<'_>) -> usize {
-        self.labels.search(&mut self.corridor, look);
+    fn take(
+        &mut self,
+        settings: LabelSettings,
+        most: usize,
+        whole: bool,
+        sink: &mut Sink<'_>,
+    ) -> usize {
+        self.labels.search(&mut self.corridor, settings);
         let (mut taken, mut tried) = (0, 0);
         while taken < most && tried < 4 * most {
             let Some(index) = self.labels.found.pop() else { break };
@@ -197,7 +220,7 @@ impl<'a> Separator<'a> {
                 continue;
             }
             tried += 1;
-            if self.offer(label, whole, look.least, sink) {
+            if self.offer(label, whole, settings.least, sink) {
                 self.route.iter().for_each(|waypoint| self.covered.insert(waypoint.state));
                 taken += 1;
             }
@@ -223,7 +246,7 @@ impl<'a> Separator<'a> {
             .scope(self.corridor.entries[entry].depth.max(self.corridor.exits[exit].depth), entry);
         sink(
             &self.sites,
-            Found {
+            NewCut {
                 terms: &self.rounder.terms,
                 need,
                 scope,
@@ -250,26 +273,26 @@ impl<'a> Separator<'a> {
             push(route, label.state, label.length)?;
             match label.parent.follow() {
                 Hop::Item(parent) => label = self.labels.all[parent],
-                Hop::Gate(entry) => break entry,
+                Hop::Endpoint(entry) => break entry,
             }
         };
         route.reverse();
         loop {
             let state = match next.follow() {
                 Hop::Item(index) => State::from_index(index),
-                Hop::Gate(exit) => return Some((entry, exit)),
+                Hop::Endpoint(exit) => return Some((entry, exit)),
             };
             push(route, state, length - to_exit(state))?;
             next = corridor.onward[state].next;
         }
     }
 
-    /// The questions for which the cut of the traced route holds.
+    /// The subproblems for which the cut of the traced route holds.
     fn scope(&self, depth: u32, entry: usize) -> Scope {
         let graph = &self.corridor.graph;
         let [first, last] = [0, self.route.len() - 1].map(|place| self.route[place].state);
         let is_direct = graph.exit(last).is_some_and(|exit| exit.threshold.is_some())
-            && entry < self.corridor.plain_entries
+            && entry < self.corridor.direct_entries
             && graph.layering.layer(first) == graph.layering.layer(last);
         Scope {
             threshold: self.least_threshold(last),
@@ -280,15 +303,15 @@ impl<'a> Separator<'a> {
 
     /// The least threshold at which a route to `last` calls for what it does now.
     fn least_threshold(&self, last: State) -> u64 {
-        let (graph, market) = (&self.corridor.graph, self.sites.market);
+        let (graph, variables) = (&self.corridor.graph, self.sites.variables);
         let (end, family) =
             (graph.layering.site(last), graph.demand.families()[graph.family(last)]);
         match self.goal.aim {
             Aim::Standoff => graph.exit(last).and_then(|exit| exit.threshold).unwrap_or(0),
-            Aim::Damage if market.is_forfeit(end) && !graph.is_candidate(end) => {
-                self.goal.total + 1 - market.value(end)
+            Aim::Damage if variables.is_forfeit(end) && !graph.is_candidate(end) => {
+                self.goal.total + 1 - variables.value(end)
             }
-            Aim::Margin if !matches!(family.ends, Ends::Inside(_)) => self.asked,
+            Aim::Margin if !matches!(family.destination, Destination::Inside(_)) => self.asked,
             _ => 0,
         }
     }

@@ -1,9 +1,8 @@
 //! Reverse delete: finding out, one site after another, which facilities a plan can do without.
 
-use super::corridor::{Corridor, Gate};
+use super::corridor::{Corridor, Endpoint};
 use super::dijkstra::UNSEEN;
-use crate::exact::state::{Hop, Link, State};
-use crate::random::Random;
+use crate::exact::state::{Hop, PackedHop, State};
 
 impl Corridor<'_> {
     /// Call it with the plan's tolls in place. Returns false if the attacker gets through.
@@ -15,27 +14,6 @@ impl Corridor<'_> {
         }
         self.work += 3 * self.members.len() as u64;
         self.cheapest_entry().is_none()
-    }
-
-    /// Begins to list the corridor's nodes around `centre`.
-    pub fn begin_ball(&mut self, centre: usize) {
-        self.dijkstra.clear();
-        self.dijkstra.improve(self.graph.layering.state(centre, 0), 0, 0);
-    }
-
-    /// The next node of the ball, roughly by hops from its centre.
-    pub fn next_in_ball(&mut self, random: &mut Random) -> Option<usize> {
-        let state = self.dijkstra.settle()?;
-        let (node, instance) = (self.site(state), self.graph.market.instance);
-        for (neighbour, _) in instance.outgoing(node).chain(instance.incoming(node)) {
-            let next = self.graph.layering.state(neighbour, 0);
-            if self.dijkstra.spent(next) == UNSEEN && self.nearest_at(neighbour) != UNSEEN {
-                let hops = self.dijkstra.spent(state) + 4 + random.below(4) as u64;
-                self.dijkstra.improve(next, hops, hops);
-            }
-        }
-        self.work += 80;
-        Some(node)
     }
 
     pub fn clear_tolls(&mut self) {
@@ -57,14 +35,15 @@ impl Corridor<'_> {
             }
         }
         // The settled states are chained through `next`, to be committed at the end.
-        let mut last = Link::to_gate(0);
+        let mut last = PackedHop::to_endpoint(0);
         while let Some(state) = self.dijkstra.settle() {
             let to_exit = self.dijkstra.spent(state);
             if self.is_affordable_entry(state, to_exit) {
                 self.tolls[node] = toll;
                 return false;
             }
-            self.onward[state].next = core::mem::replace(&mut last, Link::to_item(state.index()));
+            self.onward[state].next =
+                core::mem::replace(&mut last, PackedHop::to_item(state.index()));
             let site = self.site(state);
             let here = to_exit + self.tolls[site] + self.graph.fixed_toll(site);
             self.work += 40;
@@ -88,7 +67,7 @@ impl Corridor<'_> {
 
     fn is_affordable_entry(&self, state: State, to_exit: u64) -> bool {
         let is_affordable =
-            |entry: &Gate| entry.state == state && entry.cost + to_exit <= self.graph.limit;
+            |entry: &Endpoint| entry.state == state && entry.cost + to_exit <= self.graph.limit;
         self.graph.may_be_entry(state) && self.entries.iter().any(is_affordable)
     }
 }

@@ -5,7 +5,7 @@
 
 use crate::exact::pool::Term;
 use crate::exact::proportion::proportion;
-use crate::exact::sites::Sites;
+use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
 use crate::list::List;
 use crate::memory::Arena;
@@ -25,7 +25,7 @@ struct Item {
 
 /// One mixed-integer rounding of the row.
 #[derive(Clone, Copy)]
-struct Recipe {
+struct Rounding {
     /// Sites with at least this value count as built, and leave the row.
     built_from: f32,
     /// What the others must make up.
@@ -46,15 +46,15 @@ impl<'a> Rounder<'a> {
     /// Takes in the nodes that a route enters. Columns beyond `point` have the value 0.
     pub fn read(
         &mut self,
-        sites: &mut Sites<'_>,
+        sites: &mut SiteColumns<'_>,
         entered: impl Iterator<Item = usize>,
         point: &[f32],
     ) {
         self.items.clear();
         let mut seen = [0_u64; 4];
         for node in entered {
-            let Some(column) = sites.enrol(node) else { continue };
-            let strength = sites.market.strength(node);
+            let Some(column) = sites.find_or_add(node) else { continue };
+            let strength = sites.variables.strength(node);
             let (word, bit) = (&mut seen[column / 64 % 4], 1 << (column % 64));
             let earlier = if *word & bit == 0 {
                 None
@@ -81,14 +81,14 @@ impl<'a> Rounder<'a> {
             .items
             .iter()
             .all(|item| [weakest, weakest.saturating_mul(2), u64::MAX].contains(&item.strength));
-        let plain = Recipe { built_from: f32::INFINITY, rest: shortfall, divisor: shortfall };
-        let recipe = match (is_even, whole) {
-            (true, _) => Recipe { divisor: weakest.min(shortfall), ..plain },
+        let plain = Rounding { built_from: f32::INFINITY, rest: shortfall, divisor: shortfall };
+        let rounding = match (is_even, whole) {
+            (true, _) => Rounding { divisor: weakest.min(shortfall), ..plain },
             (false, true) => plain,
             (false, false) => self.deepest(plain),
         };
         let need = self
-            .write(recipe)
+            .write(rounding)
             .filter(|&need| self.violation(need) > least)
             .or_else(|| whole.then(|| self.write_cover(shortfall))?)?;
         debug_assert!(self.admits_prefixes(shortfall, need));
@@ -114,8 +114,8 @@ impl<'a> Rounder<'a> {
         })
     }
 
-    /// The recipe that seems to cut the point off farthest.
-    fn deepest(&self, plain: Recipe) -> Recipe {
+    /// The rounding that seems to cut the point off farthest.
+    fn deepest(&self, plain: Rounding) -> Rounding {
         let (mut best, mut best_depth, mut last_built) = (plain, f32::MIN, None);
         for built_from in TUNING.cuts.complement_from {
             let built = self
@@ -128,10 +128,10 @@ impl<'a> Rounder<'a> {
             }
             let rest = plain.rest - built;
             for &divisor in &self.divisors(built_from, rest) {
-                let recipe = Recipe { built_from, rest, divisor };
-                let depth = self.depth(recipe);
+                let rounding = Rounding { built_from, rest, divisor };
+                let depth = self.depth(rounding);
                 if depth > best_depth {
-                    (best, best_depth) = (recipe, depth);
+                    (best, best_depth) = (rounding, depth);
                 }
             }
         }
@@ -154,8 +154,8 @@ impl<'a> Rounder<'a> {
         divisors
     }
 
-    /// The signed square of the distance from the point to the recipe's cut.
-    fn depth(&self, Recipe { built_from, rest, divisor }: Recipe) -> f32 {
+    /// The signed square of the distance from the point to the rounding's cut.
+    fn depth(&self, Rounding { built_from, rest, divisor }: Rounding) -> f32 {
         let parts = rest.div_ceil(divisor);
         let (last, divisor) = ((rest - (parts - 1) * divisor) as i64 as f32, divisor as i64 as f32);
         let (mut violation, mut norm) = (parts as i64 as f32, 0.01);
@@ -170,7 +170,7 @@ impl<'a> Rounder<'a> {
     }
 
     /// Mixed-integer rounding, with each part split into `grain` steps and coefficients rounded up.
-    fn write(&mut self, Recipe { built_from, rest, divisor }: Recipe) -> Option<u32> {
+    fn write(&mut self, Rounding { built_from, rest, divisor }: Rounding) -> Option<u32> {
         let parts = rest.div_ceil(divisor);
         let last = rest - (parts - 1) * divisor;
         let open = || self.items.iter().filter(|item| item.value < built_from);

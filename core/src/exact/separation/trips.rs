@@ -1,7 +1,7 @@
 //! Trips through stops that the case leaves out. They divide the case, or give cuts where it is final.
 
-use super::{Found, Separator, Sink};
-use crate::exact::goal::Ends;
+use super::{NewCut, Separator, Sink};
+use crate::exact::goal::Destination;
 use crate::exact::pool::{Scope, Waypoint};
 use crate::{NodeId, Plan};
 
@@ -10,7 +10,7 @@ impl Separator<'_> {
     /// Without a plan, the point is meant.
     pub fn find_trip(&mut self, plan: Option<Plan<'_>>) -> Option<usize> {
         let Self { corridor, sites, point, evaluator, route, .. } = self;
-        let (graph, instance) = (&corridor.graph, sites.market.instance);
+        let (graph, instance) = (&corridor.graph, sites.variables.instance);
         let is_built = |site: usize| match plan {
             Some(plan) => plan.contains(NodeId(site as u32)),
             None => sites
@@ -18,12 +18,14 @@ impl Separator<'_> {
                 .and_then(|column| point.get(column))
                 .is_some_and(|&value| value > 0.5),
         };
-        let forfeit = |node| graph.market.forfeit_of(node).filter(|&forfeit| !is_built(forfeit));
+        let forfeit = |node| graph.variables.forfeit_of(node).filter(|&forfeit| !is_built(forfeit));
         corridor.work += 30 * corridor.members.len() as u64;
         graph.demand.families().iter().position(|family| {
-            let wants = |node, left| match family.ends {
-                Ends::Assets => forfeit(node).is_some(),
-                ends => ends.need(instance, node).is_some_and(|(need, _)| need <= left),
+            let wants = |node, left| match family.destination {
+                Destination::Assets => forfeit(node).is_some(),
+                destination => {
+                    destination.need(instance, node).is_some_and(|(need, _)| need <= left)
+                }
             };
             route.clear();
             let found = evaluator.trip(
@@ -47,7 +49,7 @@ impl Separator<'_> {
 
     /// The depots at which the last trip stops.
     pub fn stops(&self) -> impl Iterator<Item = usize> + '_ {
-        let (layering, instance) = (self.corridor.graph.layering, self.sites.market.instance);
+        let (layering, instance) = (self.corridor.graph.layering, self.sites.variables.instance);
         let stops = self.route.iter().filter(move |waypoint| layering.layer(waypoint.state) == 1);
         stops.filter_map(move |waypoint| instance.depot_at(layering.site(waypoint.state)))
     }
@@ -61,19 +63,19 @@ impl Separator<'_> {
         let need = self.rounder.round(shortfall, true, 0.0).unwrap_or_else(|| self.rounder.cover());
         let scope = Scope { threshold: self.asked, fact: self.fact, depth: 0 };
         let (terms, route) = (&self.rounder.terms, &self.route);
-        sink(&self.sites, Found { terms, need, scope, route, length: 0.0, trip: Some(family) });
+        sink(&self.sites, NewCut { terms, need, scope, route, length: 0.0, trip: Some(family) });
         true
     }
 
     /// The least power that the attacker has left on the trip with no plan. It takes more to stop it.
     fn least_spare(&self, family: usize) -> u64 {
-        let (graph, market) = (&self.corridor.graph, self.sites.market);
-        let (instance, family) = (market.instance, graph.demand.families()[family]);
+        let (graph, variables) = (&self.corridor.graph, self.sites.variables);
+        let (instance, family) = (variables.instance, graph.demand.families()[family]);
         let limit = instance.tank() + family.extra;
         let mut last = graph.layering.site(self.route[0].state);
         let (mut deficit, mut spare) = (instance.deficit(NodeId(last as u32)), u64::MAX);
         for (place, waypoint) in self.route.iter().enumerate() {
-            let node = market.node_of(graph.layering.site(waypoint.state));
+            let node = variables.node_of(graph.layering.site(waypoint.state));
             if node != last {
                 let arcs = instance.outgoing(last).filter(|&(head, _)| head == node);
                 deficit +=
@@ -89,6 +91,8 @@ impl Separator<'_> {
             }
             last = node;
         }
-        spare.min(limit - deficit - family.ends.need(instance, last).map_or(0, |(need, _)| need))
+        spare.min(
+            limit - deficit - family.destination.need(instance, last).map_or(0, |(need, _)| need),
+        )
     }
 }

@@ -1,18 +1,17 @@
-//! Several exact solvers that work in rounds, and confer between them.
+//! Several exact solvers that work in rounds, and synchronise between them.
 //!
 //! Within a round the members share nothing, so the order in which they work cannot matter. The first
 //! is the *leader*: its plan and bound are the team's, and it alone divides cases. The second searches
-//! by itself until the leader has a tree worth sharing. The others work only on parts of such a tree.
+//! by itself until the leader has a tree worth sharing. The others work only on parts of such a tree,
+//! and join as it ages, since each must first find its own cuts.
 
-mod conference;
 mod shares;
+mod synchronise;
 #[cfg(test)]
 mod tests;
 
-pub(super) use shares::Duty;
-
 use super::Exact;
-use super::jobs::Task;
+use super::jobs::{Duty, JobStage};
 use super::tuning::{Rounds, TUNING};
 use crate::{Digest, Instance, OutOfMemory, Plan, Progress, Solver, Word};
 
@@ -25,7 +24,7 @@ pub struct Team<'a> {
     members: heapless::Vec<Member<'a>, { Team::SIZE }>,
     spare: core::slice::ChunksExactMut<'a, Word>,
     rounds: &'a Rounds,
-    grade: usize,
+    kernel: usize,
     seed: u64,
     steps: u64,
     digest: Digest,
@@ -61,10 +60,12 @@ impl<'a> Team<'a> {
         memory: &'a mut [Word],
     ) -> Result<Self, OutOfMemory> {
         let words = memory.len() / Self::SIZE;
-        let (grade, spare) = (Exact::grade(instance, words)?, memory.chunks_exact_mut(words));
+        let (kernel, spare) =
+            (Exact::largest_kernel(instance, words)?, memory.chunks_exact_mut(words));
         let (members, digest) = (heapless::Vec::new(), Digest::new(seed));
-        let mut team = Self { members, spare, rounds: &TUNING.team, grade, seed, steps: 0, digest };
-        team.hire(instance);
+        let mut team =
+            Self { members, spare, rounds: &TUNING.team, kernel, seed, steps: 0, digest };
+        team.add_member(instance);
         Ok(team)
     }
 
@@ -81,7 +82,7 @@ impl<'a> Team<'a> {
         }
         run(&mut self.members);
         self.members.iter_mut().for_each(Member::work);
-        self.confer();
+        self.synchronise();
         self.steps += 1;
         self.members.iter().for_each(|member| self.digest.absorb(member.exact.digest.0));
     }
@@ -90,11 +91,11 @@ impl<'a> Team<'a> {
         &self.members[0].exact
     }
 
-    fn hire(&mut self, instance: &'a Instance<'a>) {
+    fn add_member(&mut self, instance: &'a Instance<'a>) {
         let rank = self.members.len() as u64;
         let Some(memory) = self.spare.next() else { return };
         let seed = self.seed ^ rank.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut exact = Exact::begin(instance, seed, self.grade, memory);
+        let mut exact = Exact::begin(instance, seed, self.kernel, memory);
         if rank > 0 {
             // Only the leader's plan is shown, so no other needs trimming.
             (exact.is_helper, exact.show_at) = (true, u64::MAX);
@@ -124,13 +125,13 @@ impl Exact<'_> {
     }
 
     fn is_searching(&self) -> bool {
-        self.task != Task::Begin && self.incumbent.level < self.upper_bound
+        self.stage != JobStage::Begin && self.incumbent.level < self.dual_bound
     }
 
-    /// Whether there is anything to do before the next conference.
+    /// Whether there is anything to do before the next synchronisation.
     fn can_go_on(&self) -> bool {
         if self.is_searching() {
-            self.duty != Duty::Done && self.task != Task::Report
+            self.duty != Duty::Done && self.stage != JobStage::Report
         } else {
             !self.is_helper && !self.progress().finished
         }

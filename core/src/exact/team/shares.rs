@@ -3,25 +3,14 @@
 
 use super::{Member, Team};
 use crate::exact::Exact;
-use crate::exact::cases::Question;
-use crate::exact::jobs::Task;
-
-/// What a solver's tree stands for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Duty {
-    /// A whole case.
-    Own,
-    /// A part of the leader's tree.
-    Share,
-    /// Such a part, which holds no plan.
-    Done,
-}
+use crate::exact::cases::Subproblem;
+use crate::exact::jobs::{Duty, JobStage};
 
 impl Team<'_> {
     /// The members that the leader's tree can keep busy.
     pub(super) fn sharers(&self) -> usize {
         let leader = self.leader();
-        let age = leader.strategy.planted().map_or(0, |_| leader.strategy.age);
+        let age = leader.strategy.tree_subproblem().map_or(0, |_| leader.strategy.age);
         1 << self.rounds.doubling_ages.iter().filter(|&&least| age >= least).count()
     }
 
@@ -29,19 +18,20 @@ impl Team<'_> {
     pub(super) fn review_shares(&mut self) {
         let is_finished = self.members.iter().all(|member| member.exact.duty != Duty::Share);
         let leader = &mut self.members[0].exact;
-        let question = leader.shared_question();
-        if leader.duty == Duty::Own || question.is_some() && !is_finished {
+        let subproblem = leader.shared_subproblem();
+        if leader.duty == Duty::Own || subproblem.is_some() && !is_finished {
             return;
         }
-        if let Some(question) = question {
-            leader.cases.refute(question);
+        if let Some(subproblem) = subproblem {
+            leader.cases.refute(subproblem);
             leader.take_stock();
         }
         leader.leave_share();
     }
 
     pub(super) fn deal_shares(&mut self) {
-        let (sharers, Some(question)) = (self.sharers(), self.leader().shared_question()) else {
+        let (sharers, Some(subproblem)) = (self.sharers(), self.leader().shared_subproblem())
+        else {
             return;
         };
         for idle in 0..self.members.len().min(sharers) {
@@ -54,7 +44,7 @@ impl Team<'_> {
                 .filter_map(|(rank, member)| Some((member.exact.tree.path.first_open()?, rank)));
             let Some((depth, lender)) = offers.min() else { break };
             if let Ok([borrower, lender]) = self.members.get_disjoint_mut([idle, lender]) {
-                borrower.exact.borrow(&mut lender.exact, depth, question);
+                borrower.exact.borrow(&mut lender.exact, depth, subproblem);
             }
         }
         let open = |member: &Member<'_>| match member.exact.duty {
@@ -68,9 +58,10 @@ impl Team<'_> {
 
 impl Exact<'_> {
     /// What the leader's tree is to refute, while that is open.
-    fn shared_question(&self) -> Option<Question> {
-        let question = Question { threshold: self.incumbent.level + 1, ..self.strategy.planted()? };
-        self.cases.is_open(question).then_some(question)
+    fn shared_subproblem(&self) -> Option<Subproblem> {
+        let subproblem =
+            Subproblem { threshold: self.incumbent.level + 1, ..self.strategy.tree_subproblem()? };
+        self.cases.is_open(subproblem).then_some(subproblem)
     }
 
     /// Whether the member of this rank has an open part of the leader's tree.
@@ -78,29 +69,29 @@ impl Exact<'_> {
         self.duty == Duty::Share || rank == 0 && self.duty == Duty::Own
     }
 
-    /// Takes over the second side of the lender's fork at `depth`.
-    fn borrow(&mut self, lender: &mut Self, depth: usize, question: Question) {
-        self.survey(question);
-        self.tree.begin(&|scope| self.cases.covers(question, scope), &self.separator.sites);
-        self.tree.graft(
+    /// Takes over the second side of the lender's decision at `depth`.
+    fn borrow(&mut self, lender: &mut Self, depth: usize, subproblem: Subproblem) {
+        self.presolve(subproblem);
+        self.tree.begin(&|scope| self.cases.covers(subproblem, scope), &self.separator.sites);
+        self.tree.steal(
             &mut self.separator.sites,
             &mut lender.tree,
             &lender.separator.sites,
             depth,
         );
         self.separator.centre_on(self.incumbent.best.as_plan());
-        self.separator.is_focused = true;
+        self.separator.is_lp_guided = true;
         if self.is_helper {
-            self.strategy.pin(question);
+            self.strategy.pin(subproblem);
         }
-        (self.duty, lender.duty, self.task) = (Duty::Share, Duty::Share, Task::Choose);
+        (self.duty, lender.duty, self.stage) = (Duty::Share, Duty::Share, JobStage::Choose);
     }
 
     pub(in crate::exact) fn leave_share(&mut self) {
-        self.strategy.uproot();
+        self.strategy.abandon_tree();
         self.duty = Duty::Own;
-        if self.task != Task::Begin {
-            self.task = Task::Choose;
+        if self.stage != JobStage::Begin {
+            self.stage = JobStage::Choose;
         }
     }
 }

@@ -54,7 +54,7 @@ fn finds_the_lone_solvers_optimum_in_any_order_and_memory() {
     assert!(shared > 100, "only {shared} searches shared a tree");
 }
 
-/// The helpers no longer follow a leader that is done, so their plans differ from its own for good.
+/// The helpers do not follow a leader that is done, so their plans differ from its own for good.
 #[test]
 fn ends_when_the_leader_alone_has_the_cheapest_plan() {
     check(&Game::random(2059, 24), 0);

@@ -1,13 +1,13 @@
 //! The work in one branch: solve the programme, add cuts while that pays, and use the bound.
 
 use super::pseudocosts::is_fractional;
-use super::{Stage, Tree};
+use super::{NodeStage, Tree};
 use crate::exact::flag::Flag;
 use crate::exact::lp::matrix::Matrix;
-use crate::exact::lp::{CUTOFF, STRICT, Status};
+use crate::exact::lp::{CUTOFF, PivotStatus, STRICT};
 use crate::exact::proof::{Inference, ProofLog};
-use crate::exact::separation::{Found, Separator};
-use crate::exact::sites::Sites;
+use crate::exact::separation::{NewCut, Separator};
+use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
 
 #[derive(Clone, Copy)]
@@ -21,11 +21,11 @@ pub struct Branch {
 }
 
 impl Tree<'_> {
-    pub(super) fn enter(&mut self, sites: &Sites<'_>, log: &mut ProofLog<'_>) -> Stage {
+    pub(super) fn enter(&mut self, sites: &SiteColumns<'_>, log: &mut ProofLog<'_>) -> NodeStage {
         self.nodes += 1;
         if self.path.is_overspent(sites) {
             log.write(Inference::Overspent);
-            return Stage::Closed;
+            return NodeStage::Closed;
         }
         self.refresh(sites);
         let matrix = Matrix { sites, pool: &self.cuts.pool };
@@ -39,10 +39,10 @@ impl Tree<'_> {
         self.lp.tolerance = TUNING.cuts.tolerance;
         let per_row = TUNING.branching.pivots_per_row[usize::from(!self.path.is_at_root())];
         let pivots_left = (self.lp.capacity() * per_row) as u32;
-        Stage::Solve(Branch { pivots_left, stalls: 0, objective: 0.0 })
+        NodeStage::Solve(Branch { pivots_left, stalls: 0, objective: 0.0 })
     }
 
-    pub(super) fn refresh(&mut self, sites: &Sites<'_>) {
+    pub(super) fn refresh(&mut self, sites: &SiteColumns<'_>) {
         let matrix = Matrix { sites, pool: &self.cuts.pool };
         if !self.lp.refresh(matrix) {
             self.lp.restart();
@@ -50,18 +50,18 @@ impl Tree<'_> {
         }
     }
 
-    /// Returns no stage if the separator's point is a plan that answers the question.
+    /// Returns no stage if the separator's point is a plan that solves the subproblem.
     pub(super) fn solve(
         &mut self,
         mut branch: Branch,
         separator: &mut Separator<'_>,
         log: &mut ProofLog<'_>,
-    ) -> Option<Stage> {
+    ) -> Option<NodeStage> {
         branch.pivots_left = branch.pivots_left.saturating_sub(1);
         match self.lp.pivot(Matrix { sites: &separator.sites, pool: &self.cuts.pool }) {
-            Status::Pivoted if branch.pivots_left > 0 => Some(Stage::Solve(branch)),
-            Status::Optimal if branch.pivots_left > 0 => self.tighten(branch, separator, log),
-            _ => Some(self.conclude(&separator.sites, log).unwrap_or(Stage::Plain)),
+            PivotStatus::Pivoted if branch.pivots_left > 0 => Some(NodeStage::Solve(branch)),
+            PivotStatus::Optimal if branch.pivots_left > 0 => self.tighten(branch, separator, log),
+            _ => Some(self.conclude(&separator.sites, log).unwrap_or(NodeStage::BranchOnRoute)),
         }
     }
 
@@ -70,21 +70,21 @@ impl Tree<'_> {
         mut branch: Branch,
         separator: &mut Separator<'_>,
         log: &mut ProofLog<'_>,
-    ) -> Option<Stage> {
+    ) -> Option<NodeStage> {
         let is_root = self.path.is_at_root();
         let effort = if is_root { &TUNING.cuts.at_root } else { &TUNING.cuts.in_branch };
         self.lp.drop_idle_rows(separator.sites.budgets());
         if self.cuts.activate_violated(&mut self.lp, &separator.sites, 0, effort.least) > 0 {
-            return Some(Stage::Solve(branch));
+            return Some(NodeStage::Solve(branch));
         }
         let (values, objective) = (&self.lp.values[1..], self.lp.objective);
         let is_whole = !values.iter().any(|&value| is_fractional(value));
         if is_whole && self.lp.tolerance > STRICT {
             // It may only seem whole.
             self.lp.tolerance = STRICT;
-            return Some(Stage::Solve(branch));
+            return Some(NodeStage::Solve(branch));
         }
-        separator.sites.warm(values);
+        separator.sites.record_usage(values);
         branch.stalls = if objective - branch.objective < effort.tailing_off * (CUTOFF - objective)
         {
             branch.stalls + 1
@@ -106,9 +106,10 @@ impl Tree<'_> {
             let most = TUNING.cuts.per_round + self.lp.tight.len() / 4;
             if !is_whole {
                 let matrix = Matrix { sites: &separator.sites, pool: &self.cuts.pool };
-                let appetites = is_root.then(|| self.lp.appetites(matrix));
-                let sink = &mut |_: &Sites<'_>, found: Found<'_>| self.cuts.add(&found, known);
-                separator.separate_fractional(most, effort, appetites, sink);
+                let paid_fractions = is_root.then(|| self.lp.paid_fractions(matrix));
+                let sink =
+                    &mut |_: &SiteColumns<'_>, found: NewCut<'_>| self.cuts.add(&found, known);
+                separator.separate_fractional(most, effort, paid_fractions, sink);
             } else if !separator.separate_whole(most, &mut |_, found| self.cuts.add(&found, known))
                 && separator.point_keeps_budgets()
             {
@@ -118,35 +119,37 @@ impl Tree<'_> {
             if self.cuts.activate_violated(&mut self.lp, &separator.sites, known, 1e-4) > 0 {
                 // A whole point's cuts may be violated by very little.
                 self.lp.tolerance = if is_whole { STRICT } else { TUNING.cuts.tolerance };
-                return Some(Stage::Solve(branch));
+                return Some(NodeStage::Solve(branch));
             }
         }
         Some(self.conclude(&separator.sites, log).unwrap_or_else(|| self.begin_choice(separator)))
     }
 
     /// Learns from the programme's result, and closes the branch if its duals allow.
-    fn conclude(&mut self, sites: &Sites<'_>, log: &mut ProofLog<'_>) -> Option<Stage> {
+    fn conclude(&mut self, sites: &SiteColumns<'_>, log: &mut ProofLog<'_>) -> Option<NodeStage> {
         let objective = self.lp.objective.min(CUTOFF);
-        match self.path.forks.last_mut() {
+        match self.path.decisions.last_mut() {
             None => self.root_load = Some(objective / CUTOFF),
-            Some(fork) if !fork.is_learned.is_set() => {
-                fork.is_learned = Flag::YES;
-                let (scale, gain) =
-                    (fork.scale[fork.side.index()], (objective as f32 - fork.objective).max(0.0));
-                if fork.is_split() {
-                    self.splits.learn(fork.state(), scale, gain);
+            Some(decision) if !decision.is_learned.is_set() => {
+                decision.is_learned = Flag::YES;
+                let (scale, gain) = (
+                    decision.scale[decision.side.index()],
+                    (objective as f32 - decision.objective).max(0.0),
+                );
+                if decision.is_split() {
+                    self.splits.learn(decision.state(), scale, gain);
                 } else {
-                    self.pseudocosts.learn(fork.site(), fork.side, scale, gain);
+                    self.pseudocosts.learn(decision.site(), decision.side, scale, gain);
                 }
             }
             Some(_) => {}
         }
         self.bound.round_duals(&self.lp, Matrix { sites, pool: &self.cuts.pool });
-        self.close_or_fix(sites, log).then_some(Stage::Closed)
+        self.close_or_fix(sites, log).then_some(NodeStage::Closed)
     }
 
     /// Returns true if the bound's multipliers close the branch; else fixes the sites that they decide.
-    pub(super) fn close_or_fix(&mut self, sites: &Sites<'_>, log: &mut ProofLog<'_>) -> bool {
+    pub(super) fn close_or_fix(&mut self, sites: &SiteColumns<'_>, log: &mut ProofLog<'_>) -> bool {
         let room = self.bound.room(&self.lp, Matrix { sites, pool: &self.cuts.pool });
         self.lp.work += (20 * self.lp.tight.len() + 6 * sites.len()) as u64;
         if room < 0 {

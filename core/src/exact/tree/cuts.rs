@@ -4,8 +4,8 @@ use crate::exact::capacities::Capacities;
 use crate::exact::lp::matrix::Matrix;
 use crate::exact::lp::{Lp, Snapshots};
 use crate::exact::pool::{Cut, Pool};
-use crate::exact::separation::Found;
-use crate::exact::sites::Sites;
+use crate::exact::separation::NewCut;
+use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
 use crate::heap::Ranking;
 use crate::list::{List, NONE};
@@ -41,7 +41,7 @@ impl<'a> Cuts<'a> {
         }
     }
 
-    pub fn add(&mut self, found: &Found<'_>, since: usize) -> bool {
+    pub fn add(&mut self, found: &NewCut<'_>, since: usize) -> bool {
         let added = self.pool.fits(found.terms.len(), found.route.len())
             && self.pool.add(found.terms, found.need, found.scope, since);
         if added {
@@ -55,7 +55,7 @@ impl<'a> Cuts<'a> {
     pub fn activate_violated(
         &mut self,
         lp: &mut Lp<'_>,
-        sites: &Sites<'_>,
+        sites: &SiteColumns<'_>,
         first: usize,
         least: f64,
     ) -> usize {

@@ -2,21 +2,21 @@
 
 use crate::exact::flag::Flag;
 use crate::exact::lp::Lp;
-use crate::exact::sites::Sites;
+use crate::exact::sites::SiteColumns;
 use crate::exact::state::State;
 use crate::list::List;
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
-/// Marks a fork on a site.
+/// Marks a decision on a site.
 const NO_COST: u64 = u64::MAX;
 
-/// One of the two branches of a fork.
+/// One of the two branches of a decision.
 #[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct Side(u8);
+pub struct BranchSide(u8);
 
-impl Side {
+impl BranchSide {
     /// The site is not built, or some route to the state is cheap.
     pub const DOWN: Self = Self(0);
     /// The site is built, or every route to the state is dear.
@@ -36,10 +36,10 @@ impl Side {
     }
 }
 
-/// A division whose subtree is not finished: on a site, or on the cost of getting to a state.
+/// A branching decision whose subtree is not finished: on a site, or on the cost of getting to a state.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Fork {
+pub struct Decision {
     /// The cost at which a split divides, or `NO_COST`.
     pub cost: u64,
     /// The programme's objective before it.
@@ -50,7 +50,7 @@ pub struct Fork {
     pub subject: u32,
     /// The length of the trail before it.
     pub trail: u32,
-    pub side: Side,
+    pub side: BranchSide,
     /// Whether the other side is closed already.
     pub is_second: Flag,
     pub has_snapshot: Flag,
@@ -58,18 +58,18 @@ pub struct Fork {
     pub is_learned: Flag,
 }
 
-impl Fork {
+impl Decision {
     pub fn on_site(site: usize, value: f32) -> Self {
         Self {
             cost: NO_COST,
             subject: site as u32,
             scale: [value, 1.0 - value],
-            side: Side::UP,
+            side: BranchSide::UP,
             ..Self::zeroed()
         }
     }
 
-    pub fn on_state(state: State, cost: u64, scale: [f32; 2], side: Side) -> Self {
+    pub fn on_state(state: State, cost: u64, scale: [f32; 2], side: BranchSide) -> Self {
         Self { cost, subject: state.index() as u32, scale, side, ..Self::zeroed() }
     }
 
@@ -89,9 +89,9 @@ impl Fork {
 }
 
 pub struct Path<'a> {
-    pub forks: List<'a, Fork>,
-    /// The forks that came from another tree. The branch below them is this one's root.
-    pub grafted: usize,
+    pub decisions: List<'a, Decision>,
+    /// The decisions that came from another tree. The branch below them is this one's root.
+    pub root_depth: usize,
     /// The fixed sites, in order.
     pub trail: List<'a, u32>,
     /// What the sites fixed as built take from each budget.
@@ -101,35 +101,35 @@ pub struct Path<'a> {
 impl<'a> Path<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, sites: usize, budgets: usize, splits: usize) -> Self {
         Self {
-            forks: List::lay_out(arena, sites + splits),
-            grafted: 0,
+            decisions: List::lay_out(arena, sites + splits),
+            root_depth: 0,
             trail: List::lay_out(arena, sites),
             used: List::lay_out(arena, budgets),
         }
     }
 
-    pub fn is_overspent(&self, sites: &Sites<'_>) -> bool {
+    pub fn is_overspent(&self, sites: &SiteColumns<'_>) -> bool {
         self.used.iter().zip(sites.limits()).any(|(used, limit)| used > limit)
     }
 
     pub fn is_at_root(&self) -> bool {
-        self.forks.len() == self.grafted
+        self.decisions.len() == self.root_depth
     }
 
-    /// The depth of the highest fork whose second side is still to come.
+    /// The depth of the highest decision whose second side is still to come.
     pub fn first_open(&self) -> Option<usize> {
-        self.forks.iter().position(|fork| !fork.is_second.is_set())
+        self.decisions.iter().position(|decision| !decision.is_second.is_set())
     }
 
-    /// The part of the tree that is finished, if both sides of each fork were equal.
+    /// The part of the tree that is finished, if both sides of each decision were equal.
     pub fn done(&self) -> f64 {
-        self.forks
+        self.decisions
             .iter()
             .rev()
-            .fold(0.0, |below, fork| (f64::from(fork.is_second.count()) + below) / 2.0)
+            .fold(0.0, |below, decision| (f64::from(decision.is_second.count()) + below) / 2.0)
     }
 
-    pub fn fix(&mut self, site: usize, built: bool, lp: &mut Lp<'_>, sites: &Sites<'_>) {
+    pub fn fix(&mut self, site: usize, built: bool, lp: &mut Lp<'_>, sites: &SiteColumns<'_>) {
         debug_assert!(lp.fixed(site).is_none());
         lp.fix(site, Some(built));
         self.trail.push(site as u32);
@@ -140,7 +140,7 @@ impl<'a> Path<'a> {
     }
 
     /// Frees all but the first `kept` fixed sites.
-    pub fn unfix(&mut self, kept: usize, lp: &mut Lp<'_>, sites: &Sites<'_>) {
+    pub fn unfix(&mut self, kept: usize, lp: &mut Lp<'_>, sites: &SiteColumns<'_>) {
         for &site in &self.trail[kept..] {
             if lp.fixed(site as usize) == Some(true) {
                 self.used

@@ -1,6 +1,6 @@
 //! Pseudocosts: what branching on each site has gained so far.
 
-use super::path::{Fork, Side};
+use super::path::{BranchSide, Decision};
 use crate::exact::lp::Lp;
 use crate::exact::tuning::TUNING;
 use crate::heap::Ranking;
@@ -12,7 +12,7 @@ pub fn is_fractional(value: f64) -> bool {
     value > 1e-5 && value < 1.0 - 1e-5
 }
 
-/// A fork is as good as the product of its two gains.
+/// A decision is as good as the product of its two gains.
 pub fn score([down, up]: [f32; 2]) -> f32 {
     (down + 1e-4) * (up + 1e-4)
 }
@@ -36,7 +36,7 @@ impl Rates {
 pub struct Pseudocosts<'a> {
     sites: List<'a, Rates>,
     overall: Rates,
-    candidates: List<'a, Fork>,
+    candidates: List<'a, Decision>,
     ranking: Ranking<'a>,
 }
 
@@ -50,7 +50,7 @@ impl<'a> Pseudocosts<'a> {
         }
     }
 
-    pub fn learn(&mut self, site: usize, side: Side, moved: f32, gain: f32) {
+    pub fn learn(&mut self, site: usize, side: BranchSide, moved: f32, gain: f32) {
         let ([own, overall], side) = (TUNING.branching.pseudocost_memory, side.index());
         if moved > 0.01 {
             self.sites[site].learn(side, gain / moved, own);
@@ -58,19 +58,19 @@ impl<'a> Pseudocosts<'a> {
         }
     }
 
-    pub fn is_reliable(&self, fork: &Fork) -> bool {
-        self.sites[fork.site()].count.iter().all(|&count| count > 0.0)
+    pub fn is_reliable(&self, decision: &Decision) -> bool {
+        self.sites[decision.site()].count.iter().all(|&count| count > 0.0)
     }
 
-    pub fn estimate(&self, fork: &Fork) -> [f32; 2] {
-        let rates = &self.sites[fork.site()];
+    pub fn estimate(&self, decision: &Decision) -> [f32; 2] {
+        let rates = &self.sites[decision.site()];
         [0, 1].map(|side| {
-            fork.scale[side]
+            decision.scale[side]
                 * if rates.count[side] > 0.0 { rates.mean[side] } else { self.overall.mean[side] }
         })
     }
 
-    /// Lines up a fork on each fractional site, the most promising first.
+    /// Lines up a decision on each fractional site, the most promising first.
     pub fn rank(&mut self, lp: &Lp<'_>) {
         self.sites.pad(lp.values.len() - 1, Rates::zeroed());
         self.candidates.clear();
@@ -78,14 +78,14 @@ impl<'a> Pseudocosts<'a> {
         for site in lp.basics.iter().filter_map(|basic| (basic.column as usize).checked_sub(1)) {
             let value = lp.values[site + 1];
             if is_fractional(value) && lp.fixed(site).is_none() {
-                let fork = Fork::on_site(site, value as f32);
-                self.ranking.push(self.candidates.len(), score(self.estimate(&fork)));
-                self.candidates.push(fork);
+                let decision = Decision::on_site(site, value as f32);
+                self.ranking.push(self.candidates.len(), score(self.estimate(&decision)));
+                self.candidates.push(decision);
             }
         }
     }
 
-    pub fn next_candidate(&mut self) -> Option<Fork> {
+    pub fn next_candidate(&mut self) -> Option<Decision> {
         self.ranking.pop().map(|index| self.candidates[index])
     }
 }

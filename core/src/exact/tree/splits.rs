@@ -4,7 +4,7 @@
 //! on from it must cost more than the rest of the limit. Where the programme smears a facility along
 //! a road, fixing one site changes little; this asks on which side of the state the facility stands.
 
-use super::path::{Fork, Side};
+use super::path::{BranchSide, Decision};
 use super::pseudocosts::score;
 use crate::exact::capacities::Capacities;
 use crate::exact::lp::Lp;
@@ -33,7 +33,7 @@ struct Passage {
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Place {
+struct SplitCandidate {
     /// The dual flow through it, counted most where half of a facility lies before it.
     promise: f32,
     /// Its last passage, plus 1.
@@ -45,7 +45,7 @@ struct Place {
 pub struct Splits<'a> {
     /// The most splits on one path.
     pub most: usize,
-    places: List<'a, Place>,
+    candidates: List<'a, SplitCandidate>,
     passages: List<'a, Passage>,
     touched: List<'a, State>,
     ranking: Ranking<'a>,
@@ -57,7 +57,7 @@ impl<'a> Splits<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, states: usize, capacities: Capacities) -> Self {
         Self {
             most: capacities.splits,
-            places: List::lay_out(arena, if capacities.splits > 0 { states } else { 0 }),
+            candidates: List::lay_out(arena, if capacities.splits > 0 { states } else { 0 }),
             passages: List::lay_out(arena, capacities.passages),
             touched: List::lay_out(arena, capacities.passages.min(states)),
             ranking: Ranking::lay_out(arena, capacities.passages.min(states)),
@@ -67,19 +67,19 @@ impl<'a> Splits<'a> {
     }
 
     pub fn learn(&mut self, state: State, estimate: f32, gain: f32) {
-        let place = &mut self.places[state];
+        let candidate = &mut self.candidates[state];
         let [own, overall] = TUNING.branching.split_decay;
-        (place.estimated, place.gained) =
-            (own * place.estimated + estimate, own * place.gained + gain.max(0.0));
+        (candidate.estimated, candidate.gained) =
+            (own * candidate.estimated + estimate, own * candidate.gained + gain.max(0.0));
         (self.estimated, self.gained) =
             (overall * self.estimated + estimate, overall * self.gained + gain.max(0.0));
     }
 
     /// What splits here have gained, for each unit that the duals promised.
     fn correction(&self, state: State) -> f32 {
-        let place = &self.places[state];
-        (place.gained + TUNING.branching.split_prior * self.gained / self.estimated)
-            / (place.estimated + TUNING.branching.split_prior)
+        let candidate = &self.candidates[state];
+        (candidate.gained + TUNING.branching.split_prior * self.gained / self.estimated)
+            / (candidate.estimated + TUNING.branching.split_prior)
     }
 
     /// The most promising split, and its score.
@@ -88,19 +88,20 @@ impl<'a> Splits<'a> {
         lp: &mut Lp<'_>,
         pool: &Pool<'_>,
         separator: &Separator<'_>,
-    ) -> Option<(Fork, f32)> {
-        self.places.pad(self.places.capacity(), Place::zeroed());
+    ) -> Option<(Decision, f32)> {
+        self.candidates.pad(self.candidates.capacity(), SplitCandidate::zeroed());
         let limit = separator.corridor.graph.limit as f32 / separator.unit as f32;
         self.gather(lp, pool, separator, limit);
         self.ranking.clear();
         for &state in self.touched.iter() {
-            self.ranking.push(state.index(), self.places[state].promise * self.correction(state));
+            self.ranking
+                .push(state.index(), self.candidates[state].promise * self.correction(state));
         }
         let (mut best, mut best_score) = (None, 0.0);
         for _ in 0..TUNING.branching.split_states {
             let Some(state) = self.ranking.pop().map(State::from_index) else { break };
             let passages =
-                core::iter::successors(self.passage(self.places[state].newest), |passage| {
+                core::iter::successors(self.passage(self.candidates[state].newest), |passage| {
                     self.passage(passage.sibling)
                 });
             for passage in passages.clone().take(TUNING.branching.split_costs) {
@@ -123,15 +124,15 @@ impl<'a> Splits<'a> {
                 let corridor = &separator.corridor;
                 let cost = (cost * separator.unit as f32) as u64 >> corridor.graph.shift;
                 if gains[0] * gains[1] > best_score && cost <= corridor.graph.unscaled_limit() {
-                    let side = if gains[1] < gains[0] { Side::UP } else { Side::DOWN };
-                    let fork = Fork::on_state(state, cost, estimate, side);
-                    (best, best_score) = (Some((fork, score(gains))), gains[0] * gains[1]);
+                    let side = if gains[1] < gains[0] { BranchSide::UP } else { BranchSide::DOWN };
+                    let decision = Decision::on_state(state, cost, estimate, side);
+                    (best, best_score) = (Some((decision, score(gains))), gains[0] * gains[1]);
                 }
             }
         }
         while let Some(state) = self.touched.pop() {
-            let place = &mut self.places[state];
-            (place.promise, place.newest) = (0.0, 0);
+            let candidate = &mut self.candidates[state];
+            (candidate.promise, candidate.newest) = (0.0, 0);
         }
         best
     }
@@ -161,7 +162,7 @@ impl<'a> Splits<'a> {
             };
             // A mixing inequality has several routes, each of which ends at a forfeit.
             let is_last = |waypoint: &Waypoint| {
-                corridor.graph.market.is_forfeit(corridor.site(waypoint.state))
+                corridor.graph.variables.is_forfeit(corridor.site(waypoint.state))
             };
             for route in
                 pool.route(cut).split_inclusive(is_last).filter(|_| pool.cut(cut).trip().is_none())
@@ -172,13 +173,14 @@ impl<'a> Splits<'a> {
                 let (length, mut paid) = (pool.cut(cut).length.max(last.cost) * limit, 0.0);
                 for waypoint in inner.iter().take(self.passages.room()) {
                     paid += toll(waypoint.state);
-                    let (place, part) = (&mut self.places[waypoint.state], paid - whole(paid));
+                    let (candidate, part) =
+                        (&mut self.candidates[waypoint.state], paid - whole(paid));
                     if corridor.nearest[waypoint.state] == UNSEEN
                         || corridor.terminal.contains(waypoint.state)
                     {
                         continue;
                     }
-                    if place.newest == 0 {
+                    if candidate.newest == 0 {
                         self.touched.push(waypoint.state);
                     }
                     let before = waypoint.cost * limit;
@@ -186,10 +188,10 @@ impl<'a> Splits<'a> {
                         dual: dual as f32,
                         length: [before, length - before],
                         paid: [paid, total - paid],
-                        sibling: place.newest,
+                        sibling: candidate.newest,
                     });
-                    place.newest = self.passages.len() as u32;
-                    place.promise += dual as f32 * part * (1.0 - part);
+                    candidate.newest = self.passages.len() as u32;
+                    candidate.promise += dual as f32 * part * (1.0 - part);
                 }
             }
         }

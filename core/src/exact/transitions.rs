@@ -1,11 +1,10 @@
 //! Beginning on a goal, and dividing its cases.
 
 use super::Exact;
-use super::goal::{Aim, Ends};
-use super::jobs::Task;
-use super::market;
+use super::goal::{Aim, Destination};
+use super::jobs::JobStage;
 use super::separation::graph::count_layers;
-use super::stop::{Prefix, Stop};
+use super::stop::{Prefix, RechargeStop};
 use super::strategy::Method;
 use crate::Objective;
 
@@ -15,13 +14,13 @@ impl Exact<'_> {
         let separator = &mut self.separator;
         if let Some(goal) = separator.goal.preference(self.instance, self.incumbent.level) {
             separator.goal = goal;
-            self.upper_bound =
-                self.incumbent.begin(goal, separator.sites.market, &mut separator.evaluator);
+            self.dual_bound =
+                self.incumbent.begin(goal, separator.sites.variables, &mut separator.evaluator);
             self.cases.clear();
             self.tree.forget(&separator.sites);
-            self.walk.forget();
+            self.rwls.forget();
             self.leave_share();
-            self.task = Task::Begin;
+            self.stage = JobStage::Begin;
         }
     }
 
@@ -34,12 +33,12 @@ impl Exact<'_> {
             // Here the first bound is not that of building everywhere.
             Aim::Cost => Method::Lns,
             Aim::Margin if instance.objective() == Objective::Damage => Method::Lns,
-            _ => Method::Ceiling,
+            _ => Method::ReverseDelete,
         });
         self.cases.reset();
         self.draft_best();
         self.lns.adopt(0);
-        self.task = Task::Choose;
+        self.stage = JobStage::Choose;
         if let Some(stop) = self.only_stop() {
             self.divide(0, stop);
         }
@@ -47,19 +46,19 @@ impl Exact<'_> {
 
     /// The stop at the only depot, if the attacker can make it and go on to a target. Its cases are
     /// few, so they all have their turn from the outset.
-    fn only_stop(&mut self) -> Option<Stop> {
-        let (instance, stop) = (self.instance, Stop { before: Prefix::root(0), depot: 0 });
+    fn only_stop(&mut self) -> Option<RechargeStop> {
+        let (instance, stop) = (self.instance, RechargeStop { before: Prefix::root(0), depot: 0 });
         let &[[node, _]] = instance.depots() else { return None };
-        let ends = self.separator.goal.demand(instance, 1).families()[0].ends;
-        let is_of_use = market::stops(instance) > 0
-            && ends != Ends::Inside(0)
+        let destination = self.separator.goal.demand(instance, 1).families()[0].destination;
+        let is_of_use = instance.effective_stops() > 0
+            && destination != Destination::Inside(0)
             && instance.distances()[node as usize] != u64::MAX
             && stop.arrival(&[], &mut self.separator.evaluator)? <= instance.tank();
         is_of_use.then_some(stop)
     }
 
     /// Divides a case on the trip that beats the draft, or else makes it final. Returns the stop.
-    pub(super) fn refine(&mut self, case: usize) -> Option<Stop> {
+    pub(super) fn refine(&mut self, case: usize) -> Option<RechargeStop> {
         self.strategy.case_changes(case);
         let family = self.separator.find_trip(Some(self.lns.draft.as_plan()));
         let stop =
@@ -72,7 +71,7 @@ impl Exact<'_> {
         stop
     }
 
-    fn divide(&mut self, case: usize, stop: Stop) -> bool {
+    fn divide(&mut self, case: usize, stop: RechargeStop) -> bool {
         let (separator, facts) = (&mut self.separator, self.cases.facts(case));
         let families = separator.goal.demand(self.instance, 0).families().len();
         if count_layers(facts, families, stop.before) > separator.corridor.graph.layering.layers() {

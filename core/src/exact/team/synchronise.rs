@@ -1,13 +1,13 @@
 //! Between two rounds, the leader hears what the helpers have found, and they take on what it knows.
 
-use super::{Duty, Member, Team};
+use super::{Member, Team};
 use crate::exact::Exact;
 use crate::exact::goal::{Aim, Load};
-use crate::exact::jobs::Task;
+use crate::exact::jobs::{Duty, JobStage};
 use crate::exact::strategy::Method;
 
 impl Team<'_> {
-    pub(super) fn confer(&mut self) {
+    pub(super) fn synchronise(&mut self) {
         let aim = self.leader().separator.goal.aim;
         if let [Member { exact: leader, .. }, helpers @ ..] = &mut self.members[..] {
             let helpers = helpers.iter().map(|member| &member.exact);
@@ -21,7 +21,7 @@ impl Team<'_> {
         let wanted =
             if self.leader().work() < self.rounds.alone { 1 } else { self.sharers().max(2) };
         if self.members.len() < wanted {
-            self.hire(self.leader().instance);
+            self.add_member(self.leader().instance);
         }
         if let [Member { exact: leader, .. }, helpers @ ..] = &mut self.members[..] {
             helpers.iter_mut().for_each(|helper| helper.exact.follow(leader));
@@ -55,17 +55,17 @@ impl Exact<'_> {
         }
         self.cases.learn(&helper.cases);
 
-        let question = helper.strategy.job.question;
-        if helper.task == Task::Report
-            && question.threshold > self.incumbent.level
-            && self.cases.is_open(question)
-            && self.cases.agrees(&helper.cases, question.case)
+        let subproblem = helper.strategy.job.subproblem;
+        if helper.stage == JobStage::Report
+            && subproblem.threshold > self.incumbent.level
+            && self.cases.is_open(subproblem)
+            && self.cases.agrees(&helper.cases, subproblem.case)
         {
             self.lns.draft.copy_from(helper.lns.draft.as_plan());
-            self.lns.adopt(question.case);
-            self.survey(question);
-            self.refine(question.case);
-            self.task = Task::Choose;
+            self.lns.adopt(subproblem.case);
+            self.presolve(subproblem);
+            self.refine(subproblem.case);
+            self.stage = JobStage::Choose;
         }
         self.take_stock();
     }
@@ -78,13 +78,13 @@ impl Exact<'_> {
             self.incumbent.level = goal.objective_at(0);
             self.begin_preference();
         }
-        if self.task == Task::Begin {
-            // The leader has seen to the cordons and the ceiling.
+        if self.stage == JobStage::Begin {
+            // The leader has seen to the cordons and reverse delete.
             self.strategy.reset(Method::Lns);
             self.cases.clear();
         }
-        if matches!(self.task, Task::Begin | Task::Report) {
-            self.task = Task::Choose;
+        if matches!(self.stage, JobStage::Begin | JobStage::Report) {
+            self.stage = JobStage::Choose;
         }
         if self.incumbent.level != leader.incumbent.level {
             self.incumbent.best.copy_from(leader.incumbent.best.as_plan());
@@ -94,12 +94,12 @@ impl Exact<'_> {
         {
             self.strategy.learn(&leader.strategy, case);
             self.lns.learn(&leader.lns, case);
-            if case == self.strategy.job.question.case {
-                self.task = Task::Choose;
+            if case == self.strategy.job.subproblem.case {
+                self.stage = JobStage::Choose;
             }
         }
         self.cases.copy_from(&leader.cases);
-        self.upper_bound = leader.upper_bound;
+        self.dual_bound = leader.dual_bound;
         if leader.duty == Duty::Own && self.duty != Duty::Own {
             self.leave_share();
         }
@@ -113,15 +113,15 @@ impl Exact<'_> {
     /// Takes the best plan, which is another member's, to be at `level`.
     fn rise_to(&mut self, level: u64) {
         self.incumbent.renew(level);
-        self.task = Task::Choose;
+        self.stage = JobStage::Choose;
     }
 
     /// Updates the bound, and drops a job that another member has done.
     pub(super) fn take_stock(&mut self) {
         self.update_bound();
-        let question = self.strategy.job.question;
-        if self.task != Task::Choose && !self.cases.is_open(question) {
-            self.task = Task::Choose;
+        let subproblem = self.strategy.job.subproblem;
+        if self.stage != JobStage::Choose && !self.cases.is_open(subproblem) {
+            self.stage = JobStage::Choose;
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::exact::capacities::Capacities;
 use crate::exact::lp::matrix::{Matrix, PER_SHARE};
 use crate::exact::lp::{BLEND, Lp};
 use crate::exact::proof::{Inference, ProofLog, RouteCut, Sum};
-use crate::exact::sites::{Sites, WHOLE};
+use crate::exact::sites::{SiteColumns, WHOLE};
 use crate::exact::state::Layering;
 use crate::list::List;
 use crate::memory::Arena;
@@ -17,7 +17,7 @@ const WEIGHT_SCALE: f64 = (1 << 20) as f64;
 /// With duals up to this, and a kernel of up to 2^12 rows, no price leaves an `i64`.
 const LARGEST_DUAL: f64 = 64.0;
 
-pub struct Bound<'a> {
+pub struct SafeBound<'a> {
     layering: Layering,
     pub weights: &'a mut [u64],
     /// Cuts, and their multipliers.
@@ -26,7 +26,7 @@ pub struct Bound<'a> {
     pub prices: List<'a, i64>,
 }
 
-impl<'a> Bound<'a> {
+impl<'a> SafeBound<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, capacities: Capacities) -> Self {
         let Capacities { sites, budgets, kernel, layering, .. } = capacities;
         Self {
@@ -62,7 +62,7 @@ impl<'a> Bound<'a> {
     }
 
     /// Puts the sum into the proof, after those of its cuts that are not there yet.
-    pub fn write(&self, cuts: &mut Cuts<'_>, sites: &Sites<'_>, log: &mut ProofLog<'_>) {
+    pub fn write(&self, cuts: &mut Cuts<'_>, sites: &SiteColumns<'_>, log: &mut ProofLog<'_>) {
         let layering = self.layering;
         if log.0.is_none() {
             return;

@@ -1,23 +1,23 @@
-//! The walk's routes: finding more of them, and forgetting those that no longer matter.
+//! The RWLS's routes: finding more of them, and forgetting those that no longer matter.
 
-use super::{Column, Row, Walk};
+use super::{Column, Row, Rwls};
 use crate::exact::lp::Lp;
 use crate::exact::pool::{Pool, Scope, Term};
 use crate::exact::separation::Separator;
-use crate::exact::sites::Sites;
+use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
 use bytemuck::Zeroable;
 
-impl Walk<'_> {
+impl Rwls<'_> {
     /// Takes the programme's cuts, and its view of the budgets. Call `begin` next.
-    pub fn heed(&mut self, lp: &Lp<'_>, pool: &Pool<'_>, sites: &Sites<'_>) {
-        self.emphasis.fill(TUNING.walk.base_emphasis);
-        if self.pool.len() > TUNING.walk.most_rows / 3 {
+    pub fn heed(&mut self, lp: &Lp<'_>, pool: &Pool<'_>, sites: &SiteColumns<'_>) {
+        self.budget_weights.fill(TUNING.rwls.base_weight);
+        if self.pool.len() > TUNING.rwls.most_rows / 3 {
             self.forget_idle_rows();
         }
         for (&row, &dual) in lp.tight.iter().zip(lp.duals.iter()) {
             let Some(index) = (row as usize).checked_sub(sites.budgets()) else {
-                self.emphasis[row as usize] += dual.max(0.0) as f32;
+                self.budget_weights[row as usize] += dual.max(0.0) as f32;
                 continue;
             };
             let cut = pool.cut(index);
@@ -40,16 +40,16 @@ impl Walk<'_> {
 
     /// Adds routes that the plan leaves open. Returns false if there are none.
     pub(super) fn separate(&mut self, separator: &mut Separator<'_>) -> bool {
-        if self.pool.is_crowded() || self.pool.len() > TUNING.walk.most_rows {
+        if self.pool.is_crowded() || self.pool.len() > TUNING.rwls.most_rows {
             self.forget_idle_rows();
         }
         separator.point.clear();
         separator.point.pad(separator.sites.len(), 0.0);
         self.plan.iter().for_each(|&column| separator.point[column as usize] = 1.0);
-        let is_focused = separator.is_focused;
+        let is_lp_guided = separator.is_lp_guided;
         let (known, work) = (self.pool.len(), separator.corridor.work);
-        let open = separator.separate_whole(TUNING.walk.routes_per_round, &mut |sites, found| {
-            self.narrow(found.terms, found.need, is_focused, sites);
+        let open = separator.separate_whole(TUNING.rwls.routes_per_round, &mut |sites, found| {
+            self.narrow(found.terms, found.need, is_lp_guided, sites);
             self.pool.add(&self.narrowed, found.need, found.scope, known)
         });
         self.work += core::mem::replace(&mut separator.corridor.work, work) - work;
@@ -79,18 +79,18 @@ impl Walk<'_> {
         open
     }
 
-    /// Leaves a cut in `narrowed`. In focus it loses its cold sites, if enough others are left: that asks
-    /// more than the route does, which a search for plans may do.
-    fn narrow(&mut self, terms: &[Term], need: u32, is_focused: bool, sites: &Sites<'_>) {
-        let is_warm = |term: &&Term| {
-            sites.is_warm(term.index())
+    /// Leaves a cut in `narrowed`. Guided by the programme, it keeps only the sites in recent use, if
+    /// those are enough: that asks more than the route does, which a search for plans may do.
+    fn narrow(&mut self, terms: &[Term], need: u32, is_lp_guided: bool, sites: &SiteColumns<'_>) {
+        let is_recent = |term: &&Term| {
+            sites.is_recent(term.index())
                 || self.columns.get(term.index()).is_some_and(|column| column.built.is_set())
         };
         self.narrowed.clear();
-        if is_focused
-            && terms.iter().filter(is_warm).map(|term| term.coefficient()).sum::<u32>() > need
+        if is_lp_guided
+            && terms.iter().filter(is_recent).map(|term| term.coefficient()).sum::<u32>() > need
         {
-            terms.iter().filter(is_warm).for_each(|&term| self.narrowed.push(term));
+            terms.iter().filter(is_recent).for_each(|&term| self.narrowed.push(term));
         } else {
             self.narrowed.extend(terms);
         }

@@ -1,4 +1,4 @@
-//! A row weighting local search for a plan that cuts every route.
+//! A row weighting local search (RWLS) for a plan that cuts every route.
 //!
 //! The plan always keeps the budgets. Each move builds the best site of an uncut route, gives up the
 //! least useful sites until the budgets hold, and makes every route still uncut weigh more.
@@ -11,7 +11,7 @@ use super::capacities::Capacities;
 use super::flag::Flag;
 use super::pool::{Pool, Scope, Term};
 use super::separation::Separator;
-use super::sites::{Sites, WHOLE};
+use super::sites::{SiteColumns, WHOLE};
 use super::tuning::TUNING;
 use crate::Plan;
 use crate::list::{List, NONE};
@@ -40,13 +40,13 @@ struct Column {
     changed_at: u32,
     built: Flag,
     padding: [u8; 3],
-    /// Its rows, in `Walk::incidence`.
+    /// Its rows, in `Rwls::incidence`.
     first: u32,
     len: u32,
     capacity: u32,
 }
 
-pub struct Walk<'a> {
+pub struct Rwls<'a> {
     pub pool: Pool<'a>,
     rows: List<'a, Row>,
     columns: List<'a, Column>,
@@ -57,24 +57,24 @@ pub struct Walk<'a> {
     plan: List<'a, u32>,
     used: &'a mut [u64],
     /// How much each budget counts in a site's price.
-    emphasis: &'a mut [f32],
+    budget_weights: &'a mut [f32],
     narrowed: List<'a, Term>,
     moves: u32,
     pub work: u64,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Rwls<'a> {
     pub fn lay_out(
         arena: &mut Arena<'a>,
         Capacities { sites, budgets, cuts, terms, .. }: Capacities,
     ) -> Self {
-        let emphasis = arena.take(budgets);
-        emphasis.fill(1.0);
+        let budget_weights = arena.take(budgets);
+        budget_weights.fill(1.0);
         Self {
             columns: List::lay_out(arena, sites),
             plan: List::lay_out(arena, sites),
             used: arena.take(budgets),
-            emphasis,
+            budget_weights,
             rows: List::lay_out(arena, cuts),
             uncut: List::lay_out(arena, cuts),
             listed: arena.take(cuts),
@@ -86,17 +86,17 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Starts from `plan`, with the stored cuts whose scope `covers` the question.
+    /// Starts from `plan`, with the stored cuts whose scope `covers` the subproblem.
     pub fn begin(
         &mut self,
         covers: &dyn Fn(&Scope) -> bool,
         plan: Plan<'_>,
-        sites: &mut Sites<'_>,
+        sites: &mut SiteColumns<'_>,
     ) {
         self.plan.clear();
         self.used.fill(0);
         for node in plan.iter() {
-            if let Some(column) = sites.enrol(node.index()) {
+            if let Some(column) = sites.find_or_add(node.index()) {
                 self.plan.push(column as u32);
                 self.used
                     .iter_mut()
@@ -116,7 +116,7 @@ impl<'a> Walk<'a> {
         self.keep_budgets(sites, NONE);
     }
 
-    /// Does a bounded piece of the search. Returns true if the plan answers the question.
+    /// Does a bounded piece of the search. Returns true if the plan solves the subproblem.
     pub fn advance(&mut self, separator: &mut Separator<'_>, random: &mut Random) -> bool {
         debug_assert!(self.agrees_with_recount(&separator.sites));
         let pause = self.work + TUNING.step_work;
@@ -127,13 +127,13 @@ impl<'a> Walk<'a> {
             }
             let row = self.uncut[random.below(self.uncut.len())] as usize;
             let Some(column) = self.best_to_build(row) else {
-                // No plan meets this row, so the walk might as well use up its time.
+                // No plan meets this row, so the RWLS might as well use up its time.
                 self.work = pause;
                 return false;
             };
             self.flip(column, &separator.sites);
             self.keep_budgets(&separator.sites, column as u32);
-            if self.moves.is_multiple_of(TUNING.walk.reprice_interval) {
+            if self.moves.is_multiple_of(TUNING.rwls.reprice_interval) {
                 self.reprice(&separator.sites, 0);
             }
         }
@@ -183,7 +183,7 @@ impl<'a> Walk<'a> {
             }
         }
         let merit = |column: &Column| {
-            let is_tabu = self.moves.wrapping_sub(column.changed_at) <= TUNING.walk.tabu_tenure;
+            let is_tabu = self.moves.wrapping_sub(column.changed_at) <= TUNING.rwls.tabu_tenure;
             column.score as f32 / column.price * if is_tabu { 1e-9 } else { 1.0 }
         };
         let unbuilt = self
@@ -198,13 +198,15 @@ impl<'a> Walk<'a> {
             .map(|best| best.0)
     }
 
-    fn keep_budgets(&mut self, sites: &Sites<'_>, spared: u32) {
+    fn keep_budgets(&mut self, sites: &SiteColumns<'_>, spared: u32) {
         let limits = sites.limits();
         while let Some(budget) =
             (0..limits.len()).find(|&budget| self.used[budget] > limits[budget])
         {
-            for ((emphasis, used), limit) in self.emphasis.iter_mut().zip(&*self.used).zip(limits) {
-                *emphasis += if used > limit { TUNING.walk.emphasis_step } else { 0.0 };
+            for ((weight, used), limit) in
+                self.budget_weights.iter_mut().zip(&*self.used).zip(limits)
+            {
+                *weight += if used > limit { TUNING.rwls.weight_step } else { 0.0 };
             }
             let (mut worst, mut least) = (spared, f32::INFINITY);
             for &index in self.plan.iter().filter(|&&index| index != spared) {
@@ -220,21 +222,21 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn reprice(&mut self, sites: &Sites<'_>, from: usize) {
-        let total: f32 = self.emphasis.iter().sum();
-        let mean = total / self.emphasis.len().max(1) as f32;
-        self.emphasis
+    fn reprice(&mut self, sites: &SiteColumns<'_>, from: usize) {
+        let total: f32 = self.budget_weights.iter().sum();
+        let mean = total / self.budget_weights.len().max(1) as f32;
+        self.budget_weights
             .iter_mut()
-            .for_each(|emphasis| *emphasis = (*emphasis / mean).max(TUNING.walk.least_emphasis));
+            .for_each(|weight| *weight = (*weight / mean).max(TUNING.rwls.least_weight));
         self.columns[from..].iter_mut().for_each(|column| column.price = WHOLE as f32 * 1e-4);
-        for (budget, emphasis) in self.emphasis.iter().enumerate() {
+        for (budget, weight) in self.budget_weights.iter().enumerate() {
             for (column, share) in
                 self.columns[from..].iter_mut().zip(&sites.shares(budget)[from..])
             {
-                column.price += emphasis * share;
+                column.price += weight * share;
             }
         }
-        self.work += ((self.columns.len() - from) * self.emphasis.len()) as u64;
+        self.work += ((self.columns.len() - from) * self.budget_weights.len()) as u64;
     }
 }
 

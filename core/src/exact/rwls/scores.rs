@@ -1,14 +1,14 @@
 //! Keeping each row's lack and each built site's score up to date.
 
-use super::{Column, Walk};
+use super::{Column, Rwls};
 use crate::exact::flag::Flag;
 use crate::exact::pool::Term;
-use crate::exact::sites::Sites;
+use crate::exact::sites::SiteColumns;
 use bytemuck::Zeroable;
 
-impl Walk<'_> {
+impl Rwls<'_> {
     /// Builds on a site, or gives it up.
-    pub(super) fn flip(&mut self, index: usize, sites: &Sites<'_>) {
+    pub(super) fn flip(&mut self, index: usize, sites: &SiteColumns<'_>) {
         let Column { first, len, .. } = self.columns[index];
         let was_built = self.columns[index].built.is_set();
         let (columns, rows) = (&mut *self.columns, &mut *self.rows);

@@ -47,33 +47,35 @@ impl Corridor<'_> {
     /// After `begin_reverse_delete`, lays out the routes that lack as many facilities of strength `unit`
     /// as the cheapest does. `capacity` is given each site, and how many like it those routes lack.
     /// Returns nothing if they do not fit.
-    pub fn lay_layer(
+    pub fn build_flow_network(
         &mut self,
         flow: &mut Flow<'_>,
         unit: u64,
         capacity: &dyn Fn(usize, f32) -> u32,
     ) -> Option<()> {
         let Self { graph, tolls, dijkstra, onward, nearest, work, .. } = self;
-        let entries = self.entries.iter().filter(|gate| nearest[gate.state] != UNSEEN);
-        let cheapest =
-            entries.clone().map(|gate| gate.cost.saturating_add(onward[gate.state].paid)).min()?;
+        let entries = self.entries.iter().filter(|endpoint| nearest[endpoint.state] != UNSEEN);
+        let cheapest = entries
+            .clone()
+            .map(|endpoint| endpoint.cost.saturating_add(onward[endpoint.state].paid))
+            .min()?;
         let horizon = cheapest + graph.limit.checked_sub(cheapest)? % unit;
         flow.clear()?;
         dijkstra.clear();
         let mut frontier = Frontier { graph, tolls, dijkstra, onward, horizon };
-        for gate in entries {
-            frontier.reach(flow, SOURCE, gate.state, gate.cost)?;
+        for endpoint in entries {
+            frontier.reach(flow, SOURCE, endpoint.state, endpoint.cost)?;
         }
         while let Some(state) = frontier.dijkstra.settle() {
             let (site, here) = (graph.layering.site(state), frontier.dijkstra.spent(state));
             let ([before, after], to_exit) =
                 (vertices(frontier.onward[state]), frontier.onward[state].paid);
             if before != after {
-                let count = match graph.market.is_forfeit(site) {
+                let count = match graph.variables.is_forfeit(site) {
                     // It stands in for this barrier and for all that would have to follow.
                     true => 1.0 / ((graph.limit - here - to_exit) / unit + 1) as i64 as f32,
                     false => {
-                        let strength = graph.scaled(graph.market.strength(site));
+                        let strength = graph.scaled(graph.variables.strength(site));
                         ((horizon + 1 - here - to_exit) as i64 as f32 / strength as i64 as f32)
                             .max(1.0)
                     }
@@ -105,7 +107,7 @@ impl Corridor<'_> {
         Some(())
     }
 
-    /// Whether the flow's cut passes through the site of `state`, which `lay_layer` must have seen.
+    /// Whether the flow's cut passes through the site of `state`, which `build_flow_network` must have seen.
     pub fn is_on_cut(&self, flow: &Flow<'_>, state: State) -> bool {
         let [before, after] = vertices(self.onward[state]);
         flow.is_reached(before) && !flow.is_reached(after)

@@ -1,4 +1,4 @@
-//! The quick search for the paper's model: one power, one recharge, and the standoff at nodes.
+//! The fast path, an A* search for one finite power, one recharge, and the standoff at nodes.
 
 use super::{Evaluator, Outcome};
 use crate::NodeId;
@@ -14,7 +14,7 @@ impl Evaluator<'_> {
     }
 
     /// The attacker is content with any standoff of `enough` or less.
-    pub(super) fn attack_plainly(
+    pub(super) fn attack_by_fast_path(
         &mut self,
         planned: impl Fn(NodeId) -> bool + Copy,
         enough: u64,
@@ -32,7 +32,7 @@ impl Evaluator<'_> {
             self.parents[start.index()] = start.0;
             self.leg.arrive(start.index(), 0, key, key < power + amount);
         }
-        self.advance(planned, Stage { recharged: false, base, power, enough }, &mut best);
+        self.advance(planned, LegTerms { recharged: false, base, power, enough }, &mut best);
         if let Some((depot, power)) = self.refill()
             && best.standoff.0 > enough
             && distance[depot] < best.standoff.0 + power
@@ -42,22 +42,22 @@ impl Evaluator<'_> {
             self.leg.arrive(depot, 0, 0, true);
             self.advance(
                 planned,
-                Stage { recharged: true, base: distance[depot], power, enough },
+                LegTerms { recharged: true, base: distance[depot], power, enough },
                 &mut best,
             );
         }
         best
     }
 
-    /// One leg, as an A* search. Power spent plus distance never falls along a route, so a node
+    /// One leg. Power spent plus distance never falls along a route, so a node
     /// where that sum reaches the best standoff plus all the power there is cannot lead any closer.
     fn advance(
         &mut self,
         planned: impl Fn(NodeId) -> bool + Copy,
-        stage: Stage,
+        terms: LegTerms,
         best: &mut Outcome,
     ) {
-        let Stage { recharged, base, power, enough } = stage;
+        let LegTerms { recharged, base, power, enough } = terms;
         let (instance, distance) = (self.instance, self.instance.distances());
         let parents =
             &mut self.parents[usize::from(recharged) * distance.len()..][..distance.len()];
@@ -96,7 +96,7 @@ impl Evaluator<'_> {
 
 /// The terms of one leg.
 #[derive(Clone, Copy)]
-struct Stage {
+struct LegTerms {
     recharged: bool,
     /// The least distance of a source. Keys are counted from it, to keep them small.
     base: u64,

@@ -1,4 +1,4 @@
-//! What a plan can buy: facilities, and under damage the right to lose a node.
+//! The binary variables of the covering problem: facilities, and under damage the right to lose a node.
 //!
 //! Each node of value, or *asset*, gets a dead end with a wall, its *forfeit*, which is paid for from
 //! one more budget, the damage. To stop all routes to those dead ends is then the usual problem.
@@ -8,7 +8,7 @@ use crate::{Instance, NodeId, Objective};
 
 /// Sites are numbered as the nodes are, and the forfeits after them.
 #[derive(Clone, Copy)]
-pub struct Market<'a> {
+pub struct Variables<'a> {
     pub instance: &'a Instance<'a>,
     /// In rising order.
     pub assets: &'a [u32],
@@ -20,12 +20,7 @@ pub fn assets<'i>(instance: &'i Instance<'_>) -> impl Iterator<Item = NodeId> + 
     instance.nodes().take(nodes).filter(|&node| instance.value(node) > 0)
 }
 
-/// The stops that can make a difference.
-pub fn stops(instance: &Instance<'_>) -> usize {
-    if instance.is_tireless() { 0 } else { instance.useful_stops() }
-}
-
-impl<'a> Market<'a> {
+impl<'a> Variables<'a> {
     pub fn lay_out(instance: &'a Instance<'a>, arena: &mut Arena<'a>) -> Self {
         let list = arena.take(assets(instance).count());
         list.iter_mut().zip(assets(instance)).for_each(|(asset, node)| *asset = node.0);

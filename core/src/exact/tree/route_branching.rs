@@ -1,7 +1,8 @@
-//! Branching without the linear programme. It needs room for one cut only, and always makes progress.
+//! Branching on the sites of an open route, without the linear programme.
+//! It needs room for one cut only, and always makes progress.
 
-use super::path::Fork;
-use super::{Stage, Tree};
+use super::path::Decision;
+use super::{NodeStage, Tree};
 use crate::exact::flag::Flag;
 use crate::exact::proof::{Inference, ProofLog};
 use crate::exact::separation::Separator;
@@ -9,14 +10,14 @@ use crate::exact::separation::Separator;
 impl Tree<'_> {
     /// Whatever completes the sites built must cut the route that they leave open. Returns no stage if
     /// they leave none.
-    pub(super) fn branch_plainly(
+    pub(super) fn branch_on_route(
         &mut self,
         separator: &mut Separator<'_>,
         log: &mut ProofLog<'_>,
-    ) -> Option<Stage> {
+    ) -> Option<NodeStage> {
         if self.path.is_overspent(&separator.sites) {
             log.write(Inference::Overspent);
-            return Some(Stage::Closed);
+            return Some(NodeStage::Closed);
         }
         separator.point.clear();
         (0..separator.sites.len()).for_each(|site| {
@@ -25,7 +26,7 @@ impl Tree<'_> {
         let cut = self.cut_off_point(separator)?;
         let fixed = self.path.trail.len();
         if self.close_or_fix(&separator.sites, log) {
-            return Some(Stage::Closed);
+            return Some(NodeStage::Closed);
         }
         // The cut is unmet and can still be met, so one of its sites has just been built or is free.
         let free = self
@@ -37,11 +38,11 @@ impl Tree<'_> {
             .filter(|&site| self.lp.fixed(site).is_none());
         Some(match free.max_by_key(|&site| (self.lp.values[site + 1] * 1024.0) as i32) {
             Some(site) if self.path.trail.len() == fixed => self.divide(
-                Fork { is_learned: Flag::YES, scale: [0.0; 2], ..Fork::on_site(site, 0.0) },
+                Decision { is_learned: Flag::YES, scale: [0.0; 2], ..Decision::on_site(site, 0.0) },
                 separator,
                 log,
             ),
-            _ => Stage::Enter,
+            _ => NodeStage::Enter,
         })
     }
 
@@ -52,7 +53,7 @@ impl Tree<'_> {
         log: &mut ProofLog<'_>,
     ) -> bool {
         let Separator { corridor, sites, .. } = separator;
-        corridor.members.iter().for_each(|&state| _ = sites.enrol(corridor.site(state)));
+        corridor.members.iter().for_each(|&state| _ = sites.find_or_add(corridor.site(state)));
         separator.point.clear();
         separator.point.pad(separator.sites.len(), 1.0);
         self.cut_off_point(separator).is_some() && self.close_or_fix(&separator.sites, log)

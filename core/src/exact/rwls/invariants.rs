@@ -1,12 +1,12 @@
-//! The walk's incremental figures, counted afresh. Debug builds compare them at every step.
+//! The RWLS's incremental figures, counted afresh. Debug builds compare them at every step.
 
-use super::Walk;
+use super::Rwls;
 use super::scores::loss;
-use crate::exact::sites::Sites;
+use crate::exact::sites::SiteColumns;
 
-impl Walk<'_> {
+impl Rwls<'_> {
     /// Whether each row's lack, each built site's score and each budget's use follow from the plan.
-    pub(super) fn agrees_with_recount(&self, sites: &Sites<'_>) -> bool {
+    pub(super) fn agrees_with_recount(&self, sites: &SiteColumns<'_>) -> bool {
         let row_agrees = |index: usize| {
             let met: u32 = (self.pool.terms(index).iter())
                 .map(|term| term.coefficient() * self.columns[term.index()].built.count())
