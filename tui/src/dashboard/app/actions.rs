@@ -1,8 +1,9 @@
 //! Carrying out what a key asks for, in the view at hand.
 
-use super::{App, Session, View};
+use super::{App, INCOMPLETE, Session};
 use crate::dashboard::dialog::{self, Deed, Dialog, Field, Finder, Form, Page, Purpose};
 use crate::dashboard::terminal;
+use crate::dashboard::view::View;
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::work::runner::{Motion, Runner};
 use crate::dashboard::work::{Recipe, Speed};
@@ -56,12 +57,15 @@ impl App {
                 (_, Action::Pan(right, down)) => self.pan(right, down),
                 (_, Action::Zoom(levels)) => self.zoom(levels),
                 (_, Action::Frame) => self.subject.reframe(),
-                (View::Map, Action::Choose | Action::Forbid | Action::Site) => {
-                    self.change_site(action)
-                }
-                (View::Map, Action::Start | Action::Target | Action::Recharge) => {
-                    self.change_site(action)
-                }
+                (
+                    View::Map,
+                    Action::Choose
+                    | Action::Forbid
+                    | Action::Site
+                    | Action::Start
+                    | Action::Target
+                    | Action::Recharge,
+                ) => self.change_site(action),
                 _ => self.control(action),
             },
         }
@@ -71,7 +75,7 @@ impl App {
         match &mut self.subject.session {
             Some(session) => (self.view, session.held) = (view, false),
             None if view == View::Map => {}
-            None => self.complain("complete the scenario first: press e"),
+            None => self.complain(INCOMPLETE),
         }
     }
 

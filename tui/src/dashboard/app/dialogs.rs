@@ -1,9 +1,10 @@
 //! What keys do while a dialog is open.
 
-use super::{App, View};
+use super::App;
 use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save};
 use crate::dashboard::setup::Edit;
 use crate::dashboard::setup::document::Source;
+use crate::dashboard::view::View;
 use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::Options;
 

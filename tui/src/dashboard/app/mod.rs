@@ -10,70 +10,31 @@ mod panels;
 mod saving;
 mod session;
 mod what_if;
+mod workspace;
 
-pub use navigation::Inspection;
 pub use session::Session;
+pub use workspace::Subject;
 
 use super::dialog::Dialog;
-use super::setup::Setup;
 use super::setup::document::Document;
 use super::terminal::Event;
 use super::view::View;
-use super::view::atlas::Atlas;
-use super::view::camera::Camera;
 use super::view::keys::Action;
-use super::view::names::Names;
 use super::view::theme::Look;
-use super::work::{Job, Recipe, Reply, Speed};
+use super::work::{Job, Recipe, Speed};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use opening::{Opened, Opening};
 use ratatui::layout::{Position, Size};
 use saving::Saving;
-use standoff_planner::{BadInput, Description, NodeId};
-use std::sync::Arc;
+use standoff_planner::{BadInput, Note};
 use std::sync::mpsc::Sender;
-use what_if::Memento;
+
+const INCOMPLETE: &str = "complete the scenario first: press e";
 
 /// A line for the user, which stays until the next key.
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
-}
-
-/// An open file, with all that the user has done to it.
-pub struct Subject {
-    pub setup: Arc<Setup>,
-    pub atlas: Atlas,
-    pub names: Names,
-    pub camera: Camera,
-    /// Whether the user has moved the camera, or chosen a node with it where it is.
-    is_steered: bool,
-    /// Absent while the scenario is incomplete.
-    pub session: Option<Session>,
-    pub selected: Option<NodeId>,
-    pub inspection: Option<Inspection>,
-    /// The setup as it was read, or last saved.
-    stored: Arc<Setup>,
-    undo: Vec<Memento>,
-}
-
-impl Subject {
-    pub fn description(&self) -> &Description {
-        &self.setup.description
-    }
-
-    pub fn is_changed(&self) -> bool {
-        !Arc::ptr_eq(&self.setup, &self.stored)
-    }
-
-    pub fn can_undo(&self) -> bool {
-        !self.undo.is_empty()
-    }
-
-    /// The plan on the map, and the attacker's reply to it.
-    pub fn reply(&self) -> Option<&Arc<Reply>> {
-        self.session.as_ref().map(Session::reply)
-    }
 }
 
 pub struct App {
@@ -202,6 +163,12 @@ impl App {
 
     fn tell(&mut self, text: impl ToString) {
         self.notice = Some(Notice { text: text.to_string(), is_error: false });
+    }
+
+    fn tell_first_of(&mut self, notes: &[Note]) {
+        if let Some(note) = notes.iter().find(|note| note.important) {
+            self.tell(format!("Note (i shows all): {}", note.text));
+        }
     }
 
     fn complain(&mut self, text: impl ToString) {

@@ -1,29 +1,20 @@
 //! Moving about the map, by key and by mouse.
 
-use super::{App, Subject, View};
+use super::{App, Subject};
+use crate::dashboard::view::View;
 use crate::dashboard::view::camera::{Camera, DOTS};
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::layout;
 use crate::dashboard::work::runner::Motion;
-use crate::dashboard::work::{Job, Reply, toggled};
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
-use standoff_planner::{NodeId, Point, Score};
-use std::sync::Arc;
+use standoff_planner::{NodeId, Point};
 
 const ZOOM: f64 = 1.5;
 /// A network with more nodes opens on the attack rather than on the whole, as does one in which the
 /// attack is small.
 const SURVEYABLE: usize = 300;
 const FEW_STARTS: usize = 8;
-
-/// What a facility on the selected node is worth.
-pub struct Inspection {
-    node: NodeId,
-    reply: Arc<Reply>,
-    /// The score if one were placed there or taken away.
-    pub if_toggled: Job<Score>,
-}
 
 impl Subject {
     pub(super) fn first_camera(&self) -> Camera {
@@ -90,21 +81,6 @@ impl Subject {
     fn steered(&mut self) -> &mut Camera {
         self.is_steered = true;
         &mut self.camera
-    }
-
-    /// Brings the inspection up to date with the selection and the plan.
-    pub(super) fn inspect(&mut self) {
-        let known = self.inspection.take();
-        let Some((session, node)) = self.session.as_ref().zip(self.selected) else { return };
-        let reply = session.reply();
-        let known = known.filter(|known| known.node == node && Arc::ptr_eq(&known.reply, reply));
-        self.inspection = known.or_else(|| {
-            session.problem.instance().can_build(node).then(|| Inspection {
-                node,
-                reply: Arc::clone(reply),
-                if_toggled: session.oracle.score(toggled(&reply.facilities, node)),
-            })
-        });
     }
 
     /// The node for which `cost` is least, given how far it lies to the right of `from` and below.

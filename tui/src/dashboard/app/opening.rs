@@ -86,9 +86,7 @@ impl App {
     }
 
     fn tell_first_note(&mut self) {
-        if let Some(note) = self.subject.setup.notes.iter().find(|note| note.important) {
-            self.tell(format!("Note (i shows all): {}", note.text));
-        }
+        self.tell_first_of(&Arc::clone(&self.subject.setup).notes);
     }
 
     /// A picker in the folder of the file that is open.

@@ -1,6 +1,6 @@
 //! The pages on what was read, and on the answer.
 
-use super::{App, Subject};
+use super::{App, INCOMPLETE, Subject};
 use crate::dashboard::dialog::{Dialog, Page};
 use standoff_planner::words;
 
@@ -12,7 +12,7 @@ impl App {
     /// Has the plan on the map put into words, as `standoff solve` prints it.
     pub(super) fn show_answer(&mut self) {
         let Some(session) = &self.subject.session else {
-            return self.complain("complete the scenario first: press e");
+            return self.complain(INCOMPLETE);
         };
         let solution = session.solution();
         self.answer = Some(self.spawn(move || Ok(solution().to_string())));

@@ -1,7 +1,7 @@
 //! The work on one complete problem. A change to the scenario ends it, and begins another.
 
-use super::View;
 use crate::dashboard::terminal::Event;
+use crate::dashboard::view::View;
 use crate::dashboard::work::curve::Tracing;
 use crate::dashboard::work::race::{self, Entrant};
 use crate::dashboard::work::runner::{Motion, Runner};

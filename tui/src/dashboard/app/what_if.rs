@@ -1,6 +1,7 @@
 //! Trying another plan or another scenario, and taking it back.
 
-use super::{App, Session};
+use super::workspace::Memento;
+use super::{App, INCOMPLETE, Session};
 use crate::dashboard::dialog::{Purpose, site};
 use crate::dashboard::setup::{Edit, Role, Setting, Setup};
 use crate::dashboard::view::View;
@@ -12,12 +13,6 @@ use standoff_planner::{BadInput, NodeId, Problem, Site, Threat, words};
 use std::sync::Arc;
 
 const UNDO_DEPTH: usize = 50;
-
-/// The scenario and the user's plan, as they were before a change.
-pub struct Memento {
-    setup: Arc<Setup>,
-    trial: Option<Vec<NodeId>>,
-}
 
 impl App {
     pub(super) fn try_plan(&mut self, facilities: Vec<NodeId>) {
@@ -62,7 +57,7 @@ impl App {
 
     fn toggle_facility(&mut self, node: NodeId) -> Result<(), BadInput> {
         let session = self.subject.session.as_ref();
-        let session = session.ok_or(BadInput::new("complete the scenario first: press e"))?;
+        let session = session.ok_or(BadInput::new(INCOMPLETE))?;
         let instance = session.problem.instance();
         let obstacle = match instance.site(node) {
             _ if instance.can_build(node) => {
@@ -105,9 +100,7 @@ impl App {
         let (setup, notes) = self.subject.setup.with(edit)?;
         let problem = setup.problem()?;
         self.adopt(setup, problem, None);
-        if let Some(note) = notes.iter().find(|note| note.important) {
-            self.tell(format!("Note (i shows all): {}", note.text));
-        }
+        self.tell_first_of(&notes);
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! Finding a node or an edge by a part of its id or name.
 
-use super::{Entry, move_in_list};
+use super::Entry;
+use super::list::move_in_list;
 use crossterm::event::KeyEvent;
 use standoff_planner::{Description, NodeId};
 

@@ -1,6 +1,7 @@
 //! Labelled fields, filled in and then applied together.
 
-use super::{Entry, move_in_list};
+use super::Entry;
+use super::list::move_in_list;
 use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::BadInput;
 use standoff_planner::words::quoted;
@@ -119,4 +120,9 @@ impl Field {
     pub fn is_untouched(&self) -> bool {
         matches!(&self.input, Input::Text(entry) if entry.is_offered())
     }
+}
+
+/// What a field shows of a setting that may be absent.
+pub fn or_empty(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }

@@ -10,6 +10,7 @@ pub mod threat;
 mod entry;
 mod finder;
 mod form;
+mod list;
 mod offers;
 mod page;
 mod picker;
@@ -25,7 +26,6 @@ pub use threat::Threats;
 
 use crate::dashboard::setup::document::Source;
 use crate::dashboard::setup::{Setting, SiteSetting};
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use standoff_planner::NodeId;
 
 pub(super) enum Dialog {
@@ -57,20 +57,4 @@ pub enum Deed {
     Open,
     /// Declining leads back to the form.
     Overwrite(save::Request, Form),
-}
-
-/// Moves `chosen` through a list of `len` lines, if `key` is one that does so.
-fn move_in_list(chosen: &mut usize, len: usize, key: KeyEvent) -> bool {
-    let control = key.modifiers.contains(KeyModifiers::CONTROL);
-    let lines = match key.code {
-        KeyCode::Up | KeyCode::BackTab => -1,
-        KeyCode::Down | KeyCode::Tab => 1,
-        KeyCode::Char('p') if control => -1,
-        KeyCode::Char('n') if control => 1,
-        KeyCode::PageUp => -10,
-        KeyCode::PageDown => 10,
-        _ => return false,
-    };
-    *chosen = chosen.saturating_add_signed(lines).min(len.saturating_sub(1));
-    true
 }

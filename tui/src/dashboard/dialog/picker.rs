@@ -1,6 +1,7 @@
 //! Choosing a file. What is typed narrows the list, or leads to another folder.
 
-use super::{Entry, move_in_list};
+use super::Entry;
+use super::list::move_in_list;
 use crossterm::event::{KeyCode, KeyEvent};
 use std::fs;
 use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};

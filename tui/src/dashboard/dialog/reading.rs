@@ -1,6 +1,6 @@
 //! The form for how a file is read.
 
-use super::scenario::text;
+use super::form::or_empty;
 use super::{Field, Form, picker};
 use crate::dashboard::setup::document::Source;
 use standoff_planner::words::for_terminal;
@@ -26,7 +26,7 @@ pub fn form(source: &Source) -> Form {
     let fields = vec![
         Field::text(
             "length",
-            text(options.length.as_ref()),
+            or_empty(options.length.as_ref()),
             "the column or attribute with the lengths; or hops, or coordinates",
         ),
         Field::choice(
@@ -37,7 +37,7 @@ pub fn form(source: &Source) -> Form {
         ),
         Field::text(
             "sites",
-            text(options.sites.as_ref().map(|path| path.display())),
+            or_empty(options.sites.as_ref().map(|path| path.display())),
             "a table of nodes or edges, with costs, strengths, values, starts and targets",
         ),
         Field::text(
@@ -47,24 +47,24 @@ pub fn form(source: &Source) -> Form {
         ),
         Field::text(
             "from",
-            text(options.from.as_ref()),
+            or_empty(options.from.as_ref()),
             "the column where edges begin, by name or by number from 1",
         ),
-        Field::text("to", text(options.to.as_ref()), "the column where edges end"),
+        Field::text("to", or_empty(options.to.as_ref()), "the column where edges end"),
         Field::text(
             "layer",
-            text(options.layer.as_ref()),
+            or_empty(options.layer.as_ref()),
             "the layer of a GeoPackage, or the sheet of a workbook",
         ),
         choice::<Ways>("ways", options.ways, "which of OpenStreetMap's ways"),
         Field::text(
             "snap",
-            text(options.snap),
+            or_empty(options.snap),
             "how near a line's loose end must be to another line to join it",
         ),
         Field::text(
             "unit",
-            text(options.unit),
+            or_empty(options.unit),
             "of the scenario's numbers and of the answer: m, km, ft or mi",
         ),
         choice::<DecimalMark>("decimal", options.decimal, "the decimal mark"),

@@ -1,5 +1,6 @@
 //! The form for the scenario. Its fields have the names of the flags.
 
+use super::form::or_empty;
 use super::{Field, Form, Sheet, offers};
 use crate::dashboard::setup::{Setting, Setup};
 use standoff_planner::words::counted;
@@ -67,7 +68,7 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
         flag("start", starts, &format!("where the attacker may set out: {PLACES}")),
         flag(
             "start-beyond",
-            text(rule.beyond),
+            or_empty(rule.beyond),
             "and from any node at least this far from the targets",
         ),
         choice(
@@ -78,17 +79,17 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
         ),
         flag(
             "power",
-            text(scenario.power),
+            or_empty(scenario.power),
             "how far the attacker can go, in the unit of the lengths; inf if it never tires. E on a start gives it a power of its own",
         ),
         flag(
             "capacity",
-            text(capacity),
+            or_empty(capacity),
             "the most power that it can hold; empty for the greatest that it starts with",
         ),
         flag(
             "strength",
-            text(scenario.strength),
+            or_empty(scenario.strength),
             "the power that it takes to pass a facility with no strength of its own; inf for a wall",
         ),
     ];
@@ -107,8 +108,8 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
     }
     fields.extend([
         flag("recharge-at", ids(description, &depots), &format!("where it may recharge: {PLACES}")),
-        flag("recharge", text(amount), "the power that each of those adds. R on a node gives it an amount of its own"),
-        flag("stops", text(scenario.stops), "the most times that it recharges; empty for once"),
+        flag("recharge", or_empty(amount), "the power that each of those adds. R on a node gives it an amount of its own"),
+        flag("stops", or_empty(scenario.stops), "the most times that it recharges; empty for once"),
         choice("objective", names::<Objective>(), scenario.objective.name(), "keep the attacker far away, or let it reach little of value. E on a node gives it a value"),
         choice("measure", names::<Measure>(), scenario.measure.name(), "the standoff counts from the last node reached, from wherever on an edge it stops, or in a straight line"),
         choice("defend", names::<Defend>(), defended(description).name(), "where facilities may stand; on an edge, halfway along it"),
@@ -119,10 +120,6 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
 
 fn names<C: Choice>() -> Vec<&'static str> {
     C::ALL.iter().map(|choice| choice.1).collect()
-}
-
-pub(super) fn text(number: Option<impl ToString>) -> String {
-    number.map(|number| number.to_string()).unwrap_or_default()
 }
 
 fn ids(description: &Description, nodes: &[NodeId]) -> String {

@@ -1,6 +1,6 @@
 //! The form for what one node or edge has of its own.
 
-use super::scenario::text;
+use super::form::or_empty;
 use super::{Field, Form, Sheet};
 use crate::dashboard::setup::SiteSetting;
 use standoff_planner::{Description, NodeId, words};
@@ -24,7 +24,7 @@ pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, For
         add(
             SiteSetting::Power,
             "start power",
-            text(power),
+            or_empty(power),
             "makes it a start with a power of its own; empty for the scenario's",
         );
         let amount =
@@ -32,7 +32,7 @@ pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, For
         add(
             SiteSetting::Recharge,
             RECHARGE,
-            text(amount),
+            or_empty(amount),
             "the power that the attacker may add here; empty for none",
         );
     }
@@ -40,7 +40,7 @@ pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, For
     add(
         SiteSetting::Strength,
         "strength",
-        text(strength),
+        or_empty(strength),
         "the power that it takes to pass a facility here; inf for a wall",
     );
     for budget in &description.budgets {

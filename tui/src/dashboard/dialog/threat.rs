@@ -1,6 +1,6 @@
 //! Choosing a kind of attacker.
 
-use super::move_in_list;
+use super::list::move_in_list;
 use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::Threat;
 

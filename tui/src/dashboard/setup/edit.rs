@@ -1,11 +1,9 @@
 //! Changes to the scenario. They name nodes by id, so that they hold however the file is read.
 
-use super::{Setup, StartRule};
 use standoff_planner::words::quoted;
 use standoff_planner::{
     BadInput, Budget, Decimal, Description, Limit, NodeId, Note, Options, Recharge, Site,
 };
-use std::sync::Arc;
 
 #[derive(Clone)]
 pub enum Edit {
@@ -49,9 +47,27 @@ impl Role {
     }
 }
 
+/// Starts that follow from the targets, and so must be found anew when those change.
+#[derive(Clone, Default)]
+pub struct StartRule {
+    pub beyond: Option<Decimal>,
+    pub at_sources: bool,
+    /// The starts that were named beside them.
+    pub named: Vec<String>,
+}
+
+impl StartRule {
+    pub fn is_in_force(&self) -> bool {
+        self.beyond.is_some() || self.at_sources
+    }
+}
+
 impl Edit {
-    pub(super) fn apply(&self, setup: &mut Setup) -> Result<Vec<Note>, BadInput> {
-        let (description, rule) = (Arc::make_mut(&mut setup.description), &mut setup.rule);
+    pub(super) fn apply(
+        &self,
+        description: &mut Description,
+        rule: &mut StartRule,
+    ) -> Result<Vec<Note>, BadInput> {
         let mut options = Options::default();
         match self {
             Self::Scenario(settings) => {

@@ -3,12 +3,10 @@
 pub mod document;
 mod edit;
 
-pub use edit::{Edit, Role, Setting, SiteSetting};
+pub use edit::{Edit, Role, Setting, SiteSetting, StartRule};
 
 use document::Source;
-use standoff_planner::{
-    BadInput, Decimal, Description, Loaded, Note, Options, Planner, Problem, Threat,
-};
+use standoff_planner::{BadInput, Description, Loaded, Note, Options, Planner, Problem, Threat};
 use std::sync::Arc;
 
 /// It is never changed: an [`Edit`] makes another, so that undoing is going back to the old one.
@@ -25,21 +23,6 @@ pub struct Setup {
     pub rule: StartRule,
     /// They are made again whenever the file is read in another way.
     edits: Vec<Edit>,
-}
-
-/// Starts that follow from the targets, and so must be found anew when those change.
-#[derive(Clone, Default)]
-pub struct StartRule {
-    pub beyond: Option<Decimal>,
-    pub at_sources: bool,
-    /// The starts that were named beside them.
-    pub named: Vec<String>,
-}
-
-impl StartRule {
-    pub fn is_in_force(&self) -> bool {
-        self.beyond.is_some() || self.at_sources
-    }
 }
 
 impl Setup {
@@ -81,7 +64,7 @@ impl Setup {
     /// This setup with `edit` made, and what the user must be told of that.
     pub fn with(&self, edit: Edit) -> Result<(Self, Vec<Note>), BadInput> {
         let mut new = self.clone();
-        let mut notes = edit.apply(&mut new)?;
+        let mut notes = edit.apply(Arc::make_mut(&mut new.description), &mut new.rule)?;
         notes.retain(|note| !self.notes.contains(note));
         new.notes.extend_from_slice(&notes);
         new.edits.push(edit);

@@ -5,6 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Thread};
+use std::time::Duration;
+
+/// The time between two reports of a job under way.
+pub const REPORT_INTERVAL: Duration = Duration::from_millis(90);
 
 /// The dashboard's end. Dropping it asks the thread to stop.
 pub struct Job<T> {

@@ -4,7 +4,8 @@
 //! always goes to the one that has had the least, until each comes to its own end. The clock is the
 //! thread's, so that whatever else the machine does counts against none of them.
 
-use super::{Job, REPORT, Recipe};
+use super::job::REPORT_INTERVAL;
+use super::{Job, Recipe};
 use crate::dashboard::terminal::Event;
 use cpu_time::ThreadTime;
 use standoff_planner::step::{Progress, Session, Settings, Solver};
@@ -64,7 +65,7 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
         while outbox.proceed() {
             if Instant::now() >= report_due {
                 outbox.send(entrants.clone());
-                report_due = Instant::now() + REPORT;
+                report_due = Instant::now() + REPORT_INTERVAL;
             }
             let racing =
                 entrants.iter_mut().zip(&mut searches).filter(|(e, _)| !e.progress.finished);

@@ -1,9 +1,9 @@
 //! The thread behind a runner.
 
-use super::job::Outbox;
+use super::job::{Outbox, REPORT_INTERVAL};
 use super::snapshot::Snapshot;
 use super::tape::Tape;
-use super::{REPORT, Recipe, Reply, Speed};
+use super::{Recipe, Reply, Speed};
 use standoff_planner::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
@@ -164,6 +164,6 @@ impl Worker<'_> {
         }));
         let furthest = Arc::clone(self.tape.furthest().unwrap_or(&snapshot));
         self.outbox.send(Status { snapshot, reply, furthest, seeking, obeyed: self.obeyed });
-        self.report_due = Instant::now() + REPORT;
+        self.report_due = Instant::now() + REPORT_INTERVAL;
     }
 }

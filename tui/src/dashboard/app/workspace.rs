@@ -1,0 +1,74 @@
+//! An open file, with all that the user has done to it.
+
+use super::session::Session;
+use crate::dashboard::setup::Setup;
+use crate::dashboard::view::atlas::Atlas;
+use crate::dashboard::view::camera::Camera;
+use crate::dashboard::view::names::Names;
+use crate::dashboard::work::{Job, Reply, toggled};
+use standoff_planner::{Description, NodeId, Score};
+use std::sync::Arc;
+
+pub struct Subject {
+    pub setup: Arc<Setup>,
+    pub atlas: Atlas,
+    pub names: Names,
+    pub camera: Camera,
+    /// Whether the user has moved the camera, or chosen a node with it where it is.
+    pub(super) is_steered: bool,
+    /// Absent while the scenario is incomplete.
+    pub session: Option<Session>,
+    pub selected: Option<NodeId>,
+    pub inspection: Option<Inspection>,
+    /// The setup as it was read, or last saved.
+    pub(super) stored: Arc<Setup>,
+    pub(super) undo: Vec<Memento>,
+}
+
+/// What a facility on the selected node is worth.
+pub struct Inspection {
+    node: NodeId,
+    reply: Arc<Reply>,
+    /// The score if one were placed there or taken away.
+    pub if_toggled: Job<Score>,
+}
+
+/// The scenario and the user's plan, as they were before a change.
+pub struct Memento {
+    pub setup: Arc<Setup>,
+    pub trial: Option<Vec<NodeId>>,
+}
+
+impl Subject {
+    pub fn description(&self) -> &Description {
+        &self.setup.description
+    }
+
+    pub fn is_changed(&self) -> bool {
+        !Arc::ptr_eq(&self.setup, &self.stored)
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    /// The plan on the map, and the attacker's reply to it.
+    pub fn reply(&self) -> Option<&Arc<Reply>> {
+        self.session.as_ref().map(Session::reply)
+    }
+
+    /// Brings the inspection up to date with the selection and the plan.
+    pub(super) fn inspect(&mut self) {
+        let known = self.inspection.take();
+        let Some((session, node)) = self.session.as_ref().zip(self.selected) else { return };
+        let reply = session.reply();
+        let known = known.filter(|known| known.node == node && Arc::ptr_eq(&known.reply, reply));
+        self.inspection = known.or_else(|| {
+            session.problem.instance().can_build(node).then(|| Inspection {
+                node,
+                reply: Arc::clone(reply),
+                if_toggled: session.oracle.score(toggled(&reply.facilities, node)),
+            })
+        });
+    }
+}

@@ -1,0 +1,12 @@
+//! What a search is asked to be.
+
+use standoff_planner::step::Settings;
+
+/// All that decides the steps of a search on a given problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Recipe {
+    pub settings: Settings,
+    pub seed: u64,
+    /// The solver's memory, where a record prescribes it.
+    pub words: Option<usize>,
+}
