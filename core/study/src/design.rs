@@ -1,6 +1,6 @@
 //! What a study is to run, and what it found. Both are stored in journals.
 
-use super::tuning::{self, Factor};
+use super::array::{self, Factor};
 use serde::{Deserialize, Serialize};
 use standoff_planner::step::Settings;
 use standoff_planner::words::grouped;
@@ -14,25 +14,38 @@ const MOST_ENTRANTS: usize = 26;
 /// Everything that decides a study's results. Every entrant runs `repeats` times on every instance.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Design {
+    /// Whether it compares or tunes.
     pub purpose: Purpose,
+    /// A tuning has just one.
     pub instances: Vec<Subject>,
+    /// The algorithms, or the experiments of a tuning.
     pub entrants: Vec<Entrant>,
+    /// The runs of each entrant on each instance.
     pub repeats: usize,
+    /// The first run's. The others count on from it.
     pub seed: u64,
 }
 
+/// The kind of a study.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Purpose {
     /// The prover runs once on each instance, to find its optimum.
-    Compare { prover: Entrant },
+    Compare {
+        /// It is in no standing.
+        prover: Entrant,
+    },
     /// The entrants are the experiments of the orthogonal array.
-    Tune { factors: Vec<Factor> },
+    Tune {
+        /// One for each column in use.
+        factors: Vec<Factor>,
+    },
 }
 
 /// An instance, as far as a report needs it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Subject {
+    /// What reports call it.
     pub name: String,
     /// The checksum of its `.standoff` file.
     pub checksum: u32,
@@ -46,33 +59,47 @@ pub struct Subject {
 /// An algorithm at particular settings.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entrant {
+    /// What reports call it.
     pub name: String,
+    /// Its name, as `--algorithm` takes it.
     pub algorithm: String,
+    /// Of the solver. Another revision takes other steps.
     pub revision: u32,
+    /// Each value by name, as `--set` takes it.
     pub parameters: BTreeMap<String, String>,
+    /// A run that has not finished by this step is ended there.
     pub step_limit: Option<u64>,
 }
 
 /// One run that a design calls for.
 pub struct Task<'d> {
+    /// An index into [`Design::instances`].
     pub instance: usize,
+    /// What runs on it.
     pub entrant: &'d Entrant,
+    /// The solver's.
     pub seed: u64,
 }
 
 /// One finished run. Lengths and damage are the core's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Run {
+    /// What [`Design::task`] knows it by.
     pub task: usize,
+    /// Of the best plan.
     pub standoff: u64,
+    /// No plan has a greater standoff.
     pub upper_bound: u64,
     /// Only where that is the objective.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub damage: Option<Damage>,
+    /// Whether the attacker recharges in its reply to that plan.
     pub recharged: bool,
+    /// The steps taken.
     pub steps: u64,
     /// Of CPU time.
     pub microseconds: u64,
+    /// A fingerprint of the whole search, in hexadecimal.
     pub digest: String,
     /// The step and the [score](Self::score), at step 0 and at each improvement.
     pub history: Vec<(u64, u64)>,
@@ -81,17 +108,22 @@ pub struct Run {
 /// The damage of a run's plan, and the least that any plan may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Damage {
+    /// The plan's.
     pub value: u64,
+    /// No plan's is less.
     pub lower_bound: u64,
 }
 
 /// A design with all its runs, in the order of its tasks.
 pub struct Study {
+    /// What was to be run.
     pub design: Design,
+    /// What was found.
     pub runs: Vec<Run>,
 }
 
 impl Subject {
+    /// Notes what identifies `problem`, and its scales.
     pub fn new(name: String, problem: &Problem) -> Self {
         let file = problem.to_plain_standoff();
         let checksum = file.last_chunk().map_or(0, |&last| u32::from_le_bytes(last));
@@ -128,12 +160,14 @@ impl Subject {
         [scores.max_by_key(merit), bounds.min_by_key(merit)].map(Option::unwrap_or_default)
     }
 
+    /// A length in the user's units.
     pub fn length(&self, length: u64) -> Decimal {
         Decimal::new(length, self.exponent)
     }
 }
 
 impl Entrant {
+    /// With this release's revision of the algorithm.
     pub fn new(name: String, settings: &Settings, step_limit: Option<u64>) -> Self {
         let algorithm = settings.algorithm();
         let parameters =
@@ -147,6 +181,7 @@ impl Entrant {
         }
     }
 
+    /// Fails if this release does not know the algorithm or one of its parameters.
     pub fn settings(&self) -> anyhow::Result<Settings> {
         let mut settings = Settings::new(self.algorithm.parse()?);
         for (name, value) in &self.parameters {
@@ -179,8 +214,8 @@ impl Design {
         let sound = match &self.purpose {
             Purpose::Compare { .. } => !self.instances.is_empty() && !self.entrants.is_empty(),
             Purpose::Tune { factors } => {
-                (self.instances.len(), self.entrants.len()) == (1, tuning::EXPERIMENTS)
-                    && tuning::fit(factors)
+                (self.instances.len(), self.entrants.len()) == (1, array::EXPERIMENTS)
+                    && array::fit(factors)
             }
         };
         if sound && self.repeats > 0 {
@@ -243,6 +278,7 @@ impl Design {
         aspects.into_iter().find_map(|(differs, aspect)| differs.then_some(aspect))
     }
 
+    /// What finds each instance's optimum, if this is a comparison.
     pub fn prover(&self) -> Option<&Entrant> {
         match &self.purpose {
             Purpose::Compare { prover } => Some(prover),
@@ -269,6 +305,7 @@ impl Run {
         self.damage.map_or(self.upper_bound, |damage| damage.lower_bound)
     }
 
+    /// Of CPU time.
     pub fn seconds(&self) -> f64 {
         self.microseconds as f64 / 1e6
     }

@@ -20,14 +20,14 @@ const VERSION: u32 = 2;
 const OPENING: &str = r#"{"data":{"standoff_journal":"#;
 
 #[derive(Serialize, Deserialize)]
-struct Line<'l> {
+struct CheckedLine<'l> {
     #[serde(borrow)]
     data: &'l RawValue,
     crc: u32,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Header<D> {
+struct JournalHeader<D> {
     standoff_journal: u32,
     shard: Shard,
     design: D,
@@ -35,14 +35,17 @@ struct Header<D> {
 
 /// What a journal holds.
 pub struct Contents {
+    /// That of the whole study.
     pub design: Design,
     pub(super) shard: Shard,
+    /// The finished runs, by task.
     pub runs: BTreeMap<usize, Run>,
 }
 
 /// A journal that this process alone is writing.
 pub struct Journal {
     file: File,
+    /// Where it is.
     pub path: PathBuf,
 }
 
@@ -54,13 +57,13 @@ fn checksum(text: &str) -> u32 {
 
 fn encode(value: &impl Serialize) -> anyhow::Result<String> {
     let data = serde_json::value::to_raw_value(value)?;
-    Ok(serde_json::to_string(&Line { data: &data, crc: checksum(data.get()) })? + "\n")
+    Ok(serde_json::to_string(&CheckedLine { data: &data, crc: checksum(data.get()) })? + "\n")
 }
 
 /// The data of a line that is whole.
 fn unwrap(line: &[u8]) -> Option<&str> {
     let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
-    let Line { data, crc } = serde_json::from_slice(line).ok()?;
+    let CheckedLine { data, crc } = serde_json::from_slice(line).ok()?;
     (checksum(data.get()) == crc).then_some(data.get())
 }
 
@@ -74,7 +77,7 @@ fn whole_lines(bytes: &[u8]) -> &[u8] {
     if unwrap(rest).is_some() { bytes } else { ended }
 }
 
-fn parse_header(line: &[u8]) -> Result<Header<Design>, BadInput> {
+fn parse_header(line: &[u8]) -> Result<JournalHeader<Design>, BadInput> {
     #[derive(Deserialize)]
     struct Version {
         standoff_journal: u32,
@@ -104,7 +107,7 @@ impl Contents {
     /// Reads a journal, leaving out a last line that was never finished.
     pub fn parse(bytes: &[u8]) -> Result<Self, BadInput> {
         let mut lines = whole_lines(bytes).split(|&byte| byte == b'\n').zip(1..);
-        let Header { design, shard, .. } = parse_header(lines.next().unwrap_or_default().0)?;
+        let JournalHeader { design, shard, .. } = parse_header(lines.next().unwrap_or_default().0)?;
         let (design, mut runs) = (design.checked()?, BTreeMap::new());
         for (line, number) in lines.filter(|(line, _)| !line.trim_ascii().is_empty()) {
             let fault = |what: &str| BadInput::new(what).at_line(number);
@@ -152,7 +155,7 @@ impl Journal {
         file.read_to_end(&mut bytes).with_context(cannot)?;
 
         let version = if design.instances.iter().any(Subject::is_damage) { VERSION } else { 1 };
-        let header = encode(&Header { standoff_journal: version, shard, design })?;
+        let header = encode(&JournalHeader { standoff_journal: version, shard, design })?;
         let mut journal = Self { file, path: path.into() };
         if let Some(rest) = header.as_bytes().strip_prefix(&bytes[..]) {
             journal.file.write_all(rest).with_context(cannot)?;
@@ -190,12 +193,14 @@ impl Journal {
         )))
     }
 
+    /// Adds a line for `run`.
     pub fn append(&mut self, run: &Run) -> anyhow::Result<()> {
         self.file
             .write_all(encode(run)?.as_bytes())
             .with_context(|| format!("cannot write {}", self.path.display()))
     }
 
+    /// Waits until every line is on the disk.
     pub fn sync(&self) -> anyhow::Result<()> {
         self.file.sync_all().with_context(|| format!("cannot write {}", self.path.display()))
     }

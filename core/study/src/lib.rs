@@ -13,4 +13,5 @@ pub mod shard;
 pub mod stats;
 pub mod tuning;
 
+mod array;
 mod plot;

@@ -8,13 +8,17 @@ use std::io::Write;
 pub trait Report {
     /// For people, as text or Markdown.
     fn blocks(&self) -> Vec<Block>;
+    /// One object, for programs.
     fn json(&self) -> serde_json::Result<String>;
     /// The headings, and then a row for each run.
     fn rows(&self) -> Vec<Vec<String>>;
+    /// As SVG.
     fn figure(&self, out: &mut dyn Write) -> std::io::Result<()>;
 }
 
+/// A part of a report for people.
 pub enum Block {
+    /// A paragraph.
     Prose(String),
     /// The first row has the headings. The first column holds words, and the others numbers.
     Table(Vec<Vec<String>>),
@@ -22,16 +26,23 @@ pub enum Block {
     Code(String),
 }
 
+/// What a report is rendered as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
+    /// Text for a terminal.
     Table,
+    /// One object.
     Json,
+    /// A row for each run.
     Csv,
+    /// The text, with its tables.
     Markdown,
+    /// The figure.
     Svg,
 }
 
+/// The contents of a file that holds `report`.
 pub fn render(report: &dyn Report, format: Format) -> anyhow::Result<Vec<u8>> {
     let joined = |show: fn(&Block) -> String| {
         report.blocks().iter().map(show).collect::<Vec<_>>().join("\n")

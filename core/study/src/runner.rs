@@ -7,8 +7,11 @@ use standoff_planner::step::{Session, Solver};
 use standoff_planner::{Assessment, Problem};
 use std::sync::Mutex;
 
+/// What carries out a design's runs.
 pub struct Runner<'r> {
+    /// What is to be run.
     pub design: &'r Design,
+    /// One for each of its instances.
     pub problems: &'r [Problem],
     /// Whether the user has asked to stop.
     pub is_interrupted: &'r (dyn Fn() -> bool + Sync),

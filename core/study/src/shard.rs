@@ -9,11 +9,14 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Shard {
+    /// K.
     pub number: u32,
+    /// N.
     pub of: u32,
 }
 
 impl Shard {
+    /// A study that is not sliced.
     pub const WHOLE: Self = Self { number: 1, of: 1 };
 
     /// Its share of so many tasks.

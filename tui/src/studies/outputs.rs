@@ -3,11 +3,11 @@
 use crate::console;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use standoff_planner::file;
-use standoff_study::report::{self, Report, render};
+use standoff_study::report::{Format, Report, render};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum FormatFlag {
     Table,
     Json,
     Csv,
@@ -16,14 +16,14 @@ enum Format {
     Svg,
 }
 
-impl Format {
-    fn plain(self) -> report::Format {
+impl FormatFlag {
+    fn format(self) -> Format {
         match self {
-            Self::Table => report::Format::Table,
-            Self::Json => report::Format::Json,
-            Self::Csv => report::Format::Csv,
-            Self::Markdown => report::Format::Markdown,
-            Self::Svg => report::Format::Svg,
+            Self::Table => Format::Table,
+            Self::Json => Format::Json,
+            Self::Csv => Format::Csv,
+            Self::Markdown => Format::Markdown,
+            Self::Svg => Format::Svg,
         }
     }
 }
@@ -36,20 +36,20 @@ pub struct Outputs {
     json: bool,
     /// What to print; CSV has a row for each run
     #[arg(long, value_name = "FORMAT", default_value = "table", ignore_case = true)]
-    format: Format,
+    format: FormatFlag,
     /// Also write the findings to a file: .json, .csv, .md, .txt or .svg (repeatable)
     #[arg(short, long, value_name = "RESULT", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(destination))]
-    output: Vec<(PathBuf, Format)>,
+    output: Vec<(PathBuf, FormatFlag)>,
 }
 
-fn destination(path: PathBuf) -> Result<(PathBuf, Format), &'static str> {
+fn destination(path: PathBuf) -> Result<(PathBuf, FormatFlag), &'static str> {
     let format = match file::extension(&path).as_str() {
-        "json" => Format::Json,
-        "csv" => Format::Csv,
-        "md" => Format::Markdown,
-        "txt" => Format::Table,
-        "svg" => Format::Svg,
+        "json" => FormatFlag::Json,
+        "csv" => FormatFlag::Csv,
+        "md" => FormatFlag::Markdown,
+        "txt" => FormatFlag::Table,
+        "svg" => FormatFlag::Svg,
         _ => return Err("the name must end in .json, .csv, .md, .txt or .svg"),
     };
     Ok((path, format))
@@ -57,7 +57,7 @@ fn destination(path: PathBuf) -> Result<(PathBuf, Format), &'static str> {
 
 impl Outputs {
     pub fn is_json(&self) -> bool {
-        self.json || self.format == Format::Json
+        self.json || self.format == FormatFlag::Json
     }
 
     /// Fails now, rather than after the study, if a file cannot be written.
@@ -68,12 +68,13 @@ impl Outputs {
 
     /// Tries every destination, so that one failure does not lose the rest.
     pub fn deliver(&self, report: &dyn Report) -> anyhow::Result<()> {
-        let write =
-            |(path, format): &(PathBuf, Format)| file::write(path, render(report, format.plain())?);
+        let write = |(path, format): &(PathBuf, FormatFlag)| {
+            file::write(path, render(report, format.format())?)
+        };
         let written: Vec<_> = self.output.iter().map(write).collect();
         let printed = console::print(render(
             report,
-            if self.json { Format::Json } else { self.format }.plain(),
+            if self.json { FormatFlag::Json } else { self.format }.format(),
         )?);
         written.into_iter().chain([printed]).collect()
     }

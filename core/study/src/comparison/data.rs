@@ -7,20 +7,20 @@ use standoff_planner::Decimal;
 use std::collections::BTreeMap;
 
 #[derive(Serialize)]
-struct Findings<'c> {
+struct ComparisonJson<'c> {
     /// What `values`, `best`, `mean`, `worst` and `sd` are: `standoff`, `damage`, or `gap` in per cent.
     measure: &'static str,
     runs: usize,
     seed: u64,
-    instances: Vec<Instance<'c>>,
-    algorithms: Vec<Algorithm<'c>>,
-    anova: Anova,
-    friedman: Option<Friedman>,
-    pairs: Vec<Pair<'c>>,
+    instances: Vec<InstanceJson<'c>>,
+    algorithms: Vec<AlgorithmJson<'c>>,
+    anova: AnovaJson,
+    friedman: Option<FriedmanJson>,
+    pairs: Vec<PairJson<'c>>,
 }
 
 #[derive(Serialize)]
-struct Instance<'c> {
+struct InstanceJson<'c> {
     name: &'c str,
     standoff: Option<Decimal>,
     upper_bound: Option<Decimal>,
@@ -32,7 +32,7 @@ struct Instance<'c> {
 }
 
 #[derive(Serialize)]
-struct Algorithm<'c> {
+struct AlgorithmJson<'c> {
     name: &'c str,
     parameters: BTreeMap<&'c str, Decimal>,
     values: Vec<Value>,
@@ -49,21 +49,21 @@ struct Algorithm<'c> {
 }
 
 #[derive(Serialize)]
-struct Anova {
+struct AnovaJson {
     f: Option<f64>,
     p: Option<f64>,
     degrees_of_freedom: Option<[usize; 2]>,
 }
 
 #[derive(Serialize)]
-struct Friedman {
+struct FriedmanJson {
     statistic: Option<f64>,
     p: f64,
     degrees_of_freedom: usize,
 }
 
 #[derive(Serialize)]
-struct Pair<'c> {
+struct PairJson<'c> {
     a: &'c str,
     b: &'c str,
     p: f64,
@@ -73,9 +73,9 @@ struct Pair<'c> {
 pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
     let Comparison { study, references, standings, analysis, friedman } = comparison;
     let instances = references.iter().map(|reference @ Reference { subject, .. }| {
-        let [best, bound] = [reference.best, reference.bound].map(|score| subject.score(score));
+        let [best, bound] = reference.amounts();
         let is_damage = subject.is_damage();
-        Instance {
+        InstanceJson {
             name: &subject.name,
             standoff: (!is_damage).then_some(best),
             upper_bound: (!is_damage).then_some(bound),
@@ -84,7 +84,7 @@ pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
             status: if reference.is_proven() { "optimal" } else { "feasible" },
         }
     });
-    let algorithms = standings.iter().enumerate().map(|(index, standing)| Algorithm {
+    let algorithms = standings.iter().enumerate().map(|(index, standing)| AlgorithmJson {
         name: &standing.entrant.name,
         parameters: standing.entrant.numbers(),
         values: standing
@@ -105,21 +105,21 @@ pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
     });
     let pairs = analysis.iter().flat_map(|analysis| &analysis.pairs).map(|pair| {
         let [a, b] = pair.groups.map(|group| standings[group].entrant.name.as_str());
-        Pair { a, b, p: pair.p, differs: pair.differs }
+        PairJson { a, b, p: pair.p, differs: pair.differs }
     });
     let anova = analysis.as_ref().map(|analysis| analysis.anova);
-    serde_json::to_string_pretty(&Findings {
+    serde_json::to_string_pretty(&ComparisonJson {
         measure: comparison.measure(),
         runs: study.design.repeats,
         seed: study.design.seed,
         instances: instances.collect(),
         algorithms: algorithms.collect(),
-        anova: Anova {
+        anova: AnovaJson {
             f: anova.and_then(|anova| anova.f),
             p: anova.map(|anova| anova.p),
             degrees_of_freedom: anova.map(|anova| anova.freedom),
         },
-        friedman: friedman.as_ref().map(|test| Friedman {
+        friedman: friedman.as_ref().map(|test| FriedmanJson {
             statistic: test.statistic,
             p: test.p,
             degrees_of_freedom: test.freedom,

@@ -3,17 +3,19 @@
 mod data;
 mod figure;
 mod prose;
+mod report;
 
 use super::design::{Entrant, Run, Study, Subject};
-use super::report::{Block, Report};
 use super::stats::{self, Analysis, Friedman, Moments};
 use standoff_planner::{Decimal, Score};
-use std::io::{self, Write};
 
 /// On one instance, runs are compared by their standoff or damage; over several, by their gap.
 pub struct Comparison<'s> {
+    /// What is compared.
     pub study: &'s Study,
+    /// One for each instance.
     pub references: Vec<Reference<'s>>,
+    /// One for each entrant, in the design's order.
     pub standings: Vec<Standing<'s>>,
     /// Absent with one algorithm, or one run of each. Several instances are its blocks.
     pub analysis: Option<Analysis>,
@@ -23,7 +25,9 @@ pub struct Comparison<'s> {
 
 /// What the gaps on one instance are measured from: the best plan that any run found.
 pub struct Reference<'s> {
+    /// The instance.
     pub subject: &'s Subject,
+    /// That plan's score, as the core counts it.
     pub best: u64,
     /// No plan has a better score.
     pub bound: u64,
@@ -31,16 +35,23 @@ pub struct Reference<'s> {
 
 /// One algorithm's results.
 pub struct Standing<'s> {
+    /// The algorithm and its settings.
     pub entrant: &'s Entrant,
     /// Each run with its instance.
     pub runs: Vec<(usize, &'s Run)>,
     /// What each run is compared by.
     pub values: Vec<f64>,
+    /// Of those values.
     pub moments: Moments,
+    /// That of the run with the least gap.
     pub best: Value,
+    /// That of the run with the greatest.
     pub worst: Value,
+    /// In per cent.
     pub mean_gap: f64,
+    /// Of CPU time.
     pub mean_seconds: f64,
+    /// The runs against whose plan the attacker recharges.
     pub recharges: usize,
     /// The runs that are as good as the reference.
     pub hits: usize,
@@ -50,12 +61,16 @@ pub struct Standing<'s> {
 #[derive(Clone, Copy, serde::Serialize)]
 #[serde(untagged)]
 pub enum Value {
+    /// In the user's units.
     Standoff(Decimal),
+    /// In the user's units.
     Damage(Decimal),
+    /// From the reference, in per cent.
     Gap(f64),
 }
 
 impl Value {
+    /// For the statistics.
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Standoff(score) | Self::Damage(score) => score.to_f64(),
@@ -65,6 +80,7 @@ impl Value {
 }
 
 impl Reference<'_> {
+    /// Whether the best plan meets the bound.
     pub fn is_proven(&self) -> bool {
         self.score().is_optimal()
     }
@@ -72,6 +88,11 @@ impl Reference<'_> {
     /// The best plan's, with the bound.
     fn score(&self) -> Score {
         self.subject.to_score(self.best).with_bound(self.subject.score(self.bound))
+    }
+
+    /// The best score and the bound, in the user's units.
+    fn amounts(&self) -> [Decimal; 2] {
+        [self.best, self.bound].map(|score| self.subject.score(score))
     }
 
     /// How far `score` is from the best, in per cent.
@@ -88,6 +109,7 @@ impl Reference<'_> {
 }
 
 impl<'s> Comparison<'s> {
+    /// Works out the standings and the tests.
     pub fn new(study: &'s Study) -> Self {
         let reference = |(instance, subject): (usize, &'s Subject)| {
             let [best, bound] = subject.best_of(study.on(instance));
@@ -130,10 +152,12 @@ impl<'s> Comparison<'s> {
         if self.is_by_gap() { "gap" } else { self.references[0].subject.objective() }
     }
 
+    /// Whether there are several instances, whose scores share no scale.
     pub fn is_by_gap(&self) -> bool {
         self.references.len() > 1
     }
 
+    /// Whether the optimum of every instance is known.
     pub fn is_proven(&self) -> bool {
         self.references.iter().all(Reference::is_proven)
     }
@@ -143,6 +167,7 @@ impl<'s> Comparison<'s> {
         if self.is_proven() { "optimum" } else { "best known" }
     }
 
+    /// What a run with this `score` on an instance is compared by.
     pub fn value(&self, instance: usize, score: u64) -> Value {
         let reference = &self.references[instance];
         if self.is_by_gap() {
@@ -197,23 +222,5 @@ impl<'s> Comparison<'s> {
             hits: runs.iter().filter(|run| gap(run) == 0.0).count(),
             runs,
         }
-    }
-}
-
-impl Report for Comparison<'_> {
-    fn blocks(&self) -> Vec<Block> {
-        prose::blocks(self)
-    }
-
-    fn json(&self) -> serde_json::Result<String> {
-        data::json(self)
-    }
-
-    fn rows(&self) -> Vec<Vec<String>> {
-        data::rows(self)
-    }
-
-    fn figure(&self, out: &mut dyn Write) -> io::Result<()> {
-        figure::draw(self, &prose::introduction(self), out)
     }
 }

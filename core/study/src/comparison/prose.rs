@@ -30,8 +30,7 @@ pub(super) fn introduction(comparison: &Comparison<'_>) -> String {
     let runs =
         format!("{} of each algorithm, from seed {},", counted(design.repeats, "run"), design.seed);
     if let [reference] = &comparison.references[..] {
-        let [best, bound] =
-            [reference.best, reference.bound].map(|score| reference.subject.score(score));
+        let [best, bound] = reference.amounts();
         let objective = reference.subject.objective();
         let optimum = match reference.is_proven() {
             true => format!("The proven optimum is a {objective} of {best:#}."),
@@ -107,8 +106,7 @@ fn by_instance(comparison: &Comparison<'_>) -> Vec<Vec<String>> {
     let (study, ranking) = (comparison.study, comparison.ranking());
     let mut rows = vec![[row!["instance", "optimum"], names(comparison, &ranking)].concat()];
     for (instance, reference) in comparison.references.iter().enumerate() {
-        let [best, bound] =
-            [reference.best, reference.bound].map(|score| reference.subject.score(score));
+        let [best, bound] = reference.amounts();
         let optimum = if reference.is_proven() {
             grouped(best)
         } else {

@@ -21,7 +21,9 @@ pub fn gap(score: u64, best: u64) -> f64 {
 /// A sample's size, mean and spread.
 #[derive(Clone, Copy, Debug)]
 pub struct Moments {
+    /// The number of values.
     pub count: f64,
+    /// The arithmetic mean.
     pub mean: f64,
     /// The sum of the squared deviations from the mean.
     squares: f64,
@@ -51,6 +53,7 @@ impl Moments {
 pub struct Anova {
     /// Absent if nothing is left to chance. Then `p` is 1 if all are equal, and otherwise 0.
     pub f: Option<f64>,
+    /// The chance of so large an F if all means are equal.
     pub p: f64,
     /// The degrees of freedom between the groups, and of the error.
     pub freedom: [usize; 2],
@@ -59,16 +62,21 @@ pub struct Anova {
 /// Whether the means of two groups differ.
 #[derive(Clone, Copy, Debug)]
 pub struct Pair {
+    /// Their indices, the lower first.
     pub groups: [usize; 2],
+    /// By Tukey's test.
     pub p: f64,
     /// `p` is below [`ALPHA`], or the groups are unequal and neither varies. The test pools the
     /// variance of all groups, and so can miss the second case.
     pub differs: bool,
 }
 
+/// An analysis of variance, with Tukey's test of each pair.
 #[derive(Clone, Debug)]
 pub struct Analysis {
+    /// The test of all groups at once.
     pub anova: Anova,
+    /// Every two groups, in order.
     pub pairs: Vec<Pair>,
     /// For each group, its letters. Two groups share a letter just if they do not differ.
     pub letters: Vec<String>,

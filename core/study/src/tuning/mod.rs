@@ -3,44 +3,14 @@
 mod effects;
 mod report;
 
+pub use crate::array::{EXPERIMENTS, Factor, LEVELS, MOST_FACTORS, fit, l25};
+
 use super::design::{Entrant, Purpose, Study};
-use serde::{Deserialize, Serialize};
 use standoff_planner::BadInput;
 use standoff_planner::step::{ParameterError, Settings};
 
-pub const LEVELS: usize = 5;
-pub const EXPERIMENTS: usize = LEVELS * LEVELS;
-pub const MOST_FACTORS: usize = LEVELS + 1;
-
 /// Where every repeat is the best, S/N would be infinite. This floor, an RPD of 0.1, caps it at 20 dB.
 pub const LEAST_MEAN_SQUARE: f64 = 0.01;
-
-/// A parameter under test.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Factor {
-    pub name: String,
-    pub levels: Vec<String>,
-}
-
-/// The L25 array: the level of a factor in an experiment, all counted from 0. Any two of its columns
-/// show each pair of levels once.
-pub fn l25(experiment: usize, column: usize) -> usize {
-    let (high, low) = (experiment / LEVELS, experiment % LEVELS);
-    if column == 0 { high } else { (low + (column - 1) * high) % LEVELS }
-}
-
-/// Whether the array has room for `factors`.
-pub fn fit(factors: &[Factor]) -> bool {
-    (1..=MOST_FACTORS).contains(&factors.len())
-        && factors.iter().all(|factor| (2..=LEVELS).contains(&factor.levels.len()))
-}
-
-impl Factor {
-    /// A factor with fewer than five levels repeats its first ones, which keeps the effects apart.
-    fn level_in(&self, experiment: usize, column: usize) -> usize {
-        l25(experiment, column) % self.levels.len()
-    }
-}
 
 /// The 25 experiments. Parameters that are no factor stay as in `fixed`.
 pub fn experiments(fixed: &Settings, factors: &[Factor]) -> Result<Vec<Entrant>, ParameterError> {
@@ -67,6 +37,7 @@ pub fn signal_to_noise(rpds: &[f64]) -> f64 {
 
 /// How one factor bears on the results.
 pub struct Effect<'s> {
+    /// The parameter.
     pub factor: &'s Factor,
     /// For each level, the mean S/N of its experiments.
     pub means: Vec<f64>,
@@ -75,6 +46,7 @@ pub struct Effect<'s> {
 }
 
 impl<'s> Effect<'s> {
+    /// From the S/N of every experiment. The factor has this `column` of the array.
     pub fn new(factor: &'s Factor, column: usize, ratios: &[f64]) -> Self {
         let mean = |level| {
             let experiments =
@@ -94,17 +66,22 @@ impl<'s> Effect<'s> {
     }
 }
 
+/// What the experiments say of each factor.
 pub struct Tuning<'s> {
+    /// The experiments and their runs.
     pub study: &'s Study,
     /// The best score of any run.
     pub best: u64,
-    /// For each experiment, the RPD of each repeat, and their S/N.
+    /// For each experiment, the RPD of each repeat.
     pub rpds: Vec<Vec<f64>>,
+    /// For each experiment, the S/N of its repeats.
     pub ratios: Vec<f64>,
+    /// One for each factor.
     pub effects: Vec<Effect<'s>>,
 }
 
 impl<'s> Tuning<'s> {
+    /// Fails if the study is a comparison, or if every run scores 0.
     pub fn new(study: &'s Study) -> Result<Self, BadInput> {
         let Purpose::Tune { factors } = &study.design.purpose else {
             return Err(BadInput::new("this study is a comparison"));

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 #[derive(Serialize)]
-struct Findings<'t> {
+struct TuningJson<'t> {
     algorithm: &'t str,
     instance: &'t str,
     seed: u64,
@@ -19,14 +19,14 @@ struct Findings<'t> {
     standoff: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     damage: Option<Decimal>,
-    experiments: Vec<Experiment<'t>>,
-    effects: Vec<MainEffect<'t>>,
+    experiments: Vec<ExperimentJson<'t>>,
+    effects: Vec<EffectJson<'t>>,
     best: BTreeMap<&'t str, Decimal>,
     flags: String,
 }
 
 #[derive(Serialize)]
-struct Experiment<'t> {
+struct ExperimentJson<'t> {
     parameters: BTreeMap<&'t str, Decimal>,
     values: Vec<Decimal>,
     rpd: &'t [f64],
@@ -34,7 +34,7 @@ struct Experiment<'t> {
 }
 
 #[derive(Serialize)]
-struct MainEffect<'t> {
+struct EffectJson<'t> {
     parameter: &'t str,
     levels: Vec<Decimal>,
     mean_sn: &'t [f64],
@@ -138,13 +138,13 @@ impl Report for Tuning<'_> {
     fn json(&self) -> serde_json::Result<String> {
         let (design, winner) = (&self.study.design, self.winner());
         let experiments =
-            design.entrants.iter().enumerate().map(|(experiment, entrant)| Experiment {
+            design.entrants.iter().enumerate().map(|(experiment, entrant)| ExperimentJson {
                 parameters: entrant.numbers(),
                 values: self.scores(experiment),
                 rpd: &self.rpds[experiment],
                 sn: self.ratios[experiment],
             });
-        let effects = self.effects.iter().map(|effect| MainEffect {
+        let effects = self.effects.iter().map(|effect| EffectJson {
             parameter: &effect.factor.name,
             levels: effect
                 .factor
@@ -156,7 +156,7 @@ impl Report for Tuning<'_> {
             delta: effect.delta(),
         });
         let (best, is_damage) = (self.subject().score(self.best), self.subject().is_damage());
-        serde_json::to_string_pretty(&Findings {
+        serde_json::to_string_pretty(&TuningJson {
             algorithm: &winner.algorithm,
             instance: &self.subject().name,
             seed: design.seed,

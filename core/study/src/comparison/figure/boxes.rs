@@ -1,6 +1,6 @@
 //! A box plot of each algorithm's runs.
 
-use super::{ideal, measure, name, name_width};
+use super::labels::{ideal, measure, name, name_width};
 use crate::comparison::Comparison;
 use crate::plot::{RIGHT, centred, dashed, dot, heading, hue, rule_across};
 use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};

@@ -1,6 +1,6 @@
 //! Each algorithm's mean best so far, step by step.
 
-use super::{ideal, measure, name, name_width};
+use super::labels::{ideal, measure, name, name_width};
 use crate::comparison::{Comparison, Standing};
 use crate::plot::{RIGHT, centred, dashed, heading, hue, rule_across, rule_up};
 use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
