@@ -5,8 +5,8 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKi
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use standoff::dashboard::{self, App, Document, Event, Look, Recipe};
-use standoff::input::Options;
-use standoff_core::search::Settings;
+use standoff_planner::Options;
+use standoff_planner::step::Settings;
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;

@@ -2,7 +2,7 @@ use crate::support::Folder;
 use crate::{command, numbers, run, run_in, untimed};
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::json;
-use standoff::study::journal::Contents;
+use standoff_study::journal::Contents;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Stdio;

@@ -4,10 +4,8 @@
 mod support;
 
 mod compare;
-mod damage_records;
 mod journals;
 mod records;
-mod statistics;
 mod tune;
 
 use serde_json::Value;
@@ -61,7 +59,7 @@ fn words_of(svg: &str) -> Vec<String> {
 fn the_manual_lists_every_parameter_as_it_is() {
     let manual =
         std::fs::read_to_string(support::root().join("docs/reference/algorithms.md")).unwrap();
-    for algorithm in standoff_core::search::Algorithm::ALL {
+    for algorithm in standoff_planner::Algorithm::ALL {
         for parameter in algorithm.parameters() {
             let (name, default) = (parameter.name(), parameter.default());
             let levels: Vec<_> = parameter.levels().iter().map(ToString::to_string).collect();

@@ -2,8 +2,9 @@
 //! `friedmanchisquare`; and from statsmodels' `anova_lm`.
 
 use crate::assert_close;
-use standoff::study::stats::{Analysis, Moments, analyse, studentized_range_tail};
-use standoff_study::stats::{analyse_blocked, friedman};
+use standoff_study::stats::{
+    Analysis, Moments, analyse, analyse_blocked, friedman, studentized_range_tail,
+};
 
 fn analysed(groups: &[&[f64]], higher_is_better: bool) -> Analysis {
     analyse(&groups.iter().map(|values| Moments::of(values)).collect::<Vec<_>>(), higher_is_better)
