@@ -4,7 +4,7 @@ use crate::support::fixture;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
-use standoff::dashboard::{self, App, Document, Event, Look, Recipe};
+use standoff::dashboard::{self, App, Document, Event, Look, SearchSpec};
 use standoff_planner::Options;
 use standoff_planner::step::Settings;
 use std::path::Path;
@@ -37,13 +37,13 @@ impl Driver {
     /// A fixture, searched to the end by `algorithm` with seed 3.
     pub fn searching(name: &str, algorithm: &str) -> Self {
         let settings = Settings::new(algorithm.parse().unwrap());
-        Self::new(fixture(name).as_ref(), Some(Recipe { settings, seed: 3, words: None }))
+        Self::new(fixture(name).as_ref(), Some(SearchSpec { settings, seed: 3, words: None }))
     }
 
-    fn new(path: &Path, recipe: Option<Recipe>) -> Self {
+    fn new(path: &Path, spec: Option<SearchSpec>) -> Self {
         let (sender, events) = mpsc::channel();
         let document = Document::open(path, &Options::default()).unwrap();
-        let app = App::new(document, recipe, Look { colour: true, ascii: false }, sender).unwrap();
+        let app = App::new(document, spec, Look { colour: true, ascii: false }, sender).unwrap();
         let mut driver = Self { app, events };
         driver.settle();
         driver

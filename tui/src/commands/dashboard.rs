@@ -2,7 +2,7 @@
 
 use super::solve;
 use crate::console;
-use crate::dashboard::{self, Document, Look, Recipe};
+use crate::dashboard::{self, Document, Look, SearchSpec};
 use crate::flags;
 use crate::flags::algorithm;
 use clap::CommandFactory;
@@ -35,7 +35,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let settings = algorithm::settings(args.algorithm.unwrap_or_default(), &args.set)?;
-    let recipe = Recipe { settings, seed: args.seed.unwrap_or_default(), words: None };
+    let spec = SearchSpec { settings, seed: args.seed.unwrap_or_default(), words: None };
     let document = match &args.file {
         Some(path) => {
             Document::open(path, &args.options).map_err(|error| with_hint(error, path))?
@@ -45,12 +45,12 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     if !has_terminal() {
         let notes = document.loaded.notes.iter().filter(|note| note.important);
         notes.for_each(|note| console::note(&note.text));
-        return solve::with_settings(document.loaded, &settings, recipe.seed);
+        return solve::with_settings(document.loaded, &settings, spec.seed);
     }
     let mut look = Look::detect(|name| env::var(name).ok());
     look.ascii |= args.ascii;
     let is_chosen = args.algorithm.is_some() || args.seed.is_some();
-    dashboard::run(document, is_chosen.then_some(recipe), look)
+    dashboard::run(document, is_chosen.then_some(spec), look)
 }
 
 /// A mistyped command arrives here as a file that does not exist.

@@ -1,6 +1,6 @@
 //! The dashboard: watch, step and question a search.
 //!
-//! Data flows one way. [`Event`]s change the [`App`], which gives orders to the threads in `work`;
+//! Data flows one way. [`Event`]s change the [`App`], which gives commands to the threads in `work`;
 //! they hand back snapshots; `ui` draws the app into a buffer; and [`Screen`] sends what changed.
 //!
 //! Each folder imports only those after it: `ui`, `app`, `dialog`, `setup`, `work`, `view`, `terminal`.
@@ -18,7 +18,9 @@ pub use setup::document::Document;
 pub use terminal::{Event, Screen};
 pub use ui::draw;
 pub use view::theme::Look;
-pub use work::Recipe;
+pub use work::SearchSpec;
+#[doc(hidden)]
+pub use work::SearchSpec as Recipe;
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -28,10 +30,10 @@ const FRAME: Duration = Duration::from_millis(80);
 /// The bytes a second that such frames may take. After a large one, the next waits longer.
 const BANDWIDTH: f64 = 20_000.0;
 
-/// Runs the dashboard until the user leaves it. A `recipe` replaces the one in a run record.
-pub fn run(document: Document, recipe: Option<Recipe>, look: Look) -> anyhow::Result<()> {
+/// Runs the dashboard until the user leaves it. A `spec` replaces the one in a run record.
+pub fn run(document: Document, spec: Option<SearchSpec>, look: Look) -> anyhow::Result<()> {
     let (sender, events) = mpsc::channel();
-    let mut app = App::new(document, recipe, look, sender.clone())?;
+    let mut app = App::new(document, spec, look, sender.clone())?;
     let mut screen = Screen::open(&sender)?;
     app.handle(Event::Resize(terminal::size()));
     // When the screen must next be drawn, if it is out of date, and when a search may next have it.

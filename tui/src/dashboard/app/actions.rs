@@ -1,12 +1,14 @@
 //! Carrying out what a key asks for, in the view at hand.
 
 use super::{App, INCOMPLETE, Session};
-use crate::dashboard::dialog::{self, Deed, Dialog, Field, Finder, Form, Page, Purpose};
+use crate::dashboard::dialog::{
+    self, Dialog, Field, Finder, Form, FormPurpose, Page, PendingAction,
+};
 use crate::dashboard::terminal;
 use crate::dashboard::view::View;
 use crate::dashboard::view::keys::Action;
-use crate::dashboard::work::runner::{Motion, Runner};
-use crate::dashboard::work::{Recipe, Speed};
+use crate::dashboard::work::player::{Motion, Player};
+use crate::dashboard::work::{SearchSpec, Speed};
 use standoff_planner::Over;
 
 impl App {
@@ -22,8 +24,8 @@ impl App {
             Action::Answer => self.show_answer(),
             Action::Reading => self.offer_to_reread(),
             Action::Threat => self.offer_threats(),
-            Action::Quit => self.ask_if_changed(Deed::Quit),
-            Action::Open => self.ask_if_changed(Deed::Open),
+            Action::Quit => self.ask_if_changed(PendingAction::Quit),
+            Action::Open => self.ask_if_changed(PendingAction::Open),
             Action::Save => self.offer_to_save(),
             Action::Suspend if terminal::suspend() => {}
             Action::Suspend => self.complain("there is no shell to return to"),
@@ -38,11 +40,11 @@ impl App {
                 self.dialog = Some(Dialog::Find(Finder::new(self.subject.description())))
             }
             Action::Scenario => {
-                let (sheet, form) = dialog::scenario::form(&self.subject.setup);
-                self.fill_in(Purpose::Scenario(sheet), form);
+                let (bindings, form) = dialog::scenario::form(&self.subject.setup);
+                self.fill_in(FormPurpose::Scenario(bindings), form);
             }
             Action::Algorithm => {
-                self.fill_in(Purpose::Algorithm, dialog::algorithm::form(&self.recipe))
+                self.fill_in(FormPurpose::Algorithm, dialog::algorithm::form(&self.spec))
             }
             _ => match (self.view, action) {
                 (View::Race | View::Curve, _) => self.perform_in_table(action),
@@ -79,43 +81,43 @@ impl App {
         }
     }
 
-    pub(super) fn fill_in(&mut self, purpose: Purpose, form: Form) {
+    pub(super) fn fill_in(&mut self, purpose: FormPurpose, form: Form) {
         self.dialog = Some(Dialog::Form(purpose, form));
     }
 
-    pub(super) fn search_by(&mut self, recipe: Recipe) {
-        self.recipe = recipe;
+    pub(super) fn search_by(&mut self, spec: SearchSpec) {
+        self.spec = spec;
         if let Some(session) = &mut self.subject.session {
-            session.search_by(recipe, self.speed);
+            session.search_by(spec, self.speed);
         }
     }
 
     /// Runs, pauses or moves the search.
     fn control(&mut self, action: Action) {
-        let Some(Session { runner, trial, .. }) = &mut self.subject.session else { return };
-        let steps = runner.snapshot().map_or(0, |snapshot| snapshot.progress.steps);
-        match (action, runner.motion()) {
-            (Action::Play, Motion::Running | Motion::Seeking { .. }) => return runner.pause(),
-            (Action::Play, Motion::Paused) => runner.run(),
+        let Some(Session { player, trial, .. }) = &mut self.subject.session else { return };
+        let steps = player.snapshot().map_or(0, |snapshot| snapshot.progress.steps);
+        match (action, player.motion()) {
+            (Action::Play, Motion::Running | Motion::Seeking { .. }) => return player.pause(),
+            (Action::Play, Motion::Paused) => player.run(),
             (Action::Play, Motion::Finished) => {
-                runner.seek(0);
+                player.seek(0);
                 if self.speed == Speed::FULL {
-                    runner.set_speed(Speed::to_watch(steps));
+                    player.set_speed(Speed::to_watch(steps));
                 }
-                runner.run();
+                player.run();
             }
-            (Action::Step(steps), _) => runner.nudge(steps),
-            (Action::First, _) => runner.seek(0),
-            (Action::Last, _) => runner.seek(Runner::END),
+            (Action::Step(steps), _) => player.nudge(steps),
+            (Action::First, _) => player.seek(0),
+            (Action::Last, _) => player.seek(Player::END),
             (Action::Faster | Action::Slower, _) => {
-                let speed = runner.speed();
+                let speed = player.speed();
                 self.speed = if action == Action::Faster { speed.faster() } else { speed.slower() };
-                return runner.set_speed(self.speed);
+                return player.set_speed(self.speed);
             }
             (Action::GoTo, _) => {
                 let field =
                     Field::text("step", steps, "the same state as `standoff solve --steps N`");
-                return self.fill_in(Purpose::GoTo, Form::new("Go to", vec![field]));
+                return self.fill_in(FormPurpose::GoTo, Form::new("Go to", vec![field]));
             }
             _ => return,
         }
@@ -141,8 +143,8 @@ impl App {
             }
             (View::Race, Action::Choose) => {
                 let Some(entrant) = session.entrants().get(session.entrant) else { return };
-                let recipe = Recipe { settings: entrant.settings, words: None, ..self.recipe };
-                self.search_by(recipe);
+                let spec = SearchSpec { settings: entrant.settings, words: None, ..self.spec };
+                self.search_by(spec);
                 self.show(View::Search);
             }
             (View::Curve, Action::Over) if is_tireless => {

@@ -6,7 +6,7 @@ use standoff_planner::{Known, Level, Over, Series};
 
 impl Session {
     pub fn series(&self) -> Option<&Series> {
-        self.curve.as_ref()?.latest().map(|tracing| &tracing.series)
+        self.curve.as_ref()?.latest().map(|curve| &curve.series)
     }
 
     /// The levels that are listed. Over the budget, those are the lowest and the jumps.
@@ -43,11 +43,11 @@ impl Session {
 
     /// Traces the curve from what the search has found and proven so far.
     pub(super) fn start_curve(&mut self) {
-        let known = self.runner.furthest().map(|snapshot| Known {
+        let known = self.player.furthest().map(|snapshot| Known {
             facilities: snapshot.plan.to_vec(),
             progress: snapshot.progress,
         });
         let planner = self.planner.clone();
-        self.curve = Some(curve::start(planner, self.over, self.recipe.seed, known, &self.events));
+        self.curve = Some(curve::start(planner, self.over, self.spec.seed, known, &self.events));
     }
 }

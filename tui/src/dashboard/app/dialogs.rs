@@ -1,7 +1,9 @@
 //! What keys do while a dialog is open.
 
 use super::App;
-use crate::dashboard::dialog::{Deed, Dialog, Form, Purpose, algorithm, reading, save};
+use crate::dashboard::dialog::{
+    Dialog, Form, FormPurpose, PendingAction, algorithm, reading, save,
+};
 use crate::dashboard::setup::Edit;
 use crate::dashboard::setup::document::Source;
 use crate::dashboard::view::View;
@@ -15,14 +17,16 @@ impl App {
     /// Gives `key` to `dialog`, and returns the dialog that is open afterwards.
     pub(super) fn answer(&mut self, dialog: Dialog, key: KeyEvent) -> Option<Dialog> {
         match (dialog, key.code) {
-            (Dialog::Confirm(deed), KeyCode::Char('y' | 'Y')) => self.carry_out(deed),
-            (Dialog::Confirm(Deed::Quit), KeyCode::Char('q')) => self.carry_out(Deed::Quit),
-            (Dialog::Confirm(deed), KeyCode::Char('n' | 'N') | KeyCode::Esc) => match deed {
-                Deed::Overwrite(_, form) => Some(Dialog::Form(Purpose::Save, form)),
-                Deed::Quit | Deed::Open => None,
+            (Dialog::Confirm(action), KeyCode::Char('y' | 'Y')) => self.carry_out(action),
+            (Dialog::Confirm(PendingAction::Quit), KeyCode::Char('q')) => {
+                self.carry_out(PendingAction::Quit)
+            }
+            (Dialog::Confirm(action), KeyCode::Char('n' | 'N') | KeyCode::Esc) => match action {
+                PendingAction::Overwrite(_, form) => Some(Dialog::Form(FormPurpose::Save, form)),
+                PendingAction::Quit | PendingAction::Open => None,
             },
-            (Dialog::Confirm(Deed::Quit | Deed::Open), KeyCode::Char('s')) => {
-                Some(Dialog::Form(Purpose::Save, self.save_form(save::INSTANCE)))
+            (Dialog::Confirm(PendingAction::Quit | PendingAction::Open), KeyCode::Char('s')) => {
+                Some(Dialog::Form(FormPurpose::Save, self.save_form(save::INSTANCE)))
             }
             (dialog @ Dialog::Confirm(_), _) => Some(dialog),
             (_, KeyCode::Esc) => None,
@@ -52,7 +56,7 @@ impl App {
                 None
             }
             (Dialog::Threat(_), KeyCode::Char('q')) => {
-                self.ask_if_changed(Deed::Quit);
+                self.ask_if_changed(PendingAction::Quit);
                 self.dialog.take()
             }
             (Dialog::Threat(mut threats), _) => {
@@ -67,8 +71,10 @@ impl App {
             }
             (Dialog::Form(purpose, mut form), _) => {
                 match (form.press(key), &purpose) {
-                    (true, Purpose::Algorithm) => algorithm::follow_choice(&mut form, &self.recipe),
-                    (true, Purpose::Save) => {
+                    (true, FormPurpose::Algorithm) => {
+                        algorithm::follow_choice(&mut form, &self.spec)
+                    }
+                    (true, FormPurpose::Save) => {
                         save::follow_choice(
                             &mut form,
                             self.things_to_save(),
@@ -90,28 +96,29 @@ impl App {
         }
     }
 
-    pub(super) fn ask_if_changed(&mut self, deed: Deed) {
+    pub(super) fn ask_if_changed(&mut self, action: PendingAction) {
         let is_unsaved = self.subject.is_changed() && !self.is_saving_instance();
-        self.dialog = if is_unsaved { Some(Dialog::Confirm(deed)) } else { self.carry_out(deed) };
+        self.dialog =
+            if is_unsaved { Some(Dialog::Confirm(action)) } else { self.carry_out(action) };
     }
 
-    fn carry_out(&mut self, deed: Deed) -> Option<Dialog> {
-        match deed {
-            Deed::Quit => self.quitting = true,
-            Deed::Open => return Some(Dialog::Open(self.picker())),
-            Deed::Overwrite(request, _) => self.save(request),
+    fn carry_out(&mut self, action: PendingAction) -> Option<Dialog> {
+        match action {
+            PendingAction::Quit => self.quitting = true,
+            PendingAction::Open => return Some(Dialog::Open(self.picker())),
+            PendingAction::Overwrite(request, _) => self.save(request),
         }
         None
     }
 
-    fn apply(&mut self, purpose: &Purpose, form: &mut Form) -> anyhow::Result<Option<Dialog>> {
+    fn apply(&mut self, purpose: &FormPurpose, form: &mut Form) -> anyhow::Result<Option<Dialog>> {
         match purpose {
-            Purpose::Algorithm => {
+            FormPurpose::Algorithm => {
                 self.search_by(algorithm::read(form)?);
                 self.subject.session.iter_mut().for_each(|session| session.race = None);
             }
-            Purpose::Scenario(sheet) => {
-                let changes = sheet.changes(form);
+            FormPurpose::Scenario(bindings) => {
+                let changes = bindings.changes(form);
                 if !changes.is_empty() {
                     self.change(Edit::Scenario(changes))?;
                 }
@@ -122,27 +129,30 @@ impl App {
                     ));
                 }
             }
-            Purpose::Site(node, sheet) => {
+            FormPurpose::Site(node, bindings) => {
                 let (id, changes) =
-                    (self.subject.description().nodes.id(*node), sheet.changes(form));
+                    (self.subject.description().nodes.id(*node), bindings.changes(form));
                 if !changes.is_empty() {
                     self.change(Edit::Site(id.into(), changes))?;
                 }
             }
-            Purpose::GoTo => {
+            FormPurpose::GoTo => {
                 let step = form.whole_number(0)?;
                 self.drop_trial();
-                self.subject.session.iter_mut().for_each(|session| session.runner.seek(step));
+                self.subject.session.iter_mut().for_each(|session| session.player.seek(step));
             }
-            Purpose::Save => {
+            FormPurpose::Save => {
                 let request = save::read(form)?;
                 self.check(&request)?;
                 if request.path.exists() {
-                    return Ok(Some(Dialog::Confirm(Deed::Overwrite(request, form.clone()))));
+                    return Ok(Some(Dialog::Confirm(PendingAction::Overwrite(
+                        request,
+                        form.clone(),
+                    ))));
                 }
                 self.save(request);
             }
-            Purpose::Reading { source, is_again } => {
+            FormPurpose::Reading { source, is_again } => {
                 self.open(reading::read(form, source)?, *is_again, Some(form.clone()));
             }
         }

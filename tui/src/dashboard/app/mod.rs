@@ -21,7 +21,7 @@ use super::terminal::Event;
 use super::view::View;
 use super::view::keys::Action;
 use super::view::theme::Look;
-use super::work::{Job, Recipe, Speed};
+use super::work::{BackgroundJob, SearchSpec, Speed};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use opening::{Opened, Opening};
 use ratatui::layout::{Position, Size};
@@ -39,7 +39,7 @@ pub struct Notice {
 
 pub struct App {
     pub(super) subject: Subject,
-    pub(super) recipe: Recipe,
+    pub(super) spec: SearchSpec,
     pub(super) view: View,
     pub(super) dialog: Option<Dialog>,
     pub(super) notice: Option<Notice>,
@@ -53,23 +53,23 @@ pub struct App {
     opening: Option<Opening>,
     saving: Vec<Saving>,
     /// The answer in full, while it is being put into words.
-    answer: Option<Job<String>>,
+    answer: Option<BackgroundJob<String>>,
     quitting: bool,
     events: Sender<Event>,
 }
 
 impl App {
-    /// Opens `document` and sets to work on it. A `recipe` replaces the one in a run record.
+    /// Opens `document` and sets to work on it. A `spec` replaces the one in a run record.
     pub fn new(
         document: Document,
-        recipe: Option<Recipe>,
+        spec: Option<SearchSpec>,
         look: Look,
         events: Sender<Event>,
     ) -> Result<Self, BadInput> {
         let (subject, problem, recorded) = Opened::new(document, None)?.into_parts();
         let mut app = Self {
             subject,
-            recipe: recipe.unwrap_or_default(),
+            spec: spec.unwrap_or_default(),
             view: View::Map,
             dialog: None,
             notice: None,
@@ -84,7 +84,7 @@ impl App {
             quitting: false,
             events,
         };
-        app.begin(problem, recorded.filter(|_| recipe.is_none()));
+        app.begin(problem, recorded.filter(|_| spec.is_none()));
         Ok(app)
     }
 
@@ -157,8 +157,8 @@ impl App {
     fn spawn<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> anyhow::Result<T> + Send + 'static,
-    ) -> Job<T> {
-        Job::spawn(&self.events, |outbox| work().map(|result| outbox.send(result)))
+    ) -> BackgroundJob<T> {
+        BackgroundJob::spawn(&self.events, |reporter| work().map(|result| reporter.send(result)))
     }
 
     fn tell(&mut self, text: impl ToString) {

@@ -5,7 +5,7 @@ use crate::dashboard::view::View;
 use crate::dashboard::view::camera::{Camera, DOTS};
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::layout;
-use crate::dashboard::work::runner::Motion;
+use crate::dashboard::work::player::Motion;
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 use standoff_planner::{NodeId, Point};
@@ -104,7 +104,7 @@ impl App {
         };
         let projection = subject.camera.project(area);
         let mut points = subject.in_focus();
-        let is_final = session.runner.motion() == Motion::Finished;
+        let is_final = session.player.motion() == Motion::Finished;
         if is_final || !area.is_empty() && points.any(|at| projection.cell(at).is_none()) {
             drop(points);
             self.subject.camera = self.subject.first_camera();

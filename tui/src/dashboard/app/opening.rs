@@ -1,14 +1,14 @@
 //! Opening a file, or reading it again in another way, off the drawing thread.
 
 use super::{App, Subject};
-use crate::dashboard::dialog::{Dialog, Form, Picker, Purpose, Threats, reading};
+use crate::dashboard::dialog::{Dialog, Form, FormPurpose, Picker, Threats, reading};
 use crate::dashboard::setup::Setup;
 use crate::dashboard::setup::document::{Document, Recorded, Source};
 use crate::dashboard::view::View;
 use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::Names;
-use crate::dashboard::work::Job;
+use crate::dashboard::work::BackgroundJob;
 use standoff_planner::{BadInput, Problem, Threat};
 use std::path::Path;
 use std::sync::Arc;
@@ -22,11 +22,11 @@ pub struct Opened {
 }
 
 pub struct Opening {
-    job: Job<Opened>,
+    job: BackgroundJob<Opened>,
     /// Whether it is the file that is open already.
     is_again: bool,
     /// Shown with the error, if the file cannot be read in this way.
-    form: Option<(Purpose, Form)>,
+    form: Option<(FormPurpose, Form)>,
 }
 
 impl Opened {
@@ -60,9 +60,9 @@ impl Opened {
 impl App {
     /// Sets to work on a subject that has just been opened.
     pub(super) fn begin(&mut self, problem: Option<Problem>, recorded: Option<Recorded>) {
-        self.recipe.words = None;
-        if let Some(Recorded::Search { recipe, .. }) = recorded {
-            self.recipe = recipe;
+        self.spec.words = None;
+        if let Some(Recorded::Search { spec, .. }) = recorded {
+            self.spec = spec;
         }
         self.solve(problem);
         self.tell_first_note();
@@ -71,7 +71,7 @@ impl App {
             setup.description.scenario.places().next().is_none() && setup.threat.is_none();
         match (&mut self.subject.session, recorded) {
             (Some(session), Some(Recorded::Search { steps, digest, .. })) => {
-                session.runner.seek(steps);
+                session.player.seek(steps);
                 session.expected = Some((steps, digest));
             }
             (Some(session), Some(Recorded::Plan(facilities))) => {
@@ -123,7 +123,7 @@ impl App {
     pub(super) fn offer_to_reread(&mut self) {
         if let Some(source) = self.source() {
             let form = reading::form(&source);
-            self.fill_in(Purpose::Reading { source: Box::new(source), is_again: true }, form);
+            self.fill_in(FormPurpose::Reading { source: Box::new(source), is_again: true }, form);
         }
     }
 
@@ -131,7 +131,7 @@ impl App {
     pub(super) fn open(&mut self, source: Source, is_again: bool, form: Option<Form>) {
         self.tell(format!("Reading {}…", source.name()));
         let earlier = is_again.then(|| Arc::clone(&self.subject.setup));
-        let purpose = Purpose::Reading { source: Box::new(source.clone()), is_again };
+        let purpose = FormPurpose::Reading { source: Box::new(source.clone()), is_again };
         let job = self.spawn(move || Ok(Opened::new(source.open()?, earlier.as_deref())?));
         self.opening = Some(Opening { job, is_again, form: form.map(|form| (purpose, form)) });
     }

@@ -2,7 +2,7 @@
 
 use super::{App, Session, Subject};
 use crate::dashboard::view::View;
-use crate::dashboard::view::layout::{self, Frame, MapPanels, SearchPanels, SidePanels};
+use crate::dashboard::view::layout::{self, MapPanels, Regions, SearchPanels, SidePanels};
 use crate::dashboard::work::Reply;
 use ratatui::layout::Rect;
 use standoff_planner::words;
@@ -47,24 +47,27 @@ impl App {
         let reply = match (self.view, &session.trial) {
             (View::Race | View::Curve, _) => None,
             (View::Map, Some(trial)) => trial.reply(),
-            _ => session.runner.reply(),
+            _ => session.player.reply(),
         };
         reply.map(|reply| &**reply)
     }
 
-    pub(in crate::dashboard) fn frame(&self) -> Option<Frame> {
-        Frame::new(self.size, self.reply_in_view().is_some_and(|reply| !reply.cautions.is_empty()))
+    pub(in crate::dashboard) fn regions(&self) -> Option<Regions> {
+        Regions::new(
+            self.size,
+            self.reply_in_view().is_some_and(|reply| !reply.cautions.is_empty()),
+        )
     }
 
     fn map_panels(&self) -> Option<MapPanels> {
-        let body = self.frame().filter(|_| self.view == View::Map)?.body;
+        let body = self.regions().filter(|_| self.view == View::Map)?.body;
         Some(MapPanels::new(body, self.subject.session.is_some()))
     }
 
     /// Where the network is drawn. It is empty in a view without a map.
     pub(super) fn map_area(&self) -> Rect {
         let panel = match self.view {
-            View::Search => self.frame().and_then(|frame| SearchPanels::new(frame.body).map),
+            View::Search => self.regions().and_then(|regions| SearchPanels::new(regions.body).map),
             _ => self.map_panels().map(|panels| panels.map),
         };
         panel.map(layout::canvas).unwrap_or_default()

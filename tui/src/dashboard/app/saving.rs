@@ -2,18 +2,18 @@
 
 use super::App;
 use crate::dashboard::dialog::save::{self, Content, Request};
-use crate::dashboard::dialog::{Form, Purpose};
+use crate::dashboard::dialog::{Form, FormPurpose};
 use crate::dashboard::setup::Setup;
 use crate::dashboard::setup::document::Source;
 use crate::dashboard::view::View;
-use crate::dashboard::work::Job;
+use crate::dashboard::work::BackgroundJob;
 use anyhow::Context;
 use standoff_planner::file;
 use std::path::Path;
 use std::sync::Arc;
 
 pub struct Saving {
-    job: Job<()>,
+    job: BackgroundJob<()>,
     /// What to say once it is done.
     message: String,
     instance: Option<Arc<Setup>>,
@@ -40,7 +40,7 @@ impl App {
             View::Search => save::RECORD,
             View::Curve => save::CURVE,
         };
-        self.fill_in(Purpose::Save, self.save_form(preferred));
+        self.fill_in(FormPurpose::Save, self.save_form(preferred));
     }
 
     /// Fails while the form is still open, if the file could not be written.
@@ -88,7 +88,7 @@ impl App {
                 Box::new(move || file::write(&path, problem.to_standoff()))
             }
             (Content::Record, Some((session, _))) => {
-                let record = session.runner.record();
+                let record = session.player.record();
                 Box::new(move || {
                     file::write(&path, record.recv().context("the search was replaced")??)
                 })

@@ -2,10 +2,10 @@
 
 use crate::dashboard::terminal::Event;
 use crate::dashboard::view::View;
-use crate::dashboard::work::curve::Tracing;
+use crate::dashboard::work::curve::CurveSoFar;
+use crate::dashboard::work::player::{Motion, Player};
 use crate::dashboard::work::race::{self, Entrant};
-use crate::dashboard::work::runner::{Motion, Runner};
-use crate::dashboard::work::{Job, Oracle, Recipe, Reply, Speed, Trial};
+use crate::dashboard::work::{BackgroundJob, PlanEvaluator, Reply, SearchSpec, Speed, Trial};
 use standoff_planner::step::Digest;
 use standoff_planner::words::grouped;
 use standoff_planner::{NodeId, Over, Planner, Problem, Score, Solution};
@@ -16,15 +16,15 @@ pub struct Session {
     pub problem: Arc<Problem>,
     /// Of the same problem.
     pub(super) planner: Planner,
-    pub runner: Runner,
+    pub player: Player,
     /// The user's own plan, which is shown in place of the solver's.
     pub trial: Option<Trial>,
-    pub(super) oracle: Oracle,
-    pub race: Option<Job<Vec<Entrant>>>,
-    pub curve: Option<Job<Tracing>>,
+    pub(super) evaluator: PlanEvaluator,
+    pub race: Option<BackgroundJob<Vec<Entrant>>>,
+    pub curve: Option<BackgroundJob<CurveSoFar>>,
     pub over: Over,
     /// The curve over the other quantity, if that has been begun.
-    pub(super) other_curve: Option<Job<Tracing>>,
+    pub(super) other_curve: Option<BackgroundJob<CurveSoFar>>,
     /// Whether the user has paused the race or the curve, whichever is in view.
     pub held: bool,
     /// How far the list of facilities is scrolled.
@@ -37,7 +37,7 @@ pub struct Session {
     pub(super) expected: Option<(u64, Digest)>,
     /// What is shown until the search has begun.
     undefended: Arc<Reply>,
-    pub(super) recipe: Recipe,
+    pub(super) spec: SearchSpec,
     pub(super) events: Sender<Event>,
 }
 
@@ -46,14 +46,14 @@ impl Session {
     pub fn new(
         problem: Arc<Problem>,
         planner: Planner,
-        recipe: Recipe,
+        spec: SearchSpec,
         speed: Speed,
         events: &Sender<Event>,
     ) -> Self {
         Self {
-            runner: Runner::new(Arc::clone(&problem), recipe, speed, events),
+            player: Player::new(Arc::clone(&problem), spec, speed, events),
             trial: None,
-            oracle: Oracle::new(&problem, events),
+            evaluator: PlanEvaluator::new(&problem, events),
             race: None,
             curve: None,
             held: false,
@@ -64,7 +64,7 @@ impl Session {
             other_curve: None,
             expected: None,
             undefended: Arc::new(Reply::undefended(&problem)),
-            recipe,
+            spec,
             events: events.clone(),
             problem,
             planner,
@@ -72,14 +72,14 @@ impl Session {
     }
 
     /// Begins another search of the same problem.
-    pub fn search_by(&mut self, recipe: Recipe, speed: Speed) {
-        self.runner = Runner::new(Arc::clone(&self.problem), recipe, speed, &self.events);
-        self.runner.run();
-        (self.recipe, self.trial, self.expected) = (recipe, None, None);
+    pub fn search_by(&mut self, spec: SearchSpec, speed: Speed) {
+        self.player = Player::new(Arc::clone(&self.problem), spec, speed, &self.events);
+        self.player.run();
+        (self.spec, self.trial, self.expected) = (spec, None, None);
     }
 
     pub fn reply(&self) -> &Arc<Reply> {
-        self.trial.as_ref().map(Trial::shown).or(self.runner.reply()).unwrap_or(&self.undefended)
+        self.trial.as_ref().map(Trial::shown).or(self.player.reply()).unwrap_or(&self.undefended)
     }
 
     /// Of the plan on the map.
@@ -89,7 +89,7 @@ impl Session {
 
     /// Of the solver's plan at the step in view, with its bound.
     pub fn best_so_far(&self) -> Option<Score> {
-        Some(self.problem.score_so_far(&self.runner.snapshot()?.progress))
+        Some(self.problem.score_so_far(&self.player.snapshot()?.progress))
     }
 
     /// The plan that is on the map, or is about to be.
@@ -99,24 +99,24 @@ impl Session {
 
     /// Works out the whole answer for the plan on the map, on whichever thread it is called.
     pub(super) fn solution(&self) -> impl FnOnce() -> Solution + Send + use<> {
-        let snapshot = self.runner.snapshot().filter(|_| self.trial.is_none());
-        let search = snapshot.map(|snapshot| snapshot.summary(&self.recipe));
+        let snapshot = self.player.snapshot().filter(|_| self.trial.is_none());
+        let search = snapshot.map(|snapshot| snapshot.summary(&self.spec));
         let (planner, facilities) = (self.planner.clone(), self.facilities().to_vec());
         move || search.into_iter().fold(planner.evaluate_sites(facilities), Solution::with_search)
     }
 
     pub fn try_plan(&mut self, facilities: Vec<NodeId>) {
-        self.trial = Some(self.oracle.trial(facilities, Arc::clone(self.reply())));
+        self.trial = Some(self.evaluator.trial(facilities, Arc::clone(self.reply())));
     }
 
     pub fn entrants(&self) -> &[Entrant] {
-        self.race.as_ref().and_then(Job::latest).map_or(&[], Vec::as_slice)
+        self.race.as_ref().and_then(BackgroundJob::latest).map_or(&[], Vec::as_slice)
     }
 
     /// Starts the race or the curve when it comes into view. Out of view, it waits.
     pub(super) fn attend_to(&mut self, view: View) {
         if view == View::Race && self.race.is_none() {
-            self.race = Some(race::start(Arc::clone(&self.problem), self.recipe, &self.events));
+            self.race = Some(race::start(Arc::clone(&self.problem), self.spec, &self.events));
         }
         if view == View::Curve && self.curve.is_none() {
             self.start_curve();
@@ -128,29 +128,29 @@ impl Session {
     /// Whether the race or the curve has come to its end, if `view` shows one.
     pub fn has_ended(&self, view: View) -> Option<bool> {
         match view {
-            View::Race => self.race.as_ref().map(Job::has_ended),
-            View::Curve => self.curve.as_ref().map(Job::has_ended),
+            View::Race => self.race.as_ref().map(BackgroundJob::has_ended),
+            View::Curve => self.curve.as_ref().map(BackgroundJob::has_ended),
             View::Map | View::Search => None,
         }
     }
 
     pub(super) fn is_at_rest(&self, view: View) -> bool {
-        self.runner.is_at_rest()
+        self.player.is_at_rest()
             && self.trial.as_ref().is_none_or(Trial::is_at_rest)
             && (self.held || self.has_ended(view) != Some(false))
     }
 
     /// Fetches what the jobs have reported, and returns anything that the user should be told.
     pub(super) fn refresh(&mut self) -> anyhow::Result<Option<String>> {
-        let race = self.race.as_mut().map_or(Ok(()), Job::refresh);
-        let curve = self.curve.as_mut().map_or(Ok(()), Job::refresh);
-        let trial = self.trial.as_mut().map_or(Ok(()), |trial| self.oracle.refresh(trial));
-        self.runner.refresh().and(race).and(curve).and(trial)?;
+        let race = self.race.as_mut().map_or(Ok(()), BackgroundJob::refresh);
+        let curve = self.curve.as_mut().map_or(Ok(()), BackgroundJob::refresh);
+        let trial = self.trial.as_mut().map_or(Ok(()), |trial| self.evaluator.refresh(trial));
+        self.player.refresh().and(race).and(curve).and(trial)?;
 
-        let Some(progress) = self.runner.snapshot().map(|snapshot| snapshot.progress) else {
+        let Some(progress) = self.player.snapshot().map(|snapshot| snapshot.progress) else {
             return Ok(None);
         };
-        let is_over = self.runner.motion() == Motion::Finished;
+        let is_over = self.player.motion() == Motion::Finished;
         let is_due = |&mut (steps, _): &mut (u64, Digest)| {
             progress.steps == steps || is_over && progress.steps < steps
         };

@@ -1,9 +1,9 @@
 //! Trying another plan or another scenario, and taking it back.
 
-use super::workspace::Memento;
+use super::workspace::UndoStep;
 use super::{App, INCOMPLETE, Session};
-use crate::dashboard::dialog::{Purpose, site};
-use crate::dashboard::setup::{Edit, Role, Setting, Setup};
+use crate::dashboard::dialog::{FormPurpose, site};
+use crate::dashboard::setup::{Edit, NodeRole, Setting, Setup};
 use crate::dashboard::view::View;
 use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::keys::Action;
@@ -37,18 +37,18 @@ impl App {
         let is_edge = self.subject.description().is_edge_site(node);
         let changed = match action {
             Action::Choose => self.toggle_facility(node),
-            Action::Forbid => self.toggle_role(node, Role::Forbidden),
+            Action::Forbid => self.toggle_role(node, NodeRole::Forbidden),
             Action::Start | Action::Target | Action::Recharge if is_edge => {
                 Err(BadInput::new("this is an edge; choose a node, or press e and give @LON,LAT"))
             }
-            Action::Start => self.toggle_role(node, Role::Start),
-            Action::Target => self.toggle_role(node, Role::Target),
+            Action::Start => self.toggle_role(node, NodeRole::Start),
+            Action::Target => self.toggle_role(node, NodeRole::Target),
             _ => {
-                let (sheet, mut form) = site::form(self.subject.description(), node);
+                let (bindings, mut form) = site::form(self.subject.description(), node);
                 if action == Action::Recharge {
                     form.focus_on(site::RECHARGE);
                 }
-                self.fill_in(Purpose::Site(node, sheet), form);
+                self.fill_in(FormPurpose::Site(node, bindings), form);
                 Ok(())
             }
         };
@@ -72,11 +72,11 @@ impl App {
         Err(BadInput::new(format!("{} {obstacle}", words::node(self.subject.description(), node))))
     }
 
-    fn toggle_role(&mut self, node: NodeId, role: Role) -> Result<(), BadInput> {
+    fn toggle_role(&mut self, node: NodeId, role: NodeRole) -> Result<(), BadInput> {
         let description = self.subject.description();
         let holds = !role.is_held_by(node, description);
         self.change(Edit::Role(description.nodes.id(node).into(), role, holds))?;
-        if self.subject.session.is_some() || role == Role::Forbidden {
+        if self.subject.session.is_some() || role == NodeRole::Forbidden {
             return Ok(());
         }
         // On a bare network, a threat says where the attacker comes from. Then only numbers are left.
@@ -119,7 +119,7 @@ impl App {
     }
 
     pub(super) fn undo(&mut self) {
-        let Some(Memento { setup, trial }) = self.subject.undo.pop() else {
+        let Some(UndoStep { setup, trial }) = self.subject.undo.pop() else {
             return self.complain("there is nothing to undo");
         };
         if !Arc::ptr_eq(&setup, &self.subject.setup) {
@@ -141,7 +141,7 @@ impl App {
         if subject.undo.len() == UNDO_DEPTH {
             subject.undo.remove(0);
         }
-        subject.undo.push(Memento { setup: Arc::clone(&subject.setup), trial });
+        subject.undo.push(UndoStep { setup: Arc::clone(&subject.setup), trial });
     }
 
     fn replace(&mut self, setup: Arc<Setup>, problem: Option<Problem>, atlas: Option<Atlas>) {
@@ -158,7 +158,7 @@ impl App {
             }
             None => subject.atlas.follow(old, new),
         };
-        self.recipe.words = None;
+        self.spec.words = None;
         self.solve(problem);
         if is_first || is_redrawn {
             (self.subject.camera, self.subject.is_steered) = (self.subject.first_camera(), false);
@@ -179,8 +179,8 @@ impl App {
         }
         let problem = Arc::new(problem);
         let planner = self.subject.setup.planner(&problem);
-        let mut session = Session::new(problem, planner, self.recipe, self.speed, &self.events);
-        session.runner.run();
+        let mut session = Session::new(problem, planner, self.spec, self.speed, &self.events);
+        session.player.run();
         self.subject.session = Some(session);
     }
 }

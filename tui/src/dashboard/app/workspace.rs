@@ -5,7 +5,7 @@ use crate::dashboard::setup::Setup;
 use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::Names;
-use crate::dashboard::work::{Job, Reply, toggled};
+use crate::dashboard::work::{BackgroundJob, Reply, toggled};
 use standoff_planner::{Description, NodeId, Score};
 use std::sync::Arc;
 
@@ -22,7 +22,7 @@ pub struct Subject {
     pub inspection: Option<Inspection>,
     /// The setup as it was read, or last saved.
     pub(super) stored: Arc<Setup>,
-    pub(super) undo: Vec<Memento>,
+    pub(super) undo: Vec<UndoStep>,
 }
 
 /// What a facility on the selected node is worth.
@@ -30,11 +30,11 @@ pub struct Inspection {
     node: NodeId,
     reply: Arc<Reply>,
     /// The score if one were placed there or taken away.
-    pub if_toggled: Job<Score>,
+    pub if_toggled: BackgroundJob<Score>,
 }
 
 /// The scenario and the user's plan, as they were before a change.
-pub struct Memento {
+pub struct UndoStep {
     pub setup: Arc<Setup>,
     pub trial: Option<Vec<NodeId>>,
 }
@@ -67,7 +67,7 @@ impl Subject {
             session.problem.instance().can_build(node).then(|| Inspection {
                 node,
                 reply: Arc::clone(reply),
-                if_toggled: session.oracle.score(toggled(&reply.facilities, node)),
+                if_toggled: session.evaluator.score(toggled(&reply.facilities, node)),
             })
         });
     }

@@ -1,20 +1,20 @@
 //! The form for the algorithm, its seed and its parameters.
 
 use super::{Field, Form};
-use crate::dashboard::work::Recipe;
+use crate::dashboard::work::SearchSpec;
 use standoff_planner::step::Settings;
 use standoff_planner::{Algorithm, BadInput};
 
 const SEED: usize = 1;
 
-pub fn form(recipe: &Recipe) -> Form {
-    let algorithm = recipe.settings.algorithm();
+pub fn form(spec: &SearchSpec) -> Form {
+    let algorithm = spec.settings.algorithm();
     let names = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
     let mut fields = vec![
         Field::choice("algorithm", names, algorithm.name(), algorithm.title()),
-        Field::text("seed", recipe.seed, "the same seed gives the same search"),
+        Field::text("seed", spec.seed, "the same seed gives the same search"),
     ];
-    fields.extend(recipe.settings.iter().map(|(parameter, value)| {
+    fields.extend(spec.settings.iter().map(|(parameter, value)| {
         let help =
             format!("{}, from {} to {}", parameter.meaning(), parameter.least(), parameter.most());
         Field::text(parameter.name(), value, help)
@@ -25,16 +25,16 @@ pub fn form(recipe: &Recipe) -> Form {
 }
 
 /// Puts in the parameters of the algorithm that is now chosen.
-pub fn follow_choice(old: &mut Form, present: &Recipe) {
+pub fn follow_choice(old: &mut Form, present: &SearchSpec) {
     let algorithm = chosen(old);
     let is_present = algorithm == present.settings.algorithm();
     let settings = if is_present { present.settings } else { Settings::new(algorithm) };
-    let mut new = form(&Recipe { settings, ..*present });
+    let mut new = form(&SearchSpec { settings, ..*present });
     new.fields[SEED] = old.fields[SEED].clone();
     *old = new;
 }
 
-pub fn read(form: &mut Form) -> Result<Recipe, BadInput> {
+pub fn read(form: &mut Form) -> Result<SearchSpec, BadInput> {
     let seed = form.whole_number(SEED)?;
     let mut settings = Settings::new(chosen(form));
     for (index, field) in form.fields.iter().enumerate().skip(SEED + 1) {
@@ -43,7 +43,7 @@ pub fn read(form: &mut Form) -> Result<Recipe, BadInput> {
             return Err(BadInput::new(error));
         }
     }
-    Ok(Recipe { settings, seed, words: None })
+    Ok(SearchSpec { settings, seed, words: None })
 }
 
 fn chosen(form: &Form) -> Algorithm {

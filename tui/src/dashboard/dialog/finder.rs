@@ -1,12 +1,12 @@
 //! Finding a node or an edge by a part of its id or name.
 
-use super::Entry;
+use super::LineEditor;
 use super::list::move_in_list;
 use crossterm::event::KeyEvent;
 use standoff_planner::{Description, NodeId};
 
 pub struct Finder {
-    pub query: Entry,
+    pub query: LineEditor,
     /// The closest matches come first.
     pub found: Vec<NodeId>,
     pub chosen: usize,
@@ -14,7 +14,7 @@ pub struct Finder {
 
 impl Finder {
     pub fn new(description: &Description) -> Self {
-        Self { query: Entry::default(), found: description.junctions().collect(), chosen: 0 }
+        Self { query: LineEditor::default(), found: description.junctions().collect(), chosen: 0 }
     }
 
     pub fn press(&mut self, key: KeyEvent, description: &Description) {

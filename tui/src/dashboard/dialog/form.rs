@@ -1,6 +1,6 @@
 //! Labelled fields, filled in and then applied together.
 
-use super::Entry;
+use super::LineEditor;
 use super::list::move_in_list;
 use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::BadInput;
@@ -21,12 +21,12 @@ pub struct Field {
     pub label: String,
     /// Shown while the field has the focus.
     pub help: String,
-    pub input: Input,
+    pub input: FieldInput,
 }
 
 #[derive(Clone)]
-pub enum Input {
-    Text(Entry),
+pub enum FieldInput {
+    Text(LineEditor),
     Choice { options: Vec<&'static str>, chosen: usize },
 }
 
@@ -42,18 +42,22 @@ impl Form {
         }
         self.error = None;
         match (&mut self.fields[self.focus].input, key.code) {
-            (Input::Text(entry), _) => entry.press(key),
-            (Input::Choice { options, chosen }, KeyCode::Right | KeyCode::Char('l' | ' ')) => {
+            (FieldInput::Text(editor), _) => editor.press(key),
+            (FieldInput::Choice { options, chosen }, KeyCode::Right | KeyCode::Char('l' | ' ')) => {
                 *chosen = (*chosen + 1) % options.len();
                 return true;
             }
-            (Input::Choice { options, chosen }, KeyCode::Left | KeyCode::Char('h')) => {
+            (FieldInput::Choice { options, chosen }, KeyCode::Left | KeyCode::Char('h')) => {
                 *chosen = (*chosen + options.len() - 1) % options.len();
                 return true;
             }
-            (Input::Choice { .. }, KeyCode::Char('j')) => return self.press(KeyCode::Down.into()),
-            (Input::Choice { .. }, KeyCode::Char('k')) => return self.press(KeyCode::Up.into()),
-            (Input::Choice { .. }, _) => {}
+            (FieldInput::Choice { .. }, KeyCode::Char('j')) => {
+                return self.press(KeyCode::Down.into());
+            }
+            (FieldInput::Choice { .. }, KeyCode::Char('k')) => {
+                return self.press(KeyCode::Up.into());
+            }
+            (FieldInput::Choice { .. }, _) => {}
         }
         false
     }
@@ -67,7 +71,7 @@ impl Form {
     pub fn offer(&mut self, label: &str, offer: Option<impl ToString>) {
         let field = self.fields.iter_mut().find(|field| field.label == label);
         if let Some((field, offer)) = field.zip(offer) {
-            field.input = Input::Text(Entry::offering(offer));
+            field.input = FieldInput::Text(LineEditor::offering(offer));
         }
     }
 
@@ -102,23 +106,31 @@ impl Form {
 
 impl Field {
     pub fn text(label: impl Into<String>, offer: impl ToString, help: impl Into<String>) -> Self {
-        Self { label: label.into(), help: help.into(), input: Input::Text(Entry::offering(offer)) }
+        Self {
+            label: label.into(),
+            help: help.into(),
+            input: FieldInput::Text(LineEditor::offering(offer)),
+        }
     }
 
     pub fn choice(label: &str, options: Vec<&'static str>, chosen: &str, help: &str) -> Self {
         let chosen = options.iter().position(|&option| option == chosen).unwrap_or_default();
-        Self { label: label.into(), help: help.into(), input: Input::Choice { options, chosen } }
+        Self {
+            label: label.into(),
+            help: help.into(),
+            input: FieldInput::Choice { options, chosen },
+        }
     }
 
     pub fn value(&self) -> &str {
         match &self.input {
-            Input::Text(entry) => entry.text().trim(),
-            Input::Choice { options, chosen } => options[*chosen],
+            FieldInput::Text(editor) => editor.text().trim(),
+            FieldInput::Choice { options, chosen } => options[*chosen],
         }
     }
 
     pub fn is_untouched(&self) -> bool {
-        matches!(&self.input, Input::Text(entry) if entry.is_offered())
+        matches!(&self.input, FieldInput::Text(editor) if editor.is_offered())
     }
 }
 

@@ -7,21 +7,21 @@ pub mod scenario;
 pub mod site;
 pub mod threat;
 
-mod entry;
+mod bindings;
+mod editor;
 mod finder;
 mod form;
 mod list;
 mod offers;
 mod page;
 mod picker;
-mod sheet;
 
-pub use entry::Entry;
+pub use bindings::Bindings;
+pub use editor::LineEditor;
 pub use finder::Finder;
-pub use form::{Field, Form, Input};
+pub use form::{Field, FieldInput, Form};
 pub use page::Page;
 pub use picker::Picker;
-pub use sheet::Sheet;
 pub use threat::Threats;
 
 use crate::dashboard::setup::document::Source;
@@ -33,15 +33,15 @@ pub(super) enum Dialog {
     Find(Finder),
     Open(Picker),
     Threat(Threats),
-    Form(Purpose, Form),
-    Confirm(Deed),
+    Form(FormPurpose, Form),
+    Confirm(PendingAction),
 }
 
 #[derive(Clone)]
-pub(super) enum Purpose {
+pub(super) enum FormPurpose {
     Algorithm,
-    Scenario(Sheet<Setting>),
-    Site(NodeId, Sheet<SiteSetting>),
+    Scenario(Bindings<Setting>),
+    Site(NodeId, Bindings<SiteSetting>),
     GoTo,
     Save,
     /// How to read a file: the one that is open, or another that did not open as it was.
@@ -52,7 +52,7 @@ pub(super) enum Purpose {
 }
 
 /// What is not done without asking.
-pub enum Deed {
+pub enum PendingAction {
     Quit,
     Open,
     /// Declining leads back to the form.

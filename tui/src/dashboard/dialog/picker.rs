@@ -1,6 +1,6 @@
 //! Choosing a file. What is typed narrows the list, or leads to another folder.
 
-use super::Entry;
+use super::LineEditor;
 use super::list::move_in_list;
 use crossterm::event::{KeyCode, KeyEvent};
 use std::fs;
@@ -8,14 +8,14 @@ use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};
 
 pub struct Picker {
     pub folder: PathBuf,
-    pub query: Entry,
+    pub query: LineEditor,
     pub chosen: usize,
     /// Folders first, then files, each by name.
-    items: Vec<Item>,
+    items: Vec<FolderItem>,
     pub error: Option<String>,
 }
 
-pub struct Item {
+pub struct FolderItem {
     pub name: String,
     /// Absent for a folder.
     pub bytes: Option<u64>,
@@ -34,23 +34,28 @@ impl Picker {
     pub fn new(folder: &Path) -> Self {
         let folder = fs::canonicalize(folder).unwrap_or_else(|_| folder.into());
         let (mut items, error) = match fs::read_dir(&folder) {
-            Ok(entries) => (entries.flatten().map(|entry| Item::new(entry.path())).collect(), None),
+            Ok(entries) => {
+                (entries.flatten().map(|entry| FolderItem::new(entry.path())).collect(), None)
+            }
             Err(error) => (Vec::new(), Some(format!("cannot list this folder: {error}"))),
         };
-        items.sort_by_cached_key(|item: &Item| (item.bytes.is_some(), item.name.to_lowercase()));
+        items.sort_by_cached_key(|item: &FolderItem| {
+            (item.bytes.is_some(), item.name.to_lowercase())
+        });
         if let Some(parent) = folder.parent() {
-            items.insert(0, Item { name: "..".into(), bytes: None, path: parent.into() });
+            items.insert(0, FolderItem { name: "..".into(), bytes: None, path: parent.into() });
         }
-        Self { folder, query: Entry::default(), chosen: 0, items, error }
+        Self { folder, query: LineEditor::default(), chosen: 0, items, error }
     }
 
     /// The items that match what is typed, a whole name first. Hidden ones take a dot to show.
-    pub fn listed(&self) -> Vec<&Item> {
+    pub fn listed(&self) -> Vec<&FolderItem> {
         let query = self.query.text().to_lowercase();
         let is_hidden =
             |name: &str| name.starts_with('.') && name != ".." && !query.starts_with('.');
-        let matches =
-            |item: &&Item| !is_hidden(&item.name) && item.name.to_lowercase().contains(&query);
+        let matches = |item: &&FolderItem| {
+            !is_hidden(&item.name) && item.name.to_lowercase().contains(&query)
+        };
         let mut listed: Vec<_> = self.items.iter().filter(matches).collect();
         listed.sort_by_key(|item| item.name != self.query.text());
         listed
@@ -83,7 +88,7 @@ impl Picker {
     }
 }
 
-impl Item {
+impl FolderItem {
     fn new(path: PathBuf) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let bytes =

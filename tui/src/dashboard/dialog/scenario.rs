@@ -1,7 +1,7 @@
 //! The form for the scenario. Its fields have the names of the flags.
 
 use super::form::or_empty;
-use super::{Field, Form, Sheet, offers};
+use super::{Bindings, Field, Form, offers};
 use crate::dashboard::setup::{Setting, Setup};
 use standoff_planner::words::counted;
 use standoff_planner::{
@@ -14,9 +14,9 @@ const FACILITIES: &str = "facilities";
 const LISTED: usize = 64;
 
 /// The form, with numbers to begin from wherever the scenario has none.
-pub fn form(setup: &Setup) -> (Sheet<Setting>, Form) {
+pub fn form(setup: &Setup) -> (Bindings<Setting>, Form) {
     let description = &setup.description;
-    let (sheet, mut form) = Sheet::new("Scenario", fields(setup));
+    let (bindings, mut form) = Bindings::new("Scenario", fields(setup));
     let lacks = |flag| description.missing().contains(&flag);
     let power = description.scenario.greatest_power().or_else(|| offers::power(description));
     let radius = offers::radius(setup).filter(|_| lacks("--start"));
@@ -35,7 +35,7 @@ pub fn form(setup: &Setup) -> (Sheet<Setting>, Form) {
     {
         form.fail("measure: straight needs coordinates, and this file has none. Choose edges here, or press d and give a table of sites with x and y".into());
     }
-    (sheet, form)
+    (bindings, form)
 }
 
 fn fields(setup: &Setup) -> Vec<(Setting, Field)> {

@@ -1,13 +1,13 @@
 //! The form for what one node or edge has of its own.
 
 use super::form::or_empty;
-use super::{Field, Form, Sheet};
+use super::{Bindings, Field, Form};
 use crate::dashboard::setup::SiteSetting;
 use standoff_planner::{Description, NodeId, words};
 
 pub const RECHARGE: &str = "recharge";
 
-pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, Form) {
+pub fn form(description: &Description, node: NodeId) -> (Bindings<SiteSetting>, Form) {
     let (scenario, mut fields) = (&description.scenario, Vec::new());
     let mut add = |setting, label: &str, value: String, help: &str| {
         fields.push((setting, Field::text(label, value, help)));
@@ -52,5 +52,5 @@ pub fn form(description: &Description, node: NodeId) -> (Sheet<SiteSetting>, For
             help,
         );
     }
-    Sheet::new(words::place(description, node), fields)
+    Bindings::new(words::place(description, node), fields)
 }

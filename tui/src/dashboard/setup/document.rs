@@ -1,6 +1,6 @@
 //! A file as the dashboard opens it: a network, an instance or a run record.
 
-use crate::dashboard::work::Recipe;
+use crate::dashboard::work::SearchSpec;
 use standoff_planner::step::record::Record;
 use standoff_planner::step::{Digest, replay};
 use standoff_planner::{BadInput, Loaded, NodeId, Options, example};
@@ -48,7 +48,7 @@ impl Source {
 /// What a run record holds beside its instance.
 pub(in crate::dashboard) enum Recorded {
     /// A search that this release can take again, step for step.
-    Search { recipe: Recipe, steps: u64, digest: Digest },
+    Search { spec: SearchSpec, steps: u64, digest: Digest },
     /// The result of one that it cannot.
     Plan(Vec<NodeId>),
 }
@@ -81,8 +81,8 @@ impl Document {
             match record.settings().filter(|_| record.is_replayable()) {
                 Some(settings) => {
                     let words = Some(record.words(problem.instance()));
-                    let recipe = Recipe { settings, seed: record.seed(), words };
-                    Recorded::Search { recipe, steps: record.steps(), digest: record.digest() }
+                    let spec = SearchSpec { settings, seed: record.seed(), words };
+                    Recorded::Search { spec, steps: record.steps(), digest: record.digest() }
                 }
                 None => Recorded::Plan(record.result().facilities().collect()),
             }

@@ -11,7 +11,7 @@ pub enum Edit {
     Scenario(Vec<(Setting, String)>),
     Site(String, Vec<(SiteSetting, String)>),
     /// Gives a node a role, or takes it away.
-    Role(String, Role, bool),
+    Role(String, NodeRole, bool),
 }
 
 #[derive(Clone, PartialEq)]
@@ -31,13 +31,13 @@ pub enum SiteSetting {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum NodeRole {
     Start,
     Target,
     Forbidden,
 }
 
-impl Role {
+impl NodeRole {
     pub fn is_held_by(self, node: NodeId, description: &Description) -> bool {
         match self {
             Self::Start => description.scenario.starts.contains(&node),
@@ -197,7 +197,7 @@ fn set_at(
             Some(power) => {
                 scenario.own_powers.insert(node, power);
                 if !scenario.starts.contains(&node) {
-                    assign(node, Role::Start, true, description, rule);
+                    assign(node, NodeRole::Start, true, description, rule);
                 }
             }
             None => _ = scenario.own_powers.remove(&node),
@@ -230,19 +230,19 @@ fn set_at(
 
 fn assign(
     node: NodeId,
-    role: Role,
+    role: NodeRole,
     holds: bool,
     description: &mut Description,
     rule: &mut StartRule,
 ) {
     let nodes = match role {
-        Role::Forbidden => {
+        NodeRole::Forbidden => {
             return description
                 .nodes
                 .set_site(node, if holds { Site::Forbidden } else { Site::Open });
         }
-        Role::Target => &mut description.scenario.targets,
-        Role::Start => {
+        NodeRole::Target => &mut description.scenario.targets,
+        NodeRole::Start => {
             let id = description.nodes.id(node);
             match holds {
                 true => rule.named.push(id.into()),

@@ -3,7 +3,7 @@
 pub mod document;
 mod edit;
 
-pub use edit::{Edit, Role, Setting, SiteSetting, StartRule};
+pub use edit::{Edit, NodeRole, Setting, SiteSetting, StartRule};
 
 use document::Source;
 use standoff_planner::{BadInput, Description, Loaded, Note, Options, Planner, Problem, Threat};

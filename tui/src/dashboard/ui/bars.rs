@@ -7,7 +7,7 @@ use crate::dashboard::view::keys::Hint;
 use crate::dashboard::view::layout::BRAND;
 use crate::dashboard::view::text::{cut, padded, wrapped};
 use crate::dashboard::view::theme;
-use crate::dashboard::work::runner::{Motion, Runner};
+use crate::dashboard::work::player::{Motion, Player};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -44,7 +44,7 @@ pub fn status(app: &App, area: Rect, out: &mut Buffer) {
         (Some(notice), _) => return draw_notice(notice, area, out),
         (None, Some(session)) => match session.has_ended(app.view) {
             Some(ended) => job_status(app, session, ended),
-            None => search_status(app, &session.runner),
+            None => search_status(app, &session.player),
         },
         (None, None) => return,
     };
@@ -72,13 +72,13 @@ fn job_status(app: &App, session: &Session, ended: bool) -> Line<'static> {
         _ if session.over == Over::Budget => "each level scales every budget alike",
         _ => "each level adds the same to every start's power",
     };
-    joined(state, [format!("seed {}", app.recipe.seed), what.into()])
+    joined(state, [format!("seed {}", app.spec.seed), what.into()])
 }
 
-fn search_status(app: &App, runner: &Runner) -> Line<'static> {
-    let state = match runner.motion() {
+fn search_status(app: &App, player: &Player) -> Line<'static> {
+    let state = match player.motion() {
         Motion::Running => Span::styled("running", theme::CAUTION),
-        Motion::Seeking { goal: Runner::END, .. } => {
+        Motion::Seeking { goal: Player::END, .. } => {
             Span::styled("going to the end", theme::CAUTION)
         }
         Motion::Seeking { at, goal } => {
@@ -88,12 +88,12 @@ fn search_status(app: &App, runner: &Runner) -> Line<'static> {
         Motion::Paused => Span::styled("paused", theme::STRONG),
         Motion::Finished => Span::styled("finished", theme::GOOD),
     };
-    let settings = &app.recipe.settings;
-    let mut parts = vec![format!("{}, seed {}", settings.algorithm(), app.recipe.seed)];
+    let settings = &app.spec.settings;
+    let mut parts = vec![format!("{}, seed {}", settings.algorithm(), app.spec.seed)];
     let of = settings.iterations().map(|last| format!(" of {}", grouped(last))).unwrap_or_default();
-    parts.extend(runner.snapshot().map(|at| format!("step {}{of}", grouped(at.progress.steps))));
-    parts.push(runner.speed().to_string());
-    parts.extend(runner.snapshot().map(|snapshot| seconds(snapshot.time.as_secs_f64())));
+    parts.extend(player.snapshot().map(|at| format!("step {}{of}", grouped(at.progress.steps))));
+    parts.push(player.speed().to_string());
+    parts.extend(player.snapshot().map(|snapshot| seconds(snapshot.time.as_secs_f64())));
     joined(state, parts)
 }
 
@@ -130,7 +130,7 @@ fn keys(app: &App) -> Vec<Hint> {
         ]
         .concat();
     };
-    let play = match (session.has_ended(app.view), session.runner.motion()) {
+    let play = match (session.has_ended(app.view), session.player.motion()) {
         (Some(true), _) => "again",
         (Some(false), _) if session.held => "run",
         (Some(false), _) | (None, Motion::Running | Motion::Seeking { .. }) => "pause",

@@ -1,7 +1,7 @@
 //! The best plan at each level of the budget or of the attacker's power.
 
 use super::parts::{panel, right, table};
-use super::plot::{Axis, Plot};
+use super::plot::{Axis, TextChart};
 use super::progress::{BEST, BOUND, key};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
@@ -64,7 +64,7 @@ fn draw_chart(app: &App, session: &Session, series: &Series, area: Rect, out: &m
     };
     let present = levels.iter().filter(|level| level.is_present);
     let present: Vec<_> = present.flat_map(|level| [(level.x, y.low), (level.x, y.high)]).collect();
-    let mut plot = Plot::new(x, y, area, app.look.ascii);
+    let mut plot = TextChart::new(x, y, area, app.look.ascii);
     plot.line(present, &PRESENT);
     if series.over == Over::Budget {
         plot.stairs(bounds, last.x, &BOUND);

@@ -3,7 +3,9 @@
 use super::parts::{below, lines, pair, panel, rows_in_view, scrollbar};
 use crate::dashboard::app::App;
 use crate::dashboard::dialog::threat::THREATS;
-use crate::dashboard::dialog::{Deed, Dialog, Entry, Field, Finder, Form, Input, Picker, Threats};
+use crate::dashboard::dialog::{
+    Dialog, Field, FieldInput, Finder, Form, LineEditor, PendingAction, Picker, Threats,
+};
 use crate::dashboard::view::keys::Hint;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::{cut, padded, wrapped};
@@ -29,12 +31,14 @@ pub fn keys(dialog: &Dialog) -> &'static [Hint] {
         Dialog::Threat(_) => &[("enter", "go on"), CANCEL, ("↑↓", "choose")],
         Dialog::Open(_) => &[("enter", "open"), CANCEL, ("↑↓", "choose"), ("←", "folder above")],
         Dialog::Form(_, form) => match form.fields[form.focus].input {
-            Input::Text(_) => &[("enter", "apply"), CANCEL, ("↑↓", "field"), ("ctrl-u", "clear")],
-            Input::Choice { .. } => {
+            FieldInput::Text(_) => {
+                &[("enter", "apply"), CANCEL, ("↑↓", "field"), ("ctrl-u", "clear")]
+            }
+            FieldInput::Choice { .. } => {
                 &[("enter", "apply"), CANCEL, ("↑↓", "field"), ("←→", "change")]
             }
         },
-        Dialog::Confirm(Deed::Overwrite(..)) => &[("y", "replace it"), ("n", "keep it")],
+        Dialog::Confirm(PendingAction::Overwrite(..)) => &[("y", "replace it"), ("n", "keep it")],
         Dialog::Confirm(_) => &[("y", "discard"), ("s", "save"), ("n", "stay")],
     }
 }
@@ -58,13 +62,15 @@ pub fn draw(app: &App, out: &mut Buffer) {
         Some(Dialog::Open(picker)) => draw_picker(picker, out),
         Some(Dialog::Threat(threats)) => draw_threats(threats, out),
         Some(Dialog::Form(_, form)) => draw_form(form, out),
-        Some(Dialog::Confirm(deed)) => {
-            let question = match deed {
-                Deed::Overwrite(request, _) => {
+        Some(Dialog::Confirm(action)) => {
+            let question = match action {
+                PendingAction::Overwrite(request, _) => {
                     format!("{} exists. Replace it?", request.path.display())
                 }
-                Deed::Quit => "The changed scenario is not saved. Quit anyway?".into(),
-                Deed::Open => "The changed scenario is not saved. Open another file anyway?".into(),
+                PendingAction::Quit => "The changed scenario is not saved. Quit anyway?".into(),
+                PendingAction::Open => {
+                    "The changed scenario is not saved. Open another file anyway?".into()
+                }
             };
             let text = paragraph(&format!("{question} (y/n)"), theme::CAUTION, out);
             let area = window("Are you sure?", "", (WIDTH, text.len()), out);
@@ -138,9 +144,9 @@ fn field_row(field: &Field, has_focus: bool, labels: usize, width: u16) -> Line<
         Line::from(Span::styled(format!("{pointer} {}  ", padded(&field.label, labels)), style));
     let room = usize::from(width).saturating_sub(row.width());
     match &field.input {
-        Input::Text(entry) if has_focus => row.spans.extend(typed(entry, room)),
-        Input::Text(entry) => row.spans.push(cut(entry.text(), room).into()),
-        Input::Choice { options, chosen } => {
+        FieldInput::Text(editor) if has_focus => row.spans.extend(typed(editor, room)),
+        FieldInput::Text(editor) => row.spans.push(cut(editor.text(), room).into()),
+        FieldInput::Choice { options, chosen } => {
             let fits = options.iter().map(|option| option.len() + 2).sum::<usize>() <= room;
             let shown = options.iter().enumerate().filter(|option| fits || option.0 == *chosen);
             row.spans.extend(shown.flat_map(|(index, &option)| {
@@ -153,11 +159,11 @@ fn field_row(field: &Field, has_focus: bool, labels: usize, width: u16) -> Line<
 }
 
 /// The text with its cursor, scrolled to keep that in view.
-fn typed(entry: &Entry, room: usize) -> Vec<Span<'static>> {
-    if entry.is_offered() {
-        return vec![Span::styled(cut(entry.text(), room), theme::CHOSEN)];
+fn typed(editor: &LineEditor, room: usize) -> Vec<Span<'static>> {
+    if editor.is_offered() {
+        return vec![Span::styled(cut(editor.text(), room), theme::CHOSEN)];
     }
-    let (before, after) = entry.halves();
+    let (before, after) = editor.halves();
     let (under, after) = after.split_at(after.chars().next().map_or(0, char::len_utf8));
     let under = if under.is_empty() { " ".into() } else { for_terminal(under).into_owned() };
     vec![
@@ -198,7 +204,7 @@ fn draw_picker(picker: &Picker, out: &mut Buffer) {
 
 /// A query, and below it the part of a list that holds the chosen row.
 fn draw_list(
-    query: &Entry,
+    query: &LineEditor,
     (chosen, len): (usize, usize),
     row: impl Fn(usize) -> Line<'static>,
     area: Rect,

@@ -21,19 +21,19 @@ pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) {
     let rest = wrapped(rest, area.width.into()).into_iter().take(usize::from(area.height) / 4 + 1);
     let mut rows: Vec<_> = rest.map(Line::from).collect();
     rows.push(roles(subject, node));
-    let facts = attack(subject, node).into_iter().chain(site(subject, node));
-    rows.extend(facts.map(|(label, value)| pair(&label, value, area.width)));
+    let properties = attack(subject, node).into_iter().chain(site(subject, node));
+    rows.extend(properties.map(|(label, value)| pair(&label, value, area.width)));
     lines(rows.into_iter().chain(edges(subject, node, area.width)), area, out);
 }
 
-type Fact = (String, Span<'static>);
+type Property = (String, Span<'static>);
 
 /// What the attacker does here, and what a facility would change.
-fn attack(subject: &Subject, node: NodeId) -> Vec<Fact> {
+fn attack(subject: &Subject, node: NodeId) -> Vec<Property> {
     let Some(session) = &subject.session else { return Vec::new() };
-    let (problem, reply, mut facts) = (&session.problem, session.reply(), Vec::new());
+    let (problem, reply, mut properties) = (&session.problem, session.reply(), Vec::new());
     let (score, length) = (reply.score, |length| words::length(problem, length));
-    let mut add = |label: &str, value| facts.push((label.into(), value));
+    let mut add = |label: &str, value| properties.push((label.into(), value));
     if let Some(inspection) = &subject.inspection {
         let figure = inspection.if_toggled.latest().map_or("…".into(), |it| it.brief());
         let change = if reply.builds_on(node) { "without" } else { "if built" };
@@ -61,12 +61,12 @@ fn attack(subject: &Subject, node: NodeId) -> Vec<Fact> {
     {
         add("recharge", quantity(recharge.amount).into());
     }
-    facts
+    properties
 }
 
-fn site(subject: &Subject, node: NodeId) -> Vec<Fact> {
-    let (description, mut facts) = (subject.description(), Vec::new());
-    let mut add = |label: &str, value: String| facts.push((label.into(), value.into()));
+fn site(subject: &Subject, node: NodeId) -> Vec<Property> {
+    let (description, mut properties) = (subject.description(), Vec::new());
+    let mut add = |label: &str, value: String| properties.push((label.into(), value.into()));
     let (nodes, takes_facility) = (&description.nodes, subject.inspection.is_some());
     let is_installed = Marker::of_site(description, node) == Marker::Installed;
     let strength = nodes.strength(node).or(description.scenario.strength);
@@ -84,7 +84,7 @@ fn site(subject: &Subject, node: NodeId) -> Vec<Fact> {
         None if subject.atlas.position(node).is_none() => add("map", "not on it".into()),
         None => {}
     }
-    facts
+    properties
 }
 
 /// The ways out of a node, or along the edge of a site, with their lengths.

@@ -3,7 +3,6 @@
 mod bars;
 mod curve;
 mod dialogs;
-mod insides;
 mod inspector;
 mod map;
 mod parts;
@@ -14,6 +13,7 @@ mod progress;
 mod race;
 mod raster;
 mod route;
+mod solver_state;
 mod stakes;
 mod verdict;
 
@@ -28,19 +28,19 @@ use ratatui::layout::{Position, Rect};
 pub fn draw(app: &App) -> Buffer {
     let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, app.size)));
     let out = &mut buffer;
-    match app.frame() {
+    match app.regions() {
         None => verdict::draw_alone(app, out.area, out),
-        Some(frame) => {
-            bars::header(app, frame.header, out);
-            verdict::draw(app, frame.verdict, out);
+        Some(regions) => {
+            bars::header(app, regions.header, out);
+            verdict::draw(app, regions.verdict, out);
             match (app.view, &app.subject.session) {
-                (View::Search, Some(session)) => search_view(app, session, frame.body, out),
-                (View::Race, Some(session)) => race::draw(app, session, frame.body, out),
-                (View::Curve, Some(session)) => curve::draw(app, session, frame.body, out),
-                _ => map_view(app, frame.body, out),
+                (View::Search, Some(session)) => search_view(app, session, regions.body, out),
+                (View::Race, Some(session)) => race::draw(app, session, regions.body, out),
+                (View::Curve, Some(session)) => curve::draw(app, session, regions.body, out),
+                _ => map_view(app, regions.body, out),
             }
-            bars::status(app, frame.status, out);
-            bars::footer(app, frame.footer, out);
+            bars::status(app, regions.status, out);
+            bars::footer(app, regions.footer, out);
         }
     }
     dialogs::draw(app, out);
@@ -86,13 +86,13 @@ fn attack(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
 fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
     let panels = SearchPanels::new(body);
     progress::draw(app, session, panels.progress, out);
-    let Some(snapshot) = session.runner.snapshot() else { return };
-    insides::draw(&session.problem, &app.subject.names, snapshot, panels.insides, out);
-    insides::draw_trail(app, &session.problem, snapshot, panels.trail, out);
+    let Some(snapshot) = session.player.snapshot() else { return };
+    solver_state::draw(&session.problem, &app.subject.names, snapshot, panels.solver_state, out);
+    solver_state::draw_trace(app, &session.problem, snapshot, panels.trace, out);
     if let Some(area) = panels.map {
-        let leanings = snapshot.insides.leanings();
+        let leanings = snapshot.solver_state.leanings();
         let scene = map::Scene {
-            reply: session.runner.reply().map(|reply| &**reply),
+            reply: session.player.reply().map(|reply| &**reply),
             leanings,
             selected: None,
         };

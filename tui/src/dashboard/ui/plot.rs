@@ -77,7 +77,7 @@ pub fn round_step(least: f64) -> f64 {
     [1.0, 2.0, 5.0].map(|m| m * power).into_iter().find(|&s| s >= least).unwrap_or(10.0 * power)
 }
 
-pub struct Plot {
+pub struct TextChart {
     x: Axis,
     y: Axis,
     canvas: Rect,
@@ -85,7 +85,7 @@ pub struct Plot {
     marks: Vec<(Point, Line<'static>)>,
 }
 
-impl Plot {
+impl TextChart {
     pub fn new(x: Axis, y: Axis, area: Rect, ascii: bool) -> Self {
         let gutter = y.ticks.iter().map(|tick| tick.1.width() as u16 + 1).max().unwrap_or(1);
         let (width, height) = (area.width.saturating_sub(gutter), area.height.saturating_sub(1));

@@ -1,7 +1,7 @@
 //! All six algorithms on one chart, and their standings.
 
 use super::parts::{brief, panel, right, table};
-use super::plot::{Axis, Plot};
+use super::plot::{Axis, TextChart};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::view::layout::split_off_bottom;
@@ -67,7 +67,8 @@ fn draw_chart(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
     let ticks =
         (low as i32..=high.floor() as i32).map(|power| (f64::from(power), round_time(power)));
     let y = Axis::around(found().map(|found| found.1.value().to_f64()), area);
-    let mut plot = Plot::new(Axis { low, high, ticks: ticks.collect() }, y, area, app.look.ascii);
+    let mut plot =
+        TextChart::new(Axis { low, high, ticks: ticks.collect() }, y, area, app.look.ascii);
     for (index, entrant) in entrants.iter().enumerate().take(LETTERS.len()) {
         let point = |&(time, best): &(Duration, Score)| (decade(time), best.value().to_f64());
         let (layer, stroke) = match index == session.entrant {

@@ -87,7 +87,7 @@ fn guidance(setup: &Setup) -> String {
 }
 
 fn search(session: &Session) -> Span<'static> {
-    let Some(snapshot) = session.runner.snapshot() else {
+    let Some(snapshot) = session.player.snapshot() else {
         return Span::styled("The search is beginning.", theme::STRONG);
     };
     let progress = &snapshot.progress;

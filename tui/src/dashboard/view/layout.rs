@@ -11,7 +11,7 @@ pub const SMALLEST: Size = Size::new(50, 14);
 pub const BRAND: &str = " Standoff  ";
 
 /// What every view has.
-pub struct Frame {
+pub struct Regions {
     pub header: Rect,
     pub verdict: Rect,
     pub body: Rect,
@@ -19,7 +19,7 @@ pub struct Frame {
     pub footer: Rect,
 }
 
-impl Frame {
+impl Regions {
     pub fn new(size: Size, has_cautions: bool) -> Option<Self> {
         if size.width < SMALLEST.width || size.height < SMALLEST.height {
             return None;
@@ -85,21 +85,21 @@ impl SidePanels {
 
 pub struct SearchPanels {
     pub map: Option<Rect>,
-    pub insides: Rect,
+    pub solver_state: Rect,
     pub progress: Rect,
-    pub trail: Rect,
+    pub trace: Rect,
 }
 
 impl SearchPanels {
     pub fn new(body: Rect) -> Self {
         if is_tall(body) {
-            let [[map, insides], [progress, trail]] =
+            let [[map, solver_state], [progress, trace]] =
                 split_off_bottom(body, body.height / 3).map(halves);
-            return Self { map: Some(map), insides, progress, trail };
+            return Self { map: Some(map), solver_state, progress, trace };
         }
-        let [charts, insides] = halves(body);
-        let [progress, trail] = split_off_bottom(charts, charts.height / 2);
-        Self { map: None, insides, progress, trail }
+        let [charts, solver_state] = halves(body);
+        let [progress, trace] = split_off_bottom(charts, charts.height / 2);
+        Self { map: None, solver_state, progress, trace }
     }
 }
 

@@ -11,20 +11,20 @@ use std::time::Duration;
 pub const REPORT_INTERVAL: Duration = Duration::from_millis(90);
 
 /// The dashboard's end. Dropping it asks the thread to stop.
-pub struct Job<T> {
-    shared: Arc<Shared<T>>,
+pub struct BackgroundJob<T> {
+    mailbox: Arc<Mailbox<T>>,
     thread: Option<Thread>,
     latest: Option<T>,
     ended: bool,
 }
 
 /// The thread's end.
-pub struct Outbox<T> {
-    shared: Arc<Shared<T>>,
+pub struct Reporter<T> {
+    mailbox: Arc<Mailbox<T>>,
     events: Sender<Event>,
 }
 
-struct Shared<T> {
+struct Mailbox<T> {
     mail: Mutex<Mail<T>>,
     held: AtomicBool,
     abandoned: AtomicBool,
@@ -35,7 +35,7 @@ struct Mail<T> {
     ending: Option<anyhow::Result<()>>,
 }
 
-impl<T> Shared<T> {
+impl<T> Mailbox<T> {
     fn new() -> Arc<Self> {
         let mail = Mutex::new(Mail { report: None, ending: None });
         Arc::new(Self { mail, held: false.into(), abandoned: false.into() })
@@ -46,34 +46,34 @@ impl<T> Shared<T> {
     }
 }
 
-impl<T: Send + 'static> Job<T> {
+impl<T: Send + 'static> BackgroundJob<T> {
     pub fn spawn(
         events: &Sender<Event>,
-        work: impl FnOnce(&Outbox<T>) -> anyhow::Result<()> + Send + 'static,
+        work: impl FnOnce(&Reporter<T>) -> anyhow::Result<()> + Send + 'static,
     ) -> Self {
-        let shared = Shared::new();
-        let outbox = || Outbox { shared: Arc::clone(&shared), events: events.clone() };
-        let theirs = outbox();
+        let mailbox = Mailbox::new();
+        let reporter = || Reporter { mailbox: Arc::clone(&mailbox), events: events.clone() };
+        let theirs = reporter();
         let spawned = thread::Builder::new().spawn(move || {
             // Keys come first. Only Linux gives a thread a priority of its own.
             #[cfg(target_os = "linux")]
             let _ = rustix::process::nice(5);
             theirs.end(work(&theirs));
         });
-        let thread = spawned.map_err(|error| outbox().end(Err(error.into()))).ok();
-        Self { shared, thread: thread.map(|t| t.thread().clone()), latest: None, ended: false }
+        let thread = spawned.map_err(|error| reporter().end(Err(error.into()))).ok();
+        Self { mailbox, thread: thread.map(|t| t.thread().clone()), latest: None, ended: false }
     }
 }
 
-impl<T> Job<T> {
+impl<T> BackgroundJob<T> {
     /// For work that was too short to need a thread.
     pub fn done(report: T) -> Self {
-        Self { shared: Shared::new(), thread: None, latest: Some(report), ended: true }
+        Self { mailbox: Mailbox::new(), thread: None, latest: Some(report), ended: true }
     }
 
     /// Fetches the latest report. A failure is returned once.
     pub fn refresh(&mut self) -> anyhow::Result<()> {
-        let mut mail = self.shared.mail();
+        let mut mail = self.mailbox.mail();
         self.latest = mail.report.take().or(self.latest.take());
         self.ended |= mail.ending.is_some();
         mail.ending.take().unwrap_or(Ok(()))
@@ -91,38 +91,38 @@ impl<T> Job<T> {
         self.ended
     }
 
-    /// Makes the thread wait at its next [`Outbox::proceed`], or go on.
+    /// Makes the thread wait at its next [`Reporter::proceed`], or go on.
     pub fn hold(&self, held: bool) {
-        if self.shared.held.swap(held, Relaxed) && !held {
+        if self.mailbox.held.swap(held, Relaxed) && !held {
             self.thread.iter().for_each(Thread::unpark);
         }
     }
 }
 
-impl<T> Drop for Job<T> {
+impl<T> Drop for BackgroundJob<T> {
     fn drop(&mut self) {
-        self.shared.abandoned.store(true, Relaxed);
+        self.mailbox.abandoned.store(true, Relaxed);
         self.thread.iter().for_each(Thread::unpark);
     }
 }
 
-impl<T> Outbox<T> {
+impl<T> Reporter<T> {
     pub fn send(&self, report: T) {
-        if self.shared.mail().report.replace(report).is_none() {
+        if self.mailbox.mail().report.replace(report).is_none() {
             let _ = self.events.send(Event::News);
         }
     }
 
     /// Waits while the job is held, and says whether it is still wanted.
     pub fn proceed(&self) -> bool {
-        while self.shared.held.load(Relaxed) && !self.shared.abandoned.load(Relaxed) {
+        while self.mailbox.held.load(Relaxed) && !self.mailbox.abandoned.load(Relaxed) {
             thread::park();
         }
-        !self.shared.abandoned.load(Relaxed)
+        !self.mailbox.abandoned.load(Relaxed)
     }
 
     fn end(&self, ending: anyhow::Result<()>) {
-        self.shared.mail().ending = Some(ending);
+        self.mailbox.mail().ending = Some(ending);
         let _ = self.events.send(Event::News);
     }
 }

@@ -1,24 +1,24 @@
 //! Whatever takes time, on threads of its own. The dashboard sees only what they hand over.
 
 pub mod curve;
-pub mod insides;
+pub mod player;
 pub mod race;
-pub mod runner;
 pub mod snapshot;
+pub mod solver_state;
 
 mod checkpoints;
+mod evaluator;
 mod job;
-mod oracle;
-mod pass;
-mod recipe;
 mod reply;
+mod solver_run;
+mod spec;
 mod speed;
-mod tape;
-mod trail;
+mod timeline;
+mod trace;
 mod worker;
 
-pub use job::Job;
-pub use oracle::{Oracle, Trial};
-pub use recipe::Recipe;
+pub use evaluator::{PlanEvaluator, Trial};
+pub use job::BackgroundJob;
 pub use reply::{Reply, toggled};
+pub use spec::SearchSpec;
 pub use speed::Speed;

@@ -5,7 +5,7 @@
 //! thread's, so that whatever else the machine does counts against none of them.
 
 use super::job::REPORT_INTERVAL;
-use super::{Job, Recipe};
+use super::{BackgroundJob, SearchSpec};
 use crate::dashboard::terminal::Event;
 use cpu_time::ThreadTime;
 use standoff_planner::step::{Progress, Session, Settings, Solver};
@@ -41,15 +41,19 @@ impl Entrant {
     }
 }
 
-/// Starts a race. The algorithm of `recipe` keeps its parameters, and all take its seed.
-pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> Job<Vec<Entrant>> {
-    Job::spawn(events, move |outbox| {
+/// Starts a race. The algorithm of `spec` keeps its parameters, and all take its seed.
+pub fn start(
+    problem: Arc<Problem>,
+    spec: SearchSpec,
+    events: &Sender<Event>,
+) -> BackgroundJob<Vec<Entrant>> {
+    BackgroundJob::spawn(events, move |reporter| {
         let (mut searches, mut entrants) = (Vec::new(), Vec::new());
         for &algorithm in Algorithm::ALL {
-            let is_chosen = algorithm == recipe.settings.algorithm();
-            let settings = if is_chosen { recipe.settings } else { Settings::new(algorithm) };
+            let is_chosen = algorithm == spec.settings.algorithm();
+            let settings = if is_chosen { spec.settings } else { Settings::new(algorithm) };
             let began = ThreadTime::now();
-            let search = Session::new(&problem, &settings, recipe.seed, None)?;
+            let search = Session::new(&problem, &settings, spec.seed, None)?;
             let (progress, time) = (search.progress(), began.elapsed());
             let score = problem.score_so_far(&progress);
             entrants.push(Entrant {
@@ -62,9 +66,9 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
             searches.push(search);
         }
         let mut report_due = Instant::now();
-        while outbox.proceed() {
+        while reporter.proceed() {
             if Instant::now() >= report_due {
-                outbox.send(entrants.clone());
+                reporter.send(entrants.clone());
                 report_due = Instant::now() + REPORT_INTERVAL;
             }
             let racing =
@@ -76,7 +80,7 @@ pub fn start(problem: Arc<Problem>, recipe: Recipe, events: &Sender<Event>) -> J
             search.step();
             entrant.note(&problem, search.progress(), began.elapsed());
         }
-        outbox.send(entrants);
+        reporter.send(entrants);
         Ok(())
     })
 }

@@ -1,8 +1,8 @@
 //! All that the dashboard shows of a search after a step.
 
-use super::Recipe;
-use super::insides::Insides;
-use super::trail::Trail;
+use super::SearchSpec;
+use super::solver_state::SolverState;
+use super::trace::Trace;
 use standoff_planner::step::Progress;
 use standoff_planner::{Ending, NodeId, Summary};
 use std::sync::Arc;
@@ -15,8 +15,8 @@ pub struct Snapshot {
     pub plan: Arc<Vec<NodeId>>,
     /// The state at step 0, and after each step that moved the best value or the bound.
     pub history: Arc<Vec<Progress>>,
-    pub insides: Insides,
-    pub trail: Trail,
+    pub solver_state: SolverState,
+    pub trace: Trace,
     /// The time spent in the solver.
     pub time: Duration,
     /// The memory that it takes beyond what it shares.
@@ -25,10 +25,10 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// How the search went, were it to end here.
-    pub fn summary(&self, recipe: &Recipe) -> Summary {
+    pub fn summary(&self, spec: &SearchSpec) -> Summary {
         Summary {
-            algorithm: recipe.settings.algorithm().name(),
-            seed: recipe.seed,
+            algorithm: spec.settings.algorithm().name(),
+            seed: spec.seed,
             progress: self.progress,
             seconds: self.time.as_secs_f64(),
             ending: if self.progress.finished { Ending::Finished } else { Ending::Interrupted },
@@ -43,11 +43,11 @@ impl Snapshot {
         }
         // The allocator's share, and its entry in a map.
         const OVERHEAD: usize = 64;
-        let bytes = (size_of::<Self>() + OVERHEAD + self.insides.bytes())
+        let bytes = (size_of::<Self>() + OVERHEAD + self.solver_state.bytes())
             + fresh(&self.plan, before.map(|before| &before.plan))
             + fresh(&self.history, before.map(|before| &before.history))
-            + fresh(&self.trail.samples, before.map(|before| &before.trail.samples))
-            + fresh(&self.trail.swings, before.map(|before| &before.trail.swings));
+            + fresh(&self.trace.samples, before.map(|before| &before.trace.samples))
+            + fresh(&self.trace.swings, before.map(|before| &before.trace.swings));
         Self { bytes, ..self }
     }
 }

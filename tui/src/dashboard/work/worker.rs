@@ -1,9 +1,9 @@
-//! The thread behind a runner.
+//! The thread behind a player.
 
-use super::job::{Outbox, REPORT_INTERVAL};
+use super::job::{REPORT_INTERVAL, Reporter};
 use super::snapshot::Snapshot;
-use super::tape::Tape;
-use super::{Recipe, Reply, Speed};
+use super::timeline::Timeline;
+use super::{Reply, SearchSpec, Speed};
 use standoff_planner::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
@@ -14,7 +14,7 @@ const CHECKPOINT_BYTES: usize = 32 << 20;
 /// Shorter waits are saved up, since sleeping is not that precise.
 const SHORTEST_WAIT: Duration = Duration::from_millis(5);
 
-pub enum Order {
+pub enum PlayerCommand {
     Run(Speed),
     Pause,
     Seek(u64),
@@ -22,7 +22,7 @@ pub enum Order {
     Record(Sender<anyhow::Result<Vec<u8>>>),
 }
 
-pub struct Status {
+pub struct PlayerStatus {
     pub snapshot: Arc<Snapshot>,
     /// To the snapshot's plan.
     pub reply: Arc<Reply>,
@@ -30,22 +30,22 @@ pub struct Status {
     pub furthest: Arc<Snapshot>,
     /// The solver's step and the goal, while it is on its way there.
     pub seeking: Option<(u64, u64)>,
-    /// The orders taken so far.
+    /// The commands taken so far.
     pub obeyed: u64,
 }
 
-/// Follows `orders` for as long as the job is wanted.
+/// Follows `commands` for as long as the job is wanted.
 pub fn run(
     problem: &Problem,
-    recipe: Recipe,
-    orders: Receiver<Order>,
-    outbox: &Outbox<Status>,
+    spec: SearchSpec,
+    commands: Receiver<PlayerCommand>,
+    reporter: &Reporter<PlayerStatus>,
 ) -> anyhow::Result<()> {
     let mut worker = Worker {
         problem,
-        tape: Tape::new(problem, recipe, CHECKPOINT_BYTES),
-        orders,
-        outbox,
+        timeline: Timeline::new(problem, spec, CHECKPOINT_BYTES),
+        commands,
+        reporter,
         obeyed: 0,
         goal: 0,
         speed: None,
@@ -54,7 +54,7 @@ pub fn run(
         replies: [None, None],
         wanting_records: Vec::new(),
     };
-    while outbox.proceed() {
+    while reporter.proceed() {
         worker.work()?;
     }
     Ok(())
@@ -62,9 +62,9 @@ pub fn run(
 
 struct Worker<'w> {
     problem: &'w Problem,
-    tape: Tape<'w>,
-    orders: Receiver<Order>,
-    outbox: &'w Outbox<Status>,
+    timeline: Timeline<'w>,
+    commands: Receiver<PlayerCommand>,
+    reporter: &'w Reporter<PlayerStatus>,
     obeyed: u64,
     /// The step to show. While running, it moves on each time that it is reached.
     goal: u64,
@@ -78,71 +78,71 @@ struct Worker<'w> {
 
 impl Worker<'_> {
     fn work(&mut self) -> anyhow::Result<()> {
-        while let Ok(order) = self.orders.try_recv() {
-            self.obey(order);
+        while let Ok(command) = self.commands.try_recv() {
+            self.obey(command);
         }
-        self.goal = self.goal.min(self.tape.last.unwrap_or(u64::MAX));
+        self.goal = self.goal.min(self.timeline.last.unwrap_or(u64::MAX));
         self.wanting_records.retain(|sender| {
-            self.tape.record(self.goal).map(|record| sender.send(record)).is_none()
+            self.timeline.record(self.goal).map(|record| sender.send(record)).is_none()
         });
-        if self.wanting_records.is_empty() && self.tape.at(self.goal).is_some() {
+        if self.wanting_records.is_empty() && self.timeline.at(self.goal).is_some() {
             return self.arrive();
         }
-        let at = self.tape.advance(self.goal, self.goal)?;
+        let at = self.timeline.advance(self.goal, self.goal)?;
         if at < self.goal && Instant::now() >= self.report_due {
             self.report(Some((at, self.goal)));
         }
         Ok(())
     }
 
-    fn obey(&mut self, order: Order) {
+    fn obey(&mut self, command: PlayerCommand) {
         self.obeyed += 1;
         self.report_due = Instant::now();
-        let shown = self.tape.checkpoints.up_to(self.goal).map_or(0, |at| at.progress.steps);
-        (self.goal, self.speed) = match order {
-            Order::Run(speed) => {
+        let shown = self.timeline.checkpoints.up_to(self.goal).map_or(0, |at| at.progress.steps);
+        (self.goal, self.speed) = match command {
+            PlayerCommand::Run(speed) => {
                 self.due = Instant::now();
                 (self.goal, Some(speed))
             }
-            Order::Pause => (shown, None),
-            Order::Seek(step) => (step, None),
-            Order::Nudge(steps) => {
-                let is_past_end = self.goal >= self.tape.last.unwrap_or(u64::MAX);
+            PlayerCommand::Pause => (shown, None),
+            PlayerCommand::Seek(step) => (step, None),
+            PlayerCommand::Nudge(steps) => {
+                let is_past_end = self.goal >= self.timeline.last.unwrap_or(u64::MAX);
                 ((if is_past_end { shown } else { self.goal }).saturating_add_signed(steps), None)
             }
-            Order::Record(sender) => return self.wanting_records.push(sender),
+            PlayerCommand::Record(sender) => return self.wanting_records.push(sender),
         };
     }
 
     /// Shows the goal, and waits for the next one.
     fn arrive(&mut self) -> anyhow::Result<()> {
         let now = Instant::now();
-        let speed = self.speed.filter(|_| self.tape.last != Some(self.goal));
+        let speed = self.speed.filter(|_| self.timeline.last != Some(self.goal));
         if speed.is_none() || now >= self.report_due {
             self.report(None);
         }
-        let order = match speed {
-            None => self.fill_gap()?.or_else(|| self.orders.recv().ok()),
+        let command = match speed {
+            None => self.fill_gap()?.or_else(|| self.commands.recv().ok()),
             Some(speed) => {
                 // A solver that falls behind its pace does not catch up in a rush.
                 self.due = (self.due + speed.interval()).max(now);
                 let wait = Some(self.due - now).filter(|&wait| wait >= SHORTEST_WAIT);
-                wait.and_then(|wait| self.orders.recv_timeout(wait).ok())
+                wait.and_then(|wait| self.commands.recv_timeout(wait).ok())
             }
         };
-        match order {
-            Some(order) => self.obey(order),
+        match command {
+            Some(command) => self.obey(command),
             None => self.goal += u64::from(speed.is_some()),
         }
         Ok(())
     }
 
-    /// Retakes the steps that going further back would soon need, unless an order comes first.
-    fn fill_gap(&mut self) -> anyhow::Result<Option<Order>> {
-        let Some(gap) = self.tape.checkpoints.gap_behind(self.goal) else { return Ok(None) };
-        while self.outbox.proceed() && self.tape.advance(gap, self.goal)? < gap {
-            if let Ok(order) = self.orders.try_recv() {
-                return Ok(Some(order));
+    /// Retakes the steps that going further back would soon need, unless a command comes first.
+    fn fill_gap(&mut self) -> anyhow::Result<Option<PlayerCommand>> {
+        let Some(gap) = self.timeline.checkpoints.gap_behind(self.goal) else { return Ok(None) };
+        while self.reporter.proceed() && self.timeline.advance(gap, self.goal)? < gap {
+            if let Ok(command) = self.commands.try_recv() {
+                return Ok(Some(command));
             }
         }
         Ok(None)
@@ -150,20 +150,26 @@ impl Worker<'_> {
 
     /// Shows the goal, or else the nearest step before it.
     fn report(&mut self, seeking: Option<(u64, u64)>) {
-        let Some(snapshot) = self.tape.checkpoints.up_to(self.goal).cloned() else { return };
+        let Some(snapshot) = self.timeline.checkpoints.up_to(self.goal).cloned() else { return };
         let (plan, is_final) = (snapshot.plan.iter().copied(), snapshot.progress.finished);
         let known = &mut self.replies[usize::from(is_final)];
         known.take_if(|reply| reply.facilities != *snapshot.plan);
         let reply = Arc::clone(known.get_or_insert_with(|| {
             Arc::new(match is_final {
                 true => {
-                    Reply::thorough(self.problem, plan, Some(snapshot.summary(&self.tape.recipe)))
+                    Reply::thorough(self.problem, plan, Some(snapshot.summary(&self.timeline.spec)))
                 }
                 false => Reply::quick(self.problem, plan),
             })
         }));
-        let furthest = Arc::clone(self.tape.furthest().unwrap_or(&snapshot));
-        self.outbox.send(Status { snapshot, reply, furthest, seeking, obeyed: self.obeyed });
+        let furthest = Arc::clone(self.timeline.furthest().unwrap_or(&snapshot));
+        self.reporter.send(PlayerStatus {
+            snapshot,
+            reply,
+            furthest,
+            seeking,
+            obeyed: self.obeyed,
+        });
         self.report_due = Instant::now() + REPORT_INTERVAL;
     }
 }

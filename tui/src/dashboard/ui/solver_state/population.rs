@@ -3,7 +3,7 @@
 use super::fitness;
 use crate::dashboard::ui::parts::{below, gauge, lines, pair, right, table};
 use crate::dashboard::view::theme;
-use crate::dashboard::work::insides::Member;
+use crate::dashboard::work::solver_state::Individual;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
@@ -16,7 +16,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const TRIALS: u16 = 6;
 
-pub fn draw(problem: &Problem, members: &[Member], area: Rect, out: &mut Buffer) {
+pub fn draw(problem: &Problem, members: &[Individual], area: Rect, out: &mut Buffer) {
     let distinct = format!("{} distinct", grouped(members.iter().collect::<BTreeSet<_>>().len()));
     lines([pair(&counted(members.len(), "plan"), distinct, area.width)], area, out);
     for (index, cell) in draw_members(problem, members, "rank", below(area, 1), out) {
@@ -26,7 +26,7 @@ pub fn draw(problem: &Problem, members: &[Member], area: Rect, out: &mut Buffer)
 
 pub fn draw_hive(
     problem: &Problem,
-    sources: &[Member],
+    sources: &[Individual],
     (trials, limit, abandoned): (&[u64], u64, u64),
     area: Rect,
     out: &mut Buffer,
@@ -44,13 +44,13 @@ pub fn draw_hive(
 /// its cell in the first column, which is left empty under `heading`.
 fn draw_members(
     problem: &Problem,
-    members: &[Member],
+    members: &[Individual],
     heading: &'static str,
     area: Rect,
     out: &mut Buffer,
 ) -> Vec<(usize, Rect)> {
     let name = fitness::name(problem);
-    let fitness = |member: &Member| fitness::amount(problem, member.fitness).brief();
+    let fitness = |member: &Individual| fitness::amount(problem, member.fitness).brief();
     let width =
         members.iter().map(|member| fitness(member).len()).max().unwrap_or(0).max(name.len());
     let sites =
@@ -78,7 +78,7 @@ fn draw_members(
 }
 
 /// Up to `most` of the sites that the members use, in the order of the nodes.
-fn most_used(members: &[Member], most: usize) -> Vec<NodeId> {
+fn most_used(members: &[Individual], most: usize) -> Vec<NodeId> {
     let mut uses = BTreeMap::<NodeId, usize>::new();
     for &site in members.iter().flat_map(|member| &member.facilities) {
         *uses.entry(site).or_default() += 1;

@@ -11,20 +11,20 @@ use std::collections::BTreeMap;
 const LIKELIEST: usize = 512;
 
 /// The algorithm's state between two steps.
-pub enum Insides {
+pub enum SolverState {
     Exact(Insight),
-    Population(Vec<Member>),
+    Population(Vec<Individual>),
     /// The likeliest sites come first.
     Pheromone(Vec<Pheromone>),
     Hive {
-        sources: Vec<Member>,
+        sources: Vec<Individual>,
         trials: Vec<u64>,
         limit: u64,
         abandoned: u64,
     },
     /// `moves` counts those of each phase, and `tabu` has the newest first.
     Tabu {
-        present: Member,
+        present: Individual,
         moves: [u32; 4],
         tabu: Vec<Move>,
     },
@@ -32,21 +32,22 @@ pub enum Insides {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Member {
+pub struct Individual {
     /// Its standoff, or the value that it saves.
     pub fitness: u64,
     pub facilities: Vec<NodeId>,
 }
 
-impl From<heuristic::Member<'_>> for Member {
+impl From<heuristic::Member<'_>> for Individual {
     fn from(member: heuristic::Member<'_>) -> Self {
         Self { fitness: member.fitness, facilities: member.plan.iter().collect() }
     }
 }
 
-impl Insides {
+impl SolverState {
     pub(super) fn of(search: &Search<'_>) -> Self {
-        let members = |population: Population<'_>| population.iter().map(Member::from).collect();
+        let members =
+            |population: Population<'_>| population.iter().map(Individual::from).collect();
         let hive = |food: FoodSources<'_>| Self::Hive {
             sources: members(food.population),
             trials: food.trials.into(),
@@ -76,8 +77,9 @@ impl Insides {
 
     /// The memory that it holds on the heap.
     pub(super) fn bytes(&self) -> usize {
-        let member =
-            |one: &Member| size_of::<Member>() + one.facilities.capacity() * size_of::<NodeId>();
+        let member = |one: &Individual| {
+            size_of::<Individual>() + one.facilities.capacity() * size_of::<NodeId>()
+        };
         match self {
             Self::Population(members) => members.iter().map(member).sum(),
             Self::Hive { sources, trials, .. } => {

@@ -7,64 +7,65 @@ mod population;
 mod tabu;
 
 use super::parts::{footnote, lines, panel};
-use super::plot::{Axis, Plot};
+use super::plot::{Axis, TextChart};
 use super::progress::{BOUND, steps_axis};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::App;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::insides::Insides;
 use crate::dashboard::work::snapshot::Snapshot;
+use crate::dashboard::work::solver_state::SolverState;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use standoff_planner::Problem;
 
-const TRAIL: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
+const TRACE: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
 
 pub fn draw(problem: &Problem, names: &Names, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
     let mut inside = |title| panel(title, "", area, out);
-    match &snapshot.insides {
-        Insides::Exact(insight) => {
+    match &snapshot.solver_state {
+        SolverState::Exact(insight) => {
             exact::draw(problem, snapshot, insight, inside("Exact solver"), out)
         }
-        Insides::Population(members) => {
+        SolverState::Population(members) => {
             population::draw(problem, members, inside("Population"), out)
         }
-        Insides::Pheromone(sites) => ants::draw(names, sites, inside("Pheromone"), out),
-        Insides::Hive { sources, trials, limit, abandoned } => {
+        SolverState::Pheromone(sites) => ants::draw(names, sites, inside("Pheromone"), out),
+        SolverState::Hive { sources, trials, limit, abandoned } => {
             let wear = (&trials[..], *limit, *abandoned);
             population::draw_hive(problem, sources, wear, inside("Food sources"), out);
         }
-        Insides::Tabu { present, moves, tabu } => {
+        SolverState::Tabu { present, moves, tabu } => {
             let area = inside("Tabu search");
             lines(tabu::rows(problem, names, present, moves, tabu, area.as_size()), area, out);
         }
-        Insides::Unknown => _ = inside("Algorithm"),
+        SolverState::Unknown => _ = inside("Algorithm"),
     }
     footnote(Line::styled(format!("digest {}", snapshot.progress.digest), theme::MUTED), area, out);
 }
 
-pub fn draw_trail(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
+pub fn draw_trace(app: &App, problem: &Problem, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
     let (name, unit) = (fitness::name(problem), fitness::amount(problem, 1).value().to_f64());
-    let (title, unit) = match snapshot.insides {
-        Insides::Tabu { .. } => return draw_swings(app, snapshot, area, out),
-        Insides::Exact(_) => ("Cuts by step".into(), 1.0),
-        Insides::Pheromone(_) => (format!("The ants' mean {name}"), unit),
+    let (title, unit) = match snapshot.solver_state {
+        SolverState::Tabu { .. } => return draw_swings(app, snapshot, area, out),
+        SolverState::Exact(_) => ("Cuts by step".into(), 1.0),
+        SolverState::Pheromone(_) => (format!("The ants' mean {name}"), unit),
         _ => (format!("Mean {name}"), unit),
     };
     let area = panel(&title, "", area, out);
-    let points = snapshot.trail.samples.iter().map(|&(step, value)| (step as f64, value * unit));
+    let points = snapshot.trace.samples.iter().map(|&(step, value)| (step as f64, value * unit));
     let y = Axis::around(points.clone().map(|point| point.1), area);
-    let mut plot = Plot::new(steps_axis(app, &snapshot.progress, area), y, area, app.look.ascii);
-    plot.line(points, &TRAIL);
+    let mut plot =
+        TextChart::new(steps_axis(app, &snapshot.progress, area), y, area, app.look.ascii);
+    plot.line(points, &TRACE);
     plot.render(out);
 }
 
 /// Tabu search's use of the budget, swinging across the limit.
 fn draw_swings(app: &App, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
     let area = panel("Budget used, move by move", "", area, out);
-    let (swings, shown) = (&snapshot.trail.swings, usize::from(area.width).max(2));
+    let (swings, shown) = (&snapshot.trace.swings, usize::from(area.width).max(2));
     let latest = swings
         .iter()
         .skip(swings.len().saturating_sub(shown))
@@ -77,9 +78,9 @@ fn draw_swings(app: &App, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
         ticks: vec![(shown as f64 - 1.0, "latest".into())],
     };
     let limit = [(x.low, 100.0), (x.high, 100.0)];
-    let mut plot = Plot::new(x, y, area, app.look.ascii);
+    let mut plot = TextChart::new(x, y, area, app.look.ascii);
     plot.line(limit, &BOUND);
     let first = shown - latest.len();
-    plot.line((first..).map(|x| x as f64).zip(latest), &TRAIL);
+    plot.line((first..).map(|x| x as f64).zip(latest), &TRACE);
     plot.render(out);
 }

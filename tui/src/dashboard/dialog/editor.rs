@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 #[derive(Clone, Default)]
-pub struct Entry {
+pub struct LineEditor {
     text: String,
     /// In bytes.
     cursor: usize,
@@ -11,7 +11,7 @@ pub struct Entry {
     offered: bool,
 }
 
-impl Entry {
+impl LineEditor {
     pub fn offering(text: impl ToString) -> Self {
         let text = text.to_string();
         Self { cursor: text.len(), offered: !text.is_empty(), text }
@@ -67,9 +67,9 @@ mod tests {
     use KeyCode::{Backspace, Char, Delete, Home, Left};
 
     fn after(offer: &str, keys: &[KeyCode]) -> String {
-        let mut entry = Entry::offering(offer);
-        keys.iter().for_each(|&key| entry.press(key.into()));
-        entry.text
+        let mut editor = LineEditor::offering(offer);
+        keys.iter().for_each(|&key| editor.press(key.into()));
+        editor.text
     }
 
     #[test]

@@ -1,32 +1,32 @@
-//! One pass through a search, from its seed.
+//! One solver taken through a search, from its seed.
 
-use super::Recipe;
-use super::insides::Insides;
+use super::SearchSpec;
 use super::snapshot::Snapshot;
-use super::trail::Trail;
+use super::solver_state::SolverState;
+use super::trace::Trace;
 use anyhow::Context;
 use standoff_planner::step::{Session, Solver};
 use standoff_planner::{Memory, Problem};
 use std::sync::Arc;
 use std::time::Instant;
 
-pub struct Pass<'p> {
+pub struct SolverRun<'p> {
     problem: &'p Problem,
     session: Session<'p>,
     snapshot: Arc<Snapshot>,
 }
 
-impl<'p> Pass<'p> {
-    pub fn begin(problem: &'p Problem, recipe: &Recipe) -> anyhow::Result<Self> {
-        let (began, memory) = (Instant::now(), recipe.words.map(|words| Memory { words }));
-        let session = Session::new(problem, &recipe.settings, recipe.seed, memory)?.recording();
+impl<'p> SolverRun<'p> {
+    pub fn begin(problem: &'p Problem, spec: &SearchSpec) -> anyhow::Result<Self> {
+        let (began, memory) = (Instant::now(), spec.words.map(|words| Memory { words }));
+        let session = Session::new(problem, &spec.settings, spec.seed, memory)?.recording();
         let search = session.search();
         let snapshot = Snapshot {
             progress: search.progress(),
             plan: Arc::new(search.plan().iter().collect()),
             history: Arc::new(vec![search.progress()]),
-            insides: Insides::of(search),
-            trail: Trail::new(search),
+            solver_state: SolverState::of(search),
+            trace: Trace::new(search),
             time: began.elapsed(),
             bytes: 0,
         };
@@ -43,8 +43,8 @@ impl<'p> Pass<'p> {
 
     pub fn step(&mut self) {
         let before = &*self.snapshot;
-        let (began, mut trail) = (Instant::now(), before.trail.clone());
-        self.session.step_with(|search| trail.step(search, self.problem));
+        let (began, mut trace) = (Instant::now(), before.trace.clone());
+        self.session.step_with(|search| trace.step(search, self.problem));
         let (time, search) = (before.time + began.elapsed(), self.session.search());
 
         let progress = search.progress();
@@ -56,8 +56,8 @@ impl<'p> Pass<'p> {
         if !search.plan().iter().eq(plan.iter().copied()) {
             plan = Arc::new(search.plan().iter().collect());
         }
-        let insides = Insides::of(search);
-        let snapshot = Snapshot { progress, plan, history, insides, trail, time, bytes: 0 };
+        let solver_state = SolverState::of(search);
+        let snapshot = Snapshot { progress, plan, history, solver_state, trace, time, bytes: 0 };
         self.snapshot = Arc::new(snapshot.weighed(Some(before)));
     }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 const KEPT: usize = 256;
 
 #[derive(Clone)]
-pub struct Trail {
+pub struct Trace {
     /// By step: the exact solver's cuts, or the mean fitness of a population. When there are too
     /// many, every other one is dropped.
     pub samples: Arc<Vec<(u64, f64)>>,
@@ -18,11 +18,11 @@ pub struct Trail {
     pub swings: Arc<Vec<f32>>,
 }
 
-impl Trail {
+impl Trace {
     pub(super) fn new(search: &Search<'_>) -> Self {
-        let mut trail = Self { samples: Arc::default(), stride: 1, swings: Arc::default() };
-        trail.observe(search);
-        trail
+        let mut trace = Self { samples: Arc::default(), stride: 1, swings: Arc::default() };
+        trace.observe(search);
+        trace
     }
 
     /// Takes one step of `search`, and notes what happened.

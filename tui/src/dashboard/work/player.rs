@@ -1,17 +1,17 @@
 //! The controls of a search that runs on another thread.
 
 use super::snapshot::Snapshot;
-use super::worker::{self, Order, Status};
-use super::{Job, Recipe, Reply, Speed};
+use super::worker::{self, PlayerCommand, PlayerStatus};
+use super::{BackgroundJob, Reply, SearchSpec, Speed};
 use crate::dashboard::terminal::Event;
 use standoff_planner::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
-pub struct Runner {
-    job: Job<Status>,
-    orders: Sender<Order>,
-    /// The orders given. A status that has seen fewer is out of date.
+pub struct Player {
+    job: BackgroundJob<PlayerStatus>,
+    commands: Sender<PlayerCommand>,
+    /// The commands given. A status that has seen fewer is out of date.
     given: u64,
     running: bool,
     speed: Speed,
@@ -29,20 +29,22 @@ pub enum Motion {
     Finished,
 }
 
-impl Runner {
+impl Player {
     /// A step beyond the end of any search.
     pub const END: u64 = u64::MAX;
 
     /// Sets a search up, and leaves it paused at step 0.
     pub fn new(
         problem: Arc<Problem>,
-        recipe: Recipe,
+        spec: SearchSpec,
         speed: Speed,
         events: &Sender<Event>,
     ) -> Self {
-        let (orders, inbox) = mpsc::channel();
-        let job = Job::spawn(events, move |outbox| worker::run(&problem, recipe, inbox, outbox));
-        Self { job, orders, given: 0, running: false, speed }
+        let (commands, inbox) = mpsc::channel();
+        let job = BackgroundJob::spawn(events, move |reporter| {
+            worker::run(&problem, spec, inbox, reporter)
+        });
+        Self { job, commands, given: 0, running: false, speed }
     }
 
     pub fn refresh(&mut self) -> anyhow::Result<()> {
@@ -73,14 +75,14 @@ impl Runner {
         let status = self.job.latest().filter(|status| status.obeyed == self.given);
         match status {
             _ if self.job.has_ended() => Motion::Paused,
-            Some(&Status { seeking: Some((at, goal)), .. }) => Motion::Seeking { at, goal },
+            Some(&PlayerStatus { seeking: Some((at, goal)), .. }) => Motion::Seeking { at, goal },
             Some(status) if status.snapshot.progress.finished => Motion::Finished,
             _ if self.running => Motion::Running,
             _ => Motion::Paused,
         }
     }
 
-    /// Whether it has carried out every order, and waits for the next.
+    /// Whether it has carried out every command, and waits for the next.
     pub fn is_at_rest(&self) -> bool {
         let is_current = self.job.latest().is_some_and(|status| status.obeyed == self.given);
         self.job.has_ended()
@@ -89,12 +91,12 @@ impl Runner {
 
     pub fn run(&mut self) {
         self.running = true;
-        self.give(Order::Run(self.speed));
+        self.give(PlayerCommand::Run(self.speed));
     }
 
     pub fn pause(&mut self) {
         self.running = false;
-        self.give(Order::Pause);
+        self.give(PlayerCommand::Pause);
     }
 
     pub fn set_speed(&mut self, speed: Speed) {
@@ -107,25 +109,25 @@ impl Runner {
     /// Goes to `step`, or to the last one if there are fewer, and pauses there.
     pub fn seek(&mut self, step: u64) {
         self.running = false;
-        self.give(Order::Seek(step));
+        self.give(PlayerCommand::Seek(step));
     }
 
     /// Goes so many steps on or back, and pauses.
     pub fn nudge(&mut self, steps: i64) {
         self.running = false;
-        self.give(Order::Nudge(steps));
+        self.give(PlayerCommand::Nudge(steps));
     }
 
     /// Asks for the run record up to the present step.
     pub fn record(&mut self) -> Receiver<anyhow::Result<Vec<u8>>> {
         let (sender, receiver) = mpsc::channel();
-        self.give(Order::Record(sender));
+        self.give(PlayerCommand::Record(sender));
         receiver
     }
 
-    fn give(&mut self, order: Order) {
+    fn give(&mut self, command: PlayerCommand) {
         self.given += 1;
         // If the worker has failed, `refresh` says why.
-        let _ = self.orders.send(order);
+        let _ = self.commands.send(command);
     }
 }

@@ -5,7 +5,7 @@ use crate::dashboard::ui::parts::pair;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::insides::Member;
+use crate::dashboard::work::solver_state::Individual;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 use standoff_planner::Problem;
@@ -17,7 +17,7 @@ const PHASES: [&str; 4] =
 pub fn rows(
     problem: &Problem,
     names: &Names,
-    present: &Member,
+    present: &Individual,
     moves: &[u32; 4],
     tabu: &[Move],
     room: Size,

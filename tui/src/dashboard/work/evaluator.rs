@@ -1,38 +1,41 @@
 //! Evaluations that keys ask for. In a large network they are kept off the drawing thread.
 
-use super::{Job, Reply};
+use super::{BackgroundJob, Reply};
 use crate::dashboard::terminal::Event;
 use standoff_planner::{Assessment, NodeId, Problem, Score};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// Answers one question at a time, and passes over those that a later key has made idle.
-pub struct Oracle {
+pub struct PlanEvaluator {
     problem: Arc<Problem>,
     turn: Arc<Mutex<()>>,
     events: Sender<Event>,
 }
 
-impl Oracle {
+impl PlanEvaluator {
     pub fn new(problem: &Arc<Problem>, events: &Sender<Event>) -> Self {
         Self { problem: Arc::clone(problem), turn: Arc::default(), events: events.clone() }
     }
 
-    fn ask<T: Send + 'static>(&self, work: impl FnOnce(&Problem) -> T + Send + 'static) -> Job<T> {
+    fn ask<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Problem) -> T + Send + 'static,
+    ) -> BackgroundJob<T> {
         let (problem, turn) = (Arc::clone(&self.problem), Arc::clone(&self.turn));
         if problem.is_small() {
-            return Job::done(work(&problem));
+            return BackgroundJob::done(work(&problem));
         }
-        Job::spawn(&self.events, move |outbox| {
+        BackgroundJob::spawn(&self.events, move |reporter| {
             let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
-            if outbox.proceed() {
-                outbox.send(work(&problem));
+            if reporter.proceed() {
+                reporter.send(work(&problem));
             }
             Ok(())
         })
     }
 
-    pub fn score(&self, facilities: Vec<NodeId>) -> Job<Score> {
+    pub fn score(&self, facilities: Vec<NodeId>) -> BackgroundJob<Score> {
         self.ask(|problem| problem.score(&Assessment::new(problem, facilities).outcome))
     }
 
@@ -49,15 +52,15 @@ impl Oracle {
     pub fn refresh(&self, trial: &mut Trial) -> anyhow::Result<()> {
         trial.quick.refresh()?;
         self.follow_up(trial);
-        trial.thorough.as_mut().map_or(Ok(()), Job::refresh)
+        trial.thorough.as_mut().map_or(Ok(()), BackgroundJob::refresh)
     }
 
     fn follow_up(&self, trial: &mut Trial) {
         let Some(quick) = trial.quick.latest().filter(|_| trial.thorough.is_none()) else { return };
         if quick.margin.is_none() || quick.worth.len() < trial.facilities.len() {
             let (problem, facilities) = (Arc::clone(&self.problem), trial.facilities.clone());
-            trial.thorough = Some(Job::spawn(&self.events, move |outbox| {
-                outbox.send(Arc::new(Reply::thorough(&problem, facilities, None)));
+            trial.thorough = Some(BackgroundJob::spawn(&self.events, move |reporter| {
+                reporter.send(Arc::new(Reply::thorough(&problem, facilities, None)));
                 Ok(())
             }));
         }
@@ -69,14 +72,14 @@ pub struct Trial {
     /// In rising order.
     pub facilities: Vec<NodeId>,
     meanwhile: Arc<Reply>,
-    quick: Job<Arc<Reply>>,
-    thorough: Option<Job<Arc<Reply>>>,
+    quick: BackgroundJob<Arc<Reply>>,
+    thorough: Option<BackgroundJob<Arc<Reply>>>,
 }
 
 impl Trial {
     /// Absent until the attacker has been played.
     pub fn reply(&self) -> Option<&Arc<Reply>> {
-        self.thorough.as_ref().and_then(Job::latest).or(self.quick.latest())
+        self.thorough.as_ref().and_then(BackgroundJob::latest).or(self.quick.latest())
     }
 
     /// What the map and the panels show.
@@ -85,6 +88,6 @@ impl Trial {
     }
 
     pub fn is_at_rest(&self) -> bool {
-        self.quick.has_ended() && self.thorough.as_ref().is_none_or(Job::has_ended)
+        self.quick.has_ended() && self.thorough.as_ref().is_none_or(BackgroundJob::has_ended)
     }
 }

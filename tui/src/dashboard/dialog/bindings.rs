@@ -4,13 +4,13 @@ use super::{Field, Form};
 
 /// For each field, its setting and the text that this has at present.
 #[derive(Clone)]
-pub struct Sheet<S>(Vec<(S, String)>);
+pub struct Bindings<S>(Vec<(S, String)>);
 
-impl<S: Clone> Sheet<S> {
+impl<S: Clone> Bindings<S> {
     pub fn new(title: impl Into<String>, fields: Vec<(S, Field)>) -> (Self, Form) {
         let present = fields.iter().map(|(setting, field)| (setting.clone(), field.value().into()));
-        let sheet = Self(present.collect());
-        (sheet, Form::new(title, fields.into_iter().map(|(_, field)| field).collect()))
+        let bindings = Self(present.collect());
+        (bindings, Form::new(title, fields.into_iter().map(|(_, field)| field).collect()))
     }
 
     pub fn changes(&self, form: &Form) -> Vec<(S, String)> {
