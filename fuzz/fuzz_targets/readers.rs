@@ -14,6 +14,7 @@ const EXTENSIONS: [&str; 11] =
     ["txt", "json", "geojson", "csv", "tsv", "tntp", "graphml", "gml", "gr", "co", "inp"];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    standoff_fuzz::allow_caught_panics();
     let (head, files) = split(bytes, b'\n');
     let (extension, flags) = split(head, b' ');
     let extension = EXTENSIONS.into_iter().find(|known| known.as_bytes() == extension);

@@ -30,6 +30,7 @@ fn options(flags: u8) -> Options {
 
 /// Reads the file as a network, or with the top flag as the sites of the village's streets.
 pub fn check(name: &str, flags: u8, file: &[u8]) {
+    crate::allow_caught_panics();
     let (mut options, mut sites) = (options(flags), None);
     let (name, network) = match flags & 0x80 {
         0 => (name, file),

@@ -15,3 +15,12 @@ use std::alloc::System;
 /// Without a sanitizer, libFuzzer sees only the memory that is touched. This sees all that is asked for.
 #[global_allocator]
 static ALLOCATOR: cap::Cap<System> = cap::Cap::new(System, 1 << 30);
+
+/// libFuzzer's hook aborts on any panic. One that the reader of workbooks catches is no finding.
+#[cfg(feature = "app")]
+pub fn allow_caught_panics() {
+    static HOOK: std::sync::Once = std::sync::Once::new();
+    HOOK.call_once(|| {
+        std::panic::set_hook(standoff::input::unless_caught(std::panic::take_hook()))
+    });
+}

@@ -20,6 +20,7 @@ mod library;
 mod manual;
 mod pictures;
 mod process;
+mod reading;
 mod safety;
 mod solve;
 mod stopping;

@@ -95,7 +95,7 @@ pub use {
         Budget, Crs, Decimal, Description, Link, Measure, Objective, Outline, Point, Prefer,
         Problem, Protected, Recharge, Scenario, Score, Unit, round_up,
     },
-    standoff_read::{Loaded, Note, apply, read, read_bytes, read_json},
+    standoff_read::{Loaded, Note, apply, read, read_bytes, read_json, unless_caught},
 };
 
 /// A search taken one step at a time, and what can be seen inside it.

@@ -45,6 +45,7 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        std::panic::set_hook(standoff_planner::unless_caught(std::panic::take_hook()));
         module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
         module.add("READING", Options::NAMES)?;
         module.add("SOLVING", SolveOptions::NAMES)?;

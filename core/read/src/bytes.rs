@@ -1,32 +1,43 @@
 //! Getting a file's bytes: from the disk, out of gzip, and from the files beside it.
 
 use super::limits;
+use super::names::{file_name, is_stdin, stdin_file, without_gz};
 use flate2::bufread::MultiGzDecoder;
 use standoff_model::error::{BadInput, nearest, quoted};
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 pub fn load(path: &Path) -> Result<Vec<u8>, BadInput> {
-    let explain = |error: std::io::Error| match error.kind() {
+    let explain = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => not_found(path),
         ErrorKind::IsADirectory => BadInput::new("this is a folder, not a file"),
         _ => BadInput::new(format!("cannot be read: {error}")),
     };
-    let source = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
-    let file = File::open(source).map_err(explain)?;
-    let size = usize::try_from(file.metadata().map_err(explain)?.len()).unwrap_or(usize::MAX);
+    let (mut source, size) = open(path).map_err(explain)?;
+    let size = usize::try_from(size).unwrap_or(usize::MAX);
     limits::check(size, limits::BYTES, "bytes")?;
     let mut bytes = Vec::with_capacity(size);
     // A look at the beginning refuses a device or a sparse file without reading all of it.
-    (&file).take(4096).read_to_end(&mut bytes).map_err(explain)?;
+    (&mut source).take(4096).read_to_end(&mut bytes).map_err(explain)?;
     if bytes.len() == 4096 && bytes.iter().all(|&byte| byte == 0) {
         return Err(BadInput::new("the file is damaged or not text: it begins with zero bytes"));
     }
-    file.take(limits::BYTES as u64).read_to_end(&mut bytes).map_err(explain)?;
+    source.take(limits::BYTES as u64).read_to_end(&mut bytes).map_err(explain)?;
     limits::check(bytes.len(), limits::BYTES, "bytes")?;
     Ok(bytes)
+}
+
+/// What to read, and its size if that is known, or else 0.
+fn open(path: &Path) -> io::Result<(Box<dyn Read>, u64)> {
+    if is_stdin(path) {
+        let size = stdin_file().and_then(|file| file.metadata().ok()).map_or(0, |it| it.len());
+        return Ok((Box::new(io::stdin().lock()), size));
+    }
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    Ok((Box::new(file), size))
 }
 
 fn not_found(path: &Path) -> BadInput {
@@ -117,19 +128,4 @@ fn names_beside(path: &Path) -> Vec<String> {
         entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     names.sort_unstable();
     names
-}
-
-fn file_name(path: &Path) -> Cow<'_, str> {
-    path.file_name().unwrap_or_default().to_string_lossy()
-}
-
-fn without_gz(name: &str) -> &str {
-    [".gz", ".GZ", ".bz2", ".BZ2"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(name)
-}
-
-/// `("Roads", "csv")` for `maps/Roads.CSV.gz`.
-pub fn stem_and_extension(path: &Path) -> (String, String) {
-    let name = file_name(path);
-    let (stem, extension) = without_gz(&name).rsplit_once('.').unwrap_or((without_gz(&name), ""));
-    (stem.into(), extension.to_ascii_lowercase())
 }

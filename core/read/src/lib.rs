@@ -15,9 +15,11 @@ mod labels;
 #[cfg_attr(not(feature = "osm"), allow(dead_code, reason = "a format is off"))]
 mod layer;
 pub mod limits;
+mod names;
 mod notes;
 mod numbers;
 mod options;
+mod panics;
 mod passage;
 mod scenario;
 #[cfg_attr(not(feature = "workbook"), allow(unused, reason = "a format is off"))]
@@ -31,6 +33,7 @@ mod text;
 
 pub use notes::Note;
 pub use options::{Coordinates, DecimalMark, Limit, Options, Ways, encoding, quantity};
+pub use panics::unless_caught;
 pub use scenario::{Defend, Preference, Threat, stops, unbounded};
 pub use sources::files_behind;
 
@@ -119,7 +122,7 @@ struct Context<'a> {
 
 impl<'a> Context<'a> {
     fn new(path: &'a Path, on_disk: bool, options: &'a Options) -> Self {
-        let (stem, extension) = bytes::stem_and_extension(path);
+        let (stem, extension) = names::stem_and_extension(path);
         Self { path, on_disk, stem, extension, options, notes: Notes::default() }
     }
 

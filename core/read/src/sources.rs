@@ -1,21 +1,20 @@
 //! The files that a name on the command line stands for, so that no output replaces one of them.
 
-use super::{bytes, formats};
+use super::{bytes, formats, names};
 use std::path::{Path, PathBuf};
 
-/// `path`, the standard input if that is what it means, and the companions that are read with it.
+/// `path`, or for `FILE:LAYER` that file too, and the companions that are read with it. For `-` it is
+/// the file on the standard input on Unix, and nothing elsewhere.
 pub fn files_behind(path: &Path) -> Vec<PathBuf> {
-    if path == Path::new("-") {
-        return vec!["/dev/stdin".into()];
+    if names::is_stdin(path) {
+        return Vec::from_iter(names::stdin_file().map(PathBuf::from));
     }
-    // `FILE:NAME` is a layer or a sheet of a file.
-    let whole =
-        path.to_str().and_then(|text| text.rsplit_once(':')).map(|(file, _)| Path::new(file));
-    let files = [path].into_iter().chain(whole.filter(|_| !path.exists()));
+    let whole = names::layer_splits(path).last().map(|(file, _)| file);
+    let files = [path].into_iter().chain(whole);
     let with_companions = |file: &Path| {
-        let (stem, extension) = bytes::stem_and_extension(file);
-        let names = formats::companion_names(&stem, &extension);
-        [file.into()].into_iter().chain(bytes::all_beside(file, &names))
+        let (stem, extension) = names::stem_and_extension(file);
+        let companions = formats::companion_names(&stem, &extension);
+        [file.into()].into_iter().chain(bytes::all_beside(file, &companions))
     };
     files.flat_map(with_companions).collect()
 }

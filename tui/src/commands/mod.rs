@@ -79,6 +79,7 @@ enum Command {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
+    std::panic::set_hook(standoff_planner::unless_caught(std::panic::take_hook()));
     if let Err(error) = check_command_name() {
         return exit::after_running(Err(error.into()));
     }

@@ -4,7 +4,7 @@ use crate::notes::Notes;
 use crate::options::Options;
 use crate::side::{self, Places, Side};
 use crate::table::{Table, is_total};
-use crate::{Context, columns};
+use crate::{Context, columns, names};
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Description, Outline, Point};
 use std::path::Path;
@@ -18,7 +18,7 @@ pub fn read(
     context: &mut Context<'_>,
 ) -> Result<Named, BadInput> {
     let path = Path::new(text);
-    if !side::split_name(path).0.exists() {
+    if !names::split_layer(path).0.exists() {
         let is_position = description.read_position(text).is_ok();
         return Err(BadInput::new(format!("--protect: there is no file {}", quoted(text))).hint(
             match is_position {

@@ -7,7 +7,7 @@ pub use places::{Gatherer, Places};
 
 use super::formats::{Binary, Wanted};
 use super::table::Table;
-use super::{Context, bytes, text};
+use super::{Context, bytes, names, text};
 use standoff_model::Description;
 use standoff_model::error::{BadInput, quoted};
 use std::path::Path;
@@ -25,16 +25,8 @@ pub fn read(
     description: &Description,
     context: &mut Context<'_>,
 ) -> Result<Side, BadInput> {
-    let (path, name) = split_name(path);
+    let (path, name) = names::split_layer(path);
     interpret(path, name, description, context).map_err(|error| error.in_file(path.display()))
-}
-
-/// `("site.gpkg", Some("buildings"))` for `site.gpkg:buildings`, unless a file has the whole name.
-pub fn split_name(path: &Path) -> (&Path, Option<&str>) {
-    let text = path.to_str().filter(|_| !path.exists()).unwrap_or_default();
-    let mut splits =
-        text.match_indices(':').map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
-    splits.find(|(file, _)| file.is_file()).map_or((path, None), |(file, name)| (file, Some(name)))
 }
 
 fn interpret(

@@ -22,7 +22,7 @@ fn taken() -> MutexGuard<'static, bool> {
 pub fn take(events: &Sender<Event>) -> io::Result<()> {
     system::prepare()?;
     let report = panic::take_hook();
-    panic::set_hook(Box::new(move |info| {
+    panic::set_hook(standoff_planner::unless_caught(move |info| {
         leave();
         report(info);
         // Whichever thread it was, the dashboard cannot go on without it.

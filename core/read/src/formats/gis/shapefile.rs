@@ -5,7 +5,7 @@ use super::{Shape, Sink};
 use crate::formats::archive::Archive;
 use crate::formats::wanted::Wanted;
 use crate::notes::{Notes, counted};
-use crate::{Context, bytes};
+use crate::{Context, bytes, names};
 use encoding_rs::Encoding;
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, ShapeReader};
@@ -25,7 +25,7 @@ pub fn read(
     context: &mut Context<'_>,
     sink: &mut dyn Sink,
 ) -> Result<(), BadInput> {
-    let (stem, extension) = path.map(bytes::stem_and_extension).unwrap_or_default();
+    let (stem, extension) = path.map(names::stem_and_extension).unwrap_or_default();
     if extension == "shx" {
         return Err(BadInput::new("this is a Shapefile's index").hint("name its .shp file instead"));
     }

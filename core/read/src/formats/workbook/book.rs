@@ -1,10 +1,9 @@
 //! The cells of Excel and OpenDocument workbooks, as text.
 
-use super::contain::contain;
 use super::repeats;
 use super::sheet::Sheet;
 use crate::formats::archive::Archive;
-use crate::limits;
+use crate::{limits, panics};
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsOptions, Xlsb, Xlsx};
 use standoff_model::error::{BadInput, quoted};
 use std::io::Cursor;
@@ -19,7 +18,7 @@ const ROWS: u32 = 1 << 20;
 
 /// The sheets that have any content.
 pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
-    contain(|| sheets(bytes)).unwrap_or_else(|| Err(unreadable("it is damaged")))
+    panics::catch(|| sheets(bytes)).unwrap_or_else(|| Err(unreadable("it is damaged")))
 }
 
 fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {

@@ -1,7 +1,6 @@
 //! Excel and OpenDocument workbooks. A sheet is read as a CSV file with the same cells would be.
 
 mod book;
-mod contain;
 mod repeats;
 mod sheet;
 
