@@ -53,11 +53,13 @@ struct Details {
 }
 
 impl BadInput {
+    /// The message begins in lower case and has no full stop, since a file and a line may come before it.
     pub fn new(message: impl fmt::Display) -> Self {
         Self(Box::new(Details { message: message.to_string(), ..Details::default() }))
     }
 
     /// For a format whose cargo feature is off.
+    #[doc(hidden)]
     pub fn not_built(format: &str, feature: &str) -> Self {
         Self::new(format!("this build of Standoff leaves out the {format} format"))
             .hint(format!("build it with --features {feature}"))
@@ -81,6 +83,7 @@ impl BadInput {
 
     /// Takes back the line, for what was not read from lines.
     #[must_use]
+    #[doc(hidden)]
     pub fn without_line(mut self) -> Self {
         self.0.line = None;
         self

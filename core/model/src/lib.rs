@@ -1,61 +1,42 @@
 //! An instance in the user's terms, and its translation into the core's integers.
 //!
-//! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it.
+//! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it. A
+//! [`Score`] says how good a plan is, and [`phrase`] puts all of these into words.
+#![warn(missing_docs)]
 
-pub mod choice;
-pub mod error;
-#[doc(hidden)]
-pub mod named;
-pub mod phrase;
+// From the bottom up: each module imports only from those before it.
 pub mod text;
 
-mod build;
-mod column;
-mod crs;
-mod decimal;
-mod description;
-mod edge_sites;
-mod edges;
-mod example;
-mod extremes;
-mod gazetteer;
-mod goal;
-mod ground;
-mod index;
-mod links;
-mod names;
-mod nearby;
-mod nodes;
-mod paths;
-mod place;
-mod problem;
-mod protected;
-mod scale;
-mod scenario;
-mod score;
-mod space;
-mod split;
-mod stored;
-mod straight;
-mod to_json;
-mod unit;
+pub mod error;
 
-pub use column::Column;
-pub use crs::Crs;
-pub use decimal::{Decimal, NumberError, Rounding};
+pub mod choice;
+#[doc(hidden)]
+pub mod named;
+mod quantity;
+
+pub mod geometry;
+
+mod description;
+
+mod ground;
+mod problem;
+
+pub mod phrase;
+mod score;
+mod stored;
+
+pub use description::edge_sites::{EdgeSite, EdgeSites};
+pub use description::edges::{Edge, Edges};
+pub use description::links::{Link, Passage};
+pub use description::nodes::{Nodes, folded, plain_id};
+pub use description::scenario::{Protected, Recharge, Scenario};
+pub use description::version::Version;
 pub use description::{Budget, Description};
-pub use edge_sites::{EdgeSite, EdgeSites};
-pub use edges::{Edge, Edges};
-pub use example::round_up;
-pub use goal::{Measure, Objective, Prefer};
-pub use ground::{Ruler, rough};
-pub use links::{Link, Passage};
-pub use nearby::{Found, Locator};
-pub use nodes::{Nodes, Point, folded, plain_id};
-pub use place::Place;
+pub use geometry::{Crs, Outline, Point, Ruler};
+pub use ground::{Found, Locator, Place, rough};
 pub use problem::Problem;
-pub use protected::{Outline, Protected};
-pub use scale::{Scale, Scales};
-pub use scenario::{Recharge, Scenario};
+pub use problem::incomplete::round_up;
+pub use problem::scale::{Scale, Scales};
+pub use quantity::{Column, Decimal, NumberError, Rounding, Unit};
 pub use score::Score;
-pub use unit::Unit;
+pub use standoff_core::{Measure, Objective, Prefer};

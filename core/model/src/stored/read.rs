@@ -1,7 +1,10 @@
 //! From the bytes of a file to its description.
 
-use super::{Line, Place, Stated, tag};
-use crate::{Budget, Crs, Decimal, Description, Outline, Point, Protected, Recharge};
+use super::sections::{Stated, StoredLine, StoredOutline, tag};
+use crate::description::scenario::{Protected, Recharge};
+use crate::description::{Budget, Description};
+use crate::geometry::{Crs, Outline, Point};
+use crate::quantity::Decimal;
 use standoff_core::NodeId;
 use standoff_core::format::wire::{self, Fields, List};
 use standoff_core::format::{File, FormatError};
@@ -14,7 +17,7 @@ impl Description {
     pub fn from_standoff(file: File<'_>) -> Result<Self, FormatError> {
         let junctions = file.shape().nodes().checked_sub(file.edge_sites().len()).ok_or(DAMAGED)?;
         let (is_version_1, fields) = (file.version() == 1, file.into_fields());
-        let mut reader = Reader {
+        let mut decoder = Decoder {
             description: Self {
                 name: fields.header.name.into(),
                 directed: fields.header.directed,
@@ -22,38 +25,40 @@ impl Description {
                 unlimited: fields.budgets.len() == 0,
                 ..Self::default()
             },
-            counts: Counts { seen: 0, originals: fields.originals.clone().peekable() },
-            known: Known { nodes: fields.ids.len(), junctions },
+            counts: Unscaler { seen: 0, originals: fields.originals.clone().peekable() },
+            known: NodeCounts { nodes: fields.ids.len(), junctions },
             fields,
         };
-        reader.header()?;
-        reader.network()?;
-        reader.budgets()?;
+        decoder.header()?;
+        decoder.network()?;
+        decoder.budgets()?;
         if !is_version_1 {
-            reader.game()?;
-            reader.extras()?;
+            decoder.game()?;
+            decoder.extras()?;
         }
         // What stands for infinity from version 2 on is merely too large in version 1.
-        Some(reader.description).filter(|read| !is_version_1 || read.is_classic()).ok_or(DAMAGED)
+        Some(decoder.description)
+            .filter(|read| !is_version_1 || read.version().of_scenario == 1)
+            .ok_or(DAMAGED)
     }
 }
 
 /// Its methods must be called in the order of the file, which numbers the quantities.
-struct Reader<'f> {
+struct Decoder<'f> {
     fields: Fields<'f>,
     description: Description,
-    counts: Counts<'f>,
-    known: Known,
+    counts: Unscaler<'f>,
+    known: NodeCounts,
 }
 
 /// Checks the numbers of nodes.
 #[derive(Clone, Copy)]
-struct Known {
+struct NodeCounts {
     nodes: usize,
     junctions: usize,
 }
 
-impl Known {
+impl NodeCounts {
     fn node(self, number: u32) -> Result<NodeId, FormatError> {
         Some(NodeId(number)).filter(|node| node.index() < self.nodes).ok_or(DAMAGED)
     }
@@ -67,7 +72,7 @@ impl Known {
     }
 }
 
-impl Reader<'_> {
+impl Decoder<'_> {
     fn header(&mut self) -> Result<(), FormatError> {
         let (header, scenario) = (self.fields.header, &mut self.description.scenario);
         let mut power = |count| self.counts.unbounded(count, header.exponent);
@@ -187,12 +192,12 @@ impl Reader<'_> {
             fields.sections.read(tag::GROUND, wire::take)?.unwrap_or_default();
         description.crs = crs.map(|text| Crs::parse(text).ok_or(DAMAGED)).transpose()?;
         description.unit = unit.map(|text| text.parse().or(Err(DAMAGED))).transpose()?;
-        for (edge, name, bends) in fields.list::<Line<'_>>(tag::LINES)? {
+        for (edge, name, bends) in fields.list::<StoredLine<'_>>(tag::LINES)? {
             let edge = Some(edge as usize).filter(|&edge| edge < description.edges.len());
             description.edges.set_name(edge.ok_or(DAMAGED)?, name);
             description.edges.set_bends(edge.ok_or(DAMAGED)?, &points(bends)?);
         }
-        for (name, rings, nodes) in fields.list::<Place<'_>>(tag::PROTECTED)? {
+        for (name, rings, nodes) in fields.list::<StoredOutline<'_>>(tag::PROTECTED)? {
             let rings: Vec<_> = rings.into_iter().map(points).collect::<Result<_, _>>()?;
             let outline = match &rings[..] {
                 [ring] if ring.len() == 1 => Outline::Point(ring[0]),
@@ -212,12 +217,12 @@ fn points(pairs: Vec<(f64, f64)>) -> Result<Vec<Point>, FormatError> {
 }
 
 /// Turns counts back into the user's numbers.
-struct Counts<'f> {
+struct Unscaler<'f> {
     seen: u64,
     originals: Peekable<List<'f, (u64, u64, i16)>>,
 }
 
-impl Counts<'_> {
+impl Unscaler<'_> {
     #[inline]
     fn next(&mut self, count: u64, exponent: i16) -> Result<Decimal, FormatError> {
         let original = self.originals.next_if(|&(place, ..)| place == self.seen);

@@ -1,7 +1,12 @@
 //! From a problem to the bytes of its file.
 
-use super::{Line, Place, Stated, tag};
-use crate::{Decimal, Description, Outline, Point, Problem, Recharge, Rounding, Scale, Scales};
+use super::sections::{Stated, StoredLine, StoredOutline, tag};
+use crate::description::Description;
+use crate::description::scenario::Recharge;
+use crate::geometry::Point;
+use crate::problem::Problem;
+use crate::problem::scale::{Scale, Scales};
+use crate::quantity::{Decimal, Rounding};
 use serde::Serialize;
 use standoff_core::format::wire::{self, Goal, Header};
 use standoff_core::{NodeId, Site};
@@ -9,38 +14,38 @@ use standoff_core::{NodeId, Site};
 impl Problem {
     /// The `.standoff` file, of version 1 if that is enough. Edges that are not in play are left out.
     pub fn to_standoff(&self) -> Vec<u8> {
-        self.store(self.description().needs_version_2())
+        self.store(self.description().version().of_instance)
     }
 
     /// The file that stands for the problem in records and journals. It is of version 1, and so
     /// without drawn lines, whenever that can state the game.
     pub fn to_plain_standoff(&self) -> Vec<u8> {
-        self.store(!self.description().is_classic())
+        self.store(self.description().version().of_scenario)
     }
 
-    fn store(&self, with_sections: bool) -> Vec<u8> {
-        let mut counts = Counts { scales: self.scales(), seen: 0, originals: Vec::new() };
-        let mut out = Output(vec![0; wire::HEAD]);
+    fn store(&self, version: u8) -> Vec<u8> {
+        let mut counts = Scaler { scales: self.scales(), seen: 0, originals: Vec::new() };
+        let mut out = Encoder(vec![0; wire::HEAD]);
         self.store_network(&mut out, &mut counts);
         self.store_budgets(&mut out, &mut counts);
         let nodes = &self.description().nodes;
         out.list(nodes.iter().filter_map(|node| Some((node.0, nodes.label(node)?))), |item| item);
         out.list(nodes.positions(), |(node, at)| (node.0, at.x, at.y));
 
-        let mut sections = Output(Vec::new());
-        if with_sections {
+        let mut sections = Encoder(Vec::new());
+        if version > 1 {
             self.store_game(&mut sections, &mut counts);
             store_extras(self.description(), &mut sections);
         }
         out.list(counts.originals.iter(), |&original| original);
         out.0.extend(sections.0);
         out.0.extend([0; wire::TAIL]);
-        wire::seal_as(if with_sections { 2 } else { 1 }, &mut out.0)
+        wire::seal_as(version.into(), &mut out.0)
             .expect("the limits on input keep a file below 4 GiB");
         out.0
     }
 
-    fn store_network(&self, out: &mut Output, counts: &mut Counts<'_>) {
+    fn store_network(&self, out: &mut Encoder, counts: &mut Scaler<'_>) {
         let description = self.description();
         let Description { scenario, nodes, edges, .. } = description;
         out.put(&Header {
@@ -69,7 +74,7 @@ impl Problem {
         out.list(nodes.strengths().iter(), |(node, own)| (node as u32, counts.length(own)));
     }
 
-    fn store_budgets(&self, out: &mut Output, counts: &mut Counts<'_>) {
+    fn store_budgets(&self, out: &mut Encoder, counts: &mut Scaler<'_>) {
         let Description { nodes, budgets, .. } = self.description();
         let budgets = budgets.iter().zip(&self.scales().budgets);
         out.list(budgets.clone(), |(budget, &scale)| {
@@ -84,7 +89,7 @@ impl Problem {
     }
 
     /// The sections that the core reads.
-    fn store_game(&self, out: &mut Output, counts: &mut Counts<'_>) {
+    fn store_game(&self, out: &mut Encoder, counts: &mut Scaler<'_>) {
         let (description, instance) = (self.description(), self.instance());
         let Description { scenario, nodes, edges, .. } = description;
         let sites = nodes.iter().skip(description.junctions().len());
@@ -118,7 +123,7 @@ impl Problem {
 }
 
 /// The sections that only the planner reads.
-fn store_extras(description: &Description, out: &mut Output) {
+fn store_extras(description: &Description, out: &mut Encoder) {
     let Description { scenario, nodes, edges, .. } = description;
     let common = scenario.common_power();
     let plain_starts = scenario.starts_with_power().filter(|&(_, power)| power == common);
@@ -139,28 +144,25 @@ fn store_extras(description: &Description, out: &mut Output) {
     }
 
     let pairs = |points: &[Point]| points.iter().map(|at| (at.x, at.y)).collect::<Vec<_>>();
-    let is_drawn = |edge| edges.name(edge).is_some() || !edges.bends(edge).is_empty();
-    let drawn = (0..).zip(description.passages()).filter(|(_, passage)| is_drawn(passage.edge));
-    out.list_section(tag::LINES, drawn, |(number, passage)| -> Line<'_> {
+    let drawn =
+        (0..).zip(description.passages()).filter(|(_, passage)| edges.is_drawn(passage.edge));
+    out.list_section(tag::LINES, drawn, |(number, passage)| -> StoredLine<'_> {
         let name = edges.name(passage.edge).unwrap_or_default();
         (number, name, pairs(&description.bends_along(passage)))
     });
     out.list_section(
         tag::PROTECTED,
         scenario.protected_in_force().into_iter(),
-        |place| -> Place<'_> {
-            let rings = match &place.outline {
-                Outline::Point(at) => vec![pairs(&[*at])],
-                Outline::Polygon(rings) => rings.iter().map(|ring| pairs(ring)).collect(),
-            };
+        |place| -> StoredOutline<'_> {
+            let rings = place.outline.rings().map(pairs).collect();
             (&place.name, rings, place.nodes.iter().map(|node| node.0).collect())
         },
     );
 }
 
-struct Output(Vec<u8>);
+struct Encoder(Vec<u8>);
 
-impl Output {
+impl Encoder {
     fn put(&mut self, value: &impl Serialize) {
         self.0 = wire::put(std::mem::take(&mut self.0), value).expect("a Vec never fills");
     }
@@ -195,13 +197,13 @@ impl Output {
 }
 
 /// Scales the quantities in the file's order, and keeps those that scaling changes.
-struct Counts<'s> {
+struct Scaler<'s> {
     scales: &'s Scales,
     seen: u64,
     originals: Vec<(u64, u64, i16)>,
 }
 
-impl Counts<'_> {
+impl Scaler<'_> {
     fn length(&mut self, value: Decimal) -> u64 {
         let count = self.scales.count(value);
         self.record(

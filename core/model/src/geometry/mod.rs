@@ -1,0 +1,25 @@
+//! Points, boxes, lines and outlines, in the plane and on the earth. Nothing here knows of networks.
+//!
+//! The `geo` crate has much of this, but not to the bit, and stored runs replay only while every
+//! length stays the same. It measures with the platform's `hypot`, takes the whole border of a polygon
+//! as inside or as outside, clips on a grid of integers, and simplifies a zigzag in quadratic time.
+
+pub mod polyline;
+
+mod bounding_box;
+mod crs;
+mod index;
+mod outline;
+mod point;
+mod ruler;
+mod space;
+
+pub use bounding_box::BoundingBox;
+pub use crs::Crs;
+pub use outline::Outline;
+pub use point::{Planar, Point, distance, interpolate, nearest_share};
+pub use ruler::Ruler;
+
+pub(crate) use index::SegmentIndex;
+pub(crate) use outline::IndexedOutline;
+pub(crate) use space::{Space, chord};

@@ -1,0 +1,94 @@
+//! Flags that would complete a scenario, with values that work on the network at hand.
+
+use crate::description::Description;
+use crate::error::{BadInput, quoted};
+use crate::quantity::{Decimal, Rounding};
+use standoff_core::{Measure, NodeId};
+
+/// The error for a scenario that lacks the `missing` flags.
+pub(super) fn refusal(description: &Description, missing: &[&str]) -> BadInput {
+    let (start, target, length) = sample_route(description);
+    let power = description.scenario.power.unwrap_or_else(|| round_up(length));
+    let id = |node: NodeId| description.nodes.id(node);
+    let radius = Some(description).filter(|it| it.scenario.measure == Measure::Straight);
+    let radius = radius.and_then(|it| it.straight_distances().ok()?.into_iter().max()?);
+    let flags = missing.iter().map(|&flag| match flag {
+        "--start" if let Some(far) = radius.filter(|&far| far > Decimal::ZERO) => {
+            format!("--start-beyond {}", round_up(far.half()))
+        }
+        "--start" => format!("{flag}{}", argument(id(start))),
+        "--target" => format!("{flag}{}", argument(id(target))),
+        "--power" => format!("{flag} {power}"),
+        "--strength" => format!("{flag} {}", round_up(power.half())),
+        _ => format!("{flag} 3"),
+    });
+    let names = missing.iter().map(|flag| flag.trim_start_matches('-')).collect::<Vec<_>>();
+    let names = match names.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
+    };
+    let site = description
+        .site_without_strength()
+        .filter(|_| missing == ["--strength"] && !description.nodes.strengths().is_empty());
+    let site = site.map(|node| format!(" for site {}", quoted(id(node)))).unwrap_or_default();
+    BadInput::new(format!("no {names} is given{site}"))
+        .hint(format!("for example, add {}", flags.collect::<Vec<_>>().join(" ")))
+}
+
+/// The ends and the length of a route of many edges, which keeps the given start or target.
+fn sample_route(description: &Description) -> (NodeId, NodeId, Decimal) {
+    let scenario = &description.scenario;
+    let (start, target) = (scenario.starts.first().copied(), scenario.targets.first().copied());
+    let backwards = start.is_none() && target.is_some();
+    let mut arcs = Vec::new();
+    for edge in description.edges_in_play() {
+        if !backwards || !description.directed {
+            arcs.push((edge.from, edge.to, edge.length));
+        }
+        if backwards || !description.directed {
+            arcs.push((edge.to, edge.from, edge.length));
+        }
+    }
+    arcs.sort_by_key(|&(tail, ..)| tail);
+    let first_tail = arcs.iter().find(|(tail, head, _)| tail != head).map(|&(tail, ..)| tail);
+    let origin = start.or(target).or(first_tail).unwrap_or_default();
+
+    let mut seen = vec![false; description.nodes.len().max(1)];
+    seen[origin.index()] = true;
+    let mut reached = vec![(origin, Decimal::ZERO)];
+    let mut next = 0;
+    while let Some(&(node, so_far)) = reached.get(next) {
+        if start.is_some() && Some(node) == target {
+            return (origin, node, so_far);
+        }
+        next += 1;
+        let onward = &arcs[arcs.partition_point(|&(tail, ..)| tail < node)..];
+        for &(_, head, length) in onward.iter().take_while(|&&(tail, ..)| tail == node) {
+            if !std::mem::replace(&mut seen[head.index()], true) {
+                reached.push((head, so_far + length));
+            }
+        }
+    }
+    let (far, length) = reached[reached.len() - 1];
+    if backwards { (far, origin, length) } else { (origin, far, length) }
+}
+
+/// The next number with two significant digits.
+pub fn round_up(value: Decimal) -> Decimal {
+    if value.is_infinite() {
+        return value;
+    }
+    let Some(magnitude) = value.digits().checked_ilog10() else { return Decimal::ONE };
+    let exponent = value.exponent() + magnitude as i16 - 1;
+    value.count(exponent, Rounding::Up).map_or(value, |count| Decimal::new(count, exponent))
+}
+
+/// An id as it follows a flag in a shell.
+fn argument(id: &str) -> String {
+    let separator = if id.starts_with('-') { '=' } else { ' ' };
+    if id.chars().all(|c| c.is_alphanumeric() || "-_.:/".contains(c)) {
+        format!("{separator}{id}")
+    } else {
+        format!("{separator}'{}'", id.replace('\'', r"'\''"))
+    }
+}

@@ -1,0 +1,249 @@
+//! A complete description, together with the core's instance of it.
+
+mod build;
+mod extremes;
+pub(crate) mod incomplete;
+pub(crate) mod scale;
+
+use crate::description::links::Link;
+use crate::description::{Description, paths};
+use crate::error::{BadInput, quoted};
+use crate::geometry::Point;
+use crate::quantity::{Decimal, Rounding};
+use scale::Scales;
+use self_cell::{MutBorrow, self_cell};
+use standoff_core::search::Units;
+use standoff_core::{Cost, Instance, Length, Measure, NodeId, Outcome, Plan, Word};
+use std::sync::OnceLock;
+
+self_cell!(
+    struct OwnedInstance {
+        owner: MutBorrow<Vec<Word>>,
+        #[covariant]
+        dependent: Instance,
+    }
+);
+
+/// What solvers work on. To change one, edit a clone of its description and make another.
+pub struct Problem {
+    description: Description,
+    scales: Scales,
+    instance: OwnedInstance,
+    /// By their ends, and then by length. Made when first needed.
+    links: OnceLock<Vec<Link>>,
+    extremes: Extremes,
+}
+
+/// What the attacker achieves with nothing built, and with everything. Each is worked out once.
+#[derive(Default)]
+struct Extremes {
+    undefended: OnceLock<Outcome>,
+    fortified: OnceLock<Outcome>,
+    at_risk: OnceLock<Vec<NodeId>>,
+}
+
+impl Problem {
+    /// Scales the quantities, builds the core's instance and checks the rules of the model.
+    pub fn new(mut description: Description) -> Result<Self, BadInput> {
+        description.drop_idle_sites();
+        build::check(&description)?;
+        let explain = |error| build::explain(&description, error);
+        let shape = build::shape(&description).map_err(explain)?;
+        let straight = match description.scenario.measure {
+            Measure::Straight => description.straight_reaches()?,
+            _ => Vec::new(),
+        };
+        let scales = Scales::choose(&description, shape, &straight);
+        let instance = OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
+            build::instance(&description, (&scales, &straight), shape, memory.borrow_mut())
+        })
+        .map_err(explain)?;
+        Ok(Self {
+            description,
+            scales,
+            instance,
+            links: OnceLock::new(),
+            extremes: Extremes::default(),
+        })
+    }
+
+    /// The game in the core's integers, with the same numbers for the nodes.
+    pub fn instance(&self) -> &Instance<'_> {
+        self.instance.borrow_dependent()
+    }
+
+    /// What the core's integers stand for.
+    pub fn units(&self) -> Units {
+        let budgets = self.scales.budgets.iter().map(|scale| scale.exponent().into());
+        Units::new(self.scales.length.exponent().into(), budgets)
+    }
+
+    /// For searches that vary the scenario. The caller puts back what it changes.
+    pub fn with_instance_mut<T>(&mut self, change: impl FnOnce(&mut Instance<'_>) -> T) -> T {
+        self.extremes = Extremes::default();
+        self.instance.with_dependent_mut(|_, instance| change(instance))
+    }
+
+    /// For a search that need not choose among optimal plans. The scales stay, as they would not if
+    /// the preference were taken out of the description: every plan keeps its value to the last digit.
+    #[doc(hidden)]
+    pub fn without_preference(mut self) -> Self {
+        self.description.scenario.prefer = None;
+        self.with_instance_mut(|instance| instance.drop_preference());
+        self
+    }
+
+    /// About how many nodes and edges one evaluation goes through, at most.
+    #[doc(hidden)]
+    pub fn evaluation_size(&self) -> usize {
+        let instance = self.instance();
+        let (shape, stops) = (instance.shape(), instance.stops());
+        let for_stops = if stops > 1 { instance.recharges().len().min(2 * stops) } else { 0 };
+        (shape.nodes() + shape.edges()) * (2 + for_stops)
+    }
+
+    /// Whether even a step that takes a hundred evaluations is too short for anyone to notice.
+    pub fn is_small(&self) -> bool {
+        self.evaluation_size() <= 20_000
+    }
+
+    /// What it was made from, less the sites of edges that are not in play.
+    pub fn description(&self) -> &Description {
+        &self.description
+    }
+
+    /// What one of the core's units is in the user's.
+    pub fn scales(&self) -> &Scales {
+        &self.scales
+    }
+
+    /// What the user's file calls `node`.
+    pub fn id(&self, node: NodeId) -> &str {
+        self.description.nodes.id(node)
+    }
+
+    /// The line along which a route goes from one node to the next: that of the shortest link
+    /// between them. It is empty if either has no position.
+    pub fn line_between(&self, from: NodeId, to: NodeId) -> Vec<Point> {
+        let description = &self.description;
+        let link = description.edges.has_bends().then(|| self.link_between(from, to)).flatten();
+        let Some(link) = link else {
+            let ends = [from, to].into_iter().map(|end| description.nodes.position(end));
+            return ends.collect::<Option<_>>().unwrap_or_default();
+        };
+        let mut line = description.link_line(link);
+        if link.from != from {
+            line.reverse();
+        }
+        line
+    }
+
+    /// The shortest link that leads from one node to another.
+    pub fn link_between(&self, from: NodeId, to: NodeId) -> Option<Link> {
+        let directed = self.description.directed;
+        let key =
+            |from: NodeId, to: NodeId| if directed || from < to { [from, to] } else { [to, from] };
+        let links = self.links.get_or_init(|| {
+            let mut links: Vec<_> = self.description.links().collect();
+            links.sort_by_key(|link| (key(link.from, link.to), link.length));
+            links
+        });
+        let first = links.partition_point(|link| key(link.from, link.to) < key(from, to));
+        links.get(first).copied().filter(|link| key(link.from, link.to) == key(from, to))
+    }
+
+    /// A length, power or strength in the user's units.
+    pub fn length(&self, length: Length) -> Decimal {
+        if length.is_infinite() { Decimal::INFINITE } else { self.scales.length.to_user(length.0) }
+    }
+
+    /// A value or a damage in the user's units.
+    pub fn value(&self, value: u64) -> Decimal {
+        self.scales.value.to_user(value)
+    }
+
+    /// Each target's standoff, as if it were the only one; none if the attacker has no way to it.
+    /// `power_left` gives the most power with which the attacker can stand at a node, if it can.
+    pub fn target_standoffs(
+        &self,
+        power_left: impl Fn(NodeId) -> Option<Length>,
+    ) -> Vec<(NodeId, Option<Length>)> {
+        let (instance, scenario) = (self.instance(), &self.description.scenario);
+        let targets = scenario.targets.iter().copied();
+        if scenario.measure == Measure::Straight {
+            let standoffs = self.description.straight_standoffs(|node| power_left(node).is_some());
+            let count = |standoff| Length(self.scales.length.to_core(standoff, Rounding::Down));
+            return targets
+                .zip(standoffs.into_iter().map(|standoff| standoff.map(count)))
+                .collect();
+        }
+        let arcs = |node| instance.arcs_from(node).map(|(head, length)| (head, length.0));
+        let stood = instance.nodes().filter_map(|node| Some((node, power_left(node)?)));
+        let seeds = stood.flat_map(|(node, power)| {
+            let onward = arcs(node).filter(|_| scenario.measure == Measure::Edges);
+            onward
+                .map(move |(head, length)| (head, length.saturating_sub(power.0)))
+                .chain([(node, 0)])
+        });
+        let standoffs = paths::shortest(instance.shape().nodes(), seeds, arcs);
+        targets.map(|target| (target, standoffs[target.index()].map(Length))).collect()
+    }
+
+    /// An amount of a budget in the user's units.
+    pub fn cost(&self, budget: usize, cost: Cost) -> Decimal {
+        self.scales.budgets[budget].to_user(cost.0)
+    }
+
+    /// What `plan` takes from a budget, from the costs as the user gave them.
+    pub fn used(&self, plan: Plan<'_>, budget: usize) -> Decimal {
+        let paid = plan.iter().filter(|&node| self.instance().can_build(node));
+        paid.map(|node| self.description.budgets[budget].cost(node)).sum()
+    }
+
+    /// Those of [`Self::roundings`] that could change a figure that a person reads. Users must be
+    /// told these. Lengths that keep seven digits, as those that were once floats do, cannot.
+    pub fn noticeable_roundings(&self) -> Vec<String> {
+        let (edges, scale) = (&self.description.edges, self.scales.length);
+        let is_slight = || {
+            let powers = self.description.scenario.starts.iter();
+            let powers = powers.filter_map(|&start| self.description.scenario.power_of(start));
+            let visible = scale.to_user(10_000_000);
+            edges.iter().filter(|edge| edge.length >= visible).count() * 2 > edges.len()
+                && powers.filter(|&power| power > Decimal::ZERO).all(|power| power >= visible)
+        };
+        let mut roundings = self.roundings();
+        if !scale.is_exact() && is_slight() {
+            roundings.remove(0);
+        }
+        roundings
+    }
+
+    /// A sentence for each kind of quantity that had to be rounded, lengths first.
+    pub fn roundings(&self) -> Vec<String> {
+        let length = Some(self.scales.length).filter(|scale| !scale.is_exact()).map(|scale| {
+            let unit = scale.to_user(1);
+            format!("lengths, power and strengths have too many digits, and are rounded to the nearest {unit}")
+        });
+        let budgets = self.description.budgets.iter().zip(&self.scales.budgets);
+        let costs = budgets.filter(|(_, scale)| !scale.is_exact()).map(|(budget, scale)| {
+            let (name, unit) = (quoted(&budget.name), scale.to_user(1));
+            format!(
+                "costs in {name} have too many digits, and are rounded up to multiples of {unit}"
+            )
+        });
+        let values =
+            (self.description.counts_damage() && !self.scales.value.is_exact()).then(|| {
+                format!(
+                    "values have too many digits, and are rounded up to multiples of {}",
+                    self.value(1)
+                )
+            });
+        length.into_iter().chain(costs).chain(values).collect()
+    }
+}
+
+impl std::fmt::Debug for Problem {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Problem({:?}, {:?})", self.description.name, self.instance().shape())
+    }
+}

@@ -1,0 +1,34 @@
+//! What a `.standoff` file holds beyond the core's sections.
+
+use serde::{Deserialize, Serialize};
+
+/// The sections that only the planner reads.
+pub mod tag {
+    /// [`Stated`](super::Stated).
+    pub const STATED: u32 = 33;
+    /// The coordinate system and the unit, each as optional text.
+    pub const GROUND: u32 = 35;
+    /// A list of [`StoredLine`](super::StoredLine)s.
+    pub const LINES: u32 = 37;
+    /// A list of [`StoredOutline`](super::StoredOutline)s to protect.
+    pub const PROTECTED: u32 = 39;
+}
+
+/// How the user stated what the core's sections hold in a plainer form.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub struct Stated {
+    /// The stops, if their number cannot matter and the goal has another.
+    pub stops: Option<u8>,
+    /// Whether every start has its own power, and the header's is only the greatest.
+    pub lacks_power: bool,
+    /// The starts whose own power is the header's.
+    pub plain_starts: Vec<u32>,
+    /// The targets that are among the values only to give the default in the values' unit.
+    pub plain_targets: Vec<u32>,
+}
+
+/// An edge's number, with the two halves of a site as one; its name; and its bends.
+pub type StoredLine<'f> = (u32, &'f str, Vec<(f64, f64)>);
+
+/// A name, the rings of a polygon or one ring of one point, and the nodes that stand for it.
+pub type StoredOutline<'f> = (&'f str, Vec<Vec<(f64, f64)>>, Vec<u32>);
