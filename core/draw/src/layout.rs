@@ -1,7 +1,7 @@
 //! Where to draw each node, whether or not the file says.
 
 use standoff_core::NodeId;
-use standoff_model::{Description, Point, Ruler};
+use standoff_model::{Description, Link, Outline, Point, Ruler};
 use std::collections::VecDeque;
 
 /// The most nodes that every other is placed against.
@@ -12,6 +12,7 @@ const UNSEEN: u32 = u32::MAX;
 
 /// A position on a plane for each node that can be given one, with y rising to the north.
 pub struct Layout {
+    /// By node index. A node has none if it is cut off from all that have one.
     pub positions: Vec<Option<Point>>,
     /// The metres in one unit, if the positions are on the Earth.
     pub metres: Option<f64>,
@@ -59,6 +60,24 @@ impl Layout {
         (!self.schematic).then_some(Point { x, y })
     }
 
+    /// The rings of an outline on the plane, each closed, or one ring of a lone point.
+    pub(crate) fn rings(&self, outline: &Outline) -> Vec<Vec<Point>> {
+        let projected = |ring: &[Point]| {
+            let is_open = ring.first() != ring.last();
+            let closed = ring.iter().chain(ring.first().filter(|_| is_open));
+            closed.filter_map(|&at| self.project(at)).collect()
+        };
+        outline.rings().map(projected).collect()
+    }
+
+    /// Where a link's line turns on the plane, between its two ends.
+    pub(crate) fn bends(&self, description: &Description, link: Link) -> Box<[Point]> {
+        let is_bent = !description.edges.bends(link.edge).is_empty();
+        let line = if is_bent { description.link_line(link) } else { Vec::new() };
+        let bends = line.get(1..line.len().saturating_sub(1)).unwrap_or_default();
+        bends.iter().filter_map(|&bend| self.project(bend)).collect()
+    }
+
     /// The reverse of [`Self::project`].
     pub fn position(&self, Point { x, y }: Point) -> Option<Point> {
         let x = self.meridian.map_or(x, |(centre, shrink)| wrapped(x / shrink + centre));
@@ -66,7 +85,8 @@ impl Layout {
     }
 }
 
-fn wrapped(longitude: f64) -> f64 {
+/// The same longitude, from -180 up to 180.
+pub(crate) fn wrapped(longitude: f64) -> f64 {
     (longitude + 180.0).rem_euclid(360.0) - 180.0
 }
 
@@ -191,8 +211,13 @@ fn lay_flat(positions: &mut [Point], piece: &[usize]) {
     let (x, y) = (mean(&|at| at.x), mean(&|at| at.y));
     let slant = mean(&|at| 2.0 * (at.x - x) * (at.y - y));
     let stretch = mean(&|at| (at.x - x).powi(2) - (at.y - y).powi(2));
-    let (sin, cos) = (slant.atan2(stretch) / 2.0).sin_cos();
-    for at in positions {
+    rotate(positions, slant.atan2(stretch) / 2.0);
+}
+
+/// Turns points about the origin, so that the direction `angle` comes to point east.
+pub(crate) fn rotate<'p>(points: impl IntoIterator<Item = &'p mut Point>, angle: f64) {
+    let (sin, cos) = angle.sin_cos();
+    for at in points {
         *at = Point { x: at.x * cos + at.y * sin, y: at.y * cos - at.x * sin };
     }
 }

@@ -1,15 +1,24 @@
-//! Plans and curves as pictures: a [`scene`] says what a map shows, and [`svg`], [`png`] and [`html`]
-//! draw it. Nothing here decides an answer.
+//! Plans and curves as pictures. Nothing here decides an answer.
+//!
+//! A [`layout`] puts the nodes on a plane. On it, a [`Scene`] says what a printed map shows, which
+//! [`svg`], [`png`] and [`html`] draw, and a [`Basemap`] holds what a live one does.
+#![warn(missing_docs)]
 
 pub mod html;
 pub mod layout;
 pub mod png;
-pub mod scene;
 pub mod svg;
 pub mod table;
 
+mod basemap;
 mod brief;
+mod outgoing;
 mod play;
+mod scene;
 
+pub use basemap::{Basemap, PlacedLink};
 pub use brief::Brief;
+pub use outgoing::Outgoing;
 pub use play::{Facility, Play};
+pub use scene::Scene;
+pub use standoff_model::geometry;

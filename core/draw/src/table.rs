@@ -20,6 +20,7 @@ pub struct Table {
 }
 
 impl Table {
+    /// One with its headings, and no rows yet.
     pub fn new<'a>(columns: impl IntoIterator<Item = Column<'a>>) -> Self {
         let (right_aligned, headings): (_, Vec<_>) = columns
             .into_iter()

@@ -1,11 +1,15 @@
 //! What the report's script draws, as compact JSON. `report.js` reads it.
 
-use crate::scene::plane::{Extent, simplified};
-use crate::scene::{Mark, Overlay, Scene, Span, Symbol};
+use crate::layout::wrapped;
+use crate::scene::Scene;
+use crate::scene::mark::{Mark, Symbol};
+use crate::scene::overlay::Overlay;
+use crate::scene::polylines::Stretch;
 use crate::svg::{At, colour};
 use indexmap::IndexSet;
 use serde_json::{Value, json};
-use standoff_model::Point;
+use standoff_model::geometry::polyline::simplified;
+use standoff_model::geometry::{BoundingBox, Point};
 use standoff_model::text::for_terminal;
 
 /// The bends of a network are thinned until there are no more than this, which bounds the file.
@@ -16,7 +20,7 @@ const MOST_NODES: usize = 20_000;
 const STEPS: f64 = 1e6;
 
 /// A position of the slider.
-pub struct Level<'a> {
+pub struct SliderStop<'a> {
     pub overlay: &'a Overlay,
     pub caption: &'a str,
     /// Where it is on the chart.
@@ -33,11 +37,11 @@ struct Grid<'a> {
     tolerance: f64,
 }
 
-pub fn json(scene: &Scene<'_>, levels: &[Level<'_>], first: usize) -> String {
+pub fn json(scene: &Scene<'_>, levels: &[SliderStop<'_>], first: usize) -> String {
     let view = levels[first].overlay.view;
     let grid = Grid::new(scene, view);
     let entering =
-        |end| bits(scene.strands.iter().map(|strand| strand.only_entrance() == Some(end)));
+        |end| bits(scene.polylines.iter().map(|polyline| polyline.only_entrance() == Some(end)));
     let (names, streets) = streets(scene);
     let nodes = scene.junctions().filter_map(|(node, at)| Some((scene.names.label(node)?, at)));
     let nodes: Vec<_> =
@@ -56,8 +60,8 @@ pub fn json(scene: &Scene<'_>, levels: &[Level<'_>], first: usize) -> String {
         "imperial": scene.is_imperial(),
         "colours": colours,
         "symbols": Symbol::ALL.map(|symbol| (symbol.key(), symbol.meaning())),
-        "whole": grid.corners(scene.whole.with(view)),
-        "strands": grid.lines(scene.strands.iter().map(|strand| &strand.points)),
+        "whole": grid.corners(scene.whole.union(view)),
+        "strands": grid.lines(scene.polylines.iter().map(|polyline| &polyline.points)),
         "forward": entering(0),
         "backward": entering(1),
         "names": names,
@@ -78,10 +82,10 @@ pub fn is_on_earth(scene: &Scene<'_>) -> bool {
     scene.whole.0.iter().all(|&corner| scene.lon_lat(corner).is_some_and(|at| at.y.abs() < 85.0))
 }
 
-/// The names, and for each run of strands that has one, its name, its first strand and their count.
+/// The names, and for each run of polylines that has one, its name, its first polyline and their count.
 fn streets(scene: &Scene<'_>) -> (Vec<String>, Vec<[usize; 3]>) {
     let (mut names, mut streets, mut first) = (IndexSet::new(), Vec::new(), 0);
-    for run in scene.strands.chunk_by(|one, next| one.street == next.street) {
+    for run in scene.polylines.chunk_by(|one, next| one.street == next.street) {
         streets.extend(run[0].street.map(|name| [names.insert_full(name).0, first, run.len()]));
         first += run.len();
     }
@@ -98,12 +102,12 @@ fn bits(bits: impl Iterator<Item = bool>) -> String {
 }
 
 impl<'a> Grid<'a> {
-    fn new(scene: &'a Scene<'a>, view: Extent) -> Self {
+    fn new(scene: &'a Scene<'a>, view: BoundingBox) -> Self {
         let size = scene.whole.diagonal().min(100.0 * view.diagonal());
         let step = Some(size / STEPS).filter(|step| step.is_normal()).unwrap_or(1.0);
         let bends = |tolerance| -> usize {
-            let bent = scene.strands.iter().filter(|strand| strand.points.len() > 2);
-            bent.map(|strand| simplified(&strand.points, tolerance).len() - 2).sum()
+            let bent = scene.polylines.iter().filter(|polyline| polyline.points.len() > 2);
+            bent.map(|polyline| simplified(&polyline.points, tolerance).len() - 2).sum()
         };
         let mut tolerances = (0..24).map(|doublings| step * f64::from(1 << doublings));
         let tolerance =
@@ -123,14 +127,14 @@ impl<'a> Grid<'a> {
         let (mut east, mut north) = (at.x - self.origin.x, at.y - self.origin.y);
         if self.on_earth {
             let at = self.scene.lon_lat(at).unwrap_or(self.origin);
-            east = (at.x - self.origin.x + 180.0).rem_euclid(360.0) - 180.0;
+            east = wrapped(at.x - self.origin.x);
             north = at.y - self.origin.y;
         }
         [east, north].map(|offset| (offset / self.step).round().clamp(-1e15, 1e15) as i64)
     }
 
-    fn corners(&self, extent: Extent) -> [[i64; 2]; 2] {
-        extent.0.map(|corner| self.point(corner))
+    fn corners(&self, bounds: BoundingBox) -> [[i64; 2]; 2] {
+        bounds.0.map(|corner| self.point(corner))
     }
 
     /// Each point of each line is the step from the point before.
@@ -152,23 +156,26 @@ impl<'a> Grid<'a> {
         marks.into_iter().map(entry).collect()
     }
 
-    fn spans(&self, spans: &[Span]) -> Value {
-        let strands = &self.scene.strands;
-        let mut whole = vec![false; strands.len()];
-        spans.iter().for_each(|span| whole[span.strand] |= span.is_whole());
-        let parts = spans.iter().filter(|span| !span.is_whole()).map(|span| span.points(strands));
+    fn stretches(&self, stretches: &[Stretch]) -> Value {
+        let polylines = &self.scene.polylines;
+        let mut whole = vec![false; polylines.len()];
+        stretches.iter().for_each(|stretch| whole[stretch.polyline] |= stretch.is_whole());
+        let parts = stretches
+            .iter()
+            .filter(|stretch| !stretch.is_whole())
+            .map(|stretch| stretch.points(polylines));
         json!({"whole": bits(whole.into_iter()), "parts": self.lines(parts)})
     }
 
-    fn plan(&self, &Level { overlay, caption, cursor }: &Level<'_>) -> Value {
+    fn plan(&self, &SliderStop { overlay, caption, cursor }: &SliderStop<'_>) -> Value {
         let valued = || overlay.marks.iter().filter(|mark| mark.symbol.has_value());
         let that_are = |symbol| bits(valued().map(|mark| mark.symbol == symbol));
         // In the unit of Leaflet's distances.
         let scale = self.scene.layout.metres.unwrap_or(1.0 / self.step);
         json!({
             "view": self.corners(overlay.view),
-            "reach": self.spans(&overlay.reach),
-            "guarded": self.spans(&overlay.guarded),
+            "reach": self.stretches(&overlay.reach),
+            "guarded": self.stretches(&overlay.guarded),
             "radius": overlay.radius.map(|radius| radius * scale),
             "route": self.lines([&overlay.route]),
             "sightline": self.lines(overlay.sightline),

@@ -6,11 +6,12 @@ mod data;
 mod plan;
 mod scenario;
 
-pub use plan::Plan;
+pub use plan::PlanSection;
 pub use scenario::Provenance;
 
-use super::scene::{Scene, Symbol};
-use super::svg::{self, At, Chart, colour};
+use crate::scene::Scene;
+use crate::scene::mark::Symbol;
+use crate::svg::{self, At, Chart, colour};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use standoff_model::phrase;
 use std::io::{self, Write};
@@ -23,9 +24,13 @@ const CHART_SIZE: At = [440.0, 270.0];
 
 /// A curve, each of whose positions has a plan.
 pub struct Slider<'a> {
+    /// The curve, over which a ring follows the slider.
     pub chart: Chart,
+    /// Of the whole report.
     pub title: &'a str,
+    /// What the curve shows, a sentence each.
     pub findings: &'a [String],
+    /// The small print under them.
     pub footnote: String,
     /// For each plan, its point on the chart and its caption.
     pub positions: Vec<(At, String)>,
@@ -36,7 +41,7 @@ pub struct Slider<'a> {
 /// Writes a report of one plan, or of a plan for each position of the slider.
 pub fn write(
     scene: &Scene<'_>,
-    plans: &[Plan],
+    plans: &[PlanSection],
     slider: Option<&Slider<'_>>,
     provenance: &Provenance,
     out: &mut dyn Write,
@@ -44,7 +49,7 @@ pub fn write(
     let title =
         slider.map_or_else(|| phrase::title(scene.description), |slider| slider.title.into());
     let first = slider.map_or(0, |slider| slider.first);
-    let for_each_plan = |part: fn(&Plan) -> &Markup| {
+    let for_each_plan = |part: fn(&PlanSection) -> &Markup| {
         html! {
             @for (index, plan) in plans.iter().enumerate() {
                 div data-level=(index) hidden[index != first] { (part(plan)) }
@@ -95,13 +100,16 @@ pub fn write(
     out.write_all(page.into_string().as_bytes())
 }
 
-fn levels<'a>(plans: &'a [Plan], slider: Option<&'a Slider<'_>>) -> Vec<data::Level<'a>> {
-    let level = |(index, plan): (usize, &'a Plan)| {
+fn levels<'a>(
+    plans: &'a [PlanSection],
+    slider: Option<&'a Slider<'_>>,
+) -> Vec<data::SliderStop<'a>> {
+    let level = |(index, plan): (usize, &'a PlanSection)| {
         let (cursor, caption) = slider.map_or(([0.0; 2], ""), |slider| {
             let (at, caption) = &slider.positions[index];
             (slider.chart.plot([[0.0; 2], CHART_SIZE]).place(*at), caption.as_str())
         });
-        data::Level { overlay: &plan.overlay, caption, cursor }
+        data::SliderStop { overlay: &plan.overlay, caption, cursor }
     };
     plans.iter().enumerate().map(level).collect()
 }

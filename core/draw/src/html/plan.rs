@@ -1,24 +1,25 @@
 //! The parts of a report that belong to one plan.
 
 use crate::brief::Brief;
-use crate::scene::{Overlay, Scene};
+use crate::play::{Facility, Play};
+use crate::scene::Scene;
+use crate::scene::overlay::Overlay;
 use crate::table::Table;
-use crate::{Facility, Play};
 use maud::{Markup, PreEscaped, html};
 use standoff_core::NodeId;
-use standoff_model::phrase;
 use standoff_model::text::as_name;
-use standoff_model::{Decimal, Description};
+use standoff_model::{Decimal, Description, phrase};
 
 /// A plan, ready for the page.
-pub struct Plan {
+pub struct PlanSection {
     pub(super) overlay: Overlay,
     pub(super) decision: Markup,
     pub(super) legend: Markup,
     pub(super) tables: Markup,
 }
 
-impl Plan {
+impl PlanSection {
+    /// The scene must be of the same network and scenario as the play.
     pub fn new(scene: &Scene<'_>, play: &Play<'_>, brief: &Brief) -> Self {
         let overlay = Overlay::new(scene, play);
         let decision = html! {
@@ -65,7 +66,7 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
                         @if has_own_strengths { th.number { "Strength" } }
                         @for budget in &priced { th.number { (as_name(&budget.name)) } }
                         @if priced.is_empty() { th.number { "Cost" } }
-                        th.number { @if description.scenario.objective == standoff_model::Objective::Damage { "Damage" } @else { "Standoff" } " without\u{a0}it" }
+                        th.number { (play.problem.score(&play.outcome).title()) " without\u{a0}it" }
                     }
                 }
                 @for (&Facility { site, strength: own, ref without }, number) in facilities.iter().zip(1_usize..) {

@@ -3,9 +3,8 @@
 use super::plan::strength;
 use maud::{Markup, html};
 use standoff_core::Site;
-use standoff_model::phrase;
 use standoff_model::text::{as_name, counted, for_terminal};
-use standoff_model::{Decimal, Description, Measure, Objective, Prefer};
+use standoff_model::{Decimal, Description, Measure, Prefer, phrase};
 
 /// How a problem came about, for the reports that say so.
 #[derive(Clone, Debug, Default)]
@@ -54,11 +53,11 @@ fn aim(description: &Description) -> String {
         Measure::Edges => "along the network, from wherever the attacker stops",
         _ => "along the network, from the last node that the attacker reaches",
     };
-    let aim = match scenario.objective {
-        Objective::Damage => {
-            "The least damage: the total value of the places that the attacker reaches.".into()
+    let aim = match description.counts_damage() {
+        true => "The least damage: the total value of the places that the attacker reaches.".into(),
+        false => {
+            format!("The greatest standoff: how near the attacker gets to a target, {measured}.")
         }
-        _ => format!("The greatest standoff: how near the attacker gets to a target, {measured}."),
     };
     match scenario.prefer {
         Some(Prefer::Margin) => aim + " Of equal plans, the one with the largest margin.",

@@ -1,99 +1,71 @@
 //! What a map shows, whatever it is drawn with: a [`Scene`] of the network and the scenario, and an
-//! [`Overlay`] for each plan.
+//! [`Overlay`](overlay::Overlay) for each plan.
 
 mod framing;
-mod legend;
-mod overlay;
-pub mod plane;
-mod strands;
+pub(crate) mod legend;
+pub(crate) mod mark;
+pub(crate) mod overlay;
+pub(crate) mod polylines;
 
-pub use legend::Key;
-pub use overlay::Overlay;
-pub use strands::{Span, Strand, joined};
-
-use super::layout::Layout;
+use crate::layout::Layout;
 use foldhash::HashSet;
-use plane::Extent;
+use mark::{Mark, Symbol};
+use polylines::Polyline;
 use standoff_core::{NodeId, Site};
+use standoff_model::geometry::BoundingBox;
 use standoff_model::phrase::Gazetteer;
 use standoff_model::text::as_name;
-use standoff_model::{Description, Objective, Outline, Point, Problem, Ruler, Unit};
+use standoff_model::{Description, Point, Problem, Ruler, Unit};
 
 /// More starts than this are no longer places but a region, which the attacker's reach shows.
 const MOST_STARTS: usize = 60;
 
-/// What stands at a place. They are in the order of their claim to a label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Symbol {
-    Stopped,
-    Target,
-    Lost,
-    Saved,
-    Start,
-    Recharge,
-    Facility,
-    Installed,
-    /// A place of value that the attacker would not reach even if nothing were built.
-    Safe,
-}
-
-pub struct Mark {
-    pub symbol: Symbol,
-    pub at: Point,
-    /// In full, for whoever points at it.
-    pub name: String,
-    /// What to write beside it, if anything.
-    pub label: Option<String>,
-    /// A facility's number in the table.
-    pub number: Option<usize>,
-}
-
 /// All that stays the same from plan to plan. Its points are on the plane of its layout.
 pub struct Scene<'d> {
-    pub description: &'d Description,
-    pub names: Gazetteer<'d>,
-    pub layout: Layout,
-    pub strands: Vec<Strand<'d>>,
+    pub(crate) description: &'d Description,
+    pub(crate) names: Gazetteer<'d>,
+    pub(crate) layout: Layout,
+    pub(crate) polylines: Vec<Polyline<'d>>,
     /// What a straight line is measured to: lone points, and the rings of polygons.
-    pub protected: Vec<Vec<Point>>,
-    pub landmarks: Vec<Mark>,
-    pub whole: Extent,
+    pub(crate) protected: Vec<Vec<Point>>,
+    pub(crate) landmarks: Vec<Mark>,
+    pub(crate) whole: BoundingBox,
 }
 
 impl<'d> Scene<'d> {
     /// What a reader must be told of a layout that was made up.
-    pub const SCHEMATIC: &'static str =
+    pub(crate) const SCHEMATIC: &'static str =
         "The network has no coordinates, so the drawing is schematic.";
 
     /// A network without coordinates is drawn as far as it is joined to `anchor`.
     pub fn new(problem: &'d Problem, anchor: NodeId) -> Self {
         let description = problem.description();
         let layout = Layout::new(description, anchor);
-        let strands = strands::strands(description, &layout);
-        let drawn = strands.iter().flat_map(|strand| &strand.points);
-        let whole = Extent::of(layout.positions.iter().flatten().chain(drawn).copied());
+        let polylines = polylines::polylines(description, &layout);
+        let drawn = polylines.iter().flat_map(|polyline| &polyline.points);
+        let whole = BoundingBox::of(layout.positions.iter().flatten().chain(drawn).copied());
         let mut scene = Self {
             description,
             names: Gazetteer::new(description),
             layout,
-            strands,
+            polylines,
             protected: Vec::new(),
             landmarks: Vec::new(),
-            whole: whole.unwrap_or(Extent([Point { x: 0.0, y: 0.0 }; 2])),
+            whole: whole.unwrap_or(BoundingBox::ORIGIN),
         };
-        scene.add_targets(description.scenario.objective == Objective::Standoff);
+        scene.add_targets(!description.counts_damage());
         scene.add_others();
         scene
     }
 
     /// The user's own nodes that have a place on the map.
-    pub fn junctions(&self) -> impl Iterator<Item = (NodeId, Point)> {
+    pub(crate) fn junctions(&self) -> impl Iterator<Item = (NodeId, Point)> {
         let junctions = self.description.junctions();
         junctions.filter_map(|node| Some((node, self.layout.positions[node.index()]?)))
     }
 
     /// The longitude and latitude of a point, if the coordinate system is known.
-    pub fn lon_lat(&self, at: Point) -> Option<Point> {
+    pub(crate) fn lon_lat(&self, at: Point) -> Option<Point> {
         self.description.lon_lat(self.layout.position(at)?)
     }
 
@@ -105,7 +77,7 @@ impl<'d> Scene<'d> {
     }
 
     /// Whether a scale should be in feet and miles.
-    pub fn is_imperial(&self) -> bool {
+    pub(crate) fn is_imperial(&self) -> bool {
         matches!(self.description.unit, Some(Unit::Foot | Unit::SurveyFoot | Unit::Mile))
     }
 
@@ -127,23 +99,14 @@ impl<'d> Scene<'d> {
         for protected in
             scenario.protected_in_force().into_iter().filter(|_| !self.layout.schematic)
         {
-            let rings = match &protected.outline {
-                Outline::Point(at) => &[vec![*at]][..],
-                Outline::Polygon(rings) => rings,
-            };
             let first = self.protected.len();
-            let projected = |ring: &Vec<Point>| {
-                let is_open = ring.first() != ring.last();
-                let closed = ring.iter().chain(ring.first().filter(|_| is_open));
-                closed.filter_map(|&at| self.layout.project(at)).collect()
-            };
-            self.protected.extend(rings.iter().map(projected));
+            self.protected.extend(self.layout.rings(&protected.outline));
             covered.extend(protected.nodes.iter().copied());
             let name = String::from(as_name(&protected.name));
-            let extent = Extent::of(self.protected[first..].iter().flatten().copied());
-            marks.extend(extent.map(|extent| Mark {
+            let bounds = BoundingBox::of(self.protected[first..].iter().flatten().copied());
+            marks.extend(bounds.map(|bounds| Mark {
                 symbol: Symbol::Target,
-                at: extent.centre(),
+                at: bounds.centre(),
                 label: name.contains(char::is_alphabetic).then(|| name.clone()),
                 name,
                 number: None,

@@ -1,19 +1,22 @@
 //! One plan on a scene: its facilities, and how far the attacker gets.
 
-use super::plane::{Extent, gap, nearest_pair, segments};
-use super::{Mark, Scene, Span, Strand, Symbol, framing};
-use crate::Play;
-use foldhash::{HashMap, HashSet};
+use super::mark::{Mark, Symbol};
+use super::polylines::{Polyline, Stretch};
+use super::{Scene, framing};
+use crate::outgoing::Outgoing;
+use crate::play::Play;
+use foldhash::HashSet;
 use standoff_core::{Length, NodeId};
-use standoff_model::phrase;
-use standoff_model::{Measure, Objective, Point};
+use standoff_model::geometry::polyline::{nearest_pair, segments};
+use standoff_model::geometry::{BoundingBox, Point, distance};
+use standoff_model::{Measure, phrase};
 use std::cmp::Reverse;
 
 pub struct Overlay {
     /// Wherever the attacker can get to, which may be part of the way along an edge.
-    pub reach: Vec<Span>,
+    pub reach: Vec<Stretch>,
     /// The protected zone, if it is measured along the network.
-    pub guarded: Vec<Span>,
+    pub guarded: Vec<Stretch>,
     /// How far the zone extends from what is protected, if it is measured in a straight line.
     pub radius: Option<f64>,
     /// What the legend says of the zone, if there is one.
@@ -23,7 +26,7 @@ pub struct Overlay {
     pub sightline: Option<[Point; 2]>,
     pub marks: Vec<Mark>,
     /// What a map opens on.
-    pub view: Extent,
+    pub view: BoundingBox,
 }
 
 impl Overlay {
@@ -41,13 +44,13 @@ impl Overlay {
             marks: facilities.collect(),
             view: scene.whole,
         };
-        if scene.description.scenario.objective == Objective::Damage {
+        if scene.description.counts_damage() {
             overlay.add_values(scene, play);
         } else {
             overlay.add_route(scene, play);
             overlay.add_zone(scene, play);
         }
-        overlay.view = framing::view(scene, &overlay);
+        overlay.view = framing::view(scene, &overlay.marks, &overlay.route, overlay.radius);
         overlay
     }
 
@@ -68,20 +71,22 @@ impl Overlay {
 
     fn add_route(&mut self, scene: &Scene<'_>, play: &Play<'_>) {
         let Play { problem, outcome, route, .. } = play;
-        let ways = Ways::new(scene, route.iter().map(|stop| stop.node));
+        let ways = outgoing(scene, route.iter().map(|stop| stop.node));
+        let shortest =
+            |from, to| ways.between(from, to).min_by(|a, b| a.length.total_cmp(&b.length));
         let start = route.first().map(|stop| stop.node);
         self.route.extend(start.and_then(|start| scene.layout.positions[start.index()]));
         for pair in route.windows(2) {
-            let way = ways.shortest(pair[0].node, pair[1].node);
-            self.route.extend(way.into_iter().flat_map(|way| way.strand.leaving(way.end, 1.0)));
+            let way = shortest(pair[0].node, pair[1].node);
+            self.route.extend(way.into_iter().flat_map(|way| way.points(1.0)));
         }
         if scene.is_straight() {
             self.approach_in_line(scene, ways.leaving(outcome.stopped_at));
         } else if let Some((next, gone)) = outcome.onward
-            && let Some(way) = ways.shortest(outcome.stopped_at, next)
+            && let Some(way) = shortest(outcome.stopped_at, next)
         {
             let share = share(problem.length(gone).to_f64(), way.length);
-            self.route.extend(way.strand.leaving(way.end, share));
+            self.route.extend(way.points(share));
         }
         self.route.dedup();
 
@@ -98,12 +103,13 @@ impl Overlay {
     }
 
     /// Carries the route on to the point that is nearest in a straight line.
-    fn approach_in_line(&mut self, scene: &Scene<'_>, ways: &[Way<'_>]) {
+    fn approach_in_line<'s>(
+        &mut self,
+        scene: &Scene<'_>,
+        ways: impl Iterator<Item = Traversal<'s>>,
+    ) {
         let standing = self.route.last().map(|&at| vec![at]);
-        let lines: Vec<_> = standing
-            .into_iter()
-            .chain(ways.iter().map(|way| way.strand.leaving(way.end, 1.0)))
-            .collect();
+        let lines: Vec<_> = standing.into_iter().chain(ways.map(|way| way.points(1.0))).collect();
         let pieces = lines.iter().flat_map(|line| {
             segments(line).enumerate().map(move |(index, piece)| (&line[..=index], piece))
         });
@@ -113,7 +119,7 @@ impl Overlay {
                 .iter()
                 .filter_map(move |shape| Some((before, nearest_pair(&piece, shape)?)))
         });
-        let width = |&[a, b]: &[Point; 2]| gap(a, b);
+        let width = |&[a, b]: &[Point; 2]| distance(a, b);
         if let Some((before, pair)) = pairs.min_by(|a, b| width(&a.1).total_cmp(&width(&b.1))) {
             self.route.extend(before.iter().chain(&pair[..1]));
             self.sightline = Some(pair);
@@ -136,21 +142,21 @@ impl Overlay {
             return;
         }
         let unit = problem.length(Length(1)).to_f64();
-        self.guarded = Span::covering(&scene.strands, |strand, end| {
+        self.guarded = Stretch::covering(&scene.polylines, |polyline, end| {
             let distance =
-                problem.instance().distance(strand.ends[end]).filter(|&near| near < size);
+                problem.instance().distance(polyline.ends[end]).filter(|&near| near < size);
             let left = distance.map(|distance| (size.0 - distance.0) as f64 * unit);
-            left.zip(strand.lengths[1 - end]).map_or(0.0, |(left, length)| share(left, length))
+            left.zip(polyline.lengths[1 - end]).map_or(0.0, |(left, length)| share(left, length))
         });
     }
 }
 
 /// An attacker goes on until its power ends, or right up to a facility that it cannot pass. The
 /// measure `straight` grants it the whole of each edge that it can enter.
-fn reach(scene: &Scene<'_>, play: &Play<'_>) -> Vec<Span> {
+fn reach(scene: &Scene<'_>, play: &Play<'_>) -> Vec<Stretch> {
     let (powers, unit) = (play.reach, play.problem.length(Length(1)).to_f64());
-    Span::covering(&scene.strands, |strand, end| {
-        match powers[strand.ends[end].index()].zip(strand.lengths[end]) {
+    Stretch::covering(&scene.polylines, |polyline, end| {
+        match powers[polyline.ends[end].index()].zip(polyline.lengths[end]) {
             None => 0.0,
             Some((power, _)) if power.is_infinite() || scene.is_straight() => 1.0,
             Some((power, length)) => share(power.0 as f64 * unit, length),
@@ -170,33 +176,29 @@ impl Scene<'_> {
     }
 }
 
-/// A strand, entered at one end.
-struct Way<'s> {
-    strand: &'s Strand<'s>,
+/// A polyline, entered at one end.
+#[derive(Clone, Copy)]
+struct Traversal<'s> {
+    polyline: &'s Polyline<'s>,
     end: usize,
     length: f64,
 }
 
-/// The ways out of a few nodes.
-struct Ways<'s>(HashMap<NodeId, Vec<Way<'s>>>);
-
-impl<'s> Ways<'s> {
-    fn new(scene: &'s Scene<'s>, nodes: impl Iterator<Item = NodeId>) -> Self {
-        let mut ways: HashMap<_, _> = nodes.map(|node| (node, Vec::new())).collect();
-        for (strand, end) in scene.strands.iter().flat_map(|strand| [(strand, 0), (strand, 1)]) {
-            if let Some(ways) = ways.get_mut(&strand.ends[end]) {
-                ways.extend(strand.lengths[end].map(|length| Way { strand, end, length }));
-            }
-        }
-        Self(ways)
+impl Traversal<'_> {
+    /// The line for a share of its length.
+    fn points(self, share: f64) -> Vec<Point> {
+        self.polyline.leaving(self.end, share)
     }
+}
 
-    fn leaving(&self, node: NodeId) -> &[Way<'s>] {
-        self.0.get(&node).map_or(&[], Vec::as_slice)
-    }
-
-    fn shortest(&self, from: NodeId, to: NodeId) -> Option<&Way<'s>> {
-        let ways = self.leaving(from).iter().filter(|way| way.strand.ends[1 - way.end] == to);
-        ways.min_by(|a, b| a.length.total_cmp(&b.length))
-    }
+fn outgoing<'s>(
+    scene: &'s Scene<'s>,
+    nodes: impl Iterator<Item = NodeId>,
+) -> Outgoing<Traversal<'s>> {
+    let ends = scene.polylines.iter().flat_map(|polyline| [(polyline, 0), (polyline, 1)]);
+    let arcs = ends.filter_map(|(polyline, end)| {
+        let traversal = Traversal { polyline, end, length: polyline.lengths[end]? };
+        Some(([polyline.ends[end], polyline.ends[1 - end]], traversal))
+    });
+    Outgoing::new(nodes, arcs)
 }

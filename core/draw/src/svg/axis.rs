@@ -1,10 +1,11 @@
 //! A linear axis that begins and ends on round numbers.
 
-use super::{round_size, text_width};
+use super::font::text_width;
 use standoff_model::text::grouped;
 
 const LARGEST: f64 = 1e305;
 
+/// Maps values to one direction of a page.
 pub struct Axis {
     step: f64,
     /// The first tick and the last, in steps.
@@ -33,6 +34,7 @@ impl Axis {
         }
     }
 
+    /// Where a value lies on the page. It may be beyond the ends.
     pub fn place(&self, value: f64) -> f64 {
         let ([first, last], [from, to]) = (self.ticks.map(|tick| tick as f64), self.ends);
         from + (to - from) * (value / self.step - first) / (last - first)
@@ -60,4 +62,10 @@ impl Axis {
     pub fn label_width(&self) -> f64 {
         self.ticks().map(|(_, label)| text_width(&label, 12.0)).fold(0.0, f64::max) + 10.0
     }
+}
+
+/// The largest of 1, 2 and 5 times a power of ten that is at most `size`.
+pub fn round_size(size: f64) -> f64 {
+    let power = 10_f64.powf(size.log10().floor());
+    power * [5.0, 2.0].into_iter().find(|step| step * power <= size).unwrap_or(1.0)
 }

@@ -1,8 +1,11 @@
 //! The best result at each level of budget or power.
 
-use super::font::BOLDNESS;
+use super::axis::Axis;
+use super::colour;
+use super::font::{BOLDNESS, text_width};
 use super::labels::{Labels, Style};
-use super::{At, Axis, Lines, MARGIN, Page, WIDTH, colour, text, text_width};
+use super::page::{MARGIN, Page, WIDTH};
+use super::shapes::{At, PathData, text};
 use std::io::{self, Write};
 use svg::Node;
 use svg::node::element::Group;
@@ -13,7 +16,9 @@ const MOST_VALUES: usize = 24;
 
 /// What to draw. Its points are levels and values, in the user's units.
 pub struct Chart {
+    /// What the levels are of.
     pub x_title: String,
+    /// What the values are.
     pub y_title: String,
     /// What follows each number along the bottom.
     pub x_suffix: &'static str,
@@ -30,7 +35,7 @@ pub struct Chart {
 }
 
 /// A chart, laid out in a part of a page.
-pub struct Plot<'c> {
+pub(crate) struct PlacedChart<'c> {
     chart: &'c Chart,
     axes: [Axis; 2],
     /// Of the whole, and of the part inside the axes.
@@ -54,7 +59,7 @@ impl Chart {
         page.finish(footnote, out)
     }
 
-    pub fn plot(&self, outer: [At; 2]) -> Plot<'_> {
+    pub(crate) fn plot(&self, outer: [At; 2]) -> PlacedChart<'_> {
         let points = || self.best.iter().chain(&self.possible).chain(&self.present_plan);
         let values =
             |axis: usize| points().map(move |at| at[axis]).filter(|value| value.is_finite());
@@ -63,11 +68,16 @@ impl Chart {
         let up = Axis::new(values(1).map(|value| 1.04 * value).chain([0.0]), 0.0, [bottom, top]);
         let (left, right) = (outer[0][0] + up.label_width().max(18.0), outer[1][0] - 22.0);
         let across = Axis::new(values(0), 0.0, [left, right]);
-        Plot { chart: self, axes: [across, up], outer, inner: [[left, top], [right, bottom]] }
+        PlacedChart {
+            chart: self,
+            axes: [across, up],
+            outer,
+            inner: [[left, top], [right, bottom]],
+        }
     }
 }
 
-impl Plot<'_> {
+impl PlacedChart<'_> {
     pub fn place(&self, at: At) -> At {
         [0, 1].map(|axis| {
             self.axes[axis].place(at[axis]).clamp(self.inner[0][axis], self.inner[1][axis])
@@ -81,12 +91,13 @@ impl Plot<'_> {
         let [best, possible, present_plan] = [&chart.best, &chart.possible, &chart.present_plan]
             .map(|line| line.iter().map(|&at| self.place(at)).collect::<Vec<_>>());
         let feet = [best.last(), best.first()].into_iter().flatten().map(|at| [at[0], bottom]);
-        group.append(Lines::of(best.iter().copied().chain(feet)).filled(colour::DEFENCE_LIGHT));
+        group.append(PathData::of(best.iter().copied().chain(feet)).filled(colour::DEFENCE_LIGHT));
         self.draw_axes(&mut group);
         [&best, &possible, &present_plan].into_iter().for_each(|line| labels.avoid(line));
-        group
-            .append(Lines::of(possible).stroked(colour::MUTED, 1.5).set("stroke-dasharray", "2 5"));
-        group.append(Lines::of(best).stroked(colour::DEFENCE, 2.5));
+        group.append(
+            PathData::of(possible).stroked(colour::MUTED, 1.5).set("stroke-dasharray", "2 5"),
+        );
+        group.append(PathData::of(best).stroked(colour::DEFENCE, 2.5));
         if !present_plan.is_empty() {
             group.append(dashed(present_plan));
             self.draw_legend(&mut group);
@@ -97,9 +108,9 @@ impl Plot<'_> {
             labels.avoid(&rule);
             labels.keep_clear([at, [11.0; 2]]);
             group.append(
-                Lines::of(rule).stroked(colour::ATTACK, 1.2).set("stroke-dasharray", "5 4"),
+                PathData::of(rule).stroked(colour::ATTACK, 1.2).set("stroke-dasharray", "5 4"),
             );
-            group.append(Lines::of([at; 2]).stroked(colour::ATTACK, 9.0));
+            group.append(PathData::of([at; 2]).stroked(colour::ATTACK, 9.0));
             let half = BOLDNESS * text_width(caption, 12.5) / 2.0;
             let middle = x.min(self.outer[1][0] - half).max(self.outer[0][0] + half);
             let caption = text(caption, [middle, top - 10.0], 12.5, colour::ATTACK);
@@ -108,7 +119,7 @@ impl Plot<'_> {
         let changes = if chart.changes.len() <= MOST_VALUES { &chart.changes[..] } else { &[] };
         changes.iter().for_each(|(at, _)| labels.keep_clear([self.place(*at), [7.0; 2]]));
         for (at, value) in changes {
-            group.append(Lines::of([self.place(*at); 2]).stroked(colour::DEFENCE, 7.0));
+            group.append(PathData::of([self.place(*at); 2]).stroked(colour::DEFENCE, 7.0));
             let style = Style { size: 11.5, colour: colour::DEFENCE, bold: false, gap: 7.0 };
             labels.write(value, self.place(*at), &style);
         }
@@ -119,7 +130,7 @@ impl Plot<'_> {
         let [[left, _], [right, bottom]] = self.inner;
         for (y, value) in self.axes[1].ticks() {
             group.append(
-                Lines::of([[left, y], [right, y]]).stroked(colour::INK, 1.0).set("opacity", 0.1),
+                PathData::of([[left, y], [right, y]]).stroked(colour::INK, 1.0).set("opacity", 0.1),
             );
             group.append(
                 text(&value, [left - 8.0, y + 4.0], 12.0, colour::MUTED).set("text-anchor", "end"),
@@ -127,7 +138,8 @@ impl Plot<'_> {
         }
         let mut free = f64::NEG_INFINITY;
         for (x, value) in self.axes[0].ticks() {
-            group.append(Lines::of([[x, bottom], [x, bottom + 5.0]]).stroked(colour::MUTED, 1.0));
+            group
+                .append(PathData::of([[x, bottom], [x, bottom + 5.0]]).stroked(colour::MUTED, 1.0));
             let value = value + self.chart.x_suffix;
             let half = text_width(&value, 12.0) / 2.0 + 4.0;
             if x - half >= free {
@@ -138,7 +150,7 @@ impl Plot<'_> {
                 );
             }
         }
-        group.append(Lines::of([[left, bottom], [right, bottom]]).stroked(colour::MUTED, 1.0));
+        group.append(PathData::of([[left, bottom], [right, bottom]]).stroked(colour::MUTED, 1.0));
         let [x, y] = self.outer[0];
         group.append(text(&self.chart.y_title, [x, y + 14.0], 12.5, colour::INK));
         let title =
@@ -149,7 +161,7 @@ impl Plot<'_> {
     fn draw_legend(&self, group: &mut Group) {
         let (x, y) = (self.inner[0][0], self.outer[1][1] - 8.0);
         let sample = |x: f64| [[x, y], [x + 22.0, y]];
-        group.append(Lines::of(sample(x)).stroked(colour::DEFENCE, 2.5));
+        group.append(PathData::of(sample(x)).stroked(colour::DEFENCE, 2.5));
         group.append(text("The best plan for each", [x + 30.0, y + 4.0], 12.0, colour::INK));
         group.append(dashed(sample(x + 176.0)));
         group.append(text("The present plan", [x + 206.0, y + 4.0], 12.0, colour::INK));
@@ -157,5 +169,5 @@ impl Plot<'_> {
 }
 
 fn dashed(line: impl IntoIterator<Item = At>) -> impl Node {
-    Lines::of(line).stroked(colour::RECHARGE, 2.0).set("stroke-dasharray", "6 5")
+    PathData::of(line).stroked(colour::RECHARGE, 2.0).set("stroke-dasharray", "6 5")
 }

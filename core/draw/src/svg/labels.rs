@@ -1,8 +1,10 @@
 //! Placing names so that they cover neither each other nor a symbol.
 
-use super::font::{BOLDNESS, shortened};
-use super::frame::{along, gap, length, towards};
-use super::{At, colour, fitted, tenths, text_width};
+use super::colour;
+use super::font::{BOLDNESS, shortened, text_width};
+use super::shapes::{At, fitted, tenths};
+use standoff_model::geometry::polyline::{length, point_at};
+use standoff_model::geometry::{distance, interpolate};
 use standoff_model::text::for_terminal;
 use svg::Node;
 use svg::node::element::{Group, Text};
@@ -13,7 +15,7 @@ const CELL: f64 = 2.0;
 const LONGEST: f64 = 17.0;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Cell {
+enum Occupancy {
     Free,
     /// A line passes, which a label covers only if it must.
     Inked,
@@ -21,12 +23,12 @@ enum Cell {
 }
 
 /// A centre, and a width and a height.
-pub type Area = [At; 2];
+pub type Footprint = [At; 2];
 
 pub struct Labels {
     origin: At,
     size: [usize; 2],
-    cells: Vec<Cell>,
+    cells: Vec<Occupancy>,
     /// All that has been written.
     pub written: Group,
 }
@@ -42,11 +44,16 @@ pub struct Style {
 impl Labels {
     pub fn new([origin, far]: [At; 2]) -> Self {
         let size = [0, 1].map(|axis| ((far[axis] - origin[axis]) / CELL) as usize);
-        Self { origin, size, cells: vec![Cell::Free; size[0] * size[1]], written: Group::new() }
+        Self {
+            origin,
+            size,
+            cells: vec![Occupancy::Free; size[0] * size[1]],
+            written: Group::new(),
+        }
     }
 
     /// The cells under an area, with `None` for each that is out of bounds.
-    fn under(&self, [centre, size]: Area) -> impl Iterator<Item = Option<usize>> + use<> {
+    fn under(&self, [centre, size]: Footprint) -> impl Iterator<Item = Option<usize>> + use<> {
         let [columns, rows] = [0, 1].map(|axis| {
             let cell = |half: f64| {
                 ((centre[axis] + half * size[axis] - self.origin[axis]) / CELL).floor() as isize
@@ -62,7 +69,7 @@ impl Labels {
         })
     }
 
-    fn fill(&mut self, area: Area, with: Cell) {
+    fn fill(&mut self, area: Footprint, with: Occupancy) {
         for cell in self.under(area).flatten() {
             if self.cells[cell] < with {
                 self.cells[cell] = with;
@@ -71,20 +78,20 @@ impl Labels {
     }
 
     /// How much ink an area would cover, if it is free.
-    pub fn ink_under(&self, area: Area) -> Option<usize> {
+    pub fn ink_under(&self, area: Footprint) -> Option<usize> {
         self.under(area).try_fold(0, |ink, cell| match self.cells[cell?] {
-            Cell::Free => Some(ink),
-            Cell::Inked => Some(ink + 1),
-            Cell::Taken => None,
+            Occupancy::Free => Some(ink),
+            Occupancy::Inked => Some(ink + 1),
+            Occupancy::Taken => None,
         })
     }
 
-    pub fn keep_clear(&mut self, area: Area) {
-        self.fill(area, Cell::Taken);
+    pub fn keep_clear(&mut self, area: Footprint) {
+        self.fill(area, Occupancy::Taken);
     }
 
     /// Takes the areas if all of them are free, and says whether it did.
-    pub fn claim(&mut self, areas: &[Area]) -> bool {
+    pub fn claim(&mut self, areas: &[Footprint]) -> bool {
         let are_free = areas.iter().all(|&area| self.ink_under(area).is_some());
         areas.iter().filter(|_| are_free).for_each(|&area| self.keep_clear(area));
         are_free
@@ -93,7 +100,7 @@ impl Labels {
     pub fn avoid(&mut self, line: &[At]) {
         for pair in line.windows(2) {
             for at in spaced(pair[0], pair[1], CELL) {
-                self.fill([at, [0.0; 2]], Cell::Inked);
+                self.fill([at, [0.0; 2]], Occupancy::Inked);
             }
         }
     }
@@ -126,9 +133,11 @@ impl Labels {
         let slack = length(line) - wide;
         let shares = [0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95].into_iter().filter(|_| slack >= 0.0);
         for (share, side) in shares.flat_map(|share| [(share, 1.0), (share, -1.0)]) {
-            let [from, middle, to] =
-                [0.0, 0.5, 1.0].map(|part| along(line, share * slack + part * wide));
-            if gap(from, to) < 0.97 * wide || gap(middle, towards(from, to, 0.5)) > 3.0 {
+            let [from, middle, to] = [0.0, 0.5, 1.0]
+                .map(|part| point_at(line, share * slack + part * wide).unwrap_or_default());
+            if distance(from, to) < 0.97 * wide
+                || distance(middle, interpolate(from, to, 0.5)) > 3.0
+            {
                 continue;
             }
             let angle = ((to[1] - from[1]) / (to[0] - from[0])).atan();
@@ -138,7 +147,7 @@ impl Labels {
             let areas: Vec<_> =
                 spaced(from, to, tall / 2.0).map(|at| [lift(at), [tall; 2]]).collect();
             if self.claim(&areas) {
-                let centre = lift(towards(from, to, 0.5));
+                let centre = lift(interpolate(from, to, 0.5));
                 let [degrees, x, y] = [angle.to_degrees(), centre[0], centre[1]].map(tenths);
                 self.add(
                     style
@@ -174,6 +183,6 @@ impl Style {
 
 /// Points from one end to the other, at most `step` apart.
 fn spaced(from: At, to: At, step: f64) -> impl Iterator<Item = At> {
-    let steps = (gap(from, to) / step).ceil().max(1.0);
-    (0..=steps as u32).map(move |done| towards(from, to, f64::from(done) / steps))
+    let steps = (distance(from, to) / step).ceil().max(1.0);
+    (0..=steps as u32).map(move |done| interpolate(from, to, f64::from(done) / steps))
 }

@@ -1,7 +1,10 @@
 //! The symbols on a map, and their samples in its legend.
 
-use super::{At, Lines, colour, tenths, text, text_width};
-use crate::scene::{Key, Symbol};
+use super::colour;
+use super::font::text_width;
+use super::shapes::{At, PathData, tenths, text};
+use crate::scene::legend::Key;
+use crate::scene::mark::Symbol;
 use std::f64::consts::PI;
 use svg::node::element::{Circle, Group, Rectangle};
 
@@ -22,14 +25,14 @@ impl Symbol {
     /// The symbol, about `2 * radius` across.
     pub(crate) fn draw(self, [x, y]: At, radius: f64) -> Group {
         let polygon = |corners: u32, turn: f64, radii: [f64; 2]| {
-            Lines::of((0..corners).map(|corner| {
+            PathData::of((0..corners).map(|corner| {
                 let (sin, cos) =
                     (turn + 2.0 * PI * f64::from(corner) / f64::from(corners)).sin_cos();
                 let reach = radius * radii[corner as usize % 2];
                 [x + reach * sin, y - reach * cos]
             }))
         };
-        let solid = |outline: Lines| outline.filled(self.colour()).set("stroke", colour::PAPER);
+        let solid = |outline: PathData| outline.filled(self.colour()).set("stroke", colour::PAPER);
         let circle = |size: f64, fill: &str, stroke: &str| {
             let circle = Circle::new().set("cx", tenths(x)).set("cy", tenths(y));
             circle.set("r", tenths(size * radius)).set("fill", fill).set("stroke", stroke)
@@ -37,7 +40,7 @@ impl Symbol {
         let sign = |points: &[At]| {
             let points =
                 points.iter().map(|[across, down]| [x + across * radius, y + down * radius]);
-            Lines::of(points).stroked(colour::PAPER, tenths(0.3 * radius))
+            PathData::of(points).stroked(colour::PAPER, tenths(0.3 * radius))
         };
         // Small symbols come in crowds, where each one's white rim would erase its neighbours.
         let group = Group::new().set("stroke-width", if radius < 4.0 { 0.0 } else { 1.2 });
@@ -67,7 +70,7 @@ impl Key {
     /// A sample, at most 22 across.
     pub(crate) fn draw(self, [x, y]: At) -> Group {
         let line = |colour, width| {
-            Group::new().add(Lines::of([[x - 9.0, y], [x + 9.0, y]]).stroked(colour, width))
+            Group::new().add(PathData::of([[x - 9.0, y], [x + 9.0, y]]).stroked(colour, width))
         };
         match self {
             Self::Symbol(symbol) => symbol.draw([x, y], 5.8),
@@ -75,7 +78,7 @@ impl Key {
             Self::Reach => line(colour::REACH, 3.0),
             Self::Network => line(colour::NETWORK, 2.2),
             Self::OneWay => line(colour::NETWORK, 2.2)
-                .add(Lines::of(arrow([x - 2.0, y], [x + 3.0, y])).stroked(colour::MUTED, 1.2)),
+                .add(PathData::of(arrow([x - 2.0, y], [x + 3.0, y])).stroked(colour::MUTED, 1.2)),
             Self::Zone => {
                 let patch = rectangle([x, y], [20.0, 12.0], 6.0).set("fill", colour::ZONE);
                 Group::new().add(patch.set("opacity", ZONE_OPACITY))

@@ -64,7 +64,8 @@ impl Assessment<'_> {
             let last = self.outcome.stopped_at;
             let whole = self.arc(last, next);
             let share = if gone < whole { gone.0 as f64 / whole.0 as f64 } else { 1.0 };
-            line.extend(beginning(problem.line_between(last, next), share, description.geographic));
+            let ruler = Ruler::new(description.geographic);
+            line.extend(ruler.beginning(problem.line_between(last, next), share));
         }
         line.dedup();
         line
@@ -75,24 +76,4 @@ impl Assessment<'_> {
         let arcs = self.problem.instance().arcs_from(from).filter(|&(head, _)| head == to);
         arcs.map(|(_, length)| length).min().unwrap_or_default()
     }
-}
-
-/// The first `share` of a line.
-fn beginning(mut line: Vec<Point>, share: f64, geographic: bool) -> Vec<Point> {
-    let ruler = Ruler::new(geographic);
-    let spans: Vec<_> = line.windows(2).map(|pair| ruler.between(pair[0], pair[1])).collect();
-    let mut left = share * spans.iter().sum::<f64>();
-    for (index, span) in spans.into_iter().enumerate().filter(|_| share < 1.0) {
-        if left < span {
-            let (from, to, part) = (line[index], line[index + 1], left / span);
-            let wrapped =
-                |x: f64| if geographic && x.abs() > 180.0 { x - 360_f64.copysign(x) } else { x };
-            let x = wrapped(from.x + part * wrapped(to.x - from.x));
-            line.truncate(index + 1);
-            line.push(Point { x, y: from.y + part * (to.y - from.y) });
-            break;
-        }
-        left -= span;
-    }
-    line
 }

@@ -31,7 +31,7 @@ impl Subject {
     }
 
     fn on_everything(&self) -> Camera {
-        Camera::framing(self.atlas.positions().map(|(_, at)| at))
+        Camera::framing(self.basemap.positions().map(|(_, at)| at))
     }
 
     /// The places of the scenario and the plan, with some ground around them.
@@ -51,7 +51,7 @@ impl Subject {
     fn in_focus(&self) -> impl Iterator<Item = Point> {
         let route = self.reply().into_iter().flat_map(|reply| &reply.route).map(|stop| stop.node);
         let nodes = self.places().into_iter().chain(route);
-        nodes.filter_map(|node| self.atlas.position(node)).chain(self.atlas.protected())
+        nodes.filter_map(|node| self.basemap.position(node)).chain(self.basemap.protected())
     }
 
     /// The nodes that matter, in the order in which `n` visits them. Of many starts, only the one
@@ -86,7 +86,7 @@ impl Subject {
     /// The node for which `cost` is least, given how far it lies to the right of `from` and below.
     fn cheapest(&self, from: Point, cost: impl Fn(f64, f64) -> Option<f64>) -> Option<NodeId> {
         let costs = self
-            .atlas
+            .basemap
             .positions()
             // Until there is a plan to build in, only the network's own nodes can be chosen.
             .filter(|&(node, _)| self.session.is_some() || !self.description().is_edge_site(node))
@@ -113,7 +113,7 @@ impl App {
 
     /// The position of the selected node, if it is in view.
     fn cursor(&self) -> Option<Point> {
-        let at = self.subject.atlas.position(self.subject.selected?)?;
+        let at = self.subject.basemap.position(self.subject.selected?)?;
         self.subject.camera.project(self.map_area()).cell(at).map(|_| at)
     }
 
@@ -121,7 +121,7 @@ impl App {
         self.subject.selected = Some(node);
         self.list_selection();
         let area = self.map_area();
-        if let Some(at) = self.subject.atlas.position(node) {
+        if let Some(at) = self.subject.basemap.position(node) {
             self.subject.steered().reveal(area, at);
         }
     }

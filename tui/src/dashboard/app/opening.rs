@@ -5,10 +5,10 @@ use crate::dashboard::dialog::{Dialog, Form, FormPurpose, Picker, Threats, readi
 use crate::dashboard::setup::Setup;
 use crate::dashboard::setup::document::{Document, Recorded, Source};
 use crate::dashboard::view::View;
-use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::work::BackgroundJob;
+use standoff_draw::Basemap;
 use standoff_planner::{BadInput, Problem, Threat};
 use std::path::Path;
 use std::sync::Arc;
@@ -16,7 +16,7 @@ use std::sync::Arc;
 /// A document, made ready to show.
 pub struct Opened {
     setup: Setup,
-    atlas: Atlas,
+    basemap: Basemap,
     problem: Option<Problem>,
     recorded: Option<Recorded>,
 }
@@ -35,13 +35,13 @@ impl Opened {
         let Document { loaded, recorded, source } = document;
         let setup = earlier.into_iter().fold(Setup::new(loaded, source), Setup::with_edits_of);
         let problem = setup.problem().map_err(|error| error.in_file(&setup.file))?;
-        Ok(Self { atlas: Atlas::new(&setup.description), setup, problem, recorded })
+        Ok(Self { basemap: Basemap::new(&setup.description), setup, problem, recorded })
     }
 
     pub(super) fn into_parts(self) -> (Subject, Option<Problem>, Option<Recorded>) {
         let setup = Arc::new(self.setup);
         let mut subject = Subject {
-            atlas: self.atlas,
+            basemap: self.basemap,
             names: Names::new(Arc::clone(&setup.description)),
             camera: Camera::framing([]),
             is_steered: false,
@@ -147,10 +147,10 @@ impl App {
                 }
                 None => self.complain(format!("{error:#}")),
             },
-            (Ok(()), Some(Opened { setup, atlas, problem, .. })) if opening.is_again => {
+            (Ok(()), Some(Opened { setup, basemap, problem, .. })) if opening.is_again => {
                 let is_as_read = !setup.is_edited();
                 (self.dialog, self.notice) = (None, None);
-                self.adopt(setup, problem, Some(atlas));
+                self.adopt(setup, problem, Some(basemap));
                 self.tell_first_note();
                 if is_as_read {
                     self.subject.stored = Arc::clone(&self.subject.setup);

@@ -44,7 +44,7 @@ fn about(subject: &Subject) -> Vec<String> {
     let unplaced = subject
         .description()
         .junctions()
-        .filter(|&node| subject.atlas.position(node).is_none())
+        .filter(|&node| subject.basemap.position(node).is_none())
         .count();
     notes.extend((unplaced > 0).then(|| {
         format!("the map leaves out {unplaced} of the nodes, which are not joined to the rest")

@@ -5,10 +5,10 @@ use super::{App, INCOMPLETE, Session};
 use crate::dashboard::dialog::{FormPurpose, site};
 use crate::dashboard::setup::{Edit, NodeRole, Setting, Setup};
 use crate::dashboard::view::View;
-use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::keys::Action;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::work::toggled;
+use standoff_draw::Basemap;
 use standoff_planner::{BadInput, NodeId, Problem, Site, Threat, words};
 use std::sync::Arc;
 
@@ -105,14 +105,19 @@ impl App {
     }
 
     /// Goes on with `setup`, in a way that can be undone.
-    pub(super) fn adopt(&mut self, setup: Setup, problem: Option<Problem>, atlas: Option<Atlas>) {
+    pub(super) fn adopt(
+        &mut self,
+        setup: Setup,
+        problem: Option<Problem>,
+        basemap: Option<Basemap>,
+    ) {
         let before = self.subject.session.as_ref().and_then(|session| {
             let best = session.best_so_far()?;
             let (name, best) = (best.name(), best.brief());
             Some(format!("Before this change the {name} was {best}. Press u to undo it."))
         });
         self.remember();
-        self.replace(Arc::new(setup), problem, atlas);
+        self.replace(Arc::new(setup), problem, basemap);
         if let Some(before) = before.filter(|_| self.notice.is_none()) {
             self.tell(before);
         }
@@ -144,19 +149,19 @@ impl App {
         subject.undo.push(UndoStep { setup: Arc::clone(&subject.setup), trial });
     }
 
-    fn replace(&mut self, setup: Arc<Setup>, problem: Option<Problem>, atlas: Option<Atlas>) {
+    fn replace(&mut self, setup: Arc<Setup>, problem: Option<Problem>, basemap: Option<Basemap>) {
         let subject = &mut self.subject;
         let old = std::mem::replace(&mut subject.setup, setup);
         let (old, new) = (&old.description, &subject.setup.description);
         subject.selected = subject.selected.and_then(|node| new.nodes.find(old.nodes.id(node)));
         subject.names = Names::new(Arc::clone(new));
         let is_first = subject.session.is_none() && problem.is_some();
-        let is_redrawn = match atlas {
-            Some(atlas) => {
-                subject.atlas = atlas;
+        let is_redrawn = match basemap {
+            Some(basemap) => {
+                subject.basemap = basemap;
                 true
             }
-            None => subject.atlas.follow(old, new),
+            None => subject.basemap.follow(old, new),
         };
         self.spec.words = None;
         self.solve(problem);

@@ -2,16 +2,16 @@
 
 use super::session::Session;
 use crate::dashboard::setup::Setup;
-use crate::dashboard::view::atlas::Atlas;
 use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::Names;
 use crate::dashboard::work::{BackgroundJob, Reply, toggled};
+use standoff_draw::Basemap;
 use standoff_planner::{Description, NodeId, Score};
 use std::sync::Arc;
 
 pub struct Subject {
     pub setup: Arc<Setup>,
-    pub atlas: Atlas,
+    pub basemap: Basemap,
     pub names: Names,
     pub camera: Camera,
     /// Whether the user has moved the camera, or chosen a node with it where it is.

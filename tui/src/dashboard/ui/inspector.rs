@@ -81,7 +81,7 @@ fn site(subject: &Subject, node: NodeId) -> Vec<Property> {
     }
     match nodes.position(node).and_then(|at| description.lon_lat(at)) {
         Some(at) => add("at", format!("{:.4},{:.4}", at.x, at.y)),
-        None if subject.atlas.position(node).is_none() => add("map", "not on it".into()),
+        None if subject.basemap.position(node).is_none() => add("map", "not on it".into()),
         None => {}
     }
     properties

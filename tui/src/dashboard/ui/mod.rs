@@ -52,8 +52,8 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
     let (subject, names) = (&app.subject, &app.subject.names);
     let panels = MapPanels::new(body, subject.session.is_some());
     let reply = subject.reply().map(|reply| &**reply);
-    let scene = map::Scene { reply, selected: subject.selected, leanings: Vec::new() };
-    map::draw(app, &scene, panels.map, out);
+    let overlay = map::Overlay { reply, selected: subject.selected, leanings: Vec::new() };
+    map::draw(app, &overlay, panels.map, out);
     let SidePanels { plan, detail } = subject.side_panels(&panels);
     if let Some(node) = subject.selected {
         inspector::draw(subject, node, detail, out);
@@ -91,11 +91,11 @@ fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
     solver_state::draw_trace(app, &session.problem, snapshot, panels.trace, out);
     if let Some(area) = panels.map {
         let leanings = snapshot.solver_state.leanings();
-        let scene = map::Scene {
+        let overlay = map::Overlay {
             reply: session.player.reply().map(|reply| &**reply),
             leanings,
             selected: None,
         };
-        map::draw(app, &scene, area, out);
+        map::draw(app, &overlay, area, out);
     }
 }

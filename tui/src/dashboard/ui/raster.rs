@@ -6,6 +6,7 @@ use crate::dashboard::view::camera::DOTS;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use standoff_draw::geometry::BoundingBox;
 use standoff_planner::Point;
 
 /// The braille pattern with no dots.
@@ -87,7 +88,8 @@ impl Raster {
     }
 
     fn piece(&mut self, from: Point, to: Point, pen: &Pen) {
-        let Some((from, to)) = clip(from, to, self.size()) else { return };
+        let bounds = BoundingBox([Point { x: 0.0, y: 0.0 }, self.size()]);
+        let Some([from, to]) = bounds.clip([from, to]) else { return };
         let (across, down) = (to.x - from.x, to.y - from.y);
         let letter = pen.letter.unwrap_or(match (across.abs(), down.abs()) {
             (x, y) if y <= x * 0.7 => '-',
@@ -159,22 +161,6 @@ impl Raster {
             ink.letter = if ink.letter == letter { letter } else { '+' };
         }
     }
-}
-
-/// The part of a segment that lies between the origin and `size`, by Liang and Barsky's method.
-fn clip(from: Point, to: Point, size: Point) -> Option<(Point, Point)> {
-    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-    for (start, end, size) in [(from.x, to.x, size.x), (from.y, to.y, size.y)] {
-        if !(start - end).is_finite() || start.max(end) < 0.0 || start.min(end) >= size {
-            return None;
-        }
-        if start != end {
-            let (a, b) = (-start / (end - start), (size - start) / (end - start));
-            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
-        }
-    }
-    let at = |t: f64| Point { x: from.x + (to.x - from.x) * t, y: from.y + (to.y - from.y) * t };
-    (enter <= leave).then(|| (at(enter), at(leave)))
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The part of the map that is shown.
 
 use ratatui::layout::{Position, Rect};
-use standoff_planner::model::Point;
+use standoff_draw::geometry::{BoundingBox, Planar, Point, interpolate};
 
 /// A cell is twice as high as it is wide, so these dots are square.
 pub const DOTS: Point = Point { x: 2.0, y: 4.0 };
@@ -12,7 +12,7 @@ const MARGIN: Point = Point { x: 3.0, y: 1.0 };
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     centre: Point,
-    extent: Point,
+    size: Point,
     zoom: f64,
 }
 
@@ -28,28 +28,23 @@ pub struct Projection {
 impl Camera {
     /// Frames `points`.
     pub fn framing(points: impl IntoIterator<Item = Point>) -> Self {
-        let corners = points.into_iter().map(|at| (at, at)).reduce(|(low, high), (at, _)| {
-            let low = Point { x: low.x.min(at.x), y: low.y.min(at.y) };
-            (low, Point { x: high.x.max(at.x), y: high.y.max(at.y) })
-        });
-        let origin = Point { x: 0.0, y: 0.0 };
-        let (low, high) = corners.unwrap_or((origin, origin));
-        let extent = Point { x: high.x - low.x, y: high.y - low.y };
+        let bounds = BoundingBox::of(points).unwrap_or(BoundingBox::ORIGIN);
+        let size = bounds.size();
         Self {
-            centre: Point { x: low.x.midpoint(high.x), y: low.y.midpoint(high.y) },
-            extent: if extent == origin { Point { x: 1.0, y: 1.0 } } else { extent },
+            centre: bounds.centre(),
+            size: Point::from_xy(if size == [0.0; 2] { [1.0; 2] } else { size }),
             zoom: 1.0,
         }
     }
 
     /// The longer side of what was framed.
     pub fn breadth(&self) -> f64 {
-        self.extent.x.max(self.extent.y)
+        self.size.x.max(self.size.y)
     }
 
     pub fn project(&self, area: Rect) -> Projection {
-        let across = (f64::from(area.width) - 2.0 * MARGIN.x).max(1.0) * DOTS.x / self.extent.x;
-        let down = (f64::from(area.height) - 2.0 * MARGIN.y).max(1.0) * DOTS.y / self.extent.y;
+        let across = (f64::from(area.width) - 2.0 * MARGIN.x).max(1.0) * DOTS.x / self.size.x;
+        let down = (f64::from(area.height) - 2.0 * MARGIN.y).max(1.0) * DOTS.y / self.size.y;
         Projection { area, centre: self.centre, scale: across.min(down) * self.zoom }
     }
 
@@ -57,8 +52,7 @@ impl Camera {
     pub fn zoom(&mut self, factor: f64, fixed: Option<Point>) {
         let zoom = (self.zoom * factor).clamp(1.0 / 64.0, 65_536.0);
         let (fixed, shrink) = (fixed.unwrap_or(self.centre), self.zoom / zoom);
-        self.centre.x = fixed.x + (self.centre.x - fixed.x) * shrink;
-        self.centre.y = fixed.y + (self.centre.y - fixed.y) * shrink;
+        self.centre = interpolate(fixed, self.centre, shrink);
         self.zoom = zoom;
     }
 

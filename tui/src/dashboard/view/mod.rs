@@ -1,6 +1,5 @@
 //! What the state and the drawing both go by: the views, their layout, the keys and the styles.
 
-pub mod atlas;
 pub mod camera;
 pub mod keys;
 pub mod layout;

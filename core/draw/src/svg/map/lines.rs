@@ -1,13 +1,13 @@
 //! The lines of a map: the protected zone, the network, the reach and the route.
 
 use super::canvas::Canvas;
-use crate::scene::plane::simplified;
-use crate::scene::{Span, joined};
-use crate::svg::frame::{along, length};
+use crate::scene::polylines::Stretch;
+use crate::svg::colour;
 use crate::svg::labels::Style;
 use crate::svg::marker::{ZONE_OPACITY, arrow};
-use crate::svg::{Lines, colour, tenths};
+use crate::svg::shapes::{PathData, tenths};
 use standoff_model::Point;
+use standoff_model::geometry::polyline::{joined, length, point_at, simplified};
 use std::collections::BTreeSet;
 use svg::node::element::Group;
 
@@ -21,7 +21,7 @@ const ARROW_SPACING: f64 = 44.0;
 
 /// What shows of the lines, without the bends that are too small to see.
 fn stroked(canvas: &Canvas<'_>, lines: &[Vec<Point>], colour: &str, width: f64) -> Group {
-    let (mut group, mut path) = (Group::new(), Lines::default());
+    let (mut group, mut path) = (Group::new(), PathData::default());
     for line in lines {
         for run in canvas.frame.runs(&simplified(line, 0.3 / canvas.frame.scale)) {
             path.push(run);
@@ -33,14 +33,14 @@ fn stroked(canvas: &Canvas<'_>, lines: &[Vec<Point>], colour: &str, width: f64) 
     group.add(path.stroked(colour, tenths(width)))
 }
 
-fn covered(canvas: &Canvas<'_>, spans: &[Span]) -> Vec<Vec<Point>> {
-    joined(spans.iter().map(|span| span.points(&canvas.scene.strands)))
+fn covered(canvas: &Canvas<'_>, stretches: &[Stretch]) -> Vec<Vec<Point>> {
+    joined(stretches.iter().map(|stretch| stretch.points(&canvas.scene.polylines)))
 }
 
 pub fn zone(canvas: &mut Canvas<'_>) {
     let (frame, shapes) = (canvas.frame, &canvas.scene.protected);
     let outlines = |least_points: usize| {
-        let mut path = Lines::default();
+        let mut path = PathData::default();
         for shape in shapes.iter().filter(|shape| shape.len() >= least_points) {
             path.push(shape.first().into_iter().chain(shape).map(|&at| frame.place(at)));
         }
@@ -63,11 +63,15 @@ pub fn zone(canvas: &mut Canvas<'_>) {
 
 pub fn network(canvas: &mut Canvas<'_>) {
     let Canvas { scene, overlay, frame, .. } = *canvas;
-    let mut is_reached = vec![false; scene.strands.len()];
-    overlay.reach.iter().for_each(|span| is_reached[span.strand] |= span.is_whole());
-    let others = scene.strands.iter().zip(is_reached).filter(|(_, is_reached)| !is_reached);
+    let mut is_reached = vec![false; scene.polylines.len()];
+    overlay.reach.iter().for_each(|stretch| is_reached[stretch.polyline] |= stretch.is_whole());
+    let others = scene.polylines.iter().zip(is_reached).filter(|(_, is_reached)| !is_reached);
     let layers = [
-        (joined(others.map(|(strand, _)| strand.points.clone())), colour::NETWORK, canvas.weight()),
+        (
+            joined(others.map(|(polyline, _)| polyline.points.clone())),
+            colour::NETWORK,
+            canvas.weight(),
+        ),
         (covered(canvas, &overlay.reach), colour::REACH, 1.4 * canvas.weight()),
         (vec![overlay.route.clone()], colour::ATTACK, 3.4),
     ];
@@ -94,9 +98,9 @@ pub fn street_names(canvas: &mut Canvas<'_>) {
     let numbered = overlay.marks.iter().filter(|mark| mark.number.is_some());
     let facilities: BTreeSet<_> = numbered.map(|mark| bits(mark.at)).collect();
     let mut runs = Vec::new();
-    for street in scene.strands.chunk_by(|one, next| one.street == next.street) {
+    for street in scene.polylines.chunk_by(|one, next| one.street == next.street) {
         let Some(name) = street[0].street else { continue };
-        for line in joined(street.iter().map(|strand| strand.points.clone())) {
+        for line in joined(street.iter().map(|polyline| polyline.points.clone())) {
             let has_facility = line.iter().any(|&at| facilities.contains(&bits(at)));
             runs.extend(
                 frame.runs(&line).into_iter().map(|run| (has_facility, length(&run), name, run)),
@@ -116,12 +120,13 @@ pub fn street_names(canvas: &mut Canvas<'_>) {
 }
 
 pub fn arrows(canvas: &mut Canvas<'_>) {
-    let (mut path, mut squares) = (Lines::default(), BTreeSet::new());
-    for strand in &canvas.scene.strands {
-        let Some(entrance) = strand.only_entrance() else { continue };
-        for run in canvas.frame.runs(&strand.leaving(entrance, 1.0)) {
+    let (mut path, mut squares) = (PathData::default(), BTreeSet::new());
+    for polyline in &canvas.scene.polylines {
+        let Some(entrance) = polyline.only_entrance() else { continue };
+        for run in canvas.frame.runs(&polyline.leaving(entrance, 1.0)) {
             let length = length(&run);
-            let [tail, tip] = [-2.5, 2.5].map(|offset| along(&run, length / 2.0 + offset));
+            let [tail, tip] =
+                [-2.5, 2.5].map(|offset| point_at(&run, length / 2.0 + offset).unwrap_or_default());
             let square = tip.map(|value| (value / ARROW_SPACING) as i32);
             if length >= 14.0
                 && !squares.contains(&square)

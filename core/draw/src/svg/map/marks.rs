@@ -1,12 +1,13 @@
 //! The places on a map: symbols, numbered facilities and their names.
 
 use super::canvas::{Canvas, FEW_NODES};
-use crate::scene::{Mark, Symbol};
-use crate::svg::frame::{gap, towards};
+use crate::scene::mark::{Mark, Symbol};
+use crate::svg::colour;
 use crate::svg::labels::Style;
 use crate::svg::marker::{badge, badge_size};
-use crate::svg::{At, Lines, colour};
+use crate::svg::shapes::{At, PathData};
 use rstar::RTree;
+use standoff_model::geometry::{distance, interpolate};
 use std::f64::consts::PI;
 use svg::node::element::Title;
 
@@ -43,7 +44,7 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
         for &(mark, at) in alike {
             // Where a facility stops the attacker, the ring goes around its number.
             if mark.symbol == Symbol::Stopped
-                && numbered.iter().any(|&(_, site)| gap(at, site) < 3.0)
+                && numbered.iter().any(|&(_, site)| distance(at, site) < 3.0)
             {
                 canvas.add(mark.symbol.draw(at, 10.5).add(tip(mark)));
                 continue;
@@ -85,8 +86,8 @@ fn numbers(canvas: &mut Canvas<'_>, facilities: &[(&Mark, At)]) {
     let sites: Vec<_> = crowded.iter().map(|&(_, at)| at).collect();
     sites.iter().for_each(|&at| canvas.labels.keep_clear([at, [5.0; 2]]));
     let middle = (sites.iter().zip(1..))
-        .fold([0.0; 2], |mean, (&at, count)| towards(mean, at, 1.0 / f64::from(count)));
-    let mut leaders = Lines::default();
+        .fold([0.0; 2], |mean, (&at, count)| interpolate(mean, at, 1.0 / f64::from(count)));
+    let mut leaders = PathData::default();
     for (mark, at @ [x, y]) in crowded {
         let outwards = (y - middle[1]).atan2(x - middle[0]);
         let turns = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6]
@@ -131,8 +132,8 @@ pub fn node_names(canvas: &mut Canvas<'_>) {
     }
 }
 
-fn dots(places: &[At]) -> Lines {
-    let mut dots = Lines::default();
+fn dots(places: &[At]) -> PathData {
+    let mut dots = PathData::default();
     places.iter().for_each(|&at| dots.push([at; 2]));
     dots
 }

@@ -4,18 +4,22 @@ mod canvas;
 mod lines;
 mod marks;
 
-use super::font::{flowed, shortened};
-use super::frame::Frame;
+use super::colour;
+use super::font::{flowed, shortened, text_width};
 use super::marker::badge;
-use super::{MARGIN, Page, WIDTH, colour, fitted, sheet, text_width};
-use crate::Play;
+use super::page::{MARGIN, Page, WIDTH, sheet};
+use super::shapes::fitted;
+use super::viewport::Viewport;
 use crate::brief::Brief;
-use crate::scene::{Overlay, Scene};
+use crate::play::Play;
+use crate::scene::Scene;
+use crate::scene::overlay::Overlay;
 use canvas::Canvas;
 use standoff_core::NodeId;
 use standoff_model::phrase;
 use standoff_model::text::{counted, grouped};
 use std::io::{self, Write};
+use svg::node::element::Group;
 
 /// The most facilities that are listed under the map.
 const MOST_LISTED: usize = 60;
@@ -30,10 +34,10 @@ pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()
     page.headline(&brief.headline);
     page.paragraph(&brief.sentences.join(" "));
     brief.cautions.iter().for_each(|caution| page.caution(caution));
-    let frame = Frame::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
+    let frame = Viewport::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
     let canvas = Canvas::new(&scene, &overlay, &frame);
     let footnote = footnote(&scene, canvas.in_view, sites.len());
-    page.add(canvas.draw());
+    page.add(draw(canvas));
     page.cursor = frame.corners[1][1];
     legend(&mut page, &scene, &overlay);
     facilities(&mut page, &scene, &sites);
@@ -42,8 +46,20 @@ pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()
 
 /// The map alone.
 pub(crate) fn bare_map(scene: &Scene<'_>, overlay: &Overlay) -> String {
-    let frame = Frame::new(overlay.view, [0.0; 2], 680.0);
-    sheet(frame.corners[1]).add(Canvas::new(scene, overlay, &frame).draw()).to_string()
+    let frame = Viewport::new(overlay.view, [0.0; 2], 680.0);
+    sheet(frame.corners[1]).add(draw(Canvas::new(scene, overlay, &frame))).to_string()
+}
+
+/// What comes first has the first claim to room.
+fn draw(mut canvas: Canvas<'_>) -> Group {
+    lines::zone(&mut canvas);
+    lines::network(&mut canvas);
+    canvas.draw_scale();
+    marks::symbols(&mut canvas);
+    marks::node_names(&mut canvas);
+    lines::street_names(&mut canvas);
+    lines::arrows(&mut canvas);
+    canvas.finish()
 }
 
 fn legend(page: &mut Page, scene: &Scene<'_>, overlay: &Overlay) {

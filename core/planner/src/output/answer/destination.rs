@@ -2,8 +2,7 @@
 
 use super::{Answer, csv, geojson, play};
 use crate::output::{Provenance, file, geopackage};
-use standoff_draw::scene::Scene;
-use standoff_draw::{html, png, svg};
+use standoff_draw::{Scene, html, png, svg};
 use standoff_model::Description;
 use standoff_model::error::BadInput;
 use std::path::{Path, PathBuf};
@@ -100,7 +99,7 @@ impl Destination {
             Format::Png => png::write(|svg| svg::map(&play(assessment), &answer.brief(), svg), out),
             Format::Html => {
                 let scene = Scene::new(assessment.problem, assessment.outcome.stopped_at);
-                let plan = html::Plan::new(&scene, &play(assessment), &answer.brief());
+                let plan = html::PlanSection::new(&scene, &play(assessment), &answer.brief());
                 Ok(html::write(&scene, &[plan], None, provenance, out)?)
             }
         })

@@ -5,8 +5,8 @@ use crate::analysis::Assessment;
 use crate::analysis::curve::Over;
 use crate::output::answer::{Answer, play, shown_value};
 use crate::output::{Provenance, phrase};
-use standoff_draw::html::{self, Plan, Slider};
-use standoff_draw::scene::Scene;
+use standoff_draw::Scene;
+use standoff_draw::html::{self, PlanSection, Slider};
 use standoff_draw::svg::{At, Chart};
 use standoff_model::{Objective, Problem};
 use std::cmp::Reverse;
@@ -73,7 +73,12 @@ fn positions(series: &Series) -> (Vec<&Level>, bool) {
     (kept.map(|(_, level)| level).collect(), stride == 1)
 }
 
-fn plan(scene: &Scene<'_>, assessment: &Assessment<'_>, series: &Series, level: &Level) -> Plan {
+fn plan(
+    scene: &Scene<'_>,
+    assessment: &Assessment<'_>,
+    series: &Series,
+    level: &Level,
+) -> PlanSection {
     let problem = assessment.problem;
     let mut brief = Answer { assessment, search: None }.brief_without_budgets();
     let proof = match series.objective {
@@ -93,7 +98,7 @@ fn plan(scene: &Scene<'_>, assessment: &Assessment<'_>, series: &Series, level: 
             .sentences
             .push(format!("The plan for the present attacker gives {value} against this one."));
     }
-    Plan::new(scene, &play(assessment), &brief)
+    PlanSection::new(scene, &play(assessment), &brief)
 }
 
 fn caption(series: &Series, level: &Level) -> String {

@@ -1,6 +1,8 @@
 //! Names beside the markers, wherever there is room, and the cursor.
 
-use super::{Marker, Pin, ROUTE};
+use super::marker::Marker;
+use super::pens::ROUTE;
+use super::pins::Pin;
 use crate::dashboard::app::Subject;
 use crate::dashboard::ui::parts::write;
 use crate::dashboard::ui::raster::Raster;
@@ -11,7 +13,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
-use standoff_core::NodeId;
+use standoff_planner::NodeId;
 use unicode_width::UnicodeWidthStr;
 
 const LONGEST: usize = 20;

@@ -1,6 +1,8 @@
 //! What the signs on the map mean. Only those in view are listed.
 
-use super::{Marker, NETWORK, Pin, REACH, ROUTE};
+use super::marker::Marker;
+use super::pens::{NETWORK, REACH, ROUTE};
+use super::pins::Pin;
 use crate::dashboard::ui::parts::lines;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;

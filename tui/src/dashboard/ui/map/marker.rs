@@ -4,8 +4,7 @@ use crate::dashboard::view::theme;
 use crate::dashboard::work::Reply;
 use ratatui::style::Style;
 use ratatui::text::Span;
-use standoff_core::{Length, NodeId, Site};
-use standoff_planner::model::{Decimal, Description};
+use standoff_planner::{Decimal, Description, Length, NodeId, Site};
 
 /// The most important comes first, and wins a cell that two would share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,15 +1,15 @@
 //! Which nodes get a marker, and in which cell.
 
-use super::line::gap;
-use super::{Marker, Scene, Sight};
+use super::marker::Marker;
+use super::viewport::Viewport;
 use crate::dashboard::app::Subject;
 use crate::dashboard::ui::parts::write;
 use crate::dashboard::view::camera::DOTS;
+use crate::dashboard::work::Reply;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use standoff_core::NodeId;
-use standoff_core::Site;
-use standoff_planner::model::Point;
+use standoff_draw::geometry::distance;
+use standoff_planner::{NodeId, Point, Site};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Only the strongest leanings are marked, so that they do not cover the map.
@@ -24,6 +24,14 @@ const BLOCK: (u16, u16) = (8, 3);
 const ASIDE: [(i16, i16); 8] =
     [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)];
 
+/// What is drawn over the network.
+pub struct Overlay<'a> {
+    pub reply: Option<&'a Reply>,
+    pub selected: Option<NodeId>,
+    /// The sites that an algorithm leans towards, and how strongly, the strongest first.
+    pub leanings: Vec<(NodeId, f64)>,
+}
+
 /// A marker on the screen.
 pub struct Pin {
     /// Absent for a protected point.
@@ -36,21 +44,21 @@ pub struct Pin {
 /// at the dot `end`.
 pub fn place(
     subject: &Subject,
-    scene: &Scene<'_>,
-    sight: &Sight<'_>,
+    overlay: &Overlay<'_>,
+    viewport: &Viewport<'_>,
     end: Option<Point>,
 ) -> Vec<Pin> {
-    let on_nodes = wanted(subject, scene, sight).into_iter();
+    let on_nodes = wanted(subject, overlay, viewport).into_iter();
     let mut marked: Vec<_> = on_nodes
         .filter_map(|(marker, node)| {
-            Some(Pin { node: Some(node), marker, cell: sight.cell(node)? })
+            Some(Pin { node: Some(node), marker, cell: viewport.cell(node)? })
         })
         .collect();
     let points =
-        subject.atlas.protected_points().iter().filter_map(|&at| sight.projection.cell(at));
+        subject.basemap.protected_points().iter().filter_map(|&at| viewport.projection.cell(at));
     marked.extend(points.map(|cell| Pin { node: None, marker: Marker::Protected, cell }));
     if let Some((reply, cell)) =
-        scene.reply.zip(end.and_then(|end| sight.projection.cell_of_dot(end)))
+        overlay.reply.zip(end.and_then(|end| viewport.projection.cell_of_dot(end)))
     {
         let (marker, node) = (Marker::of_end(reply), Some(reply.outcome.stopped_at));
         let is_told =
@@ -62,21 +70,21 @@ pub fn place(
         (pin.marker > Marker::Installed, pin.marker.is_end(), pin.marker, pin.node)
     });
 
-    let cursor = scene.selected.and_then(|node| sight.cell(node));
+    let cursor = overlay.selected.and_then(|node| viewport.cell(node));
     let is_bracket =
         |cell: Position| cursor.is_some_and(|at| at.y == cell.y && at.x.abs_diff(cell.x) == 1);
-    let behind = scene.reply.and_then(|reply| {
+    let behind = overlay.reply.and_then(|reply| {
         reply
             .route
             .iter()
             .rev()
-            .filter_map(|stop| sight.dot(stop.node))
+            .filter_map(|stop| viewport.dot(stop.node))
             .find(|&dot| Some(dot) != end)
     });
     let mut pins = BTreeMap::<Position, Pin>::new();
     for pin @ Pin { marker, cell: own, .. } in marked {
         let is_free =
-            |cell: &Position| sight.projection.area.contains(*cell) && !pins.contains_key(cell);
+            |cell: &Position| viewport.projection.area.contains(*cell) && !pins.contains_key(cell);
         let mut aside = ASIDE.iter().filter_map(|&(x, y)| {
             Some(Position::new(own.x.checked_add_signed(x)?, own.y.checked_add_signed(y)?))
         });
@@ -86,7 +94,7 @@ pub fn place(
             Some(_) if marker.is_end() => {
                 let way_back = |cell: &Position| {
                     behind.map_or(0.0, |dot| {
-                        gap(sight.projection.dot(sight.projection.point(*cell)), dot)
+                        distance(viewport.projection.dot(viewport.projection.point(*cell)), dot)
                     })
                 };
                 let free = aside.filter(|cell| is_free(cell) && !is_bracket(*cell));
@@ -104,11 +112,16 @@ pub fn place(
     pins
 }
 
-fn wanted(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<(Marker, NodeId)> {
+fn wanted(
+    subject: &Subject,
+    overlay: &Overlay<'_>,
+    viewport: &Viewport<'_>,
+) -> Vec<(Marker, NodeId)> {
     let description = subject.description();
-    let sites = sight.in_view.iter().map(|&node| (Marker::of_site(description, node), node));
+    let sites = viewport.in_view.iter().map(|&node| (Marker::of_site(description, node), node));
     let has_sites = Marker::marks_closed_nodes(description);
-    let is_shown = |site: &(Marker, _)| sight.is_roomy && has_sites || site.0 == Marker::Installed;
+    let is_shown =
+        |site: &(Marker, _)| viewport.is_roomy && has_sites || site.0 == Marker::Installed;
     let mut marked: Vec<_> = sites.filter(is_shown).collect();
 
     // An open site on an edge is the edge itself, and needs no sign.
@@ -116,28 +129,32 @@ fn wanted(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<(Marke
     let installed = middles.filter(|&node| description.nodes.site(node) == Site::Installed);
     marked.extend(installed.map(|node| (Marker::Installed, node)));
 
-    let mut places = Marker::of_places(description, scene.reply);
-    places.retain(|place| sight.cell(place.1).is_some());
+    let mut places = Marker::of_places(description, overlay.reply);
+    places.retain(|place| viewport.cell(place.1).is_some());
     let is_on_route =
-        |node| scene.reply.is_some_and(|reply| reply.route.iter().any(|stop| stop.node == node));
+        |node| overlay.reply.is_some_and(|reply| reply.route.iter().any(|stop| stop.node == node));
     for kind in places.chunk_by(|a, b| a.0 == b.0) {
         let mut blocks = BTreeSet::new();
         let mut is_first_in_block = |node| {
-            sight.cell(node).is_some_and(|cell| blocks.insert((cell.x / BLOCK.0, cell.y / BLOCK.1)))
+            viewport
+                .cell(node)
+                .is_some_and(|cell| blocks.insert((cell.x / BLOCK.0, cell.y / BLOCK.1)))
         };
-        marked.extend(kind.iter().filter_map(|&(marker, node)| match marker {
-            _ if kind.len() <= FEW || is_on_route(node) => Some((marker, node)),
-            _ => {
-                (sight.is_roomy || is_first_in_block(node)).then_some((marker.one_of_many(), node))
+        marked.extend(kind.iter().filter_map(|&(marker, node)| {
+            match marker {
+                _ if kind.len() <= FEW || is_on_route(node) => Some((marker, node)),
+                _ => (viewport.is_roomy || is_first_in_block(node))
+                    .then_some((marker.one_of_many(), node)),
             }
         }));
     }
-    if let Some(reply) = scene.reply {
+    if let Some(reply) = overlay.reply {
         marked.extend(reply.facilities.iter().map(|&node| (Marker::Facility, node)));
     }
-    let is_seen = |&&(node, weight): &&(NodeId, f64)| weight >= TRIED && sight.cell(node).is_some();
-    let most = sight.projection.area.area() as usize / ROOM_FOR_A_LEANING;
-    for &(node, weight) in scene.leanings.iter().filter(is_seen).take(most) {
+    let is_seen =
+        |&&(node, weight): &&(NodeId, f64)| weight >= TRIED && viewport.cell(node).is_some();
+    let most = viewport.projection.area.area() as usize / ROOM_FOR_A_LEANING;
+    for &(node, weight) in overlay.leanings.iter().filter(is_seen).take(most) {
         marked.push((if weight >= FAVOURED { Marker::Favoured } else { Marker::Tried }, node));
     }
     marked
@@ -145,15 +162,15 @@ fn wanted(subject: &Subject, scene: &Scene<'_>, sight: &Sight<'_>) -> Vec<(Marke
 
 /// If the route ends out of view, puts its sign on the border of `panel`, on the side where it lies.
 pub fn point_to_lost_end(
-    scene: &Scene<'_>,
-    sight: &Sight<'_>,
+    overlay: &Overlay<'_>,
+    viewport: &Viewport<'_>,
     end: Option<Point>,
     panel: Rect,
     out: &mut Buffer,
 ) {
-    let is_lost = |&dot: &Point| sight.projection.cell_of_dot(dot).is_none();
-    let Some((reply, dot)) = scene.reply.zip(end.filter(is_lost)) else { return };
-    let canvas = sight.projection.area;
+    let is_lost = |&dot: &Point| viewport.projection.cell_of_dot(dot).is_none();
+    let Some((reply, dot)) = overlay.reply.zip(end.filter(is_lost)) else { return };
+    let canvas = viewport.projection.area;
     let along = |cells: f64, size: u16, [before, first, after]: [u16; 3]| match cells {
         ..0.0 => before,
         _ if cells >= f64::from(size) => after,

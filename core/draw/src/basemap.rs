@@ -1,19 +1,25 @@
 //! Where each node, edge and protected place lies on the map.
 
+use crate::layout::{Layout, rotate};
+use crate::outgoing::Outgoing;
 use standoff_core::NodeId;
-use standoff_planner::model::{Description, Link, Outline, Point};
-use standoff_planner::output::layout::Layout;
+use standoff_model::geometry::polyline::segments;
+use standoff_model::{Description, Link, Outline, Point};
 
-pub struct Atlas {
+/// A network on the plane, for a map that is drawn again at every move. Unlike a
+/// [`Scene`](crate::Scene) it needs no complete scenario, and keeps every link apart.
+pub struct Basemap {
     layout: Layout,
-    strands: Vec<Strand>,
-    /// The sides of the protected areas.
-    outlines: Vec<[Point; 2]>,
+    links: Vec<PlacedLink>,
+    is_directed: bool,
+    outlines: Vec<Vec<Point>>,
     protected_points: Vec<Point>,
 }
 
 /// An edge as it is drawn, or half of one that is a site.
-pub struct Strand {
+#[non_exhaustive]
+pub struct PlacedLink {
+    /// Its ends, its length and its edge.
     pub link: Link,
     /// Where its line turns, between its two ends.
     pub bends: Box<[Point]>,
@@ -21,18 +27,20 @@ pub struct Strand {
     pub is_one_way: bool,
 }
 
-impl Atlas {
+impl Basemap {
+    /// Without coordinates, it arranges the piece that holds the scenario, or else the largest.
     pub fn new(description: &Description) -> Self {
         let scenario = &description.scenario;
         let anchor = scenario.places().next().unwrap_or_else(|| in_largest_piece(description));
-        let (strands, outlines, protected_points) = Default::default();
+        let (links, outlines, protected_points) = Default::default();
         let layout = Layout::new(description, anchor);
-        let mut atlas = Self { layout, strands, outlines, protected_points };
-        if atlas.is_schematic() {
-            atlas.turn(&scenario.starts, &scenario.targets);
+        let is_directed = description.directed;
+        let mut basemap = Self { layout, links, is_directed, outlines, protected_points };
+        if basemap.is_schematic() {
+            basemap.turn(&scenario.starts, &scenario.targets);
         }
-        atlas.trace(description);
-        atlas
+        basemap.trace(description);
+        basemap
     }
 
     /// Takes in a change from `old` to `new`. Says whether the nodes have had to move.
@@ -54,25 +62,38 @@ impl Atlas {
         self.layout.positions[node.index()]
     }
 
+    /// The nodes that have one, in order.
     pub fn positions(&self) -> impl Iterator<Item = (NodeId, Point)> {
         (0..).map(NodeId).zip(&self.layout.positions).filter_map(|(node, at)| Some((node, (*at)?)))
     }
 
-    pub fn strands(&self) -> &[Strand] {
-        &self.strands
+    /// In the order of [`Description::links`].
+    pub fn links(&self) -> &[PlacedLink] {
+        &self.links
     }
 
-    pub fn outlines(&self) -> &[[Point; 2]] {
-        &self.outlines
+    /// The links that leave each of `nodes`.
+    pub fn outgoing(&self, nodes: impl Iterator<Item = NodeId>) -> Outgoing<&PlacedLink> {
+        let arcs = self.links.iter().flat_map(|placed @ PlacedLink { link, .. }| {
+            let both = [([link.from, link.to], placed), ([link.to, link.from], placed)];
+            both.into_iter().take(if self.is_directed { 1 } else { 2 })
+        });
+        Outgoing::new(nodes, arcs)
     }
 
+    /// The sides of the protected areas.
+    pub fn outlines(&self) -> impl Iterator<Item = [Point; 2]> {
+        self.outlines.iter().flat_map(|ring| segments(ring))
+    }
+
+    /// The protected places that are no areas.
     pub fn protected_points(&self) -> &[Point] {
         &self.protected_points
     }
 
     /// The protected points, and the corners of the protected areas.
     pub fn protected(&self) -> impl Iterator<Item = Point> {
-        self.protected_points.iter().copied().chain(self.outlines.iter().map(|side| side[0]))
+        self.protected_points.iter().copied().chain(self.outlines().map(|side| side[0]))
     }
 
     /// Whether the positions were made up.
@@ -86,36 +107,29 @@ impl Atlas {
     }
 
     fn trace(&mut self, description: &Description) {
-        let project = |at| self.layout.project(at);
         let links = description.links().filter(|_| description.directed);
-        let ways: foldhash::HashSet<_> = links.map(|link| (link.from, link.to)).collect();
-        let strand = |link: Link| {
-            let is_bent = !description.edges.bends(link.edge).is_empty();
-            let line = if is_bent { description.link_line(link) } else { Vec::new() };
-            let bends = line.iter().take(line.len().saturating_sub(1)).skip(1);
-            let is_one_way = description.directed && !ways.contains(&(link.to, link.from));
-            Strand { link, bends: bends.filter_map(|&at| project(at)).collect(), is_one_way }
+        let arcs: foldhash::HashSet<_> = links.map(|link| (link.from, link.to)).collect();
+        let place = |link: Link| PlacedLink {
+            link,
+            bends: self.layout.bends(description, link),
+            is_one_way: description.directed && !arcs.contains(&(link.to, link.from)),
         };
-        let strands = description.links().map(strand).collect();
-        let (mut outlines, mut points) = (Vec::new(), Vec::new());
+        (self.links, self.is_directed) =
+            (description.links().map(place).collect(), description.directed);
+        (self.outlines, self.protected_points) = Default::default();
         for place in description.scenario.protected_in_force() {
             match &place.outline {
-                Outline::Point(at) => points.extend(project(*at)),
-                area => outlines
-                    .extend(area.sides().filter_map(|[a, b]| Some([project(a)?, project(b)?]))),
+                Outline::Point(at) => self.protected_points.extend(self.layout.project(*at)),
+                area => self.outlines.extend(self.layout.rings(area)),
             }
         }
-        (self.strands, self.outlines, self.protected_points) = (strands, outlines, points);
     }
 
     /// Turns the map so that the attack goes from left to right.
     fn turn(&mut self, starts: &[NodeId], targets: &[NodeId]) {
         let first = |nodes: &[NodeId]| nodes.iter().find_map(|&node| self.position(node));
         let Some((from, to)) = first(starts).zip(first(targets)) else { return };
-        let (sin, cos) = (to.y - from.y).atan2(to.x - from.x).sin_cos();
-        for at in self.layout.positions.iter_mut().flatten() {
-            *at = Point { x: at.x * cos + at.y * sin, y: at.y * cos - at.x * sin };
-        }
+        rotate(self.layout.positions.iter_mut().flatten(), (to.y - from.y).atan2(to.x - from.x));
     }
 }
 

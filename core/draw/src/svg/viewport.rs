@@ -1,24 +1,24 @@
 //! The rectangle on the page in which a map is drawn.
 
-use super::At;
-use crate::scene::plane::{Extent, segments};
-use standoff_model::Point;
+use super::shapes::At;
+use standoff_model::geometry::polyline::segments;
+use standoff_model::geometry::{BoundingBox, Planar, Point, distance};
 
 /// Room inside the frame for the symbols and labels of the outermost places.
 const PADDING: At = [44.0, 34.0];
 const HEIGHTS: [f64; 2] = [260.0, 680.0];
 
 /// Maps the plane to a rectangle on the page, at one scale both ways.
-pub struct Frame {
+pub struct Viewport {
     pub corners: [At; 2],
     /// The page's units in one of the plane's.
     pub scale: f64,
     centre: Point,
 }
 
-impl Frame {
+impl Viewport {
     /// As tall as it must be to show `view`.
-    pub fn new(view: Extent, [left, top]: At, width: f64) -> Self {
+    pub fn new(view: BoundingBox, [left, top]: At, width: f64) -> Self {
         let [wide, tall] = view.size();
         let room = [width - 2.0 * PADDING[0], HEIGHTS[1] - 2.0 * PADDING[1]];
         let scale = Some((room[0] / wide).min(room[1] / tall))
@@ -46,51 +46,18 @@ impl Frame {
 
     /// The runs of a line that lie inside.
     pub fn runs(&self, line: &[Point]) -> Vec<Vec<At>> {
+        let bounds = BoundingBox(self.corners.map(Point::from_xy));
         let mut runs: Vec<Vec<At>> = Vec::new();
-        for [from, to] in segments(line).filter_map(|ends| self.clip(ends.map(|at| self.place(at))))
+        for [from, to] in
+            segments(line).filter_map(|ends| bounds.clip(ends.map(|at| self.place(at))))
         {
             match runs.last_mut() {
-                Some(run) if run.last().is_some_and(|&end| gap(end, from) < 0.01) => run.push(to),
+                Some(run) if run.last().is_some_and(|&end| distance(end, from) < 0.01) => {
+                    run.push(to)
+                }
                 _ => runs.push(vec![from, to]),
             }
         }
         runs
     }
-
-    /// The part of a segment that lies inside, after Liang and Barsky.
-    fn clip(&self, [from, to]: [At; 2]) -> Option<[At; 2]> {
-        let (mut enters, mut leaves) = (0_f64, 1_f64);
-        for axis in 0..2 {
-            let [a, b] =
-                self.corners.map(|corner| (corner[axis] - from[axis]) / (to[axis] - from[axis]));
-            (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
-        }
-        let ends = [enters, leaves].map(|share| towards(from, to, share));
-        (enters <= leaves && ends.as_flattened().iter().all(|value| value.is_finite()))
-            .then_some(ends)
-    }
-}
-
-pub fn gap(a: At, b: At) -> f64 {
-    (b[0] - a[0]).hypot(b[1] - a[1])
-}
-
-pub fn towards(from: At, to: At, share: f64) -> At {
-    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
-}
-
-pub fn length(line: &[At]) -> f64 {
-    line.windows(2).map(|pair| gap(pair[0], pair[1])).sum()
-}
-
-/// The point at a distance along a line, or its end.
-pub fn along(line: &[At], mut distance: f64) -> At {
-    for pair in line.windows(2) {
-        let step = gap(pair[0], pair[1]);
-        if step > 0.0 && distance <= step {
-            return towards(pair[0], pair[1], distance / step);
-        }
-        distance -= step;
-    }
-    line.last().copied().unwrap_or_default()
 }

@@ -1,13 +1,13 @@
 //! The network as lines to draw: each once, however many edges run along it.
 
-use super::plane::portion;
 use crate::layout::Layout;
 use foldhash::{HashMap, HashMapExt};
 use standoff_core::NodeId;
+use standoff_model::geometry::polyline::portion;
 use standoff_model::{Description, Point};
 
 /// An edge, or the half of one that has a site.
-pub struct Strand<'d> {
+pub struct Polyline<'d> {
     pub ends: [NodeId; 2],
     pub points: Vec<Point>,
     /// From each end to the other, in the user's units, if one may go that way.
@@ -15,14 +15,14 @@ pub struct Strand<'d> {
     pub street: Option<&'d str>,
 }
 
-/// A stretch of a strand, between two shares of its length.
+/// A stretch of a polyline, between two shares of its length.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Span {
-    pub strand: usize,
+pub struct Stretch {
+    pub polyline: usize,
     pub shares: [f64; 2],
 }
 
-impl Strand<'_> {
+impl Polyline<'_> {
     /// The end from which alone one may enter.
     pub fn only_entrance(&self) -> Option<usize> {
         match self.lengths {
@@ -48,69 +48,68 @@ impl Strand<'_> {
     }
 }
 
-impl Span {
-    /// What is covered of each strand, given the share that is covered from each of its ends.
+impl Stretch {
+    /// What is covered of each polyline, given the share that is covered from each of its ends.
     pub fn covering(
-        strands: &[Strand<'_>],
-        from_end: impl Fn(&Strand<'_>, usize) -> f64,
+        polylines: &[Polyline<'_>],
+        from_end: impl Fn(&Polyline<'_>, usize) -> f64,
     ) -> Vec<Self> {
-        let spans = strands.iter().enumerate().flat_map(|(index, strand)| {
-            let [head, tail] = [0, 1].map(|end| from_end(strand, end));
+        let stretches = polylines.iter().enumerate().flat_map(|(index, polyline)| {
+            let [head, tail] = [0, 1].map(|end| from_end(polyline, end));
             let shares = if head + tail >= 1.0 {
                 [[0.0, 1.0], [0.0; 2]]
             } else {
                 [[0.0, head], [1.0 - tail, 1.0]]
             };
-            shares.map(|shares| Self { strand: index, shares })
+            shares.map(|shares| Self { polyline: index, shares })
         });
-        spans.filter(|span| span.shares[0] < span.shares[1]).collect()
+        stretches.filter(|stretch| stretch.shares[0] < stretch.shares[1]).collect()
     }
 
     pub fn is_whole(self) -> bool {
         self.shares == [0.0, 1.0]
     }
 
-    pub fn points(self, strands: &[Strand<'_>]) -> Vec<Point> {
-        portion(&strands[self.strand].points, self.shares)
+    pub fn points(self, polylines: &[Polyline<'_>]) -> Vec<Point> {
+        portion(&polylines[self.polyline].points, self.shares)
     }
 }
 
-/// The strands of one street follow each other, head to tail, as far as they can.
-pub fn strands<'d>(description: &'d Description, layout: &Layout) -> Vec<Strand<'d>> {
-    let mut strands: Vec<Strand<'d>> = Vec::new();
+/// The polylines of one street follow each other, head to tail, as far as they can.
+pub fn polylines<'d>(description: &'d Description, layout: &Layout) -> Vec<Polyline<'d>> {
+    let mut polylines: Vec<Polyline<'d>> = Vec::new();
     let mut between: HashMap<([NodeId; 2], u64), Vec<usize>> = HashMap::new();
     for link in description.links() {
         let ends = [link.from, link.to];
         let [Some(from), Some(to)] = ends.map(|end| layout.positions[end.index()]) else {
             continue;
         };
-        let drawn = if layout.schematic { Vec::new() } else { description.link_line(link) };
-        let bends = drawn.get(1..drawn.len().saturating_sub(1)).unwrap_or_default();
-        let bends = bends.iter().filter_map(|&bend| layout.project(bend));
+        let bends = layout.bends(description, link);
         let length = Some(link.length.to_f64());
-        let mut strand = Strand {
+        let mut polyline = Polyline {
             ends,
             points: [from].into_iter().chain(bends).chain([to]).collect(),
             lengths: [length, length.filter(|_| !description.directed)],
             street: description.edges.name(link.edge),
         };
         if link.from > link.to {
-            strand.turn();
+            polyline.turn();
         }
-        let parallel = between.entry((strand.ends, checksum(&strand.points))).or_default();
-        match parallel.iter().find(|&&twin| is_same_line(&strands[twin].points, &strand.points)) {
+        let parallel = between.entry((polyline.ends, checksum(&polyline.points))).or_default();
+        match parallel.iter().find(|&&twin| is_same_line(&polylines[twin].points, &polyline.points))
+        {
             Some(&twin) => {
-                for (kept, new) in strands[twin].lengths.iter_mut().zip(strand.lengths) {
+                for (kept, new) in polylines[twin].lengths.iter_mut().zip(polyline.lengths) {
                     *kept = [*kept, new].into_iter().flatten().reduce(f64::min);
                 }
             }
             None => {
-                parallel.push(strands.len());
-                strands.push(strand);
+                parallel.push(polylines.len());
+                polylines.push(polyline);
             }
         }
     }
-    chained(strands)
+    chained(polylines)
 }
 
 /// A loop is the same line whichever way round it is drawn.
@@ -124,21 +123,21 @@ fn checksum(line: &[Point]) -> u64 {
     line.iter().map(bits).fold(0, u64::wrapping_add)
 }
 
-fn chained(strands: Vec<Strand<'_>>) -> Vec<Strand<'_>> {
-    // Each street's strands at each node, the earliest on top. None is looked at twice.
+fn chained(polylines: Vec<Polyline<'_>>) -> Vec<Polyline<'_>> {
+    // Each street's polylines at each node, the earliest on top. None is looked at twice.
     let mut waiting: HashMap<_, Vec<usize>> = HashMap::new();
-    for (index, strand) in strands.iter().enumerate().rev() {
-        strand
+    for (index, polyline) in polylines.iter().enumerate().rev() {
+        polyline
             .ends
             .iter()
-            .for_each(|&end| waiting.entry((end, strand.street)).or_default().push(index));
+            .for_each(|&end| waiting.entry((end, polyline.street)).or_default().push(index));
     }
-    let mut left: Vec<_> = strands.into_iter().map(Some).collect();
+    let mut left: Vec<_> = polylines.into_iter().map(Some).collect();
     let mut chains = Vec::with_capacity(left.len());
     for first in 0..left.len() {
-        let Some(strand) = left[first].take() else { continue };
-        let (start, street) = (chains.len(), strand.street);
-        chains.push(strand);
+        let Some(polyline) = left[first].take() else { continue };
+        let (start, street) = (chains.len(), polyline.street);
+        chains.push(polyline);
         for _ in ["ahead", "behind"] {
             loop {
                 let tail = chains[chains.len() - 1].ends[1];
@@ -151,19 +150,7 @@ fn chained(strands: Vec<Strand<'_>>) -> Vec<Strand<'_>> {
                 chains.push(next);
             }
             chains[start..].reverse();
-            chains[start..].iter_mut().for_each(Strand::turn);
-        }
-    }
-    chains
-}
-
-/// Joins each line to the one before, if it begins where that ends.
-pub fn joined(lines: impl Iterator<Item = Vec<Point>>) -> Vec<Vec<Point>> {
-    let mut chains: Vec<Vec<Point>> = Vec::new();
-    for line in lines {
-        match (chains.last_mut(), line.split_first()) {
-            (Some(chain), Some((first, rest))) if chain.last() == Some(first) => chain.extend(rest),
-            _ => chains.push(line),
+            chains[start..].iter_mut().for_each(Polyline::turn);
         }
     }
     chains

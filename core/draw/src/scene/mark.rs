@@ -1,0 +1,68 @@
+//! The places that a map points out.
+
+use standoff_model::Point;
+
+/// What stands at a place. They are in the order of their claim to a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Symbol {
+    Stopped,
+    Target,
+    Lost,
+    Saved,
+    Start,
+    Recharge,
+    Facility,
+    Installed,
+    /// A place of value that the attacker would not reach even if nothing were built.
+    Safe,
+}
+
+impl Symbol {
+    pub const ALL: [Self; 9] = [
+        Self::Stopped,
+        Self::Target,
+        Self::Lost,
+        Self::Saved,
+        Self::Start,
+        Self::Recharge,
+        Self::Facility,
+        Self::Installed,
+        Self::Safe,
+    ];
+
+    /// Its name in the report's script.
+    pub fn key(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    /// Whether it marks a place of value.
+    pub fn has_value(self) -> bool {
+        matches!(self, Self::Lost | Self::Saved | Self::Safe)
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Stopped => "Where the standoff is measured",
+            Self::Target => "Target",
+            Self::Lost => "Lost",
+            Self::Saved => "Saved",
+            Self::Start => "Start",
+            Self::Recharge => "Recharge",
+            Self::Facility => "New facility",
+            Self::Installed => "Installed facility",
+            Self::Safe => "Never at risk",
+        }
+    }
+}
+
+/// A symbol at a place.
+pub struct Mark {
+    pub symbol: Symbol,
+    pub at: Point,
+    /// In full, for whoever points at it.
+    pub name: String,
+    /// What to write beside it, if anything.
+    pub label: Option<String>,
+    /// A facility's number in the table.
+    pub number: Option<usize>,
+}
