@@ -38,5 +38,5 @@ pub use problem::Problem;
 pub use problem::incomplete::round_up;
 pub use problem::scale::{Scale, Scales};
 pub use quantity::{Column, Decimal, NumberError, Rounding, Unit};
-pub use score::Score;
+pub use score::{Score, ScoreKeys};
 pub use standoff_core::{Measure, Objective, Prefer};

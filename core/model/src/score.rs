@@ -35,6 +35,11 @@ impl Score {
         Self { objective, unit: None, value, bound: None }
     }
 
+    /// Of a plan's two figures, the one that `objective` counts.
+    pub fn choose(objective: Objective, standoff: Decimal, damage: Decimal) -> Self {
+        Self::new(objective, if objective == Objective::Damage { damage } else { standoff })
+    }
+
     /// Says that no plan does better than `bound`.
     #[must_use]
     pub fn with_bound(self, bound: Decimal) -> Self {
@@ -54,6 +59,21 @@ impl Score {
     /// The standoff or the damage.
     pub fn value(self) -> Decimal {
         self.value
+    }
+
+    /// The value, if it is a standoff.
+    pub fn standoff(self) -> Option<Decimal> {
+        self.either(Some(self.value), None)
+    }
+
+    /// The value, if it is a damage.
+    pub fn damage(self) -> Option<Decimal> {
+        self.either(None, Some(self.value))
+    }
+
+    /// Itself and its bound, apart. Without a bound, it is given twice.
+    pub fn and_bound(self) -> [Self; 2] {
+        [Self { bound: None, ..self }, self.bound().unwrap_or(self)]
     }
 
     /// What no plan betters: the solver's dual bound.
@@ -98,6 +118,16 @@ impl Score {
         self.either("Standoff", "Damage")
     }
 
+    /// `best standoff` or `least damage`.
+    pub fn best_name(self) -> &'static str {
+        self.either("best standoff", "least damage")
+    }
+
+    /// What introduces its bound: `at most` or `at least`.
+    pub fn at_best(self) -> &'static str {
+        self.either("at most", "at least")
+    }
+
     /// `upper bound` or `lower bound`.
     pub fn bound_name(self) -> &'static str {
         self.either("upper bound", "lower bound")
@@ -113,7 +143,15 @@ impl Score {
 
     /// The bound for a sentence: `at most 480 m`, `at least 900`.
     pub fn bound_in_words(self) -> Option<String> {
-        Some(format!("{} {}", self.either("at most", "at least"), self.shown_bound()?))
+        Some(format!("{} {}", self.at_best(), self.shown_bound()?))
+    }
+
+    /// What is known of the best plan: `473 m`, or `between 473 m and 481 m`.
+    pub fn range(self) -> String {
+        let Some(bound) = self.shown_bound().filter(|_| !self.is_optimal()) else {
+            return self.to_string();
+        };
+        self.either(format!("between {self} and {bound}"), format!("between {bound} and {self}"))
     }
 
     /// For a narrow panel, where a damage keeps only its leading decimals.
@@ -121,15 +159,38 @@ impl Score {
         if self.is_damage() { phrase::quantity(self.value) } else { self.to_string() }
     }
 
-    /// The bound for a narrow panel.
+    /// The same for its bound.
     pub fn brief_bound(self) -> Option<String> {
-        if self.is_damage() { self.bound().map(Self::brief) } else { self.shown_bound() }
+        self.either(self.shown_bound(), self.bound().map(Self::brief))
+    }
+
+    /// How JSON gives it. That has the `standoff` under either objective.
+    #[doc(hidden)]
+    pub fn keys(self, standoff: Decimal) -> ScoreKeys {
+        ScoreKeys {
+            standoff: Some(standoff),
+            upper_bound: self.bound().and_then(Self::standoff),
+            damage: self.damage(),
+            lower_bound: self.bound().and_then(Self::damage),
+        }
     }
 
     /// The first for a standoff, and the second for a damage.
     pub fn either<T>(self, standoff: T, damage: T) -> T {
         if self.is_damage() { damage } else { standoff }
     }
+}
+
+/// The keys of a score in JSON. The default is for a plan that is not known.
+#[doc(hidden)]
+#[derive(Default, serde::Serialize)]
+pub struct ScoreKeys {
+    standoff: Option<Decimal>,
+    upper_bound: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    damage: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<Decimal>,
 }
 
 fn difference(one: Decimal, other: Decimal) -> Decimal {

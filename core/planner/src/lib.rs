@@ -46,8 +46,10 @@ pub mod limits;
 pub mod output;
 #[cfg_attr(doc, doc(hidden))]
 pub mod proof;
-#[cfg_attr(doc, doc(hidden))]
-pub mod record;
+#[doc(hidden)]
+pub mod record {
+    pub use crate::search::{recorder, replay};
+}
 #[cfg_attr(doc, doc(hidden))]
 pub mod search;
 #[doc(hidden)]
@@ -68,12 +70,15 @@ pub use planner::{Bounds, CurveOptions, Planner, SolveOptions, Status};
 // Answers.
 pub use analysis::curve::Known;
 pub use analysis::{Assessment, Halt, Worth};
-pub use output::answer::{Answer, Caution, CautionKind, Destination, Ending, Summary};
+pub use output::answer::{
+    Answer, BudgetUse, Caution, CautionKind, Destination, Ending, FacilityWorth, Margin, Summary,
+    TargetStandoff, Waypoint,
+};
 pub use output::curve::{CurveFile, Level, Series};
-pub use output::info::Info;
+pub use output::info::{Info, MemoryNeed};
 pub use output::instance::InstanceFile;
 pub use planner::{Solution, Tradeoff};
-pub use proof::Verdict;
+pub use proof::{Flaw, Verdict, Verified};
 
 // The values of options.
 pub use analysis::curve::{Over, Share};
@@ -100,8 +105,8 @@ pub use {
 
 /// A search taken one step at a time, and what can be seen inside it.
 pub mod step {
-    pub use crate::record::replay;
     pub use crate::search::Session;
+    pub use crate::search::replay;
     #[doc(no_inline)]
     pub use standoff_core::search::{Parameter, ParameterError, Search, Settings, Value};
     #[doc(no_inline)]

@@ -17,18 +17,18 @@ const BACKLOG: usize = 1024;
 /// How long the caller waits for work that it has left to notice.
 const FAREWELL: Duration = Duration::from_millis(30);
 
-pub(crate) type Work<Report> = Box<dyn FnOnce(&mut Line<'_, Report>) + Send>;
+pub(crate) type Work<Report> = Box<dyn FnOnce(&mut Channel<'_, Report>) + Send>;
 
 /// Hears each report in order, or `None` while there is none. `Break` leaves the work.
 pub(crate) type Listener<'l, Report> = &'l mut dyn FnMut(Option<Report>) -> ControlFlow<()>;
 
 /// The work's way to the caller.
-pub(crate) enum Line<'l, Report> {
+pub(crate) enum Channel<'l, Report> {
     Direct { listener: Listener<'l, Report>, is_left: bool },
     Queued { sender: SyncSender<Report>, caller: Thread, is_left: Arc<AtomicBool> },
 }
 
-impl<Report> Line<'_, Report> {
+impl<Report> Channel<'_, Report> {
     /// Says whether the work is still wanted.
     pub fn tell(&mut self, report: Report) -> bool {
         match self {
@@ -118,10 +118,10 @@ pub(crate) fn relay<Report: Send + 'static>(
 }
 
 fn run_here<Report>(works: Vec<Work<Report>>, listener: Listener<'_, Report>) {
-    let mut line = Line::Direct { listener, is_left: false };
+    let mut channel = Channel::Direct { listener, is_left: false };
     for work in works {
-        if matches!(line, Line::Direct { is_left: false, .. }) {
-            work(&mut line);
+        if matches!(channel, Channel::Direct { is_left: false, .. }) {
+            work(&mut channel);
         }
     }
 }
@@ -136,7 +136,7 @@ fn spawn<Report: Send + 'static>(
     let (theirs, take) = (Arc::clone(&ours), |work: &Mutex<Option<_>>| work.lock().ok()?.take());
     let spawned = thread::Builder::new().spawn(move || {
         if let Some(work) = take(&theirs) {
-            work(&mut Line::Queued { sender, caller: caller.clone(), is_left });
+            work(&mut Channel::Queued { sender, caller: caller.clone(), is_left });
         }
         caller.unpark();
     });
@@ -155,7 +155,7 @@ mod tests {
     #[test]
     fn reports_come_in_order_and_none_after_the_caller_has_left() {
         for are_brief in [true, false] {
-            let count: Work<u32> = Box::new(|line| _ = (0..).all(|number| line.tell(number)));
+            let count: Work<u32> = Box::new(|channel| _ = (0..).all(|number| channel.tell(number)));
             let mut heard = Vec::new();
             relay(are_brief, vec![count], &mut |report| {
                 heard.extend(report);
@@ -168,12 +168,12 @@ mod tests {
     #[test]
     fn work_that_is_stuck_holds_up_neither_the_caller_nor_other_work() {
         let ((release, stuck), (tell, told)) = (mpsc::channel::<()>(), mpsc::channel());
-        let slow: Work<u32> = Box::new(move |line| {
+        let slow: Work<u32> = Box::new(move |channel| {
             _ = stuck.recv();
-            _ = tell.send(line.is_wanted());
+            _ = tell.send(channel.is_wanted());
         });
         let mut heard = None;
-        relay(false, vec![slow, Box::new(|line| _ = line.tell(7))], &mut |report| {
+        relay(false, vec![slow, Box::new(|channel| _ = channel.tell(7))], &mut |report| {
             heard = heard.or(report);
             if heard.is_some() && report.is_none() { Break(()) } else { Continue(()) }
         });

@@ -1,12 +1,11 @@
 //! The dear figures of a plan, which take many evaluations, worked out while there is time.
 
-use super::assessment::Help;
-use super::curve::least_help;
-use super::worth::{Weigher, Weight};
-use super::{Assessment, Merit, is_of_damage};
-use crate::relay::{Line, Work, relay};
+use super::Assessment;
+use super::curve::{LeastBudget, least_budget};
+use super::worth::{Weight, WorthSearch};
+use crate::relay::{Channel, Work, relay};
 use standoff_core::{Length, NodeId, Plan};
-use standoff_model::{Decimal, Problem};
+use standoff_model::{Decimal, Problem, Score};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -16,7 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 pub(super) struct Figures {
     margin: OnceLock<Option<Length>>,
     two_way: OnceLock<Option<Decimal>>,
-    help: OnceLock<Option<Help>>,
+    help: OnceLock<Option<LeastBudget>>,
     /// Of the plan's first facilities.
     weights: Mutex<Vec<Weight>>,
     is_cut_short: AtomicBool,
@@ -25,7 +24,7 @@ pub(super) struct Figures {
 enum Figure {
     Margin(Option<Length>),
     TwoWay(Option<Decimal>),
-    Help(Option<Help>),
+    LeastBudget(Option<LeastBudget>),
     Weight(Weight),
 }
 
@@ -47,7 +46,7 @@ impl Assessment<'_> {
 
     /// The standoff, or the damage, against an attacker that ignores directions, if that is worse.
     pub fn against_one_way_edges(&self) -> Option<Decimal> {
-        *self.figures.two_way.get_or_init(|| two_way(self.problem, self.plan(), self.merit()))
+        *self.figures.two_way.get_or_init(|| two_way(self.problem, self.plan(), self.score()))
     }
 
     /// The worth of each facility, in the order of the nodes.
@@ -74,8 +73,8 @@ impl Assessment<'_> {
         (is_known || self.has_time()).then(|| self.against_one_way_edges())
     }
 
-    pub(crate) fn known_help(&self) -> Option<&Help> {
-        let find = || least_help(self.problem, self.merit(), &mut || true);
+    pub(crate) fn known_least_budget(&self) -> Option<&LeastBudget> {
+        let find = || least_budget(self.problem, self.score(), &mut || true);
         let help = &self.figures.help;
         if self.has_time() { help.get_or_init(find) } else { help.get()? }.as_ref()
     }
@@ -103,7 +102,7 @@ impl Assessment<'_> {
             match figure {
                 Some(Figure::Margin(margin)) => _ = figures.margin.set(margin),
                 Some(Figure::TwoWay(worse)) => _ = figures.two_way.set(worse),
-                Some(Figure::Help(help)) => _ = figures.help.set(help),
+                Some(Figure::LeastBudget(help)) => _ = figures.help.set(help),
                 Some(Figure::Weight(weight)) => {
                     // Another thread may have weighed it meanwhile.
                     let mut weights = self.weights();
@@ -125,37 +124,37 @@ impl Assessment<'_> {
 
     /// One for each kind of figure, so that a slow one does not keep the others from being known.
     fn works(&self, problem: &Arc<Problem>, scope: Scope) -> Vec<Work<Figure>> {
-        type Task = Box<dyn FnOnce(&Problem, Plan<'_>, &mut Line<'_, Figure>) + Send>;
-        let (figures, merit, mut tasks) = (&self.figures, self.merit(), Vec::<Task>::new());
+        type FigureWork = Box<dyn FnOnce(&Problem, Plan<'_>, &mut Channel<'_, Figure>) + Send>;
+        let (figures, score, mut tasks) = (&self.figures, self.score(), Vec::<FigureWork>::new());
         if !self.has_margin() {
-            tasks.push(Box::new(|problem, plan, line| {
-                line.tell(Figure::Margin(margin(problem, plan)));
+            tasks.push(Box::new(|problem, plan, channel| {
+                channel.tell(Figure::Margin(margin(problem, plan)));
             }));
         }
         if figures.two_way.get().is_none() && self.may_fall_two_way() {
-            tasks.push(Box::new(move |problem, plan, line| {
-                line.tell(Figure::TwoWay(two_way(problem, plan, merit)));
+            tasks.push(Box::new(move |problem, plan, channel| {
+                channel.tell(Figure::TwoWay(two_way(problem, plan, score)));
             }));
         }
         let weighed = self.weights().len();
         if scope.worth && weighed < self.plan().len() {
             let (outcome, reach) = (self.outcome, Arc::clone(self.powers()));
-            tasks.push(Box::new(move |problem, plan, line| {
-                let weigher = Weigher::new(problem, plan, outcome, &reach);
+            tasks.push(Box::new(move |problem, plan, channel| {
+                let weigher = WorthSearch::new(problem, plan, outcome, &reach);
                 plan.iter()
                     .skip(weighed)
-                    .all(|site| line.tell(Figure::Weight(weigher.weigh(site))));
+                    .all(|site| channel.tell(Figure::Weight(weigher.weigh(site))));
             }));
         }
         if scope.help && figures.help.get().is_none() {
-            tasks.push(Box::new(move |problem, _, line| {
-                let help = least_help(problem, merit, &mut || line.is_wanted());
-                line.tell(Figure::Help(help));
+            tasks.push(Box::new(move |problem, _, channel| {
+                let help = least_budget(problem, score, &mut || channel.is_wanted());
+                channel.tell(Figure::LeastBudget(help));
             }));
         }
-        let with_own_copies = |task: Task| -> Work<Figure> {
+        let with_own_copies = |task: FigureWork| -> Work<Figure> {
             let (problem, plan) = (Arc::clone(problem), self.plan.clone());
-            Box::new(move |line| task(&problem, plan.as_plan(), line))
+            Box::new(move |channel| task(&problem, plan.as_plan(), channel))
         };
         tasks.into_iter().map(with_own_copies).collect()
     }
@@ -170,19 +169,20 @@ impl Assessment<'_> {
     }
 
     fn is_beaten(&self) -> bool {
-        !is_of_damage(self.problem) && self.problem.instance().is_target(self.outcome.stopped_at)
+        !self.problem.description().counts_damage()
+            && self.problem.instance().is_target(self.outcome.stopped_at)
     }
 
     fn may_fall_two_way(&self) -> bool {
-        may_fall_two_way(self.problem, self.merit())
+        may_fall_two_way(self.problem, self.score())
     }
 
     fn weights(&self) -> MutexGuard<'_, Vec<Weight>> {
         self.figures.weights.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn weigher(&self) -> Weigher<'_> {
-        Weigher::new(self.problem, self.plan(), self.outcome, self.powers())
+    fn weigher(&self) -> WorthSearch<'_> {
+        WorthSearch::new(self.problem, self.plan(), self.outcome, self.powers())
     }
 
     fn weigh_all(&self) -> MutexGuard<'_, Vec<Weight>> {
@@ -199,15 +199,15 @@ fn margin(problem: &Problem, plan: Plan<'_>) -> Option<Length> {
     problem.with_evaluator(|evaluator| evaluator.margin(plan))
 }
 
-fn may_fall_two_way(problem: &Problem, own: Merit) -> bool {
-    problem.description().directed && own != Merit::NO_STANDOFF
+fn may_fall_two_way(problem: &Problem, own: Score) -> bool {
+    problem.description().directed && !own.is_defeat()
 }
 
-fn two_way(problem: &Problem, plan: Plan<'_>, own: Merit) -> Option<Decimal> {
+fn two_way(problem: &Problem, plan: Plan<'_>, own: Score) -> Option<Decimal> {
     let mut description = may_fall_two_way(problem, own).then(|| problem.description().clone())?;
     description.directed = false;
     let undirected = Problem::new(description).ok()?;
-    let other = Merit::of(&undirected, &undirected.evaluate(plan));
+    let other = undirected.score(&undirected.evaluate(plan));
     let is_rounding = !problem.scales().length.rounds_as(undirected.scales().length);
-    (other < own && !(is_rounding && other.is_near(own))).then_some(other.amount())
+    (other < own && !(is_rounding && other.is_near(own))).then_some(other.value())
 }

@@ -1,10 +1,9 @@
 //! A plan, and what the attacker makes of it.
 
 use super::appraisal::Figures;
-use super::worth::nearest;
-use super::{Merit, stands_at};
+use super::worth::{nearest, stands_at};
 use standoff_core::{Length, Measure, NodeId, Outcome, Plan, PlanBuf, Stop, Word};
-use standoff_model::{Decimal, Problem};
+use standoff_model::{Decimal, Problem, Score};
 use std::sync::{Arc, OnceLock};
 
 /// The attacker's best reply to a plan. Whatever takes further searches is a method.
@@ -19,16 +18,6 @@ pub struct Assessment<'p> {
     pub(super) figures: Figures,
     approach: OnceLock<Length>,
     reach: OnceLock<Arc<[Option<Length>]>>,
-}
-
-/// The cheapest plan found that does better than nothing, where the budgets pay for none.
-pub(crate) struct Help {
-    /// What it takes of the budgets, as a percentage in words, unless they are all 0.
-    pub share: Option<String>,
-    pub facilities: Vec<NodeId>,
-    pub merit: Merit,
-    /// Whether it is proven that no lower share helps.
-    pub is_least: bool,
 }
 
 impl<'p> Assessment<'p> {
@@ -91,13 +80,14 @@ impl<'p> Assessment<'p> {
         self.problem.fortified().standoff
     }
 
-    pub(crate) fn merit(&self) -> Merit {
-        Merit::of(self.problem, &self.outcome)
+    /// The standoff or the damage, whichever is the objective.
+    pub fn score(&self) -> Score {
+        self.problem.score(&self.outcome)
     }
 
     /// What no plan exceeds, whatever the budgets.
-    pub(crate) fn utmost(&self) -> Merit {
-        Merit::of(self.problem, &self.problem.fortified())
+    pub(crate) fn utmost(&self) -> Score {
+        self.problem.score(&self.problem.fortified())
     }
 
     /// How near an attacker at `node` is, by the problem's measure.

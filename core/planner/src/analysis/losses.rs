@@ -1,13 +1,13 @@
 //! What a plan saves and loses, where damage is the objective.
 
-use super::{Assessment, is_of_damage};
+use super::Assessment;
 use standoff_core::NodeId;
 use standoff_model::Decimal;
 
 impl Assessment<'_> {
     /// The total value that the attacker reaches, if that is the objective.
     pub fn damage(&self) -> Option<Decimal> {
-        is_of_damage(self.problem).then(|| self.merit().amount())
+        self.score().damage()
     }
 
     /// The nodes of value that the attacker reaches, in order.

@@ -3,10 +3,9 @@
 //! Without one facility the attacker gains only beyond it. So the search for its worth sets out from
 //! there, with the power that the attacker has at its door, and goes only where that is a gain.
 
-use super::{Merit, is_of_damage};
 use foldhash::HashMap;
-use standoff_core::{Instance, Length, Measure, NodeId, Outcome, Plan};
-use standoff_model::{Decimal, Problem};
+use standoff_core::{Instance, Length, Measure, NodeId, Outcome, Plan, Site};
+use standoff_model::{Decimal, Problem, Score};
 use std::collections::BinaryHeap;
 
 /// What one facility adds to its plan.
@@ -21,6 +20,14 @@ pub struct Worth {
     pub damage_without: Option<Decimal>,
 }
 
+impl Worth {
+    /// That of the plan without this facility.
+    pub fn score_without(&self, problem: &Problem) -> Score {
+        let standoff = || problem.length(self.standoff_without);
+        problem.description().score(self.damage_without.unwrap_or_else(standoff))
+    }
+}
+
 /// A worth, and the nodes of value that would be lost too without the facility, in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Weight {
@@ -28,7 +35,7 @@ pub(crate) struct Weight {
     pub saves: Vec<NodeId>,
 }
 
-pub(super) struct Weigher<'w> {
+pub(super) struct WorthSearch<'w> {
     problem: &'w Problem,
     plan: Plan<'w>,
     outcome: Outcome,
@@ -38,7 +45,7 @@ pub(super) struct Weigher<'w> {
     doors: HashMap<NodeId, Length>,
 }
 
-impl<'w> Weigher<'w> {
+impl<'w> WorthSearch<'w> {
     pub fn new(
         problem: &'w Problem,
         plan: Plan<'w>,
@@ -59,8 +66,7 @@ impl<'w> Weigher<'w> {
 
     pub fn weigh(&self, site: NodeId) -> Weight {
         let (outcome, saves) = self.breach(site).unwrap_or_else(|| self.replay(site));
-        let damage_without =
-            is_of_damage(self.problem).then(|| Merit::of(self.problem, &outcome).amount());
+        let damage_without = self.problem.score(&outcome).damage();
         Weight { worth: Worth { site, standoff_without: outcome.standoff, damage_without }, saves }
     }
 
@@ -68,7 +74,8 @@ impl<'w> Weigher<'w> {
     fn breach(&self, site: NodeId) -> Option<(Outcome, Vec<NodeId>)> {
         let (instance, mut outcome, mut saves) = (self.problem.instance(), self.outcome, vec![]);
         let Some(&door) = self.doors.get(&site) else { return Some((outcome, saves)) };
-        let is_decided = |outcome: &Outcome| outcome.standoff.0 == 0 && !is_of_damage(self.problem);
+        let counts_damage = self.problem.description().counts_damage();
+        let is_decided = |outcome: &Outcome| outcome.standoff.0 == 0 && !counts_damage;
         let (mut queue, mut gains) = (BinaryHeap::from([(door, site)]), HashMap::default());
         gains.insert(site, door);
         while let Some((power, node)) = queue.pop().filter(|_| !is_decided(&outcome)) {
@@ -107,8 +114,13 @@ impl<'w> Weigher<'w> {
     }
 
     fn stands_at(&self, node: NodeId) -> bool {
-        super::stands_at(self.problem.instance(), self.plan, node)
+        stands_at(self.problem.instance(), self.plan, node)
     }
+}
+
+/// Whether a facility stands on `node`, planned or installed.
+pub(super) fn stands_at(instance: &Instance<'_>, plan: Plan<'_>, node: NodeId) -> bool {
+    instance.site(node) == Site::Installed || plan.contains(node) && instance.can_build(node)
 }
 
 /// What is left of `power` after paying `price`, if it can be paid. A wall never can.

@@ -1,7 +1,7 @@
 //! What a river may have besides its main stream: tributaries, and towns.
 
 use super::river::SPACING;
-use super::{Dice, Draft, Recipe, Span};
+use super::{Builder, Random, Recipe, Span};
 use standoff_core::{NodeId, Shape, Site};
 use standoff_model::error::BadInput;
 use standoff_model::{Decimal, Description, Measure, Objective, Point, Recharge, Scenario};
@@ -27,11 +27,11 @@ pub(super) fn most_nodes(recipe: &Recipe) -> usize {
 /// Adds the tributaries, evenly along the river and from each side in turn. `banks` has the
 /// southernmost and the northernmost node of each cross-section.
 pub(super) fn dig(
-    draft: &mut Draft<'_>,
+    builder: &mut Builder<'_>,
     banks: &[[(NodeId, Point); 2]],
-    dice: &mut Dice,
+    random: &mut Random,
 ) -> Result<Vec<Tributary>, BadInput> {
-    let count = draft.recipe.tributaries.unwrap_or(0) as usize;
+    let count = builder.recipe.tributaries.unwrap_or(0) as usize;
     let room = banks.len().min(Shape::MAX_RECHARGES - 1);
     if count > room {
         return Err(BadInput::new(format!("this river has room for {room} tributaries at most"))
@@ -40,16 +40,16 @@ pub(super) fn dig(
     let dig = |number: usize| {
         let (mouth, mut at) = banks[(2 * number + 1) * banks.len() / (2 * count)][number % 2];
         let outward = if number.is_multiple_of(2) { -SPACING } else { SPACING };
-        let (mut below, reaches) = (mouth, dice.whole(REACHES));
+        let (mut below, reaches) = (mouth, random.whole(REACHES));
         for reach in 1..=reaches {
-            let upstream = dice.real(Span { low: 0.2, high: 0.7 }) * SPACING;
+            let upstream = random.real(Span { low: 0.2, high: 0.7 }) * SPACING;
             at = Point { x: (at.x - upstream).round(), y: at.y + outward };
             let id = match reach == reaches {
                 true => format!("spring {}", number + 1),
                 false => format!("brook {}{}", number + 1, char::from(b'a' + reach as u8 - 1)),
             };
-            let node = draft.node(&id, at, reach < reaches, dice);
-            draft.edge(node, below, libm::hypot(upstream, outward).ceil() as u64);
+            let node = builder.node(&id, at, reach < reaches, random);
+            builder.edge(node, below, libm::hypot(upstream, outward).ceil() as u64);
             below = node;
         }
         Tributary { source: below, mouth }
@@ -62,7 +62,7 @@ pub(super) fn flood(
     description: &mut Description,
     tributaries: &[Tributary],
     recipe: &Recipe,
-    dice: &mut Dice,
+    random: &mut Random,
 ) {
     if tributaries.is_empty() {
         return;
@@ -77,7 +77,7 @@ pub(super) fn flood(
     for &Tributary { source, mouth } in tributaries {
         let way = distances[source.index()].unwrap_or_default().digits();
         scenario.starts.push(source);
-        scenario.own_powers.insert(source, power.min(way * dice.whole(FLOOD) / 100).into());
+        scenario.own_powers.insert(source, power.min(way * random.whole(FLOOD) / 100).into());
         let recharge = Recharge { node: mouth, amount: amount.into(), cost: Decimal::ONE };
         recharges.extend((amount > 0).then_some(recharge));
     }
@@ -92,7 +92,7 @@ pub(super) fn settle(
     description: &mut Description,
     end: NodeId,
     recipe: &Recipe,
-    dice: &mut Dice,
+    random: &mut Random,
 ) -> Result<(), BadInput> {
     let Some(others) = recipe.towns.unwrap_or(0).checked_sub(1) else { return Ok(()) };
     let mut free: Vec<_> = (end.0 / 3..end.0).map(NodeId).collect();
@@ -104,8 +104,8 @@ pub(super) fn settle(
         .hint("give fewer, or more --nodes"));
     }
     let mut draw = |_| {
-        let place = dice.whole(Span { low: 0, high: free.len() as u64 - 1 });
-        (free.swap_remove(place as usize), dice.whole(VALUES))
+        let place = random.whole(Span { low: 0, high: free.len() as u64 - 1 });
+        (free.swap_remove(place as usize), random.whole(VALUES))
     };
     for (town, value) in (0..others).map(&mut draw).chain([(end, LAST_TOWN)]) {
         description.nodes.set_value(town, value.into());

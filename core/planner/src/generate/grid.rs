@@ -1,6 +1,6 @@
 //! A square of streets. With one seed, a larger grid holds the same scenario, in more streets.
 
-use super::{DRAWN, Dice, Draft, Plot, Recipe, Span};
+use super::{Builder, DRAWN, Defaults, Random, Recipe, Span};
 use standoff_core::NodeId;
 use standoff_model::{Description, Point};
 
@@ -17,25 +17,25 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
     let margin = (side - inner) / 2;
     let node = |x: u32, y: u32| NodeId(y * side + x);
 
-    let mut dice = Dice::new(seed);
-    let base = dice.bits();
-    let mut draft =
-        Draft::new(format!("{side} x {side} street grid, seed {seed}"), recipe, BUDGETS);
+    let mut random = Random::new(seed);
+    let base = random.bits();
+    let mut builder =
+        Builder::new(format!("{side} x {side} street grid, seed {seed}"), recipe, BUDGETS);
     for (x, y) in (0..side).flat_map(|y| (0..side).map(move |x| (x, y))) {
         let [east, north] = [x, y].map(|place| place.wrapping_sub(margin));
-        let mut dice = Dice::new(base ^ (u64::from(east) << 32 | u64::from(north)));
-        let lengths = [(); 2].map(|()| dice.whole(DRAWN));
+        let mut random = Random::new(base ^ (u64::from(east) << 32 | u64::from(north)));
+        let lengths = [(); 2].map(|()| random.whole(DRAWN));
         let position = Point { x: x.into(), y: y.into() };
-        draft.node(&format!("{x}-{y}"), position, east < inner && north < inner, &mut dice);
+        builder.node(&format!("{x}-{y}"), position, east < inner && north < inner, &mut random);
         if x + 1 < side {
-            draft.edge(node(x, y), node(x + 1, y), lengths[0]);
+            builder.edge(node(x, y), node(x + 1, y), lengths[0]);
         }
         if y + 1 < side {
-            draft.edge(node(x, y), node(x, y + 1), lengths[1]);
+            builder.edge(node(x, y), node(x, y + 1), lengths[1]);
         }
     }
     let at_tenths = |x: u32, y: u32| node(margin + inner * x / 10, margin + inner * y / 10);
-    let plot = Plot {
+    let defaults = Defaults {
         start: at_tenths(8, 8),
         target: at_tenths(1, 1),
         depot: at_tenths(6, 5),
@@ -43,5 +43,5 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Description {
         recharge: 270,
         budget_share: Span { low: 0.04, high: 0.06 },
     };
-    draft.finish(&plot, &mut dice)
+    builder.finish(&defaults, &mut random)
 }

@@ -4,14 +4,14 @@ pub mod example;
 
 mod band;
 mod basin;
-mod dice;
 mod grid;
+mod random;
 mod river;
 mod span;
 
 pub use span::Span;
 
-use dice::Dice;
+use random::Random;
 use standoff_core::{NodeId, Shape};
 use standoff_model::choice::Choice;
 use standoff_model::error::BadInput;
@@ -131,7 +131,7 @@ fn check_size(kind: Kind, recipe: &Recipe) -> Result<(), BadInput> {
 }
 
 /// An instance in the making: what all kinds have in common.
-struct Draft<'r> {
+struct Builder<'r> {
     recipe: &'r Recipe,
     description: Description,
     /// What the scenario's sites cost together, in each budget.
@@ -139,7 +139,7 @@ struct Draft<'r> {
 }
 
 /// What a kind decides, unless the recipe does.
-struct Plot {
+struct Defaults {
     start: NodeId,
     target: NodeId,
     depot: NodeId,
@@ -149,7 +149,7 @@ struct Plot {
     budget_share: Span<f64>,
 }
 
-impl<'r> Draft<'r> {
+impl<'r> Builder<'r> {
     fn new(name: String, recipe: &'r Recipe, budgets: u8) -> Self {
         let budget = |number| Budget::new(format!("budget {number}"), Decimal::ZERO);
         let budgets: Vec<_> = (1..=recipe.budgets.unwrap_or(budgets)).map(budget).collect();
@@ -158,16 +158,22 @@ impl<'r> Draft<'r> {
     }
 
     /// Adds a node with random costs, which count towards the limits if it is `in_scenario`.
-    fn node(&mut self, id: &str, position: Point, in_scenario: bool, dice: &mut Dice) -> NodeId {
+    fn node(
+        &mut self,
+        id: &str,
+        position: Point,
+        in_scenario: bool,
+        random: &mut Random,
+    ) -> NodeId {
         let node = self.description.nodes.push(id);
         self.description.nodes.set_position(node, position);
         // Drawn even if unused, so that the strengths change nothing else.
-        let strength = dice.whole(self.strengths());
+        let strength = random.whole(self.strengths());
         if self.strengths().low != self.strengths().high {
             self.description.nodes.set_strength(node, strength.into());
         }
         for (budget, total) in self.description.budgets.iter_mut().zip(&mut self.totals) {
-            let cost = dice.whole(DRAWN);
+            let cost = random.whole(DRAWN);
             budget.set_cost(node, cost.into());
             *total += cost * u64::from(in_scenario);
         }
@@ -183,25 +189,26 @@ impl<'r> Draft<'r> {
         Span { low: low.into(), high: high.into() }
     }
 
-    fn finish(mut self, plot: &Plot, dice: &mut Dice) -> Description {
-        let power = u64::from(self.recipe.power.unwrap_or(plot.power));
-        let amount = self.recipe.recharge.map_or((power * plot.recharge + 500) / 1000, u64::from);
+    fn finish(mut self, defaults: &Defaults, random: &mut Random) -> Description {
+        let power = u64::from(self.recipe.power.unwrap_or(defaults.power));
+        let amount =
+            self.recipe.recharge.map_or((power * defaults.recharge + 500) / 1000, u64::from);
         let strengths = self.strengths();
         let scenario = &mut self.description.scenario;
-        (scenario.starts, scenario.targets) = (vec![plot.start], vec![plot.target]);
+        (scenario.starts, scenario.targets) = (vec![defaults.start], vec![defaults.target]);
         scenario.power = Some(power.into());
         scenario.strength = Some(strengths.low.midpoint(strengths.high).into());
         scenario.recharge = (amount > 0).then(|| Recharge {
-            node: plot.depot,
+            node: defaults.depot,
             amount: amount.into(),
             cost: Decimal::ONE,
         });
 
-        let closed = [Some(plot.start), scenario.recharge.map(|recharge| recharge.node)];
+        let closed = [Some(defaults.start), scenario.recharge.map(|recharge| recharge.node)];
         for (budget, total) in self.description.budgets.iter_mut().zip(self.totals) {
             let never_paid: u64 =
                 closed.iter().flatten().map(|&node| budget.cost(node).digits()).sum();
-            let share = dice.real(self.recipe.budget_share.unwrap_or(plot.budget_share));
+            let share = random.real(self.recipe.budget_share.unwrap_or(defaults.budget_share));
             budget.limit = Decimal::from(((total - never_paid) as f64 * share) as u64);
         }
         self.description

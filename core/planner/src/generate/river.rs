@@ -1,6 +1,6 @@
 //! A braided river: a row of cross-sections, each with a few channels that feed those in the next.
 
-use super::{Dice, Draft, Plot, Recipe, Span, basin};
+use super::{Builder, Defaults, Random, Recipe, Span, basin};
 use standoff_core::NodeId;
 use standoff_model::error::BadInput;
 use standoff_model::{Description, Point};
@@ -12,11 +12,11 @@ const CHANNELS: Span<u64> = Span { low: 3, high: 6 };
 
 pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> {
     let nodes = recipe.nodes.unwrap_or(120);
-    let mut dice = Dice::new(seed);
-    let mut draft = Draft::new(format!("river of {nodes} nodes, seed {seed}"), recipe, BUDGETS);
-    draft.description.directed = true;
+    let mut random = Random::new(seed);
+    let mut builder = Builder::new(format!("river of {nodes} nodes, seed {seed}"), recipe, BUDGETS);
+    builder.description.directed = true;
     let (target, depot) = (NodeId(nodes - 1), NodeId(nodes / 2));
-    let phase = dice.real(Span { low: 0.0, high: std::f64::consts::TAU });
+    let phase = random.real(Span { low: 0.0, high: std::f64::consts::TAU });
 
     let mut upstream: Vec<(NodeId, Point)> = Vec::new();
     let mut banks = Vec::new();
@@ -24,7 +24,7 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> 
     while placed < nodes {
         let is_end = placed == 0 || placed == target.0;
         let channels =
-            if is_end { 1 } else { (dice.whole(CHANNELS) as u32).min(target.0 - placed) };
+            if is_end { 1 } else { (random.whole(CHANNELS) as u32).min(target.0 - placed) };
         let middle = 2.5 * SPACING * libm::sin(phase + f64::from(sections) / 4.0);
         let mut section = Vec::new();
         for channel in 0..channels {
@@ -35,22 +35,23 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> 
                 _ => format!("{sections}{}", char::from(b'a' + channel as u8)),
             };
             let across = f64::from(channel) - f64::from(channels - 1) / 2.0;
-            let mut near = |place: f64| (place + dice.real(Span { low: -3.0, high: 3.0 })).round();
+            let mut near =
+                |place: f64| (place + random.real(Span { low: -3.0, high: 3.0 })).round();
             let position = Point {
                 x: near(f64::from(sections + 1) * SPACING),
                 y: near(middle + across * SPACING),
             };
-            section.push((draft.node(&id, position, true, &mut dice), position));
+            section.push((builder.node(&id, position, true, &mut random), position));
         }
         if !upstream.is_empty() {
-            braid(&mut draft, &upstream, &section, &mut dice);
+            braid(&mut builder, &upstream, &section, &mut random);
         }
         if !is_end {
             banks.push([section[0], section[section.len() - 1]]);
         }
         (upstream, placed, sections) = (section, placed + channels, sections + 1);
     }
-    let plot = Plot {
+    let defaults = Defaults {
         start: NodeId(0),
         target,
         depot,
@@ -58,10 +59,10 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> 
         recharge: 250,
         budget_share: Span { low: 0.05, high: 0.1 },
     };
-    // What follows draws from dice of its own, and so leaves the main river as it is without it.
-    let mut extra = Dice::new(!seed);
-    let tributaries = basin::dig(&mut draft, &banks, &mut extra)?;
-    let mut description = draft.finish(&plot, &mut dice);
+    // What follows draws from random of its own, and so leaves the main river as it is without it.
+    let mut extra = Random::new(!seed);
+    let tributaries = basin::dig(&mut builder, &banks, &mut extra)?;
+    let mut description = builder.finish(&defaults, &mut random);
     basin::flood(&mut description, &tributaries, recipe, &mut extra);
     basin::settle(&mut description, target, recipe, &mut extra)?;
     Ok(description)
@@ -69,19 +70,23 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> 
 
 /// Joins two cross-sections like a zip, so that every channel flows on and none cross.
 fn braid(
-    draft: &mut Draft<'_>,
+    builder: &mut Builder<'_>,
     upper: &[(NodeId, Point)],
     lower: &[(NodeId, Point)],
-    dice: &mut Dice,
+    random: &mut Random,
 ) {
     let (mut up, mut down) = (0, 0);
     loop {
         let ((from, a), (to, b)) = (upper[up], lower[down]);
         let straight = libm::hypot(a.x - b.x, a.y - b.y);
-        draft.edge(from, to, (straight * dice.real(Span { low: 1.0, high: 1.4 })).ceil() as u64);
+        builder.edge(
+            from,
+            to,
+            (straight * random.real(Span { low: 1.0, high: 1.4 })).ceil() as u64,
+        );
         match [upper.len() - 1 - up, lower.len() - 1 - down] {
             [0, 0] => return,
-            [above, below] if above.min(below) > 0 && dice.bits() & 1 == 0 => {
+            [above, below] if above.min(below) > 0 && random.bits() & 1 == 0 => {
                 (up, down) = (up + 1, down + 1)
             }
             [above, below] if above > below => up += 1,

@@ -7,6 +7,8 @@ pub mod info;
 pub mod instance;
 pub mod milp;
 
+mod geometry;
+
 pub use crate::file;
 pub use standoff_draw::html::Provenance;
 pub use standoff_draw::{layout, svg, table};

@@ -1,13 +1,13 @@
 //! What other budgets would buy, and what other attackers would do.
 
-use super::status::Stage;
+use super::status::Activity;
 use super::{Planner, Solution, Status};
 use crate::analysis::curve::with_power;
-use crate::analysis::curve::{Course, Curve, Known, Observer, Over, Share, Traced};
+use crate::analysis::curve::{AnyCurve, Curve, CurveSpec, Known, Observer, Over, Share};
 use crate::analysis::{Assessment, Scope};
 use crate::limits::{Allowance, GRACE, TimeLimit};
 use crate::output::curve::{AnyReport, CurveFile, Level, Series};
-use crate::relay::{Line, Work, relay};
+use crate::relay::{Channel, Work, relay};
 use standoff_model::Problem;
 use standoff_model::error::{BadInput, Error};
 use std::fmt;
@@ -46,7 +46,7 @@ impl Default for CurveOptions {
 #[derive(Clone, Debug)]
 pub struct Tradeoff {
     planner: Planner,
-    traced: Traced,
+    traced: AnyCurve,
     seconds: f64,
     /// For the plans of a report.
     allowance: Allowance,
@@ -61,29 +61,29 @@ impl Planner {
         mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> Result<Tradeoff, Error> {
         let (began, is_over) = (Instant::now(), Arc::new(AtomicBool::new(false)));
-        let (problem, order, told) =
+        let (problem, options, told) =
             (Arc::clone(&self.problem), options.clone(), Arc::clone(&is_over));
-        let work: Work<Report> = Box::new(move |line| {
-            let CurveOptions { over, up_to: top, seed, threads, .. } = order;
-            let course = Course { top, seed, threads, known: order.known.as_ref() };
+        let work: Work<CurveEvent> = Box::new(move |channel| {
+            let CurveOptions { over, up_to: top, seed, threads, .. } = options;
+            let spec = CurveSpec { top, seed, threads, known: options.known.as_ref() };
             let traced =
-                Traced::new(&problem, over, &course, &mut Reporter { line, is_over: &told });
-            line.tell_now(Report::Ended(traced));
+                AnyCurve::new(&problem, over, &spec, &mut Reporter { channel, is_over: &told });
+            channel.tell_now(CurveEvent::Ended(traced));
         });
         let limit = options.time_limit.unwrap_or(TimeLimit::DEFAULT).0;
         let (mut latest, mut counts, mut stopped) = (None, (0, 0), None);
         relay(self.problem().is_small(), vec![work], &mut |report| {
             let changed = match report {
-                Some(Report::Ended(traced)) => {
+                Some(CurveEvent::Ended(traced)) => {
                     latest = Some(traced);
                     return Break(());
                 }
-                Some(Report::Changed(traced)) => latest.insert(Ok(traced)).as_ref().ok(),
-                Some(Report::Step) | None => None,
+                Some(CurveEvent::Changed(traced)) => latest.insert(Ok(traced)).as_ref().ok(),
+                Some(CurveEvent::Step) | None => None,
             };
-            counts = changed.map_or(counts, Traced::counts);
+            counts = changed.map_or(counts, AnyCurve::counts);
             let status =
-                self.status(self.setup + began.elapsed(), Stage::Tracing { counts, changed });
+                self.status(self.setup + began.elapsed(), Activity::Tracing { counts, changed });
             let now = status.elapsed;
             if watch(&status).is_break() || now >= limit {
                 stopped.get_or_insert(now);
@@ -102,7 +102,7 @@ impl Planner {
 impl Tradeoff {
     pub(super) fn new(
         planner: &Planner,
-        traced: Traced,
+        traced: AnyCurve,
         elapsed: Duration,
         allowance: Allowance,
     ) -> Self {
@@ -117,6 +117,11 @@ impl Tradeoff {
     /// The levels, and what they show.
     pub fn series(&self) -> Series {
         self.report().series()
+    }
+
+    /// What tracing took.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
     }
 
     /// The plan of one of the [series](Self::series)' levels, against that level's attacker.
@@ -145,12 +150,12 @@ impl Tradeoff {
         let path = path.as_ref();
         let file = CurveFile::new(path.into())
             .map_err(|why| BadInput::new(why).in_file(path.display()))?;
-        crate::output::file::check(path, &self.planner.inputs())?;
+        crate::file::check(path, &self.planner.inputs())?;
         Ok(self.allowance.spend(|deadline| {
             file.write_with(&self.report(), &self.planner.provenance, &mut |level, show| {
                 let mut check = |weighed| {
-                    let stage = Stage::Appraising { weighed, of: level.facilities.len() };
-                    deadline.check(watch(&self.planner.status(deadline.elapsed(), stage)))
+                    let activity = Activity::Appraising { weighed, of: level.facilities.len() };
+                    deadline.check(watch(&self.planner.status(deadline.elapsed(), activity)))
                 };
                 if level.is_present || check(0).is_continue() {
                     let problem = self.problem_at(level)?;
@@ -181,28 +186,28 @@ impl fmt::Display for Tradeoff {
     }
 }
 
-enum Report {
+enum CurveEvent {
     Step,
-    Changed(Traced),
-    Ended(Result<Traced, Error>),
+    Changed(AnyCurve),
+    Ended(Result<AnyCurve, Error>),
 }
 
 struct Reporter<'r, 'l> {
-    line: &'r mut Line<'l, Report>,
+    channel: &'r mut Channel<'l, CurveEvent>,
     is_over: &'r AtomicBool,
 }
 
 impl Observer for Reporter<'_, '_> {
     /// Reporting every step lets a watcher that waits hold the work up.
     fn should_stop(&mut self) -> bool {
-        !self.line.tell(Report::Step) || self.is_over.load(Relaxed)
+        !self.channel.tell(CurveEvent::Step) || self.is_over.load(Relaxed)
     }
 
-    fn show(&mut self, traced: Traced) {
-        self.line.tell(Report::Changed(traced));
+    fn show(&mut self, traced: AnyCurve) {
+        self.channel.tell(CurveEvent::Changed(traced));
     }
 
     fn is_waiting(&mut self) -> bool {
-        !self.is_over.load(Relaxed) || self.line.is_wanted()
+        !self.is_over.load(Relaxed) || self.channel.is_wanted()
     }
 }

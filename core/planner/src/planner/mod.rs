@@ -2,8 +2,9 @@
 
 mod curve;
 mod evaluate;
-mod forethought;
+mod figures;
 mod named;
+mod prefetch;
 mod snapshot;
 mod solution;
 mod solve;
@@ -19,13 +20,13 @@ use crate::proof::{self, Verdict};
 use standoff_model::Problem;
 use standoff_model::error::Error;
 use standoff_read::{self as input, Loaded, Options};
-use status::Stage;
+use status::Activity;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// A network with a whole scenario, ready for questions. Clones are cheap, and share it.
+/// A network with a whole scenario, ready for tasks. Clones are cheap, and share it.
 #[derive(Clone, Debug)]
 pub struct Planner {
     problem: Arc<Problem>,
@@ -84,7 +85,7 @@ impl Planner {
         let began = Instant::now();
         let outcome = proof::check_watched(self.problem.instance(), proof, &mut |line| {
             if line % 64 == 0 {
-                watch(&self.status(began.elapsed(), Stage::Checking { line }));
+                watch(&self.status(began.elapsed(), Activity::Checking { line }));
             }
         });
         Verdict { problem: &self.problem, outcome, seconds: began.elapsed().as_secs_f64() }
@@ -94,8 +95,8 @@ impl Planner {
         self.inputs.iter().map(AsRef::as_ref).collect()
     }
 
-    fn status<'a>(&'a self, elapsed: Duration, stage: Stage<'a>) -> Status<'a> {
-        Status { planner: self, elapsed, stage }
+    fn status<'a>(&'a self, elapsed: Duration, activity: Activity<'a>) -> Status<'a> {
+        Status { planner: self, elapsed, activity }
     }
 }
 

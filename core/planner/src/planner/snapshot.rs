@@ -12,15 +12,15 @@ const ENDINGS: [Ending; 4] =
     [Ending::Finished, Ending::TimeLimit, Ending::StepLimit, Ending::Interrupted];
 
 #[derive(Serialize, Deserialize)]
-struct Header {
+struct SnapshotHeader {
     facilities: Vec<u32>,
     notes: Vec<String>,
     command: Option<String>,
-    search: Option<Search>,
+    search: Option<SavedSearch>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Search {
+struct SavedSearch {
     algorithm: String,
     seed: u64,
     /// The bits of the float, which text would not keep.
@@ -39,7 +39,7 @@ impl Solution {
     /// It is no stored format: only the same release is sure to read it.
     pub fn to_snapshot(&self) -> Vec<u8> {
         let (answer, planner) = (self.answer(), self.planner());
-        let search = answer.search.map(|summary @ Summary { progress, .. }| Search {
+        let search = answer.search.map(|summary @ Summary { progress, .. }| SavedSearch {
             algorithm: summary.algorithm.into(),
             seed: summary.seed,
             seconds: summary.seconds.to_bits(),
@@ -50,7 +50,7 @@ impl Solution {
             is_preferred: progress.is_preferred,
             digest: progress.digest.0,
         });
-        let header = Header {
+        let header = SnapshotHeader {
             facilities: answer.assessment.plan().iter().map(|site| site.0).collect(),
             notes: planner.notes().to_vec(),
             command: planner.provenance.command.clone(),
@@ -64,7 +64,7 @@ impl Solution {
     pub fn from_snapshot(bytes: &[u8]) -> Result<Self, Error> {
         let damaged = || BadInput::new("the snapshot is damaged, or from another release");
         let (header, file) = bytes.split_at(memchr::memchr(b'\n', bytes).ok_or_else(damaged)? + 1);
-        let Header { facilities, notes, command, search } =
+        let SnapshotHeader { facilities, notes, command, search } =
             serde_json::from_slice(header).map_err(|_| damaged())?;
         let problem = input::read_bytes("snapshot", file, &Options::default())?.into_problem()?;
         if facilities.iter().any(|&site| site as usize >= problem.instance().shape().nodes()) {

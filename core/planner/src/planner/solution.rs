@@ -1,17 +1,16 @@
 //! A plan, with all that is known of it.
 
-use super::status::Stage;
+use super::status::Activity;
 use super::{Planner, SolveOptions, Status};
 use crate::analysis::{Assessment, Scope};
+use crate::file;
 use crate::limits::Allowance;
 use crate::output::answer::{Answer, Destination, Ending, Summary};
-use crate::output::file;
 use crate::proof;
 use crate::search::recorder::Recorder;
 use anyhow::{anyhow, ensure};
 use self_cell::self_cell;
 use standoff_core::NodeId;
-use standoff_model::Decimal;
 use standoff_model::error::{BadInput, Error};
 use std::fmt;
 use std::ops::ControlFlow::{self, Continue};
@@ -70,22 +69,7 @@ impl Solution {
         self.assessment.borrow_owner()
     }
 
-    /// How near the attacker gets, in the user's units.
-    pub fn standoff(&self) -> Decimal {
-        self.planner().problem().length(self.answer().assessment.outcome.standoff)
-    }
-
-    /// The ids of the sites to build on.
-    pub fn facilities(&self) -> impl Iterator<Item = &str> {
-        self.answer().assessment.plan().iter().map(|site| self.planner().problem().id(site))
-    }
-
-    /// Whether it is proven that no plan does better.
-    pub fn is_optimal(&self) -> bool {
-        self.answer().search.is_some_and(|summary| summary.progress.is_optimal())
-    }
-
-    /// The route, the margin, the cautions and all else.
+    /// The same by node and in the core's units, with the attacker's reach, and in sentences.
     pub fn answer(&self) -> Answer<'_> {
         let search = self.search.as_ref().map(|search| search.0);
         Answer { assessment: self.assessment.borrow_dependent(), search }
@@ -106,13 +90,14 @@ impl Solution {
         self.allowance.spend(|deadline| {
             let scope = Scope { worth: with_worth, help: with_worth && answer.needs_more_budget() };
             answer.assessment.appraise(&planner.problem, scope, &mut |weighed| {
-                let status = planner.status(deadline.elapsed(), Stage::Appraising { weighed, of });
+                let status =
+                    planner.status(deadline.elapsed(), Activity::Appraising { weighed, of });
                 deadline.check(watch(&status))
             });
         });
     }
 
-    fn appraised(&self, with_worth: bool) -> Answer<'_> {
+    pub(super) fn appraised(&self, with_worth: bool) -> Answer<'_> {
         self.appraise(with_worth, |_| Continue(()));
         self.answer()
     }
@@ -162,7 +147,7 @@ impl Solution {
             if summary.ending == Ending::Interrupted { PROOF_GRACE } else { Duration::ZERO };
         let go_on = &mut |inferences| {
             let elapsed = began.elapsed();
-            let status = planner.status(elapsed, Stage::Proving { result, inferences });
+            let status = planner.status(elapsed, Activity::Proving { result, inferences });
             ensure!(
                 watch(&status).is_continue() || elapsed < grace,
                 "interrupted before the proof was complete"

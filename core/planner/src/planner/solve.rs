@@ -1,13 +1,13 @@
-//! Finding the best plan.
+//! LevelResult the best plan.
 
-use super::forethought::Forethought;
-use super::status::Stage;
+use super::prefetch::Prefetch;
+use super::status::Activity;
 use super::{Planner, Solution, Status};
 use crate::limits::{Allowance, Memory, TimeLimit};
 use crate::output::answer::{Ending, Summary};
 use crate::relay::{Work, relay};
 use crate::search::recorder::Recorder;
-use crate::search::reporting::{Order, Report, State};
+use crate::search::reporting::{SearchEvent, SearchSpec, Update};
 use crate::search::team;
 use standoff_core::search::{Algorithm, Settings};
 use standoff_core::{PlanBuf, Progress, Word};
@@ -49,7 +49,7 @@ impl SolveOptions {
         if self.threads.is_some() && self.algorithm != Algorithm::Exact {
             return Err(BadInput::new(format!("{} searches on one thread", self.algorithm))
                 .about("--threads")
-                .hint("leave it out, or run many seeds at once with `standoff compare`"));
+                .hint("leave it out, or monitor many seeds at once with `standoff compare`"));
         }
         let mut settings = Settings::new(self.algorithm);
         for assignment in &self.set {
@@ -85,49 +85,49 @@ impl Planner {
         let SolveOptions { seed, threads, steps, .. } = *options;
         let recommended = || Memory { words: settings.recommended_words(problem.instance()) };
         let memory = options.memory.unwrap_or_else(recommended);
-        let order = Order { settings, seed, memory, threads, steps };
+        let spec = SearchSpec { settings, seed, memory, threads, steps };
         let (plan, end) = (problem.plan_of([]), Ok((Ending::Finished, Duration::ZERO)));
-        let mut run = Run {
+        let mut monitor = Monitor {
             planner: self,
             options,
-            order,
+            spec,
             began,
             progress: None,
             plan,
             recorder: None,
-            forethought: Forethought::default(),
+            prefetch: Prefetch::default(),
             end,
         };
 
         let is_alone = options.algorithm == Algorithm::Exact && threads.is_none();
         let shared = Arc::clone(&self.problem);
-        let work: Work<Report> = Box::new(move |line| order.carry_out(&shared, line));
+        let work: Work<SearchEvent> = Box::new(move |channel| spec.carry_out(&shared, channel));
         relay(is_alone && problem.is_small(), vec![work], &mut |report| {
-            run.hear(report, &mut watch)
+            monitor.hear(report, &mut watch)
         });
-        run.conclude()
+        monitor.conclude()
     }
 }
 
 /// A search as far as its caller has heard of it. It may have gone further, but that never counts.
-struct Run<'r> {
+struct Monitor<'r> {
     planner: &'r Planner,
     options: &'r SolveOptions,
-    order: Order,
+    spec: SearchSpec,
     began: Instant,
     /// Absent until the solver has begun.
     progress: Option<Progress>,
     plan: PlanBuf<Vec<Word>>,
     recorder: Option<Recorder>,
-    forethought: Forethought,
+    prefetch: Prefetch,
     /// Why it ended, and when.
     end: Result<(Ending, Duration), Error>,
 }
 
-impl Run<'_> {
+impl Monitor<'_> {
     fn hear(
         &mut self,
-        report: Option<Report>,
+        report: Option<SearchEvent>,
         watch: &mut dyn FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let has_news = report.is_some();
@@ -143,7 +143,7 @@ impl Run<'_> {
         let is_long = elapsed >= self.planner.setup + LONG;
         let problem = self.planner.problem();
         if is_long && !problem.is_small() {
-            self.forethought.follow(self.planner, &self.plan);
+            self.prefetch.follow(self.planner, &self.plan);
         }
         let is_known = self.progress.is_some() || problem.is_small() || problem.has_outset();
         if !(has_news || is_long && is_known) {
@@ -156,7 +156,7 @@ impl Run<'_> {
             Ending::StepLimit
         } else if elapsed >= self.options.limit().0 {
             Ending::TimeLimit
-        } else if watch(&self.planner.status(elapsed, Stage::Searching(&progress))).is_break() {
+        } else if watch(&self.planner.status(elapsed, Activity::Searching(&progress))).is_break() {
             Ending::Interrupted
         } else {
             return Continue(());
@@ -165,10 +165,10 @@ impl Run<'_> {
         Break(())
     }
 
-    fn take(&mut self, State { progress, plan }: State) {
+    fn take(&mut self, Update { progress, plan }: Update) {
         plan.into_iter().for_each(|plan| self.plan = plan);
-        let (Order { settings, seed, memory, threads, .. }, plan) =
-            (self.order, self.plan.as_plan());
+        let (SearchSpec { settings, seed, memory, threads, .. }, plan) =
+            (self.spec, self.plan.as_plan());
         if let Some(recorder) = &mut self.recorder {
             recorder.note(progress, plan);
         } else if self.options.record {
@@ -180,7 +180,7 @@ impl Run<'_> {
     }
 
     fn progress(&self) -> Progress {
-        self.progress.unwrap_or_else(|| self.planner.problem().outset(self.order.seed))
+        self.progress.unwrap_or_else(|| self.planner.problem().outset(self.spec.seed))
     }
 
     fn elapsed(&self) -> Duration {
@@ -190,7 +190,7 @@ impl Run<'_> {
     fn conclude(self) -> Result<Solution, Error> {
         let (progress, options, resumed) = (self.progress(), self.options, Instant::now());
         let (ending, ended) = self.end?;
-        let solution = self.forethought.solution(self.planner, self.plan.as_plan());
+        let solution = self.prefetch.solution(self.planner, self.plan.as_plan());
         let seconds = (ended + resumed.elapsed()).as_secs_f64();
         let (algorithm, seed) = (options.algorithm.name(), options.seed);
         let is_stopped = matches!(ending, Ending::TimeLimit | Ending::Interrupted);

@@ -1,13 +1,11 @@
 //! What a caller is told while work goes on.
 
 use super::{Planner, Tradeoff};
-use crate::analysis::Merit;
-use crate::analysis::curve::Traced;
+use crate::analysis::curve::AnyCurve;
 use crate::limits::Allowance;
-use crate::output::answer::{name_of_bound, name_of_objective, shown_range};
 use standoff_core::Progress;
-use standoff_model::Decimal;
 use standoff_model::text::{counted, grouped};
+use standoff_model::{Decimal, Score};
 use std::fmt;
 use std::time::Duration;
 
@@ -17,13 +15,13 @@ use std::time::Duration;
 pub struct Status<'a> {
     pub(super) planner: &'a Planner,
     pub(super) elapsed: Duration,
-    pub(super) stage: Stage<'a>,
+    pub(super) activity: Activity<'a>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Stage<'a> {
+pub(super) enum Activity<'a> {
     Searching(&'a Progress),
-    Tracing { counts: (usize, usize), changed: Option<&'a Traced> },
+    Tracing { counts: (usize, usize), changed: Option<&'a AnyCurve> },
     Appraising { weighed: usize, of: usize },
     Proving { result: &'a Progress, inferences: u64 },
     Checking { line: u64 },
@@ -49,15 +47,20 @@ impl Status<'_> {
 
     /// Where the search stands, during [`Planner::solve`].
     pub fn bounds(&self) -> Option<Bounds> {
-        let Stage::Searching(progress) = self.stage else { return None };
-        let problem = self.planner.problem();
-        let [best, bound] = Merit::range(problem, progress).map(Merit::amount);
+        let Activity::Searching(progress) = self.activity else { return None };
+        let [best, bound] = self.score()?.and_bound().map(Score::value);
         Some(Bounds { best, bound, steps: progress.steps })
+    }
+
+    /// The same as a score, with its bound.
+    pub fn score(&self) -> Option<Score> {
+        let Activity::Searching(progress) = self.activity else { return None };
+        Some(self.planner.problem().score_so_far(progress))
     }
 
     /// The curve so far, during [`Planner::curve`], whenever it has changed.
     pub fn tradeoff(&self) -> Option<Tradeoff> {
-        let Stage::Tracing { changed, .. } = self.stage else { return None };
+        let Activity::Tracing { changed, .. } = self.activity else { return None };
         Some(Tradeoff::new(self.planner, changed?.clone(), self.elapsed, Allowance::unlimited()))
     }
 }
@@ -65,25 +68,20 @@ impl Status<'_> {
 impl fmt::Display for Status<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let problem = self.planner.problem();
-        let range = |progress| shown_range(problem, Merit::range(problem, progress));
-        match self.stage {
-            Stage::Searching(progress) if progress.is_optimal() => {
-                let ([best, _], name) = (range(progress), name_of_objective(problem));
-                write!(f, "{name} {best} is proven; choosing among the optimal plans")
-            }
-            Stage::Searching(progress) => {
-                let [best, bound] = range(progress);
-                write!(
-                    f,
-                    "best {} {best}, {} {bound}",
-                    name_of_objective(problem),
-                    name_of_bound(problem)
-                )
-            }
-            Stage::Tracing { counts: (found, proven), .. } => {
+        let bound = |score: Score| {
+            format!("{} {}", score.bound_name(), score.shown_bound().unwrap_or_default())
+        };
+        match self.activity {
+            Activity::Searching(progress) => match problem.score_so_far(progress) {
+                best if progress.is_optimal() => {
+                    write!(f, "{} {best} is proven; choosing among the optimal plans", best.name())
+                }
+                best => write!(f, "best {} {best}, {}", best.name(), bound(best)),
+            },
+            Activity::Tracing { counts: (found, proven), .. } => {
                 write!(f, "{} found, {proven} proven", counted(found, "level"))
             }
-            Stage::Appraising { weighed, of } if 0 < weighed && weighed < of => {
+            Activity::Appraising { weighed, of } if 0 < weighed && weighed < of => {
                 write!(
                     f,
                     "working out the worth of facility {} of {}",
@@ -91,13 +89,12 @@ impl fmt::Display for Status<'_> {
                     grouped(of)
                 )
             }
-            Stage::Appraising { .. } => f.write_str("working out the margin and the cautions"),
-            Stage::Proving { result, inferences } => {
-                let ([_, bound], so_far) =
-                    (range(result), counted(inferences as usize, "inference"));
-                write!(f, "proving the {} {bound}: {so_far}", name_of_bound(problem))
+            Activity::Appraising { .. } => f.write_str("working out the margin and the cautions"),
+            Activity::Proving { result, inferences } => {
+                let so_far = counted(inferences as usize, "inference");
+                write!(f, "proving the {}: {so_far}", bound(problem.score_so_far(result)))
             }
-            Stage::Checking { line } => write!(f, "line {}", grouped(line)),
+            Activity::Checking { line } => write!(f, "line {}", grouped(line)),
         }
     }
 }

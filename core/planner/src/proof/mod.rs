@@ -1,8 +1,8 @@
 //! Writing and checking proofs. `docs/internals/proofs.md` gives the format and the rules.
 
 mod check;
+mod lines;
 mod save;
-mod scribe;
 mod verdict;
 mod write;
 

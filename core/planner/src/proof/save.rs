@@ -1,8 +1,8 @@
 //! A proof of a search's result, into a file.
 
 use super::write_result;
+use crate::file;
 use crate::limits::{Memory, TimeLimit};
-use crate::output::file;
 use crate::relay::{Work, relay};
 use anyhow::ensure;
 use flate2::Compression;
@@ -42,15 +42,15 @@ pub(crate) fn save_promptly(
 ) -> anyhow::Result<()> {
     let (mut memory, shared) = (memory(problem, lent)?, Arc::clone(problem));
     let (plan, result) = (problem.plan_of(plan.iter()), *result);
-    let work: Work<Report> = Box::new(move |line| {
+    let work: Work<Chunk> = Box::new(move |channel| {
         let text = RefCell::new(Vec::new());
         let tell = &mut |inferences| {
-            ensure!(line.tell((text.take(), Continue(inferences))), "the proof is not wanted");
+            ensure!(channel.tell((text.take(), Continue(inferences))), "the proof is not wanted");
             Ok(())
         };
         let (instance, out) = (shared.instance(), &mut Shared(&text));
         let written = write_result(instance, plan.as_plan(), &result, &mut memory, out, tell);
-        line.tell_now((text.take(), Break(written)));
+        channel.tell_now((text.take(), Break(written)));
     });
     write_file(path, |out| {
         let (mut inferences, mut outcome) = (0, Ok(()));
@@ -71,7 +71,7 @@ pub(crate) fn save_promptly(
 }
 
 /// The text since the last report, with the inferences so far or how the proof ended.
-type Report = (Vec<u8>, ControlFlow<anyhow::Result<()>, u64>);
+type Chunk = (Vec<u8>, ControlFlow<anyhow::Result<()>, u64>);
 
 struct Shared<'t>(&'t RefCell<Vec<u8>>);
 

@@ -1,12 +1,10 @@
 //! What checking a proof has shown, for people and for scripts.
 
 use super::{Flaw, Verified};
-use crate::output::answer::{shown_bound, shown_value};
 use serde::{Serialize, Serializer};
-use standoff_core::{Objective, Prefer};
-use standoff_model::phrase;
+use standoff_core::Prefer;
 use standoff_model::text::{counted, seconds, wrapped};
-use standoff_model::{Decimal, Problem};
+use standoff_model::{Problem, Score, ScoreKeys};
 use std::fmt;
 
 /// The outcome of [`Planner::verify`](crate::Planner::verify). It serialises as `standoff verify
@@ -22,10 +20,36 @@ pub struct Verdict<'p> {
     pub seconds: f64,
 }
 
+impl<'p> Verdict<'p> {
+    /// The plan's score, with the bound that is proven, if the proof holds.
+    pub fn score(&self) -> Option<Score> {
+        self.outcome.as_ref().ok().map(|verified| score(self.problem, verified))
+    }
+
+    /// The ids of the plan's sites, if the proof holds.
+    pub fn facilities(&self) -> Option<Vec<&'p str>> {
+        let verified = self.outcome.as_ref().ok()?;
+        Some(verified.plan.iter().map(|&site| self.problem.id(site)).collect())
+    }
+}
+
 impl Serialize for Verdict<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Report { checker_seconds: self.seconds, ..Report::new(self.problem, &self.outcome) }
-            .serialize(serializer)
+        let (problem, verified, flaw) =
+            (self.problem, self.outcome.as_ref().ok(), self.outcome.as_ref().err());
+        let keys = |it: &Verified| score(problem, it).keys(problem.length(it.standoff));
+        let json = VerdictJson {
+            verified: verified.is_some(),
+            status: verified.map(|it| if it.is_optimal() { "optimal" } else { "feasible" }),
+            score: verified.map(keys).unwrap_or_default(),
+            preferred: problem.instance().prefer().and(verified).map(|it| it.is_preferred),
+            facilities: self.facilities(),
+            lines: verified.map(|it| it.lines),
+            line: flaw.map(|flaw| flaw.line),
+            reason: flaw.map(|flaw| flaw.reason.as_str()),
+            checker_seconds: self.seconds,
+        };
+        json.serialize(serializer)
     }
 }
 
@@ -39,16 +63,12 @@ impl fmt::Display for Verdict<'_> {
 }
 
 /// What does not apply is `null`: nothing is repeated from a proof that fails.
-#[derive(Default, Serialize)]
-struct Report<'p> {
+#[derive(Serialize)]
+struct VerdictJson<'p> {
     verified: bool,
     status: Option<&'static str>,
-    standoff: Option<Decimal>,
-    upper_bound: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    damage: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower_bound: Option<Decimal>,
+    #[serde(flatten)]
+    score: ScoreKeys,
     /// Whether the preference is proven too, if there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     preferred: Option<bool>,
@@ -59,54 +79,22 @@ struct Report<'p> {
     checker_seconds: f64,
 }
 
-impl<'p> Report<'p> {
-    fn new(problem: &'p Problem, outcome: &'p Result<Verified, Flaw>) -> Self {
-        let is_damage = problem.instance().objective() == Objective::Damage;
-        match outcome {
-            Ok(verified) => Self {
-                verified: true,
-                status: Some(if verified.is_optimal() { "optimal" } else { "feasible" }),
-                standoff: Some(problem.length(verified.standoff)),
-                upper_bound: (!is_damage).then(|| problem.length(verified.bound)),
-                damage: is_damage.then(|| problem.value(verified.damage)),
-                lower_bound: is_damage.then(|| problem.value(verified.lower_bound)),
-                preferred: problem.instance().prefer().map(|_| verified.is_preferred),
-                facilities: Some(verified.plan.iter().map(|&site| problem.id(site)).collect()),
-                lines: Some(verified.lines),
-                ..Self::default()
-            },
-            Err(Flaw { line, reason }) => {
-                Self { line: Some(*line), reason: Some(reason), ..Self::default() }
-            }
-        }
-    }
+fn score(problem: &Problem, verified: &Verified) -> Score {
+    let bound = problem.score_of_counts(verified.bound, verified.lower_bound);
+    problem.score_of_counts(verified.standoff, verified.damage).with_bound(bound.value())
 }
 
 fn prose(problem: &Problem, verified: &Verified, checker_seconds: f64) -> String {
-    let instance = problem.instance();
-    let (noun, [achieved, bound]) = match instance.objective() {
-        Objective::Damage => (
-            "damage",
-            [verified.damage, verified.lower_bound]
-                .map(|value| phrase::quantity(problem.value(value))),
-        ),
-        _ => {
-            let [standoff, bound] = [verified.standoff, verified.bound].map(|l| problem.length(l));
-            ("standoff", [shown_value(problem, standoff), shown_bound(problem, standoff, bound)])
-        }
+    let score = score(problem, verified);
+    let (achieved, bound) = (score.brief(), score.brief_bound().unwrap_or_default());
+    let (verdict, rivals) = if verified.is_optimal() {
+        (format!("{} {achieved} is optimal", score.name()), "No plan does better".into())
+    } else {
+        let [least, most] = score.either([&achieved, &bound], [&bound, &achieved]);
+        let verdict = format!("the {} is from {least} to {most}", score.best_name());
+        (verdict, format!("No plan does better than {bound}"))
     };
-    let (verdict, rivals) = match (verified.is_optimal(), noun) {
-        (true, _) => (format!("{noun} {achieved} is optimal"), "No plan does better".into()),
-        (false, "damage") => (
-            format!("the least damage is from {bound} to {achieved}"),
-            format!("No plan does better than {bound}"),
-        ),
-        (false, _) => (
-            format!("the best standoff is from {achieved} to {bound}"),
-            format!("No plan does better than {bound}"),
-        ),
-    };
-    let preference = match (instance.prefer(), verified.is_preferred) {
+    let preference = match (problem.instance().prefer(), verified.is_preferred) {
         (None, _) => "",
         (Some(Prefer::Margin), true) => "\nOf those that do as well, none has a greater margin.",
         (Some(_), true) => "\nOf those that do as well, none takes less of the budgets.",

@@ -1,7 +1,7 @@
 //! A whole proof: its claims, and the prover's refutation of anything better.
 
 use super::check::game;
-use super::scribe::Scribe;
+use super::lines::LineWriter;
 use anyhow::bail;
 use standoff_check::{MAGIC, VERSION, fingerprints};
 use standoff_core::exact::{self, ProofStatus, Prover};
@@ -82,23 +82,23 @@ fn write_sections(
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let sites: String = plan.iter().map(|site| format!(" {site}")).collect();
-    let mut scribe = Scribe::new(format!("{}plan{sites}\n", heading(instance)), instance);
+    let mut writer = LineWriter::new(format!("{}plan{sites}\n", heading(instance)), instance);
     let mut inferences = 0;
     for (opening, claim) in sections {
         let mut prover = Prover::of_claim(instance, claim, memory)?;
-        writeln!(scribe.text, "{opening}")?;
-        scribe.begin();
+        writeln!(writer.text, "{opening}")?;
+        writer.begin();
         loop {
             let mut written = Ok(());
             let status = prover.step(&mut |inference| {
                 inferences += 1;
                 if written.is_ok() {
-                    written = scribe.line(inference);
+                    written = writer.line(inference);
                 }
             });
             written?;
-            out.write_all(&scribe.text)?;
-            scribe.text.clear();
+            out.write_all(&writer.text)?;
+            writer.text.clear();
             match status {
                 ProofStatus::Running => go_on(inferences)?,
                 ProofStatus::Complete => break,

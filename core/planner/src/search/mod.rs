@@ -1,6 +1,7 @@
 //! The one place where a search is set up.
 
 pub mod recorder;
+pub mod replay;
 pub(crate) mod reporting;
 pub(crate) mod team;
 

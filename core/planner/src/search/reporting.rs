@@ -3,7 +3,7 @@
 use super::Session;
 use super::team::{TeamMemory, ThreadedTeam};
 use crate::limits::Memory;
-use crate::relay::Line;
+use crate::relay::Channel;
 use standoff_core::search::{Search, Settings};
 use standoff_core::{PlanBuf, Progress, Solver, Word};
 use standoff_model::Problem;
@@ -11,7 +11,7 @@ use standoff_model::error::Error;
 
 /// All that decides a search, and how far it is to go.
 #[derive(Clone, Copy)]
-pub(crate) struct Order {
+pub(crate) struct SearchSpec {
     pub settings: Settings,
     pub seed: u64,
     /// For each solver.
@@ -22,30 +22,34 @@ pub(crate) struct Order {
 }
 
 /// A search as it begins, or after a step.
-pub(crate) struct State {
+pub(crate) struct Update {
     pub progress: Progress,
     /// Absent if it is as before, which at first is empty.
     pub plan: Option<PlanBuf<Vec<Word>>>,
 }
 
-pub(crate) type Report = Result<State, Error>;
+pub(crate) type SearchEvent = Result<Update, Error>;
 
-impl Order {
-    pub fn carry_out(&self, problem: &Problem, line: &mut Line<'_, Report>) {
-        if let Err(error) = self.begin_and_run(problem, line) {
-            line.tell(Err(error));
+impl SearchSpec {
+    pub fn carry_out(&self, problem: &Problem, channel: &mut Channel<'_, SearchEvent>) {
+        if let Err(error) = self.begin_and_run(problem, channel) {
+            channel.tell(Err(error));
         }
     }
 
-    fn begin_and_run(&self, problem: &Problem, line: &mut Line<'_, Report>) -> Result<(), Error> {
+    fn begin_and_run(
+        &self,
+        problem: &Problem,
+        channel: &mut Channel<'_, SearchEvent>,
+    ) -> Result<(), Error> {
         if let Some(threads) = self.threads {
             let mut memory = TeamMemory::new(problem.instance(), Some(self.memory))?;
             let mut team = ThreadedTeam::new(problem.instance(), self.seed, &mut memory, threads)?;
-            self.run(problem, &mut team, line, |team, _| team.step());
+            self.run(problem, &mut team, channel, |team, _| team.step());
         } else {
             let mut session = Session::new(problem, &self.settings, self.seed, Some(self.memory))?;
-            self.run(problem, &mut session, line, |session, line| {
-                session.step_with(|search| step_while_wanted(search, line));
+            self.run(problem, &mut session, channel, |session, channel| {
+                session.step_with(|search| step_while_wanted(search, channel));
             });
         }
         Ok(())
@@ -55,8 +59,8 @@ impl Order {
         &self,
         problem: &Problem,
         search: &mut S,
-        line: &mut Line<'_, Report>,
-        step: impl Fn(&mut S, &mut Line<'_, Report>),
+        channel: &mut Channel<'_, SearchEvent>,
+        step: impl Fn(&mut S, &mut Channel<'_, SearchEvent>),
     ) {
         let mut told = problem.plan_of([]);
         loop {
@@ -65,24 +69,24 @@ impl Order {
                 told.copy_from(search.plan());
                 told.clone()
             });
-            let report = Ok(State { progress, plan });
+            let report = Ok(Update { progress, plan });
             if progress.finished || self.steps.is_some_and(|limit| progress.steps >= limit) {
-                line.tell_now(report);
+                channel.tell_now(report);
                 return;
-            } else if !line.tell(report) {
+            } else if !channel.tell(report) {
                 return;
             }
-            step(search, line);
+            step(search, channel);
         }
     }
 }
 
 /// A step of the tabu search alone can take an evaluation for each pair of sites, which is too much
 /// to go on with for nobody.
-fn step_while_wanted(search: &mut Search<'_>, line: &mut Line<'_, Report>) {
+fn step_while_wanted(search: &mut Search<'_>, channel: &mut Channel<'_, SearchEvent>) {
     let Search::Mts(mts) = search else { return search.step() };
     let steps = mts.progress().steps;
-    while mts.progress().steps == steps && line.is_wanted() {
-        mts.advance_until(&mut || !line.is_wanted());
+    while mts.progress().steps == steps && channel.is_wanted() {
+        mts.advance_until(&mut || !channel.is_wanted());
     }
 }

@@ -4,10 +4,9 @@
 //! onwards, and each bound holds it down from the share at which it was proven backwards. The curve
 //! is proven where the two meet.
 
-use super::{Limit, MARKS, Share};
-use crate::analysis::Merit;
+use super::{BudgetLimit, MARKS, Share};
 use standoff_core::{Length, NodeId, Outcome, Plan};
-use standoff_model::{Problem, Rounding, Scale};
+use standoff_model::{Decimal, Problem, Rounding, Scale, Score};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -20,7 +19,7 @@ pub struct Step {
     pub standoff: Length,
     /// Where it builds.
     pub facilities: Vec<NodeId>,
-    pub(crate) merit: Merit,
+    pub(crate) score: Score,
 }
 
 impl Step {
@@ -28,28 +27,28 @@ impl Step {
         problem: &Problem,
         plan: Plan<'_>,
         standoff: Length,
-        merit: Merit,
-        limits: &[Limit],
+        score: Score,
+        limits: &[BudgetLimit],
     ) -> Self {
         let used = (0..limits.len()).map(|budget| problem.instance().used(plan, budget));
         Self {
             share: Share::paying(used, limits),
             standoff,
             facilities: plan.iter().collect(),
-            merit,
+            score,
         }
     }
 
-    fn of(problem: &Problem, plan: Plan<'_>, outcome: Outcome, limits: &[Limit]) -> Self {
-        Self::new(problem, plan, outcome.standoff, Merit::of(problem, &outcome), limits)
+    fn of(problem: &Problem, plan: Plan<'_>, outcome: Outcome, limits: &[BudgetLimit]) -> Self {
+        Self::new(problem, plan, outcome.standoff, problem.score(&outcome), limits)
     }
 
     /// With a facility on every site that some share pays for.
-    pub(super) fn utmost(problem: &Problem, limits: &[Limit]) -> Self {
+    pub(super) fn utmost(problem: &Problem, limits: &[BudgetLimit]) -> Self {
         let instance = problem.instance();
         let buyable = instance.open_sites().filter(|&site| {
             let is_barred =
-                |(b, limit): (usize, &Limit)| limit.is_zero() && instance.cost(site, b).0 > 0;
+                |(b, limit): (usize, &BudgetLimit)| limit.is_zero() && instance.cost(site, b).0 > 0;
             !limits.iter().enumerate().any(is_barred)
         });
         let plan = problem.plan_of(buyable);
@@ -68,10 +67,15 @@ pub struct Point<'c> {
     pub best: &'c Step,
     /// No plan at this level has a greater standoff.
     pub upper_bound: Length,
-    pub(crate) bound: Merit,
+    pub(crate) bound: Score,
 }
 
 impl Point<'_> {
+    /// That of the best plan, with the level's bound.
+    pub fn score(&self) -> Score {
+        self.best.score.with_bound(self.bound.value())
+    }
+
     /// Whether the plan gets better at exactly this level.
     pub fn is_jump(&self) -> bool {
         self.share == self.best.share && self.share > Share::NONE
@@ -81,18 +85,18 @@ impl Point<'_> {
 /// All that is known of the curve. It is true at any moment of the search.
 #[derive(Clone, Debug)]
 pub struct Curve {
-    pub(super) limits: Vec<Limit>,
+    pub(super) limits: Vec<BudgetLimit>,
     pub(super) top: Share,
     ceiling: Length,
     /// What no share of the budgets exceeds.
-    pub(crate) utmost: Merit,
+    pub(crate) utmost: Score,
     /// What counts as achieving nothing.
-    pub(crate) defeat: Merit,
+    pub(crate) defeat: Score,
     /// Of the lengths that the curve gives out.
     scale: Scale,
-    /// Rising in both share and merit. The first is at no budget.
+    /// Rising in both share and score. The first is at no budget.
     pub(super) steps: Vec<Step>,
-    bounds: BTreeMap<Share, Merit>,
+    bounds: BTreeMap<Share, Score>,
 }
 
 impl Curve {
@@ -101,13 +105,11 @@ impl Curve {
 
     /// What is known without a search.
     pub(super) fn outline(problem: &Problem, top: Share) -> Self {
-        let limits = Limit::all(problem);
+        let limits = BudgetLimit::all(problem);
         let undefended = Step::of(problem, Plan::EMPTY, problem.undefended(), &limits);
-        let Step { standoff: ceiling, merit: utmost, .. } = Step::utmost(problem, &limits);
-        let defeat = match undefended.merit {
-            Merit::Standoff(_) => Merit::NO_STANDOFF,
-            damage => damage,
-        };
+        let Step { standoff: ceiling, score: utmost, .. } = Step::utmost(problem, &limits);
+        let defeat =
+            undefended.score.either(problem.description().score(Decimal::ZERO), undefended.score);
         let (steps, bounds, scale) = (vec![undefended], BTreeMap::new(), problem.scales().length);
         Self { limits, top, ceiling, utmost, defeat, scale, steps, bounds }
     }
@@ -132,10 +134,8 @@ impl Curve {
         let best = &self.steps[self.steps.partition_point(|step| step.share <= share) - 1];
         let bounds = self.bounds.range(share.lowest(&self.limits)..).map(|(_, &bound)| bound);
         let bound = bounds.min().unwrap_or(self.utmost);
-        let upper_bound = match bound {
-            Merit::Standoff(bound) => Length(self.scale.to_core(bound, Rounding::Up)),
-            Merit::Damage(_) => self.ceiling,
-        };
+        let upper_bound =
+            bound.either(Length(self.scale.to_core(bound.value(), Rounding::Up)), self.ceiling);
         Point { share, best, upper_bound, bound }
     }
 
@@ -150,19 +150,16 @@ impl Curve {
 
     /// The cheapest plan known to keep the attacker from every target, or from doing any damage.
     pub fn keeping_out(&self) -> Option<&Step> {
-        self.steps.iter().find(|step| self.keeps_out(step.merit))
+        self.steps.iter().find(|step| self.keeps_out(step.score))
     }
 
-    pub(crate) fn keeps_out(&self, merit: Merit) -> bool {
-        match merit {
-            Merit::Standoff(_) => merit > self.defeat,
-            Merit::Damage(_) => merit == Merit::NO_DAMAGE,
-        }
+    pub(crate) fn keeps_out(&self, score: Score) -> bool {
+        score.either(score > self.defeat, score.is_perfect())
     }
 
     /// Whether it is proven that no lower level does as well as `step`.
     pub fn is_cheapest(&self, step: &Step) -> bool {
-        step.share == Share::NONE || self.below(step.share).bound < step.merit
+        step.share == Share::NONE || self.below(step.share).bound < step.score
     }
 
     /// No plan at a level lower than `share` has a greater standoff.
@@ -182,7 +179,7 @@ impl Curve {
 
     pub(super) fn is_settled(&self, share: Share) -> bool {
         let point = self.at(share);
-        point.best.merit == point.bound
+        point.best.score == point.bound
     }
 
     /// The regular levels: first those that planners ask about, then ever finer ones.
@@ -197,11 +194,11 @@ impl Curve {
     }
 
     /// Takes in what a search at `share` found and proved.
-    pub(super) fn learn(&mut self, share: Share, new: Step, bound: Merit) {
+    pub(super) fn learn(&mut self, share: Share, new: Step, bound: Score) {
         let least = bound.min(self.at(share).bound);
         self.bounds.insert(share.lowest(&self.limits), least);
-        if self.at(new.share).best.merit < new.merit {
-            self.steps.retain(|old| old.share < new.share || old.merit > new.merit);
+        if self.at(new.share).best.score < new.score {
+            self.steps.retain(|old| old.share < new.share || old.score > new.score);
             self.steps.insert(self.steps.partition_point(|old| old.share < new.share), new);
         }
     }

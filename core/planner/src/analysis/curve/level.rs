@@ -1,44 +1,42 @@
 //! One search, at one share of the budgets.
 
-use super::{Limit, Share, Step};
-use crate::analysis::Merit;
+use super::{BudgetLimit, Share, Step};
 use crate::search::Session;
 use standoff_core::search::{Algorithm, Search, Settings};
 use standoff_core::{Length, NodeId, Solver};
 use standoff_model::error::Error;
-use standoff_model::{Problem, Rounding};
-use std::cmp::Reverse;
+use standoff_model::{Problem, Rounding, Score};
 
 /// A level, and what is known of it beforehand.
-pub(super) struct Question {
+pub(super) struct LevelTask {
     pub share: Share,
     /// An affordable plan.
     pub start: Vec<NodeId>,
-    pub bound: Merit,
+    pub bound: Score,
     pub seed: u64,
 }
 
 /// The best plan found at a level, and the bound proven there.
-pub(super) struct Finding {
+pub(super) struct LevelResult {
     pub step: Step,
-    pub bound: Merit,
+    pub bound: Score,
     pub steps: u64,
 }
 
 /// A copy of a problem, made when first needed, whose limits may be changed. It prefers no
 /// plan: a curve finds the cheapest for each value by itself, and need not prove any other tie.
 #[derive(Default)]
-pub(super) struct Sandbox(Option<Problem>);
+pub(super) struct Subproblem(Option<Problem>);
 
-impl Sandbox {
+impl Subproblem {
     /// Searches until the level is settled, or `stop` says so of the steps taken and the best plan.
     pub fn search(
         &mut self,
         original: &Problem,
-        limits: &[Limit],
-        question: &Question,
-        stop: &mut dyn FnMut(u64, Merit) -> bool,
-    ) -> Result<Finding, Error> {
+        limits: &[BudgetLimit],
+        task: &LevelTask,
+        stop: &mut dyn FnMut(u64, Score) -> bool,
+    ) -> Result<LevelResult, Error> {
         let problem = match &mut self.0 {
             Some(problem) => problem,
             empty => {
@@ -47,17 +45,17 @@ impl Sandbox {
         };
         problem.with_instance_mut(|instance| {
             for (budget, limit) in limits.iter().enumerate() {
-                let limit = question.share.of(limit);
+                let limit = task.share.of(limit);
                 instance.set_limit(budget, limit).expect("the budget is the instance's");
             }
         });
         let problem = &*problem;
-        let mut session = exact(problem, question.seed, &question.start, Some(question.bound))?;
-        let progress = session
-            .run_until(&mut |progress| stop(progress.steps, Merit::range(problem, progress)[0]));
-        let [merit, bound] = Merit::range(problem, &progress);
-        let step = Step::new(problem, session.plan(), progress.standoff, merit, limits);
-        Ok(Finding { step, bound, steps: progress.steps })
+        let mut session = exact(problem, task.seed, &task.start, Some(task.bound))?;
+        let progress =
+            session.run_until(&mut |progress| stop(progress.steps, problem.score_so_far(progress)));
+        let [score, bound] = problem.score_so_far(&progress).and_bound();
+        let step = Step::new(problem, session.plan(), progress.standoff, score, limits);
+        Ok(LevelResult { step, bound, steps: progress.steps })
     }
 }
 
@@ -66,20 +64,21 @@ pub(super) fn exact<'p>(
     problem: &'p Problem,
     seed: u64,
     start: &[NodeId],
-    bound: Option<Merit>,
+    bound: Option<Score>,
 ) -> Result<Session<'p>, Error> {
     let mut session = Session::new(problem, &Settings::new(Algorithm::Exact), seed, None)?;
     session.step_with(|search| {
         if let Search::Exact(solver) = search {
             solver.suggest(problem.plan_of(start.iter().copied()).as_plan());
+            let scales = problem.scales();
             match bound {
-                Some(Merit::Damage(Reverse(bound))) => {
-                    solver
-                        .assume_lower_bound(problem.scales().value.to_core(bound, Rounding::Down));
+                Some(bound) if bound.is_damage() => {
+                    solver.assume_lower_bound(scales.value.to_core(bound.value(), Rounding::Down));
                 }
-                Some(Merit::Standoff(bound)) => {
-                    let bound = problem.scales().length.to_core(bound, Rounding::Up);
-                    solver.assume_upper_bound(Length(bound));
+                Some(bound) => {
+                    solver.assume_upper_bound(Length(
+                        scales.length.to_core(bound.value(), Rounding::Up),
+                    ));
                 }
                 None => {}
             }

@@ -1,9 +1,9 @@
 //! The best plan at each level of budget, or of the attacker's power.
 
 mod budget;
-mod crew;
 mod least;
 mod level;
+mod pool;
 mod power;
 mod sample;
 mod share;
@@ -13,10 +13,10 @@ pub use budget::{Curve, Point, Step};
 pub use share::Share;
 pub use trace::{Watcher, trace};
 
-pub(crate) use least::least_help;
+pub(crate) use least::{LeastBudget, least_budget};
 pub(crate) use power::{PowerCurve, PowerPoint, with_power};
 
-use share::Limit;
+use share::BudgetLimit;
 use standoff_core::{NodeId, Progress};
 use standoff_model::Problem;
 use standoff_model::choice::Choice;
@@ -25,9 +25,9 @@ use standoff_model::error::Error;
 /// The regular levels at which a curve is reported.
 const MARKS: u64 = 20;
 /// The steps that a level gets at first. A hard one must not starve the rest, so it is left open,
-/// and has `PATIENCE_GROWTH` times as many in the next pass.
-const FIRST_PATIENCE: u64 = 256;
-const PATIENCE_GROWTH: u64 = 4;
+/// and has `STEP_LIMIT_GROWTH` times as many in the next pass.
+const FIRST_STEP_LIMIT: u64 = 256;
+const STEP_LIMIT_GROWTH: u64 = 4;
 
 /// What varies along a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub struct Known {
 }
 
 /// How far to trace, and how.
-pub(crate) struct Course<'k> {
+pub(crate) struct CurveSpec<'k> {
     pub top: Share,
     pub seed: u64,
     pub threads: usize,
@@ -69,7 +69,7 @@ pub(crate) struct Course<'k> {
 
 /// A curve of either kind.
 #[derive(Clone, Debug)]
-pub(crate) enum Traced {
+pub(crate) enum AnyCurve {
     Budget(Curve),
     Power(PowerCurve),
 }
@@ -77,7 +77,7 @@ pub(crate) enum Traced {
 /// A [`Watcher`] of either kind of curve.
 pub(crate) trait Observer {
     fn should_stop(&mut self) -> bool;
-    fn show(&mut self, traced: Traced);
+    fn show(&mut self, traced: AnyCurve);
     /// Whether it would still take a last curve, having asked to stop.
     fn is_waiting(&mut self) -> bool;
 }
@@ -88,20 +88,20 @@ impl Watcher for &mut dyn Observer {
     }
 
     fn show(&mut self, curve: &Curve) {
-        Observer::show(*self, Traced::Budget(curve.clone()));
+        Observer::show(*self, AnyCurve::Budget(curve.clone()));
     }
 }
 
-impl Traced {
+impl AnyCurve {
     pub fn new(
         problem: &Problem,
         over: Over,
-        course: &Course<'_>,
+        spec: &CurveSpec<'_>,
         mut observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
         match over {
-            Over::Budget => trace::follow(problem, course, &mut observer).map(Self::Budget),
-            Over::Power => sample::follow(problem, course, observer).map(Self::Power),
+            Over::Budget => trace::follow(problem, spec, &mut observer).map(Self::Budget),
+            Over::Power => sample::follow(problem, spec, observer).map(Self::Power),
         }
     }
 

@@ -2,10 +2,9 @@
 //!
 //! Along edges the standoff falls smoothly as the power grows, so this curve is sampled.
 
-use crate::analysis::Merit;
 use standoff_core::{NodeId, Outcome};
 use standoff_model::error::BadInput;
-use standoff_model::{Decimal, Problem, Scale};
+use standoff_model::{Decimal, Problem, Scale, Score};
 
 /// One attacker.
 #[derive(Clone, Debug)]
@@ -13,41 +12,45 @@ pub(crate) struct PowerPoint {
     /// Of the strongest start.
     pub power: Decimal,
     pub facilities: Vec<NodeId>,
-    pub merit: Merit,
+    pub score: Score,
     /// No plan does better against this attacker.
-    pub bound: Merit,
+    pub bound: Score,
     pub standoff: Decimal,
     /// What the plan for the present attacker achieves against this one.
-    pub present_plan: Merit,
+    pub present_plan: Score,
     /// Each power is a problem of its own, whose lengths may be rounded at another place.
     pub(super) scale: Scale,
 }
 
 impl PowerPoint {
     /// With a plan that is also the present one.
-    pub(super) fn new(problem: &Problem, facilities: &[NodeId], bound: Merit) -> Self {
+    pub(super) fn new(problem: &Problem, facilities: &[NodeId], bound: Score) -> Self {
         let outcome = play(problem, facilities);
-        let merit = Merit::of(problem, &outcome);
+        let score = problem.score(&outcome);
         Self {
             power: strongest(problem),
             facilities: facilities.to_vec(),
-            merit,
+            score,
             bound,
             standoff: problem.length(outcome.standoff),
-            present_plan: merit,
+            present_plan: score,
             scale: problem.scales().length,
         }
     }
 
+    pub fn bounded_score(&self) -> Score {
+        self.score.with_bound(self.bound.value())
+    }
+
     pub fn is_settled(&self) -> bool {
-        self.merit == self.bound
+        self.score == self.bound
     }
 
     /// Whether the two differ by more than their rounding.
     pub fn differs_from(&self, other: &Self) -> bool {
         match self.scale.rounds_as(other.scale) {
-            true => self.merit != other.merit,
-            false => !self.merit.is_near(other.merit),
+            true => self.score != other.score,
+            false => !self.score.is_near(other.score),
         }
     }
 }

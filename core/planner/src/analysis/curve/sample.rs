@@ -1,13 +1,14 @@
 //! Choosing the powers of a curve, and solving each, a pass at a time.
 
-use super::crew::{Crew, Stop};
 use super::level::exact;
+use super::pool::{ShouldStop, WorkerPool};
 use super::power::{PowerCurve, PowerPoint, strongest, with_power};
-use super::{Course, FIRST_PATIENCE, Known, MARKS, Observer, PATIENCE_GROWTH, Share, Traced};
-use crate::analysis::Merit;
+use super::{
+    AnyCurve, CurveSpec, FIRST_STEP_LIMIT, Known, MARKS, Observer, STEP_LIMIT_GROWTH, Share,
+};
 use standoff_core::{NodeId, Progress, Solver};
 use standoff_model::error::{BadInput, Error};
-use standoff_model::{Decimal, Problem, Rounding};
+use standoff_model::{Decimal, Problem, Rounding, Score};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Even shares of the present power, with no more decimals than it has unless it is small.
@@ -33,7 +34,7 @@ fn levels(problem: &Problem, top: Share) -> Vec<Decimal> {
 
 pub(super) fn follow(
     problem: &Problem,
-    course: &Course<'_>,
+    spec: &CurveSpec<'_>,
     observer: &mut dyn Observer,
 ) -> Result<PowerCurve, Error> {
     let present_power = strongest(problem);
@@ -43,39 +44,39 @@ pub(super) fn follow(
         let cure = "give a --power such as 5000, or leave --over out to vary the budget";
         return Err(BadInput::new(why).about("--over power").hint(cure).into());
     }
-    let powers = levels(problem, course.top.min(Share::HIGHEST));
-    let (mut crew, mut patience) = (Crew::<()>::new(course.threads), FIRST_PATIENCE);
-    let mut present = Present::new(problem, course.known);
+    let powers = levels(problem, spec.top.min(Share::HIGHEST));
+    let (mut pool, mut step_limit) = (WorkerPool::<()>::new(spec.threads), FIRST_STEP_LIMIT);
+    let mut present = Present::new(problem, spec.known);
     let mut curve = present.outline(problem, powers.len());
     // The caller may not wait for a whole pass through a large network.
     let shows_parts = !problem.is_small();
     if shows_parts {
-        observer.show(Traced::Power(curve.clone()));
+        observer.show(AnyCurve::Power(curve.clone()));
     }
     loop {
-        present.search(problem, course.seed, &mut |now| {
-            observer.should_stop() || now.steps >= patience
+        present.search(problem, spec.seed, &mut |now| {
+            observer.should_stop() || now.steps >= step_limit
         })?;
         let mut next = match present.plan == curve.present_plan {
             true => PowerCurve { lacks_preference: present.lacks_preference, ..curve.clone() },
             false => present.outline(problem, powers.len()),
         };
         let (mut preview, is_left) = (next.clone(), AtomicBool::new(false));
-        let mut oversee = |point: Option<&PowerPoint>, is_news: bool| {
+        let mut on_result = |point: Option<&PowerPoint>, is_news: bool| {
             point.into_iter().for_each(|point| preview.put(point.clone()));
             if is_news && shows_parts && preview.missing <= curve.missing {
-                observer.show(Traced::Power(preview.clone()));
+                observer.show(AnyCurve::Power(preview.clone()));
             }
             is_left.store(!observer.is_waiting(), Relaxed);
             observer.should_stop()
         };
-        crew.is_stopped |= oversee(None, true);
-        let pass = Pass { problem, seed: course.seed, patience, present_plan: &present.plan };
-        let points = crew.run(
+        pool.is_stopped |= on_result(None, true);
+        let pass = Pass { problem, seed: spec.seed, step_limit, present_plan: &present.plan };
+        let points = pool.run(
             &powers,
             &mut |done| match done {
-                Some((_, Some(Ok(point)))) => oversee(Some(point), true),
-                _ => oversee(None, false),
+                Some((_, Some(Ok(point)))) => on_result(Some(point), true),
+                _ => on_result(None, false),
             },
             |(), &power, stop| {
                 let before = curve.at(power).filter(|_| curve.missing == 0);
@@ -96,25 +97,25 @@ pub(super) fn follow(
             let margin = problem.with_evaluator(|evaluator| evaluator.margin(plan.as_plan()));
             margin.map(|margin| problem.length(margin))
         });
-        observer.show(Traced::Power(curve.clone()));
-        crew.is_stopped |= observer.should_stop();
+        observer.show(AnyCurve::Power(curve.clone()));
+        pool.is_stopped |= observer.should_stop();
         let best = &curve.points[curve.present].facilities;
-        if crew.is_stopped && !present.is_final && *best != present.plan {
+        if pool.is_stopped && !present.is_final && *best != present.plan {
             // The level got further than the plan's own search. One more pass plays its plan instead.
             (present.plan, present.is_final) = (best.clone(), true);
             continue;
         }
-        if curve.is_proven() && present.is_final || crew.is_stopped {
+        if curve.is_proven() && present.is_final || pool.is_stopped {
             return Ok(curve);
         }
-        patience = patience.saturating_mul(PATIENCE_GROWTH);
+        step_limit = step_limit.saturating_mul(STEP_LIMIT_GROWTH);
     }
 }
 
 /// The search for the plan against the present attacker, which alone heeds the preference.
 struct Present {
     plan: Vec<NodeId>,
-    bound: Merit,
+    bound: Score,
     is_final: bool,
     lacks_preference: bool,
 }
@@ -124,7 +125,7 @@ impl Present {
         let is_preferred = known.is_some_and(|known| known.progress.is_preferred);
         Self {
             plan: known.map(|known| known.facilities.clone()).unwrap_or_default(),
-            bound: Merit::of(problem, &problem.fortified()),
+            bound: problem.score(&problem.fortified()),
             is_final: known
                 .is_some_and(|known| known.progress.is_optimal() && known.progress.finished),
             lacks_preference: problem.instance().prefer().is_some() && !is_preferred,
@@ -141,7 +142,7 @@ impl Present {
             let mut session = exact(problem, seed, &self.plan, None)?;
             let progress = session.run_until(stop);
             (self.plan, self.is_final) = (session.plan().iter().collect(), progress.finished);
-            self.bound = self.bound.min(Merit::range(problem, &progress)[1]);
+            self.bound = self.bound.min(problem.score_so_far(&progress).and_bound()[1]);
             self.lacks_preference &= !progress.is_preferred;
         }
         Ok(())
@@ -163,7 +164,7 @@ impl Present {
 struct Pass<'p> {
     problem: &'p Problem,
     seed: u64,
-    patience: u64,
+    step_limit: u64,
     present_plan: &'p [NodeId],
 }
 
@@ -174,22 +175,22 @@ impl Pass<'_> {
         &self,
         power: Decimal,
         before: Option<&PowerPoint>,
-        stop: Stop<'_>,
+        stop: ShouldStop<'_>,
     ) -> Result<PowerPoint, Error> {
         let problem = &with_power(self.problem, power)?.without_preference();
-        let bound = before.map_or_else(|| Merit::of(problem, &problem.fortified()), |it| it.bound);
+        let bound = before.map_or_else(|| problem.score(&problem.fortified()), |it| it.bound);
         let mut point = PowerPoint::new(problem, self.present_plan, bound);
-        if let Some(before) = before.filter(|before| before.merit > point.merit) {
+        if let Some(before) = before.filter(|before| before.score > point.score) {
             point = PowerPoint { present_plan: point.present_plan, ..before.clone() };
         }
         if !point.is_settled() && !stop() {
             let start = before.map_or(self.present_plan, |before| &before.facilities);
             let mut session = exact(problem, self.seed, start, None)?;
-            let progress = session.run_until(&mut |now| stop() || now.steps >= self.patience);
-            let [merit, bound] = Merit::range(problem, &progress);
+            let progress = session.run_until(&mut |now| stop() || now.steps >= self.step_limit);
+            let [score, bound] = problem.score_so_far(&progress).and_bound();
             point.bound = point.bound.min(bound);
-            if merit > point.merit {
-                (point.merit, point.standoff) = (merit, problem.length(progress.standoff));
+            if score > point.score {
+                (point.score, point.standoff) = (score, problem.length(progress.standoff));
                 point.facilities = session.plan().iter().collect();
             }
         }

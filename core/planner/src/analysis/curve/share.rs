@@ -6,13 +6,13 @@ use std::cmp::Ordering;
 
 /// A present limit. It may be finer than the core's unit of cost: twice 2.5 buys five facilities.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Limit {
+pub(super) struct BudgetLimit {
     count: u64,
     /// How many of `count` make one unit of cost.
     per_unit: u64,
 }
 
-impl Limit {
+impl BudgetLimit {
     pub const UNIT: Self = Self { count: 1, per_unit: 1 };
 
     pub fn all(problem: &Problem) -> Vec<Self> {
@@ -58,8 +58,8 @@ impl Share {
     }
 
     /// The least share that pays for `used`. A limit of 0 stays 0 at any share, so it has no say.
-    pub(super) fn paying(used: impl IntoIterator<Item = Cost>, limits: &[Limit]) -> Self {
-        let share = |(used, limit): (Cost, &Limit)| Self {
+    pub(super) fn paying(used: impl IntoIterator<Item = Cost>, limits: &[BudgetLimit]) -> Self {
+        let share = |(used, limit): (Cost, &BudgetLimit)| Self {
             part: used.0.saturating_mul(limit.per_unit),
             whole: limit.count,
         };
@@ -72,7 +72,7 @@ impl Share {
     }
 
     /// This share of `limit`, rounded down.
-    pub(super) fn of(self, limit: &Limit) -> Cost {
+    pub(super) fn of(self, limit: &BudgetLimit) -> Cost {
         cost(self.times(limit.count) / self.divisor(limit))
     }
 
@@ -82,19 +82,20 @@ impl Share {
     }
 
     /// The least share that gives the same limits as this one.
-    pub(super) fn lowest(self, limits: &[Limit]) -> Self {
+    pub(super) fn lowest(self, limits: &[BudgetLimit]) -> Self {
         Self::paying(limits.iter().map(|limit| self.of(limit)), limits)
     }
 
     /// The level of budget just below this one.
-    pub(super) fn before(self, limits: &[Limit]) -> Self {
-        let below =
-            |limit: &Limit| self.times(limit.count).div_ceil(self.divisor(limit)).saturating_sub(1);
+    pub(super) fn before(self, limits: &[BudgetLimit]) -> Self {
+        let below = |limit: &BudgetLimit| {
+            self.times(limit.count).div_ceil(self.divisor(limit)).saturating_sub(1)
+        };
         Self::paying(limits.iter().map(below).map(cost), limits)
     }
 
     /// A level about halfway to `other`, and never above the higher of the two.
-    pub(super) fn halfway(self, other: Self, limits: &[Limit]) -> Self {
+    pub(super) fn halfway(self, other: Self, limits: &[BudgetLimit]) -> Self {
         Self::paying(
             limits.iter().map(|limit| Cost(self.of(limit).0.midpoint(other.of(limit).0))),
             limits,
@@ -117,7 +118,7 @@ impl Share {
         self.part as f64 / self.whole as f64
     }
 
-    fn divisor(self, limit: &Limit) -> u128 {
+    fn divisor(self, limit: &BudgetLimit) -> u128 {
         u128::from(self.whole) * u128::from(limit.per_unit)
     }
 

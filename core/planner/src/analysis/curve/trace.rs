@@ -1,9 +1,8 @@
 //! Choosing the levels of budget to solve, so that few searches prove the whole curve.
 
-use super::crew::Crew;
-use super::level::{Finding, Question, Sandbox};
-use super::{Course, Curve, FIRST_PATIENCE, PATIENCE_GROWTH, Share, Step};
-use crate::analysis::Merit;
+use super::level::{LevelResult, LevelTask, Subproblem};
+use super::pool::WorkerPool;
+use super::{Curve, CurveSpec, FIRST_STEP_LIMIT, STEP_LIMIT_GROWTH, Share, Step};
 use standoff_model::Problem;
 use standoff_model::error::Error;
 use std::collections::BTreeSet;
@@ -27,26 +26,26 @@ pub fn trace(
     seed: u64,
     watcher: &mut dyn Watcher,
 ) -> Result<Curve, Error> {
-    follow(problem, &Course { top, seed, threads: 0, known: None }, watcher)
+    follow(problem, &CurveSpec { top, seed, threads: 0, known: None }, watcher)
 }
 
 pub(super) fn follow(
     problem: &Problem,
-    course: &Course<'_>,
+    spec: &CurveSpec<'_>,
     watcher: &mut dyn Watcher,
 ) -> Result<Curve, Error> {
-    let mut curve = Curve::outline(problem, course.top.min(Share::HIGHEST));
-    if let Some(known) = course.known {
+    let mut curve = Curve::outline(problem, spec.top.min(Share::HIGHEST));
+    if let Some(known) = spec.known {
         let plan = problem.plan_of(known.facilities.iter().copied());
-        let [merit, bound] = Merit::range(problem, &known.progress);
+        let [score, bound] = problem.score_so_far(&known.progress).and_bound();
         let step =
-            Step::new(problem, plan.as_plan(), known.progress.standoff, merit, &curve.limits);
+            Step::new(problem, plan.as_plan(), known.progress.standoff, score, &curve.limits);
         curve.learn(Share::PRESENT, step, bound);
     }
     watcher.show(&curve);
-    let (crew, seed, tried) = (Crew::new(course.threads), course.seed, BTreeSet::new());
+    let (pool, seed, tried) = (WorkerPool::new(spec.threads), spec.seed, BTreeSet::new());
     let mut tracer =
-        Tracer { problem, watcher, curve, crew, seed, tried, patience: FIRST_PATIENCE };
+        Tracer { problem, watcher, curve, pool, seed, tried, step_limit: FIRST_STEP_LIMIT };
     tracer.run()?;
     Ok(tracer.curve)
 }
@@ -55,11 +54,11 @@ struct Tracer<'t> {
     problem: &'t Problem,
     watcher: &'t mut dyn Watcher,
     curve: Curve,
-    crew: Crew<Sandbox>,
+    pool: WorkerPool<Subproblem>,
     seed: u64,
     /// The levels visited in this pass.
     tried: BTreeSet<Share>,
-    patience: u64,
+    step_limit: u64,
 }
 
 impl Tracer<'_> {
@@ -68,11 +67,11 @@ impl Tracer<'_> {
             while self.search(self.curve.marks(), WAVE)? {}
             self.extend_until_it_helps()?;
             self.locate_jumps()?;
-            if self.curve.is_proven() || self.crew.is_stopped {
+            if self.curve.is_proven() || self.pool.is_stopped {
                 return Ok(());
             }
             self.tried.clear();
-            self.patience = self.patience.saturating_mul(PATIENCE_GROWTH);
+            self.step_limit = self.step_limit.saturating_mul(STEP_LIMIT_GROWTH);
         }
     }
 
@@ -80,7 +79,7 @@ impl Tracer<'_> {
         while self.curve.utmost > self.curve.defeat
             && self.curve.at(self.curve.top).bound == self.curve.defeat
             && self.curve.top < Share::HIGHEST
-            && !self.crew.is_stopped
+            && !self.pool.is_stopped
         {
             self.curve.top = self.curve.top.fraction(2, 1).clamp(Share::PRESENT, Share::HIGHEST);
             self.search([self.curve.top], 1)?;
@@ -96,16 +95,16 @@ impl Tracer<'_> {
             let jumps =
                 self.curve.steps[1..].iter().filter(|step| !self.is_amid_open_levels(step.share));
             let jumps: Vec<_> =
-                jumps.map(|step| (step.share.before(&self.curve.limits), step.merit)).collect();
+                jumps.map(|step| (step.share.before(&self.curve.limits), step.score)).collect();
             let levels = jumps.iter().map(|&(below, _)| below).chain(halves.drain(..));
             if !self.search(levels, usize::MAX)? {
                 return Ok(());
             }
-            for (below, merit) in jumps {
+            for (below, score) in jumps {
                 let best = self.curve.at(below).best;
-                if best.merit >= merit {
-                    let floor = self.tried.range(..best.share).next_back().unwrap_or(&Share::NONE);
-                    halves.push(floor.halfway(best.share, &self.curve.limits));
+                if best.score >= score {
+                    let tried = self.tried.range(..best.share).next_back().unwrap_or(&Share::NONE);
+                    halves.push(tried.halfway(best.share, &self.curve.limits));
                 }
             }
         }
@@ -124,38 +123,38 @@ impl Tracer<'_> {
         levels: impl IntoIterator<Item = Share>,
         most: usize,
     ) -> Result<bool, Error> {
-        let Self { problem, seed, patience, ref curve, .. } = *self;
-        let questions: Vec<_> = (levels.into_iter().map(|share| share.lowest(&curve.limits)))
+        let Self { problem, seed, step_limit, ref curve, .. } = *self;
+        let tasks: Vec<_> = (levels.into_iter().map(|share| share.lowest(&curve.limits)))
             .filter(|&share| self.tried.insert(share) && !curve.is_settled(share))
             .take(most)
             .map(|share| curve.at(share))
-            .map(|at| Question {
+            .map(|at| LevelTask {
                 share: at.share,
                 start: at.best.facilities.clone(),
                 bound: at.bound,
                 seed,
             })
             .collect();
-        if questions.is_empty() || self.crew.is_stopped {
+        if tasks.is_empty() || self.pool.is_stopped {
             return Ok(false);
         }
         // In a large network the rest of the batch may take longer than the caller will wait.
         let mut preview = (!problem.is_small()).then(|| curve.clone());
-        let overseer = &mut |done: Option<(usize, &Option<Result<Finding, Error>>)>| {
-            if let (Some((index, Some(Ok(finding)))), Some(preview)) = (done, &mut preview) {
-                preview.learn(questions[index].share, finding.step.clone(), finding.bound);
+        let on_result = &mut |done: Option<(usize, &Option<Result<LevelResult, Error>>)>| {
+            if let (Some((index, Some(Ok(result)))), Some(preview)) = (done, &mut preview) {
+                preview.learn(tasks[index].share, result.step.clone(), result.bound);
                 self.watcher.show(preview);
             }
             self.watcher.should_stop()
         };
-        let findings = self.crew.run(&questions, overseer, |sandbox, question, stop| {
+        let results = self.pool.run(&tasks, on_result, |subproblem, task, stop| {
             let is_wanted = !stop();
-            let stop = &mut |steps, _| stop() || steps >= patience;
-            is_wanted.then(|| sandbox.search(problem, &curve.limits, question, stop))
+            let stop = &mut |steps, _| stop() || steps >= step_limit;
+            is_wanted.then(|| subproblem.search(problem, &curve.limits, task, stop))
         });
-        for (question, finding) in questions.iter().zip(findings) {
-            if let Some(finding) = finding.transpose()? {
-                self.curve.learn(question.share, finding.step, finding.bound);
+        for (task, result) in tasks.iter().zip(results) {
+            if let Some(result) = result.transpose()? {
+                self.curve.learn(task.share, result.step, result.bound);
             }
         }
         self.watcher.show(&self.curve);

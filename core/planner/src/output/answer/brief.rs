@@ -1,7 +1,7 @@
 //! An answer in the few words that go with its map.
 
 use super::{Answer, bill, route, tables};
-use crate::analysis::{Assessment, is_of_damage};
+use crate::analysis::Assessment;
 use standoff_draw::{Brief, Facility, Play};
 
 /// What a map of the plan shows.
@@ -39,7 +39,7 @@ impl Answer<'_> {
         if !problem.description().budgets.is_empty() {
             brief.tables.insert(0, ("Budgets", tables::budgets(assessment)));
         }
-        if !is_of_damage(problem) {
+        if !problem.description().counts_damage() {
             brief.tables.push(("The attacker's best route", route::table(assessment)));
         }
         brief
@@ -54,7 +54,7 @@ impl Answer<'_> {
             (sites, Some(_)) => format!("Build {}.", bill(problem, sites)),
             (sites, None) => format!("The plan has {}.", bill(problem, sites)),
         };
-        let tables = if is_of_damage(problem) {
+        let tables = if problem.description().counts_damage() {
             let fates = [("Saved", assessment.saved()), ("Lost", assessment.lost())].into_iter();
             let fates = fates.filter(|(_, nodes)| !nodes.is_empty());
             fates.map(|(fate, nodes)| (fate, tables::values(problem, nodes))).collect()

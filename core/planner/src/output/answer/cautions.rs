@@ -1,7 +1,7 @@
 //! Where the figure could mislead, and what would cure it. Every front end shows this one list.
 
-use super::{Answer, shown};
-use crate::analysis::{Help, Merit, is_of_damage};
+use super::Answer;
+use crate::analysis::curve::LeastBudget;
 use serde::Serialize;
 use standoff_core::{Length, Measure, NodeId};
 use standoff_model::Decimal;
@@ -36,7 +36,7 @@ pub enum CautionKind {
     OneWay,
     /// A facility stands on a target.
     BuildsOnTarget,
-    /// The standoff is 0, and saving what can be saved may be the better question.
+    /// The standoff is 0, and saving what can be saved may be the better task.
     TryDamage,
     /// No plan within the budgets does better than building nothing, and a larger budget would.
     BudgetTooSmall,
@@ -70,7 +70,7 @@ impl Answer<'_> {
     }
 
     /// What there was no time for: its name for scripts, and for people.
-    pub(super) fn undone(&self, with_worth: bool) -> Vec<(&'static str, String)> {
+    pub(crate) fn undone(&self, with_worth: bool) -> Vec<(&'static str, String)> {
         let assessment = self.assessment;
         if assessment.has_time() {
             return Vec::new();
@@ -103,7 +103,7 @@ impl Answer<'_> {
     fn approach(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let approach = assessment.approach();
-        if is_of_damage(problem) || approach >= assessment.outcome.standoff {
+        if problem.description().counts_damage() || approach >= assessment.outcome.standoff {
             return None;
         }
         let gets = match approach {
@@ -131,7 +131,8 @@ impl Answer<'_> {
     fn one_way(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let worse = assessment.known_against_one_way_edges()??;
-        let (value, name) = (super::shown_value(problem, worse), super::name_of_objective(problem));
+        let value = problem.description().score(worse);
+        let name = value.name();
         let text = format!(
             "This holds only if the attacker obeys one-way edges: against them, the {name} is \
              {value}. If it can go both ways, give --undirected."
@@ -153,7 +154,7 @@ impl Answer<'_> {
             _ => "targets",
         };
         let cure = match problem.instance().measure() {
-            Measure::Nodes if !is_of_damage(problem) => {
+            Measure::Nodes if !problem.description().counts_damage() => {
                 "--measure edges gives that no credit, and `forbidden` in --sites rules it out"
             }
             _ => "`forbidden` in --sites rules that out",
@@ -171,7 +172,7 @@ impl Answer<'_> {
     fn try_damage(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let progress = self.search?.progress;
-        if is_of_damage(problem) || assessment.outcome.standoff > Length(0) {
+        if !assessment.score().is_defeat() {
             return None;
         }
         let inside = problem.instance().starts().find(|&start| self.is_target(start));
@@ -195,25 +196,25 @@ impl Answer<'_> {
 
     /// Whether it is proven that nothing affordable helps, and that a larger budget would.
     pub(crate) fn needs_more_budget(&self) -> bool {
-        let (assessment, present) = (self.assessment, self.assessment.merit());
-        self.search.is_some_and(|summary| summary.progress.is_optimal())
-            && present <= Merit::of(assessment.problem, &assessment.undefended())
+        let (assessment, present) = (self.assessment, self.assessment.score());
+        self.is_optimal()
+            && present <= assessment.problem.score(&assessment.undefended())
             && present != assessment.utmost()
     }
 
     fn budget_too_small(&self) -> Option<Caution> {
         let problem = self.assessment.problem;
-        let help = self.needs_more_budget().then(|| self.assessment.known_help())?;
+        let help = self.needs_more_budget().then(|| self.assessment.known_least_budget())?;
         let zero =
             problem.description().budgets.iter().find(|budget| budget.limit == Decimal::ZERO);
         let what = match (help, zero) {
-            (Some(Help { share, facilities, merit, is_least }), _) => format!(
+            (Some(LeastBudget { share, facilities, score, is_least }), _) => format!(
                 "The least {} is {}{}, for a {} of {}.{}",
                 if *is_least { "that does" } else { "known to help" },
                 share.iter().map(|share| format!("{share} of the budget: ")).collect::<String>(),
                 super::bill(problem, facilities),
-                super::name_of_objective(problem),
-                shown(problem, *merit),
+                score.name(),
+                score,
                 if share.is_some() { " `standoff curve` shows what more buys." } else { "" },
             ),
             (None, Some(zero)) => {

@@ -2,7 +2,6 @@
 
 use super::Answer;
 use super::features::features;
-use crate::analysis::is_of_damage;
 use standoff_model::text::for_csv;
 use std::io::Write;
 
@@ -25,7 +24,7 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     let costs = description.budgets.iter().map(|budget| format!("cost: {}", budget.name));
     // These come last, and only where they apply, so that no older column moves.
     let on_edges = description.nodes.iter().any(|node| description.is_edge_site(node));
-    let of_damage = is_of_damage(answer.assessment.problem);
+    let of_damage = answer.assessment.problem.description().counts_damage();
     let applying = |cells: [String; 4]| {
         let applies = [on_edges, on_edges, of_damage, of_damage];
         cells.into_iter().zip(applies).filter_map(|(cell, applies)| applies.then_some(cell))

@@ -1,7 +1,7 @@
 //! Writing an answer in the format that a file's extension names.
 
 use super::{Answer, csv, geojson, play};
-use crate::output::{Provenance, file, geopackage};
+use crate::output::{Provenance, file, geometry, geopackage};
 use standoff_draw::{Scene, html, png, svg};
 use standoff_model::Description;
 use standoff_model::error::BadInput;
@@ -66,7 +66,7 @@ impl Destination {
     /// What the user must know about the file.
     pub fn caveat(&self, description: &Description) -> Option<String> {
         let is_layer = matches!(self.format, Format::GeoJson | Format::GeoPackage);
-        (is_layer && !geojson::is_on_earth(description)).then(|| {
+        (is_layer && !geometry::is_on_earth(description)).then(|| {
             format!(
                 "{} has the network's own x and y, which are not known to be longitude and \
                  latitude: set the layer's coordinate system in your GIS",

@@ -6,7 +6,7 @@ use standoff_core::{NodeId, Site};
 use standoff_model::{Decimal, Point};
 
 #[derive(Clone, Copy, Serialize)]
-pub struct Feature<'a> {
+pub struct NodeFeature<'a> {
     #[serde(skip)]
     pub node: NodeId,
     /// In the network's own coordinates.
@@ -38,17 +38,17 @@ pub struct Feature<'a> {
     pub damage_without: Option<Decimal>,
 }
 
-impl Feature<'_> {
+impl NodeFeature<'_> {
     pub fn is_planned(&self) -> bool {
         self.kind == "facility"
     }
 }
 
 /// The plan, the scenario, what is lost and saved, the route and the attacker's reach, in that order.
-pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Feature<'a>> {
+pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = NodeFeature<'a>> {
     let problem = assessment.problem;
     let (instance, description) = (problem.instance(), problem.description());
-    let at = move |kind, node| Feature {
+    let at = move |kind, node| NodeFeature {
         node,
         position: description.nodes.position(node),
         kind,
@@ -68,12 +68,12 @@ pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Feat
         let edge = description.edge_of_site(node).map(|edge| description.edges.get(edge));
         let [from, to] = [edge.map(|edge| edge.from), edge.map(|edge| edge.to)]
             .map(|end| end.map(|end| problem.id(end)));
-        Feature { strength: Some(assessment.strength(node)), from, to, ..at(kind, node) }
+        NodeFeature { strength: Some(assessment.strength(node)), from, to, ..at(kind, node) }
     };
     let valued =
-        move |kind, node| Feature { value: Some(description.value(node)), ..at(kind, node) };
+        move |kind, node| NodeFeature { value: Some(description.value(node)), ..at(kind, node) };
 
-    let planned = assessment.known_worth().into_iter().map(move |(site, worth)| Feature {
+    let planned = assessment.known_worth().into_iter().map(move |(site, worth)| NodeFeature {
         standoff_without: worth.map(|worth| problem.length(worth.standoff_without)),
         damage_without: worth.and_then(|worth| worth.damage_without),
         ..standing("facility", site)
@@ -86,19 +86,19 @@ pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Feat
             .next_back()
             .map_or(assessment.outcome.stopped_at, |stop| stop.node),
     };
-    let stopped = Feature {
+    let stopped = NodeFeature {
         position: description.nodes.position(end).and(assessment.route_line().pop()),
         distance: Some(problem.length(assessment.outcome.standoff)),
         ..at("stopped", end)
     };
-    let route = assessment.junctions().zip(1..).map(move |(stop, step)| Feature {
+    let route = assessment.junctions().zip(1..).map(move |(stop, step)| NodeFeature {
         step: Some(step),
         power_left: Some(problem.length(stop.power)),
         ..at("route", stop.node)
     });
     let reach = instance.nodes().zip(assessment.reach()).filter_map(move |(node, power)| {
         let power = power.filter(|_| !description.is_edge_site(node))?;
-        Some(Feature { power_left: Some(problem.length(power)), ..at("reach", node) })
+        Some(NodeFeature { power_left: Some(problem.length(power)), ..at("reach", node) })
     });
     planned
         .chain(installed.map(move |node| standing("installed", node)))

@@ -1,21 +1,12 @@
 //! The answer for a GIS or a web map, after RFC 7946.
 
 use super::Answer;
-use super::features::{Feature, features};
+use super::features::{NodeFeature, features};
+use crate::output::geometry::{Geometry, Position, is_on_earth};
 use serde::Serialize;
-use standoff_model::{Decimal, Description, Point};
+use standoff_model::{Decimal, Point};
 use std::collections::BTreeMap;
 use std::io::Write;
-
-type Position = [f64; 2];
-
-#[derive(Serialize)]
-#[serde(tag = "type", content = "coordinates")]
-enum Geometry {
-    Point(Position),
-    LineString(Vec<Position>),
-    MultiLineString(Vec<Vec<Position>>),
-}
 
 #[derive(Serialize)]
 #[serde(tag = "type", rename = "Feature")]
@@ -25,7 +16,7 @@ struct Located<P> {
 }
 
 #[derive(Serialize)]
-struct Line {
+struct RouteProperties {
     kind: &'static str,
     standoff: Decimal,
     recharged: bool,
@@ -38,7 +29,7 @@ struct Line {
 #[derive(Serialize)]
 struct Priced<'a> {
     #[serde(flatten)]
-    feature: Feature<'a>,
+    feature: NodeFeature<'a>,
     #[serde(flatten)]
     costs: BTreeMap<String, Decimal>,
 }
@@ -54,7 +45,7 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
 
     writeln!(out, r#"{{"type":"FeatureCollection","features":["#)?;
     let route: Vec<_> = assessment.route_line().into_iter().map(position).collect();
-    let properties = Line {
+    let properties = RouteProperties {
         kind: "route_line",
         standoff: problem.length(assessment.outcome.standoff),
         recharged: assessment.outcome.recharged,
@@ -78,11 +69,6 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
         serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
     }
     Ok(writeln!(out, "\n]}}")?)
-}
-
-/// Whether positions can be given as longitude and latitude.
-pub fn is_on_earth(description: &Description) -> bool {
-    description.nodes.positions().next().is_some_and(|(_, at)| description.lon_lat(at).is_some())
 }
 
 /// A line that crosses the antimeridian is cut there, or maps would draw it round the world.

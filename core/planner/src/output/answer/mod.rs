@@ -5,6 +5,7 @@ mod cautions;
 mod csv;
 mod destination;
 mod features;
+mod figures;
 mod geojson;
 mod json;
 mod page;
@@ -14,15 +15,15 @@ mod tables;
 
 pub use cautions::{Caution, CautionKind};
 pub use destination::Destination;
+pub use figures::{BudgetUse, FacilityWorth, Margin, TargetStandoff, Waypoint};
 
 pub(crate) use brief::play;
 pub(crate) use json::VERSION;
 pub(crate) use tables::bill;
 
-use super::phrase;
-use crate::analysis::{Assessment, Merit, is_of_damage};
+use crate::analysis::Assessment;
 use standoff_core::Progress;
-use standoff_model::{Decimal, Problem};
+use standoff_model::Score;
 
 /// A plan, and how it was found.
 #[derive(Clone, Copy)]
@@ -31,6 +32,19 @@ pub struct Answer<'a> {
     pub assessment: &'a Assessment<'a>,
     /// Absent if the plan is the user's own.
     pub search: Option<Summary>,
+}
+
+impl Answer<'_> {
+    /// The standoff or the damage, with the search's bound if there was one.
+    pub fn score(&self) -> Score {
+        let bounded = |search: Summary| self.assessment.problem.score_so_far(&search.progress);
+        self.search.map_or_else(|| self.assessment.score(), bounded)
+    }
+
+    /// Whether it is proven that no plan does better.
+    pub fn is_optimal(&self) -> bool {
+        self.search.is_some_and(|summary| summary.progress.is_optimal())
+    }
 }
 
 /// How a search went.
@@ -60,40 +74,4 @@ pub enum Ending {
     StepLimit,
     /// The user stopped it.
     Interrupted,
-}
-
-pub(crate) fn name_of_objective(problem: &Problem) -> &'static str {
-    if is_of_damage(problem) { "damage" } else { "standoff" }
-}
-
-pub(crate) fn name_of_bound(problem: &Problem) -> &'static str {
-    if is_of_damage(problem) { "lower bound" } else { "upper bound" }
-}
-
-/// A standoff or a damage, for people.
-pub(crate) fn shown(problem: &Problem, merit: Merit) -> String {
-    shown_value(problem, merit.amount())
-}
-
-/// A value and its bound.
-pub(crate) fn shown_range(problem: &Problem, range: [Merit; 2]) -> [String; 2] {
-    let [value, bound] = range.map(Merit::amount);
-    [shown_value(problem, value), shown_bound(problem, value, bound)]
-}
-
-/// A standoff is rounded down, so a bound above it must be rounded up.
-pub(crate) fn shown_bound(problem: &Problem, value: Decimal, bound: Decimal) -> String {
-    match bound > value {
-        true => phrase::distance_at_most(problem.description(), bound),
-        false => shown_value(problem, bound),
-    }
-}
-
-/// A standoff or a damage, from the user's units.
-pub(crate) fn shown_value(problem: &Problem, value: Decimal) -> String {
-    if is_of_damage(problem) { format!("{value:#}") } else { shown_length(problem, value) }
-}
-
-pub(crate) fn shown_length(problem: &Problem, length: Decimal) -> String {
-    phrase::distance(problem.description(), length)
 }

@@ -1,7 +1,6 @@
 //! The answer as it is printed.
 
-use super::{Answer, Summary, route, shown_range, tables};
-use crate::analysis::{Merit, is_of_damage};
+use super::{Answer, Summary, route, tables};
 use standoff_model::phrase;
 use standoff_model::text::{self, broken, counted, wrapped};
 use std::fmt;
@@ -35,7 +34,7 @@ impl fmt::Display for Answer<'_> {
         if !problem.description().budgets.is_empty() {
             write!(f, "\nBudgets\n{}", tables::budgets(assessment))?;
         }
-        if is_of_damage(problem) {
+        if problem.description().counts_damage() {
             for (title, nodes) in [("Saved", assessment.saved()), ("Lost", assessment.lost())] {
                 if !nodes.is_empty() {
                     write!(f, "\n{title}\n{}", tables::values(problem, nodes))?;
@@ -55,15 +54,15 @@ impl fmt::Display for Answer<'_> {
         let Some(Summary { algorithm, seed, progress, seconds, .. }) = self.search else {
             return Ok(());
         };
-        let [value, bound] = shown_range(problem, Merit::range(problem, &progress));
+        let (score, bound) = (self.score(), self.score().shown_bound().unwrap_or_default());
         let warning = match cautions.len() {
             0 => String::new(),
             count => format!(" See {} above.", counted(count, "caution")),
         };
         writeln!(
             f,
-            "\n{} {value}, bound {bound}, {facilities}: {algorithm}, seed {seed}, {} in {}.{warning}",
-            if is_of_damage(problem) { "Damage" } else { "Standoff" },
+            "\n{} {score}, bound {bound}, {facilities}: {algorithm}, seed {seed}, {} in {}.{warning}",
+            score.title(),
             counted(progress.steps as usize, "step"),
             text::seconds(seconds),
         )

@@ -1,7 +1,7 @@
 //! The sentences of an answer.
 
-use super::{Answer, Ending, name_of_objective, shown, shown_range};
-use crate::analysis::{Halt, Merit, is_of_damage};
+use super::{Answer, Ending};
+use crate::analysis::Halt;
 use standoff_core::{Length, Measure, NodeId, Prefer, Site};
 use standoff_model::Decimal;
 use standoff_model::phrase::{self, every_target};
@@ -10,38 +10,35 @@ use standoff_model::text::{as_name, counted};
 impl Answer<'_> {
     /// The result in one sentence.
     pub fn headline(&self) -> String {
-        let (problem, merit) = (self.assessment.problem, self.assessment.merit());
-        let (value, target) = (shown(problem, merit), every_target(problem.description()));
-        let (name, at_best) =
-            if is_of_damage(problem) { ("Damage", "at least") } else { ("Standoff", "at most") };
-        let is_defeat = merit == Merit::NO_STANDOFF;
-        match self.search.map(|summary| summary.progress) {
-            None if is_defeat => {
+        let (score, title) = (self.assessment.score(), self.assessment.score().title());
+        let target = every_target(self.assessment.problem.description());
+        match self.score().bound_in_words() {
+            None if score.is_defeat() => {
                 format!("Standoff 0: this plan does not keep the attacker from {target}.")
             }
-            None => format!("{name} {value} with this plan."),
-            Some(progress) if progress.is_optimal() && is_defeat => {
+            None => format!("{title} {score} with this plan."),
+            Some(_) if self.is_optimal() && score.is_defeat() => {
                 format!("Standoff 0, proven: no affordable plan keeps the attacker from {target}.")
             }
-            Some(progress) if progress.is_optimal() => format!("{name} {value}, proven optimal."),
-            Some(progress) => format!(
-                "{name} {value}, not proven optimal: the best plan gives {at_best} {}.",
-                shown_range(problem, Merit::range(problem, &progress))[1]
-            ),
+            Some(_) if self.is_optimal() => format!("{title} {score}, proven optimal."),
+            Some(bound) => {
+                format!("{title} {score}, not proven optimal: the best plan gives {bound}.")
+            }
         }
     }
 
     /// What the attacker achieves, with this plan and with none.
     pub fn consequence(&self) -> String {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
-        let with = if is_of_damage(problem) { self.losses() } else { self.nearest_point() };
+        let score = assessment.score();
+        let with = if score.is_damage() { self.losses() } else { self.nearest_point() };
         if assessment.plan().is_empty() {
             return with;
         }
         let undefended = assessment.undefended();
         let without = match undefended.standoff {
-            _ if is_of_damage(problem) => shown(problem, Merit::of(problem, &undefended)),
-            _ if assessment.outcome.standoff == Length(0) => return with,
+            _ if score.is_damage() => problem.score(&undefended).to_string(),
+            _ if score.is_defeat() => return with,
             Length(0) if self.is_target(undefended.stopped_at) => {
                 format!("0: it reaches {}", self.place(undefended.stopped_at))
             }
@@ -50,7 +47,7 @@ impl Answer<'_> {
         let instance = problem.instance();
         let is_fortified = instance.nodes().any(|node| instance.site(node) == Site::Installed);
         let defences = if is_fortified { "new defences" } else { "defences" };
-        format!("{with} Without {defences} the {} is {without}.", name_of_objective(problem))
+        format!("{with} Without {defences} the {} is {without}.", score.name())
     }
 
     fn nearest_point(&self) -> String {
@@ -97,15 +94,15 @@ impl Answer<'_> {
     /// How much stronger the attacker would have to be. Absent if it wins as it is, or if there was no
     /// time to find out.
     pub fn margin_sentence(&self) -> Option<String> {
-        let problem = self.assessment.problem;
-        let harm = if is_of_damage(problem) { "do more damage" } else { "reach a target" };
+        let score = self.assessment.score();
+        let harm = score.either("reach a target", "do more damage");
         match self.assessment.known_margin()? {
             Some(Length(0)) => None,
             Some(margin) => Some(format!(
                 "The margin is {}: an attacker with that much more power would {harm}.",
                 self.length(margin)
             )),
-            None if is_of_damage(problem) && self.assessment.plan().is_empty() => None,
+            None if score.is_damage() && self.assessment.plan().is_empty() => None,
             None => Some(format!("No attacker, however strong, would {harm}.")),
         }
     }
@@ -129,10 +126,9 @@ impl Answer<'_> {
         let (assessment, summary) = (self.assessment, self.search?);
         let has_preference = assessment.problem.instance().prefer().is_some();
         if summary.progress.is_optimal() && (summary.progress.is_preferred || !has_preference) {
-            let is_defeat =
-                !is_of_damage(assessment.problem) && assessment.outcome.standoff == Length(0);
-            let is_utmost = assessment.merit() == assessment.utmost();
-            return (is_utmost && !is_defeat).then_some("No larger budget would do better.");
+            let score = assessment.score();
+            return (score == assessment.utmost() && !score.is_defeat())
+                .then_some("No larger budget would do better.");
         }
         Some(match summary.ending {
             Ending::Finished => "This algorithm proves nothing; --algorithm exact does.",

@@ -1,11 +1,10 @@
 //! The tables in the answer for people.
 
-use super::shown_length;
-use crate::analysis::{Assessment, Worth, is_of_damage};
+use crate::analysis::{Assessment, Worth};
 use standoff_core::NodeId;
 use standoff_draw::table::Column::{Left, Right};
 use standoff_draw::table::Table;
-use standoff_model::phrase::{Gazetteer, length};
+use standoff_model::phrase::{Gazetteer, distance};
 use standoff_model::text::{as_name, counted};
 use standoff_model::{Decimal, Problem};
 use std::cmp::Reverse;
@@ -22,10 +21,9 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let mut columns = vec![Left("site"), Right("strength")];
     let headings: Vec<_> = priced.iter().map(|budget| as_name(&budget.name)).collect();
     columns.extend(headings.iter().map(|heading| Right(heading)));
-    match is_of_damage(problem) {
-        true => columns.extend([Right("damage without it"), Left("saves")]),
-        false => columns.push(Right("standoff without it")),
-    }
+    let without_it = format!("{} without it", assessment.score().name());
+    columns.push(Right(&without_it));
+    columns.extend(description.counts_damage().then_some(Left("saves")));
     let (mut table, names) = (Table::new(columns), Gazetteer::new(description));
     for (site, worth) in numbered(assessment) {
         let strength = match assessment.strength(site) {
@@ -36,7 +34,7 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
         row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(site))));
         row.push(without(problem, worth));
         row.extend(
-            worth.filter(|_| is_of_damage(problem)).map(|_| saves(assessment, &names, site)),
+            worth.filter(|_| description.counts_damage()).map(|_| saves(assessment, &names, site)),
         );
         table.row(row);
     }
@@ -57,8 +55,7 @@ pub fn numbered(assessment: &Assessment<'_>) -> Vec<(NodeId, Option<Worth>)> {
 pub fn without(problem: &Problem, worth: Option<Worth>) -> String {
     match worth {
         None => "not worked out".into(),
-        Some(Worth { damage_without: Some(damage), .. }) => format!("{damage:#}"),
-        Some(worth) => length(problem, worth.standoff_without),
+        Some(worth) => worth.score_without(problem).to_string(),
     }
 }
 
@@ -118,7 +115,7 @@ pub fn values(problem: &Problem, mut nodes: Vec<NodeId>) -> Table {
 /// Each target's standoff, the least first, if there is more than one. A protected place counts
 /// once, however many nodes stand for it.
 pub fn targets(assessment: &Assessment<'_>) -> Option<Table> {
-    let (problem, description) = (assessment.problem, assessment.problem.description());
+    let description = assessment.problem.description();
     let mut standoffs: BTreeMap<_, _> = assessment.target_standoffs().into_iter().collect();
     let protected = description.scenario.protected_in_force();
     let (mut rows, names) = (Vec::new(), Gazetteer::new(description));
@@ -132,7 +129,7 @@ pub fn targets(assessment: &Assessment<'_>) -> Option<Table> {
 
     let mut table = Table::new([Left("target"), Right("standoff")]);
     let figure = |standoff: Option<Decimal>| {
-        standoff.map_or("out of reach".into(), |standoff| shown_length(problem, standoff))
+        standoff.map_or("out of reach".into(), |standoff| distance(description, standoff))
     };
     let (shown, rest) = rows.split_at(shown(rows.len()));
     shown.iter().for_each(|(standoff, name)| table.row([name.clone(), figure(*standoff)]));

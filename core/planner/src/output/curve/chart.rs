@@ -2,7 +2,6 @@
 
 use super::{Level, Series};
 use crate::analysis::curve::Over;
-use crate::output::answer::shown_value;
 use standoff_model::{Decimal, Problem};
 use unicode_width::UnicodeWidthStr;
 
@@ -33,7 +32,7 @@ pub fn draw(problem: &Problem, series: &Series) -> Option<String> {
             [level.value.min(bound), level.value.max(bound)].map(eighths)
         })
         .collect();
-    let top_label = shown_value(problem, highest);
+    let top_label = problem.description().score(highest).to_string();
     let margin = top_label.width() + 2;
 
     let mut chart = String::new();

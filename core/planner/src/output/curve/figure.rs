@@ -3,12 +3,12 @@
 use super::{AnyReport, Level, Series};
 use crate::analysis::Assessment;
 use crate::analysis::curve::Over;
-use crate::output::answer::{Answer, play, shown_value};
-use crate::output::{Provenance, phrase};
+use crate::output::Provenance;
+use crate::output::answer::{Answer, play};
 use standoff_draw::Scene;
 use standoff_draw::html::{self, PlanSection, Slider};
 use standoff_draw::svg::{At, Chart};
-use standoff_model::{Objective, Problem};
+use standoff_model::Problem;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -41,7 +41,7 @@ impl AnyReport<'_> {
         let mut made = BTreeMap::new();
         for index in order {
             assess(wanted[index], &mut |assessment| {
-                made.insert(index, plan(&scene, assessment, &series, wanted[index]));
+                made.insert(index, plan(&scene, assessment, wanted[index]));
             })?;
         }
         let (levels, plans): (Vec<_>, Vec<_>) =
@@ -73,27 +73,18 @@ fn positions(series: &Series) -> (Vec<&Level>, bool) {
     (kept.map(|(_, level)| level).collect(), stride == 1)
 }
 
-fn plan(
-    scene: &Scene<'_>,
-    assessment: &Assessment<'_>,
-    series: &Series,
-    level: &Level,
-) -> PlanSection {
+fn plan(scene: &Scene<'_>, assessment: &Assessment<'_>, level: &Level) -> PlanSection {
     let problem = assessment.problem;
     let mut brief = Answer { assessment, search: None }.brief_without_budgets();
-    let proof = match series.objective {
-        _ if level.value == level.bound => "proven optimal".into(),
-        Objective::Damage => {
-            format!("not proven optimal: the best plan gives at least {:#}", level.bound)
+    let proof = match level.score.bound_in_words() {
+        Some(bound) if !level.score.is_optimal() => {
+            format!("not proven optimal: the best plan gives {bound}")
         }
-        _ => format!(
-            "not proven optimal: the best plan gives at most {}",
-            phrase::distance_at_most(problem.description(), level.bound)
-        ),
+        _ => "proven optimal".into(),
     };
-    brief.headline = format!("{} {}, {proof}.", series.y_title, level.value_label);
+    brief.headline = format!("{} {}, {proof}.", level.score.title(), level.score);
     if let Some(present) = level.present_plan.filter(|_| !level.is_present) {
-        let value = shown_value(problem, present);
+        let value = problem.description().score(present);
         brief
             .sentences
             .push(format!("The plan for the present attacker gives {value} against this one."));
@@ -124,7 +115,7 @@ fn chart(problem: &Problem, series: &Series) -> Chart {
     };
     let unit =
         problem.description().unit.map_or(String::new(), |unit| format!(" ({})", unit.symbol()));
-    let y_unit = if series.objective == Objective::Damage { "" } else { &unit };
+    let y_unit = levels[0].score.either(unit.as_str(), "");
     let changes = levels.iter().filter(|level| level.is_jump && !level.is_present);
     Chart {
         x_title: format!("{}{}", series.x_title, if is_budget { "" } else { &unit }),

@@ -11,7 +11,7 @@ mod series;
 pub use destination::CurveFile;
 pub use series::{Level, Series};
 
-use crate::analysis::curve::{Curve, Traced};
+use crate::analysis::curve::{AnyCurve, Curve};
 use power::PowerReport;
 use standoff_core::NodeId;
 use standoff_model::{Decimal, Problem};
@@ -35,10 +35,10 @@ pub(crate) enum AnyReport<'a> {
 }
 
 impl<'a> AnyReport<'a> {
-    pub fn new(problem: &'a Problem, traced: &'a Traced, seconds: f64) -> Self {
+    pub fn new(problem: &'a Problem, traced: &'a AnyCurve, seconds: f64) -> Self {
         match traced {
-            Traced::Budget(curve) => Self::Budget(Report { problem, curve, seconds }),
-            Traced::Power(curve) => Self::Power(PowerReport { problem, curve, seconds }),
+            AnyCurve::Budget(curve) => Self::Budget(Report { problem, curve, seconds }),
+            AnyCurve::Power(curve) => Self::Power(PowerReport { problem, curve, seconds }),
         }
     }
 
@@ -46,6 +46,13 @@ impl<'a> AnyReport<'a> {
         match self {
             Self::Budget(report) => report.problem,
             Self::Power(report) => report.problem,
+        }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        match self {
+            Self::Budget(report) => report.seconds,
+            Self::Power(report) => report.seconds,
         }
     }
 

@@ -2,8 +2,7 @@
 
 use super::{Level, Series, chart, ending};
 use crate::analysis::curve::{Over, PowerCurve, PowerPoint};
-use crate::analysis::{Merit, is_of_damage};
-use crate::output::answer::{name_of_objective, shown, shown_bound, shown_length};
+use crate::output::answer::Margin;
 use standoff_draw::table::Column::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::phrase::{self, every_target};
@@ -23,53 +22,64 @@ impl PowerReport<'_> {
         let level = |(index, point): (usize, &PowerPoint)| {
             let before = &points[index.saturating_sub(1)];
             Level {
-                x: point.power.to_f64(),
-                label: self.power(point),
                 power: Some(point.power),
-                value: point.merit.amount(),
-                value_label: self.value(point.merit),
-                bound: point.bound.amount(),
-                bound_before: before.bound.amount(),
+                bound_before: before.bound.value(),
                 is_jump: point.differs_from(before),
                 is_present: index == self.curve.present,
-                facilities: point.facilities.clone(),
-                present_plan: Some(point.present_plan.amount()),
+                present_plan: Some(point.present_plan.value()),
+                ..Level::new(
+                    self.problem,
+                    (point.power.to_f64(), self.power(point)),
+                    (point.bounded_score(), point.standoff),
+                    &point.facilities,
+                )
             }
         };
         let levels = points.iter().enumerate().map(level).collect();
-        Series::new(self.problem, Over::Power, self.findings(), self.curve.is_proven(), levels)
+        Series {
+            present_facilities: self.curve.present_plan.clone(),
+            margin: Margin::new(self.curve.margin),
+            undone: self.undone().map(|(key, _)| key).collect(),
+            ..Series::new(
+                self.problem,
+                Over::Power,
+                self.findings(),
+                self.curve.is_proven(),
+                levels,
+            )
+        }
     }
 
     /// What the present plan achieves, where it fails, and what planning for more would give.
     fn findings(&self) -> Vec<String> {
-        let (problem, name) = (self.problem, name_of_objective(self.problem));
+        let (problem, name) = (self.problem, self.curve.points[0].score.name());
         let (now, stronger) =
             (&self.curve.points[self.curve.present], &self.curve.points[self.curve.present..]);
         let mut findings = vec![format!(
             "Against the present power, {}, the plan gives a {name} of {}.",
             self.power(now),
-            self.value(now.present_plan)
+            now.present_plan
         )];
-        let harm = if is_of_damage(problem) { "does more damage" } else { "reaches a target" };
+        let harm = now.score.either("reaches a target", "does more damage");
         findings.extend(match self.curve.margin {
             None | Some(Some(Decimal::ZERO)) => None,
             Some(Some(margin)) => Some(format!(
                 "Against that plan, an attacker with {} more power {harm}.",
-                shown_length(problem, margin)
+                phrase::distance(problem.description(), margin)
             )),
             Some(None) => Some(format!("Against that plan no attacker, however strong, {harm}.")),
         });
-        findings.extend(stronger.iter().find(|point| point.merit != point.present_plan).map(
+        findings.extend(stronger.iter().find(|point| point.score != point.present_plan).map(
             |point| {
                 format!(
                     "At a power of {} it gives {}, where a plan made for that power gives {}.",
                     self.power(point),
-                    self.value(point.present_plan),
-                    self.value(point.merit)
+                    point.present_plan,
+                    point.score
                 )
             },
         ));
-        let hopeless = self.curve.points.iter().find(|point| point.bound == Merit::NO_STANDOFF);
+        let hopeless = self.curve.points.iter().find(|point| point.bound.is_defeat());
         findings.extend(hopeless.map(|point| {
             format!(
                 "At a power of {} or more, no affordable plan keeps the attacker from {}.",
@@ -82,7 +92,7 @@ impl PowerReport<'_> {
     }
 
     /// What there was no time for: its name for scripts, and a sentence.
-    pub(super) fn undone(&self) -> impl Iterator<Item = (&'static str, String)> {
+    fn undone(&self) -> impl Iterator<Item = (&'static str, String)> {
         let PowerCurve { missing, margin, lacks_preference, .. } = *self.curve;
         let levels = format!("There was no time for {} of power.", counted(missing, "more level"));
         let preference = "The present plan is not proven to be the preferred one.";
@@ -95,19 +105,15 @@ impl PowerReport<'_> {
     }
 
     fn table(&self) -> Table {
-        let at_best = if is_of_damage(self.problem) { "at least" } else { "at most" };
-        let bound = (!self.curve.is_proven()).then_some(Right(at_best));
-        let first =
-            [Right("power"), Right(name_of_objective(self.problem))].into_iter().chain(bound);
+        let any = self.curve.points[0].score;
+        let bound = (!self.curve.is_proven()).then_some(Right(any.at_best()));
+        let first = [Right("power"), Right(any.name())].into_iter().chain(bound);
         let mut table =
             Table::new(first.chain([Right("facilities"), Right("the present plan"), Left("")]));
         for (index, point) in self.curve.points.iter().enumerate() {
-            let mut row = vec![self.power(point), self.value(point.merit)];
-            row.extend(
-                bound
-                    .map(|_| shown_bound(self.problem, point.merit.amount(), point.bound.amount())),
-            );
-            row.extend([grouped(point.facilities.len()), self.value(point.present_plan)]);
+            let mut row = vec![self.power(point), point.score.to_string()];
+            row.extend(bound.and(point.bounded_score().shown_bound()));
+            row.extend([grouped(point.facilities.len()), point.present_plan.to_string()]);
             row.extend((index == self.curve.present).then(|| "now".into()));
             table.row(row);
         }
@@ -115,17 +121,13 @@ impl PowerReport<'_> {
     }
 
     fn power(&self, point: &PowerPoint) -> String {
-        shown_length(self.problem, point.power)
-    }
-
-    fn value(&self, merit: Merit) -> String {
-        shown(self.problem, merit)
+        phrase::distance(self.problem.description(), point.power)
     }
 }
 
 impl fmt::Display for PowerReport<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (series, name) = (self.series(), name_of_objective(self.problem));
+        let (series, name) = (self.series(), self.curve.points[0].score.name());
         writeln!(f, "{}\n", wrapped(&phrase::heading(self.problem)))?;
         if let Some(chart) = chart::draw(self.problem, &series) {
             writeln!(f, "The best {name}, by the attacker's power\n{chart}")?;

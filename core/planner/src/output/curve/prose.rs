@@ -1,9 +1,8 @@
 //! The curve over budget, for people.
 
 use super::{Report, chart, ending, used};
-use crate::analysis::curve::{Point, Share};
-use crate::analysis::{Merit, is_of_damage};
-use crate::output::answer::{bill, name_of_objective, shown, shown_range};
+use crate::analysis::curve::Share;
+use crate::output::answer::bill;
 use standoff_draw::table::Column::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::Decimal;
@@ -17,8 +16,8 @@ impl Report<'_> {
     pub fn findings(&self) -> Vec<String> {
         let present = format!(
             "The present budget gives a {} of {}.",
-            name_of_objective(self.problem),
-            self.value(self.curve.at(Share::PRESENT))
+            self.curve.utmost.name(),
+            self.curve.at(Share::PRESENT).score().range()
         );
         [present, self.more(), self.least()].into()
     }
@@ -26,7 +25,7 @@ impl Report<'_> {
     fn more(&self) -> String {
         let curve = self.curve;
         let (now, more) = (curve.at(Share::PRESENT), curve.at(Share::TENTH_MORE));
-        if now.best.merit == curve.utmost {
+        if now.best.score == curve.utmost {
             let mut budgets = self.problem.description().budgets.iter();
             return match budgets.find(|budget| budget.limit == Decimal::ZERO) {
                 Some(budget) => format!(
@@ -36,23 +35,21 @@ impl Report<'_> {
                 None => "No larger budget would do better.".into(),
             };
         }
-        let improve = if is_of_damage(self.problem) { "lower" } else { "raise" };
-        if more.best.merit > now.best.merit {
-            return format!("10% more would {improve} it to {}.", self.value(more));
+        let improve = now.score().either("raise", "lower");
+        if more.best.score > now.best.score {
+            return format!("10% more would {improve} it to {}.", more.score().range());
         }
-        let tenth = match more.bound == now.best.merit {
+        let tenth = match more.bound == now.best.score {
             true => "10% more would buy nothing".into(),
             false => format!(
-                "10% more is not known to help, and gives {} {}",
-                self.at_best(),
-                self.range(more)[1]
+                "10% more is not known to help, and gives {}",
+                more.score().bound_in_words().unwrap_or_default()
             ),
         };
         match curve.steps().iter().find(|step| step.share > Share::PRESENT) {
             Some(next) => format!(
                 "{tenth}; {} of the budget would {improve} it to {}.",
-                next.share,
-                self.shown(next.merit)
+                next.share, next.score
             ),
             None => format!("{tenth}."),
         }
@@ -60,11 +57,8 @@ impl Report<'_> {
 
     fn least(&self) -> String {
         let (curve, problem) = (self.curve, self.problem);
-        let target = if is_of_damage(problem) {
-            "everything of value"
-        } else {
-            every_target(problem.description())
-        };
+        let target =
+            curve.utmost.either(every_target(problem.description()), "everything of value");
         match curve.keeping_out() {
             Some(step) if step.share == Share::NONE => {
                 format!("The attacker is kept from {target} at no cost.")
@@ -79,11 +73,8 @@ impl Report<'_> {
                 "No plan within {} of the budget is known to keep the attacker from {target}.",
                 curve.top()
             ),
-            None if is_of_damage(problem) => {
-                format!(
-                    "No share of the budget brings the damage below {}.",
-                    self.shown(curve.utmost)
-                )
+            None if curve.utmost.is_damage() => {
+                format!("No share of the budget brings the damage below {}.", curve.utmost)
             }
             None => format!(
                 "No share of the budget keeps the attacker from {target}. To save as much as can be \
@@ -96,8 +87,8 @@ impl Report<'_> {
     fn table(&self) -> Table {
         let (curve, budgets) = (self.curve, &self.problem.description().budgets);
         let priced = || budgets.iter().enumerate().filter(|(_, budget)| !budget.costs.is_empty());
-        let bound = (!curve.is_proven()).then_some(Right(self.at_best()));
-        let columns = [Right("level"), Right(name_of_objective(self.problem))]
+        let bound = (!curve.is_proven()).then_some(Right(curve.utmost.at_best()));
+        let columns = [Right("level"), Right(self.curve.utmost.name())]
             .into_iter()
             .chain(bound)
             .chain([Right("facilities")]);
@@ -113,34 +104,14 @@ impl Report<'_> {
                 _ => continue,
             };
             let used = used(self.problem, &point.best.facilities);
-            let mut row = vec![point.share.to_string(), self.shown(point.best.merit)];
-            row.extend(bound.map(|_| self.range(point)[1].clone()));
+            let mut row = vec![point.share.to_string(), point.score().to_string()];
+            row.extend(bound.and(point.score().shown_bound()));
             row.push(text::grouped(point.best.facilities.len()));
             row.extend(priced().map(|(index, _)| format!("{:#}", used[index])));
             row.push(remark.into());
             table.row(row);
         }
         table
-    }
-
-    fn value(&self, point: Point<'_>) -> String {
-        match self.range(point) {
-            [proven, _] if point.best.merit == point.bound => proven,
-            [most, least] if is_of_damage(self.problem) => format!("between {least} and {most}"),
-            [least, most] => format!("between {least} and {most}"),
-        }
-    }
-
-    fn range(&self, point: Point<'_>) -> [String; 2] {
-        shown_range(self.problem, [point.best.merit, point.bound])
-    }
-
-    fn at_best(&self) -> &'static str {
-        if is_of_damage(self.problem) { "at least" } else { "at most" }
-    }
-
-    fn shown(&self, merit: Merit) -> String {
-        shown(self.problem, merit)
     }
 }
 
@@ -149,7 +120,7 @@ impl fmt::Display for Report<'_> {
         let series = self.series();
         writeln!(f, "{}\n", wrapped(&phrase::heading(self.problem)))?;
         if let Some(chart) = chart::draw(self.problem, &series) {
-            let subject = if is_of_damage(self.problem) { "least damage" } else { "best standoff" };
+            let subject = self.curve.utmost.best_name();
             writeln!(f, "The {subject}, by share of every budget\n{chart}")?;
         }
         writeln!(f, "The levels at which it jumps, and what each plan uses\n{}", self.table())?;

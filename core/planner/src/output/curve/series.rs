@@ -1,12 +1,11 @@
 //! A curve of any kind as plain data, for whatever draws it.
 
-use super::Report;
+use super::{Report, used};
 use crate::analysis::curve::{Over, Point, Share};
-use crate::analysis::is_of_damage;
-use crate::output::answer::{name_of_objective, shown};
+use crate::output::answer::Margin;
 use standoff_core::NodeId;
 use standoff_model::text::as_name;
-use standoff_model::{Decimal, Objective, Problem};
+use standoff_model::{Decimal, Objective, Problem, Score};
 
 /// The levels of a curve, and the words that go with them. All text is safe to print.
 #[derive(Clone, Debug)]
@@ -30,6 +29,14 @@ pub struct Series {
     pub is_proven: bool,
     /// In rising order. There are at least two, unless a large curve over power was cut short.
     pub levels: Vec<Level>,
+    /// Over budget, the least share known to keep the attacker from every target, or from all harm.
+    pub least_share_to_keep_out: Option<Share>,
+    /// The plan for the present budget and attacker.
+    pub present_facilities: Vec<NodeId>,
+    /// That plan's. Only a curve over power works it out.
+    pub margin: Margin,
+    /// What there was no time for: any of `levels`, `margin` and `preference`.
+    pub undone: Vec<&'static str>,
 }
 
 /// The best plan known at one level.
@@ -40,9 +47,15 @@ pub struct Level {
     pub x: f64,
     /// The same for people.
     pub label: String,
+    /// Of every budget, in a curve over budget.
+    pub share: Option<Share>,
     /// The strongest start's, in a curve over power.
     pub power: Option<Decimal>,
-    /// The plan's standoff or damage. Over budget, it holds up to the next level.
+    /// The plan's score, with the level's bound.
+    pub score: Score,
+    /// How near the attacker gets, whatever the objective.
+    pub standoff: Decimal,
+    /// The score's value. Over budget, it holds up to the next level.
     pub value: Decimal,
     /// The same for people.
     pub value_label: String,
@@ -56,8 +69,38 @@ pub struct Level {
     pub is_present: bool,
     /// Where the plan builds.
     pub facilities: Vec<NodeId>,
+    /// What it takes from each budget.
+    pub used: Vec<Decimal>,
     /// In a curve over power, what the plan for the present attacker achieves against this one.
     pub present_plan: Option<Decimal>,
+}
+
+impl Level {
+    pub(super) fn new(
+        problem: &Problem,
+        (x, label): (f64, String),
+        (score, standoff): (Score, Decimal),
+        facilities: &[NodeId],
+    ) -> Self {
+        let [value, bound] = score.and_bound().map(Score::value);
+        Self {
+            x,
+            label,
+            share: None,
+            power: None,
+            score,
+            standoff,
+            value,
+            value_label: score.to_string(),
+            bound,
+            bound_before: bound,
+            is_jump: false,
+            is_present: false,
+            facilities: facilities.to_vec(),
+            used: used(problem, facilities),
+            present_plan: None,
+        }
+    }
 }
 
 impl Series {
@@ -90,7 +133,7 @@ impl Series {
             true => "There is no budget".into(),
             false => format!("{present} ({})", limits.join("; ")),
         };
-        let name = name_of_objective(problem);
+        let (score, name) = (levels[0].score, levels[0].score.name());
         let footnote = match is_proven {
             true => format!("{limits}. The {name} is proven optimal at every level."),
             false => format!(
@@ -98,9 +141,21 @@ impl Series {
                  the dotted one."
             ),
         };
-        let objective = description.scenario.objective;
-        let y_title = if is_of_damage(problem) { "Damage" } else { "Standoff" };
-        Self { over, objective, title, x_title, y_title, findings, footnote, is_proven, levels }
+        Self {
+            over,
+            objective: score.objective(),
+            title,
+            x_title,
+            y_title: score.title(),
+            findings,
+            footnote,
+            is_proven,
+            levels,
+            least_share_to_keep_out: None,
+            present_facilities: Vec::new(),
+            margin: Margin::Unknown,
+            undone: Vec::new(),
+        }
     }
 }
 
@@ -109,19 +164,22 @@ impl Report<'_> {
     pub fn series(&self) -> Series {
         let (problem, curve) = (self.problem, self.curve);
         let level = |point: Point<'_>| Level {
-            x: 100.0 * point.share.to_f64(),
-            label: point.share.to_string(),
-            power: None,
-            value: point.best.merit.amount(),
-            value_label: shown(problem, point.best.merit),
-            bound: point.bound.amount(),
-            bound_before: curve.below(point.share).bound.amount(),
+            share: Some(point.share),
+            bound_before: curve.below(point.share).bound.value(),
             is_jump: point.is_jump(),
             is_present: point.share == Share::PRESENT,
-            facilities: point.best.facilities.clone(),
-            present_plan: None,
+            ..Level::new(
+                problem,
+                (100.0 * point.share.to_f64(), point.share.to_string()),
+                (point.score(), problem.length(point.best.standoff)),
+                &point.best.facilities,
+            )
         };
         let levels = curve.points().into_iter().map(level).collect();
-        Series::new(problem, Over::Budget, self.findings(), curve.is_proven(), levels)
+        Series {
+            least_share_to_keep_out: curve.keeping_out().map(|step| step.share),
+            present_facilities: curve.at(Share::PRESENT).best.facilities.clone(),
+            ..Series::new(problem, Over::Budget, self.findings(), curve.is_proven(), levels)
+        }
     }
 }

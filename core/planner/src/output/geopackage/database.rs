@@ -100,7 +100,6 @@ impl Database {
         match geometry {
             Geometry::Point(at) => blob.position(at),
             Geometry::LineString(line) => blob.line(line),
-            Geometry::Polygon(rings) => blob.list(rings, |blob, ring| blob.line(ring)),
             Geometry::MultiLineString(lines) => blob.list(lines, |blob, line| {
                 blob.begin(2);
                 blob.line(line);
@@ -116,7 +115,6 @@ impl Geometry {
         match self {
             Self::Point(_) => ("POINT", 1),
             Self::LineString(_) => ("LINESTRING", 2),
-            Self::Polygon(_) => ("POLYGON", 3),
             Self::MultiLineString(_) => ("MULTILINESTRING", 5),
         }
     }
@@ -125,7 +123,7 @@ impl Geometry {
         let (own, parts): (&[_], &[_]) = match self {
             Self::Point(at) => (std::slice::from_ref(at), &[]),
             Self::LineString(line) => (line, &[]),
-            Self::Polygon(parts) | Self::MultiLineString(parts) => (&[], parts),
+            Self::MultiLineString(parts) => (&[], parts),
         };
         own.iter().chain(parts.iter().flatten())
     }

@@ -5,23 +5,13 @@
 #[cfg(feature = "geopackage")]
 mod database;
 
+use super::geometry::{Geometry, Position, is_on_earth};
 use indexmap::IndexMap;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 use standoff_core::{NodeId, Site};
 use standoff_model::error::BadInput;
 use standoff_model::{Crs, Description, Point};
-
-type Position = [f64; 2];
-
-#[derive(Deserialize)]
-#[serde(tag = "type", content = "coordinates")]
-enum Geometry {
-    Point(Position),
-    LineString(Vec<Position>),
-    Polygon(Vec<Vec<Position>>),
-    MultiLineString(Vec<Vec<Position>>),
-}
 
 #[derive(Deserialize)]
 struct Feature {
@@ -48,7 +38,7 @@ pub fn network(description: &Description) -> anyhow::Result<Vec<u8>> {
     let is_usable =
         |crs: &&Crs| crs.is_geographic() == description.geographic && crs.wkt().is_some();
     let own = description.crs.as_ref().filter(is_usable);
-    let map = Chart { description, in_degrees: own.is_none() && is_on_earth(description) };
+    let map = NetworkLayers { description, in_degrees: own.is_none() && is_on_earth(description) };
     let layers = [("edges".into(), map.edges()), ("nodes".into(), map.nodes())];
     write(own.cloned().or_else(|| map.in_degrees.then(Crs::wgs84)), &layers.into())
 }
@@ -66,13 +56,9 @@ pub fn plan(description: &Description, geojson: &[u8]) -> anyhow::Result<Vec<u8>
         let kind = feature.properties.remove("kind").unwrap_or_default();
         layers.entry(kind.as_str().unwrap_or("other").into()).or_default().push(feature);
     }
-    let map = Chart { description, in_degrees: is_on_earth(description) };
+    let map = NetworkLayers { description, in_degrees: is_on_earth(description) };
     layers.insert("edges".into(), map.edges());
     write(map.in_degrees.then(Crs::wgs84), &layers)
-}
-
-fn is_on_earth(description: &Description) -> bool {
-    description.nodes.positions().next().is_some_and(|(_, at)| description.lon_lat(at).is_some())
 }
 
 #[cfg(feature = "geopackage")]
@@ -88,13 +74,13 @@ fn write(_: Option<Crs>, _: &Layers) -> anyhow::Result<Vec<u8>> {
 }
 
 /// A network as features.
-struct Chart<'d> {
+struct NetworkLayers<'d> {
     description: &'d Description,
     /// Whether positions are turned into longitude and latitude.
     in_degrees: bool,
 }
 
-impl Chart<'_> {
+impl NetworkLayers<'_> {
     fn position(&self, at: Point) -> Option<Position> {
         let at = if self.in_degrees { self.description.lon_lat(at)? } else { at };
         Some([at.x, at.y])

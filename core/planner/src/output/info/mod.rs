@@ -17,7 +17,7 @@ use standoff_read::{Loaded, survey};
 pub struct Info {
     file: String,
     format: &'static str,
-    subject: Subject,
+    contents: Contents,
     pieces: usize,
     /// How many ends were joined, and how many gaps are left.
     joins: usize,
@@ -25,14 +25,14 @@ pub struct Info {
     assumptions: Vec<String>,
 }
 
-enum Subject {
+enum Contents {
     /// The scenario is incomplete.
     Network(Box<Description>),
     Problem(Box<Problem>),
 }
 
 #[derive(Serialize)]
-struct Data<'a> {
+struct InfoJson<'a> {
     format: &'static str,
     name: &'a str,
     nodes: usize,
@@ -48,16 +48,21 @@ struct Data<'a> {
     crs: Option<&'a str>,
     /// The flags that solving would need.
     missing: Vec<&'static str>,
-    scenario: scenario::Data<'a>,
+    scenario: scenario::ScenarioJson<'a>,
     assumptions: &'a [String],
-    memory: Vec<Need>,
+    memory: Vec<MemoryNeed>,
 }
 
-#[derive(Serialize)]
-struct Need {
-    name: &'static str,
-    least_bytes: usize,
-    default_bytes: usize,
+/// The memory that the instance or one algorithm takes.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct MemoryNeed {
+    /// `instance`, or the algorithm's.
+    pub name: &'static str,
+    /// It cannot do with less.
+    pub least_bytes: usize,
+    /// What it gets unless the user says otherwise.
+    pub default_bytes: usize,
 }
 
 impl Info {
@@ -68,27 +73,53 @@ impl Info {
         let joins = loaded.gaps.iter().filter(|gap| gap.is_joined).count();
         let gaps = loaded.gaps.len() - joins;
         let mut assumptions: Vec<_> = loaded.notes.iter().map(|note| note.text.clone()).collect();
-        let subject = if loaded.description.missing().is_empty() {
+        let contents = if loaded.description.missing().is_empty() {
             let problem = loaded.into_problem()?;
             assumptions.extend(problem.roundings());
-            Subject::Problem(problem.into())
+            Contents::Problem(problem.into())
         } else {
-            Subject::Network(loaded.description.into())
+            Contents::Network(loaded.description.into())
         };
-        Ok(Self { file, format, subject, pieces, joins, gaps, assumptions })
+        Ok(Self { file, format, contents, pieces, joins, gaps, assumptions })
     }
 
-    fn description(&self) -> &Description {
-        match &self.subject {
-            Subject::Network(description) => description,
-            Subject::Problem(problem) => problem.description(),
+    /// The name of the file's format.
+    pub fn format(&self) -> &'static str {
+        self.format
+    }
+
+    /// The connected pieces of the network.
+    pub fn pieces(&self) -> usize {
+        self.pieces
+    }
+
+    /// The loose ends of a map that were joined to a line nearby.
+    pub fn joins(&self) -> usize {
+        self.joins
+    }
+
+    /// Those that were left, although a line is near.
+    pub fn gaps(&self) -> usize {
+        self.gaps
+    }
+
+    /// Every assumption made in reading and scaling.
+    pub fn assumptions(&self) -> &[String] {
+        &self.assumptions
+    }
+
+    /// The network, and as much of a scenario as was given.
+    pub fn description(&self) -> &Description {
+        match &self.contents {
+            Contents::Network(description) => description,
+            Contents::Problem(problem) => problem.description(),
         }
     }
 
     fn problem(&self) -> Option<&Problem> {
-        match &self.subject {
-            Subject::Network(_) => None,
-            Subject::Problem(problem) => Some(problem),
+        match &self.contents {
+            Contents::Network(_) => None,
+            Contents::Problem(problem) => Some(problem),
         }
     }
 
@@ -97,9 +128,10 @@ impl Info {
         description.junctions().filter(|&node| description.nodes.position(node).is_some()).count()
     }
 
-    fn needs(&self) -> Vec<Need> {
+    /// Nothing, unless the scenario is whole.
+    pub fn memory(&self) -> Vec<MemoryNeed> {
         let Some(instance) = self.problem().map(Problem::instance) else { return Vec::new() };
-        let need = |name, least: usize, default: usize| Need {
+        let need = |name, least: usize, default: usize| MemoryNeed {
             name,
             least_bytes: least.saturating_mul(size_of::<Word>()),
             default_bytes: default.saturating_mul(size_of::<Word>()),
@@ -120,7 +152,7 @@ impl Info {
 impl Serialize for Info {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let description = self.description();
-        let data = Data {
+        let data = InfoJson {
             format: self.format,
             name: &description.name,
             nodes: description.junctions().len(),
@@ -135,9 +167,9 @@ impl Serialize for Info {
             geographic: description.geographic,
             crs: description.crs.as_ref().map(|crs| crs.definition()),
             missing: description.missing(),
-            scenario: scenario::Data::new(description),
+            scenario: scenario::ScenarioJson::new(description),
             assumptions: &self.assumptions,
-            memory: self.needs(),
+            memory: self.memory(),
         };
         data.serialize(serializer)
     }

@@ -14,7 +14,7 @@ impl fmt::Display for Info {
         writeln!(f, "{}, read as {}\n{}", for_terminal(&self.file), self.format, self.network())?;
         writeln!(f, "Scenario\n{}", scenario::table(self.description(), self.problem()))?;
         if self.problem().is_some() {
-            writeln!(f, "Memory\n{}", self.memory())?;
+            writeln!(f, "Memory\n{}", self.memory_table())?;
         }
         if self.assumptions.is_empty() {
             return writeln!(f, "Nothing was assumed in reading it.");
@@ -70,9 +70,9 @@ impl Info {
         table
     }
 
-    fn memory(&self) -> Table {
+    fn memory_table(&self) -> Table {
         let mut table = Table::new([Left(""), Right("at least"), Right("by default")]);
-        for need in self.needs() {
+        for need in self.memory() {
             let [least, default] = [need.least_bytes, need.default_bytes].map(text::bytes);
             table.row([need.name, &least, &default]);
         }

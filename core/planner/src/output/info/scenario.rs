@@ -1,7 +1,6 @@
 //! The scenario that a file and the flags come to.
 
 use super::prose::{range, unit};
-use crate::analysis::Assessment;
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
 use standoff_draw::table::Column::Left;
@@ -9,11 +8,11 @@ use standoff_draw::table::Table;
 use standoff_model::choice::Choice;
 use standoff_model::phrase;
 use standoff_model::text::{counted, grouped};
-use standoff_model::{Decimal, Description, Objective, Problem};
+use standoff_model::{Decimal, Description, Problem};
 
 /// Each key is the flag of the same name.
 #[derive(Serialize)]
-pub struct Data<'a> {
+pub struct ScenarioJson<'a> {
     starts: Vec<&'a str>,
     targets: Vec<&'a str>,
     power: Option<Decimal>,
@@ -27,7 +26,7 @@ pub struct Data<'a> {
     edge_sites: usize,
 }
 
-impl<'a> Data<'a> {
+impl<'a> ScenarioJson<'a> {
     pub fn new(description: &'a Description) -> Self {
         let (scenario, id) = (&description.scenario, |&node: &NodeId| description.nodes.id(node));
         Self {
@@ -61,7 +60,7 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
     row("protected", (protected > 0).then(|| counted(protected, "place")));
     row("power", power(description));
     row("recharge", recharges(description));
-    let is_damage = scenario.objective == Objective::Damage;
+    let is_damage = description.counts_damage();
     row("objective", is_damage.then(|| damage(description)));
     row("measure", (!is_damage).then(|| explained(scenario.measure)));
     row("prefer", scenario.prefer.map(explained));
@@ -138,17 +137,7 @@ fn sites(description: &Description, open: impl Iterator<Item = NodeId> + Clone) 
 }
 
 fn at_stake(problem: &Problem) -> String {
-    let assessment = Assessment::new(problem, []);
-    let [bare, full] = match assessment.damage() {
-        Some(damage) => {
-            let sites = problem.description().nodes.iter();
-            let open = sites.filter(|&site| problem.instance().can_build(site));
-            [damage, Assessment::new(problem, open).damage().unwrap_or(damage)]
-                .map(phrase::quantity)
-        }
-        None => {
-            [assessment.outcome.standoff, assessment.ceiling()].map(|l| phrase::length(problem, l))
-        }
-    };
+    let [bare, full] =
+        [problem.undefended(), problem.fortified()].map(|end| problem.score(&end).brief());
     format!("{bare} with nothing built, {full} with every open site")
 }

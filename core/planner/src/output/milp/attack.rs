@@ -1,7 +1,7 @@
 //! The rows that bound where the attacker can get to.
 
 use super::formulate::Formulation;
-use super::unit::{Signed, Unit, greatest_common_divisor};
+use super::scaling::{Scaling, Signed, greatest_common_divisor};
 use standoff_core::{Instance, Length, Measure, NodeId, Objective, Site};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 pub(super) struct Attack {
     pub legs: Vec<Leg>,
     /// Of the legs on which it tires.
-    pub unit: Unit,
+    pub unit: Scaling,
 }
 
 /// Its moves before a recharge, after one, or with unlimited power.
@@ -27,7 +27,7 @@ pub(super) struct Leg {
 pub(super) struct Potential {
     pub column: usize,
     /// What it is short of if nothing is built.
-    pub floor: i128,
+    pub lower_bound: i128,
 }
 
 /// By how much a potential must exceed the full tank, for its node to be out of reach.
@@ -36,7 +36,7 @@ pub(super) struct Lead {
     /// The column that says so, unless it is always `most`.
     pub column: Option<usize>,
     pub most: i128,
-    pub unit: Unit,
+    pub unit: Scaling,
 }
 
 /// Which solutions must keep the attacker from a node.
@@ -76,8 +76,8 @@ impl Attack {
         let step = resolution(model.instance);
         let [_, capacity] = tanks(model.instance).unwrap_or_default();
         model.discern(step, capacity);
-        let unit = Unit::whole(model.problem.scales().length, step, capacity.max(longest));
-        let walls = Lead { column: None, most: 1, unit: Unit::PLAIN };
+        let unit = Scaling::whole(model.problem.scales().length, step, capacity.max(longest));
+        let walls = Lead { column: None, most: 1, unit: Scaling::PLAIN };
         Self::new(model, "", Lead { column: None, most: step, unit }, walls)
     }
 
@@ -115,7 +115,7 @@ fn recharge(model: &mut Formulation<'_>, prefix: &str, first: &Leg, second: Leg)
     });
     let stops: Vec<_> = stops.collect();
     let sources: Vec<_> = (stops.iter())
-        .map(|&(node, arrival, shortfall)| (node, (arrival.floor + shortfall).max(0)))
+        .map(|&(node, arrival, shortfall)| (node, (arrival.lower_bound + shortfall).max(0)))
         .collect();
     let second = second.lay_out(model, &format!("{prefix}respent"), &sources, &[]);
 
@@ -154,8 +154,8 @@ impl Leg {
 
     /// Requires `node` to be out of reach.
     pub fn bar(&self, model: &mut Formulation<'_>, node: NodeId, when: When) {
-        let Some(Potential { column, floor }) = self.at(node) else { return };
-        let (unit, slack) = (self.lead.unit, self.beyond() - floor);
+        let Some(Potential { column, lower_bound }) = self.at(node) else { return };
+        let (unit, slack) = (self.lead.unit, self.beyond() - lower_bound);
         let mut terms = vec![(column, -Signed::ONE)];
         terms.extend(self.lead.column.map(|lead| (lead, Signed::ONE)));
         let mut bound = if self.lead.column.is_some() { -self.full } else { -self.beyond() };
@@ -180,19 +180,19 @@ impl Leg {
         fixed: &[(NodeId, i128)],
     ) -> Self {
         let (instance, unit) = (model.instance, self.lead.unit);
-        let floors = self.floors(instance, sources);
-        let mut ceilings = vec![self.beyond(); floors.len()];
-        fixed.iter().for_each(|&(node, most)| ceilings[node.index()] = most);
-        let potential = |(index, floor): (usize, Option<i128>)| {
-            let range = [floor?, ceilings[index]];
+        let lower_bounds = self.lower_bounds(instance, sources);
+        let mut upper_bounds = vec![self.beyond(); lower_bounds.len()];
+        fixed.iter().for_each(|&(node, most)| upper_bounds[node.index()] = most);
+        let potential = |(index, lower_bound): (usize, Option<i128>)| {
+            let range = [lower_bound?, upper_bounds[index]];
             let column = model.continuous(format!("{name}_{}", index + 1), unit, range);
-            Some(Potential { column, floor: floor? })
+            Some(Potential { column, lower_bound: lower_bound? })
         };
-        self.potentials = floors.into_iter().enumerate().map(potential).collect();
+        self.potentials = lower_bounds.into_iter().enumerate().map(potential).collect();
 
         for (node, tail) in self.reached() {
             for (next, effort) in self.moves(instance, node) {
-                let slack = self.beyond() - tail.floor - effort;
+                let slack = self.beyond() - tail.lower_bound - effort;
                 let Some(head) = self.at(next).filter(|_| slack > 0) else { continue };
                 let mut terms = vec![(head.column, Signed::ONE), (tail.column, -Signed::ONE)];
                 let strength = self.strength(instance, next).min(slack);
@@ -206,21 +206,25 @@ impl Leg {
     }
 
     /// Dijkstra's search with nothing built, among the nodes that can matter.
-    fn floors(&self, instance: &Instance<'_>, sources: &[(NodeId, i128)]) -> Vec<Option<i128>> {
+    fn lower_bounds(
+        &self,
+        instance: &Instance<'_>,
+        sources: &[(NodeId, i128)],
+    ) -> Vec<Option<i128>> {
         let all_matter =
             instance.objective() == Objective::Damage || instance.measure() == Measure::Straight;
-        let mut floors = vec![None; instance.shape().nodes()];
+        let mut lower_bounds = vec![None; instance.shape().nodes()];
         let mut queue: BinaryHeap<_> =
             sources.iter().map(|&(node, spent)| Reverse((spent, node))).collect();
         while let Some(Reverse((spent, node))) = queue.pop() {
             let matters = all_matter || instance.distance(node).is_some();
-            if matters && spent < self.beyond() && floors[node.index()].is_none() {
-                floors[node.index()] = Some(spent);
+            if matters && spent < self.beyond() && lower_bounds[node.index()].is_none() {
+                lower_bounds[node.index()] = Some(spent);
                 let moves = self.moves(instance, node);
                 queue.extend(moves.map(|(next, effort)| Reverse((spent + effort, next))));
             }
         }
-        floors
+        lower_bounds
     }
 
     /// Each next node, and what it takes to get there if nothing is built.

@@ -1,12 +1,15 @@
 //! The damage as an objective: each node of value is lost, or out of reach.
 
 use super::attack::{Attack, When};
-use super::formulate::{Aim, Formulation};
-use super::unit::{Signed, Unit, greatest_common_divisor};
+use super::formulate::{Formulation, ObjectiveTerm};
+use super::scaling::{Scaling, Signed, greatest_common_divisor};
 use standoff_core::NodeId;
 
 /// Also returns each node of value, and when it must be out of reach.
-pub(super) fn aim(model: &mut Formulation<'_>, attack: &Attack) -> (Aim, Vec<(NodeId, When)>) {
+pub(super) fn aim(
+    model: &mut Formulation<'_>,
+    attack: &Attack,
+) -> (ObjectiveTerm, Vec<(NodeId, When)>) {
     let instance = model.instance;
     let (mut valued, mut losses) = (Vec::new(), Vec::new());
     for node in instance.nodes().filter(|&node| instance.value(node) > 0) {
@@ -22,9 +25,9 @@ pub(super) fn aim(model: &mut Formulation<'_>, attack: &Attack) -> (Aim, Vec<(No
 
     let values = || losses.iter().map(|&(_, value)| value);
     let (step, total) = (greatest_common_divisor(values()), values().sum());
-    let unit = Unit::whole(model.problem.scales().value, step, total);
+    let unit = Scaling::whole(model.problem.scales().value, step, total);
     let column = model.result("damage", unit, [0, total]);
     let terms = losses.iter().map(|&(lost, value)| (lost, unit.of(value)));
     model.at_most(terms.chain([(column, -Signed::ONE)]).collect(), unit.of(0));
-    (Aim { column, unit, maximises: false, step, range: total }, valued)
+    (ObjectiveTerm { column, unit, maximises: false, step, range: total }, valued)
 }

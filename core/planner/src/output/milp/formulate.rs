@@ -1,8 +1,8 @@
 //! The programme as it is put together: its plan, its budgets and its objective.
 
 use super::attack::Attack;
-use super::unit::{Signed, Unit, greatest_common_divisor};
-use super::{Column, Milp, Row, Term, damage, preference, standoff};
+use super::scaling::{Scaling, Signed, greatest_common_divisor};
+use super::{Constraint, Milp, Term, Variable, damage, preference, standoff};
 use standoff_core::{Instance, NodeId, Objective, Prefer};
 use standoff_model::Problem;
 use standoff_model::text::for_terminal;
@@ -20,9 +20,9 @@ pub(super) struct Formulation<'p> {
 }
 
 /// A column that is part of the objective.
-pub(super) struct Aim {
+pub(super) struct ObjectiveTerm {
     pub column: usize,
-    pub unit: Unit,
+    pub unit: Scaling,
     pub maximises: bool,
     /// The least difference that matters between two of its values, and the greatest, in counts.
     pub step: i128,
@@ -61,17 +61,17 @@ pub(super) fn formulate(problem: &Problem) -> Milp {
 
 impl Formulation<'_> {
     pub fn binary(&mut self, name: String) -> usize {
-        self.milp.columns.push(Column { name, range: None });
+        self.milp.columns.push(Variable { name, range: None });
         self.milp.columns.len() - 1
     }
 
-    pub fn continuous(&mut self, name: String, unit: Unit, range: [i128; 2]) -> usize {
-        self.milp.columns.push(Column { name, range: Some(range.map(|end| unit.of(end))) });
+    pub fn continuous(&mut self, name: String, unit: Scaling, range: [i128; 2]) -> usize {
+        self.milp.columns.push(Variable { name, range: Some(range.map(|end| unit.of(end))) });
         self.milp.columns.len() - 1
     }
 
     /// A column that users read. If the rows need it in another unit, it gets a twin for them.
-    pub fn result(&mut self, name: &str, unit: Unit, range: [i128; 2]) -> usize {
+    pub fn result(&mut self, name: &str, unit: Scaling, range: [i128; 2]) -> usize {
         if unit.shift == 0 {
             return self.continuous(name.into(), unit, range);
         }
@@ -82,14 +82,14 @@ impl Formulation<'_> {
         if unit.shift.abs() <= 6 {
             let column = self.continuous(name.into(), unit.unshifted(), range);
             let terms = vec![(column, factor), (scaled, -Signed::ONE)];
-            self.milp.rows.push(Row { terms, is_equation: true, bound: Signed::default() });
+            self.milp.rows.push(Constraint { terms, is_equation: true, bound: Signed::default() });
         }
         scaled
     }
 
     pub fn at_most(&mut self, mut terms: Vec<Term>, bound: Signed) {
         terms.retain(|&(_, coefficient)| coefficient != Signed::default());
-        self.milp.rows.push(Row { terms, is_equation: false, bound });
+        self.milp.rows.push(Constraint { terms, is_equation: false, bound });
     }
 
     /// Notes that the answer may turn on a difference of `finest` in `largest`.
@@ -126,7 +126,7 @@ impl Formulation<'_> {
         for (budget, &scale) in self.problem.scales().budgets.iter().enumerate() {
             let Spending { costs, limit, step } = self.spending(budget);
             if costs.iter().map(|&(_, cost)| cost).sum::<i128>() > limit {
-                let unit = Unit::whole(scale, step, limit);
+                let unit = Scaling::whole(scale, step, limit);
                 let terms = costs.iter().map(|&(column, cost)| (column, unit.of(cost)));
                 self.at_most(terms.collect(), unit.of(limit - limit % step));
                 self.discern(step, limit);
@@ -136,7 +136,7 @@ impl Formulation<'_> {
 
     /// The objective is the aim in the user's units, unless solvers would not see it, or a step of it
     /// would not outweigh the tie-break. Then it is multiplied by a power of ten.
-    fn objective(&mut self, aim: &Aim, tie_break: Option<&Aim>) {
+    fn objective(&mut self, aim: &ObjectiveTerm, tie_break: Option<&ObjectiveTerm>) {
         let size = aim.unit.magnitude(aim.range);
         let mut weight = if (-2..12).contains(&size) || aim.range == 0 { 0 } else { 2 - size };
         let mut tie_term = None;

@@ -10,12 +10,12 @@ mod formulate;
 mod lp;
 mod mps;
 mod preference;
+mod scaling;
 mod standoff;
-mod unit;
 
+use scaling::Signed;
 use standoff_model::Problem;
 use standoff_model::error::BadInput;
-use unit::Signed;
 
 /// A programme whose optimal solutions are the optimal plans.
 #[derive(Default)]
@@ -24,21 +24,21 @@ pub struct Milp {
     caveats: Vec<String>,
     maximises: bool,
     objective: Vec<Term>,
-    columns: Vec<Column>,
-    rows: Vec<Row>,
+    columns: Vec<Variable>,
+    rows: Vec<Constraint>,
 }
 
 /// A column's index and its coefficient.
 type Term = (usize, Signed);
 
-struct Column {
+struct Variable {
     name: String,
     /// The least and the greatest value, or nothing for a binary.
     range: Option<[Signed; 2]>,
 }
 
 /// The sum of the terms is at most the bound, or equals it.
-struct Row {
+struct Constraint {
     terms: Vec<Term>,
     is_equation: bool,
     bound: Signed,

@@ -2,8 +2,8 @@
 //! out of reach.
 
 use super::attack::{Attack, Leg, When, resolution};
-use super::formulate::{Aim, Formulation};
-use super::unit::{Signed, Unit};
+use super::formulate::{Formulation, ObjectiveTerm};
+use super::scaling::{Scaling, Signed};
 use standoff_core::{Instance, Measure, NodeId};
 
 /// Distances from the undefended standoff up to the greatest possible, in rising order.
@@ -13,17 +13,17 @@ struct Levels {
     columns: Vec<usize>,
 }
 
-pub(super) fn aim(model: &mut Formulation<'_>) -> Aim {
+pub(super) fn aim(model: &mut Formulation<'_>) -> ObjectiveTerm {
     let instance = model.instance;
-    let [floor, ceiling] = [model.problem.undefended(), model.problem.fortified()]
+    let [undefended, fortified] = [model.problem.undefended(), model.problem.fortified()]
         .map(|end| i128::from(end.standoff.0));
     // Only then do distances and potentials meet in a row.
     let along_edges = instance.measure() == Measure::Edges;
-    let attack = Attack::at_its_power(model, if along_edges { ceiling } else { 0 });
+    let attack = Attack::at_its_power(model, if along_edges { fortified } else { 0 });
     let stops_on_edges = |leg: &&Leg| along_edges && leg.tires;
     let is_continuous = attack.legs.iter().any(|leg| stops_on_edges(&leg));
 
-    let mut distances = vec![floor, ceiling];
+    let mut distances = vec![undefended, fortified];
     for leg in &attack.legs {
         for (node, _) in leg.reached() {
             distances.extend(nearness(instance, leg, node));
@@ -33,7 +33,7 @@ pub(super) fn aim(model: &mut Formulation<'_>) -> Aim {
             }
         }
     }
-    distances.retain(|distance| (floor..=ceiling).contains(distance));
+    distances.retain(|distance| (undefended..=fortified).contains(distance));
     distances.sort_unstable();
     distances.dedup();
     let rises: Vec<_> = distances.windows(2).map(|pair| pair[1] - pair[0]).collect();
@@ -41,16 +41,16 @@ pub(super) fn aim(model: &mut Formulation<'_>) -> Aim {
     let (unit, step) = if is_continuous {
         (attack.unit, resolution(instance))
     } else {
-        let unit = Unit::sized(model.problem.scales().length, ceiling);
-        (unit, rises.iter().copied().min().unwrap_or(ceiling))
+        let unit = Scaling::sized(model.problem.scales().length, fortified);
+        (unit, rises.iter().copied().min().unwrap_or(fortified))
     };
-    let column = model.result("standoff", unit, [0, ceiling]);
+    let column = model.result("standoff", unit, [0, fortified]);
     let columns: Vec<_> = (1..=rises.len()).map(|k| model.binary(format!("level_{k}"))).collect();
     for pair in columns.windows(2) {
         model.at_most(vec![(pair[1], Signed::ONE), (pair[0], -Signed::ONE)], unit.of(0));
     }
     let steps = columns.iter().zip(&rises).map(|(&level, &rise)| (level, unit.of(-rise)));
-    model.at_most([(column, Signed::ONE)].into_iter().chain(steps).collect(), unit.of(floor));
+    model.at_most([(column, Signed::ONE)].into_iter().chain(steps).collect(), unit.of(undefended));
 
     let levels = Levels { distances, columns };
     for leg in &attack.legs {
@@ -64,7 +64,7 @@ pub(super) fn aim(model: &mut Formulation<'_>) -> Aim {
             }
         }
     }
-    Aim { column, unit, maximises: true, step, range: ceiling }
+    ObjectiveTerm { column, unit, maximises: true, step, range: fortified }
 }
 
 fn distance(instance: &Instance<'_>, node: NodeId) -> Option<i128> {
@@ -96,26 +96,26 @@ impl Levels {
         leg: &Leg,
         node: NodeId,
         standoff: usize,
-        unit: Unit,
+        unit: Scaling,
     ) {
         let instance = model.instance;
         let (Some(spent), Some(own)) = (leg.at(node), distance(instance, node)) else { return };
-        let (behind, ceiling) = (self.above(own), self.distances[self.columns.len()]);
+        let (behind, fortified) = (self.above(own), self.distances[self.columns.len()]);
         for (next, length) in instance.arcs_from(node) {
             let Some(ahead) = distance(instance, next) else { continue };
             // The row is: standoff - spent <= bound. Outside the two levels it is slackened.
             let bound = ahead + i128::from(length.0) - leg.full;
             let ahead = self.above(ahead);
-            if ahead >= behind || bound + spent.floor >= self.distances[behind] {
+            if ahead >= behind || bound + spent.lower_bound >= self.distances[behind] {
                 continue;
             }
-            let below = (self.distances[ahead] - spent.floor - bound).max(0);
+            let below = (self.distances[ahead] - spent.lower_bound - bound).max(0);
             let mut terms = vec![
                 (standoff, Signed::ONE),
                 (spent.column, -Signed::ONE),
                 (self.columns[ahead], unit.of(below)),
             ];
-            let beyond = (ceiling - leg.beyond() - bound).max(0);
+            let beyond = (fortified - leg.beyond() - bound).max(0);
             terms.extend(self.columns.get(behind).map(|&level| (level, unit.of(-beyond))));
             model.at_most(terms, unit.of(bound + below));
         }

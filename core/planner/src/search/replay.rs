@@ -5,11 +5,11 @@ use crate::search::Session;
 use crate::search::team::{self, TeamMemory, ThreadedTeam};
 use standoff_core::exact::Exact;
 use standoff_core::format::FormatError;
-use standoff_core::record::{Difference, Mismatch, Record};
+use standoff_core::record::{Difference, Milestone, Mismatch, Record};
 use standoff_core::search::{Algorithm, Units};
 use standoff_core::{Evaluator, Length, PlanBuf, Solver};
 use standoff_model::error::BadInput;
-use standoff_model::{Decimal, Problem};
+use standoff_model::{Decimal, Problem, Score};
 use standoff_read as input;
 
 /// Checks that `bytes` are a whole record. `name` is for messages.
@@ -41,6 +41,16 @@ pub fn length(record: &Record<'_>, length: Length) -> Decimal {
 /// A damage of the record's instance, in the user's units.
 pub fn damage(record: &Record<'_>, damage: u64) -> Decimal {
     Decimal::new(damage, record.file().value_exponent())
+}
+
+/// What the search had shown at one of the record's milestones, in the user's units.
+pub fn score(record: &Record<'_>, milestone: &Milestone<'_>) -> Score {
+    let of_counts = |standoff, count| {
+        let objective = record.file().shape().objective();
+        Score::choose(objective, length(record, standoff), damage(record, count))
+    };
+    let bound = of_counts(milestone.upper_bound, milestone.lower_bound);
+    of_counts(milestone.standoff, milestone.damage).with_bound(bound.value())
 }
 
 /// The record's algorithm, if this release knows it. A team's is the exact one.

@@ -11,57 +11,59 @@ use std::time::Duration;
 const POLL: Duration = Duration::from_millis(10);
 
 /// Says whether to stop. A task asks before each of its steps.
-pub(super) type Stop<'s> = &'s mut dyn FnMut() -> bool;
+pub(super) type ShouldStop<'s> = &'s mut dyn FnMut() -> bool;
 
 /// Is shown a task's number and result as soon as the calling thread can, or nothing, and says
 /// whether to stop.
-pub(super) type Overseer<'o, Done> = &'o mut dyn FnMut(Option<(usize, &Done)>) -> bool;
+pub(super) type OnResult<'o, Done> = &'o mut dyn FnMut(Option<(usize, &Done)>) -> bool;
 
-/// Threads, each with a `Desk` that it keeps from batch to batch.
-pub(super) struct Crew<Desk> {
-    desks: Vec<Desk>,
+/// Threads, each with a `Scratch` that it keeps from batch to batch.
+pub(super) struct WorkerPool<Scratch> {
+    scratches: Vec<Scratch>,
     pub is_stopped: bool,
 }
 
-impl<Desk: Default + Send> Crew<Desk> {
+impl<Scratch: Default + Send> WorkerPool<Scratch> {
     /// With at most so many threads, or 0 for one a core.
     pub fn new(threads: usize) -> Self {
         let threads = limits::threads(threads).min(1024);
-        Self { desks: (0..threads).map(|_| Desk::default()).collect(), is_stopped: false }
+        Self { scratches: (0..threads).map(|_| Scratch::default()).collect(), is_stopped: false }
     }
 
     /// The result of each task, in order. The calling thread works too, and alone calls the
-    /// `overseer`. Once that says stop, each remaining task is told so before its first step.
+    /// `on_result`. Once that says stop, each remaining task is told so before its first step.
     pub fn run<Task: Sync, Done: Send>(
         &mut self,
         tasks: &[Task],
-        overseer: Overseer<'_, Done>,
-        work: impl Fn(&mut Desk, &Task, Stop<'_>) -> Done + Sync,
+        on_result: OnResult<'_, Done>,
+        work: impl Fn(&mut Scratch, &Task, ShouldStop<'_>) -> Done + Sync,
     ) -> Vec<Done> {
         let (next, stopped) = (AtomicUsize::new(0), AtomicBool::new(self.is_stopped));
         let (sender, receiver) = mpsc::channel();
-        let take_tasks = |desk: &mut Desk, sender: mpsc::Sender<_>, stop: Stop<'_>| loop {
+        let take_tasks = |scratch: &mut Scratch, sender: mpsc::Sender<_>, stop: ShouldStop<'_>| loop {
             let index = next.fetch_add(1, Relaxed);
             let Some(task) = tasks.get(index) else { return };
-            sender.send((index, work(desk, task, stop))).expect("the receiver outlives the scope");
+            sender
+                .send((index, work(scratch, task, stop)))
+                .expect("the receiver outlives the scope");
         };
         let mut done = Vec::new();
         let mut ask = |first: Option<(usize, Done)>| {
             for (index, result) in first.into_iter().chain(receiver.try_iter()) {
-                stopped.fetch_or(overseer(Some((index, &result))), Relaxed);
+                stopped.fetch_or(on_result(Some((index, &result))), Relaxed);
                 done.push((index, result));
             }
-            let stop = stopped.load(Relaxed) || overseer(None);
+            let stop = stopped.load(Relaxed) || on_result(None);
             stopped.store(stop, Relaxed);
             stop
         };
-        let (own, others) = self.desks.split_first_mut().expect("there is a thread");
+        let (own, others) = self.scratches.split_first_mut().expect("there is a thread");
         thread::scope(|scope| {
-            for desk in others.iter_mut().take(tasks.len().saturating_sub(1)) {
+            for scratch in others.iter_mut().take(tasks.len().saturating_sub(1)) {
                 let sender = sender.clone();
                 // If a thread cannot be had, the others do its share.
                 let _ = thread::Builder::new().spawn_scoped(scope, || {
-                    take_tasks(desk, sender, &mut || stopped.load(Relaxed))
+                    take_tasks(scratch, sender, &mut || stopped.load(Relaxed))
                 });
             }
             take_tasks(own, sender, &mut || ask(None));

@@ -5,7 +5,7 @@ use standoff_core::Instance;
 use standoff_core::exact::{Case, Inference, RouteCut};
 use std::io::Write;
 
-pub struct Scribe {
+pub struct LineWriter {
     /// The lines of the present step.
     pub text: Vec<u8>,
     is_first_version: bool,
@@ -15,7 +15,7 @@ pub struct Scribe {
     cuts: u64,
 }
 
-impl Scribe {
+impl LineWriter {
     pub fn new(text: String, instance: &Instance<'_>) -> Self {
         let (is_first_version, nodes) = (instance.is_classic(), instance.shape().nodes());
         Self { text: text.into_bytes(), is_first_version, nodes, cuts: 0 }

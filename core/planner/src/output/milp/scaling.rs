@@ -15,7 +15,7 @@ pub(super) struct Signed {
 
 /// How the core's counts of one kind of quantity are written.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Unit {
+pub(super) struct Scaling {
     /// A count of 1 is ten to this power in the user's units.
     exponent: i16,
     /// The file has ten to this power times the user's figure.
@@ -30,7 +30,7 @@ impl Signed {
     }
 }
 
-impl Unit {
+impl Scaling {
     /// For quantities that are not the user's.
     pub const PLAIN: Self = Self { exponent: 0, shift: 0 };
 

@@ -11,7 +11,7 @@ const WORTH_PLAYING_AHEAD: usize = 2_000_000;
 const PARTS: u32 = 5;
 
 #[derive(Default)]
-pub(super) struct Forethought {
+pub(super) struct Prefetch {
     has_begun: bool,
     played: Option<Played>,
 }
@@ -30,7 +30,7 @@ impl Played {
     }
 }
 
-impl Forethought {
+impl Prefetch {
     /// Is told of the best plan so far, as often as is convenient.
     pub fn follow(&mut self, planner: &Planner, plan: &PlanBuf<Vec<Word>>) {
         if !std::mem::replace(&mut self.has_begun, true) {
