@@ -1,94 +1,6 @@
 use crate::support::{Folder, fixture};
-use crate::{assert_says, bridges, holding, words};
-use rand_core::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use crate::{assert_has, assert_says, bridges, flood, holding, words};
 use serde_json::json;
-use standoff::analysis::Assessment;
-use standoff::analysis::curve::{Curve, Share, Watcher, trace};
-use standoff::generate::{Kind, Recipe, Span, generate};
-use standoff::model::{Decimal, Problem};
-use standoff_core::{Length, NodeId};
-
-/// Stops a trace after so many steps.
-struct Countdown(u64);
-
-impl Watcher for Countdown {
-    fn should_stop(&mut self) -> bool {
-        self.0 = self.0.saturating_sub(1);
-        self.0 == 0
-    }
-}
-
-/// Ten nodes, with costs from 0 to 5 and limits in halves, so that levels are often tied.
-pub fn small_problem(seed: u64) -> Problem {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut below = |bound: u64| random.next_u64() % bound;
-    let recipe = Recipe {
-        nodes: Some(10),
-        power: Some(15 + below(45) as u32),
-        strength: Some(Span { low: 5, high: 50 }),
-        budgets: Some(1 + below(3) as u8),
-        ..Recipe::default()
-    };
-    let mut description =
-        generate([Kind::Band, Kind::Grid, Kind::River][below(3) as usize], &recipe, seed).unwrap();
-    for budget in &mut description.budgets {
-        budget.limit = Decimal::new(5 * below(16), -1);
-        description.nodes.iter().for_each(|node| budget.set_cost(node, below(6).into()));
-    }
-    Problem::new(description).unwrap()
-}
-
-/// The best standoff at each whole percentage up to 200, by trying every plan.
-fn exhaust(problem: &Problem) -> Vec<Length> {
-    let sites: Vec<NodeId> = problem.instance().open_sites().collect();
-    let mut best = vec![Length(0); 201];
-    for subset in 0..1 << sites.len() {
-        let chosen = sites.iter().enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
-        let plan = Assessment::new(problem, chosen.map(|(_, &site)| site));
-        for (best, percent) in best.iter_mut().zip(0..) {
-            let mut budgets = problem.description().budgets.iter().enumerate();
-            if plan.outcome.standoff > *best
-                && budgets.all(|(index, budget)| {
-                    plan.used(index) <= budget.limit * Decimal::new(percent, -2)
-                })
-            {
-                *best = plan.outcome.standoff;
-            }
-        }
-    }
-    best
-}
-
-#[test]
-fn the_curve_is_exhaustions_when_finished_and_brackets_it_when_stopped() {
-    let mut jumps = 0;
-    for seed in 0..120 {
-        let problem = small_problem(seed);
-        let truth = exhaust(&problem);
-        for steps in [1 + seed % 30, u64::MAX] {
-            let curve = trace(&problem, Curve::DEFAULT_TOP, seed, &mut Countdown(steps)).unwrap();
-            assert!(curve.is_proven() || steps != u64::MAX);
-            for (&truth, percent) in truth.iter().zip(0..) {
-                let point = curve.at(Share::percent(percent));
-                assert!(
-                    point.best.standoff <= truth && truth <= point.upper_bound,
-                    "seed {seed} at {percent}%"
-                );
-                assert!(
-                    !curve.is_proven() || point.best.standoff == point.upper_bound,
-                    "seed {seed}"
-                );
-            }
-            for step in curve.steps() {
-                let plan = Assessment::new(&problem, step.facilities.iter().copied());
-                assert_eq!(plan.outcome.standoff, step.standoff);
-            }
-            jumps += curve.steps().len() - 1;
-        }
-    }
-    assert!(jumps > 200, "only {jumps} jumps were tested");
-}
 
 #[test]
 fn the_printed_curve() {
@@ -140,4 +52,63 @@ fn a_curve_that_is_cut_short_says_so() {
         .text();
     assert_says(&text, &["at most", "Not proven"]);
     assert_says(&folder.read("curve.svg"), &["cut short"]);
+}
+
+#[test]
+fn the_points_over_power_show_how_the_present_plan_fares() {
+    let folder = holding(&flood());
+    let command = "curve in.json --over power --budget 6 --objective damage --prefer cost";
+    let curve = folder.run(&words(&format!("{command} --json -o curve.csv"))).json();
+    let summary =
+        json!({"over": "power", "present_power": 14, "present_facilities": ["weir"], "margin": 6});
+    assert_has(&curve, &summary);
+    let last = json!({
+        "power": 28, "damage": 2.5, "lower_bound": 2.5, "upper_bound": null, "facilities": ["gate"],
+        "present_plan": 42.5,
+    });
+    assert_has(curve["points"].as_array().unwrap().last().unwrap(), &last);
+    let csv = folder.read("curve.csv");
+    assert!(csv.starts_with("power,damage,lower_bound,jump,facilities,present_plan,used: money\n"));
+    assert!(csv.ends_with("\n28,2.5,2.5,false,gate,42.5,6\n"), "{csv}");
+    let text = folder.run(&words(command)).text();
+    assert_says(
+        &text,
+        &["At a power of 21 it gives 42.5, where a plan made for that power gives 2.5"],
+    );
+
+    let standoffs = folder.run(&words("curve in.json --over power --json")).json();
+    let now = standoffs["points"].as_array().unwrap().iter().find(|point| point["power"] == 14);
+    assert_has(now.unwrap(), &json!({"standoff": 6, "upper_bound": 6, "facilities": ["weir"]}));
+}
+
+#[test]
+fn the_curve_of_damage_falls_with_the_budget() {
+    let text = holding(&flood()).run(&words("curve in.json --objective damage --budget 2")).text();
+    let findings =
+        ["gives a damage of 42.5", "150% of the budget would lower it to 2.5", "below 2.5"];
+    assert_says(&text, &findings);
+}
+
+#[test]
+fn unlimited_power_has_no_curve_over_power() {
+    let command = "curve in.json --over power --power inf --capacity inf";
+    holding(&flood()).run(&words(command)).refused(&["--over power", "give a --power"]);
+}
+
+#[test]
+fn the_curve_of_a_river_in_pythons_digits_is_what_solve_proves() {
+    const RIVER: &str = "from,to,length\ndam,mill,1234.5678901234567\nmill,ford,2345.678901234568\n\
+    ford,town,987.6543210987654\n";
+    const FLOOD: &str =
+        "river.csv --threat flood --start dam --target town --power 5000 --strength 1000";
+    let folder = Folder::new();
+    folder.write("river.csv", RIVER);
+    let run =
+        |command: &str| folder.run(&words(&format!("{command} {FLOOD} --budget 1 --json"))).json();
+    let (solved, curve) = (run("solve"), run("curve"));
+    assert!((solved["standoff"].as_f64().unwrap() - 567.9011).abs() < 1e-4, "{solved}");
+    assert_eq!(curve["proven"], true);
+    let now = curve["points"].as_array().unwrap().iter().find(|point| point["share"] == 1.0);
+    let standoff = &solved["standoff"];
+    assert_has(now.unwrap(), &json!({"standoff": standoff, "upper_bound": standoff}));
 }

@@ -6,8 +6,6 @@ mod support;
 mod cautions;
 mod convert;
 mod curve;
-mod curves_of_every_kind;
-mod digits;
 mod evaluate;
 mod files;
 mod generate;

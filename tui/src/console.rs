@@ -1,6 +1,6 @@
 //! Answers on standard output, and messages on standard error.
 
-use standoff_planner::output::text;
+use standoff_planner::words::for_terminal;
 use std::io::{self, BufWriter, Write};
 
 /// The reader of standard output has gone.
@@ -31,7 +31,7 @@ pub fn note(text: &str) {
 }
 
 pub(crate) fn message(kind: &str, text: &str) {
-    let lines: Vec<_> = text.lines().map(text::for_terminal).collect();
+    let lines: Vec<_> = text.lines().map(for_terminal).collect();
     // If standard error is closed too, nobody is left to tell.
     let _ = writeln!(io::stderr(), "{kind}: {}", lines.join("\n"));
 }

@@ -39,8 +39,6 @@
 #[cfg_attr(doc, doc(hidden))]
 pub mod analysis;
 #[cfg_attr(doc, doc(hidden))]
-pub mod generate;
-#[cfg_attr(doc, doc(hidden))]
 pub mod limits;
 #[cfg_attr(doc, doc(hidden))]
 pub mod output;
@@ -59,7 +57,11 @@ pub use {
     standoff_read as input,
 };
 
+#[doc(hidden)]
+pub use standoff_model::ScoreKeys;
+
 pub mod file;
+pub mod generate;
 
 mod planner;
 mod relay;

@@ -15,8 +15,8 @@ mod watch;
 #[pyo3::pymodule]
 mod _native {
     use pyo3::prelude::*;
-    use standoff_planner::output::file;
-    use standoff_planner::{CurveOptions, Options, SolveOptions, error};
+    use standoff_planner::file;
+    use standoff_planner::{CurveOptions, Options, SolveOptions, words};
     use std::path::PathBuf;
 
     #[pymodule_export]
@@ -30,7 +30,7 @@ mod _native {
     /// The name that `typed` is most likely a slip for.
     #[pyfunction]
     fn nearest(typed: &str, names: Vec<String>) -> Option<String> {
-        error::nearest(typed, names.iter().map(String::as_str)).map(String::from)
+        words::nearest(typed, names.iter().map(String::as_str)).map(String::from)
     }
 
     /// Fails if an output cannot be written, or would replace another or an input.

@@ -4,10 +4,7 @@ use crate::boundary::{Flags, detached, json};
 use crate::graph::NodeLink;
 use crate::planner::Planner;
 use pyo3::prelude::*;
-use standoff_planner::Options;
-use standoff_planner::input::{self, Defend, Loaded};
-use standoff_planner::model::Objective;
-use standoff_planner::output::info::Info;
+use standoff_planner::{Defend, Info, Loaded, Objective, Options};
 use std::path::PathBuf;
 
 /// The options that say how to read a network, and what scenario to set on it.
@@ -43,11 +40,13 @@ impl Reading {
     }
 
     fn file(&self, py: Python<'_>, path: PathBuf) -> PyResult<Network> {
-        detached(py, || Ok(self.network(input::read(&path, &self.options)?)))
+        detached(py, || Ok(self.network(standoff_planner::read(&path, &self.options)?)))
     }
 
     fn contents(&self, py: Python<'_>, name: &str, contents: &[u8]) -> PyResult<Network> {
-        detached(py, || Ok(self.network(input::read_bytes(name, contents, &self.options)?)))
+        detached(py, || {
+            Ok(self.network(standoff_planner::read_bytes(name, contents, &self.options)?))
+        })
     }
 
     fn graph(&self, py: Python<'_>, name: &str, graph: &NodeLink) -> PyResult<Network> {

@@ -4,10 +4,7 @@ use crate::boundary::{Flags, detached, json};
 use crate::results::{Solution, Tradeoff};
 use crate::watch::Watch;
 use pyo3::prelude::*;
-use standoff_planner::error::BadInput;
-use standoff_planner::output::answer::Destination;
-use standoff_planner::output::curve::CurveFile;
-use standoff_planner::{CurveOptions, SolveOptions};
+use standoff_planner::{BadInput, CurveFile, CurveOptions, Destination, SolveOptions};
 use std::fs::File;
 use std::path::PathBuf;
 

@@ -4,8 +4,8 @@ use super::load;
 use crate::console;
 use crate::flags;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use standoff_planner::output::file;
-use standoff_planner::output::instance::InstanceFile;
+use standoff_planner::InstanceFile;
+use standoff_planner::file;
 
 #[derive(clap::Args)]
 pub struct Args {

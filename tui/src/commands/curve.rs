@@ -4,11 +4,8 @@ use super::load;
 use crate::interrupt::Interrupt;
 use crate::{console, flags};
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use standoff_planner::CurveOptions;
-use standoff_planner::analysis::curve::{Over, Share};
-use standoff_planner::limits::TimeLimit;
-use standoff_planner::output::curve::CurveFile;
-use standoff_planner::output::file;
+use standoff_planner::file;
+use standoff_planner::{CurveFile, CurveOptions, Over, Share, TimeLimit};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,10 +2,9 @@
 
 use super::convert::instance_file;
 use crate::console;
-use crate::flags::{Recipe, choice};
+use crate::flags::{RecipeFlags, choice};
 use standoff_planner::generate::{Kind, generate};
-use standoff_planner::model::Problem;
-use standoff_planner::output::instance::InstanceFile;
+use standoff_planner::{InstanceFile, Problem};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,7 +18,7 @@ pub struct Args {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     output: Option<InstanceFile>,
     #[command(flatten)]
-    recipe: Recipe,
+    recipe: RecipeFlags,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {

@@ -2,9 +2,10 @@
 
 use super::load;
 use crate::{console, flags};
+use standoff_planner::Info;
 use standoff_planner::error::Usage;
-use standoff_planner::output::file;
-use standoff_planner::output::info::{Info, write_findings};
+use standoff_planner::file;
+use standoff_planner::output::info::write_findings;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

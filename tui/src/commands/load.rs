@@ -2,9 +2,7 @@
 
 use crate::console;
 use crate::flags;
-use standoff_planner::Planner;
-use standoff_planner::input::Loaded;
-use standoff_planner::model::Problem;
+use standoff_planner::{Loaded, Planner, Problem};
 use std::path::Path;
 
 /// Reads the file, and shows the assumptions that the user must not miss.

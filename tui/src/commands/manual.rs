@@ -5,7 +5,7 @@ use crate::console;
 use anyhow::Context;
 use clap::CommandFactory;
 use clap_mangen::Man;
-use standoff_planner::output::file;
+use standoff_planner::file;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -23,7 +23,8 @@ pub use crate::{flags::algorithm, interrupt};
 pub use standoff_planner::{error::Usage, limits};
 
 use clap::{Parser, Subcommand};
-use standoff_planner::error::{BadInput, nearest, quoted};
+use standoff_planner::BadInput;
+use standoff_planner::error::{nearest, quoted};
 use std::path::Path;
 use std::process::ExitCode;
 

@@ -2,16 +2,13 @@
 
 use crate::console;
 use crate::live::Live;
-use standoff_planner::error::BadInput;
-use standoff_planner::model::Decimal;
-use standoff_planner::output::table::Column::Right;
-use standoff_planner::output::table::Table;
-use standoff_planner::output::text::{counted, for_terminal, grouped};
-use standoff_planner::record::replay;
-
 use serde::Serialize;
-use standoff_core::Objective;
-use standoff_core::record::{Difference, Milestone, Record};
+use standoff_draw::table::Column::Right;
+use standoff_draw::table::Table;
+use standoff_planner::step::record::{Difference, Milestone, Record};
+use standoff_planner::step::replay;
+use standoff_planner::words::{counted, for_terminal, grouped};
+use standoff_planner::{BadInput, Decimal, Score, ScoreKeys};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -33,7 +30,7 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Report<'r> {
+struct ReplayJson<'r> {
     verified: bool,
     /// `steps` if the search was run again, `plans` if only its stored plans were evaluated.
     checked: &'static str,
@@ -58,36 +55,19 @@ struct Moment {
     figures: Figures,
 }
 
+/// What the search had shown at one step.
 #[derive(Serialize)]
 struct Figures {
-    standoff: Decimal,
-    upper_bound: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    damage: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower_bound: Option<Decimal>,
+    #[serde(skip)]
+    score: Score,
+    #[serde(flatten)]
+    keys: ScoreKeys,
 }
 
 impl Figures {
     fn new(record: &Record<'_>, milestone: Milestone<'_>) -> Self {
-        let is_damage = record.file().shape().objective() == Objective::Damage;
-        Self {
-            standoff: replay::length(record, milestone.standoff),
-            upper_bound: (!is_damage).then(|| replay::length(record, milestone.upper_bound)),
-            damage: is_damage.then(|| replay::damage(record, milestone.damage)),
-            lower_bound: is_damage.then(|| replay::damage(record, milestone.lower_bound)),
-        }
-    }
-
-    /// The objective and its bound, each with its name.
-    fn aim(&self) -> [(&'static str, Decimal); 2] {
-        match self.damage.zip(self.lower_bound) {
-            Some((damage, bound)) => [("damage", damage), ("lower bound", bound)],
-            None => [
-                ("standoff", self.standoff),
-                ("upper bound", self.upper_bound.unwrap_or(Decimal::INFINITE)),
-            ],
-        }
+        let score = replay::score(record, &milestone);
+        Self { score, keys: score.keys(replay::length(record, milestone.standoff)) }
     }
 }
 
@@ -103,7 +83,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         }
     })?;
 
-    let report = Report::new(&record, difference);
+    let report = ReplayJson::new(&record, difference);
     if args.json {
         console::print_json(&report)?;
     } else if report.verified {
@@ -118,7 +98,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     Ok(())
 }
 
-impl<'r> Report<'r> {
+impl<'r> ReplayJson<'r> {
     fn new(record: &Record<'r>, difference: Option<Difference>) -> Self {
         let (result, ids) = (record.result(), record.file().ids().collect::<Vec<_>>());
         let parameters = record.parameters();
@@ -147,7 +127,8 @@ impl<'r> Report<'r> {
 
     fn prose(&self, record: &Record<'_>, with_history: bool) -> String {
         let Self { algorithm, seed, digest, .. } = self;
-        let [(aim, achieved), (bound_name, bound)] = self.result.aim();
+        let score = self.result.score;
+        let [achieved, bound] = score.and_bound().map(Score::value);
         let name =
             Some(record.file().name()).filter(|name| !name.is_empty()).unwrap_or("A network");
         let settings: String =
@@ -158,19 +139,21 @@ impl<'r> Report<'r> {
             format!("{name}: {algorithm}{team}, seed {seed}{settings}."),
             format!("It {ending} {}, with digest {digest}.", counted(self.steps as usize, "step")),
             format!(
-                "{}{} {achieved:#} with {}; {bound_name} {bound:#}.",
-                aim[..1].to_uppercase(),
-                &aim[1..],
-                counted(self.facilities.len(), "facility")
+                "{} {achieved:#} with {}; {} {bound:#}.",
+                score.title(),
+                counted(self.facilities.len(), "facility"),
+                score.bound_name()
             ),
             format!("Verified: {}.", what_was_checked(record)),
         ];
         let mut prose: String =
             lines.iter().map(|line| for_terminal(line).into_owned() + "\n").collect();
         if with_history {
-            let mut table = Table::new([Right("step"), Right(aim), Right(bound_name)]);
+            let mut table =
+                Table::new([Right("step"), Right(score.name()), Right(score.bound_name())]);
             for Moment { step, figures } in &self.history {
-                let [achieved, bound] = figures.aim().map(|(_, figure)| grouped(figure));
+                let [achieved, bound] =
+                    figures.score.and_bound().map(|figure| grouped(figure.value()));
                 table.row([grouped(step), achieved, bound]);
             }
             prose += &format!("\n{table}");

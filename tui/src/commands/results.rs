@@ -2,9 +2,7 @@
 
 use crate::console;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use standoff_planner::Solution;
-use standoff_planner::model::Description;
-use standoff_planner::output::answer::Destination;
+use standoff_planner::{Description, Destination, Solution};
 use std::path::Path;
 
 #[derive(Default, clap::Args)]

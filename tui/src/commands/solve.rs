@@ -5,10 +5,8 @@ use super::results::Results;
 use crate::flags::{self, algorithm};
 use crate::interrupt::Interrupt;
 use standoff_core::search::{Algorithm, Settings};
-use standoff_planner::SolveOptions;
-use standoff_planner::input::Loaded;
-use standoff_planner::limits::{Memory, TimeLimit};
-use standoff_planner::output::file;
+use standoff_planner::file;
+use standoff_planner::{Loaded, Memory, SolveOptions, TimeLimit};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -17,12 +15,12 @@ pub struct Args {
     #[command(flatten)]
     input: flags::Input,
     #[command(flatten)]
-    job: Job,
+    search: SearchFlags,
 }
 
 #[derive(Default, clap::Args)]
 #[command(next_help_heading = "Search")]
-struct Job {
+struct SearchFlags {
     /// How to search; only `exact` proves its plan
     #[arg(long, value_name = "NAME", default_value = "exact", ignore_case = true, value_parser = algorithm::parser())]
     algorithm: Algorithm,
@@ -63,26 +61,31 @@ struct Job {
     quiet: bool,
 }
 
-pub fn run(Args { input, job }: Args) -> anyhow::Result<()> {
+pub fn run(Args { input, search }: Args) -> anyhow::Result<()> {
     let interrupt = Interrupt::install()?;
-    job.options().settings()?;
+    search.options().settings()?;
     let loaded = load::read(&input)?;
     let inputs = load::inputs(&input);
-    job.results.check(&loaded.description, &inputs)?;
-    let evidence = job.record.iter().chain(&job.proof).map(PathBuf::as_path);
+    search.results.check(&loaded.description, &inputs)?;
+    let evidence = search.record.iter().chain(&search.proof).map(PathBuf::as_path);
     evidence.clone().try_for_each(|path| file::check(path, &inputs))?;
-    file::check_distinct(evidence.chain(job.results.paths()))?;
-    job.run(loaded, &interrupt)
+    file::check_distinct(evidence.chain(search.results.paths()))?;
+    search.run(loaded, &interrupt)
 }
 
 /// Solves and prints as `standoff solve` does with no other flags.
 pub fn with_settings(loaded: Loaded, settings: &Settings, seed: u64) -> anyhow::Result<()> {
     let set = settings.iter().map(|(parameter, value)| format!("{}={value}", parameter.name()));
-    let job = Job { algorithm: settings.algorithm(), set: set.collect(), seed, ..Job::default() };
-    job.run(loaded, &Interrupt::install()?)
+    let search = SearchFlags {
+        algorithm: settings.algorithm(),
+        set: set.collect(),
+        seed,
+        ..SearchFlags::default()
+    };
+    search.run(loaded, &Interrupt::install()?)
 }
 
-impl Job {
+impl SearchFlags {
     fn options(&self) -> SolveOptions {
         let mut options = SolveOptions::default();
         options.algorithm = self.algorithm;

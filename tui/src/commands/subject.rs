@@ -2,8 +2,7 @@
 
 use super::load;
 use crate::{console, flags};
-use standoff_planner::Options;
-use standoff_planner::model::Problem;
+use standoff_planner::{Options, Problem};
 use std::path::Path;
 
 /// One of a study's files, with the flags that all of them share.

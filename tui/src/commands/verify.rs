@@ -3,7 +3,7 @@
 use super::load;
 use crate::live::Live;
 use crate::{console, flags};
-use standoff_planner::error::BadInput;
+use standoff_planner::BadInput;
 use standoff_planner::proof;
 use std::fs::File;
 use std::io::{self, Read};

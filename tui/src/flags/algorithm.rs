@@ -2,10 +2,9 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use standoff_core::search::{Algorithm, Settings};
-use standoff_planner::SolveOptions;
-use standoff_planner::error::BadInput;
-use standoff_planner::output::table::Column::{Left, Right};
-use standoff_planner::output::table::Table;
+use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Table;
+use standoff_planner::{BadInput, SolveOptions};
 
 /// Parses an algorithm's name, and tells the help and the shells what the names are.
 pub fn parser() -> impl TypedValueParser<Value = Algorithm> {

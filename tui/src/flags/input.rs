@@ -3,8 +3,8 @@
 use super::reading::Reading;
 use super::scenario::Scenario;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-use standoff_planner::error::BadInput;
-use standoff_planner::input::{self, Loaded};
+use standoff_planner::input::{self};
+use standoff_planner::{BadInput, Loaded};
 use std::path::PathBuf;
 
 /// A file, and how to read it.

@@ -8,10 +8,10 @@ mod recipe;
 mod scenario;
 
 pub use input::{Input, Options};
-pub use recipe::Recipe;
+pub use recipe::RecipeFlags;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use standoff_planner::choice::Choice;
+use standoff_planner::Choice;
 
 /// Parses one of a few names, and tells the help and the shells what they are.
 pub fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {

@@ -2,8 +2,8 @@
 
 use super::choice;
 use encoding_rs::Encoding;
-use standoff_planner::input::{Coordinates, DecimalMark, Options, Ways, encoding, quantity};
-use standoff_planner::model::{Crs, Decimal, Unit};
+use standoff_planner::input::{encoding, quantity};
+use standoff_planner::{Coordinates, Crs, Decimal, DecimalMark, Options, Unit, Ways};
 
 const READING: &str = "Reading the network";
 

@@ -4,7 +4,7 @@ use standoff_core::Shape;
 use standoff_planner::generate::{self, MAX_NODES, Span};
 
 #[derive(clap::Args)]
-pub struct Recipe {
+pub struct RecipeFlags {
     /// The number of nodes; a grid takes the nearest square [default: band 200, grid 400, river 120]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(9..=i64::from(MAX_NODES)))]
     nodes: Option<u32>,
@@ -38,8 +38,8 @@ pub struct Recipe {
     towns: Option<u32>,
 }
 
-impl From<Recipe> for generate::Recipe {
-    fn from(flags: Recipe) -> Self {
+impl From<RecipeFlags> for generate::Recipe {
+    fn from(flags: RecipeFlags) -> Self {
         Self {
             nodes: flags.nodes,
             side: flags.side,

@@ -1,10 +1,8 @@
 //! The flags that say who attacks, what is protected and what may be built.
 
 use super::choice;
-use standoff_planner::input::{
-    Defend, Limit, Options, Preference, Threat, quantity, stops, unbounded,
-};
-use standoff_planner::model::{Decimal, Measure, Objective};
+use standoff_planner::input::{quantity, stops, unbounded};
+use standoff_planner::{Decimal, Defend, Limit, Measure, Objective, Options, Preference, Threat};
 use std::path::PathBuf;
 
 const SCENARIO: &str = "Scenario";

@@ -59,7 +59,7 @@ pub(super) fn make(recipe: &Recipe, seed: u64) -> Result<Description, BadInput> 
         recharge: 250,
         budget_share: Span { low: 0.05, high: 0.1 },
     };
-    // What follows draws from random of its own, and so leaves the main river as it is without it.
+    // What follows has a generator of its own, and so leaves the main river as it is without it.
     let mut extra = Random::new(!seed);
     let tributaries = basin::dig(&mut builder, &banks, &mut extra)?;
     let mut description = builder.finish(&defaults, &mut random);

@@ -4,6 +4,7 @@ use super::Solution;
 use crate::output::answer::{
     BudgetUse, Caution, FacilityWorth, Margin, Summary, TargetStandoff, Waypoint,
 };
+use standoff_model::phrase::Gazetteer;
 use standoff_model::{Decimal, Measure, Objective, Prefer, Score};
 
 /// Quantities are in the user's units, and places are named by their ids.
@@ -71,6 +72,12 @@ impl Solution {
     /// The sites to build on.
     pub fn facilities(&self) -> impl Iterator<Item = &str> {
         self.answer().ids(self.answer().assessment.plan().iter()).into_iter()
+    }
+
+    /// The same as people are shown them, as in `High Street, between Fish Lane and Wharf Lane`.
+    pub fn facility_names(&self) -> Vec<String> {
+        let names = Gazetteer::new(self.planner().problem().description());
+        self.answer().assessment.plan().iter().map(|site| names.name(site)).collect()
     }
 
     /// What the plan takes from each budget.

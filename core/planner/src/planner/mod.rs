@@ -26,7 +26,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// A network with a whole scenario, ready for tasks. Clones are cheap, and share it.
+/// A network with a whole scenario, ready for questions. Clones are cheap, and share it.
 #[derive(Clone, Debug)]
 pub struct Planner {
     problem: Arc<Problem>,

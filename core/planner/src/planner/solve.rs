@@ -1,4 +1,4 @@
-//! LevelResult the best plan.
+//! Finding the best plan.
 
 use super::prefetch::Prefetch;
 use super::status::Activity;

@@ -36,7 +36,7 @@ pub enum CautionKind {
     OneWay,
     /// A facility stands on a target.
     BuildsOnTarget,
-    /// The standoff is 0, and saving what can be saved may be the better task.
+    /// The standoff is 0, and saving what can be saved may be the better question.
     TryDamage,
     /// No plan within the budgets does better than building nothing, and a larger budget would.
     BudgetTooSmall,

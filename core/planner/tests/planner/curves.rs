@@ -1,14 +1,11 @@
-//! Curves of damage and over power, and the least budget that helps, against trying every plan.
+//! Curves over budget and power, and the least budget that helps, against trying every plan.
 
-use crate::curve::small_problem;
-use crate::{assert_has, assert_says, flood, holding, words};
-use serde_json::json;
-use standoff_core::NodeId;
-use standoff_planner::analysis::Assessment;
-use standoff_planner::analysis::curve::Over;
-use standoff_planner::model::{Decimal, Measure, Objective, Problem};
-use standoff_planner::output::answer::CautionKind;
-use standoff_planner::{CurveOptions, Planner, SolveOptions, Tradeoff};
+use crate::small_problem;
+use standoff_planner::analysis::curve::{self, Curve, Watcher};
+use standoff_planner::{
+    Assessment, CautionKind, CurveOptions, Decimal, Length, Measure, NodeId, Objective, Over,
+    Planner, Problem, Share, SolveOptions, Tradeoff,
+};
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Odd seeds ask for the least damage, and even ones measure along edges.
@@ -147,43 +144,61 @@ fn the_least_budget_that_helps_is_exhaustions() {
     assert!(proven >= 8, "only {proven} least budgets were tested");
 }
 
-#[test]
-fn the_points_over_power_show_how_the_present_plan_fares() {
-    let folder = holding(&flood());
-    let command = "curve in.json --over power --budget 6 --objective damage --prefer cost";
-    let curve = folder.run(&words(&format!("{command} --json -o curve.csv"))).json();
-    let summary =
-        json!({"over": "power", "present_power": 14, "present_facilities": ["weir"], "margin": 6});
-    assert_has(&curve, &summary);
-    let last = json!({
-        "power": 28, "damage": 2.5, "lower_bound": 2.5, "upper_bound": null, "facilities": ["gate"],
-        "present_plan": 42.5,
-    });
-    assert_has(curve["points"].as_array().unwrap().last().unwrap(), &last);
-    let csv = folder.read("curve.csv");
-    assert!(csv.starts_with("power,damage,lower_bound,jump,facilities,present_plan,used: money\n"));
-    assert!(csv.ends_with("\n28,2.5,2.5,false,gate,42.5,6\n"), "{csv}");
-    let text = folder.run(&words(command)).text();
-    assert_says(
-        &text,
-        &["At a power of 21 it gives 42.5, where a plan made for that power gives 2.5"],
-    );
+/// Stops a trace after so many steps.
+struct Countdown(u64);
 
-    let standoffs = folder.run(&words("curve in.json --over power --json")).json();
-    let now = standoffs["points"].as_array().unwrap().iter().find(|point| point["power"] == 14);
-    assert_has(now.unwrap(), &json!({"standoff": 6, "upper_bound": 6, "facilities": ["weir"]}));
+impl Watcher for Countdown {
+    fn should_stop(&mut self) -> bool {
+        self.0 = self.0.saturating_sub(1);
+        self.0 == 0
+    }
+}
+
+/// The best standoff at each whole percentage up to 200, by trying every plan.
+fn exhaust(problem: &Problem) -> Vec<Length> {
+    let mut best = vec![Length(0); 201];
+    for plan in plans(problem) {
+        for (best, percent) in best.iter_mut().zip(0..) {
+            let mut budgets = problem.description().budgets.iter().enumerate();
+            if plan.outcome.standoff > *best
+                && budgets.all(|(index, budget)| {
+                    plan.used(index) <= budget.limit * Decimal::new(percent, -2)
+                })
+            {
+                *best = plan.outcome.standoff;
+            }
+        }
+    }
+    best
 }
 
 #[test]
-fn the_curve_of_damage_falls_with_the_budget() {
-    let text = holding(&flood()).run(&words("curve in.json --objective damage --budget 2")).text();
-    let findings =
-        ["gives a damage of 42.5", "150% of the budget would lower it to 2.5", "below 2.5"];
-    assert_says(&text, &findings);
-}
-
-#[test]
-fn unlimited_power_has_no_curve_over_power() {
-    let command = "curve in.json --over power --power inf --capacity inf";
-    holding(&flood()).run(&words(command)).refused(&["--over power", "give a --power"]);
+fn the_standoff_at_every_percent_of_the_budget_is_exhaustions_or_is_bracketed() {
+    let mut jumps = 0;
+    for seed in 0..120 {
+        let problem = small_problem(seed);
+        let truth = exhaust(&problem);
+        for steps in [1 + seed % 30, u64::MAX] {
+            let curve =
+                curve::trace(&problem, Curve::DEFAULT_TOP, seed, &mut Countdown(steps)).unwrap();
+            assert!(curve.is_proven() || steps != u64::MAX);
+            for (&truth, percent) in truth.iter().zip(0..) {
+                let point = curve.at(Share::percent(percent));
+                assert!(
+                    point.best.standoff <= truth && truth <= point.upper_bound,
+                    "seed {seed} at {percent}%"
+                );
+                assert!(
+                    !curve.is_proven() || point.best.standoff == point.upper_bound,
+                    "seed {seed}"
+                );
+            }
+            for step in curve.steps() {
+                let plan = Assessment::new(&problem, step.facilities.iter().copied());
+                assert_eq!(plan.outcome.standoff, step.standoff);
+            }
+            jumps += curve.steps().len() - 1;
+        }
+    }
+    assert!(jumps > 200, "only {jumps} jumps were tested");
 }

@@ -1,23 +1,14 @@
 //! Quantities with more digits than the core can hold, which each problem rounds at a place of its own.
 
-use crate::curve::small_problem;
-use crate::support::Folder;
-use crate::{assert_has, words};
+use crate::small_problem;
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use serde_json::{Value, json};
-use standoff_core::{NodeId, Site};
-use standoff_planner::analysis::Assessment;
-use standoff_planner::analysis::curve::Over;
-use standoff_planner::model::{Decimal, Description, Measure, Objective, Prefer, Problem};
-use standoff_planner::output::answer::CautionKind;
-use standoff_planner::{CurveOptions, Planner, SolveOptions};
+use serde_json::Value;
+use standoff_planner::{
+    Assessment, CautionKind, CurveOptions, Decimal, Description, Measure, NodeId, Objective, Over,
+    Planner, Prefer, Problem, Site, SolveOptions,
+};
 use std::ops::ControlFlow::Continue;
-
-const RIVER: &str = "from,to,length\ndam,mill,1234.5678901234567\nmill,ford,2345.678901234568\n\
-    ford,town,987.6543210987654\n";
-const FLOOD: &str =
-    "river.csv --threat flood --start dam --target town --power 5000 --strength 1000";
 
 /// Every 18 seeds go through each preference, measure and objective.
 fn with_long_digits(seed: u64) -> Description {
@@ -51,22 +42,7 @@ fn planner(description: Description) -> Planner {
 
 /// The standoff, or the damage.
 fn evaluated(planner: &Planner, facilities: &[NodeId]) -> Decimal {
-    let solution = planner.evaluate_sites(facilities.iter().copied());
-    solution.answer().assessment.damage().unwrap_or(solution.standoff())
-}
-
-#[test]
-fn the_curve_of_a_river_in_pythons_digits_is_what_solve_proves() {
-    let folder = Folder::new();
-    folder.write("river.csv", RIVER);
-    let run =
-        |command: &str| folder.run(&words(&format!("{command} {FLOOD} --budget 1 --json"))).json();
-    let (solved, curve) = (run("solve"), run("curve"));
-    assert!((solved["standoff"].as_f64().unwrap() - 567.9011).abs() < 1e-4, "{solved}");
-    assert_eq!(curve["proven"], true);
-    let now = curve["points"].as_array().unwrap().iter().find(|point| point["share"] == 1.0);
-    let standoff = &solved["standoff"];
-    assert_has(now.unwrap(), &json!({"standoff": standoff, "upper_bound": standoff}));
+    planner.evaluate_sites(facilities.iter().copied()).score().value()
 }
 
 #[test]
