@@ -1,15 +1,14 @@
 //! What a reader fills in.
 
-use super::limits;
-use super::survey::Gap;
-use standoff_core::{NodeId, Site};
-use standoff_model::error::{BadInput, nearest, quoted};
-use standoff_model::{Decimal, Description, Point};
-use std::ops::Range;
+use crate::limits;
+use crate::survey::Gap;
+use standoff_core::NodeId;
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Column, Decimal, Description, Edges, Point};
 
 /// A description, and what the file left open.
 #[derive(Default)]
-pub struct Draft {
+pub struct NetworkDraft {
     pub description: Description,
     /// `None` if the file does not say.
     pub directed: Option<bool>,
@@ -32,7 +31,24 @@ pub struct Draft {
     pub open_ended: bool,
 }
 
-impl Draft {
+/// The ways that an edge leads, compared with how it is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Both,
+    Forward,
+    Backward,
+    Neither,
+}
+
+impl From<Description> for NetworkDraft {
+    /// One that leaves nothing open.
+    fn from(description: Description) -> Self {
+        let (directed, geographic) = (Some(description.directed), Some(description.geographic));
+        Self { description, directed, geographic, ..Self::default() }
+    }
+}
+
+impl NetworkDraft {
     /// Adds a node that the file lists.
     pub fn declare(&mut self, id: &str) -> Result<NodeId, BadInput> {
         if self.description.nodes.find(id).is_some() {
@@ -98,60 +114,49 @@ impl Draft {
         }
         Ok(())
     }
-}
 
-/// Edges that wait for their ids to be looked up. In a large network each lookup misses the cache,
-/// and the processor overlaps the misses only when lookups follow one another closely.
-#[derive(Default)]
-pub struct EdgeBatch {
-    text: String,
-    ids: Vec<Range<usize>>,
-    lengths: Vec<Decimal>,
-}
-
-impl EdgeBatch {
-    const SIZE: usize = 256;
-
-    #[inline]
-    pub fn push(
+    /// Turns, doubles or drops each edge as `way` says. `back` has the lengths against the way
+    /// that edges are written, where the file gives its own.
+    pub fn follow(
         &mut self,
-        ends: [&str; 2],
-        length: Decimal,
-        draft: &mut Draft,
+        directed: bool,
+        way: impl Fn(usize) -> Option<Direction>,
+        back: &Column,
     ) -> Result<(), BadInput> {
-        for id in ends {
-            self.ids.push(self.text.len()..self.text.len() + id.len());
-            self.text.push_str(id);
+        let old = &self.description.edges;
+        let matters = |way| directed || way == Direction::Neither;
+        if back.is_empty() && !(0..old.len()).filter_map(&way).any(matters) {
+            return Ok(());
         }
-        self.lengths.push(length);
-        if self.lengths.len() == Self::SIZE { self.flush(draft) } else { Ok(()) }
-    }
-
-    /// Adds the waiting edges, and those of their ends that are new.
-    pub fn flush(&mut self, draft: &mut Draft) -> Result<(), BadInput> {
-        let ids: Vec<_> = self.ids.drain(..).map(|span| &self.text[span]).collect();
-        let known = draft.description.nodes.find_all(&ids);
-        for (edge, length) in self.lengths.drain(..).enumerate() {
-            let mut node = |end: usize| known[end].map_or_else(|| draft.node(ids[end]), Ok);
-            let (from, to) = (node(2 * edge)?, node(2 * edge + 1)?);
-            draft.add_edge(from, to, length)?;
+        let mut new = Edges::default();
+        for (index, edge) in old.iter().enumerate() {
+            let mut copy = |turned: bool, two_way: bool, length: Decimal| {
+                let (mut ends, mut bends) = ([edge.from, edge.to], old.bends(index).to_vec());
+                if turned {
+                    ends.reverse();
+                    bends.reverse();
+                }
+                let push = if two_way { Edges::push_two_way } else { Edges::push };
+                push(&mut new, ends[0], ends[1], length);
+                new.set_bends(new.len() - 1, &bends);
+                new.set_name(new.len() - 1, old.name(index).unwrap_or_default());
+            };
+            let (there, back) = (edge.length, back.get(index).unwrap_or(edge.length));
+            match way(index) {
+                None => copy(false, old.is_two_way(index), there),
+                Some(Direction::Neither) => {}
+                Some(Direction::Forward) => copy(false, false, there),
+                Some(Direction::Backward) => copy(directed, false, back),
+                Some(Direction::Both) if directed && there != back => {
+                    copy(false, false, there);
+                    copy(true, false, back);
+                }
+                Some(Direction::Both) => copy(false, directed, there.min(back)),
+            }
         }
-        self.text.clear();
+        limits::check(new.len(), limits::EDGES, "edges")?;
+        self.description.edges = new;
+        self.directed = directed.then_some(true).or(self.directed);
         Ok(())
     }
-}
-
-/// The state of a site, by its name.
-pub fn site(text: &str) -> Result<Site, BadInput> {
-    let sites =
-        [("open", Site::Open), ("forbidden", Site::Forbidden), ("installed", Site::Installed)];
-    let found = sites.iter().find(|(name, _)| name.eq_ignore_ascii_case(super::text::trim(text)));
-    found.map(|&(_, site)| site).ok_or_else(|| {
-        let error =
-            BadInput::new(format!("site {} is not open, forbidden or installed", quoted(text)));
-        match nearest(text, sites.map(|(name, _)| name)) {
-            Some(name) => error.hint(format!("did you mean {}?", quoted(name))),
-            None => error,
-        }
-    })
 }

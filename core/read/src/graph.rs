@@ -3,9 +3,9 @@
 use standoff_core::NodeId;
 
 /// Nodes that have been put together.
-pub struct Groups(Vec<NodeId>);
+pub struct DisjointSets(Vec<NodeId>);
 
-impl Groups {
+impl DisjointSets {
     pub fn new(nodes: usize) -> Self {
         Self((0..nodes as u32).map(NodeId).collect())
     }

@@ -5,6 +5,7 @@ use standoff_model::error::Printable;
 /// An assumption, as a sentence without its capital and full stop. It is safe to print.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
+    /// What was assumed.
     pub text: String,
     /// Whether every command should show it, and not only `info`.
     pub important: bool,

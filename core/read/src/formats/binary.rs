@@ -1,17 +1,17 @@
 //! The formats that are not text. Each is known by its first bytes, and is a feature of the crate.
 
+use super::layer_choice::LayerChoice;
+use super::maps::{self, feature::FeatureSink};
+use crate::context::Context;
+use crate::draft::NetworkDraft;
 #[cfg(feature = "shapefile")]
-use super::archive::Archive;
-use super::gis::{self, Sink};
-use super::wanted::Wanted;
-use crate::Context;
-use crate::draft::Draft;
-use crate::layer::Layer;
+use crate::file::archive::Archive;
+use crate::topology::LineLayer;
 use standoff_model::error::BadInput;
 use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Binary {
+pub enum BinaryFormat {
     OsmPbf,
     Shapefile,
     ZippedShapefile,
@@ -19,7 +19,7 @@ pub enum Binary {
     Workbook,
 }
 
-impl Binary {
+impl BinaryFormat {
     pub fn of(bytes: &[u8]) -> Option<Self> {
         // An archive lists the names of its members unpacked.
         let lists = |name: &&str| memchr::memmem::find(bytes, name.as_bytes()).is_some();
@@ -47,27 +47,25 @@ impl Binary {
         }
     }
 
-    pub fn left_out(self) -> BadInput {
-        let (format, feature) = self.names();
-        BadInput::not_built(format, feature)
-    }
-
     pub fn read_network(
         self,
         bytes: &[u8],
         context: &mut Context<'_>,
-    ) -> Result<(&'static str, Draft), BadInput> {
+    ) -> Result<(&'static str, NetworkDraft), BadInput> {
         let draft = match self {
             #[cfg(feature = "osm")]
-            Self::OsmPbf => super::osm::read_pbf(bytes, context)?,
+            Self::OsmPbf => maps::osm::read_pbf(bytes, context)?,
             #[cfg(feature = "workbook")]
-            Self::Workbook => super::workbook::read_network(bytes, context)?,
+            Self::Workbook => super::tables::workbook::read_network(bytes, context)?,
             _ => {
-                let mut layer = Layer::new(context.options);
-                let wanted = Wanted::Network(context.options.layer.as_deref());
+                let mut layer = LineLayer::new(context.options);
+                let wanted = LayerChoice::Network(context.options.layer.as_deref());
                 let path = context.on_disk.then_some(context.path);
                 self.read_layer(bytes, path, wanted, context, &mut layer)?;
-                Draft { chose_layer: self != Self::Shapefile, ..layer.finish(&mut context.notes)? }
+                NetworkDraft {
+                    chose_layer: self != Self::Shapefile,
+                    ..layer.finish(&mut context.notes)?
+                }
             }
         };
         Ok((self.names().0, draft))
@@ -78,22 +76,22 @@ impl Binary {
         self,
         bytes: &[u8],
         path: Option<&Path>,
-        wanted: Wanted<'_>,
+        wanted: LayerChoice<'_>,
         context: &mut Context<'_>,
-        sink: &mut dyn Sink,
+        sink: &mut dyn FeatureSink,
     ) -> Result<(), BadInput> {
         match self {
             #[cfg(feature = "shapefile")]
-            Self::Shapefile => gis::shapefile::read(bytes, path, context, sink),
+            Self::Shapefile => maps::shapefile::read(bytes, path, context, sink),
             #[cfg(feature = "shapefile")]
             Self::ZippedShapefile => {
-                gis::shapefile::read_zipped(Archive::open(bytes)?, wanted, context, sink)
+                maps::shapefile::read_zipped(Archive::open(bytes)?, wanted, context, sink)
             }
             #[cfg(feature = "geopackage")]
             Self::GeoPackage => {
-                gis::geopackage::read(bytes, path, wanted, &mut context.notes, sink)
+                maps::geopackage::read(bytes, path, wanted, &mut context.notes, sink)
             }
-            _ => Err(self.left_out()),
+            _ => Err(BadInput::not_built(self.names().0, self.names().1)),
         }
     }
 }

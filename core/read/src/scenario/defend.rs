@@ -1,27 +1,9 @@
 //! `--defend`: whether facilities stand on nodes, on edges or on both.
 
 use crate::notes::{Notes, counted};
-use crate::options::Options;
+use crate::options::{Defend, Options};
 use standoff_core::Site;
-use standoff_model::choice::Choice;
 use standoff_model::{Description, EdgeSite, EdgeSites};
-
-/// Where facilities may stand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Defend {
-    /// On nodes only.
-    Nodes,
-    /// Halfway along edges only.
-    Edges,
-    /// On either.
-    Both,
-}
-
-impl Choice for Defend {
-    const ALL: &[(Self, &str, &str)] =
-        &[(Self::Nodes, "nodes", ""), (Self::Edges, "edges", ""), (Self::Both, "both", "")];
-}
 
 /// Opens the nodes of an instance in which only edges were defended. It comes before the table of
 /// sites, which may close some again.

@@ -3,29 +3,26 @@
 //! Each step needs those before it: the measure says what a position means, positions may split
 //! edges, the pieces become sites, and starts are found from the targets.
 
+mod budgets;
 mod defend;
 mod outlines;
-mod places;
+mod resolve;
 mod starts;
-mod threat;
-mod values;
 
-pub use defend::{Defend, reopen_nodes};
-pub use threat::Threat;
-pub use values::{Preference, stops, unbounded};
+pub use defend::reopen_nodes;
 
-use super::notes::{Notes, counted};
-use super::options::Options;
-use super::sites::{Pending, Roles};
-use super::{Context, budgets};
+use crate::context::Context;
+use crate::notes::{Notes, counted};
+use crate::options::{Defend, Options};
+use crate::sites::{PendingSites, ScenarioNodes};
 use standoff_core::NodeId;
 use standoff_model::choice::Choice;
 use standoff_model::error::BadInput;
-use standoff_model::{Decimal, Description, Measure, Objective, Recharge, Scenario};
+use standoff_model::{Decimal, Description, Measure, Recharge, Scenario};
 
 pub fn apply(
     description: &mut Description,
-    sites: &Pending,
+    sites: &PendingSites,
     context: &mut Context<'_>,
 ) -> Result<(), BadInput> {
     let options = context.options;
@@ -37,11 +34,11 @@ pub fn apply(
     }
     let roles = sites.settle_nodes(description, &mut context.notes)?;
     set_goal(description, sites, options)?;
-    let protected = places::protected(description, context)?;
+    let protected = resolve::protected(description, context)?;
 
     let depots = [options.recharge_at.as_slice(), &options.also_recharge_at].concat();
     let notes = &mut context.notes;
-    let mut resolve = |names, texts| places::resolve(description, names, texts, notes);
+    let mut resolve = |names, texts| resolve::nodes(description, names, texts, notes);
     let mut starts = resolve(("--start", "start"), &options.start)?;
     let mut targets = resolve(("--target", "target"), &options.target)?;
     let depots = resolve(("--recharge-at", "recharge"), &depots)?;
@@ -55,7 +52,7 @@ pub fn apply(
     }
     scenario.targets.extend(&roles.targets);
     scenario.protected.extend_from_slice(&roles.protected);
-    if scenario.targets.is_empty() && scenario.objective == Objective::Damage {
+    if scenario.targets.is_empty() && description.counts_damage() {
         description.scenario.targets =
             description.valued().into_iter().map(|(node, _)| node).collect();
     }
@@ -78,7 +75,7 @@ pub fn apply(
 /// Also makes the edge sites that the table names, since the measure's default depends on them.
 fn set_goal(
     description: &mut Description,
-    sites: &Pending,
+    sites: &PendingSites,
     options: &Options,
 ) -> Result<(), BadInput> {
     // The table or the flags may have moved the edges that an instance's sites stand on.
@@ -101,7 +98,7 @@ fn set_goal(
 }
 
 /// The flags replace an instance's starts, and the table adds to either.
-fn set_starts(scenario: &mut Scenario, flagged: Vec<NodeId>, roles: &Roles) {
+fn set_starts(scenario: &mut Scenario, flagged: Vec<NodeId>, roles: &ScenarioNodes) {
     if !flagged.is_empty() {
         let kept: foldhash::HashSet<_> = flagged.iter().collect();
         scenario.own_powers.retain(|start, _| kept.contains(start));
@@ -125,7 +122,7 @@ fn set_starts(scenario: &mut Scenario, flagged: Vec<NodeId>, roles: &Roles) {
 fn set_recharges(
     scenario: &mut Scenario,
     flagged: &[NodeId],
-    roles: &Roles,
+    roles: &ScenarioNodes,
     options: &Options,
 ) -> Result<(), BadInput> {
     let stored: Vec<_> = scenario.recharges().collect();
@@ -163,6 +160,7 @@ fn set_recharges(
 }
 
 fn set_quantities(description: &mut Description, options: &Options, notes: &mut Notes) {
+    let counts_damage = description.counts_damage();
     let Description { scenario, nodes, .. } = description;
     let is_tireless = options.power.is_some_and(Decimal::is_infinite);
     scenario.power = options.power.or(scenario.power);
@@ -189,7 +187,7 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
         notes.warn("only a wall stops an attacker of infinite power, and there is none; --strength inf makes walls");
     }
     if options.objective.is_none()
-        && scenario.objective != Objective::Damage
+        && !counts_damage
         && options.sites.is_some()
         && !nodes.values().is_empty()
     {

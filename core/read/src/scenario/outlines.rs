@@ -1,10 +1,13 @@
 //! The file of `--protect`: a layer, or a table of positions.
 
+use crate::columns;
+use crate::context::Context;
+use crate::file::names;
 use crate::notes::Notes;
 use crate::options::Options;
-use crate::side::{self, Places, Side};
-use crate::table::{Table, is_total};
-use crate::{Context, columns, names};
+use crate::places::{self, PlaceFile, PlaceLayer};
+use crate::syntax::table::CsvTable;
+use crate::syntax::words::is_total;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Description, Outline, Point};
 use std::path::Path;
@@ -29,18 +32,20 @@ pub fn read(
             },
         ));
     }
-    let side = side::read(path, description, context)?;
+    let file = places::read(path, description, context)?;
     let Context { options, notes, .. } = context;
-    let named = match side {
-        Side::Places(layer) => layer.finish(description, notes).map(|places| from_layer(&places)),
-        Side::Table(table) => from_table(&table, description, options, notes),
-        Side::Text(text) => Table::new(&text, |names| axes(names).is_some())
+    let named = match file {
+        PlaceFile::Places(layer) => {
+            layer.finish(description, notes).map(|places| from_layer(&places))
+        }
+        PlaceFile::Table(table) => from_table(&table, description, options, notes),
+        PlaceFile::Text(text) => CsvTable::new(&text, |names| columns::position(names).is_some())
             .and_then(|table| from_table(&table, description, options, notes)),
     };
     named.map_err(|error| error.in_file(text))
 }
 
-fn from_layer(layer: &Places) -> Named {
+fn from_layer(layer: &PlaceLayer) -> Named {
     let column = name_column(&layer.columns);
     let mut named = Vec::new();
     for place in &layer.places {
@@ -62,20 +67,13 @@ fn name_column(names: &[String]) -> Option<usize> {
     columns::find(names, "name").or_else(|| columns::find(names, "label"))
 }
 
-/// The columns of the positions, and whether they are longitude and latitude.
-fn axes(names: &[String]) -> Option<([usize; 2], bool)> {
-    let axis = |axis| names.iter().position(|name| columns::axis(name) == Some(axis));
-    let pair = |first| Some([axis(first)?, axis(first + 1)?]);
-    pair(2).map(|pair| (pair, true)).or_else(|| Some((pair(0)?, false)))
-}
-
 fn from_table(
-    table: &Table<'_>,
+    table: &CsvTable<'_>,
     description: &Description,
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Named, BadInput> {
-    let header = table.sample.iter().find_map(|row| Some((row, axes(&row.cells)?)));
+    let header = table.sample.iter().find_map(|row| Some((row, columns::position(&row.cells)?)));
     let (header, (pair, in_degrees)) = header.ok_or_else(|| {
         BadInput::new("the table has no positions to protect").hint(
             "give it the columns longitude and latitude, or x and y; --sites takes a column target",

@@ -3,7 +3,7 @@
 use crate::notes::{Notes, counted};
 use standoff_core::{NodeId, Site};
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Decimal, Description, Locator, Measure, Objective};
+use standoff_model::{Decimal, Description, Locator, Measure};
 
 /// The nodes at least `radius` from the targets.
 pub fn beyond(
@@ -12,7 +12,12 @@ pub fn beyond(
     notes: &mut Notes,
 ) -> Result<Vec<NodeId>, BadInput> {
     let said = format!("--start-beyond {radius}");
-    need_targets(description, "--start-beyond")?;
+    if description.scenario.targets.is_empty() {
+        return Err(BadInput::new(
+            "--start-beyond is measured from the targets, and there are none",
+        )
+        .hint("add --protect @LON,LAT or --target ID"));
+    }
     if radius == Decimal::ZERO {
         return Err(BadInput::new(format!("{said} lets the attacker start on a target"))
             .hint("give the distance within which it cannot appear, in the unit of the lengths"));
@@ -91,20 +96,10 @@ pub fn sources(description: &Description, notes: &mut Notes) -> Result<Vec<NodeI
     finish(description, starts, SAID, notes)
 }
 
-fn need_targets(description: &Description, flag: &str) -> Result<(), BadInput> {
-    if description.scenario.targets.is_empty() {
-        return Err(BadInput::new(format!(
-            "{flag} is measured from the targets, and there are none"
-        ))
-        .hint("add --protect @LON,LAT or --target ID"));
-    }
-    Ok(())
-}
-
 /// The `nodes` from which a way leads to a target or to something of value, and the others.
 fn with_a_way(description: &Description, nodes: &[NodeId]) -> (Vec<NodeId>, Vec<NodeId>) {
     let mut goals = description.scenario.targets.clone();
-    if description.scenario.objective == Objective::Damage {
+    if description.counts_damage() {
         goals.extend(description.valued().into_iter().map(|(node, _)| node));
     }
     let ways = description.distances_to(&goals);

@@ -1,19 +1,41 @@
 //! Which columns of the sites hold costs, and for which budgets.
 
-use super::layout::Layout;
-use crate::budgets::{FACILITIES, find_budget, unknown_budget};
+use super::budgets::{FACILITIES, find_budget, unknown_budget};
+use super::layout::{SiteColumns, is_free};
 use crate::columns::{self, key};
+use crate::draft::NetworkDraft;
 use crate::limits;
 use crate::notes::Notes;
 use crate::options::Options;
+use crate::syntax::table::CsvTable;
 use standoff_model::error::{BadInput, listed, nearest, quoted};
 use standoff_model::{Budget, Decimal};
 
 /// Names that say what a node is worth sooner than what it costs to defend.
 const WORTH: [&str; 3] = ["value", "weight", "priority"];
 
-impl Layout<'_> {
-    pub(super) fn choose_costs(
+impl<'t> SiteColumns<'t> {
+    /// Finds every column under the header, which is row `first` of the sample, and adds the budgets.
+    pub(super) fn new(
+        table: &'t CsvTable<'_>,
+        (first, is_map): (usize, bool),
+        draft: &mut NetworkDraft,
+        options: &Options,
+        notes: &mut Notes,
+    ) -> Result<Self, BadInput> {
+        let mut layout = Self::find(table, (first, is_map), draft, options, notes)?;
+        let is_numeric = |&column: &usize| table.is_numeric(column, first + 1);
+        let numeric = layout.spare().filter(is_numeric).collect();
+        layout.choose_costs(numeric, &mut draft.description.budgets, options, notes)?;
+        let is_spare = |column: &usize| is_numeric(column) && layout.spare().any(|c| c == *column);
+        layout.value = columns::find(layout.names, "value")
+            .filter(|&column| is_free(column, layout.id, layout.ends))
+            .filter(|column| layout.for_damage || is_spare(column));
+        layout.report_spare(options, notes);
+        Ok(layout)
+    }
+
+    fn choose_costs(
         &mut self,
         numeric: Vec<usize>,
         budgets: &mut Vec<Budget>,
@@ -105,7 +127,7 @@ impl Layout<'_> {
         }
     }
 
-    pub(super) fn report_spare(&self, options: &Options, notes: &mut Notes) {
+    fn report_spare(&self, options: &Options, notes: &mut Notes) {
         let spare: Vec<_> = self.spare().map(|column| &self.names[column]).collect();
         if !spare.is_empty() {
             notes.add(format!("columns of the sites that are not used: {}", listed(&spare)));

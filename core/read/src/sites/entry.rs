@@ -1,16 +1,16 @@
 //! What one row of the sites says.
 
-use super::layout::Layout;
-use crate::draft;
-use crate::numbers::{Numbers, is_blank};
-use crate::table::Row;
+use super::layout::SiteColumns;
+use crate::syntax::numbers::Numbers;
+use crate::syntax::table::CsvRow;
+use crate::syntax::words::{is_blank, site_state};
 use standoff_core::{NodeId, Site};
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Decimal, Description};
+use standoff_model::{Decimal, Description, plain_id};
 
 /// What a row says of a facility. What it leaves out stays as it was.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Terms {
+pub(super) struct FacilityTerms {
     pub strength: Option<Decimal>,
     pub state: Option<Site>,
     /// A budget, and the cost in it.
@@ -19,7 +19,7 @@ pub(super) struct Terms {
 
 /// What a row says of a node's part in the scenario.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Role {
+pub(super) struct ScenarioRole {
     pub value: Option<Decimal>,
     /// Whether it is a start, and then its power if it has its own.
     pub start: Option<Option<Decimal>>,
@@ -27,7 +27,7 @@ pub(super) struct Role {
     pub recharge: Option<Decimal>,
 }
 
-impl Terms {
+impl FacilityTerms {
     pub fn apply(&self, site: NodeId, label: &str, description: &mut Description) {
         if !label.is_empty() {
             description.nodes.set_label(site, label);
@@ -41,17 +41,21 @@ impl Terms {
 }
 
 /// The cell in a column, if there is such a column and the cell is not blank.
-pub(super) fn filled<'r>(row: &'r Row<'_>, column: Option<usize>) -> Option<&'r str> {
+pub(super) fn filled<'r>(row: &'r CsvRow<'_>, column: Option<usize>) -> Option<&'r str> {
     column.map(|column| row.cell(column)).filter(|cell| !is_blank(cell))
 }
 
-impl Layout<'_> {
-    pub fn terms(&self, row: &Row<'_>, numbers: &mut Numbers) -> Result<Terms, BadInput> {
+impl SiteColumns<'_> {
+    pub fn terms(
+        &self,
+        row: &CsvRow<'_>,
+        numbers: &mut Numbers,
+    ) -> Result<FacilityTerms, BadInput> {
         let strength =
             filled(row, self.strength).map(|cell| unbounded(cell, "strength", row, numbers));
-        let mut terms = Terms {
+        let mut terms = FacilityTerms {
             strength: strength.transpose()?,
-            state: filled(row, self.site).map(draft::site).transpose()?,
+            state: filled(row, self.site).map(site_state).transpose()?,
             costs: Vec::new(),
         };
         for &(column, budget) in &self.costs {
@@ -62,7 +66,7 @@ impl Layout<'_> {
         Ok(terms)
     }
 
-    pub fn role(&self, row: &Row<'_>, numbers: &mut Numbers) -> Result<Role, BadInput> {
+    pub fn role(&self, row: &CsvRow<'_>, numbers: &mut Numbers) -> Result<ScenarioRole, BadInput> {
         let unless_no = |column| filled(row, column).filter(|cell| yes_or_no(cell) != Some(false));
         let start = unless_no(self.start).map(|cell| match yes_or_no(cell) {
             Some(_) => Ok(None),
@@ -74,7 +78,7 @@ impl Layout<'_> {
         let mut quantity = |cell: Option<&str>, what| {
             cell.map(|cell| numbers.quantity(cell, what, row.line)).transpose()
         };
-        Ok(Role {
+        Ok(ScenarioRole {
             value: quantity(filled(row, self.value), "value")?,
             start,
             target: filled(row, self.target).map_or(Ok(false), is_target)?,
@@ -87,7 +91,7 @@ impl Layout<'_> {
 fn unbounded(
     cell: &str,
     what: &str,
-    row: &Row<'_>,
+    row: &CsvRow<'_>,
     numbers: &mut Numbers,
 ) -> Result<Decimal, BadInput> {
     let infinite = Decimal::parse_unbounded(cell).ok().filter(|value| value.is_infinite());
@@ -101,7 +105,7 @@ fn yes_or_no(cell: &str) -> Option<bool> {
 }
 
 fn is_target(cell: &str) -> Result<bool, BadInput> {
-    let digit = || ["0", "1"].iter().position(|&digit| digit == standoff_model::plain_id(cell));
+    let digit = || ["0", "1"].iter().position(|&digit| digit == plain_id(cell));
     yes_or_no(cell).or_else(|| Some(digit()? == 1)).ok_or_else(|| {
         BadInput::new(format!("target {} is neither yes nor no", quoted(cell)))
             .hint("write yes for a node to protect, and nothing for the others")

@@ -1,10 +1,10 @@
 //! Which column of the sites holds what.
 
 use crate::columns::{self, key};
-use crate::draft::Draft;
+use crate::draft::NetworkDraft;
 use crate::notes::Notes;
 use crate::options::Options;
-use crate::table::{Sampled, Table};
+use crate::syntax::table::{CsvTable, SampleRow};
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Nodes, Objective};
 
@@ -13,7 +13,7 @@ const IDS: [&str; 10] =
 const OTHERS: [&str; 8] =
     ["strength", "site", "cost", "value", "start", "target", "recharge", "from"];
 
-pub(super) struct Layout<'t> {
+pub(super) struct SiteColumns<'t> {
     pub names: &'t [String],
     /// Whether the rows are the features of a layer, which are known by where they are.
     pub is_map: bool,
@@ -44,7 +44,7 @@ pub(super) fn is_header(cells: &[String], options: &Options) -> bool {
 
 /// The header's place in the table's sample.
 pub(super) fn find_header(
-    table: &Table<'_>,
+    table: &CsvTable<'_>,
     nodes: &Nodes,
     options: &Options,
 ) -> Result<usize, BadInput> {
@@ -67,11 +67,12 @@ pub(super) fn find_header(
     Ok(first)
 }
 
-impl<'t> Layout<'t> {
-    pub fn new(
-        table: &'t Table<'_>,
+impl<'t> SiteColumns<'t> {
+    /// Finds all but the costs and the values.
+    pub fn find(
+        table: &'t CsvTable<'_>,
         (first, is_map): (usize, bool),
-        draft: &mut Draft,
+        draft: &mut NetworkDraft,
         options: &Options,
         notes: &mut Notes,
     ) -> Result<Self, BadInput> {
@@ -95,20 +96,22 @@ impl<'t> Layout<'t> {
             notes.add(format!("the sites are named in column {}", quoted(&names[id])));
         }
 
-        let is_free =
-            |&column: &usize| Some(column) != id && !ends.is_some_and(|e| e.contains(&column));
+        let is_free = |&column: &usize| is_free(column, id, ends);
         let column = |name| columns::find(names, name).filter(is_free);
-        let axis = |axis| names.iter().position(|name| columns::axis(name) == Some(axis));
-        let degrees = axis(2).zip(axis(3));
-        let position = degrees.or(axis(0).zip(axis(1))).map(<[_; 2]>::from).filter(|_| !is_map);
-        if position.is_some() && (degrees.is_some() || nodes.positions().next().is_none()) {
-            draft.geographic = degrees.map(|_| true);
+        let position = columns::position(names).filter(|_| !is_map);
+        if let Some((_, in_degrees)) = position
+            && (in_degrees || nodes.positions().next().is_none())
+        {
+            draft.geographic = in_degrees.then_some(true);
         }
-        let objective = options.objective.unwrap_or(draft.description.scenario.objective);
-        let mut layout = Self {
+        // The flag is not on the description yet.
+        let for_damage = options
+            .objective
+            .map_or(draft.description.counts_damage(), |it| it == Objective::Damage);
+        Ok(Self {
             names,
             is_map,
-            for_damage: objective == Objective::Damage,
+            for_damage,
             id,
             ends,
             label: column("label").or(column("name")).or(column("stopname")),
@@ -118,16 +121,9 @@ impl<'t> Layout<'t> {
             start: column("start"),
             target: column("target"),
             recharge: column("recharge"),
-            position,
+            position: position.map(|(pair, _)| pair),
             costs: Vec::new(),
-        };
-        let is_numeric = |&column: &usize| table.is_numeric(column, first + 1);
-        let numeric = layout.spare().filter(is_numeric).collect();
-        layout.choose_costs(numeric, &mut draft.description.budgets, options, notes)?;
-        let is_spare = |column: &usize| is_numeric(column) && layout.spare().any(|c| c == *column);
-        layout.value = column("value").filter(|column| layout.for_damage || is_spare(column));
-        layout.report_spare(options, notes);
-        Ok(layout)
+        })
     }
 
     /// The columns that have no use so far.
@@ -152,8 +148,13 @@ impl<'t> Layout<'t> {
     }
 }
 
+/// Whether a column is not among those that say which site a row is for.
+pub(super) fn is_free(column: usize, id: Option<usize>, ends: Option<[usize; 2]>) -> bool {
+    Some(column) != id && !ends.is_some_and(|ends| ends.contains(&column))
+}
+
 /// Other names than `from` and `to` count only if some row has two nodes under them.
-fn find_ends(names: &[String], rows: &[Sampled], nodes: &Nodes) -> Option<[usize; 2]> {
+fn find_ends(names: &[String], rows: &[SampleRow], nodes: &Nodes) -> Option<[usize; 2]> {
     let holds_nodes = |ends: &[usize; 2]| {
         rows.iter().any(|row| ends.iter().all(|&end| nodes.find_as_typed(row.cell(end)).is_some()))
     };
@@ -163,7 +164,7 @@ fn find_ends(names: &[String], rows: &[Sampled], nodes: &Nodes) -> Option<[usize
 
 fn find_id(
     names: &[String],
-    rows: &[Sampled],
+    rows: &[SampleRow],
     nodes: &Nodes,
     ends: Option<[usize; 2]>,
 ) -> Option<usize> {

@@ -1,48 +1,54 @@
 //! `--sites`: costs, strengths, states, values, positions and parts in the scenario, a row for each
 //! node or edge.
 
+mod budgets;
 mod costs;
 mod entry;
 mod layout;
 mod pending;
 mod rows;
 
-pub use pending::{Pending, Roles};
+pub use budgets::{FACILITIES, find_budget, unknown_budget};
+pub use pending::{PendingSites, ScenarioNodes};
 
-use super::Context;
-use super::draft::Draft;
-use super::notes::Notes;
-use super::options::Options;
-use super::side::{self, Gatherer, Places, Side};
-use super::table::Table;
-use layout::Layout;
-use rows::Reader;
+use crate::context::Context;
+use crate::draft::NetworkDraft;
+use crate::notes::Notes;
+use crate::options::Options;
+use crate::places::{self, PlaceCollector, PlaceFile, PlaceLayer};
+use crate::syntax::table::CsvTable;
+use layout::SiteColumns;
+use rows::SiteReader;
 use standoff_model::error::BadInput;
 
 /// The sites, as far as they can be read before the network's positions are settled.
-pub enum Sites {
-    Table(Pending),
-    Layer(Gatherer),
+pub enum SitesFile {
+    Table(PendingSites),
+    Layer(PlaceCollector),
 }
 
 /// Applies what a table says of nodes, which may give them the positions that lengths come from.
-pub fn read(draft: &mut Draft, context: &mut Context<'_>) -> Result<Sites, BadInput> {
+pub fn read(draft: &mut NetworkDraft, context: &mut Context<'_>) -> Result<SitesFile, BadInput> {
     let options = context.options;
-    let Some(path) = &options.sites else { return Ok(Sites::Table(Pending::default())) };
-    let side = side::read(path, &draft.description, context)?;
-    let mut read = |table: &Table<'_>| read_table(table, draft, options, &mut context.notes);
-    let pending = match side {
-        Side::Text(text) => Table::new(&text, |cells| layout::is_header(cells, options))
+    let Some(path) = &options.sites else { return Ok(SitesFile::Table(PendingSites::default())) };
+    let file = places::read(path, &draft.description, context)?;
+    let mut read = |table: &CsvTable<'_>| read_table(table, draft, options, &mut context.notes);
+    let pending = match file {
+        PlaceFile::Text(text) => CsvTable::new(&text, |cells| layout::is_header(cells, options))
             .and_then(|table| read(&table)),
-        Side::Table(table) => read(&table),
-        Side::Places(layer) => return Ok(Sites::Layer(layer)),
+        PlaceFile::Table(table) => read(&table),
+        PlaceFile::Places(layer) => return Ok(SitesFile::Layer(layer)),
     };
-    pending.map(Sites::Table).map_err(|error| error.in_file(path.display()))
+    pending.map(SitesFile::Table).map_err(|error| error.in_file(path.display()))
 }
 
-impl Sites {
+impl SitesFile {
     /// What is left to apply with the scenario.
-    pub fn finish(self, draft: &mut Draft, context: &mut Context<'_>) -> Result<Pending, BadInput> {
+    pub fn finish(
+        self,
+        draft: &mut NetworkDraft,
+        context: &mut Context<'_>,
+    ) -> Result<PendingSites, BadInput> {
         let Context { options, notes, .. } = context;
         let file: String = options.sites.iter().map(|path| path.display().to_string()).collect();
         let pending = match self {
@@ -51,16 +57,16 @@ impl Sites {
                 .and_then(|places| read_layer(&places, draft, options, notes))
                 .map_err(|error| error.in_file(&file))?,
         };
-        Ok(Pending { file, ..pending })
+        Ok(PendingSites { file, ..pending })
     }
 }
 
 fn read_layer(
-    layer: &Places,
-    draft: &mut Draft,
+    layer: &PlaceLayer,
+    draft: &mut NetworkDraft,
     options: &Options,
     notes: &mut Notes,
-) -> Result<Pending, BadInput> {
+) -> Result<PendingSites, BadInput> {
     const COLUMNS: &str =
         "give it an attribute such as site, strength, cost, value, start or target";
     if layer.places.iter().any(|place| !place.lines.is_empty()) {
@@ -68,12 +74,12 @@ fn read_layer(
             .hint("put a point on each edge that you mean, or name its ends in a table"));
     }
     let table = layer.table()?;
-    let layout =
-        (!table.sample.is_empty()).then(|| Layout::new(&table, (0, true), draft, options, notes));
-    let layout = layout.transpose()?.filter(Layout::plans);
+    let layout = (!table.sample.is_empty())
+        .then(|| SiteColumns::new(&table, (0, true), draft, options, notes));
+    let layout = layout.transpose()?.filter(SiteColumns::plans);
     let layout = layout
         .ok_or_else(|| BadInput::new("the layer says nothing of its places").hint(COLUMNS))?;
-    let mut reader = Reader::new(&layout, draft, table.numbers(options))?;
+    let mut reader = SiteReader::new(&layout, draft, table.numbers(options))?;
     let mut feature = 0;
     let read = table.rows(2, |row| {
         feature = row.line - 1;
@@ -84,15 +90,15 @@ fn read_layer(
 }
 
 fn read_table(
-    table: &Table<'_>,
-    draft: &mut Draft,
+    table: &CsvTable<'_>,
+    draft: &mut NetworkDraft,
     options: &Options,
     notes: &mut Notes,
-) -> Result<Pending, BadInput> {
+) -> Result<PendingSites, BadInput> {
     let first = layout::find_header(table, &draft.description.nodes, options)?;
     table.describe(first, notes);
-    let layout = Layout::new(table, (first, false), draft, options, notes)?;
-    let mut reader = Reader::new(&layout, draft, table.numbers(options))?;
+    let layout = SiteColumns::new(table, (first, false), draft, options, notes)?;
+    let mut reader = SiteReader::new(&layout, draft, table.numbers(options))?;
     table.rows(table.sample[first].line + 1, |row| reader.row(row))?;
     reader.finish(notes)
 }

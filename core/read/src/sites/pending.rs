@@ -1,6 +1,6 @@
 //! What the sites say that has to wait until the network's lengths, unit and direction are settled.
 
-use super::entry::{Role, Terms};
+use super::entry::{FacilityTerms, ScenarioRole};
 use crate::notes::{Notes, counted};
 use foldhash::HashMap;
 use standoff_core::{NodeId, Site};
@@ -8,10 +8,10 @@ use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Description, EdgeSite, Locator, Outline, Protected};
 
 #[derive(Default)]
-pub struct Pending {
+pub struct PendingSites {
     /// The file's name, for messages.
     pub(super) file: String,
-    pub(super) roles: Vec<(NodeId, Role)>,
+    pub(super) roles: Vec<(NodeId, ScenarioRole)>,
     pub(super) edges: Vec<EdgeRow>,
     pub(super) named: Vec<NamedRow>,
     pub(super) placed: Vec<PlacedRow>,
@@ -25,7 +25,7 @@ pub(super) struct EdgeRow {
     pub ends: [NodeId; 2],
     pub id: String,
     pub label: String,
-    pub terms: Terms,
+    pub terms: FacilityTerms,
 }
 
 /// A row that names an edge site by the id that it will be given.
@@ -33,20 +33,20 @@ pub(super) struct NamedRow {
     pub line: u64,
     pub id: String,
     pub label: String,
-    pub terms: Terms,
+    pub terms: FacilityTerms,
 }
 
 /// A feature of a layer.
 pub(super) struct PlacedRow {
     pub outlines: Vec<Outline>,
     pub label: String,
-    pub terms: Terms,
-    pub role: Role,
+    pub terms: FacilityTerms,
+    pub role: ScenarioRole,
 }
 
 /// The places that the sites add to the scenario.
 #[derive(Default)]
-pub struct Roles {
+pub struct ScenarioNodes {
     /// Each with its power, if it has its own.
     pub starts: Vec<(NodeId, Option<Decimal>)>,
     pub targets: Vec<NodeId>,
@@ -55,7 +55,7 @@ pub struct Roles {
     pub recharges: Vec<(NodeId, Decimal)>,
 }
 
-impl Pending {
+impl PendingSites {
     /// A column of ones and zeros is more likely yes and no than powers.
     pub(super) fn check_starts(&self) -> Result<(), BadInput> {
         let roles = self.roles.iter().map(|(_, role)| role);
@@ -76,8 +76,8 @@ impl Pending {
         &self,
         description: &mut Description,
         notes: &mut Notes,
-    ) -> Result<Roles, BadInput> {
-        let mut roles = Roles::default();
+    ) -> Result<ScenarioNodes, BadInput> {
+        let mut roles = ScenarioNodes::default();
         let placed = self.place_roles(description, &mut roles.protected, notes);
         let placed = placed.map_err(|error| error.in_file(&self.file))?;
         let mut values = HashMap::<NodeId, Decimal>::default();
@@ -99,8 +99,9 @@ impl Pending {
         description: &mut Description,
         protected: &mut Vec<Protected>,
         notes: &mut Notes,
-    ) -> Result<Vec<(NodeId, Role)>, BadInput> {
-        let rows: Vec<_> = self.placed.iter().filter(|row| row.role != Role::default()).collect();
+    ) -> Result<Vec<(NodeId, ScenarioRole)>, BadInput> {
+        let rows: Vec<_> =
+            self.placed.iter().filter(|row| row.role != ScenarioRole::default()).collect();
         if rows.is_empty() {
             return Ok(Vec::new());
         }
@@ -223,7 +224,8 @@ impl Pending {
         description: &mut Description,
         notes: &mut Notes,
     ) -> Result<(), BadInput> {
-        let rows: Vec<_> = self.placed.iter().filter(|row| row.terms != Terms::default()).collect();
+        let rows: Vec<_> =
+            self.placed.iter().filter(|row| row.terms != FacilityTerms::default()).collect();
         if rows.is_empty() {
             return Ok(());
         }

@@ -1,23 +1,24 @@
 //! Going through the rows of the sites.
 
-use super::entry::{Role, Terms, filled};
-use super::layout::Layout;
-use super::pending::{EdgeRow, NamedRow, Pending, PlacedRow};
-use crate::draft::Draft;
+use super::entry::{FacilityTerms, ScenarioRole, filled};
+use super::layout::SiteColumns;
+use super::pending::{EdgeRow, NamedRow, PendingSites, PlacedRow};
+use crate::draft::NetworkDraft;
 use crate::limits;
 use crate::notes::{Notes, counted};
-use crate::numbers::Numbers;
-use crate::table::{Row, is_total};
+use crate::syntax::numbers::Numbers;
+use crate::syntax::table::CsvRow;
+use crate::syntax::words::is_total;
 use foldhash::HashMap;
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Nodes, Outline, folded, plain_id};
 
-pub(super) struct Reader<'r> {
-    layout: &'r Layout<'r>,
-    draft: &'r mut Draft,
+pub(super) struct SiteReader<'r> {
+    layout: &'r SiteColumns<'r>,
+    draft: &'r mut NetworkDraft,
     numbers: Numbers,
-    pending: Pending,
+    pending: PendingSites,
     /// The line of each node's row, or 0.
     lines: Vec<u64>,
     known: usize,
@@ -29,10 +30,10 @@ pub(super) struct Reader<'r> {
     moved: bool,
 }
 
-impl<'r> Reader<'r> {
+impl<'r> SiteReader<'r> {
     pub fn new(
-        layout: &'r Layout<'r>,
-        draft: &'r mut Draft,
+        layout: &'r SiteColumns<'r>,
+        draft: &'r mut NetworkDraft,
         numbers: Numbers,
     ) -> Result<Self, BadInput> {
         let known = draft.description.nodes.len();
@@ -42,7 +43,7 @@ impl<'r> Reader<'r> {
             layout,
             draft,
             numbers,
-            pending: Pending { priced, ..Pending::default() },
+            pending: PendingSites { priced, ..PendingSites::default() },
             lines: vec![0; known],
             known,
             aliases: None,
@@ -53,14 +54,14 @@ impl<'r> Reader<'r> {
     }
 
     /// Reads a feature of a layer.
-    pub fn place(&mut self, row: &Row<'_>, outlines: Vec<Outline>) -> Result<(), BadInput> {
+    pub fn place(&mut self, row: &CsvRow<'_>, outlines: Vec<Outline>) -> Result<(), BadInput> {
         let (terms, role) = self.entry(row)?;
         self.pending.placed.push(PlacedRow { outlines, label: self.label(row), terms, role });
         Ok(())
     }
 
     /// Reads a row of a table.
-    pub fn row(&mut self, row: &Row<'_>) -> Result<(), BadInput> {
+    pub fn row(&mut self, row: &CsvRow<'_>) -> Result<(), BadInput> {
         row.check_width(self.layout.names.len())?;
         let id = self.layout.id.map_or("", |column| row.cell(column));
         if let Some(ends) = self.layout.ends.map(|ends| ends.map(|column| row.cell(column)))
@@ -124,31 +125,32 @@ impl<'r> Reader<'r> {
         (!id.is_empty()).then(|| nodes.find_as_typed(id).or_else(alias)).flatten()
     }
 
-    fn label(&self, row: &Row<'_>) -> String {
+    fn label(&self, row: &CsvRow<'_>) -> String {
         filled(row, self.layout.label).unwrap_or_default().into()
     }
 
-    fn entry(&mut self, row: &Row<'_>) -> Result<(Terms, Role), BadInput> {
+    fn entry(&mut self, row: &CsvRow<'_>) -> Result<(FacilityTerms, ScenarioRole), BadInput> {
         Ok((self.layout.terms(row, &mut self.numbers)?, self.layout.role(row, &mut self.numbers)?))
     }
 
-    fn edge_terms(&mut self, row: &Row<'_>) -> Result<Terms, BadInput> {
+    fn edge_terms(&mut self, row: &CsvRow<'_>) -> Result<FacilityTerms, BadInput> {
         let (terms, role) = self.entry(row)?;
-        let role = Role { value: role.value.filter(|&value| value > Decimal::ZERO), ..role };
-        if role == Role::default() {
+        let role =
+            ScenarioRole { value: role.value.filter(|&value| value > Decimal::ZERO), ..role };
+        if role == ScenarioRole::default() {
             return Ok(terms);
         }
         Err(BadInput::new("an edge cannot have a value, or be a start, a target or a recharge")
             .hint("put that on a row for a node; the flags take @LON,LAT for a point of an edge"))
     }
 
-    fn edge(&mut self, row: &Row<'_>, id: &str, ends: [NodeId; 2]) -> Result<(), BadInput> {
+    fn edge(&mut self, row: &CsvRow<'_>, id: &str, ends: [NodeId; 2]) -> Result<(), BadInput> {
         let (terms, label) = (self.edge_terms(row)?, self.label(row));
         self.pending.edges.push(EdgeRow { line: row.line, ends, id: id.into(), label, terms });
         Ok(())
     }
 
-    fn node(&mut self, row: &Row<'_>, node: NodeId) -> Result<(), BadInput> {
+    fn node(&mut self, row: &CsvRow<'_>, node: NodeId) -> Result<(), BadInput> {
         if let Some([x, y]) = self.layout.position {
             let mut read = |column: usize| {
                 let cell =
@@ -163,13 +165,13 @@ impl<'r> Reader<'r> {
         let (terms, role) = self.entry(row)?;
         let label = filled(row, self.layout.label).unwrap_or_default();
         terms.apply(node, label, &mut self.draft.description);
-        if role != Role::default() {
+        if role != ScenarioRole::default() {
             self.pending.roles.push((node, role));
         }
         Ok(())
     }
 
-    pub fn finish(self, notes: &mut Notes) -> Result<Pending, BadInput> {
+    pub fn finish(self, notes: &mut Notes) -> Result<PendingSites, BadInput> {
         self.numbers.finish(notes)?;
         self.pending.check_starts()?;
         let edges = &mut self.draft.description.edges;

@@ -2,16 +2,16 @@
 
 mod network;
 mod scenario;
+mod values;
 
-use crate::draft::Draft;
-use crate::json::Json;
+use crate::draft::NetworkDraft;
 use crate::limits;
-use crate::numbers::whole;
-use standoff_core::NodeId;
+use crate::syntax::json::JsonValue;
+use crate::syntax::numbers::whole;
 use standoff_core::format::{File, FormatError};
 use standoff_core::record::Record;
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Crs, Decimal, Description, Point};
+use standoff_model::{Crs, Decimal, Description};
 
 const VERSION: u64 = 2;
 #[rustfmt::skip]
@@ -34,29 +34,30 @@ fn explain(error: FormatError) -> BadInput {
 }
 
 /// The instance that a run was recorded on.
-pub fn read_record(bytes: &[u8]) -> Result<Draft, BadInput> {
+pub fn read_record(bytes: &[u8]) -> Result<NetworkDraft, BadInput> {
     read_standoff(Record::open(bytes).map_err(explain)?.file_bytes())
 }
 
-pub fn read_standoff(bytes: &[u8]) -> Result<Draft, BadInput> {
+pub fn read_standoff(bytes: &[u8]) -> Result<NetworkDraft, BadInput> {
     let file = File::open(bytes).map_err(explain)?;
     let shape = file.shape();
     limits::check_shape(shape.nodes(), shape.edges(), shape.budgets())?;
-    let description = Description::from_standoff(file).map_err(explain)?;
-    let (directed, geographic) = (Some(description.directed), Some(description.geographic));
-    Ok(Draft { description, directed, geographic, ..Draft::default() })
+    Ok(Description::from_standoff(file).map_err(explain)?.into())
 }
 
-pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, BadInput> {
+pub fn read_json(
+    root: JsonValue<'_>,
+    version: Option<JsonValue<'_>>,
+) -> Result<NetworkDraft, BadInput> {
     const WHAT: &str = "the instance";
     // A later version may have keys that are unknown here, so its number is looked at first.
     version.map(check_version).transpose()?;
     let [_, name, directed, geographic, crs, unit, rest @ ..] = root.fields(WHAT, KEYS)?;
     let [budgets, nodes, edges, lines, zones, scenario @ ..] = rest;
-    let mut draft = Draft {
+    let mut draft = NetworkDraft {
         directed: Some(directed.map_or(Ok(false), |flag| flag.flag("\"directed\""))?),
         geographic: Some(geographic.map_or(Ok(false), |flag| flag.flag("\"geographic\""))?),
-        ..Draft::default()
+        ..NetworkDraft::default()
     };
     if let Some(name) = name {
         draft.description.name = name.text("\"name\"")?.into();
@@ -86,7 +87,7 @@ pub fn read_json(root: Json<'_>, version: Option<Json<'_>>) -> Result<Draft, Bad
     Ok(draft)
 }
 
-fn read_crs(crs: Json<'_>) -> Result<Crs, BadInput> {
+fn read_crs(crs: JsonValue<'_>) -> Result<Crs, BadInput> {
     let text = crs.text("\"crs\"")?;
     Crs::parse(&text).ok_or_else(|| {
         crs.error(format!("the coordinate system {} is not known", quoted(&text)))
@@ -94,7 +95,7 @@ fn read_crs(crs: Json<'_>) -> Result<Crs, BadInput> {
     })
 }
 
-fn check_version(version: Json<'_>) -> Result<(), BadInput> {
+fn check_version(version: JsonValue<'_>) -> Result<(), BadInput> {
     match version.quantity("version")? {
         number if (1..=VERSION).any(|known| number == known.into()) => Ok(()),
         number if number > Decimal::from(VERSION) => Err(version
@@ -102,40 +103,4 @@ fn check_version(version: Json<'_>) -> Result<(), BadInput> {
             .hint(UPGRADE)),
         number => Err(version.error(format!("there is no version {number}; the first is 1"))),
     }
-}
-
-fn place(draft: &Draft, id: Json<'_>) -> Result<NodeId, BadInput> {
-    id.blame(draft.declared(&id.text("an id")?))
-}
-
-/// The items of a list that may be absent, each read by `read`.
-fn list<T>(
-    items: Option<Json<'_>>,
-    what: &str,
-    mut read: impl FnMut(Json<'_>) -> Result<T, BadInput>,
-) -> Result<Vec<T>, BadInput> {
-    let mut values = Vec::new();
-    if let Some(items) = items {
-        items.items(what, |item| item.blame(read(item)).map(|value| values.push(value)))?;
-    }
-    Ok(values)
-}
-
-fn optional(value: Option<Json<'_>>, what: &str) -> Result<Option<Decimal>, BadInput> {
-    value.map(|value| value.quantity(what)).transpose()
-}
-
-/// A power or a strength, which may be `"inf"`.
-fn unbounded(value: Option<Json<'_>>, what: &str) -> Result<Option<Decimal>, BadInput> {
-    let word = value.and_then(|value| Decimal::parse_unbounded(value.raw().trim_matches('"')).ok());
-    if word.is_some() { Ok(word) } else { optional(value, what) }
-}
-
-fn point(draft: &Draft, pair: Json<'_>) -> Result<Point, BadInput> {
-    let numbers = list(Some(pair), "a position", |number| number.coordinate("a coordinate"))?;
-    let [x, y] = numbers[..] else { return Err(pair.error("a position must be [x, y]")) };
-    if draft.geographic == Some(true) && !(Point { x, y }).is_on_earth() {
-        return Err(pair.error(format!("{x}, {y} is no longitude and latitude")));
-    }
-    Ok(Point { x, y })
 }

@@ -1,21 +1,22 @@
 //! The budgets, nodes, edges and lines of a JSON instance.
 
-use super::{list, optional, place, point, unbounded};
-use crate::draft::{self, Draft};
-use crate::json::Json;
+use super::values::{list, optional, place, point, unbounded};
+use crate::draft::NetworkDraft;
 use crate::limits;
-use crate::numbers::whole;
+use crate::syntax::json::JsonValue;
+use crate::syntax::numbers::whole;
+use crate::syntax::words::site_state;
 use standoff_core::{NodeId, Site};
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Budget, Decimal, Description, EdgeSite, EdgeSites};
 
-pub fn read_budgets(draft: &mut Draft, budgets: Json<'_>) -> Result<(), BadInput> {
+pub fn read_budgets(draft: &mut NetworkDraft, budgets: JsonValue<'_>) -> Result<(), BadInput> {
     budgets.items("\"budgets\"", |budget| budget.blame(read_budget(draft, budget)))?;
     draft.description.unlimited = draft.description.budgets.is_empty();
     Ok(())
 }
 
-fn read_budget(draft: &mut Draft, budget: Json<'_>) -> Result<(), BadInput> {
+fn read_budget(draft: &mut NetworkDraft, budget: JsonValue<'_>) -> Result<(), BadInput> {
     let budgets = &mut draft.description.budgets;
     limits::check_shape(0, 0, budgets.len() + 1)?;
     let [name, limit] = budget.fields("a budget", ["name", "limit"])?;
@@ -30,16 +31,17 @@ fn read_budget(draft: &mut Draft, budget: Json<'_>) -> Result<(), BadInput> {
     Ok(())
 }
 
-pub fn read_nodes(draft: &mut Draft, nodes: Json<'_>) -> Result<(), BadInput> {
+pub fn read_nodes(draft: &mut NetworkDraft, nodes: JsonValue<'_>) -> Result<(), BadInput> {
     nodes.items("\"nodes\"", |node| node.blame(read_node(draft, node)))
 }
 
-fn read_node(draft: &mut Draft, entry: Json<'_>) -> Result<(), BadInput> {
+fn read_node(draft: &mut NetworkDraft, entry: JsonValue<'_>) -> Result<(), BadInput> {
     let [id, label, x, y, cost, strength, site, value] =
         entry.fields("a node", ["id", "label", "x", "y", "cost", "strength", "site", "value"])?;
     let id = entry.require(id, "a node", "id")?.text("an id")?;
     let node = draft.declare(&id)?;
-    let coordinate = |value: Option<Json<'_>>, what| value.map(|v| v.coordinate(what)).transpose();
+    let coordinate =
+        |value: Option<JsonValue<'_>>, what| value.map(|v| v.coordinate(what)).transpose();
     draft.locate(node, coordinate(x, "x")?, coordinate(y, "y")?)?;
     let Description { nodes, budgets, .. } = &mut draft.description;
     limits::check_shape(nodes.len(), 0, budgets.len())?;
@@ -58,20 +60,20 @@ fn read_node(draft: &mut Draft, entry: Json<'_>) -> Result<(), BadInput> {
     })
 }
 
-fn read_state(site: Option<Json<'_>>) -> Result<Site, BadInput> {
-    site.map_or(Ok(Site::Open), |site| site.blame(draft::site(&site.text("\"site\"")?)))
+fn read_state(site: Option<JsonValue<'_>>) -> Result<Site, BadInput> {
+    site.map_or(Ok(Site::Open), |site| site.blame(site_state(&site.text("\"site\"")?)))
 }
 
 /// Gives `take` each cost, with the number of its budget.
 fn read_costs(
-    costs: Option<Json<'_>>,
+    costs: Option<JsonValue<'_>>,
     (noun, id): (&str, &str),
     budgets: usize,
     mut take: impl FnMut(usize, Decimal),
 ) -> Result<(), BadInput> {
     let Some(costs) = costs else { return Ok(()) };
     let mut count = 0;
-    let mut read = |cost: Json<'_>| {
+    let mut read = |cost: JsonValue<'_>| {
         let cost = cost.quantity("cost")?;
         if count < budgets {
             take(count, cost);
@@ -93,19 +95,23 @@ fn read_costs(
 
 /// The edge sites so far, and for each id its number and the nodes that its edges join.
 #[derive(Default)]
-struct Sites {
+struct EdgeSiteReader {
     sites: EdgeSites,
     known: foldhash::HashMap<String, (usize, [NodeId; 2])>,
 }
 
 /// Adds the edges, and returns their sites.
-pub fn read_edges(draft: &mut Draft, edges: Json<'_>) -> Result<EdgeSites, BadInput> {
-    let mut sites = Sites::default();
+pub fn read_edges(draft: &mut NetworkDraft, edges: JsonValue<'_>) -> Result<EdgeSites, BadInput> {
+    let mut sites = EdgeSiteReader::default();
     edges.items("\"edges\"", |edge| edge.blame(read_edge(draft, edge, &mut sites)))?;
     Ok(sites.sites)
 }
 
-fn read_edge(draft: &mut Draft, edge: Json<'_>, sites: &mut Sites) -> Result<(), BadInput> {
+fn read_edge(
+    draft: &mut NetworkDraft,
+    edge: JsonValue<'_>,
+    sites: &mut EdgeSiteReader,
+) -> Result<(), BadInput> {
     let misshapen = || {
         BadInput::new("an edge must be [from, to, length]")
             .hint("to make it a site, add an object with the site's id after the length")
@@ -130,12 +136,12 @@ fn read_edge(draft: &mut Draft, edge: Json<'_>, sites: &mut Sites) -> Result<(),
     }
 }
 
-impl Sites {
+impl EdgeSiteReader {
     /// Reads the site of the last edge.
     fn read(
         &mut self,
         description: &Description,
-        entry: Json<'_>,
+        entry: JsonValue<'_>,
         ends: [NodeId; 2],
     ) -> Result<(), BadInput> {
         const WHAT: &str = "an edge's site";
@@ -174,7 +180,7 @@ impl Sites {
     }
 }
 
-pub fn read_lines(draft: &mut Draft, lines: Json<'_>) -> Result<(), BadInput> {
+pub fn read_lines(draft: &mut NetworkDraft, lines: JsonValue<'_>) -> Result<(), BadInput> {
     let mut seen = vec![false; draft.description.edges.len()];
     lines.items("\"lines\"", |line| {
         let [edge, name, bends] = line.fields("a line", ["edge", "name", "bends"])?;

@@ -1,14 +1,17 @@
 //! The scenario of a JSON instance.
 
-use super::{list, optional, place, point, unbounded};
-use crate::draft::Draft;
-use crate::json::Json;
+use super::values::{list, optional, place, point, unbounded};
+use crate::draft::NetworkDraft;
+use crate::syntax::json::JsonValue;
 use standoff_core::NodeId;
 use standoff_model::choice::Choice;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Outline, Protected, Recharge, Scenario};
 
-pub fn read(draft: &Draft, values: [Option<Json<'_>>; 12]) -> Result<Scenario, BadInput> {
+pub fn read(
+    draft: &NetworkDraft,
+    values: [Option<JsonValue<'_>>; 12],
+) -> Result<Scenario, BadInput> {
     let [starts, targets, protect, power, capacity, strength, rest @ ..] = values;
     let [recharge, recharges, stops, measure, objective, prefer] = rest;
     let mut scenario = Scenario {
@@ -25,7 +28,7 @@ pub fn read(draft: &Draft, values: [Option<Json<'_>>; 12]) -> Result<Scenario, B
     let stand_ins = scenario.protected.iter().flat_map(|place| &place.nodes);
     scenario.targets.extend(stand_ins);
     if let Some(stops) = stops {
-        let count = crate::stops(&stops.text("\"stops\"")?);
+        let count = crate::options::stops(&stops.text("\"stops\"")?);
         scenario.set_stops(count.map_err(|why| stops.error(why).about("\"stops\""))?);
     }
 
@@ -45,7 +48,7 @@ pub fn read(draft: &Draft, values: [Option<Json<'_>>; 12]) -> Result<Scenario, B
             .hint("move this one into the list"));
     }
     let mut depots = foldhash::HashSet::default();
-    let mut read = |entry: Json<'_>| match read_recharge(draft, entry)? {
+    let mut read = |entry: JsonValue<'_>| match read_recharge(draft, entry)? {
         recharge if depots.insert(recharge.node) => Ok(recharge),
         recharge => Err(twice(draft, recharge.node, "a place to recharge", "amount")),
     };
@@ -54,18 +57,22 @@ pub fn read(draft: &Draft, values: [Option<Json<'_>>; 12]) -> Result<Scenario, B
     Ok(scenario)
 }
 
-fn twice(draft: &Draft, node: NodeId, role: &str, quantity: &str) -> BadInput {
+fn twice(draft: &NetworkDraft, node: NodeId, role: &str, quantity: &str) -> BadInput {
     BadInput::new(format!("node {} is {role} twice", quoted(draft.description.nodes.id(node))))
         .hint(format!("give it once, with one {quantity}"))
 }
 
-fn choice<T: Choice>(word: Option<Json<'_>>, what: &str) -> Result<Option<T>, BadInput> {
-    let read =
-        |word: Json<'_>| T::named(&word.text(what)?).map_err(|why| word.error(why).about(what));
+fn choice<T: Choice>(word: Option<JsonValue<'_>>, what: &str) -> Result<Option<T>, BadInput> {
+    let read = |word: JsonValue<'_>| {
+        T::named(&word.text(what)?).map_err(|why| word.error(why).about(what))
+    };
     word.map(read).transpose()
 }
 
-fn read_start(draft: &Draft, start: Json<'_>) -> Result<(NodeId, Option<Decimal>), BadInput> {
+fn read_start(
+    draft: &NetworkDraft,
+    start: JsonValue<'_>,
+) -> Result<(NodeId, Option<Decimal>), BadInput> {
     if !start.is_object() {
         return Ok((place(draft, start)?, None));
     }
@@ -73,7 +80,7 @@ fn read_start(draft: &Draft, start: Json<'_>) -> Result<(NodeId, Option<Decimal>
     Ok((place(draft, start.require(node, "a start", "node")?)?, unbounded(power, "power")?))
 }
 
-fn read_recharge(draft: &Draft, recharge: Json<'_>) -> Result<Recharge, BadInput> {
+fn read_recharge(draft: &NetworkDraft, recharge: JsonValue<'_>) -> Result<Recharge, BadInput> {
     const WHAT: &str = "\"recharge\"";
     let [node, amount, cost] = recharge.fields(WHAT, ["node", "amount", "cost"])?;
     Ok(Recharge {
@@ -83,11 +90,10 @@ fn read_recharge(draft: &Draft, recharge: Json<'_>) -> Result<Recharge, BadInput
     })
 }
 
-fn read_protected(draft: &Draft, entry: Json<'_>) -> Result<Protected, BadInput> {
+fn read_protected(draft: &NetworkDraft, entry: JsonValue<'_>) -> Result<Protected, BadInput> {
     const WHAT: &str = "a place to protect";
     let [name, at, polygon, nodes] = entry.fields(WHAT, ["name", "point", "polygon", "nodes"])?;
-    let rings =
-        list(polygon, "\"polygon\"", |ring| list(Some(ring), "a ring", |at| point(draft, at)))?;
+    let rings = list(polygon, "\"polygon\"", |ring| ring.list("a ring", |at| point(draft, at)))?;
     let outline = match at {
         Some(at) if polygon.is_none() => Outline::Point(point(draft, at)?),
         None if !rings.is_empty() && rings.iter().all(|ring| ring.len() >= 3) => {

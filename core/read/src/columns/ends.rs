@@ -1,0 +1,71 @@
+//! The columns that hold the ends of an edge.
+
+use super::names::key;
+
+/// The words for the two ends of an edge, likeliest first. Each may come with one of [`NOUNS`].
+#[rustfmt::skip]
+const ENDS: [(&str, &str); 25] = [
+    ("u", "v"), ("from", "to"), ("source", "target"), ("source", "destination"), ("source", "dest"),
+    ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("origin", "destination"), ("origin", "dest"),
+    ("orig", "dest"), ("start", "end"), ("tail", "head"), ("init", "term"), ("upstream", "downstream"),
+    ("von", "nach"), ("origen", "destino"), ("origine", "destination"), ("parent", "child"),
+    ("0", "1"), ("1", "2"), ("a", "b"), ("a", "z"), ("f", "t"), ("i", "j"),
+];
+
+#[rustfmt::skip]
+const NOUNS: [&str; 16] = [
+    "node", "id", "vertex", "bus", "station", "stop", "junction", "name", "city", "airport", "place",
+    "host", "router", "point", "site", "code",
+];
+
+/// The pairs of columns whose names say that they hold the ends of edges, likeliest first.
+pub fn ends(names: &[String]) -> Vec<[usize; 2]> {
+    let parts: Vec<_> = names.iter().take(500).map(|name| split_nouns(&key(name))).collect();
+    let mut pairs = Vec::new();
+    for (first, second) in ENDS {
+        // Alone, `1` and `2` or `a` and `b` are more likely nodes than columns.
+        let needs_noun = first.len() == 1 && first != "u";
+        for (from, (word, nouns)) in parts.iter().enumerate() {
+            if word == first && (*nouns != 0 || !needs_noun) {
+                let to = parts.iter().position(|(word, others)| word == second && others == nouns);
+                pairs.extend(to.map(|to| [from, to]));
+            }
+        }
+    }
+    pairs.extend(downstream(names));
+    pairs
+}
+
+/// Whether a name could be one of a pair for [`ends`].
+pub fn could_be_end(name: &str) -> bool {
+    let (word, _) = split_nouns(&key(name));
+    ENDS.iter().any(|&(first, second)| word == first || word == second)
+}
+
+/// The columns of a river's table: a row for each reach, with the one that it flows into.
+pub fn downstream(names: &[String]) -> Option<[usize; 2]> {
+    const OWN: [&str; 8] = ["", "com", "reach", "segment", "seg", "link", "linkno", "hyriv"];
+    #[rustfmt::skip]
+    const NEXT: [&str; 13] = [
+        "downstream", "down", "ds", "to", "next", "nextdown", "flowsto", "tocom", "dslinkno",
+        "toreach", "tosegment", "downstreamreach", "downstreamsegment",
+    ];
+    let words: Vec<_> = names.iter().take(500).map(|name| split_nouns(&key(name))).collect();
+    let own =
+        words.iter().position(|(w, nouns)| OWN.contains(&&**w) && (*nouns != 0 || !w.is_empty()));
+    let has_other_end =
+        words.iter().any(|(w, _)| ["from", "fromcom", "upstream", "up", "us"].contains(&&**w));
+    let next = words.iter().position(|(word, _)| NEXT.contains(&&**word));
+    own.zip(next).filter(|_| !has_other_end).map(Into::into)
+}
+
+/// What is left of a key without the nouns at its ends, and those nouns as bits.
+fn split_nouns(mut key: &str) -> (String, u32) {
+    let mut nouns = 0;
+    for (bit, noun) in NOUNS.iter().enumerate().chain(NOUNS.iter().enumerate()) {
+        if let Some(rest) = key.strip_suffix(noun).or_else(|| key.strip_prefix(noun)) {
+            (key, nouns) = (rest, nouns | 1 << bit);
+        }
+    }
+    (key.into(), nouns)
+}

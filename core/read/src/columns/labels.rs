@@ -1,0 +1,36 @@
+//! The names of streets, rivers and pipes.
+
+use crate::syntax::numbers::is_numeric;
+use crate::syntax::words::is_missing;
+use std::borrow::Cow;
+
+/// The attributes that name an edge, without case or punctuation, and the best first.
+#[rustfmt::skip]
+const KEYS: [&str; 16] = [
+    "name", "streetname", "roadname", "fullname", "stname", "street", "road", "trailname", "rivername",
+    "gnisname", "name1", "nom", "naam", "nombre", "label", "ref",
+];
+const LONGEST: usize = 200;
+
+/// How good a name the attribute with this key gives: the less, the better.
+pub fn label_rank(key: &str) -> Option<usize> {
+    KEYS.iter().position(|&known| known == key)
+}
+
+/// The name for people, unless it is a mere number. Where OSMnx has merged streets, it lists them
+/// as Python would: `['High Street', "King's Road"]`.
+pub fn tidy_label(name: &str) -> Option<Cow<'_, str>> {
+    if is_missing(name) || is_numeric(name) || name.len() > LONGEST {
+        return None;
+    }
+    let Some(mut rest) = name.strip_prefix('[').filter(|rest| rest.starts_with(['\'', '"'])) else {
+        return Some(name.into());
+    };
+    let mut names = Vec::new();
+    while let Some(at) = rest.find(['\'', '"']) {
+        let Some((name, after)) = rest[at + 1..].split_once(&rest[at..=at]) else { break };
+        names.push(name);
+        rest = after;
+    }
+    Some(names.join(" / ").into())
+}

@@ -1,0 +1,17 @@
+//! What the name of a column or an attribute means. Tables, graphs and maps all ask here.
+
+mod ends;
+mod labels;
+mod lengths;
+mod names;
+mod passage;
+mod positions;
+
+pub use ends::{could_be_end, downstream, ends};
+pub use labels::{label_rank, tidy_label};
+pub use lengths::{Likeness, choose_length, is_no_length, likeness, unit};
+pub use names::{find, has_word, key, named_by};
+pub use passage::{
+    DirectionSource, PassageKind, StatusSense, is_passage, is_reverse_of, passage_kind, reversed,
+};
+pub use positions::{axis, position};

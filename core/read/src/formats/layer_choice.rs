@@ -1,0 +1,53 @@
+//! Choosing among the layers or sheets of one file.
+
+use standoff_model::error::{BadInput, listed, nearest, quoted};
+
+/// What a file is opened for, and the layer or sheet that the user has named.
+#[derive(Clone, Copy)]
+pub enum LayerChoice<'a> {
+    /// The name is from `--layer`.
+    Network(Option<&'a str>),
+    /// For `--sites` or `--protect`. The name is from `FILE:NAME`.
+    Places(Option<&'a str>),
+}
+
+impl LayerChoice<'_> {
+    /// The one of `names` that was asked for, or else the only one, or the only one that `fits`.
+    pub fn choose(
+        self,
+        noun: &str,
+        names: &[&str],
+        fits: impl FnMut(&usize) -> bool,
+    ) -> Result<usize, BadInput> {
+        let (given, content, cure) = match self {
+            Self::Network(given) => (given, "the network", "--layer NAME"),
+            Self::Places(given) => (given, "the places", "FILE:NAME"),
+        };
+        if let Some(given) = given {
+            return find(noun, given, names);
+        }
+        let fitting: Vec<_> = (0..names.len()).filter(fits).collect();
+        let error = match (&fitting[..], names) {
+            (&[only], _) => return Ok(only),
+            (_, [_]) => return Ok(0),
+            (_, []) => return Err(BadInput::new(format!("there is no {noun} with any content"))),
+            ([], _) => format!("none of the {noun}s {} looks like {content}", listed(names)),
+            _ => {
+                let names = listed(fitting.iter().map(|&index| names[index]));
+                format!("{content} could be in any of the {noun}s {names}")
+            }
+        };
+        Err(BadInput::new(error).hint(format!("choose one with {cure}")))
+    }
+}
+
+fn find(noun: &str, given: &str, names: &[&str]) -> Result<usize, BadInput> {
+    let alike = || names.iter().position(|name| name.trim().to_lowercase() == given.to_lowercase());
+    names.iter().position(|&name| name == given).or_else(alike).ok_or_else(|| {
+        let error = BadInput::new(format!("there is no {noun} {}", quoted(given)));
+        error.hint(match nearest(given, names.iter().copied()) {
+            Some(name) => format!("did you mean {}?", quoted(name)),
+            None => format!("the {noun}s are {}", listed(names)),
+        })
+    })
+}

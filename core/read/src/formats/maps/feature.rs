@@ -1,0 +1,57 @@
+//! A layer's features, as its decoder hands them over.
+
+use crate::topology::LineLayer;
+use standoff_model::error::BadInput;
+use standoff_model::{Crs, Point};
+
+pub enum Geometry {
+    Point(Point),
+    Line(Vec<Point>),
+    /// The outer ring, then the holes.
+    Polygon(Vec<Vec<Point>>),
+}
+
+/// Names with their values, as text.
+pub type FeatureValues<'a, 't> = &'a mut dyn Iterator<Item = (&'t str, &'t str)>;
+
+/// Where a decoder puts a layer.
+pub trait FeatureSink {
+    fn describe(&mut self, name: &str, crs: Option<Crs>);
+
+    fn feature(
+        &mut self,
+        shapes: Vec<Geometry>,
+        with: FeatureValues<'_, '_>,
+    ) -> Result<(), BadInput>;
+}
+
+impl FeatureSink for LineLayer<'_> {
+    fn describe(&mut self, name: &str, crs: Option<Crs>) {
+        self.set_name(name);
+        crs.into_iter().for_each(|crs| self.set_crs(crs));
+    }
+
+    fn feature(
+        &mut self,
+        shapes: Vec<Geometry>,
+        with: FeatureValues<'_, '_>,
+    ) -> Result<(), BadInput> {
+        if shapes.is_empty() {
+            self.skip();
+        }
+        for shape in shapes {
+            match shape {
+                Geometry::Line(line) if line.len() < 2 => self.skip(),
+                Geometry::Point(at) => self.point(at)?,
+                Geometry::Line(line) => self.line(line)?,
+                Geometry::Polygon(rings) => {
+                    rings.into_iter().take(1).try_for_each(|outer| self.ring(outer))?;
+                }
+            }
+        }
+        for (name, value) in with {
+            self.attribute(name, value)?;
+        }
+        self.end_feature()
+    }
+}

@@ -1,0 +1,8 @@
+//! GeoJSON (RFC 7946), and sequences of it (RFC 8142).
+
+mod crs;
+mod network;
+mod places;
+
+pub use network::read;
+pub use places::{is_geojson, read_geojson_places};

@@ -1,0 +1,193 @@
+//! OpenStreetMap. [`pbf`] and [`xml`] fill an [`Extract`], whose ways become a layer of lines.
+
+mod extract;
+mod pbf;
+mod tags;
+mod xml;
+
+use crate::context::Context;
+use crate::draft::NetworkDraft;
+use crate::notes::{Notes, counted};
+use crate::options::Ways;
+use crate::topology::LineLayer;
+use extract::{Extract, OsmWay};
+use standoff_model::Crs;
+use standoff_model::error::{BadInput, listed};
+use std::collections::BTreeMap;
+
+pub fn read_pbf(bytes: &[u8], context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
+    let mut extract = Extract::new(context.options, bytes.len());
+    pbf::read(bytes, &mut extract)?;
+    network(extract, context)
+}
+
+pub fn read_xml(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
+    let mut extract = Extract::new(context.options, text.len());
+    xml::read(text, &mut extract)?;
+    network(extract, context)
+}
+
+fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
+    extract.sort();
+    let mut layer = LineLayer::new(context.options);
+    layer.set_crs(Crs::wgs84());
+    let mut survey = WayTally::default();
+    for way in &extract.ways {
+        survey
+            .add(way, &extract, &mut layer)
+            .map_err(|error| error.about(format!("way {}", way.id)))?;
+    }
+    if survey.drawn == 0 {
+        return Err(nothing_to_read(&extract));
+    }
+    survey.report(&extract, &mut context.notes);
+    let mut draft = layer.finish(&mut context.notes)?;
+    draft.chose_ways = true;
+    Ok(draft)
+}
+
+fn nothing_to_read(extract: &Extract<'_>) -> BadInput {
+    if !extract.ways.is_empty() {
+        return BadInput::new("the file lists ways, but not their nodes")
+            .hint("export the nodes too; in an Overpass query, end with (._;>;); out;");
+    }
+    let (wanted, others) = match extract.wanted {
+        Ways::Vehicle => ("a road for vehicles", "--ways all takes paths too, and --ways water"),
+        Ways::All => ("a highway", "--ways water takes"),
+        Ways::Water => ("a waterway", "--ways vehicle takes roads, not"),
+    };
+    BadInput::new(format!("no way in the file is {wanted}")).hint(format!("{others} rivers"))
+}
+
+/// What is met along the ways.
+#[derive(Default)]
+struct WayTally<'e> {
+    drawn: usize,
+    clipped: usize,
+    areas: usize,
+    /// The kind of each barrier that stands on a way, by its node.
+    barriers: BTreeMap<i64, &'e str>,
+}
+
+impl<'e> WayTally<'e> {
+    fn add(
+        &mut self,
+        way: &OsmWay<'_>,
+        extract: &'e Extract<'_>,
+        layer: &mut LineLayer<'_>,
+    ) -> Result<(), BadInput> {
+        let vertices: Vec<_> = extract.vertices(way).collect();
+        self.clipped += usize::from(vertices.contains(&None));
+        let mut is_drawn = false;
+        // Nothing is known of a way where it leaves the extract, so no line is drawn across the gap.
+        for run in vertices.split(Option::is_none).filter(|run| run.len() > 1) {
+            let mut first = 0;
+            for (index, &(id, _)) in run.iter().flatten().enumerate() {
+                // A line ends at each barrier, which makes it a node that `--sites` can name.
+                let is_barrier = self.label(id, way, extract, layer);
+                if index > first && (is_barrier || index + 1 == run.len()) {
+                    layer.way(run[first..=index].iter().flatten().copied())?;
+                    first = index;
+                }
+            }
+            is_drawn = true;
+        }
+        if !is_drawn {
+            return Ok(());
+        }
+        self.drawn += 1;
+        self.areas += usize::from(way.is_area);
+        way.attributes.iter().try_for_each(|(key, value)| layer.attribute(key, value))?;
+        layer.end_feature()
+    }
+
+    /// Returns whether the node is a barrier.
+    fn label(
+        &mut self,
+        id: i64,
+        way: &OsmWay<'_>,
+        extract: &'e Extract<'_>,
+        layer: &mut LineLayer<'_>,
+    ) -> bool {
+        let Some(mark) = extract.marks.get(&id) else { return false };
+        let barrier = mark.barrier.as_deref();
+        self.barriers.extend(barrier.map(|kind| (id, kind)));
+        match (&mark.name, barrier, way.name()) {
+            (Some(name), ..) => layer.name_vertex(id, name),
+            (None, Some(kind), Some(street)) => {
+                layer.name_vertex(id, &format!("{} on {street}", tags::spoken(kind)));
+            }
+            (None, Some(kind), None) => layer.name_vertex(id, &tags::spoken(kind)),
+            (None, None, _) => {}
+        }
+        barrier.is_some()
+    }
+
+    fn report(&self, extract: &Extract<'_>, notes: &mut Notes) {
+        let taken = match extract.wanted {
+            Ways::Vehicle => "the ways that a vehicle could use, whatever the signs say",
+            Ways::All => "all highways",
+            Ways::Water => "all waterways",
+        };
+        notes.add(format!("the network is {taken} ({})", counted(self.drawn, "way")));
+        notes.add("the map data is © OpenStreetMap contributors, under the ODbL");
+        if !extract.left_out.is_empty() {
+            notes.warn(format!(
+                "left out as no road for a vehicle: {} ({}); --ways all takes them too",
+                counted(extract.left_out.len(), "way"),
+                tally(extract.left_out.values().map(String::as_str))
+            ));
+        }
+        if self.clipped > 0 {
+            notes.warn(format!(
+                "ways are cut where the extract lacks their nodes ({}); routes beyond are unknown",
+                counted(self.clipped, "way")
+            ));
+        }
+        if self.areas > 0 {
+            notes.warn(format!(
+                "squares and other areas are followed along their outline, not crossed ({})",
+                counted(self.areas, "way")
+            ));
+        }
+        if !extract.squares.is_empty() {
+            notes.warn(format!(
+                "squares that are mapped as relations are left out, so look for routes across {}",
+                listed(&extract.squares)
+            ));
+        }
+        self.report_barriers(extract, notes);
+    }
+
+    fn report_barriers(&self, extract: &Extract<'_>, notes: &mut Notes) {
+        let mapped = extract.marks.values().filter(|mark| mark.barrier.is_some()).count();
+        if self.barriers.is_empty() {
+            return;
+        }
+        notes.warn(format!(
+            "the map has {}, {} on these ways ({}); none is trusted to stop anyone unless --sites \
+             marks its node as installed",
+            counted(mapped, "barrier"),
+            self.barriers.len(),
+            tally(self.barriers.values().copied())
+        ));
+        notes.add(format!(
+            "the barriers are nodes, labelled with their kind: {}",
+            listed(self.barriers.keys().map(i64::to_string))
+        ));
+    }
+}
+
+/// `12 footway, 3 steps`, the commonest first.
+fn tally<'k>(kinds: impl Iterator<Item = &'k str>) -> String {
+    const SHOWN: usize = 8;
+    let mut counts = BTreeMap::new();
+    kinds.for_each(|kind| *counts.entry(kind).or_insert(0) += 1);
+    let mut counts: Vec<(&str, usize)> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    if counts.len() > SHOWN {
+        let others = counts.drain(SHOWN..).map(|(_, count)| count).sum();
+        counts.push(("other", others));
+    }
+    counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,136 @@
+//! OSM XML, as the website, Overpass, JOSM, Osmosis and Osmium write it.
+
+use super::extract::Extract;
+use super::tags::Tags;
+use crate::file::text;
+use crate::limits;
+use crate::syntax::xml::{XmlValue, invalid, values};
+use quick_xml::events::{BytesStart, Event};
+use standoff_model::Point;
+use standoff_model::error::{BadInput, quoted};
+use std::borrow::Cow;
+
+/// A child of the root that is open.
+enum Element {
+    Node(i64, Point),
+    Way(i64),
+    Relation(i64),
+    /// Where Overpass says that it gave up.
+    Remark,
+    Skipped,
+}
+
+struct OsmXmlReader<'e, 'o> {
+    extract: &'e mut Extract<'o>,
+    depth: usize,
+    element: Element,
+    members: Vec<i64>,
+    tags: Vec<(String, String)>,
+}
+
+pub fn read(text: &str, extract: &mut Extract<'_>) -> Result<(), BadInput> {
+    let mut xml = quick_xml::Reader::from_str(text);
+    xml.config_mut().expand_empty_elements = true;
+    let mut reader = OsmXmlReader {
+        extract,
+        depth: 0,
+        element: Element::Skipped,
+        members: vec![],
+        tags: vec![],
+    };
+    loop {
+        let offset = xml.buffer_position() as usize;
+        let outcome = match xml.read_event() {
+            Ok(Event::Eof) if reader.depth == 0 => return Ok(()),
+            Ok(Event::Eof) => Err(invalid("the file ends too soon; it may be cut short")),
+            Ok(event) => reader.event(event),
+            Err(error) => Err(invalid(error)),
+        };
+        outcome.map_err(|error| error.at_line(text::line_at(text, offset)))?;
+    }
+}
+
+impl OsmXmlReader<'_, '_> {
+    fn event(&mut self, event: Event<'_>) -> Result<(), BadInput> {
+        match (event, &self.element) {
+            (Event::Start(tag), _) => {
+                self.depth += 1;
+                limits::check_nesting(self.depth)?;
+                self.start(&tag)
+            }
+            (Event::End(_), _) => {
+                self.depth = self.depth.saturating_sub(1);
+                if self.depth == 1 { self.end() } else { Ok(()) }
+            }
+            (Event::Text(remark), Element::Remark) if remark.contains("error") => {
+                let remark = quoted(remark.trim());
+                Err(BadInput::new(format!("the map is incomplete, since its server says {remark}"))
+                    .hint("ask again, for a smaller area or with a longer timeout"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn start(&mut self, tag: &BytesStart<'_>) -> Result<(), BadInput> {
+        match (self.depth, tag.local_name().into_inner(), &self.element) {
+            (1, "osm", _) => {}
+            (1, root, _) => {
+                return Err(BadInput::new(format!("this is {}, not a map", quoted(root)))
+                    .hint("apply changes to their map first, as with osmium apply-changes"));
+            }
+            (2, "remark", _) => self.element = Element::Remark,
+            (2, kind @ ("node" | "way" | "relation"), _) => {
+                let [id, lon, lat, action, visible] =
+                    values(tag, ["id", "lon", "lat", "action", "visible"])?;
+                // JOSM keeps what was deleted until it is uploaded.
+                if action.as_deref() != Some("delete") && visible.as_deref() != Some("false") {
+                    let id = number(id, "id")?;
+                    self.element = match kind {
+                        "node" => Element::Node(id, position(lon, lat)?),
+                        "way" => Element::Way(id),
+                        _ => Element::Relation(id),
+                    };
+                }
+            }
+            (3, "nd", Element::Way(_)) => {
+                let [id, lon, lat] = values(tag, ["ref", "lon", "lat"])?;
+                let id = number(id, "ref")?;
+                self.members.push(id);
+                // Overpass's `out geom` puts the positions here.
+                if lon.is_some() {
+                    self.extract.node(id, position(lon, lat)?, Tags(&[]))?;
+                }
+            }
+            (3, "tag", _) => {
+                limits::check(self.tags.len() + 1, limits::COLUMNS, "tags")?;
+                let [key, value] = values(tag, ["k", "v"])?;
+                self.tags.extend(key.map(Cow::into_owned).zip(value.map(Cow::into_owned)));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<(), BadInput> {
+        let tags: Vec<_> = self.tags.iter().map(|(key, value)| (&**key, &**value)).collect();
+        match std::mem::replace(&mut self.element, Element::Skipped) {
+            Element::Node(id, at) => self.extract.node(id, at, Tags(&tags))?,
+            Element::Way(id) => self.extract.way(id, &self.members, Tags(&tags))?,
+            Element::Relation(id) => self.extract.relation(id, Tags(&tags)),
+            Element::Remark | Element::Skipped => {}
+        }
+        self.tags.clear();
+        self.members.clear();
+        Ok(())
+    }
+}
+
+fn number<T: std::str::FromStr>(value: XmlValue<'_>, key: &str) -> Result<T, BadInput> {
+    let value = value.ok_or_else(|| BadInput::new(format!("the element has no {key}")))?;
+    let refusal = |_| BadInput::new(format!("{key} {} is not a valid number", quoted(&value)));
+    value.trim().parse().map_err(refusal)
+}
+
+fn position(lon: XmlValue<'_>, lat: XmlValue<'_>) -> Result<Point, BadInput> {
+    Ok(Point { x: number(lon, "lon")?, y: number(lat, "lat")? })
+}

@@ -1,0 +1,160 @@
+//! The rows of an edge list, once its layout is known.
+
+use super::batch::EdgeBatch;
+use super::layout::EdgeColumns;
+use super::typos;
+use crate::columns;
+use crate::draft::NetworkDraft;
+use crate::notes::{Notes, counted};
+use crate::options::Options;
+use crate::passage::{self, PassageColumns};
+use crate::syntax::numbers::Numbers;
+use crate::syntax::table::{CsvRow, CsvTable};
+use crate::syntax::words::{is_missing, is_total};
+use foldhash::HashSet;
+use standoff_model::error::BadInput;
+use standoff_model::{Column, Decimal, plain_id};
+
+struct EdgeListReader<'l> {
+    layout: &'l EdgeColumns,
+    draft: NetworkDraft,
+    batch: EdgeBatch,
+    numbers: Numbers,
+    edges: usize,
+    passage: PassageColumns,
+    /// Each column that bears on passage, and its number among those.
+    passage_columns: Vec<(usize, usize)>,
+    /// The column of the lengths against the rows, and those lengths.
+    back_column: Option<usize>,
+    back: Column,
+    name_column: Option<usize>,
+    /// In a river's table: the ids that stand for no reach, where the river ends.
+    outlets: Option<HashSet<&'static str>>,
+    outlet_rows: usize,
+    respelled: bool,
+}
+
+pub(super) fn read(
+    table: &CsvTable<'_>,
+    layout: &EdgeColumns,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<NetworkDraft, BadInput> {
+    let EdgeColumns { names, ends, length, .. } = layout;
+    let first = table.sample[layout.first].line;
+    let others = || names.iter().enumerate().filter(|(column, _)| !ends.contains(column));
+    let is_electrical = columns::key(&names[ends[0]]).contains("bus");
+    let mut passage = PassageColumns { is_electrical, ..PassageColumns::default() };
+    let passage_columns =
+        others().filter_map(|(at, name)| Some((at, passage.column(name)?))).collect();
+    let is_back = |name: &str| length.is_some_and(|at| columns::is_reverse_of(name, &names[at]));
+    let ranked =
+        others().filter_map(|(at, name)| Some((columns::label_rank(&columns::key(name))?, at)));
+    let is_river = columns::downstream(names) == Some(*ends);
+    let mut reader = EdgeListReader {
+        layout,
+        draft: NetworkDraft {
+            open_ended: true,
+            lacks_lengths: length.is_none(),
+            chose_length: length.is_some(),
+            chose_ends: true,
+            ..NetworkDraft::default()
+        },
+        batch: EdgeBatch::default(),
+        numbers: table.numbers(options),
+        edges: 0,
+        passage,
+        passage_columns,
+        back_column: others().find(|(_, name)| is_back(name)).map(|(at, _)| at),
+        back: Column::new(),
+        name_column: ranked.min().map(|(_, at)| at),
+        outlets: is_river.then(|| outlets(table, first, ends[0])).transpose()?,
+        outlet_rows: 0,
+        respelled: false,
+    };
+    table.rows(first, |row| reader.row(row, notes))?;
+    let EdgeListReader { mut draft, mut batch, numbers, passage, back, .. } = reader;
+    batch.flush(&mut draft)?;
+    numbers.finish(notes)?;
+    if reader.respelled {
+        notes.add("ids such as 3.0 are read as 3");
+    }
+    if reader.outlet_rows > 0 {
+        let rows = counted(reader.outlet_rows, "row");
+        notes
+            .add(format!("a reach with nothing downstream is an outlet, and has no edge ({rows})"));
+    }
+    typos::report(&draft.description.nodes, notes);
+    let all = names.iter().map(String::as_str);
+    draft.description.unit = length.and_then(|column| columns::unit(&names[column], all));
+    let ways = passage.ways(reader.edges, options.directed, options, notes)?;
+    draft.follow(options.directed, |edge| ways.get(edge).copied().flatten(), &back)?;
+    Ok(draft)
+}
+
+/// The usual marks for no reach, but for those that a reach has as its id.
+fn outlets(
+    table: &CsvTable<'_>,
+    first: u64,
+    column: usize,
+) -> Result<HashSet<&'static str>, BadInput> {
+    let mut marks: HashSet<_> = ["0", "-1", "-99", "-999", "-9999"].into_iter().collect();
+    table.rows(first, |row| {
+        marks.remove(plain_id(row.cell(column)));
+        Ok(())
+    })?;
+    Ok(marks)
+}
+
+impl EdgeListReader<'_> {
+    fn row(&mut self, row: &CsvRow<'_>, notes: &mut Notes) -> Result<(), BadInput> {
+        let EdgeColumns { names, ends, has_header, .. } = self.layout;
+        let cells = ends.map(|column| row.cell(column));
+        // Files that were joined end to end repeat their header.
+        if *has_header && cells[0] == names[ends[0]] && row.cells().take(names.len()).eq(names) {
+            return Ok(());
+        }
+        row.check_width(names.len())?;
+        let ids = cells.map(plain_id);
+        if cells.contains(&"") && row.cells().any(is_total) {
+            notes.add(format!("line {} is a total, and is skipped", row.line));
+            return Ok(());
+        }
+        if self.outlets.as_ref().is_some_and(|marks| is_missing(ids[1]) || marks.contains(ids[1])) {
+            self.outlet_rows += 1;
+            self.batch.flush(&mut self.draft)?;
+            return self.draft.node(ids[0]).map(drop);
+        }
+        if cells.contains(&"") {
+            return Err(
+                BadInput::new("a node's id is empty").hint("each row needs both ends of an edge")
+            );
+        }
+        self.respelled |= ids[0].len() + ids[1].len() != cells[0].len() + cells[1].len();
+        let length = self.length(row)?;
+        for &(column, number) in &self.passage_columns {
+            self.passage.set(number, self.edges, row.cell(column));
+        }
+        if let Some(name) =
+            self.name_column.and_then(|column| columns::tidy_label(row.cell(column)))
+        {
+            self.draft.description.edges.set_name(self.edges, &name);
+        }
+        self.edges += 1;
+        self.batch.push(ids, length, &mut self.draft)
+    }
+
+    #[inline]
+    fn length(&mut self, row: &CsvRow<'_>) -> Result<Decimal, BadInput> {
+        let EdgeColumns { names, length: Some(column), has_header, .. } = self.layout else {
+            return Ok(Decimal::ONE);
+        };
+        let mut text = row.cell(*column);
+        if let Some(back) = self.back_column.filter(|&back| !is_missing(row.cell(back))) {
+            let cost = passage::unsigned(row.cell(back));
+            self.back.set(self.edges, self.numbers.quantity(cost, &names[back], row.line)?);
+            text = passage::unsigned(text);
+        }
+        self.numbers.quantity(text, if *has_header { &names[*column] } else { "length" }, row.line)
+    }
+}

@@ -1,0 +1,164 @@
+//! How to read a file, and the scenario to set on it.
+
+mod threat;
+mod values;
+
+pub use threat::Threat;
+pub use values::{
+    Coordinates, DecimalMark, Defend, Limit, Preference, Ways, encoding, quantity, stops, unbounded,
+};
+
+use encoding_rs::Encoding;
+use standoff_model::choice::Choice;
+use standoff_model::named::{parsed, switch};
+use standoff_model::{Crs, Decimal, Measure, Objective, Scenario, Unit, by_name};
+use std::path::{Path, PathBuf};
+
+/// Each field is the flag of the same name. On a bare network they supply the scenario; on an
+/// instance they override it.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The kind of attacker: defaults for the flags below, which any of them overrides
+    pub threat: Option<Threat>,
+    /// Where the attacker may set out: an id, a unique label or @LON,LAT (repeatable)
+    pub start: Vec<String>,
+    /// The attacker may set out from any node at least this far from the targets
+    pub start_beyond: Option<Decimal>,
+    /// The attacker may set out from any node that no edge leads to, such as a headwater
+    pub start_at_sources: bool,
+    /// What to protect: an id, a unique label or @LON,LAT (repeatable)
+    pub target: Vec<String>,
+    /// A point, or a file's points and polygons, that need not lie on the network (repeatable)
+    pub protect: Vec<String>,
+    /// How far the attacker can go, in the units of the lengths; or `inf`
+    pub power: Option<Decimal>,
+    /// The most power that the attacker can hold [default: the greatest power]
+    pub capacity: Option<Decimal>,
+    /// The power that it takes to pass a facility, at sites with no strength of their own; `inf`
+    /// for a wall
+    pub strength: Option<Decimal>,
+    /// Where the attacker may recharge
+    pub recharge_at: Option<String>,
+    /// Further such places. The flag, which is repeatable, adds to these
+    pub also_recharge_at: Vec<String>,
+    /// The power that recharging adds
+    pub recharge: Option<Decimal>,
+    /// The most times that the attacker recharges [default: 1]
+    pub stops: Option<u8>,
+    /// The budget: with no costs given, a number of facilities. NAME is a budget of the instance
+    /// or a cost column of --sites (repeatable)
+    pub budget: Vec<Limit>,
+    /// Where facilities may stand [default: nodes]
+    pub defend: Option<Defend>,
+    /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
+    /// strength, site, value, start, target, recharge, x, y, label
+    pub sites: Option<PathBuf>,
+    /// How the standoff is measured [default: nodes; edges if facilities stand on them]
+    pub measure: Option<Measure>,
+    /// What the plan is for [default: standoff]
+    pub objective: Option<Objective>,
+    /// Which of the optimal plans to give [default: any]
+    pub prefer: Option<Preference>,
+
+    /// The column where edges begin, by name or by number from 1
+    pub from: Option<String>,
+    /// The column where edges end
+    pub to: Option<String>,
+    /// The column or attribute with the lengths; or `hops`, or `coordinates`
+    pub length: Option<String>,
+    /// Edges lead one way only
+    pub directed: bool,
+    /// Edges lead both ways
+    pub undirected: bool,
+    /// Keep closed pipes and lines out of service, and let check valves lead both ways
+    pub keep_closed: bool,
+    /// How near a line's loose end must be to another line to join it
+    pub snap: Option<Decimal>,
+    /// The layer of a GeoPackage, or the sheet of a workbook
+    pub layer: Option<String>,
+    /// Which of OpenStreetMap's ways
+    pub ways: Option<Ways>,
+    /// The unit of flags and answers, where the file's own is known
+    pub unit: Option<Unit>,
+    /// The coordinate system, where the file states none or the wrong one
+    pub crs: Option<Crs>,
+    /// The decimal mark, where the file's numbers leave it open
+    pub decimal: Option<DecimalMark>,
+    /// What x and y are, where the file does not say
+    pub coordinates: Option<Coordinates>,
+    /// The text encoding, such as windows-1251 or shift_jis, where the file does not mark it
+    pub encoding: Option<&'static Encoding>,
+}
+
+by_name!(Options {
+    start: parsed::<String>,
+    target: parsed::<String>,
+    threat: Threat::named,
+    start_beyond: quantity,
+    start_at_sources: switch,
+    protect: parsed::<String>,
+    power: unbounded,
+    capacity: unbounded,
+    strength: unbounded,
+    stops: stops,
+    defend: Defend::named,
+    measure: Measure::named,
+    objective: Objective::named,
+    prefer: Preference::named,
+    recharge_at in also_recharge_at: parsed::<String>,
+    recharge: quantity,
+    budget: parsed::<Limit>,
+    sites: parsed::<PathBuf>,
+    from: parsed::<String>,
+    to: parsed::<String>,
+    length: parsed::<String>,
+    directed: switch,
+    undirected: switch,
+    keep_closed: switch,
+    snap: quantity,
+    layer: parsed::<String>,
+    ways: Ways::named,
+    unit: parsed::<Unit>,
+    crs: values::crs,
+    decimal: DecimalMark::named,
+    coordinates: Coordinates::named,
+    encoding: |label| encoding(label).map_err(String::from),
+});
+
+impl Options {
+    /// These options, with the threat's for each that is not given.
+    #[must_use]
+    pub fn with_threat(&self) -> Self {
+        let mut options = self.clone();
+        let is_direction_open = !self.directed && !self.undirected;
+        match self.threat {
+            Some(Threat::Vehicle) => {
+                options.measure.get_or_insert(Measure::Straight);
+                options.undirected |= is_direction_open;
+                options.defend.get_or_insert(Defend::Edges);
+                options.power.get_or_insert(Decimal::INFINITE);
+                options.strength.get_or_insert(Decimal::INFINITE);
+                options.prefer.get_or_insert(Preference::Cost);
+            }
+            Some(Threat::Flood) => {
+                options.measure.get_or_insert(Measure::Edges);
+                options.directed |= is_direction_open;
+                options.stops.get_or_insert(Scenario::MAX_STOPS);
+                options.prefer.get_or_insert(Preference::Margin);
+            }
+            Some(Threat::Intruder) => {
+                options.objective.get_or_insert(Objective::Damage);
+                options.defend.get_or_insert(Defend::Both);
+                options.prefer.get_or_insert(Preference::Margin);
+            }
+            None => {}
+        }
+        options
+    }
+
+    /// The files that the options name, which no output may replace.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let layers = self.protect.iter().filter(|place| !place.starts_with('@')).map(Path::new);
+        self.sites.as_deref().into_iter().chain(layers)
+    }
+}

@@ -1,0 +1,36 @@
+//! Kinds of attacker, each a set of defaults for the other flags. `Options::with_threat` sets them.
+
+use standoff_model::choice::Choice;
+
+/// A kind of attacker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Threat {
+    /// It never tires, ignores one-way signs, and does harm in a straight line.
+    Vehicle,
+    /// It runs downstream until it is spent, and every tributary adds to it.
+    Flood,
+    /// It takes whatever of value it can reach.
+    Intruder,
+}
+
+impl Choice for Threat {
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Vehicle, "vehicle", Self::Vehicle.flags()),
+        (Self::Flood, "flood", Self::Flood.flags()),
+        (Self::Intruder, "intruder", Self::Intruder.flags()),
+    ];
+}
+
+impl Threat {
+    /// The flags that it stands for.
+    pub const fn flags(self) -> &'static str {
+        match self {
+            Self::Vehicle => {
+                "--measure straight --undirected --defend edges --power inf --strength inf --prefer cost"
+            }
+            Self::Flood => "--measure edges --directed --stops 64 --prefer margin",
+            Self::Intruder => "--objective damage --defend both --prefer margin",
+        }
+    }
+}

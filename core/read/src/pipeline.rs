@@ -1,0 +1,130 @@
+//! The steps from bytes to a description, in their order.
+
+use crate::context::Context;
+use crate::draft::NetworkDraft;
+use crate::file::bytes;
+use crate::notes::{Note, Notes};
+use crate::options::Options;
+use crate::survey::{Gap, warnings};
+use crate::{formats, geometry, limits, scenario, sites};
+use standoff_model::error::BadInput;
+use standoff_model::{Description, Point, Problem};
+use std::borrow::Cow;
+
+/// What was read, with the flags applied. The scenario may be incomplete.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// The network and its scenario.
+    pub description: Description,
+    /// The file's name, for messages.
+    pub file: String,
+    /// The format's name, for people.
+    pub format: &'static str,
+    /// Every assumption made in reading.
+    pub notes: Vec<Note>,
+    /// Where a line of a map ends near another.
+    pub gaps: Vec<Gap>,
+    /// Where two lines of one level cross without a junction: the first thousand places.
+    pub crossings: Vec<Point>,
+}
+
+impl Loaded {
+    /// Builds the core's instance, which needs the whole scenario.
+    pub fn into_problem(self) -> Result<Problem, BadInput> {
+        Problem::new(self.description).map_err(|error| error.in_file(self.file))
+    }
+}
+
+/// Reads the file that `context` names, whose contents are `bytes`.
+pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loaded, BadInput> {
+    let options = context.options;
+    if options.directed && options.undirected {
+        return Err(BadInput::new("--directed and --undirected conflict").hint("give only one"));
+    }
+    let (format, mut draft) = formats::read(&bytes::unpack(bytes)?, &mut context)?;
+    if draft.description.nodes.is_empty() {
+        return Err(BadInput::new("there are no nodes"));
+    }
+    geometry::convert_stated(&mut draft.description, options, &mut context.notes);
+    scenario::reopen_nodes(&mut draft.description, options);
+    let sites = sites::read(&mut draft, &mut context)?;
+    let notes = &mut context.notes;
+    note_idle_flags(&draft, options, notes);
+    let guessed = geometry::settle_positions(&mut draft, options, notes)?;
+    geometry::settle_lengths(&mut draft, options, guessed, notes)?;
+    geometry::convert_measured(&mut draft.description, options, notes)?;
+    settle_direction(&mut draft, options, notes);
+
+    let sites = sites.finish(&mut draft, &mut context)?;
+    let mut description = draft.description;
+    scenario::apply(&mut description, &sites, &mut context)?;
+    limits::check_shape(
+        description.nodes.len(),
+        description.edges.len(),
+        description.budgets.len(),
+    )?;
+    description.nodes.drop_index();
+    let mut notes = context.notes;
+    let is_instance = ["JSON instance", ".standoff", "run record"].contains(&format);
+    if !is_instance {
+        geometry::check_straight_scale(&mut description, &mut notes);
+        warnings::note_gaps(&description, &draft.gaps, draft.tolerance, &mut notes);
+        warnings::note_crossings(&description, &draft.crossings, &mut notes);
+        warnings::note_pieces(&description, &mut notes);
+    }
+    warnings::note_stranded(&description, &mut notes);
+    let file = context.path.display().to_string();
+    Ok(Loaded {
+        description,
+        file,
+        format,
+        notes: notes.0,
+        gaps: draft.gaps,
+        crossings: draft.crossings,
+    })
+}
+
+/// Those steps of [`interpret`] that bear on a description which is whole already.
+pub fn amend(description: Description, context: &mut Context<'_>) -> Result<Description, BadInput> {
+    let mut draft = NetworkDraft::from(description);
+    scenario::reopen_nodes(&mut draft.description, context.options);
+    let sites = sites::read(&mut draft, context)?;
+    draft.description.geographic = draft.geographic == Some(true);
+    let sites = sites.finish(&mut draft, context)?;
+    settle_direction(&mut draft, context.options, &mut context.notes);
+    scenario::apply(&mut draft.description, &sites, context)?;
+    Ok(draft.description)
+}
+
+/// A flag that does nothing was probably meant to do something.
+fn note_idle_flags(draft: &NetworkDraft, options: &Options, notes: &mut Notes) {
+    if !draft.chose_ends && (options.from.is_some() || options.to.is_some()) {
+        notes.warn("--from and --to name columns of an edge list, and do nothing here; the attacker's are --start and --target");
+    }
+    for (is_idle, flag, use_) in [
+        (options.snap.is_some() && draft.tolerance.is_none(), "--snap", "joins the lines of a map"),
+        (options.layer.is_some() && !draft.chose_layer, "--layer", "chooses a layer or a sheet"),
+        (options.ways.is_some() && !draft.chose_ways, "--ways", "is for OpenStreetMap's own files"),
+    ] {
+        if is_idle {
+            notes.warn(format!("{flag} {use_}, and does nothing here"));
+        }
+    }
+}
+
+fn settle_direction(draft: &mut NetworkDraft, options: &Options, notes: &mut Notes) {
+    let asked = (options.directed || options.undirected).then_some(options.directed);
+    match (asked, draft.directed) {
+        (None, None) => notes.add(
+            "the file is not marked as directed, so edges lead both ways; --directed changes that",
+        ),
+        (Some(true), Some(false)) => {
+            notes.warn("the file is undirected, but with --directed each edge leads only the way it is written");
+        }
+        (Some(false), Some(true)) => {
+            notes.add("the file is directed, but with --undirected each edge leads both ways")
+        }
+        _ => {}
+    }
+    draft.description.directed = asked.or(draft.directed) == Some(true);
+}

@@ -1,0 +1,7 @@
+//! What several formats are written in.
+
+pub mod json;
+pub mod numbers;
+pub mod table;
+pub mod words;
+pub mod xml;
