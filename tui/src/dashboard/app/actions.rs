@@ -37,10 +37,10 @@ impl App {
             Action::Back => self.go_back(),
             Action::Undo => self.undo(),
             Action::Find => {
-                self.dialog = Some(Dialog::Find(Finder::new(self.subject.description())))
+                self.dialog = Some(Dialog::Find(Finder::new(self.open_file.description())))
             }
             Action::Scenario => {
-                let (bindings, form) = dialog::scenario::form(&self.subject.setup);
+                let (bindings, form) = dialog::scenario::form(&self.open_file.setup);
                 self.fill_in(FormPurpose::Scenario(bindings), form);
             }
             Action::Algorithm => {
@@ -58,7 +58,7 @@ impl App {
                 }
                 (_, Action::Pan(right, down)) => self.pan(right, down),
                 (_, Action::Zoom(levels)) => self.zoom(levels),
-                (_, Action::Frame) => self.subject.reframe(),
+                (_, Action::Frame) => self.open_file.reframe(),
                 (
                     View::Map,
                     Action::Choose
@@ -74,7 +74,7 @@ impl App {
     }
 
     pub(super) fn show(&mut self, view: View) {
-        match &mut self.subject.session {
+        match &mut self.open_file.session {
             Some(session) => (self.view, session.held) = (view, false),
             None if view == View::Map => {}
             None => self.complain(INCOMPLETE),
@@ -87,14 +87,14 @@ impl App {
 
     pub(super) fn search_by(&mut self, spec: SearchSpec) {
         self.spec = spec;
-        if let Some(session) = &mut self.subject.session {
+        if let Some(session) = &mut self.open_file.session {
             session.search_by(spec, self.speed);
         }
     }
 
     /// Runs, pauses or moves the search.
     fn control(&mut self, action: Action) {
-        let Some(Session { player, trial, .. }) = &mut self.subject.session else { return };
+        let Some(Session { player, trial, .. }) = &mut self.open_file.session else { return };
         let steps = player.snapshot().map_or(0, |snapshot| snapshot.progress.steps);
         match (action, player.motion()) {
             (Action::Play, Motion::Running | Motion::Seeking { .. }) => return player.pause(),
@@ -128,7 +128,7 @@ impl App {
 
     /// The race and the curve each have a table, in which a row can be chosen.
     fn perform_in_table(&mut self, action: Action) {
-        let Some(session) = &mut self.subject.session else { return };
+        let Some(session) = &mut self.open_file.session else { return };
         let power = session.problem.description().scenario.greatest_power();
         let is_tireless = power.is_some_and(|power| power.is_infinite());
         let is_over = session.has_ended(self.view) == Some(true);
@@ -170,11 +170,11 @@ impl App {
     }
 
     fn go_back(&mut self) {
-        let has_trial = self.subject.session.as_ref().is_some_and(|s| s.trial.is_some());
+        let has_trial = self.open_file.session.as_ref().is_some_and(|s| s.trial.is_some());
         match self.view {
             _ if self.opening.take().is_some() => {}
             View::Map if has_trial => self.drop_trial(),
-            View::Map => self.subject.selected = None,
+            View::Map => self.open_file.selected = None,
             _ => self.show(View::Map),
         }
     }

@@ -39,7 +39,7 @@ impl App {
                 None
             }
             (Dialog::Find(mut finder), _) => {
-                finder.press(key, self.subject.description());
+                finder.press(key, self.open_file.description());
                 Some(Dialog::Find(finder))
             }
             (Dialog::Open(mut picker), _) => match picker.press(key) {
@@ -78,7 +78,7 @@ impl App {
                         save::follow_choice(
                             &mut form,
                             self.things_to_save(),
-                            &self.subject.setup.file,
+                            &self.open_file.setup.file,
                         );
                     }
                     _ => {}
@@ -97,7 +97,7 @@ impl App {
     }
 
     pub(super) fn ask_if_changed(&mut self, action: PendingAction) {
-        let is_unsaved = self.subject.is_changed() && !self.is_saving_instance();
+        let is_unsaved = self.open_file.is_changed() && !self.is_saving_instance();
         self.dialog =
             if is_unsaved { Some(Dialog::Confirm(action)) } else { self.carry_out(action) };
     }
@@ -115,14 +115,14 @@ impl App {
         match purpose {
             FormPurpose::Algorithm => {
                 self.search_by(algorithm::read(form)?);
-                self.subject.session.iter_mut().for_each(|session| session.race = None);
+                self.open_file.session.iter_mut().for_each(|session| session.race = None);
             }
             FormPurpose::Scenario(bindings) => {
                 let changes = bindings.changes(form);
                 if !changes.is_empty() {
                     self.change(Edit::Scenario(changes))?;
                 }
-                if let Some(flag) = self.subject.description().missing().first() {
+                if let Some(flag) = self.open_file.description().missing().first() {
                     self.complain(format!(
                         "the scenario still needs its {}",
                         flag.trim_start_matches('-')
@@ -131,7 +131,7 @@ impl App {
             }
             FormPurpose::Site(node, bindings) => {
                 let (id, changes) =
-                    (self.subject.description().nodes.id(*node), bindings.changes(form));
+                    (self.open_file.description().nodes.id(*node), bindings.changes(form));
                 if !changes.is_empty() {
                     self.change(Edit::Site(id.into(), changes))?;
                 }
@@ -139,7 +139,7 @@ impl App {
             FormPurpose::GoTo => {
                 let step = form.whole_number(0)?;
                 self.drop_trial();
-                self.subject.session.iter_mut().for_each(|session| session.player.seek(step));
+                self.open_file.session.iter_mut().for_each(|session| session.player.seek(step));
             }
             FormPurpose::Save => {
                 let request = save::read(form)?;

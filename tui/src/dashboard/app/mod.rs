@@ -4,16 +4,16 @@ mod actions;
 mod curve;
 mod dialogs;
 mod navigation;
+mod open_file;
 mod opening;
 mod pages;
 mod panels;
 mod saving;
 mod session;
 mod what_if;
-mod workspace;
 
+pub use open_file::OpenFile;
 pub use session::Session;
-pub use workspace::Subject;
 
 use super::dialog::Dialog;
 use super::setup::document::Document;
@@ -38,7 +38,7 @@ pub struct Notice {
 }
 
 pub struct App {
-    pub(super) subject: Subject,
+    pub(super) open_file: OpenFile,
     pub(super) spec: SearchSpec,
     pub(super) view: View,
     pub(super) dialog: Option<Dialog>,
@@ -66,9 +66,9 @@ impl App {
         look: Look,
         events: Sender<Event>,
     ) -> Result<Self, BadInput> {
-        let (subject, problem, recorded) = Opened::new(document, None)?.into_parts();
+        let (open_file, problem, recorded) = Opened::new(document, None)?.into_parts();
         let mut app = Self {
-            subject,
+            open_file,
             spec: spec.unwrap_or_default(),
             view: View::Map,
             dialog: None,
@@ -97,10 +97,10 @@ impl App {
             Event::News => self.read_news(),
             Event::Repaint => {}
         }
-        if let Some(session) = &mut self.subject.session {
+        if let Some(session) = &mut self.open_file.session {
             session.attend_to(self.view);
         }
-        self.subject.inspect();
+        self.open_file.inspect();
     }
 
     /// A file that is being written is finished first.
@@ -113,8 +113,8 @@ impl App {
         self.opening.is_none()
             && self.answer.is_none()
             && self.saving.is_empty()
-            && self.subject.inspection.as_ref().is_none_or(|it| it.if_toggled.has_ended())
-            && self.subject.session.as_ref().is_none_or(|session| session.is_at_rest(self.view))
+            && self.open_file.inspection.as_ref().is_none_or(|it| it.if_toggled.has_ended())
+            && self.open_file.session.as_ref().is_none_or(|session| session.is_at_rest(self.view))
     }
 
     pub fn wants_mouse(&self) -> bool {
@@ -139,12 +139,13 @@ impl App {
     }
 
     fn read_news(&mut self) {
-        match self.subject.session.as_mut().map(Session::refresh) {
+        match self.open_file.session.as_mut().map(Session::refresh) {
             Some(Ok(Some(news))) => self.tell(news),
             Some(Err(error)) => self.complain(format!("{error:#}")),
             _ => {}
         }
-        if let Some(Err(error)) = self.subject.inspection.as_mut().map(|it| it.if_toggled.refresh())
+        if let Some(Err(error)) =
+            self.open_file.inspection.as_mut().map(|it| it.if_toggled.refresh())
         {
             self.complain(format!("{error:#}"));
         }

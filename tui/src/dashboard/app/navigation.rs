@@ -1,6 +1,6 @@
 //! Moving about the map, by key and by mouse.
 
-use super::{App, Subject};
+use super::{App, OpenFile};
 use crate::dashboard::view::View;
 use crate::dashboard::view::camera::{Camera, DOTS};
 use crate::dashboard::view::keys::Action;
@@ -16,7 +16,7 @@ const ZOOM: f64 = 1.5;
 const SURVEYABLE: usize = 300;
 const FEW_STARTS: usize = 8;
 
-impl Subject {
+impl OpenFile {
     pub(super) fn first_camera(&self) -> Camera {
         let (is_large, everything) =
             (self.description().nodes.len() > SURVEYABLE, self.on_everything());
@@ -49,7 +49,11 @@ impl Subject {
     }
 
     fn in_focus(&self) -> impl Iterator<Item = Point> {
-        let route = self.reply().into_iter().flat_map(|reply| &reply.route).map(|stop| stop.node);
+        let route = self
+            .evaluation()
+            .into_iter()
+            .flat_map(|evaluation| &evaluation.route)
+            .map(|stop| stop.node);
         let nodes = self.places().into_iter().chain(route);
         nodes.filter_map(|node| self.basemap.position(node)).chain(self.basemap.protected())
     }
@@ -57,20 +61,22 @@ impl Subject {
     /// The nodes that matter, in the order in which `n` visits them. Of many starts, only the one
     /// that the attacker takes does.
     fn places(&self) -> Vec<NodeId> {
-        let (scenario, reply) = (&self.description().scenario, self.reply());
+        let (scenario, evaluation) = (&self.description().scenario, self.evaluation());
         let mut places = match scenario.starts.len() > FEW_STARTS {
-            true => reply
-                .and_then(|reply| reply.route.first())
+            true => evaluation
+                .and_then(|evaluation| evaluation.route.first())
                 .map(|stop| stop.node)
                 .into_iter()
                 .collect(),
             false => scenario.starts.clone(),
         };
         places.extend(scenario.recharges().map(|recharge| recharge.node));
-        if let Some(reply) = reply {
-            places.extend(reply.facilities.iter().chain([&reply.outcome.stopped_at]));
+        if let Some(evaluation) = evaluation {
+            places.extend(evaluation.facilities.iter().chain([&evaluation.outcome.stopped_at]));
         }
-        places.extend(reply.iter().flat_map(|reply| &reply.values).map(|&(node, _)| node));
+        places.extend(
+            evaluation.iter().flat_map(|evaluation| &evaluation.values).map(|&(node, _)| node),
+        );
         places.extend(&scenario.targets);
         let mut seen = foldhash::HashSet::default();
         places.retain(|&node| seen.insert(node));
@@ -98,48 +104,48 @@ impl Subject {
 impl App {
     /// Until the user takes the camera, it follows a plan that leaves the view, and frames the last.
     pub(super) fn follow_plan(&mut self) {
-        let (subject, area) = (&self.subject, self.map_area());
-        let Some(session) = subject.session.as_ref().filter(|_| !subject.is_steered) else {
+        let (open_file, area) = (&self.open_file, self.map_area());
+        let Some(session) = open_file.session.as_ref().filter(|_| !open_file.is_steered) else {
             return;
         };
-        let projection = subject.camera.project(area);
-        let mut points = subject.in_focus();
+        let projection = open_file.camera.project(area);
+        let mut points = open_file.in_focus();
         let is_final = session.player.motion() == Motion::Finished;
         if is_final || !area.is_empty() && points.any(|at| projection.cell(at).is_none()) {
             drop(points);
-            self.subject.camera = self.subject.first_camera();
+            self.open_file.camera = self.open_file.first_camera();
         }
     }
 
     /// The position of the selected node, if it is in view.
     fn cursor(&self) -> Option<Point> {
-        let at = self.subject.basemap.position(self.subject.selected?)?;
-        self.subject.camera.project(self.map_area()).cell(at).map(|_| at)
+        let at = self.open_file.basemap.position(self.open_file.selected?)?;
+        self.open_file.camera.project(self.map_area()).cell(at).map(|_| at)
     }
 
     pub(super) fn select(&mut self, node: NodeId) {
-        self.subject.selected = Some(node);
+        self.open_file.selected = Some(node);
         self.list_selection();
         let area = self.map_area();
-        if let Some(at) = self.subject.basemap.position(node) {
-            self.subject.steered().reveal(area, at);
+        if let Some(at) = self.open_file.basemap.position(node) {
+            self.open_file.steered().reveal(area, at);
         }
     }
 
     /// Selects the nearest node in a direction. Without a cursor, it begins in the middle.
     pub(super) fn move_selection(&mut self, right: i8, down: i8) {
-        let (subject, area) = (&self.subject, self.map_area());
-        let projection = subject.camera.project(area);
+        let (open_file, area) = (&self.open_file, self.map_area());
+        let projection = open_file.camera.project(area);
         let (right, down) = (f64::from(right), f64::from(down));
         let next = match self.cursor() {
             None => {
                 let middle = Position::new(area.x + area.width / 2, area.y + area.height / 2);
-                subject.cheapest(projection.point(middle), |x, y| Some(x.hypot(y)))
+                open_file.cheapest(projection.point(middle), |x, y| Some(x.hypot(y)))
             }
             Some(from) => {
                 // Where nodes crowd, each key still moves the cursor by a cell.
                 let least = DOTS.x / projection.scale;
-                subject.cheapest(from, |x, y| {
+                open_file.cheapest(from, |x, y| {
                     let (ahead, aside) = (x * right + y * down, (x * down - y * right).abs());
                     (ahead >= least).then_some(ahead + 2.0 * aside)
                 })
@@ -149,8 +155,8 @@ impl App {
     }
 
     pub(super) fn select_next_place(&mut self, step: isize) {
-        let places = self.subject.places();
-        let index = places.iter().position(|&node| Some(node) == self.subject.selected);
+        let places = self.open_file.places();
+        let index = places.iter().position(|&node| Some(node) == self.open_file.selected);
         let index = index.map_or(step.min(0), |index| index as isize + step);
         if let Some(index) = index.checked_rem_euclid(places.len() as isize) {
             self.select(places[index as usize]);
@@ -160,25 +166,25 @@ impl App {
     pub(super) fn pan(&mut self, right: i8, down: i8) {
         let area = self.map_area();
         let cells = |direction: i8, size: u16| f64::from(direction) * f64::from(size.div_ceil(6));
-        self.subject.steered().pan(area, cells(right, area.width), cells(down, area.height));
+        self.open_file.steered().pan(area, cells(right, area.width), cells(down, area.height));
     }
 
     pub(super) fn zoom(&mut self, levels: i8) {
         let fixed = self.cursor();
-        self.subject.steered().zoom(ZOOM.powi(levels.into()), fixed);
+        self.open_file.steered().zoom(ZOOM.powi(levels.into()), fixed);
     }
 
     pub(super) fn point(&mut self, mouse: MouseEvent) {
         let (at, area) = (Position::new(mouse.column, mouse.row), self.map_area());
         let on_map = self.dialog.is_none() && area.contains(at);
-        let projection = self.subject.camera.project(area);
+        let projection = self.open_file.camera.project(area);
         let point = projection.point(at);
         match (mouse.kind, self.grip.take()) {
             (MouseEventKind::ScrollUp, _) if on_map => {
-                self.subject.steered().zoom(ZOOM, Some(point))
+                self.open_file.steered().zoom(ZOOM, Some(point))
             }
             (MouseEventKind::ScrollDown, _) if on_map => {
-                self.subject.steered().zoom(1.0 / ZOOM, Some(point))
+                self.open_file.steered().zoom(1.0 / ZOOM, Some(point))
             }
             (MouseEventKind::ScrollUp, _) if self.has_list() => self.press(KeyCode::Up.into()),
             (MouseEventKind::ScrollDown, _) if self.has_list() => self.press(KeyCode::Down.into()),
@@ -194,13 +200,13 @@ impl App {
             }
             (MouseEventKind::Drag(_), Some((from, _))) => {
                 let back = |from: u16, to: u16| f64::from(from) - f64::from(to);
-                self.subject.steered().pan(area, back(from.x, at.x), back(from.y, at.y));
+                self.open_file.steered().pan(area, back(from.x, at.x), back(from.y, at.y));
                 self.grip = Some((at, true));
             }
             (MouseEventKind::Up(_), Some((_, false))) if self.view == View::Map => {
                 let reach = 2.0 * DOTS.y / projection.scale;
-                self.subject.selected = self
-                    .subject
+                self.open_file.selected = self
+                    .open_file
                     .cheapest(point, |x, y| Some(x.hypot(y)).filter(|&gap| gap <= reach));
                 self.list_selection();
             }

@@ -1,12 +1,12 @@
 //! Opening a file, or reading it again in another way, off the drawing thread.
 
-use super::{App, Subject};
+use super::{App, OpenFile};
 use crate::dashboard::dialog::{Dialog, Form, FormPurpose, Picker, Threats, reading};
 use crate::dashboard::setup::Setup;
 use crate::dashboard::setup::document::{Document, Recorded, Source};
 use crate::dashboard::view::View;
 use crate::dashboard::view::camera::Camera;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::work::BackgroundJob;
 use standoff_draw::Basemap;
 use standoff_planner::{BadInput, Problem, Threat};
@@ -38,11 +38,11 @@ impl Opened {
         Ok(Self { basemap: Basemap::new(&setup.description), setup, problem, recorded })
     }
 
-    pub(super) fn into_parts(self) -> (Subject, Option<Problem>, Option<Recorded>) {
+    pub(super) fn into_parts(self) -> (OpenFile, Option<Problem>, Option<Recorded>) {
         let setup = Arc::new(self.setup);
-        let mut subject = Subject {
+        let mut open_file = OpenFile {
             basemap: self.basemap,
-            names: Names::new(Arc::clone(&setup.description)),
+            names: PlaceNames::new(Arc::clone(&setup.description)),
             camera: Camera::framing([]),
             is_steered: false,
             session: None,
@@ -52,13 +52,13 @@ impl Opened {
             undo: Vec::new(),
             setup,
         };
-        subject.camera = subject.first_camera();
-        (subject, self.problem, self.recorded)
+        open_file.camera = open_file.first_camera();
+        (open_file, self.problem, self.recorded)
     }
 }
 
 impl App {
-    /// Sets to work on a subject that has just been opened.
+    /// Sets to work on a file that has just been opened.
     pub(super) fn begin(&mut self, problem: Option<Problem>, recorded: Option<Recorded>) {
         self.spec.words = None;
         if let Some(Recorded::Search { spec, .. }) = recorded {
@@ -66,10 +66,10 @@ impl App {
         }
         self.solve(problem);
         self.tell_first_note();
-        let setup = &self.subject.setup;
+        let setup = &self.open_file.setup;
         let is_bare =
             setup.description.scenario.places().next().is_none() && setup.threat.is_none();
-        match (&mut self.subject.session, recorded) {
+        match (&mut self.open_file.session, recorded) {
             (Some(session), Some(Recorded::Search { steps, digest, .. })) => {
                 session.player.seek(steps);
                 session.expected = Some((steps, digest));
@@ -86,18 +86,19 @@ impl App {
     }
 
     fn tell_first_note(&mut self) {
-        self.tell_first_of(&Arc::clone(&self.subject.setup).notes);
+        self.tell_first_of(&Arc::clone(&self.open_file.setup).notes);
     }
 
     /// A picker in the folder of the file that is open.
     pub(super) fn picker(&self) -> Picker {
-        let folder = Path::new(&self.subject.setup.file).parent().filter(|folder| folder.is_dir());
+        let folder =
+            Path::new(&self.open_file.setup.file).parent().filter(|folder| folder.is_dir());
         Picker::new(folder.unwrap_or(Path::new(".")))
     }
 
     /// Where the open file came from, unless it cannot be read again.
     fn source(&mut self) -> Option<Source> {
-        let source = self.subject.setup.source.clone();
+        let source = self.open_file.setup.source.clone();
         if source.is_none() {
             self.complain(
                 "this came through a pipe, and cannot be read again; save it and open that",
@@ -108,7 +109,7 @@ impl App {
 
     pub(super) fn offer_threats(&mut self) {
         if self.source().is_some() {
-            self.dialog = Some(Dialog::Threat(Threats::new(self.subject.setup.threat)));
+            self.dialog = Some(Dialog::Threat(Threats::new(self.open_file.setup.threat)));
         }
     }
 
@@ -130,7 +131,7 @@ impl App {
     /// If it fails, `form` is shown with the error.
     pub(super) fn open(&mut self, source: Source, is_again: bool, form: Option<Form>) {
         self.tell(format!("Reading {}…", source.name()));
-        let earlier = is_again.then(|| Arc::clone(&self.subject.setup));
+        let earlier = is_again.then(|| Arc::clone(&self.open_file.setup));
         let purpose = FormPurpose::Reading { source: Box::new(source.clone()), is_again };
         let job = self.spawn(move || Ok(Opened::new(source.open()?, earlier.as_deref())?));
         self.opening = Some(Opening { job, is_again, form: form.map(|form| (purpose, form)) });
@@ -153,13 +154,13 @@ impl App {
                 self.adopt(setup, problem, Some(basemap));
                 self.tell_first_note();
                 if is_as_read {
-                    self.subject.stored = Arc::clone(&self.subject.setup);
+                    self.open_file.stored = Arc::clone(&self.open_file.setup);
                 }
             }
             (Ok(()), Some(opened)) => {
-                let (subject, problem, recorded) = opened.into_parts();
-                (self.subject, self.view, self.dialog, self.notice) =
-                    (subject, View::Map, None, None);
+                let (open_file, problem, recorded) = opened.into_parts();
+                (self.open_file, self.view, self.dialog, self.notice) =
+                    (open_file, View::Map, None, None);
                 self.begin(problem, recorded);
             }
             (Ok(()), None) => self.opening = Some(opening),

@@ -1,17 +1,17 @@
 //! The pages on what was read, and on the answer.
 
-use super::{App, INCOMPLETE, Subject};
+use super::{App, INCOMPLETE, OpenFile};
 use crate::dashboard::dialog::{Dialog, Page};
 use standoff_planner::words;
 
 impl App {
     pub(super) fn show_about(&mut self) {
-        self.dialog = Some(Dialog::Page(Page::new("What was read", about(&self.subject))));
+        self.dialog = Some(Dialog::Page(Page::new("What was read", about(&self.open_file))));
     }
 
     /// Has the plan on the map put into words, as `standoff solve` prints it.
     pub(super) fn show_answer(&mut self) {
-        let Some(session) = &self.subject.session else {
+        let Some(session) = &self.open_file.session else {
             return self.complain(INCOMPLETE);
         };
         let solution = session.solution();
@@ -31,20 +31,20 @@ impl App {
     }
 }
 
-fn about(subject: &Subject) -> Vec<String> {
-    let mut paragraphs = vec![format!("{}, as {}.", subject.setup.file, subject.setup.format)];
-    let mut notes: Vec<_> = subject.setup.notes.iter().map(|note| note.text.clone()).collect();
-    match &subject.session {
+fn about(open_file: &OpenFile) -> Vec<String> {
+    let mut paragraphs = vec![format!("{}, as {}.", open_file.setup.file, open_file.setup.format)];
+    let mut notes: Vec<_> = open_file.setup.notes.iter().map(|note| note.text.clone()).collect();
+    match &open_file.session {
         Some(session) => {
             paragraphs.extend(words::heading(&session.problem).lines().map(String::from));
             notes.extend(session.problem.roundings());
         }
-        None => paragraphs.push(format!("It has {}.", words::size(subject.description()))),
+        None => paragraphs.push(format!("It has {}.", words::size(open_file.description()))),
     }
-    let unplaced = subject
+    let unplaced = open_file
         .description()
         .junctions()
-        .filter(|&node| subject.basemap.position(node).is_none())
+        .filter(|&node| open_file.basemap.position(node).is_none())
         .count();
     notes.extend((unplaced > 0).then(|| {
         format!("the map leaves out {unplaced} of the nodes, which are not joined to the rest")

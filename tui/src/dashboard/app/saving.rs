@@ -23,7 +23,7 @@ type Writer = Box<dyn FnOnce() -> anyhow::Result<()> + Send>;
 
 impl App {
     pub(super) fn things_to_save(&self) -> Vec<&'static str> {
-        let Some(session) = &self.subject.session else { return vec![save::INSTANCE] };
+        let Some(session) = &self.open_file.session else { return vec![save::INSTANCE] };
         let curve = session.series().map(|_| save::CURVE);
         [save::PLAN, save::INSTANCE, save::RECORD].into_iter().chain(curve).collect()
     }
@@ -31,7 +31,7 @@ impl App {
     pub(super) fn save_form(&self, preferred: &str) -> Form {
         let kinds = self.things_to_save();
         let chosen = kinds.iter().copied().find(|&kind| kind == preferred).unwrap_or(kinds[0]);
-        save::form(kinds, chosen, &self.subject.setup.file)
+        save::form(kinds, chosen, &self.open_file.setup.file)
     }
 
     pub(super) fn offer_to_save(&mut self) {
@@ -46,13 +46,13 @@ impl App {
     /// Fails while the form is still open, if the file could not be written.
     pub(super) fn check(&self, Request { path, content }: &Request) -> anyhow::Result<()> {
         // Only the instance may take the place of the file that it came from.
-        let setup = &self.subject.setup;
+        let setup = &self.open_file.setup;
         let file = Path::new(&setup.file);
         let sides: Vec<_> = setup.source.iter().flat_map(Source::side_files).collect();
         let source = [&[file], &sides[..]].concat();
         match content {
-            Content::Plan(destination) => destination.check(self.subject.description(), &source),
-            Content::Standoff if self.subject.session.is_none() => {
+            Content::Plan(destination) => destination.check(self.open_file.description(), &source),
+            Content::Standoff if self.open_file.session.is_none() => {
                 anyhow::bail!("only .json can hold a scenario that is incomplete")
             }
             Content::Json | Content::Standoff => file::check(path, &sides),
@@ -61,14 +61,14 @@ impl App {
     }
 
     pub(super) fn save(&mut self, request: Request) {
-        let description = self.subject.description();
+        let description = self.open_file.description();
         let message = match &request.content {
             Content::Plan(destination) => destination.caveat(description),
             _ => None,
         };
         let message = format!("Saved {}.", message.unwrap_or(request.path.display().to_string()));
         let is_instance = matches!(request.content, Content::Json | Content::Standoff);
-        let instance = is_instance.then(|| Arc::clone(&self.subject.setup));
+        let instance = is_instance.then(|| Arc::clone(&self.open_file.setup));
         self.tell(format!("Saving {}…", request.path.display()));
         match self.writer(request) {
             Some(write) => self.saving.push(Saving { job: self.spawn(write), message, instance }),
@@ -78,8 +78,8 @@ impl App {
 
     /// Takes what is to be saved as it is now, for another thread to write.
     fn writer(&mut self, Request { path, content }: Request) -> Option<Writer> {
-        let setup = Arc::clone(&self.subject.setup);
-        let session = self.subject.session.as_mut();
+        let setup = Arc::clone(&self.open_file.setup);
+        let session = self.open_file.session.as_mut();
         let problem = session.as_ref().map(|session| Arc::clone(&session.problem));
         Some(match (content, session.zip(problem)) {
             (Content::Json, _) => Box::new(move || file::write(&path, setup.description.to_json())),
@@ -106,7 +106,7 @@ impl App {
 
     pub(super) fn is_saving_instance(&self) -> bool {
         let mut instances = self.saving.iter().filter_map(|saving| saving.instance.as_ref());
-        instances.any(|instance| Arc::ptr_eq(instance, &self.subject.setup))
+        instances.any(|instance| Arc::ptr_eq(instance, &self.open_file.setup))
     }
 
     pub(super) fn finish_saving(&mut self) {
@@ -117,9 +117,9 @@ impl App {
                     self.complain(format!("{error:#}"));
                 }
                 Ok(()) if saving.job.has_ended() => {
-                    let is_present = |saved: &Arc<_>| Arc::ptr_eq(saved, &self.subject.setup);
+                    let is_present = |saved: &Arc<_>| Arc::ptr_eq(saved, &self.open_file.setup);
                     if let Some(saved) = saving.instance.filter(is_present) {
-                        self.subject.stored = saved;
+                        self.open_file.stored = saved;
                     }
                     self.tell(saving.message);
                 }

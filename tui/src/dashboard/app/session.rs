@@ -5,7 +5,7 @@ use crate::dashboard::view::View;
 use crate::dashboard::work::curve::CurveSoFar;
 use crate::dashboard::work::player::{Motion, Player};
 use crate::dashboard::work::race::{self, Entrant};
-use crate::dashboard::work::{BackgroundJob, PlanEvaluator, Reply, SearchSpec, Speed, Trial};
+use crate::dashboard::work::{BackgroundJob, Evaluation, PlanEvaluator, SearchSpec, Speed, Trial};
 use standoff_planner::step::Digest;
 use standoff_planner::words::grouped;
 use standoff_planner::{NodeId, Over, Planner, Problem, Score, Solution};
@@ -36,7 +36,7 @@ pub struct Session {
     /// The last step of the record that is being replayed, and the digest that it must have.
     pub(super) expected: Option<(u64, Digest)>,
     /// What is shown until the search has begun.
-    undefended: Arc<Reply>,
+    undefended: Arc<Evaluation>,
     pub(super) spec: SearchSpec,
     pub(super) events: Sender<Event>,
 }
@@ -63,7 +63,7 @@ impl Session {
             over: Over::Budget,
             other_curve: None,
             expected: None,
-            undefended: Arc::new(Reply::undefended(&problem)),
+            undefended: Arc::new(Evaluation::undefended(&problem)),
             spec,
             events: events.clone(),
             problem,
@@ -78,13 +78,17 @@ impl Session {
         (self.spec, self.trial, self.expected) = (spec, None, None);
     }
 
-    pub fn reply(&self) -> &Arc<Reply> {
-        self.trial.as_ref().map(Trial::shown).or(self.player.reply()).unwrap_or(&self.undefended)
+    pub fn evaluation(&self) -> &Arc<Evaluation> {
+        self.trial
+            .as_ref()
+            .map(Trial::shown)
+            .or(self.player.evaluation())
+            .unwrap_or(&self.undefended)
     }
 
     /// Of the plan on the map.
     pub fn score(&self) -> Score {
-        self.reply().score
+        self.evaluation().score
     }
 
     /// Of the solver's plan at the step in view, with its bound.
@@ -94,7 +98,7 @@ impl Session {
 
     /// The plan that is on the map, or is about to be.
     pub(super) fn facilities(&self) -> &[NodeId] {
-        self.trial.as_ref().map_or(&self.reply().facilities, |trial| &trial.facilities)
+        self.trial.as_ref().map_or(&self.evaluation().facilities, |trial| &trial.facilities)
     }
 
     /// Works out the whole answer for the plan on the map, on whichever thread it is called.
@@ -106,7 +110,7 @@ impl Session {
     }
 
     pub fn try_plan(&mut self, facilities: Vec<NodeId>) {
-        self.trial = Some(self.evaluator.trial(facilities, Arc::clone(self.reply())));
+        self.trial = Some(self.evaluator.trial(facilities, Arc::clone(self.evaluation())));
     }
 
     pub fn entrants(&self) -> &[Entrant] {

@@ -1,12 +1,12 @@
 //! Trying another plan or another scenario, and taking it back.
 
-use super::workspace::UndoStep;
+use super::open_file::UndoStep;
 use super::{App, INCOMPLETE, Session};
 use crate::dashboard::dialog::{FormPurpose, site};
 use crate::dashboard::setup::{Edit, NodeRole, Setting, Setup};
 use crate::dashboard::view::View;
 use crate::dashboard::view::keys::Action;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::work::toggled;
 use standoff_draw::Basemap;
 use standoff_planner::{BadInput, NodeId, Problem, Site, Threat, words};
@@ -17,24 +17,24 @@ const UNDO_DEPTH: usize = 50;
 impl App {
     pub(super) fn try_plan(&mut self, facilities: Vec<NodeId>) {
         self.remember();
-        if let Some(session) = &mut self.subject.session {
+        if let Some(session) = &mut self.open_file.session {
             session.try_plan(facilities);
         }
     }
 
     pub(super) fn drop_trial(&mut self) {
-        if self.subject.session.as_ref().is_some_and(|session| session.trial.is_some()) {
+        if self.open_file.session.as_ref().is_some_and(|session| session.trial.is_some()) {
             self.remember();
-            self.subject.session.iter_mut().for_each(|session| session.trial = None);
+            self.open_file.session.iter_mut().for_each(|session| session.trial = None);
         }
     }
 
     /// Changes the selected node or edge as `action` says.
     pub(super) fn change_site(&mut self, action: Action) {
-        let Some(node) = self.subject.selected else {
+        let Some(node) = self.open_file.selected else {
             return self.complain("choose a node first, with the arrows or /");
         };
-        let is_edge = self.subject.description().is_edge_site(node);
+        let is_edge = self.open_file.description().is_edge_site(node);
         let changed = match action {
             Action::Choose => self.toggle_facility(node),
             Action::Forbid => self.toggle_role(node, NodeRole::Forbidden),
@@ -44,7 +44,7 @@ impl App {
             Action::Start => self.toggle_role(node, NodeRole::Start),
             Action::Target => self.toggle_role(node, NodeRole::Target),
             _ => {
-                let (bindings, mut form) = site::form(self.subject.description(), node);
+                let (bindings, mut form) = site::form(self.open_file.description(), node);
                 if action == Action::Recharge {
                     form.focus_on(site::RECHARGE);
                 }
@@ -56,7 +56,7 @@ impl App {
     }
 
     fn toggle_facility(&mut self, node: NodeId) -> Result<(), BadInput> {
-        let session = self.subject.session.as_ref();
+        let session = self.open_file.session.as_ref();
         let session = session.ok_or(BadInput::new(INCOMPLETE))?;
         let instance = session.problem.instance();
         let obstacle = match instance.site(node) {
@@ -69,18 +69,22 @@ impl App {
             Site::Forbidden => "is a forbidden site; x allows it",
             _ => "is a recharge node, and takes no facility",
         };
-        Err(BadInput::new(format!("{} {obstacle}", words::node(self.subject.description(), node))))
+        Err(BadInput::new(format!(
+            "{} {obstacle}",
+            words::node(self.open_file.description(), node)
+        )))
     }
 
     fn toggle_role(&mut self, node: NodeId, role: NodeRole) -> Result<(), BadInput> {
-        let description = self.subject.description();
+        let description = self.open_file.description();
         let holds = !role.is_held_by(node, description);
         self.change(Edit::Role(description.nodes.id(node).into(), role, holds))?;
-        if self.subject.session.is_some() || role == NodeRole::Forbidden {
+        if self.open_file.session.is_some() || role == NodeRole::Forbidden {
             return Ok(());
         }
         // On a bare network, a threat says where the attacker comes from. Then only numbers are left.
-        let (threat, scenario) = (self.subject.setup.threat, &self.subject.description().scenario);
+        let (threat, scenario) =
+            (self.open_file.setup.threat, &self.open_file.description().scenario);
         match (scenario.targets.is_empty(), scenario.starts.is_empty(), threat) {
             (false, true, Some(Threat::Flood)) => {
                 self.change(Edit::Scenario(vec![(
@@ -97,7 +101,7 @@ impl App {
 
     /// Makes `edit` and solves the new scenario, unless that breaks a rule of the model.
     pub(super) fn change(&mut self, edit: Edit) -> Result<(), BadInput> {
-        let (setup, notes) = self.subject.setup.with(edit)?;
+        let (setup, notes) = self.open_file.setup.with(edit)?;
         let problem = setup.problem()?;
         self.adopt(setup, problem, None);
         self.tell_first_of(&notes);
@@ -111,7 +115,7 @@ impl App {
         problem: Option<Problem>,
         basemap: Option<Basemap>,
     ) {
-        let before = self.subject.session.as_ref().and_then(|session| {
+        let before = self.open_file.session.as_ref().and_then(|session| {
             let best = session.best_so_far()?;
             let (name, best) = (best.name(), best.brief());
             Some(format!("Before this change the {name} was {best}. Press u to undo it."))
@@ -124,15 +128,15 @@ impl App {
     }
 
     pub(super) fn undo(&mut self) {
-        let Some(UndoStep { setup, trial }) = self.subject.undo.pop() else {
+        let Some(UndoStep { setup, trial }) = self.open_file.undo.pop() else {
             return self.complain("there is nothing to undo");
         };
-        if !Arc::ptr_eq(&setup, &self.subject.setup) {
+        if !Arc::ptr_eq(&setup, &self.open_file.setup) {
             // It was accepted once, so it is again.
             let problem = setup.problem().ok().flatten();
             self.replace(setup, problem, None);
         }
-        match (&mut self.subject.session, trial) {
+        match (&mut self.open_file.session, trial) {
             (Some(session), Some(facilities)) => session.try_plan(facilities),
             (Some(session), None) => session.trial = None,
             (None, _) => {}
@@ -140,52 +144,53 @@ impl App {
     }
 
     fn remember(&mut self) {
-        let subject = &mut self.subject;
-        let trial = subject.session.as_ref().and_then(|session| session.trial.as_ref());
+        let open_file = &mut self.open_file;
+        let trial = open_file.session.as_ref().and_then(|session| session.trial.as_ref());
         let trial = trial.map(|trial| trial.facilities.clone());
-        if subject.undo.len() == UNDO_DEPTH {
-            subject.undo.remove(0);
+        if open_file.undo.len() == UNDO_DEPTH {
+            open_file.undo.remove(0);
         }
-        subject.undo.push(UndoStep { setup: Arc::clone(&subject.setup), trial });
+        open_file.undo.push(UndoStep { setup: Arc::clone(&open_file.setup), trial });
     }
 
     fn replace(&mut self, setup: Arc<Setup>, problem: Option<Problem>, basemap: Option<Basemap>) {
-        let subject = &mut self.subject;
-        let old = std::mem::replace(&mut subject.setup, setup);
-        let (old, new) = (&old.description, &subject.setup.description);
-        subject.selected = subject.selected.and_then(|node| new.nodes.find(old.nodes.id(node)));
-        subject.names = Names::new(Arc::clone(new));
-        let is_first = subject.session.is_none() && problem.is_some();
+        let open_file = &mut self.open_file;
+        let old = std::mem::replace(&mut open_file.setup, setup);
+        let (old, new) = (&old.description, &open_file.setup.description);
+        open_file.selected = open_file.selected.and_then(|node| new.nodes.find(old.nodes.id(node)));
+        open_file.names = PlaceNames::new(Arc::clone(new));
+        let is_first = open_file.session.is_none() && problem.is_some();
         let is_redrawn = match basemap {
             Some(basemap) => {
-                subject.basemap = basemap;
+                open_file.basemap = basemap;
                 true
             }
-            None => subject.basemap.follow(old, new),
+            None => open_file.basemap.follow(old, new),
         };
         self.spec.words = None;
         self.solve(problem);
         if is_first || is_redrawn {
-            (self.subject.camera, self.subject.is_steered) = (self.subject.first_camera(), false);
+            (self.open_file.camera, self.open_file.is_steered) =
+                (self.open_file.first_camera(), false);
         }
         if is_first {
-            self.subject.selected = None;
+            self.open_file.selected = None;
         }
     }
 
     /// Begins a session, if there is a problem to have one on.
     pub(super) fn solve(&mut self, problem: Option<Problem>) {
         let told =
-            self.subject.session.take().map(|session| session.problem.noticeable_roundings());
+            self.open_file.session.take().map(|session| session.problem.noticeable_roundings());
         let Some(problem) = problem else { return self.view = View::Map };
         let roundings = problem.noticeable_roundings();
         if !roundings.is_empty() && told.as_ref() != Some(&roundings) {
             self.tell(format!("Note: {}.", roundings.join("; ")));
         }
         let problem = Arc::new(problem);
-        let planner = self.subject.setup.planner(&problem);
+        let planner = self.open_file.setup.planner(&problem);
         let mut session = Session::new(problem, planner, self.spec, self.speed, &self.events);
         session.player.run();
-        self.subject.session = Some(session);
+        self.open_file.session = Some(session);
     }
 }

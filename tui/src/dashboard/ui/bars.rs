@@ -18,8 +18,8 @@ use standoff_planner::{Over, Site};
 use std::path::Path;
 
 pub fn header(app: &App, area: Rect, out: &mut Buffer) {
-    let subject = &app.subject;
-    let style = if subject.session.is_some() { theme::PLAIN } else { theme::MUTED };
+    let open_file = &app.open_file;
+    let style = if open_file.session.is_some() { theme::PLAIN } else { theme::MUTED };
     let tabs = Tabs::new(View::ALL.map(|view| Span::styled(view.tab(), style)));
     let tabs = tabs.select(app.view as usize).highlight_style(theme::CHOSEN.bold().not_dim());
     let width = View::ALL.iter().map(|view| view.tab().len() as u16).sum();
@@ -28,10 +28,13 @@ pub fn header(app: &App, area: Rect, out: &mut Buffer) {
     Span::styled(BRAND, theme::KEY).render(brand, out);
     tabs.divider("").padding("", "").render(views, out);
 
-    let file = Path::new(&subject.setup.file).file_name().unwrap_or_default().to_string_lossy();
-    let name =
-        if subject.description().name.is_empty() { &*file } else { &subject.description().name };
-    let changed = if subject.is_changed() { " (changed)" } else { "" };
+    let file = Path::new(&open_file.setup.file).file_name().unwrap_or_default().to_string_lossy();
+    let name = if open_file.description().name.is_empty() {
+        &*file
+    } else {
+        &open_file.description().name
+    };
+    let changed = if open_file.is_changed() { " (changed)" } else { "" };
     let room = usize::from(rest.width).saturating_sub(changed.len() + 3);
     let title = Line::from(vec![cut(name, room).into(), Span::styled(changed, theme::CAUTION)]);
     if room > 0 {
@@ -40,7 +43,7 @@ pub fn header(app: &App, area: Rect, out: &mut Buffer) {
 }
 
 pub fn status(app: &App, area: Rect, out: &mut Buffer) {
-    let line = match (&app.notice, &app.subject.session) {
+    let line = match (&app.notice, &app.open_file.session) {
         (Some(notice), _) => return draw_notice(notice, area, out),
         (None, Some(session)) => match session.has_ended(app.view) {
             Some(ended) => job_status(app, session, ended),
@@ -119,10 +122,10 @@ fn keys(app: &App) -> Vec<Hint> {
     const ALGORITHM: Hint = ("a", "algorithm");
     const SAVE: Hint = ("s", "save");
     const LOOK: [Hint; 2] = [("/", "find"), ("+-", "zoom")];
-    let subject = &app.subject;
-    let Some(session) = &subject.session else {
+    let open_file = &app.open_file;
+    let Some(session) = &open_file.session else {
         let places: &[Hint] =
-            if subject.selected.is_some() { &[("S", "start"), ("T", "target")] } else { &[] };
+            if open_file.selected.is_some() { &[("S", "start"), ("T", "target")] } else { &[] };
         return [
             &[CHOOSE],
             places,
@@ -138,7 +141,7 @@ fn keys(app: &App) -> Vec<Hint> {
         (None, Motion::Finished) => "replay",
     };
     let play = ("space", play);
-    match (app.view, subject.selected) {
+    match (app.view, open_file.selected) {
         (View::Search, _) => vec![
             play,
             (",.", "step"),
@@ -157,12 +160,12 @@ fn keys(app: &App) -> Vec<Hint> {
         (View::Map, selected) => {
             let (mut keys, instance) = (Vec::new(), session.problem.instance());
             let buildable = selected.filter(|&node| instance.can_build(node));
-            let is_built = buildable.map(|node| session.reply().builds_on(node));
+            let is_built = buildable.map(|node| session.evaluation().builds_on(node));
             keys.extend(is_built.map(|built| ("enter", if built { "remove" } else { "build" })));
             let is_forbidden = selected.map(|node| instance.site(node) == Site::Forbidden);
             keys.push(is_forbidden.map_or(CHOOSE, |is| ("x", if is { "allow" } else { "forbid" })));
             keys.extend(session.trial.as_ref().map(|_| ("esc", "solver's plan")));
-            keys.extend(subject.can_undo().then_some(("u", "undo")));
+            keys.extend(open_file.can_undo().then_some(("u", "undo")));
             keys.extend(
                 selected.into_iter().flat_map(|_| [("n", "next place"), ("E", "edit site")]),
             );

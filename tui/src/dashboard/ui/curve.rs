@@ -6,7 +6,7 @@ use super::progress::{BEST, BOUND, key};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::{App, Session};
 use crate::dashboard::view::layout::{is_tall, split_off_bottom};
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -35,7 +35,7 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
     let (chart, table) = (panel(&title, note, chart, out), panel(list, "", table, out));
     if let Some(series) = session.series() {
         draw_chart(app, session, series, chart, out);
-        draw_table(session, &app.subject.names, series, table, out);
+        draw_table(session, &app.open_file.names, series, table, out);
     }
 }
 
@@ -80,7 +80,13 @@ fn draw_chart(app: &App, session: &Session, series: &Series, area: Rect, out: &m
     plot.render(out);
 }
 
-fn draw_table(session: &Session, names: &Names, series: &Series, area: Rect, out: &mut Buffer) {
+fn draw_table(
+    session: &Session,
+    names: &PlaceNames,
+    series: &Series,
+    area: Rect,
+    out: &mut Buffer,
+) {
     let score = |value| session.problem.description().score(value);
     let (rows, present) = (session.curve_rows(), session.curve_row_at(None));
     let is_budget = series.over == Over::Budget;

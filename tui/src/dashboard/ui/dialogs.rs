@@ -7,7 +7,7 @@ use crate::dashboard::dialog::{
     Dialog, Field, FieldInput, Finder, Form, LineEditor, PendingAction, Picker, Threats,
 };
 use crate::dashboard::view::keys::Hint;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::{cut, padded, wrapped};
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -58,7 +58,7 @@ pub fn draw(app: &App, out: &mut Buffer) {
             lines(text.into_iter().skip(shown.start), area, out);
             scrollbar(shown, len, area, out);
         }
-        Some(Dialog::Find(finder)) => draw_finder(finder, &app.subject.names, out),
+        Some(Dialog::Find(finder)) => draw_finder(finder, &app.open_file.names, out),
         Some(Dialog::Open(picker)) => draw_picker(picker, out),
         Some(Dialog::Threat(threats)) => draw_threats(threats, out),
         Some(Dialog::Form(_, form)) => draw_form(form, out),
@@ -179,7 +179,7 @@ fn ending(text: &str, width: usize) -> String {
     cut(&backwards, width).chars().rev().collect()
 }
 
-fn draw_finder(finder: &Finder, names: &Names, out: &mut Buffer) {
+fn draw_finder(finder: &Finder, names: &PlaceNames, out: &mut Buffer) {
     let note = counted(finder.found.len(), "place");
     let area = window("Find by name, id or @LON,LAT", &note, (WIDTH, LIST.into()), out);
     let row = |index: usize| cut(&names.whole(finder.found[index]), area.width.into()).into();

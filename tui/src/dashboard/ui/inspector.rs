@@ -2,7 +2,7 @@
 
 use super::map::Marker;
 use super::parts::{lines, pair, panel};
-use crate::dashboard::app::{Session, Subject};
+use crate::dashboard::app::{OpenFile, Session};
 use crate::dashboard::view::text::wrapped;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -12,34 +12,35 @@ use standoff_planner::words::quantity;
 use standoff_planner::{Decimal, Length, NodeId, words};
 use unicode_width::UnicodeWidthStr;
 
-pub fn draw(subject: &Subject, node: NodeId, area: Rect, out: &mut Buffer) {
-    let (short, whole) = (subject.names.short(node), subject.names.whole(node));
+pub fn draw(open_file: &OpenFile, node: NodeId, area: Rect, out: &mut Buffer) {
+    let (short, whole) = (open_file.names.short(node), open_file.names.whole(node));
     let area = panel(&short, "", area, out);
     // What the title has no room for, or leaves out.
     let rest = whole.strip_prefix(&short).filter(|_| short.width() <= area.width.into());
     let rest = rest.map_or(&*whole, |rest| rest.trim_start_matches([',', ' ']));
     let rest = wrapped(rest, area.width.into()).into_iter().take(usize::from(area.height) / 4 + 1);
     let mut rows: Vec<_> = rest.map(Line::from).collect();
-    rows.push(roles(subject, node));
-    let properties = attack(subject, node).into_iter().chain(site(subject, node));
+    rows.push(roles(open_file, node));
+    let properties = attack(open_file, node).into_iter().chain(site(open_file, node));
     rows.extend(properties.map(|(label, value)| pair(&label, value, area.width)));
-    lines(rows.into_iter().chain(edges(subject, node, area.width)), area, out);
+    lines(rows.into_iter().chain(edges(open_file, node, area.width)), area, out);
 }
 
 type Property = (String, Span<'static>);
 
 /// What the attacker does here, and what a facility would change.
-fn attack(subject: &Subject, node: NodeId) -> Vec<Property> {
-    let Some(session) = &subject.session else { return Vec::new() };
-    let (problem, reply, mut properties) = (&session.problem, session.reply(), Vec::new());
-    let (score, length) = (reply.score, |length| words::length(problem, length));
+fn attack(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
+    let Some(session) = &open_file.session else { return Vec::new() };
+    let (problem, evaluation, mut properties) =
+        (&session.problem, session.evaluation(), Vec::new());
+    let (score, length) = (evaluation.score, |length| words::length(problem, length));
     let mut add = |label: &str, value| properties.push((label.into(), value));
-    if let Some(inspection) = &subject.inspection {
+    if let Some(inspection) = &open_file.inspection {
         let figure = inspection.if_toggled.latest().map_or("…".into(), |it| it.brief());
-        let change = if reply.builds_on(node) { "without" } else { "if built" };
+        let change = if evaluation.builds_on(node) { "without" } else { "if built" };
         add(&format!("{} {change}", score.name()), Span::styled(figure, theme::STRONG));
     }
-    let own = reply.targets.iter().find(|target| target.0 == node).and_then(|target| target.1);
+    let own = evaluation.targets.iter().find(|target| target.0 == node).and_then(|target| target.1);
     match (own, problem.description().value(node)) {
         (Some(standoff), _) => {
             add("its standoff", words::distance(problem.description(), standoff).into())
@@ -52,7 +53,7 @@ fn attack(subject: &Subject, node: NodeId) -> Vec<Property> {
             problem.instance().distance(node).map_or("no way".into(), length).into(),
         ),
     }
-    match reply.reach[node.index()] {
+    match evaluation.reach[node.index()] {
         Some(power) => add("power here", Span::styled(length(power), theme::REACH)),
         None if problem.description().is_edge_site(node) => add("attacker", "never past".into()),
         None => add("attacker", "never here".into()),
@@ -64,10 +65,10 @@ fn attack(subject: &Subject, node: NodeId) -> Vec<Property> {
     properties
 }
 
-fn site(subject: &Subject, node: NodeId) -> Vec<Property> {
-    let (description, mut properties) = (subject.description(), Vec::new());
+fn site(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
+    let (description, mut properties) = (open_file.description(), Vec::new());
     let mut add = |label: &str, value: String| properties.push((label.into(), value.into()));
-    let (nodes, takes_facility) = (&description.nodes, subject.inspection.is_some());
+    let (nodes, takes_facility) = (&description.nodes, open_file.inspection.is_some());
     let is_installed = Marker::of_site(description, node) == Marker::Installed;
     let strength = nodes.strength(node).or(description.scenario.strength);
     if let Some(strength) = strength.filter(|_| takes_facility || is_installed) {
@@ -76,20 +77,20 @@ fn site(subject: &Subject, node: NodeId) -> Vec<Property> {
     for budget in description.budgets.iter().filter(|budget| takes_facility && budget.has_costs()) {
         add(&budget.name, quantity(budget.cost(node)));
     }
-    if nodes.id(node) != subject.names.short(node) {
+    if nodes.id(node) != open_file.names.short(node) {
         add("id", nodes.id(node).into());
     }
     match nodes.position(node).and_then(|at| description.lon_lat(at)) {
         Some(at) => add("at", format!("{:.4},{:.4}", at.x, at.y)),
-        None if subject.basemap.position(node).is_none() => add("map", "not on it".into()),
+        None if open_file.basemap.position(node).is_none() => add("map", "not on it".into()),
         None => {}
     }
     properties
 }
 
 /// The ways out of a node, or along the edge of a site, with their lengths.
-fn edges(subject: &Subject, node: NodeId, width: u16) -> impl Iterator<Item = Line<'static>> {
-    subject.session.iter().flat_map(move |Session { problem, .. }| {
+fn edges(open_file: &OpenFile, node: NodeId, width: u16) -> impl Iterator<Item = Line<'static>> {
+    open_file.session.iter().flat_map(move |Session { problem, .. }| {
         let (description, instance) = (problem.description(), problem.instance());
         instance.arcs_from(node).map(move |mut arc| {
             // The middle of an edge is no node to speak of.
@@ -97,23 +98,27 @@ fn edges(subject: &Subject, node: NodeId, width: u16) -> impl Iterator<Item = Li
                 let rest = instance.arcs_from(arc.0).find(|rest| rest.0 != node);
                 arc = rest.map_or(arc, |rest| (rest.0, Length(arc.1.0 + rest.1.0)));
             }
-            let label = format!("→ {}", subject.names.short(arc.0));
+            let label = format!("→ {}", open_file.names.short(arc.0));
             pair(&label, words::length(problem, arc.1), width).style(theme::MUTED)
         })
     })
 }
 
-fn roles(subject: &Subject, node: NodeId) -> Line<'static> {
-    let places = Marker::of_places(subject.description(), subject.reply().map(|reply| &**reply))
-        .into_iter()
-        .filter(|place| place.1 == node);
+fn roles(open_file: &OpenFile, node: NodeId) -> Line<'static> {
+    let places = Marker::of_places(
+        open_file.description(),
+        open_file.evaluation().map(|evaluation| &**evaluation),
+    )
+    .into_iter()
+    .filter(|place| place.1 == node);
     let mut markers: Vec<_> = places.map(|place| place.0).collect();
-    if let Some(reply) = subject.reply() {
-        markers.extend(reply.builds_on(node).then_some(Marker::Facility));
-        markers.extend((reply.outcome.stopped_at == node).then_some(Marker::of_end(reply)));
+    if let Some(evaluation) = open_file.evaluation() {
+        markers.extend(evaluation.builds_on(node).then_some(Marker::Facility));
+        markers
+            .extend((evaluation.outcome.stopped_at == node).then_some(Marker::of_end(evaluation)));
     }
-    let site = Marker::of_site(subject.description(), node);
-    let description = subject.description();
+    let site = Marker::of_site(open_file.description(), node);
+    let description = open_file.description();
     let is_telling = site != Marker::Forbidden
         || description.is_edge_site(node)
         || Marker::marks_closed_nodes(description);

@@ -20,7 +20,7 @@ mod verdict;
 use super::app::{App, Session};
 use super::view::View;
 use super::view::layout::{MapPanels, SearchPanels, SidePanels};
-use super::view::names::Names;
+use super::view::names::PlaceNames;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -33,7 +33,7 @@ pub fn draw(app: &App) -> Buffer {
         Some(regions) => {
             bars::header(app, regions.header, out);
             verdict::draw(app, regions.verdict, out);
-            match (app.view, &app.subject.session) {
+            match (app.view, &app.open_file.session) {
                 (View::Search, Some(session)) => search_view(app, session, regions.body, out),
                 (View::Race, Some(session)) => race::draw(app, session, regions.body, out),
                 (View::Curve, Some(session)) => curve::draw(app, session, regions.body, out),
@@ -49,21 +49,21 @@ pub fn draw(app: &App) -> Buffer {
 }
 
 fn map_view(app: &App, body: Rect, out: &mut Buffer) {
-    let (subject, names) = (&app.subject, &app.subject.names);
-    let panels = MapPanels::new(body, subject.session.is_some());
-    let reply = subject.reply().map(|reply| &**reply);
-    let overlay = map::Overlay { reply, selected: subject.selected, leanings: Vec::new() };
+    let (open_file, names) = (&app.open_file, &app.open_file.names);
+    let panels = MapPanels::new(body, open_file.session.is_some());
+    let evaluation = open_file.evaluation().map(|evaluation| &**evaluation);
+    let overlay = map::Overlay { evaluation, selected: open_file.selected, leanings: Vec::new() };
     map::draw(app, &overlay, panels.map, out);
-    let SidePanels { plan, detail } = subject.side_panels(&panels);
-    if let Some(node) = subject.selected {
-        inspector::draw(subject, node, detail, out);
+    let SidePanels { plan, detail } = open_file.side_panels(&panels);
+    if let Some(node) = open_file.selected {
+        inspector::draw(open_file, node, detail, out);
     }
-    let Some(session) = &subject.session else {
-        let area = if subject.selected.is_some() { plan } else { panels.side };
-        return plan::draw_checklist(&subject.setup, area, out);
+    let Some(session) = &open_file.session else {
+        let area = if open_file.selected.is_some() { plan } else { panels.side };
+        return plan::draw_checklist(&open_file.setup, area, out);
     };
-    plan::draw(session, names, subject.selected, plan, out);
-    match (panels.charts, subject.selected) {
+    plan::draw(session, names, open_file.selected, plan, out);
+    match (panels.charts, open_file.selected) {
         (_, Some(_)) => {}
         (Some(_), None) => route::draw(session, names, detail, out),
         (None, None) => attack(session, names, detail, out),
@@ -75,8 +75,8 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
 }
 
 /// The power along the route tells most, unless there is no end to it, or no one route matters.
-fn attack(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
-    let is_tireless = session.reply().route.iter().any(|stop| stop.power.is_infinite());
+fn attack(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
+    let is_tireless = session.evaluation().route.iter().any(|stop| stop.power.is_infinite());
     match is_tireless || session.score().is_damage() {
         true => stakes::draw(session, names, area, out),
         false => power::draw(session, names, area, out),
@@ -87,12 +87,12 @@ fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
     let panels = SearchPanels::new(body);
     progress::draw(app, session, panels.progress, out);
     let Some(snapshot) = session.player.snapshot() else { return };
-    solver_state::draw(&session.problem, &app.subject.names, snapshot, panels.solver_state, out);
+    solver_state::draw(&session.problem, &app.open_file.names, snapshot, panels.solver_state, out);
     solver_state::draw_trace(app, &session.problem, snapshot, panels.trace, out);
     if let Some(area) = panels.map {
         let leanings = snapshot.solver_state.leanings();
         let overlay = map::Overlay {
-            reply: session.player.reply().map(|reply| &**reply),
+            evaluation: session.player.evaluation().map(|evaluation| &**evaluation),
             leanings,
             selected: None,
         };

@@ -4,7 +4,7 @@ use super::map::Marker;
 use super::parts::{below, footnote, gauge, item, lines, pair, panel, right, scrollbar};
 use crate::dashboard::app::Session;
 use crate::dashboard::setup::Setup;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::padded;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -17,34 +17,37 @@ use unicode_width::UnicodeWidthStr;
 
 pub fn draw(
     session: &Session,
-    names: &Names,
+    names: &PlaceNames,
     selected: Option<NodeId>,
     area: Rect,
     out: &mut Buffer,
 ) {
-    let (problem, reply) = (&session.problem, session.reply());
+    let (problem, evaluation) = (&session.problem, session.evaluation());
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
-    let (description, len) = (problem.description(), reply.facilities.len());
+    let (description, len) = (problem.description(), evaluation.facilities.len());
     let shown = session.listed(area);
     let inside = panel(title, counted(len, "facility"), area, out);
-    draw_budgets(&description.budgets, &reply.used, inside, out);
+    draw_budgets(&description.budgets, &evaluation.used, inside, out);
     let figures =
         session.figures().into_iter().map(|(label, figure)| pair(label, figure, inside.width));
-    lines(figures, below(inside, reply.used.len()), out);
+    lines(figures, below(inside, evaluation.used.len()), out);
     if shown.is_empty() {
         return;
     }
     let list = below(inside, session.rows_above_list());
-    let heading =
-        if reply.worth.is_empty() { "" } else { reply.score.either("without it", "saves") };
+    let heading = if evaluation.worth.is_empty() {
+        ""
+    } else {
+        evaluation.score.either("without it", "saves")
+    };
     let heading = pair("build at", heading, inside.width).style(theme::MUTED);
     heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
     let row = |index: usize| {
-        let worth = reply.worth.get(index).map(|worth| match worth.damage_without {
-            Some(damage) => quantity(damage.saturating_sub(reply.score.value())),
+        let worth = evaluation.worth.get(index).map(|worth| match worth.damage_without {
+            Some(damage) => quantity(damage.saturating_sub(evaluation.score.value())),
             None => words::length(problem, worth.standoff_without),
         });
-        let site = reply.facilities[index];
+        let site = evaluation.facilities[index];
         let row = item(
             Marker::Facility.span(),
             &names.short(site),

@@ -4,27 +4,27 @@ use super::map::Marker;
 use super::parts::{brief, panel, plotted, prose, write};
 use super::route::{Waypoint, waypoints};
 use crate::dashboard::app::Session;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Reply;
+use crate::dashboard::work::Evaluation;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Sparkline, Widget};
 use standoff_planner::{Problem, words};
 
-pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
-    let (problem, reply) = (&*session.problem, session.reply());
+pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
+    let (problem, evaluation) = (&*session.problem, session.evaluation());
     let title =
         if area.width < 40 { "Power on the route" } else { "The attacker's power along its route" };
     let mut area = panel(title, "", area, out);
     if area.height > 5 {
         area.height -= 1;
-        let why = cut(&ending(problem, reply, names), area.width.into());
+        let why = cut(&ending(problem, evaluation, names), area.width.into());
         write(&why.into(), area.x, area.bottom(), out);
     }
-    let route = waypoints(problem, reply);
+    let route = waypoints(problem, evaluation);
     let power_at = |waypoint: &Waypoint| plotted(problem, waypoint.stop.power);
     let top = route.iter().map(power_at).fold(0.0, f64::max);
     let gutter = brief(top).len() as u16 + 1;
@@ -32,8 +32,8 @@ pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
         return;
     };
     if route.len() == 1 {
-        let why = if reply.outcome.onward.is_some() {
-            ending(problem, reply, names)
+        let why = if evaluation.outcome.onward.is_some() {
+            ending(problem, evaluation, names)
         } else {
             "It reaches no nearer node.".into()
         };
@@ -73,11 +73,11 @@ pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
 }
 
 /// Why the route ends where it does.
-fn ending(problem: &Problem, reply: &Reply, names: &Names) -> String {
+fn ending(problem: &Problem, evaluation: &Evaluation, names: &PlaceNames) -> String {
     let left =
-        reply.route.last().map(|stop| words::length(problem, stop.power)).unwrap_or_default();
-    let Some((node, needed)) = reply.next_step else {
-        return match reply.outcome.onward {
+        evaluation.route.last().map(|stop| words::length(problem, stop.power)).unwrap_or_default();
+    let Some((node, needed)) = evaluation.next_step else {
+        return match evaluation.outcome.onward {
             Some((node, way)) => {
                 let (way, place) = (words::length(problem, way), names.short(node));
                 format!("With {left} left, it goes {way} on towards {place}.")
@@ -85,7 +85,8 @@ fn ending(problem: &Problem, reply: &Reply, names: &Names) -> String {
             None => format!("It arrives with {left} left."),
         };
     };
-    let verb = Marker::of_defence(problem.description(), reply, node).map_or("reach", |_| "pass");
+    let verb =
+        Marker::of_defence(problem.description(), evaluation, node).map_or("reach", |_| "pass");
     let (needed, place) = (words::length(problem, needed), names.short(node));
     format!("{left} is left, and it takes {needed} to {verb} {place}.")
 }

@@ -3,9 +3,9 @@
 use super::map::Marker;
 use super::parts::{item, lines, panel, plotted};
 use crate::dashboard::app::Session;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Reply;
+use crate::dashboard::work::Evaluation;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -19,29 +19,29 @@ pub struct Waypoint {
     pub marker: Option<Marker>,
 }
 
-pub fn waypoints(problem: &Problem, reply: &Reply) -> Vec<Waypoint> {
+pub fn waypoints(problem: &Problem, evaluation: &Evaluation) -> Vec<Waypoint> {
     let (instance, mut travelled) = (problem.instance(), 0.0);
     let mut route = Vec::new();
-    for (index, &stop) in reply.route.iter().enumerate() {
-        let before = index.checked_sub(1).map(|before| reply.route[before]);
+    for (index, &stop) in evaluation.route.iter().enumerate() {
+        let before = index.checked_sub(1).map(|before| evaluation.route[before]);
         let arcs = before.iter().flat_map(|before| instance.arcs_from(before.node));
         let length = arcs.filter(|arc| arc.0 == stop.node).map(|arc| arc.1).min();
         travelled += length.map_or(0.0, |length| plotted(problem, length));
         let marker = match before {
             None => Some(Marker::Start),
-            _ if index + 1 == reply.route.len() => Some(Marker::of_end(reply)),
+            _ if index + 1 == evaluation.route.len() => Some(Marker::of_end(evaluation)),
             _ if stop.recharges_here => Some(Marker::Recharge),
-            _ => Marker::of_defence(problem.description(), reply, stop.node),
+            _ => Marker::of_defence(problem.description(), evaluation, stop.node),
         };
         route.push(Waypoint { stop, travelled, marker });
     }
     route
 }
 
-pub fn draw(session: &Session, names: &Names, area: Rect, out: &mut Buffer) {
+pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
     let area = panel("Route", Span::styled("power left", theme::MUTED), area, out);
     let (problem, room) = (&session.problem, usize::from(area.height));
-    let mut route = waypoints(problem, session.reply());
+    let mut route = waypoints(problem, session.evaluation());
     let description = problem.description();
     route.retain(|at| at.marker.is_some() || !description.is_edge_site(at.stop.node));
     if route.len() > room {

@@ -6,7 +6,7 @@ use crate::dashboard::setup::Setup;
 use crate::dashboard::view::layout::SMALLEST;
 use crate::dashboard::view::text::wrapped;
 use crate::dashboard::view::{View, theme};
-use crate::dashboard::work::{Reply, Trial};
+use crate::dashboard::work::{Evaluation, Trial};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
@@ -20,7 +20,7 @@ pub fn draw(app: &App, area: Rect, out: &mut Buffer) {
         let text = format!("{headline} {}", parts.join(" ").trim());
         wrapped(&text, area.width.into()).len() <= area.height.into()
     };
-    let mut wordings = app.reply_in_view().map(cautions).unwrap_or_default();
+    let mut wordings = app.evaluation_in_view().map(cautions).unwrap_or_default();
     let briefest = wordings.pop().unwrap_or_default();
     let cautions = wordings.into_iter().find(|wording| fits(["", wording])).unwrap_or(briefest);
     while !rest.is_empty() && !fits([&rest, &cautions]) {
@@ -34,7 +34,7 @@ pub fn draw(app: &App, area: Rect, out: &mut Buffer) {
 /// For a window with no room for panels.
 pub fn draw_alone(app: &App, area: Rect, out: &mut Buffer) {
     let advice = format!("The panels need {}×{}; q quits.", SMALLEST.width, SMALLEST.height);
-    let cautions = app.reply_in_view().into_iter().flat_map(|reply| &reply.cautions);
+    let cautions = app.evaluation_in_view().into_iter().flat_map(|evaluation| &evaluation.cautions);
     let cautions =
         cautions.map(|caution| Line::styled(format!("! {}", caution.short), theme::NOTICE));
     let lines = [words(app).0.into()].into_iter().chain(cautions);
@@ -42,9 +42,9 @@ pub fn draw_alone(app: &App, area: Rect, out: &mut Buffer) {
 }
 
 /// Ways to word the cautions, from all of them in full to none.
-fn cautions(reply: &Reply) -> Vec<String> {
+fn cautions(evaluation: &Evaluation) -> Vec<String> {
     let wording = |whole: usize| {
-        let (whole, brief) = reply.cautions.split_at(whole);
+        let (whole, brief) = evaluation.cautions.split_at(whole);
         let mut sentences: Vec<_> =
             whole.iter().map(|caution| format!("! {}", caution.text)).collect();
         let brief: Vec<_> = brief.iter().map(|caution| caution.short.as_str()).collect();
@@ -53,19 +53,22 @@ fn cautions(reply: &Reply) -> Vec<String> {
         );
         sentences.join(" ")
     };
-    (0..=reply.cautions.len()).rev().map(wording).collect()
+    (0..=evaluation.cautions.len()).rev().map(wording).collect()
 }
 
 fn words(app: &App) -> (Span<'static>, String) {
-    let Some(session) = &app.subject.session else {
-        let size = words::size(app.subject.description());
+    let Some(session) = &app.open_file.session else {
+        let size = words::size(app.open_file.description());
         return (
             Span::styled(format!("A network of {size}."), theme::STRONG),
-            guidance(&app.subject.setup),
+            guidance(&app.open_file.setup),
         );
     };
-    let consequence =
-        || app.reply_in_view().map(|reply| reply.consequence.clone()).unwrap_or_default();
+    let consequence = || {
+        app.evaluation_in_view()
+            .map(|evaluation| evaluation.consequence.clone())
+            .unwrap_or_default()
+    };
     match (app.view, &session.trial) {
         (View::Race, _) => super::race::words(session),
         (View::Curve, _) => curve(session),
@@ -121,17 +124,17 @@ fn preference(session: &Session, progress: &Progress) -> String {
 }
 
 fn trial(session: &Session, trial: &Trial) -> Span<'static> {
-    let Some(reply) = trial.reply() else {
+    let Some(evaluation) = trial.evaluation() else {
         return Span::styled(
             "Your plan is being played; the panels show the one before.",
             theme::STRONG,
         );
     };
-    let fault = if reply.feasible { "" } else { ", over budget" };
+    let fault = if evaluation.feasible { "" } else { ", over budget" };
     let rival = session.best_so_far().map(|best| format!("; the solver's gives {}", best.brief()));
-    let (name, own) = (reply.score.name(), reply.score.brief());
+    let (name, own) = (evaluation.score.name(), evaluation.score.brief());
     let text = format!("Your plan: {name} {own}{fault}{}.", rival.unwrap_or_default());
-    Span::styled(text, if reply.feasible { theme::CAUTION } else { theme::BAD })
+    Span::styled(text, if evaluation.feasible { theme::CAUTION } else { theme::BAD })
 }
 
 fn curve(session: &Session) -> (Span<'static>, String) {

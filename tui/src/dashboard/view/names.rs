@@ -14,9 +14,9 @@ self_cell!(
 );
 
 /// It lasts from frame to frame, since the first name indexes the whole network.
-pub struct Names(Indexed);
+pub struct PlaceNames(Indexed);
 
-impl Names {
+impl PlaceNames {
     pub fn new(description: Arc<Description>) -> Self {
         Self(Indexed::new(description, |description| Gazetteer::new(description)))
     }

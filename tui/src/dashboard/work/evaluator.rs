@@ -1,6 +1,6 @@
 //! Evaluations that keys ask for. In a large network they are kept off the drawing thread.
 
-use super::{BackgroundJob, Reply};
+use super::{BackgroundJob, Evaluation};
 use crate::dashboard::terminal::Event;
 use standoff_planner::{Assessment, NodeId, Problem, Score};
 use std::sync::mpsc::Sender;
@@ -39,11 +39,11 @@ impl PlanEvaluator {
         self.ask(|problem| problem.score(&Assessment::new(problem, facilities).outcome))
     }
 
-    /// `meanwhile` is shown until the reply is there.
-    pub fn trial(&self, mut facilities: Vec<NodeId>, meanwhile: Arc<Reply>) -> Trial {
+    /// `meanwhile` is shown until the evaluation is there.
+    pub fn trial(&self, mut facilities: Vec<NodeId>, meanwhile: Arc<Evaluation>) -> Trial {
         facilities.sort_unstable();
         let sites = facilities.clone();
-        let quick = self.ask(|problem| Arc::new(Reply::quick(problem, sites)));
+        let quick = self.ask(|problem| Arc::new(Evaluation::quick(problem, sites)));
         let mut trial = Trial { facilities, meanwhile, quick, thorough: None };
         self.follow_up(&mut trial);
         trial
@@ -60,31 +60,31 @@ impl PlanEvaluator {
         if quick.margin.is_none() || quick.worth.len() < trial.facilities.len() {
             let (problem, facilities) = (Arc::clone(&self.problem), trial.facilities.clone());
             trial.thorough = Some(BackgroundJob::spawn(&self.events, move |reporter| {
-                reporter.send(Arc::new(Reply::thorough(&problem, facilities, None)));
+                reporter.send(Arc::new(Evaluation::thorough(&problem, facilities, None)));
                 Ok(())
             }));
         }
     }
 }
 
-/// A plan of the user's. The reply to it comes first, and its dearer figures follow.
+/// A plan of the user's. The attacker's reply comes first, and its dearer figures follow.
 pub struct Trial {
     /// In rising order.
     pub facilities: Vec<NodeId>,
-    meanwhile: Arc<Reply>,
-    quick: BackgroundJob<Arc<Reply>>,
-    thorough: Option<BackgroundJob<Arc<Reply>>>,
+    meanwhile: Arc<Evaluation>,
+    quick: BackgroundJob<Arc<Evaluation>>,
+    thorough: Option<BackgroundJob<Arc<Evaluation>>>,
 }
 
 impl Trial {
     /// Absent until the attacker has been played.
-    pub fn reply(&self) -> Option<&Arc<Reply>> {
+    pub fn evaluation(&self) -> Option<&Arc<Evaluation>> {
         self.thorough.as_ref().and_then(BackgroundJob::latest).or(self.quick.latest())
     }
 
     /// What the map and the panels show.
-    pub fn shown(&self) -> &Arc<Reply> {
-        self.reply().unwrap_or(&self.meanwhile)
+    pub fn shown(&self) -> &Arc<Evaluation> {
+        self.evaluation().unwrap_or(&self.meanwhile)
     }
 
     pub fn is_at_rest(&self) -> bool {

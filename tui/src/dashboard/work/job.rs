@@ -19,7 +19,7 @@ pub struct BackgroundJob<T> {
 }
 
 /// The thread's end.
-pub struct Reporter<T> {
+pub struct JobReporter<T> {
     mailbox: Arc<Mailbox<T>>,
     events: Sender<Event>,
 }
@@ -49,10 +49,10 @@ impl<T> Mailbox<T> {
 impl<T: Send + 'static> BackgroundJob<T> {
     pub fn spawn(
         events: &Sender<Event>,
-        work: impl FnOnce(&Reporter<T>) -> anyhow::Result<()> + Send + 'static,
+        work: impl FnOnce(&JobReporter<T>) -> anyhow::Result<()> + Send + 'static,
     ) -> Self {
         let mailbox = Mailbox::new();
-        let reporter = || Reporter { mailbox: Arc::clone(&mailbox), events: events.clone() };
+        let reporter = || JobReporter { mailbox: Arc::clone(&mailbox), events: events.clone() };
         let theirs = reporter();
         let spawned = thread::Builder::new().spawn(move || {
             // Keys come first. Only Linux gives a thread a priority of its own.
@@ -91,7 +91,7 @@ impl<T> BackgroundJob<T> {
         self.ended
     }
 
-    /// Makes the thread wait at its next [`Reporter::proceed`], or go on.
+    /// Makes the thread wait at its next [`JobReporter::proceed`], or go on.
     pub fn hold(&self, held: bool) {
         if self.mailbox.held.swap(held, Relaxed) && !held {
             self.thread.iter().for_each(Thread::unpark);
@@ -106,7 +106,7 @@ impl<T> Drop for BackgroundJob<T> {
     }
 }
 
-impl<T> Reporter<T> {
+impl<T> JobReporter<T> {
     pub fn send(&self, report: T) {
         if self.mailbox.mail().report.replace(report).is_none() {
             let _ = self.events.send(Event::News);

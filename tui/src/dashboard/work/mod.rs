@@ -7,9 +7,9 @@ pub mod snapshot;
 pub mod solver_state;
 
 mod checkpoints;
+mod evaluation;
 mod evaluator;
 mod job;
-mod reply;
 mod solver_run;
 mod spec;
 mod speed;
@@ -17,8 +17,8 @@ mod timeline;
 mod trace;
 mod worker;
 
+pub use evaluation::{Evaluation, toggled};
 pub use evaluator::{PlanEvaluator, Trial};
 pub use job::BackgroundJob;
-pub use reply::{Reply, toggled};
 pub use spec::SearchSpec;
 pub use speed::Speed;

@@ -2,7 +2,7 @@
 
 use super::snapshot::Snapshot;
 use super::worker::{self, PlayerCommand, PlayerStatus};
-use super::{BackgroundJob, Reply, SearchSpec, Speed};
+use super::{BackgroundJob, Evaluation, SearchSpec, Speed};
 use crate::dashboard::terminal::Event;
 use standoff_planner::Problem;
 use std::sync::Arc;
@@ -57,8 +57,8 @@ impl Player {
     }
 
     /// The attacker's reply to the plan of the snapshot.
-    pub fn reply(&self) -> Option<&Arc<Reply>> {
-        self.job.latest().map(|status| &status.reply)
+    pub fn evaluation(&self) -> Option<&Arc<Evaluation>> {
+        self.job.latest().map(|status| &status.evaluation)
     }
 
     /// The latest step that has been taken, even after going back.

@@ -1,9 +1,9 @@
 //! The thread behind a player.
 
-use super::job::{REPORT_INTERVAL, Reporter};
+use super::job::{JobReporter, REPORT_INTERVAL};
 use super::snapshot::Snapshot;
 use super::timeline::Timeline;
-use super::{Reply, SearchSpec, Speed};
+use super::{Evaluation, SearchSpec, Speed};
 use standoff_planner::Problem;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
@@ -25,7 +25,7 @@ pub enum PlayerCommand {
 pub struct PlayerStatus {
     pub snapshot: Arc<Snapshot>,
     /// To the snapshot's plan.
-    pub reply: Arc<Reply>,
+    pub evaluation: Arc<Evaluation>,
     /// The latest step that has been taken, whichever is shown.
     pub furthest: Arc<Snapshot>,
     /// The solver's step and the goal, while it is on its way there.
@@ -39,7 +39,7 @@ pub fn run(
     problem: &Problem,
     spec: SearchSpec,
     commands: Receiver<PlayerCommand>,
-    reporter: &Reporter<PlayerStatus>,
+    reporter: &JobReporter<PlayerStatus>,
 ) -> anyhow::Result<()> {
     let mut worker = Worker {
         problem,
@@ -51,7 +51,7 @@ pub fn run(
         speed: None,
         due: Instant::now(),
         report_due: Instant::now(),
-        replies: [None, None],
+        evaluations: [None, None],
         wanting_records: Vec::new(),
     };
     while reporter.proceed() {
@@ -64,7 +64,7 @@ struct Worker<'w> {
     problem: &'w Problem,
     timeline: Timeline<'w>,
     commands: Receiver<PlayerCommand>,
-    reporter: &'w Reporter<PlayerStatus>,
+    reporter: &'w JobReporter<PlayerStatus>,
     obeyed: u64,
     /// The step to show. While running, it moves on each time that it is reached.
     goal: u64,
@@ -72,7 +72,7 @@ struct Worker<'w> {
     due: Instant,
     report_due: Instant,
     /// The latest on the way, since most steps leave the plan as it is; and the one at the end.
-    replies: [Option<Arc<Reply>>; 2],
+    evaluations: [Option<Arc<Evaluation>>; 2],
     wanting_records: Vec<Sender<anyhow::Result<Vec<u8>>>>,
 }
 
@@ -152,20 +152,22 @@ impl Worker<'_> {
     fn report(&mut self, seeking: Option<(u64, u64)>) {
         let Some(snapshot) = self.timeline.checkpoints.up_to(self.goal).cloned() else { return };
         let (plan, is_final) = (snapshot.plan.iter().copied(), snapshot.progress.finished);
-        let known = &mut self.replies[usize::from(is_final)];
-        known.take_if(|reply| reply.facilities != *snapshot.plan);
-        let reply = Arc::clone(known.get_or_insert_with(|| {
+        let known = &mut self.evaluations[usize::from(is_final)];
+        known.take_if(|evaluation| evaluation.facilities != *snapshot.plan);
+        let evaluation = Arc::clone(known.get_or_insert_with(|| {
             Arc::new(match is_final {
-                true => {
-                    Reply::thorough(self.problem, plan, Some(snapshot.summary(&self.timeline.spec)))
-                }
-                false => Reply::quick(self.problem, plan),
+                true => Evaluation::thorough(
+                    self.problem,
+                    plan,
+                    Some(snapshot.summary(&self.timeline.spec)),
+                ),
+                false => Evaluation::quick(self.problem, plan),
             })
         }));
         let furthest = Arc::clone(self.timeline.furthest().unwrap_or(&snapshot));
         self.reporter.send(PlayerStatus {
             snapshot,
-            reply,
+            evaluation,
             furthest,
             seeking,
             obeyed: self.obeyed,

@@ -2,10 +2,10 @@
 
 use super::pens::{BARE, NETWORK, REACH, ROUTE};
 use super::viewport::Viewport;
-use crate::dashboard::app::Subject;
+use crate::dashboard::app::OpenFile;
 use crate::dashboard::ui::raster::{Pen, Raster};
 use crate::dashboard::view::camera::DOTS;
-use crate::dashboard::work::Reply;
+use crate::dashboard::work::Evaluation;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 use standoff_draw::geometry::distance;
@@ -20,16 +20,16 @@ const ARROW_GAP: (u16, u16) = (5, 2);
 
 /// Draws the network, and returns the dot at which the attacker is stopped.
 pub fn draw(
-    subject: &Subject,
-    reply: Option<&Reply>,
+    open_file: &OpenFile,
+    evaluation: Option<&Evaluation>,
     viewport: &Viewport<'_>,
     raster: &mut Raster,
 ) -> Option<Point> {
-    let (links, mut line) = (subject.basemap.links(), Vec::new());
-    let attack = subject.session.as_ref().map(|session| &*session.problem).zip(reply);
+    let (links, mut line) = (open_file.basemap.links(), Vec::new());
+    let attack = open_file.session.as_ref().map(|session| &*session.problem).zip(evaluation);
     let mut paint =
         |line: &[Point], share: f64, pen: &Pen| raster.path(beginning(line, share), pen);
-    let Some((problem, reply)) = attack else {
+    let Some((problem, evaluation)) = attack else {
         for placed in links {
             paint(viewport.trace(placed, placed.link.from, &mut line), 1.0, &BARE);
         }
@@ -37,11 +37,11 @@ pub fn draw(
     };
     let is_directed = problem.description().directed;
     for placed @ PlacedLink { link, .. } in links {
-        let ahead = share_in_reach(problem, reply, placed, link.from);
+        let ahead = share_in_reach(problem, evaluation, placed, link.from);
         let back = if is_directed || ahead >= 1.0 {
             0.0
         } else {
-            share_in_reach(problem, reply, placed, link.to)
+            share_in_reach(problem, evaluation, placed, link.to)
         };
         viewport.trace(placed, link.from, &mut line);
         if ahead + back >= 1.0 {
@@ -56,14 +56,15 @@ pub fn draw(
         }
     }
 
-    let ways = subject.basemap.outgoing(reply.route.iter().map(|stop| stop.node));
-    for [from, to] in reply.route.array_windows().map(|leg: &[_; 2]| leg.map(|stop| stop.node)) {
+    let ways = open_file.basemap.outgoing(evaluation.route.iter().map(|stop| stop.node));
+    for [from, to] in evaluation.route.array_windows().map(|leg: &[_; 2]| leg.map(|stop| stop.node))
+    {
         if let Some(placed) = shortest(&ways, from, to) {
             paint(viewport.trace(placed, from, &mut line), 1.0, &ROUTE);
         }
     }
-    let last = reply.outcome.stopped_at;
-    let Some((placed, share)) = last_stretch(problem, reply, &ways, viewport) else {
+    let last = evaluation.outcome.stopped_at;
+    let Some((placed, share)) = last_stretch(problem, evaluation, &ways, viewport) else {
         return viewport.dot(last);
     };
     paint(viewport.trace(placed, last, &mut line), share, &ROUTE);
@@ -71,8 +72,13 @@ pub fn draw(
 }
 
 /// How much of `placed` the attacker can cover from its end `from`.
-fn share_in_reach(problem: &Problem, reply: &Reply, placed: &PlacedLink, from: NodeId) -> f64 {
-    match reply.reach[from.index()] {
+fn share_in_reach(
+    problem: &Problem,
+    evaluation: &Evaluation,
+    placed: &PlacedLink,
+    from: NodeId,
+) -> f64 {
+    match evaluation.reach[from.index()] {
         None => 0.0,
         Some(power) => share_of(problem, placed, power),
     }
@@ -87,12 +93,12 @@ fn share_of(problem: &Problem, placed: &PlacedLink, way: Length) -> f64 {
 /// the share of it after which it is nearest.
 fn last_stretch<'s>(
     problem: &Problem,
-    reply: &Reply,
+    evaluation: &Evaluation,
     ways: &Outgoing<&'s PlacedLink>,
     viewport: &Viewport<'_>,
 ) -> Option<(&'s PlacedLink, f64)> {
-    let (last, scenario) = (reply.outcome.stopped_at, &problem.description().scenario);
-    if let Some((towards, way)) = reply.outcome.onward {
+    let (last, scenario) = (evaluation.outcome.stopped_at, &problem.description().scenario);
+    if let Some((towards, way)) = evaluation.outcome.onward {
         return shortest(ways, last, towards)
             .map(|placed| (placed, share_of(problem, placed, way)));
     }
@@ -125,9 +131,9 @@ fn shortest<'s>(
 }
 
 /// Puts an arrow halfway along each one-way edge that has room. Says whether there was any.
-pub fn draw_arrows(subject: &Subject, viewport: &Viewport<'_>, out: &mut Buffer) -> bool {
+pub fn draw_arrows(open_file: &OpenFile, viewport: &Viewport<'_>, out: &mut Buffer) -> bool {
     let (mut drawn, mut line) = (Vec::<Position>::new(), Vec::new());
-    for placed in subject.basemap.links().iter().filter(|placed| placed.is_one_way) {
+    for placed in open_file.basemap.links().iter().filter(|placed| placed.is_one_way) {
         let line = viewport.trace(placed, placed.link.from, &mut line);
         let point = |share| beginning(line, share).last().map(|[_, end]| end);
         let [Some(from), Some(middle), Some(to)] = [0.25, 0.5, 0.75].map(point) else { continue };

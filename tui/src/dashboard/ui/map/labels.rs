@@ -3,10 +3,10 @@
 use super::marker::Marker;
 use super::pens::ROUTE;
 use super::pins::Pin;
-use crate::dashboard::app::Subject;
+use crate::dashboard::app::OpenFile;
 use crate::dashboard::ui::parts::write;
 use crate::dashboard::ui::raster::Raster;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -21,7 +21,7 @@ const LONGEST: usize = 20;
 const ROOM_FOR_A_NAME: usize = 75;
 
 struct Labeller<'a> {
-    names: &'a Names,
+    names: &'a PlaceNames,
     area: Rect,
     raster: &'a Raster,
     pins: &'a [Pin],
@@ -30,7 +30,7 @@ struct Labeller<'a> {
 }
 
 pub fn draw(
-    subject: &Subject,
+    open_file: &OpenFile,
     pins: &[Pin],
     cursor: Option<(NodeId, Position)>,
     (area, raster): (Rect, &Raster),
@@ -38,12 +38,12 @@ pub fn draw(
 ) {
     let notable = pins.iter().filter(|pin| pin.marker < Marker::Open);
     let taken = notable.map(|pin| Rect::new(pin.cell.x, pin.cell.y, 1, 1)).collect();
-    let mut labeller = Labeller { names: &subject.names, area, raster, pins, taken };
+    let mut labeller = Labeller { names: &open_file.names, area, raster, pins, taken };
     let mut named = Vec::new();
     if let Some((node, cell)) = cursor {
         let spot = Rect::new(cell.x.saturating_sub(1), cell.y, 3, 1);
         if pins.iter().all(|pin| pin.cell != cell) {
-            let sign = if subject.description().is_edge_site(node) { "━" } else { "○" };
+            let sign = if open_file.description().is_edge_site(node) { "━" } else { "○" };
             write(&Line::styled(sign, theme::STRONG), cell.x, cell.y, out);
         }
         for (bracket, x) in [("[", spot.x), ("]", cell.x + 1)] {

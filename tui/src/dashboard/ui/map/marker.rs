@@ -1,7 +1,7 @@
 //! The signs that stand for nodes.
 
 use crate::dashboard::view::theme;
-use crate::dashboard::work::Reply;
+use crate::dashboard::work::Evaluation;
 use ratatui::style::Style;
 use ratatui::text::Span;
 use standoff_planner::{Decimal, Description, Length, NodeId, Site};
@@ -46,26 +46,33 @@ impl Marker {
     }
 
     /// Where the route ends.
-    pub fn of_end(reply: &Reply) -> Self {
-        if reply.outcome.standoff == Length(0) { Self::Breach } else { Self::Stop }
+    pub fn of_end(evaluation: &Evaluation) -> Self {
+        if evaluation.outcome.standoff == Length(0) { Self::Breach } else { Self::Stop }
     }
 
     /// The facility on `node`, planned or installed.
-    pub fn of_defence(description: &Description, reply: &Reply, node: NodeId) -> Option<Self> {
+    pub fn of_defence(
+        description: &Description,
+        evaluation: &Evaluation,
+        node: NodeId,
+    ) -> Option<Self> {
         let installed = Some(Self::of_site(description, node)).filter(|&m| m == Self::Installed);
-        installed.or(reply.builds_on(node).then_some(Self::Facility))
+        installed.or(evaluation.builds_on(node).then_some(Self::Facility))
     }
 
     /// A node of value.
-    pub fn of_value(reply: &Reply, node: NodeId) -> Self {
-        if reply.reaches(node) { Self::Lost } else { Self::Saved }
+    pub fn of_value(evaluation: &Evaluation, node: NodeId) -> Self {
+        if evaluation.reaches(node) { Self::Lost } else { Self::Saved }
     }
 
     /// The nodes of value, the other targets, the starts and the recharge nodes, kind by kind.
-    pub fn of_places(description: &Description, reply: Option<&Reply>) -> Vec<(Self, NodeId)> {
+    pub fn of_places(
+        description: &Description,
+        evaluation: Option<&Evaluation>,
+    ) -> Vec<(Self, NodeId)> {
         let scenario = &description.scenario;
-        let values = reply.iter().flat_map(|reply| {
-            reply.values.iter().map(|&(node, _)| (Self::of_value(reply, node), node))
+        let values = evaluation.iter().flat_map(|evaluation| {
+            evaluation.values.iter().map(|&(node, _)| (Self::of_value(evaluation, node), node))
         });
         let mut places: Vec<_> = values.collect();
         let has_values = !places.is_empty();

@@ -14,7 +14,7 @@ pub use pins::Overlay;
 use super::parts::{brief, footnote, panel, write};
 use super::plot::round_step;
 use super::raster::Raster;
-use crate::dashboard::app::{App, Subject};
+use crate::dashboard::app::{App, OpenFile};
 use crate::dashboard::view::camera::{DOTS, Projection};
 use crate::dashboard::view::layout::canvas;
 use crate::dashboard::view::theme;
@@ -28,31 +28,31 @@ use viewport::Viewport;
 const CROWD: u8 = 5;
 
 pub fn draw(app: &App, overlay: &Overlay<'_>, area: Rect, out: &mut Buffer) {
-    let (subject, canvas) = (&app.subject, canvas(area));
-    let viewport = Viewport::new(subject, canvas);
+    let (open_file, canvas) = (&app.open_file, canvas(area));
+    let viewport = Viewport::new(open_file, canvas);
     let mut raster = Raster::new(canvas, app.look.ascii);
-    let end = edges::draw(subject, overlay.reply, &viewport, &mut raster);
-    let mut outlines = subject.basemap.outlines().peekable();
+    let end = edges::draw(open_file, overlay.evaluation, &viewport, &mut raster);
+    let mut outlines = open_file.basemap.outlines().peekable();
     let has_outlines = outlines.peek().is_some();
     raster.path(outlines.map(|side| side.map(|at| viewport.projection.dot(at))), &PROTECTED);
     // A directed network draws most streets twice.
-    let crowd = if subject.description().directed { 2 * CROWD } else { CROWD };
-    let is_stippled = overlay.reply.is_some() && raster.is_crowded(crowd);
+    let crowd = if open_file.description().directed { 2 * CROWD } else { CROWD };
+    let is_stippled = overlay.evaluation.is_some() && raster.is_crowded(crowd);
     if is_stippled {
         raster.stipple(NETWORK.layer, ('⠂', '.'));
         raster.stipple(REACH.layer, ('⢂', ':'));
     }
-    let key = overlay.reply.map(|_| legend::strokes(app.look.ascii, is_stippled));
+    let key = overlay.evaluation.map(|_| legend::strokes(app.look.ascii, is_stippled));
     let inside = panel("Map", key.unwrap_or_default(), area, out);
-    footnote(scale(subject, &viewport.projection), area, out);
+    footnote(scale(open_file, &viewport.projection), area, out);
     raster.render(out);
 
-    let has_arrows = !is_stippled && edges::draw_arrows(subject, &viewport, out);
+    let has_arrows = !is_stippled && edges::draw_arrows(open_file, &viewport, out);
 
-    let pins = pins::place(subject, overlay, &viewport, end);
+    let pins = pins::place(open_file, overlay, &viewport, end);
     pins.iter().for_each(|pin| write(&pin.marker.span().into(), pin.cell.x, pin.cell.y, out));
     let cursor = overlay.selected.and_then(|node| Some((node, viewport.cell(node)?)));
-    labels::draw(subject, &pins, cursor, (canvas, &raster), out);
+    labels::draw(open_file, &pins, cursor, (canvas, &raster), out);
     pins::point_to_lost_end(overlay, &viewport, end, area, out);
     let height = inside.bottom().saturating_sub(canvas.bottom());
     let outline = if app.look.ascii { "%" } else { "⠒" };
@@ -69,15 +69,15 @@ pub fn draw(app: &App, overlay: &Overlay<'_>, area: Rect, out: &mut Buffer) {
 }
 
 /// A scale bar, where the map is of the Earth.
-fn scale(subject: &Subject, projection: &Projection) -> Line<'static> {
-    let text = match subject.basemap.metres().map(|metres| metres * DOTS.x / projection.scale) {
+fn scale(open_file: &OpenFile, projection: &Projection) -> Line<'static> {
+    let text = match open_file.basemap.metres().map(|metres| metres * DOTS.x / projection.scale) {
         Some(in_a_cell) => {
             let metres = round_step(in_a_cell * 5.0);
             let cells = ((metres / in_a_cell).round() as usize).clamp(2, 20);
             let (amount, unit) = if metres < 1e3 { (metres, "m") } else { (metres / 1e3, "km") };
             format!("{} {unit} │{}│", brief(amount), "─".repeat(cells - 1))
         }
-        None if subject.basemap.is_schematic() => "not to scale".into(),
+        None if open_file.basemap.is_schematic() => "not to scale".into(),
         None => String::new(),
     };
     Line::styled(text, theme::MUTED)

@@ -2,10 +2,10 @@
 
 use super::marker::Marker;
 use super::viewport::Viewport;
-use crate::dashboard::app::Subject;
+use crate::dashboard::app::OpenFile;
 use crate::dashboard::ui::parts::write;
 use crate::dashboard::view::camera::DOTS;
-use crate::dashboard::work::Reply;
+use crate::dashboard::work::Evaluation;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use standoff_draw::geometry::distance;
@@ -26,7 +26,7 @@ const ASIDE: [(i16, i16); 8] =
 
 /// What is drawn over the network.
 pub struct Overlay<'a> {
-    pub reply: Option<&'a Reply>,
+    pub evaluation: Option<&'a Evaluation>,
     pub selected: Option<NodeId>,
     /// The sites that an algorithm leans towards, and how strongly, the strongest first.
     pub leanings: Vec<(NodeId, f64)>,
@@ -43,24 +43,24 @@ pub struct Pin {
 /// The markers in view, one for each cell at most, the most important first. The attacker is stopped
 /// at the dot `end`.
 pub fn place(
-    subject: &Subject,
+    open_file: &OpenFile,
     overlay: &Overlay<'_>,
     viewport: &Viewport<'_>,
     end: Option<Point>,
 ) -> Vec<Pin> {
-    let on_nodes = wanted(subject, overlay, viewport).into_iter();
+    let on_nodes = wanted(open_file, overlay, viewport).into_iter();
     let mut marked: Vec<_> = on_nodes
         .filter_map(|(marker, node)| {
             Some(Pin { node: Some(node), marker, cell: viewport.cell(node)? })
         })
         .collect();
     let points =
-        subject.basemap.protected_points().iter().filter_map(|&at| viewport.projection.cell(at));
+        open_file.basemap.protected_points().iter().filter_map(|&at| viewport.projection.cell(at));
     marked.extend(points.map(|cell| Pin { node: None, marker: Marker::Protected, cell }));
-    if let Some((reply, cell)) =
-        overlay.reply.zip(end.and_then(|end| viewport.projection.cell_of_dot(end)))
+    if let Some((evaluation, cell)) =
+        overlay.evaluation.zip(end.and_then(|end| viewport.projection.cell_of_dot(end)))
     {
-        let (marker, node) = (Marker::of_end(reply), Some(reply.outcome.stopped_at));
+        let (marker, node) = (Marker::of_end(evaluation), Some(evaluation.outcome.stopped_at));
         let is_told =
             marker == Marker::Breach && marked.iter().any(|pin| pin.marker == Marker::Lost);
         marked.extend((!is_told).then_some(Pin { node, marker, cell }));
@@ -73,8 +73,8 @@ pub fn place(
     let cursor = overlay.selected.and_then(|node| viewport.cell(node));
     let is_bracket =
         |cell: Position| cursor.is_some_and(|at| at.y == cell.y && at.x.abs_diff(cell.x) == 1);
-    let behind = overlay.reply.and_then(|reply| {
-        reply
+    let behind = overlay.evaluation.and_then(|evaluation| {
+        evaluation
             .route
             .iter()
             .rev()
@@ -113,11 +113,11 @@ pub fn place(
 }
 
 fn wanted(
-    subject: &Subject,
+    open_file: &OpenFile,
     overlay: &Overlay<'_>,
     viewport: &Viewport<'_>,
 ) -> Vec<(Marker, NodeId)> {
-    let description = subject.description();
+    let description = open_file.description();
     let sites = viewport.in_view.iter().map(|&node| (Marker::of_site(description, node), node));
     let has_sites = Marker::marks_closed_nodes(description);
     let is_shown =
@@ -129,10 +129,13 @@ fn wanted(
     let installed = middles.filter(|&node| description.nodes.site(node) == Site::Installed);
     marked.extend(installed.map(|node| (Marker::Installed, node)));
 
-    let mut places = Marker::of_places(description, overlay.reply);
+    let mut places = Marker::of_places(description, overlay.evaluation);
     places.retain(|place| viewport.cell(place.1).is_some());
-    let is_on_route =
-        |node| overlay.reply.is_some_and(|reply| reply.route.iter().any(|stop| stop.node == node));
+    let is_on_route = |node| {
+        overlay
+            .evaluation
+            .is_some_and(|evaluation| evaluation.route.iter().any(|stop| stop.node == node))
+    };
     for kind in places.chunk_by(|a, b| a.0 == b.0) {
         let mut blocks = BTreeSet::new();
         let mut is_first_in_block = |node| {
@@ -148,8 +151,8 @@ fn wanted(
             }
         }));
     }
-    if let Some(reply) = overlay.reply {
-        marked.extend(reply.facilities.iter().map(|&node| (Marker::Facility, node)));
+    if let Some(evaluation) = overlay.evaluation {
+        marked.extend(evaluation.facilities.iter().map(|&node| (Marker::Facility, node)));
     }
     let is_seen =
         |&&(node, weight): &&(NodeId, f64)| weight >= TRIED && viewport.cell(node).is_some();
@@ -169,7 +172,7 @@ pub fn point_to_lost_end(
     out: &mut Buffer,
 ) {
     let is_lost = |&dot: &Point| viewport.projection.cell_of_dot(dot).is_none();
-    let Some((reply, dot)) = overlay.reply.zip(end.filter(is_lost)) else { return };
+    let Some((evaluation, dot)) = overlay.evaluation.zip(end.filter(is_lost)) else { return };
     let canvas = viewport.projection.area;
     let along = |cells: f64, size: u16, [before, first, after]: [u16; 3]| match cells {
         ..0.0 => before,
@@ -178,5 +181,5 @@ pub fn point_to_lost_end(
     };
     let x = along(dot.x / DOTS.x, canvas.width, [panel.x, canvas.x, panel.right() - 1]);
     let y = along(dot.y / DOTS.y, canvas.height, [panel.y, canvas.y, panel.bottom() - 1]);
-    write(&Marker::of_end(reply).span().into(), x, y, out);
+    write(&Marker::of_end(evaluation).span().into(), x, y, out);
 }

@@ -1,6 +1,6 @@
 //! What the camera sees.
 
-use crate::dashboard::app::Subject;
+use crate::dashboard::app::OpenFile;
 use crate::dashboard::view::camera::{DOTS, Projection};
 use ratatui::layout::{Position, Rect};
 use standoff_draw::{Basemap, PlacedLink};
@@ -20,9 +20,9 @@ pub struct Viewport<'a> {
 }
 
 impl<'a> Viewport<'a> {
-    pub fn new(subject: &'a Subject, canvas: Rect) -> Self {
-        let (basemap, projection) = (&subject.basemap, subject.camera.project(canvas));
-        let junctions = subject.description().junctions().len();
+    pub fn new(open_file: &'a OpenFile, canvas: Rect) -> Self {
+        let (basemap, projection) = (&open_file.basemap, open_file.camera.project(canvas));
+        let junctions = open_file.description().junctions().len();
         let nodes = basemap.positions().take_while(|(node, _)| node.index() < junctions);
         let cells = nodes.filter_map(|(node, at)| Some((node, projection.cell(at)?)));
         let (in_view, mut cells): (Vec<_>, Vec<_>) = cells.unzip();

@@ -1,7 +1,7 @@
 //! The ant colony's pheromone, on the sites that the next ant is likeliest to build on.
 
 use crate::dashboard::ui::parts::{below, gauge, lines};
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::padded;
 use crate::dashboard::view::theme;
 use ratatui::buffer::Buffer;
@@ -10,7 +10,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use standoff_planner::step::heuristic::Pheromone;
 
-pub fn draw(names: &Names, sites: &[Pheromone], area: Rect, out: &mut Buffer) {
+pub fn draw(names: &PlaceNames, sites: &[Pheromone], area: Rect, out: &mut Buffer) {
     let width = (usize::from(area.width).saturating_sub(20) * 3 / 4).min(24);
     let heading = format!("{} {:>6} {:>6} chance", padded("site", width), "build", "skip");
     lines([Line::styled(heading, theme::MUTED)], area, out);

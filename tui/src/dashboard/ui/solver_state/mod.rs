@@ -11,7 +11,7 @@ use super::plot::{Axis, TextChart};
 use super::progress::{BOUND, steps_axis};
 use super::raster::{Pen, Stroke};
 use crate::dashboard::app::App;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::theme;
 use crate::dashboard::work::snapshot::Snapshot;
 use crate::dashboard::work::solver_state::SolverState;
@@ -22,7 +22,13 @@ use standoff_planner::Problem;
 
 const TRACE: Pen = Pen::new(2, Stroke::Solid, theme::DEFENCE);
 
-pub fn draw(problem: &Problem, names: &Names, snapshot: &Snapshot, area: Rect, out: &mut Buffer) {
+pub fn draw(
+    problem: &Problem,
+    names: &PlaceNames,
+    snapshot: &Snapshot,
+    area: Rect,
+    out: &mut Buffer,
+) {
     let mut inside = |title| panel(title, "", area, out);
     match &snapshot.solver_state {
         SolverState::Exact(insight) => {

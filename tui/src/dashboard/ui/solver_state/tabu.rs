@@ -2,7 +2,7 @@
 
 use super::fitness;
 use crate::dashboard::ui::parts::pair;
-use crate::dashboard::view::names::Names;
+use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
 use crate::dashboard::work::solver_state::Individual;
@@ -16,7 +16,7 @@ const PHASES: [&str; 4] =
 
 pub fn rows(
     problem: &Problem,
-    names: &Names,
+    names: &PlaceNames,
     present: &Individual,
     moves: &[u32; 4],
     tabu: &[Move],

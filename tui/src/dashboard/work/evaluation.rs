@@ -11,7 +11,7 @@ const THOROUGH: usize = 20_000_000;
 /// The evaluations that finding a margin takes at most.
 const BISECTION: usize = 64;
 
-pub struct Reply {
+pub struct Evaluation {
     /// In rising order.
     pub facilities: Vec<NodeId>,
     pub outcome: Outcome,
@@ -39,7 +39,7 @@ pub struct Reply {
     pub cautions: Vec<Caution>,
 }
 
-impl Reply {
+impl Evaluation {
     /// With nothing built, and nothing more than the map needs.
     pub fn undefended(problem: &Problem) -> Self {
         Self::new(&Assessment::new(problem, []), None, 0)

@@ -3,16 +3,16 @@
 use super::session::Session;
 use crate::dashboard::setup::Setup;
 use crate::dashboard::view::camera::Camera;
-use crate::dashboard::view::names::Names;
-use crate::dashboard::work::{BackgroundJob, Reply, toggled};
+use crate::dashboard::view::names::PlaceNames;
+use crate::dashboard::work::{BackgroundJob, Evaluation, toggled};
 use standoff_draw::Basemap;
 use standoff_planner::{Description, NodeId, Score};
 use std::sync::Arc;
 
-pub struct Subject {
+pub struct OpenFile {
     pub setup: Arc<Setup>,
     pub basemap: Basemap,
-    pub names: Names,
+    pub names: PlaceNames,
     pub camera: Camera,
     /// Whether the user has moved the camera, or chosen a node with it where it is.
     pub(super) is_steered: bool,
@@ -28,7 +28,7 @@ pub struct Subject {
 /// What a facility on the selected node is worth.
 pub struct Inspection {
     node: NodeId,
-    reply: Arc<Reply>,
+    evaluation: Arc<Evaluation>,
     /// The score if one were placed there or taken away.
     pub if_toggled: BackgroundJob<Score>,
 }
@@ -39,7 +39,7 @@ pub struct UndoStep {
     pub trial: Option<Vec<NodeId>>,
 }
 
-impl Subject {
+impl OpenFile {
     pub fn description(&self) -> &Description {
         &self.setup.description
     }
@@ -53,21 +53,22 @@ impl Subject {
     }
 
     /// The plan on the map, and the attacker's reply to it.
-    pub fn reply(&self) -> Option<&Arc<Reply>> {
-        self.session.as_ref().map(Session::reply)
+    pub fn evaluation(&self) -> Option<&Arc<Evaluation>> {
+        self.session.as_ref().map(Session::evaluation)
     }
 
     /// Brings the inspection up to date with the selection and the plan.
     pub(super) fn inspect(&mut self) {
         let known = self.inspection.take();
         let Some((session, node)) = self.session.as_ref().zip(self.selected) else { return };
-        let reply = session.reply();
-        let known = known.filter(|known| known.node == node && Arc::ptr_eq(&known.reply, reply));
+        let evaluation = session.evaluation();
+        let known =
+            known.filter(|known| known.node == node && Arc::ptr_eq(&known.evaluation, evaluation));
         self.inspection = known.or_else(|| {
             session.problem.instance().can_build(node).then(|| Inspection {
                 node,
-                reply: Arc::clone(reply),
-                if_toggled: session.evaluator.score(toggled(&reply.facilities, node)),
+                evaluation: Arc::clone(evaluation),
+                if_toggled: session.evaluator.score(toggled(&evaluation.facilities, node)),
             })
         });
     }
