@@ -12,7 +12,9 @@ use std::time::{Duration, Instant};
 pub struct TimeLimit(pub Duration);
 
 impl TimeLimit {
+    /// A minute.
     pub const DEFAULT: Self = Self(Duration::from_secs(60));
+    /// No limit.
     pub const NONE: Self = Self(Duration::MAX);
 }
 
@@ -80,6 +82,7 @@ impl Deadline {
 /// An amount of memory: bytes, or `64K`, `8M` and `1G` in powers of 1024.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Memory {
+    /// Of 64 bits each.
     pub words: usize,
 }
 

@@ -1,11 +1,12 @@
 //! What a river may have besides its main stream: tributaries, and towns.
 
-use super::river::SPACING;
 use super::{Builder, Random, Recipe, Span};
 use standoff_core::{NodeId, Shape, Site};
 use standoff_model::error::BadInput;
 use standoff_model::{Decimal, Description, Measure, Objective, Point, Recharge, Scenario};
 
+/// The distance between cross-sections, and between the channels of one.
+pub(super) const SPACING: f64 = 12.0;
 /// The edges of one tributary.
 const REACHES: Span<u64> = Span { low: 2, high: 4 };
 /// A tributary's flood, in hundredths of what would take it just to the river's end.

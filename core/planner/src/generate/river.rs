@@ -1,12 +1,11 @@
 //! A braided river: a row of cross-sections, each with a few channels that feed those in the next.
 
-use super::{Builder, Defaults, Random, Recipe, Span, basin};
+use super::basin::{self, SPACING};
+use super::{Builder, Defaults, Random, Recipe, Span};
 use standoff_core::NodeId;
 use standoff_model::error::BadInput;
 use standoff_model::{Description, Point};
 
-/// The distance between cross-sections, and between the channels of one.
-pub(super) const SPACING: f64 = 12.0;
 pub(super) const BUDGETS: u8 = 2;
 const CHANNELS: Span<u64> = Span { low: 3, high: 6 };
 

@@ -5,7 +5,9 @@ use std::str::FromStr;
 /// From `low` to `high`, both included. It is written `20..80`, or `50` for a single value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Span<T> {
+    /// The least value.
     pub low: T,
+    /// The greatest.
     pub high: T,
 }
 

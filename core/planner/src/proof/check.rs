@@ -13,8 +13,9 @@ pub struct Verified {
     pub standoff: Length,
     /// No plan achieves more than this. It is infinite if the objective is damage.
     pub bound: Length,
-    /// The plan's damage, and one that no plan gets below. Both are 0 unless that is the objective.
+    /// The plan's damage. It is 0 unless that is the objective.
     pub damage: u64,
+    /// No plan has less damage.
     pub lower_bound: u64,
     /// Whether, of the plans that do as well, none is preferred to this one.
     pub is_preferred: bool,

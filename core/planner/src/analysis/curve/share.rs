@@ -47,12 +47,16 @@ pub struct Share {
 }
 
 impl Share {
+    /// No budget at all.
     pub const NONE: Self = Self::percent(0);
+    /// The limits as they are.
     pub const PRESENT: Self = Self::percent(100);
+    /// What planners ask about first.
     pub const TENTH_MORE: Self = Self::percent(110);
     /// No curve goes further.
     pub const HIGHEST: Self = Self::percent(10_000);
 
+    /// So many hundredths of the present limits.
     pub const fn percent(percent: u64) -> Self {
         Self { part: percent, whole: 100 }
     }

@@ -45,6 +45,7 @@ impl Destination {
         Ok(Self { path, format })
     }
 
+    /// Where it goes.
     pub fn path(&self) -> &Path {
         &self.path
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use standoff_model::choice::Choice;
 use standoff_model::{Decimal, Problem};
 
-/// The latest version of a result. Version 1 is written wherever the instance has that version.
+/// The latest version of a result.
 pub(crate) const VERSION: u64 = 2;
 
 #[derive(Serialize)]
@@ -72,7 +72,7 @@ impl Answer<'_> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let (description, route) = (problem.description(), self.route());
         let json = AnswerJson {
-            version: if description.is_classic() { 1 } else { VERSION },
+            version: description.version().of_scenario.into(),
             measure: description.scenario.measure.name(),
             objective: description.scenario.objective.name(),
             standoff: problem.length(assessment.outcome.standoff),

@@ -90,10 +90,9 @@ impl AnyReport<'_> {
             present_plan: level.present_plan,
         });
         let json = CurveJson {
-            version: if series.over == Over::Budget && problem.instance().is_classic() {
-                1
-            } else {
-                VERSION
+            version: match series.over {
+                Over::Budget => problem.description().version().of_game.into(),
+                Over::Power => VERSION,
             },
             over: series.over.name(),
             measure: problem.description().scenario.measure.name(),

@@ -1,12 +1,13 @@
 //! What was read, for people.
 
-use super::{Info, scenario};
+use super::Info;
+use super::scenario::{self, range, unit};
 use standoff_draw::table::Column::{Left, Right};
 use standoff_draw::table::Table;
+use standoff_model::Description;
 use standoff_model::error::listed;
 use standoff_model::phrase;
 use standoff_model::text::{self, broken, counted, for_terminal, grouped};
-use standoff_model::{Decimal, Description};
 use std::fmt;
 
 impl fmt::Display for Info {
@@ -78,22 +79,4 @@ impl Info {
         }
         table
     }
-}
-
-/// What follows a length: a space and the unit, or nothing.
-pub fn unit(description: &Description) -> String {
-    description.unit.map(|unit| format!(" {}", unit.symbol())).unwrap_or_default()
-}
-
-/// `3 to 8 m`, or `3 m`, or `unlimited`.
-pub fn range(values: impl Iterator<Item = Decimal> + Clone, unit: String) -> Option<String> {
-    let (least, most) = (values.clone().min()?, values.max()?);
-    let [from, to] =
-        [least, most].map(|value| (!value.is_infinite()).then(|| phrase::quantity(value)));
-    Some(match (from, to) {
-        (None, _) => "unlimited".into(),
-        (Some(from), None) => format!("{from}{unit} to unlimited"),
-        (Some(from), Some(to)) if from == to => to + &unit,
-        (Some(from), Some(to)) => format!("{from} to {to}{unit}"),
-    })
 }

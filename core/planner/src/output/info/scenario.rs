@@ -1,6 +1,5 @@
 //! The scenario that a file and the flags come to.
 
-use super::prose::{range, unit};
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
 use standoff_draw::table::Column::Left;
@@ -140,4 +139,22 @@ fn at_stake(problem: &Problem) -> String {
     let [bare, full] =
         [problem.undefended(), problem.fortified()].map(|end| problem.score(&end).brief());
     format!("{bare} with nothing built, {full} with every open site")
+}
+
+/// What follows a length: a space and the unit, or nothing.
+pub fn unit(description: &Description) -> String {
+    description.unit.map(|unit| format!(" {}", unit.symbol())).unwrap_or_default()
+}
+
+/// `3 to 8 m`, or `3 m`, or `unlimited`.
+pub fn range(values: impl Iterator<Item = Decimal> + Clone, unit: String) -> Option<String> {
+    let (least, most) = (values.clone().min()?, values.max()?);
+    let [from, to] =
+        [least, most].map(|value| (!value.is_infinite()).then(|| phrase::quantity(value)));
+    Some(match (from, to) {
+        (None, _) => "unlimited".into(),
+        (Some(from), None) => format!("{from}{unit} to unlimited"),
+        (Some(from), Some(to)) if from == to => to + &unit,
+        (Some(from), Some(to)) => format!("{from} to {to}{unit}"),
+    })
 }

@@ -1,6 +1,6 @@
 //! The rows that bound where the attacker can get to.
 
-use super::formulate::Formulation;
+use super::formulation::Formulation;
 use super::scaling::{Scaling, Signed, greatest_common_divisor};
 use standoff_core::{Instance, Length, Measure, NodeId, Objective, Site};
 use std::cmp::Reverse;

@@ -1,7 +1,7 @@
 //! The damage as an objective: each node of value is lost, or out of reach.
 
 use super::attack::{Attack, When};
-use super::formulate::{Formulation, ObjectiveTerm};
+use super::formulation::{Formulation, ObjectiveTerm};
 use super::scaling::{Scaling, Signed, greatest_common_divisor};
 use standoff_core::NodeId;
 

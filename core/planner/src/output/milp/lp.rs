@@ -7,6 +7,7 @@ use std::io::{self, Write};
 const TERMS_ON_A_LINE: usize = 4;
 
 impl Milp {
+    /// Writes it as CPLEX, HiGHS, CBC and GLPK read it.
     pub fn write_lp(&self, out: &mut dyn Write) -> io::Result<()> {
         self.comments.iter().try_for_each(|comment| writeln!(out, "\\ {comment}"))?;
         write!(out, "{}\n objective:", if self.maximises { "Maximize" } else { "Minimize" })?;

@@ -6,14 +6,17 @@
 
 mod attack;
 mod damage;
-mod formulate;
+mod formulation;
 mod lp;
 mod mps;
 mod preference;
 mod scaling;
 mod standoff;
 
+use attack::Attack;
+use formulation::Formulation;
 use scaling::Signed;
+use standoff_core::{Objective, Prefer};
 use standoff_model::Problem;
 use standoff_model::error::BadInput;
 
@@ -70,11 +73,31 @@ impl Milp {
                 format!("LP and MPS files allow one stop to recharge, but there may be {stops}");
             return Err(BadInput::new(why).hint("give --stops 1, or use `standoff solve`"));
         }
-        Ok(formulate::formulate(problem))
+        Ok(formulate(problem))
     }
 
     /// What the user must know to read a solver's answer rightly.
     pub fn caveats(&self) -> &[String] {
         &self.caveats
     }
+}
+
+fn formulate(problem: &Problem) -> Milp {
+    let instance = problem.instance();
+    let mut model = Formulation::new(problem);
+    let (aim, lost) = match instance.objective() {
+        Objective::Damage => {
+            let attack = Attack::at_its_power(&mut model, 0);
+            let (aim, lost) = damage::aim(&mut model, &attack);
+            (aim, Some(lost))
+        }
+        _ => (standoff::aim(&mut model), None),
+    };
+    let tie_break = instance.prefer().and_then(|prefer| match prefer {
+        Prefer::Margin => Some(preference::margin(&mut model, lost.as_deref())),
+        _ => preference::load(&mut model),
+    });
+    model.budgets();
+    model.objective(&aim, tie_break.as_ref());
+    model.finish()
 }

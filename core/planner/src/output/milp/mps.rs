@@ -5,6 +5,7 @@ use super::Milp;
 use std::io::{self, Write};
 
 impl Milp {
+    /// Writes it as a minimisation, which negates a standoff.
     pub fn write_mps(&self, out: &mut dyn Write) -> io::Result<()> {
         if self.maximises {
             writeln!(out, "* MPS minimises, so the objective is negated here.")?;

@@ -1,7 +1,7 @@
 //! What chooses among the optimal plans.
 
 use super::attack::{Attack, Lead, When, finite, resolution, tanks};
-use super::formulate::{Formulation, ObjectiveTerm, Spending};
+use super::formulation::{Formulation, ObjectiveTerm, Spending};
 use super::scaling::Scaling;
 use standoff_core::NodeId;
 

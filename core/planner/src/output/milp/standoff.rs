@@ -2,7 +2,7 @@
 //! out of reach.
 
 use super::attack::{Attack, Leg, When, resolution};
-use super::formulate::{Formulation, ObjectiveTerm};
+use super::formulation::{Formulation, ObjectiveTerm};
 use super::scaling::{Scaling, Signed};
 use standoff_core::{Instance, Measure, NodeId};
 

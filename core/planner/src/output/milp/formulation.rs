@@ -1,9 +1,8 @@
 //! The programme as it is put together: its plan, its budgets and its objective.
 
-use super::attack::Attack;
 use super::scaling::{Scaling, Signed, greatest_common_divisor};
-use super::{Constraint, Milp, Term, Variable, damage, preference, standoff};
-use standoff_core::{Instance, NodeId, Objective, Prefer};
+use super::{Constraint, Milp, Term, Variable};
+use standoff_core::{Instance, NodeId};
 use standoff_model::Problem;
 use standoff_model::text::for_terminal;
 
@@ -37,29 +36,13 @@ pub(super) struct Spending {
     pub step: i128,
 }
 
-pub(super) fn formulate(problem: &Problem) -> Milp {
-    let instance = problem.instance();
-    let build = vec![None; instance.shape().nodes()];
-    let mut model =
-        Formulation { problem, instance, milp: Milp::default(), build, is_blurred: false };
-    let (aim, lost) = match instance.objective() {
-        Objective::Damage => {
-            let attack = Attack::at_its_power(&mut model, 0);
-            let (aim, lost) = damage::aim(&mut model, &attack);
-            (aim, Some(lost))
-        }
-        _ => (standoff::aim(&mut model), None),
-    };
-    let tie_break = instance.prefer().and_then(|prefer| match prefer {
-        Prefer::Margin => Some(preference::margin(&mut model, lost.as_deref())),
-        _ => preference::load(&mut model),
-    });
-    model.budgets();
-    model.objective(&aim, tie_break.as_ref());
-    model.finish()
-}
+impl<'p> Formulation<'p> {
+    pub fn new(problem: &'p Problem) -> Self {
+        let (instance, milp) = (problem.instance(), Milp::default());
+        let build = vec![None; instance.shape().nodes()];
+        Self { problem, instance, milp, build, is_blurred: false }
+    }
 
-impl Formulation<'_> {
     pub fn binary(&mut self, name: String) -> usize {
         self.milp.columns.push(Variable { name, range: None });
         self.milp.columns.len() - 1
@@ -122,7 +105,7 @@ impl Formulation<'_> {
         Spending { costs, limit: self.instance.limit(budget).0.into(), step }
     }
 
-    fn budgets(&mut self) {
+    pub fn budgets(&mut self) {
         for (budget, &scale) in self.problem.scales().budgets.iter().enumerate() {
             let Spending { costs, limit, step } = self.spending(budget);
             if costs.iter().map(|&(_, cost)| cost).sum::<i128>() > limit {
@@ -136,7 +119,7 @@ impl Formulation<'_> {
 
     /// The objective is the aim in the user's units, unless solvers would not see it, or a step of it
     /// would not outweigh the tie-break. Then it is multiplied by a power of ten.
-    fn objective(&mut self, aim: &ObjectiveTerm, tie_break: Option<&ObjectiveTerm>) {
+    pub fn objective(&mut self, aim: &ObjectiveTerm, tie_break: Option<&ObjectiveTerm>) {
         let size = aim.unit.magnitude(aim.range);
         let mut weight = if (-2..12).contains(&size) || aim.range == 0 { 0 } else { 2 - size };
         let mut tie_term = None;
@@ -173,7 +156,7 @@ impl Formulation<'_> {
         self.milp.comments.insert(0, format!("The objective is {meaning}."));
     }
 
-    fn finish(mut self) -> Milp {
+    pub fn finish(mut self) -> Milp {
         let Milp { comments, caveats, columns, .. } = &mut self.milp;
         comments.insert(0, format!("Standoff: {}", short(&self.problem.description().name)));
         comments.push("The plan is the build_ columns that are 1:".into());
