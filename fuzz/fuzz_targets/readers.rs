@@ -5,9 +5,9 @@
 
 #![no_main]
 
-use standoff::error::BadInput;
-use standoff::input::{self, Coordinates, DecimalMark, Loaded, Options};
 use standoff_fuzz::round_trip;
+use standoff_model::error::BadInput;
+use standoff_read::{Coordinates, DecimalMark, Loaded, Options};
 use std::fs;
 
 const EXTENSIONS: [&str; 11] =
@@ -39,7 +39,7 @@ fn read(
 ) -> Result<Loaded, BadInput> {
     let name = format!("roads.{extension}");
     if second.is_empty() {
-        return input::read_bytes(&name, first, &options);
+        return standoff_read::read_bytes(&name, first, &options);
     }
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let write = |name: &str, bytes| {
@@ -61,7 +61,7 @@ fn read(
             write(&name, first)
         }
     };
-    input::read(&path, &options)
+    standoff_read::read(&path, &options)
 }
 
 fn options(flags: &[u8]) -> Options {

@@ -4,21 +4,21 @@
 
 #![no_main]
 
-use standoff::input::{self, Options};
-use standoff::model::Problem;
-use standoff::study::comparison::Comparison;
-use standoff::study::design::{Purpose, Study};
-use standoff::study::journal::Contents;
-use standoff::study::recorder::Recorder;
-use standoff::study::report::Report;
-use standoff::study::tuning::Tuning;
-use standoff::study::{self, replay};
 use standoff_core::format::{self, File, FormatError};
 use standoff_core::record::{self, Record};
 use standoff_core::search::{Search, Settings, Units};
 use standoff_core::{Evaluator, Plan, PlanBuf, Solver};
 use standoff_fuzz::round_trip;
 use standoff_fuzz::support::dirty;
+use standoff_model::Problem;
+use standoff_planner::record::recorder::Recorder;
+use standoff_planner::record::replay;
+use standoff_read::Options;
+use standoff_study::comparison::Comparison;
+use standoff_study::design::{Purpose, Study};
+use standoff_study::journal::Contents;
+use standoff_study::report::Report;
+use standoff_study::tuning::Tuning;
 
 // A record may ask for a search of any length. These keep the ones that are run short.
 const MOST_WORDS: usize = 20_000;
@@ -84,7 +84,7 @@ fn check_instance(bytes: &[u8]) {
         );
         assert!(file.version() > 1 || instance.is_classic());
     }
-    match input::read_bytes("fuzz.standoff", bytes, &Options::default()) {
+    match standoff_read::read_bytes("fuzz.standoff", bytes, &Options::default()) {
         Ok(loaded) => round_trip::check(loaded.description),
         Err(error) => round_trip::check_message(error),
     }
@@ -123,7 +123,7 @@ fn check_record(bytes: &[u8]) {
 
 /// A new record of the same search must replay.
 fn record_again(problem: &Problem, settings: &Settings, seed: u64) {
-    let (instance, units) = (problem.instance(), study::units(problem));
+    let (instance, units) = (problem.instance(), problem.units());
     let words = settings.minimum_words(instance);
     let mut memory = dirty(words);
     let mut search = Search::new(instance, settings, &units, seed, &mut memory).expect("it fits");

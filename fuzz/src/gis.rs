@@ -3,7 +3,7 @@
 //! An input is one byte, whose bits are flags, and then the file.
 
 use crate::round_trip;
-use standoff::input::{self, Options};
+use standoff_read::Options;
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 
@@ -41,7 +41,7 @@ pub fn check(name: &str, flags: u8, file: &[u8]) {
             ("village.osm", &include_bytes!("../../fixtures/gis/village.osm")[..])
         }
     };
-    match input::read_bytes(name, network, &options) {
+    match standoff_read::read_bytes(name, network, &options) {
         Ok(loaded) => round_trip::check(loaded.description),
         Err(error) => round_trip::check_message(error),
     }

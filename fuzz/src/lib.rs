@@ -1,11 +1,11 @@
 //! What the fuzz targets share.
 
+#![cfg(feature = "targets")]
+
 pub mod draw;
 #[path = "../../core/tests/game/mod.rs"]
 pub mod game;
-#[cfg(feature = "app")]
 pub mod gis;
-#[cfg(feature = "app")]
 pub mod round_trip;
 #[path = "../../core/tests/support/mod.rs"]
 pub mod support;
@@ -17,10 +17,7 @@ use std::alloc::System;
 static ALLOCATOR: cap::Cap<System> = cap::Cap::new(System, 1 << 30);
 
 /// libFuzzer's hook aborts on any panic. One that the reader of workbooks catches is no finding.
-#[cfg(feature = "app")]
 pub fn allow_caught_panics() {
     static HOOK: std::sync::Once = std::sync::Once::new();
-    HOOK.call_once(|| {
-        std::panic::set_hook(standoff::input::unless_caught(std::panic::take_hook()))
-    });
+    HOOK.call_once(|| std::panic::set_hook(standoff_read::unless_caught(std::panic::take_hook())));
 }

@@ -1,9 +1,9 @@
 //! Whatever a reader accepts must come back whole from both of our formats.
 
-use standoff::input::{self, Options};
-use standoff::model::{Decimal, Description, Problem};
 use standoff_core::format::File;
 use standoff_core::{Instance, NodeId};
+use standoff_model::{Decimal, Description, Problem};
+use standoff_read::Options;
 use std::fmt::{Debug, Display};
 
 /// A few bytes may declare a million nodes. Writing those out would only slow the fuzzer down.
@@ -27,7 +27,7 @@ pub fn check(description: Description) {
 }
 
 fn read(name: &str, bytes: &[u8]) -> Description {
-    let loaded = input::read_bytes(name, bytes, &Options::default());
+    let loaded = standoff_read::read_bytes(name, bytes, &Options::default());
     loaded.unwrap_or_else(|error| panic!("our own file is refused: {error}")).description
 }
 

@@ -2,13 +2,13 @@
 
 #![no_main]
 
-mod classic;
-mod features;
+mod full_model;
+mod paper_model;
 
 use libfuzzer_sys::arbitrary::Unstructured;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((kind, bytes)) = bytes.split_first() else { return };
-    let run = if kind % 2 == 0 { classic::run } else { features::run };
+    let run = if kind % 2 == 0 { paper_model::run } else { full_model::run };
     let _ = run(&mut Unstructured::new(bytes));
 });

@@ -4,8 +4,8 @@
 
 #![no_main]
 
-mod classic;
-mod features;
+mod full_model;
+mod paper_model;
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
@@ -19,7 +19,7 @@ const WORDS: &[&str] = &[
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((kind, bytes)) = bytes.split_first() else { return };
-    let run = if kind % 2 == 0 { classic::run } else { features::run };
+    let run = if kind % 2 == 0 { paper_model::run } else { full_model::run };
     let _ = run(&mut Unstructured::new(bytes));
 });
 

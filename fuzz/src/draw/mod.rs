@@ -1,8 +1,8 @@
 //! Problems from a fuzzer's bytes. A small change in the bytes makes a small change in the problem.
 
-mod features;
+mod games;
 
-pub use features::game;
+pub use games::game;
 
 use crate::support::{Node, Problem};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};

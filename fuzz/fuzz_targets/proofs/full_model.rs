@@ -2,12 +2,12 @@
 
 use super::mangle;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use standoff::proof::{self, Verified};
 use standoff_core::exact::Exact;
 use standoff_core::{Instance, Objective, Solver};
 use standoff_fuzz::game::Game;
 use standoff_fuzz::support::dirty;
 use standoff_fuzz::{draw, round_trip};
+use standoff_planner::proof::{self, Verified};
 use std::cell::LazyCell;
 
 /// Every plan is simulated.

@@ -2,11 +2,11 @@
 
 use super::mangle;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use standoff::proof::{self, Claim};
 use standoff_core::exact::Exact;
 use standoff_core::{Instance, Solver, Word};
 use standoff_fuzz::support::{Problem, dirty};
 use standoff_fuzz::{draw, round_trip};
+use standoff_planner::proof::{self, Claim};
 
 const MOST_NODES: usize = 14;
 
