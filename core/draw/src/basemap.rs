@@ -154,3 +154,40 @@ fn in_largest_piece(description: &Description) -> NodeId {
     }
     description.junctions().max_by_key(|node| sizes[node.index()]).unwrap_or_default()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A two-way street from 0 to 1, and a one-way one on to 2. Node 3 is cut off.
+    fn streets() -> Description {
+        let mut streets = Description { directed: true, ..Description::default() };
+        let [a, b, c, _] = ["0", "1", "2", "3"].map(|id| streets.nodes.push(id));
+        streets.edges.push_two_way(a, b, 1.into());
+        streets.edges.push(b, c, 2.into());
+        streets
+    }
+
+    #[test]
+    fn only_an_edge_with_no_way_back_is_one_way() {
+        let basemap = Basemap::new(&streets());
+        let outgoing = basemap.outgoing([1, 2].map(NodeId).into_iter());
+        let from = |node| -> Vec<_> {
+            outgoing.leaving(NodeId(node)).map(|it| (it.link.to.0, it.is_one_way)).collect()
+        };
+        assert_eq!((from(1), from(2)), (vec![(2, true), (0, false)], vec![]));
+    }
+
+    #[test]
+    fn a_made_up_map_holds_the_largest_piece_and_has_the_attack_go_east() {
+        let mut streets = streets();
+        let placed = Basemap::new(&streets).positions().map(|(node, _)| node.0).collect::<Vec<_>>();
+        assert_eq!(placed, [0, 1, 2]);
+        for (start, target) in [(0, 2), (2, 0)].map(|(a, b)| (NodeId(a), NodeId(b))) {
+            (streets.scenario.starts, streets.scenario.targets) = (vec![start], vec![target]);
+            let basemap = Basemap::new(&streets);
+            let [from, to] = [start, target].map(|node| basemap.position(node).unwrap());
+            assert!(to.x > from.x + 1.0 && (to.y - from.y).abs() < 1e-9, "{from:?} to {to:?}");
+        }
+    }
+}

@@ -2,7 +2,6 @@
 //!
 //! A [`layout`] puts the nodes on a plane. On it, a [`Scene`] says what a printed map shows, which
 //! [`svg`], [`png`] and [`html`] draw, and a [`Basemap`] holds what a live one does.
-#![warn(missing_docs)]
 
 pub mod html;
 pub mod layout;

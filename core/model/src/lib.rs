@@ -2,7 +2,6 @@
 //!
 //! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it. A
 //! [`Score`] says how good a plan is, and [`phrase`] puts all of these into words.
-#![warn(missing_docs)]
 
 // From the bottom up: each module imports only from those before it.
 pub mod text;

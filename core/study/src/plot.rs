@@ -1,6 +1,6 @@
 //! What the figures of studies share.
 
-use standoff_draw::svg::{At, Axis, Lines, MARGIN, Page, WIDTH, colour, text};
+use standoff_draw::svg::{At, Axis, MARGIN, Page, PathData, WIDTH, colour, text};
 
 /// Colours that stay apart for the colour-blind. Each line and box is also named in words.
 const PALETTE: [&str; 7] =
@@ -24,11 +24,11 @@ pub fn centred(page: &mut Page, words: &str, at: At, fill: &str) {
 }
 
 pub fn dashed(page: &mut Page, ends: [At; 2]) {
-    page.add(Lines::of(ends).stroked(colour::MUTED, 1.2).set("stroke-dasharray", "5 4"));
+    page.add(PathData::of(ends).stroked(colour::MUTED, 1.2).set("stroke-dasharray", "5 4"));
 }
 
 pub fn dot(page: &mut Page, at: At, fill: &str, size: f64) {
-    page.add(Lines::of([at; 2]).stroked(fill, size));
+    page.add(PathData::of([at; 2]).stroked(fill, size));
 }
 
 pub const RIGHT: f64 = WIDTH - MARGIN;
@@ -36,7 +36,7 @@ pub const RIGHT: f64 = WIDTH - MARGIN;
 /// Rules a plot from `top` to `bottom` at the ticks of a horizontal axis, and labels them.
 pub fn rule_across(page: &mut Page, axis: &Axis, [top, bottom]: [f64; 2]) {
     for (x, label) in axis.ticks() {
-        page.add(Lines::of([[x, top], [x, bottom]]).stroked(colour::RULE, 1.0));
+        page.add(PathData::of([[x, top], [x, bottom]]).stroked(colour::RULE, 1.0));
         centred(page, &label, [x, bottom + 18.0], colour::MUTED);
     }
 }
@@ -44,7 +44,7 @@ pub fn rule_across(page: &mut Page, axis: &Axis, [top, bottom]: [f64; 2]) {
 /// Rules a plot from `left` to `right` at the ticks of a vertical axis, and labels them.
 pub fn rule_up(page: &mut Page, axis: &Axis, [left, right]: [f64; 2]) {
     for (y, label) in axis.ticks() {
-        page.add(Lines::of([[left, y], [right, y]]).stroked(colour::RULE, 1.0));
+        page.add(PathData::of([[left, y], [right, y]]).stroked(colour::RULE, 1.0));
         page.add(
             text(&label, [left - 8.0, y + 4.0], SMALL, colour::MUTED).set("text-anchor", "end"),
         );

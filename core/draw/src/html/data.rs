@@ -1,4 +1,5 @@
-//! What the report's script draws, as compact JSON. `report.js` reads it.
+//! What the report's script draws, as compact JSON. `report.js` reads it, and calls the
+//! polylines `strands`.
 
 use crate::layout::wrapped;
 use crate::scene::Scene;
@@ -158,8 +159,7 @@ impl<'a> Grid<'a> {
 
     fn stretches(&self, stretches: &[Stretch]) -> Value {
         let polylines = &self.scene.polylines;
-        let mut whole = vec![false; polylines.len()];
-        stretches.iter().for_each(|stretch| whole[stretch.polyline] |= stretch.is_whole());
+        let whole = Stretch::wholly_covered(stretches, polylines.len());
         let parts = stretches
             .iter()
             .filter(|stretch| !stretch.is_whole())

@@ -66,6 +66,13 @@ impl Stretch {
         stretches.filter(|stretch| stretch.shares[0] < stretch.shares[1]).collect()
     }
 
+    /// For each of `count` polylines, whether one of `stretches` is all of it.
+    pub fn wholly_covered(stretches: &[Self], count: usize) -> Vec<bool> {
+        let mut is_covered = vec![false; count];
+        stretches.iter().for_each(|stretch| is_covered[stretch.polyline] |= stretch.is_whole());
+        is_covered
+    }
+
     pub fn is_whole(self) -> bool {
         self.shares == [0.0, 1.0]
     }

@@ -1,7 +1,6 @@
 //! Shortest paths, for the questions that the core does not answer.
 
 use super::Description;
-use super::edges::Edge;
 use crate::quantity::Decimal;
 use standoff_core::NodeId;
 use std::cmp::Reverse;
@@ -30,30 +29,47 @@ where
     settled
 }
 
+/// A tail, a head and a length.
+type DirectedEdge = (NodeId, NodeId, Decimal);
+
+/// The heads and lengths of the arcs that leave `node`. The arcs are in the order of their tails.
+pub(crate) fn leaving(
+    arcs: &[DirectedEdge],
+    node: NodeId,
+) -> impl Iterator<Item = (NodeId, Decimal)> {
+    let onward = arcs[arcs.partition_point(|&(tail, ..)| tail < node)..].iter();
+    onward.take_while(move |arc| arc.0 == node).map(|&(_, head, length)| (head, length))
+}
+
 impl Description {
     /// The length of the shortest way from each node to any of `goals`, if there is one.
     pub fn distances_to(&self, goals: &[NodeId]) -> Vec<Option<Decimal>> {
-        self.search(goals, |edge| [edge.to, edge.from])
+        self.search(goals, true)
     }
 
     /// The length of the shortest way from any of `origins` to each node, if there is one.
     pub fn distances_from(&self, origins: &[NodeId]) -> Vec<Option<Decimal>> {
-        self.search(origins, |edge| [edge.from, edge.to])
+        self.search(origins, false)
     }
 
-    fn search(&self, seeds: &[NodeId], ends: fn(Edge) -> [NodeId; 2]) -> Vec<Option<Decimal>> {
+    fn search(&self, seeds: &[NodeId], backwards: bool) -> Vec<Option<Decimal>> {
+        let mut arcs = self.arcs(backwards);
+        arcs.sort_unstable_by_key(|&(tail, ..)| tail);
+        let seeds = seeds.iter().map(|&seed| (seed, Decimal::ZERO));
+        shortest(self.nodes.len(), seeds, |node| leaving(&arcs, node))
+    }
+
+    /// Each way along each edge in play, turned round if `backwards`.
+    pub(crate) fn arcs(&self, backwards: bool) -> Vec<DirectedEdge> {
         let mut arcs = Vec::new();
         for edge in self.edges_in_play() {
-            let [tail, head] = ends(edge);
-            arcs.push((tail, head, edge.length));
-            if !self.directed {
-                arcs.push((head, tail, edge.length));
+            if !backwards || !self.directed {
+                arcs.push((edge.from, edge.to, edge.length));
+            }
+            if backwards || !self.directed {
+                arcs.push((edge.to, edge.from, edge.length));
             }
         }
-        arcs.sort_unstable_by_key(|&(tail, ..)| tail);
-        shortest(self.nodes.len(), seeds.iter().map(|&seed| (seed, Decimal::ZERO)), |node| {
-            let onward = arcs[arcs.partition_point(|&(tail, ..)| tail < node)..].iter();
-            onward.take_while(move |arc| arc.0 == node).map(|&(_, head, length)| (head, length))
-        })
+        arcs
     }
 }

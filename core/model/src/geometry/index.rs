@@ -1,8 +1,8 @@
 //! The nearest of many points and segments of lines.
 //!
-//! Segments that follow each other form *chains*, which an R-tree holds. Within a chain the search goes by
-//! halves, each of which strays only so far from its own chord. Boxes alone would not do: seen from
-//! afar, hundreds of a round outline's are as near as the nearest. Nor would the tree's own search
+//! Segments that follow each other form *chains*, which an R-tree holds. Within a chain the search
+//! goes by halves, each of which strays only so far from its own chord. Boxes alone would not do: seen
+//! from afar, hundreds of a round outline's are as near as the nearest. Nor would the tree's own search
 //! for a nearest neighbour, which measures from a point and not from a segment.
 
 use super::point::Point;
@@ -83,8 +83,8 @@ impl SegmentIndex {
         }
     }
 
-    /// How far the nearest segment is from any of `segments`, and its number. Among equals it is the least
-    /// that is nearest to the earliest. Segments that are farther than `within` are not looked for.
+    /// How far the nearest segment is from any of `segments`, and its number. Among equals it is the
+    /// least that is nearest to the earliest. Those farther than `within` are not looked for.
     pub fn nearest_to(
         &self,
         segments: impl Iterator<Item = [Point; 2]>,

@@ -1,8 +1,9 @@
 //! Points, boxes, lines and outlines, in the plane and on the earth. Nothing here knows of networks.
 //!
-//! The `geo` crate has much of this, but not to the bit, and stored runs replay only while every
-//! length stays the same. It measures with the platform's `hypot`, takes the whole border of a polygon
-//! as inside or as outside, clips on a grid of integers, and simplifies a zigzag in quadratic time.
+//! The `geo` crate (0.34) has much of this, but stored runs replay only while every length and every
+//! target stays the same. It measures with the platform's `hypot`, takes the whole border of a polygon
+//! as inside or as outside, and clips on a grid of integers. A long zigzag takes its Douglas-Peucker
+//! quadratic time, and overflows the stack. Boxes alone are not worth its dependencies.
 
 pub mod polyline;
 

@@ -42,12 +42,13 @@ impl Description {
         other.filter(|&other| gap(other) < gap(typed)).unwrap_or(typed)
     }
 
-    /// The metres in what a [`Ruler`] measures between positions, if that is known.
+    /// The metres in what a [`Ruler`](crate::Ruler) measures between positions, if that is known.
     pub fn metres_per_step(&self) -> Option<f64> {
         if self.geographic { Some(1.0) } else { self.crs.as_ref()?.metres_per_unit() }
     }
 
-    /// What turns a [`Ruler`]'s distance into the unit of the lengths; 1 if either is unknown.
+    /// What turns a [`Ruler`](crate::Ruler)'s distance into the unit of the lengths; 1 if either is
+    /// unknown.
     pub fn ground_scale(&self) -> f64 {
         match (self.metres_per_step(), self.unit) {
             (Some(metres), Some(unit)) if Unit::of_metres(metres) != Some(unit) => {

@@ -1,6 +1,6 @@
 //! Flags that would complete a scenario, with values that work on the network at hand.
 
-use crate::description::Description;
+use crate::description::{Description, paths};
 use crate::error::{BadInput, quoted};
 use crate::quantity::{Decimal, Rounding};
 use standoff_core::{Measure, NodeId};
@@ -40,15 +40,7 @@ fn sample_route(description: &Description) -> (NodeId, NodeId, Decimal) {
     let scenario = &description.scenario;
     let (start, target) = (scenario.starts.first().copied(), scenario.targets.first().copied());
     let backwards = start.is_none() && target.is_some();
-    let mut arcs = Vec::new();
-    for edge in description.edges_in_play() {
-        if !backwards || !description.directed {
-            arcs.push((edge.from, edge.to, edge.length));
-        }
-        if backwards || !description.directed {
-            arcs.push((edge.to, edge.from, edge.length));
-        }
-    }
+    let mut arcs = description.arcs(backwards);
     arcs.sort_by_key(|&(tail, ..)| tail);
     let first_tail = arcs.iter().find(|(tail, head, _)| tail != head).map(|&(tail, ..)| tail);
     let origin = start.or(target).or(first_tail).unwrap_or_default();
@@ -62,8 +54,7 @@ fn sample_route(description: &Description) -> (NodeId, NodeId, Decimal) {
             return (origin, node, so_far);
         }
         next += 1;
-        let onward = &arcs[arcs.partition_point(|&(tail, ..)| tail < node)..];
-        for &(_, head, length) in onward.iter().take_while(|&&(tail, ..)| tail == node) {
+        for (head, length) in paths::leaving(&arcs, node) {
             if !std::mem::replace(&mut seen[head.index()], true) {
                 reached.push((head, so_far + length));
             }

@@ -3,7 +3,7 @@
 use super::Tuning;
 use crate::plot::{RIGHT, centred, dashed, dot, heading, rule_up};
 use crate::stats::Moments;
-use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_draw::svg::{Axis, MARGIN, Page, PathData, colour, text};
 use std::io::{self, Write};
 
 const HEIGHT: f64 = 200.0;
@@ -33,7 +33,7 @@ pub(super) fn main_effects(
             if column > 0 {
                 let gutter =
                     [[left - GUTTER / 2.0, top - 2.0], [left - GUTTER / 2.0, bottom + 2.0]];
-                page.add(Lines::of(gutter).stroked(colour::PAPER, GUTTER));
+                page.add(PathData::of(gutter).stroked(colour::PAPER, GUTTER));
             }
             let name =
                 text(&effect.factor.name, [left + width / 2.0, top - 12.0], 13.0, colour::INK);
@@ -45,7 +45,7 @@ pub(super) fn main_effects(
                 .enumerate()
                 .map(|(level, &mean)| [x(level), axis.place(mean)])
                 .collect();
-            page.add(Lines::of(points.iter().copied()).stroked(colour::DEFENCE, 2.0));
+            page.add(PathData::of(points.iter().copied()).stroked(colour::DEFENCE, 2.0));
             for (level, (&point, label)) in points.iter().zip(&effect.factor.levels).enumerate() {
                 let (fill, ink, size) = match level == effect.best {
                     true => (colour::ATTACK, colour::ATTACK, 12.0),

@@ -63,8 +63,7 @@ pub fn zone(canvas: &mut Canvas<'_>) {
 
 pub fn network(canvas: &mut Canvas<'_>) {
     let Canvas { scene, overlay, frame, .. } = *canvas;
-    let mut is_reached = vec![false; scene.polylines.len()];
-    overlay.reach.iter().for_each(|stretch| is_reached[stretch.polyline] |= stretch.is_whole());
+    let is_reached = Stretch::wholly_covered(&overlay.reach, scene.polylines.len());
     let others = scene.polylines.iter().zip(is_reached).filter(|(_, is_reached)| !is_reached);
     let layers = [
         (

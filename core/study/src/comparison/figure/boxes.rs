@@ -3,7 +3,7 @@
 use super::labels::{ideal, measure, name, name_width};
 use crate::comparison::Comparison;
 use crate::plot::{RIGHT, centred, dashed, dot, heading, hue, rule_across};
-use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_draw::svg::{Axis, MARGIN, Page, PathData, colour, text};
 
 const ROW: f64 = 40.0;
 const HALF_BOX: f64 = 11.0;
@@ -54,20 +54,20 @@ fn draw_box(page: &mut Page, axis: &Axis, y: f64, values: &[f64], hue: &str) {
         [lower, y + HALF_BOX],
     ];
     page.add(
-        Lines::of(corners)
+        PathData::of(corners)
             .filled(hue)
             .set("fill-opacity", 0.2)
             .set("stroke", hue)
             .set("stroke-width", 1.5),
     );
-    let mut lines = Lines::default();
+    let mut lines = PathData::default();
     for ends in
         [[[first, y], [lower, y]], [[upper, y], [last, y]], upright(first, 6.0), upright(last, 6.0)]
     {
         lines.push(ends);
     }
     page.add(lines.stroked(hue, 1.5));
-    page.add(Lines::of(upright(median, HALF_BOX)).stroked(hue, 3.5));
+    page.add(PathData::of(upright(median, HALF_BOX)).stroked(hue, 3.5));
     outliers.into_iter().for_each(|value| dot(page, [axis.place(value), y], hue, 5.0));
 }
 

@@ -3,7 +3,7 @@
 use super::labels::{ideal, measure, name, name_width};
 use crate::comparison::{Comparison, Standing};
 use crate::plot::{RIGHT, centred, dashed, heading, hue, rule_across, rule_up};
-use standoff_draw::svg::{Axis, Lines, MARGIN, Page, colour, text};
+use standoff_draw::svg::{Axis, MARGIN, Page, PathData, colour, text};
 use standoff_planner::Algorithm;
 
 const SAMPLES: u64 = 400;
@@ -37,14 +37,14 @@ pub(super) fn draw(comparison: &Comparison<'_>, page: &mut Page) {
     for (entrant, curve) in curves.iter().enumerate() {
         let points = curve.iter().map(|&[step, value]| [across.place(step), up.place(value)]);
         ends.extend(points.clone().next_back().map(|end| (entrant, end)));
-        page.add(Lines::of(points).stroked(hue(entrant), 2.0));
+        page.add(PathData::of(points).stroked(hue(entrant), 2.0));
     }
     // Names stand level with their curves' ends, and move apart where they would overlap.
     ends.sort_by(|(_, a), (_, b)| a[1].total_cmp(&b[1]));
     let mut free = top;
     for (place, &(entrant, end)) in ends.iter().enumerate() {
         let y = end[1].min(bottom - LINE * (ends.len() - 1 - place) as f64).max(free);
-        let leader = Lines::of([end, [right, end[1]], [right + 20.0, y]]);
+        let leader = PathData::of([end, [right, end[1]], [right + 20.0, y]]);
         page.add(leader.stroked(hue(entrant), 1.0).set("stroke-dasharray", "1 3"));
         page.add(text(&name(comparison, entrant), [right + 26.0, y + 4.0], 13.0, hue(entrant)));
         free = y + LINE;
