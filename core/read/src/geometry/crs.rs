@@ -4,6 +4,7 @@ use crate::draft::NetworkDraft;
 use crate::notes::{Notes, counted};
 use crate::options::{Coordinates, Options};
 use standoff_model::error::{BadInput, quoted};
+use standoff_model::geometry::BoundingBox;
 use standoff_model::{Crs, Point};
 
 /// How a file's positions are to be kept.
@@ -160,13 +161,9 @@ fn settle_system(
 
 /// Drawings and local grids begin near their origin, or use round numbers; real places do neither.
 fn look_like_degrees(mut points: impl Iterator<Item = Point> + Clone) -> bool {
-    let range = |axis: fn(Point) -> f64| {
-        let values = points.clone().map(axis);
-        (values.clone().fold(f64::INFINITY, f64::min), values.fold(f64::NEG_INFINITY, f64::max))
-    };
-    let ((west, east), (south, north)) = (range(|at| at.x), range(|at| at.y));
-    let span = (east - west).max(north - south);
-    let offset = west.max(-east).max(south).max(-north);
+    let Some(BoundingBox([low, high])) = BoundingBox::of(points.clone()) else { return false };
+    let span = (high.x - low.x).max(high.y - low.y);
+    let offset = low.x.max(-high.x).max(low.y).max(-high.y);
     points.clone().all(|at| at.x.abs() <= 180.0 && at.y.abs() <= 90.0)
         && points.any(|at| at.x.fract() != 0.0 && (at.y * 2.0).fract() != 0.0)
         && offset > span

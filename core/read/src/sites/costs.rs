@@ -1,7 +1,7 @@
 //! Which columns of the sites hold costs, and for which budgets.
 
 use super::budgets::{FACILITIES, find_budget, unknown_budget};
-use super::layout::{SiteColumns, is_free};
+use super::layout::{SitesHeader, is_free};
 use crate::columns::{self, key};
 use crate::draft::NetworkDraft;
 use crate::limits;
@@ -14,7 +14,7 @@ use standoff_model::{Budget, Decimal};
 /// Names that say what a node is worth sooner than what it costs to defend.
 const WORTH: [&str; 3] = ["value", "weight", "priority"];
 
-impl<'t> SiteColumns<'t> {
+impl<'t> SitesHeader<'t> {
     /// Finds every column under the header, which is row `first` of the sample, and adds the budgets.
     pub(super) fn new(
         table: &'t CsvTable<'_>,

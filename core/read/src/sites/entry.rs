@@ -1,6 +1,6 @@
 //! What one row of the sites says.
 
-use super::layout::SiteColumns;
+use super::layout::SitesHeader;
 use crate::syntax::numbers::Numbers;
 use crate::syntax::table::CsvRow;
 use crate::syntax::words::{is_blank, site_state};
@@ -45,7 +45,7 @@ pub(super) fn filled<'r>(row: &'r CsvRow<'_>, column: Option<usize>) -> Option<&
     column.map(|column| row.cell(column)).filter(|cell| !is_blank(cell))
 }
 
-impl SiteColumns<'_> {
+impl SitesHeader<'_> {
     pub fn terms(
         &self,
         row: &CsvRow<'_>,

@@ -13,7 +13,7 @@ const IDS: [&str; 10] =
 const OTHERS: [&str; 8] =
     ["strength", "site", "cost", "value", "start", "target", "recharge", "from"];
 
-pub(super) struct SiteColumns<'t> {
+pub(super) struct SitesHeader<'t> {
     pub names: &'t [String],
     /// Whether the rows are the features of a layer, which are known by where they are.
     pub is_map: bool,
@@ -67,7 +67,7 @@ pub(super) fn find_header(
     Ok(first)
 }
 
-impl<'t> SiteColumns<'t> {
+impl<'t> SitesHeader<'t> {
     /// Finds all but the costs and the values.
     pub fn find(
         table: &'t CsvTable<'_>,

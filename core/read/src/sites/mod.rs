@@ -17,7 +17,7 @@ use crate::notes::Notes;
 use crate::options::Options;
 use crate::places::{self, PlaceCollector, PlaceFile, PlaceLayer};
 use crate::syntax::table::CsvTable;
-use layout::SiteColumns;
+use layout::SitesHeader;
 use rows::SiteReader;
 use standoff_model::error::BadInput;
 
@@ -75,8 +75,8 @@ fn read_layer(
     }
     let table = layer.table()?;
     let layout = (!table.sample.is_empty())
-        .then(|| SiteColumns::new(&table, (0, true), draft, options, notes));
-    let layout = layout.transpose()?.filter(SiteColumns::plans);
+        .then(|| SitesHeader::new(&table, (0, true), draft, options, notes));
+    let layout = layout.transpose()?.filter(SitesHeader::plans);
     let layout = layout
         .ok_or_else(|| BadInput::new("the layer says nothing of its places").hint(COLUMNS))?;
     let mut reader = SiteReader::new(&layout, draft, table.numbers(options))?;
@@ -97,7 +97,7 @@ fn read_table(
 ) -> Result<PendingSites, BadInput> {
     let first = layout::find_header(table, &draft.description.nodes, options)?;
     table.describe(first, notes);
-    let layout = SiteColumns::new(table, (first, false), draft, options, notes)?;
+    let layout = SitesHeader::new(table, (first, false), draft, options, notes)?;
     let mut reader = SiteReader::new(&layout, draft, table.numbers(options))?;
     table.rows(table.sample[first].line + 1, |row| reader.row(row))?;
     reader.finish(notes)

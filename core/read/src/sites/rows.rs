@@ -1,7 +1,7 @@
 //! Going through the rows of the sites.
 
 use super::entry::{FacilityTerms, ScenarioRole, filled};
-use super::layout::SiteColumns;
+use super::layout::SitesHeader;
 use super::pending::{EdgeRow, NamedRow, PendingSites, PlacedRow};
 use crate::draft::NetworkDraft;
 use crate::limits;
@@ -15,7 +15,7 @@ use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Nodes, Outline, folded, plain_id};
 
 pub(super) struct SiteReader<'r> {
-    layout: &'r SiteColumns<'r>,
+    layout: &'r SitesHeader<'r>,
     draft: &'r mut NetworkDraft,
     numbers: Numbers,
     pending: PendingSites,
@@ -32,7 +32,7 @@ pub(super) struct SiteReader<'r> {
 
 impl<'r> SiteReader<'r> {
     pub fn new(
-        layout: &'r SiteColumns<'r>,
+        layout: &'r SitesHeader<'r>,
         draft: &'r mut NetworkDraft,
         numbers: Numbers,
     ) -> Result<Self, BadInput> {

@@ -7,6 +7,7 @@ use super::snap::LineCut;
 use crate::survey::MOST_CROSSINGS;
 use foldhash::HashSet;
 use standoff_model::Point;
+use standoff_model::geometry::interpolate;
 
 /// Pieces that meet at a node, a cut or a join are not counted.
 pub fn find(
@@ -56,8 +57,6 @@ pub fn find(
 /// A vertex that lies on the other line counts as to its right, so that such a crossing counts once.
 fn crossing(one: [Point; 2], other: [Point; 2]) -> Option<Point> {
     let ([from, to], sides) = (one.map(|at| side(other, at)), other.map(|at| side(one, at)));
-    ((from > 0.0) != (to > 0.0) && (sides[0] > 0.0) != (sides[1] > 0.0)).then(|| {
-        let ([a, b], share) = (one, from / (from - to));
-        Point { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) }
-    })
+    ((from > 0.0) != (to > 0.0) && (sides[0] > 0.0) != (sides[1] > 0.0))
+        .then(|| interpolate(one[0], one[1], from / (from - to)))
 }

@@ -10,7 +10,7 @@ use standoff_model::error::{BadInput, listed, quoted};
 use standoff_model::{Column, Decimal, Point};
 
 /// An edge's length along its line, and its feature.
-type Stretch = (f64, usize);
+type EdgeSpan = (f64, usize);
 
 /// `is_turned` tells the features that lead against their vertices unless they say otherwise.
 pub fn add(
@@ -45,7 +45,7 @@ fn draw(
     vertices: &[Point],
     attributes: &LayerAttributes<'_>,
     draft: &mut NetworkDraft,
-) -> Result<Vec<Stretch>, BadInput> {
+) -> Result<Vec<EdgeSpan>, BadInput> {
     let (mut stretches, mut line) = (Vec::new(), Vec::new());
     for (number, piece) in linework.pieces.iter().enumerate() {
         let own;
@@ -77,7 +77,7 @@ fn draw(
 
 /// Returns the lengths against the lines, where the features give their own.
 fn set_lengths(
-    stretches: &[Stretch],
+    stretches: &[EdgeSpan],
     attributes: &LayerAttributes<'_>,
     draft: &mut NetworkDraft,
     notes: &mut Notes,
@@ -117,7 +117,7 @@ fn set_lengths(
 }
 
 /// Divides each feature's stated length among its edges, so that they add up to it exactly.
-fn share_out(stated: &Column, stretches: &[Stretch]) -> Column {
+fn share_out(stated: &Column, stretches: &[EdgeSpan]) -> Column {
     let (mut lengths, mut next) = (Column::new(), 0);
     for edges in stretches.chunk_by(|a, b| a.1 == b.1) {
         let first = next;

@@ -36,7 +36,7 @@ pub struct LinePiece {
     pub length: f64,
 }
 
-/// The places that vertices share.
+/// The spots: the places at which there is a vertex, or several.
 struct SharedVertices {
     of_vertex: Vec<u32>,
     /// By spot: whether a line ends there, or it is used again.

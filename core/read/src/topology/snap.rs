@@ -11,6 +11,7 @@ use crate::options::Options;
 use crate::survey::Gap;
 use foldhash::HashSet;
 use standoff_core::NodeId;
+use standoff_model::geometry::{interpolate, nearest_share};
 use standoff_model::{Description, Point, Ruler};
 
 /// Gaps of up to so many times the tolerance are reported.
@@ -53,7 +54,7 @@ struct Snapper<'n> {
     neighbours: Adjacency<(NodeId, f64)>,
 }
 
-/// Adds the joins to `net` and the gaps to `draft`. Returns the cuts, in order along the pieces.
+/// Adds the joins to `linework` and the gaps to `draft`. Returns the cuts, in order along the pieces.
 pub fn join(
     linework: &mut Linework,
     vertices: &[Point],
@@ -175,7 +176,7 @@ impl Snapper<'_> {
                 if gap <= self.reach(end)
                     && !ways_out(&self.linework.pieces[piece], along).into_iter().any(is_own)
                 {
-                    let foot = Point { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) };
+                    let foot = interpolate(a, b, share);
                     near.push((
                         number,
                         LineCut { node: end.node, piece, vertex, along, foot, gap },
@@ -259,9 +260,8 @@ fn ways_out(piece: &LinePiece, along: f64) -> [(NodeId, f64); 2] {
 
 /// The share of a segment that lies before its nearest point to `at`, and how far that is.
 fn project(at: Point, segment: [Point; 2], [east, north]: [f64; 2]) -> (f64, f64) {
-    let [(ax, ay), (bx, by)] = segment.map(|end| ((end.x - at.x) * east, (end.y - at.y) * north));
-    let (dx, dy) = (bx - ax, by - ay);
-    let square = dx * dx + dy * dy;
-    let share = if square > 0.0 { (-(ax * dx + ay * dy) / square).clamp(0.0, 1.0) } else { 0.0 };
-    (share, libm::hypot(ax + share * dx, ay + share * dy))
+    let [a, b] = segment.map(|end| Point { x: (end.x - at.x) * east, y: (end.y - at.y) * north });
+    let share = nearest_share(Point { x: 0.0, y: 0.0 }, [a, b]);
+    let foot = interpolate(a, b, share);
+    (share, libm::hypot(foot.x, foot.y))
 }

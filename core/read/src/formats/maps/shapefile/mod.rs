@@ -13,6 +13,7 @@ use encoding_rs::Encoding;
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, ShapeReader};
 use standoff_model::error::{BadInput, listed, quoted};
+use standoff_model::geometry::BoundingBox;
 use standoff_model::{Crs, Point};
 use std::io::Cursor;
 use std::path::Path;
@@ -232,21 +233,20 @@ fn lines(parts: &[Vec<impl HasXY>]) -> Vec<Geometry> {
 
 /// Holes follow their outer ring and turn the other way, but not every writer minds the turning.
 fn polygons(rings: &[PolygonRing<impl HasXY>]) -> Vec<Geometry> {
-    let (mut polygons, mut bounds) = (Vec::<Vec<_>>::new(), [[0.0; 2]; 2]);
+    let (mut polygons, mut bounds) = (Vec::<Vec<_>>::new(), None);
     for ring in rings {
         let points = flat(ring.points());
-        let [[west, east], [south, north]] = bounds;
-        let is_within =
-            |at: &Point| (west..=east).contains(&at.x) && (south..=north).contains(&at.y);
+        let is_within = |at: &Point| {
+            bounds.is_some_and(|BoundingBox([low, high])| {
+                (low.x..=high.x).contains(&at.x) && (low.y..=high.y).contains(&at.y)
+            })
+        };
         match (ring, polygons.last_mut()) {
             (PolygonRing::Inner(_), Some(last)) if points.iter().all(is_within) => {
                 last.push(points)
             }
             _ => {
-                let span = |axis: fn(&Point) -> f64| {
-                    [f64::min, f64::max].map(|end| points.iter().map(axis).fold(f64::NAN, end))
-                };
-                bounds = [span(|at| at.x), span(|at| at.y)];
+                bounds = BoundingBox::of(points.iter().copied());
                 polygons.push(vec![points]);
             }
         }
