@@ -25,7 +25,8 @@ fn each_flag_does_what_setting_its_option_does() {
     }
 }
 
-#[cfg(feature = "workbook")]
+/// The panic is an overflow, which a release build does not check.
+#[cfg(all(feature = "workbook", debug_assertions))]
 #[test]
 fn a_workbook_that_makes_its_decoder_panic_gets_only_an_error() {
     use crate::support::{Folder, fixture};
