@@ -1,5 +1,6 @@
 //! What the fuzz targets share.
 
+#![allow(missing_docs, reason = "it is a library only so that the targets can share it")]
 #![cfg(feature = "targets")]
 
 pub mod draw;

@@ -1,7 +1,6 @@
 //! Checks the proofs that `standoff solve --proof` writes. It works on plain integers, and shares
 //! no code with the solver. `docs/internals/proofs.md` gives the format and the rules.
 
-#![warn(missing_docs)]
 #![deny(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
 mod attack;

@@ -3,6 +3,7 @@
 use crate::table::Table;
 
 /// All of it is safe to print.
+#[derive(Default)]
 pub struct Brief {
     /// The decision, in one line.
     pub headline: String,

@@ -4,6 +4,7 @@ use standoff_core::{Length, NodeId, Outcome, Stop};
 use standoff_model::{Decimal, Problem};
 
 /// A plan, and the attacker's best reply to it.
+#[non_exhaustive]
 pub struct Play<'a> {
     /// What the plan is for.
     pub problem: &'a Problem,
@@ -23,7 +24,21 @@ pub struct Play<'a> {
     pub saved: Vec<NodeId>,
 }
 
+impl<'a> Play<'a> {
+    /// With nothing built, lost or saved, until the fields are set.
+    pub fn new(
+        problem: &'a Problem,
+        outcome: Outcome,
+        route: &'a [Stop],
+        reach: &'a [Option<Length>],
+    ) -> Self {
+        let (facilities, lost, saved) = Default::default();
+        Self { problem, facilities, outcome, route, reach, approach: outcome.standoff, lost, saved }
+    }
+}
+
 /// One facility of a plan.
+#[derive(Default)]
 pub struct Facility {
     /// Where it stands.
     pub site: NodeId,

@@ -34,6 +34,9 @@
 //!
 //! Options gain fields from release to release. Start from `default()`, and assign or `set` them.
 
+// Options and results must be able to grow.
+#![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
+
 // What is not named below is public only so that programs written against version 0.1 compile. It is
 // hidden from the reference alone, so that the lint for missing docs still reads it.
 #[cfg_attr(doc, doc(hidden))]
@@ -99,8 +102,8 @@ pub use {
     standoff_core::{Length, NodeId, Outcome, Site, Stop},
     standoff_model::error::{BadInput, Error},
     standoff_model::{
-        Budget, Crs, Decimal, Description, Link, Measure, Objective, Outline, Point, Prefer,
-        Problem, Protected, Recharge, Scenario, Score, Unit, round_up,
+        Budget, Crs, Decimal, Description, Edge, Edges, Link, Measure, Nodes, Objective, Outline,
+        Point, Prefer, Problem, Protected, Recharge, Scenario, Score, Unit, round_up,
     },
     standoff_read::{Loaded, Note, apply, read, read_bytes, read_json, unless_caught},
 };

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 /// A number of seconds, where 0 means no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct TimeLimit(pub Duration);
 
 impl TimeLimit {
@@ -81,6 +82,7 @@ impl Deadline {
 
 /// An amount of memory: bytes, or `64K`, `8M` and `1G` in powers of 1024.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Memory {
     /// Of 64 bits each.
     pub words: usize,

@@ -4,6 +4,9 @@
 //! assumption. Programs reach this crate through `standoff-planner`. The features `geopackage`,
 //! `osm`, `shapefile` and `workbook` each add a format.
 
+// Options and results must be able to grow.
+#![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
+
 // `pipeline` has the steps in their order: `file` unpacks and decodes, a reader in `formats` fills
 // a `draft` (a map's through `topology`), `sites` adds to it, `geometry` settles what the file left
 // open, `scenario` applies the options, and `survey` looks the result over.

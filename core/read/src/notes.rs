@@ -4,6 +4,7 @@ use standoff_model::error::Printable;
 
 /// An assumption, as a sentence without its capital and full stop. It is safe to print.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Note {
     /// What was assumed.
     pub text: String,

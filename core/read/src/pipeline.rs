@@ -13,6 +13,7 @@ use std::borrow::Cow;
 
 /// What was read, with the flags applied. The scenario may be incomplete.
 #[derive(Clone, Debug)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Loaded {
     /// The network and its scenario.
     pub description: Description,

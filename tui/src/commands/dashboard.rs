@@ -6,7 +6,7 @@ use crate::dashboard::{self, Document, Look, SearchSpec};
 use crate::flags;
 use crate::flags::algorithm;
 use clap::CommandFactory;
-use standoff_core::search::Algorithm;
+use standoff_planner::Algorithm;
 use standoff_planner::BadInput;
 use standoff_planner::error::nearest;
 use std::env;

@@ -4,8 +4,9 @@ use super::load;
 use super::results::Results;
 use crate::flags::{self, algorithm};
 use crate::interrupt::Interrupt;
-use standoff_core::search::{Algorithm, Settings};
+use standoff_planner::Algorithm;
 use standoff_planner::file;
+use standoff_planner::step::Settings;
 use standoff_planner::{Loaded, Memory, SolveOptions, TimeLimit};
 use std::path::PathBuf;
 

@@ -23,6 +23,7 @@ const TILE_SERVER: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const CHART_SIZE: At = [440.0, 270.0];
 
 /// A curve, each of whose positions has a plan.
+#[derive(Default)]
 pub struct Slider<'a> {
     /// The curve, over which a ring follows the slider.
     pub chart: Chart,

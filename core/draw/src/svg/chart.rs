@@ -15,6 +15,7 @@ const HEIGHT: f64 = 450.0;
 const MOST_VALUES: usize = 24;
 
 /// What to draw. Its points are levels and values, in the user's units.
+#[derive(Default)]
 pub struct Chart {
     /// What the levels are of.
     pub x_title: String,

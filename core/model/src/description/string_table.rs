@@ -11,7 +11,7 @@ type ByteRange = [u32; 2];
 
 /// A text's number and range, and enough of its hash to move it without reading the text again.
 #[derive(Clone, Copy, Debug)]
-struct Slot {
+struct HashSlot {
     number: u32,
     hash: u32,
     range: ByteRange,
@@ -23,7 +23,7 @@ pub(super) struct StringTable {
     text: String,
     ranges: Vec<ByteRange>,
     /// Made when first needed.
-    index: OnceLock<HashTable<Slot>>,
+    index: OnceLock<HashTable<HashSlot>>,
     hasher: RandomState,
 }
 
@@ -43,7 +43,7 @@ impl StringTable {
         self.ranges.push(range);
         let number = self.len() as u32 - 1;
         if let Some(index) = self.index.get_mut() {
-            insert(index, Slot { number, hash: self.hasher.hash_one(name) as u32, range });
+            insert(index, HashSlot { number, hash: self.hasher.hash_one(name) as u32, range });
         }
     }
 
@@ -94,16 +94,16 @@ impl StringTable {
     }
 
     #[inline]
-    fn holds(&self, &Slot { range: [start, end], .. }: &Slot, name: &str) -> bool {
+    fn holds(&self, &HashSlot { range: [start, end], .. }: &HashSlot, name: &str) -> bool {
         &self.text.as_bytes()[start as usize..end as usize] == name.as_bytes()
     }
 
     #[inline]
-    fn index(&self) -> &HashTable<Slot> {
+    fn index(&self) -> &HashTable<HashSlot> {
         self.index.get_or_init(|| {
             let mut index = HashTable::with_capacity(self.len());
             for ((number, &range), name) in (0..).zip(&self.ranges).zip(self.iter()) {
-                insert(&mut index, Slot { number, hash: self.hash(name), range });
+                insert(&mut index, HashSlot { number, hash: self.hash(name), range });
             }
             index
         })
@@ -123,7 +123,7 @@ impl StringTable {
     }
 }
 
-fn insert(index: &mut HashTable<Slot>, slot: Slot) {
+fn insert(index: &mut HashTable<HashSlot>, slot: HashSlot) {
     index.insert_unique(widen(slot.hash), slot, |slot| widen(slot.hash));
 }
 

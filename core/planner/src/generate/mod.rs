@@ -25,6 +25,7 @@ const DRAWN: Span<u64> = Span { low: 1, high: 30 };
 
 /// The shapes of network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "it was released so, and cannot grow")]
 pub enum Kind {
     /// The paper's recipe: a chain in which each node is joined to the next five
     Band,
@@ -62,6 +63,7 @@ impl Choice for Kind {
 
 /// What may be varied. Each kind has its own defaults.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[expect(clippy::exhaustive_structs, reason = "it grows by its `Default`")]
 pub struct Recipe {
     /// The number of nodes; a grid takes the nearest square [default: band 200, grid 400, river 120]
     pub nodes: Option<u32>,

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 /// From `low` to `high`, both included. It is written `20..80`, or `50` for a single value.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Span<T> {
     /// The least value.
     pub low: T,

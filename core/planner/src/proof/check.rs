@@ -6,6 +6,7 @@ use std::io::Read;
 
 /// What a proof has shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Verified {
     /// It keeps every budget.
     pub plan: Vec<NodeId>,

@@ -10,6 +10,7 @@ use std::io::Write;
 
 /// What a proof shows of the standoff.
 #[derive(Clone, Copy)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Claim<'p> {
     /// It keeps every budget.
     pub plan: Plan<'p>,

@@ -3,6 +3,7 @@
 mod curves;
 mod digits;
 mod figures;
+mod released;
 
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

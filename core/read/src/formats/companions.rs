@@ -10,8 +10,8 @@ pub fn files_behind(path: &Path) -> Vec<PathBuf> {
     if names::is_stdin(path) {
         return Vec::from_iter(names::stdin_file().map(PathBuf::from));
     }
-    let whole = names::layer_splits(path).last().map(|(file, _)| file);
-    let files = [path].into_iter().chain(whole);
+    // A layer's own name may hold a colon, so any of these may be the file.
+    let files = [path].into_iter().chain(names::layer_splits(path).map(|(file, _)| file));
     let with_companions = |file: &Path| {
         let (stem, extension) = names::stem_and_extension(file);
         let companions = companion_names(&stem, &extension);
@@ -31,4 +31,9 @@ fn companion_names(stem: &str, extension: &str) -> Vec<String> {
     names.extend(dimacs::coordinate_file_names(stem));
     names.extend(tntp::node_file_names(stem, extension).into_iter().filter(|_| extension != "csv"));
     names
+}
+
+#[test]
+fn the_file_of_a_layer_with_a_colon_in_its_name_is_an_input() {
+    assert!(files_behind(Path::new("town.gpkg:osm:gates")).contains(&"town.gpkg".into()));
 }

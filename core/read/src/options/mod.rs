@@ -17,6 +17,7 @@ use std::path::{Path, PathBuf};
 /// Each field is the flag of the same name. On a bare network they supply the scenario; on an
 /// instance they override it.
 #[derive(Clone, Debug, Default)]
+#[expect(clippy::exhaustive_structs, reason = "it grows by its `Default`")]
 pub struct Options {
     /// The kind of attacker: defaults for the flags below, which any of them overrides
     pub threat: Option<Threat>,

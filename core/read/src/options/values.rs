@@ -55,6 +55,7 @@ impl From<Preference> for Option<Prefer> {
 
 /// What stands between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "it was released so, and cannot grow")]
 pub enum DecimalMark {
     /// As in `1,234.5`.
     Point,
@@ -68,6 +69,7 @@ impl Choice for DecimalMark {
 
 /// What x and y are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "it was released so, and cannot grow")]
 pub enum Coordinates {
     /// Longitude and latitude.
     Degrees,
@@ -103,6 +105,7 @@ impl Choice for Ways {
 
 /// The value of one `--budget`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Limit {
     /// The budget, or the column of costs. It may be left out where there is only one.
     pub name: Option<String>,

@@ -73,14 +73,13 @@ struct PairJson<'c> {
 pub(super) fn json(comparison: &Comparison<'_>) -> serde_json::Result<String> {
     let Comparison { study, references, standings, analysis, friedman } = comparison;
     let instances = references.iter().map(|reference @ Reference { subject, .. }| {
-        let [best, bound] = reference.amounts();
-        let is_damage = subject.is_damage();
+        let [best, bound] = reference.score().and_bound();
         InstanceJson {
             name: &subject.name,
-            standoff: (!is_damage).then_some(best),
-            upper_bound: (!is_damage).then_some(bound),
-            damage: is_damage.then_some(best),
-            lower_bound: is_damage.then_some(bound),
+            standoff: best.standoff(),
+            upper_bound: bound.standoff(),
+            damage: best.damage(),
+            lower_bound: bound.damage(),
             status: if reference.is_proven() { "optimal" } else { "feasible" },
         }
     });

@@ -155,13 +155,13 @@ impl Report for Tuning<'_> {
             mean_sn: &effect.means,
             delta: effect.delta(),
         });
-        let (best, is_damage) = (self.subject().score(self.best), self.subject().is_damage());
+        let best = self.subject().to_score(self.best);
         serde_json::to_string_pretty(&TuningJson {
             algorithm: &winner.algorithm,
             instance: &self.subject().name,
             seed: design.seed,
-            standoff: (!is_damage).then_some(best),
-            damage: is_damage.then_some(best),
+            standoff: best.standoff(),
+            damage: best.damage(),
             experiments: experiments.collect(),
             effects: effects.collect(),
             best: winner.numbers(),

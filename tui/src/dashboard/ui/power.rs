@@ -2,7 +2,7 @@
 
 use super::map::Marker;
 use super::parts::{brief, panel, plotted, prose, write};
-use super::route::{Waypoint, waypoints};
+use super::route::{RouteStop, waypoints};
 use crate::dashboard::app::Session;
 use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::cut;
@@ -25,7 +25,7 @@ pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer)
         write(&why.into(), area.x, area.bottom(), out);
     }
     let route = waypoints(problem, evaluation);
-    let power_at = |waypoint: &Waypoint| plotted(problem, waypoint.stop.power);
+    let power_at = |waypoint: &RouteStop| plotted(problem, waypoint.stop.power);
     let top = route.iter().map(power_at).fold(0.0, f64::max);
     let gutter = brief(top).len() as u16 + 1;
     let (Some(last), true) = (route.last(), area.width > gutter + 1 && area.height > 1) else {
@@ -46,7 +46,7 @@ pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer)
     }
 
     let per_column = (last.travelled / f64::from(chart.width - 1)).max(f64::MIN_POSITIVE);
-    let column_of = |waypoint: &Waypoint| (waypoint.travelled / per_column).round() as u16;
+    let column_of = |waypoint: &RouteStop| (waypoint.travelled / per_column).round() as u16;
     let eighths = chart.height * 8;
     let bar = |column: u16| {
         let behind = &route[route.partition_point(|waypoint| column_of(waypoint) <= column) - 1];

@@ -11,7 +11,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use standoff_planner::{Problem, Stop, words};
 
-pub struct Waypoint {
+pub struct RouteStop {
     pub stop: Stop,
     /// From the start, in the user's units.
     pub travelled: f64,
@@ -19,7 +19,7 @@ pub struct Waypoint {
     pub marker: Option<Marker>,
 }
 
-pub fn waypoints(problem: &Problem, evaluation: &Evaluation) -> Vec<Waypoint> {
+pub fn waypoints(problem: &Problem, evaluation: &Evaluation) -> Vec<RouteStop> {
     let (instance, mut travelled) = (problem.instance(), 0.0);
     let mut route = Vec::new();
     for (index, &stop) in evaluation.route.iter().enumerate() {
@@ -33,7 +33,7 @@ pub fn waypoints(problem: &Problem, evaluation: &Evaluation) -> Vec<Waypoint> {
             _ if stop.recharges_here => Some(Marker::Recharge),
             _ => Marker::of_defence(problem.description(), evaluation, stop.node),
         };
-        route.push(Waypoint { stop, travelled, marker });
+        route.push(RouteStop { stop, travelled, marker });
     }
     route
 }
@@ -48,7 +48,7 @@ pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer)
         route.retain(|waypoint| waypoint.marker.is_some());
     }
     let mut rows: Vec<_> = (route.iter())
-        .map(|Waypoint { stop, marker, .. }| {
+        .map(|RouteStop { stop, marker, .. }| {
             let (place, power) = (names.short(stop.node), words::length(problem, stop.power));
             item(marker.map_or(" ".into(), Marker::span), &place, power, area.width)
         })

@@ -52,6 +52,7 @@ impl Choice for Over {
 
 /// What a search has shown at the present level.
 #[derive(Clone, Debug)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Known {
     /// Its best plan.
     pub facilities: Vec<NodeId>,

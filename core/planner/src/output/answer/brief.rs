@@ -11,16 +11,12 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
         strength: assessment.strength(site),
         without: tables::without(assessment.problem, worth),
     };
-    Play {
-        problem: assessment.problem,
-        facilities: tables::numbered(assessment).into_iter().map(facility).collect(),
-        outcome: assessment.outcome,
-        route: &assessment.route,
-        reach: assessment.powers(),
-        approach: assessment.approach(),
-        lost: assessment.lost(),
-        saved: assessment.saved(),
-    }
+    let Assessment { problem, outcome, route, .. } = assessment;
+    let mut play = Play::new(problem, *outcome, route, assessment.powers());
+    play.facilities = tables::numbered(assessment).into_iter().map(facility).collect();
+    (play.approach, play.lost, play.saved) =
+        (assessment.approach(), assessment.lost(), assessment.saved());
+    play
 }
 
 impl Answer<'_> {

@@ -27,6 +27,7 @@ use standoff_model::Score;
 
 /// A plan, and how it was found.
 #[derive(Clone, Copy)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Answer<'a> {
     /// The plan, and the attacker's reply.
     pub assessment: &'a Assessment<'a>,
@@ -49,6 +50,7 @@ impl Answer<'_> {
 
 /// How a search went.
 #[derive(Clone, Copy, Debug)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Summary {
     /// The algorithm's name.
     pub algorithm: &'static str,
@@ -65,6 +67,7 @@ pub struct Summary {
 /// Why a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
+#[expect(clippy::exhaustive_enums, reason = "it was released so, and cannot grow")]
 pub enum Ending {
     /// There was no more to do.
     Finished,

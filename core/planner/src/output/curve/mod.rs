@@ -19,6 +19,7 @@ use std::fmt;
 
 /// A curve over budget, and the problem that it is of.
 #[derive(Clone, Copy)]
+#[expect(clippy::exhaustive_structs, reason = "it was released so, and cannot grow")]
 pub struct Report<'a> {
     /// At the present budget.
     pub problem: &'a Problem,

@@ -13,7 +13,7 @@ use standoff_model::error::BadInput;
 use standoff_model::{Decimal, Description, Problem};
 use standoff_read::{Loaded, survey};
 
-/// It displays as text for people, and serialises as one object for scripts.
+/// What was read. It prints as `standoff info` does, and serialises as its `--json`.
 pub struct Info {
     file: String,
     format: &'static str,
