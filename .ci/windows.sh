@@ -26,15 +26,16 @@ windows_cargo() {
     fi
 }
 
-# need_wine: makes `wine` work, in a Windows of its own that is removed with SCRATCH.
+# need_wine: makes `wine` work, in a Windows 10 of its own that stops when the script ends.
 need_wine() {
     need_apt wine64
-    export WINEPREFIX=$SCRATCH/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+    export WINEPREFIX=$TARGET/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
     export LC_ALL=C.UTF-8
-    mkdir "$WINEPREFIX"
-    trap '/usr/lib/wine/wineserver64 --kill || true; /usr/lib/wine/wineserver64 --wait; rm -rf "$SCRATCH"' EXIT
-    /usr/lib/wine/wineserver64 --persistent=60
-    wine wineboot --init &>"$SCRATCH/wineboot" || fail "Wine does not start: $(<"$SCRATCH/wineboot")"
+    mkdir -p "$WINEPREFIX"
+    trap 'stop_wine; rm -rf "$SCRATCH"' EXIT
+    stop_wine
+    /usr/lib/wine/wineserver64 --persistent=600
+    wine winecfg -v win10 &>"$SCRATCH/wine" || fail "Wine does not start: $(<"$SCRATCH/wine")"
 
     # Rust takes its random numbers from a function of Windows 10 that Wine 8 lacks.
     local library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
@@ -47,4 +48,9 @@ C
 
 wine() {
     timeout 300 /usr/lib/wine/wine64 "$@"
+}
+
+stop_wine() {
+    /usr/lib/wine/wineserver64 --kill || true
+    /usr/lib/wine/wineserver64 --wait
 }
