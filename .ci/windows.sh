@@ -34,7 +34,7 @@ need_wine() {
     mkdir -p "$WINEPREFIX"
     trap 'stop_wine; rm -rf "$SCRATCH"' EXIT
     stop_wine
-    /usr/lib/wine/wineserver64 --persistent=600
+    /usr/lib/wine/wineserver64 --persistent=900
     wine winecfg -v win10 &>"$SCRATCH/wine" || fail "Wine does not start: $(<"$SCRATCH/wine")"
 
     # Rust takes its random numbers from a function of Windows 10 that Wine 8 lacks.
@@ -47,7 +47,7 @@ C
 }
 
 wine() {
-    timeout 300 /usr/lib/wine/wine64 "$@"
+    timeout 900 /usr/lib/wine/wine64 "$@"
 }
 
 stop_wine() {

@@ -32,7 +32,7 @@ class Board:
     builds: Path
 
     def image(self, name: str) -> Image:
-        return Image(self.builds / self.target / "release" / name)
+        return Image(self.builds / self.target / "small" / name)
 
     def run(self, name: str, *options: str) -> str:
         """Runs an image as `cargo run` would."""
