@@ -61,6 +61,8 @@ need_python() {
         python3 -c 'import ensurepip' 2>/dev/null || need_apt python3-venv
         python3 -m venv "$venv"
     fi
+    # Only what is imported is compiled, once, and never into the checkout.
+    unset PYTHONDONTWRITEBYTECODE
     export PATH=$venv/bin:$PATH PYTHONPYCACHEPREFIX=$TARGET/pycache
     (($# == 0)) || pip install --quiet --disable-pip-version-check --no-compile "$@"
 }
