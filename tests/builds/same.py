@@ -79,7 +79,9 @@ def outcome(program: Path, commands: list[str]) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as folder:
         for command in commands:
             arguments = ["standoff", *shlex.split(command)]
-            run = subprocess.run(arguments, executable=program, cwd=folder, capture_output=True)
+            run = subprocess.run(
+                arguments, executable=program, cwd=folder, capture_output=True, check=False
+            )
             results[command] = b"%d\n%b\n%b" % (run.returncode, run.stdout, run.stderr)
         results |= {path.name: path.read_bytes() for path in Path(folder).iterdir()}
     return {name: TIMES.sub(b"", contents) for name, contents in results.items()}

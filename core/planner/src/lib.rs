@@ -37,8 +37,8 @@
 // Options and results must be able to grow.
 #![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
 
-// What is not named below is public only so that programs written against version 0.1 compile. It is
-// hidden from the reference alone, so that the lint for missing docs still reads it.
+// These modules are public so that programs written against a release compile; the facade is below.
+// They are hidden only while the reference is made, so that the lint for missing docs still reads them.
 #[cfg_attr(doc, doc(hidden))]
 pub mod analysis;
 #[cfg_attr(doc, doc(hidden))]

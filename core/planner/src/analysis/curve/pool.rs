@@ -30,7 +30,7 @@ impl<Scratch: Default + Send> WorkerPool<Scratch> {
         Self { scratches: (0..threads).map(|_| Scratch::default()).collect(), is_stopped: false }
     }
 
-    /// The result of each task, in order. The calling thread works too, and alone calls the
+    /// The result of each task, in order. The calling thread works too, and alone calls
     /// `on_result`. Once that says stop, each remaining task is told so before its first step.
     pub fn run<Task: Sync, Done: Send>(
         &mut self,
