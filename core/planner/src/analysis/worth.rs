@@ -88,7 +88,7 @@ impl<'w> WorthSearch<'w> {
                 outcome.damage += instance.value(node);
                 saves.push(node);
             }
-            for (head, length) in instance.arcs_from(node).filter(|_| !is_decided(&outcome)) {
+            for (head, length) in instance.arcs_from(node).take_while(|_| !is_decided(&outcome)) {
                 let toll = if self.stands_at(head) { instance.strength(head) } else { Length(0) };
                 let known = gains.get(&head).copied().or(self.reach[head.index()]);
                 let left = after(power, length).and_then(|left| after(left, toll));

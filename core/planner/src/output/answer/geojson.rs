@@ -60,7 +60,7 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     let geometry = line(route, is_on_earth(description));
     serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
     for feature in features(assessment) {
-        let budgets = description.budgets.iter().filter(|_| feature.is_planned());
+        let budgets = description.budgets.iter().take_while(|_| feature.is_planned());
         let costs =
             budgets.map(|budget| (format!("cost: {}", budget.name), budget.cost(feature.node)));
         let properties = Priced { feature, costs: costs.collect() };

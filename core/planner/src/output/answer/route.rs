@@ -66,7 +66,8 @@ fn events(assessment: &Assessment<'_>, before: Option<Stop>, stop: Stop) -> Vec<
             false => format!("loses {:#} to {kind} facility", assessment.strength(stop.node)),
         });
     }
-    let mut recharges = problem.description().scenario.recharges().filter(|_| stop.recharges_here);
+    let mut recharges =
+        problem.description().scenario.recharges().take_while(|_| stop.recharges_here);
     if let Some(recharge) = recharges.find(|recharge| recharge.node == stop.node) {
         // No facility can stand on a recharge node.
         let on_arrival = before.map_or(instance.power_at(stop.node).0, |before| {
