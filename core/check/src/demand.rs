@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 
 /// Where routes must not get.
 #[derive(Clone, Copy)]
-pub enum Destination {
+pub enum KeepOut {
     /// Nearer to a target than this.
     Inside(u64),
     Targets,
@@ -16,7 +16,7 @@ pub enum Destination {
 /// The routes of an attacker with `extra` power.
 #[derive(Clone, Copy)]
 pub struct Family {
-    pub destination: Destination,
+    pub keep_out: KeepOut,
     pub extra: u64,
 }
 
@@ -31,14 +31,14 @@ pub struct Demand<'n> {
 impl<'n> Demand<'n> {
     /// To keep the attacker at least this far away.
     pub fn standoff(network: &'n Network<'n>, least: u64) -> Self {
-        let families = vec![Family { destination: Destination::Inside(least), extra: 0 }];
+        let families = vec![Family { keep_out: KeepOut::Inside(least), extra: 0 }];
         Self { network, families, limits: network.game.limits.clone(), tank: network.tank() }
     }
 
     /// To lose at most this much.
     pub fn damage(network: &'n Network<'n>, most: u64) -> Self {
         let mut demand = Self::standoff(network, 0);
-        demand.families[0].destination = Destination::Forfeits;
+        demand.families[0].keep_out = KeepOut::Forfeits;
         demand.limits.push(most);
         demand
     }
@@ -46,9 +46,9 @@ impl<'n> Demand<'n> {
     /// And to have more than this margin.
     pub fn exceed_margin(&mut self, margin: u64) {
         let extra = self.network.felt(margin);
-        match self.families[0].destination {
-            Destination::Forfeits => self.families[0].extra = extra,
-            _ => self.families.push(Family { destination: Destination::Targets, extra }),
+        match self.families[0].keep_out {
+            KeepOut::Forfeits => self.families[0].extra = extra,
+            _ => self.families.push(Family { keep_out: KeepOut::Targets, extra }),
         }
     }
 
@@ -77,13 +77,13 @@ impl<'n> Demand<'n> {
         self.network.game.power_at(node).map(|power| self.tank.saturating_sub(power))
     }
 
-    /// The least power at `site` that gets the attacker to a family's destination.
+    /// The least power at `site` that gets the attacker to where a family must not get.
     pub fn need(&self, family: usize, site: NodeId) -> Option<u64> {
         let (network, node) = (self.network, self.network.game.nodes.get(site.index()));
-        let threshold = match self.families[family].destination {
-            Destination::Forfeits => return node.is_none().then_some(0),
-            Destination::Targets => return node?.is_target.then_some(0),
-            Destination::Inside(threshold) => threshold,
+        let threshold = match self.families[family].keep_out {
+            KeepOut::Forfeits => return node.is_none().then_some(0),
+            KeepOut::Targets => return node?.is_target.then_some(0),
+            KeepOut::Inside(threshold) => threshold,
         };
         let arcs = node?.arcs.iter().filter(|_| network.game.measure == Measure::Edges);
         let along =

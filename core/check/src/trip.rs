@@ -20,7 +20,7 @@ pub struct Trip<'n> {
     allowance: u64,
     /// The first is the start, at the cost of the deficit there.
     steps: Vec<Step>,
-    /// The power that it takes to get from the last node to the family's destination.
+    /// The power that it takes to get from the last node to where the family must not get.
     need: u64,
 }
 

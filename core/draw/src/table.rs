@@ -4,14 +4,18 @@ use standoff_model::text::for_terminal;
 use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
-/// A column, with its heading.
+/// The heading of a column, and the side that its cells line up on.
 #[derive(Clone, Copy)]
-pub enum Column<'a> {
+pub enum Heading<'a> {
     /// For words.
     Left(&'a str),
     /// For numbers.
     Right(&'a str),
 }
+
+// A released name.
+#[doc(hidden)]
+pub use Heading as Column;
 
 /// An indented table. Cells may hold users' text. If no column has a heading, that line is left out.
 pub struct Table {
@@ -21,12 +25,12 @@ pub struct Table {
 
 impl Table {
     /// One with its headings, and no rows yet.
-    pub fn new<'a>(columns: impl IntoIterator<Item = Column<'a>>) -> Self {
+    pub fn new<'a>(columns: impl IntoIterator<Item = Heading<'a>>) -> Self {
         let (right_aligned, headings): (_, Vec<_>) = columns
             .into_iter()
             .map(|column| match column {
-                Column::Left(heading) => (false, heading),
-                Column::Right(heading) => (true, heading),
+                Heading::Left(heading) => (false, heading),
+                Heading::Right(heading) => (true, heading),
             })
             .unzip();
         let mut table = Self { right_aligned, rows: Vec::new() };
@@ -72,7 +76,7 @@ mod tests {
 
     #[test]
     fn wide_characters_line_up() {
-        let mut table = Table::new([Column::Left("site"), Column::Right("cost")]);
+        let mut table = Table::new([Heading::Left("site"), Heading::Right("cost")]);
         table.row(["東京駅", "5"]);
         table.row(["a"]);
         assert_eq!(table.to_string(), "  site    cost\n  東京駅     5\n  a\n");

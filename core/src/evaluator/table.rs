@@ -32,7 +32,7 @@ pub enum Method {
 }
 
 /// The row of one stop, while it is being made.
-struct Row<'r> {
+struct StopRow<'r> {
     depots: &'r [[u64; 2]],
     /// The two rows before. The older is empty at the second stop.
     older: &'r [u64],
@@ -40,7 +40,7 @@ struct Row<'r> {
     new: &'r mut [u64],
 }
 
-impl<'r> Row<'r> {
+impl<'r> StopRow<'r> {
     fn of(instance: &'r Instance<'_>, table: &'r mut [u64], stop: usize) -> Self {
         let (depots, count) = (instance.depots(), instance.depots().len());
         let (before, new) = table[..(stop + 1) * count].split_at_mut(stop * count);
@@ -90,7 +90,7 @@ impl Evaluator<'_> {
         }
         for stop in 2..=self.instance.possible_stops() {
             self.table.copy_within((stop - 1) * count..stop * count, stop * count);
-            let row = Row::of(self.instance, self.table, stop);
+            let row = StopRow::of(self.instance, self.table, stop);
             match method {
                 _ if (0..count).all(|depot| row.departure(depot).is_none()) => {}
                 Method::Legs => self.add_legs(attack, stop),
@@ -119,13 +119,13 @@ impl Evaluator<'_> {
         let (instance, count) = (self.instance, self.instance.depots().len());
         let first_leg = (instance.possible_stops() + 1) * count;
         for from in 0..count {
-            let row = Row::of(instance, self.table, stop);
+            let row = StopRow::of(instance, self.table, stop);
             let Some(deficit) = row.departure(from) else { continue };
             if row.older.get(from).is_none_or(|&older| older == UNSEEN) {
                 self.measure_legs(attack, Sources::Depot(from), first_leg + from * count);
             }
             let (rows, legs) = self.table.split_at_mut(first_leg);
-            let mut row = Row::of(instance, rows, stop);
+            let mut row = StopRow::of(instance, rows, stop);
             for (to, &leg) in legs[from * count..][..count].iter().enumerate() {
                 let arrival = deficit.saturating_add(leg);
                 if to != from && arrival <= attack.limit {
@@ -139,7 +139,7 @@ impl Evaluator<'_> {
     /// running at one depot, so a second search finds the best way through each region from outside it.
     fn search_regions(&mut self, attack: Attack<'_>, stop: usize) {
         let (instance, nodes) = (self.instance, self.instance.shape().nodes());
-        let mut row = Row::of(instance, self.table, stop);
+        let mut row = StopRow::of(instance, self.table, stop);
         let (deficits, mut heap) = self.leg.lend();
         let (regions, rest) = self.parents.split_at_mut(nodes);
         let from_outside = &mut rest.as_chunks_mut::<2>().0[..nodes];
@@ -228,7 +228,7 @@ impl Evaluator<'_> {
     /// No way leads back to a depot, so whatever arrives at one has come from another.
     fn pass_downstream(&mut self, attack: Attack<'_>, stop: usize) {
         let (instance, nodes) = (self.instance, self.instance.shape().nodes());
-        let mut row = Row::of(instance, self.table, stop);
+        let mut row = StopRow::of(instance, self.table, stop);
         let (arrivals, _) = self.leg.lend();
         for node in self.parents[nodes..][..nodes].iter().map(|&node| node as usize) {
             let mut here = attack.enter(instance, node, arrivals[node]).unwrap_or(UNSEEN);

@@ -29,7 +29,7 @@ pub struct Goal {
 
 /// Where routes must not get.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Destination {
+pub enum KeepOut {
     /// Nearer to a target than this.
     Inside(u64),
     Targets,
@@ -37,10 +37,10 @@ pub enum Destination {
     Assets,
 }
 
-/// The routes of an attacker with `extra` power to a destination.
+/// The routes of an attacker with `extra` power to a place that it must be kept out of.
 #[derive(Clone, Copy)]
 pub struct Family {
-    pub destination: Destination,
+    pub keep_out: KeepOut,
     pub extra: u64,
 }
 
@@ -58,7 +58,7 @@ impl Demand {
     }
 }
 
-impl Destination {
+impl KeepOut {
     /// The least power at `node` that gets the attacker there, and the least threshold of the
     /// inside at which that is so. Assets are left to their forfeits.
     #[inline]
@@ -111,16 +111,16 @@ impl Goal {
     pub fn demand(self, instance: &Instance<'_>, threshold: u64) -> Demand {
         let level = self.objective_at(threshold);
         let extra = if self.aim == Aim::Margin { threshold.saturating_sub(1) } else { 0 };
-        let beyond = Family { destination: Destination::Targets, extra };
+        let beyond = Family { keep_out: KeepOut::Targets, extra };
         if instance.objective() == Objective::Damage {
-            let assets = Family { destination: Destination::Assets, extra };
+            let assets = Family { keep_out: KeepOut::Assets, extra };
             Demand {
                 families: [assets, beyond],
                 count: 1,
                 damage: self.total.saturating_sub(level),
             }
         } else {
-            let inside = Family { destination: Destination::Inside(level), extra: 0 };
+            let inside = Family { keep_out: KeepOut::Inside(level), extra: 0 };
             Demand {
                 families: [inside, beyond],
                 count: 1 + usize::from(self.aim == Aim::Margin),
@@ -153,10 +153,10 @@ impl Goal {
     /// Whether `plan` reaches `level`, its load aside.
     pub fn is_met(self, evaluator: &mut Evaluator<'_>, plan: Plan<'_>, level: u64) -> bool {
         let (demand, least) = (self.demand(evaluator.instance(), level), self.objective_at(level));
-        demand.families().iter().all(|family| match family.destination {
-            Destination::Inside(_) => self.objective_of(evaluator, plan, least) >= least,
-            Destination::Targets => level == 0 || !evaluator.reaches_target(plan, family.extra),
-            Destination::Assets => evaluator.damage_with(plan, family.extra) <= demand.damage,
+        demand.families().iter().all(|family| match family.keep_out {
+            KeepOut::Inside(_) => self.objective_of(evaluator, plan, least) >= least,
+            KeepOut::Targets => level == 0 || !evaluator.reaches_target(plan, family.extra),
+            KeepOut::Assets => evaluator.damage_with(plan, family.extra) <= demand.damage,
         })
     }
 }

@@ -1,6 +1,6 @@
 //! A *stop* is a recharge at one depot after certain others. Under any plan, one of three *facts* holds of it.
 
-use super::goal::{Aim, Destination, Goal};
+use super::goal::{Aim, Goal, KeepOut};
 use crate::{Evaluator, NodeId};
 use bytemuck::{Pod, Zeroable};
 
@@ -99,16 +99,15 @@ impl RechargeStop {
         evaluator: &mut Evaluator<'_>,
     ) -> [[u64; 2]; 3] {
         let instance = evaluator.instance();
-        let destination =
-            goal.demand(instance, 0).families()[self.before.family(facts)].destination;
+        let keep_out = goal.demand(instance, 0).families()[self.before.family(facts)].keep_out;
         let ([node, amount], depot) = (instance.depots()[self.depot], self.depot);
         // Each place counts as inside from a threshold on. Targets and assets do so from 1 on.
         let nearness = |node: usize, measured: u64, assets_count: bool| {
             let id = NodeId(node as u32);
-            match destination {
-                Destination::Inside(_) => measured,
-                Destination::Targets if instance.is_target(id) => 0,
-                Destination::Assets if assets_count && instance.value(id) > 0 => 0,
+            match keep_out {
+                KeepOut::Inside(_) => measured,
+                KeepOut::Targets if instance.is_target(id) => 0,
+                KeepOut::Assets if assets_count && instance.value(id) > 0 => 0,
                 _ => u64::MAX,
             }
         };
@@ -135,9 +134,9 @@ impl RechargeStop {
             [harmless_until, u64::MAX],
             [0, if overflows { outside_until } else { 0 }],
         ];
-        let fixed = match destination {
-            Destination::Inside(_) if goal.aim == Aim::Standoff => return needs,
-            Destination::Inside(threshold) => threshold,
+        let fixed = match keep_out {
+            KeepOut::Inside(_) if goal.aim == Aim::Standoff => return needs,
+            KeepOut::Inside(threshold) => threshold,
             _ => 1,
         };
         needs.map(|[above, until]| [0, if above < fixed && fixed <= until { u64::MAX } else { 0 }])

@@ -1,7 +1,7 @@
 //! Beginning on a goal, and dividing its cases.
 
 use super::Exact;
-use super::goal::{Aim, Destination};
+use super::goal::{Aim, KeepOut};
 use super::jobs::JobStage;
 use super::separation::graph::count_layers;
 use super::stop::{Prefix, RechargeStop};
@@ -49,9 +49,9 @@ impl Exact<'_> {
     fn only_stop(&mut self) -> Option<RechargeStop> {
         let (instance, stop) = (self.instance, RechargeStop { before: Prefix::root(0), depot: 0 });
         let &[[node, _]] = instance.depots() else { return None };
-        let destination = self.separator.goal.demand(instance, 1).families()[0].destination;
+        let keep_out = self.separator.goal.demand(instance, 1).families()[0].keep_out;
         let is_of_use = instance.effective_stops() > 0
-            && destination != Destination::Inside(0)
+            && keep_out != KeepOut::Inside(0)
             && instance.distances()[node as usize] != u64::MAX
             && stop.arrival(&[], &mut self.separator.evaluator)? <= instance.tank();
         is_of_use.then_some(stop)

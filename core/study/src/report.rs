@@ -1,6 +1,6 @@
 //! The forms in which a study's findings are given out.
 
-use standoff_draw::table::{Column, Table};
+use standoff_draw::table::{Heading, Table};
 use standoff_planner::words::{for_csv, for_terminal, grouped, wrapped};
 use std::io::Write;
 
@@ -72,7 +72,7 @@ impl Block {
             Self::Table(rows) => {
                 let headings = rows[0].iter().enumerate();
                 let mut table = Table::new(headings.map(|(index, heading)| {
-                    if index == 0 { Column::Left(heading) } else { Column::Right(heading) }
+                    if index == 0 { Heading::Left(heading) } else { Heading::Right(heading) }
                 }));
                 rows[1..].iter().for_each(|row| table.row(row));
                 table.to_string()

@@ -3,7 +3,7 @@
 use crate::console;
 use crate::live::Live;
 use serde::Serialize;
-use standoff_draw::table::Column::Right;
+use standoff_draw::table::Heading::Right;
 use standoff_draw::table::Table;
 use standoff_planner::step::record::{Difference, Milestone, Record};
 use standoff_planner::step::replay;

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use standoff_core::search::{Algorithm, Settings};
-use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_planner::{BadInput, SolveOptions};
 

@@ -1,8 +1,8 @@
 //! GeoJSON, and lengths from coordinates.
 
-use crate::support::{Reading, read};
+use crate::support::{ReadResult, read};
 
-fn map(crs: &str, geometries: &[&str], flags: &str) -> Reading {
+fn map(crs: &str, geometries: &[&str], flags: &str) -> ReadResult {
     let feature = |geometry| {
         format!(r#"{{"type": "Feature", "properties": {{"km": 10}}, "geometry": {geometry}}}"#)
     };

@@ -1,10 +1,10 @@
 //! One-way and closed edges, which every kind of file must treat alike.
 
 use crate::support::maps::{UTM, line, map};
-use crate::support::{Reading, read};
+use crate::support::{ReadResult, read};
 
 /// A table, a graph and a map of the path 1, 2, 3…, whose edges are 5 long and have these values.
-fn in_each_format(name: &str, values: &[&str], flags: &str) -> [Reading; 3] {
+fn in_each_format(name: &str, values: &[&str], flags: &str) -> [ReadResult; 3] {
     let edges = || (1..).zip(values);
     let rows: String = edges().map(|(n, value)| format!("{n},{},5,{value}\n", n + 1)).collect();
     let nodes: String = (1..=values.len() + 1).map(|n| format!("node [ id {n} ] ")).collect();
@@ -154,7 +154,7 @@ fn lines_out_of_service_are_left_out_unless_kept() {
     read("a.csv", "from,to,active\na,b,0\n", "").refused(&["every line", "--keep-closed"]);
 }
 
-fn water(status: &str, more: &str, flags: &str) -> Reading {
+fn water(status: &str, more: &str, flags: &str) -> ReadResult {
     let text = format!(
         "[JUNCTIONS]\na\nb\nc\n[PIPES]\n1 a b 4 1 1 0 Open\n2 b c 5 1 1 {status}\n{more}\n[END]\n"
     );

@@ -2,7 +2,7 @@
 
 use crate::support::judge::ids;
 use crate::support::village::{files, village, zipped};
-use crate::support::{Reading, read_among};
+use crate::support::{ReadResult, read_among};
 
 /// The village's streets again, in longitude and latitude.
 const IN_DEGREES: &str = r#"{"type": "MultiLineString", "coordinates": [
@@ -10,7 +10,7 @@ const IN_DEGREES: &str = r#"{"type": "MultiLineString", "coordinates": [
     [[9.001272, 45.153477], [9.003816, 45.153477]]]}"#;
 
 /// Reads the file `network` in a folder that has the whole village.
-fn among_layers(network: &str, flags: &str) -> Reading {
+fn among_layers(network: &str, flags: &str) -> ReadResult {
     let mut all = [files("streets"), files("gates"), files("yard")].concat();
     all.push(("all.zip".into(), zipped(&all)));
     all.push(("village.gpkg".into(), village("village.gpkg")));

@@ -1,10 +1,10 @@
 //! `--protect` and `--sites` on files of points and polygons.
 
 use crate::support::judge::{ids, judge, open_sites};
-use crate::support::{Reading, read_among};
+use crate::support::{ReadResult, read_among};
 
 /// A road along the equator, with nodes `a` to `e` a thousandth of a degree apart.
-fn road(name: &str, contents: &str, flags: &str) -> Reading {
+fn road(name: &str, contents: &str, flags: &str) -> ReadResult {
     let network = r#"{"geographic": true, "starts": ["a"], "budgets": [{"name": "cost", "limit": 2}],
         "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 0.001, "y": 0}, {"id": "c", "x": 0.002, "y": 0},
                   {"id": "d", "x": 0.003, "y": 0}, {"id": "e", "x": 0.004, "y": 0}],

@@ -1,13 +1,13 @@
 //! The scenario flags.
 
-use crate::support::{Reading, fixture, read, sample};
+use crate::support::{ReadResult, fixture, read, sample};
 use standoff_core::NodeId;
 
-fn network(flags: &str) -> Reading {
+fn network(flags: &str) -> ReadResult {
     read("a.csv", sample("bridges.csv"), flags)
 }
 
-fn instance(flags: &str) -> Reading {
+fn instance(flags: &str) -> ReadResult {
     read("a.json", fixture("formats/instance-v1.json"), flags)
 }
 

@@ -1,10 +1,10 @@
 //! The `--sites` table.
 
 use crate::support::judge::{ids, judge, open_sites};
-use crate::support::{Reading, read_among, sample};
+use crate::support::{ReadResult, read_among, sample};
 use standoff_core::{NodeId, Site};
 
-fn with_sites(sites: &str, flags: &str) -> Reading {
+fn with_sites(sites: &str, flags: &str) -> ReadResult {
     let edges = sample("bridges.csv");
     read_among(
         &[("a.csv", edges.as_bytes()), ("sites.csv", sites.as_bytes())],
@@ -13,7 +13,7 @@ fn with_sites(sites: &str, flags: &str) -> Reading {
 }
 
 /// Each budget's name and limit, and what the north bridge costs in it.
-fn budgets(reading: Reading) -> Vec<String> {
+fn budgets(reading: ReadResult) -> Vec<String> {
     let budgets = reading.description().budgets;
     budgets
         .iter()

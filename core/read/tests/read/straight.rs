@@ -1,12 +1,12 @@
 //! Distances in a straight line, and places that lie on edges or off the network.
 
 use crate::support::judge::{ids, judge, open_sites};
-use crate::support::{Reading, random, read, sample};
+use crate::support::{ReadResult, random, read, sample};
 use standoff_core::NodeId;
 use standoff_model::{Decimal, Point, Problem};
 
 /// A road from `far` that bends past `hall` on its way to `corner`, with a lane from there.
-fn bend(flags: &str) -> Reading {
+fn bend(flags: &str) -> ReadResult {
     let text = r#"{"directed": true, "power": "inf", "strength": "inf", "budgets": [{"limit": 1}],
         "nodes": [{"id": "far", "x": 0, "y": 100}, {"id": "corner", "x": 100, "y": 100}, {"id": "hall", "x": 50, "y": 0}],
         "edges": [["far", "corner", 280], ["corner", "far", 280], ["corner", "hall", 112]],

@@ -1,10 +1,10 @@
 //! Coordinate systems and units.
 
 use crate::support::maps::{UTM, line, map};
-use crate::support::{Reading, read};
+use crate::support::{ReadResult, read};
 use standoff_model::{Point, Ruler, Unit};
 
-fn total(reading: Reading) -> (f64, Option<Unit>) {
+fn total(reading: ReadResult) -> (f64, Option<Unit>) {
     let description = reading.description();
     (description.edges.total_length().to_f64(), description.unit)
 }
@@ -81,7 +81,7 @@ fn units_are_known_where_a_file_states_them_and_can_be_converted() {
     assert_eq!(total(read("a_net.tntp", roads, "--unit mi")), (1.0, Some(Unit::Mile)));
 }
 
-fn osmnx(crs: &str, nodes: [&str; 2], geometry: &str) -> Reading {
+fn osmnx(crs: &str, nodes: [&str; 2], geometry: &str) -> ReadResult {
     let data = |pairs: &str| -> String {
         let pairs = pairs.split(';').filter_map(|pair| pair.split_once('='));
         pairs.map(|(key, value)| format!("<data key='{key}'>{value}</data>")).collect()

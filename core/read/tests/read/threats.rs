@@ -1,21 +1,21 @@
 //! `--threat`, `--defend`, the rules for starts, and many recharges.
 
 use crate::support::judge::{ids, judge, open_sites};
-use crate::support::{Reading, fixture, read, read_among};
+use crate::support::{ReadResult, fixture, read, read_among};
 use rand_core::{Rng, SeedableRng};
 use standoff_model::choice::Choice;
 use standoff_model::{Decimal, Measure};
 use standoff_read::{Defend, Loaded, Options, Threat, apply};
 
 /// Two brooks meet above a town. A third flows into a lake, and a road leaves the town.
-fn river(flags: &str) -> Reading {
+fn river(flags: &str) -> ReadResult {
     let edges = "from,to,length\nash,fork,5\nelm,fork,9\nfork,town,4\nmoor,lake,2\ntown,sea,30\n";
     let places = "id,x,y\nash,0,0\nelm,0,8\nfork,4,3\ntown,8,3\nmoor,0,20\nlake,8,5\nsea,38,3\n";
     let files = [("a.csv", edges.as_bytes()), ("s.csv", places.as_bytes())];
     read_among(&files, &format!("--sites s.csv {flags}"))
 }
 
-fn starts(reading: Reading) -> String {
+fn starts(reading: ReadResult) -> String {
     let description = reading.description();
     ids(&description, description.scenario.starts.clone())
 }

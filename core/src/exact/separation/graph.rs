@@ -7,7 +7,7 @@
 //! *credit*, and its exits cost so much that its routes have the tank plus that credit to spend.
 
 use crate::exact::capacities::Capacities;
-use crate::exact::goal::{Demand, Destination, Goal};
+use crate::exact::goal::{Demand, Goal, KeepOut};
 use crate::exact::state::{Layering, State};
 use crate::exact::stop::{Case, Prefix, StopFact};
 use crate::exact::variables::Variables;
@@ -290,7 +290,7 @@ impl<'a> Graph<'a> {
             return Some(Exit { cost: layer.base, is_terminal: true, threshold: Some(0) });
         }
         let instance = self.variables.instance;
-        let exit = self.demand.families()[layer.family as usize].destination.need(instance, site);
+        let exit = self.demand.families()[layer.family as usize].keep_out.need(instance, site);
         let is_barred = |stop: &Junction| stop.from == state && stop.to == State::NONE;
         if exit.is_none_or(|(need, _)| need > 0)
             && instance.depot_at(site).is_some()
@@ -308,21 +308,21 @@ impl<'a> Graph<'a> {
     /// No exit of this family is farther from the targets than the first, or cheaper than the second.
     pub fn exits_within(&self, family: usize) -> [u64; 2] {
         let (instance, distance) = (self.variables.instance, self.variables.instance.distances());
-        let farthest = match self.demand.families()[family].destination {
-            Destination::Inside(threshold)
+        let farthest = match self.demand.families()[family].keep_out {
+            KeepOut::Inside(threshold)
                 if instance.measure() == Measure::Straight || instance.is_tireless() =>
             {
                 let is_exit =
-                    |&node: &usize| Destination::Inside(threshold).need(instance, node).is_some();
+                    |&node: &usize| KeepOut::Inside(threshold).need(instance, node).is_some();
                 if instance.is_tireless() {
                     Some(u64::MAX)
                 } else {
                     (0..distance.len()).filter(is_exit).map(|node| distance[node]).max()
                 }
             }
-            Destination::Inside(threshold) => threshold.checked_sub(1),
-            Destination::Targets => None,
-            Destination::Assets => {
+            KeepOut::Inside(threshold) => threshold.checked_sub(1),
+            KeepOut::Targets => None,
+            KeepOut::Assets => {
                 self.variables.assets.iter().map(|&asset| distance[asset as usize]).max()
             }
         };

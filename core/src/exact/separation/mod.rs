@@ -12,7 +12,7 @@ mod trips;
 
 use super::capacities::Capacities;
 use super::cases::{Cases, Subproblem};
-use super::goal::{Aim, Destination, Goal};
+use super::goal::{Aim, Goal, KeepOut};
 use super::pool::{Scope, Term, Waypoint};
 use super::sites::SiteColumns;
 use super::state::{Hop, State, StateSet};
@@ -311,7 +311,7 @@ impl<'a> Separator<'a> {
             Aim::Damage if variables.is_forfeit(end) && !graph.is_candidate(end) => {
                 self.goal.total + 1 - variables.value(end)
             }
-            Aim::Margin if !matches!(family.destination, Destination::Inside(_)) => self.asked,
+            Aim::Margin if !matches!(family.keep_out, KeepOut::Inside(_)) => self.asked,
             _ => 0,
         }
     }

@@ -1,7 +1,7 @@
 //! Trips through stops that the case leaves out. They divide the case, or give cuts where it is final.
 
 use super::{NewCut, Separator, Sink};
-use crate::exact::goal::Destination;
+use crate::exact::goal::KeepOut;
 use crate::exact::pool::{Scope, Waypoint};
 use crate::{NodeId, Plan};
 
@@ -21,11 +21,9 @@ impl Separator<'_> {
         let forfeit = |node| graph.variables.forfeit_of(node).filter(|&forfeit| !is_built(forfeit));
         corridor.work += 30 * corridor.members.len() as u64;
         graph.demand.families().iter().position(|family| {
-            let wants = |node, left| match family.destination {
-                Destination::Assets => forfeit(node).is_some(),
-                destination => {
-                    destination.need(instance, node).is_some_and(|(need, _)| need <= left)
-                }
+            let wants = |node, left| match family.keep_out {
+                KeepOut::Assets => forfeit(node).is_some(),
+                keep_out => keep_out.need(instance, node).is_some_and(|(need, _)| need <= left),
             };
             route.clear();
             let found = evaluator.trip(
@@ -91,8 +89,7 @@ impl Separator<'_> {
             }
             last = node;
         }
-        spare.min(
-            limit - deficit - family.destination.need(instance, last).map_or(0, |(need, _)| need),
-        )
+        spare
+            .min(limit - deficit - family.keep_out.need(instance, last).map_or(0, |(need, _)| need))
     }
 }

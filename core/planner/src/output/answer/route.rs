@@ -2,7 +2,7 @@
 
 use crate::analysis::{Assessment, Halt};
 use standoff_core::{Length, Measure, Site, Stop};
-use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::phrase::{Gazetteer, length};
 

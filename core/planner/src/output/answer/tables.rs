@@ -2,7 +2,7 @@
 
 use crate::analysis::{Assessment, Worth};
 use standoff_core::NodeId;
-use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::phrase::{Gazetteer, distance};
 use standoff_model::text::{as_name, counted};

@@ -3,7 +3,7 @@
 use super::{Level, Series, chart, ending};
 use crate::analysis::curve::{Over, PowerCurve, PowerPoint};
 use crate::output::answer::Margin;
-use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::phrase::{self, every_target};
 use standoff_model::text::{counted, grouped, wrapped};

@@ -3,7 +3,7 @@
 use super::{Report, chart, ending, used};
 use crate::analysis::curve::Share;
 use crate::output::answer::bill;
-use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::Decimal;
 use standoff_model::error::quoted;

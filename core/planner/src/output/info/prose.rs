@@ -2,7 +2,7 @@
 
 use super::Info;
 use super::scenario::{self, range, unit};
-use standoff_draw::table::Column::{Left, Right};
+use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::Description;
 use standoff_model::error::listed;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
-use standoff_draw::table::Column::Left;
+use standoff_draw::table::Heading::Left;
 use standoff_draw::table::Table;
 use standoff_model::choice::Choice;
 use standoff_model::phrase;

@@ -1,8 +1,8 @@
 //! CSV edge lists.
 
-use crate::support::{Reading, read};
+use crate::support::{ReadResult, read};
 
-fn table(text: &str, flags: &str) -> Reading {
+fn table(text: &str, flags: &str) -> ReadResult {
     read("edges.csv", text, flags)
 }
 

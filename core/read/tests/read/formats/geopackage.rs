@@ -1,25 +1,25 @@
 //! GeoPackages.
 
 use crate::support::village::{STREETS, open, village};
-use crate::support::{Reading, read, read_among};
+use crate::support::{ReadResult, read, read_among};
 use rusqlite::Connection;
 
 /// The village after some SQL.
-fn altered(sql: &str, flags: &str) -> Reading {
+fn altered(sql: &str, flags: &str) -> ReadResult {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, village("village.gpkg")).unwrap();
     Connection::open(&file).unwrap().execute_batch(sql).unwrap();
     read("a.gpkg", std::fs::read(&file).unwrap(), flags)
 }
 
-fn with_layer(definition: &str, flags: &str) -> Reading {
+fn with_layer(definition: &str, flags: &str) -> ReadResult {
     let register = "INSERT INTO gpkg_contents (table_name, data_type) VALUES ('more', 'features');
         INSERT INTO gpkg_geometry_columns VALUES ('more', 'geom', 'GEOMETRY', 32632, 0, 0)";
     altered(&format!("{definition}; {register}"), flags)
 }
 
 /// The first street alone, with this geometry in hexadecimal.
-fn with_geometry(hex: &str) -> Reading {
+fn with_geometry(hex: &str) -> ReadResult {
     let sql = "DELETE FROM streets WHERE fid > 1; UPDATE streets SET geom = x'4750000100000000";
     altered(&format!("{sql}{hex}'"), "")
 }

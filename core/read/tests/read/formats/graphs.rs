@@ -1,10 +1,10 @@
 //! GraphML and GML.
 
-use crate::support::{Reading, read};
+use crate::support::{ReadResult, read};
 use standoff_core::NodeId;
 use standoff_model::Point;
 
-fn graphml(keys: &str, graph: &str, flags: &str) -> Reading {
+fn graphml(keys: &str, graph: &str, flags: &str) -> ReadResult {
     let text =
         format!("<graphml>{keys}\n<graph edgedefault='directed'>\n{graph}</graph></graphml>");
     read("a.graphml", text, flags)

@@ -1,7 +1,7 @@
 //! The JSON instance: how it is written, and what it means.
 
 use crate::support::judge::{judge, open_sites};
-use crate::support::{Reading, fixture, read, sample};
+use crate::support::{ReadResult, fixture, read, sample};
 use standoff_core::NodeId;
 use standoff_model::{Objective, Point, Problem};
 
@@ -51,11 +51,11 @@ fn the_manuals_example_is_an_instance() {
     assert_eq!(problem.length(distance).to_string(), "8.5");
 }
 
-fn floods(flags: &str) -> Reading {
+fn floods(flags: &str) -> ReadResult {
     read("a.json", fixture("two-floods.json"), flags)
 }
 
-fn edited(old: &str, new: &str) -> Reading {
+fn edited(old: &str, new: &str) -> ReadResult {
     let text = String::from_utf8(fixture("two-floods.json")).unwrap();
     assert!(text.contains(old), "{old}");
     read("a.json", text.replacen(old, new, 1), "")

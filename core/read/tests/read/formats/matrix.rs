@@ -1,8 +1,8 @@
 //! CSV adjacency and distance matrices.
 
-use crate::support::{Reading, read};
+use crate::support::{ReadResult, read};
 
-fn matrix(text: &str, flags: &str) -> Reading {
+fn matrix(text: &str, flags: &str) -> ReadResult {
     read("matrix.csv", text, flags)
 }
 

@@ -37,7 +37,7 @@ fn an_end_is_an_id_or_else_a_place_in_the_list() {
 fn a_value_in_memory_reads_as_its_file_does() {
     let value = serde_json::from_str(&edited("village.json", "NaN", "null")).unwrap();
     let loaded = standoff_read::read_json("graph", &value, &Default::default());
-    assert_eq!(crate::support::Reading(loaded).edges(), EDGES);
+    assert_eq!(crate::support::ReadResult(loaded).edges(), EDGES);
 }
 
 #[test]

@@ -1,21 +1,21 @@
 //! Shapefiles, loose and zipped.
 
 use crate::support::village::{STREETS, files, village, zipped};
-use crate::support::{Reading, read, read_among};
+use crate::support::{ReadResult, read, read_among};
 
 type Files = Vec<(String, Vec<u8>)>;
 
-fn read_files(files: &Files, flags: &str) -> Reading {
+fn read_files(files: &Files, flags: &str) -> ReadResult {
     read_among(&files.iter().map(|(name, bytes)| (&**name, &**bytes)).collect::<Vec<_>>(), flags)
 }
 
-fn changed(change: impl FnOnce(&mut Files)) -> Reading {
+fn changed(change: impl FnOnce(&mut Files)) -> ReadResult {
     let mut files = files("streets");
     change(&mut files);
     read_files(&files, "")
 }
 
-fn second_name(reading: Reading) -> String {
+fn second_name(reading: ReadResult) -> String {
     reading.description().edges.name(1).unwrap().into()
 }
 

@@ -1,6 +1,6 @@
 //! What users have stored opens whole, and what is written reads back the same.
 
-use crate::support::{Reading, fixture, random, read, sample};
+use crate::support::{ReadResult, fixture, random, read, sample};
 use standoff_core::Instance;
 use standoff_core::format::File;
 use standoff_model::Problem;
@@ -28,7 +28,7 @@ fn the_frozen_files_of_version_2_open_whole() {
 
 #[test]
 fn version_1_is_written_wherever_it_is_enough() {
-    let versions = |reading: Reading| {
+    let versions = |reading: ReadResult| {
         let problem = reading.problem();
         let json: serde_json::Value =
             serde_json::from_slice(&problem.description().to_json()).unwrap();

@@ -1,7 +1,7 @@
 //! Excel and OpenDocument workbooks.
 
 use crate::support::village::{open, village, zipped};
-use crate::support::{Reading, read, read_among};
+use crate::support::{ReadResult, read, read_among};
 
 const LINKS: &str = "1-2 100, 2-Mühle 0.3, 2-4 1.234";
 
@@ -28,7 +28,7 @@ fn rows(cells: &str) -> String {
 }
 
 /// The Excel workbook, with the first `old` among its links replaced.
-fn edited(old: &str, new: &str) -> Reading {
+fn edited(old: &str, new: &str) -> ReadResult {
     let mut zip = zip::ZipArchive::new(std::io::Cursor::new(village("village.xlsx"))).unwrap();
     let member = |index| {
         let member = zip.by_index(index).unwrap();

@@ -1,6 +1,6 @@
 //! Small maps for the tests of joins, passage and coordinate systems.
 
-use super::{Reading, read};
+use super::{ReadResult, read};
 
 /// Metres, on UTM's zone 32.
 pub const UTM: &str = "EPSG:32632";
@@ -16,7 +16,7 @@ pub fn feature(properties: &str, kind: &str, coordinates: &str) -> String {
 }
 
 /// An empty `crs` is none, and so degrees.
-pub fn map(crs: &str, features: &[String], flags: &str) -> Reading {
+pub fn map(crs: &str, features: &[String], flags: &str) -> ReadResult {
     let crs = match crs {
         "" => String::new(),
         _ => format!(r#""crs": {{"type": "name", "properties": {{"name": "{crs}"}}}},"#),

@@ -11,10 +11,10 @@ use standoff_read::{Loaded, Options};
 use std::path::Path;
 
 /// The outcome of reading.
-pub struct Reading(pub Result<Loaded, BadInput>);
+pub struct ReadResult(pub Result<Loaded, BadInput>);
 
 /// Reads the first of `files`, which lie in one folder, with flags as on a command line.
-pub fn read_among(files: &[(&str, &[u8])], flags: &str) -> Reading {
+pub fn read_among(files: &[(&str, &[u8])], flags: &str) -> ReadResult {
     let folder = tempfile::tempdir().unwrap();
     for (name, contents) in files {
         std::fs::write(folder.path().join(name), contents).unwrap();
@@ -24,7 +24,7 @@ pub fn read_among(files: &[(&str, &[u8])], flags: &str) -> Reading {
     for file in options.protect.iter_mut().filter(|text| !text.starts_with('@')) {
         *file = folder.path().join(&file).display().to_string();
     }
-    Reading(standoff_read::read(&folder.path().join(files[0].0), &options))
+    ReadResult(standoff_read::read(&folder.path().join(files[0].0), &options))
 }
 
 /// A flag that no value follows is a switch.
@@ -37,7 +37,7 @@ fn options(flags: &str) -> Options {
     options
 }
 
-pub fn read(name: &str, contents: impl AsRef<[u8]>, flags: &str) -> Reading {
+pub fn read(name: &str, contents: impl AsRef<[u8]>, flags: &str) -> ReadResult {
     read_among(&[(name, contents.as_ref())], flags)
 }
 
@@ -50,7 +50,7 @@ pub fn sample(name: &str) -> String {
     String::from_utf8(fixture(&format!("variants/{name}"))).unwrap()
 }
 
-impl Reading {
+impl ReadResult {
     #[track_caller]
     pub fn loaded(self) -> Loaded {
         self.0.unwrap_or_else(|error| panic!("{error}"))

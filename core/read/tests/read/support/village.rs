@@ -1,6 +1,6 @@
 //! `fixtures/gis` holds one village in each format of maps, workbooks and other tools.
 
-use super::{Reading, fixture, read};
+use super::{ReadResult, fixture, read};
 
 /// The streets of the village, in the layers' own metres.
 #[cfg(any(feature = "geopackage", feature = "shapefile"))]
@@ -10,7 +10,7 @@ pub fn village(name: &str) -> Vec<u8> {
     fixture(&format!("gis/{name}"))
 }
 
-pub fn open(name: &str, flags: &str) -> Reading {
+pub fn open(name: &str, flags: &str) -> ReadResult {
     read(name, village(name), flags)
 }
 
