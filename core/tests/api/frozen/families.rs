@@ -5,7 +5,7 @@ use rand_xoshiro::SplitMix64;
 use standoff_core::{Builder, Cost, Edge, Instance, Length, NodeId, Shape};
 
 #[derive(Clone, Copy, Debug)]
-pub enum InstanceKind {
+pub enum InstanceFamily {
     /// The paper's recipe on 200 nodes, each joined to the next five, with small budgets.
     Band,
     /// A street grid of 16 by 16, with one strength.
@@ -14,7 +14,7 @@ pub enum InstanceKind {
     MixedGrid,
 }
 
-impl InstanceKind {
+impl InstanceFamily {
     pub const ALL: [Self; 3] = [Self::Band, Self::Grid, Self::MixedGrid];
 
     pub fn instance(self, seed: u64) -> Instance<'static> {

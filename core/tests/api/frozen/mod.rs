@@ -6,7 +6,7 @@
 mod families;
 
 use crate::game::Game;
-use families::InstanceKind;
+use families::InstanceFamily;
 use standoff_core::exact::{Exact, Team};
 use standoff_core::{Progress, Solver};
 use std::fmt::Write;
@@ -27,7 +27,7 @@ fn recorded(name: &str, present: &str) -> String {
 }
 
 /// Runs for up to `steps`, in the least memory and `spare` words or else in the recommended memory.
-fn run(family: InstanceKind, seed: u64, spare: Option<usize>, steps: u64) -> (Progress, u64) {
+fn run(family: InstanceFamily, seed: u64, spare: Option<usize>, steps: u64) -> (Progress, u64) {
     let instance = family.instance(seed);
     let words = match spare {
         Some(spare) => Exact::minimum_words(&instance) + spare,
@@ -41,7 +41,7 @@ fn run(family: InstanceKind, seed: u64, spare: Option<usize>, steps: u64) -> (Pr
 #[test]
 fn a_revision_keeps_its_steps() {
     let mut table = String::from("family seed spare-words steps standoff bound digest\n");
-    for family in InstanceKind::ALL {
+    for family in InstanceFamily::ALL {
         for (seed, spare) in (1..).zip([Some(0), Some(3000), Some(40_000), None, None, None]) {
             let Progress { steps, standoff, upper_bound, digest, .. } =
                 run(family, seed, spare, 1500).0;
@@ -62,7 +62,7 @@ fn a_revision_keeps_its_steps() {
         writeln!(table, "Features {seed} recommended {steps} {standoff} {bound} {digest}").unwrap();
     }
     for seed in 1..=8 {
-        let instance = InstanceKind::Band.instance(seed);
+        let instance = InstanceFamily::Band.instance(seed);
         let mut memory = vec![0; Team::SIZE * Exact::recommended_words(&instance)];
         let mut team = Team::new(&instance, seed, &mut memory).unwrap();
         let Progress { steps, standoff, upper_bound, digest, .. } =
@@ -83,7 +83,7 @@ fn a_revision_keeps_its_steps() {
 #[test]
 fn the_work_to_a_proof_is_as_recorded() {
     const SEEDS: u64 = 16;
-    let means = InstanceKind::ALL.map(|family| {
+    let means = InstanceFamily::ALL.map(|family| {
         let logarithms = (1..=SEEDS).map(|seed| {
             let (progress, work) = run(family, seed, None, 1_000_000);
             assert!(progress.is_optimal(), "{family:?} {seed} is not proven");
