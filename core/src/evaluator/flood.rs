@@ -11,11 +11,13 @@ pub struct Attack<'p> {
     pub limit: u64,
     /// The limit for which the evaluator's table has been filled.
     pub tabulated: Option<u64>,
+    /// Whether it also goes to outlying nodes, where it gains nothing.
+    pub roams: bool,
 }
 
 impl<'p> Attack<'p> {
     pub fn new(planned: &'p dyn Fn(NodeId) -> bool, limit: u64) -> Self {
-        Self { planned, limit, tabulated: None }
+        Self { planned, limit, tabulated: None, roams: false }
     }
 
     /// The deficit inside `node`, if the attacker that arrives there can get in.
@@ -160,7 +162,7 @@ impl Evaluator<'_> {
     /// A node's key is its deficit plus its entry in `guide`, if that has any.
     fn flood(
         &mut self,
-        Attack { planned, limit, .. }: Attack<'_>,
+        Attack { planned, limit, roams, .. }: Attack<'_>,
         sources: Sources,
         leg: usize,
         guide: &[u64],
@@ -173,12 +175,12 @@ impl Evaluator<'_> {
             |node: usize, deficit: u64| deficit.saturating_add(guide.get(node).map_or(0, |&d| d));
 
         // The heap cannot order keys that lie far apart, so sources that cannot matter stay out.
-        let mut horizon = UNSEEN;
+        let (mut horizon, is_ignored) = (UNSEEN, |node| !roams && instance.is_outlying(node));
         each_source(instance, table, sources, &mut |node, _| {
             horizon = horizon.min(key(node, limit.saturating_add(1)));
         });
         each_source(instance, table, sources, &mut |node, deficit| {
-            if deficit < deficits[node] && key(node, deficit) < horizon {
+            if !is_ignored(node) && deficit < deficits[node] && key(node, deficit) < horizon {
                 heap.set(node, key(node, deficit), deficits[node] != UNSEEN);
                 (deficits[node], parents[node]) = (deficit, node as u32);
             }
@@ -191,7 +193,7 @@ impl Evaluator<'_> {
             }
             horizon = horizon.min(visit(node, here));
             for (head, length) in instance.outgoing(node) {
-                if here + length >= deficits[head] {
+                if here + length >= deficits[head] || is_ignored(head) {
                     continue;
                 }
                 let toll = instance.toll(head, planned(NodeId(head as u32)));

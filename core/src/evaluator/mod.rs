@@ -175,7 +175,7 @@ impl<'a> Evaluator<'a> {
     pub fn route_to<'e>(&'e mut self, plan: Plan<'e>, node: NodeId) -> Option<Route<'e>> {
         let (instance, damage) = (self.instance, self.evaluate(plan).damage);
         let planned = |node| plan.contains(node);
-        let attack = &mut Attack::new(&planned, instance.tank());
+        let attack = &mut Attack { roams: true, ..Attack::new(&planned, instance.tank()) };
         let end = self.find_trip(attack, &|other, _| other == node.index())?;
         let there = Outcome::at(end.node, instance.nearness()[end.node]);
         let outcome = Outcome { recharged: end.stops > 0, damage, ..there };
@@ -196,7 +196,7 @@ impl<'a> Evaluator<'a> {
         let (instance, stops) = (self.instance, self.instance.possible_stops());
         self.tabulate(attack);
         for (sources, recharged) in [(Sources::Starts, false), (Sources::depots(stops), true)] {
-            self.spread(*attack, sources, &mut |node, deficit| {
+            self.spread(Attack { roams: true, ..*attack }, sources, &mut |node, deficit| {
                 let (node, power) = (NodeId(node as u32), instance.power_left(deficit));
                 visit(Stop { node, power, recharged, recharges_here: false });
                 true

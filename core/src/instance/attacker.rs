@@ -119,6 +119,7 @@ impl Instance<'_> {
         [self.tank, self.most_finite] = self.size_tank(self.starts())?;
         let is_tireless = self.starts().all(|start| self.power_at(start).is_infinite());
         self.is_tireless = is_tireless;
+        self.mark_outlying();
         Ok(())
     }
 

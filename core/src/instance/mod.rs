@@ -6,6 +6,7 @@ mod attacker;
 mod builder;
 mod change;
 mod error;
+mod outlying;
 mod shape;
 
 pub use aim::{Measure, Objective, Prefer};
@@ -26,6 +27,9 @@ const TARGET: u8 = 2;
 const FORBIDDEN: u8 = 4;
 const INSTALLED: u8 = 8;
 const RECHARGE: u8 = 16;
+const OUTLYING: u8 = 32;
+/// A plan may build on a node with none of these.
+const BARRED: u8 = START | FORBIDDEN | INSTALLED | RECHARGE;
 
 /// Whether the defender may build on a node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -153,7 +157,7 @@ impl Instance<'_> {
     #[must_use]
     #[inline]
     pub fn can_build(&self, node: NodeId) -> bool {
-        self.flags[node.index()] & !TARGET == 0
+        self.flags[node.index()] & BARRED == 0
     }
 
     /// The state of the site at `node`.
@@ -321,7 +325,7 @@ impl Instance<'_> {
     #[inline]
     pub(crate) fn toll(&self, node: usize, planned: bool) -> u64 {
         let flags = self.flags[node];
-        let stands = (flags & INSTALLED != 0) | (planned & (flags & !TARGET == 0));
+        let stands = (flags & INSTALLED != 0) | (planned & (flags & BARRED == 0));
         self.strength[node] * u64::from(stands)
     }
 }

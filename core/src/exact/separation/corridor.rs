@@ -115,7 +115,7 @@ impl<'a> Corridor<'a> {
         for wanted in [true, false] {
             *direct_entries = entries.len();
             graph.for_each_entry(facts, &mut |state, cost, is_direct| {
-                if is_direct == wanted {
+                if is_direct == wanted && !graph.is_outlying(state) {
                     entries.push(Endpoint { cost: graph.scaled(cost), state, depth: 0 });
                 }
             });
@@ -186,7 +186,8 @@ impl<'a> Corridor<'a> {
             graph.for_each_next(state, |next, cost| {
                 let (spent, away) = (here + cost, distance.get(graph.layering.site(next)));
                 let to_go = graph.scaled(away.map_or(0, |away| away.saturating_sub(farthest)));
-                if spent + to_go + cheapest <= graph.limit && spent < dijkstra.spent(next) {
+                let is_wanted = spent + to_go + cheapest <= graph.limit && !graph.is_outlying(next);
+                if is_wanted && spent < dijkstra.spent(next) {
                     dijkstra.improve(next, spent, spent);
                 }
             });

@@ -204,6 +204,11 @@ impl<'a> Graph<'a> {
     }
 
     #[inline]
+    pub fn is_outlying(&self, state: State) -> bool {
+        self.variables.instance.is_outlying(self.variables.node_of(self.layering.site(state)))
+    }
+
+    #[inline]
     fn turn_at(&self, state: State) -> Option<Junction> {
         self.variables.instance.depot_at(self.layering.site(state))?;
         self.junctions.iter().copied().find(|turn| turn.from == state && turn.to != State::NONE)
