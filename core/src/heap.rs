@@ -120,14 +120,28 @@ impl<'m> Ranking<'m> {
         self.0.clear();
     }
 
+    pub fn count_mut(&mut self) -> &mut usize {
+        self.0.count_mut()
+    }
+
+    pub fn highest_rank(&self) -> Option<u32> {
+        self.0.first().map(|entry| (entry >> 32) as u32)
+    }
+
     /// Ignores the item when full. Negative scores count as 0.
     #[inline]
     pub fn push(&mut self, item: usize, score: f32) {
+        // Floats that are not negative order as their bits do.
+        self.push_ranked(item, if score > 0.0 { score.to_bits() } else { 0 });
+    }
+
+    /// The same for a score that is a whole number.
+    #[inline]
+    pub fn push_ranked(&mut self, item: usize, rank: u32) {
         if self.0.room() == 0 {
             return;
         }
-        // Floats that are not negative order as their bits do.
-        let entry = u64::from(if score > 0.0 { score.to_bits() } else { 0 }) << 32 | item as u64;
+        let entry = u64::from(rank) << 32 | item as u64;
         let slot = self.0.len();
         self.0.lengthen(1);
         raise(&mut self.0, &mut ByScore, slot, entry);

@@ -27,6 +27,11 @@ impl<'a, T: Pod> List<'a, T> {
         self.items.len()
     }
 
+    /// Its length, for a list that is taken up again where it was left.
+    pub fn count_mut(&mut self) -> &mut usize {
+        &mut self.len
+    }
+
     pub fn room(&self) -> usize {
         self.items.len() - self.len
     }

@@ -21,6 +21,15 @@ impl Network<'_> {
         Ok(())
     }
 
+    /// What is left of `power` after an arc of this length into `head`, if the attacker gets in.
+    pub fn enter(&self, power: u64, length: u64, head: NodeId, plan: &[NodeId]) -> Option<u64> {
+        match (power, self.toll(head, plan)) {
+            (_, INFINITE) => None,
+            (INFINITE, _) => Some(INFINITE),
+            (_, toll) => power.checked_sub(length.saturating_add(toll)),
+        }
+    }
+
     /// One leg, from sources with these powers.
     pub fn spread(&self, sources: impl Iterator<Item = (NodeId, u64)>, plan: &[NodeId]) -> Reach {
         let mut reach = vec![None; self.game.nodes.len()];
@@ -31,11 +40,7 @@ impl Network<'_> {
             }
             reach[node.index()] = Some(power);
             for &(head, length) in &self.game.node(node).arcs {
-                let left = match (power, self.toll(head, plan)) {
-                    (_, INFINITE) => None,
-                    (INFINITE, _) => Some(INFINITE),
-                    (_, toll) => power.checked_sub(length.saturating_add(toll)),
-                };
+                let left = self.enter(power, length, head, plan);
                 queue.extend(
                     left.filter(|_| reach[head.index()].is_none()).map(|left| (left, head)),
                 );

@@ -62,14 +62,14 @@ pub fn check(
     if is_damage {
         verified.lower_bound = bound;
         if let Some(less) = bound.checked_sub(1) {
-            Refutation::new(&Demand::damage(network, less)).check(lines, watch)?;
+            Refutation::new(&Demand::damage(network, less), version).check(lines, watch)?;
         }
     } else {
         verified.bound = bound;
         let demand = &Demand::standoff(network, bound.saturating_add(1));
         match version {
             1 => Refutation::of_first_version(demand, bound).check(lines, watch)?,
-            _ => Refutation::new(demand).check(lines, watch)?,
+            _ => Refutation::new(demand, version).check(lines, watch)?,
         }
     }
 
@@ -85,7 +85,7 @@ pub fn check(
         let can_be_beaten = raise(&mut demand, &verified, &mut words)?;
         words.finish()?;
         if can_be_beaten {
-            Refutation::new(&demand).check(lines, watch)?;
+            Refutation::new(&demand, version).check(lines, watch)?;
         }
         return lines.next_with("end", |_| Ok(Verified { is_preferred: true, ..verified }));
     }

@@ -9,6 +9,7 @@ mod claims;
 mod cut;
 mod demand;
 mod fingerprint;
+mod flow;
 mod game;
 mod network;
 mod refutation;
@@ -16,6 +17,7 @@ mod stop;
 mod text;
 mod tree;
 mod trip;
+mod walls;
 
 pub use claims::Verified;
 pub use fingerprint::fingerprints;
@@ -28,8 +30,8 @@ use text::Lines;
 
 /// The first word of every proof.
 pub const MAGIC: &str = "standoff-proof";
-/// The newest format. Version 1 is written wherever it is enough.
-pub const VERSION: u64 = 2;
+/// The newest format. The oldest that is enough is the one written.
+pub const VERSION: u64 = 3;
 
 /// The first place at which a proof fails.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -5,6 +5,7 @@ use super::demand::Demand;
 use super::stop::{FactKind, StopFact, Stops};
 use super::text::{Lines, Words, quoted};
 use super::tree::Tree;
+use super::walls::Walls;
 use anyhow::{Context, Result, bail, ensure};
 
 /// The most stops that are open at a time.
@@ -18,15 +19,15 @@ struct Division {
 
 pub struct Refutation<'n> {
     demand: &'n Demand<'n>,
-    is_first_version: bool,
+    version: u64,
     divisions: Vec<Division>,
     /// One for each division that is in one of its cases.
     facts: Vec<StopFact>,
 }
 
 impl<'n> Refutation<'n> {
-    pub fn new(demand: &'n Demand<'n>) -> Self {
-        Self { demand, is_first_version: false, divisions: Vec::new(), facts: Vec::new() }
+    pub fn new(demand: &'n Demand<'n>, version: u64) -> Self {
+        Self { demand, version, divisions: Vec::new(), facts: Vec::new() }
     }
 
     /// Version 1 divides on its one stop from the outset, into cases that the bound decides.
@@ -50,11 +51,7 @@ impl<'n> Refutation<'n> {
                     .collect();
             }
         }
-        Self {
-            is_first_version: true,
-            divisions: vec![Division { stops, left }],
-            ..Self::new(demand)
-        }
+        Self { divisions: vec![Division { stops, left }], ..Self::new(demand, 1) }
     }
 
     pub fn check(mut self, lines: &mut Lines<'_>, watch: &mut dyn FnMut(u64)) -> Result<()> {
@@ -83,14 +80,18 @@ impl<'n> Refutation<'n> {
 
     /// Reads until the present case's tree is closed, or the case divides.
     fn close_case(&mut self, lines: &mut Lines<'_>, watch: &mut dyn FnMut(u64)) -> Result<()> {
-        let case = Case::new(self.demand, &self.facts, self.is_first_version);
+        let case = Case::new(self.demand, &self.facts, self.version == 1);
         let (mut tree, mut setup) = (Tree::new(&case), self.demand.network.sites());
         setup = setup.saturating_add(self.facts.len().saturating_pow(2).saturating_mul(64));
         while !tree.is_closed {
             let mut words = lines.next()?;
             words.afford(std::mem::take(&mut setup))?;
             match words.word()? {
-                "stop" if !self.is_first_version => return self.divide(words),
+                "stop" if self.version > 1 => return self.divide(words),
+                "walls" if self.version > 2 => {
+                    words.finish()?;
+                    return Walls::new(self.demand)?.check(lines, watch);
+                }
                 keyword => tree.infer(keyword, &mut words)?,
             }
             words.finish()?;

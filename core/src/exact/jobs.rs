@@ -81,6 +81,9 @@ impl Exact<'_> {
         if is_proven {
             return self.begin_preference();
         }
+        if self.stage != JobStage::Begin && self.advance_walls() {
+            return;
+        }
         match self.stage {
             JobStage::Begin => return self.begin_goal(),
             JobStage::Choose => return self.begin_job(),

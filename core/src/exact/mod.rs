@@ -30,6 +30,7 @@ mod transitions;
 mod tree;
 mod tuning;
 mod variables;
+mod walls;
 
 pub use insight::{Insight, Phase};
 pub use proof::{Inference, RouteCut, Sum};
@@ -51,6 +52,7 @@ use separation::Separator;
 use strategy::Strategy;
 use tree::Tree;
 use variables::Variables;
+use walls::Walls;
 
 /// Finds the best plan and proves it.
 pub struct Exact<'a> {
@@ -68,6 +70,7 @@ pub struct Exact<'a> {
     /// The work after which a better plan is trimmed and shown.
     show_at: u64,
     lns: Lns<'a>,
+    walls: Walls<'a>,
     random: Random,
     /// No plan has a higher level.
     dual_bound: u64,
@@ -77,7 +80,7 @@ pub struct Exact<'a> {
 
 impl<'a> Exact<'a> {
     /// Rises whenever a release changes the steps that this solver takes.
-    pub const REVISION: u32 = 3;
+    pub const REVISION: u32 = 4;
 
     /// The least memory in which the solver works.
     #[must_use]
@@ -103,6 +106,7 @@ impl<'a> Exact<'a> {
             Strategy::lay_out(arena, capacities.cases);
             Rwls::lay_out(arena, capacities);
             Lns::lay_out(arena, capacities);
+            Walls::lay_out(variables, arena, kernel);
             Tree::lay_out(arena, capacities);
         })
     }
@@ -159,6 +163,7 @@ impl<'a> Exact<'a> {
             separator,
             rwls: Rwls::lay_out(arena, capacities),
             lns: Lns::lay_out(arena, capacities),
+            walls: Walls::lay_out(variables, arena, kernel),
             strategy: Strategy::lay_out(arena, capacities.cases),
             stage: JobStage::Begin,
             is_helper: false,

@@ -63,6 +63,25 @@ pub enum Inference<'p> {
         /// Whether every route costs more on the first side.
         dearer: bool,
     },
+    /// A refutation of `Lost` and `Price` alone begins. These three come only after
+    /// [`Prover::allow_walls`](super::Prover::allow_walls).
+    Walls,
+    /// The branch divides on whether the attacker gets to a node.
+    #[non_exhaustive]
+    Lost {
+        /// The node.
+        node: NodeId,
+        /// Whether it does so on the first side.
+        lost: bool,
+    },
+    /// Under these weights, every cut of the present branch outweighs the limits.
+    #[non_exhaustive]
+    Price {
+        /// That of each unit of value lost.
+        damage: u64,
+        /// That of each unit of cost, which is the greatest common divisor of the candidates' costs.
+        budget: u64,
+    },
 }
 
 /// A row `sum of coefficient * built >= need`, and the route that calls for it.

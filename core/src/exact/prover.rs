@@ -48,6 +48,7 @@ enum ProofStage {
     NextCase,
     BeginTree(usize),
     SearchTree(usize),
+    SearchWalls,
 }
 
 impl<'a> Prover<'a> {
@@ -98,6 +99,17 @@ impl<'a> Prover<'a> {
         Ok(Self { exact, threshold, stage: ProofStage::Begin, status })
     }
 
+    /// Before the first step, lets the proof price the budget, which is far quicker for damage against
+    /// walls. Returns whether the instance is of that kind, and so needs version 3 of the format.
+    pub fn allow_walls(&mut self) -> bool {
+        let has_walls = self.exact.has_walls();
+        let is_margin = self.exact.separator.goal.aim == Aim::Margin;
+        if has_walls && !is_margin && matches!(self.stage, ProofStage::Begin) {
+            self.stage = ProofStage::SearchWalls;
+        }
+        has_walls
+    }
+
     /// Does one bounded piece of work, and passes what it infers to `write`.
     pub fn step(&mut self, write: &mut dyn FnMut(Inference<'_>)) -> ProofStatus {
         if self.status == ProofStatus::Running {
@@ -110,6 +122,14 @@ impl<'a> Prover<'a> {
         let (exact, threshold) = (&mut self.exact, self.threshold);
         let is_refuted = match self.stage {
             ProofStage::Begin => return self.begin(log),
+            ProofStage::SearchWalls => {
+                self.status = match exact.search_walls(threshold, log) {
+                    TreeStatus::Pending => ProofStatus::Running,
+                    TreeStatus::Feasible => ProofStatus::Disproved,
+                    TreeStatus::Infeasible => ProofStatus::Complete,
+                };
+                false
+            }
             ProofStage::NextCase => {
                 let depth = |subproblem: &Subproblem| exact.cases.facts(subproblem.case).len();
                 let deepest =

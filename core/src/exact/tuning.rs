@@ -13,6 +13,7 @@ pub struct Tuning {
     pub lns: LnsTuning,
     pub rwls: RwlsTuning,
     pub team: Rounds,
+    pub walls: WallTuning,
 }
 
 pub const TUNING: Tuning = Tuning {
@@ -122,6 +123,7 @@ pub const TUNING: Tuning = Tuning {
         alone: 10_000_000,
         doubling_ages: [20_000_000, 400_000_000, 3_000_000_000],
     },
+    walls: WallTuning { gap_parts: 5, price_parts: 5, branches_per_dive: 2 },
 };
 
 /// Which method runs when. Times count `SearchState::time_unit`s. `bound_parts` and `warm_up` have one figure for
@@ -337,4 +339,14 @@ pub struct Rounds {
     pub alone: u64,
     /// The ages of a tree from which two, four and eight members share it. Each must first find its own cuts.
     pub doubling_ages: [u64; 3],
+}
+
+/// The search for walls.
+pub struct WallTuning {
+    /// A branch divides once no price could close more than one part in this many of its gap.
+    pub gap_parts: u64,
+    /// Its two sides begin one part in this many above and below its price.
+    pub price_parts: u64,
+    /// The branches that are taken by their bound, for each that is taken in a dive.
+    pub branches_per_dive: i64,
 }

@@ -16,9 +16,9 @@ pub struct LineWriter {
 }
 
 impl LineWriter {
-    pub fn new(text: String, instance: &Instance<'_>) -> Self {
+    pub fn new(instance: &Instance<'_>) -> Self {
         let (is_first_version, nodes) = (instance.is_classic(), instance.shape().nodes());
-        Self { text: text.into_bytes(), is_first_version, nodes, cuts: 0 }
+        Self { text: Vec::new(), is_first_version, nodes, cuts: 0 }
     }
 
     /// A refutation begins, and with it the numbering of its cuts.
@@ -66,6 +66,9 @@ impl LineWriter {
                 let side = if dearer { ">" } else { "<=" };
                 write!(text, "split {node}{} {side} {cost}", mark(0, layer, is_first_version))?;
             }
+            Inference::Walls => write!(text, "walls")?,
+            Inference::Lost { node, lost, .. } => write!(text, "lost {node} {}", u8::from(lost))?,
+            Inference::Price { damage, budget, .. } => write!(text, "price {damage} {budget}")?,
             _ => bail!("the format has no line for one of the solver's inferences"),
         }
         text.push(b'\n');

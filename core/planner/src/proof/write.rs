@@ -3,7 +3,7 @@
 use super::check::game;
 use super::lines::LineWriter;
 use anyhow::bail;
-use standoff_check::{MAGIC, VERSION, fingerprints};
+use standoff_check::{MAGIC, fingerprints};
 use standoff_core::exact::{self, ProofStatus, Prover};
 use standoff_core::{Evaluator, Instance, Length, Objective, Plan, Prefer, Progress, Word};
 use std::io::Write;
@@ -20,10 +20,13 @@ pub struct Claim<'p> {
     pub bound: Length,
 }
 
-/// The lines that name the format and the instance.
+/// The lines that name the format and the instance, for a proof with no `walls`.
 pub fn heading(instance: &Instance<'_>) -> String {
+    heading_of_version(instance, if instance.is_classic() { 1 } else { 2 })
+}
+
+fn heading_of_version(instance: &Instance<'_>, version: u64) -> String {
     let [network, scenario] = fingerprints(&game(instance));
-    let version = if instance.is_classic() { 1 } else { VERSION };
     format!("{MAGIC} {version}\ninstance {network} {scenario}\n")
 }
 
@@ -83,10 +86,15 @@ fn write_sections(
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let sites: String = plan.iter().map(|site| format!(" {site}")).collect();
-    let mut writer = LineWriter::new(format!("{}plan{sites}\n", heading(instance)), instance);
-    let mut inferences = 0;
-    for (opening, claim) in sections {
+    let (mut writer, mut inferences) = (LineWriter::new(instance), 0);
+    for (place, (opening, claim)) in sections.into_iter().enumerate() {
         let mut prover = Prover::of_claim(instance, claim, memory)?;
+        let has_walls = prover.allow_walls();
+        if place == 0 {
+            let heading =
+                if has_walls { heading_of_version(instance, 3) } else { heading(instance) };
+            writeln!(writer.text, "{heading}plan{sites}")?;
+        }
         writeln!(writer.text, "{opening}")?;
         writer.begin();
         loop {
