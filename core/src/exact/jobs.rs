@@ -241,10 +241,21 @@ impl Exact<'_> {
 
     fn grow_tree(&mut self) {
         match self.tree.advance(&mut self.separator, &mut ProofLog(None)) {
-            TreeStatus::Pending => {}
+            TreeStatus::Pending => self.bound_damage(),
             TreeStatus::Feasible => self.accept_point(),
             TreeStatus::Infeasible if self.duty == Duty::Own => self.refute(),
             TreeStatus::Infeasible => (self.duty, self.stage) = (Duty::Done, JobStage::Choose),
+        }
+    }
+
+    fn bound_damage(&mut self) {
+        let (goal, case) = (self.separator.goal, self.separator.subproblem.case);
+        if goal.aim == Aim::Damage
+            && self.steps.is_multiple_of(TUNING.schedule.damage_bound_interval)
+            && let Some(least) = self.tree.least_damage(&self.separator.sites)
+        {
+            self.cases.refute(Subproblem { threshold: goal.total + 1 - least, case });
+            self.update_bound();
         }
     }
 

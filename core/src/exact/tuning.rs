@@ -22,6 +22,7 @@ pub const TUNING: Tuning = Tuning {
         work_per_site: 500,
         overhead_sites: 200,
         show_interval: 20,
+        damage_bound_interval: 16,
         lns_time: 100,
         improve_time: 5,
         improvable_load: 1.5,
@@ -134,6 +135,8 @@ pub struct Schedule {
     pub overhead_sites: u64,
     /// The least time between two plans that are trimmed and shown.
     pub show_interval: u64,
+    /// The steps between two bounds on the damage from the duals of an open root.
+    pub damage_bound_interval: u64,
     pub lns_time: u64,
     /// The least time of a long job of the LNS. A case with no tree yet gets none above this load.
     pub improve_time: u64,

@@ -3,6 +3,7 @@
 mod branch;
 mod branching;
 mod cuts;
+mod damage_bound;
 mod path;
 mod pseudocosts;
 mod route_branching;
