@@ -20,6 +20,9 @@ RECIPES = {
     "cordon": ["grid --side 40 --scenario-side 40 --recharge 0 --budget-share 0.02..0.03"],
     "depots": ["grid --recharge 0"],
     "damage": ["grid --recharge 0 --budget-share 0.02..0.03"],
+    "valves": ["grid --side 40 --recharge 0"],
+    "enclosure": ["grid --recharge 0"],
+    "interdiction": ["grid --side 12 --scenario-side 12 --recharge 0"],
 }
 
 SCENARIOS = {
@@ -27,6 +30,9 @@ SCENARIOS = {
     "cordon": scenarios.cordon,
     "depots": scenarios.depots,
     "damage": scenarios.damage,
+    "valves": scenarios.valves,
+    "enclosure": scenarios.enclosure,
+    "interdiction": scenarios.interdiction,
 }
 # How often the attacker of `depots` may recharge. Seeds take these in turn too.
 STOPS = [1, 2, 3]

@@ -15,6 +15,7 @@ SHOWN = {
     "grid": "20 × 20 streets",
     "cordon": "a cordon of walls in 40 × 40 streets",
     "damage": "the least damage to 20 places",
+    "valves": "six valves in 1,600 junctions",
     "river": "a river of 120 nodes, with two budgets",
     "tight": "our reading of the source paper's recipe, 200 nodes, with a third of its budgets",
     "paper": "that recipe with its whole budgets, which do not bind",

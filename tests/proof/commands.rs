@@ -87,7 +87,7 @@ fn a_proof_that_fails_gives_exit_code_1_the_line_and_the_reason() {
     for (text, phrases) in [
         (cut_short.join("\n"), [&*format!("line {}:", lines - 2), "ends before"]),
         (proof.replacen("sum ", "sum \x1b[2J ", 1), ["does not hold", r"\u{1b}[2J"]),
-        (proof.replacen("proof 1", "proof 3", 1), ["line 1:", "upgrade standoff"]),
+        (proof.replacen("proof 1", "proof 4", 1), ["line 1:", "upgrade standoff"]),
         (folder.read("in.json"), ["line 1:", "not a proof"]),
         (String::new(), ["line 1:", "not a proof"]),
     ] {
@@ -184,6 +184,18 @@ fn version_2_holds_for_good() {
     assert_eq!(json!(claim), json!(["optimal", 7, 7, null, true]));
     let proof = fs::read_to_string(proof).unwrap();
     for part in ["standoff-proof 2", "stop 0", "/1", "preferred margin"] {
+        assert!(proof.contains(part), "the frozen proof has no `{part}`");
+    }
+}
+
+#[test]
+fn version_3_holds_for_good() {
+    let [mains, proof] = ["proofs/two-mains.json", "proofs/two-mains-v3.proof"].map(fixture);
+    let report = standoff(&["verify", &mains, &proof, "--json"]).json();
+    let claim = ["status", "damage", "lower_bound", "preferred"].map(|key| &report[key]);
+    assert_eq!(json!(claim), json!(["optimal", 10, 10, true]));
+    let proof = fs::read_to_string(proof).unwrap();
+    for part in ["standoff-proof 3", "walls", "lost", "price", "preferred cost"] {
         assert!(proof.contains(part), "the frozen proof has no `{part}`");
     }
 }

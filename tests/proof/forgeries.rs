@@ -157,7 +157,9 @@ fn transplant(text: &str, other: &Instance<'_>) -> String {
         Some("damage") => format!("damage {}\n", outcome.damage),
         _ => format!("{line}\n"),
     });
-    proof::heading(other) + &lines.collect::<String>()
+    let heading = proof::heading(other);
+    let is_priced = text.starts_with("standoff-proof 3");
+    heading.replacen("proof 2", "proof 3", is_priced.into()) + &lines.collect::<String>()
 }
 
 /// Each change helps the defender, so the old proof is a plausible forgery wherever the optimum moves.
@@ -237,4 +239,49 @@ fn a_false_claim_fails_with_the_proof_of_a_true_one() {
         }
     }
     assert!(forged.iter().all(|&count| count >= 50), "{forged:?}");
+}
+
+/// The rule for walls must hold in any game, so these also get finite strengths and less power.
+#[test]
+fn no_false_bound_gets_through_by_prices() {
+    let (mut false_claims, mut true_ones_accepted) = (0, 0);
+    for seed in 0..2500 {
+        let (mut game, dice) = (Game::against_walls(seed, 11), &mut Dice::new(seed));
+        game.prefer = None;
+        let text = prove_result(&game.build(&mut Vec::new()), GENEROUS);
+        let Some((claim, tree)) = text.split_once("walls\n") else { continue };
+        let mut bound: u64 = claim.split_whitespace().last().unwrap().parse().unwrap();
+        let (node, edge) = (dice.index(game.nodes.len()), dice.index(game.edges.len()));
+        match dice.below(6) {
+            0 => bound += 1,
+            1 => game.limits[0] += 1 + dice.below(3),
+            2 => game.nodes[node].costs[0] /= 2,
+            3 => game.nodes[node].value /= 2,
+            4 => game.edges[edge].2 += 9,
+            _ => game.starts.values_mut().for_each(|power| *power = (*power).min(dice.below(20))),
+        }
+        let mut memory = Vec::new();
+        let instance = game.build(&mut memory);
+        let heading = proof::heading(&instance).replacen("proof 2", "proof 3", 1);
+        let preamble =
+            format!("{heading}plan\ndamage {}\nbound {bound}\nwalls\n", game.damage(0, 0));
+        let holds = |lines: &[String]| {
+            proof::check(&instance, (preamble.clone() + &lines.join("\n")).as_bytes()).is_ok()
+        };
+        let lines: Vec<_> = tree.lines().map(String::from).collect();
+        if -game.exhaust().0 >= bound as i64 {
+            true_ones_accepted += u32::from(holds(&lines));
+            continue;
+        }
+        false_claims += 1;
+        for changes in 0..60 {
+            let mut lines = lines.clone();
+            for _ in 0..changes % 4 {
+                let place = dice.index(lines.len());
+                mutate(&mut lines, place, dice);
+            }
+            assert!(!holds(&lines), "seed {seed}: {lines:?}");
+        }
+    }
+    assert!(false_claims > 300 && true_ones_accepted > 300, "{false_claims}, {true_ones_accepted}");
 }

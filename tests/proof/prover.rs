@@ -145,6 +145,22 @@ fn every_mix_of_features_is_proven_in_any_memory() {
     assert!(seen.values().all(|&count| count >= 5), "{seen:?}");
 }
 
+#[test]
+fn walls_are_proven_by_prices_with_any_kind_of_power() {
+    let mut census = Census::default();
+    let mut priced = [0; 4];
+    for seed in 0..3000 {
+        let (game, mut memory) = (Game::against_walls(seed, 12 + seed as usize % 50), Vec::new());
+        let instance = game.build(&mut memory);
+        let text = prove_result(&instance, GENEROUS);
+        let verified = census.check(&instance, &text, seed);
+        assert!(verified.is_optimal() && verified.is_preferred == game.prefer.is_some());
+        priced[seed as usize % 4] += u32::from(text.contains("\nprice"));
+    }
+    census.includes(&["walls", "lost", "price", "cut"]);
+    assert!(priced.iter().all(|&count| count > 100), "{priced:?}");
+}
+
 /// The core and the checker share no code, so each has its own idea of what version 1 holds.
 #[test]
 fn the_checker_takes_version_1_just_where_the_core_writes_it() {

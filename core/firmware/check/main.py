@@ -26,6 +26,7 @@ FEATURES = {
     "flood": "--measure edges --stops 3 --recharge-at 5-2 --recharge-at 3-6 --recharge 30 --prefer margin",
     "intruder": "--threat intruder --target 1-1 --target 1-5 --target 5-1",
 }
+WALLS = "--threat intruder --power inf --strength inf --prefer cost --target 1-1 --target 1-5 --target 5-1"
 # RAM and flash.
 BUDGETS = {
     "instance": (32 * KIB, None),
@@ -60,6 +61,7 @@ class Trial:
         self.example()
         self.other_instances()
         self.features()
+        self.walls()
         bands = [
             self.stored(f"band-{seed}", "generate", "band", "--seed", seed, "-o")
             for seed in BAND_SEEDS
@@ -126,8 +128,20 @@ class Trial:
                     algorithm, Job(instance, seed=1, steps=100 if algorithm == "exact" else 2)
                 )
 
-    def search(self, algorithm: str, job: Job) -> dict[str, int]:
-        found = self.board.gauge(algorithm, job)
+    def walls(self) -> None:
+        """Damage against walls takes the desktop's steps only with the core's feature for it."""
+        grid = self.folder / "small-grid.standoff"
+        instance = self.stored("walls", "convert", grid, *WALLS.split())
+        job = Job(instance, seed=1, memory=EXACT_MEMORY, steps=HARD_STEPS)
+        found, without = self.search("exact", job, "exact-walls"), self.board.gauge("exact", job)
+        self.expect(found["digest"] != without["digest"], "the feature for walls changes nothing")
+        self.expect(bool(found["optimal"] and without["optimal"]), "walls are left unproven")
+        self.linkage("exact", "exact-walls")
+        flash = self.board.image("exact-walls").flash() - self.board.image("exact").flash()
+        self.figures["walls"] = {"flash": flash}
+
+    def search(self, algorithm: str, job: Job, image: str = "") -> dict[str, int]:
+        found = self.board.gauge(image or algorithm, job)
         what = f"{algorithm} on {job.instance.stem}"
         least = self.desktop.least_memory(job.instance)
         stated = (least["instance"], job.memory or least[algorithm])
@@ -148,8 +162,8 @@ class Trial:
         self.stack = max(self.stack, found["stack"])
         return found
 
-    def linkage(self, part: str) -> None:
-        image = self.board.image(part)
+    def linkage(self, part: str, image_name: str = "") -> None:
+        image = self.board.image(image_name or part)
         names = " ".join(name for _, name in image.symbols()).replace("_", "-")
         linked = {algorithm for algorithm in ALGORITHMS if f"::{algorithm}::" in names}
         self.expect(
@@ -242,6 +256,7 @@ def print_figures(trials: list[Trial]) -> None:
     print(
         f"With its instance, the exact solver takes {each('exact', 'ram_with_instance')} bytes of RAM."
     )
+    print(f"The feature for walls adds {each('walls', 'flash')} bytes of flash.")
     print(
         f"The deepest stack of any search is {' / '.join(f'{it.stack:,}' for it in trials)} bytes.\n"
     )

@@ -190,6 +190,19 @@ fn every_mix_of_features_matches_exhaustion_in_any_memory() {
     assert!(budget_bound > 300 && ties_broken > 100, "{budget_bound} and {ties_broken}");
 }
 
+#[test]
+fn damage_against_walls_matches_exhaustion() {
+    for seed in 0..4000 {
+        let game = Game::against_walls(seed, 12);
+        let best = game.exhaust();
+        let plan = solve_game(&game, 90_000, Some(best.0));
+        assert_eq!(game.merit(plan), best, "seed {seed}: {game:?}");
+        for site in (0..64).filter(|site| plan >> site & 1 == 1) {
+            assert!(game.merit(plan ^ 1 << site) < best, "{site} is needless for seed {seed}");
+        }
+    }
+}
+
 /// In the least memory there is no programme and hardly a case, so the two searches have little in common.
 #[test]
 fn larger_games_get_one_answer_in_any_memory() {

@@ -112,6 +112,31 @@ impl Game {
         }
     }
 
+    /// Damage with one budget, no recharge, and facilities that cannot be passed. Where the power is
+    /// finite, some of these games have a detour that tires the attacker, and some have none.
+    pub fn against_walls(seed: u64, most: usize) -> Self {
+        let mut game = Self::random(seed, most);
+        let power = [INFINITE, INFINITE, 1000, seed / 4 % 20][seed as usize % 4];
+        if !seed.is_multiple_of(32) {
+            game.starts.values_mut().for_each(|own| *own = power);
+        }
+        game.capacity = *game.starts.values().max().unwrap();
+        let (strength, unit) = (if power < 20 { 20 } else { INFINITE }, 1 + seed % 3);
+        for node in game.nodes.iter_mut() {
+            node.costs = vec![unit * node.costs[0]];
+            node.strength = if node.site == Site::Installed { node.strength } else { strength };
+        }
+        if seed % 8 == 3 {
+            game.edges.retain(|&(from, to, _)| from + 1 == to);
+        }
+        Self {
+            recharges: BTreeMap::new(),
+            limits: vec![game.limits[0]],
+            objective: Objective::Damage,
+            ..game
+        }
+    }
+
     pub fn build<'m>(&self, memory: &'m mut Vec<u64>) -> Instance<'m> {
         let id = |node: usize| NodeId(node as u32);
         let power = *self.starts.values().next().unwrap();

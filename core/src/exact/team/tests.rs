@@ -54,6 +54,14 @@ fn finds_the_lone_solvers_optimum_in_any_order_and_memory() {
     assert!(shared > 100, "only {shared} searches shared a tree");
 }
 
+/// The leader then searches by minimum cuts, and the second by the other methods.
+#[test]
+fn agrees_with_the_lone_solver_against_walls() {
+    for seed in 0..300 {
+        check(&Game::against_walls(seed, 64), 60_000);
+    }
+}
+
 /// The helpers do not follow a leader that is done, so their plans differ from its own for good.
 #[test]
 fn ends_when_the_leader_alone_has_the_cheapest_plan() {

@@ -11,7 +11,7 @@ mod network;
 mod plans;
 mod pricing;
 mod search;
-#[cfg(test)]
+#[cfg(all(test, feature = "walls"))]
 mod tests;
 
 use super::Exact;

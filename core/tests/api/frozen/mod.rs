@@ -51,9 +51,10 @@ fn a_revision_keeps_its_steps() {
                 .unwrap();
         }
     }
-    for seed in 0..60 {
+    for seed in 0..80 {
         let mut memory = Vec::new();
-        let instance = Game::random(seed, 60).build(&mut memory);
+        let game = if seed < 60 { Game::random(seed, 60) } else { Game::against_walls(seed, 60) };
+        let instance = game.build(&mut memory);
         let mut memory = vec![0; Exact::recommended_words(&instance)];
         let mut exact = Exact::new(&instance, seed, &mut memory).unwrap();
         let Progress { steps, standoff, upper_bound, digest, .. } =
