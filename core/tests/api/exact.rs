@@ -237,3 +237,44 @@ fn a_margin_is_sought_even_at_a_standoff_of_nothing() {
     };
     assert_eq!(solve_game(&game, 0, Some(0)), 0b100);
 }
+
+/// A square of streets with walls against unlimited power, from anywhere 8 blocks or more from its middle.
+fn cordon(side: usize) -> Game {
+    let blocks = |node: usize| (node % side).abs_diff(side / 2) + (node / side).abs_diff(side / 2);
+    let node = |node| game::Node {
+        site: Site::Open,
+        strength: INFINITE,
+        costs: vec![1],
+        value: 0,
+        straight: blocks(node) as u64,
+    };
+    let across = (0..side * side).filter(|node| node % side > 0).map(|node| (node, node - 1, 1));
+    Game {
+        nodes: (0..side * side).map(node).collect(),
+        edges: across.chain((side..side * side).map(|node| (node, node - side, 1))).collect(),
+        directed: false,
+        starts: (0..side * side).filter(|&at| blocks(at) >= 8).map(|at| (at, INFINITE)).collect(),
+        targets: vec![side / 2 * (side + 1)],
+        capacity: INFINITE,
+        recharges: [].into(),
+        stops: 1,
+        limits: vec![17],
+        measure: Measure::Straight,
+        objective: Objective::Standoff,
+        prefer: Some(Prefer::Cost),
+    }
+}
+
+#[test]
+fn the_map_beyond_the_starts_takes_no_work() {
+    let [small, large] = [21, 101].map(|side| {
+        let mut memory = Vec::new();
+        let instance = cordon(side).build(&mut memory);
+        let mut memory = vec![0; Exact::recommended_words(&instance)];
+        let mut exact = Exact::new(&instance, 0, &mut memory).unwrap();
+        (exact.run().standoff, exact.plan().len(), exact.insight().work)
+    });
+    // The 16 crossings that are four blocks away leave the attacker at five.
+    assert_eq!((small.0, small.1), (Length(5), 16));
+    assert_eq!(small, large);
+}
