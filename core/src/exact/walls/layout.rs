@@ -2,8 +2,8 @@
 //! solver's own struct has to fit a handle of fixed size in C.
 
 use super::flow::Flow;
-use super::network;
 use super::search::{Search, Tally};
+use super::survey;
 use crate::exact::variables::Variables;
 use crate::heap::Ranking;
 use crate::list::List;
@@ -34,7 +34,7 @@ pub struct Walls<'a>(&'a mut [Word]);
 
 impl<'a> Walls<'a> {
     pub fn lay_out(variables: Variables<'_>, arena: &mut Arena<'a>, kernel: usize) -> Self {
-        if !cfg!(feature = "walls") || kernel < LEAST_KERNEL || !network::may_suit(variables) {
+        if !cfg!(feature = "walls") || kernel < LEAST_KERNEL || !survey::may_suit(variables) {
             return Self(&mut []);
         }
         let shape = variables.instance.shape();

@@ -11,6 +11,7 @@ mod network;
 mod plans;
 mod pricing;
 mod search;
+mod survey;
 #[cfg(all(test, feature = "walls"))]
 mod tests;
 

@@ -3,17 +3,18 @@
 //! All starts are one vertex. A node with a site is two, its *door* and the node behind it, and the arc
 //! between them can be cut. A site of no value on a plain stretch of road is only such an arc.
 
+use super::survey::{Place, Survey};
 use crate::exact::variables::Variables;
 use crate::list::{List, NONE};
 use crate::memory::Arena;
-use crate::{Evaluator, Instance, Length, NodeId, Objective, Plan};
+use crate::{Evaluator, NodeId, Plan};
 use bytemuck::{Pod, Zeroable};
 
 pub const SOURCE: u32 = 0;
 /// The cost of an arc that no plan cuts.
 pub const UNCUTTABLE: u64 = u64::MAX;
-/// The value of all assets times the budget is below this, so that no flow overflows.
-pub const RANGE: u64 = 1 << 58;
+/// In place of the vertices of a node that is only an arc.
+const STRETCH: u32 = NONE - 1;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -29,6 +30,13 @@ pub struct Vertex {
     pub node: u32,
     /// Whether the last cut within the budget loses it, and whether the last beyond it does.
     pub is_lost: [u32; 2],
+}
+
+impl Vertex {
+    /// Whether only the cut beyond the budget saves it.
+    pub fn is_undecided(&self) -> bool {
+        self.is_lost == [1, 0]
+    }
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -59,59 +67,14 @@ impl Wall {
     }
 }
 
-/// A node, while the network is built.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-struct Place {
-    /// The most that the attacker has there with no plan.
-    power: u64,
-    /// `NONE` if the attacker never gets there, and `STRETCH` if it is only an arc.
-    door: u32,
-    inside: u32,
-    /// The nodes in reach, by falling power.
-    ranked: u32,
-    /// The neighbour through which every route comes, or `NONE`.
-    mouth: u32,
-}
-
-const STRETCH: u32 = NONE - 1;
-
 pub struct Network<'s> {
     pub vertices: List<'s, Vertex>,
     pub arcs: List<'s, Arc>,
     /// One for each arc.
     pub walls: &'s mut [Wall],
+    /// These two serve only while it is built: each node's door and own vertex, and the survey's notes.
+    numbers: &'s mut [[u32; 2]],
     places: &'s mut [Place],
-}
-
-/// All that can be told without a search: one budget, no recharge, and facilities that none can pass.
-pub fn may_suit(variables: Variables<'_>) -> bool {
-    let instance = variables.instance;
-    let is_impassable = |site: usize| {
-        let spent = instance.incoming(site).map(|(_, length)| length).min().unwrap_or(0);
-        variables.strength(site).saturating_add(spent) > instance.tank()
-    };
-    let &[limit] = instance.limits() else { return false };
-    instance.objective() == Objective::Damage
-        && instance.effective_stops() == 0
-        && (variables.total() + 1).saturating_mul(limit.saturating_add(1)) <= RANGE
-        && candidates(variables).all(is_impassable)
-}
-
-fn candidates(variables: Variables<'_>) -> impl Iterator<Item = usize> {
-    let sites = variables.instance.open_sites().map(NodeId::index);
-    sites.filter(move |&site| variables.is_candidate(site, 0))
-}
-
-/// Every plan costs a multiple of this, in which the network counts its costs.
-pub fn cost_unit(variables: Variables<'_>) -> u64 {
-    let common_divisor = |mut a: u64, mut b: u64| {
-        while b > 0 {
-            (a, b) = (b, a % b);
-        }
-        a
-    };
-    candidates(variables).map(|site| variables.cost(site, 0)).fold(0, common_divisor).max(1)
 }
 
 impl<'s> Network<'s> {
@@ -120,6 +83,7 @@ impl<'s> Network<'s> {
             vertices: List::lay_out(arena, 2 * nodes),
             arcs: List::lay_out(arena, 2 * (nodes + arcs)),
             walls: arena.take(2 * (nodes + arcs)),
+            numbers: arena.take(nodes),
             places: arena.take(nodes),
         }
     }
@@ -129,173 +93,100 @@ impl<'s> Network<'s> {
         first as usize..end as usize
     }
 
-    /// Returns false if some detour would tire the attacker, so that a cut is not the whole story.
-    pub fn build(&mut self, variables: Variables<'_>, evaluator: &mut Evaluator<'_>) -> bool {
-        let (instance, unit) = (variables.instance, cost_unit(variables));
-        let reached = self.explore(instance, evaluator);
-        if !self.has_no_detour(instance, reached) {
+    /// Counts costs in `unit`s. Returns false if a cut is not the whole story.
+    pub fn build(
+        &mut self,
+        variables: Variables<'_>,
+        unit: u64,
+        evaluator: &mut Evaluator<'_>,
+    ) -> bool {
+        let Self { vertices, arcs, walls, numbers, places } = self;
+        let Some(survey) = Survey::without_detours(variables.instance, places, evaluator) else {
             return false;
-        }
-        self.add_vertices(variables);
-        let vertices = &mut *self.vertices;
-        each_arc(self.places, variables, unit, &mut |ends, _| {
+        };
+        add_vertices(vertices, numbers, &survey, variables);
+        let wall =
+            |site| Wall { cost: variables.cost(site, 0) / unit, site: site as u32, padding: 0 };
+        each_pair(numbers, &survey, &wall, &mut |ends, _| {
             ends.iter().for_each(|&end| vertices[end as usize].end += 1);
         });
         for vertex in vertices.iter_mut() {
-            let (first, count) = (self.arcs.len() as u32, vertex.end);
+            let (first, count) = (arcs.len() as u32, vertex.end);
             (vertex.first, vertex.end) = (first, first);
-            self.arcs.lengthen(count as usize);
+            arcs.lengthen(count as usize);
         }
-        each_arc(self.places, variables, unit, &mut |ends, walls| {
+        each_pair(numbers, &survey, &wall, &mut |ends, pair| {
             let slots = ends.map(|end| vertices[end as usize].end);
-            for way in 0..2 {
+            for (way, back) in [(0, 1), (1, 0)] {
                 vertices[ends[way] as usize].end += 1;
-                self.arcs[slots[way] as usize] =
-                    Arc { room: 0, head: ends[1 - way], twin: slots[1 - way] };
-                self.walls[slots[way] as usize] = walls[way];
+                arcs[slots[way] as usize] = Arc { room: 0, head: ends[back], twin: slots[back] };
+                walls[slots[way] as usize] = pair[way];
             }
         });
         true
     }
+}
 
-    /// Finds the attacker's power at each node, and counts those that it gets to.
-    fn explore(&mut self, instance: &Instance<'_>, evaluator: &mut Evaluator<'_>) -> usize {
-        let (longest, mut reached) = (Length(instance.longest_route()), 0);
-        let is_ample = instance.starts().all(|start| instance.power_at(start) >= longest);
-        self.places.fill(Place { power: 0, door: NONE, inside: NONE, ranked: NONE, mouth: NONE });
-        evaluator.reach(Plan::EMPTY, |stop| {
-            if !stop.recharged && !instance.is_outlying(stop.node.index()) {
-                let place = &mut self.places[stop.node.index()];
-                (place.power, place.door) =
-                    (if is_ample { u64::MAX } else { stop.power.0 }, SOURCE);
-                self.places[reached].ranked = stop.node.0;
-                reached += 1;
-            }
-        });
-        let is_weaker = |start: NodeId| {
-            !is_ample && instance.power_at(start).0 < self.places[start.index()].power
+/// Two stretches cannot adjoin. The last nodes go first, since those are the sites on edges.
+fn add_vertices(
+    vertices: &mut List<'_, Vertex>,
+    numbers: &mut [[u32; 2]],
+    survey: &Survey<'_>,
+    variables: Variables<'_>,
+) {
+    let (instance, blank) = (variables.instance, Vertex { node: NONE, ..Vertex::zeroed() });
+    let ways = if instance.shape().is_directed() { 1 } else { 2 };
+    vertices.push(blank);
+    numbers.fill([NONE; 2]);
+    for node in (0..numbers.len()).rev().filter(|&node| survey.is_reached(node)) {
+        let (id, has_site) = (NodeId(node as u32), variables.is_candidate(node, 0));
+        let mut neighbours = instance.incoming(node).chain(instance.outgoing(node));
+        let (door, value) = (vertices.len() as u32, instance.value(id));
+        numbers[node] = if instance.is_start(id) {
+            vertices[SOURCE as usize].value += value;
+            [SOURCE; 2]
+        } else if has_site
+            && value == 0
+            && [instance.incoming(node).len(), instance.outgoing(node).len()] == [ways; 2]
+            && neighbours.all(|(other, _)| other != node && numbers[other][0] != STRETCH)
+        {
+            [STRETCH; 2]
+        } else {
+            vertices.pad(door as usize + usize::from(has_site), blank);
+            vertices.push(Vertex { value, node: id.0, ..blank });
+            [door, door + u32::from(has_site)]
         };
-        if instance.starts().any(is_weaker) { 0 } else { reached }
-    }
-
-    /// Whether each arc that the attacker can afford is as good as any to its head, or leads back out of a
-    /// blind alley. The farthest go first, so that an alley is known from its end to its mouth.
-    fn has_no_detour(&mut self, instance: &Instance<'_>, reached: usize) -> bool {
-        for rank in (0..reached).rev() {
-            let node = self.places[rank].ranked as usize;
-            if instance.is_start(NodeId(node as u32)) {
-                continue;
-            }
-            let places = &*self.places;
-            let mut ways = instance.incoming(node).filter_map(|(tail, length)| {
-                let left = power_after(places, instance, [tail, node], length)?;
-                (places[tail].mouth as usize != node && tail != node).then_some((tail, left))
-            });
-            if ways.clone().any(|(tail, _)| !leads(places, instance, [tail, node])) {
-                return false;
-            }
-            let first = ways.next().map_or(NONE, |(tail, _)| tail as u32);
-            let is_sole = ways.all(|(tail, _)| tail as u32 == first);
-            self.places[node].mouth = if is_sole { first } else { NONE };
-        }
-        reached > 0
-    }
-
-    /// The last nodes go first, since those are the sites on edges.
-    fn add_vertices(&mut self, variables: Variables<'_>) {
-        let (instance, blank) = (variables.instance, Vertex { node: NONE, ..Vertex::zeroed() });
-        let ways = if instance.shape().is_directed() { 1 } else { 2 };
-        self.vertices.push(blank);
-        for node in (0..self.places.len()).rev() {
-            let (id, has_site) = (NodeId(node as u32), variables.is_candidate(node, 0));
-            let mut neighbours = instance.incoming(node).chain(instance.outgoing(node));
-            let (door, value) = (self.vertices.len() as u32, instance.value(id));
-            let [door, inside] = if self.places[node].door == NONE {
-                continue;
-            } else if instance.is_start(id) {
-                self.vertices[SOURCE as usize].value += value;
-                [SOURCE; 2]
-            } else if has_site
-                && value == 0
-                && [instance.incoming(node).len(), instance.outgoing(node).len()] == [ways; 2]
-                && neighbours.all(|(other, _)| other != node && self.places[other].door != STRETCH)
-            {
-                [STRETCH; 2]
-            } else {
-                self.vertices.pad(door as usize + usize::from(has_site), blank);
-                self.vertices.push(Vertex { value, node: id.0, ..blank });
-                [door, door + u32::from(has_site)]
-            };
-            self.places[node] = Place { door, inside, ..self.places[node] };
-        }
-    }
-}
-
-/// What is left of the most power at `tail` after an arc to `head`, if the attacker can take it.
-fn power_after(
-    places: &[Place],
-    instance: &Instance<'_>,
-    [tail, head]: [usize; 2],
-    length: u64,
-) -> Option<u64> {
-    match places[tail].power {
-        _ if places[tail].door == NONE || places[head].door == NONE => None,
-        u64::MAX => Some(u64::MAX),
-        power => power.checked_sub(length + instance.toll(head, false)),
-    }
-}
-
-/// Whether an arc from `tail` leaves the attacker the most power that it can have at `head`.
-fn leads(places: &[Place], instance: &Instance<'_>, [tail, head]: [usize; 2]) -> bool {
-    let is_best =
-        |length| power_after(places, instance, [tail, head], length) == Some(places[head].power);
-    let (out, into) = (instance.outgoing(tail), instance.incoming(head));
-    if out.len() < into.len() {
-        out.into_iter().any(|(other, length)| other == head && is_best(length))
-    } else {
-        into.into_iter().any(|(other, length)| other == tail && is_best(length))
     }
 }
 
 /// Calls `visit` with the ends of each pair of arcs, and what it takes to cut each way.
-fn each_arc(
-    places: &[Place],
-    variables: Variables<'_>,
-    unit: u64,
+fn each_pair(
+    numbers: &[[u32; 2]],
+    survey: &Survey<'_>,
+    wall: &dyn Fn(usize) -> Wall,
     visit: &mut dyn FnMut([u32; 2], [Wall; 2]),
 ) {
-    let instance = variables.instance;
-    let is_best = |[tail, head]: [usize; 2], length| {
-        power_after(places, instance, [tail, head], length) == Some(places[head].power)
-    };
-    let mut join = |[tail, head]: [usize; 2], walls| {
-        if places[head].inside != SOURCE && tail != head {
-            visit([places[tail].inside, places[head].door], walls);
+    for (node, &[door, own]) in numbers.iter().enumerate().filter(|(_, it)| it[0] != NONE) {
+        if door != own {
+            visit([door, own], [wall(node), Wall::NO_WAY]);
         }
-    };
-    for (node, place) in places.iter().enumerate().filter(|(_, place)| place.door != NONE) {
-        let wall = Wall { cost: variables.cost(node, 0) / unit, site: node as u32, padding: 0 };
-        let heads = instance.outgoing(node).filter(|&(head, length)| is_best([node, head], length));
-        let heads = heads.map(|(head, _)| head);
-        if place.door != STRETCH {
-            heads
-                .filter(|&head| places[head].door != STRETCH)
-                .for_each(|head| join([node, head], [Wall::NO_SITE, Wall::NO_WAY]));
+        let mut join = |tail: usize, head: usize, pair| {
+            if tail != head && ![SOURCE, STRETCH].contains(&numbers[head][0]) {
+                visit([numbers[tail][1], numbers[head][0]], pair);
+            }
+        };
+        let (tails, heads) = (survey.tails(node), survey.heads(node));
+        if door != STRETCH {
+            heads.for_each(|head| join(node, head, [Wall::NO_SITE, Wall::NO_WAY]));
             continue;
         }
-        let tails = instance.incoming(node).filter(|&(tail, length)| is_best([tail, node], length));
-        let tails = tails.map(|(tail, _)| tail);
-        let is_plain =
-            |end: usize| places[end].door == places[end].inside && places[end].door != SOURCE;
+        // Between two nodes without doors, one pair serves both ways.
+        let is_plain = |end: usize| numbers[end][0] == numbers[end][1] && numbers[end][0] != SOURCE;
         let is_two_way =
-            tails.clone().count() + heads.clone().count() == 4 && heads.clone().all(is_plain);
+            tails.clone().chain(heads.clone()).filter(|&end| is_plain(end)).count() == 4;
+        let back = if is_two_way { wall(node) } else { Wall::NO_WAY };
         for tail in tails.take(if is_two_way { 1 } else { 2 }) {
-            let back = if is_two_way { wall } else { Wall::NO_WAY };
-            heads.clone().for_each(|head| join([tail, head], [wall, back]));
+            heads.clone().for_each(|head| join(tail, head, [wall(node), back]));
         }
-    }
-    for (node, place) in places.iter().enumerate().filter(|(_, it)| it.door != it.inside) {
-        let wall = Wall { cost: variables.cost(node, 0) / unit, site: node as u32, padding: 0 };
-        visit([place.door, place.inside], [wall, Wall::NO_WAY]);
     }
 }

@@ -1,8 +1,9 @@
 //! The tree: best bound first, with dives for plans, and depth first once its memory is full.
 
 use super::flow::{Flow, UNLIMITED};
-use super::network::{self, RANGE, SOURCE, Vertex};
+use super::network::SOURCE;
 use super::pricing::{Cut, Pricing};
+use super::survey::{self, RANGE};
 use crate::exact::proof::{Inference, ProofLog};
 use crate::exact::tree::TreeStatus;
 use crate::exact::tuning::TUNING;
@@ -80,10 +81,10 @@ impl Search<'_> {
         evaluator: &mut Evaluator<'_>,
         work: &mut u64,
     ) -> bool {
-        let suits = self.flow.network.build(variables, evaluator);
+        self.tally.cost_unit = survey::cost_unit(variables);
+        let suits = self.flow.network.build(variables, self.tally.cost_unit, evaluator);
         self.flow.levels[..self.flow.network.vertices.len()].fill(NONE);
         let (tally, total) = (&mut self.tally, variables.total() + 1);
-        tally.cost_unit = network::cost_unit(variables);
         tally.pricing.scale =
             RANGE / (total * (variables.instance.limits()[0] / tally.cost_unit + 1));
         tally.shift = 32_u32.saturating_sub((tally.pricing.scale * total).leading_zeros());
@@ -297,12 +298,5 @@ impl Search<'_> {
             (next.bound, (self.tally.dive_credit > 0).into());
         self.enter(next);
         true
-    }
-}
-
-impl Vertex {
-    /// Whether only the cut beyond the budget saves it.
-    pub fn is_undecided(&self) -> bool {
-        self.is_lost == [1, 0]
     }
 }
