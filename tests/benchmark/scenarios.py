@@ -48,7 +48,7 @@ def valves(grid: Any, dice: Random) -> None:
     """Six valves keep what enters at four junctions from the most demand, in pipes with few loops."""
     dice.shuffle(grid["edges"])
     pieces = {node["id"]: {node["id"]} for node in grid["nodes"]}
-    pipes = []
+    pipes: list[Any] = []
     for tail, head, length in grid["edges"]:
         small, large = sorted((pieces[tail], pieces[head]), key=len)
         if small is not large or dice.random() < 0.25:
