@@ -33,6 +33,8 @@ pub struct Capacities {
     pub mixed_assets: usize,
     /// Open branchings on the attacker's power.
     pub splits: usize,
+    /// The decisions of a tree that is set aside: all, or none.
+    pub shelved: usize,
     /// The states of the tight routes, among which a split is chosen.
     pub passages: usize,
     pub waypoints: usize,
@@ -78,6 +80,7 @@ impl Capacities {
             cuts,
             terms: sites + cuts * (10 + kernel / 16),
             splits: if is_small { 0 } else { kernel / 4 },
+            shelved: if is_small { 0 } else { sites + kernel / 4 },
             passages: if is_small { 0 } else { square / 16 },
             waypoints: route.saturating_add(cuts * (10 + kernel / 16)),
             labels: (8 * kernel + square / 8).min(32 * sites),

@@ -20,7 +20,7 @@ pub enum JobStage {
     Report,
     Lns,
     Rwls,
-    /// The tree, until its root is solved.
+    /// The tree, until its root is solved or has had its time; or all of a short tree.
     Root,
     /// The tree, in turns with the RWLS.
     Tree {
@@ -56,6 +56,8 @@ macro_rules! search_state {
             corridor_sites: $exact.separator.corridor_sites,
             cases: &$exact.cases,
             is_damage: $exact.separator.goal.aim == Aim::Damage,
+            total: $exact.separator.goal.total,
+            has_shelf: $exact.tree.path.shelf.has_room(),
         }
     };
 }
@@ -93,9 +95,14 @@ impl Exact<'_> {
             JobStage::Root => self.solve_root(),
             JobStage::Tree { rwls_credit, reseed_at } => self.take_turn(rwls_credit, reseed_at),
         }
-        if !self.stage.is_over() && self.strategy.is_out_of_time(self.work()) {
+        if !self.stage.is_over() && self.is_out_of_time() {
             self.give_up();
         }
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        let done = || self.tree.root_load.map(|_| self.tree.path.present_done() as f32);
+        self.strategy.is_out_of_time(self.work(), &done)
     }
 
     #[inline(never)]
@@ -119,11 +126,22 @@ impl Exact<'_> {
                 self.stage = JobStage::Rwls;
             }
             Method::Resume => {
+                if self.tree.path.is_short() {
+                    let sites = &self.separator.sites;
+                    self.tree.begin(&|scope| self.cases.covers(subproblem, scope), sites);
+                    self.tree.unshelve(sites);
+                }
                 self.tree.resume(&mut self.separator);
                 self.stage = JobStage::Tree { rwls_credit: -1, reseed_at: 0 };
             }
             Method::Prove | Method::Bound => {
-                self.duty = Duty::Own;
+                if self.strategy.tree_subproblem().is_none() {
+                    self.duty = Duty::Own;
+                    self.tree.path.shelf.clear();
+                }
+                if method == Method::Bound {
+                    self.tree.shelve();
+                }
                 let sites = &mut self.separator.sites;
                 self.incumbent
                     .best
@@ -243,7 +261,9 @@ impl Exact<'_> {
         match self.tree.advance(&mut self.separator, &mut ProofLog(None)) {
             TreeStatus::Pending => self.bound_damage(),
             TreeStatus::Feasible => self.accept_point(),
-            TreeStatus::Infeasible if self.duty == Duty::Own => self.refute(),
+            TreeStatus::Infeasible if self.duty == Duty::Own || self.tree.path.is_short() => {
+                self.refute();
+            }
             TreeStatus::Infeasible => (self.duty, self.stage) = (Duty::Done, JobStage::Choose),
         }
     }
@@ -261,10 +281,16 @@ impl Exact<'_> {
 
     fn solve_root(&mut self) {
         self.grow_tree();
-        if let (JobStage::Root, Some(load), Method::Prove) =
-            (self.stage, self.tree.root_load, self.strategy.job.method)
-        {
-            let goes_on = self.strategy.root_solved(load, search_state!(self));
+        if self.stage != JobStage::Root {
+            return;
+        }
+        if self.strategy.job.method == Method::Bound {
+            let is_futile = |load| !self.strategy.is_worth_branching(load, search_state!(self));
+            if self.tree.root_load.is_some_and(is_futile) {
+                self.give_up();
+            }
+        } else if self.tree.root_load.is_some() || self.is_out_of_time() {
+            let goes_on = self.strategy.root_solved(self.tree.load_so_far(), search_state!(self));
             self.stage = if goes_on {
                 JobStage::Tree { rwls_credit: 0, reseed_at: 0 }
             } else {

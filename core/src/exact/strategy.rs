@@ -1,7 +1,8 @@
 //! Which subproblem to work on next, by which method, and for how long.
 //!
 //! Plans come first and cheaply; then the tree runs just above the best plan. Work earns credit for
-//! improving the plan between the tree's slices, and for lowering the bound between two trees.
+//! improving the plan between the tree's slices, and for lowering the bound: the wider the gap, the more.
+//! Short trees do that, and bisect between the bound and a *floor*, while the long one waits on a shelf.
 //!
 //! The LNS first aims well above the best plan, by a *stride* that shrinks as it fails. Its later share
 //! grows with the search's age, or at once if the programme is weak, and shrinks while it finds
@@ -54,9 +55,27 @@ pub struct SearchState<'v> {
     pub cases: &'v Cases<'v>,
     /// Under damage the LNS takes any better plan as it comes, and the programme is weak.
     pub is_damage: bool,
+    /// The value of all assets.
+    pub total: u64,
+    /// Whether a tree can be set aside for a short one.
+    pub has_shelf: bool,
 }
 
 impl SearchState<'_> {
+    /// The gap, as a part of the larger of the two figures that users see.
+    fn gap(&self) -> f32 {
+        let larger = if self.is_damage { self.total - self.primal_bound } else { self.dual_bound };
+        (self.dual_bound - self.primal_bound) as f32 / larger as f32
+    }
+
+    /// The work that bounds earn from each unit of other work.
+    fn bound_share(&self) -> f32 {
+        let [least, most] = SCHEDULE.bound_share;
+        let warmth = (self.work as f32 / SCHEDULE.bound_warm_up).min(1.0);
+        let width = (self.gap() / SCHEDULE.wide_gap).min(1.0);
+        width * width * (least + (most - least) * warmth * warmth)
+    }
+
     /// The work in which jobs get their time. It grows with the corridor.
     pub fn time_unit(&self) -> u64 {
         SCHEDULE.work_per_site * (self.corridor_sites as u64 + SCHEDULE.overhead_sites)
@@ -76,7 +95,8 @@ struct CaseStatistics {
     padding: [u8; 3],
     /// How far above the best plan the LNS aims; 0 once it has failed at 1.
     stride: u64,
-    bound_failed_at: u64,
+    /// The trees for bounds bisect from here, where one has failed.
+    bound_floor: u64,
 }
 
 pub struct Strategy<'a> {
@@ -172,9 +192,11 @@ impl<'a> Strategy<'a> {
     /// Books the work of the job that has ended.
     fn book(&mut self, now: SearchState<'_>, done: f32) {
         let work = now.work - self.began;
-        self.bound_credit += (work / SCHEDULE.bound_parts[usize::from(now.is_damage)]) as i64;
+        self.bound_credit += match self.job.method {
+            Method::Bound => -(work as i64),
+            _ => (work as f32 * now.bound_share()) as i64,
+        };
         match self.job.method {
-            Method::Bound => self.bound_credit -= work as i64,
             Method::Improve => self.improve_credit -= work as i64,
             Method::Prove | Method::Resume => {
                 let root_load = self.stats().root_load;
@@ -188,7 +210,6 @@ impl<'a> Strategy<'a> {
                 let share =
                     most * warmth / (1.0 + self.stalled_moves as f32 / SCHEDULE.stalled_moves);
                 self.improve_credit += (work as f32 * share.max(least)) as i64;
-                (0..now.cases.len()).for_each(|case| self.cases[case].bound_failed_at = 0);
                 self.age += work;
                 // A tree that is well on its way gets more time.
                 let restart_age =
@@ -260,17 +281,45 @@ impl<'a> Strategy<'a> {
         self.tree_subproblem.and(Some(subproblem))
     }
 
-    /// A threshold part of the way up to the bound, in the case that holds the bound up.
-    fn bound(&self, now: SearchState<'_>) -> Option<Subproblem> {
-        let least = if self.job.method == Method::Bound { 0 } else { SCHEDULE.bound_due };
-        let is_due = self.tree_subproblem.is_none() && self.bound_credit > least;
-        let mut open = now.cases.open_at(now.dual_bound).filter(|_| is_due);
-        open.find_map(|Subproblem { case, .. }| {
-            let low = self.cases[case].bound_failed_at.max(now.primal_bound + 1);
-            let rise = now.dual_bound.saturating_sub(low + 1) as f32 * SCHEDULE.bound_aim;
-            let subproblem = Subproblem { threshold: low + 1 + rise as u64, case };
-            (now.dual_bound > low + (now.dual_bound - now.primal_bound) / 8).then_some(subproblem)
-        })
+    /// A threshold between the floor and the bound, in the case that holds the bound up. Once the two
+    /// have nearly met, the floor drops, since later trees have more time.
+    fn bound(&mut self, now: SearchState<'_>) -> Option<Subproblem> {
+        let least = match (self.tree_subproblem, self.job.method) {
+            (Some(_), _) if self.is_pinned || !now.has_shelf => return None,
+            (_, Method::Bound) => 0,
+            (None, _) => SCHEDULE.bound_due,
+            // To come back to a tree costs most of a root, so bounds get their work in ever longer runs.
+            _ => SCHEDULE.bound_due.max((now.work / SCHEDULE.bound_run_parts) as i64),
+        };
+        let Subproblem { case, .. } = now.cases.open_at(now.dual_bound).next()?;
+        let (gap, floor) =
+            ((now.dual_bound - now.primal_bound) as f32, &mut self.cases[case].bound_floor);
+        let is_narrow = (now.dual_bound.saturating_sub(*floor).saturating_sub(1) as f32)
+            < gap * SCHEDULE.narrow_span;
+        // The cuts of a tree that has just failed hold higher up, so the next follows at once.
+        let has_failed =
+            self.job.method == Method::Bound && self.job.subproblem.threshold == *floor;
+        if self.bound_credit <= least && (is_narrow || !has_failed) {
+            return None;
+        } else if is_narrow {
+            *floor = now.dual_bound - (gap * SCHEDULE.branching_span) as u64 - 1;
+        }
+        let low = now.primal_bound.max(*floor);
+        let threshold = low + 1 + ((now.dual_bound - low - 1) as f32 * SCHEDULE.bound_aim) as u64;
+        (threshold > now.primal_bound + 1).then_some(Subproblem { threshold, case })
+    }
+
+    /// Makes bounds due, which a small search would never come to.
+    #[cfg(test)]
+    pub fn urge_bounds(&mut self) {
+        self.bound_credit = 2 * SCHEDULE.bound_due;
+    }
+
+    /// Whether a tree for a bound goes on from a root with this load.
+    pub fn is_worth_branching(&self, load: f64, now: SearchState<'_>) -> bool {
+        let step = now.dual_bound.saturating_sub(self.job.subproblem.threshold);
+        load as f32 > SCHEDULE.near_cutoff
+            || (step as f32) < (now.dual_bound - now.primal_bound) as f32 * SCHEDULE.branching_span
     }
 
     /// The case that seems most likely to hold a better plan.
@@ -311,12 +360,13 @@ impl<'a> Strategy<'a> {
                 (SCHEDULE.improve_time * now.time_unit()).max(self.improve_credit as u64)
             }
             Method::Rwls => now.time_unit(),
-            Method::Cordon | Method::Prove => u64::MAX,
+            Method::Cordon => u64::MAX,
+            Method::Prove => (now.work / 2).max(SCHEDULE.root_time * now.time_unit()),
             Method::Resume => {
                 SCHEDULE.slice * now.time_unit() + self.age / SCHEDULE.slice_age_parts
             }
             Method::Bound => {
-                (self.bound_credit as u64 / 4).max(SCHEDULE.bound_time * now.time_unit())
+                (now.work / SCHEDULE.bound_age_parts).max(SCHEDULE.bound_time * now.time_unit())
             }
         });
     }
@@ -353,8 +403,13 @@ impl<'a> Strategy<'a> {
         goes_on
     }
 
-    pub fn is_out_of_time(&self, work: u64) -> bool {
+    /// A tree for a bound gets more time the farther it has come. `done` is none while it is at its root.
+    pub fn is_out_of_time(&self, work: u64, done: &dyn Fn() -> Option<f32>) -> bool {
+        let [at_root, when_done] = SCHEDULE.bound_overtime;
+        let overtime = || done().map_or(at_root, |done| when_done * done);
         work > self.until
+            && (self.job.method != Method::Bound
+                || (work - self.until) as f32 > (self.until - self.began) as f32 * overtime())
     }
 
     /// The subproblem for which the tree was begun, unless it has been given up.
@@ -431,7 +486,7 @@ impl<'a> Strategy<'a> {
             }
             Method::Rwls => self.stats().may_run_rwls = Flag::NO,
             Method::Prove | Method::Resume | Method::Improve => {}
-            Method::Bound => self.stats().bound_failed_at = threshold,
+            Method::Bound => self.stats().bound_floor = threshold,
         }
     }
 }

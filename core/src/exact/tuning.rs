@@ -20,11 +20,11 @@ pub const TUNING: Tuning = Tuning {
     step_work: 30_000,
     schedule: Schedule {
         work_per_site: 500,
-        overhead_sites: 200,
+        overhead_sites: 80,
         show_interval: 20,
         damage_bound_interval: 16,
         lns_time: 100,
-        improve_time: 5,
+        improve_time: 1,
         improvable_load: 1.5,
         hopeless_load: 1.9,
         repair_time: 2,
@@ -36,10 +36,19 @@ pub const TUNING: Tuning = Tuning {
         restart_growth: 6,
         progress_reward: 60.0,
         resumable_rise: 0.3,
-        bound_time: 10,
-        bound_parts: [5, 4],
+        root_time: 25,
+        bound_share: [0.03, 1.2],
+        bound_warm_up: 3e8,
+        wide_gap: 0.2,
         bound_due: 10_000_000,
-        bound_aim: 0.35,
+        bound_run_parts: 7,
+        bound_time: 10,
+        bound_age_parts: 8,
+        bound_overtime: [2.0, 4.0],
+        bound_aim: 0.4,
+        narrow_span: 0.1,
+        branching_span: 0.25,
+        near_cutoff: 0.97,
         opening_time: 60,
         far_behind: 0.12,
         head_start: 0.03,
@@ -56,6 +65,7 @@ pub const TUNING: Tuning = Tuning {
     cuts: CutTuning {
         at_root: Effort { least: 0.04, tailing_off: 0.007, stalls: 5, labels_per_state: 3 },
         in_branch: Effort { least: 0.06, tailing_off: 0.06, stalls: 1, labels_per_state: 2 },
+        haste: 4.0,
         tolerance: 0.04,
         in_out: InOut { pull: 0.5, pace: 0.1, nearly_paid: 0.6, nearly_paid_toll: 0.03 },
         per_round: 12,
@@ -78,6 +88,7 @@ pub const TUNING: Tuning = Tuning {
         strong_pivots: 20,
         lookahead: 4,
         pseudocost_memory: [20.0, 1000.0],
+        forfeit_priority: 30.0,
         split_below: 0.9,
         split_handicap: 7.0,
         futile_split: 0.02,
@@ -106,6 +117,7 @@ pub const TUNING: Tuning = Tuning {
         unspent_bonus: 0.3,
         damage_weight_exponents: [-1.0, 4.0],
         give_up_odds: 4,
+        rounding: Rounding { odds: 0.3, levels: [0.5, 1.1], head_start: 0.3, noise: 0.2 },
         cordon_rounds: 6,
         cordon_pace: 2.0,
     },
@@ -127,7 +139,7 @@ pub const TUNING: Tuning = Tuning {
     walls: WallTuning { gap_parts: 5, price_parts: 5, branches_per_dive: 2 },
 };
 
-/// Which method runs when. Times count `SearchState::time_unit`s. `bound_parts` and `warm_up` have one figure for
+/// Which method runs when. Times count `SearchState::time_unit`s. `warm_up` has one figure for
 /// damage, after that for every other goal.
 pub struct Schedule {
     /// A time unit is this much work for each of the corridor's sites, and for `overhead_sites` more.
@@ -159,12 +171,28 @@ pub struct Schedule {
     pub progress_reward: f32,
     /// A finished tree would go on after the threshold has risen by this part.
     pub resumable_rise: f32,
-    /// The least time of a tree for a bound. Such trees get one part in `bound_parts` of all work.
-    pub bound_time: u64,
-    pub bound_parts: [u64; 2],
-    /// They begin once they have earned this much work, and aim this part of the way up to the bound.
+    /// The least time after which a root that is not yet solved begins to take turns with the rest.
+    pub root_time: u64,
+    /// The work that bounds earn from each unit of other work, at first and after `bound_warm_up`.
+    /// Below `wide_gap` it falls with the square of the gap.
+    pub bound_share: [f32; 2],
+    pub bound_warm_up: f32,
+    pub wide_gap: f32,
+    /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
+    pub bound_run_parts: u64,
+    /// The time of a tree for a bound, or a part of all work so far if that is more.
+    pub bound_time: u64,
+    pub bound_age_parts: u64,
+    /// It may go on for this many times as long again: at its root, and when it is all but done.
+    pub bound_overtime: [f32; 2],
+    /// It aims this part of the way from the floor up to the bound.
     pub bound_aim: f32,
+    /// A floor within `narrow_span` of the bound, as a part of the gap, drops to `branching_span`.
+    /// A tree that aims lower than that branches only if its root's load is above `near_cutoff`.
+    pub narrow_span: f32,
+    pub branching_span: f32,
+    pub near_cutoff: f32,
     /// In this first time, a case whose load is `far_behind` the best is the last to get a tree.
     pub opening_time: u64,
     pub far_behind: f32,
@@ -190,6 +218,8 @@ pub struct Schedule {
 pub struct CutTuning {
     pub at_root: Effort,
     pub in_branch: Effort,
+    /// The root of a tree for a bound is of use only if it nearly closes, so it tails off this much sooner.
+    pub haste: f64,
     /// The programme stops once no row or bound is violated by more. The last pivots gain little.
     pub tolerance: f64,
     pub in_out: InOut,
@@ -256,6 +286,8 @@ pub struct BranchingTuning {
     pub lookahead: u32,
     /// The observations in the running mean of one site, and of all.
     pub pseudocost_memory: [f32; 2],
+    /// A forfeit decides whether a whole barrier is needed, so it is lined up with this many times its score.
+    pub forfeit_priority: f32,
     /// Below this load a branch is split if it can be. Nearer the cutoff a site usually does better,
     /// so a split must promise `split_handicap` times as much.
     pub split_below: f32,
@@ -307,9 +339,20 @@ pub struct LnsTuning {
     pub damage_weight_exponents: [f32; 2],
     /// One move in this many also gives up some assets.
     pub give_up_odds: usize,
+    pub rounding: Rounding,
     /// The weightings of several budgets that a cordon tries, and how far the first step moves them.
     pub cordon_rounds: u32,
     pub cordon_pace: f32,
+}
+
+/// The moves that round the programme's recent solutions.
+pub struct Rounding {
+    /// Their part of all moves, once a root is solved.
+    pub odds: f32,
+    /// Each draws a level between these, which a site's usage must exceed with its head start and noise.
+    pub levels: [f32; 2],
+    pub head_start: f32,
+    pub noise: f32,
 }
 
 pub struct Moves {

@@ -9,6 +9,7 @@ mod cordon;
 mod flow;
 mod network;
 mod prices;
+mod rounding;
 mod ruin;
 
 use super::capacities::Capacities;
@@ -261,6 +262,10 @@ impl<'a> Lns<'a> {
         self.moves += 1;
         self.restore(separator);
         self.prices.adapt(&separator.sites, self.draft.as_plan(), random);
-        self.ruin(&mut separator.corridor, random);
+        if separator.is_lp_guided && (random.unit() as f32) < TUNING.lns.rounding.odds {
+            self.round_programme(separator, random);
+        } else {
+            self.ruin(&mut separator.corridor, random);
+        }
     }
 }

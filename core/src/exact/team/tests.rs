@@ -3,7 +3,7 @@
 #[path = "../../../tests/game/mod.rs"]
 mod game;
 
-use super::{Duty, Member, Team};
+use super::{Duty, JobStage, Member, Team};
 use crate::Solver;
 use crate::exact::Exact;
 use crate::exact::tuning::{Rounds, TUNING};
@@ -66,4 +66,38 @@ fn agrees_with_the_lone_solver_against_walls() {
 #[test]
 fn ends_when_the_leader_alone_has_the_cheapest_plan() {
     check(&Game::random(2059, 24), 0);
+}
+
+/// Trees for bounds interrupt the others, shared or not, which must come back as they were.
+#[test]
+fn finds_the_optimum_with_trees_on_the_shelf() {
+    let (mut shelved, mut shared) = (0, 0);
+    for seed in 0..200 {
+        let (game, mut memory) = (Game::random(seed, 64), vec![]);
+        let instance = game.build(&mut memory);
+        let words = Exact::recommended_words(&instance);
+        let mut memory = vec![0; Team::SIZE * words];
+        let mut lone = Exact::new(&instance, 0, &mut memory).unwrap();
+        lone.run();
+        let best = game.merit(mask(lone.plan()));
+
+        let mut team = Team { rounds: &HASTY, ..Team::new(&instance, 7, &mut memory).unwrap() };
+        while !team.progress().finished {
+            team.step();
+            assert!(game.bound_on_score(team.progress()) >= best.0, "a false bound for {game:?}");
+            assert!(team.steps < 200_000, "no end to {game:?}");
+            for Member { exact, .. } in &mut team.members {
+                if matches!(exact.stage, JobStage::Tree { .. }) && team.steps.is_multiple_of(3) {
+                    exact.strategy.urge_bounds();
+                    exact.stage = JobStage::Choose;
+                }
+                let is_deep =
+                    exact.tree.path.shelf.decisions().is_some_and(|path| !path.is_empty());
+                shelved += u32::from(is_deep);
+                shared += u32::from(is_deep && exact.duty == Duty::Share);
+            }
+        }
+        assert_eq!(game.merit(mask(team.plan())), best, "{game:?}");
+    }
+    assert!(shelved > 1000 && shared > 100, "{shelved} trees were shelved, {shared} of them shared");
 }

@@ -85,12 +85,13 @@ impl Tree<'_> {
             return Some(NodeStage::Solve(branch));
         }
         separator.sites.record_usage(values);
-        branch.stalls = if objective - branch.objective < effort.tailing_off * (CUTOFF - objective)
-        {
-            branch.stalls + 1
-        } else {
-            0
-        };
+        let haste = if is_root && self.path.is_short() { TUNING.cuts.haste } else { 1.0 };
+        branch.stalls =
+            if objective - branch.objective < haste * effort.tailing_off * (CUTOFF - objective) {
+                branch.stalls + 1
+            } else {
+                0
+            };
         branch.objective = objective;
         if is_whole || branch.stalls < effort.stalls {
             separator.point.clear();

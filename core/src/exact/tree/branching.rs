@@ -49,7 +49,7 @@ impl Tree<'_> {
     pub(super) fn begin_choice(&mut self, separator: &Separator<'_>) -> NodeStage {
         let (objective, has_snapshot) =
             (self.lp.objective as f32, self.snapshots.push(&mut self.lp));
-        self.pseudocosts.rank(&self.lp);
+        self.pseudocosts.rank(&self.lp, &separator.sites);
         // Under damage, the load is mostly forfeits, which a split hardly moves.
         let split = (separator.sites.variables.assets.is_empty() && self.may_split(objective))
             .then(|| self.splits.choose(&mut self.lp, &self.cuts.pool, separator))

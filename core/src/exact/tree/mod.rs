@@ -8,13 +8,14 @@ mod path;
 mod pseudocosts;
 mod route_branching;
 mod safe_bound;
+mod shelf;
 mod splits;
 mod work_stealing;
 
 use super::capacities::Capacities;
 use super::flag::Flag;
 use super::lp::matrix::Matrix;
-use super::lp::{Lp, Snapshots};
+use super::lp::{CUTOFF, Lp, Snapshots};
 use super::pool::Scope;
 use super::proof::{Inference, ProofLog};
 use super::separation::Separator;
@@ -72,9 +73,9 @@ pub struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn lay_out(arena: &mut Arena<'a>, capacities: Capacities) -> Self {
-        let Capacities { sites, budgets, states, .. } = capacities;
+        let Capacities { sites, states, .. } = capacities;
         Self {
-            path: Path::lay_out(arena, sites, budgets, capacities.splits),
+            path: Path::lay_out(arena, capacities),
             bound: SafeBound::lay_out(arena, capacities),
             pseudocosts: Pseudocosts::lay_out(arena, sites, capacities.kernel),
             splits: Splits::lay_out(arena, states, capacities),
@@ -135,6 +136,11 @@ impl<'a> Tree<'a> {
         self.path.decisions.iter_mut().for_each(|decision| decision.has_snapshot = Flag::NO);
         self.snapshots.clear();
         self.lp.restart();
+    }
+
+    /// The root's load, or what the programme has come to if the root is not yet solved.
+    pub fn load_so_far(&self) -> f64 {
+        self.root_load.unwrap_or(self.lp.objective / CUTOFF)
     }
 
     /// The nodes of the present tree.

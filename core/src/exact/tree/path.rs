@@ -1,5 +1,7 @@
 //! The way from the root to the present branch, and what has been decided along it.
 
+use super::shelf::Shelf;
+use crate::exact::capacities::Capacities;
 use crate::exact::flag::Flag;
 use crate::exact::lp::Lp;
 use crate::exact::sites::SiteColumns;
@@ -96,15 +98,18 @@ pub struct Path<'a> {
     pub trail: List<'a, u32>,
     /// What the sites fixed as built take from each budget.
     used: List<'a, u64>,
+    pub shelf: Shelf<'a>,
 }
 
 impl<'a> Path<'a> {
-    pub fn lay_out(arena: &mut Arena<'a>, sites: usize, budgets: usize, splits: usize) -> Self {
+    pub fn lay_out(arena: &mut Arena<'a>, capacities: Capacities) -> Self {
+        let Capacities { sites, budgets, splits, shelved, .. } = capacities;
         Self {
             decisions: List::lay_out(arena, sites + splits),
             root_depth: 0,
             trail: List::lay_out(arena, sites),
             used: List::lay_out(arena, budgets),
+            shelf: Shelf::lay_out(arena, shelved),
         }
     }
 
@@ -116,17 +121,25 @@ impl<'a> Path<'a> {
         self.decisions.len() == self.root_depth
     }
 
-    /// The depth of the highest decision whose second side is still to come.
-    pub fn first_open(&self) -> Option<usize> {
-        self.decisions.iter().position(|decision| !decision.is_second.is_set())
+    /// Whether this is a short tree, for which the long one has been put on the shelf.
+    pub fn is_short(&self) -> bool {
+        self.shelf.decisions().is_some()
     }
 
-    /// The part of the tree that is finished, if both sides of each decision were equal.
+    /// The depth of the highest decision whose second side is still to come. A short tree offers none.
+    pub fn first_open(&self) -> Option<usize> {
+        let open = self.decisions.iter().position(|decision| !decision.is_second.is_set());
+        open.filter(|_| !self.is_short())
+    }
+
+    /// The part of the long tree that is finished, on the shelf or not.
     pub fn done(&self) -> f64 {
-        self.decisions
-            .iter()
-            .rev()
-            .fold(0.0, |below, decision| (f64::from(decision.is_second.count()) + below) / 2.0)
+        done(self.shelf.decisions().unwrap_or(&self.decisions))
+    }
+
+    /// The same for the tree that is running.
+    pub fn present_done(&self) -> f64 {
+        done(&self.decisions)
     }
 
     pub fn fix(&mut self, site: usize, built: bool, lp: &mut Lp<'_>, sites: &SiteColumns<'_>) {
@@ -152,4 +165,10 @@ impl<'a> Path<'a> {
         }
         self.trail.truncate(kept);
     }
+}
+
+/// The part of a tree that is finished, if both sides of each decision were equal.
+fn done(decisions: &[Decision]) -> f64 {
+    let finished = decisions.iter().rev().map(|decision| f64::from(decision.is_second.count()));
+    finished.fold(0.0, |below, finished| (finished + below) / 2.0)
 }

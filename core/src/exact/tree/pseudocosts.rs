@@ -2,6 +2,7 @@
 
 use super::path::{BranchSide, Decision};
 use crate::exact::lp::Lp;
+use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
 use crate::heap::Ranking;
 use crate::list::List;
@@ -71,7 +72,7 @@ impl<'a> Pseudocosts<'a> {
     }
 
     /// Lines up a decision on each fractional site, the most promising first.
-    pub fn rank(&mut self, lp: &Lp<'_>) {
+    pub fn rank(&mut self, lp: &Lp<'_>, sites: &SiteColumns<'_>) {
         self.sites.pad(lp.values.len() - 1, Rates::zeroed());
         self.candidates.clear();
         self.ranking.clear();
@@ -79,7 +80,10 @@ impl<'a> Pseudocosts<'a> {
             let value = lp.values[site + 1];
             if is_fractional(value) && lp.fixed(site).is_none() {
                 let decision = Decision::on_site(site, value as f32);
-                self.ranking.push(self.candidates.len(), score(self.estimate(&decision)));
+                let is_forfeit = sites.variables.is_forfeit(sites.node(site).index());
+                let priority = if is_forfeit { TUNING.branching.forfeit_priority } else { 1.0 };
+                self.ranking
+                    .push(self.candidates.len(), priority * score(self.estimate(&decision)));
                 self.candidates.push(decision);
             }
         }

@@ -22,6 +22,7 @@ impl Tree<'_> {
             self.path.decisions.push(Decision { is_learned: Flag::YES, ..decision });
         }
         self.path.root_depth = depth + 1;
+        self.path.shelf.clear();
 
         let before = other.path.trail[..last.trail as usize].iter().map(|&site| site as usize);
         let before = before.map(|site| (site, other.lp.fixed(site) == Some(true)));
