@@ -194,7 +194,11 @@ impl<'a> Strategy<'a> {
         let work = now.work - self.began;
         self.bound_credit += match self.job.method {
             Method::Bound => -(work as i64),
-            _ => (work as f32 * now.bound_share()) as i64,
+            Method::Prove | Method::Resume | Method::Improve if now.primal_bound > 0 => {
+                let done = self.tree_subproblem.map_or(0.0, |_| done.max(0.0));
+                (work as f32 * now.bound_share() / (1.0 + SCHEDULE.bound_damping * done)) as i64
+            }
+            _ => (work as f32 * now.bound_share().min(SCHEDULE.opening_bound_share)) as i64,
         };
         match self.job.method {
             Method::Improve => self.improve_credit -= work as i64,

@@ -40,6 +40,8 @@ pub const TUNING: Tuning = Tuning {
         bound_share: [0.03, 1.2],
         bound_warm_up: 3e8,
         wide_gap: 0.2,
+        opening_bound_share: 0.25,
+        bound_damping: 10.0,
         bound_due: 10_000_000,
         bound_run_parts: 7,
         bound_time: 10,
@@ -178,6 +180,10 @@ pub struct Schedule {
     pub bound_share: [f32; 2],
     pub bound_warm_up: f32,
     pub wide_gap: f32,
+    /// The most while plans still come in strides, or there is none: the gap is then the plan's.
+    pub opening_bound_share: f32,
+    /// A tree that is on its way will soon end the gap. The share is divided by 1 and this much of the part done.
+    pub bound_damping: f32,
     /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
     pub bound_run_parts: u64,

@@ -99,5 +99,8 @@ fn finds_the_optimum_with_trees_on_the_shelf() {
         }
         assert_eq!(game.merit(mask(team.plan())), best, "{game:?}");
     }
-    assert!(shelved > 1000 && shared > 100, "{shelved} trees were shelved, {shared} of them shared");
+    assert!(
+        shelved > 1000 && shared > 100,
+        "{shelved} trees were shelved, {shared} of them shared"
+    );
 }
