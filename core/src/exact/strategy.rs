@@ -202,6 +202,7 @@ impl<'a> Strategy<'a> {
         };
         match self.job.method {
             Method::Improve => self.improve_credit -= work as i64,
+            Method::Bound => self.improve_credit += (work / SCHEDULE.lns_bound_parts) as i64,
             Method::Prove | Method::Resume => {
                 let root_load = self.stats().root_load;
                 let is_weak = root_load > 0.0 && root_load < SCHEDULE.weak_root;

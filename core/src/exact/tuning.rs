@@ -59,6 +59,7 @@ pub const TUNING: Tuning = Tuning {
         lns_share: [0.05, 0.6],
         warm_up: [4e8, 4e7],
         stalled_moves: 300.0,
+        lns_bound_parts: 3,
         weak_root: 0.8,
         repairable_load: 2.0,
         large_tree: 500,
@@ -213,6 +214,8 @@ pub struct Schedule {
     pub lns_share: [f32; 2],
     pub warm_up: [f32; 2],
     pub stalled_moves: f32,
+    /// It also gets one part in this many of the work on bounds, which would else crowd out better plans.
+    pub lns_bound_parts: u64,
     /// A root with less load than this means a long search, so the LNS gets its whole share at once.
     pub weak_root: f32,
     /// The tree's work for each unit of the RWLS's, below `large_tree` nodes and from there on.
