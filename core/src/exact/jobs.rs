@@ -276,6 +276,9 @@ impl Exact<'_> {
         {
             self.cases.refute(Subproblem { threshold: goal.total + 1 - least, case });
             self.update_bound();
+            if !self.cases.is_open(self.strategy.job.subproblem) {
+                self.stage = JobStage::Choose;
+            }
         }
     }
 
