@@ -55,6 +55,7 @@ use variables::Variables;
 use walls::Walls;
 
 /// Finds the best plan and proves it.
+// On a 32-bit target it just fills the C library's handle. Further state must go into the lent memory.
 pub struct Exact<'a> {
     instance: &'a Instance<'a>,
     incumbent: Incumbent<'a>,

@@ -321,9 +321,9 @@ impl<'a> Strategy<'a> {
     }
 
     /// Whether a tree for a bound goes on from a root with this load.
-    pub fn is_worth_branching(&self, load: f64, now: SearchState<'_>) -> bool {
+    pub fn is_worth_branching(&self, load: f32, now: SearchState<'_>) -> bool {
         let step = now.dual_bound.saturating_sub(self.job.subproblem.threshold);
-        load as f32 > SCHEDULE.near_cutoff
+        load > SCHEDULE.near_cutoff
             || (step as f32) < (now.dual_bound - now.primal_bound) as f32 * SCHEDULE.branching_span
     }
 
@@ -399,8 +399,8 @@ impl<'a> Strategy<'a> {
     }
 
     /// Takes in the load at a new tree's root. Returns false if another case now looks better.
-    pub fn root_solved(&mut self, load: f64, now: SearchState<'_>) -> bool {
-        self.stats().root_load = load as f32;
+    pub fn root_solved(&mut self, load: f32, now: SearchState<'_>) -> bool {
+        self.stats().root_load = load;
         (self.until, self.age) = (now.work + SCHEDULE.first_slice * now.time_unit(), 0);
         self.lent = 0.0;
         let goes_on = self.promising(now).case == self.job.subproblem.case;

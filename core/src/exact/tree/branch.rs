@@ -130,7 +130,7 @@ impl Tree<'_> {
     fn conclude(&mut self, sites: &SiteColumns<'_>, log: &mut ProofLog<'_>) -> Option<NodeStage> {
         let objective = self.lp.objective.min(CUTOFF);
         match self.path.decisions.last_mut() {
-            None => self.root_load = Some(objective / CUTOFF),
+            None => self.root_load = Some((objective / CUTOFF) as f32),
             Some(decision) if !decision.is_learned.is_set() => {
                 decision.is_learned = Flag::YES;
                 let (scale, gain) = (

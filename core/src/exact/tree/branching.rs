@@ -9,6 +9,7 @@ use crate::exact::proof::ProofLog;
 use crate::exact::separation::Separator;
 use crate::exact::sites::SiteColumns;
 use crate::exact::tuning::TUNING;
+use core::num::NonZeroU32;
 
 #[derive(Clone, Copy, Default)]
 pub struct Choice {
@@ -26,7 +27,7 @@ pub struct Choice {
 struct StrongBranch {
     decision: Decision,
     gains: [f32; 2],
-    pivots_left: u32,
+    pivots_left: NonZeroU32,
 }
 
 impl Choice {
@@ -122,8 +123,8 @@ impl Tree<'_> {
     ) {
         self.lp.fix(decision.site(), Some(decision.side.is_up()));
         self.refresh(sites);
-        self.choice.trial =
-            Some(StrongBranch { decision, gains, pivots_left: TUNING.branching.strong_pivots });
+        let pivots_left = NonZeroU32::MIN.saturating_add(TUNING.branching.strong_pivots - 1);
+        self.choice.trial = Some(StrongBranch { decision, gains, pivots_left });
     }
 
     fn continue_strong_branch(
@@ -133,8 +134,10 @@ impl Tree<'_> {
     ) {
         let status = self.lp.pivot(Matrix { sites, pool: &self.cuts.pool });
         let choice = &mut self.choice;
-        if status == PivotStatus::Pivoted && pivots_left > 1 {
-            choice.trial = Some(StrongBranch { decision, gains, pivots_left: pivots_left - 1 });
+        if status == PivotStatus::Pivoted
+            && let Some(pivots_left) = NonZeroU32::new(pivots_left.get() - 1)
+        {
+            choice.trial = Some(StrongBranch { decision, gains, pivots_left });
             return;
         }
         let side = decision.side.index();

@@ -64,7 +64,7 @@ pub struct Tree<'a> {
     /// What `NodeStage::Choose` has found so far. Inside the stage, it would be copied all over the stack.
     choice: Choice,
     /// The part of the budgets that the programme needs at the root, once that is known.
-    pub root_load: Option<f64>,
+    pub root_load: Option<f32>,
     pub nodes: u64,
     earlier_nodes: u64,
     /// That of the limits which the programme's rows stand for.
@@ -139,8 +139,8 @@ impl<'a> Tree<'a> {
     }
 
     /// The root's load, or what the programme has come to if the root is not yet solved.
-    pub fn load_so_far(&self) -> f64 {
-        self.root_load.unwrap_or(self.lp.objective / CUTOFF)
+    pub fn load_so_far(&self) -> f32 {
+        self.root_load.unwrap_or((self.lp.objective / CUTOFF) as f32)
     }
 
     /// The nodes of the present tree.
