@@ -191,12 +191,16 @@ impl<'a> Strategy<'a> {
 
     /// Books the work of the job that has ended.
     fn book(&mut self, now: SearchState<'_>, done: f32) {
-        let work = now.work - self.began;
+        let (work, root_load) = (now.work - self.began, self.stats().root_load);
+        let is_weak = root_load > 0.0 && root_load < SCHEDULE.weak_root;
         self.bound_credit += match self.job.method {
             Method::Bound => -(work as i64),
             Method::Prove | Method::Resume | Method::Improve if now.primal_bound > 0 => {
                 let done = self.tree_subproblem.map_or(0.0, |_| done.max(0.0));
-                (work as f32 * now.bound_share() / (1.0 + SCHEDULE.bound_damping * done)) as i64
+                let share = now.bound_share() / (1.0 + SCHEDULE.bound_damping * done);
+                let warmth = (now.work as f32 / SCHEDULE.weak_warm_up).min(1.0);
+                let least = if is_weak { SCHEDULE.weak_bound_share * warmth * warmth } else { 0.0 };
+                (work as f32 * share.max(least)) as i64
             }
             _ => (work as f32 * now.bound_share().min(SCHEDULE.opening_bound_share)) as i64,
         };
@@ -204,8 +208,6 @@ impl<'a> Strategy<'a> {
             Method::Improve => self.improve_credit -= work as i64,
             Method::Bound => self.improve_credit += (work / SCHEDULE.lns_bound_parts) as i64,
             Method::Prove | Method::Resume => {
-                let root_load = self.stats().root_load;
-                let is_weak = root_load > 0.0 && root_load < SCHEDULE.weak_root;
                 let warmth = if is_weak {
                     1.0
                 } else {

@@ -42,6 +42,8 @@ pub const TUNING: Tuning = Tuning {
         wide_gap: 0.2,
         opening_bound_share: 0.25,
         bound_damping: 10.0,
+        weak_bound_share: 0.8,
+        weak_warm_up: 6e8,
         bound_due: 10_000_000,
         bound_run_parts: 7,
         bound_time: 10,
@@ -142,8 +144,8 @@ pub const TUNING: Tuning = Tuning {
     walls: WallTuning { gap_parts: 5, price_parts: 5, branches_per_dive: 2 },
 };
 
-/// Which method runs when. Times count `SearchState::time_unit`s. `warm_up` has one figure for
-/// damage, after that for every other goal.
+/// Which method runs when. Times count `SearchState::time_unit`s. `warm_up` has one figure
+/// for damage, after that for every other goal.
 pub struct Schedule {
     /// A time unit is this much work for each of the corridor's sites, and for `overhead_sites` more.
     pub work_per_site: u64,
@@ -185,6 +187,9 @@ pub struct Schedule {
     pub opening_bound_share: f32,
     /// A tree that is on its way will soon end the gap. The share is divided by 1 and this much of the part done.
     pub bound_damping: f32,
+    /// One with a `weak_root` will not, so beside it they earn at least this, after this much work.
+    pub weak_bound_share: f32,
+    pub weak_warm_up: f32,
     /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
     pub bound_run_parts: u64,
