@@ -56,6 +56,7 @@ macro_rules! search_state {
             corridor_sites: $exact.separator.corridor_sites,
             cases: &$exact.cases,
             is_damage: $exact.separator.goal.aim == Aim::Damage,
+            is_mixed: $exact.separator.is_mixed,
             total: $exact.separator.goal.total,
             has_shelf: $exact.tree.path.shelf.has_room(),
         }

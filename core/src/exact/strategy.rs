@@ -55,6 +55,8 @@ pub struct SearchState<'v> {
     pub cases: &'v Cases<'v>,
     /// Under damage the LNS takes any better plan as it comes, and the programme is weak.
     pub is_damage: bool,
+    /// Whether the corridor's sites differ in strength.
+    pub is_mixed: bool,
     /// The value of all assets.
     pub total: u64,
     /// Whether a tree can be set aside for a short one.
@@ -199,7 +201,8 @@ impl<'a> Strategy<'a> {
                 let done = self.tree_subproblem.map_or(0.0, |_| done.max(0.0));
                 let share = now.bound_share() / (1.0 + SCHEDULE.bound_damping * done);
                 let warmth = (now.work as f32 / SCHEDULE.weak_warm_up).min(1.0);
-                let least = if is_weak { SCHEDULE.weak_bound_share * warmth * warmth } else { 0.0 };
+                let weak_share = SCHEDULE.weak_bound_share[usize::from(now.is_mixed)];
+                let least = if is_weak { weak_share * warmth * warmth } else { 0.0 };
                 (work as f32 * share.max(least)) as i64
             }
             _ => (work as f32 * now.bound_share().min(SCHEDULE.opening_bound_share)) as i64,
@@ -372,9 +375,8 @@ impl<'a> Strategy<'a> {
             Method::Resume => {
                 SCHEDULE.slice * now.time_unit() + self.age / SCHEDULE.slice_age_parts
             }
-            Method::Bound => {
-                (now.work / SCHEDULE.bound_age_parts).max(SCHEDULE.bound_time * now.time_unit())
-            }
+            Method::Bound => (now.work / SCHEDULE.bound_age_parts[usize::from(now.is_mixed)])
+                .max(SCHEDULE.bound_time * now.time_unit()),
         });
     }
 

@@ -42,12 +42,12 @@ pub const TUNING: Tuning = Tuning {
         wide_gap: 0.2,
         opening_bound_share: 0.25,
         bound_damping: 10.0,
-        weak_bound_share: 0.8,
+        weak_bound_share: [0.5, 2.0],
         weak_warm_up: 6e8,
         bound_due: 10_000_000,
         bound_run_parts: 7,
         bound_time: 10,
-        bound_age_parts: 8,
+        bound_age_parts: [8, 3],
         bound_overtime: [2.0, 4.0],
         bound_aim: 0.4,
         narrow_span: 0.1,
@@ -145,7 +145,8 @@ pub const TUNING: Tuning = Tuning {
 };
 
 /// Which method runs when. Times count `SearchState::time_unit`s. `warm_up` has one figure
-/// for damage, after that for every other goal.
+/// for damage, after that for every other goal. `weak_bound_share` and `bound_age_parts` have one for
+/// mixed strengths, after that for even ones.
 pub struct Schedule {
     /// A time unit is this much work for each of the corridor's sites, and for `overhead_sites` more.
     pub work_per_site: u64,
@@ -188,14 +189,14 @@ pub struct Schedule {
     /// A tree that is on its way will soon end the gap. The share is divided by 1 and this much of the part done.
     pub bound_damping: f32,
     /// One with a `weak_root` will not, so beside it they earn at least this, after this much work.
-    pub weak_bound_share: f32,
+    pub weak_bound_share: [f32; 2],
     pub weak_warm_up: f32,
     /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
     pub bound_run_parts: u64,
     /// The time of a tree for a bound, or a part of all work so far if that is more.
     pub bound_time: u64,
-    pub bound_age_parts: u64,
+    pub bound_age_parts: [u64; 2],
     /// It may go on for this many times as long again: at its root, and when it is all but done.
     pub bound_overtime: [f32; 2],
     /// It aims this part of the way from the floor up to the bound.

@@ -64,7 +64,7 @@ pub struct Separator<'a> {
     covered: StateSet<'a>,
     /// The strength of a typical facility, scaled, and whether the corridor's sites differ in theirs.
     pub unit: u64,
-    is_mixed: bool,
+    pub is_mixed: bool,
     /// The number of the corridor's states with a site.
     pub corridor_sites: usize,
     /// Whether the programme has shown which sites are worth building on.

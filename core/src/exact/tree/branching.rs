@@ -51,8 +51,11 @@ impl Tree<'_> {
         let (objective, has_snapshot) =
             (self.lp.objective as f32, self.snapshots.push(&mut self.lp));
         self.pseudocosts.rank(&self.lp, &separator.sites);
-        // Under damage, the load is mostly forfeits, which a split hardly moves.
-        let split = (separator.sites.variables.assets.is_empty() && self.may_split(objective))
+        // Under damage, the load is mostly forfeits, which a split hardly moves. With mixed strengths
+        // a split gains too slowly for a short tree.
+        let splits_pay = separator.sites.variables.assets.is_empty()
+            && !(separator.is_mixed && self.path.is_short());
+        let split = (splits_pay && self.may_split(objective))
             .then(|| self.splits.choose(&mut self.lp, &self.cuts.pool, separator))
             .flatten();
         self.choice = Choice { objective, has_snapshot, split, ..Choice::default() };
