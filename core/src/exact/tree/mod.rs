@@ -163,7 +163,10 @@ impl<'a> Tree<'a> {
     /// Does a bounded piece of the search.
     pub fn advance(&mut self, separator: &mut Separator<'_>, log: &mut ProofLog<'_>) -> TreeStatus {
         let pause = self.lp.work + separator.corridor.work + TUNING.step_work;
-        while self.lp.work + separator.corridor.work < pause {
+        // A step never ends on a closed branch: if that was the last, its job may be given up unheard.
+        while self.lp.work + separator.corridor.work < pause
+            || matches!(self.stage, NodeStage::Closed)
+        {
             self.lp.widen(&separator.sites);
             self.lp.work += 100;
             let next = match self.stage {
