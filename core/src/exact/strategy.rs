@@ -72,7 +72,7 @@ impl SearchState<'_> {
 
     /// The work that bounds earn from each unit of other work.
     fn bound_share(&self) -> f32 {
-        let [least, most] = SCHEDULE.bound_share;
+        let [least, most] = SCHEDULE.bound_share[usize::from(self.is_mixed)];
         let warmth = (self.work as f32 / SCHEDULE.bound_warm_up).min(1.0);
         let width = (self.gap() / SCHEDULE.wide_gap).min(1.0);
         width * width * (least + (most - least) * warmth * warmth)
@@ -201,8 +201,9 @@ impl<'a> Strategy<'a> {
                 let done = self.tree_subproblem.map_or(0.0, |_| done.max(0.0));
                 let share = now.bound_share() / (1.0 + SCHEDULE.bound_damping * done);
                 let warmth = (now.work as f32 / SCHEDULE.weak_warm_up).min(1.0);
-                let weak_share = SCHEDULE.weak_bound_share[usize::from(now.is_mixed)];
-                let least = if is_weak { weak_share * warmth * warmth } else { 0.0 };
+                let is_far_off = is_weak && now.is_mixed;
+                let least =
+                    if is_far_off { SCHEDULE.weak_bound_share * warmth * warmth } else { 0.0 };
                 (work as f32 * share.max(least)) as i64
             }
             _ => (work as f32 * now.bound_share().min(SCHEDULE.opening_bound_share)) as i64,

@@ -37,12 +37,12 @@ pub const TUNING: Tuning = Tuning {
         progress_reward: 60.0,
         resumable_rise: 0.3,
         root_time: 25,
-        bound_share: [0.03, 1.2],
+        bound_share: [[0.03, 0.3], [0.03, 1.2]],
         bound_warm_up: 3e8,
         wide_gap: 0.2,
         opening_bound_share: 0.25,
         bound_damping: 10.0,
-        weak_bound_share: [0.5, 2.0],
+        weak_bound_share: 2.0,
         weak_warm_up: 6e8,
         bound_due: 10_000_000,
         bound_run_parts: 7,
@@ -145,7 +145,7 @@ pub const TUNING: Tuning = Tuning {
 };
 
 /// Which method runs when. Times count `SearchState::time_unit`s. `warm_up` has one figure
-/// for damage, after that for every other goal. `weak_bound_share` and `bound_age_parts` have one for
+/// for damage, after that for every other goal. `bound_share` and `bound_age_parts` have one for
 /// mixed strengths, after that for even ones.
 pub struct Schedule {
     /// A time unit is this much work for each of the corridor's sites, and for `overhead_sites` more.
@@ -181,15 +181,15 @@ pub struct Schedule {
     pub root_time: u64,
     /// The work that bounds earn from each unit of other work, at first and after `bound_warm_up`.
     /// Below `wide_gap` it falls with the square of the gap.
-    pub bound_share: [f32; 2],
+    pub bound_share: [[f32; 2]; 2],
     pub bound_warm_up: f32,
     pub wide_gap: f32,
     /// The most while plans still come in strides, or there is none: the gap is then the plan's.
     pub opening_bound_share: f32,
     /// A tree that is on its way will soon end the gap. The share is divided by 1 and this much of the part done.
     pub bound_damping: f32,
-    /// One with a `weak_root` will not, so beside it they earn at least this, after this much work.
-    pub weak_bound_share: [f32; 2],
+    /// One with a `weak_root` and mixed strengths will not, so they then earn at least this, after this much work.
+    pub weak_bound_share: f32,
     pub weak_warm_up: f32,
     /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
