@@ -204,7 +204,9 @@ impl<'a> Strategy<'a> {
                 let is_far_off = is_weak && now.is_mixed;
                 let least =
                     if is_far_off { SCHEDULE.weak_bound_share * warmth * warmth } else { 0.0 };
-                (work as f32 * share.max(least)) as i64
+                let most =
+                    if now.work > SCHEDULE.late { SCHEDULE.late_bound_share } else { f32::MAX };
+                (work as f32 * share.max(least).min(most)) as i64
             }
             _ => (work as f32 * now.bound_share().min(SCHEDULE.opening_bound_share)) as i64,
         };

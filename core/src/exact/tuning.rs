@@ -44,6 +44,8 @@ pub const TUNING: Tuning = Tuning {
         bound_damping: 10.0,
         weak_bound_share: 2.0,
         weak_warm_up: 6e8,
+        late: 3_200_000_000,
+        late_bound_share: 0.1,
         bound_due: 10_000_000,
         bound_run_parts: 7,
         bound_time: 10,
@@ -191,6 +193,9 @@ pub struct Schedule {
     /// One with a `weak_root` and mixed strengths will not, so they then earn at least this, after this much work.
     pub weak_bound_share: f32,
     pub weak_warm_up: f32,
+    /// After this much work the bounds that come cheaply have been had, and the proof gets nearly all.
+    pub late: u64,
+    pub late_bound_share: f32,
     /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
     pub bound_run_parts: u64,
