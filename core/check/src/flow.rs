@@ -6,7 +6,6 @@
 )]
 
 /// Arcs in pairs: the one at an odd place takes back what the one before it has carried.
-#[derive(Clone, Default)]
 pub struct FlowNetwork {
     heads: Vec<usize>,
     /// The arcs out of each vertex.

@@ -276,10 +276,7 @@ impl Exact<'_> {
             && let Some(least) = self.tree.least_damage(&self.separator.sites)
         {
             self.cases.refute(Subproblem { threshold: goal.total + 1 - least, case });
-            self.update_bound();
-            if !self.cases.is_open(self.strategy.job.subproblem) {
-                self.stage = JobStage::Choose;
-            }
+            self.take_stock();
         }
     }
 
@@ -397,6 +394,15 @@ impl Exact<'_> {
         }
         self.dual_bound =
             self.dual_bound.min(self.cases.dual_bound(primal_bound)).max(primal_bound);
+    }
+
+    /// Updates the bound, and drops a job whose subproblem has been closed meanwhile.
+    pub(super) fn take_stock(&mut self) {
+        self.update_bound();
+        let subproblem = self.strategy.job.subproblem;
+        if self.stage != JobStage::Choose && !self.cases.is_open(subproblem) {
+            self.stage = JobStage::Choose;
+        }
     }
 
     fn give_up(&mut self) {

@@ -115,13 +115,4 @@ impl Exact<'_> {
         self.incumbent.renew(level);
         self.stage = JobStage::Choose;
     }
-
-    /// Updates the bound, and drops a job that another member has done.
-    pub(super) fn take_stock(&mut self) {
-        self.update_bound();
-        let subproblem = self.strategy.job.subproblem;
-        if self.stage != JobStage::Choose && !self.cases.is_open(subproblem) {
-            self.stage = JobStage::Choose;
-        }
-    }
 }

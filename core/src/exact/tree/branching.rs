@@ -27,6 +27,7 @@ pub struct Choice {
 struct StrongBranch {
     decision: Decision,
     gains: [f32; 2],
+    /// Never 0, so that an `Option` of this takes no more room.
     pivots_left: NonZeroU32,
 }
 

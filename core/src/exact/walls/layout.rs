@@ -25,7 +25,7 @@ struct Header {
     state: u32,
     /// The most nodes, arcs of the instance, and branches.
     capacities: [u32; 3],
-    /// Of the lists, in the order of `Walls::with`.
+    /// Of the lists, in the order of `Walls::counts`.
     lengths: [u32; 8],
 }
 

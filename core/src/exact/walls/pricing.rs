@@ -35,8 +35,8 @@ pub struct Pricing {
 }
 
 impl Pricing {
-    pub fn begin(&mut self, price: u64, bound: u64) {
-        *self = Self { price, bound, cuts: [Cut::UNKNOWN; 2], is_repeated: 0, ..*self };
+    pub fn begin(&mut self, bound: u64) {
+        *self = Self { bound, cuts: [Cut::UNKNOWN; 2], is_repeated: 0, ..*self };
     }
 
     /// Above this flow, the branch holds no plan.

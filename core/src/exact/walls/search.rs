@@ -144,7 +144,7 @@ impl Search<'_> {
 
     fn begin_branch(&mut self, price: u64, bound: u64) {
         self.tally.branches += 1;
-        self.tally.pricing.begin(0, bound);
+        self.tally.pricing.begin(bound);
         self.empty_flow();
         self.set_price(price);
     }

@@ -2,11 +2,12 @@
 //!
 //! Plans come first and cheaply; then the tree runs just above the best plan. Work earns credit for
 //! improving the plan between the tree's slices, and for lowering the bound: the wider the gap, the more.
-//! Short trees do that, and bisect between the bound and a *floor*, while the long one waits on a shelf.
 //!
 //! The LNS first aims well above the best plan, by a *stride* that shrinks as it fails. Its later share
 //! grows with the search's age, or at once if the programme is weak, and shrinks while it finds
 //! nothing. It favours the most promising case, but every case gets a part.
+
+mod bounds;
 
 use super::cases::{Cases, Subproblem};
 use super::flag::Flag;
@@ -64,20 +65,6 @@ pub struct SearchState<'v> {
 }
 
 impl SearchState<'_> {
-    /// The gap, as a part of the larger of the two figures that users see.
-    fn gap(&self) -> f32 {
-        let larger = if self.is_damage { self.total - self.primal_bound } else { self.dual_bound };
-        (self.dual_bound - self.primal_bound) as f32 / larger as f32
-    }
-
-    /// The work that bounds earn from each unit of other work.
-    fn bound_share(&self) -> f32 {
-        let [least, most] = SCHEDULE.bound_share[usize::from(self.is_mixed)];
-        let warmth = (self.work as f32 / SCHEDULE.bound_warm_up).min(1.0);
-        let width = (self.gap() / SCHEDULE.wide_gap).min(1.0);
-        width * width * (least + (most - least) * warmth * warmth)
-    }
-
     /// The work in which jobs get their time. It grows with the corridor.
     pub fn time_unit(&self) -> u64 {
         SCHEDULE.work_per_site * (self.corridor_sites as u64 + SCHEDULE.overhead_sites)
@@ -195,21 +182,7 @@ impl<'a> Strategy<'a> {
     fn book(&mut self, now: SearchState<'_>, done: f32) {
         let (work, root_load) = (now.work - self.began, self.stats().root_load);
         let is_weak = root_load > 0.0 && root_load < SCHEDULE.weak_root;
-        self.bound_credit += match self.job.method {
-            Method::Bound => -(work as i64),
-            Method::Prove | Method::Resume | Method::Improve if now.primal_bound > 0 => {
-                let done = self.tree_subproblem.map_or(0.0, |_| done.max(0.0));
-                let share = now.bound_share() / (1.0 + SCHEDULE.bound_damping * done);
-                let warmth = (now.work as f32 / SCHEDULE.weak_warm_up).min(1.0);
-                let is_far_off = is_weak && now.is_mixed;
-                let least =
-                    if is_far_off { SCHEDULE.weak_bound_share * warmth * warmth } else { 0.0 };
-                let most =
-                    if now.work > SCHEDULE.late { SCHEDULE.late_bound_share } else { f32::MAX };
-                (work as f32 * share.max(least).min(most)) as i64
-            }
-            _ => (work as f32 * now.bound_share().min(SCHEDULE.opening_bound_share)) as i64,
-        };
+        self.bound_credit += self.earned_for_bounds(work, now, done, is_weak);
         match self.job.method {
             Method::Improve => self.improve_credit -= work as i64,
             Method::Bound => self.improve_credit += (work / SCHEDULE.lns_bound_parts) as i64,
@@ -292,47 +265,6 @@ impl<'a> Strategy<'a> {
             .tree_subproblem
             .filter(|_| self.is_pinned || goes_on && now.cases.is_open(subproblem));
         self.tree_subproblem.and(Some(subproblem))
-    }
-
-    /// A threshold between the floor and the bound, in the case that holds the bound up. Once the two
-    /// have nearly met, the floor drops, since later trees have more time.
-    fn bound(&mut self, now: SearchState<'_>) -> Option<Subproblem> {
-        let least = match (self.tree_subproblem, self.job.method) {
-            (Some(_), _) if self.is_pinned || !now.has_shelf => return None,
-            (_, Method::Bound) => 0,
-            (None, _) => SCHEDULE.bound_due,
-            // To come back to a tree costs most of a root, so bounds get their work in ever longer runs.
-            _ => SCHEDULE.bound_due.max((now.work / SCHEDULE.bound_run_parts) as i64),
-        };
-        let Subproblem { case, .. } = now.cases.open_at(now.dual_bound).next()?;
-        let (gap, floor) =
-            ((now.dual_bound - now.primal_bound) as f32, &mut self.cases[case].bound_floor);
-        let is_narrow = (now.dual_bound.saturating_sub(*floor).saturating_sub(1) as f32)
-            < gap * SCHEDULE.narrow_span;
-        // The cuts of a tree that has just failed hold higher up, so the next follows at once.
-        let has_failed =
-            self.job.method == Method::Bound && self.job.subproblem.threshold == *floor;
-        if self.bound_credit <= least && (is_narrow || !has_failed) {
-            return None;
-        } else if is_narrow {
-            *floor = now.dual_bound - (gap * SCHEDULE.branching_span) as u64 - 1;
-        }
-        let low = now.primal_bound.max(*floor);
-        let threshold = low + 1 + ((now.dual_bound - low - 1) as f32 * SCHEDULE.bound_aim) as u64;
-        (threshold > now.primal_bound + 1).then_some(Subproblem { threshold, case })
-    }
-
-    /// Makes bounds due, which a small search would never come to.
-    #[cfg(test)]
-    pub fn urge_bounds(&mut self) {
-        self.bound_credit = 2 * SCHEDULE.bound_due;
-    }
-
-    /// Whether a tree for a bound goes on from a root with this load.
-    pub fn is_worth_branching(&self, load: f32, now: SearchState<'_>) -> bool {
-        let step = now.dual_bound.saturating_sub(self.job.subproblem.threshold);
-        load > SCHEDULE.near_cutoff
-            || (step as f32) < (now.dual_bound - now.primal_bound) as f32 * SCHEDULE.branching_span
     }
 
     /// The case that seems most likely to hold a better plan.
