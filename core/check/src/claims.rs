@@ -26,6 +26,8 @@ pub struct Verified {
     pub lower_bound: u64,
     /// Whether, of the plans that do as well, none is preferred to this one.
     pub is_preferred: bool,
+    /// A standoff, or a damage, such that no plan which does as well has less load than this one.
+    pub cheapest_for: Option<u64>,
     /// The length of the proof.
     pub lines: u64,
 }
@@ -49,6 +51,7 @@ pub fn check(
         damage,
         lower_bound: 0,
         is_preferred: false,
+        cheapest_for: None,
         lines: 0,
     };
 
@@ -77,28 +80,44 @@ pub fn check(
     if network.game.prefer.is_none() {
         words.expect("end")?;
     } else if words.either("preferred", "end")? {
-        let mut demand = if is_damage {
-            Demand::damage(network, damage)
-        } else {
-            Demand::standoff(network, standoff)
-        };
+        let kept = read_kept(network, version, achieved, &mut words)?;
+        let mut demand =
+            if is_damage { Demand::damage(network, kept) } else { Demand::standoff(network, kept) };
         let can_be_beaten = raise(&mut demand, &verified, &mut words)?;
         words.finish()?;
         if can_be_beaten {
             Refutation::new(&demand, version).check(lines, watch)?;
         }
-        return lines.next_with("end", |_| Ok(Verified { is_preferred: true, ..verified }));
+        let cheapest_for = Some(kept).filter(|_| network.game.prefer == Some(Prefer::Cost));
+        let verified = Verified { is_preferred: true, cheapest_for, ..verified };
+        return lines.next_with("end", |_| Ok(verified));
     }
     words.finish().map(|()| verified)
 }
 
-/// Reads `cost`, or `margin M`, and asks for a plan that is preferred. Returns false if none could be.
+/// Reads `cost`, `cost at N` or `margin`. Returns what a rival must achieve: N, or else as much as the plan.
+fn read_kept(network: &Network<'_>, version: u64, own: u64, words: &mut Words<'_>) -> Result<u64> {
+    if network.game.prefer != Some(Prefer::Cost) {
+        return words.expect("margin").map(|()| own);
+    }
+    words.expect("cost")?;
+    if version < 3 || words.is_finished() {
+        return Ok(own);
+    }
+    words.expect("at")?;
+    let kept = words.number()?;
+    let is_met =
+        if network.game.objective == Objective::Damage { own <= kept } else { own >= kept };
+    ensure!(is_met, "the plan itself does not achieve {kept}");
+    Ok(kept)
+}
+
+/// Reads any margin, and asks for a plan that is preferred. Returns false if none could be.
 fn raise(demand: &mut Demand<'_>, verified: &Verified, words: &mut Words<'_>) -> Result<bool> {
     let network = demand.network;
     if network.game.prefer == Some(Prefer::Cost) {
-        return words.expect("cost").map(|()| demand.undercut(&verified.plan));
+        return Ok(demand.undercut(&verified.plan));
     }
-    words.expect("margin")?;
     let margin = match words.word()? {
         "inf" => None,
         word => Some(

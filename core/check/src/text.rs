@@ -128,6 +128,10 @@ impl<'l> Words<'l> {
         Ok(())
     }
 
+    pub fn is_finished(&self) -> bool {
+        self.rest.clone().next().is_none()
+    }
+
     pub fn finish(mut self) -> Result<()> {
         let extra = self.rest.next();
         ensure!(extra.is_none(), "{} is a word too many", quoted(extra.unwrap_or_default()));

@@ -24,6 +24,8 @@ pub mod phrase;
 mod score;
 mod stored;
 
+#[doc(hidden)]
+pub use description::attributes::{Attribute, Attributes, Drawback};
 pub use description::edge_sites::{EdgeSite, EdgeSites};
 pub use description::edges::{Edge, Edges};
 pub use description::links::{Link, Passage};

@@ -245,9 +245,18 @@ impl Problem {
         self.score_of_counts(outcome.standoff, outcome.damage)
     }
 
+    /// What no plan exceeds, whatever the budgets.
+    pub fn utmost(&self) -> Score {
+        self.searched().score(&self.searched().fortified())
+    }
+
     /// That of a search's best plan, with its bound.
     pub fn score_so_far(&self, progress: &Progress) -> Score {
-        let bound = self.score_of_counts(progress.upper_bound, progress.lower_bound);
+        let bound = match self.required() {
+            // Such a search only looks for a lower cost.
+            Some(_) => self.utmost(),
+            None => self.score_of_counts(progress.upper_bound, progress.lower_bound),
+        };
         self.score_of_counts(progress.standoff, progress.damage).with_bound(bound.value)
     }
 

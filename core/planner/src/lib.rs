@@ -76,8 +76,8 @@ pub use planner::{Bounds, CurveOptions, Planner, SolveOptions, Status};
 pub use analysis::curve::Known;
 pub use analysis::{Assessment, Halt, Worth};
 pub use output::answer::{
-    Answer, BudgetUse, Caution, CautionKind, Destination, Ending, FacilityWorth, Margin, Summary,
-    TargetStandoff, Waypoint,
+    Answer, Barrier, BudgetUse, Caution, CautionKind, Destination, Ending, FacilityWorth, Margin,
+    Outlay, Summary, TargetStandoff, Waypoint,
 };
 pub use output::curve::{CurveFile, Level, Series};
 pub use output::info::{Info, MemoryNeed};

@@ -162,6 +162,7 @@ impl NetworkDraft {
                 push(&mut new, ends[0], ends[1], length);
                 new.set_bends(new.len() - 1, &bends);
                 new.set_name(new.len() - 1, old.name(index).unwrap_or_default());
+                new.add_attributes(new.len() - 1, old.shared_attributes(index));
             };
             let (there, back) = (edge.length, back.get(index).unwrap_or(edge.length));
             match way(index) {

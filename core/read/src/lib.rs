@@ -11,6 +11,7 @@
 // a `draft` (a map's through `topology`), `sites` adds to it, `geometry` settles what the file left
 // open, `scenario` applies the options, and `survey` looks the result over.
 
+mod attributes;
 mod columns;
 mod context;
 mod draft;
@@ -37,7 +38,7 @@ pub use formats::files_behind;
 pub use notes::Note;
 pub use options::{
     Coordinates, DecimalMark, Defend, Limit, Options, Preference, Threat, Ways, encoding, quantity,
-    stops, unbounded,
+    spare, stops, unbounded,
 };
 pub use panics::unless_caught;
 pub use pipeline::Loaded;

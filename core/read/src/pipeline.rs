@@ -48,6 +48,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     }
     geometry::convert_stated(&mut draft.description, options, &mut context.notes);
     scenario::reopen_nodes(&mut draft.description, options);
+    scenario::add_cost_budget(&mut draft.description, options);
     let sites = sites::read(&mut draft, &mut context)?;
     let notes = &mut context.notes;
     note_idle_flags(&draft, options, notes);
@@ -98,6 +99,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
 pub fn amend(description: Description, context: &mut Context<'_>) -> Result<Description, BadInput> {
     let mut draft = NetworkDraft::from(description);
     scenario::reopen_nodes(&mut draft.description, context.options);
+    scenario::add_cost_budget(&mut draft.description, context.options);
     let sites = sites::read(&mut draft, context)?;
     draft.description.geographic = draft.geographic == Some(true);
     let sites = sites.finish(&mut draft, context)?;

@@ -4,7 +4,7 @@
 //! the search begins again on the preference, among the plans that keep the objective.
 
 use super::variables::Variables;
-use crate::{Evaluator, Instance, Measure, NodeId, Objective, Plan, Prefer};
+use crate::{Evaluator, Instance, Length, Measure, NodeId, Objective, Plan, Prefer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Aim {
@@ -16,6 +16,25 @@ pub enum Aim {
     Margin,
     /// The level counts the plans found, each with less load than the one before.
     Cost,
+}
+
+/// What a plan must achieve, where the cheapest such plan is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Requirement {
+    /// At least this standoff.
+    Standoff(Length),
+    /// At most this damage.
+    Damage(u64),
+}
+
+impl Requirement {
+    pub(super) fn level(self, goal: Goal) -> u64 {
+        match self {
+            Self::Standoff(least) => least.0,
+            Self::Damage(most) => goal.total.saturating_sub(most),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

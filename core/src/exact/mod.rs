@@ -32,6 +32,7 @@ mod tuning;
 mod variables;
 mod walls;
 
+pub use goal::Requirement;
 pub use insight::{Insight, Phase};
 pub use proof::{Inference, RouteCut, Sum};
 pub use prover::{Claim, ProofStatus, Prover};
@@ -40,7 +41,9 @@ pub use team::{Member, Team};
 
 use crate::memory::Arena;
 use crate::random::Random;
-use crate::{Digest, Instance, Length, Objective, OutOfMemory, Plan, Progress, Solver, Word};
+use crate::{
+    Digest, Instance, Length, Objective, OutOfMemory, Plan, Prefer, Progress, Solver, Word,
+};
 use capacities::Capacities;
 use cases::Cases;
 use goal::Aim;
@@ -206,6 +209,34 @@ impl<'a> Exact<'a> {
             let saved = self.separator.goal.total.saturating_sub(damage);
             self.dual_bound = self.dual_bound.min(saved).max(self.incumbent.level);
         }
+    }
+
+    /// Before the first step, asks for the plan of least load that meets `requirement`, or that does
+    /// as well as any can. Until it finds a better one, the plan builds on every site.
+    ///
+    /// The instance must prefer [cost](crate::Prefer::Cost), and its limits must pay for all its open
+    /// sites; if they do not, nothing changes and this returns false. From then on [`Progress`] has what
+    /// is asked in place of the plan's standoff or damage, and no bound on those.
+    pub fn require(&mut self, requirement: Requirement) -> bool {
+        let (instance, Incumbent { shown, level, .. }) = (self.instance, &mut self.incumbent);
+        let pays = |budget| {
+            let costs = instance.open_sites().map(|site| instance.cost(site, budget).0);
+            costs.sum::<u64>() <= instance.limit(budget).0
+        };
+        let is_at_outset = self.steps == 0 && !self.separator.goal.is_preference();
+        if !is_at_outset
+            || instance.prefer() != Some(Prefer::Cost)
+            || !(0..instance.shape().budgets()).all(pays)
+        {
+            return false;
+        }
+        let asked = requirement.level(self.separator.goal).min(self.dual_bound);
+        if *level < asked {
+            instance.open_sites().for_each(|site| shown.set(site, true));
+        }
+        *level = asked;
+        self.begin_preference();
+        true
     }
 
     /// What the solver is working on.

@@ -2,7 +2,7 @@
 
 use super::Exact;
 use super::cases::Subproblem;
-use super::goal::{Aim, Goal};
+use super::goal::{Aim, Goal, Requirement};
 use super::proof::{Inference, ProofLog};
 use super::stop::{Case, RechargeStop, StopFact};
 use super::tree::TreeStatus;
@@ -30,6 +30,8 @@ pub enum Claim<'p> {
     LowerBound(u64),
     /// Of the plans that do as well as this one by the objective, none is preferred to it.
     Preferred(Plan<'p>),
+    /// Of the plans that meet the requirement, or do as well as this one, none has less load.
+    Cheapest(Plan<'p>, Requirement),
 }
 
 /// Proves a bound, such as the one that [`Exact`] ended with.
@@ -78,11 +80,14 @@ impl<'a> Prover<'a> {
         let (bound, is_trivial) = match (claim, goal.aim) {
             (Claim::UpperBound(bound), Aim::Standoff) => (Some(bound.0), false),
             (Claim::LowerBound(bound), Aim::Damage) => (goal.total.checked_sub(bound), bound == 0),
-            (Claim::Preferred(plan), _)
+            (Claim::Preferred(plan) | Claim::Cheapest(plan, _), _)
                 if instance.prefer().is_some() && instance.is_feasible(plan) =>
             {
                 exact.incumbent.shown.copy_from(plan);
                 exact.incumbent.level = goal.objective_of(&mut exact.separator.evaluator, plan, 0);
+                if let Claim::Cheapest(_, requirement) = claim {
+                    exact.incumbent.level = exact.incumbent.level.min(requirement.level(goal));
+                }
                 exact.begin_preference();
                 (Some(exact.incumbent.level), exact.is_unbeatable())
             }

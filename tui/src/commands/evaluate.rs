@@ -3,6 +3,7 @@
 use super::load;
 use super::results::Results;
 use crate::flags;
+use standoff_planner::Planner;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     inputs.extend(args.plan.as_deref());
     args.results.check(&loaded.description, &inputs)?;
 
-    let planner = load::planner(loaded)?;
+    let planner = load::announced(Planner::for_evaluation(loaded)?);
     let stored = args.plan.as_ref().map(|path| planner.places_in_result(path)).transpose()?;
     let listed = args.facilities.iter().flat_map(|list| planner.places_in_list(list));
     args.results.deliver(&planner.evaluate(stored.into_iter().flatten().chain(listed))?, true)

@@ -26,13 +26,17 @@ pub fn problem(loaded: Loaded) -> anyhow::Result<Problem> {
     Ok(problem)
 }
 
-/// The same, as the way into the planner. Its reports show this process's command line.
+/// The same, as the way into the planner.
 pub fn planner(loaded: Loaded) -> anyhow::Result<Planner> {
-    let planner = Planner::new(loaded)?;
+    Ok(announced(Planner::new(loaded)?))
+}
+
+/// Says if any quantity was rounded, and gives the planner this process's command line.
+pub fn announced(planner: Planner) -> Planner {
     planner.problem().noticeable_roundings().iter().for_each(|rounding| console::note(rounding));
     let words = std::env::args_os().skip(1).map(|word| for_shell(&word.to_string_lossy()));
     let words: Vec<_> = ["standoff".into()].into_iter().chain(words).collect();
-    Ok(planner.with_command(words.join(" ")))
+    planner.with_command(words.join(" "))
 }
 
 /// Double quotes are what both of Windows' shells take, and PowerShell needs them for `@` and `,`.

@@ -12,6 +12,7 @@ pub fn input(file: &Path, options: &Options) -> flags::Input {
 
 pub fn problem(input: &flags::Input) -> anyhow::Result<Problem> {
     let problem = load::problem(load::read(input)?)?;
+    problem.check_budgeted("a study")?;
     if problem.instance().prefer().is_some() {
         console::note("runs are compared by their standoff or damage alone, whatever is preferred");
     }

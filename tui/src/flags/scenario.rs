@@ -1,7 +1,7 @@
 //! The flags that say who attacks, what is protected and what may be built.
 
 use super::choice;
-use standoff_planner::input::{quantity, stops, unbounded};
+use standoff_planner::input::{quantity, spare, stops, unbounded};
 use standoff_planner::{Decimal, Defend, Limit, Measure, Objective, Options, Preference, Threat};
 use std::path::PathBuf;
 
@@ -51,9 +51,21 @@ pub struct Scenario {
     /// or a cost column of --sites (repeatable)
     #[arg(long, value_name = "[NAME=]LIMIT", allow_negative_numbers = true, help_heading = SCENARIO)]
     budget: Vec<Limit>,
+    /// Find the cheapest plan with at least this standoff, or at most this damage. It needs no --budget
+    #[arg(long, value_name = "VALUE", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
+    require: Option<Decimal>,
+    /// The standoff must hold when any N barriers fail; for walls against unlimited power
+    #[arg(long, value_name = "N", value_parser = spare, allow_negative_numbers = true, help_heading = SCENARIO)]
+    spare: Option<u8>,
     /// Where facilities may stand [default: nodes]
     #[arg(long, value_name = "WHERE", value_parser = choice::<Defend>(), help_heading = SCENARIO)]
     defend: Option<Defend>,
+    /// No facility on an edge with this attribute, such as tunnel or highway=primary (repeatable)
+    #[arg(long, value_name = "KEY[=VALUE]", help_heading = SCENARIO)]
+    forbid: Vec<String>,
+    /// The attribute of edges that is the cost of a facility there, such as width or lanes
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = SCENARIO)]
+    cost: Option<String>,
     /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
     /// strength, site, value, start, target, recharge, x, y, label
     #[arg(long, value_name = "FILE", help_heading = SCENARIO)]
@@ -84,7 +96,11 @@ impl Scenario {
         options.recharge = self.recharge;
         options.stops = self.stops;
         options.budget = self.budget;
+        options.require = self.require;
+        options.spare = self.spare;
         options.defend = self.defend;
+        options.forbid = self.forbid;
+        options.cost = self.cost;
         options.sites = self.sites;
         options.measure = self.measure;
         options.objective = self.objective;

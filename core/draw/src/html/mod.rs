@@ -90,7 +90,7 @@ pub fn write(
                             ul { @for finding in slider.findings { li { (finding) } } }
                             p.small { (slider.footnote) }
                         }
-                        (scenario::sections(scene.description, provenance))
+                        (scenario::sections(scene.stated, provenance))
                         (credits())
                     }
                 }

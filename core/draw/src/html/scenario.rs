@@ -40,7 +40,6 @@ pub fn sections(description: &Description, provenance: &Provenance) -> Markup {
     }
 }
 
-/// A note with its capital and full stop.
 fn aim(description: &Description) -> String {
     let scenario = &description.scenario;
     let measured = match scenario.measure {
@@ -48,6 +47,13 @@ fn aim(description: &Description) -> String {
         Measure::Edges => "along the network, from wherever the attacker stops",
         _ => "along the network, from the last node that the attacker reaches",
     };
+    if let Some(required) = scenario.require.map(|value| description.score(value)) {
+        let demand = required.either(
+            format!("keeps the attacker {required} from every target, measured {measured}"),
+            format!("keeps the damage to {required}"),
+        );
+        return format!("The cheapest plan that {demand}.");
+    }
     let aim = match description.counts_damage() {
         true => "The least damage: the total value of the places that the attacker reaches.".into(),
         false => {
@@ -82,6 +88,9 @@ fn facilities(description: &Description) -> String {
     let with = |site: Site| nodes.iter().filter(move |&node| nodes.site(node) == site);
     let on_edges = with(Site::Open).filter(|&node| description.is_edge_site(node)).count();
     let places = match (with(Site::Open).count() - on_edges, on_edges) {
+        _ if description.scenario.anywhere => {
+            "at any point of an edge that is 5 m from its junctions"
+        }
         (_, 0) => "on nodes",
         (0, _) => "halfway along edges",
         _ => "on nodes, and halfway along edges",
@@ -95,11 +104,16 @@ fn facilities(description: &Description) -> String {
         0 => String::new(),
         count => format!(" Already installed: {}.", counted(count, "facility")),
     };
-    format!("They may stand {places}. {effect}{installed}")
+    let failures = match description.scenario.spare {
+        0 => String::new(),
+        spare => format!(" Any {spare} may fail."),
+    };
+    format!("They may stand {places}. {effect}{installed}{failures}")
 }
 
 fn budgets(description: &Description) -> String {
-    let limits = description.budgets.iter().map(|budget| match budget.has_costs() {
+    let limited = description.budgets.iter().filter(|budget| !budget.limit.is_infinite());
+    let limits = limited.map(|budget| match budget.has_costs() {
         true => format!("{}: {:#}", as_name(&budget.name), budget.limit),
         false => format!("{:#}, at 1 for each facility", budget.limit),
     });

@@ -23,6 +23,8 @@ const MOST_STARTS: usize = 60;
 /// All that stays the same from plan to plan. Its points are on the plane of its layout.
 pub struct Scene<'d> {
     pub(crate) description: &'d Description,
+    /// As the user gave it, before any barrier was set down.
+    pub(crate) stated: &'d Description,
     pub(crate) names: Gazetteer<'d>,
     pub(crate) layout: Layout,
     pub(crate) polylines: Vec<Polyline<'d>>,
@@ -46,6 +48,7 @@ impl<'d> Scene<'d> {
         let whole = BoundingBox::of(layout.positions.iter().flatten().chain(drawn).copied());
         let mut scene = Self {
             description,
+            stated: problem.searched().stated(),
             names: Gazetteer::new(description),
             layout,
             polylines,

@@ -173,6 +173,20 @@ impl Description {
         }
         opposites
     }
+
+    /// For each edge, the first that has its ends, its length, its name and its line, in either direction.
+    #[doc(hidden)]
+    pub fn originals(&self) -> Vec<usize> {
+        let mut firsts = foldhash::HashMap::default();
+        let original = |(index, edge): (usize, Edge)| {
+            let bends = self.edges.bends(index).iter().map(|at| [at.x, at.y].map(f64::to_bits));
+            let there = ([edge.from, edge.to], bends.clone().collect::<Vec<_>>());
+            let line = there.min(([edge.to, edge.from], bends.rev().collect()));
+            let length = (edge.length.digits(), edge.length.exponent());
+            *firsts.entry((line, length, self.edges.name(index))).or_insert(index)
+        };
+        self.edges.iter().enumerate().map(original).collect()
+    }
 }
 
 /// Tools that add up a street's pieces in floating point get other last digits on the way back.

@@ -1,5 +1,6 @@
 //! What is known of each edge.
 
+use super::attributes::{Attribute, Attributes};
 use super::string_table::StringTable;
 use crate::geometry::Point;
 use crate::quantity::{Column, Decimal, put};
@@ -24,6 +25,8 @@ pub struct Edges {
     /// The edges that lead both ways even in a directed network, in rising order.
     two_way: Vec<u32>,
     names: StringTable,
+    /// No stored file keeps them, and they do not tell two networks apart.
+    attributes: Vec<Option<Attributes>>,
     /// Where each edge's bends begin and end in `points`.
     bends: Vec<[u32; 2]>,
     points: Vec<Point>,
@@ -112,6 +115,28 @@ impl Edges {
     pub fn set_name(&mut self, index: usize, name: &str) {
         if name != self.names.get(index) {
             self.names.set(index, name);
+        }
+    }
+
+    /// Those that the reader has kept.
+    #[doc(hidden)]
+    pub fn attributes(&self, index: usize) -> &[Attribute] {
+        self.attributes.get(index).and_then(Option::as_deref).unwrap_or_default()
+    }
+
+    /// The same, to give to another edge.
+    #[doc(hidden)]
+    pub fn shared_attributes(&self, index: usize) -> Option<Attributes> {
+        self.attributes.get(index)?.clone()
+    }
+
+    /// Adds to those that the edge has.
+    #[doc(hidden)]
+    pub fn add_attributes(&mut self, index: usize, more: Option<Attributes>) {
+        let own = self.attributes(index);
+        if let Some(more) = more.filter(|more| **more != *own) {
+            let all = if own.is_empty() { more } else { [own, &more].concat().into() };
+            put(&mut self.attributes, index, Some(all), None);
         }
     }
 

@@ -1,5 +1,6 @@
 //! An instance as the user states it. It may be edited, and may lack parts.
 
+pub(crate) mod attributes;
 pub(crate) mod edge_sites;
 pub(crate) mod edges;
 pub(crate) mod links;
@@ -54,13 +55,16 @@ pub struct Description {
 pub struct Budget {
     /// What `--budget NAME=LIMIT` and the column of costs call it.
     pub name: String,
-    /// The most that a plan may take.
+    /// The most that a plan may take. It is infinite if none is given, as `--require` needs none.
     pub limit: Decimal,
     /// By node index; an absent cost is 1.
     pub costs: Column,
 }
 
 impl Budget {
+    /// The name of the budget in which every site costs 1.
+    pub const FACILITIES: &str = "facilities";
+
     /// A budget in which every site costs 1.
     pub fn new(name: impl Into<String>, limit: Decimal) -> Self {
         Self { name: name.into(), limit, costs: Column::new() }
@@ -133,6 +137,9 @@ impl Description {
     /// Changes every finite length, power, strength and recharge, as for another unit.
     pub fn map_lengths(&mut self, change: impl Fn(Decimal) -> Decimal) {
         let change = |value: Decimal| if value.is_infinite() { value } else { change(value) };
+        if !self.counts_damage() {
+            self.scenario.require = self.scenario.require.map(change);
+        }
         let Self { nodes, edges, scenario, .. } = self;
         edges.set_lengths(edges.iter().map(|edge| change(edge.length)).collect());
         for (node, strength) in nodes.strengths().clone().iter() {
@@ -156,6 +163,11 @@ impl Description {
         nodes.iter().find(|&node| nodes.strength(node).is_none() && can_hold(node))
     }
 
+    /// Says that having no limit is meant, if there is none.
+    pub fn waive_budget(&mut self) {
+        self.unlimited |= self.missing().contains(&"--budget");
+    }
+
     /// The flags that would supply what the scenario still lacks.
     pub fn missing(&self) -> Vec<&'static str> {
         let scenario = &self.scenario;
@@ -165,12 +177,13 @@ impl Description {
             let has_power = |&start: &NodeId| scenario.power_of(start).is_some();
             !scenario.own_powers.is_empty() && scenario.starts.iter().all(has_power)
         };
+        let lacks_limit = self.budgets.iter().all(|budget| budget.limit.is_infinite());
         [
             ("--start", scenario.starts.is_empty()),
             ("--target", scenario.targets.is_empty()),
             ("--power", scenario.power.is_none() && !own_powers()),
             ("--strength", scenario.strength.is_none() && !own_strengths()),
-            ("--budget", self.budgets.is_empty() && !self.unlimited),
+            ("--budget", lacks_limit && !self.unlimited && scenario.require.is_none()),
         ]
         .into_iter()
         .filter_map(|(flag, missing)| missing.then_some(flag))

@@ -31,6 +31,8 @@ pub struct Remarks {
     pub numbered_bends: BTreeMap<i64, Point>,
     /// Whether an edge's name is its id, as a pipe's is.
     pub names_are_ids: bool,
+    /// The names of all the attributes that edges have in the file, whether or not they were kept.
+    pub attribute_names: Vec<String>,
 }
 
 impl PartialEq for Remarks {

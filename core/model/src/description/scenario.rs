@@ -32,6 +32,14 @@ pub struct Scenario {
     pub objective: Objective,
     /// Which of the optimal plans is wanted, if any will not do.
     pub prefer: Option<Prefer>,
+    /// The least standoff, or the most damage, that will do. The cheapest such plan is then wanted, and
+    /// the budgets only say how their costs compare.
+    pub require: Option<Decimal>,
+    /// So many facilities may fail, wherever that suits the attacker. It is for walls against
+    /// unlimited power.
+    pub spare: u8,
+    /// Whether a facility on an edge may stand at any point of it, and not only halfway along.
+    pub anywhere: bool,
     /// Points and areas that some of the targets stand for. See [`Self::protected_in_force`].
     pub protected: Vec<Protected>,
 }
@@ -62,6 +70,8 @@ pub struct Protected {
 impl Scenario {
     /// The most stops that a scenario may allow.
     pub const MAX_STOPS: u8 = Shape::MAX_STOPS as u8;
+    /// The most facilities that may fail.
+    pub const MAX_SPARE: u8 = 8;
 
     /// The starts, the targets and the recharge nodes.
     pub fn places(&self) -> impl Iterator<Item = NodeId> {

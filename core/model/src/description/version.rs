@@ -14,7 +14,7 @@ pub struct Version {
     pub of_game: u8,
     /// The scenario as it is stated, with what changes no play, for results, records and journals.
     pub of_scenario: u8,
-    /// That and the map, for an instance's own JSON or `.standoff` file.
+    /// That, the map and the question, for an instance's own JSON. A `.standoff` file needs no more than 2.
     pub of_instance: u8,
 }
 
@@ -34,7 +34,12 @@ impl Description {
             is_infinite(scenario.capacity.or_else(|| scenario.greatest_power())),
             nodes.iter().any(|node| is_infinite(nodes.strength(node).or(scenario.strength))),
         ];
+        let has_question = scenario.require.is_some()
+            || scenario.spare > 0
+            || scenario.anywhere
+            || self.budgets.iter().any(|budget| budget.limit.is_infinite());
         let in_scenario = [
+            has_question,
             scenario.stops.is_some_and(|stops| stops != 1),
             scenario.recharges().count() > 1,
             scenario.starts_with_power().next().is_some(),
@@ -52,7 +57,8 @@ impl Description {
         let after = |before, uses: &[bool]| if uses.contains(&true) { 2 } else { before };
         let of_game = after(1, &in_game);
         let of_scenario = after(of_game, &in_scenario);
-        Version { of_game, of_scenario, of_instance: after(of_scenario, &in_instance) }
+        let of_instance = if has_question { 3 } else { after(of_scenario, &in_instance) };
+        Version { of_game, of_scenario, of_instance }
     }
 
     #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! What a description's positions mean on the ground, and what lies at or near a place.
 
+mod barrier;
 mod border;
 mod circle;
 mod coordinates;
@@ -11,7 +12,9 @@ mod placer;
 mod sketch;
 mod split;
 mod spot;
+mod stations;
 mod straight;
+mod streets;
 mod stretch;
 mod typed;
 
@@ -21,3 +24,6 @@ pub use place::Place;
 pub use placer::{Placed, Placer, Stray};
 pub use split::{Fixture, FixtureKind};
 pub use spot::{Cut, Spot};
+
+pub(crate) use stations::{Findings, Stations};
+pub(crate) use stretch::PointOnSite;

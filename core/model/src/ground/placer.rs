@@ -13,6 +13,9 @@ use std::cell::OnceCell;
 
 /// A barrier that is more metres than this from every edge closes none.
 const BARRIER_REACH: f64 = 5.0;
+/// The metres within which a computed position is on a line, and beyond which two are not the same.
+const ON_A_LINE: f64 = 1e-4;
+const APART: f64 = 2e-3;
 
 /// Finds where points and areas lie on a network.
 pub struct Placer<'d> {
@@ -201,6 +204,18 @@ impl<'d> Placer<'d> {
             Some(end) if self.ways_from(end) > 2 => Err(Stray::OnAJunction),
             _ => Ok(vec![Spot::Edge(cut)]),
         })
+    }
+
+    /// The very point of an edge at which a position lies, if it was computed to lie on one. It is not
+    /// taken for a node or a middle that is near, as one that a person gives would be.
+    pub fn exactly_at(&self, point: Point) -> Option<Spot> {
+        let description = self.description;
+        let metres = description.metres_per_step().unwrap_or(1.0);
+        let index = self.index.as_ref().filter(|_| self.sketch_error == 0.0)?;
+        let (_, edge) = index.nearest_to([[point; 2]].into_iter(), ON_A_LINE / metres)?;
+        let (cut, span) = (description.foot(edge, point)?.0, description.span(edge) * metres);
+        let is_apart = |share: f64| (cut.share() - share).abs() * span > APART;
+        [0.0, 0.5, 1.0].into_iter().all(is_apart).then_some(Spot::Edge(cut))
     }
 
     /// The site that stands at a spot already, halfway along its edge.

@@ -151,9 +151,7 @@ impl<'d> Splitting<'d> {
         *count = number;
         let node = nodes.push(&id);
         nodes.set_site(node, self.plain_state);
-        let line = self.description.line(cut.edge);
-        if !line.is_empty() {
-            let at = self.description.space().point_along(&line, cut.share());
+        if let Some(at) = self.description.position_at(Spot::Edge(cut)) {
             self.description.nodes.set_position(node, at);
         }
         for twin in self.twins(cut, node) {
@@ -170,7 +168,9 @@ impl<'d> Splitting<'d> {
         let twin = |&edge: &usize| {
             let drawn = || description.foot(edge, at?).filter(|&(_, gap)| gap <= tolerance);
             let other = description.edges.get(edge);
-            let (parts, before) = match cut.before {
+            // The ends of a loop do not show which way a copy of it runs.
+            let is_drawn_loop = own.from == own.to && !description.edges.bends(edge).is_empty();
+            let (parts, before) = match cut.before.filter(|_| !is_drawn_loop) {
                 _ if edge == cut.edge => return Some(cut),
                 _ if description.remarks.names_are_ids => return None,
                 None => return drawn().map(|it| it.0).filter(|it| (1..PARTS).contains(&it.parts)),
@@ -258,6 +258,7 @@ impl Description {
             }
             edges.set_bends(index, lines.get(pieces.len()).map_or(&[], |it| &it[1..it.len() - 1]));
             edges.set_name(index, name.as_deref().unwrap_or_default());
+            edges.add_attributes(index, edges.shared_attributes(edge));
             if edges.is_two_way(edge) {
                 edges.set_two_way(index);
             }

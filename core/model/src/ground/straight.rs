@@ -65,9 +65,17 @@ impl Description {
     /// # Errors
     /// If a target, or a node that has an edge, has no position.
     pub fn straight_distances(&self) -> Result<Vec<Option<Decimal>>, BadInput> {
+        self.straight_distances_of(self.nodes.iter())
+    }
+
+    /// The same for some nodes only.
+    #[doc(hidden)]
+    pub fn straight_distances_of(
+        &self,
+        nodes: impl Iterator<Item = NodeId>,
+    ) -> Result<Vec<Option<Decimal>>, BadInput> {
         let (gauge, round) = (Gauge::new(self)?, self.rounding());
-        let distance = |node| round(gauge.to_point(self.nodes.position(node)?));
-        Ok(self.nodes.iter().map(distance).collect())
+        Ok(nodes.map(|node| round(gauge.to_point(self.nodes.position(node)?))).collect())
     }
 
     /// How near an attacker gets who can stand at each node, and so reaches all of each link that

@@ -1,5 +1,6 @@
 //! The ids of the pieces of a site on an edge. `17~23@0-0.4` is the first two fifths of `17~23`, so a
-//! plan's ids mean the same points however the street is split when it is read again.
+//! plan's ids mean the same points however the street is split when it is read again. `17~23+5` is the
+//! point of that site which has a length of 5 before it.
 
 use super::spot::{Cut, Spot};
 use crate::description::Description;
@@ -42,17 +43,71 @@ impl<'i> Stretch<'i> {
     }
 }
 
+/// The id of a barrier that may stand anywhere on a site.
+#[derive(Clone, Copy)]
+pub(crate) struct PointOnSite<'i> {
+    pub site: &'i str,
+    pub before: Decimal,
+}
+
+impl<'i> PointOnSite<'i> {
+    pub fn of(id: &'i str) -> Option<Self> {
+        let (site, before) = id.rsplit_once('+')?;
+        Some(Self { site, before: before.parse().ok()? })
+    }
+}
+
+impl std::fmt::Display for PointOnSite<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}+{}", self.site, self.before)
+    }
+}
+
 impl Description {
     /// The middle of the street that `name` means, where no site has that id: a site that has been
     /// split or a piece of one, a site by its ends as in `17~23`, or the only street with this name.
+    /// An id that says where on the site it is means that point.
     #[doc(hidden)]
     pub fn middle_of(&self, name: &str) -> Option<Spot> {
-        self.spot_of(Stretch::of(name))
+        (PointOnSite::of(name).and_then(|point| self.point_on(point)))
+            .or_else(|| self.spot_of(Stretch::of(name)))
             .or_else(|| {
                 let site = *self.streets().get(name)?.first()?;
                 self.spot_of(Stretch::of(Stretch::of(self.nodes.id(site)).street))
             })
             .or_else(|| self.middle_by_name(name))
+    }
+
+    fn point_on(&self, PointOnSite { site, before }: PointOnSite<'_>) -> Option<Spot> {
+        if let Some(edge) = self.nodes.find(site).and_then(|site| self.edge_of_site(site)) {
+            let fits = before <= self.edges.get(edge).length;
+            return fits.then(|| Spot::Edge(self.measured(edge, before)));
+        }
+        // The street is split in another way now.
+        let Stretch { street, shares: [from, _] } = Stretch::of(site);
+        let pieces = self.stretches().filter(|(.., piece)| piece.street == street);
+        let whole: Decimal = pieces.map(|(_, edge, _)| self.edges.get(edge).length).sum();
+        self.spot_of(Stretch { street, shares: [from + before.to_f64() / whole.to_f64(); 2] })
+    }
+
+    /// The node at a spot, or else the site of its edge.
+    #[doc(hidden)]
+    pub fn site_at(&self, spot: Spot) -> Option<NodeId> {
+        match spot {
+            Spot::Node(node) => Some(node),
+            Spot::Edge(cut) => self.edges.site(cut.edge),
+        }
+    }
+
+    /// The position of a spot, if the network is drawn.
+    #[doc(hidden)]
+    pub fn position_at(&self, spot: Spot) -> Option<crate::Point> {
+        match spot {
+            Spot::Node(node) => self.nodes.position(node),
+            Spot::Edge(cut) => Some(self.line(cut.edge))
+                .filter(|line| !line.is_empty())
+                .map(|line| self.space().point_along(&line, cut.share())),
+        }
     }
 
     fn stretches(&self) -> impl Iterator<Item = (NodeId, usize, Stretch<'_>)> {
@@ -110,14 +165,27 @@ impl Description {
 
     /// The two nodes between which the street of an edge's site runs, even if the site is a piece of it.
     pub fn street_ends(&self, site: NodeId) -> Option<[NodeId; 2]> {
-        let own = self.edges.get(self.edge_of_site(site)?);
-        let mut ends = [own.from, own.to];
-        if let Some(street) = self.street_of(site) {
-            for (_, edge, piece) in self.stretches().filter(|it| it.2.street == street) {
-                piece.ends(self.edges.get(edge)).for_each(|(side, node)| ends[side] = node);
+        self.ends_of_streets(&[self.edge_of_site(site)?]).pop()
+    }
+
+    /// The same for the streets of many `edges`, in one pass.
+    #[doc(hidden)]
+    pub fn ends_of_streets(&self, edges: &[usize]) -> Vec<[NodeId; 2]> {
+        let street = |edge: usize| self.street_of(self.edges.site(edge)?);
+        let mut ends: HashMap<_, _> =
+            edges.iter().filter_map(|&edge| Some((street(edge)?, [None; 2]))).collect();
+        let is_wanted = !ends.is_empty();
+        for (_, edge, piece) in self.stretches().take_while(|_| is_wanted) {
+            if let Some(ends) = ends.get_mut(piece.street) {
+                piece.ends(self.edges.get(edge)).for_each(|(side, node)| ends[side] = Some(node));
             }
         }
-        Some(ends)
+        let of_edge = |&index: &usize| {
+            let (edge, [from, to]) =
+                (self.edges.get(index), street(index).map_or([None; 2], |it| ends[it]));
+            [from.unwrap_or(edge.from), to.unwrap_or(edge.to)]
+        };
+        edges.iter().map(of_edge).collect()
     }
 
     fn middle_by_name(&self, name: &str) -> Option<Spot> {

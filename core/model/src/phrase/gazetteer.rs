@@ -1,7 +1,9 @@
 //! What people call a node or a site on an edge: by its label, or by the streets around it.
 
+use super::distance;
 use crate::description::Description;
 use crate::geometry::Ruler;
+use crate::ground::PointOnSite;
 use crate::text::as_name;
 use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
@@ -45,7 +47,9 @@ impl<'d> Gazetteer<'d> {
     pub fn name(&self, node: NodeId) -> String {
         let name = self.given(node).or_else(|| match self.description.edge_of_site(node) {
             Some(edge) => Some(self.along(edge)),
-            None => self.junction(node).or_else(|| self.near_a_label(node)),
+            None => (self.junction(node))
+                .or_else(|| self.point_on_site(node))
+                .or_else(|| self.near_a_label(node)),
         });
         as_name(name.as_deref().unwrap_or(self.description.nodes.id(node))).into()
     }
@@ -98,6 +102,12 @@ impl<'d> Gazetteer<'d> {
             None if MADE_UP.contains(&id) && self.has_streets() => None,
             None => id.contains(char::is_alphabetic).then(|| id.into()),
         }
+    }
+
+    /// `5 m along 17~23`, for a barrier on an edge that has no name.
+    fn point_on_site(&self, node: NodeId) -> Option<String> {
+        let PointOnSite { site, before } = PointOnSite::of(self.description.nodes.id(node))?;
+        site.contains('~').then(|| format!("{} along {site}", distance(self.description, before)))
     }
 
     fn is_shared(&self, label: &str) -> bool {

@@ -1,8 +1,8 @@
 //! Making the core's instance of a description, and telling its refusals in the user's words.
 
 use super::incomplete;
-use super::scale::Scales;
-use crate::description::Description;
+use super::scale::{Scale, Scales};
+use crate::description::{Budget, Description};
 use crate::error::{BadInput, listed, quoted};
 use crate::quantity::{Decimal, Rounding};
 use standoff_core::{
@@ -53,7 +53,7 @@ pub(super) fn shape(description: &Description) -> Result<Shape, InstanceError> {
 
 pub(super) fn instance<'m>(
     description: &Description,
-    (scales, straight): (&Scales, &[Decimal]),
+    (scales, straight, limits): (&Scales, &[Decimal], &[u64]),
     shape: Shape,
     memory: &'m mut [Word],
 ) -> Result<Instance<'m>, InstanceError> {
@@ -91,16 +91,38 @@ pub(super) fn instance<'m>(
     for node in nodes.iter().filter(|&node| nodes.site(node) != Site::Open) {
         builder.site(node, nodes.site(node))?;
     }
-    // Costs go up and limits down, so that rounding never lets a plan overspend.
-    for (index, (budget, scale)) in budgets.iter().zip(&scales.budgets).enumerate() {
-        builder.limit(index, Cost(scale.to_core(budget.limit, Rounding::Down)))?;
+    for (index, (budget, &scale)) in budgets.iter().zip(&scales.budgets).enumerate() {
+        builder.limit(index, Cost(limits[index]))?;
+        // No share of nothing buys anything, and a requirement's plan is sought among all open sites.
+        let is_shut = scenario.require.is_some() && budget.limit == Decimal::ZERO;
         for node in nodes.iter() {
-            let cost = scale.to_core(budget.cost(node), Rounding::Up).min(shape.max_quantity());
+            let cost = cost(budget, node, scale, shape);
             builder.cost(node, index, Cost(cost))?;
+            if is_shut && cost > 0 && nodes.site(node) == Site::Open {
+                builder.site(node, Site::Forbidden)?;
+            }
         }
     }
     builder
         .build(description.links().map(|link| Edge::new(link.from, link.to, length(link.length))))
+}
+
+/// Costs go up, as limits go down, so that rounding never lets a plan overspend.
+#[inline]
+fn cost(budget: &Budget, node: NodeId, scale: Scale, shape: Shape) -> u64 {
+    scale.to_core(budget.cost(node), Rounding::Up).min(shape.max_quantity())
+}
+
+/// What all the open sites take from each budget, where a limit depends on that.
+pub(super) fn totals(description: &Description, scales: &Scales, shape: Shape) -> Vec<u64> {
+    let Description { nodes, budgets, scenario, .. } = description;
+    let total = |(budget, &scale): (&Budget, &Scale)| {
+        let is_needed = scenario.require.is_some() || budget.limit.is_infinite();
+        let open =
+            nodes.iter().take_while(|_| is_needed).filter(|&it| nodes.site(it) == Site::Open);
+        open.map(|node| cost(budget, node, scale, shape)).sum()
+    };
+    budgets.iter().zip(&scales.budgets).map(total).collect()
 }
 
 /// The core's refusal, in the user's names and units.

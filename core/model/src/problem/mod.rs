@@ -3,18 +3,21 @@
 mod build;
 mod extremes;
 pub(crate) mod incomplete;
+mod question;
 pub(crate) mod scale;
 
 use crate::description::links::Link;
 use crate::description::{Description, paths};
 use crate::error::{BadInput, quoted};
 use crate::geometry::Point;
+use crate::ground::{Findings, Stations};
 use crate::quantity::{Decimal, Rounding};
 use scale::Scales;
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::search::Units;
 use standoff_core::{Cost, Instance, Length, Measure, NodeId, Outcome, Plan, Word};
-use std::sync::OnceLock;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 self_cell!(
     struct OwnedInstance {
@@ -32,6 +35,12 @@ pub struct Problem {
     /// By their ends, and then by length. Made when first needed.
     links: OnceLock<Vec<Link>>,
     extremes: Extremes,
+    /// Where facilities may fail: no length is as long as this, and no power is less.
+    horizon: Option<Decimal>,
+    /// Where barriers may stand anywhere.
+    stations: Option<Stations>,
+    /// The problem with those stations, if this one has the barriers that were chosen among them.
+    searched: Option<Arc<Problem>>,
 }
 
 /// What the attacker achieves with nothing built, and with everything. Each is worked out once.
@@ -43,28 +52,83 @@ struct Extremes {
 }
 
 impl Problem {
-    /// Scales the quantities, builds the core's instance and checks the rules of the model.
+    /// Scales the quantities, builds the core's instance and checks the rules of the model. Where
+    /// barriers may stand anywhere, the network gains a node at each point that is worth trying.
     pub fn new(mut description: Description) -> Result<Self, BadInput> {
         description.drop_idle_sites();
         build::check(&description)?;
-        let explain = |error| build::explain(&description, error);
-        let shape = build::shape(&description).map_err(explain)?;
+        description.settle_question()?;
+        if description.scenario.anywhere {
+            let (stations, stationed) = Stations::new(description)?;
+            return Ok(Self { stations: Some(stations), ..Self::new(stationed)? });
+        }
         let straight = match description.scenario.measure {
             Measure::Straight => description.straight_reaches()?,
             _ => Vec::new(),
         };
-        let scales = Scales::choose(&description, shape, &straight);
+        let horizon =
+            (description.scenario.spare > 0).then(|| question::horizon(&description, &straight));
+        let played = as_played(&description, horizon);
+        let shape = build::shape(&played).map_err(|error| build::explain(&description, error))?;
+        let scales = Scales::choose(&played, shape, &straight);
+        let limits = question::limits(&played, &scales, &build::totals(&played, &scales, shape))?;
         let instance = OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
-            build::instance(&description, (&scales, &straight), shape, memory.borrow_mut())
+            build::instance(&played, (&scales, &straight, &limits), shape, memory.borrow_mut())
         })
-        .map_err(explain)?;
-        Ok(Self {
-            description,
-            scales,
-            instance,
-            links: OnceLock::new(),
-            extremes: Extremes::default(),
-        })
+        .map_err(|error| build::explain(&description, error))?;
+        drop(played);
+        let (links, extremes, stations, searched) = Default::default();
+        Ok(Self { description, scales, instance, links, extremes, horizon, stations, searched })
+    }
+
+    /// The description as it was given: where barriers may stand anywhere, without the nodes for them.
+    pub fn stated(&self) -> &Description {
+        self.stations.as_ref().map_or(&self.description, |stations| &stations.stated)
+    }
+
+    /// Whether barriers may stand anywhere, so that a search's plan is yet to be [set down](Self::set_down).
+    pub fn has_stations(&self) -> bool {
+        self.stations.is_some()
+    }
+
+    /// The problem that has a node only where `plan` has a barrier, and the plan in that. Given the
+    /// standoff to keep and the attacker's reach, each barrier is moved in as far as that allows.
+    #[doc(hidden)]
+    pub fn set_down(
+        self: &Arc<Self>,
+        plan: Plan<'_>,
+        keeping: Option<(Length, &[Option<Length>])>,
+    ) -> Option<(Self, Vec<NodeId>)> {
+        let (standoff, reach) = keeping.unwrap_or_default();
+        let distance = |node| self.instance().distance(node).unwrap_or(Length::INFINITE);
+        let findings = Findings {
+            standoff: self.length(standoff).to_f64(),
+            distance: &|node| self.length(distance(node)).to_f64(),
+            is_stronger: &|a, b| reach[a.index()] > reach[b.index()],
+        };
+        let stations = self.stations.as_ref()?;
+        let (description, plan) =
+            stations.set_down(plan.iter(), keeping.and(Some(&findings))).ok()?;
+        Some((Self::new(description).ok()?.chosen_in(Arc::clone(self)), plan))
+    }
+
+    /// Says that this problem has the barriers that a search chose in another.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn chosen_in(self, searched: Arc<Self>) -> Self {
+        Self { searched: Some(searched), ..self }
+    }
+
+    /// The problem that has every site which a search could choose. It is this one, unless this was
+    /// [set down](Self::set_down).
+    #[doc(hidden)]
+    pub fn searched(&self) -> &Self {
+        self.searched.as_deref().unwrap_or(self)
+    }
+
+    /// The description whose numbers the core has.
+    pub(crate) fn played(&self) -> Cow<'_, Description> {
+        as_played(&self.description, self.horizon)
     }
 
     /// The game in the core's integers, with the same numbers for the nodes.
@@ -154,7 +218,9 @@ impl Problem {
 
     /// A length, power or strength in the user's units.
     pub fn length(&self, length: Length) -> Decimal {
-        if length.is_infinite() { Decimal::INFINITE } else { self.scales.length.to_user(length.0) }
+        let own = self.scales.length.to_user(length.0);
+        let is_endless = length.is_infinite() || self.horizon.is_some_and(|horizon| own >= horizon);
+        if is_endless { Decimal::INFINITE } else { own }
     }
 
     /// A value or a damage in the user's units.
@@ -240,6 +306,11 @@ impl Problem {
             });
         length.into_iter().chain(costs).chain(values).collect()
     }
+}
+
+fn as_played(description: &Description, horizon: Option<Decimal>) -> Cow<'_, Description> {
+    horizon
+        .map_or(Cow::Borrowed(description), |it| Cow::Owned(description.with_failures_as_power(it)))
 }
 
 impl std::fmt::Debug for Problem {

@@ -114,7 +114,11 @@ impl Scales {
         let budgets = budgets.iter().map(|budget| {
             let costs = budget.costs.iter().map(|(_, cost)| cost).chain([Decimal::ONE]);
             let mut magnitudes = Magnitudes::of(costs.clone());
-            if magnitudes.exponent(ceiling) != magnitudes.finest && budget.limit > Decimal::ZERO {
+            let binds = scenario.require.is_none() && !budget.limit.is_infinite();
+            if magnitudes.exponent(ceiling) != magnitudes.finest
+                && binds
+                && budget.limit > Decimal::ZERO
+            {
                 magnitudes.largest = magnitudes.largest.min(budget.limit * Decimal::from(100));
             }
             magnitudes.scale(magnitudes.exponent(ceiling), costs)

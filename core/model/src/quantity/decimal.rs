@@ -162,6 +162,17 @@ impl Decimal {
         Self::from_wide(a.saturating_sub(b), exponent)
     }
 
+    /// The quotient of two finite numbers, rounded up to so many decimal `places`, or to fewer if its
+    /// digits do not fit. The `divisor` must not be 0.
+    pub(crate) fn divided_up(self, divisor: Self, places: i16) -> Self {
+        let exponent = self.exponent - divisor.exponent;
+        let shift = (exponent + places).clamp(0, 19);
+        let scaled = u128::from(self.digits) * 10_u128.pow(shift as u32);
+        let quotient = Self::from_wide(scaled.div_ceil(divisor.digits.into()), exponent - shift);
+        let exponent = quotient.exponent.max(-places);
+        quotient.count(exponent, Rounding::Up).map_or(quotient, |count| Self::new(count, exponent))
+    }
+
     /// Both as counts of one unit. Digits more than 19 places below the other's are dropped.
     fn aligned(self, other: Self) -> (i16, u128, u128) {
         let (low, high) = (self.exponent.min(other.exponent), self.exponent.max(other.exponent));

@@ -41,7 +41,12 @@ impl Description {
         self.write_attacker(out)?;
         if self.unlimited || !self.budgets.is_empty() {
             write_list(out, "budgets", &self.budgets, |out, budget| {
-                write!(out, "{{\"name\": {}, \"limit\": {}}}", text(&budget.name), budget.limit)
+                write!(
+                    out,
+                    "{{\"name\": {}, \"limit\": {}}}",
+                    text(&budget.name),
+                    quantity(budget.limit)
+                )
             })?;
         }
         write_list(out, "nodes", self.junctions(), |out, node| self.write_node(out, node))?;
@@ -57,14 +62,19 @@ impl Description {
     }
 
     fn write_goal(&self, out: &mut impl Write) -> io::Result<()> {
-        let Scenario { measure, objective, prefer, .. } = self.scenario;
+        let Scenario { measure, objective, prefer, require, spare, anywhere, .. } = self.scenario;
         let words = [
             ("measure", (measure != Default::default()).then(|| measure.name())),
             ("objective", (objective != Default::default()).then(|| objective.name())),
             ("prefer", prefer.map(Choice::name)),
         ];
         let mut given = words.into_iter().filter_map(|(key, word)| Some((key, word?)));
-        given.try_for_each(|(key, word)| write_key(out, key, text(word)))
+        given.try_for_each(|(key, word)| write_key(out, key, text(word)))?;
+        require.iter().try_for_each(|value| write_key(out, "require", value))?;
+        if spare > 0 {
+            write_key(out, "spare", spare)?;
+        }
+        if anywhere { write_key(out, "anywhere", true) } else { Ok(()) }
     }
 
     fn write_places(&self, out: &mut impl Write) -> io::Result<()> {

@@ -1,7 +1,7 @@
 //! From the bytes of a file to its description.
 
-use super::sections::{Stated, StoredLine, StoredOutline, tag};
-use crate::description::scenario::{Protected, Recharge};
+use super::sections::{Question, Stated, StoredLine, StoredOutline, tag};
+use crate::description::scenario::{Protected, Recharge, Scenario};
 use crate::description::{Budget, Description};
 use crate::geometry::{Crs, Outline, Point};
 use crate::quantity::Decimal;
@@ -35,6 +35,7 @@ impl Description {
         if !is_version_1 {
             decoder.game()?;
             decoder.extras()?;
+            decoder.question()?;
         }
         // What stands for infinity from version 2 on is merely too large in version 1.
         Some(decoder.description)
@@ -207,6 +208,24 @@ impl Decoder<'_> {
             };
             let nodes = known.junctions(nodes.into_iter())?;
             description.scenario.protected.push(Protected { name: name.into(), outline, nodes });
+        }
+        Ok(())
+    }
+
+    fn question(&mut self) -> Result<(), FormatError> {
+        let Self { fields, description, .. } = self;
+        let Question { require, spare, unlimited } =
+            fields.sections.read(tag::QUESTION, wire::take)?.unwrap_or_default();
+        description.scenario.require =
+            require.map(|(digits, exponent)| decimal(digits, exponent)).transpose()?;
+        for number in unlimited {
+            let budget = description.budgets.get_mut(usize::from(number)).ok_or(DAMAGED)?;
+            budget.limit = Decimal::INFINITE;
+        }
+        match spare {
+            0 => {}
+            1..=Scenario::MAX_SPARE => description.restore_failures(spare),
+            _ => return Err(DAMAGED),
         }
         Ok(())
     }

@@ -12,6 +12,8 @@ pub mod tag {
     pub const LINES: u32 = 37;
     /// A list of [`StoredOutline`](super::StoredOutline)s to protect.
     pub const PROTECTED: u32 = 39;
+    /// [`Question`](super::Question).
+    pub const QUESTION: u32 = 41;
 }
 
 /// How the user stated what the core's sections hold in a plainer form.
@@ -25,6 +27,17 @@ pub struct Stated {
     pub plain_starts: Vec<u32>,
     /// The targets that are among the values only to give the default in the values' unit.
     pub plain_targets: Vec<u32>,
+}
+
+/// What is asked, beyond the best plan within the budgets.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    /// The digits and the exponent of what is required.
+    pub require: Option<(u64, i16)>,
+    /// How many facilities may fail. The core's sections state that as a power.
+    pub spare: u8,
+    /// The budgets that have no limit. The core's sections give them the largest.
+    pub unlimited: Vec<u8>,
 }
 
 /// An edge's number, with the two halves of a site as one; its name; and its bends.

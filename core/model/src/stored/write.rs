@@ -1,6 +1,6 @@
 //! From a problem to the bytes of its file.
 
-use super::sections::{Stated, StoredLine, StoredOutline, tag};
+use super::sections::{Question, Stated, StoredLine, StoredOutline, tag};
 use crate::description::Description;
 use crate::description::scenario::Recharge;
 use crate::geometry::Point;
@@ -14,7 +14,7 @@ use standoff_core::{NodeId, Site};
 impl Problem {
     /// The `.standoff` file, of version 1 if that is enough. Edges that are not in play are left out.
     pub fn to_standoff(&self) -> Vec<u8> {
-        self.store(self.description().version().of_instance)
+        self.store(self.description().version().of_instance.min(2))
     }
 
     /// The file that stands for the problem in records and journals. It is of version 1, and so
@@ -26,7 +26,8 @@ impl Problem {
     fn store(&self, version: u8) -> Vec<u8> {
         let mut counts = Scaler { scales: self.scales(), seen: 0, originals: Vec::new() };
         let mut out = Encoder(vec![0; wire::HEAD]);
-        self.store_network(&mut out, &mut counts);
+        let played = self.played();
+        self.store_network(&played, &mut out, &mut counts);
         self.store_budgets(&mut out, &mut counts);
         let nodes = &self.description().nodes;
         out.list(nodes.iter().filter_map(|node| Some((node.0, nodes.label(node)?))), |item| item);
@@ -34,8 +35,9 @@ impl Problem {
 
         let mut sections = Encoder(Vec::new());
         if version > 1 {
-            self.store_game(&mut sections, &mut counts);
-            store_extras(self.description(), &mut sections);
+            self.store_game(&played, &mut sections, &mut counts);
+            store_extras(&played, &mut sections);
+            store_question(self.description(), &mut sections);
         }
         out.list(counts.originals.iter(), |&original| original);
         out.0.extend(sections.0);
@@ -45,8 +47,7 @@ impl Problem {
         out.0
     }
 
-    fn store_network(&self, out: &mut Encoder, counts: &mut Scaler<'_>) {
-        let description = self.description();
+    fn store_network(&self, description: &Description, out: &mut Encoder, counts: &mut Scaler<'_>) {
         let Description { scenario, nodes, edges, .. } = description;
         out.put(&Header {
             name: &description.name,
@@ -78,7 +79,9 @@ impl Problem {
         let Description { nodes, budgets, .. } = self.description();
         let budgets = budgets.iter().zip(&self.scales().budgets);
         out.list(budgets.clone(), |(budget, &scale)| {
-            let limit = counts.scaled(budget.limit, scale, Rounding::Down, u64::MAX);
+            let limit =
+                if budget.limit.is_infinite() { scale.to_user(u64::MAX) } else { budget.limit };
+            let limit = counts.scaled(limit, scale, Rounding::Down, u64::MAX);
             (budget.name.as_str(), scale.exponent(), limit, budget.has_costs())
         });
         let costs = budgets
@@ -89,8 +92,8 @@ impl Problem {
     }
 
     /// The sections that the core reads.
-    fn store_game(&self, out: &mut Encoder, counts: &mut Scaler<'_>) {
-        let (description, instance) = (self.description(), self.instance());
+    fn store_game(&self, description: &Description, out: &mut Encoder, counts: &mut Scaler<'_>) {
+        let instance = self.instance();
         let Description { scenario, nodes, edges, .. } = description;
         let sites = nodes.iter().skip(description.junctions().len());
         let sites =
@@ -158,6 +161,18 @@ fn store_extras(description: &Description, out: &mut Encoder) {
             (&place.name, rings, place.nodes.iter().map(|node| node.0).collect())
         },
     );
+}
+
+fn store_question(Description { scenario, budgets, .. }: &Description, out: &mut Encoder) {
+    let unlimited = (0..).zip(budgets).filter(|(_, budget)| budget.limit.is_infinite());
+    let question = Question {
+        require: scenario.require.map(|value| (value.digits(), value.exponent())),
+        spare: scenario.spare,
+        unlimited: unlimited.map(|(number, _)| number).collect(),
+    };
+    if question != Question::default() {
+        out.section(tag::QUESTION, |body| body.put(&question));
+    }
 }
 
 struct Encoder(Vec<u8>);

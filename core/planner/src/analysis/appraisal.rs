@@ -74,7 +74,7 @@ impl Assessment<'_> {
     }
 
     pub(crate) fn known_least_budget(&self) -> Option<&LeastBudget> {
-        let find = || least_budget(self.problem, self.score(), &mut || true);
+        let find = || least_budget(self.problem.searched(), self.score(), &mut || true);
         let help = &self.figures.help;
         if self.has_time() { help.get_or_init(find) } else { help.get()? }.as_ref()
     }
@@ -148,7 +148,7 @@ impl Assessment<'_> {
         }
         if scope.help && figures.help.get().is_none() {
             tasks.push(Box::new(move |problem, _, channel| {
-                let help = least_budget(problem, score, &mut || channel.is_wanted());
+                let help = least_budget(problem.searched(), score, &mut || channel.is_wanted());
                 channel.tell(Figure::LeastBudget(help));
             }));
         }
@@ -196,7 +196,9 @@ impl Assessment<'_> {
 }
 
 fn margin(problem: &Problem, plan: Plan<'_>) -> Option<Length> {
-    problem.with_evaluator(|evaluator| evaluator.margin(plan))
+    let margin = problem.with_evaluator(|evaluator| evaluator.margin(plan));
+    // Where facilities may fail, the core's power only counts the failures.
+    margin.filter(|margin| margin.0 == 0 || problem.description().scenario.spare == 0)
 }
 
 fn may_fall_two_way(problem: &Problem, own: Score) -> bool {

@@ -3,7 +3,7 @@
 use super::appraisal::Figures;
 use super::worth::{nearest, stands_at};
 use standoff_core::{Length, Measure, NodeId, Outcome, Plan, PlanBuf, Stop, Word};
-use standoff_model::{Decimal, Problem, Score};
+use standoff_model::{Decimal, Problem, Rounding, Score};
 use std::sync::{Arc, OnceLock};
 
 /// The attacker's best reply to a plan. Whatever takes further searches is a method.
@@ -77,7 +77,9 @@ impl<'p> Assessment<'p> {
 
     /// The standoff with a facility on every open site.
     pub fn ceiling(&self) -> Length {
-        self.problem.fortified().standoff
+        let searched = self.problem.searched();
+        let ceiling = searched.length(searched.fortified().standoff);
+        Length(self.problem.scales().length.to_core(ceiling, Rounding::Up))
     }
 
     /// The standoff or the damage, whichever is the objective.
@@ -85,9 +87,28 @@ impl<'p> Assessment<'p> {
         self.problem.score(&self.outcome)
     }
 
-    /// What no plan exceeds, whatever the budgets.
-    pub(crate) fn utmost(&self) -> Score {
-        self.problem.score(&self.problem.fortified())
+    /// No plan that meets the requirement has less [outlay](Problem::outlay).
+    pub(crate) fn least_outlay(&self) -> Decimal {
+        let problem = self.problem.searched();
+        if problem.required().is_none_or(|it| problem.score(&problem.undefended()) >= it) {
+            return Decimal::ZERO;
+        }
+        problem
+            .instance()
+            .open_sites()
+            .map(|site| problem.outlay([site].into_iter()))
+            .min()
+            .unwrap_or_default()
+    }
+
+    /// How far each of the `nodes` itself is from the nearest target, by the problem's measure.
+    pub(crate) fn own_distances(&self, nodes: &[NodeId]) -> Vec<Option<Decimal>> {
+        let (problem, nodes) = (self.problem, nodes.iter().copied());
+        let is_straight = problem.instance().measure() == Measure::Straight;
+        let straight =
+            is_straight.then(|| problem.description().straight_distances_of(nodes.clone()));
+        let along = || nodes.map(|node| Some(problem.length(problem.instance().distance(node)?)));
+        straight.and_then(Result::ok).unwrap_or_else(|| along().collect())
     }
 
     /// How near an attacker at `node` is, by the problem's measure.

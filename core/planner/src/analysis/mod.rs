@@ -4,6 +4,7 @@ pub mod curve;
 
 mod appraisal;
 mod assessment;
+mod enclosure;
 mod halt;
 mod losses;
 mod worth;

@@ -75,13 +75,21 @@ impl InstanceFile {
     /// Writes a problem, wholly or not at all, and returns what the user must be told.
     pub fn write(&self, problem: &Problem) -> Result<Vec<String>, Error> {
         let mut notes = problem.noticeable_roundings();
+        if self.format == Format::Standoff {
+            notes.extend(problem.required().map(|_| {
+                "firmware does not see --require, and finds the best plan within the budgets".into()
+            }));
+        }
+        if problem.has_stations() && !matches!(self.format, Format::Json | Format::GeoPackage) {
+            notes.push("the file has a site near each end of each street, and a plan made from it is not moved in; .json keeps --defend anywhere".into());
+        }
         let mut milp =
             || Milp::try_new(problem).inspect(|milp| notes.extend_from_slice(milp.caveats()));
         file::write_with(&self.path, |out| {
             Ok(match self.format {
                 Format::Standoff => out.write_all(&problem.to_standoff()),
-                Format::Json => problem.description().write_json(out),
-                Format::GeoPackage => out.write_all(&geopackage::network(problem.description())?),
+                Format::Json => problem.stated().write_json(out),
+                Format::GeoPackage => out.write_all(&geopackage::network(problem.stated())?),
                 Format::Lp => milp()?.write_lp(out),
                 Format::Mps => milp()?.write_mps(out),
             }?)

@@ -44,6 +44,11 @@ pub fn set_down(
                     Some(placer) => placer,
                     none => none.insert(Placer::new(description).map_err(about)?),
                 };
+                let exact = placer.exactly_at(point);
+                fixtures.extend(exact.map(|spot| Fixture { spot, id, kind: FixtureKind::Barrier }));
+                if exact.is_some() {
+                    continue;
+                }
                 let found = placer.barrier(&Outline::Point(point), |_| false).map_err(about)?;
                 strays.extend(found.as_ref().err().map(|&why| (Printable(id).to_string(), why)));
                 let spots = found.into_iter().flatten();
@@ -78,10 +83,7 @@ pub fn set_down(
 pub fn nearest_site(description: &Description, text: &str) -> Result<NodeId, BadInput> {
     let (nodes, ruler) = (&description.nodes, Ruler::new(description.geographic));
     let point = match read(description, text)? {
-        Barrier::On(Spot::Node(node)) => return Ok(node),
-        Barrier::On(Spot::Edge(cut)) => {
-            return description.edges.site(cut.edge()).ok_or_else(|| nodes.unknown(text));
-        }
+        Barrier::On(spot) => return description.site_at(spot).ok_or_else(|| nodes.unknown(text)),
         Barrier::At(point) if description.edges.site_count() > 0 => point,
         Barrier::At(_) => return description.place(text),
     };

@@ -60,6 +60,7 @@ impl Planner {
         options: &CurveOptions,
         mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> Result<Tradeoff, Error> {
+        self.problem.check_budgeted("a curve")?;
         let (began, is_over) = (Instant::now(), Arc::new(AtomicBool::new(false)));
         let (problem, options, told) =
             (Arc::clone(&self.problem), options.clone(), Arc::clone(&is_over));
@@ -127,7 +128,7 @@ impl Tradeoff {
     /// The plan of one of the [series](Self::series)' levels, against that level's attacker.
     pub fn solution(&self, level: &Level) -> Result<Solution, Error> {
         let planner = Planner { problem: self.problem_at(level)?, ..self.planner.clone() };
-        Ok(planner.evaluate_sites(level.facilities.iter().copied()))
+        Ok(planner.evaluate_sites(level.facilities.iter().copied()).settled())
     }
 
     /// What `--json` prints.

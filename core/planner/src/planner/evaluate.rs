@@ -1,17 +1,11 @@
 //! Playing the attacker against a plan of the user's.
 
-use super::{Planner, Solution, barriers};
-use crate::output::answer::VERSION;
-use serde_json::Value;
+use super::{Planner, Solution, barriers, stored_plan};
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, Error};
 use standoff_model::{Description, Problem};
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
-
-/// The largest file of results that is read.
-const MAX_PLAN_BYTES: u64 = 256 << 20;
+use std::sync::Arc;
 
 impl Planner {
     /// The attacker's best reply to facilities at these places: ids, unique labels, the names of
@@ -23,14 +17,18 @@ impl Planner {
         places: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Solution, Error> {
         let places: Vec<_> = places.into_iter().map(|place| place.as_ref().to_owned()).collect();
-        let (sites, changed) = barriers::set_down(self.problem().description(), &places)?;
-        Ok(match changed {
-            Some(description) => {
-                let problem = Problem::new(description)?.into();
-                Self { problem, ..self.clone() }.evaluate_sites(sites)
-            }
-            None => self.evaluate_sites(sites),
-        })
+        let stated = self.problem().stated();
+        let (sites, mut changed) = barriers::set_down(stated, &places)?;
+        if stated.scenario.anywhere {
+            // The user has said where the barriers stand.
+            changed.get_or_insert_with(|| stated.clone()).scenario.anywhere = false;
+        }
+        let Some(description) = changed else { return Ok(self.evaluate_sites(sites)) };
+        let mut problem = Problem::new(description)?;
+        if stated.scenario.anywhere {
+            problem = problem.chosen_in(Arc::clone(&self.problem));
+        }
+        Ok(Self { problem: problem.into(), ..self.clone() }.evaluate_sites(sites))
     }
 
     /// The same for sites of this very [problem](Self::problem).
@@ -40,17 +38,14 @@ impl Planner {
 
     /// The places in a list with commas between, as `--facilities` takes it.
     pub fn places_in_list(&self, list: &str) -> Vec<String> {
-        listed(self.problem().description(), list)
+        listed(self.problem().stated(), list)
     }
 
-    /// The places of the plan in a JSON result. Each is on this network.
+    /// The places of the plan in a JSON result. Each is on this network. A barrier is given by its
+    /// position wherever its id now means another place, or none.
     pub fn places_in_result(&self, path: impl AsRef<Path>) -> Result<Vec<String>, BadInput> {
-        let (path, description) = (path.as_ref(), self.problem().description());
-        let check = |places: Vec<String>| {
-            places.iter().try_for_each(|place| barriers::read(description, place).map(drop))?;
-            Ok(places)
-        };
-        stored(path).and_then(check).map_err(|error: BadInput| error.in_file(path.display()))
+        let path = path.as_ref();
+        stored_plan::places(path, self.problem().stated()).map_err(|it| it.in_file(path.display()))
     }
 
     /// The sites that are nearest to [`Self::places_in_list`]. Only [`Self::evaluate`] puts a
@@ -85,34 +80,4 @@ fn listed(description: &Description, list: &str) -> Vec<String> {
         });
     }
     places
-}
-
-fn stored(path: &Path) -> Result<Vec<String>, BadInput> {
-    let not_a_plan =
-        |why: String| BadInput::new(why).hint("`standoff solve FILE -o RESULT.json` writes a plan");
-    let text = read_text(path).map_err(BadInput::new)?;
-    let result: Value =
-        serde_json::from_str(&text).map_err(|error| not_a_plan(error.to_string()))?;
-    if result["version"].as_u64().is_some_and(|version| version > VERSION) {
-        return Err(BadInput::new("this result is from a newer release").hint("upgrade standoff"));
-    }
-    let ids = result["facilities"]
-        .as_array()
-        .ok_or_else(|| not_a_plan("there is no list of \"facilities\"".into()))?;
-    let place = |id: &Value| match id {
-        Value::String(id) => Ok(id.clone()),
-        Value::Number(id) => Ok(id.to_string()),
-        _ => Err(not_a_plan("\"facilities\" must hold only ids".into())),
-    };
-    ids.iter().map(place).collect()
-}
-
-/// A shell's redirection may have saved the result with a byte order mark, or as UTF-16.
-fn read_text(path: &Path) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    if File::open(path)?.take(MAX_PLAN_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_PLAN_BYTES {
-        return Err(io::Error::other("a result is at most 256 MiB"));
-    }
-    let is_utf8 = str::from_utf8(&bytes).is_ok();
-    Ok(if is_utf8 { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 }.decode(&bytes).0.into())
 }

@@ -2,7 +2,7 @@
 
 use super::Solution;
 use crate::output::answer::{
-    BudgetUse, Caution, FacilityWorth, Margin, Summary, TargetStandoff, Waypoint,
+    Barrier, BudgetUse, Caution, FacilityWorth, Margin, Outlay, Summary, TargetStandoff, Waypoint,
 };
 use standoff_model::phrase::Gazetteer;
 use standoff_model::{Decimal, Measure, Objective, Prefer, Score};
@@ -44,7 +44,12 @@ impl Solution {
         self.score().bound().map(Score::value)
     }
 
-    /// Whether it is proven that no plan does better.
+    /// What the plan costs beside what is required, if anything is.
+    pub fn outlay(&self) -> Option<Outlay> {
+        self.answer().outlay()
+    }
+
+    /// Whether it is proven that no plan does better, or that none meets the requirement for less.
     pub fn is_optimal(&self) -> bool {
         self.answer().is_optimal()
     }
@@ -80,7 +85,12 @@ impl Solution {
         self.answer().assessment.plan().iter().map(|site| names.name(site)).collect()
     }
 
-    /// What the plan takes from each budget.
+    /// Those that stand on edges, with their numbers and positions.
+    pub fn barriers(&self) -> Vec<Barrier<'_>> {
+        self.appraised(false).barriers()
+    }
+
+    /// What the plan takes from each budget that has a limit.
     pub fn budgets(&self) -> Vec<BudgetUse<'_>> {
         self.answer().budgets()
     }

@@ -6,10 +6,12 @@ mod evaluate;
 mod figures;
 mod named;
 mod prefetch;
+mod settle;
 mod snapshot;
 mod solution;
 mod solve;
 mod status;
+mod stored_plan;
 
 pub use curve::{CurveOptions, Tradeoff};
 pub use solution::Solution;
@@ -57,6 +59,12 @@ impl Planner {
         Ok(Self { setup: began.elapsed(), ..Self::from(problem).with_notes(notes) })
     }
 
+    /// The same for [evaluating](Self::evaluate) plans, which needs no budget.
+    pub fn for_evaluation(mut loaded: Loaded) -> Result<Self, Error> {
+        loaded.description.waive_budget();
+        Self::new(loaded)
+    }
+
     /// Has reports show `command` as the way to repeat them.
     #[must_use]
     pub fn with_command(mut self, command: String) -> Self {
@@ -84,7 +92,7 @@ impl Planner {
     /// Checks a proof, gzipped or not. A false one is a verdict like any other.
     pub fn verify(&self, proof: impl Read, mut watch: impl FnMut(&Status<'_>)) -> Verdict<'_> {
         let began = Instant::now();
-        let outcome = proof::check_watched(self.problem.instance(), proof, &mut |line| {
+        let outcome = proof::check_answer(&self.problem, proof, &mut |line| {
             if line % 64 == 0 {
                 watch(&self.status(began.elapsed(), Activity::Checking { line }));
             }

@@ -1,10 +1,12 @@
-//! A solution as bytes, to be handed to another process: a line of JSON, then its `.standoff` file.
+//! A solution as bytes, to be handed to another process: a line of JSON, then its `.standoff` file,
+//! and the JSON of the problem that was searched if it is another.
 
 use super::{Planner, Solution, SolveOptions};
 use crate::output::answer::{Ending, Summary};
 use serde::{Deserialize, Serialize};
 use standoff_core::search::Algorithm;
 use standoff_core::{Digest, Length, NodeId};
+use standoff_model::Attribute;
 use standoff_model::error::{BadInput, Error};
 use standoff_read::{self as input, Options};
 
@@ -19,6 +21,10 @@ struct SnapshotHeader {
     cautions: Vec<String>,
     command: Option<String>,
     search: Option<SavedSearch>,
+    /// Those of each barrier's edge, in the order of the barriers.
+    attributes: Vec<Vec<Attribute>>,
+    /// The length of the first file.
+    bytes: usize,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -52,7 +58,16 @@ impl Solution {
             is_preferred: progress.is_preferred,
             digest: progress.digest.0,
         });
+        let (problem, searched) = (planner.problem(), planner.problem().searched());
+        let (file, edges) = (problem.to_standoff(), &problem.description().edges);
+        let searched = (!std::ptr::eq(problem, searched)).then(|| searched.stated().to_json());
         let header = SnapshotHeader {
+            attributes: answer
+                .barrier_edges()
+                .values()
+                .map(|&it| edges.attributes(it).into())
+                .collect(),
+            bytes: file.len(),
             facilities: answer.assessment.plan().iter().map(|site| site.0).collect(),
             notes: planner.notes().to_vec(),
             cautions: planner.problem().description().remarks.cautions.clone(),
@@ -60,20 +75,34 @@ impl Solution {
             search,
         };
         let header = serde_json::to_vec(&header).expect("it is plain data");
-        [header, b"\n".into(), planner.problem().to_standoff()].concat()
+        [header, b"\n".into(), file, searched.unwrap_or_default()].concat()
     }
 
     /// The solution again. Its bound is taken on trust; only a proof shows that it is true.
     pub fn from_snapshot(bytes: &[u8]) -> Result<Self, Error> {
         let damaged = || BadInput::new("the snapshot is damaged, or from another release");
         let (header, file) = bytes.split_at(memchr::memchr(b'\n', bytes).ok_or_else(damaged)? + 1);
-        let SnapshotHeader { facilities, notes, cautions, command, search } =
+        let SnapshotHeader { facilities, notes, cautions, command, search, attributes, bytes } =
             serde_json::from_slice(header).map_err(|_| damaged())?;
-        let mut loaded = input::read_bytes("snapshot", file, &Options::default())?;
-        loaded.description.remarks.cautions = cautions;
-        let problem = loaded.into_problem()?;
-        if facilities.iter().any(|&site| site as usize >= problem.instance().shape().nodes()) {
+        let (file, searched) = file.split_at_checked(bytes).ok_or_else(damaged)?;
+        let read = |file| {
+            let mut loaded = input::read_bytes("snapshot", file, &Options::default())?;
+            loaded.description.waive_budget();
+            Ok::<_, BadInput>(loaded)
+        };
+        let mut loaded = read(file)?;
+        let description = &mut loaded.description;
+        if facilities.iter().any(|&site| site as usize >= description.nodes.len()) {
             return Err(damaged().into());
+        }
+        description.remarks.cautions = cautions;
+        let edges = description.barriers(facilities.iter().copied().map(NodeId)).into_values();
+        for (edge, attributes) in edges.zip(attributes) {
+            description.edges.add_attributes(edge, Some(attributes.into()));
+        }
+        let mut problem = loaded.into_problem()?;
+        if !searched.is_empty() {
+            problem = problem.chosen_in(read(searched)?.into_problem()?.into());
         }
         let planner = Planner::from(problem).with_notes(notes);
         let planner = command.into_iter().fold(planner, Planner::with_command);

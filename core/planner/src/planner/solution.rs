@@ -1,5 +1,6 @@
 //! A plan, with all that is known of it.
 
+use super::settle::{Searched, settle};
 use super::status::Activity;
 use super::{Planner, SolveOptions, Status};
 use crate::analysis::{Assessment, Scope};
@@ -33,6 +34,8 @@ pub struct Solution {
     assessment: OwnedAssessment,
     search: Option<(Summary, SolveOptions)>,
     recorder: Option<Recorder>,
+    /// Present if the barriers were set down after the search.
+    searched: Option<Searched>,
     /// For the margin, the cautions and the worths.
     allowance: Allowance,
 }
@@ -42,7 +45,8 @@ impl Solution {
         let assessment = OwnedAssessment::new(planner.clone(), |planner| {
             Assessment::new(planner.problem(), sites)
         });
-        Self { assessment, search: None, recorder: None, allowance: Allowance::unlimited() }
+        let (search, recorder, searched) = Default::default();
+        Self { assessment, search, recorder, searched, allowance: Allowance::unlimited() }
     }
 
     pub(super) fn found_by(
@@ -54,14 +58,27 @@ impl Solution {
         Self { search: Some((summary, options.clone())), recorder, ..self }
     }
 
-    pub(super) fn within(self, allowance: Allowance) -> Self {
+    /// The same with the barriers where they should stand, if they may stand anywhere.
+    pub(super) fn settled(self) -> Self {
+        let (planner, found) = (self.planner(), self.assessment.borrow_dependent());
+        let Some((settled, searched)) = settle(planner, found, self.answer().search) else {
+            return self;
+        };
+        let search =
+            searched.restated.zip(self.search).map(|(summary, (_, options))| (summary, options));
+        Self { search, recorder: self.recorder, searched: Some(searched), ..settled }
+    }
+
+    pub(super) fn timed(mut self, spent: Duration, allowance: Allowance) -> Self {
+        self.search.iter_mut().for_each(|(summary, _)| summary.seconds = spent.as_secs_f64());
         Self { allowance, ..self }
     }
 
-    /// Says that the plan is where a [`Session`](crate::search::Session) got to. It is trusted.
+    /// Says that the plan is where a [`Session`](crate::search::Session) got to. It is trusted. Barriers
+    /// that may stand anywhere are moved in, so the solution may have a [planner](Self::planner) of its own.
     #[must_use]
     pub fn with_search(self, summary: Summary) -> Self {
-        self.found_by(summary, &SolveOptions::default(), None)
+        self.found_by(summary, &SolveOptions::default(), None).settled()
     }
 
     /// What the plan is for.
@@ -88,7 +105,9 @@ impl Solution {
         let (answer, planner) = (self.answer(), self.planner());
         let of = answer.assessment.plan().len();
         self.allowance.spend(|deadline| {
-            let scope = Scope { worth: with_worth, help: with_worth && answer.needs_more_budget() };
+            // Barriers are numbered by their worth.
+            let worth = with_worth || !answer.barrier_edges().is_empty();
+            let scope = Scope { worth, help: with_worth && answer.needs_more_budget() };
             answer.assessment.appraise(&planner.problem, scope, &mut |weighed| {
                 let status =
                     planner.status(deadline.elapsed(), Activity::Appraising { weighed, of });
@@ -128,7 +147,7 @@ impl Solution {
                 .into(),
         })?;
         file::check(path.as_ref(), &self.planner().inputs())?;
-        Ok(file::write(path.as_ref(), recorder.to_bytes(self.planner().problem())?)?)
+        Ok(file::write(path.as_ref(), recorder.to_bytes(self.planner().problem().searched())?)?)
     }
 
     /// Writes a proof of the plan and the bound for [`Planner::verify`], gzipped if the name ends in
@@ -141,7 +160,13 @@ impl Solution {
         let (summary, options) = self.search.as_ref().ok_or_else(|| {
             BadInput::new("only a search has a bound to prove").hint("solve, and save that proof")
         })?;
-        let (planner, result, began) = (self.planner(), &summary.progress, Instant::now());
+        let (planner, plan, result) = match &self.searched {
+            Some(Searched { planner, plan, progress: Some(progress), .. }) => {
+                (planner, plan.as_plan(), progress)
+            }
+            _ => (self.planner(), self.answer().assessment.plan(), &summary.progress),
+        };
+        let began = Instant::now();
         file::check(path.as_ref(), &planner.inputs())?;
         let grace =
             if summary.ending == Ending::Interrupted { PROOF_GRACE } else { Duration::ZERO };
@@ -154,8 +179,14 @@ impl Solution {
             );
             proof::check_time(elapsed, options.limit())
         };
-        let (problem, plan) = (&planner.problem, self.answer().assessment.plan());
-        Ok(proof::save_promptly(path.as_ref(), problem, plan, result, options.memory, go_on)?)
+        Ok(proof::save_promptly(
+            path.as_ref(),
+            &planner.problem,
+            plan,
+            result,
+            options.memory,
+            go_on,
+        )?)
     }
 }
 

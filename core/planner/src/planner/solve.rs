@@ -6,7 +6,7 @@ use super::{Planner, Solution, Status};
 use crate::limits::{Allowance, Memory, TimeLimit};
 use crate::output::answer::{Ending, Summary};
 use crate::relay::{Work, relay};
-use crate::search::recorder::Recorder;
+use crate::search::recorder::{Recorder, check_recordable};
 use crate::search::reporting::{SearchEvent, SearchSpec, Update};
 use crate::search::team;
 use standoff_core::search::{Algorithm, Settings};
@@ -83,6 +83,9 @@ impl Planner {
     ) -> Result<Solution, Error> {
         let (began, settings, problem) = (Instant::now(), options.settings()?, self.problem());
         let SolveOptions { seed, threads, steps, .. } = *options;
+        if options.record {
+            check_recordable(problem)?;
+        }
         let recommended = || Memory { words: settings.recommended_words(problem.instance()) };
         let memory = options.memory.unwrap_or_else(recommended);
         let spec = SearchSpec { settings, seed, memory, threads, steps };
@@ -145,18 +148,22 @@ impl Monitor<'_> {
         if is_long && !problem.is_small() {
             self.prefetch.follow(self.planner, &self.plan);
         }
-        let is_known = self.progress.is_some() || problem.is_small() || problem.has_outset();
+        // Building nothing is no answer to a requirement, so that search must have begun.
+        let has_outset =
+            problem.required().is_none() && (problem.is_small() || problem.has_outset());
+        let is_known = self.progress.is_some() || has_outset;
         if !(has_news || is_long && is_known) {
             return Continue(());
         }
         let progress = self.progress();
+        let activity = Activity::Searching(&progress, self.plan.as_plan());
         let ending = if progress.finished {
             Ending::Finished
         } else if has_news && self.options.steps.is_some_and(|limit| progress.steps >= limit) {
             Ending::StepLimit
         } else if elapsed >= self.options.limit().0 {
             Ending::TimeLimit
-        } else if watch(&self.planner.status(elapsed, Activity::Searching(&progress))).is_break() {
+        } else if watch(&self.planner.status(elapsed, activity)).is_break() {
             Ending::Interrupted
         } else {
             return Continue(());
@@ -191,12 +198,12 @@ impl Monitor<'_> {
         let (progress, options, resumed) = (self.progress(), self.options, Instant::now());
         let (ending, ended) = self.end?;
         let solution = self.prefetch.solution(self.planner, self.plan.as_plan());
-        let seconds = (ended + resumed.elapsed()).as_secs_f64();
         let (algorithm, seed) = (options.algorithm.name(), options.seed);
         let is_stopped = matches!(ending, Ending::TimeLimit | Ending::Interrupted);
         let end = if is_stopped { ended } else { options.limit().0.max(ended) };
+        let summary = Summary { algorithm, seed, progress, seconds: 0.0, ending };
+        let solution = solution.found_by(summary, options, self.recorder).settled();
         let allowance = Allowance::until(end, self.planner.setup + self.began.elapsed());
-        let summary = Summary { algorithm, seed, progress, seconds, ending };
-        Ok(solution.found_by(summary, options, self.recorder).within(allowance))
+        Ok(solution.timed(ended + resumed.elapsed(), allowance))
     }
 }

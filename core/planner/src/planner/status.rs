@@ -3,7 +3,8 @@
 use super::{Planner, Tradeoff};
 use crate::analysis::curve::AnyCurve;
 use crate::limits::Allowance;
-use standoff_core::Progress;
+use crate::output::answer::price;
+use standoff_core::{Plan, Progress};
 use standoff_model::text::{counted, grouped};
 use standoff_model::{Decimal, Score};
 use std::fmt;
@@ -20,7 +21,7 @@ pub struct Status<'a> {
 
 #[derive(Clone, Copy)]
 pub(super) enum Activity<'a> {
-    Searching(&'a Progress),
+    Searching(&'a Progress, Plan<'a>),
     Tracing { counts: (usize, usize), changed: Option<&'a AnyCurve> },
     Appraising { weighed: usize, of: usize },
     Proving { result: &'a Progress, inferences: u64 },
@@ -47,14 +48,14 @@ impl Status<'_> {
 
     /// Where the search stands, during [`Planner::solve`].
     pub fn bounds(&self) -> Option<Bounds> {
-        let Activity::Searching(progress) = self.activity else { return None };
+        let Activity::Searching(progress, _) = self.activity else { return None };
         let [best, bound] = self.score()?.and_bound().map(Score::value);
         Some(Bounds { best, bound, steps: progress.steps })
     }
 
     /// The same as a score, with its bound.
     pub fn score(&self) -> Option<Score> {
-        let Activity::Searching(progress) = self.activity else { return None };
+        let Activity::Searching(progress, _) = self.activity else { return None };
         Some(self.planner.problem().score_so_far(progress))
     }
 
@@ -72,7 +73,10 @@ impl fmt::Display for Status<'_> {
             format!("{} {}", score.bound_name(), score.shown_bound().unwrap_or_default())
         };
         match self.activity {
-            Activity::Searching(progress) => match problem.score_so_far(progress) {
+            Activity::Searching(_, plan) if problem.required().is_some() => {
+                write!(f, "cheapest so far: {}", price(problem, &plan.iter().collect::<Vec<_>>()))
+            }
+            Activity::Searching(progress, _) => match problem.score_so_far(progress) {
                 best if progress.is_optimal() => {
                     write!(f, "{} {best} is proven; choosing among the optimal plans", best.name())
                 }
@@ -92,7 +96,11 @@ impl fmt::Display for Status<'_> {
             Activity::Appraising { .. } => f.write_str("working out the margin and the cautions"),
             Activity::Proving { result, inferences } => {
                 let so_far = counted(inferences as usize, "inference");
-                write!(f, "proving the {}: {so_far}", bound(problem.score_so_far(result)))
+                let claim = match problem.required() {
+                    Some(_) => "least cost".into(),
+                    None => bound(problem.searched().score_so_far(result)),
+                };
+                write!(f, "proving the {claim}: {so_far}")
             }
             Activity::Checking { line } => write!(f, "line {}", grouped(line)),
         }

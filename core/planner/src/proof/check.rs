@@ -1,7 +1,9 @@
 //! Hands the checker an instance's data, and nothing that the core computes.
 
 use standoff_check::{self as checker, Flaw, Game};
+use standoff_core::exact::Requirement;
 use standoff_core::{Instance, Length, Measure, NodeId, Objective, Prefer, Site};
+use standoff_model::Problem;
 use std::io::Read;
 
 /// What a proof has shown.
@@ -42,8 +44,39 @@ pub fn check_watched(
     proof: impl Read,
     watch: &mut dyn FnMut(u64),
 ) -> Result<Verified, Flaw> {
-    let verified = checker::check_watched(&game(instance), proof, watch)?;
-    Ok(Verified {
+    checker::check_watched(&game(instance), proof, watch).map(adopted)
+}
+
+/// The same for any problem. Under a requirement, the plan must meet it or do as well as any, and is
+/// preferred only if it is the cheapest that does.
+pub(crate) fn check_answer(
+    problem: &Problem,
+    proof: impl Read,
+    watch: &mut dyn FnMut(u64),
+) -> Result<Verified, Flaw> {
+    let shown = checker::check_watched(&game(problem.instance()), proof, watch)?;
+    let cheapest_for = shown.cheapest_for;
+    let (is_met, is_cheapest) = match problem.requirement() {
+        Some(Requirement::Standoff(Length(least))) => {
+            let least = least.min(shown.bound);
+            (shown.standoff >= least, cheapest_for.map(|kept| kept <= least))
+        }
+        Some(Requirement::Damage(most)) => {
+            let most = most.max(shown.lower_bound);
+            (shown.damage <= most, cheapest_for.map(|kept| kept >= most))
+        }
+        _ => (true, None),
+    };
+    if !is_met || is_cheapest == Some(false) {
+        let reason =
+            "the proof is of another requirement: give `verify` the flags that `solve` had";
+        return Err(Flaw { line: shown.lines, reason: reason.into() });
+    }
+    Ok(adopted(shown))
+}
+
+fn adopted(verified: checker::Verified) -> Verified {
+    Verified {
         plan: verified.plan.iter().map(|site| NodeId(site.0)).collect(),
         standoff: Length(verified.standoff),
         bound: Length(verified.bound),
@@ -51,7 +84,7 @@ pub fn check_watched(
         lower_bound: verified.lower_bound,
         is_preferred: verified.is_preferred,
         lines: verified.lines,
-    })
+    }
 }
 
 pub(super) fn game(instance: &Instance<'_>) -> Game {

@@ -8,6 +8,8 @@ mod write;
 
 pub use check::{Verified, check, check_watched};
 pub use save::save;
+
+pub(crate) use check::check_answer;
 pub(crate) use save::{check_time, save_promptly};
 pub use standoff_check::{Flaw, is_proof};
 pub use verdict::Verdict;

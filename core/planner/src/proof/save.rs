@@ -1,6 +1,6 @@
 //! A proof of a search's result, into a file.
 
-use super::write_result;
+use super::write::write_answer;
 use crate::file;
 use crate::limits::{Memory, TimeLimit};
 use crate::relay::{Work, relay};
@@ -18,7 +18,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 /// Replaces `path` with a whole proof of the plan and the bound, or leaves it as it was. `lent` is
-/// the search's memory, if the user chose that, and `go_on` is as for [`write_result`].
+/// the search's memory, if the user chose that, and `go_on` is as for [`write_result`](super::write_result).
 pub fn save(
     path: &Path,
     problem: &Problem,
@@ -28,7 +28,7 @@ pub fn save(
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let mut memory = memory(problem, lent)?;
-    write_file(path, |out| write_result(problem.instance(), plan, result, &mut memory, out, go_on))
+    write_file(path, |out| write_answer(problem, plan, result, &mut memory, out, go_on))
 }
 
 /// The same, except that `go_on` is also asked during a long step of the prover, and can leave it.
@@ -48,8 +48,8 @@ pub(crate) fn save_promptly(
             ensure!(channel.tell((text.take(), Continue(inferences))), "the proof is not wanted");
             Ok(())
         };
-        let (instance, out) = (shared.instance(), &mut Shared(&text));
-        let written = write_result(instance, plan.as_plan(), &result, &mut memory, out, tell);
+        let out = &mut Shared(&text);
+        let written = write_answer(&shared, plan.as_plan(), &result, &mut memory, out, tell);
         channel.tell_now((text.take(), Break(written)));
     });
     write_file(path, |out| {

@@ -1,10 +1,11 @@
 //! What checking a proof has shown, for people and for scripts.
 
 use super::{Flaw, Verified};
+use crate::output::answer::price;
 use serde::{Serialize, Serializer};
 use standoff_core::Prefer;
 use standoff_model::text::{counted, seconds, wrapped};
-use standoff_model::{Problem, Score, ScoreKeys};
+use standoff_model::{Decimal, Problem, Score, ScoreKeys};
 use std::fmt;
 
 /// The outcome of [`Planner::verify`](crate::Planner::verify). It serialises as `standoff verify
@@ -40,7 +41,12 @@ impl Serialize for Verdict<'_> {
         let keys = |it: &Verified| score(problem, it).keys(problem.length(it.standoff));
         let json = VerdictJson {
             verified: verified.is_some(),
-            status: verified.map(|it| if it.is_optimal() { "optimal" } else { "feasible" }),
+            status: verified.map(|it| status(problem, it)),
+            required: problem.required().map(Score::value),
+            cost: problem
+                .required()
+                .and(verified)
+                .map(|it| problem.outlay(it.plan.iter().copied())),
             score: verified.map(keys).unwrap_or_default(),
             preferred: problem.instance().prefer().and(verified).map(|it| it.is_preferred),
             facilities: self.facilities(),
@@ -67,6 +73,10 @@ impl fmt::Display for Verdict<'_> {
 struct VerdictJson<'p> {
     verified: bool,
     status: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    required: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Decimal>,
     #[serde(flatten)]
     score: ScoreKeys,
     /// Whether the preference is proven too, if there is one.
@@ -84,7 +94,42 @@ fn score(problem: &Problem, verified: &Verified) -> Score {
     problem.score_of_counts(verified.standoff, verified.damage).with_bound(bound.value())
 }
 
+fn status(problem: &Problem, verified: &Verified) -> &'static str {
+    match problem.required() {
+        Some(required) if score(problem, verified) < required => "impossible",
+        Some(_) if verified.is_preferred => "optimal",
+        None if verified.is_optimal() => "optimal",
+        _ => "feasible",
+    }
+}
+
 fn prose(problem: &Problem, verified: &Verified, checker_seconds: f64) -> String {
+    let claims = match problem.required() {
+        Some(required) => of_requirement(problem, verified, required),
+        None => of_budget(problem, verified),
+    };
+    let lines = counted(verified.lines as usize, "line");
+    wrapped(&format!("Verified: {claims}\nChecked {lines} in {}.", seconds(checker_seconds))) + "\n"
+}
+
+fn of_requirement(problem: &Problem, verified: &Verified, required: Score) -> String {
+    let (score, price) = (score(problem, verified), price(problem, &verified.plan));
+    let verdict = match (score >= required, verified.is_preferred) {
+        (true, true) => {
+            format!("no plan gives a {} of {required} for less than {price}", score.name())
+        }
+        (true, false) => format!("a {} of {required} takes no more than {price}", score.name()),
+        (false, _) => {
+            format!("no plan gives a {} of {required}, or does better than {score}", score.name())
+        }
+    };
+    format!(
+        "{verdict}.\nThe plan achieves {score} with {}.",
+        counted(verified.plan.len(), "facility")
+    )
+}
+
+fn of_budget(problem: &Problem, verified: &Verified) -> String {
     let score = score(problem, verified);
     let (achieved, bound) = (score.brief(), score.brief_bound().unwrap_or_default());
     let (verdict, rivals) = if verified.is_optimal() {
@@ -100,14 +145,10 @@ fn prose(problem: &Problem, verified: &Verified, checker_seconds: f64) -> String
         (Some(_), true) => "\nOf those that do as well, none takes less of the budgets.",
         (Some(_), false) => "\nThe proof does not show that it is the preferred one.",
     };
-    let text = format!(
-        "Verified: {verdict}.\n\
+    format!(
+        "{verdict}.\n\
          The plan achieves {achieved} with {} and keeps every budget.\n\
-         {rivals}.{preference}\n\
-         Checked {} in {}.",
+         {rivals}.{preference}",
         counted(verified.plan.len(), "facility"),
-        counted(verified.lines as usize, "line"),
-        seconds(checker_seconds),
-    );
-    wrapped(&text) + "\n"
+    )
 }

@@ -4,8 +4,9 @@ use super::check::game;
 use super::lines::LineWriter;
 use anyhow::bail;
 use standoff_check::{MAGIC, fingerprints};
-use standoff_core::exact::{self, ProofStatus, Prover};
+use standoff_core::exact::{self, ProofStatus, Prover, Requirement};
 use standoff_core::{Evaluator, Instance, Length, Objective, Plan, Prefer, Progress, Word};
+use standoff_model::Problem;
 use std::io::Write;
 
 /// What a proof shows of the standoff.
@@ -41,7 +42,7 @@ pub fn write(
 ) -> anyhow::Result<()> {
     let figures = format!("standoff {}\nbound {}", claim.standoff, claim.bound);
     let sections = vec![(figures, exact::Claim::UpperBound(claim.bound))];
-    write_sections(instance, claim.plan, sections, memory, out, go_on)
+    write_sections(instance, claim.plan, (sections, 1), memory, out, go_on)
 }
 
 /// The same for all that a search ended with: its bound on either objective, and its preference if
@@ -54,16 +55,7 @@ pub fn write_result(
     out: &mut dyn Write,
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let Progress { standoff, upper_bound, damage, lower_bound, .. } = *result;
-    let mut sections = vec![match instance.objective() {
-        Objective::Damage => {
-            (format!("damage {damage}\nbound {lower_bound}"), exact::Claim::LowerBound(lower_bound))
-        }
-        _ => (
-            format!("standoff {standoff}\nbound {upper_bound}"),
-            exact::Claim::UpperBound(upper_bound),
-        ),
-    }];
+    let mut sections = vec![bound_section(instance, result)];
     if let Some(prefer) = instance.prefer().filter(|_| result.is_preferred) {
         let line = match prefer {
             Prefer::Margin => match Evaluator::new(instance, memory)?.margin(plan) {
@@ -74,13 +66,56 @@ pub fn write_result(
         };
         sections.push((line, exact::Claim::Preferred(plan)));
     }
-    write_sections(instance, plan, sections, memory, out, go_on)
+    write_sections(instance, plan, (sections, 1), memory, out, go_on)
+}
+
+/// The same for any problem. Under a requirement it bounds all plans, whatever they cost, and then
+/// shows that none which meets it is cheaper.
+pub(crate) fn write_answer(
+    problem: &Problem,
+    plan: Plan<'_>,
+    result: &Progress,
+    memory: &mut [Word],
+    out: &mut dyn Write,
+    go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    let instance = problem.instance();
+    let Some(requirement) = problem.requirement() else {
+        return write_result(instance, plan, result, memory, out, go_on);
+    };
+    let own = problem.evaluate(plan);
+    let bounded = Progress::at_outset(instance.objective(), own, problem.fortified(), 0);
+    let mut sections = vec![bound_section(instance, &bounded)];
+    let kept = match requirement {
+        Requirement::Standoff(least) => least.min(own.standoff).0,
+        Requirement::Damage(most) => most.max(own.damage),
+        _ => bail!("this requirement has no proof"),
+    };
+    let claim = exact::Claim::Cheapest(plan, requirement);
+    sections.extend(result.is_preferred.then(|| (format!("preferred cost at {kept}"), claim)));
+    write_sections(instance, plan, (sections, 3), memory, out, go_on)
+}
+
+/// Its opening lines, and what it claims.
+type Section<'p> = (String, exact::Claim<'p>);
+
+fn bound_section(instance: &Instance<'_>, result: &Progress) -> Section<'static> {
+    let Progress { standoff, upper_bound, damage, lower_bound, .. } = *result;
+    match instance.objective() {
+        Objective::Damage => {
+            (format!("damage {damage}\nbound {lower_bound}"), exact::Claim::LowerBound(lower_bound))
+        }
+        _ => (
+            format!("standoff {standoff}\nbound {upper_bound}"),
+            exact::Claim::UpperBound(upper_bound),
+        ),
+    }
 }
 
 fn write_sections(
     instance: &Instance<'_>,
     plan: Plan<'_>,
-    sections: Vec<(String, exact::Claim<'_>)>,
+    (sections, least_version): (Vec<Section<'_>>, u64),
     memory: &mut [Word],
     out: &mut dyn Write,
     go_on: &mut dyn FnMut(u64) -> anyhow::Result<()>,
@@ -91,8 +126,11 @@ fn write_sections(
         let mut prover = Prover::of_claim(instance, claim, memory)?;
         let has_walls = prover.allow_walls();
         if place == 0 {
-            let heading =
-                if has_walls { heading_of_version(instance, 3) } else { heading(instance) };
+            let heading = if has_walls || least_version == 3 {
+                heading_of_version(instance, 3)
+            } else {
+                heading(instance)
+            };
             writeln!(writer.text, "{heading}plan{sites}")?;
         }
         writeln!(writer.text, "{opening}")?;

@@ -44,7 +44,23 @@ impl<'p> Session<'p> {
         seed: u64,
         memory: Option<Memory>,
     ) -> Result<Self, Error> {
-        Self::on_instance(problem.instance(), &problem.units(), settings, seed, memory)
+        let mut session =
+            Self::on_instance(problem.instance(), &problem.units(), settings, seed, memory)?;
+        let Some(requirement) = problem.requirement() else { return Ok(session) };
+        let require = |search: &mut Search<'_>| match search {
+            Search::Exact(exact) => exact.require(requirement),
+            _ => false,
+        };
+        if !session.step_with(require) {
+            let algorithm = settings.algorithm();
+            return Err(BadInput::new(format!(
+                "{algorithm} looks for the best plan within a budget"
+            ))
+            .about("--require")
+            .hint("only `exact` finds the cheapest; choose that, or give --budget alone")
+            .into());
+        }
+        Ok(session)
     }
 
     /// The same on the core's own integers, as a record has them.

@@ -6,6 +6,7 @@ use standoff_core::record::wire::{self, Damage, Entry, Header, Setting};
 use standoff_core::search::Settings;
 use standoff_core::{NodeId, Objective, Plan, Progress, Solver};
 use standoff_model::Problem;
+use standoff_model::error::BadInput;
 
 /// Collects what a record holds. It must see the search as it begins, and after every step.
 pub struct Recorder {
@@ -75,6 +76,7 @@ impl Recorder {
 
     /// The record of the search so far.
     pub fn to_bytes(&self, problem: &Problem) -> anyhow::Result<Vec<u8>> {
+        check_recordable(problem)?;
         self.encode(&problem.to_plain_standoff(), problem.instance().objective())
             .context("the record would be larger than 4 GiB")
     }
@@ -117,6 +119,11 @@ impl Recorder {
         bytes.extend([0; TAIL]);
         wire::seal_as(version, &mut bytes).map(|()| bytes)
     }
+}
+
+/// A record states only what firmware could replay.
+pub(crate) fn check_recordable(problem: &Problem) -> Result<(), BadInput> {
+    problem.check_budgeted("a record").map_err(|error| error.hint("keep a --proof instead"))
 }
 
 struct Watched<'r> {

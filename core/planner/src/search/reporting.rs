@@ -45,6 +45,7 @@ impl SearchSpec {
         if let Some(threads) = self.threads {
             let mut memory = TeamMemory::new(problem.instance(), Some(self.memory))?;
             let mut team = ThreadedTeam::new(problem.instance(), self.seed, &mut memory, threads)?;
+            problem.requirement().into_iter().for_each(|requirement| team.require(requirement));
             self.run(problem, &mut team, channel, |team, _| team.step());
         } else {
             let mut session = Session::new(problem, &self.settings, self.seed, Some(self.memory))?;

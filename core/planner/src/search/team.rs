@@ -5,7 +5,7 @@ use crate::limits::{self, Memory};
 use anyhow::Context;
 use rayon::iter::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use standoff_core::exact::{Exact, Member, Team};
+use standoff_core::exact::{Exact, Member, Requirement, Team};
 use standoff_core::{Instance, Plan, Progress, Solver, Word};
 use standoff_model::error::Error;
 
@@ -41,6 +41,11 @@ impl<'a> ThreadedTeam<'a> {
         let threads = limits::threads(threads).min(Team::SIZE);
         let pool = ThreadPoolBuilder::new().num_threads(threads).build();
         Ok(Self { team, pool: pool.context("the threads could not be started")? })
+    }
+
+    /// See [`Team::require`]. A problem's limits always allow it.
+    pub fn require(&mut self, requirement: Requirement) {
+        assert!(self.team.require(requirement), "the limits pay for every site");
     }
 }
 

@@ -5,7 +5,8 @@ mod values;
 
 pub use threat::Threat;
 pub use values::{
-    Coordinates, DecimalMark, Defend, Limit, Preference, Ways, encoding, quantity, stops, unbounded,
+    Coordinates, DecimalMark, Defend, Limit, Preference, Ways, encoding, quantity, spare, stops,
+    unbounded,
 };
 
 use encoding_rs::Encoding;
@@ -49,8 +50,16 @@ pub struct Options {
     /// The budget: with no costs given, a number of facilities. NAME is a budget of the instance
     /// or a cost column of --sites (repeatable)
     pub budget: Vec<Limit>,
+    /// Find the cheapest plan with at least this standoff, or at most this damage. It needs no --budget
+    pub require: Option<Decimal>,
+    /// The standoff must hold when any so many barriers fail; for walls against unlimited power
+    pub spare: Option<u8>,
     /// Where facilities may stand [default: nodes]
     pub defend: Option<Defend>,
+    /// No facility on an edge with this attribute, such as tunnel or highway=primary (repeatable)
+    pub forbid: Vec<String>,
+    /// The attribute of edges that is the cost of a facility there, such as width or lanes
+    pub cost: Option<String>,
     /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
     /// strength, site, value, start, target, recharge, x, y, label
     pub sites: Option<PathBuf>,
@@ -102,7 +111,11 @@ by_name!(Options {
     capacity: unbounded,
     strength: unbounded,
     stops: stops,
+    require: quantity,
+    spare: spare,
     defend: Defend::named,
+    forbid: parsed::<String>,
+    cost: parsed::<String>,
     measure: Measure::named,
     objective: Objective::named,
     prefer: Preference::named,
@@ -155,6 +168,12 @@ impl Options {
             None => {}
         }
         options
+    }
+
+    /// The attributes of edges that the options name.
+    pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &str> {
+        let keys = self.forbid.iter().filter_map(|rule| rule.split('=').next());
+        keys.chain(self.cost.as_deref()).map(str::trim)
     }
 
     /// The files that the options name, which no output may replace.

@@ -16,11 +16,17 @@ pub enum Defend {
     Edges,
     /// On either.
     Both,
+    /// At any point of an edge that is clear of its junctions.
+    Anywhere,
 }
 
 impl Choice for Defend {
-    const ALL: &[(Self, &str, &str)] =
-        &[(Self::Nodes, "nodes", ""), (Self::Edges, "edges", ""), (Self::Both, "both", "")];
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Nodes, "nodes", "On nodes"),
+        (Self::Edges, "edges", "Halfway along edges"),
+        (Self::Both, "both", "On either"),
+        (Self::Anywhere, "anywhere", "At any point of an edge that is 5 m from its junctions"),
+    ];
 }
 
 /// The value of `--prefer`, which can also take back a threat's or an instance's.
@@ -139,9 +145,17 @@ pub fn unbounded(text: &str) -> Result<Decimal, String> {
 
 /// The most times that the attacker recharges.
 pub fn stops(text: &str) -> Result<u8, String> {
-    let most = Scenario::MAX_STOPS;
-    let stops = plain_id(text.trim()).parse().ok().filter(|&stops| stops <= most);
-    stops.ok_or_else(|| format!("{} is not a whole number from 0 to {most}", quoted(text)))
+    up_to(Scenario::MAX_STOPS, text)
+}
+
+/// How many barriers may fail.
+pub fn spare(text: &str) -> Result<u8, String> {
+    up_to(Scenario::MAX_SPARE, text)
+}
+
+fn up_to(most: u8, text: &str) -> Result<u8, String> {
+    let count = plain_id(text.trim()).parse().ok().filter(|&count| count <= most);
+    count.ok_or_else(|| format!("{} is not a whole number from 0 to {most}", quoted(text)))
 }
 
 /// The text encoding with this label.

@@ -50,6 +50,15 @@ pub fn set_limits(
         set.push(index);
         budgets[index].limit = flag.limit;
     }
+    if let [_, _, ..] = budgets[..]
+        && let Some(open) = budgets.iter().find(|budget| budget.limit.is_infinite())
+    {
+        let name = quoted(&open.name);
+        return Err(BadInput::new(format!(
+            "beside other budgets, the costs in {name} need a limit"
+        ))
+        .hint(format!("add --budget {}", quoted(&format!("{}=LIMIT", open.name)))));
+    }
     description.unlimited &= budgets.is_empty();
     Ok(())
 }

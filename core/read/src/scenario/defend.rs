@@ -1,4 +1,4 @@
-//! `--defend`: whether facilities stand on nodes, on edges or on both.
+//! `--defend`: whether facilities stand on nodes or on edges, and where on those.
 
 use crate::notes::{Notes, counted};
 use crate::options::{Defend, Options};
@@ -10,7 +10,7 @@ use standoff_model::{Description, EdgeSites};
 pub fn reopen_nodes(description: &mut Description, options: &Options) {
     let is_closed = description.edges.site_count() > 0
         && description.junctions().all(|node| description.nodes.site(node) != Site::Open);
-    if is_closed && options.defend.is_some_and(|defend| defend != Defend::Edges) {
+    if is_closed && matches!(options.defend, Some(Defend::Nodes | Defend::Both)) {
         replace_states(description, Site::Forbidden, Site::Open);
     }
 }
@@ -27,25 +27,48 @@ pub fn apply(description: &mut Description, defend: Defend, notes: &mut Notes) {
         installed.sites = sites.sites;
         return description.put_edge_sites(installed);
     }
-    for (edge, opposite) in description.opposites().into_iter().enumerate() {
+    let is_anywhere = defend == Defend::Anywhere;
+    let (opposites, mut repeats) = (description.opposites(), 0);
+    let originals = if is_anywhere { description.originals() } else { Vec::new() };
+    for (edge, opposite) in opposites.into_iter().enumerate() {
         let ends = description.edges.get(edge);
-        // A loop leads nowhere, so a facility on it would stop nothing.
-        if sites.of(edge).is_none() && ends.from != ends.to {
-            // Two pipes are two, whichever way each is written.
-            let opposite = opposite.filter(|_| !description.remarks.names_are_ids);
+        // A loop leads nowhere, so only a facility at its end could keep the attacker from anything.
+        if sites.of(edge).is_none() && (ends.from != ends.to || is_anywhere) {
             let shared = opposite.and_then(|opposite| sites.of(opposite));
+            let shared =
+                shared.or_else(|| sites.of(*originals.get(edge)?).inspect(|_| repeats += 1));
+            // Two pipes are two, whichever way each is written.
+            let shared = shared.filter(|_| !description.remarks.names_are_ids);
             let site = shared.unwrap_or_else(|| sites.add(description.new_site(edge)));
             sites.assign(edge, site);
         }
     }
-    if defend == Defend::Edges {
+    if defend != Defend::Both {
         replace_states(description, Site::Open, Site::Forbidden);
     }
     description.put_edge_sites(sites);
-    notes.add(format!(
-        "a facility on an edge stands halfway along it, and two directions are one site: {}",
-        counted(description.edges.site_count(), "such site")
-    ));
+    let count = description.edges.site_count();
+    notes.add(match is_anywhere {
+        true => format!(
+            "a facility may stand anywhere on {} that is 5 m from a junction{}",
+            counted(count, "edge"),
+            match description.unit.is_none() && description.metres_per_step().is_none() {
+                true => ", the lengths being taken for metres",
+                false => "",
+            }
+        ),
+        false => format!(
+            "a facility on an edge stands halfway along it, and two directions are one site: {}",
+            counted(count, "such site")
+        ),
+    });
+    if repeats > 0 && !description.remarks.names_are_ids {
+        notes.caution(format!(
+            "an edge that repeats the ends, the length and the line of another is taken for the same \
+             street, so one barrier closes both ({}). If they are two, give them different lengths",
+            counted(repeats, "edge")
+        ));
+    }
 }
 
 fn replace_states(description: &mut Description, old: Site, new: Site) {

@@ -12,12 +12,14 @@ mod protect;
 mod resolve;
 mod sources;
 mod starts;
+mod terms;
 
 pub use defend::reopen_nodes;
+pub use terms::add_cost_budget;
 
 use crate::context::Context;
 use crate::notes::{Notes, counted};
-use crate::options::{Defend, Options};
+use crate::options::{Defend, Options, Preference};
 use crate::sites::{PendingSites, ScenarioNodes};
 use resolve::Flagged;
 use standoff_core::NodeId;
@@ -46,6 +48,7 @@ pub fn apply(
     let targets = Flagged::new(("--target", "target"), &options.target, description, notes)?;
     let depots = Flagged::new(("--recharge-at", "recharge"), &depots, description, notes)?;
     options.defend.into_iter().for_each(|defend| defend::apply(description, defend, notes));
+    terms::apply(description, options, notes)?;
     let roles = sites.settle(description, notes)?;
     let protected = protect::place(description, context)?;
     let notes = &mut context.notes;
@@ -120,6 +123,9 @@ fn set_goal(
     scenario.objective = options.objective.unwrap_or(scenario.objective);
     scenario.prefer = options.prefer.map_or(scenario.prefer, Into::into);
     options.stops.into_iter().for_each(|stops| scenario.set_stops(stops));
+    scenario.require = options.require.or(scenario.require);
+    scenario.spare = options.spare.unwrap_or(scenario.spare);
+    scenario.anywhere = options.defend.map_or(scenario.anywhere, |it| it == Defend::Anywhere);
     Ok(())
 }
 
@@ -195,6 +201,9 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
 
     if options.recharge.is_some() && scenario.capacity.is_none() {
         notes.add("the capacity is the power, so recharging only restores what was spent");
+    }
+    if scenario.require.is_some() && options.prefer == Some(Preference::Margin) {
+        notes.add("--require asks for the cheapest plan, so the margin has no say");
     }
     if options.strength.is_some() && !nodes.strengths().is_empty() {
         let own = counted(nodes.strengths().iter().count(), "site");

@@ -4,7 +4,7 @@ use standoff_model::Budget;
 use standoff_model::error::{BadInput, listed, nearest, quoted};
 
 /// The budget in which every site costs 1.
-pub const FACILITIES: &str = "facilities";
+pub const FACILITIES: &str = Budget::FACILITIES;
 
 pub fn find_budget(budgets: &[Budget], name: &str) -> Option<usize> {
     let names = || budgets.iter().map(|budget| &budget.name);

@@ -56,11 +56,15 @@ impl<'t> SitesHeader<'t> {
                 _ => {}
             }
         }
-        if let ([flag], []) = (&options.budget[..], &budgets[..])
-            && flag.name.is_none()
-            && let Some(column) = self.sole_cost(&numeric, flag.limit, notes)?
+        let bare = match &options.budget[..] {
+            [] => options.require.map(|_| Decimal::INFINITE),
+            [flag] => flag.name.is_none().then_some(flag.limit),
+            _ => None,
+        };
+        if let Some(limit) = bare.filter(|_| budgets.is_empty())
+            && let Some(column) = self.sole_cost(&numeric, limit, notes)?
         {
-            budgets.push(Budget::new(&names[column], flag.limit));
+            budgets.push(Budget::new(&names[column], limit));
         }
         limits::check_shape(0, 0, budgets.len())?;
         let plain = columns::find(names, "cost").filter(|_| budgets.len() == 1);
@@ -79,7 +83,8 @@ impl<'t> SitesHeader<'t> {
         Ok(())
     }
 
-    /// The column that a `--budget` without a name limits. In a table of positions, the other
+    /// The column that a `--budget` without a name limits, or that `--require` alone keeps least.
+    /// In a table of positions, the other
     /// numbers are seldom costs unless their names say so.
     fn sole_cost(
         &self,
@@ -94,6 +99,8 @@ impl<'t> SitesHeader<'t> {
         // Such a column is a cost only if nothing else could be, and never when values count.
         let numeric = if self.for_damage || !others.is_empty() { &others } else { &worth };
         let named: Vec<_> = numeric.iter().copied().filter(|&c| is_cost(&self.names[c])).collect();
+        // With `--require`, any limit chooses a budget as well as another.
+        let limit = if limit.is_infinite() { Decimal::ONE } else { limit };
         let count =
             format!("--budget {FACILITIES}={limit} limits the number of facilities instead");
         let candidates = if named.is_empty() && plans { numeric } else { &named };

@@ -1,6 +1,7 @@
 //! What a feature's attributes say: its name, level, length, passage and the names of its ends.
 
 use super::levels::EndLevels;
+use crate::attributes::AttributeKeeper;
 use crate::file::text::trim;
 use crate::options::Options;
 use crate::passage::{self, PassageColumns};
@@ -10,7 +11,7 @@ use crate::{columns, geometry, limits};
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 use standoff_model::error::{BadInput, listed, quoted};
-use standoff_model::{Column, Decimal, plain_id};
+use standoff_model::{Attributes, Column, Decimal, plain_id};
 
 /// Only features with a line or a ring are counted and kept.
 pub struct LayerAttributes<'o> {
@@ -23,6 +24,7 @@ pub struct LayerAttributes<'o> {
     /// The names of streets and of nodes, each once.
     texts: IndexSet<String, RandomState>,
     pub passage: PassageColumns,
+    pub keeper: AttributeKeeper,
     /// By feature: under `--length`, its length along the line and against it.
     pub lengths: [Column; 2],
     /// Attributes that could name an end: their names, and their texts by feature.
@@ -36,6 +38,7 @@ pub struct LayerAttributes<'o> {
 
 struct FeatureTags {
     name: Option<u32>,
+    kept: Option<Attributes>,
     level: i8,
     is_structure: bool,
     is_road: bool,
@@ -67,6 +70,7 @@ struct FeatureAttribute {
     passage: Option<usize>,
     end: Option<usize>,
     end_level: Option<usize>,
+    kept: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,6 +97,7 @@ impl<'o> LayerAttributes<'o> {
             features: Vec::new(),
             texts: IndexSet::default(),
             passage: PassageColumns { is_map: true, ..PassageColumns::default() },
+            keeper: AttributeKeeper::new(options),
             lengths: Default::default(),
             ends: Vec::new(),
             end_levels: EndLevels::default(),
@@ -110,6 +115,7 @@ impl<'o> LayerAttributes<'o> {
         if is_missing(value) {
             return Ok(());
         }
+        roles.kept.into_iter().for_each(|number| self.keeper.keep(number, value));
         current.passage.extend(roles.passage.map(|column| (column, value.into())));
         current.ends.extend(roles.end.map(|column| (column, plain_id(value).into())));
         current.end_levels.extend(roles.end_level.map(|column| (column, value.into())));
@@ -174,6 +180,7 @@ impl<'o> LayerAttributes<'o> {
             passage: self.passage.column(name),
             end,
             end_level: self.end_levels.column(name),
+            kept: self.keeper.number(name),
         };
         self.is_noded |= matches!(key.as_str(), "zlevel" | "zlev");
         self.roles.insert(name.into(), roles);
@@ -192,12 +199,14 @@ impl<'o> LayerAttributes<'o> {
 
     pub fn end(&mut self, has_lines: bool, has_rings: bool) -> Result<(), BadInput> {
         let (current, feature) = (std::mem::take(&mut self.current), self.count());
+        let kept = self.keeper.end_edge();
         if !has_lines && !has_rings {
             return Ok(());
         }
         let mut keep = |text: String| self.texts.insert_full(text).0 as u32;
         self.features.push(FeatureTags {
             name: current.name.and_then(|(_, name)| Some(keep(columns::tidy_label(&name)?.into()))),
+            kept,
             level: if current.layer == 0 { current.structure } else { current.layer },
             is_structure: current.structure != 0,
             is_road: current.is_road,
@@ -251,6 +260,10 @@ impl<'o> LayerAttributes<'o> {
 
     pub fn name(&self, feature: usize) -> Option<&str> {
         self.features[feature].name.map(|name| self.text(name))
+    }
+
+    pub fn kept(&self, feature: usize) -> Option<Attributes> {
+        self.features[feature].kept.clone()
     }
 
     /// 0 on the ground, more above it and less below.

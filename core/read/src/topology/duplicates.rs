@@ -209,6 +209,7 @@ pub fn merge(
                 back.set(edge, against.unwrap_or(least));
             }
             edges.set(edge, kept);
+            edges.add_attributes(edge, edges.shared_attributes(*copy));
             if edges.name(edge).is_none() {
                 edges.set_name(edge, &name);
             }

@@ -27,6 +27,7 @@ pub fn add(
 ) -> Result<(), BadInput> {
     let options = attributes.options;
     let stretches = draw(linework, cuts, &shapes.vertices, attributes, draft)?;
+    draft.description.remarks.attribute_names = attributes.keeper.names();
     let mut back = set_lengths(&stretches, attributes, draft, notes)?;
     for &[from, to] in &linework.joins {
         draft.add_edge(from, to, Decimal::ZERO)?;
@@ -81,6 +82,7 @@ fn draw(
             let edges = &mut draft.description.edges;
             edges.set_bends(edge, line.get(1..line.len() - 1).unwrap_or_default());
             edges.set_name(edge, attributes.name(piece.feature).unwrap_or_default());
+            edges.add_attributes(edge, attributes.kept(piece.feature));
             stretches.push(((stop - start).max(0.0), piece.feature));
         }
     }

@@ -109,6 +109,12 @@ impl<'o> LineLayer<'o> {
         self.attributes.take(name, value)
     }
 
+    /// For a reader that chooses the attributes to keep by itself, so that they play no other part.
+    #[cfg(feature = "osm")]
+    pub fn keeper(&mut self) -> &mut crate::attributes::AttributeKeeper {
+        &mut self.attributes.keeper
+    }
+
     pub fn end_feature(&mut self) -> Result<(), BadInput> {
         let LayerGeometry { lines, rings, places, vertices, .. } = &mut self.shapes;
         let [old_lines, old_rings, old_places] = self.before;

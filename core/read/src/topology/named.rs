@@ -190,6 +190,7 @@ impl<'a> NamedEnds<'a> {
                 let name = edges.name(index).unwrap_or_default().to_owned();
                 edges.set_bends(copy, &bends);
                 edges.set_name(copy, &name);
+                edges.add_attributes(copy, edges.shared_attributes(index));
                 if edges.is_two_way(index) {
                     edges.set_two_way(copy);
                 }

@@ -10,9 +10,9 @@ mod synchronise;
 #[cfg(test)]
 mod tests;
 
-use super::Exact;
 use super::jobs::{Duty, JobStage};
 use super::tuning::{Rounds, TUNING};
+use super::{Exact, Requirement};
 use crate::{Digest, Instance, OutOfMemory, Plan, Progress, Solver, Word};
 
 /// The exact solver for several cores. A [step](Solver::step) is one round of all members.
@@ -67,6 +67,11 @@ impl<'a> Team<'a> {
             Self { members, spare, rounds: &TUNING.team, kernel, seed, steps: 0, digest };
         team.add_member(instance);
         Ok(team)
+    }
+
+    /// As [`Exact::require`].
+    pub fn require(&mut self, requirement: Requirement) -> bool {
+        self.members[0].exact.require(requirement)
     }
 
     /// Takes one step, in which `run` may have the members [work](Member::work) side by side. Whatever

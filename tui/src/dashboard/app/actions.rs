@@ -75,6 +75,9 @@ impl App {
 
     pub(super) fn show(&mut self, view: View) {
         match &mut self.open_file.session {
+            Some(session) if session.is_beside_the_point(view) => self.complain(
+                "the race and the curve are of plans within a budget; press e and empty `require`",
+            ),
             Some(session) => (self.view, session.held) = (view, false),
             None if view == View::Map => {}
             None => self.complain(INCOMPLETE),
@@ -129,7 +132,7 @@ impl App {
     /// The race and the curve each have a table, in which a row can be chosen.
     fn perform_in_table(&mut self, action: Action) {
         let Some(session) = &mut self.open_file.session else { return };
-        let power = session.problem.description().scenario.greatest_power();
+        let power = session.problem().description().scenario.greatest_power();
         let is_tireless = power.is_some_and(|power| power.is_infinite());
         let is_over = session.has_ended(self.view) == Some(true);
         match (self.view, action) {

@@ -100,6 +100,7 @@ impl App {
         if let Some(session) = &mut self.open_file.session {
             session.attend_to(self.view);
         }
+        self.open_file.turn_to(self.view);
         self.open_file.inspect();
     }
 
@@ -149,6 +150,7 @@ impl App {
         {
             self.complain(format!("{error:#}"));
         }
+        self.open_file.turn_to(self.view);
         self.follow_plan();
         self.finish_answer();
         self.finish_opening();

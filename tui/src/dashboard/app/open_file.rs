@@ -2,15 +2,18 @@
 
 use super::session::Session;
 use crate::dashboard::setup::Setup;
+use crate::dashboard::view::View;
 use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::work::{BackgroundJob, Evaluation, toggled};
 use standoff_draw::Basemap;
-use standoff_planner::{Description, NodeId, Score};
+use standoff_planner::{Description, NodeId, Planner, Score};
 use std::sync::Arc;
 
 pub struct OpenFile {
     pub setup: Arc<Setup>,
+    /// The setup's description; or, where barriers may stand anywhere, that of the problem in view.
+    pub(super) drawn: Arc<Description>,
     pub basemap: Basemap,
     pub names: PlaceNames,
     pub camera: Camera,
@@ -36,12 +39,40 @@ pub struct Inspection {
 /// The scenario and the user's plan, as they were before a change.
 pub struct UndoStep {
     pub setup: Arc<Setup>,
-    pub trial: Option<Vec<NodeId>>,
+    /// With the planner whose nodes they are, if that is not the setup's own.
+    pub trial: Option<(Option<Planner>, Vec<NodeId>)>,
 }
 
 impl OpenFile {
     pub fn description(&self) -> &Description {
-        &self.setup.description
+        &self.drawn
+    }
+
+    /// Takes another description to draw, and its map if that is made. Says whether the nodes have moved.
+    pub(super) fn draw(&mut self, new: Arc<Description>, basemap: Option<Basemap>) -> bool {
+        let old = std::mem::replace(&mut self.drawn, Arc::clone(&new));
+        self.selected = self.selected.and_then(|node| new.nodes.find(old.nodes.id(node)));
+        self.names = PlaceNames::new(Arc::clone(&new));
+        match basemap {
+            Some(basemap) => {
+                self.basemap = basemap;
+                true
+            }
+            None => self.basemap.follow(&old, &new),
+        }
+    }
+
+    /// Draws the problem that `view` needs, if that is another.
+    pub(super) fn turn_to(&mut self, view: View) {
+        let Some(session) = &mut self.session else { return };
+        if session.turn_to(view) {
+            let description = Arc::new(session.problem().description().clone());
+            let basemap = Basemap::new(&description);
+            self.draw(description, Some(basemap));
+            if self.basemap.is_schematic() {
+                self.camera = self.first_camera();
+            }
+        }
     }
 
     pub fn is_changed(&self) -> bool {
@@ -65,10 +96,12 @@ impl OpenFile {
         let known =
             known.filter(|known| known.node == node && Arc::ptr_eq(&known.evaluation, evaluation));
         self.inspection = known.or_else(|| {
-            session.problem.instance().can_build(node).then(|| Inspection {
+            session.problem().instance().can_build(node).then(|| Inspection {
                 node,
                 evaluation: Arc::clone(evaluation),
-                if_toggled: session.evaluator.score(toggled(&evaluation.facilities, node)),
+                if_toggled: session
+                    .evaluator
+                    .score(&session.shown, toggled(&evaluation.facilities, node)),
             })
         });
     }

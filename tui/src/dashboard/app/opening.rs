@@ -35,14 +35,15 @@ impl Opened {
         let Document { loaded, recorded, source } = document;
         let setup = earlier.into_iter().fold(Setup::new(loaded, source), Setup::with_edits_of);
         let problem = setup.problem().map_err(|error| error.in_file(&setup.file))?;
-        Ok(Self { basemap: Basemap::new(&setup.description), setup, problem, recorded })
+        Ok(Self { basemap: Basemap::new(&setup.drawn(problem.as_ref())), setup, problem, recorded })
     }
 
     pub(super) fn into_parts(self) -> (OpenFile, Option<Problem>, Option<Recorded>) {
-        let setup = Arc::new(self.setup);
+        let (drawn, setup) = (self.setup.drawn(self.problem.as_ref()), Arc::new(self.setup));
         let mut open_file = OpenFile {
             basemap: self.basemap,
-            names: PlaceNames::new(Arc::clone(&setup.description)),
+            names: PlaceNames::new(Arc::clone(&drawn)),
+            drawn,
             camera: Camera::framing([]),
             is_steered: false,
             session: None,

@@ -36,8 +36,8 @@ fn about(open_file: &OpenFile) -> Vec<String> {
     let mut notes: Vec<_> = open_file.setup.notes.iter().map(|note| note.text.clone()).collect();
     match &open_file.session {
         Some(session) => {
-            paragraphs.extend(words::heading(&session.problem).lines().map(String::from));
-            notes.extend(session.problem.roundings());
+            paragraphs.extend(words::heading(session.problem()).lines().map(String::from));
+            notes.extend(session.problem().roundings());
         }
         None => paragraphs.push(format!("It has {}.", words::size(open_file.description()))),
     }

@@ -11,7 +11,7 @@ use std::ops::Range;
 impl Session {
     /// The plan's margin, and how near the attacker gets along the edges if that is beyond the standoff.
     pub fn figures(&self) -> Vec<(&'static str, String)> {
-        let (problem, evaluation) = (&self.problem, self.evaluation());
+        let (problem, evaluation) = (self.problem(), self.evaluation());
         let margin =
             evaluation.margin.map_or("…".into(), |margin| words::length(problem, margin));
         // If it is less, a caution gives it.
@@ -51,7 +51,7 @@ impl App {
         let evaluation = match (self.view, &session.trial) {
             (View::Race | View::Curve, _) => None,
             (View::Map, Some(trial)) => trial.evaluation(),
-            _ => session.player.evaluation(),
+            _ => session.found(),
         };
         evaluation.map(|evaluation| &**evaluation)
     }

@@ -80,7 +80,7 @@ impl App {
     fn writer(&mut self, Request { path, content }: Request) -> Option<Writer> {
         let setup = Arc::clone(&self.open_file.setup);
         let session = self.open_file.session.as_mut();
-        let problem = session.as_ref().map(|session| Arc::clone(&session.problem));
+        let problem = session.as_ref().map(|session| Arc::clone(&session.searched));
         Some(match (content, session.zip(problem)) {
             (Content::Json, _) => Box::new(move || file::write(&path, setup.description.to_json())),
             (_, None) => return None,

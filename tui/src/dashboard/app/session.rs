@@ -13,9 +13,11 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 pub struct Session {
-    pub problem: Arc<Problem>,
+    pub searched: Arc<Problem>,
     /// Of the same problem.
     pub(super) planner: Planner,
+    /// Of the problem that is drawn. It is another once barriers have been moved in.
+    pub(super) shown: Planner,
     pub player: Player,
     /// The user's own plan, which is shown in place of the solver's.
     pub trial: Option<Trial>,
@@ -51,9 +53,9 @@ impl Session {
         events: &Sender<Event>,
     ) -> Self {
         Self {
-            player: Player::new(Arc::clone(&problem), spec, speed, events),
+            player: Player::new(planner.clone(), spec, speed, events),
             trial: None,
-            evaluator: PlanEvaluator::new(&problem, events),
+            evaluator: PlanEvaluator::new(events),
             race: None,
             curve: None,
             held: false,
@@ -66,24 +68,52 @@ impl Session {
             undefended: Arc::new(Evaluation::undefended(&problem)),
             spec,
             events: events.clone(),
-            problem,
+            searched: problem,
+            shown: planner.clone(),
             planner,
         }
     }
 
     /// Begins another search of the same problem.
     pub fn search_by(&mut self, spec: SearchSpec, speed: Speed) {
-        self.player = Player::new(Arc::clone(&self.problem), spec, speed, &self.events);
+        self.player = Player::new(self.planner.clone(), spec, speed, &self.events);
         self.player.run();
         (self.spec, self.trial, self.expected) = (spec, None, None);
     }
 
+    /// The problem that is drawn.
+    pub fn problem(&self) -> &Problem {
+        self.shown.problem()
+    }
+
+    fn shows(&self, planner: &Planner) -> bool {
+        std::ptr::eq(self.problem(), planner.problem())
+    }
+
+    /// Turns to the problem of the plan that `view` shows. Returns whether that is another.
+    pub(super) fn turn_to(&mut self, view: View) -> bool {
+        let own = self.trial.as_ref().map(|trial| &trial.planner);
+        let planned = own.or(self.player.settled().map(|settled| &settled.planner));
+        let wanted = planned.filter(|_| view == View::Map).unwrap_or(&self.planner).clone();
+        let is_another = !self.shows(&wanted);
+        if is_another {
+            (self.undefended, self.shown) =
+                (Arc::new(Evaluation::undefended(wanted.problem())), wanted);
+        }
+        is_another
+    }
+
+    /// Of the solver's plan, on the problem that is drawn.
+    pub fn found(&self) -> Option<&Arc<Evaluation>> {
+        match self.player.settled() {
+            _ if self.shows(&self.planner) => self.player.evaluation(),
+            settled => settled.filter(|it| self.shows(&it.planner)).map(|it| &it.evaluation),
+        }
+    }
+
     pub fn evaluation(&self) -> &Arc<Evaluation> {
-        self.trial
-            .as_ref()
-            .map(Trial::shown)
-            .or(self.player.evaluation())
-            .unwrap_or(&self.undefended)
+        let own = self.trial.as_ref().filter(|trial| self.shows(&trial.planner));
+        own.map(Trial::shown).or(self.found()).unwrap_or(&self.undefended)
     }
 
     /// Of the plan on the map.
@@ -93,7 +123,7 @@ impl Session {
 
     /// Of the solver's plan at the step in view, with its bound.
     pub fn best_so_far(&self) -> Option<Score> {
-        Some(self.problem.score_so_far(&self.player.snapshot()?.progress))
+        Some(self.searched.score_so_far(&self.player.snapshot()?.progress))
     }
 
     /// The plan that is on the map, or is about to be.
@@ -103,24 +133,41 @@ impl Session {
 
     /// Works out the whole answer for the plan on the map, on whichever thread it is called.
     pub(super) fn solution(&self) -> impl FnOnce() -> Solution + Send + use<> {
-        let snapshot = self.player.snapshot().filter(|_| self.trial.is_none());
-        let search = snapshot.map(|snapshot| snapshot.summary(&self.spec));
-        let (planner, facilities) = (self.planner.clone(), self.facilities().to_vec());
+        let (planner, facilities, search) = match (&self.trial, self.player.snapshot()) {
+            (Some(trial), _) => (&trial.planner, trial.facilities.clone(), None),
+            (None, Some(at)) => (&self.planner, at.plan.to_vec(), Some(at.summary(&self.spec))),
+            (None, None) => (&self.planner, Vec::new(), None),
+        };
+        let planner = planner.clone();
         move || search.into_iter().fold(planner.evaluate_sites(facilities), Solution::with_search)
     }
 
+    /// The `facilities` are nodes of the problem that is drawn.
     pub fn try_plan(&mut self, facilities: Vec<NodeId>) {
-        self.trial = Some(self.evaluator.trial(facilities, Arc::clone(self.evaluation())));
+        self.try_plan_on(&self.shown.clone(), facilities);
+    }
+
+    pub(super) fn try_plan_on(&mut self, planner: &Planner, facilities: Vec<NodeId>) {
+        let meanwhile = match self.shows(planner) {
+            true => Arc::clone(self.evaluation()),
+            false => Arc::new(Evaluation::undefended(planner.problem())),
+        };
+        self.trial = Some(self.evaluator.trial(planner, facilities, meanwhile));
     }
 
     pub fn entrants(&self) -> &[Entrant] {
         self.race.as_ref().and_then(BackgroundJob::latest).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether `view` has nothing to show, since the cheapest plan is wanted.
+    pub(super) fn is_beside_the_point(&self, view: View) -> bool {
+        matches!(view, View::Race | View::Curve) && self.searched.required().is_some()
+    }
+
     /// Starts the race or the curve when it comes into view. Out of view, it waits.
     pub(super) fn attend_to(&mut self, view: View) {
         if view == View::Race && self.race.is_none() {
-            self.race = Some(race::start(Arc::clone(&self.problem), self.spec, &self.events));
+            self.race = Some(race::start(Arc::clone(&self.searched), self.spec, &self.events));
         }
         if view == View::Curve && self.curve.is_none() {
             self.start_curve();

@@ -6,8 +6,7 @@ use crate::dashboard::dialog::{FormPurpose, site};
 use crate::dashboard::setup::{Edit, NodeRole, Setting, Setup};
 use crate::dashboard::view::View;
 use crate::dashboard::view::keys::Action;
-use crate::dashboard::view::names::PlaceNames;
-use crate::dashboard::work::toggled;
+use crate::dashboard::work::{Trial, toggled};
 use standoff_draw::Basemap;
 use standoff_planner::{BadInput, NodeId, Problem, Site, Threat, words};
 use std::sync::Arc;
@@ -34,7 +33,9 @@ impl App {
         let Some(node) = self.open_file.selected else {
             return self.complain("choose a node first, with the arrows or /");
         };
-        let is_edge = self.open_file.description().is_edge_site(node);
+        let (stated, id) =
+            (&self.open_file.setup.description, self.open_file.description().nodes.id(node));
+        let is_edge = stated.nodes.find(id).is_none_or(|node| stated.is_edge_site(node));
         let changed = match action {
             Action::Choose => self.toggle_facility(node),
             Action::Forbid => self.toggle_role(node, NodeRole::Forbidden),
@@ -58,7 +59,7 @@ impl App {
     fn toggle_facility(&mut self, node: NodeId) -> Result<(), BadInput> {
         let session = self.open_file.session.as_ref();
         let session = session.ok_or(BadInput::new(INCOMPLETE))?;
-        let instance = session.problem.instance();
+        let instance = session.problem().instance();
         let obstacle = match instance.site(node) {
             _ if instance.can_build(node) => {
                 self.try_plan(toggled(session.facilities(), node));
@@ -137,7 +138,10 @@ impl App {
             self.replace(setup, problem, None);
         }
         match (&mut self.open_file.session, trial) {
-            (Some(session), Some(facilities)) => session.try_plan(facilities),
+            (Some(session), Some((planner, facilities))) => {
+                session
+                    .try_plan_on(&planner.unwrap_or_else(|| session.planner.clone()), facilities);
+            }
             (Some(session), None) => session.trial = None,
             (None, _) => {}
         }
@@ -146,7 +150,10 @@ impl App {
     fn remember(&mut self) {
         let open_file = &mut self.open_file;
         let trial = open_file.session.as_ref().and_then(|session| session.trial.as_ref());
-        let trial = trial.map(|trial| trial.facilities.clone());
+        let trial = trial.map(|Trial { planner, facilities, .. }| {
+            let is_settled = !std::ptr::eq(planner.problem(), planner.problem().searched());
+            (is_settled.then(|| planner.clone()), facilities.clone())
+        });
         if open_file.undo.len() == UNDO_DEPTH {
             open_file.undo.remove(0);
         }
@@ -155,18 +162,9 @@ impl App {
 
     fn replace(&mut self, setup: Arc<Setup>, problem: Option<Problem>, basemap: Option<Basemap>) {
         let open_file = &mut self.open_file;
-        let old = std::mem::replace(&mut open_file.setup, setup);
-        let (old, new) = (&old.description, &open_file.setup.description);
-        open_file.selected = open_file.selected.and_then(|node| new.nodes.find(old.nodes.id(node)));
-        open_file.names = PlaceNames::new(Arc::clone(new));
         let is_first = open_file.session.is_none() && problem.is_some();
-        let is_redrawn = match basemap {
-            Some(basemap) => {
-                open_file.basemap = basemap;
-                true
-            }
-            None => open_file.basemap.follow(old, new),
-        };
+        let is_redrawn = open_file.draw(setup.drawn(problem.as_ref()), basemap);
+        open_file.setup = setup;
         self.spec.words = None;
         self.solve(problem);
         if is_first || is_redrawn {
@@ -181,7 +179,7 @@ impl App {
     /// Begins a session, if there is a problem to have one on.
     pub(super) fn solve(&mut self, problem: Option<Problem>) {
         let told =
-            self.open_file.session.take().map(|session| session.problem.noticeable_roundings());
+            self.open_file.session.take().map(|session| session.problem().noticeable_roundings());
         let Some(problem) = problem else { return self.view = View::Map };
         let roundings = problem.noticeable_roundings();
         if !roundings.is_empty() && told.as_ref() != Some(&roundings) {
@@ -191,6 +189,9 @@ impl App {
         let planner = self.open_file.setup.planner(&problem);
         let mut session = Session::new(problem, planner, self.spec, self.speed, &self.events);
         session.player.run();
+        if session.is_beside_the_point(self.view) {
+            self.view = View::Map;
+        }
         self.open_file.session = Some(session);
     }
 }

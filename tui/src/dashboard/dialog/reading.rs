@@ -69,6 +69,16 @@ pub fn form(source: &Source) -> Form {
         ),
         choice::<DecimalMark>("decimal", options.decimal, "the decimal mark"),
         choice::<Coordinates>("coordinates", options.coordinates, "what x and y are"),
+        Field::text(
+            "forbid",
+            options.forbid.join("; "),
+            "no facility on an edge with these attributes, as in tunnel; highway=primary",
+        ),
+        Field::text(
+            "cost",
+            or_empty(options.cost.as_ref()),
+            "the attribute of edges that is a facility's cost, such as width",
+        ),
     ];
     Form::new(format!("Read {}", for_terminal(&source.name())), fields)
 }
@@ -89,6 +99,8 @@ pub fn read(form: &Form, old: &Source) -> Result<Source, BadInput> {
         unit: None,
         decimal: None,
         coordinates: None,
+        forbid: Vec::new(),
+        cost: None,
         ..old.options.clone()
     };
     for field in &form.fields {
@@ -96,8 +108,8 @@ pub fn read(form: &Form, old: &Source) -> Result<Source, BadInput> {
             (_, "" | AUTOMATIC) => {}
             ("direction", flag) => _ = options.set(flag, "true")?,
             ("sites", path) => options.sites = Some(picker::expand(path)),
-            ("budget", limits) => {
-                limits.split(';').try_for_each(|limit| options.set("budget", limit).map(drop))?;
+            (flag @ ("budget" | "forbid"), list) => {
+                list.split(';').try_for_each(|item| options.set(flag, item.trim()).map(drop))?;
             }
             (flag, value) => _ = options.set(flag, value)?,
         }

@@ -97,7 +97,8 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
         (Setting::Budget(name.into()), Field::text(name, limit, help))
     };
     fields.extend(description.budgets.iter().map(|one| {
-        budget(&one.name, one.limit.to_string(), "the most that a plan may take from this budget")
+        let limit = or_empty(Some(one.limit).filter(|limit| !limit.is_infinite()));
+        budget(&one.name, limit, "the most that a plan may take from this budget")
     }));
     if description.budgets.is_empty() {
         fields.push(budget(
@@ -112,8 +113,10 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
         flag("stops", or_empty(scenario.stops), "the most times that it recharges; empty for once"),
         choice("objective", names::<Objective>(), scenario.objective.name(), "keep the attacker far away, or let it reach little of value. E on a node gives it a value"),
         choice("measure", names::<Measure>(), scenario.measure.name(), "the standoff counts from the last node reached, from wherever on an edge it stops, or in a straight line"),
-        choice("defend", names::<Defend>(), defended(description).name(), "where facilities may stand; on an edge, halfway along it"),
+        choice("defend", names::<Defend>(), defended(description).name(), "where facilities may stand: edges means halfway along them, and anywhere at any point"),
         choice("prefer", names::<Preference>(), scenario.prefer.map_or("any", Choice::name), "which of the optimal plans: the one that holds against the strongest attacker, or the cheapest"),
+        flag("require", or_empty(scenario.require), "find the cheapest plan with this standoff or damage. Empty the budget, or its share is the cost"),
+        flag("spare", or_empty(Some(scenario.spare).filter(|&spare| spare > 0)), "how many walls may fail; empty for none"),
     ]);
     fields
 }
@@ -143,6 +146,7 @@ fn defended(description: &Description) -> Defend {
     let is_open = |node| description.nodes.site(node) == Site::Open;
     let mut middles = description.nodes.iter().skip(description.junctions().len());
     match (description.junctions().any(is_open), middles.any(is_open)) {
+        _ if description.scenario.anywhere => Defend::Anywhere,
         (_, false) => Defend::Nodes,
         (false, true) => Defend::Edges,
         (true, true) => Defend::Both,

@@ -76,13 +76,13 @@ impl Edit {
                 }
             }
             Self::Site(id, settings) => {
-                let node = description.place(id)?;
+                let node = site(id, description)?;
                 for (setting, text) in settings {
                     set_at(node, setting, text, description, rule)?;
                 }
             }
             Self::Role(id, role, holds) => {
-                assign(description.place(id)?, *role, *holds, description, rule);
+                assign(site(id, description)?, *role, *holds, description, rule);
             }
         }
         let has_targets = !description.scenario.targets.is_empty()
@@ -96,6 +96,12 @@ impl Edit {
         (*description, notes) = standoff_planner::apply(std::mem::take(description), &options)?;
         Ok(notes)
     }
+}
+
+/// A barrier that may stand anywhere has the terms of its edge.
+fn site(id: &str, description: &Description) -> Result<NodeId, BadInput> {
+    let of_edge = || description.site_at(description.middle_of(id)?);
+    description.nodes.find(id).or_else(of_edge).map_or_else(|| description.place(id), Ok)
 }
 
 /// Notes a setting in `options`, and does at once what no flag can say.
@@ -146,6 +152,8 @@ fn set(
         ("capacity", "") => scenario.capacity = None,
         ("strength", "") => scenario.strength = None,
         ("recharge-at", "") => scenario.set_recharges([]),
+        ("require", "") => scenario.require = None,
+        ("spare", "") => scenario.spare = 0,
         ("stops", "") => scenario.stops = None,
         ("target" | "protect" | "recharge-at", _) => {
             places.into_iter().try_for_each(|place| options.set(flag, place).map(drop))?;
@@ -174,6 +182,7 @@ fn set_budget(
         None if description.budgets.iter().all(is_count) => {
             (description.budgets, description.unlimited) = (Vec::new(), true);
         }
+        None if let [only] = &mut description.budgets[..] => only.limit = Decimal::INFINITE,
         None => return Err(BadInput::new("give a number, as in 12000 or 0.5").about(name)),
     }
     Ok(())

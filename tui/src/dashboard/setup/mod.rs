@@ -54,6 +54,13 @@ impl Setup {
         is_whole.then(|| Problem::new(Description::clone(&self.description))).transpose()
     }
 
+    /// What to draw of this setup's `problem`, which may have nodes that the setup lacks.
+    pub fn drawn(&self, problem: Option<&Problem>) -> Arc<Description> {
+        let stationed = problem.filter(|problem| problem.has_stations());
+        stationed
+            .map_or_else(|| Arc::clone(&self.description), |it| it.description().clone().into())
+    }
+
     /// A planner of `problem`, which must be this setup's, with the notes that reports show.
     pub fn planner(&self, problem: &Arc<Problem>) -> Planner {
         let notes = self.notes.iter().map(|note| note.text.clone());

@@ -158,7 +158,7 @@ fn keys(app: &App) -> Vec<Hint> {
             play.into_iter().chain([CHOOSE, ("enter", "try it"), other, SAVE, EDIT]).collect()
         }
         (View::Map, selected) => {
-            let (mut keys, instance) = (Vec::new(), session.problem.instance());
+            let (mut keys, instance) = (Vec::new(), session.problem().instance());
             let buildable = selected.filter(|&node| instance.can_build(node));
             let is_built = buildable.map(|node| session.evaluation().builds_on(node));
             keys.extend(is_built.map(|built| ("enter", if built { "remove" } else { "build" })));

@@ -87,7 +87,7 @@ fn draw_table(
     area: Rect,
     out: &mut Buffer,
 ) {
-    let score = |value| session.problem.description().score(value);
+    let score = |value| session.problem().description().score(value);
     let (rows, present) = (session.curve_rows(), session.curve_row_at(None));
     let is_budget = series.over == Over::Budget;
     let row = |(index, level): (usize, &&Level)| {

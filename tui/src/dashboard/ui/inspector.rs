@@ -32,7 +32,7 @@ type Property = (String, Span<'static>);
 fn attack(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
     let Some(session) = &open_file.session else { return Vec::new() };
     let (problem, evaluation, mut properties) =
-        (&session.problem, session.evaluation(), Vec::new());
+        (session.problem(), session.evaluation(), Vec::new());
     let (score, length) = (evaluation.score, |length| words::length(problem, length));
     let mut add = |label: &str, value| properties.push((label.into(), value));
     if let Some(inspection) = &open_file.inspection {
@@ -90,7 +90,7 @@ fn site(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
 
 /// The ways out of a node, or along the edge of a site, with their lengths.
 fn edges(open_file: &OpenFile, node: NodeId, width: u16) -> impl Iterator<Item = Line<'static>> {
-    open_file.session.iter().flat_map(move |Session { problem, .. }| {
+    open_file.session.iter().map(Session::problem).flat_map(move |problem| {
         let (description, instance) = (problem.description(), problem.instance());
         instance.arcs_from(node).map(move |mut arc| {
             // The middle of an edge is no node to speak of.

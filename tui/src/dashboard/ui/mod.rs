@@ -76,7 +76,8 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
 
 /// The power along the route tells most, unless there is no end to it, or no one route matters.
 fn attack(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
-    let is_tireless = session.evaluation().route.iter().any(|stop| stop.power.is_infinite());
+    let mut powers = session.evaluation().route.iter().map(|it| session.problem().length(it.power));
+    let is_tireless = powers.any(|power| power.is_infinite());
     match is_tireless || session.score().is_damage() {
         true => stakes::draw(session, names, area, out),
         false => power::draw(session, names, area, out),
@@ -87,8 +88,8 @@ fn search_view(app: &App, session: &Session, body: Rect, out: &mut Buffer) {
     let panels = SearchPanels::new(body);
     progress::draw(app, session, panels.progress, out);
     let Some(snapshot) = session.player.snapshot() else { return };
-    solver_state::draw(&session.problem, &app.open_file.names, snapshot, panels.solver_state, out);
-    solver_state::draw_trace(app, &session.problem, snapshot, panels.trace, out);
+    solver_state::draw(session.problem(), &app.open_file.names, snapshot, panels.solver_state, out);
+    solver_state::draw_trace(app, session.problem(), snapshot, panels.trace, out);
     if let Some(area) = panels.map {
         let leanings = snapshot.solver_state.leanings();
         let overlay = map::Overlay {

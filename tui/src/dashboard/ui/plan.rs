@@ -22,7 +22,7 @@ pub fn draw(
     area: Rect,
     out: &mut Buffer,
 ) {
-    let (problem, evaluation) = (&session.problem, session.evaluation());
+    let (problem, evaluation) = (session.problem(), session.evaluation());
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
     let (description, len) = (problem.description(), evaluation.facilities.len());
     let shown = session.listed(area);
@@ -68,7 +68,8 @@ pub fn draw(
 fn draw_budgets(budgets: &[Budget], used: &[Decimal], area: Rect, out: &mut Buffer) {
     let amounts = |(budget, &used): (&Budget, &Decimal)| {
         let over = if used > budget.limit { "!" } else { "" };
-        format!(" {over}{}/{}", quantity(used), quantity(budget.limit))
+        let limit = Some(budget.limit).filter(|limit| !limit.is_infinite()).map(quantity);
+        format!(" {over}{}{}", quantity(used), limit.map(|it| format!("/{it}")).unwrap_or_default())
     };
     let widest = budgets.iter().zip(used).map(|entry| amounts(entry).len()).max().unwrap_or(0);
     let room = usize::from(area.width).saturating_sub(widest);

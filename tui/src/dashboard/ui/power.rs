@@ -15,7 +15,7 @@ use ratatui::widgets::{Sparkline, Widget};
 use standoff_planner::{Problem, words};
 
 pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
-    let (problem, evaluation) = (&*session.problem, session.evaluation());
+    let (problem, evaluation) = (session.problem(), session.evaluation());
     let title =
         if area.width < 40 { "Power on the route" } else { "The attacker's power along its route" };
     let mut area = panel(title, "", area, out);

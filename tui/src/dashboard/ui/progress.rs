@@ -25,7 +25,7 @@ pub fn draw(app: &App, session: &Session, area: Rect, out: &mut Buffer) {
     let area = panel(&title, key(app.look.ascii), area, out);
     let Some(snapshot) = session.player.snapshot() else { return };
     let scores =
-        snapshot.history.iter().map(|at| (at.steps as f64, session.problem.score_so_far(at)));
+        snapshot.history.iter().map(|at| (at.steps as f64, session.searched.score_so_far(at)));
     let best = scores.clone().map(|(step, score)| (step, score.value().to_f64()));
     let bound = scores.filter_map(|(step, score)| Some((step, score.bound()?.value().to_f64())));
     let x = steps_axis(app, &snapshot.progress, area);

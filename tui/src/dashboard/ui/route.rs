@@ -40,7 +40,7 @@ pub fn waypoints(problem: &Problem, evaluation: &Evaluation) -> Vec<RouteStop> {
 
 pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
     let area = panel("Route", Span::styled("power left", theme::MUTED), area, out);
-    let (problem, room) = (&session.problem, usize::from(area.height));
+    let (problem, room) = (session.problem(), usize::from(area.height));
     let mut route = waypoints(problem, session.evaluation());
     let description = problem.description();
     route.retain(|at| at.marker.is_some() || !description.is_edge_site(at.stop.node));

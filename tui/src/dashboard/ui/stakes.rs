@@ -11,7 +11,7 @@ use ratatui::text::{Line, Span};
 use standoff_planner::words::grouped;
 
 pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
-    let (evaluation, description) = (session.evaluation(), session.problem.description());
+    let (evaluation, description) = (session.evaluation(), session.problem().description());
     let lost = evaluation.values.partition_point(|&(node, _)| evaluation.reaches(node));
     let inside = match description.counts_damage() {
         true => {

@@ -94,7 +94,16 @@ fn search(session: &Session) -> Span<'static> {
         return Span::styled("The search is beginning.", theme::STRONG);
     };
     let progress = &snapshot.progress;
-    let score = session.problem.score_so_far(progress);
+    if let Some((headline, outlay)) = session.found().and_then(|found| found.headline.as_ref()) {
+        let cost = words::quantity(outlay.cost);
+        return match (progress.finished, outlay.is_met) {
+            (false, _) => Span::styled(format!("The least cost so far is {cost}."), theme::STRONG),
+            (true, is_met) => {
+                Span::styled(headline.clone(), if is_met { theme::GOOD } else { theme::BAD })
+            }
+        };
+    }
+    let score = session.searched.score_so_far(progress);
     let figure = format!("{} {}", score.title(), score.brief());
     if !progress.is_optimal() {
         let state = if progress.finished { ", not proven" } else { " so far" };
@@ -111,7 +120,7 @@ fn search(session: &Session) -> Span<'static> {
 }
 
 fn preference(session: &Session, progress: &Progress) -> String {
-    let wish = match session.problem.description().scenario.prefer {
+    let wish = match session.searched.description().scenario.prefer {
         None => return String::new(),
         Some(Prefer::Margin) => "the largest margin",
         Some(_) => "the least cost",
@@ -130,6 +139,12 @@ fn trial(session: &Session, trial: &Trial) -> Span<'static> {
             theme::STRONG,
         );
     };
+    if let Some((headline, outlay)) = &evaluation.headline {
+        return Span::styled(
+            headline.clone(),
+            if outlay.is_met { theme::CAUTION } else { theme::BAD },
+        );
+    }
     let fault = if evaluation.feasible { "" } else { ", over budget" };
     let rival = session.best_so_far().map(|best| format!("; the solver's gives {}", best.brief()));
     let (name, own) = (evaluation.score.name(), evaluation.score.brief());

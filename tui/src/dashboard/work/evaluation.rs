@@ -1,15 +1,34 @@
 //! A plan and the attacker's best reply, worked out once so that drawing takes no search.
 
 use standoff_planner::{
-    Answer, Assessment, Caution, Decimal, Length, NodeId, Outcome, Problem, Score, Stop, Summary,
-    Worth,
+    Answer, Assessment, Caution, Decimal, Length, NodeId, Outcome, Outlay, Planner, Problem, Score,
+    Stop, Summary, Worth,
 };
+use std::sync::Arc;
 
 /// The evaluations, times the nodes, that the dearer figures may each take.
 const QUICK: usize = 100_000;
 const THOROUGH: usize = 20_000_000;
 /// The evaluations that finding a margin takes at most.
 const BISECTION: usize = 64;
+
+/// A search's last plan with its barriers moved in, on a network that has a node for each.
+pub struct Settled {
+    pub planner: Planner,
+    pub evaluation: Arc<Evaluation>,
+}
+
+impl Settled {
+    /// There is none unless barriers may stand anywhere.
+    pub fn new(planner: &Planner, plan: &[NodeId], search: Summary) -> Option<Self> {
+        let found =
+            planner.problem().has_stations().then(|| planner.evaluate_sites(plan.to_vec()))?;
+        let solution = found.with_search(search);
+        let Answer { assessment, search } = solution.answer();
+        let evaluation = Arc::new(Evaluation::new(assessment, search, THOROUGH));
+        Some(Self { planner: solution.planner().clone(), evaluation })
+    }
+}
 
 pub struct Evaluation {
     /// In rising order.
@@ -34,6 +53,8 @@ pub struct Evaluation {
     pub targets: Vec<(NodeId, Option<Decimal>)>,
     /// The easiest step closer from the end of the route, and the power that it takes.
     pub next_step: Option<(NodeId, Length)>,
+    /// What is said first, if something is required.
+    pub headline: Option<(String, Outlay)>,
     /// The outcome in a sentence or two.
     pub consequence: String,
     pub cautions: Vec<Caution>,
@@ -84,7 +105,8 @@ impl Evaluation {
             margin: affords(BISECTION).then(|| assessment.margin().unwrap_or(Length::INFINITE)),
             worth: if affords(assessment.plan().len()) { assessment.worth() } else { Vec::new() },
             next_step: assessment.next_step(),
-            consequence: answer.consequence(),
+            headline: answer.outlay().map(|outlay| (answer.headline(), outlay)),
+            consequence: answer.obstacle().unwrap_or_else(|| answer.consequence()),
             cautions: if effort > 0 { answer.cautions() } else { Vec::new() },
             reach,
             values,

@@ -2,49 +2,55 @@
 
 use super::{BackgroundJob, Evaluation};
 use crate::dashboard::terminal::Event;
-use standoff_planner::{Assessment, NodeId, Problem, Score};
+use standoff_planner::{Assessment, NodeId, Planner, Problem, Score};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// Answers one question at a time, and passes over those that a later key has made idle.
 pub struct PlanEvaluator {
-    problem: Arc<Problem>,
     turn: Arc<Mutex<()>>,
     events: Sender<Event>,
 }
 
 impl PlanEvaluator {
-    pub fn new(problem: &Arc<Problem>, events: &Sender<Event>) -> Self {
-        Self { problem: Arc::clone(problem), turn: Arc::default(), events: events.clone() }
+    pub fn new(events: &Sender<Event>) -> Self {
+        Self { turn: Arc::default(), events: events.clone() }
     }
 
     fn ask<T: Send + 'static>(
         &self,
+        planner: &Planner,
         work: impl FnOnce(&Problem) -> T + Send + 'static,
     ) -> BackgroundJob<T> {
-        let (problem, turn) = (Arc::clone(&self.problem), Arc::clone(&self.turn));
-        if problem.is_small() {
-            return BackgroundJob::done(work(&problem));
+        let (planner, turn) = (planner.clone(), Arc::clone(&self.turn));
+        if planner.problem().is_small() {
+            return BackgroundJob::done(work(planner.problem()));
         }
         BackgroundJob::spawn(&self.events, move |reporter| {
             let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
             if reporter.proceed() {
-                reporter.send(work(&problem));
+                reporter.send(work(planner.problem()));
             }
             Ok(())
         })
     }
 
-    pub fn score(&self, facilities: Vec<NodeId>) -> BackgroundJob<Score> {
-        self.ask(|problem| problem.score(&Assessment::new(problem, facilities).outcome))
+    pub fn score(&self, planner: &Planner, facilities: Vec<NodeId>) -> BackgroundJob<Score> {
+        self.ask(planner, |problem| problem.score(&Assessment::new(problem, facilities).outcome))
     }
 
     /// `meanwhile` is shown until the evaluation is there.
-    pub fn trial(&self, mut facilities: Vec<NodeId>, meanwhile: Arc<Evaluation>) -> Trial {
+    pub fn trial(
+        &self,
+        planner: &Planner,
+        mut facilities: Vec<NodeId>,
+        meanwhile: Arc<Evaluation>,
+    ) -> Trial {
         facilities.sort_unstable();
         let sites = facilities.clone();
-        let quick = self.ask(|problem| Arc::new(Evaluation::quick(problem, sites)));
-        let mut trial = Trial { facilities, meanwhile, quick, thorough: None };
+        let quick = self.ask(planner, |problem| Arc::new(Evaluation::quick(problem, sites)));
+        let mut trial =
+            Trial { planner: planner.clone(), facilities, meanwhile, quick, thorough: None };
         self.follow_up(&mut trial);
         trial
     }
@@ -58,9 +64,9 @@ impl PlanEvaluator {
     fn follow_up(&self, trial: &mut Trial) {
         let Some(quick) = trial.quick.latest().filter(|_| trial.thorough.is_none()) else { return };
         if quick.margin.is_none() || quick.worth.len() < trial.facilities.len() {
-            let (problem, facilities) = (Arc::clone(&self.problem), trial.facilities.clone());
+            let (planner, facilities) = (trial.planner.clone(), trial.facilities.clone());
             trial.thorough = Some(BackgroundJob::spawn(&self.events, move |reporter| {
-                reporter.send(Arc::new(Evaluation::thorough(&problem, facilities, None)));
+                reporter.send(Arc::new(Evaluation::thorough(planner.problem(), facilities, None)));
                 Ok(())
             }));
         }
@@ -69,6 +75,8 @@ impl PlanEvaluator {
 
 /// A plan of the user's. The attacker's reply comes first, and its dearer figures follow.
 pub struct Trial {
+    /// Of the network whose nodes the facilities are.
+    pub planner: Planner,
     /// In rising order.
     pub facilities: Vec<NodeId>,
     meanwhile: Arc<Evaluation>,

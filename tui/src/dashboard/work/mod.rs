@@ -17,7 +17,7 @@ mod timeline;
 mod trace;
 mod worker;
 
-pub use evaluation::{Evaluation, toggled};
+pub use evaluation::{Evaluation, Settled, toggled};
 pub use evaluator::{PlanEvaluator, Trial};
 pub use job::BackgroundJob;
 pub use spec::SearchSpec;

@@ -2,9 +2,9 @@
 
 use super::snapshot::Snapshot;
 use super::worker::{self, PlayerCommand, PlayerStatus};
-use super::{BackgroundJob, Evaluation, SearchSpec, Speed};
+use super::{BackgroundJob, Evaluation, SearchSpec, Settled, Speed};
 use crate::dashboard::terminal::Event;
-use standoff_planner::Problem;
+use standoff_planner::Planner;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
@@ -34,15 +34,10 @@ impl Player {
     pub const END: u64 = u64::MAX;
 
     /// Sets a search up, and leaves it paused at step 0.
-    pub fn new(
-        problem: Arc<Problem>,
-        spec: SearchSpec,
-        speed: Speed,
-        events: &Sender<Event>,
-    ) -> Self {
+    pub fn new(planner: Planner, spec: SearchSpec, speed: Speed, events: &Sender<Event>) -> Self {
         let (commands, inbox) = mpsc::channel();
         let job = BackgroundJob::spawn(events, move |reporter| {
-            worker::run(&problem, spec, inbox, reporter)
+            worker::run(&planner, spec, inbox, reporter)
         });
         Self { job, commands, given: 0, running: false, speed }
     }
@@ -59,6 +54,11 @@ impl Player {
     /// The attacker's reply to the plan of the snapshot.
     pub fn evaluation(&self) -> Option<&Arc<Evaluation>> {
         self.job.latest().map(|status| &status.evaluation)
+    }
+
+    /// The plan of the last step with its barriers moved in, while that step is shown.
+    pub fn settled(&self) -> Option<&Settled> {
+        self.job.latest()?.settled.as_deref()
     }
 
     /// The latest step that has been taken, even after going back.

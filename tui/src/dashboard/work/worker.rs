@@ -3,8 +3,8 @@
 use super::job::{JobReporter, REPORT_INTERVAL};
 use super::snapshot::Snapshot;
 use super::timeline::Timeline;
-use super::{Evaluation, SearchSpec, Speed};
-use standoff_planner::Problem;
+use super::{Evaluation, SearchSpec, Settled, Speed};
+use standoff_planner::Planner;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, Instant};
@@ -26,6 +26,8 @@ pub struct PlayerStatus {
     pub snapshot: Arc<Snapshot>,
     /// To the snapshot's plan.
     pub evaluation: Arc<Evaluation>,
+    /// At the last step only.
+    pub settled: Option<Arc<Settled>>,
     /// The latest step that has been taken, whichever is shown.
     pub furthest: Arc<Snapshot>,
     /// The solver's step and the goal, while it is on its way there.
@@ -36,14 +38,14 @@ pub struct PlayerStatus {
 
 /// Follows `commands` for as long as the job is wanted.
 pub fn run(
-    problem: &Problem,
+    planner: &Planner,
     spec: SearchSpec,
     commands: Receiver<PlayerCommand>,
     reporter: &JobReporter<PlayerStatus>,
 ) -> anyhow::Result<()> {
     let mut worker = Worker {
-        problem,
-        timeline: Timeline::new(problem, spec, CHECKPOINT_BYTES),
+        planner,
+        timeline: Timeline::new(planner.problem(), spec, CHECKPOINT_BYTES),
         commands,
         reporter,
         obeyed: 0,
@@ -52,6 +54,7 @@ pub fn run(
         due: Instant::now(),
         report_due: Instant::now(),
         evaluations: [None, None],
+        settled: None,
         wanting_records: Vec::new(),
     };
     while reporter.proceed() {
@@ -61,7 +64,7 @@ pub fn run(
 }
 
 struct Worker<'w> {
-    problem: &'w Problem,
+    planner: &'w Planner,
     timeline: Timeline<'w>,
     commands: Receiver<PlayerCommand>,
     reporter: &'w JobReporter<PlayerStatus>,
@@ -73,6 +76,7 @@ struct Worker<'w> {
     report_due: Instant,
     /// The latest on the way, since most steps leave the plan as it is; and the one at the end.
     evaluations: [Option<Arc<Evaluation>>; 2],
+    settled: Option<Arc<Settled>>,
     wanting_records: Vec<Sender<anyhow::Result<Vec<u8>>>>,
 }
 
@@ -157,17 +161,22 @@ impl Worker<'_> {
         let evaluation = Arc::clone(known.get_or_insert_with(|| {
             Arc::new(match is_final {
                 true => Evaluation::thorough(
-                    self.problem,
+                    self.planner.problem(),
                     plan,
                     Some(snapshot.summary(&self.timeline.spec)),
                 ),
-                false => Evaluation::quick(self.problem, plan),
+                false => Evaluation::quick(self.planner.problem(), plan),
             })
         }));
+        if is_final && self.settled.is_none() {
+            let search = snapshot.summary(&self.timeline.spec);
+            self.settled = Settled::new(self.planner, &snapshot.plan, search).map(Arc::new);
+        }
         let furthest = Arc::clone(self.timeline.furthest().unwrap_or(&snapshot));
         self.reporter.send(PlayerStatus {
             snapshot,
             evaluation,
+            settled: self.settled.clone().filter(|_| is_final),
             furthest,
             seeking,
             obeyed: self.obeyed,

@@ -27,12 +27,8 @@ impl Answer<'_> {
         brief
             .sentences
             .extend(self.preference().into_iter().chain(self.advice().map(String::from)));
-        if !assessment.is_feasible() {
-            brief
-                .cautions
-                .insert(0, format!("This plan is not feasible. {}", self.faults().join(" ")));
-        }
-        if !problem.description().budgets.is_empty() {
+        brief.cautions.splice(..0, self.infeasibility(" "));
+        if problem.has_limits() {
             brief.tables.insert(0, ("Budgets", tables::budgets(assessment)));
         }
         if !problem.description().counts_damage() {
@@ -60,8 +56,8 @@ impl Answer<'_> {
         };
         Brief {
             headline: self.headline(),
-            sentences: [action, self.consequence()]
-                .into_iter()
+            sentences: (self.obstacle().into_iter())
+                .chain([action, self.consequence()])
                 .chain(self.margin_sentence())
                 .collect(),
             cautions: self.cautions().into_iter().map(|caution| caution.text).collect(),

@@ -47,6 +47,12 @@ pub enum CautionKind {
     Input,
     /// A facility of the user's plan stands outside the starts, so the attacker sets out behind it.
     BeyondStarts,
+    /// A barrier is in a tunnel.
+    Underground,
+    /// A barrier is on a secondary road, or a greater one.
+    MainRoad,
+    /// A barrier is on a street that buses use.
+    BusRoute,
 }
 
 impl Caution {
@@ -79,7 +85,8 @@ impl Answer<'_> {
             self.cut_short(with_worth),
         ];
         let doubts = self.assessment.problem.description().remarks.cautions.iter();
-        doubts.map(|doubt| Caution::of_input(doubt)).chain(cautions.into_iter().flatten()).collect()
+        let doubts = doubts.map(|doubt| Caution::of_input(doubt));
+        doubts.chain(cautions.into_iter().flatten()).chain(self.drawbacks()).collect()
     }
 
     /// What there was no time for: its name for scripts, and for people.
@@ -219,7 +226,7 @@ impl Answer<'_> {
     fn try_damage(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let progress = self.search?.progress;
-        if !assessment.score().is_defeat() {
+        if !assessment.score().is_defeat() || problem.required().is_some() {
             return None;
         }
         let inside = problem.instance().starts().find(|&start| self.is_target(start));
@@ -245,8 +252,9 @@ impl Answer<'_> {
     pub(crate) fn needs_more_budget(&self) -> bool {
         let (assessment, present) = (self.assessment, self.assessment.score());
         self.is_optimal()
+            && assessment.problem.required().is_none()
             && present <= assessment.problem.score(&assessment.undefended())
-            && present != assessment.utmost()
+            && present != assessment.problem.utmost()
     }
 
     fn budget_too_small(&self) -> Option<Caution> {
@@ -259,7 +267,7 @@ impl Answer<'_> {
                 "The least {} is {}{}, for a {} of {}.{}",
                 if *is_least { "that does" } else { "known to help" },
                 share.iter().map(|share| format!("{share} of the budget: ")).collect::<String>(),
-                super::bill(problem, facilities),
+                super::bill(problem.searched(), facilities),
                 score.name(),
                 score,
                 if share.is_some() { " `standoff curve` shows what more buys." } else { "" },

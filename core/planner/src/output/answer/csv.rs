@@ -23,15 +23,16 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut csv = csv::Writer::from_writer(out);
     let costs = description.budgets.iter().map(|budget| format!("cost: {}", budget.name));
     // These come last, and only where they apply, so that no older column moves.
-    let on_edges = description.nodes.iter().any(|node| description.is_edge_site(node));
+    let on_edges = description.edges.site_count() > 0 || !answer.barrier_edges().is_empty();
     let of_damage = answer.assessment.problem.description().counts_damage();
-    let applying = |cells: [String; 4]| {
-        let applies = [on_edges, on_edges, of_damage, of_damage];
+    let applying = |cells: [String; 7]| {
+        let applies = [on_edges, on_edges, of_damage, of_damage, on_edges, on_edges, on_edges];
         cells.into_iter().zip(applies).filter_map(|(cell, applies)| applies.then_some(cell))
     };
-    let extras = applying(["from", "to", "value", "damage_without"].map(String::from));
+    let extras = ["from", "to", "value", "damage_without", "number", "name", "street"];
+    let extras = applying(extras.map(String::from));
     csv.write_record(COLUMNS.map(String::from).into_iter().chain(costs).chain(extras))?;
-    for feature in features(answer.assessment) {
+    for feature in features(*answer) {
         let position = feature.position;
         let cells = [
             feature.kind.into(),
@@ -48,8 +49,10 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
         let budgets = description.budgets.iter();
         let costs =
             budgets.map(|budget| cell(feature.is_planned().then(|| budget.cost(feature.node))));
-        let [from, to] = [feature.from, feature.to].map(|end| cell(end.map(for_csv)));
-        let extras = applying([from, to, cell(feature.value), cell(feature.damage_without)]);
+        let texts = [feature.from, feature.to, feature.name.as_deref(), feature.street];
+        let [from, to, name, street] = texts.map(|text| cell(text.map(for_csv)));
+        let [value, without] = [feature.value, feature.damage_without].map(cell);
+        let extras = applying([from, to, value, without, cell(feature.number), name, street]);
         csv.write_record(cells.into_iter().chain(costs).chain(extras))?;
     }
     Ok(csv.flush()?)

@@ -1,11 +1,14 @@
 //! The answer as a list of things at nodes: the rows of its CSV, and the points of its GeoJSON.
 
-use crate::analysis::{Assessment, Halt};
+use super::{Answer, tables};
+use crate::analysis::Halt;
+use foldhash::HashMap;
 use serde::Serialize;
 use standoff_core::{NodeId, Site};
+use standoff_model::phrase::Gazetteer;
 use standoff_model::{Decimal, Point};
 
-#[derive(Clone, Copy, Serialize)]
+#[derive(Serialize)]
 pub struct NodeFeature<'a> {
     #[serde(skip)]
     pub node: NodeId,
@@ -16,6 +19,13 @@ pub struct NodeFeature<'a> {
     pub id: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<&'a str>,
+    /// Of a facility: its number on the map, where it is in words, and the name of its edge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub number: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub street: Option<&'a str>,
     /// To the nearest target.
     pub distance: Option<Decimal>,
     /// The place on the route, from 1.
@@ -45,8 +55,8 @@ impl NodeFeature<'_> {
 }
 
 /// The plan, the scenario, what is lost and saved, the route and the attacker's reach, in that order.
-pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = NodeFeature<'a>> {
-    let problem = assessment.problem;
+pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>> {
+    let (assessment, problem) = (answer.assessment, answer.assessment.problem);
     let (instance, description) = (problem.instance(), problem.description());
     let at = move |kind, node| NodeFeature {
         node,
@@ -54,6 +64,9 @@ pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Node
         kind,
         id: problem.id(node),
         label: description.nodes.label(node),
+        number: None,
+        name: None,
+        street: None,
         distance: assessment.distance(node).map(|distance| problem.length(distance)),
         step: None,
         power_left: None,
@@ -64,20 +77,29 @@ pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Node
         value: None,
         damage_without: None,
     };
-    let standing = move |kind, node| {
-        let ends = description.street_ends(node);
-        let [from, to] = [0, 1].map(|side| ends.map(|ends| problem.id(ends[side])));
-        NodeFeature { strength: Some(assessment.strength(node)), from, to, ..at(kind, node) }
-    };
     let valued =
         move |kind, node| NodeFeature { value: Some(description.value(node)), ..at(kind, node) };
 
-    let planned = assessment.known_worth().into_iter().map(move |(site, worth)| NodeFeature {
-        standoff_without: worth.map(|worth| problem.length(worth.standoff_without)),
-        damage_without: worth.and_then(|worth| worth.damage_without),
-        ..standing("facility", site)
-    });
     let installed = instance.nodes().filter(|&node| instance.site(node) == Site::Installed);
+    let sites: Vec<_> = assessment.plan().iter().chain(installed).collect();
+    let (edges, names) = (description.barriers(sites.iter().copied()), Gazetteer::new(description));
+    let ends = description.ends_of_streets(&edges.values().copied().collect::<Vec<_>>());
+    let ends: HashMap<_, _> = edges.keys().zip(ends).collect();
+    let standing = sites.iter().zip(assessment.own_distances(&sites)).map(|(&site, distance)| {
+        let [from, to] = [0, 1].map(|side| Some(problem.id(ends.get(&site)?[side])));
+        let street = edges.get(&site).and_then(|&edge| description.edges.name(edge));
+        let strength = Some(assessment.strength(site));
+        NodeFeature { distance, strength, from, to, street, ..at("installed", site) }
+    });
+    let mut standing: Vec<_> = standing.collect();
+    let numbers: HashMap<_, _> =
+        tables::numbered(assessment).iter().map(|it| it.0).zip(1..).collect();
+    for (feature, (site, worth)) in standing.iter_mut().zip(assessment.known_worth()) {
+        (feature.kind, feature.number) = ("facility", numbers.get(&site).copied());
+        feature.name = Some(names.name(site));
+        feature.standoff_without = worth.map(|worth| problem.length(worth.standoff_without));
+        feature.damage_without = worth.and_then(|worth| worth.damage_without);
+    }
     let end = match assessment.halt() {
         Halt::Blocked(site) => site,
         Halt::At(_) | Halt::Spent { .. } => assessment
@@ -99,8 +121,7 @@ pub fn features<'a>(assessment: &'a Assessment<'a>) -> impl Iterator<Item = Node
         let power = power.filter(|_| !description.is_edge_site(node))?;
         Some(NodeFeature { power_left: Some(problem.length(power)), ..at("reach", node) })
     });
-    planned
-        .chain(installed.map(move |node| standing("installed", node)))
+    (standing.into_iter())
         .chain(instance.starts().map(move |node| at("start", node)))
         .chain(description.scenario.targets.iter().map(move |&node| at("target", node)))
         .chain(instance.recharges().map(move |recharge| at("recharge", recharge.node)))

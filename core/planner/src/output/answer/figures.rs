@@ -99,6 +99,7 @@ impl<'a> Answer<'a> {
         let budgets = self.assessment.problem.description().budgets.iter().enumerate();
         let used = |index| self.assessment.used(index);
         budgets
+            .filter(|(_, budget)| !budget.limit.is_infinite())
             .map(|(index, it)| BudgetUse { name: &it.name, used: used(index), limit: it.limit })
             .collect()
     }

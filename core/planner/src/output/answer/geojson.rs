@@ -59,13 +59,13 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     };
     let geometry = line(route, is_on_earth(description));
     serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
-    for feature in features(assessment) {
+    for feature in features(*answer) {
         let budgets = description.budgets.iter().take_while(|_| feature.is_planned());
         let costs =
             budgets.map(|budget| (format!("cost: {}", budget.name), budget.cost(feature.node)));
-        let properties = Priced { feature, costs: costs.collect() };
-        writeln!(out, ",")?;
         let geometry = feature.position.map(position).map(Geometry::Point);
+        let properties = Priced { costs: costs.collect(), feature };
+        writeln!(out, ",")?;
         serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
     }
     Ok(writeln!(out, "\n]}}")?)

@@ -1,9 +1,12 @@
 //! The answer for scripts. Keys may be added, but never renamed or removed.
 
-use super::{Answer, BudgetUse, Caution, Ending, FacilityWorth, Margin, Summary, TargetStandoff};
+use super::{
+    Answer, Barrier, BudgetUse, Caution, Ending, FacilityWorth, Margin, Outlay, Summary,
+    TargetStandoff,
+};
 use serde::Serialize;
+use standoff_model::Decimal;
 use standoff_model::choice::Choice;
-use standoff_model::{Decimal, Problem};
 
 /// The latest version of a result.
 pub(crate) const VERSION: u64 = 2;
@@ -17,12 +20,17 @@ struct AnswerJson<'a> {
     #[serde(flatten)]
     losses: Option<Losses<'a>>,
     #[serde(flatten)]
+    outlay: Option<Outlay>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spare: Option<u8>,
+    #[serde(flatten)]
     search: Option<SearchJson>,
     approach: Decimal,
     #[serde(skip_serializing_if = "Margin::is_unknown")]
     margin: Margin,
     feasible: bool,
     facilities: Vec<&'a str>,
+    barriers: Vec<Barrier<'a>>,
     budgets: Vec<BudgetUse<'a>>,
     targets: Vec<TargetStandoff<'a>>,
     route: Vec<&'a str>,
@@ -81,11 +89,14 @@ impl Answer<'_> {
                 lost: self.ids(assessment.lost()),
                 saved: self.ids(assessment.saved()),
             }),
-            search: self.search.map(|summary| search(problem, summary)),
+            outlay: self.outlay(),
+            spare: Some(description.scenario.spare).filter(|&spare| spare > 0),
+            search: self.search.map(|summary| search(self, summary)),
             approach: problem.length(assessment.approach()),
             margin: self.margin(),
             feasible: assessment.is_feasible(),
             facilities: self.ids(assessment.plan().iter()),
+            barriers: self.barriers(),
             budgets: self.budgets(),
             targets: self.targets(),
             route: route.iter().map(|stop| stop.id).collect(),
@@ -100,17 +111,20 @@ impl Answer<'_> {
     }
 }
 
-fn search(problem: &Problem, summary: Summary) -> SearchJson {
+fn search(answer: &Answer<'_>, summary: Summary) -> SearchJson {
     let Summary { algorithm, seed, progress, seconds, ending } = summary;
-    let [_, bound] = problem.score_so_far(&progress).and_bound();
-    let preference = (problem.description().scenario.prefer).map(|prefer| PreferenceJson {
-        prefer: prefer.name(),
-        preference_proven: progress.is_preferred,
+    let [_, bound] = answer.score().and_bound();
+    let preference = (answer.assessment.problem.description().scenario.prefer).map(|prefer| {
+        PreferenceJson { prefer: prefer.name(), preference_proven: progress.is_preferred }
     });
     SearchJson {
         upper_bound: bound.standoff(),
         lower_bound: bound.damage(),
-        status: if progress.is_optimal() { "optimal" } else { "feasible" },
+        status: match answer.outlay() {
+            Some(Outlay { is_met: false, .. }) => "impossible",
+            _ if answer.is_optimal() => "optimal",
+            _ => "feasible",
+        },
         preference,
         ending,
         algorithm,

@@ -93,7 +93,7 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
         let visibility = if HIDDEN.contains(&&*kind) { "<visibility>0</visibility>" } else { "" };
         writeln!(out, "<Folder><name>{title}</name>{visibility}")?;
         for feature in group {
-            let label = feature.text("label").or_else(|| feature.text("id"));
+            let label = ["name", "label", "id"].into_iter().find_map(|key| feature.text(key));
             let label = name(label.as_deref().unwrap_or(title));
             write!(out, "<Placemark><name>{label}</name>{visibility}")?;
             write_attributes(feature, &kind, out)?;

@@ -1,5 +1,6 @@
 //! The answer of `solve` and `evaluate`, for people, scripts, spreadsheets and maps.
 
+mod barriers;
 mod brief;
 mod cautions;
 mod csv;
@@ -11,15 +12,19 @@ mod json;
 mod kml;
 mod page;
 mod prose;
+mod requirement;
 mod route;
 mod tables;
 
+pub use barriers::Barrier;
 pub use cautions::{Caution, CautionKind};
 pub use destination::Destination;
 pub use figures::{BudgetUse, FacilityWorth, Margin, TargetStandoff, Waypoint};
+pub use requirement::Outlay;
 
 pub(crate) use brief::play;
 pub(crate) use json::VERSION;
+pub(crate) use requirement::price;
 pub(crate) use tables::bill;
 
 use crate::analysis::Assessment;
@@ -39,13 +44,19 @@ pub struct Answer<'a> {
 impl Answer<'_> {
     /// The standoff or the damage, with the search's bound if there was one.
     pub fn score(&self) -> Score {
-        let bounded = |search: Summary| self.assessment.problem.score_so_far(&search.progress);
-        self.search.map_or_else(|| self.assessment.score(), bounded)
+        let own = self.assessment.score();
+        let bound =
+            |search: Summary| self.assessment.problem.score_so_far(&search.progress).bound();
+        self.search.and_then(bound).map_or(own, |bound| own.with_bound(bound.max(own).value()))
     }
 
-    /// Whether it is proven that no plan does better.
+    /// Whether it is proven that no plan does better; or, if something is required, that none meets
+    /// that for less.
     pub fn is_optimal(&self) -> bool {
-        self.search.is_some_and(|summary| summary.progress.is_optimal())
+        match self.outlay() {
+            Some(outlay) => outlay.cost_bound == Some(outlay.cost),
+            None => self.search.is_some_and(|summary| summary.progress.is_optimal()),
+        }
     }
 }
 

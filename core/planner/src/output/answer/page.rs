@@ -10,9 +10,8 @@ impl fmt::Display for Answer<'_> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         writeln!(f, "{}\n", wrapped(&phrase::heading(problem)))?;
         let asides = [self.margin_sentence(), self.preference(), self.advice().map(String::from)];
-        for sentence in
-            [self.headline(), self.consequence()].into_iter().chain(asides.into_iter().flatten())
-        {
+        let gist = [Some(self.headline()), self.obstacle(), Some(self.consequence())];
+        for sentence in gist.into_iter().chain(asides).flatten() {
             writeln!(f, "{}", wrapped(&sentence))?;
         }
         let cautions = self.cautions();
@@ -22,8 +21,8 @@ impl fmt::Display for Answer<'_> {
         for caution in &cautions {
             writeln!(f, "  ! {}", broken(&caution.text, 76).join("\n    "))?;
         }
-        if !assessment.is_feasible() {
-            writeln!(f, "\nThis plan is not feasible.\n{}", wrapped(&self.faults().join("\n")))?;
+        if let Some(faults) = self.infeasibility("\n") {
+            writeln!(f, "\n{}", wrapped(&faults))?;
         }
 
         let facilities = counted(assessment.plan().len(), "facility");
@@ -31,7 +30,7 @@ impl fmt::Display for Answer<'_> {
             let verb = if self.search.is_some() { "Build" } else { "The plan has" };
             write!(f, "\n{verb} {facilities}\n{}", tables::facilities(assessment))?;
         }
-        if !problem.description().budgets.is_empty() {
+        if problem.has_limits() {
             write!(f, "\nBudgets\n{}", tables::budgets(assessment))?;
         }
         if problem.description().counts_damage() {
@@ -54,14 +53,18 @@ impl fmt::Display for Answer<'_> {
         let Some(Summary { algorithm, seed, progress, seconds, .. }) = self.search else {
             return Ok(());
         };
-        let (score, bound) = (self.score(), self.score().shown_bound().unwrap_or_default());
+        let score = self.score();
+        let bound = match problem.required() {
+            Some(required) => format!("required {required}"),
+            None => format!("bound {}", score.shown_bound().unwrap_or_default()),
+        };
         let warning = match cautions.len() {
             0 => String::new(),
             count => format!(" See {} above.", counted(count, "caution")),
         };
         writeln!(
             f,
-            "\n{} {score}, bound {bound}, {facilities}: {algorithm}, seed {seed}, {} in {}.{warning}",
+            "\n{} {score}, {bound}, {facilities}: {algorithm}, seed {seed}, {} in {}.{warning}",
             score.title(),
             counted(progress.steps as usize, "step"),
             text::seconds(seconds),

@@ -10,6 +10,9 @@ use standoff_model::text::{as_name, counted};
 impl Answer<'_> {
     /// The result in one sentence.
     pub fn headline(&self) -> String {
+        if let Some(required) = self.assessment.problem.required() {
+            return self.headline_for(required);
+        }
         let (score, title) = (self.assessment.score(), self.assessment.score().title());
         let target = every_target(self.assessment.problem.description());
         match self.score().bound_in_words() {
@@ -95,6 +98,14 @@ impl Answer<'_> {
     /// time to find out.
     pub fn margin_sentence(&self) -> Option<String> {
         let score = self.assessment.score();
+        if let spare @ 1.. = self.assessment.problem.description().scenario.spare {
+            let any = match spare {
+                1 => "any one facility fails".into(),
+                _ => format!("any {spare} facilities fail"),
+            };
+            return (!score.is_defeat())
+                .then(|| format!("That holds when {any}, however strong the attacker."));
+        }
         let harm = score.either("reach a target", "do more damage");
         match self.assessment.known_margin()? {
             Some(Length(0)) => None,
@@ -110,6 +121,9 @@ impl Answer<'_> {
     /// Whether the plan is proven to be the one that the user prefers.
     pub fn preference(&self) -> Option<String> {
         let progress = self.search.map(|summary| summary.progress).filter(|at| at.is_optimal())?;
+        if self.assessment.problem.required().is_some() {
+            return None;
+        }
         let better = match self.assessment.problem.instance().prefer()? {
             Prefer::Margin => "has a larger margin",
             _ => "takes a smaller share of the budget",
@@ -127,7 +141,8 @@ impl Answer<'_> {
         let has_preference = assessment.problem.instance().prefer().is_some();
         if summary.progress.is_optimal() && (summary.progress.is_preferred || !has_preference) {
             let score = assessment.score();
-            return (score == assessment.utmost() && !score.is_defeat())
+            let has_budget = assessment.problem.required().is_none();
+            return (has_budget && score == assessment.problem.utmost() && !score.is_defeat())
                 .then_some("No larger budget would do better.");
         }
         Some(match summary.ending {
@@ -168,11 +183,19 @@ impl Answer<'_> {
         closed.chain(overspent).collect()
     }
 
+    /// The same in a paragraph. A requirement's plan may overspend, and its headline says so.
+    pub(super) fn infeasibility(&self, separator: &str) -> Option<String> {
+        let is_meant = self.search.is_some() && self.assessment.problem.required().is_some();
+        (!self.assessment.is_feasible() && !is_meant).then(|| {
+            format!("This plan is not feasible.{separator}{}", self.faults().join(separator))
+        })
+    }
+
     /// Why the route ends at the node where it does.
     pub(super) fn last_step(&self) -> Option<String> {
         let (node, needed) = self.assessment.next_step()?;
         let place = self.place(node);
-        if needed.is_infinite() {
+        if self.assessment.problem.length(needed).is_infinite() {
             return Some(format!("The facility at {place} stops every attacker."));
         }
         let kind = if self.assessment.is_defended(node) { "past the facility at" } else { "to" };

@@ -11,7 +11,7 @@ pub fn table(assessment: &Assessment<'_>) -> Table {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let (route, halt) = (&assessment.route, assessment.halt());
     let names = Gazetteer::new(description);
-    let tires = route.iter().any(|stop| !stop.power.is_infinite());
+    let tires = route.iter().any(|stop| !problem.length(stop.power).is_infinite());
     let is_straight = problem.instance().measure() == Measure::Straight;
     let columns = [Left("node"), Right(if is_straight { "gets within" } else { "to target" })];
     let mut table = Table::new(
@@ -61,7 +61,9 @@ fn events(assessment: &Assessment<'_>, before: Option<Stop>, stop: Stop) -> Vec<
     }
     if assessment.is_defended(stop.node) {
         let kind = if instance.site(stop.node) == Site::Installed { "an installed" } else { "a" };
-        events.push(match stop.power.is_infinite() {
+        let is_wall = assessment.strength(stop.node).is_infinite();
+        events.push(match problem.length(stop.power).is_infinite() {
+            true if is_wall => format!("passes {kind} facility that has failed"),
             true => format!("passes {kind} facility"),
             false => format!("loses {:#} to {kind} facility", assessment.strength(stop.node)),
         });

@@ -21,7 +21,8 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let mut columns = vec![Left("site"), Right("strength")];
     let headings: Vec<_> = priced.iter().map(|budget| as_name(&budget.name)).collect();
     columns.extend(headings.iter().map(|heading| Right(heading)));
-    let without_it = format!("{} without it", assessment.score().name());
+    let without_it = if description.scenario.spare > 0 { "if it fails too" } else { "without it" };
+    let without_it = format!("{} {without_it}", assessment.score().name());
     columns.push(Right(&without_it));
     columns.extend(description.counts_damage().then_some(Left("saves")));
     let (mut table, names) = (Table::new(columns), Gazetteer::new(description));

@@ -112,7 +112,7 @@ impl Info {
     pub fn description(&self) -> &Description {
         match &self.contents {
             Contents::Network(description) => description,
-            Contents::Problem(problem) => problem.description(),
+            Contents::Problem(problem) => problem.stated(),
         }
     }
 

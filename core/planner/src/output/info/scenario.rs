@@ -22,6 +22,9 @@ pub struct ScenarioJson<'a> {
     measure: &'static str,
     objective: &'static str,
     prefer: Option<&'static str>,
+    require: Option<Decimal>,
+    spare: u8,
+    anywhere: bool,
     edge_sites: usize,
 }
 
@@ -39,6 +42,9 @@ impl<'a> ScenarioJson<'a> {
             measure: scenario.measure.name(),
             objective: scenario.objective.name(),
             prefer: scenario.prefer.map(Choice::name),
+            require: scenario.require,
+            spare: scenario.spare,
+            anywhere: scenario.anywhere,
             edge_sites: description.edges.site_count(),
         }
     }
@@ -63,8 +69,12 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
     row("objective", is_damage.then(|| damage(description)));
     row("measure", (!is_damage).then(|| explained(scenario.measure)));
     row("prefer", scenario.prefer.map(explained));
+    row("require", scenario.require.map(|value| description.score(value).to_string()));
+    let spare = counted(scenario.spare.into(), "facility");
+    row("spare", (scenario.spare > 0).then(|| format!("{spare} may fail")));
 
     let is_open = |&node: &NodeId| {
+        let problem = problem.filter(|problem| !problem.has_stations());
         problem.map_or(nodes.site(node) == Site::Open, |problem| problem.instance().can_build(node))
     };
     let open = nodes.iter().filter(is_open);
@@ -74,11 +84,15 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
     for budget in budgets {
         let costs = range(open.clone().map(|node| budget.cost(node)), String::new());
         let costs = costs.map(|costs| format!("; a site costs {costs}")).unwrap_or_default();
-        row("budget", Some(format!("{}, {:#}{costs}", budget.name, budget.limit)));
+        row("budget", Some(format!("{}, {}{costs}", budget.name, limit(budget.limit))));
     }
     row(scenario.objective.name(), problem.map(at_stake));
     row("still needs", problem.is_none().then(|| description.missing().join(", ")));
     table
+}
+
+fn limit(limit: Decimal) -> String {
+    if limit.is_infinite() { "no limit".into() } else { format!("{limit:#}") }
 }
 
 /// `edges: along the network, from wherever the attacker stops`.
@@ -128,6 +142,7 @@ fn sites(description: &Description, open: impl Iterator<Item = NodeId> + Clone) 
     let installed = nodes.iter().filter(|&node| nodes.site(node) == Site::Installed);
     let place = match on_edges {
         0 => String::new(),
+        _ if description.scenario.anywhere => " edges, anywhere along them".into(),
         all if all == count => " on edges".into(),
         some => format!(" ({} on edges)", grouped(some)),
     };

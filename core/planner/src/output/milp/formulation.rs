@@ -156,6 +156,13 @@ impl<'p> Formulation<'p> {
         self.milp.comments.insert(0, format!("The objective is {meaning}."));
     }
 
+    /// Makes one plain column the objective.
+    pub fn minimise(&mut self, column: usize, meaning: &str) {
+        self.milp.objective.push((column, Signed::ONE));
+        self.milp.caveats.push(format!("the objective is {meaning}"));
+        self.milp.comments.insert(0, format!("The objective is {meaning}."));
+    }
+
     pub fn finish(mut self) -> Milp {
         let Milp { comments, caveats, columns, .. } = &mut self.milp;
         comments.insert(0, format!("Standoff: {}", short(&self.problem.description().name)));

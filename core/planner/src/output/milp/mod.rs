@@ -10,6 +10,7 @@ mod formulation;
 mod lp;
 mod mps;
 mod preference;
+mod requirement;
 mod scaling;
 mod standoff;
 
@@ -93,6 +94,10 @@ fn formulate(problem: &Problem) -> Milp {
         }
         _ => (standoff::aim(&mut model), None),
     };
+    if let Some(requirement) = problem.requirement() {
+        requirement::least_outlay(&mut model, &aim, requirement);
+        return model.finish();
+    }
     let tie_break = instance.prefer().and_then(|prefer| match prefer {
         Prefer::Margin => Some(preference::margin(&mut model, lost.as_deref())),
         _ => preference::load(&mut model),

@@ -70,6 +70,11 @@ impl Scaling {
         count.max(1).ilog10() as i16 + self.exponent
     }
 
+    /// A quantity in the user's units, as the file has it.
+    pub fn of_quantity(self, quantity: Decimal) -> Signed {
+        Signed { negative: false, size: quantity * Decimal::new(1, self.shift) }
+    }
+
     /// The core keeps its quantities small enough for the sums that are written to fit a word.
     pub fn of(self, count: i128) -> Signed {
         let size = Decimal::new(count.unsigned_abs() as u64, self.exponent + self.shift);

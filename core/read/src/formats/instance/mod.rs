@@ -13,12 +13,12 @@ use standoff_core::record::Record;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Crs, Decimal, Description};
 
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 #[rustfmt::skip]
-const KEYS: [&str; 23] = [
+const KEYS: [&str; 26] = [
     "version", "name", "directed", "geographic", "crs", "unit", "budgets", "nodes", "edges", "lines",
     "zones", "starts", "targets", "protect", "power", "capacity", "strength", "recharge",
-    "recharges", "stops", "measure", "objective", "prefer",
+    "recharges", "stops", "measure", "objective", "prefer", "require", "spare", "anywhere",
 ];
 const UPGRADE: &str = "install a newer release of standoff to open it";
 

@@ -27,7 +27,8 @@ fn read_budget(draft: &mut NetworkDraft, budget: JsonValue<'_>) -> Result<(), Ba
     if budgets.iter().any(|other| other.name == name) {
         return Err(BadInput::new(format!("there are two budgets named {}", quoted(&name))));
     }
-    budgets.push(Budget::new(name, budget.require(limit, "a budget", "limit")?.quantity("limit")?));
+    let limit = unbounded(Some(budget.require(limit, "a budget", "limit")?), "limit")?;
+    budgets.extend(limit.map(|limit| Budget::new(name, limit)));
     Ok(())
 }
 

@@ -10,10 +10,11 @@ use standoff_model::{Decimal, Outline, Protected, Recharge, Scenario};
 
 pub fn read(
     draft: &NetworkDraft,
-    values: [Option<JsonValue<'_>>; 12],
+    values: [Option<JsonValue<'_>>; 15],
 ) -> Result<Scenario, BadInput> {
     let [starts, targets, protect, power, capacity, strength, rest @ ..] = values;
-    let [recharge, recharges, stops, measure, objective, prefer] = rest;
+    let [recharge, recharges, stops, measure, objective, prefer, question @ ..] = rest;
+    let [require, spare, anywhere] = question;
     let mut scenario = Scenario {
         targets: list(targets, "\"targets\"", |id| place(draft, id))?,
         protected: list(protect, "\"protect\"", |entry| read_protected(draft, entry))?,
@@ -23,6 +24,8 @@ pub fn read(
         measure: choice(measure, "\"measure\"")?.unwrap_or_default(),
         objective: choice(objective, "\"objective\"")?.unwrap_or_default(),
         prefer: choice(prefer, "\"prefer\"")?,
+        require: optional(require, "require")?,
+        anywhere: anywhere.map_or(Ok(false), |flag| flag.flag("\"anywhere\""))?,
         ..Scenario::default()
     };
     let stand_ins = scenario.protected.iter().flat_map(|place| &place.nodes);
@@ -30,6 +33,10 @@ pub fn read(
     if let Some(stops) = stops {
         let count = crate::options::stops(&stops.text("\"stops\"")?);
         scenario.set_stops(count.map_err(|why| stops.error(why).about("\"stops\""))?);
+    }
+    if let Some(spare) = spare {
+        let count = crate::options::spare(&spare.text("\"spare\"")?);
+        scenario.spare = count.map_err(|why| spare.error(why).about("\"spare\""))?;
     }
 
     let mut powers = foldhash::HashMap::default();

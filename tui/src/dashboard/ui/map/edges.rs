@@ -26,7 +26,7 @@ pub fn draw(
     raster: &mut Raster,
 ) -> Option<Point> {
     let (links, mut line) = (open_file.basemap.links(), Vec::new());
-    let attack = open_file.session.as_ref().map(|session| &*session.problem).zip(evaluation);
+    let attack = open_file.session.as_ref().map(|session| session.problem()).zip(evaluation);
     let mut paint =
         |line: &[Point], share: f64, pen: &Pen| raster.path(beginning(line, share), pen);
     let Some((problem, evaluation)) = attack else {

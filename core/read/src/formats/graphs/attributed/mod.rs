@@ -4,6 +4,7 @@ mod border;
 mod direction;
 mod lengths;
 
+use crate::attributes::AttributeKeeper;
 use crate::draft::NetworkDraft;
 use crate::file::text::trim;
 use crate::notes::Notes;
@@ -41,6 +42,7 @@ pub struct AttributedGraph<'o> {
     edge_roles: IndexMap<String, EdgeAttribute, RandomState>,
     lengths: LengthCandidates,
     passage: PassageColumns,
+    keeper: AttributeKeeper,
     /// x and y, then longitude and latitude.
     positions: [Vec<(NodeId, Point)>; 2],
     /// How many streets meet at a node, on the map from which OSMnx has cut the graph.
@@ -67,6 +69,7 @@ struct EdgeAttribute {
     is_cost: bool,
     passage: Option<usize>,
     name: Option<usize>,
+    kept: Option<usize>,
 }
 
 impl<'o> AttributedGraph<'o> {
@@ -80,6 +83,7 @@ impl<'o> AttributedGraph<'o> {
             edge_roles: IndexMap::default(),
             lengths: LengthCandidates::default(),
             passage: PassageColumns::default(),
+            keeper: AttributeKeeper::new(options),
             street_counts: Vec::new(),
             crs: None,
             positions: Default::default(),
@@ -210,6 +214,7 @@ impl<'o> AttributedGraph<'o> {
                 self.lengths.set(number, index, value, back.map(|back| trim(&back.value)), *line);
             }
             role.passage.into_iter().for_each(|column| self.passage.set(column, index, value));
+            role.kept.into_iter().for_each(|number| self.keeper.keep(number, value));
             if let Some(rank) = role.name.filter(|&rank| rank < best_name)
                 && let Some(name) = columns::tidy_label(value)
             {
@@ -221,6 +226,7 @@ impl<'o> AttributedGraph<'o> {
                 lines.add(index, value, &mut description.edges)?;
             }
         }
+        self.draft.description.edges.add_attributes(index, self.keeper.end_edge());
         Ok(())
     }
 
@@ -235,6 +241,7 @@ impl<'o> AttributedGraph<'o> {
             is_cost: key.starts_with("cost"),
             passage: self.passage.column(name),
             name: columns::label_rank(&key),
+            kept: self.keeper.number(name),
         };
         self.edge_roles.insert(name.into(), role);
         Ok(role)
@@ -252,6 +259,7 @@ impl<'o> AttributedGraph<'o> {
             std::mem::take(&mut self.lengths).choose(names(), lines, self.options, notes)?;
         std::mem::take(&mut self.numbers).finish(notes)?;
         let draft = &mut self.draft;
+        draft.description.remarks.attribute_names = self.keeper.names();
         (draft.lacks_lengths, draft.chose_length) = (lengths.is_none(), lengths.is_some());
         if let Some(lengths) = &lengths {
             let each = (0..self.edges.len()).map(|e| lengths.values.get(e).unwrap_or(Decimal::ONE));

@@ -50,7 +50,10 @@ pub struct OsmWay<'o> {
     pub is_area: bool,
     /// Whether only a lifecycle prefix says what it is.
     pub is_idle: bool,
+    /// The tags that shape the network.
     pub attributes: Vec<(&'o str, String)>,
+    /// Those that flags or cautions ask for.
+    pub kept: Vec<(&'o str, String)>,
 }
 
 pub struct Multipolygon {
@@ -62,10 +65,19 @@ pub struct Multipolygon {
     pub members: Vec<(i64, bool)>,
 }
 
+/// A relation that may be a line of buses or the like.
+pub struct Route {
+    pub id: i64,
+    pub version: u32,
+    /// Its tag `route`.
+    pub kind: String,
+    pub ways: Vec<i64>,
+}
+
 impl OsmWay<'_> {
     pub fn bare(id: i64, version: u32, members: Range<usize>) -> Self {
-        let (role, attributes) = (Role::Other, Vec::new());
-        Self { id, version, members, role, is_area: false, is_idle: false, attributes }
+        let (role, attributes, kept) = (Role::Other, Vec::new(), Vec::new());
+        Self { id, version, members, role, is_area: false, is_idle: false, attributes, kept }
     }
 
     pub fn name(&self) -> Option<&str> {

@@ -1,12 +1,14 @@
 //! What is kept of a map's nodes, ways and relations, which may come in any order.
 
-use super::elements::{Multipolygon, NodeTags, OsmNode, OsmWay, Revision, Role, keep_latest};
+use super::elements::{
+    Multipolygon, NodeTags, OsmNode, OsmWay, Revision, Role, Route, keep_latest,
+};
 use super::tags::Tags;
 use crate::limits;
 use crate::options::{Options, Ways};
-use foldhash::HashMap;
-use standoff_model::Point;
+use foldhash::{HashMap, HashSet};
 use standoff_model::error::BadInput;
+use standoff_model::{Attribute, Point};
 
 /// Nodes and mentions of nodes together: in any file, for each of its bytes, and in all.
 const VERTEX_ALLOWANCE: usize = 4_000_000;
@@ -15,6 +17,10 @@ const VERTICES: usize = 100_000_000;
 /// A way or a relation takes the memory of about so many vertices.
 const RECORD: usize = 4;
 const BOXES: usize = 10_000;
+/// So many keys are remembered, to suggest the nearest.
+const KEYS: usize = 10_000;
+/// Beyond so many kept tags, a way is in no further kind of route.
+const KEYS_A_WAY: usize = 64;
 /// OpenStreetMap keeps seven decimals of a degree.
 const UNITS_PER_DEGREE: f64 = 1e7;
 
@@ -22,6 +28,10 @@ pub struct Extract<'o> {
     pub wanted: Ways,
     /// The tag that `--length` names.
     length: Option<&'o str>,
+    /// The tags that flags or cautions ask for.
+    kept: Vec<&'o str>,
+    /// The keys of the roads' tags, if a flag names any.
+    pub keys: Option<HashSet<String>>,
     most_vertices: usize,
     nodes: Vec<OsmNode>,
     /// The nodes of all the ways.
@@ -34,6 +44,7 @@ pub struct Extract<'o> {
     pub marks: HashMap<i64, NodeTags>,
     pub ways: Vec<OsmWay<'o>>,
     pub squares: Vec<Multipolygon>,
+    routes: Vec<Route>,
     /// Whether something comes in several versions.
     pub is_history: bool,
     /// What the server had to say.
@@ -46,6 +57,8 @@ impl<'o> Extract<'o> {
         Self {
             wanted: options.ways.unwrap_or(Ways::Vehicle),
             length: options.length.as_deref(),
+            kept: Attribute::TELLING.into_iter().chain(options.attribute_names()).collect(),
+            keys: options.attribute_names().next().map(|_| HashSet::default()),
             most_vertices: earned.clamp(VERTEX_ALLOWANCE, VERTICES),
             nodes: Vec::new(),
             members: Vec::new(),
@@ -55,6 +68,7 @@ impl<'o> Extract<'o> {
             marks: HashMap::default(),
             ways: Vec::new(),
             squares: Vec::new(),
+            routes: Vec::new(),
             is_history: false,
             remark: None,
         }
@@ -136,6 +150,7 @@ impl<'o> Extract<'o> {
                 true => ("waterway", "yes".into()),
                 false => ("oneway", tags.oneway().into()),
             });
+            way.kept = self.keep(tags);
             let kind = tags.get(self.key());
             way.is_idle = way.role == Role::Road && kind.is_none();
             way.is_area = way.role == Role::Surface
@@ -147,6 +162,15 @@ impl<'o> Extract<'o> {
         self.members.extend_from_slice(members);
         self.ways.push(way);
         Ok(())
+    }
+
+    fn keep(&mut self, tags: Tags<'_>) -> Vec<(&'o str, String)> {
+        if let Some(keys) = self.keys.as_mut().filter(|keys| keys.len() < KEYS) {
+            let new: Vec<_> = tags.iter().filter(|tag| !keys.contains(tag.0)).collect();
+            keys.extend(new.into_iter().map(|(key, _)| key.into()));
+        }
+        let kept = |key: &str| self.kept.iter().find(|kept| kept.eq_ignore_ascii_case(key));
+        tags.iter().filter_map(|(key, value)| Some((*kept(key)?, value.into()))).collect()
     }
 
     /// `ways` are its members that are ways, each with whether its role is `inner`.
@@ -168,6 +192,11 @@ impl<'o> Extract<'o> {
         }
         self.count_spare(RECORD * (1 + square.members.len()))?;
         self.squares.push(square);
+        if let Some(kind) = tags.get("route").filter(|_| !is_deleted) {
+            self.count_spare(RECORD + ways.len())?;
+            let ways = ways.iter().map(|&(way, _)| way).collect();
+            self.routes.push(Route { id, version, kind: kind.into(), ways });
+        }
         Ok(())
     }
 
@@ -188,6 +217,22 @@ impl<'o> Extract<'o> {
         let mut marks = std::mem::take(&mut self.marks);
         marks.retain(|&id, mark| self.find_node(id).is_some_and(|n| n.version == mark.version));
         self.marks = marks;
+        self.tag_routes();
+    }
+
+    /// Gives each way the tag `route` of the relations that it is in.
+    fn tag_routes(&mut self) {
+        for Route { id, version, kind, ways } in std::mem::take(&mut self.routes) {
+            let latest = self.squares.binary_search_by_key(&id, |relation| relation.id);
+            if latest.is_ok_and(|latest| self.squares[latest].version == version) {
+                for way in ways.into_iter().filter_map(|way| self.find_way(way)).collect::<Vec<_>>()
+                {
+                    let kept = &mut self.ways[way].kept;
+                    let is_new = kept.len() < KEYS_A_WAY && kept.iter().all(|tag| tag.1 != kind);
+                    kept.extend(is_new.then(|| ("route", kind.clone())));
+                }
+            }
+        }
     }
 
     // What follows needs the elements sorted.

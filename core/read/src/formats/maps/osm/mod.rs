@@ -61,6 +61,7 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
         .filter(|(id, it)| it.barrier.is_some() && !survey.barriers.contains_key(id));
     let aside = aside.filter_map(|(&id, _)| Some(vec![extract.position(id)?]));
     let remarks = &mut draft.description.remarks;
+    remarks.attribute_names.extend(extract.keys.iter().flatten().cloned());
     (remarks.paths, remarks.open_bends) = (paths.chain(aside).collect(), border.first_outside);
     Ok(draft)
 }
@@ -120,6 +121,10 @@ impl<'e> WayTally<'e> {
         self.idle += usize::from(way.is_idle);
         self.areas += usize::from(way.is_area);
         way.attributes.iter().try_for_each(|(key, value)| layer.attribute(key, value))?;
+        for (key, value) in &way.kept {
+            let keeper = layer.keeper();
+            keeper.number(key).into_iter().for_each(|number| keeper.keep(number, value));
+        }
         layer.end_feature()
     }
 

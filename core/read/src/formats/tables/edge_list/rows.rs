@@ -4,6 +4,7 @@ use super::batch::EdgeBatch;
 use super::layout::EdgeColumns;
 use super::river::Downstream;
 use super::typos;
+use crate::attributes::AttributeKeeper;
 use crate::columns::{self, RiverEnds};
 use crate::draft::NetworkDraft;
 use crate::notes::{Notes, counted};
@@ -25,6 +26,9 @@ struct EdgeListReader<'l> {
     passage: PassageColumns,
     /// Each column that bears on passage, and its number among those.
     passage_columns: Vec<(usize, usize)>,
+    keeper: AttributeKeeper,
+    /// Each column that is kept, and its number among those.
+    kept_columns: Vec<(usize, usize)>,
     /// The column of the lengths against the rows, and those lengths.
     back_column: Option<usize>,
     back: Column,
@@ -49,6 +53,8 @@ pub(super) fn read(
     let mut passage = PassageColumns { is_electrical, ..PassageColumns::default() };
     let passage_columns =
         others().filter_map(|(at, name)| Some((at, passage.column(name)?))).collect();
+    let mut keeper = AttributeKeeper::new(options);
+    let kept_columns = others().filter_map(|(at, name)| Some((at, keeper.number(name)?))).collect();
     let is_back = |name: &str| length.is_some_and(|at| columns::is_reverse_of(name, &names[at]));
     let ranked =
         others().filter_map(|(at, name)| Some((columns::label_rank(&columns::key(name))?, at)));
@@ -67,6 +73,8 @@ pub(super) fn read(
         edges: 0,
         passage,
         passage_columns,
+        keeper,
+        kept_columns,
         back_column: others().find(|(_, name)| is_back(name)).map(|(at, _)| at),
         back: Column::new(),
         name_column: ranked.min().map(|(_, at)| at),
@@ -76,7 +84,8 @@ pub(super) fn read(
         respelled: false,
     };
     table.rows(first, |row| reader.row(row, notes))?;
-    let EdgeListReader { mut draft, mut batch, numbers, passage, back, .. } = reader;
+    let EdgeListReader { mut draft, mut batch, numbers, passage, back, keeper, .. } = reader;
+    draft.description.remarks.attribute_names = keeper.names();
     batch.flush(&mut draft)?;
     numbers.finish(notes)?;
     if reader.respelled {
@@ -154,6 +163,10 @@ impl EdgeListReader<'_> {
         {
             self.draft.description.edges.set_name(self.edges, &name);
         }
+        for &(column, number) in &self.kept_columns {
+            self.keeper.keep(number, row.cell(column));
+        }
+        self.draft.description.edges.add_attributes(self.edges, self.keeper.end_edge());
         self.edges += 1;
         self.batch.push(ids, length, &mut self.draft)
     }

@@ -1,0 +1,103 @@
+//! The facilities that stand on edges: where each is, and what may speak against it.
+
+use super::{Answer, Caution, CautionKind, tables};
+use serde::Serialize;
+use standoff_core::NodeId;
+use standoff_model::phrase::{self, Gazetteer};
+use standoff_model::text::{counted, for_terminal};
+use standoff_model::{Attribute, Drawback, Point};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A caution names so many barriers, and counts the rest.
+const MOST_NAMED: usize = 20;
+
+/// A facility on an edge.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Barrier<'a> {
+    /// The id of its site.
+    pub id: &'a str,
+    /// Its number on the map, from 1.
+    pub number: usize,
+    /// Where it is, in words.
+    pub name: String,
+    /// The name of its edge, if that has one.
+    pub street: Option<&'a str>,
+    /// Its longitude and latitude; or its x and y, if the coordinate system is not known.
+    pub position: Option<[f64; 2]>,
+    /// The ids of its street's two ends.
+    #[serde(skip)]
+    pub ends: [&'a str; 2],
+}
+
+impl<'a> Answer<'a> {
+    /// The edge of each facility that is on one.
+    pub(crate) fn barrier_edges(self) -> BTreeMap<NodeId, usize> {
+        self.assessment.problem.description().barriers(self.assessment.plan().iter())
+    }
+
+    /// The facilities on edges, by number. Numbering takes the worth of each facility.
+    pub fn barriers(self) -> Vec<Barrier<'a>> {
+        let (description, edges) = (self.assessment.problem.description(), self.barrier_edges());
+        if edges.is_empty() {
+            return Vec::new();
+        }
+        let numbered = tables::numbered(self.assessment).into_iter().zip(1..);
+        let numbered: Vec<_> = numbered
+            .filter_map(|((site, _), number)| Some((site, number, *edges.get(&site)?)))
+            .collect();
+        let ends = description.ends_of_streets(&numbered.iter().map(|it| it.2).collect::<Vec<_>>());
+        let (names, nodes) = (Gazetteer::new(description), &description.nodes);
+        let barrier = |((site, number, edge), ends): (_, [NodeId; 2])| {
+            let position = nodes.position(site).map(|at| description.lon_lat(at).unwrap_or(at));
+            Barrier {
+                id: nodes.id(site),
+                number,
+                name: names.name(site),
+                street: description.edges.name(edge),
+                position: position.map(|Point { x, y }| [x, y]),
+                ends: ends.map(|end| nodes.id(end)),
+            }
+        };
+        numbered.into_iter().zip(ends).map(barrier).collect()
+    }
+
+    /// One for each kind of street on which the plan builds, and on which a barrier may not be welcome.
+    pub(super) fn drawbacks(self) -> impl Iterator<Item = Caution> {
+        let kinds = [
+            (Drawback::Underground, CautionKind::Underground, "underground"),
+            (Drawback::MainRoad, CautionKind::MainRoad, "on a main road"),
+            (Drawback::BusRoute, CautionKind::BusRoute, "on a bus route"),
+        ];
+        let (problem, mut edges) = (self.assessment.problem, self.barrier_edges());
+        edges.retain(|&site, _| problem.instance().can_build(site));
+        kinds.into_iter().filter_map(move |(drawback, kind, place)| {
+            let (mut nodes, mut cures) = (Vec::new(), BTreeSet::new());
+            for (&site, &edge) in &edges {
+                let attributes = problem.description().edges.attributes(edge).iter();
+                let mut telling =
+                    attributes.filter(|it| it.drawback() == Some(drawback)).peekable();
+                nodes.extend(telling.peek().map(|_| site));
+                cures.extend(telling.map(flag));
+            }
+            let names = Gazetteer::new(problem.description());
+            let mut named: Vec<_> =
+                nodes.iter().take(MOST_NAMED).map(|&it| names.in_sentence(it)).collect();
+            named.extend(
+                (nodes.len() > MOST_NAMED).then(|| counted(nodes.len() - MOST_NAMED, "other")),
+            );
+            let short = format!("{} {place}", counted(nodes.len(), "barrier"));
+            let (named, cure) = (phrase::list(&named, "and"), Vec::from_iter(cures).join(" "));
+            let text = format!("The plan has {short}: {named}. To rule that out, give {cure}.");
+            (!nodes.is_empty()).then_some(Caution { kind, short, text, nodes })
+        })
+    }
+}
+
+/// The flag that forbids edges with this attribute.
+fn flag(Attribute { key, value, .. }: &Attribute) -> String {
+    match key.ends_with("tunnel") {
+        true => format!("--forbid {key}"),
+        false => format!("--forbid {key}={}", for_terminal(value)),
+    }
+}
