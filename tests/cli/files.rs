@@ -48,7 +48,7 @@ fn geojson_has_the_plan_the_route_and_the_reach() {
         "type": "Feature",
         "geometry": {"type": "Point", "coordinates": [1.0, 1.0]},
         "properties": {"kind": "facility", "id": "north", "distance": 6, "strength": 9,
-                       "standoff_without": 0, "cost: money": 0.1, "cost: staff": 1},
+                       "number": 1, "name": "north", "standoff_without": 0, "cost: money": 0.1, "cost: staff": 1},
     });
     assert_eq!(of_kind(&geojson, "facility"), [&facility]);
     let line = json!({"type": "LineString", "coordinates": [[0.0, 0.0], [1.0, -1.0], [2.0, -1.0], [3.0, 0.0]]});

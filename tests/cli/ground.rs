@@ -59,8 +59,11 @@ fn files_put_an_edge_site_and_the_end_of_the_route_on_their_edges() {
     let folder = holding(&flood());
     folder.run(&words("solve in.json -o plan.csv -o plan.geojson -o plan.json")).text();
     let csv = folder.read("plan.csv");
-    assert!(csv.lines().next().unwrap().ends_with(",cost: money,from,to"), "{csv}");
-    assert!(csv.contains("\nfacility,weir,,200,400,18,,,9,0,3,dam,fork\n"), "{csv}");
+    assert!(
+        csv.lines().next().unwrap().ends_with(",cost: money,from,to,number,name,street"),
+        "{csv}"
+    );
+    assert!(csv.contains("\nfacility,weir,,200,400,18,,,9,0,3,dam,fork,1,weir,\n"), "{csv}");
     assert!(csv.contains("\nstopped,mill,,1400,400,6,"), "{csv}");
     assert_eq!(csv.lines().filter(|row| row.contains("weir") || row.contains("gate")).count(), 1);
 
@@ -86,7 +89,10 @@ fn damage_lists_what_is_saved_and_lost() {
     assert_has(&folder.run(&words(command)).json(), &expected);
     let csv = folder.read("plan.csv");
     let row = |kind: &str| csv.lines().find(|row| row.starts_with(kind)).unwrap();
-    assert!(row("lost,mill").ends_with(",2.5,") && row("saved,town").ends_with(",40,"), "{csv}");
+    assert!(
+        row("lost,mill").ends_with(",2.5,,,,") && row("saved,town").ends_with(",40,,,,"),
+        "{csv}"
+    );
     let text = folder.run(&words("solve in.json --objective damage")).text();
     let phrases =
         ["Damage 2.5, proven optimal.", "saves 1 place worth 40, and loses 1 place worth 2.5"];

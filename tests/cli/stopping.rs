@@ -87,7 +87,11 @@ fn every_form_of_an_answer_marks_what_there_was_no_time_for() {
     for file in ["plan.csv", "plan.html", "plan.json"] {
         solution.save(folder.path(file)).unwrap();
     }
-    assert!(folder.read("plan.csv").contains(",9,,3,dam,fork\n"), "{}", folder.read("plan.csv"));
+    assert!(
+        folder.read("plan.csv").contains(",9,,3,dam,fork,1,weir,\n"),
+        "{}",
+        folder.read("plan.csv")
+    );
     for text in [solution.to_string(), folder.read("plan.html")] {
         assert_says(
             &text,

@@ -38,8 +38,9 @@ def instances() -> Iterator[Path]:
         yield path
     for draw, count in [(version_1, 100), (version_2, 300)]:
         for seed in range(count):
-            path = SCRATCH / f"{draw.__name__}-{seed}.json"
-            path.write_text(json.dumps(draw(Dice(seed, extreme=seed % 4 == 3))))
+            extreme = seed % 4 == 3
+            path = SCRATCH / f"{draw.__name__}-{seed}{'-extreme' * extreme}.json"
+            path.write_text(json.dumps(draw(Dice(seed, extreme))))
             yield path
 
 
@@ -77,6 +78,18 @@ def check_optimum(path: Path, ours: Json, programme: Path, optimum: Optimum) -> 
         )
 
 
+def check_requirement(path: Path, best: Json) -> None:
+    """Asks for half of what the budgets buy, by the budgets' load."""
+    required = best["damage"] * 2 if "damage" in best else best["standoff"] / 2
+    flags = [f"--require={required}"]
+    ours = json.loads(standoff("solve", path, "--json", *flags))
+    for programme in [SCRATCH / "problem.lp", SCRATCH / "problem.mps"]:
+        standoff("convert", path, programme, *flags)
+        for solver in SOLVERS:
+            theirs = solver(programme).objective
+            assert math.isclose(theirs, ours["cost"], abs_tol=1e-5), (path, solver, theirs, ours)
+
+
 def main() -> None:
     seen = Counter[str]()
     for path in instances():
@@ -90,6 +103,9 @@ def main() -> None:
                 except AssertionError as error:
                     error.add_note(f"{solver.__name__} on {path.name} as {programme.suffix}")
                     raise
+        if ours["facilities"] and not path.stem.endswith("extreme"):
+            check_requirement(path, ours)
+            seen["requirements"] += 1
         seen["instances"] += 1
         seen["need facilities"] += bool(ours["facilities"])
     assert seen["need facilities"] > seen["instances"] / 3, "too few instances need a facility"

@@ -82,7 +82,11 @@ impl Network {
         })
     }
 
-    fn planner(&self, py: Python<'_>) -> PyResult<Planner> {
-        detached(py, || standoff_planner::Planner::new(self.0.clone()).map(Planner))
+    /// One that is `for_evaluation` needs no budget.
+    #[pyo3(signature = (for_evaluation = false))]
+    fn planner(&self, py: Python<'_>, for_evaluation: bool) -> PyResult<Planner> {
+        use standoff_planner::Planner as Native;
+        let make = if for_evaluation { Native::for_evaluation } else { Native::new };
+        detached(py, || make(self.0.clone()).map(Planner))
     }
 }

@@ -84,13 +84,8 @@ impl Solution {
     /// The two ends of each facility that stands on an edge.
     fn edges(&self, py: Python<'_>) -> PyResult<BTreeMap<String, (String, String)>> {
         let edges = |solution: &standoff_planner::Solution| {
-            let description = solution.planner().problem().description();
-            let id = |node| description.nodes.id(node).to_owned();
-            let ends = |site| {
-                let [from, to] = description.street_ends(site)?;
-                Some((id(site), (id(from), id(to))))
-            };
-            solution.answer().assessment.plan().iter().filter_map(ends).collect()
+            let barriers = solution.barriers().into_iter();
+            barriers.map(|it| (it.id.into(), it.ends.map(String::from).into())).collect()
         };
         detached(py, || Ok(self.with(edges)))
     }

@@ -82,9 +82,24 @@ class Answer(Result):
         return list(self._data.get("undone", ()))
 
     @property
-    def status(self) -> Literal["optimal", "feasible"] | None:
-        """Whether the plan is proven to be the best."""
+    def status(self) -> Literal["optimal", "feasible", "impossible"] | None:
+        """Whether the plan is proven to be the best, or that none gives what is required."""
         return self._data.get("status")
+
+    @property
+    def required(self) -> float | None:
+        """The standoff or the damage that `require` asked for."""
+        return self._number("required")
+
+    @property
+    def cost(self) -> float | None:
+        """Under `require`: what the plan costs, or its load if there are budgets."""
+        return self._number("cost")
+
+    @property
+    def cost_bound(self) -> float | None:
+        """No plan that gives what is required costs less."""
+        return self._number("cost_bound")
 
     @property
     def digest(self) -> str | None:
@@ -100,6 +115,11 @@ class Answer(Result):
     def facilities(self) -> list[Any]:
         """Where to build. `evaluate` takes this back."""
         return self._own(self._data["facilities"])
+
+    @property
+    def barriers(self) -> list[dict[str, Any]]:
+        """The `id`, `number`, `name`, `street` and `position` of each facility on an edge."""
+        return [dict(barrier) for barrier in self._data["barriers"]]
 
     @property
     def edges(self) -> dict[str, tuple[Any, Any]]:
@@ -150,7 +170,7 @@ class Answer(Result):
         elif table in ("facilities", "route", "reach"):
             rows = frames.read_csv(
                 io.BytesIO(written(self.save, "csv")),
-                dtype=dict.fromkeys([*_IDS, "label"], str),
+                dtype=dict.fromkeys([*_IDS, "label", "name", "street"], str),
                 keep_default_na=False,
                 na_values=[""],
             )

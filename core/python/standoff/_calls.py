@@ -29,13 +29,14 @@ from ._results import Info, Verdict
 
 
 def solve(network: Any, **keywords: Unpack[Solving]) -> Answer:
-    """Finds the best plan within the budget, and proves that none is better.
+    """Finds the best plan within the budget, or the cheapest that will do, and proves it so.
 
     `network` is a path, a dict in the form of a JSON instance, a NetworkX graph, or a pandas or
     GeoPandas table of edges. Each flag of `standoff solve` is a keyword, with `_` for `-`:
 
         solve(graph, start=[1], target=[20], power=9000, strength=2000, budget=8)
         solve(streets, threat="vehicle", protect="@-0.13,51.51", start_beyond=500, budget=12)
+        solve(streets, threat="vehicle", protect=square, start_beyond=500, require=60, spare=1)
 
     After `time_limit` seconds, 60 by default, the answer has the best plan so far and a true bound.
     So it has if `callback` returns true. Ctrl-C raises `KeyboardInterrupt`, and bad input `InputError`.
@@ -69,7 +70,7 @@ def evaluate(network: Any, facilities: Any = None, **keywords: Unpack[Evaluating
     """
     given = checked("evaluate", keywords, Evaluating)
     source = read(network, given)
-    planner = _planner(source)
+    planner = _planner(source, for_evaluation=True)
     plan = _path("plan", given["plan"]) if "plan" in given else None
     solution = planner.evaluate(ids_of(() if facilities is None else facilities, source.ids), plan)
     source.inputs += [os.path.abspath(plan)] if plan else []
@@ -117,8 +118,8 @@ def _last_progress(answer: Answer, solution: _native.Solution) -> Progress:
     return Progress(solution.headline(), answer["solver_seconds"], best, bound, answer["steps"])
 
 
-def _planner(source: Read) -> _native.Planner:
-    planner = source.network.planner()
+def _planner(source: Read, for_evaluation: bool = False) -> _native.Planner:
+    planner = source.network.planner(for_evaluation)
     for rounding in planner.roundings():
         warnings.warn(rounding, InputWarning, stacklevel=3)
     return planner

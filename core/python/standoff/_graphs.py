@@ -40,7 +40,7 @@ class Graph:
             {name: columns[name] for name in sorted(met)}
             for columns, met in zip(wanted, text.withheld)
         ]
-        for keyword in keywords.keys() & {"cost", "value"}:
+        for keyword in () if "sites" in keywords else keywords.keys() & {"cost", "value"}:
             for name in each(keywords[keyword]):
                 if not any(name in columns for columns in found):
                     raise InputError(f"{keyword}: no site has the attribute {name!r}")
@@ -93,10 +93,8 @@ def _is_missing(cell: Any) -> bool:
 def _site_columns(keywords: Mapping[str, Any], reading: _native.Reading) -> list[dict[str, str]]:
     """For the nodes and for the edges, each attribute that would describe a site, and its column."""
     if "sites" in keywords:
-        if clash := keywords.keys() & {"cost", "value"}:
-            raise InputError(
-                f"give either sites or {min(clash)}\n  hint: make it a column of the sites"
-            )
+        if "value" in keywords:
+            raise InputError("give either sites or value\n  hint: make it a column of the sites")
         return [{}, {}]
     budget = keywords.get("budget")
     named = list(budget) if isinstance(budget, Mapping) else []

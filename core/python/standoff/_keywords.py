@@ -18,7 +18,7 @@ Places = Any
 Flags = list[tuple[str, str]]
 
 _PLACES = {"start", "target", "recharge_at"}
-_REPEATABLE = _PLACES | {"budget", "set", "protect"}
+_REPEATABLE = _PLACES | {"budget", "set", "protect", "forbid"}
 
 
 class Scenario(TypedDict, total=False):
@@ -39,14 +39,18 @@ class Scenario(TypedDict, total=False):
     stops: int | None
     budget: Number | Mapping[str, Number] | Iterable[str] | None
     """A limit, or one for each named budget."""
-    defend: Literal["nodes", "edges", "both"] | None
+    require: Number | None
+    spare: int | None
+    defend: Literal["nodes", "edges", "both", "anywhere"] | None
+    forbid: str | Iterable[str] | Mapping[str, Any] | None
+    """An attribute of edges, or "KEY=VALUE"; or several of them."""
     measure: Literal["nodes", "edges", "straight"] | None
     objective: Literal["standoff", "damage"] | None
     prefer: Literal["margin", "cost", "any"] | None
     sites: Any
     """A file, or a pandas or GeoPandas table."""
     cost: str | Iterable[str] | None
-    """The attributes of a NetworkX graph that hold costs; by default `cost`."""
+    """The attribute of edges that is the cost. On a NetworkX graph: those of any site, or `cost`."""
     value: str | None
     """The attribute of a NetworkX graph that holds nodes' values; by default `value`."""
 

@@ -56,9 +56,9 @@ class _Reader:
     def read(self, network: Any) -> Read:
         if _graphs.is_graph(network):
             return self._graph(network)
-        if misplaced := self._keywords.keys() & {"cost", "value"}:
+        if "value" in self._keywords:
             raise InputError(
-                f"{min(misplaced)} names an attribute of a NetworkX graph\n"
+                "value names an attribute of a NetworkX graph\n"
                 "  hint: for other networks, give a table as sites"
             )
         if isinstance(network, str | os.PathLike):
@@ -76,6 +76,9 @@ class _Reader:
         aims = _native.Reading(flags(self._keywords, {"threat", "objective", "defend"}), "")
         graph = _graphs.Graph.take(network, self._keywords, aims)
         self._locate = graph.locate
+        if "sites" not in self._keywords:
+            # The graph's own table of sites has these costs.
+            self._keywords.pop("cost", None)
         if sites := graph.sites():
             self._keywords["sites"] = self._file(_graphs.SITES, "csv", sites.encode())
             self._keywords |= graph.budget(self._keywords.get("budget"))

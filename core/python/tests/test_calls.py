@@ -115,7 +115,7 @@ def test_bad_input_has_the_commands_message(command, keywords, flags):
         ({"output": 3}, "name of a file"),
         ({"output": "a.pdf"}, "must end in"),
         ({"output": "a.json", "proof": "./a.json"}, "two outputs"),
-        ({"cost": "price"}, "NetworkX"),
+        ({"value": "price"}, "NetworkX"),
     ],
 )
 def test_mistakes_are_named(keywords, phrase):

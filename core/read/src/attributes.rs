@@ -40,6 +40,10 @@ impl AttributeKeeper {
         }
     }
 
+    pub fn keep_named(&mut self, name: &str, text: &str) {
+        self.number(name).into_iter().for_each(|number| self.keep(number, text));
+    }
+
     /// What was kept since the last call.
     pub fn end_edge(&mut self) -> Option<Attributes> {
         if self.current.is_empty() {

@@ -62,6 +62,10 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     let mut description = draft.description;
     let is_map = draft.tolerance.is_some() || description.crs.is_some();
     description.remarks.lacks_border = is_map && !is_instance && !draft.has_bounds;
+    let has_only_budget = options.require.is_none() && !options.budget.is_empty();
+    if description.scenario.require.take_if(|_| has_only_budget).is_some() {
+        context.notes.add("--budget asks what it buys, in place of what the instance requires");
+    }
     scenario::apply(&mut description, &sites, &mut context)?;
     limits::check_shape(
         description.nodes.len(),

@@ -148,7 +148,7 @@ impl Description {
     }
 
     /// For each edge, the one that is the same street in the other direction: it joins the same
-    /// nodes, and has the same length.
+    /// nodes, has the same length, and is not drawn another way round.
     pub fn opposites(&self) -> Vec<Option<usize>> {
         let edges = &self.edges;
         let key = |index: usize| {
@@ -167,11 +167,26 @@ impl Description {
             let order = |bend: Option<&Point>| bend.map(|at| (at.x.to_bits(), at.y.to_bits()));
             out.sort_by_key(|&index| order(edges.bends(index).first()));
             back.sort_by_key(|&index| order(edges.bends(index).last()));
-            for (out, back) in out.into_iter().zip(back) {
+            for (out, back) in out.into_iter().zip(back).filter(|&(a, b)| self.may_coincide(a, b)) {
                 (opposites[out], opposites[back]) = (Some(back), Some(out));
             }
         }
         opposites
+    }
+
+    /// Whether nothing in their lines shows that two edges, which run against each other, lie apart.
+    fn may_coincide(&self, out: usize, back: usize) -> bool {
+        let [there, home] = [out, back].map(|edge| self.edges.bends(edge));
+        if there.is_empty() || home.is_empty() || there.iter().eq(home.iter().rev()) {
+            return true;
+        }
+        let (space, [there, home]) = (self.space(), [out, back].map(|edge| self.line(edge)));
+        let tolerance = space.lengths(&there).iter().sum::<f64>() / 100.0;
+        let gap = |share: f64| {
+            let points = [space.point_along(&there, share), space.point_along(&home, 1.0 - share)];
+            space.lengths(&points)[0]
+        };
+        there.is_empty() || [0.25, 0.5, 0.75].into_iter().all(|share| gap(share) <= tolerance)
     }
 
     /// For each edge, the first that has its ends, its length, its name and its line, in either direction.

@@ -213,13 +213,20 @@ impl<'d> Splitting<'d> {
         let cuts: Vec<_> = cuts.into_values().collect();
         let (mut pieces, mut origins) = (Vec::new(), HashMap::default());
         for cuts in cuts.chunk_by(|a, b| a.0.edge == b.0.edge) {
-            let from = description.edges.get(cuts[0].0.edge).from;
+            let whole = description.edges.get(cuts[0].0.edge);
+            let is_loop = whole.from == whole.to;
+            // A loop's ends show neither which way it runs, nor which half is which.
+            let first_bend = description.edges.bends(cuts[0].0.edge).first().filter(|_| is_loop);
+            let from = (whole.from, first_bend.copied());
             let divided = description.divide(cuts);
             if let Some(site) = sites.of(cuts[0].0.edge) {
                 let is_turned = *origins.entry(site).or_insert(from) != from;
                 let along = |share: f64| if is_turned { 1.0 - share } else { share };
-                pieces
-                    .extend(divided.into_iter().map(|(edge, part)| (edge, site, part.map(along))));
+                let piece = |(edge, part): (_, [f64; 2])| {
+                    let part = part.map(along);
+                    (edge, (site, is_loop && part.contains(&0.0)), part)
+                };
+                pieces.extend(divided.into_iter().map(piece));
             }
         }
         // A site's id goes by the direction of its first edge.
@@ -228,7 +235,7 @@ impl<'d> Splitting<'d> {
         for (edge, site, part) in pieces {
             let piece =
                 *made.entry((site, ends(description.edges.get(edge)))).or_insert_with(|| {
-                    let whole = &sites.sites[site];
+                    let whole = &sites.sites[site.0];
                     sites.add(EdgeSite { id: id(&whole.id, part), ..whole.clone() })
                 });
             sites.assign(edge, piece);

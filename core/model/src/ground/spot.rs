@@ -54,6 +54,33 @@ impl Description {
         Cut { edge, parts, before: Some(before) }
     }
 
+    /// The node at a spot, or else the site of its edge.
+    #[doc(hidden)]
+    pub fn site_at(&self, spot: Spot) -> Option<NodeId> {
+        match spot {
+            Spot::Node(node) => Some(node),
+            Spot::Edge(cut) => self.edges.site(cut.edge),
+        }
+    }
+
+    /// The position of a spot, if the network is drawn.
+    #[doc(hidden)]
+    pub fn position_at(&self, spot: Spot) -> Option<Point> {
+        let cut = match spot {
+            Spot::Node(node) => return self.nodes.position(node),
+            Spot::Edge(cut) => cut,
+        };
+        let line = Some(self.line(cut.edge)).filter(|line| !line.is_empty())?;
+        let length = self.edges.get(cut.edge).length.to_f64();
+        let Some(before) = cut.before.filter(|_| length > 0.0 && !self.geographic) else {
+            return Some(self.space().point_along(&line, cut.share()));
+        };
+        // What is a round length along a round line must be a round distance from its end.
+        let at = self.space().point_along(&line, (before.to_f64() / length).min(1.0));
+        let [x, y] = [at.x, at.y].map(|axis| format!("{axis:.13e}").parse().unwrap_or(axis));
+        Some(Point { x, y })
+    }
+
     /// The point of `edge` that is nearest to `point`, and how far it is, as a ruler measures.
     pub(super) fn foot(&self, edge: usize, point: Point) -> Option<(Cut, f64)> {
         let space = self.space();

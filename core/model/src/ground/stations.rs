@@ -15,7 +15,7 @@ use crate::error::BadInput;
 use foldhash::{HashMap, HashSet};
 use standoff_core::{Measure, NodeId, Site};
 
-/// The metres between a barrier and a junction, and between two barriers where there is room.
+/// The metres between a barrier and a junction, and between two barriers.
 const CLEARANCE: f64 = 5.0;
 const SPACING: f64 = 1.0;
 /// A street that leaves fewer metres than this between its clearances has one station, in its middle.
@@ -49,7 +49,9 @@ impl Stations {
         drop_outlying(&mut streets, &stated)?;
         let each_end = usize::from(stated.scenario.spare) + 1;
         let places: Vec<_> = (streets.iter().enumerate())
-            .flat_map(|(number, street)| stations(street, each_end).map(move |at| (number, at)))
+            .flat_map(|(number, street)| {
+                stations(street, each_end).into_iter().map(move |at| (number, at))
+            })
             .collect();
 
         let used: HashSet<_> =
@@ -122,13 +124,16 @@ impl Description {
     }
 }
 
-/// The metres along a street at which barriers are tried.
-fn stations(street: &Street, each_end: usize) -> impl Iterator<Item = f64> + use<> {
+/// The metres along a street at which barriers are tried: so many from each end, or as many as fit.
+fn stations(street: &Street, each_end: usize) -> Vec<f64> {
     let [first, last] = limits(street);
-    let (each_end, ends) = if first < last { (each_end, 2) } else { (1, 1) };
-    let step = SPACING.min((last - first) / (2 * each_end - 1) as f64);
-    let offsets = (0..each_end).map(move |number| number as f64 * step);
-    offsets.flat_map(move |offset| [first + offset, last - offset].into_iter().take(ends))
+    let gaps = ((last - first + LEAST_ROOM) / SPACING) as usize;
+    if first < last && (each_end == 1 || gaps + 1 >= 2 * each_end) {
+        let offsets = (0..each_end).map(|number| number as f64 * SPACING);
+        return offsets.flat_map(|offset| [first + offset, last - offset]).collect();
+    }
+    let share = |number: usize| if gaps == 0 { 0.5 } else { number as f64 / gaps as f64 };
+    (0..=gaps).map(|number| first + share(number) * (last - first)).collect()
 }
 
 /// The first and the last point of a street at which a barrier may stand.
@@ -159,6 +164,14 @@ fn drop_outlying(streets: &mut Vec<Street>, description: &Description) -> Result
     Ok(())
 }
 
+/// The distance to keep, how much more is as good as none, and the most that a metre changes it.
+#[derive(Clone, Copy)]
+struct Pace {
+    distance: f64,
+    slack: f64,
+    rate: f64,
+}
+
 struct Mover<'m> {
     description: &'m Description,
     findings: &'m Findings<'m>,
@@ -170,12 +183,23 @@ impl Mover<'_> {
     /// the standoff; or, if there is none, away from the attacker.
     fn move_in(&self, street: &Street, barriers: &mut [(usize, f64)]) {
         let ([first, last], [a, b]) = (limits(street), street.ends);
-        let goal = |at: f64| match [0.0, street.metres()].map(|end| self.stop(street, at, end)) {
-            [Some(_), Some(_)] => at,
-            [Some(stop), None] | [None, Some(stop)] => stop.clamp(first, last),
-            [None, None] if (self.findings.is_stronger)(a, b) => last,
-            [None, None] if (self.findings.is_stronger)(b, a) => first,
-            [None, None] => at,
+        // The most that a metre of the street can change the distance.
+        let rates = street.pieces.iter().map(|it| self.extent(it) / (it.span[1] - it.span[0]));
+        let rate = rates.filter(|rate| rate.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
+        // A distance keeps seven digits, and a point of an edge six.
+        let standoff = self.findings.standoff;
+        let slack = (SLACK * rate).max(standoff.max(street.metres() * rate) * 4e-6);
+        let stop = |at, end, distance| self.stop(street, [at, end], Pace { distance, slack, rate });
+        let goal = |at: f64| {
+            let leads_in = [0.0, street.metres()].map(|end| stop(at, end, standoff - 2.0 * slack));
+            let end = match leads_in.map(|found| found.is_some()) {
+                [true, false] => first,
+                [false, true] => last,
+                [false, false] if (self.findings.is_stronger)(a, b) => last,
+                [false, false] if (self.findings.is_stronger)(b, a) => first,
+                _ => at,
+            };
+            stop(at, end, standoff).unwrap_or(end)
         };
         let goals: Vec<_> = barriers.iter().map(|&(_, at)| goal(at)).collect();
         // The foremost moves first, and each that follows keeps its distance.
@@ -191,24 +215,20 @@ impl Mover<'_> {
         }
     }
 
-    /// The last point on the way from `at` to `end` that is outside the standoff, unless all are. No
-    /// step is longer than what there is to spare.
-    fn stop(&self, street: &Street, mut at: f64, end: f64) -> Option<f64> {
-        let standoff = Some(self.findings.standoff).filter(|&standoff| standoff > 0.0)?;
-        // The most that a metre of the street can change the distance.
-        let rates = street.pieces.iter().map(|it| self.extent(it) / (it.span[1] - it.span[0]));
-        let rate = rates.filter(|rate| rate.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
-        let slack = (SLACK * rate).max(standoff * 4e-6).max(street.metres() * rate * 4e-6);
+    /// The last point on the way from `at` to `end` that keeps its distance, unless all do. No step is
+    /// longer than what there is to spare.
+    fn stop(&self, street: &Street, [mut at, end]: [f64; 2], pace: Pace) -> Option<f64> {
+        let Pace { distance, slack, rate } = Some(pace).filter(|pace| pace.distance > 0.0)?;
         loop {
-            let spare = self.distance(street.locate(at)) - standoff;
+            let spare = self.distance(street.locate(at)) - distance;
             if spare <= slack {
                 return Some(at);
             }
             let step = (spare - slack / 2.0) / rate;
-            if step >= (end - at).abs() || step.is_nan() {
+            if at == end || step.is_nan() {
                 return None;
             }
-            at += step.copysign(end - at);
+            at = if step < (end - at).abs() { at + step.copysign(end - at) } else { end };
         }
     }
 

@@ -90,26 +90,6 @@ impl Description {
         self.spot_of(Stretch { street, shares: [from + before.to_f64() / whole.to_f64(); 2] })
     }
 
-    /// The node at a spot, or else the site of its edge.
-    #[doc(hidden)]
-    pub fn site_at(&self, spot: Spot) -> Option<NodeId> {
-        match spot {
-            Spot::Node(node) => Some(node),
-            Spot::Edge(cut) => self.edges.site(cut.edge),
-        }
-    }
-
-    /// The position of a spot, if the network is drawn.
-    #[doc(hidden)]
-    pub fn position_at(&self, spot: Spot) -> Option<crate::Point> {
-        match spot {
-            Spot::Node(node) => self.nodes.position(node),
-            Spot::Edge(cut) => Some(self.line(cut.edge))
-                .filter(|line| !line.is_empty())
-                .map(|line| self.space().point_along(&line, cut.share())),
-        }
-    }
-
     fn stretches(&self) -> impl Iterator<Item = (NodeId, usize, Stretch<'_>)> {
         let sites = self.nodes.iter().skip(self.junctions().len());
         sites.filter_map(|site| {

@@ -7,7 +7,7 @@ use crate::error::BadInput;
 use crate::quantity::{Decimal, Rounding};
 use crate::score::Score;
 use standoff_core::exact::Requirement;
-use standoff_core::{Length, NodeId, Prefer};
+use standoff_core::{Cost, Length, NodeId, Prefer};
 
 /// The places to which a load is rounded up.
 const LOAD_PLACES: i16 = 12;
@@ -138,6 +138,21 @@ impl Problem {
                 (used, limit) => Decimal::divided_up(used, limit, LOAD_PLACES),
             };
         self.description.budgets.iter().map(share).max().unwrap_or_default()
+    }
+
+    /// The least [outlay](Self::outlay) of a plan that exceeds one of these `limits`.
+    #[doc(hidden)]
+    pub fn least_outlay_beyond(&self, limits: &[Cost]) -> Decimal {
+        let budgets = self.description.budgets.iter().zip(limits).enumerate();
+        let outlay = |(index, (budget, limit)): (usize, (&Budget, &Cost))| {
+            let more = self.cost(index, Cost(limit.0 + 1));
+            match budget.limit {
+                whole if whole.is_infinite() => Some(more),
+                Decimal::ZERO => None,
+                whole => Some(more.divided_up(whole, LOAD_PLACES)),
+            }
+        };
+        budgets.filter_map(outlay).min().unwrap_or_default()
     }
 
     /// Refuses a requirement for `work` that has no use for one, such as a curve.

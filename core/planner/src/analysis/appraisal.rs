@@ -2,6 +2,7 @@
 
 use super::Assessment;
 use super::curve::{LeastBudget, least_budget};
+use super::outlay::raise_bound;
 use super::worth::{Weight, WorthSearch};
 use crate::relay::{Channel, Work, relay};
 use standoff_core::{Length, NodeId, Plan};
@@ -16,6 +17,8 @@ pub(super) struct Figures {
     margin: OnceLock<Option<Length>>,
     two_way: OnceLock<Option<Decimal>>,
     help: OnceLock<Option<LeastBudget>>,
+    /// The highest so far, once one has been looked for.
+    outlay_bound: Mutex<Option<Decimal>>,
     /// Of the plan's first facilities.
     weights: Mutex<Vec<Weight>>,
     is_cut_short: AtomicBool,
@@ -25,6 +28,7 @@ enum Figure {
     Margin(Option<Length>),
     TwoWay(Option<Decimal>),
     LeastBudget(Option<LeastBudget>),
+    OutlayBound(Decimal),
     Weight(Weight),
 }
 
@@ -34,6 +38,8 @@ pub(crate) struct Scope {
     pub worth: bool,
     /// The least budget that helps.
     pub help: bool,
+    /// A bound on what the requirement costs.
+    pub outlay: bool,
 }
 
 impl Assessment<'_> {
@@ -79,6 +85,11 @@ impl Assessment<'_> {
         if self.has_time() { help.get_or_init(find) } else { help.get()? }.as_ref()
     }
 
+    /// No plan meets the requirement for less. It is 0 until an appraisal has looked for more.
+    pub(crate) fn known_outlay_bound(&self) -> Decimal {
+        self.outlay_bound().unwrap_or_default()
+    }
+
     /// Each facility, in the order of the nodes.
     pub(crate) fn known_worth(&self) -> Vec<(NodeId, Option<super::Worth>)> {
         let weights = if self.has_time() { self.weigh_all() } else { self.weights() };
@@ -103,6 +114,7 @@ impl Assessment<'_> {
                 Some(Figure::Margin(margin)) => _ = figures.margin.set(margin),
                 Some(Figure::TwoWay(worse)) => _ = figures.two_way.set(worse),
                 Some(Figure::LeastBudget(help)) => _ = figures.help.set(help),
+                Some(Figure::OutlayBound(bound)) => *self.outlay_bound() = Some(bound),
                 Some(Figure::Weight(weight)) => {
                     // Another thread may have weighed it meanwhile.
                     let mut weights = self.weights();
@@ -152,6 +164,11 @@ impl Assessment<'_> {
                 channel.tell(Figure::LeastBudget(help));
             }));
         }
+        if scope.outlay && self.outlay_bound().is_none() {
+            tasks.push(Box::new(|problem, plan, channel| {
+                raise_bound(problem, plan, &mut |bound| channel.tell(Figure::OutlayBound(bound)));
+            }));
+        }
         let with_own_copies = |task: FigureWork| -> Work<Figure> {
             let (problem, plan) = (Arc::clone(problem), self.plan.clone());
             Box::new(move |channel| task(&problem, plan.as_plan(), channel))
@@ -179,6 +196,10 @@ impl Assessment<'_> {
 
     fn weights(&self) -> MutexGuard<'_, Vec<Weight>> {
         self.figures.weights.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn outlay_bound(&self) -> MutexGuard<'_, Option<Decimal>> {
+        self.figures.outlay_bound.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn weigher(&self) -> WorthSearch<'_> {

@@ -87,20 +87,6 @@ impl<'p> Assessment<'p> {
         self.problem.score(&self.outcome)
     }
 
-    /// No plan that meets the requirement has less [outlay](Problem::outlay).
-    pub(crate) fn least_outlay(&self) -> Decimal {
-        let problem = self.problem.searched();
-        if problem.required().is_none_or(|it| problem.score(&problem.undefended()) >= it) {
-            return Decimal::ZERO;
-        }
-        problem
-            .instance()
-            .open_sites()
-            .map(|site| problem.outlay([site].into_iter()))
-            .min()
-            .unwrap_or_default()
-    }
-
     /// How far each of the `nodes` itself is from the nearest target, by the problem's measure.
     pub(crate) fn own_distances(&self, nodes: &[NodeId]) -> Vec<Option<Decimal>> {
         let (problem, nodes) = (self.problem, nodes.iter().copied());

@@ -7,6 +7,7 @@ mod assessment;
 mod enclosure;
 mod halt;
 mod losses;
+mod outlay;
 mod worth;
 
 pub use assessment::Assessment;

@@ -161,7 +161,11 @@ impl Tradeoff {
                 if level.is_present || check(0).is_continue() {
                     let problem = self.problem_at(level)?;
                     let assessment = Assessment::new(&problem, level.facilities.iter().copied());
-                    assessment.appraise(&problem, Scope { worth: true, help: false }, &mut check);
+                    assessment.appraise(
+                        &problem,
+                        Scope { worth: true, help: false, outlay: false },
+                        &mut check,
+                    );
                     show(&assessment);
                 }
                 Ok(())

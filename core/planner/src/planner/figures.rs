@@ -46,7 +46,7 @@ impl Solution {
 
     /// What the plan costs beside what is required, if anything is.
     pub fn outlay(&self) -> Option<Outlay> {
-        self.answer().outlay()
+        self.answer().outlay().and_then(|_| self.appraised(false).outlay())
     }
 
     /// Whether it is proven that no plan does better, or that none meets the requirement for less.

@@ -107,7 +107,9 @@ impl Solution {
         self.allowance.spend(|deadline| {
             // Barriers are numbered by their worth.
             let worth = with_worth || !answer.barrier_edges().is_empty();
-            let scope = Scope { worth, help: with_worth && answer.needs_more_budget() };
+            let outlay =
+                answer.outlay().is_some_and(|it| it.cost_bound.is_some_and(|b| b < it.cost));
+            let scope = Scope { worth, help: with_worth && answer.needs_more_budget(), outlay };
             answer.assessment.appraise(&planner.problem, scope, &mut |weighed| {
                 let status =
                     planner.status(deadline.elapsed(), Activity::Appraising { weighed, of });

@@ -15,6 +15,7 @@ fn from_accessors(solution: &Solution) -> Value {
         "margin": solution.margin(),
         "feasible": solution.is_feasible(),
         "facilities": solution.facilities().collect::<Vec<_>>(),
+        "barriers": solution.barriers(),
         "budgets": solution.budgets(),
         "targets": solution.targets(),
         "route": route.iter().map(|stop| stop.id).collect::<Vec<_>>(),
@@ -29,6 +30,7 @@ fn from_accessors(solution: &Solution) -> Value {
     if let Some(damage) = solution.damage() {
         add(json!({"damage": damage, "lost": solution.lost(), "saved": solution.saved()}));
     }
+    solution.outlay().into_iter().for_each(|outlay| add(json!(outlay)));
     if let Some(search) = solution.search() {
         add(json!({
             "upper_bound": null,
@@ -54,7 +56,10 @@ fn the_accessors_give_every_key_of_the_json() {
     preferring.set("prefer", "cost").unwrap();
     let mut cut_short = SolveOptions::default();
     cut_short.steps = Some(0);
-    for loaded in [example::load(&preferring), example::load_valley(&Options::default())] {
+    let mut requiring = Options::default();
+    requiring.set("require", "5").unwrap().set("defend", "anywhere").unwrap();
+    let examples = [&preferring, &requiring].map(example::load);
+    for loaded in examples.into_iter().chain([example::load_valley(&Options::default())]) {
         let planner = Planner::new(loaded.unwrap()).unwrap();
         let solve = |options| planner.solve(options, |_| Continue(())).unwrap();
         let whole = SolveOptions::default();

@@ -1,10 +1,14 @@
 //! The planner, as a program calls it.
 
+mod barriers;
 mod curves;
 mod digits;
 mod figures;
+mod maps;
 mod placing;
 mod released;
+mod requirements;
+mod towns;
 
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -1,70 +1,12 @@
 //! Barriers, places and starts stand where they lie, however the streets are cut into edges.
 
+use crate::maps::*;
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use standoff_planner::{Options, Planner, Solution, SolveOptions};
-use std::path::Path;
 
 const VEHICLE: &str = "--threat vehicle --protect @0,0 --budget 1";
 /// A road of 1,000 m that ends at the protected place, with a junction 400 m out.
 const ROAD: [&str; 2] = ["[[0,0],[400,0]]", "[[400,0],[1000,0]]"];
-
-fn feature(kind: &str, coordinates: &str, properties: &str) -> String {
-    let geometry = format!(r#"{{"type": "{kind}", "coordinates": {coordinates}}}"#);
-    format!(r#"{{"type": "Feature", "properties": {{{properties}}}, "geometry": {geometry}}}"#)
-}
-
-/// In metres, on a system whose origin is on the ground.
-fn layer(features: &[String]) -> String {
-    let crs = r#"{"type": "name", "properties": {"name": "EPSG:27700"}}"#;
-    format!(
-        r#"{{"type": "FeatureCollection", "crs": {crs}, "features": [{}]}}"#,
-        features.join(",")
-    )
-}
-
-fn streets(lines: &[impl AsRef<str>]) -> String {
-    layer(&lines.iter().map(|line| feature("LineString", line.as_ref(), "")).collect::<Vec<_>>())
-}
-
-fn point(at: &str, properties: &str) -> String {
-    layer(&[feature("Point", at, properties)])
-}
-
-/// The flags call `places` by the name `FILE`.
-fn read(network: &str, places: &str, flags: &str) -> Planner {
-    let folder = tempfile::tempdir().unwrap();
-    let [network, file] = [("network", network), ("places", places)].map(|(name, text)| {
-        std::fs::write(folder.path().join(name), text).unwrap();
-        folder.path().join(name)
-    });
-    let (mut options, mut words) = (Options::default(), flags.split_whitespace().peekable());
-    while let Some(flag) = words.next() {
-        let value = words.next_if(|word| !word.starts_with("--")).unwrap_or("true");
-        options.set(&flag[2..], &value.replace("FILE", file.to_str().unwrap())).unwrap();
-    }
-    Planner::read(Path::new(&network), &options).unwrap_or_else(|error| panic!("{error}"))
-}
-
-fn play(planner: &Planner, plan: &[&str]) -> Solution {
-    planner.evaluate(plan).unwrap_or_else(|error| panic!("{error}"))
-}
-
-fn solve(planner: &Planner) -> Solution {
-    planner.solve(&SolveOptions::default(), |_| std::ops::ControlFlow::Continue(())).unwrap()
-}
-
-#[track_caller]
-fn assert_standoff(solution: &Solution, expected: f64) {
-    let standoff = solution.standoff().to_f64();
-    assert!((standoff - expected).abs() < 0.01, "{standoff} is not {expected}");
-}
-
-#[track_caller]
-fn assert_caution(solution: &Solution, phrase: &str) {
-    let cautions = solution.cautions();
-    assert!(cautions.iter().any(|caution| caution.text.contains(phrase)), "{cautions:#?}");
-}
 
 #[test]
 fn an_installed_barrier_stands_where_it_lies() {

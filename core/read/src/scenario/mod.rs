@@ -221,6 +221,11 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
     {
         notes.warn("only a wall stops an attacker of infinite power, and there is none; --strength inf makes walls");
     }
+    let power = scenario.capacity.or(scenario.greatest_power()).filter(|it| !it.is_infinite());
+    let mut strengths = nodes.strengths().iter().map(|(_, own)| own).chain(scenario.strength);
+    if scenario.anywhere && strengths.any(|strength| Some(strength) <= power) {
+        notes.warn("facilities that can be passed are not stacked: a street takes at most two, and the bound is for that");
+    }
     if options.objective.is_none()
         && !counts_damage
         && options.sites.is_some()

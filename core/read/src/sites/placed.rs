@@ -102,6 +102,9 @@ pub(super) fn settle(
     let mut shapes: Vec<_> =
         shapes.map(|(row, outline)| (row, outline, row.subject(outline, defends_nodes))).collect();
     price_nearest(&mut shapes, description)?;
+    if description.scenario.anywhere {
+        split_at_outlines(&shapes, description)?;
+    }
     let covers = describe_sites(&shapes, description, notes)?;
 
     let (placer, mut placing) = (Placer::new(description)?, Placing::default());
@@ -143,6 +146,27 @@ fn price_nearest(
             }
         }
     }
+    Ok(())
+}
+
+/// Where barriers may stand anywhere, an area's terms must hold just as far as its outline.
+fn split_at_outlines(
+    shapes: &[(&PlacedRow, &Outline, Subject)],
+    description: &mut Description,
+) -> Result<(), BadInput> {
+    let is_area =
+        |it: &&(_, &Outline, _)| it.2 == Subject::Sites && matches!(it.1, Outline::Polygon(_));
+    let mut areas = shapes.iter().filter(is_area).peekable();
+    if areas.peek().is_none() {
+        return Ok(());
+    }
+    let (placer, mut fixtures) = (Placer::new(description)?, Vec::new());
+    for (_, outline, _) in areas {
+        let crossings = Some(placer.place(outline)?).filter(|placed| placed.gap == 0.0);
+        let spots = crossings.into_iter().flat_map(|placed| placed.spots);
+        fixtures.extend(spots.map(|spot| Fixture { spot, id: "place", kind: FixtureKind::Place }));
+    }
+    description.split(&fixtures);
     Ok(())
 }
 

@@ -123,7 +123,11 @@ impl Answer<'_> {
     fn approach(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let approach = assessment.approach();
-        if problem.description().counts_damage() || approach >= assessment.outcome.standoff {
+        // A map's lengths are rounded, and its straight distances are not.
+        let (standoff, is_straight) =
+            (assessment.outcome.standoff.0, problem.instance().measure() == Measure::Straight);
+        let rounding = if is_straight { standoff / 1000 } else { 0 };
+        if problem.description().counts_damage() || approach.0 >= standoff - rounding {
             return None;
         }
         let gets = match approach {

@@ -138,6 +138,9 @@ impl Answer<'_> {
     /// What more time or money would do.
     pub fn advice(&self) -> Option<&'static str> {
         let (assessment, summary) = (self.assessment, self.search?);
+        if assessment.problem.required().is_some() && self.is_optimal() {
+            return None;
+        }
         let has_preference = assessment.problem.instance().prefer().is_some();
         if summary.progress.is_optimal() && (summary.progress.is_preferred || !has_preference) {
             let score = assessment.score();

@@ -30,7 +30,11 @@ impl Answer<'_> {
         let (is_met, cost) =
             (assessment.score() >= required, problem.outlay(assessment.plan().iter()));
         let cost_bound = self.search.filter(|_| is_met).map(|search| {
-            if search.progress.is_preferred { cost } else { assessment.least_outlay().min(cost) }
+            if search.progress.is_preferred {
+                cost
+            } else {
+                assessment.known_outlay_bound().min(cost)
+            }
         });
         Some(Outlay { required: required.value(), is_met, cost, cost_bound })
     }

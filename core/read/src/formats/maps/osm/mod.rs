@@ -121,10 +121,7 @@ impl<'e> WayTally<'e> {
         self.idle += usize::from(way.is_idle);
         self.areas += usize::from(way.is_area);
         way.attributes.iter().try_for_each(|(key, value)| layer.attribute(key, value))?;
-        for (key, value) in &way.kept {
-            let keeper = layer.keeper();
-            keeper.number(key).into_iter().for_each(|number| keeper.keep(number, value));
-        }
+        way.kept.iter().for_each(|(key, value)| layer.keeper().keep_named(key, value));
         layer.end_feature()
     }
 

@@ -3,6 +3,7 @@
 mod state;
 
 use super::inp::{each_row, too_short};
+use crate::attributes::AttributeKeeper;
 use crate::context::Context;
 use crate::draft::NetworkDraft;
 use crate::file::text::begins;
@@ -67,13 +68,14 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
     let (options, notes) = (context.options, &mut context.notes);
     let mut reader =
         EpanetReader { numbers: Numbers::new(options.decimal, false), ..EpanetReader::default() };
+    let mut keeper = AttributeKeeper::new(options);
     // Sections come in any order, so the nodes are gathered first, and then the links.
     each_row(text, &SECTIONS, |section, words, _| match section {
         Section::Junctions | Section::Stores => reader.draft.declare(words[0]).map(drop),
         _ => Ok(()),
     })?;
     each_row(text, &SECTIONS, |section, words, line| match section {
-        Section::Links(kind) => reader.link(kind, words, line),
+        Section::Links(kind) => reader.link(kind, words, line, &mut keeper),
         _ => Ok(()),
     })?;
     if reader.draft.description.edges.is_empty() {
@@ -94,6 +96,7 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
     draft.bend(bends);
     let remarks = &mut draft.description.remarks;
     (remarks.names_are_ids, remarks.sources) = (true, sources);
+    remarks.attribute_names = keeper.names();
     let unit = if metric { Unit::Metre } else { Unit::Foot };
     draft.description.unit = Some(unit);
     notes.add("junctions, reservoirs and tanks are the nodes");
@@ -114,7 +117,13 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
 }
 
 impl<'t> EpanetReader<'t> {
-    fn link(&mut self, kind: LinkKind, words: &[&'t str], line: u64) -> Result<(), BadInput> {
+    fn link(
+        &mut self,
+        kind: LinkKind,
+        words: &[&'t str],
+        line: u64,
+        keeper: &mut AttributeKeeper,
+    ) -> Result<(), BadInput> {
         let (id, from, to, length, rest) = match (kind, words) {
             (LinkKind::Pipe, [id, from, to, length, rest @ ..]) => {
                 (id, from, to, self.numbers.quantity(length, "length", line)?, rest)
@@ -129,6 +138,14 @@ impl<'t> EpanetReader<'t> {
         draft.add_edge(draft.declared(from)?, draft.declared(to)?, length)?;
         let edges = &mut draft.description.edges;
         edges.set_name(edges.len() - 1, id);
+        let (name, diameter) = match kind {
+            LinkKind::Pipe => ("pipe", rest.first()),
+            LinkKind::Pump => ("pump", None),
+            _ => ("valve", rest.first()),
+        };
+        keeper.keep_named("type", name);
+        keeper.keep_named("diameter", diameter.unwrap_or(&""));
+        edges.add_attributes(edges.len() - 1, keeper.end_edge());
         Ok(())
     }
 
