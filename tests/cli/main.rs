@@ -19,6 +19,7 @@ mod library;
 mod manual;
 mod pictures;
 mod process;
+mod questions;
 mod reading;
 mod safety;
 mod solve;

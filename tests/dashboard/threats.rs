@@ -43,7 +43,7 @@ fn each_field_of_the_scenario_does_what_its_flag_does() {
         ("defend →", "--defend edges"),
         ("defend ←←", "--defend both"),
         ("defend ←", "--defend anywhere"),
-        ("require 5", "--require 5"),
+        ("require 5,prefer →→", "--require 5"),
         ("power inf,strength inf,spare 1", "--power inf --strength inf --spare 1"),
         ("power inf,strength inf", "--power inf --strength inf"),
         ("start ⌦,start-beyond 30", "--start-beyond 30"),
@@ -192,4 +192,43 @@ fn nonsense_is_refused_with_its_cure() {
     dashboard.keys("\n/town\nT").shows("needs coordinates").keys("←\n").shows("Standoff 1, proven");
     vehicle().keys("e").set("start-beyond", "9000").keys("\n").shows("no node is that far");
     vehicle().keys("4c").shows("power is unlimited");
+}
+
+#[test]
+fn a_requirement_is_met_by_barriers_that_are_moved_in_as_on_the_command_line() {
+    let mut dashboard = vehicle();
+    dashboard.keys("e").set("facilities", "⌦").set("require", "60").set("defend", "→→").keys("\n");
+    dashboard.shows("Standoff 60 m for").shows("proven cheapest");
+    let flags = format!(
+        "--threat vehicle --protect {SQUARE} --start-beyond 300 --require 60 --defend anywhere --json"
+    );
+    let town = fixture(TOWN);
+    let solved = Folder::new()
+        .run(&[&["solve", &town], &flags.split(' ').collect::<Vec<_>>()[..]].concat())
+        .json();
+    let saved = saved_plan(&mut dashboard);
+    assert_eq!((&saved["barriers"], &saved["cost"]), (&solved["barriers"], &solved["cost"]));
+
+    // Each view and each step draws the network that its plan is on.
+    dashboard.keys("2").shows("proven cheapest").keys(",1").shows("least cost so far").keys(".");
+    dashboard.shows("proven cheapest").keys("4").shows("empty `require`");
+    let name = saved["barriers"][0]["id"].as_str().unwrap();
+    dashboard.keys(&format!("/{name}\n\n")).shows("misses the required 60 m").keys("21");
+    dashboard.shows("misses the required 60 m").keys("u").shows("proven cheapest");
+    dashboard.keys(&format!("/{name}\nx")).shows("(changed)");
+    assert!(!saved_plan(&mut dashboard)["facilities"].as_array().unwrap().contains(&name.into()));
+    dashboard.keys("ue").set("spare", "1").keys("\n").shows("proven cheapest");
+    assert_eq!(saved_plan(&mut dashboard)["cost"], 2 * solved["cost"].as_u64().unwrap());
+}
+
+#[test]
+fn attributes_are_named_where_the_file_is_read() {
+    let mut dashboard = vehicle();
+    dashboard.keys("d").set("forbid", "route=bus; name=Bank Lane").keys("\n");
+    let flags = format!("--threat vehicle --protect {SQUARE} --start-beyond 300 --budget 12");
+    is_as_flagged(
+        &mut dashboard,
+        &fixture(TOWN),
+        &format!("{flags} --forbid route=bus --forbid name=Bank_Lane"),
+    );
 }

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 import re
 from pathlib import Path
 
@@ -147,3 +148,17 @@ def test_the_manual_runs(root):
             exec(block, names)  # noqa: S102
     assert "<svg" in Path("cordon.html").read_text()
     assert json.loads(Path("barriers.geojson").read_text())["features"]
+
+
+def test_the_planners_questions_are_keywords(command, untimed):
+    town = "fixtures/walkthroughs/old-town.geojson"
+    scenario = {"threat": "vehicle", "protect": "@5.2111,52.5549", "start_beyond": 500}
+    question = {"require": 60, "spare": 1, "defend": "anywhere", "cost": "width"}
+    answer = standoff.solve(town, **scenario, **question, forbid={"route": "bus"})
+    flags = [f"--{name.replace('_', '-')} {value}" for name, value in (scenario | question).items()]
+    assert untimed(answer) == command(f"solve {town} {' '.join(flags)} --forbid route=bus")
+    assert (answer.status, answer.required, answer.cost) == ("optimal", 60, answer.cost_bound)
+    assert {barrier["id"] for barrier in answer.barriers} == set(answer.to_frame()["id"])
+    assert answer.edges.keys() == set(answer.facilities)
+    assert str(pickle.loads(pickle.dumps(answer))) == str(answer)
+    assert standoff.evaluate(town, answer.facilities[1:], **scenario).standoff >= 60

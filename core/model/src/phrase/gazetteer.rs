@@ -87,7 +87,8 @@ impl<'d> Gazetteer<'d> {
         let id = nodes.id(node);
         let is_worth_reading =
             self.given(node).is_some() || id.len() <= LONGEST_NUMBER && !self.has_streets();
-        is_worth_reading.then(|| as_name(nodes.label(node).unwrap_or(id)).into())
+        let is_repeated = id.contains('~') && self.outline_of(node).is_some();
+        (is_worth_reading && !is_repeated).then(|| as_name(nodes.label(node).unwrap_or(id)).into())
     }
 
     /// The name that the file gives the place itself: its label, or an id that is a word.
@@ -102,6 +103,15 @@ impl<'d> Gazetteer<'d> {
             None if MADE_UP.contains(&id) && self.has_streets() => None,
             None => id.contains(char::is_alphabetic).then(|| id.into()),
         }
+    }
+
+    /// The name of the area on whose outline a node was made.
+    fn outline_of(&self, node: NodeId) -> Option<String> {
+        let nodes = &self.description.nodes;
+        nodes
+            .label(node)
+            .filter(|&label| nodes.id(node).split('~').next() == Some(label))
+            .map(String::from)
     }
 
     /// `5 m along 17~23`, for a barrier on an edge that has no name.
@@ -194,7 +204,8 @@ impl<'d> Gazetteer<'d> {
         while passed.len() <= FARTHEST_CROSSING {
             let mut streets = self.edges_at(node).filter_map(|edge| self.street(edge));
             let crossing = || streets.find(|&other| Some(other) != street).map(String::from);
-            if let Some(name) = self.given(node).or_else(crossing) {
+            if let Some(name) = self.outline_of(node).or_else(|| self.given(node)).or_else(crossing)
+            {
                 return Some(name);
             }
             passed.push(node);

@@ -77,6 +77,20 @@ fn an_installed_barrier_may_fail_like_any_other() {
     assert!(spared.to_string().contains("an installed facility that has failed"), "{spared}");
 }
 
+#[test]
+fn a_forbidden_area_holds_as_far_as_its_outline() {
+    let yard = "[[[40,-9],[90,-9],[90,9],[40,9],[40,-9]]]";
+    let sites = layer(&[feature("Polygon", yard, r#""site": "forbidden""#)]);
+    let flags = "--threat vehicle --protect @0,0 --start @400,0 --sites FILE --defend anywhere";
+    let road = streets(&["[[0,0],[400,0]]"]);
+    for (required, standoff) in [(60, 95.0), (20, 20.0)] {
+        assert_standoff(
+            &solve(&read(&road, &sites, &format!("{flags} --require {required}"))),
+            standoff,
+        );
+    }
+}
+
 const LANES: &str = "from,to,length,Highway,tunnel,width
 gate,a,20,primary,,12
 a,b,20,\"['residential', 'service']\",yes,\"4,5\"

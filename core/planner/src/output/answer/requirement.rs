@@ -101,12 +101,12 @@ fn too_near(fortified: &Assessment<'_>, required: Decimal) -> String {
         let passed = fortified.route.iter().filter(|stop| fortified.is_defended(stop.node)).count();
         let (from, gap) =
             (names.in_sentence(first), phrase::length(problem, fortified.outcome.standoff));
-        let way = match first == last {
-            true => format!("From {from} the attacker gets within {gap}"),
-            false => format!(
-                "From {from} the attacker gets within {gap} by way of {},",
-                names.in_sentence(last)
-            ),
+        let way = match names.in_sentence(last) {
+            last if fortified.score().is_defeat() => {
+                format!("From {from} the attacker gets to {last}")
+            }
+            _ if first == last => format!("From {from} the attacker gets within {gap}"),
+            last => format!("From {from} the attacker gets within {gap} by way of {last},"),
         };
         let facilities = counted(passed, "facility");
         reasons.push(match (passed, description.scenario.spare) {
