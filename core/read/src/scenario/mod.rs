@@ -226,6 +226,9 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
     if scenario.anywhere && strengths.any(|strength| Some(strength) <= power) {
         notes.warn("facilities that can be passed are not stacked: a street takes at most two, and the bound is for that");
     }
+    if scenario.anywhere && power.is_some() && scenario.measure == Measure::Straight {
+        notes.warn("in a straight line, an attacker that tires counts as reaching the next node, so a standoff may be understated, and `evaluate` may give another; --measure edges is exact");
+    }
     if options.objective.is_none()
         && !counts_damage
         && options.sites.is_some()

@@ -75,7 +75,7 @@ fn a_newer_file_asks_for_a_newer_release() {
     let mut crc = flate2::Crc::new();
     crc.update(sealed);
     *checksum = crc.sum().to_le_bytes();
-    read("a.standoff", bytes, "").refused(&["version 4", "newer release"]);
+    read("a.standoff", bytes, "").refused(&["version 3", "newer release"]);
     read("a.json", r#"{"unheard": 0, "version": 4}"#, "").refused(&["version 4", "newer release"]);
 }
 
