@@ -134,7 +134,7 @@ impl Edges {
     #[doc(hidden)]
     pub fn add_attributes(&mut self, index: usize, more: Option<Attributes>) {
         let own = self.attributes(index);
-        if let Some(more) = more.filter(|more| **more != *own) {
+        if let Some(more) = more.filter(|more| !more.iter().all(|it| own.contains(it))) {
             let all = if own.is_empty() { more } else { [own, &more].concat().into() };
             put(&mut self.attributes, index, Some(all), None);
         }

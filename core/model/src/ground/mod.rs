@@ -7,6 +7,7 @@ mod coordinates;
 mod copies;
 mod crossings;
 mod locator;
+mod mover;
 mod place;
 mod placer;
 mod sketch;
@@ -25,5 +26,6 @@ pub use placer::{Placed, Placer, Stray};
 pub use split::{Fixture, FixtureKind};
 pub use spot::{Cut, Spot};
 
-pub(crate) use stations::{Findings, Stations};
+pub(crate) use mover::Findings;
+pub(crate) use stations::Stations;
 pub(crate) use stretch::PointOnSite;

@@ -2,12 +2,13 @@
 //!
 //! Where a wall stands on a street changes nothing beyond that street, and on it the attacker is best
 //! stopped as soon as it turns in. So only the points next to a street's two ends, its *stations*, need
-//! be tried. Once the standoff is known, a barrier can move in for as long as it keeps that.
+//! be tried.
 
+use super::mover::{Findings, Mover};
 use super::split::{Fixture, FixtureKind};
 use super::spot::{Cut, Spot};
 use super::straight::Gauge;
-use super::streets::{Piece, Street};
+use super::streets::Street;
 use super::stretch::PointOnSite;
 use crate::description::Description;
 use crate::description::edge_sites::EdgeSites;
@@ -17,12 +18,9 @@ use standoff_core::{Measure, NodeId, Site};
 
 /// The metres between a barrier and a junction, and between two barriers.
 const CLEARANCE: f64 = 5.0;
-const SPACING: f64 = 1.0;
+pub(super) const SPACING: f64 = 1.0;
 /// A street that leaves fewer metres than this between its clearances has one station, in its middle.
 const LEAST_ROOM: f64 = 0.05;
-/// A barrier that is moved stays so many metres outside the standoff, so that its position, once
-/// written and read again, keeps it too.
-const SLACK: f64 = 0.004;
 
 /// A description in which barriers may stand anywhere, and where its stations are.
 pub(crate) struct Stations {
@@ -30,16 +28,6 @@ pub(crate) struct Stations {
     streets: Vec<Street>,
     /// For each station's node: the number of its street, and the metres along that.
     places: HashMap<NodeId, (usize, f64)>,
-}
-
-/// What a search has shown, in the unit of the lengths.
-pub(crate) struct Findings<'f> {
-    /// What must be kept. It is 0 under damage.
-    pub standoff: f64,
-    /// From a node to the nearest target, along the network.
-    pub distance: &'f dyn Fn(NodeId) -> f64,
-    /// Whether the attacker is stronger at the first node than at the second.
-    pub is_stronger: &'f dyn Fn(NodeId, NodeId) -> bool,
 }
 
 impl Stations {
@@ -80,9 +68,7 @@ impl Stations {
         let mut places: Vec<_> = stations.iter().map(|node| self.places[node]).collect();
         places.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         if let Some(findings) = findings {
-            let is_straight = self.stated.scenario.measure == Measure::Straight;
-            let gauge = is_straight.then(|| Gauge::new(&self.stated)).transpose()?;
-            let mover = Mover { description: &self.stated, findings, gauge };
+            let mover = Mover::new(&self.stated, findings)?;
             for barriers in places.chunk_by_mut(|a, b| a.0 == b.0) {
                 mover.move_in(&self.streets[barriers[0].0], barriers);
             }
@@ -137,7 +123,7 @@ fn stations(street: &Street, each_end: usize) -> Vec<f64> {
 }
 
 /// The first and the last point of a street at which a barrier may stand.
-fn limits(street: &Street) -> [f64; 2] {
+pub(super) fn limits(street: &Street) -> [f64; 2] {
     match street.metres() {
         metres if metres < 2.0 * CLEARANCE + LEAST_ROOM => [metres / 2.0; 2],
         metres => [CLEARANCE, metres - CLEARANCE],
@@ -162,92 +148,4 @@ fn drop_outlying(streets: &mut Vec<Street>, description: &Description) -> Result
         }
     });
     Ok(())
-}
-
-/// The distance to keep, how much more is as good as none, and the most that a metre changes it.
-#[derive(Clone, Copy)]
-struct Pace {
-    distance: f64,
-    slack: f64,
-    rate: f64,
-}
-
-struct Mover<'m> {
-    description: &'m Description,
-    findings: &'m Findings<'m>,
-    gauge: Option<Gauge>,
-}
-
-impl Mover<'_> {
-    /// Each of the `barriers`, which are in order, goes towards the part of its street that is within
-    /// the standoff; or, if there is none, away from the attacker.
-    fn move_in(&self, street: &Street, barriers: &mut [(usize, f64)]) {
-        let ([first, last], [a, b]) = (limits(street), street.ends);
-        // The most that a metre of the street can change the distance.
-        let rates = street.pieces.iter().map(|it| self.extent(it) / (it.span[1] - it.span[0]));
-        let rate = rates.filter(|rate| rate.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
-        // A distance keeps seven digits, and a point of an edge six.
-        let standoff = self.findings.standoff;
-        let slack = (SLACK * rate).max(standoff.max(street.metres() * rate) * 4e-6);
-        let stop = |at, end, distance| self.stop(street, [at, end], Pace { distance, slack, rate });
-        let goal = |at: f64| {
-            let leads_in = [0.0, street.metres()].map(|end| stop(at, end, standoff - 2.0 * slack));
-            let end = match leads_in.map(|found| found.is_some()) {
-                [true, false] => first,
-                [false, true] => last,
-                [false, false] if (self.findings.is_stronger)(a, b) => last,
-                [false, false] if (self.findings.is_stronger)(b, a) => first,
-                _ => at,
-            };
-            stop(at, end, standoff).unwrap_or(end)
-        };
-        let goals: Vec<_> = barriers.iter().map(|&(_, at)| goal(at)).collect();
-        // The foremost moves first, and each that follows keeps its distance.
-        let mut ahead = f64::INFINITY;
-        for ((_, at), goal) in barriers.iter_mut().zip(&goals).rev() {
-            *at = at.max(goal.min(ahead - SPACING));
-            ahead = *at;
-        }
-        let mut behind = f64::NEG_INFINITY;
-        for ((_, at), goal) in barriers.iter_mut().zip(&goals) {
-            *at = at.min(goal.max(behind + SPACING));
-            behind = *at;
-        }
-    }
-
-    /// The last point on the way from `at` to `end` that keeps its distance, unless all do. No step is
-    /// longer than what there is to spare.
-    fn stop(&self, street: &Street, [mut at, end]: [f64; 2], pace: Pace) -> Option<f64> {
-        let Pace { distance, slack, rate } = Some(pace).filter(|pace| pace.distance > 0.0)?;
-        loop {
-            let spare = self.distance(street.locate(at)) - distance;
-            if spare <= slack {
-                return Some(at);
-            }
-            let step = (spare - slack / 2.0) / rate;
-            if at == end || step.is_nan() {
-                return None;
-            }
-            at = if step < (end - at).abs() { at + step.copysign(end - at) } else { end };
-        }
-    }
-
-    /// A piece's length, as the standoff is measured.
-    fn extent(&self, piece: &Piece) -> f64 {
-        match self.gauge {
-            Some(_) => self.description.span(piece.edge) * self.description.ground_scale(),
-            None => self.description.edges.get(piece.edge).length.to_f64(),
-        }
-    }
-
-    fn distance(&self, (piece, share): (Piece, f64)) -> f64 {
-        let description = self.description;
-        let Some(gauge) = &self.gauge else {
-            let (edge, length) = (description.edges.get(piece.edge), self.extent(&piece));
-            let [from, to] = [edge.from, edge.to].map(self.findings.distance);
-            return (from + share * length).min(to + (1.0 - share) * length);
-        };
-        let at = description.space().point_along(&description.line(piece.edge), share);
-        gauge.to_point(at) * description.ground_scale()
-    }
 }

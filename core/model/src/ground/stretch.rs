@@ -55,6 +55,12 @@ impl<'i> PointOnSite<'i> {
         let (site, before) = id.rsplit_once('+')?;
         Some(Self { site, before: before.parse().ok()? })
     }
+
+    /// Whether it names a point of this edge's street. A chainage such as `12+50` only looks like one.
+    pub(super) fn is_on(self, edge: usize, description: &Description) -> bool {
+        let street = || description.street_of(description.edges.site(edge)?);
+        self.site.contains('~') || street() == Some(Stretch::of(self.site).street)
+    }
 }
 
 impl std::fmt::Display for PointOnSite<'_> {

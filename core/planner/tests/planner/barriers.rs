@@ -31,6 +31,18 @@ fn a_barrier_keeps_clear_of_the_ends_and_moves_in_to_what_is_required() {
 }
 
 #[test]
+fn a_node_named_by_its_chainage_is_no_barrier_on_an_edge() {
+    let river = "from,to,length\n0+00,12+50,1250\n12+50,20+00,750\n";
+    for defend in ["nodes", "both"] {
+        let flags = format!(
+            "--start 0+00 --target 20+00 --power inf --strength inf --budget 1 --defend {defend}"
+        );
+        let solution = read(river, "", &flags).evaluate(["12+50"]).unwrap();
+        assert_eq!((ids(&solution), solution.barriers()), (vec!["12+50"], Vec::new()), "{defend}");
+    }
+}
+
+#[test]
 fn a_row_that_is_repeated_is_one_street_unless_it_differs() {
     let flags = format!("{WALLS} --require 50");
     for (more, count) in [("gate,square,100", 1), ("square,gate,100", 1), ("gate,square,101", 2)] {

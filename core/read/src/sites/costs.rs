@@ -84,8 +84,7 @@ impl<'t> SitesHeader<'t> {
     }
 
     /// The column that a `--budget` without a name limits, or that `--require` alone keeps least.
-    /// In a table of positions, the other
-    /// numbers are seldom costs unless their names say so.
+    /// In a table of positions, the other numbers are seldom costs unless their names say so.
     fn sole_cost(
         &self,
         numeric: &[usize],

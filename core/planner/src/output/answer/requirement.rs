@@ -103,10 +103,10 @@ fn too_near(fortified: &Assessment<'_>, required: Decimal) -> String {
             (names.in_sentence(first), phrase::length(problem, fortified.outcome.standoff));
         let way = match names.in_sentence(last) {
             last if fortified.score().is_defeat() => {
-                format!("From {from} the attacker gets to {last}")
+                format!("From {from}, the attacker gets to {last}")
             }
-            _ if first == last => format!("From {from} the attacker gets within {gap}"),
-            last => format!("From {from} the attacker gets within {gap} by way of {last},"),
+            _ if first == last => format!("From {from}, the attacker gets within {gap}"),
+            last => format!("From {from}, the attacker gets within {gap} by way of {last},"),
         };
         let facilities = counted(passed, "facility");
         reasons.push(match (passed, description.scenario.spare) {
