@@ -20,7 +20,9 @@ pub(super) fn least_outlay(model: &mut Formulation<'_>, aim: &ObjectiveTerm, ask
     let sites: Vec<_> = model.instance.open_sites().collect();
     let most = problem.outlay(sites.into_iter()).count(0, Rounding::Up).unwrap_or(u64::MAX);
     let column = model.result(name, Scaling::PLAIN, [0, most.into()]);
-    for (index, budget) in problem.description().budgets.iter().enumerate() {
+    // No open site takes from a limit of 0, so its row would be empty.
+    let budgets = problem.description().budgets.iter().enumerate();
+    for (index, budget) in budgets.filter(|(_, budget)| budget.limit > Decimal::ZERO) {
         let Spending { costs, step, .. } = model.spending(index);
         let dearest = costs.iter().map(|&(_, cost)| cost).max().unwrap_or(step);
         let unit = Scaling::whole(problem.scales().budgets[index], step, dearest);
