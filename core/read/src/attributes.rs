@@ -5,14 +5,14 @@ use crate::options::Options;
 use crate::syntax::words::{is_missing, truth};
 use foldhash::HashSet;
 use foldhash::fast::RandomState;
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use standoff_model::{Attribute, Attributes};
 
 /// Takes the attributes of one edge after another.
 pub struct AttributeKeeper {
     wanted: Vec<String>,
-    /// Every name that was asked about, to suggest the nearest.
-    names: IndexSet<String, RandomState>,
+    /// Every name that was asked about, to suggest the nearest, with its number if it is wanted.
+    names: IndexMap<String, Option<usize>, RandomState>,
     current: Vec<Attribute>,
     known: HashSet<Attributes>,
 }
@@ -21,16 +21,18 @@ impl AttributeKeeper {
     pub fn new(options: &Options) -> Self {
         let named = options.attribute_names().map(columns::key);
         let wanted = Attribute::TELLING.map(String::from).into_iter().chain(named).collect();
-        Self { wanted, names: IndexSet::default(), current: Vec::new(), known: HashSet::default() }
+        Self { wanted, names: IndexMap::default(), current: Vec::new(), known: HashSet::default() }
     }
 
     /// The number by which to [keep](Self::keep) an attribute of this name, if it is wanted.
     pub fn number(&mut self, name: &str) -> Option<usize> {
-        if !self.names.contains(name) {
-            self.names.insert(name.into());
+        if let Some(&number) = self.names.get(name) {
+            return number;
         }
         let key = columns::key(name);
-        self.wanted.iter().position(|wanted| *wanted == key)
+        let number = self.wanted.iter().position(|wanted| *wanted == key);
+        self.names.insert(name.into(), number);
+        number
     }
 
     pub fn keep(&mut self, number: usize, text: &str) {
@@ -60,7 +62,7 @@ impl AttributeKeeper {
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.names.iter().cloned().collect()
+        self.names.keys().cloned().collect()
     }
 }
 

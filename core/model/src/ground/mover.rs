@@ -5,7 +5,7 @@ use super::straight::Gauge;
 use super::streets::{Piece, Street};
 use crate::description::Description;
 use crate::error::BadInput;
-use standoff_core::{Measure, NodeId};
+use standoff_core::NodeId;
 
 /// A barrier that is moved stays so many metres outside the standoff, so that its position, once
 /// written and read again, keeps it too.
@@ -37,12 +37,7 @@ pub(super) struct Mover<'m> {
 
 impl<'m> Mover<'m> {
     pub fn new(description: &'m Description, findings: &'m Findings<'m>) -> Result<Self, BadInput> {
-        let is_straight = description.scenario.measure == Measure::Straight;
-        Ok(Self {
-            description,
-            findings,
-            gauge: is_straight.then(|| Gauge::new(description)).transpose()?,
-        })
+        Ok(Self { description, findings, gauge: Gauge::if_straight(description)? })
     }
 
     /// Each of the `barriers`, which are in order, goes towards the part of its street that is within

@@ -14,7 +14,7 @@ use crate::description::Description;
 use crate::description::edge_sites::EdgeSites;
 use crate::error::BadInput;
 use foldhash::{HashMap, HashSet};
-use standoff_core::{Measure, NodeId, Site};
+use standoff_core::{NodeId, Site};
 
 /// The metres between a barrier and a junction, and between two barriers.
 const CLEARANCE: f64 = 5.0;
@@ -42,10 +42,8 @@ impl Stations {
             })
             .collect();
 
-        let used: HashSet<_> =
-            streets.iter().flat_map(|street| &street.pieces).map(|it| it.edge).collect();
-        let used: HashSet<_> =
-            used.into_iter().filter_map(|edge| stated.edges.site(edge)).collect();
+        let pieces = streets.iter().flat_map(|street| &street.pieces);
+        let used: HashSet<_> = pieces.filter_map(|piece| stated.edges.site(piece.edge)).collect();
         let mut this = Self { stated, streets, places: HashMap::default() };
         let mut stationed = this.stated.clone();
         // Splitting takes time for every site that there is.
@@ -133,8 +131,7 @@ pub(super) fn limits(street: &Street) -> [f64; 2] {
 /// Drops the streets between two like starts, unless one may pass nearer to a target than any start.
 fn drop_outlying(streets: &mut Vec<Street>, description: &Description) -> Result<(), BadInput> {
     let scenario = &description.scenario;
-    let gauge =
-        (scenario.measure == Measure::Straight).then(|| Gauge::new(description)).transpose()?;
+    let gauge = Gauge::if_straight(description)?;
     let distance = |node| Some(gauge.as_ref()?.to_point(description.nodes.position(node)?));
     let starts: HashMap<_, _> = scenario.starts.iter().map(|&it| (it, distance(it))).collect();
     let nearest = starts.values().flatten().copied().fold(f64::INFINITY, f64::min);

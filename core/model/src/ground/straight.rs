@@ -11,7 +11,7 @@ use crate::geometry::{IndexedOutline, Outline, Point, SegmentIndex};
 use crate::quantity::Decimal;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
-use standoff_core::NodeId;
+use standoff_core::{Measure, NodeId};
 
 /// The significant digits that a distance keeps.
 const DIGITS: i16 = 7;
@@ -23,6 +23,12 @@ pub(super) struct Gauge {
 }
 
 impl Gauge {
+    /// There is none unless the standoff is measured in a straight line.
+    pub fn if_straight(description: &Description) -> Result<Option<Self>, BadInput> {
+        let is_straight = description.scenario.measure == Measure::Straight;
+        is_straight.then(|| Self::new(description)).transpose()
+    }
+
     pub fn new(description: &Description) -> Result<Self, BadInput> {
         description.check_placed()?;
         let protected = description.scenario.protected_in_force();

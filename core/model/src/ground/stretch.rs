@@ -149,12 +149,7 @@ impl Description {
         Some(Stretch::of(id).street).filter(|&street| street != id && self.is_edge_site(site))
     }
 
-    /// The two nodes between which the street of an edge's site runs, even if the site is a piece of it.
-    pub fn street_ends(&self, site: NodeId) -> Option<[NodeId; 2]> {
-        self.ends_of_streets(&[self.edge_of_site(site)?]).pop()
-    }
-
-    /// The same for the streets of many `edges`, in one pass.
+    /// For each of the `edges`, the two nodes between which its street runs, even if it is a piece of that.
     #[doc(hidden)]
     pub fn ends_of_streets(&self, edges: &[usize]) -> Vec<[NodeId; 2]> {
         let street = |edge: usize| self.street_of(self.edges.site(edge)?);

@@ -126,6 +126,12 @@ impl Problem {
         self.searched.as_deref().unwrap_or(self)
     }
 
+    /// Whether that is another.
+    #[doc(hidden)]
+    pub fn is_set_down(&self) -> bool {
+        self.searched.is_some()
+    }
+
     /// The description whose numbers the core has.
     pub(crate) fn played(&self) -> Cow<'_, Description> {
         as_played(&self.description, self.horizon)

@@ -44,9 +44,8 @@ pub fn set_down(
                     Some(placer) => placer,
                     none => none.insert(Placer::new(description).map_err(about)?),
                 };
-                let exact = placer.exactly_at(point);
-                fixtures.extend(exact.map(|spot| Fixture { spot, id, kind: FixtureKind::Barrier }));
-                if exact.is_some() {
+                if let Some(spot) = placer.exactly_at(point) {
+                    fixtures.push(Fixture { spot, id, kind: FixtureKind::Barrier });
                     continue;
                 }
                 let found = placer.barrier(&Outline::Point(point), |_| false).map_err(about)?;

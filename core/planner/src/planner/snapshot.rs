@@ -58,9 +58,9 @@ impl Solution {
             is_preferred: progress.is_preferred,
             digest: progress.digest.0,
         });
-        let (problem, searched) = (planner.problem(), planner.problem().searched());
+        let problem = planner.problem();
         let (file, edges) = (problem.to_standoff(), &problem.description().edges);
-        let searched = (!std::ptr::eq(problem, searched)).then(|| searched.stated().to_json());
+        let searched = problem.is_set_down().then(|| problem.searched().stated().to_json());
         let header = SnapshotHeader {
             attributes: answer
                 .barrier_edges()

@@ -48,7 +48,8 @@ fn a_plan_keeps_its_barriers_where_they_are_however_the_streets_are_split() {
     let best = solve(&near);
     assert_standoff(&best, 150.0);
     let streets = near.problem().description();
-    let ends = streets.street_ends(streets.place("1~2@0-0.75").unwrap()).unwrap();
+    let piece = streets.edge_of_site(streets.place("1~2@0-0.75").unwrap()).unwrap();
+    let ends = streets.ends_of_streets(&[piece])[0];
     assert_eq!(ends.map(|end| streets.nodes.id(end)), ["1", "2"]);
     assert_standoff(&play(&far, &best.facilities().collect::<Vec<_>>()), 150.0);
     assert_caution(&play(&near, &["@350,0"]), "on either side of");

@@ -151,8 +151,7 @@ impl App {
         let open_file = &mut self.open_file;
         let trial = open_file.session.as_ref().and_then(|session| session.trial.as_ref());
         let trial = trial.map(|Trial { planner, facilities, .. }| {
-            let is_settled = !std::ptr::eq(planner.problem(), planner.problem().searched());
-            (is_settled.then(|| planner.clone()), facilities.clone())
+            (planner.problem().is_set_down().then(|| planner.clone()), facilities.clone())
         });
         if open_file.undo.len() == UNDO_DEPTH {
             open_file.undo.remove(0);

@@ -5,11 +5,11 @@ use super::{Bindings, Field, Form, offers};
 use crate::dashboard::setup::{Setting, Setup};
 use standoff_planner::words::counted;
 use standoff_planner::{
-    Choice, Defend, Description, Measure, NodeId, Objective, Outline, Preference, Protected, Site,
+    Budget, Choice, Defend, Description, Measure, NodeId, Objective, Outline, Preference,
+    Protected, Site,
 };
 
 const PLACES: &str = "ids, labels or @LON,LAT, with ; between them";
-const FACILITIES: &str = "facilities";
 /// More places than this are counted, not listed.
 const LISTED: usize = 64;
 
@@ -23,7 +23,7 @@ pub fn form(setup: &Setup) -> (Bindings<Setting>, Form) {
     form.offer("start-beyond", radius);
     form.offer("power", power.filter(|_| lacks("--power")));
     form.offer("strength", power.map(offers::strength).filter(|_| lacks("--strength")));
-    form.offer(FACILITIES, lacks("--budget").then(|| offers::facilities(setup)));
+    form.offer(Budget::FACILITIES, lacks("--budget").then(|| offers::facilities(setup)));
     form.focus_on(match radius {
         _ if lacks("--target") => "target",
         Some(_) => "start-beyond",
@@ -102,7 +102,7 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
     }));
     if description.budgets.is_empty() {
         fields.push(budget(
-            FACILITIES,
+            Budget::FACILITIES,
             String::new(),
             "how many may be built; empty for any number",
         ));
