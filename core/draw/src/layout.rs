@@ -1,6 +1,7 @@
 //! Where to draw each node, whether or not the file says.
 
 use standoff_core::NodeId;
+use standoff_model::geometry::LocalPlane;
 use standoff_model::{Description, Link, Outline, Point, Ruler};
 use std::collections::VecDeque;
 
@@ -20,6 +21,8 @@ pub struct Layout {
     pub schematic: bool,
     /// If the file has degrees: the longitude at which x is 0, and the x in one degree of it.
     meridian: Option<(f64, f64)>,
+    /// On open ground, the plane that its shapes are on already.
+    plane: Option<LocalPlane>,
 }
 
 impl Layout {
@@ -35,7 +38,7 @@ impl Layout {
             let anchor = edge.map_or(anchor, |edge| edge.from);
             let mut positions = arrange(&neighbours(description), anchor);
             centre_sites(&mut positions, description);
-            return Self { positions, metres: None, schematic: true, meridian: None };
+            return Self { positions, metres: None, schematic: true, meridian: None, plane: None };
         }
         let centre = nodes.position(anchor).or(nodes.positions().next().map(|(_, at)| at));
         let centre = centre.unwrap_or(Point { x: 0.0, y: 0.0 });
@@ -45,6 +48,7 @@ impl Layout {
             metres: description.metres_per_step().map(|metres| metres * north),
             schematic: false,
             meridian: description.geographic.then_some((centre.x, (east / north).max(0.05))),
+            plane: None,
         };
         layout.positions = nodes.iter().map(|node| layout.project(nodes.position(node)?)).collect();
         if known < nodes.len() {
@@ -52,6 +56,11 @@ impl Layout {
             centre_sites(&mut layout.positions, description);
         }
         layout
+    }
+
+    pub(crate) fn on_plane(plane: LocalPlane) -> Self {
+        let (positions, plane) = (Vec::new(), Some(plane));
+        Self { positions, metres: Some(1.0), schematic: false, meridian: None, plane }
     }
 
     /// Where a position of the file lies on the plane, unless the layout is schematic.
@@ -80,6 +89,9 @@ impl Layout {
 
     /// The reverse of [`Self::project`].
     pub fn position(&self, Point { x, y }: Point) -> Option<Point> {
+        if let Some(plane) = &self.plane {
+            return Some(plane.position(Point { x, y }));
+        }
         let x = self.meridian.map_or(x, |(centre, shrink)| wrapped(x / shrink + centre));
         (!self.schematic).then_some(Point { x, y })
     }

@@ -1,7 +1,8 @@
 //! Plans and curves as pictures. Nothing here decides an answer.
 //!
 //! A [`layout`] puts the nodes on a plane. On it, a [`Scene`] says what a printed map shows, which
-//! [`svg`], [`png`] and [`html`] draw, and a [`Basemap`] holds what a live one does.
+//! [`svg`], [`png`] and [`html`] draw, and a [`Basemap`] holds what a live one does. A
+//! perimeter on open ground comes as a [`SiteMap`] and a [`PerimeterMap`].
 
 pub mod html;
 pub mod layout;
@@ -11,13 +12,17 @@ pub mod table;
 
 mod basemap;
 mod brief;
+mod layer;
 mod outgoing;
+mod perimeter;
 mod play;
 mod scene;
 
 pub use basemap::{Basemap, PlacedLink};
 pub use brief::Brief;
+pub use layer::{Feature, Layer};
 pub use outgoing::Outgoing;
+pub use perimeter::{Caption, PerimeterMap, SiteMap};
 pub use play::{Facility, Play};
 pub use scene::Scene;
 pub use standoff_model::geometry;

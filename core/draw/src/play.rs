@@ -1,5 +1,6 @@
 //! What is drawn of a plan, as plain data.
 
+use crate::layer::Layer;
 use standoff_core::{Length, NodeId, Outcome, Stop};
 use standoff_model::{Decimal, Problem};
 
@@ -22,6 +23,8 @@ pub struct Play<'a> {
     pub lost: Vec<NodeId>,
     /// Those that it would reach if nothing were built, and does not.
     pub saved: Vec<NodeId>,
+    /// What lies between the streets, in the positions of the nodes.
+    pub layers: Vec<Layer>,
 }
 
 impl<'a> Play<'a> {
@@ -32,8 +35,18 @@ impl<'a> Play<'a> {
         route: &'a [Stop],
         reach: &'a [Option<Length>],
     ) -> Self {
-        let (facilities, lost, saved) = Default::default();
-        Self { problem, facilities, outcome, route, reach, approach: outcome.standoff, lost, saved }
+        let (facilities, lost, saved, layers) = Default::default();
+        Self {
+            problem,
+            facilities,
+            outcome,
+            route,
+            reach,
+            approach: outcome.standoff,
+            lost,
+            saved,
+            layers,
+        }
     }
 }
 

@@ -32,6 +32,8 @@ pub use description::links::{Link, Passage};
 pub use description::nodes::{Nodes, folded, plain_id};
 pub use description::remarks::Remarks;
 pub use description::scenario::{Protected, Recharge, Scenario};
+#[doc(hidden)]
+pub use description::terrain::{BarrierLine, Obstacle, Rings, Terrain, Wall, Way};
 pub use description::version::Version;
 pub use description::{Budget, Description};
 pub use geometry::{Crs, Outline, Point, Ruler};

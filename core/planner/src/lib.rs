@@ -27,6 +27,7 @@
 //!
 //! | to | start from |
 //! |---|---|
+//! | draw a perimeter on open ground | [`Ground`] |
 //! | look at a network whose scenario is not whole | [`read`], then [`Info`] |
 //! | build or edit a network in code | [`Description`], then [`Problem::new`] and [`Planner::from`] |
 //! | take a search one step at a time | [`step::Session`] |
@@ -66,6 +67,7 @@ pub use standoff_model::ScoreKeys;
 pub mod file;
 pub mod generate;
 
+mod ground;
 mod planner;
 mod relay;
 
@@ -84,6 +86,9 @@ pub use output::info::{Info, MemoryNeed};
 pub use output::instance::InstanceFile;
 pub use planner::{Solution, Tradeoff};
 pub use proof::{Flaw, Verdict, Verified};
+
+// Open ground.
+pub use ground::{Ground, GroundInfo, Perimeter, PerimeterCurve, PerimeterLevel, PerimeterLine};
 
 // The values of options.
 pub use analysis::curve::{Over, Share};

@@ -3,6 +3,7 @@
 use crate::columns;
 use crate::options::Options;
 use crate::syntax::words::{is_missing, truth};
+use crate::terrain::tags::OF_WAYS;
 use foldhash::HashSet;
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
@@ -20,7 +21,10 @@ pub struct AttributeKeeper {
 impl AttributeKeeper {
     pub fn new(options: &Options) -> Self {
         let named = options.attribute_names().map(columns::key);
-        let wanted = Attribute::TELLING.map(String::from).into_iter().chain(named).collect();
+        let has_ground = options.ground || !options.obstacles.is_empty();
+        let levels = OF_WAYS.into_iter().chain(["isbridge"]).filter(|_| has_ground);
+        let wanted = Attribute::TELLING.into_iter().chain(levels).map(String::from);
+        let wanted = wanted.chain(named).collect();
         Self { wanted, names: IndexMap::default(), current: Vec::new(), known: HashSet::default() }
     }
 

@@ -5,7 +5,7 @@ use crate::limits;
 use crate::survey::Gap;
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Column, Decimal, Description, Edges, Point};
+use standoff_model::{Column, Decimal, Description, Edges, Point, Terrain};
 use std::ops::Range;
 
 /// A description, and what the file left open.
@@ -39,6 +39,8 @@ pub struct NetworkDraft {
     pub copies: Vec<u32>,
     /// Lines that are still to be fitted to the nodes of their edges.
     pub lines: EdgeLines,
+    /// What the file itself has between the streets, if that is wanted.
+    pub terrain: Option<Terrain>,
 }
 
 /// The ways that an edge leads, compared with how it is written.

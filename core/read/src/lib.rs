@@ -9,7 +9,8 @@
 
 // `pipeline` has the steps in their order: `file` unpacks and decodes, a reader in `formats` fills
 // a `draft` (a map's through `topology`), `sites` adds to it, `geometry` settles what the file left
-// open, `scenario` applies the options, and `survey` looks the result over.
+// open, `terrain` adds what stands between the streets, `scenario` applies the options, and `survey`
+// looks the result over.
 
 mod attributes;
 mod columns;
@@ -32,6 +33,8 @@ mod scenario;
 mod sites;
 pub mod survey;
 mod syntax;
+#[cfg_attr(not(feature = "osm"), allow(unused, reason = "a format is off"))]
+mod terrain;
 mod topology;
 
 pub use formats::files_behind;
@@ -42,6 +45,8 @@ pub use options::{
 };
 pub use panics::unless_caught;
 pub use pipeline::Loaded;
+#[doc(hidden)]
+pub use terrain::{DrawnPlan, read_plan};
 
 use context::Context;
 use file::bytes;

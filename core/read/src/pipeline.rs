@@ -6,7 +6,7 @@ use crate::file::bytes;
 use crate::notes::{Note, Notes};
 use crate::options::Options;
 use crate::survey::{Gap, warnings};
-use crate::{formats, geometry, limits, scenario, sites};
+use crate::{formats, geometry, limits, scenario, sites, terrain};
 use standoff_model::error::BadInput;
 use standoff_model::{Description, Point, Problem};
 use std::borrow::Cow;
@@ -32,7 +32,16 @@ pub struct Loaded {
 impl Loaded {
     /// Builds the core's instance, which needs the whole scenario.
     pub fn into_problem(self) -> Result<Problem, BadInput> {
+        if self.is_ground() {
+            return Err(BadInput::new("a perimeter on open ground is no plan on a network")
+                .hint("leave out --ground, or hand what was read to `Ground::new`"));
+        }
         Problem::new(self.description).map_err(|error| error.in_file(self.file))
+    }
+
+    /// Whether it was read with the option `ground`.
+    pub fn is_ground(&self) -> bool {
+        self.description.remarks.terrain.as_ref().is_some_and(|terrain| terrain.is_asked)
     }
 }
 
@@ -42,9 +51,13 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     if options.directed && options.undirected {
         return Err(BadInput::new("--directed and --undirected conflict").hint("give only one"));
     }
+    terrain::check(options)?;
     let (format, mut draft) = formats::read(&bytes::unpack(bytes)?, &mut context)?;
     if draft.description.nodes.is_empty() {
         return Err(BadInput::new("there are no nodes"));
+    }
+    if options.ground {
+        return open_ground(format, draft, context);
     }
     geometry::convert_stated(&mut draft.description, options, &mut context.notes);
     scenario::reopen_nodes(&mut draft.description, options);
@@ -66,6 +79,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     if description.scenario.require.take_if(|_| has_only_budget).is_some() {
         context.notes.add("--budget asks what it buys, in place of what the instance requires");
     }
+    terrain::add(draft.terrain, &mut description, &mut context)?;
     scenario::apply(&mut description, &sites, &mut context)?;
     limits::check_shape(
         description.nodes.len(),
@@ -99,9 +113,31 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     })
 }
 
+/// On open ground the network only says where the map is, and where its streets lead.
+fn open_ground(
+    format: &'static str,
+    mut draft: NetworkDraft,
+    mut context: Context<'_>,
+) -> Result<Loaded, BadInput> {
+    if draft.terrain.is_none() {
+        let guessed = geometry::settle_positions(&mut draft, context.options, &mut context.notes)?;
+        geometry::settle_lengths(&mut draft, context.options, guessed, &mut context.notes)?;
+    }
+    let mut description = draft.description;
+    terrain::add(draft.terrain, &mut description, &mut context)?;
+    context.notes.hand_cautions_to(&mut description);
+    let (file, notes) = (context.path.display().to_string(), context.notes.all);
+    Ok(Loaded { description, file, format, notes, gaps: Vec::new(), crossings: Vec::new() })
+}
+
 /// Those steps of [`interpret`] that bear on a description which is whole already.
 pub fn amend(description: Description, context: &mut Context<'_>) -> Result<Description, BadInput> {
+    terrain::check(context.options)?;
     let mut draft = NetworkDraft::from(description);
+    terrain::add(None, &mut draft.description, context)?;
+    if context.options.ground {
+        return Ok(draft.description);
+    }
     scenario::reopen_nodes(&mut draft.description, context.options);
     scenario::add_cost_budget(&mut draft.description, context.options);
     let sites = sites::read(&mut draft, context)?;

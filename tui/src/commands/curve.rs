@@ -1,8 +1,8 @@
 //! `standoff curve`: the best plan at each level of budget or of power.
 
-use super::load;
+use super::{load, results};
+use crate::flags;
 use crate::interrupt::Interrupt;
-use crate::{console, flags};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use standoff_planner::file;
 use standoff_planner::{CurveFile, CurveOptions, Over, Share, TimeLimit};
@@ -41,7 +41,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let interrupt = Interrupt::install()?;
-    let loaded = load::read(&args.input)?;
+    let loaded = load::read_for_answer(&args.input, false)?;
     args.output.iter().try_for_each(|out| file::check(out.path(), &load::inputs(&args.input)))?;
     file::check_distinct(args.output.iter().map(CurveFile::path))?;
 
@@ -51,11 +51,20 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     options.time_limit = args.time_limit;
     options.seed = args.seed;
     options.threads = args.threads.into();
+    if loaded.is_ground() {
+        let ground = load::ground(loaded)?;
+        interrupt.arm();
+        let curve = ground.curve(&options, interrupt.watch(args.quiet))?;
+        let written = args.output.iter().map(|out| curve.save(out.path())).collect();
+        return results::print(
+            written,
+            if args.json { curve.to_json()? } else { curve.to_string() },
+        );
+    }
     interrupt.arm();
     let curve = load::planner(loaded)?.curve(&options, interrupt.watch(args.quiet))?;
 
-    let save = |out: &CurveFile| Ok(curve.save_watched(out.path(), interrupt.watch(args.quiet))?);
-    let written: Vec<_> = args.output.iter().map(save).collect();
-    let printed = console::print(if args.json { curve.to_json()? } else { curve.to_string() });
-    written.into_iter().chain([printed]).collect()
+    let save = |out: &CurveFile| curve.save_watched(out.path(), interrupt.watch(args.quiet));
+    let written = args.output.iter().map(save).collect();
+    results::print(written, if args.json { curve.to_json()? } else { curve.to_string() })
 }

@@ -2,10 +2,10 @@
 
 use super::load;
 use crate::{console, flags};
-use standoff_planner::Info;
 use standoff_planner::error::Usage;
 use standoff_planner::file;
 use standoff_planner::output::info::write_findings;
+use standoff_planner::{GroundInfo, Info};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -28,6 +28,22 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         file::check(path, &load::inputs(&args.input))?;
     }
     let loaded = args.input.read()?;
+    if loaded.is_ground() {
+        if args.output.is_some() {
+            let cure =
+                "`standoff evaluate -o FILE.gpkg` writes the obstacles and the vehicle's reach";
+            return Err(Usage(format!(
+                "-o writes the faults of a network; on open ground, {cure}"
+            ))
+            .into());
+        }
+        let info = GroundInfo::new(loaded)?;
+        return if args.json {
+            console::print_json(&info)
+        } else {
+            console::print(info.to_string())
+        };
+    }
     // It comes first, since it helps most when the scenario turns out to make no sense.
     if let Some(path) = &args.output {
         file::write_with(path, |out| Ok(write_findings(&loaded, out)?))?;

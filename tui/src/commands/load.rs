@@ -2,12 +2,22 @@
 
 use crate::console;
 use crate::flags;
-use standoff_planner::{Loaded, Planner, Problem};
+use standoff_planner::{Ground, Loaded, Planner, Problem};
 use std::path::Path;
 
 /// Reads the file, and shows the assumptions that the user must not miss.
 pub fn read(args: &flags::Input) -> anyhow::Result<Loaded> {
-    read_for_answer(args, false)
+    let loaded = read_for_answer(args, false)?;
+    if !loaded.is_ground() {
+        return Ok(loaded);
+    }
+    // What has no perimeter of its own to show works on the mesh.
+    Ok(Loaded { description: Ground::new(loaded.clone())?.network()?, ..loaded })
+}
+
+/// Takes what was read with `--ground`, and gives it this process's command line.
+pub fn ground(loaded: Loaded) -> anyhow::Result<Ground> {
+    Ok(Ground::new(loaded)?.with_command(command_line()))
 }
 
 /// The same, but for those that an answer `in_prose` will have as its cautions.
@@ -34,9 +44,13 @@ pub fn planner(loaded: Loaded) -> anyhow::Result<Planner> {
 /// Says if any quantity was rounded, and gives the planner this process's command line.
 pub fn announced(planner: Planner) -> Planner {
     planner.problem().noticeable_roundings().iter().for_each(|rounding| console::note(rounding));
+    planner.with_command(command_line())
+}
+
+fn command_line() -> String {
     let words = std::env::args_os().skip(1).map(|word| for_shell(&word.to_string_lossy()));
     let words: Vec<_> = ["standoff".into()].into_iter().chain(words).collect();
-    planner.with_command(words.join(" "))
+    words.join(" ")
 }
 
 /// Double quotes are what both of Windows' shells take, and PowerShell needs them for `@` and `,`.

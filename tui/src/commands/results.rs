@@ -2,7 +2,7 @@
 
 use crate::console;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use standoff_planner::{Description, Destination, Solution};
+use standoff_planner::{Description, Destination, Error, Perimeter, Solution};
 use std::path::Path;
 
 #[derive(Default, clap::Args)]
@@ -38,12 +38,18 @@ impl Results {
 
     /// Tries every destination, so that one failure does not lose the answer.
     pub fn deliver(&self, solution: &Solution, with_worth: bool) -> anyhow::Result<()> {
-        let written: Vec<_> = self.paths().map(|path| Ok(solution.save(path)?)).collect();
-        let printed = console::print(if self.json {
-            solution.to_json(with_worth)?
-        } else {
-            solution.to_string()
-        });
-        written.into_iter().chain([printed]).collect()
+        let written = self.paths().map(|path| solution.save(path)).collect();
+        print(written, if self.json { solution.to_json(with_worth)? } else { solution.to_string() })
     }
+
+    pub fn deliver_perimeter(&self, perimeter: &Perimeter) -> anyhow::Result<()> {
+        let written = self.paths().map(|path| perimeter.save(path)).collect();
+        print(written, if self.json { perimeter.to_json()? } else { perimeter.to_string() })
+    }
+}
+
+/// Prints an answer, and then fails if any of its files was not `written`.
+pub fn print(written: Vec<Result<(), Error>>, answer: String) -> anyhow::Result<()> {
+    let printed = console::print(answer);
+    written.into_iter().map(|it| Ok(it?)).chain([printed]).collect()
 }

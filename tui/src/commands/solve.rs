@@ -101,6 +101,9 @@ impl SearchFlags {
     }
 
     fn run(&self, loaded: Loaded, interrupt: &Interrupt) -> anyhow::Result<()> {
+        if loaded.is_ground() {
+            return self.run_on_ground(loaded, interrupt);
+        }
         interrupt.arm();
         let solution =
             load::planner(loaded)?.solve(&self.options(), interrupt.watch(self.quiet))?;
@@ -113,6 +116,21 @@ impl SearchFlags {
             .iter()
             .try_for_each(|path| solution.save_proof(path, interrupt.watch(self.quiet)));
         recorded.and(proved)?;
+        delivered
+    }
+
+    fn run_on_ground(&self, loaded: Loaded, interrupt: &Interrupt) -> anyhow::Result<()> {
+        let ground = load::ground(loaded)?;
+        if self.record.is_some() || self.proof.is_some() {
+            ground.network()?;
+        }
+        interrupt.arm();
+        let perimeter = ground.solve(&self.options(), interrupt.watch(self.quiet))?;
+        let delivered = self.results.deliver_perimeter(&perimeter);
+        self.record.iter().try_for_each(|path| perimeter.save_record(path))?;
+        self.proof
+            .iter()
+            .try_for_each(|path| perimeter.save_proof(path, interrupt.watch(self.quiet)))?;
         delivered
     }
 }

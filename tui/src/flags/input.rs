@@ -1,5 +1,6 @@
 //! The flags that every command with a FILE takes.
 
+use super::ground::Ground;
 use super::reading::Reading;
 use super::scenario::Scenario;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
@@ -69,6 +70,7 @@ impl FromArgMatches for Options {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut options = input::Options::default();
         Scenario::from_arg_matches(matches)?.apply(&mut options);
+        Ground::from_arg_matches(matches)?.apply(&mut options);
         Reading::from_arg_matches(matches)?.apply(&mut options);
         Ok(Self(options))
     }
@@ -80,7 +82,7 @@ impl FromArgMatches for Options {
 
 impl Args for Options {
     fn augment_args(command: Command) -> Command {
-        Reading::augment_args(Scenario::augment_args(command))
+        Reading::augment_args(Ground::augment_args(Scenario::augment_args(command)))
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -2,6 +2,7 @@
 
 pub mod algorithm;
 
+mod ground;
 mod input;
 mod reading;
 mod recipe;

@@ -81,9 +81,9 @@ function lengthOf(points) {
 }
 
 class Annotations {
-  /** `choose` is called with a mark that the reader clicks. */
-  constructor(map, layer, colours, choose) {
-    Object.assign(this, { map, layer, colours, choose });
+  /** `choose` is called with a mark that the reader clicks. On open ground, a number stands beside its line. */
+  constructor(map, layer, colours, choose, isGround) {
+    Object.assign(this, { map, layer, colours, choose, isGround });
     this.room = new Room(map.getSize());
     this.bounds = map.getBounds();
     this.corner = map.getPixelBounds().min;
@@ -129,7 +129,7 @@ class Annotations {
       const count = counts[mark.symbol];
       if (count > MOST_SYMBOLS) continue;
       // Where a facility stops the attacker, the ring goes around its number.
-      const isAround = mark.symbol === "stopped" && marks.some(([other, site]) => other.number && site.distanceTo(point) < 3);
+      const isAround = !this.isGround && mark.symbol === "stopped" && marks.some(([other, site]) => other.number && site.distanceTo(point) < 3);
       const size = isAround ? 42 : count > 150 ? 12 : count > 20 ? 18 : 28;
       const symbol = document.getElementById(`symbol-${mark.symbol}`).content.firstElementChild.cloneNode(true);
       symbol.style.width = symbol.style.height = `${size}px`;
@@ -140,7 +140,7 @@ class Annotations {
       this.dots(symbols.filter(([mark]) => mark.symbol === symbol).map(([, point]) => point), symbol, 4);
     }
     this.numbers(marks.filter(([mark]) => mark.number));
-    for (const [mark, point] of marks.filter(([mark]) => mark.label).slice(0, MOST_NAMES)) {
+    for (const [mark, point] of marks.filter(([mark]) => mark.label && !(this.isGround && mark.number)).slice(0, MOST_NAMES)) {
       this.label(mark.label, point, this.colours[mark.symbol]);
     }
   }
@@ -152,11 +152,12 @@ class Annotations {
   /** A number stands on its site if it can, and else beside it at the end of a line. */
   numbers(facilities) {
     const badge = (mark, points) => {
-      const point = this.room.claimFreest(points, Math.max(20, 10 + 7 * String(mark.number).length), 20);
-      if (point) this.pin(point, element("span", "badge", mark.number), mark);
+      const text = this.isGround ? `${mark.number}: ${mark.label}` : String(mark.number);
+      const point = this.room.claimFreest(points, Math.max(20, 10 + 7 * text.length), 20);
+      if (point) this.pin(point, element("span", "badge", text), mark);
       return point;
     };
-    const isAlone = (point) => facilities.every(([, other]) => other === point || other.distanceTo(point) > 16);
+    const isAlone = (point) => !this.isGround && facilities.every(([, other]) => other === point || other.distanceTo(point) > 16);
     const crowded = facilities.filter(([mark, point]) => !(isAlone(point) && badge(mark, [point])));
     this.room.take(crowded.map(([, point]) => [point, 6, 6]));
     const middle = crowded.reduce((sum, [, point]) => sum.add(point), L.point(0, 0)).divideBy(crowded.length || 1);
@@ -173,7 +174,7 @@ class Annotations {
       }
     }
     this.stroke(leaders, this.colours.facility, 1.2);
-    this.dots(crowded.map(([, point]) => point), "facility", 7);
+    this.dots(crowded.map(([, point]) => point), "facility", this.isGround ? 4 : 7);
   }
 
   /** Writes beside a point. A label with a colour is a strong one. */

@@ -1,6 +1,7 @@
 //! What the report's script draws, as compact JSON. `report.js` reads it, and calls the
 //! polylines `strands`.
 
+use crate::layer::{Layer, Paint};
 use crate::layout::wrapped;
 use crate::scene::Scene;
 use crate::scene::mark::{Mark, Symbol};
@@ -19,6 +20,9 @@ const MOST_BENDS: usize = 160_000;
 const MOST_NODES: usize = 20_000;
 /// Coordinates are whole steps, with so many across the smaller of the network and 100 views.
 const STEPS: f64 = 1e6;
+
+/// The outlines of open ground are drawn to so many metres.
+const FINEST: f64 = 0.1;
 
 /// A position of the slider.
 pub struct SliderStop<'a> {
@@ -67,6 +71,8 @@ pub fn json(scene: &Scene<'_>, levels: &[SliderStop<'_>], first: usize) -> Strin
         "backward": entering(1),
         "names": names,
         "streets": streets,
+        "isGround": scene.site.is_some(),
+        "layers": grid.layers(scene.layers()),
         "protected": grid.lines(&scene.protected),
         "nodes": if nodes.len() <= MOST_NODES { nodes } else { Vec::new() },
         "landmarks": grid.marks(&scene.landmarks),
@@ -150,6 +156,24 @@ impl<'a> Grid<'a> {
         lines.map(|line| line.into_iter().flat_map(&mut step).collect()).collect()
     }
 
+    /// Each with its place from the bottom, and its style as Leaflet takes it.
+    fn layers(&self, layers: &[Layer]) -> Vec<Value> {
+        let entry = |Layer { feature, paths }: &Layer| {
+            let Paint { fill, stroke, width, dashes, .. } = feature.paint();
+            let style = json!({
+                "color": stroke, "weight": width, "dashArray": dashes, "fillColor": fill, "fillOpacity": 1,
+            });
+            let paths = paths.iter().map(|path| {
+                simplified(
+                    path,
+                    self.tolerance.max(FINEST / self.scene.layout.metres.unwrap_or(1.0)),
+                )
+            });
+            json!([*feature as u8, feature.is_area(), style, self.lines(paths)])
+        };
+        layers.iter().filter(|layer| !layer.paths.is_empty()).map(entry).collect()
+    }
+
     fn marks<'m>(&self, marks: impl IntoIterator<Item = &'m Mark>) -> Vec<Value> {
         let entry = |mark: &Mark| {
             json!([self.point(mark.at), mark.symbol.key(), mark.name, mark.label, mark.number])
@@ -177,6 +201,7 @@ impl<'a> Grid<'a> {
             "reach": self.stretches(&overlay.reach),
             "guarded": self.stretches(&overlay.guarded),
             "radius": overlay.radius.map(|radius| radius * scale),
+            "layers": self.layers(&overlay.layers),
             "route": self.lines([&overlay.route]),
             "sightline": self.lines(overlay.sightline),
             "marks": self.marks(overlay.marks.iter().filter(|mark| !mark.symbol.has_value())),

@@ -13,7 +13,6 @@ use crate::scene::Scene;
 use crate::scene::mark::Symbol;
 use crate::svg::{self, At, Chart, colour};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use standoff_model::phrase;
 use std::io::{self, Write};
 
 /// Only pictures may be fetched, which are the tiles of a background map that the reader asks for.
@@ -47,8 +46,7 @@ pub fn write(
     provenance: &Provenance,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let title =
-        slider.map_or_else(|| phrase::title(scene.description), |slider| slider.title.into());
+    let title = slider.map_or_else(|| scene.title(), |slider| slider.title.into());
     let first = slider.map_or(0, |slider| slider.first);
     let for_each_plan = |part: fn(&PlanSection) -> &Markup| {
         html! {
@@ -90,7 +88,7 @@ pub fn write(
                             ul { @for finding in slider.findings { li { (finding) } } }
                             p.small { (slider.footnote) }
                         }
-                        (scenario::sections(scene.stated, provenance))
+                        (scenario::sections(scene, provenance))
                         (credits())
                     }
                 }
@@ -138,7 +136,7 @@ fn tools(scene: &Scene<'_>) -> Markup {
     html! {
         div.tools.needs-script hidden {
             button #frame-plan { "Show the plan" }
-            button #frame-all { "Whole network" }
+            button #frame-all { "Whole " (if scene.site.is_some() { "map" } else { "network" }) }
             button #print { "Print" }
             @if data::is_on_earth(scene) {
                 details {

@@ -1,6 +1,7 @@
 //! The parts of a report that belong to one plan.
 
 use crate::brief::Brief;
+use crate::perimeter::{Caption, PerimeterMap};
 use crate::play::{Facility, Play};
 use crate::scene::Scene;
 use crate::scene::overlay::Overlay;
@@ -21,7 +22,15 @@ pub struct PlanSection {
 impl PlanSection {
     /// The scene must be of the same network and scenario as the play.
     pub fn new(scene: &Scene<'_>, play: &Play<'_>, brief: &Brief) -> Self {
-        let overlay = Overlay::new(scene, play);
+        Self::of(scene, Overlay::new(scene, play), &facilities(scene, play), brief)
+    }
+
+    /// The same for a perimeter, with a [scene of its ground](Scene::on_ground).
+    pub fn on_ground(scene: &Scene<'_>, plan: &PerimeterMap, brief: &Brief) -> Self {
+        Self::of(scene, Overlay::on_ground(plan), &barriers(&plan.barriers), brief)
+    }
+
+    fn of(scene: &Scene<'_>, overlay: Overlay, built: &Markup, brief: &Brief) -> Self {
         let decision = html! {
             p.headline { (brief.headline) }
             p { (brief.sentences.join(" ")) }
@@ -40,10 +49,31 @@ impl PlanSection {
             }
         };
         let tables = html! {
-            (facilities(scene, play))
+            (built)
             @for (heading, contents) in &brief.tables { h2 { (heading) } (table(contents)) }
         };
         Self { overlay, decision, legend, tables }
+    }
+}
+
+fn barriers(barriers: &[Caption]) -> Markup {
+    html! {
+        @if !barriers.is_empty() {
+            h2 { "Barriers" }
+            div.scroll {
+                table.facilities {
+                    thead { tr { th { "No." } th { "Place and ends" } th.number { "Length" } th.number { "Standoff without\u{a0}it" } } }
+                    @for (Caption { name, length, ends: [from, to], without, .. }, number) in barriers.iter().zip(1_usize..) {
+                        tr data-facility=(number) {
+                            td { button.badge title="Show on the map" { (number) } }
+                            td.place { (name) span.small { (from) " to " (to) } }
+                            td.number { (length) }
+                            td.number { (without) }
+                        }
+                    }
+                }
+            }
+        }
     }
 }
 

@@ -64,6 +64,10 @@ const frame = (corners) => map.fitBounds(bounds(corners), { padding: [28, 28], a
 let level = data.first;
 frame(data.plans[level].view);
 
+map.createPane("ground").style.zIndex = 300;
+map.createPane("barriers").style.zIndex = 450;
+const [onGround, overStreets] = ["ground", "barriers"].map((pane) => L.svg({ pane, padding: 0.4 }));
+const ground = L.layerGroup().addTo(map);
 map.createPane("zone").style.zIndex = 350;
 const inZone = { renderer: L.svg({ pane: "zone", padding: 0.4 }), noClip: true, smoothFactor: 0 };
 const stroke = (className, color, options) => L.polyline([], { className, color, interactive: false, ...options }).addTo(map);
@@ -87,7 +91,7 @@ function tell(at, heading, text) {
 }
 
 function choose(mark) {
-  tell(mark.at, mark.number ? `Facility ${mark.number}` : meanings[mark.symbol], mark.name);
+  tell(mark.at, mark.number ? `${data.isGround ? "Barrier" : "Facility"} ${mark.number}` : meanings[mark.symbol], mark.name);
   for (const row of document.querySelectorAll("tr[data-facility]")) {
     row.classList.toggle("chosen", Number(row.dataset.facility) === mark.number);
   }
@@ -98,7 +102,7 @@ function annotate() {
   const view = map.getBounds();
   const inView = strands.filter((line) => view.contains(line[0]) || view.contains(line[line.length - 1]));
   const crowd = inView.length + 1;
-  const weight = Math.min(2.4, Math.max(0.6, (0.022 * Math.sqrt(map.getSize().x * map.getSize().y)) / crowd ** 0.34));
+  const weight = Math.min(data.isGround ? 1 : 2.4, Math.max(0.6, (0.022 * Math.sqrt(map.getSize().x * map.getSize().y)) / crowd ** 0.34));
   network.setStyle({ weight });
   reach.setStyle({ weight: 1.4 * weight });
   guarded.setStyle({ weight: 4 + 5 * weight });
@@ -112,7 +116,7 @@ function annotate() {
   }
 
   notes.clearLayers();
-  const annotations = new Annotations(map, notes, colours, choose);
+  const annotations = new Annotations(map, notes, colours, choose, data.isGround);
   annotations.avoid([...(crowd < 2000 ? inView : route.getLatLngs()), ...sightline.getLatLngs()]);
   annotations.marks(marks);
   annotations.nodes(nodes.filter((node) => !marks.some((mark) => mark.label && mark.at.equals(node.at, 0))));
@@ -129,6 +133,11 @@ function show(index) {
   reach.setLatLngs(joined(covered(plan.reach)));
   route.setLatLngs(lines(plan.route));
   sightline.setLatLngs(lines(plan.sightline));
+  ground.clearLayers();
+  for (const [, isArea, style, paths] of [...data.layers, ...plan.layers].sort((a, b) => a[0] - b[0])) {
+    const options = { ...style, interactive: false, smoothFactor: 0.3, renderer: isArea ? onGround : overStreets };
+    (isArea ? L.polygon : L.polyline)(lines(paths), options).addTo(ground);
+  }
   const order = Object.keys(meanings);
   const valued = marksOf(data.valued).map((mark, index) => ({
     ...mark,

@@ -1,6 +1,7 @@
 //! What a report's answer rests on: the scenario, the assumptions and the command.
 
 use super::plan::strength;
+use crate::scene::Scene;
 use maud::{Markup, html};
 use standoff_core::Site;
 use standoff_model::text::{as_name, counted, for_terminal, sentence};
@@ -16,7 +17,7 @@ pub struct Provenance {
     pub command: Option<String>,
 }
 
-pub fn sections(description: &Description, provenance: &Provenance) -> Markup {
+fn terms(description: &Description) -> Vec<(&'static str, String)> {
     let rows = [
         ("Network", Some(format!("{}.", phrase::size(description)))),
         ("Attacker", Some(phrase::attacker(description))),
@@ -25,12 +26,20 @@ pub fn sections(description: &Description, provenance: &Provenance) -> Markup {
         ("Facilities", Some(facilities(description))),
         ("Budget", Some(budgets(description))),
     ];
+    rows.into_iter().filter_map(|(term, words)| Some((term, words?))).collect()
+}
+
+pub fn sections(scene: &Scene<'_>, provenance: &Provenance) -> Markup {
+    let (terms, range) = match scene.site {
+        Some(site) => (site.terms.clone(), "drives wherever it fits"),
+        None => (terms(scene.stated), "keeps to the network"),
+    };
     html! {
         h2 { "The scenario" }
-        dl { @for (term, words) in rows { @if let Some(words) = words { dt { (term) } dd { (words) } } } }
+        dl { @for (term, words) in terms { dt { (term) } dd { (words) } } }
         h2 { "Assumptions" }
         ul #assumptions {
-            li { "The attacker knows the plan, keeps to the network, and takes its best route." }
+            li { "The attacker knows the plan, " (range) ", and takes its best route." }
             @for note in &provenance.notes { li { (sentence(&for_terminal(note))) } }
         }
         @if let Some(command) = &provenance.command {

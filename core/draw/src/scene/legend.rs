@@ -3,12 +3,14 @@
 use super::Scene;
 use super::mark::Symbol;
 use super::overlay::Overlay;
+use crate::layer::Feature;
 use std::collections::BTreeSet;
 
 /// Something that a legend explains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     Symbol(Symbol),
+    Layer(Feature),
     Zone,
     Reach,
     Route,
@@ -20,18 +22,25 @@ impl Overlay {
     /// The keys to what this map has, and no others.
     pub fn legend(&self, scene: &Scene<'_>) -> Vec<(Key, String)> {
         let marks = scene.landmarks.iter().chain(&self.marks);
-        let symbols: BTreeSet<_> = marks.map(|mark| mark.symbol).collect();
+        // On open ground these are lines, which have keys of their own.
+        let is_line =
+            |it: &Symbol| scene.site.is_some() && [Symbol::Facility, Symbol::Gap].contains(it);
+        let symbols: BTreeSet<_> =
+            marks.map(|mark| mark.symbol).filter(|it| !is_line(it)).collect();
+        let layers = self.layers(scene).into_iter().rev().map(|layer| layer.feature);
+        let network = if scene.site.is_some() { "Street or path" } else { "Out of its reach" };
         let has_arrows = scene.polylines.iter().any(|polyline| polyline.only_entrance().is_some());
         let reached = self.reach.iter().filter(|stretch| stretch.is_whole()).count();
         let lines = [
             (Key::Route, "Attacker's best route", self.route.len() > 1),
             (Key::Reach, "Within its reach", !self.reach.is_empty()),
-            (Key::Network, "Out of its reach", reached < scene.polylines.len()),
+            (Key::Network, network, reached < scene.polylines.len()),
             (Key::OneWay, "One way", has_arrows),
         ];
         let lines = lines.into_iter().filter(|line| line.2).map(|line| (line.0, line.1.into()));
         (symbols.into_iter().map(|symbol| (Key::Symbol(symbol), symbol.meaning().into())))
             .chain(self.zone_meaning.clone().map(|meaning| (Key::Zone, meaning)))
+            .chain(layers.map(|it| (Key::Layer(it), it.paint().meaning.into())))
             .chain(lines)
             .collect()
     }

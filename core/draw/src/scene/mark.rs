@@ -1,11 +1,14 @@
 //! The places that a map points out.
 
 use standoff_model::Point;
+use standoff_model::geometry::BoundingBox;
+use standoff_model::text::as_name;
 
 /// What stands at a place. They are in the order of their claim to a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Symbol {
     Stopped,
+    Gap,
     Target,
     Lost,
     Saved,
@@ -18,8 +21,9 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Stopped,
+        Self::Gap,
         Self::Target,
         Self::Lost,
         Self::Saved,
@@ -43,6 +47,7 @@ impl Symbol {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Stopped => "Where the standoff is measured",
+            Self::Gap => "Gap",
             Self::Target => "Target",
             Self::Lost => "Lost",
             Self::Saved => "Saved",
@@ -65,4 +70,19 @@ pub struct Mark {
     pub label: Option<String>,
     /// A facility's number in the table.
     pub number: Option<usize>,
+}
+
+impl Mark {
+    /// In the middle of something that is protected.
+    pub fn of_place(name: &str, rings: &[Vec<Point>]) -> Option<Self> {
+        let (name, bounds) = (String::from(as_name(name)), BoundingBox::of(rings.concat())?);
+        let label = name.contains(char::is_alphabetic).then(|| name.clone());
+        Some(Self { symbol: Symbol::Target, at: bounds.centre(), name, label, number: None })
+    }
+
+    /// Where the standoff is measured.
+    pub fn stopped(at: Point, standoff: &str) -> Self {
+        let (name, label) = (format!("The standoff is {standoff}"), format!("Standoff {standoff}"));
+        Self { symbol: Symbol::Stopped, at, name, label: Some(label), number: None }
+    }
 }

@@ -2,19 +2,21 @@
 //! [`Overlay`](overlay::Overlay) for each plan.
 
 mod framing;
+mod ground;
 pub(crate) mod legend;
 pub(crate) mod mark;
 pub(crate) mod overlay;
 pub(crate) mod polylines;
 
+use crate::layer::Layer;
 use crate::layout::Layout;
+use crate::perimeter::SiteMap;
 use foldhash::HashSet;
 use mark::{Mark, Symbol};
 use polylines::Polyline;
 use standoff_core::{NodeId, Site};
 use standoff_model::geometry::BoundingBox;
-use standoff_model::phrase::Gazetteer;
-use standoff_model::text::as_name;
+use standoff_model::phrase::{self, Gazetteer};
 use standoff_model::{Description, Point, Problem, Ruler, Unit};
 
 /// More starts than this are no longer places but a region, which the attacker's reach shows.
@@ -25,6 +27,8 @@ pub struct Scene<'d> {
     pub(crate) description: &'d Description,
     /// As the user gave it, before any barrier was set down.
     pub(crate) stated: &'d Description,
+    /// Present on open ground, where the description has no nodes.
+    pub(crate) site: Option<&'d SiteMap>,
     pub(crate) names: Gazetteer<'d>,
     pub(crate) layout: Layout,
     pub(crate) polylines: Vec<Polyline<'d>>,
@@ -49,6 +53,7 @@ impl<'d> Scene<'d> {
         let mut scene = Self {
             description,
             stated: problem.searched().stated(),
+            site: None,
             names: Gazetteer::new(description),
             layout,
             polylines,
@@ -59,6 +64,15 @@ impl<'d> Scene<'d> {
         scene.add_targets(!description.counts_damage());
         scene.add_others();
         scene
+    }
+
+    pub(crate) fn title(&self) -> String {
+        self.site.map_or_else(|| phrase::title(self.description), |site| site.title.clone())
+    }
+
+    /// The layers that every plan shares.
+    pub(crate) fn layers(&self) -> &[Layer] {
+        self.site.map_or(&[], |site| &site.layers)
     }
 
     /// The user's own nodes that have a place on the map.
@@ -105,15 +119,7 @@ impl<'d> Scene<'d> {
             let first = self.protected.len();
             self.protected.extend(self.layout.rings(&protected.outline));
             covered.extend(protected.nodes.iter().copied());
-            let name = String::from(as_name(&protected.name));
-            let bounds = BoundingBox::of(self.protected[first..].iter().flatten().copied());
-            marks.extend(bounds.map(|bounds| Mark {
-                symbol: Symbol::Target,
-                at: bounds.centre(),
-                label: name.contains(char::is_alphabetic).then(|| name.clone()),
-                name,
-                number: None,
-            }));
+            marks.extend(Mark::of_place(&protected.name, &self.protected[first..]));
         }
         for &target in scenario.targets.iter().filter(|target| !covered.contains(*target)) {
             self.protected.extend(self.layout.positions[target.index()].map(|at| vec![at]));

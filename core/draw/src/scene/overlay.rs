@@ -3,6 +3,7 @@
 use super::mark::{Mark, Symbol};
 use super::polylines::{Polyline, Stretch};
 use super::{Scene, framing};
+use crate::layer::Layer;
 use crate::outgoing::Outgoing;
 use crate::play::Play;
 use foldhash::HashSet;
@@ -25,6 +26,7 @@ pub struct Overlay {
     /// The straight line that is the standoff.
     pub sightline: Option<[Point; 2]>,
     pub marks: Vec<Mark>,
+    pub layers: Vec<Layer>,
     /// What a map opens on.
     pub view: BoundingBox,
 }
@@ -34,6 +36,11 @@ impl Overlay {
         let facilities = play.facilities.iter().zip(1..).filter_map(|(facility, number)| {
             Some(Mark { number: Some(number), ..scene.mark(Symbol::Facility, facility.site)? })
         });
+        let projected = |Layer { feature, paths }: &Layer| {
+            let path =
+                |path: &Vec<_>| path.iter().filter_map(|&at| scene.layout.project(at)).collect();
+            Layer { feature: *feature, paths: paths.iter().map(path).collect() }
+        };
         let mut overlay = Self {
             reach: reach(scene, play),
             guarded: Vec::new(),
@@ -42,6 +49,7 @@ impl Overlay {
             route: Vec::new(),
             sightline: None,
             marks: facilities.collect(),
+            layers: play.layers.iter().map(projected).collect(),
             view: scene.whole,
         };
         if scene.description.counts_damage() {
@@ -52,6 +60,14 @@ impl Overlay {
         }
         overlay.view = framing::view(scene, &overlay.marks, &overlay.route, overlay.radius);
         overlay
+    }
+
+    /// Its own layers and the scene's that have something, the lowest first.
+    pub fn layers<'a>(&'a self, scene: &'a Scene<'_>) -> Vec<&'a Layer> {
+        let all = scene.layers().iter().chain(&self.layers);
+        let mut layers: Vec<_> = all.filter(|layer| !layer.paths.is_empty()).collect();
+        layers.sort_by_key(|layer| layer.feature);
+        layers
     }
 
     fn add_values(&mut self, scene: &Scene<'_>, play: &Play<'_>) {
@@ -91,13 +107,7 @@ impl Overlay {
         self.route.dedup();
 
         let standoff = phrase::length(problem, outcome.standoff);
-        self.marks.extend(self.route.last().map(|&at| Mark {
-            symbol: Symbol::Stopped,
-            at,
-            name: format!("The standoff is {standoff}"),
-            label: Some(format!("Standoff {standoff}")),
-            number: None,
-        }));
+        self.marks.extend(self.route.last().map(|&at| Mark::stopped(at, &standoff)));
         let unmarked = start.filter(|_| !scene.marks_starts() && self.route.len() > 1);
         self.marks.extend(unmarked.and_then(|start| scene.mark(Symbol::Start, start)));
     }

@@ -3,10 +3,11 @@
 use super::colour;
 use super::font::text_width;
 use super::shapes::{At, PathData, tenths, text};
+use crate::layer::{Feature, Paint};
 use crate::scene::legend::Key;
 use crate::scene::mark::Symbol;
 use std::f64::consts::PI;
-use svg::node::element::{Circle, Group, Rectangle};
+use svg::node::element::{Circle, Group, Path, Rectangle};
 
 /// The height of a facility's number.
 const BADGE: f64 = 19.0;
@@ -17,6 +18,7 @@ impl Symbol {
             Self::Target | Self::Saved => colour::TARGET,
             Self::Start | Self::Stopped | Self::Lost => colour::ATTACK,
             Self::Recharge => colour::RECHARGE,
+            Self::Gap => "#8a5e00",
             Self::Facility | Self::Installed => colour::DEFENCE,
             Self::Safe => colour::MUTED,
         }
@@ -50,6 +52,7 @@ impl Symbol {
             Self::Start => group.add(solid(polygon(3, 0.0, [1.45; 2]))),
             Self::Recharge => group.add(solid(polygon(4, 0.0, [1.35; 2]))),
             Self::Facility => group.add(disc),
+            Self::Gap => group.add(circle(1.3, "none", self.colour()).set("stroke-width", 1.4)),
             Self::Saved => group.add(disc).add(sign(&[[-0.5, 0.05], [-0.15, 0.42], [0.52, -0.38]])),
             Self::Lost => (group.add(disc))
                 .add(sign(&[[-0.42, -0.42], [0.42, 0.42]]))
@@ -74,6 +77,15 @@ impl Key {
         };
         match self {
             Self::Symbol(symbol) => symbol.draw([x, y], 5.8),
+            Self::Layer(feature) => {
+                let corners = [[-9.0, -6.0], [9.0, -6.0], [9.0, 6.0], [-9.0, 6.0], [-9.0, -6.0]];
+                let path =
+                    if feature.is_area() { &corners[..] } else { &[[-9.0, 0.0], [9.0, 0.0]] };
+                Group::new().add(painted(
+                    PathData::of(path.iter().map(|at| [x + at[0], y + at[1]])),
+                    feature,
+                ))
+            }
             Self::Route => line(colour::ATTACK, 3.4),
             Self::Reach => line(colour::REACH, 3.0),
             Self::Network => line(colour::NETWORK, 2.2),
@@ -87,6 +99,13 @@ impl Key {
     }
 }
 
+pub fn painted(path: PathData, feature: Feature) -> Path {
+    let Paint { fill, stroke, width, dashes, .. } = feature.paint();
+    let path =
+        path.stroked(stroke, width).set("fill", fill.unwrap_or("none")).set("fill-rule", "evenodd");
+    if dashes.is_empty() { path } else { path.set("stroke-dasharray", dashes) }
+}
+
 pub const ZONE_OPACITY: f64 = 0.55;
 
 pub fn rectangle([x, y]: At, [wide, tall]: At, rounding: f64) -> Rectangle {
@@ -96,14 +115,14 @@ pub fn rectangle([x, y]: At, [wide, tall]: At, rounding: f64) -> Rectangle {
         .set("rx", rounding)
 }
 
-pub fn badge_size(number: usize) -> At {
-    [BADGE.max(text_width(&number.to_string(), 11.0) + 7.0), BADGE]
+pub fn badge_size(number: &str) -> At {
+    [BADGE.max(text_width(number, 11.0) * 1.06 + 7.0), BADGE]
 }
 
 /// A facility's number.
-pub fn badge(number: usize, at @ [x, y]: At) -> Group {
+pub fn badge(number: &str, at @ [x, y]: At) -> Group {
     let ground = rectangle(at, badge_size(number), BADGE / 2.0).set("fill", colour::DEFENCE);
-    let digits = text(&number.to_string(), [x, y + 3.9], 11.0, colour::PAPER);
+    let digits = text(number, [x, y + 3.9], 11.0, colour::PAPER);
     (Group::new().add(ground.set("stroke", colour::PAPER).set("stroke-width", 1.2)))
         .add(digits.set("text-anchor", "middle").set("font-weight", "bold"))
 }

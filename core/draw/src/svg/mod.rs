@@ -15,7 +15,7 @@ mod viewport;
 pub use axis::{Axis, round_size};
 pub use chart::Chart;
 pub use font::text_width;
-pub use map::map;
+pub use map::{map, perimeter};
 pub use page::{MARGIN, Page, WIDTH};
 #[doc(hidden)]
 pub use shapes::PathData as Lines;

@@ -44,6 +44,17 @@ impl Viewport {
         (is_inside(0) && is_inside(1)).then_some(at)
     }
 
+    /// A ring on the page, closed, unless it is all to one side of the frame.
+    pub fn ring(&self, ring: &[Point]) -> Option<Vec<At>> {
+        let ring: Vec<_> = ring.iter().chain(ring.first()).map(|&at| self.place(at)).collect();
+        let [low, high] = self.corners;
+        let is_aside = |axis: usize| {
+            ring.iter().all(|at| at[axis] < low[axis])
+                || ring.iter().all(|at| at[axis] > high[axis])
+        };
+        (!is_aside(0) && !is_aside(1)).then_some(ring)
+    }
+
     /// The runs of a line that lie inside.
     pub fn runs(&self, line: &[Point]) -> Vec<Vec<At>> {
         let bounds = BoundingBox(self.corners.map(Point::from_xy));

@@ -8,6 +8,7 @@ pub(crate) mod nodes;
 pub(crate) mod paths;
 pub(crate) mod remarks;
 pub(crate) mod scenario;
+pub(crate) mod terrain;
 pub(crate) mod version;
 
 mod goal;

@@ -1,5 +1,6 @@
 //! What reading has found out beside the instance.
 
+use super::terrain::Terrain;
 use crate::geometry::Point;
 use standoff_core::NodeId;
 use std::collections::BTreeMap;
@@ -33,6 +34,9 @@ pub struct Remarks {
     pub names_are_ids: bool,
     /// The names of all the attributes that edges have in the file, whether or not they were kept.
     pub attribute_names: Vec<String>,
+    /// What stands between the streets, if the threat is a vehicle and the map says.
+    #[doc(hidden)]
+    pub terrain: Option<Arc<Terrain>>,
 }
 
 impl PartialEq for Remarks {

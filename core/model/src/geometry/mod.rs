@@ -12,6 +12,7 @@ mod bounding_box;
 mod crs;
 mod index;
 mod outline;
+mod plane;
 mod point;
 mod ruler;
 mod space;
@@ -20,6 +21,7 @@ pub use angle::Angle;
 pub use bounding_box::BoundingBox;
 pub use crs::Crs;
 pub use outline::Outline;
+pub use plane::LocalPlane;
 pub use point::{Planar, Point, distance, interpolate, nearest_share};
 pub use ruler::Ruler;
 

@@ -37,7 +37,7 @@ impl Space {
         [radius * out * ahead, radius * out * east, radius * SQUASH * north]
     }
 
-    fn point(self, [x, y, z]: Vector) -> Point {
+    pub fn point(self, [x, y, z]: Vector) -> Point {
         match self {
             Self::Plane => Point { x, y },
             Self::Earth => Point {
@@ -171,11 +171,11 @@ pub(super) fn between(a: Vector, b: Vector, share: f64) -> Vector {
     std::array::from_fn(|axis| a[axis] + (b[axis] - a[axis]) * share)
 }
 
-fn minus(a: Vector, b: Vector) -> Vector {
+pub(super) fn minus(a: Vector, b: Vector) -> Vector {
     std::array::from_fn(|axis| a[axis] - b[axis])
 }
 
-fn dot(a: Vector, b: Vector) -> f64 {
+pub(super) fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 

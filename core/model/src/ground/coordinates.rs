@@ -1,7 +1,7 @@
 //! From positions to the ground: distances, longitude and latitude, and units.
 
 use crate::description::Description;
-use crate::geometry::{Crs, Point};
+use crate::geometry::{Crs, LocalPlane, Point};
 use crate::quantity::{Decimal, Unit};
 
 impl Description {
@@ -49,6 +49,14 @@ impl Description {
     /// The metres in what a [`Ruler`](crate::Ruler) measures between positions, if that is known.
     pub fn metres_per_step(&self) -> Option<f64> {
         if self.geographic { Some(1.0) } else { self.crs.as_ref()?.metres_per_unit() }
+    }
+
+    /// Metres east and north of a position. Steps of unknown length are taken for metres.
+    pub fn plane_at(&self, origin: Point) -> LocalPlane {
+        match self.geographic {
+            true => LocalPlane::on_earth(origin),
+            false => LocalPlane::on_map(origin, self.metres_per_step().unwrap_or(1.0)),
+        }
     }
 
     /// What turns a [`Ruler`](crate::Ruler)'s distance into the unit of the lengths; 1 if either is

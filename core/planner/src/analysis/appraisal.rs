@@ -21,6 +21,7 @@ pub(super) struct Figures {
     outlay_bound: Mutex<Option<Decimal>>,
     /// Of the plan's first facilities.
     weights: Mutex<Vec<Weight>>,
+    pub bypass: OnceLock<Option<super::Bypass>>,
     is_cut_short: AtomicBool,
 }
 

@@ -4,6 +4,7 @@ pub mod curve;
 
 mod appraisal;
 mod assessment;
+mod bypass;
 mod enclosure;
 mod halt;
 mod losses;
@@ -11,6 +12,7 @@ mod outlay;
 mod worth;
 
 pub use assessment::Assessment;
+pub(crate) use bypass::Bypass;
 pub use halt::Halt;
 pub use worth::Worth;
 

@@ -11,6 +11,7 @@ pub enum Geometry {
     Point(Position),
     LineString(Vec<Position>),
     MultiLineString(Vec<Vec<Position>>),
+    Polygon(Vec<Vec<Position>>),
 }
 
 /// Whether positions can be given as longitude and latitude.

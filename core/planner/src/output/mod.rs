@@ -7,7 +7,7 @@ pub mod info;
 pub mod instance;
 pub mod milp;
 
-mod geometry;
+pub(crate) mod geometry;
 
 pub use crate::file;
 pub use standoff_draw::html::Provenance;

@@ -29,6 +29,11 @@ impl Solution {
         self.planner().problem().length(self.answer().assessment.outcome.standoff)
     }
 
+    /// What is left of it once a vehicle leaves the streets, if the map has buildings or paths.
+    pub fn ground_standoff(&self) -> Option<Decimal> {
+        self.answer().assessment.ground_standoff()
+    }
+
     /// The standoff under [`Measure::Edges`], whatever the problem's own measure.
     pub fn approach(&self) -> Decimal {
         self.planner().problem().length(self.answer().assessment.approach())

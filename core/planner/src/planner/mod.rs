@@ -105,7 +105,7 @@ impl Planner {
     }
 
     fn status<'a>(&'a self, elapsed: Duration, activity: Activity<'a>) -> Status<'a> {
-        Status { planner: self, elapsed, activity }
+        Status { planner: Some(self), elapsed, activity }
     }
 }
 

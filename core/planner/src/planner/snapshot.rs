@@ -2,6 +2,7 @@
 //! and the JSON of the problem that was searched if it is another.
 
 use super::{Planner, Solution, SolveOptions};
+use crate::analysis::Bypass;
 use crate::output::answer::{Ending, Summary};
 use serde::{Deserialize, Serialize};
 use standoff_core::search::Algorithm;
@@ -23,6 +24,7 @@ struct SnapshotHeader {
     search: Option<SavedSearch>,
     /// Those of each barrier's edge, in the order of the barriers.
     attributes: Vec<Vec<Attribute>>,
+    bypass: Option<Bypass>,
     /// The length of the first file.
     bytes: usize,
 }
@@ -67,6 +69,7 @@ impl Solution {
                 .values()
                 .map(|&it| edges.attributes(it).into())
                 .collect(),
+            bypass: answer.assessment.bypass().cloned(),
             bytes: file.len(),
             facilities: answer.assessment.plan().iter().map(|site| site.0).collect(),
             notes: planner.notes().to_vec(),
@@ -82,8 +85,16 @@ impl Solution {
     pub fn from_snapshot(bytes: &[u8]) -> Result<Self, Error> {
         let damaged = || BadInput::new("the snapshot is damaged, or from another release");
         let (header, file) = bytes.split_at(memchr::memchr(b'\n', bytes).ok_or_else(damaged)? + 1);
-        let SnapshotHeader { facilities, notes, cautions, command, search, attributes, bytes } =
-            serde_json::from_slice(header).map_err(|_| damaged())?;
+        let SnapshotHeader {
+            facilities,
+            notes,
+            cautions,
+            command,
+            search,
+            attributes,
+            bypass,
+            bytes,
+        } = serde_json::from_slice(header).map_err(|_| damaged())?;
         let (file, searched) = file.split_at_checked(bytes).ok_or_else(damaged)?;
         let read = |file| {
             let mut loaded = input::read_bytes("snapshot", file, &Options::default())?;
@@ -107,6 +118,7 @@ impl Solution {
         let planner = Planner::from(problem).with_notes(notes);
         let planner = command.into_iter().fold(planner, Planner::with_command);
         let solution = planner.evaluate_sites(facilities.into_iter().map(NodeId));
+        solution.answer().assessment.restore_bypass(bypass);
         let Some(search) = search else { return Ok(solution) };
 
         let algorithm: Algorithm = search.algorithm.parse().map_err(|_| damaged())?;

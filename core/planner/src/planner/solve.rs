@@ -65,7 +65,7 @@ impl SolveOptions {
         Ok(settings)
     }
 
-    pub(super) fn limit(&self) -> TimeLimit {
+    pub(crate) fn limit(&self) -> TimeLimit {
         let default = if self.steps.is_some() { TimeLimit::NONE } else { TimeLimit::DEFAULT };
         self.time_limit.unwrap_or(default)
     }

@@ -14,7 +14,8 @@ use std::time::Duration;
 /// a watcher must be quick. It prints as one line.
 #[derive(Clone, Copy)]
 pub struct Status<'a> {
-    pub(super) planner: &'a Planner,
+    /// Absent on open ground.
+    pub(super) planner: Option<&'a Planner>,
     pub(super) elapsed: Duration,
     pub(super) activity: Activity<'a>,
 }
@@ -26,6 +27,7 @@ pub(super) enum Activity<'a> {
     Appraising { weighed: usize, of: usize },
     Proving { result: &'a Progress, inferences: u64 },
     Checking { line: u64 },
+    Enclosing { standoff: f64 },
 }
 
 /// Where a search stands, in the user's units.
@@ -41,6 +43,10 @@ pub struct Bounds {
 }
 
 impl Status<'_> {
+    pub(crate) fn enclosing(elapsed: Duration, standoff: f64) -> Self {
+        Self { planner: None, elapsed, activity: Activity::Enclosing { standoff } }
+    }
+
     /// The time since the work began.
     pub fn elapsed(&self) -> Duration {
         self.elapsed
@@ -56,19 +62,25 @@ impl Status<'_> {
     /// The same as a score, with its bound.
     pub fn score(&self) -> Option<Score> {
         let Activity::Searching(progress, _) = self.activity else { return None };
-        Some(self.planner.problem().score_so_far(progress))
+        Some(self.planner?.problem().score_so_far(progress))
     }
 
     /// The curve so far, during [`Planner::curve`], whenever it has changed.
     pub fn tradeoff(&self) -> Option<Tradeoff> {
         let Activity::Tracing { changed, .. } = self.activity else { return None };
-        Some(Tradeoff::new(self.planner, changed?.clone(), self.elapsed, Allowance::unlimited()))
+        Some(Tradeoff::new(self.planner?, changed?.clone(), self.elapsed, Allowance::unlimited()))
     }
 }
 
 impl fmt::Display for Status<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let problem = self.planner.problem();
+        let problem = match (self.planner, self.activity) {
+            (Some(planner), _) => planner.problem(),
+            (_, Activity::Enclosing { standoff }) => {
+                return write!(f, "the shortest perimeter for {standoff} m");
+            }
+            _ => return Ok(()),
+        };
         let bound = |score: Score| {
             format!("{} {}", score.bound_name(), score.shown_bound().unwrap_or_default())
         };
@@ -103,6 +115,7 @@ impl fmt::Display for Status<'_> {
                 write!(f, "proving the {claim}: {so_far}")
             }
             Activity::Checking { line } => write!(f, "line {}", grouped(line)),
+            Activity::Enclosing { .. } => Ok(()),
         }
     }
 }

@@ -58,6 +58,10 @@ fn stored(path: &Path) -> Result<Vec<(String, Option<Point>)>, BadInput> {
     let text = read_text(path).map_err(BadInput::new)?;
     let result: Value =
         serde_json::from_str(&text).map_err(|error| not_a_plan(error.to_string()))?;
+    if result["ground"] == true || result.get("features").is_some() {
+        return Err(BadInput::new("this is a plan of lines, or a layer")
+            .hint("add --ground to check lines; for a network, give the JSON that `solve` wrote"));
+    }
     if result["version"].as_u64().is_some_and(|version| version > VERSION) {
         return Err(BadInput::new("this result is from a newer release").hint("upgrade standoff"));
     }

@@ -102,7 +102,7 @@ impl BinaryFormat {
                 maps::shapefile::read_zipped(Archive::open(bytes)?, wanted, context, sink)
             }
             Self::Kmz => maps::kml::read_zipped(Archive::open(bytes)?, wanted, context, sink),
-            Self::OsmPbf if matches!(wanted, LayerChoice::Places(_)) => {
+            Self::OsmPbf if !matches!(wanted, LayerChoice::Network(_)) => {
                 Err(maps::no_places_in_osm())
             }
             #[cfg(feature = "geopackage")]

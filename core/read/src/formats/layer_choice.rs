@@ -9,19 +9,26 @@ pub enum LayerChoice<'a> {
     Network(Option<&'a str>),
     /// For `--sites` or `--protect`. The name is from `FILE:NAME`.
     Places(Option<&'a str>),
+    /// The same for barriers on open ground.
+    Lines(Option<&'a str>),
 }
 
 impl<'a> LayerChoice<'a> {
     pub fn name(self) -> Option<&'a str> {
-        let (Self::Network(name) | Self::Places(name)) = self;
+        let (Self::Network(name) | Self::Places(name) | Self::Lines(name)) = self;
         name
+    }
+
+    /// Whether a layer of lines is the likelier one.
+    pub fn wants_lines(self) -> bool {
+        !matches!(self, Self::Places(_))
     }
 
     /// How the user names a layer.
     pub fn flag(self) -> &'static str {
         match self {
             Self::Network(_) => "--layer NAME",
-            Self::Places(_) => "FILE:NAME",
+            Self::Places(_) | Self::Lines(_) => "FILE:NAME",
         }
     }
 
@@ -42,8 +49,11 @@ impl<'a> LayerChoice<'a> {
         let content = match self {
             Self::Network(_) => "the network",
             Self::Places(_) => "the places",
+            Self::Lines(_) => "the barriers",
         };
-        if let Some(given) = self.name() {
+        // A plan of our own has its barriers in a layer of this name.
+        let own = ["barrier", "facility"].into_iter().find(|name| names.contains(name));
+        if let Some(given) = self.name().or(own.filter(|_| matches!(self, Self::Lines(_)))) {
             return find(noun, given, names);
         }
         let fitting: Vec<_> = (0..names.len()).filter(fits).collect();

@@ -23,14 +23,16 @@ pub use tables::workbook::read_sites;
 
 use crate::context::Context;
 use crate::draft::NetworkDraft;
-use crate::file::text;
+use crate::file::{bytes, names, text};
 use crate::notes::Notes;
+use crate::options::Options;
 use crate::syntax::json::JsonValue;
 use detect::{JsonFormat, Syntax};
 use graphs::{dimacs, gml, graphml, node_link, tntp};
 use maps::{esri, geojson, gpx, kml};
 use standoff_core::format::{File, FormatError};
 use standoff_core::record::Record;
+use standoff_model::Terrain;
 use standoff_model::error::BadInput;
 use std::path::Path;
 use tables::edge_list;
@@ -103,6 +105,17 @@ fn read_json(
         (JsonFormat::NodeLink, _) => ("node-link JSON", node_link::read(roots[0], context)?),
         (JsonFormat::Instance, _) => ("JSON instance", instance::read_json(roots[0])?),
     })
+}
+
+/// What stands between the streets of the file at `path`, if that is OpenStreetMap.
+pub fn read_terrain(path: &Path, context: &Context<'_>) -> Result<Option<Terrain>, BadInput> {
+    if !["osm", "pbf", "xml"].contains(&&*names::stem_and_extension(path).1) {
+        return Ok(None);
+    }
+    let options = Options { ground: true, trust: Vec::new(), ..context.options.clone() };
+    let draft = bytes::load_unpacked(path)
+        .and_then(|bytes| read(&bytes, &mut Context::new(path, true, &options)));
+    Ok(draft.map_err(|error| error.in_file(path.display()))?.1.terrain)
 }
 
 /// Reads `text`, which is the file at `path`, if it is a layer of places. Returns whether it is.

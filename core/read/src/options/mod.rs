@@ -70,6 +70,18 @@ pub struct Options {
     /// Which of the optimal plans to give [default: any]
     pub prefer: Option<Preference>,
 
+    /// The vehicle may cross any open ground, and barriers are lines between buildings. --budget is
+    /// their metres
+    pub ground: bool,
+    /// A layer of buildings or water as polygons, or of walls as lines (repeatable)
+    pub obstacles: Vec<PathBuf>,
+    /// A layer of polygons in which nothing may be built (repeatable)
+    pub keep_clear: Vec<PathBuf>,
+    /// The narrowest gap that the vehicle passes, in metres [default: 1.2]
+    pub gap: Option<Decimal>,
+    /// Count OpenStreetMap's barriers of this kind, such as city_wall or bollard (repeatable)
+    pub trust: Vec<String>,
+
     /// The column where edges begin, by name or by number from 1
     pub from: Option<String>,
     /// The column where edges end
@@ -123,6 +135,11 @@ by_name!(Options {
     recharge: quantity,
     budget: parsed::<Limit>,
     sites: parsed::<PathBuf>,
+    ground: switch,
+    obstacles: parsed::<PathBuf>,
+    keep_clear: parsed::<PathBuf>,
+    gap: quantity,
+    trust: parsed::<String>,
     from: parsed::<String>,
     to: parsed::<String>,
     length: parsed::<String>,
@@ -145,7 +162,8 @@ impl Options {
     pub fn with_threat(&self) -> Self {
         let mut options = self.clone();
         let is_direction_open = !self.directed && !self.undirected;
-        match self.threat {
+        options.threat = self.threat.or(self.ground.then_some(Threat::Vehicle));
+        match options.threat {
             Some(Threat::Vehicle) => {
                 options.measure.get_or_insert(Measure::Straight);
                 options.undirected |= is_direction_open;
@@ -179,6 +197,7 @@ impl Options {
     /// The files that the options name, which no output may replace.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         let layers = self.protect.iter().filter(|place| !place.starts_with('@')).map(Path::new);
-        self.sites.as_deref().into_iter().chain(layers)
+        let others = self.sites.iter().chain(&self.obstacles).chain(&self.keep_clear);
+        others.map(PathBuf::as_path).chain(layers)
     }
 }

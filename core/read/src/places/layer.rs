@@ -7,6 +7,7 @@ use crate::limits;
 use crate::notes::{Notes, counted};
 use crate::survey::warnings::first_few;
 use crate::syntax::table::CsvTable;
+use crate::syntax::words::is_missing;
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 use standoff_model::error::{BadInput, quoted};
@@ -36,6 +37,12 @@ impl PlaceLayer {
     pub fn table(&self) -> Result<CsvTable<'static>, BadInput> {
         let rows = self.places.iter().map(|place| &place.cells);
         CsvTable::from_cells(std::iter::once(&self.columns).chain(rows))
+    }
+
+    /// The place's value in the column of this name, if it has one.
+    pub fn cell<'p>(&self, place: &'p PlaceFeature, name: &str) -> Option<&'p str> {
+        let column = self.columns.iter().position(|it| it.trim().eq_ignore_ascii_case(name))?;
+        Some(place.cells[column].trim()).filter(|cell| !is_missing(cell))
     }
 
     pub fn name_of<'p>(&self, place: &'p PlaceFeature) -> &'p str {
@@ -148,7 +155,7 @@ impl PlaceCollector {
         notes: &mut Notes,
     ) -> Result<PlaceLayer, BadInput> {
         if self.places.is_empty() {
-            return Err(BadInput::new("there is no point or polygon"));
+            return Err(BadInput::new("there is no point, line or polygon"));
         }
         if network.nodes.positions().next().is_none() {
             return Err(BadInput::new(

@@ -1,11 +1,11 @@
-//! The files that `--sites` and `--protect` name: a table, a sheet, or a layer of places.
+//! The files that `--sites`, `--protect` and the like name: a table, a sheet, or a layer of places.
 
 mod doubts;
 mod layer;
 mod names;
 mod table;
 
-pub use layer::{PlaceCollector, PlaceLayer};
+pub use layer::{PlaceCollector, PlaceFeature, PlaceLayer};
 pub use names::PlaceNames;
 pub use table::ShapeColumns;
 
@@ -31,23 +31,44 @@ pub fn read(
     context: &mut Context<'_>,
 ) -> Result<PlaceFile, BadInput> {
     let (path, name) = file::names::split_layer(path);
-    interpret(path, name, description, context).map_err(|error| error.in_file(path.display()))
+    interpret(path, LayerChoice::Places(name), description, context)
+        .map_err(|error| error.in_file(path.display()))
+}
+
+/// The shapes in such a file, on the map of `description`.
+pub fn read_layer<'p>(
+    path: &'p Path,
+    choice: fn(Option<&'p str>) -> LayerChoice<'p>,
+    description: &Description,
+    context: &mut Context<'_>,
+) -> Result<PlaceLayer, BadInput> {
+    let (file, name) = file::names::split_layer(path);
+    let read = interpret(file, choice(name), description, context);
+    let Context { options, notes, .. } = context;
+    let collected = match read.map_err(|error| error.in_file(file.display()))? {
+        PlaceFile::Places(layer) => Ok(layer),
+        PlaceFile::Table(table) => table::collect_all(&table, options, notes),
+        PlaceFile::Text(text) => CsvTable::new(&text, ShapeColumns::are_among)
+            .and_then(|table| table::collect_all(&table, options, notes)),
+    };
+    let layer = collected.and_then(|layer| layer.finish(description, notes));
+    let layer = layer.and_then(|layer| layer.check_near(description).map(|()| layer));
+    layer.map_err(|error| error.in_file(path.display()))
 }
 
 fn interpret(
     path: &Path,
-    name: Option<&str>,
+    wanted: LayerChoice<'_>,
     description: &Description,
     context: &mut Context<'_>,
 ) -> Result<PlaceFile, BadInput> {
     let bytes = bytes::load_unpacked(path)?;
     let mut collector = PlaceCollector::default();
-    let wanted = LayerChoice::Places(name);
     match BinaryFormat::of(&bytes, path)? {
         #[cfg(feature = "workbook")]
         Some(BinaryFormat::Workbook) => {
             let notes = &mut context.notes;
-            return formats::read_sites(&bytes, name, &description.nodes, notes)
+            return formats::read_sites(&bytes, wanted.name(), &description.nodes, notes)
                 .map(PlaceFile::Table);
         }
         Some(format) => {

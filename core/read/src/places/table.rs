@@ -2,12 +2,17 @@
 
 use super::PlaceCollector;
 use crate::columns;
-use crate::formats::{FeatureSink, Geometry};
+use crate::formats::{FeatureSink, FeatureValues, Geometry};
+use crate::notes::Notes;
+use crate::options::Options;
 use crate::syntax::numbers::Numbers;
 use crate::syntax::table::{CsvRow, CsvTable};
 use crate::syntax::wkt;
-use crate::syntax::words::is_blank;
+use crate::syntax::words::{is_blank, is_total};
 use standoff_model::error::BadInput;
+
+/// The columns that say what kind of barrier a row is.
+const MARKS: [&str; 4] = ["kind", "link", "site", "installed"];
 
 /// The columns that say where a row lies.
 pub enum ShapeColumns {
@@ -43,7 +48,7 @@ impl ShapeColumns {
     pub fn collect(
         &self,
         row: &CsvRow<'_>,
-        name: &str,
+        cells: FeatureValues<'_, '_>,
         numbers: &mut Numbers,
         places: &mut PlaceCollector,
     ) -> Result<(), BadInput> {
@@ -68,10 +73,43 @@ impl ShapeColumns {
             }
         };
         let count = places.len();
-        places.feature(shapes, &mut [("name", name)].into_iter())?;
+        places.feature(shapes, cells)?;
         (places.len() > count).then_some(()).ok_or_else(|| {
             BadInput::new("the row's geometry is empty")
                 .hint("give it a position, or delete the row")
         })
+    }
+}
+
+/// The places in a table of nothing else.
+pub fn collect_all(
+    table: &CsvTable<'_>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<PlaceCollector, BadInput> {
+    let header =
+        (0..table.sample.len()).find_map(|row| Some((row, ShapeColumns::find(table, row)?)));
+    let (header, shape) = header.ok_or_else(|| {
+        BadInput::new("the table has no positions").hint(
+            "give it the columns longitude and latitude, x and y, or WKT; --sites takes a column target",
+        )
+    })?;
+    let (header, mut numbers) = (&table.sample[header], table.numbers(options));
+    let name = columns::place_name(&header.cells);
+    let mut places = PlaceCollector::default();
+    table.rows(header.line + 1, |row| {
+        if is_total(row.cell(0)) {
+            return Ok(());
+        }
+        row.check_width(header.width())?;
+        let named = name.map(|name| ("name", row.cell(name)));
+        let cells = header.cells.iter().enumerate().map(|(at, key)| (key.as_str(), row.cell(at)));
+        let mut cells = cells.filter(|(key, _)| MARKS.contains(&&*columns::key(key))).chain(named);
+        shape.collect(row, &mut cells, &mut numbers, &mut places)
+    })?;
+    numbers.finish(notes)?;
+    match places.len() {
+        0 => Err(BadInput::new("there are no places below the header")),
+        _ => Ok(places),
     }
 }

@@ -8,7 +8,7 @@ mod beyond;
 mod border;
 mod budgets;
 mod defend;
-mod protect;
+pub mod protect;
 mod resolve;
 mod sources;
 mod starts;

@@ -1,13 +1,10 @@
 //! `--protect`: points and areas, and the targets that stand for them.
 
-use crate::columns;
 use crate::context::Context;
 use crate::file::names;
+use crate::formats::LayerChoice;
 use crate::notes::{Notes, counted};
-use crate::options::Options;
-use crate::places::{self, PlaceCollector, PlaceFile, PlaceLayer, PlaceNames, ShapeColumns};
-use crate::syntax::table::CsvTable;
-use crate::syntax::words::is_total;
+use crate::places::{self, PlaceLayer, PlaceNames};
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Description, Fixture, FixtureKind, Outline, Placer, Point, Protected, Spot};
@@ -18,28 +15,36 @@ pub fn place(
     description: &mut Description,
     context: &mut Context<'_>,
 ) -> Result<Vec<Protected>, BadInput> {
-    let about = |error: BadInput| error.about("--protect");
-    let (texts, mut places, mut ends) = (&context.options.protect, Vec::new(), Vec::new());
-    for text in texts {
-        match text.trim().strip_prefix('@') {
-            Some(typed) => {
-                let at = description.read_position(typed).map_err(about)?;
-                places.push(unplaced("", Outline::Point(at)));
-            }
-            None => places.extend(read(text, description, context)?),
-        }
-        ends.push(places.len());
-    }
+    let given = read_all(description, context)?;
+    let mut places = given.concat();
     if places.is_empty() {
         return Ok(places);
     }
-    let gaps = add_targets(&mut places, description, |_| true).map_err(about)?;
+    let gaps =
+        add_targets(&mut places, description, |_| true).map_err(|it| it.about("--protect"))?;
     let mut first = 0;
-    for (text, end) in texts.iter().zip(ends) {
+    for (text, given) in context.options.protect.iter().zip(given) {
+        let end = first + given.len();
         report(text, (&places[first..end], &gaps[first..end]), description, &mut context.notes);
         first = end;
     }
     Ok(places)
+}
+
+/// The places of each use of the flag, with no nodes yet.
+pub fn read_all(
+    description: &Description,
+    context: &mut Context<'_>,
+) -> Result<Vec<Vec<Protected>>, BadInput> {
+    let options = context.options;
+    let places = |text: &String| match text.trim().strip_prefix('@') {
+        Some(typed) => {
+            let at = description.read_position(typed).map_err(|it| it.about("--protect"))?;
+            Ok(vec![unplaced("", Outline::Point(at))])
+        }
+        None => read(text, description, context),
+    };
+    options.protect.iter().map(places).collect()
 }
 
 /// Gives each place the nodes that stand for it, among the `wanted` nodes and their edges. Returns
@@ -108,17 +113,8 @@ fn read(
             },
         ));
     }
-    let file = places::read(path, description, context)?;
-    let Context { options, notes, .. } = context;
-    let collected = match file {
-        PlaceFile::Places(layer) => Ok(layer),
-        PlaceFile::Table(table) => from_table(&table, options, notes),
-        PlaceFile::Text(text) => CsvTable::new(&text, ShapeColumns::are_among)
-            .and_then(|table| from_table(&table, options, notes)),
-    };
-    let layer = collected.and_then(|layer| layer.finish(description, notes));
-    let layer = layer.and_then(|layer| layer.check_near(description).map(|()| layer));
-    layer.map(|layer| from_layer(&layer)).map_err(|error| error.in_file(text))
+    let layer = places::read_layer(path, LayerChoice::Places, description, context)?;
+    Ok(from_layer(&layer))
 }
 
 fn from_layer(layer: &PlaceLayer) -> Vec<Protected> {
@@ -135,33 +131,4 @@ fn around(line: &[Point]) -> Outline {
     let is_closed = line.len() > 3 && line.first() == line.last();
     let back = line.iter().rev().skip(1).filter(|_| !is_closed);
     Outline::Polygon(vec![line.iter().chain(back).copied().collect()])
-}
-
-fn from_table(
-    table: &CsvTable<'_>,
-    options: &Options,
-    notes: &mut Notes,
-) -> Result<PlaceCollector, BadInput> {
-    let header =
-        (0..table.sample.len()).find_map(|row| Some((row, ShapeColumns::find(table, row)?)));
-    let (header, shape) = header.ok_or_else(|| {
-        BadInput::new("the table has no positions to protect").hint(
-            "give it the columns longitude and latitude, or x and y; --sites takes a column target",
-        )
-    })?;
-    let (header, mut numbers) = (&table.sample[header], table.numbers(options));
-    let name = columns::place_name(&header.cells);
-    let mut places = PlaceCollector::default();
-    table.rows(header.line + 1, |row| {
-        if is_total(row.cell(0)) {
-            return Ok(());
-        }
-        row.check_width(header.width())?;
-        shape.collect(row, name.map_or("", |name| row.cell(name)), &mut numbers, &mut places)
-    })?;
-    numbers.finish(notes)?;
-    match places.len() {
-        0 => Err(BadInput::new("there are no places below the header")),
-        _ => Ok(places),
-    }
 }

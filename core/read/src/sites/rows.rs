@@ -113,7 +113,7 @@ impl<'r> SiteReader<'r> {
                 let shape = shape.ok_or(BadInput::new(lack))?;
                 shape.collect(
                     row,
-                    &self.label(row),
+                    &mut [("name", &*self.label(row))].into_iter(),
                     &mut self.numbers,
                     &mut self.pending.shapes,
                 )?;

@@ -52,8 +52,11 @@ impl<'a> Canvas<'a> {
         self.drawing.append(element);
     }
 
-    /// PathData thin out as the map fills up.
+    /// Lines thin out as the map fills up. On open ground the streets only say where one is.
     pub fn weight(&self) -> f64 {
+        if self.scene.site.is_some() {
+            return 0.8;
+        }
         (11.0 / (self.in_view as f64).powf(0.32)).clamp(0.5, 2.2)
     }
 

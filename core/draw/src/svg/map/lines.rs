@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use crate::scene::polylines::Stretch;
 use crate::svg::colour;
 use crate::svg::labels::Style;
-use crate::svg::marker::{ZONE_OPACITY, arrow};
+use crate::svg::marker::{ZONE_OPACITY, arrow, painted};
 use crate::svg::shapes::{PathData, tenths};
 use standoff_model::Point;
 use standoff_model::geometry::polyline::{joined, length, point_at, simplified};
@@ -35,6 +35,25 @@ fn stroked(canvas: &Canvas<'_>, lines: &[Vec<Point>], colour: &str, width: f64) 
 
 fn covered(canvas: &Canvas<'_>, stretches: &[Stretch]) -> Vec<Vec<Point>> {
     joined(stretches.iter().map(|stretch| stretch.points(&canvas.scene.polylines)))
+}
+
+/// The layers that are areas, or those that are lines.
+pub fn layers(canvas: &mut Canvas<'_>, are_areas: bool) {
+    let Canvas { scene, overlay, frame, .. } = *canvas;
+    for layer in overlay.layers(scene).into_iter().filter(|it| it.feature.is_area() == are_areas) {
+        let mut path = PathData::default();
+        for line in layer.paths.iter().map(|line| simplified(line, 0.15 / frame.scale)) {
+            if are_areas {
+                frame.ring(&line).into_iter().for_each(|ring| path.push(ring));
+                continue;
+            }
+            for run in frame.runs(&line) {
+                canvas.labels.avoid(&run);
+                path.push(run);
+            }
+        }
+        canvas.add(painted(path, layer.feature));
+    }
 }
 
 pub fn zone(canvas: &mut Canvas<'_>) {

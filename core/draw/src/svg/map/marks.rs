@@ -44,6 +44,7 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
         for &(mark, at) in alike {
             // Where a facility stops the attacker, the ring goes around its number.
             if mark.symbol == Symbol::Stopped
+                && scene.site.is_none()
                 && numbered.iter().any(|&(_, site)| distance(at, site) < 3.0)
             {
                 canvas.add(mark.symbol.draw(at, 10.5).add(tip(mark)));
@@ -56,7 +57,9 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
     numbers(canvas, &numbered);
 
     // A facility's name is in the list below the map, so it comes here only if there is much room.
-    let is_named = |mark: &Mark| mark.symbol != Symbol::Facility || canvas.in_view <= FEW_NODES;
+    let is_named = |mark: &Mark| {
+        mark.symbol != Symbol::Facility || canvas.in_view <= FEW_NODES && scene.site.is_none()
+    };
     let mut named: Vec<_> =
         marks.iter().filter(|(mark, _)| mark.label.is_some() && is_named(mark)).collect();
     named.truncate(MOST_NAMES);
@@ -73,11 +76,17 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
 
 /// A number stands on its site if it can, and else beside it at the end of a line.
 fn numbers(canvas: &mut Canvas<'_>, facilities: &[(&Mark, At)]) {
-    let size = |mark: &Mark| badge_size(mark.number.unwrap_or_default());
+    let is_ground = canvas.scene.site.is_some();
+    // On open ground a number has its line's length beside it.
+    let words = |mark: &Mark| {
+        let length = mark.label.as_ref().filter(|_| is_ground).map(|length| format!(": {length}"));
+        format!("{}{}", mark.number.unwrap_or_default(), length.unwrap_or_default())
+    };
+    let size = |mark: &Mark| badge_size(&words(mark));
     let all = RTree::bulk_load(facilities.iter().map(|&(_, at)| at).collect());
     let (mut badges, mut crowded) = (Vec::new(), Vec::new());
     for &(mark, at) in facilities {
-        let is_alone = all.locate_within_distance(at, 15.0 * 15.0).nth(1).is_none();
+        let is_alone = !is_ground && all.locate_within_distance(at, 15.0 * 15.0).nth(1).is_none();
         match is_alone && canvas.labels.claim(&[[at, size(mark)]]) {
             true => badges.push((mark, at)),
             false => crowded.push((mark, at)),
@@ -106,9 +115,9 @@ fn numbers(canvas: &mut Canvas<'_>, facilities: &[(&Mark, At)]) {
         }
     }
     canvas.add(leaders.stroked(colour::DEFENCE, 1.1));
-    canvas.add(dots(&sites).stroked(colour::DEFENCE, 7.0));
+    canvas.add(dots(&sites).stroked(colour::DEFENCE, if is_ground { 4.0 } else { 7.0 }));
     for (mark, at) in badges {
-        canvas.add(badge(mark.number.unwrap_or_default(), at).add(tip(mark)));
+        canvas.add(badge(&words(mark), at).add(tip(mark)));
     }
 }
 

@@ -11,11 +11,11 @@ use super::page::{MARGIN, Page, WIDTH, sheet};
 use super::shapes::fitted;
 use super::viewport::Viewport;
 use crate::brief::Brief;
+use crate::perimeter::{PerimeterMap, SiteMap};
 use crate::play::Play;
 use crate::scene::Scene;
 use crate::scene::overlay::Overlay;
 use canvas::Canvas;
-use standoff_core::NodeId;
 use standoff_model::phrase;
 use standoff_model::text::{counted, grouped};
 use std::io::{self, Write};
@@ -28,19 +28,41 @@ const MOST_LISTED: usize = 60;
 pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()> {
     let scene = Scene::new(play.problem, play.outcome.stopped_at);
     let overlay = Overlay::new(&scene, play);
-    let sites: Vec<_> = play.facilities.iter().map(|facility| facility.site).collect();
+    let names: Vec<_> = play.facilities.iter().map(|it| scene.names.name(it.site)).collect();
+    page(&scene, &overlay, &names, brief, out)
+}
 
-    let mut page = Page::new(&phrase::title(scene.description), &[]);
+/// The same for a perimeter on open ground.
+pub fn perimeter(
+    site: &SiteMap,
+    plan: &PerimeterMap,
+    brief: &Brief,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let names: Vec<_> =
+        plan.barriers.iter().map(|it| format!("{}, {}", it.name, it.length)).collect();
+    page(&Scene::on_ground(site), &Overlay::on_ground(plan), &names, brief, out)
+}
+
+/// `names` are those of the facilities, by number.
+fn page(
+    scene: &Scene<'_>,
+    overlay: &Overlay,
+    names: &[String],
+    brief: &Brief,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut page = Page::new(&scene.title(), &[]);
     page.headline(&brief.headline);
     page.paragraph(&brief.sentences.join(" "));
     brief.cautions.iter().for_each(|caution| page.caution(caution));
     let frame = Viewport::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
-    let canvas = Canvas::new(&scene, &overlay, &frame);
-    let footnote = footnote(&scene, canvas.in_view, sites.len());
+    let canvas = Canvas::new(scene, overlay, &frame);
+    let footnote = footnote(scene, canvas.in_view, names.len());
     page.add(draw(canvas));
     page.cursor = frame.corners[1][1];
-    legend(&mut page, &scene, &overlay);
-    facilities(&mut page, &scene, &sites);
+    legend(&mut page, scene, overlay);
+    facilities(&mut page, &names[..names.len().min(MOST_LISTED)]);
     page.finish(&footnote, out)
 }
 
@@ -52,8 +74,10 @@ pub(crate) fn bare_map(scene: &Scene<'_>, overlay: &Overlay) -> String {
 
 /// What comes first has the first claim to room.
 fn draw(mut canvas: Canvas<'_>) -> Group {
+    lines::layers(&mut canvas, true);
     lines::zone(&mut canvas);
     lines::network(&mut canvas);
+    lines::layers(&mut canvas, false);
     canvas.draw_scale();
     marks::symbols(&mut canvas);
     marks::node_names(&mut canvas);
@@ -78,9 +102,7 @@ fn legend(page: &mut Page, scene: &Scene<'_>, overlay: &Overlay) {
 }
 
 /// The facilities by number, down as many columns as their names leave room for.
-fn facilities(page: &mut Page, scene: &Scene<'_>, sites: &[NodeId]) {
-    let names: Vec<_> =
-        sites.iter().take(MOST_LISTED).map(|&site| scene.names.name(site)).collect();
+fn facilities(page: &mut Page, names: &[String]) {
     let Some(widest) = names.iter().map(|name| text_width(name, 12.5)).reduce(f64::max) else {
         return;
     };
@@ -92,7 +114,7 @@ fn facilities(page: &mut Page, scene: &Scene<'_>, sites: &[NodeId]) {
     for (column, names) in names.chunks(rows).enumerate() {
         let (x, mut y) = (MARGIN + column as f64 * width, top);
         for (row, name) in names.iter().enumerate() {
-            page.add(badge(column * rows + row + 1, [x + 10.0, y + 11.0]));
+            page.add(badge(&(column * rows + row + 1).to_string(), [x + 10.0, y + 11.0]));
             let name = shortened(name, 12.5, 2.5 * width);
             for line in flowed(&name, 12.5, width - 40.0) {
                 y += 15.0;
@@ -110,7 +132,10 @@ fn footnote(scene: &Scene<'_>, in_view: usize, facilities: usize) -> String {
     let unlisted = facilities.saturating_sub(MOST_LISTED);
     let sentences = [
         (unlisted > 0).then(|| format!("A report in HTML lists the other {}.", grouped(unlisted))),
-        Some(phrase::attacker(scene.description)),
+        Some(match scene.site {
+            Some(site) => site.terms.iter().map(|term| &*term.1).collect::<Vec<_>>().join(" "),
+            None => phrase::attacker(scene.description),
+        }),
         scene.layout.schematic.then(|| Scene::SCHEMATIC.into()),
         (in_view < nodes)
             .then(|| format!("The map shows {} of {}.", grouped(in_view), counted(nodes, "node"))),

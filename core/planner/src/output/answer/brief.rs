@@ -16,6 +16,7 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
     play.facilities = tables::numbered(assessment).into_iter().map(facility).collect();
     (play.approach, play.lost, play.saved) =
         (assessment.approach(), assessment.lost(), assessment.saved());
+    play.layers = super::bypass::layers(assessment);
     play
 }
 
@@ -56,7 +57,7 @@ impl Answer<'_> {
         };
         Brief {
             headline: self.headline(),
-            sentences: (self.obstacle().into_iter())
+            sentences: (self.ground_sentence().into_iter().chain(self.obstacle()))
                 .chain([action, self.consequence()])
                 .chain(self.margin_sentence())
                 .collect(),

@@ -53,15 +53,17 @@ pub enum CautionKind {
     MainRoad,
     /// A barrier is on a street that buses use.
     BusRoute,
+    /// The vehicle gets nearer once it leaves the streets.
+    OpenGround,
 }
 
 impl Caution {
-    fn new(kind: CautionKind, short: impl Into<String>, text: String) -> Self {
+    pub(crate) fn new(kind: CautionKind, short: impl Into<String>, text: String) -> Self {
         Self { kind, short: short.into(), text, nodes: Vec::new() }
     }
 
     /// A note's first clause says what it is about.
-    fn of_input(note: &str) -> Self {
+    pub(crate) fn of_input(note: &str) -> Self {
         let clause = [": ", ", ", "; ", " ("].iter().filter_map(|mark| note.find(mark)).min();
         Self::new(CautionKind::Input, &note[..clause.unwrap_or(note.len())], sentence(note))
     }
@@ -76,6 +78,7 @@ impl Answer<'_> {
 
     pub(super) fn cautions_for(&self, with_worth: bool) -> Vec<Caution> {
         let cautions = [
+            self.way_round(),
             with_worth.then(|| self.budget_too_small()).flatten(),
             self.try_damage(),
             self.beyond_starts(),

@@ -15,7 +15,7 @@ pub struct Destination {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
+pub(crate) enum Format {
     Json,
     Csv,
     GeoJson,
@@ -50,6 +50,10 @@ impl Destination {
     /// Where it goes.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.format
     }
 
     /// Fails now, rather than after the search, if the answer could not be written.

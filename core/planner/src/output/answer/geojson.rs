@@ -59,6 +59,12 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     };
     let geometry = line(route, is_on_earth(description));
     serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
+    if let Some((route, standoff)) = super::bypass::route(assessment) {
+        let geometry = line(route.into_iter().map(position).collect(), is_on_earth(description));
+        let properties = serde_json::json!({"kind": "way_round", "ground_standoff": standoff});
+        writeln!(out, ",")?;
+        serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
+    }
     for feature in features(*answer) {
         let budgets = description.budgets.iter().take_while(|_| feature.is_planned());
         let costs =

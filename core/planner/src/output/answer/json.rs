@@ -17,6 +17,8 @@ struct AnswerJson<'a> {
     measure: &'static str,
     objective: &'static str,
     standoff: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ground_standoff: Option<Decimal>,
     #[serde(flatten)]
     losses: Option<Losses<'a>>,
     #[serde(flatten)]
@@ -84,6 +86,7 @@ impl Answer<'_> {
             measure: description.scenario.measure.name(),
             objective: description.scenario.objective.name(),
             standoff: problem.length(assessment.outcome.standoff),
+            ground_standoff: assessment.ground_standoff(),
             losses: assessment.damage().map(|damage| Losses {
                 damage,
                 lost: self.ids(assessment.lost()),

@@ -9,6 +9,7 @@ use crate::output::geometry::{Geometry, Position, is_on_earth};
 use quick_xml::escape::escape;
 use serde::Deserialize;
 use serde_json::value::RawValue;
+use standoff_draw::Brief;
 use standoff_model::Description;
 use standoff_model::error::BadInput;
 use standoff_model::text::for_terminal;
@@ -16,7 +17,13 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// For each kind: its folder's name, and its colour as KML has it, `AABBGGRR`.
-const KINDS: [(&str, &str, &str); 11] = [
+const KINDS: [(&str, &str, &str); 17] = [
+    ("barrier", "Barriers", "ffb27200"),
+    ("gap", "Gaps", "ff008ac9"),
+    ("way_in", "Ways in", "ff005ed5"),
+    ("way_round", "The way round, off the streets", "ff8c4a9c"),
+    ("protected", "What is protected", "ff739e00"),
+    ("zone", "The protected zone", "ff739e00"),
     ("route_line", "The attacker's route", "ff005ed5"),
     ("facility", "Facilities of the plan", "ffb27200"),
     ("installed", "Installed facilities", "ffe9b456"),
@@ -70,9 +77,12 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     check(answer.assessment.problem.description())?;
     let mut layer = Vec::new();
     geojson::write(answer, &mut layer)?;
-    let Collection { features } = serde_json::from_slice(&layer)?;
+    write_layer(&layer, &answer.brief(), out)
+}
 
-    let brief = answer.brief();
+/// Turns an answer's GeoJSON into KML.
+pub(crate) fn write_layer(layer: &[u8], brief: &Brief, out: &mut dyn Write) -> anyhow::Result<()> {
+    let Collection { features } = serde_json::from_slice(layer)?;
     let paragraphs = brief.sentences.iter().chain(&brief.cautions);
     let summary: String = paragraphs.map(|text| format!("<p>{}</p>", html(text))).collect();
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -84,7 +94,9 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
             out,
             "<Style id=\"{kind}\"><IconStyle><color>{colour}</color></IconStyle>\
              <LineStyle><color>{colour}</color><width>4</width></LineStyle>\
-             <BalloonStyle><text>$[description]</text></BalloonStyle></Style>"
+             <PolyStyle><color>40{}</color></PolyStyle>\
+             <BalloonStyle><text>$[description]</text></BalloonStyle></Style>",
+            &colour[2..]
         )?;
     }
     for group in features.chunk_by(|a, b| a.text("kind") == b.text("kind")) {
@@ -118,17 +130,25 @@ fn write_attributes(feature: &Feature<'_>, kind: &str, out: &mut dyn Write) -> i
 }
 
 fn write_geometry(geometry: &Geometry, out: &mut dyn Write) -> io::Result<()> {
-    let line = |positions: &Vec<Position>| {
+    let path = |element: &str, positions: &Vec<Position>| {
         let tuples: Vec<_> = positions.iter().map(|[x, y]| format!("{x},{y}")).collect();
         let coordinates = format!("<coordinates>{}</coordinates>", tuples.join(" "));
-        format!("<LineString><tessellate>1</tessellate>{coordinates}</LineString>")
+        format!("<{element}><tessellate>1</tessellate>{coordinates}</{element}>")
     };
+    let line = |positions| path("LineString", positions);
     match geometry {
         Geometry::Point([x, y]) => write!(out, "<Point><coordinates>{x},{y}</coordinates></Point>"),
         Geometry::LineString(positions) => write!(out, "{}", line(positions)),
         Geometry::MultiLineString(parts) => {
             let lines: String = parts.iter().map(line).collect();
             write!(out, "<MultiGeometry>{lines}</MultiGeometry>")
+        }
+        Geometry::Polygon(rings) => {
+            let sides = ["outer"].into_iter().chain(std::iter::repeat("inner"));
+            let ring = |(side, ring)| {
+                format!("<{side}BoundaryIs>{}</{side}BoundaryIs>", path("LinearRing", ring))
+            };
+            write!(out, "<Polygon>{}</Polygon>", sides.zip(rings).map(ring).collect::<String>())
         }
     }
 }

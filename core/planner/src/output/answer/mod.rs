@@ -2,6 +2,7 @@
 
 mod barriers;
 mod brief;
+mod bypass;
 mod cautions;
 mod csv;
 mod destination;
@@ -9,7 +10,7 @@ mod features;
 mod figures;
 mod geojson;
 mod json;
-mod kml;
+pub(crate) mod kml;
 mod page;
 mod prose;
 mod requirement;
@@ -23,7 +24,9 @@ pub use figures::{BudgetUse, FacilityWorth, Margin, TargetStandoff, Waypoint};
 pub use requirement::Outlay;
 
 pub(crate) use brief::play;
+pub(crate) use destination::Format;
 pub(crate) use json::VERSION;
+pub(crate) use page::write_cautions;
 pub(crate) use requirement::price;
 pub(crate) use tables::bill;
 

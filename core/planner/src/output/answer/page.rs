@@ -1,26 +1,33 @@
 //! The answer as it is printed.
 
-use super::{Answer, Summary, route, tables};
+use super::{Answer, Caution, Summary, route, tables};
 use standoff_model::phrase;
 use standoff_model::text::{self, broken, counted, wrapped};
 use std::fmt;
+
+pub(crate) fn write_cautions(cautions: &[Caution], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if !cautions.is_empty() {
+        writeln!(f, "\nCaution")?;
+    }
+    cautions.iter().try_for_each(|it| writeln!(f, "  ! {}", broken(&it.text, 76).join("\n    ")))
+}
 
 impl fmt::Display for Answer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         writeln!(f, "{}\n", wrapped(&phrase::heading(problem)))?;
         let asides = [self.margin_sentence(), self.preference(), self.advice().map(String::from)];
-        let gist = [Some(self.headline()), self.obstacle(), Some(self.consequence())];
+        let gist = [
+            Some(self.headline()),
+            self.ground_sentence(),
+            self.obstacle(),
+            Some(self.consequence()),
+        ];
         for sentence in gist.into_iter().chain(asides).flatten() {
             writeln!(f, "{}", wrapped(&sentence))?;
         }
         let cautions = self.cautions();
-        if !cautions.is_empty() {
-            writeln!(f, "\nCaution")?;
-        }
-        for caution in &cautions {
-            writeln!(f, "  ! {}", broken(&caution.text, 76).join("\n    "))?;
-        }
+        write_cautions(&cautions, f)?;
         if let Some(faults) = self.infeasibility("\n") {
             writeln!(f, "\n{}", wrapped(&faults))?;
         }

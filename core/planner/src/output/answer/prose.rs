@@ -7,6 +7,20 @@ use standoff_model::Decimal;
 use standoff_model::phrase::{self, every_target};
 use standoff_model::text::{as_name, counted};
 
+impl Ending {
+    /// For a search that ended so with no proof.
+    pub(crate) fn advice(self) -> &'static str {
+        match self {
+            Self::Finished => "This algorithm proves nothing; --algorithm exact does.",
+            Self::TimeLimit => {
+                "The time ran out. Allow more with --time-limit SECONDS, or 0 for no limit."
+            }
+            Self::StepLimit => "The steps ran out. Allow more with --steps.",
+            Self::Interrupted => "The search was interrupted, and this is its best plan so far.",
+        }
+    }
+}
+
 impl Answer<'_> {
     /// The result in one sentence.
     pub fn headline(&self) -> String {
@@ -148,14 +162,7 @@ impl Answer<'_> {
             return (has_budget && score == assessment.problem.utmost() && !score.is_defeat())
                 .then_some("No larger budget would do better.");
         }
-        Some(match summary.ending {
-            Ending::Finished => "This algorithm proves nothing; --algorithm exact does.",
-            Ending::TimeLimit => {
-                "The time ran out. Allow more with --time-limit SECONDS, or 0 for no limit."
-            }
-            Ending::StepLimit => "The steps ran out. Allow more with --steps.",
-            Ending::Interrupted => "The search was interrupted, and this is its best plan so far.",
-        })
+        Some(summary.ending.advice())
     }
 
     /// Why the user's plan is not allowed.

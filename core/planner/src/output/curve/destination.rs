@@ -15,7 +15,7 @@ pub struct CurveFile {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Format {
+pub(crate) enum Format {
     Json,
     Csv,
     Svg,
@@ -40,6 +40,10 @@ impl CurveFile {
     /// Where it goes.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.format
     }
 
     /// Writes a curve over budget, wholly or not at all.

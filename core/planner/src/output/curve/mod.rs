@@ -9,6 +9,7 @@ mod prose;
 mod series;
 
 pub use destination::CurveFile;
+pub(crate) use destination::Format as CurveFormat;
 pub use series::{Level, Series};
 
 use crate::analysis::curve::{AnyCurve, Curve};

@@ -100,6 +100,7 @@ impl Database {
         match geometry {
             Geometry::Point(at) => blob.position(at),
             Geometry::LineString(line) => blob.line(line),
+            Geometry::Polygon(rings) => blob.list(rings, |blob, ring| blob.line(ring)),
             Geometry::MultiLineString(lines) => blob.list(lines, |blob, line| {
                 blob.begin(2);
                 blob.line(line);
@@ -115,6 +116,7 @@ impl Geometry {
         match self {
             Self::Point(_) => ("POINT", 1),
             Self::LineString(_) => ("LINESTRING", 2),
+            Self::Polygon(_) => ("POLYGON", 3),
             Self::MultiLineString(_) => ("MULTILINESTRING", 5),
         }
     }
@@ -123,7 +125,7 @@ impl Geometry {
         let (own, parts): (&[_], &[_]) = match self {
             Self::Point(at) => (std::slice::from_ref(at), &[]),
             Self::LineString(line) => (line, &[]),
-            Self::MultiLineString(parts) => (&[], parts),
+            Self::MultiLineString(parts) | Self::Polygon(parts) => (&[], parts),
         };
         own.iter().chain(parts.iter().flatten())
     }
@@ -159,7 +161,7 @@ fn columns(features: &[Feature]) -> IndexMap<&str, &'static str> {
         let kind = match value {
             Value::Null => continue,
             Value::Bool(_) => "BOOLEAN",
-            Value::Number(_) if name == "step" => "INTEGER",
+            Value::Number(_) if ["step", "number", "gap"].contains(&name.as_str()) => "INTEGER",
             Value::Number(_) => "REAL",
             _ => "TEXT",
         };

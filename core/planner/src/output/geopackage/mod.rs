@@ -46,19 +46,29 @@ pub fn network(description: &Description) -> anyhow::Result<Vec<u8>> {
 /// A layer for each `kind` of feature in an answer's GeoJSON, so that the two always say the same,
 /// and the network's `edges`.
 pub fn plan(description: &Description, geojson: &[u8]) -> anyhow::Result<Vec<u8>> {
+    check(description)?;
+    let mut layers = by_kind(geojson)?;
+    let map = NetworkLayers { description, in_degrees: is_on_earth(description) };
+    layers.insert("edges".into(), map.edges());
+    write(map.in_degrees.then(Crs::wgs84), &layers)
+}
+
+/// The same for a perimeter, which has no edges.
+pub(crate) fn perimeter(in_degrees: bool, geojson: &[u8]) -> anyhow::Result<Vec<u8>> {
+    write(in_degrees.then(Crs::wgs84), &by_kind(geojson)?)
+}
+
+fn by_kind(geojson: &[u8]) -> serde_json::Result<Layers> {
     #[derive(Deserialize)]
     struct Collection {
         features: Vec<Feature>,
     }
-    check(description)?;
     let mut layers = Layers::new();
     for mut feature in serde_json::from_slice::<Collection>(geojson)?.features {
         let kind = feature.properties.remove("kind").unwrap_or_default();
         layers.entry(kind.as_str().unwrap_or("other").into()).or_default().push(feature);
     }
-    let map = NetworkLayers { description, in_degrees: is_on_earth(description) };
-    layers.insert("edges".into(), map.edges());
-    write(map.in_degrees.then(Crs::wgs84), &layers)
+    Ok(layers)
 }
 
 #[cfg(feature = "geopackage")]

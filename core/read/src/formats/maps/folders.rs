@@ -104,9 +104,7 @@ impl Folders {
 
     /// One folder may hold the stages, and the next the car parks or a fence.
     fn note_mixture(&self, wanted: LayerChoice<'_>, noun: &str, notes: &mut Notes) {
-        let counts = |shape: &Geometry| {
-            matches!(wanted, LayerChoice::Places(_)) || matches!(shape, Geometry::Line(_))
-        };
+        let counts = |shape: &Geometry| !wanted.wants_lines() || matches!(shape, Geometry::Line(_));
         let used = self.features.iter().filter(|feature| feature.shapes.iter().any(counts));
         let folders: BTreeSet<_> = used.filter_map(|it| it.folder).collect();
         let names = folders.into_iter().map(|folder| &*self.folders[folder].name);

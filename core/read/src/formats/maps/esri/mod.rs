@@ -95,7 +95,7 @@ fn choose<'l, 't>(
         let has_paths = |shape: JsonValue<'t>| shape.get("paths").or(shape.get("curvePaths"));
         let has_lines = first.get("geometry").and_then(has_paths).is_some()
             || set.get("geometryType").is_some_and(|it| it.raw() == "\"esriGeometryPolyline\"");
-        has_lines == matches!(wanted, LayerChoice::Network(_))
+        has_lines == wanted.wants_lines()
     })?;
     if layers.len() > 1 {
         notes.add(format!("the layer {} is read, of {}", quoted(names[chosen]), layers.len()));

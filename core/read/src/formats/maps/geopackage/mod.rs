@@ -134,14 +134,14 @@ impl Package {
 
     /// Whether the layer has anything of the wanted kind. One of mixed kinds is judged by its rows.
     fn fits(&self, table: &LayerTable, wanted: LayerChoice<'_>) -> bool {
-        let is_network = matches!(wanted, LayerChoice::Network(_));
+        let wants_lines = wanted.wants_lines();
         let is_mixed = table.kind.starts_with("GEOM");
         let has_lines = table.kind.ends_with("STRING") || table.kind.ends_with("CURVE");
         let (name, geometry) = (identifier(&table.name), identifier(&table.geometry));
         let look = || {
             let sql = format!("SELECT {geometry} FROM {name} WHERE {geometry} NOT NULL");
             let (mut query, mut spare) = (self.database.prepare(&sql).ok()?, self.budget / 10);
-            let is_wanted = |shape: &Geometry| matches!(shape, Geometry::Line(_)) == is_network;
+            let is_wanted = |shape: &Geometry| matches!(shape, Geometry::Line(_)) == wants_lines;
             let mut blobs =
                 query.query_map([], |row| row.get::<_, Vec<u8>>(0)).ok()?.map_while(Result::ok);
             Some(blobs.any(|blob| {
@@ -150,7 +150,7 @@ impl Package {
             }))
         };
         // A layer that cannot be read stays a candidate, or another would silently take its place.
-        (is_mixed || has_lines == is_network) && look() != Some(false)
+        (is_mixed || has_lines == wants_lines) && look() != Some(false)
     }
 
     /// The code is tried first: the WKT of some well-known systems misleads.

@@ -92,7 +92,7 @@ impl Border {
 }
 
 /// A box across 180 degrees is two, and one that is no box on the earth is none.
-fn on_earth([low, high]: [Point; 2]) -> Vec<BoundingBox> {
+pub fn on_earth([low, high]: [Point; 2]) -> Vec<BoundingBox> {
     if !(low.y < high.y && [low.x, low.y, high.x, high.y].iter().all(|axis| axis.abs() <= 360.0)) {
         return Vec::new();
     }

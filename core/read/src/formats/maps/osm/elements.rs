@@ -1,5 +1,6 @@
 //! Nodes, ways and relations, as far as they are kept.
 
+use super::terrain::GroundTags;
 use std::ops::Range;
 
 /// Which element a record is of, and which of its versions.
@@ -54,6 +55,7 @@ pub struct OsmWay<'o> {
     pub attributes: Vec<(&'o str, String)>,
     /// Those that flags or cautions ask for.
     pub kept: Vec<(&'o str, String)>,
+    pub ground: Option<Box<GroundTags>>,
 }
 
 pub struct Multipolygon {
@@ -63,6 +65,7 @@ pub struct Multipolygon {
     pub name: Option<String>,
     /// Its ways, each with whether it is of an inner ring.
     pub members: Vec<(i64, bool)>,
+    pub ground: Option<Box<GroundTags>>,
 }
 
 /// A relation that may be a line of buses or the like.
@@ -77,7 +80,17 @@ pub struct Route {
 impl OsmWay<'_> {
     pub fn bare(id: i64, version: u32, members: Range<usize>) -> Self {
         let (role, attributes, kept) = (Role::Other, Vec::new(), Vec::new());
-        Self { id, version, members, role, is_area: false, is_idle: false, attributes, kept }
+        Self {
+            id,
+            version,
+            members,
+            role,
+            is_area: false,
+            is_idle: false,
+            attributes,
+            kept,
+            ground: None,
+        }
     }
 
     pub fn name(&self) -> Option<&str> {

@@ -4,6 +4,7 @@ use super::elements::{
     Multipolygon, NodeTags, OsmNode, OsmWay, Revision, Role, Route, keep_latest,
 };
 use super::tags::Tags;
+use super::terrain::GroundTags;
 use crate::limits;
 use crate::options::{Options, Ways};
 use foldhash::{HashMap, HashSet};
@@ -32,6 +33,7 @@ pub struct Extract<'o> {
     kept: Vec<&'o str>,
     /// The keys of the roads' tags, if a flag names any.
     pub keys: Option<HashSet<String>>,
+    wants_terrain: bool,
     most_vertices: usize,
     nodes: Vec<OsmNode>,
     /// The nodes of all the ways.
@@ -59,6 +61,7 @@ impl<'o> Extract<'o> {
             length: options.length.as_deref(),
             kept: Attribute::TELLING.into_iter().chain(options.attribute_names()).collect(),
             keys: options.attribute_names().next().map(|_| HashSet::default()),
+            wants_terrain: crate::terrain::is_wanted(options),
             most_vertices: earned.clamp(VERTEX_ALLOWANCE, VERTICES),
             nodes: Vec::new(),
             members: Vec::new(),
@@ -137,6 +140,7 @@ impl<'o> Extract<'o> {
         let mut way = OsmWay::bare(of.id, of.version, first..first + members.len());
         if !members.is_empty() {
             way.role = self.role(tags, members.first() == members.last());
+            way.ground = self.wants_terrain.then(|| GroundTags::of(tags)).flatten();
         }
         self.count_spare(RECORD)?;
         if matches!(way.role, Role::Road | Role::Surface) {
@@ -181,8 +185,11 @@ impl<'o> Extract<'o> {
         tags: Tags<'_>,
     ) -> Result<(), BadInput> {
         let is_area = !is_deleted && tags.get("type") == Some("multipolygon");
+        let ground = (is_area && self.wants_terrain).then(|| GroundTags::of(tags)).flatten();
+        let ground = ground.filter(|tags| tags.is_area());
+        let members = if ground.is_some() { ways.into() } else { Vec::new() };
         let mut square =
-            Multipolygon { id, version, role: Role::Other, name: None, members: Vec::new() };
+            Multipolygon { id, version, role: Role::Other, name: None, members, ground };
         if let role @ (Role::Road | Role::Surface) = self.role(tags, true)
             && is_area
             && self.wanted != Ways::Water

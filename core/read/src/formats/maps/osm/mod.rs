@@ -7,6 +7,7 @@ mod extract;
 mod pbf;
 mod squares;
 mod tags;
+mod terrain;
 mod xml;
 
 use crate::context::Context;
@@ -17,8 +18,8 @@ use crate::topology::LineLayer;
 use border::Border;
 use elements::{OsmWay, Role};
 use extract::Extract;
-use standoff_model::Crs;
 use standoff_model::error::{BadInput, listed, quoted};
+use standoff_model::{Crs, Description, Terrain};
 use std::collections::BTreeMap;
 
 pub fn read_pbf(bytes: &[u8], context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
@@ -35,6 +36,15 @@ pub fn read_xml(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, B
 
 fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
     extract.sort();
+    let options = context.options;
+    let terrain =
+        crate::terrain::is_wanted(options).then(|| terrain::gather(&mut extract, &options.trust));
+    let mut terrain = terrain.transpose()?;
+    note_source(&extract, &mut context.notes);
+    if let Some(terrain) = terrain.take_if(|_| options.ground) {
+        let draft = NetworkDraft::from(landmarks(&terrain)?);
+        return Ok(NetworkDraft { terrain: Some(terrain), ..draft });
+    }
     let broken = squares::pave(&mut extract)?;
     let mut layer = LineLayer::new(context.options);
     layer.set_crs(Crs::wgs84());
@@ -50,7 +60,7 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
     }
     survey.report(&extract, &broken, &mut context.notes);
     let mut draft = layer.finish(&mut context.notes)?;
-    draft.chose_ways = true;
+    (draft.chose_ways, draft.terrain) = (true, terrain);
     draft.has_bounds = border.has_bounds;
     draft.description.remarks.open_ends = border.open_ends(&draft.description, &extract);
     let paths = extract.ways.iter().filter(|way| matches!(way.role, Role::LeftOut(_)));
@@ -64,6 +74,32 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
     remarks.attribute_names.extend(extract.keys.iter().flatten().cloned());
     (remarks.paths, remarks.open_bends) = (paths.chain(aside).collect(), border.first_outside);
     Ok(draft)
+}
+
+fn note_source(extract: &Extract<'_>, notes: &mut Notes) {
+    notes.add("the map data is © OpenStreetMap contributors, under the ODbL");
+    if let Some(remark) = &extract.remark {
+        notes.caution(format!("the map may be incomplete: its server says {}", quoted(remark)));
+    }
+    if extract.is_history {
+        notes.warn("the file has several versions of some elements, as a history does, and only the latest are read; osmium time-filter gives another moment");
+    }
+}
+
+/// Open ground needs no network, but only some nodes by which to judge the positions that users give.
+fn landmarks(terrain: &Terrain) -> Result<Description, BadInput> {
+    let mut description =
+        Description { geographic: true, crs: Some(Crs::wgs84()), ..Description::default() };
+    let corners = terrain.obstacles.iter().filter_map(|it| it.rings.first()?.first().copied());
+    for (at, number) in terrain.ways.iter().map(|way| way.nodes[0].1).chain(corners).zip(1..) {
+        let node = description.nodes.push(&u64::to_string(&number));
+        description.nodes.set_position(node, at);
+    }
+    if description.nodes.is_empty() {
+        return Err(BadInput::new("the file has no building, water or highway with its nodes")
+            .hint("export the whole area; in an Overpass query, end with (._;>;); out;"));
+    }
+    Ok(description)
 }
 
 fn nothing_to_read(extract: &Extract<'_>) -> BadInput {
@@ -154,13 +190,6 @@ impl<'e> WayTally<'e> {
             Ways::Water => "all waterways",
         };
         notes.add(format!("the network is {taken} ({})", counted(self.drawn, "way")));
-        notes.add("the map data is © OpenStreetMap contributors, under the ODbL");
-        if let Some(remark) = &extract.remark {
-            notes.caution(format!("the map may be incomplete: its server says {}", quoted(remark)));
-        }
-        if extract.is_history {
-            notes.warn("the file has several versions of some elements, as a history does, and only the latest are read; osmium time-filter gives another moment");
-        }
         let left_out = extract.ways.iter().filter_map(|way| match &way.role {
             Role::LeftOut(kind) => Some(&**kind),
             _ => None,

@@ -62,10 +62,10 @@ pub fn read_zipped(
     let is_shared = |name| layers.iter().filter(|(_, stem)| base(stem) == name).count() > 1;
     let short = |stem| Some(base(stem)).filter(|&name| !is_shared(name)).unwrap_or(stem);
     let names: Vec<_> = layers.iter().map(|&(_, stem)| short(stem)).collect();
-    let is_network = matches!(wanted, LayerChoice::Network(_));
+    let wants_lines = wanted.wants_lines();
     let chosen = wanted.choose("layer", &names, |&layer| {
         let kind = archive.head(layers[layer].0, 33).get(32).copied();
-        matches!(kind, Some(3 | 13 | 23)) == is_network
+        matches!(kind, Some(3 | 13 | 23)) == wants_lines
     })?;
     if layers.len() > 1 {
         context.notes.add(format!("the layer {} is read", quoted(names[chosen])));

@@ -1,0 +1,67 @@
+//! The scene and the overlay of a perimeter on open ground.
+
+use super::Scene;
+use super::mark::{Mark, Symbol};
+use super::overlay::Overlay;
+use super::polylines::Polyline;
+use crate::layout::Layout;
+use crate::perimeter::{Caption, PerimeterMap, SiteMap};
+use standoff_core::NodeId;
+use standoff_model::phrase::Gazetteer;
+
+impl<'d> Scene<'d> {
+    /// One with no network of its own.
+    pub fn on_ground(site: &'d SiteMap) -> Self {
+        let street = |(name, points): &'d (String, Vec<_>)| Polyline {
+            ends: [NodeId(0); 2],
+            points: points.clone(),
+            lengths: [None; 2],
+            street: Some(name.as_str()).filter(|name| !name.is_empty()),
+        };
+        let target = |(name, rings): &(String, Vec<Vec<_>>)| Mark::of_place(name, rings);
+        Self {
+            description: &site.map,
+            stated: &site.map,
+            site: Some(site),
+            names: Gazetteer::new(&site.map),
+            layout: Layout::on_plane(site.plane),
+            polylines: site.streets.iter().map(street).collect(),
+            protected: site.protected.iter().flat_map(|it| it.1.clone()).collect(),
+            landmarks: site.protected.iter().filter_map(target).collect(),
+            whole: site.whole,
+        }
+    }
+}
+
+impl Overlay {
+    pub fn on_ground(plan: &PerimeterMap) -> Self {
+        let (radius, standoff) = &plan.standoff;
+        let barrier = |(it, number): (&Caption, _)| Mark {
+            symbol: Symbol::Facility,
+            at: it.at,
+            name: format!("{}, {}", it.name, it.length),
+            label: Some(it.length.clone()),
+            number: Some(number),
+        };
+        let gap = |(it, number): (&Caption, usize)| Mark {
+            symbol: Symbol::Gap,
+            label: Some(format!("Gap {number}: {}", it.length)),
+            number: None,
+            ..barrier((it, number))
+        };
+        let stopped = plan.sightline.map(|[at, _]| Mark::stopped(at, standoff));
+        let marks =
+            plan.barriers.iter().zip(1..).map(barrier).chain(plan.gaps.iter().zip(1..).map(gap));
+        Self {
+            reach: Vec::new(),
+            guarded: Vec::new(),
+            radius: Some(*radius).filter(|&radius| radius > 0.0),
+            zone_meaning: (*radius > 0.0).then(|| format!("Protected zone: {standoff}")),
+            route: Vec::new(),
+            sightline: plan.sightline,
+            marks: marks.chain(stopped).collect(),
+            layers: plan.layers.clone(),
+            view: plan.view,
+        }
+    }
+}
