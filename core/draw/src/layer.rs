@@ -15,6 +15,8 @@ pub enum Feature {
     Building,
     /// Where nothing may be built.
     KeepClear,
+    /// The start distance.
+    Start,
     /// Bridges and tunnels that the vehicle cannot get to.
     Link,
     /// Those that it can.
@@ -71,6 +73,7 @@ impl Feature {
             Self::KeepClear => {
                 Paint { width: 1.6, dashes: "4 4", ..area("Kept clear", "none", colour::RECHARGE) }
             }
+            Self::Start => line("Where it starts", colour::ATTACK, 1.0, "9 6"),
             Self::Link => line("Bridge or tunnel", colour::MUTED, 1.6, "2 4"),
             Self::ReachedLink => line("Bridge or tunnel within its reach", "#e0783a", 1.8, "2 4"),
             Self::WayIn => line("Way in", colour::ATTACK, 2.4, ""),

@@ -26,9 +26,10 @@ mod gates;
 mod taut;
 
 mod mesh;
+mod needless;
 
 pub use flood::{Approach, Flood};
-pub use links::LINK_WIDTH;
 pub use mesh::Mesh;
+pub use needless::drop_needless;
 pub use site::{Site, Survey};
 pub use vector::{cross, distance, length, middle};

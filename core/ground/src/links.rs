@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use standoff_model::geometry::interpolate;
 use standoff_model::{Point, Way};
 
-/// The metres that it takes to close a bridge or a tunnel.
+/// The metres that it takes to close one.
 pub const LINK_WIDTH: f64 = 7.0;
 
 #[derive(Clone, Default)]

@@ -5,7 +5,7 @@ use crate::gates::{Gate, Gates, OUTSIDE, ZONE};
 use crate::links::{self, LINK_WIDTH};
 use crate::region::{Radius, Region};
 use crate::sides::Sides;
-use crate::site::Site;
+use crate::site::{Site, is_end_of_mouth};
 use crate::taut::Band;
 use crate::triangles::{self, Triangles, point};
 use crate::vector::{Segment, length, middle};
@@ -143,6 +143,8 @@ impl<'s> Mesh<'s> {
             }
             let metres = match joins_walls {
                 true => (length(&ends) / TIE).round().max(1.0) * TIE,
+                // A hairpin around the end of a link's mouth is no way to close the link.
+                false if sides.contains(&Cover::Unbuildable) && is_end_of_mouth(ends) => LINK_WIDTH,
                 false => length(&ends),
             };
             places

@@ -324,6 +324,11 @@ impl Site {
         regions.map(|region| region.polygons().collect())
     }
 
+    /// The rings at the start distance, each closed.
+    pub fn border(&self) -> Rings {
+        self.extent.rings().map(|ring| [&ring[..], &ring[..1]].concat()).collect()
+    }
+
     /// The polygons of all that is within a standoff.
     pub fn zone(&self, standoff: f64) -> Vec<Rings> {
         let zone =
@@ -339,6 +344,11 @@ impl Site {
             inside.map(|it| (way.name.as_str(), it.line))
         })
     }
+}
+
+/// Whether a side of what is [unbuildable](Site::unbuildable) is as long as a mouth is deep.
+pub(crate) fn is_end_of_mouth(side: [Point; 2]) -> bool {
+    (length(&side) - 2.0 * MOUTH).abs() < 0.002
 }
 
 fn is_covered(covers: &[BoundingBox], at: Point) -> bool {

@@ -7,7 +7,8 @@ use standoff_model::{BarrierLine, Point, Rings, Way};
 
 /// A street within so many metres tells where a barrier is.
 const NEAR: f64 = 80.0;
-const MOST_NAMES: usize = 2;
+/// Of the names in one barrier's, but for the first and the last.
+const MOST_LETTERS: usize = 36;
 
 pub struct Streets {
     pub ways: Vec<Way>,
@@ -83,8 +84,10 @@ impl Streets {
                 names.push(name.clone());
             }
         }
-        if names.len() > MOST_NAMES {
-            names.splice(MOST_NAMES - 1.., [format!("{} others", names.len() + 1 - MOST_NAMES)]);
+        let fits = |count: &usize| names[..*count].concat().chars().count() <= MOST_LETTERS;
+        let shown = (2..=names.len()).take_while(fits).last().unwrap_or(1);
+        if names.len() > shown + 1 {
+            names.splice(shown.., [format!("{} others", names.len() - shown)]);
         }
         let kind = match crossed.iter().all(|way| way.is_path) {
             _ if crossed.is_empty() => "Open ground",

@@ -24,6 +24,8 @@ const ROUNDS: usize = 3;
 const GENTLE_TURN: f64 = 0.5;
 /// One bend fewer is worth so many metres more.
 const BEND: f64 = 0.15;
+/// A shorter run than this is worth as much to be rid of.
+const STUB: f64 = 1.0;
 
 /// A rubber band on the ground where barriers may stand.
 pub struct Band<'s> {
@@ -49,7 +51,7 @@ impl<'s> Band<'s> {
                 ));
             }
         }
-        let (walls, no_gap) = (&site.walls, site.vehicle.radius);
+        let (walls, no_gap) = (&site.walls, 1.8 * site.vehicle.radius);
         Self { walls, no_gap, buildable: Sides::of(buildable), pegs: RTree::bulk_load(pegs) }
     }
 
@@ -167,7 +169,7 @@ impl<'s> Band<'s> {
         let added = length(&[b, apex, c]) - distance(b, c);
         let heading = |from: Point, to: Point| libm::atan2(to.y - from.y, to.x - from.x);
         let bend = libm::acos(libm::cos(heading(c, d) - heading(a, b)));
-        let is_worth_it = bend <= GENTLE_TURN || added <= BEND && bend <= 1.6;
+        let is_worth_it = bend <= GENTLE_TURN || added <= worth(b, c) && bend <= 2.2;
         (is_worth_it && self.is_clear([b, apex, c])).then_some((added, apex))
     }
 
@@ -179,7 +181,7 @@ impl<'s> Band<'s> {
             let moved = interpolate(bend, far, share);
             let added = distance(moved, bend) - distance(end, bend);
             if distance(moved, end) > self.no_gap
-                || added > BEND
+                || added > worth(end, bend)
                 || !self.is_clear([end, moved, bend])
             {
                 return;
@@ -193,6 +195,11 @@ impl<'s> Band<'s> {
         self.pegs_in(corners).is_empty()
             && self.buildable.split(&corners, 3.0 * TOUCH).iter().all(|it| it.is_inside)
     }
+}
+
+/// The metres that may be added to be rid of a run.
+fn worth(from: Point, to: Point) -> f64 {
+    if distance(from, to) < STUB { STUB } else { BEND }
 }
 
 fn is_ring(line: &[Point]) -> bool {

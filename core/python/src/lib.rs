@@ -7,6 +7,7 @@
 
 mod boundary;
 mod graph;
+mod ground;
 mod network;
 mod planner;
 mod results;
@@ -22,6 +23,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         graph::NodeLink,
+        ground::{Ground, Perimeter, PerimeterCurve},
         network::{Network, Reading},
         planner::Planner,
         results::{Solution, Tradeoff},

@@ -2,9 +2,12 @@
 
 use crate::boundary::{Flags, detached, json};
 use crate::graph::NodeLink;
+use crate::ground::Ground;
 use crate::planner::Planner;
 use pyo3::prelude::*;
-use standoff_planner::{Defend, Info, Loaded, Objective, Options};
+use standoff_planner::{
+    BadInput, CurveFile, Defend, Destination, GroundInfo, Info, Loaded, Objective, Options,
+};
 use std::path::PathBuf;
 
 /// The options that say how to read a network, and what scenario to set on it.
@@ -77,16 +80,39 @@ impl Network {
     /// What `info` prints: as JSON, and for people.
     fn info(&self, py: Python<'_>) -> PyResult<(String, String)> {
         detached(py, || {
+            if self.0.is_ground() {
+                let info = GroundInfo::new(self.0.clone())?;
+                return Ok((json(&info), info.to_string()));
+            }
             let info = Info::new(self.0.clone())?;
             Ok((json(&info), info.to_string()))
         })
     }
 
-    /// One that is `for_evaluation` needs no budget.
+    /// Fails now, rather than after the search, if the format of an output is not to be had.
+    fn check_format(&self, py: Python<'_>, path: PathBuf, is_curve: bool) -> PyResult<()> {
+        let refusal = |why| BadInput::new(why).in_file(path.display());
+        detached(py, || {
+            if is_curve {
+                CurveFile::new(path.clone()).map_err(refusal)?;
+                return Ok(());
+            }
+            let destination = Destination::new(path.clone()).map_err(refusal)?;
+            Ok(destination.check(&self.0.description, &[])?)
+        })
+    }
+
+    /// Present if it was read as open ground.
+    fn ground(&self, py: Python<'_>) -> PyResult<Option<Ground>> {
+        let ground = || standoff_planner::Ground::new(self.0.clone()).map(Ground);
+        detached(py, || self.0.is_ground().then(ground).transpose())
+    }
+
+    /// On open ground it is of the mesh. One that is `for_evaluation` needs no budget.
     #[pyo3(signature = (for_evaluation = false))]
     fn planner(&self, py: Python<'_>, for_evaluation: bool) -> PyResult<Planner> {
         use standoff_planner::Planner as Native;
         let make = if for_evaluation { Native::for_evaluation } else { Native::new };
-        detached(py, || make(self.0.clone()).map(Planner))
+        detached(py, || make(standoff_planner::Ground::as_network(self.0.clone())?).map(Planner))
     }
 }

@@ -4,31 +4,30 @@ use crate::boundary::{Flags, detached, json};
 use crate::results::{Solution, Tradeoff};
 use crate::watch::Watch;
 use pyo3::prelude::*;
-use standoff_planner::{BadInput, CurveFile, CurveOptions, Destination, SolveOptions};
+use standoff_planner::{BadInput, CurveOptions, SolveOptions};
 use std::fs::File;
 use std::path::PathBuf;
 
 #[pyclass(frozen, module = "standoff._native")]
 pub struct Planner(pub standoff_planner::Planner);
 
+pub fn solve_options(flags: &Flags) -> Result<SolveOptions, BadInput> {
+    let mut options = SolveOptions::default();
+    flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
+    Ok(options)
+}
+
+pub fn curve_options(flags: &Flags) -> Result<CurveOptions, BadInput> {
+    let mut options = CurveOptions::default();
+    flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
+    Ok(options)
+}
+
 #[pymethods]
 impl Planner {
     /// A sentence for each kind of quantity that was rounded enough to notice.
     fn roundings(&self) -> Vec<String> {
         self.0.problem().noticeable_roundings()
-    }
-
-    /// Fails now, rather than after the search, if the format of an output is not to be had.
-    fn check_format(&self, py: Python<'_>, path: PathBuf, is_curve: bool) -> PyResult<()> {
-        let refusal = |why| BadInput::new(why).in_file(path.display());
-        detached(py, || {
-            if is_curve {
-                CurveFile::new(path.clone()).map_err(refusal)?;
-                return Ok(());
-            }
-            let destination = Destination::new(path.clone()).map_err(refusal)?;
-            Ok(destination.check(self.0.problem().description(), &[])?)
-        })
     }
 
     fn solve(
@@ -38,9 +37,7 @@ impl Planner {
         is_eager: bool,
     ) -> PyResult<Solution> {
         Watch::over(watcher, is_eager, |watch| {
-            let mut options = SolveOptions::default();
-            flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
-            self.0.solve(&options, |status| watch.see(status)).map(Solution::new)
+            self.0.solve(&solve_options(&flags)?, |status| watch.see(status)).map(Solution::new)
         })
     }
 
@@ -59,9 +56,7 @@ impl Planner {
 
     fn curve(&self, flags: Flags, watcher: &Bound<'_, PyAny>) -> PyResult<Tradeoff> {
         Watch::over(watcher, false, |watch| {
-            let mut options = CurveOptions::default();
-            flags.iter().try_for_each(|(name, text)| options.set(name, text).map(drop))?;
-            self.0.curve(&options, |status| watch.see(status)).map(Tradeoff)
+            self.0.curve(&curve_options(&flags)?, |status| watch.see(status)).map(Tradeoff)
         })
     }
 

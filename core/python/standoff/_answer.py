@@ -7,6 +7,7 @@ import json
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from . import _native
@@ -18,8 +19,46 @@ if TYPE_CHECKING:
     import geopandas
     import pandas
 
-Table = Literal["facilities", "route", "budgets", "targets", "reach"]
+Table = Literal["facilities", "route", "budgets", "targets", "reach", "barriers", "gaps"]
 _IDS = ["id", "from", "to"]
+
+
+class _Pickled:
+    """What is kept of a perimeter in another process: all but its map."""
+
+    def __init__(self, perimeter: _native.Perimeter) -> None:
+        self._texts = perimeter.json(True), perimeter.text(), perimeter.headline()
+        self._notes, self._is_on_earth = perimeter.notes(), perimeter.is_on_earth()
+        self._files = {kind: written(perimeter.save, kind) for kind in ("geojson", "svg")}
+
+    def json(self, with_worth: bool) -> str:
+        return self._texts[0]
+
+    def text(self) -> str:
+        return self._texts[1]
+
+    def headline(self) -> str:
+        return self._texts[2]
+
+    def notes(self) -> list[str]:
+        return list(self._notes)
+
+    def is_on_earth(self) -> bool:
+        return self._is_on_earth
+
+    def edges(self) -> dict[str, tuple[str, str]]:
+        return {}
+
+    def save(self, path: FilePath) -> None:
+        contents = self._files.get(Path(path).suffix[1:].lower())
+        if contents is None:
+            raise InputError("a pickled perimeter has only .geojson and .svg\n  hint: save it first")
+        whole = Path(f"{path}.part")
+        whole.write_bytes(contents)
+        whole.replace(path)
+
+
+_Solution = _native.Solution | _native.Perimeter | _Pickled
 
 
 class Answer(Result):
@@ -32,7 +71,7 @@ class Answer(Result):
     __module__ = "standoff"
 
     def __init__(
-        self, solution: _native.Solution, nodes: dict[str, Any], inputs: list[str], worth: bool
+        self, solution: _Solution, nodes: dict[str, Any], inputs: list[str], worth: bool
     ) -> None:
         self._solution, self._nodes, self._inputs, self._worth = solution, nodes, inputs, worth
 
@@ -47,6 +86,21 @@ class Answer(Result):
     def standoff(self) -> float:
         """How near the attacker gets to a target."""
         return self._number("standoff") or 0
+
+    @property
+    def ground_standoff(self) -> float | None:
+        """What is left of that once a vehicle leaves the streets, if the map shows where it could."""
+        return self._number("ground_standoff")
+
+    @property
+    def length(self) -> float | None:
+        """On open ground, the metres of barrier."""
+        return self._number("length")
+
+    @property
+    def gaps(self) -> list[dict[str, Any]]:
+        """On open ground, what a plan of your own leaves open, each with its `way_in`."""
+        return [dict(gap) for gap in self._data.get("gaps", ())]
 
     @property
     def upper_bound(self) -> float | None:
@@ -66,7 +120,7 @@ class Answer(Result):
     @property
     def approach(self) -> float:
         """The standoff along edges, whatever the measure."""
-        return self._number("approach") or 0
+        return self._number("standoff" if "ground" in self else "approach") or 0
 
     @property
     def margin(self) -> float | None:
@@ -114,11 +168,14 @@ class Answer(Result):
     @property
     def facilities(self) -> list[Any]:
         """Where to build. `evaluate` takes this back."""
-        return self._own(self._data["facilities"])
+        return self._own(self._data.get("facilities", ()))
 
     @property
     def barriers(self) -> list[dict[str, Any]]:
-        """The `id`, `number`, `name`, `street` and `position` of each facility on an edge."""
+        """The `id`, `number`, `name`, `street` and `position` of each facility on an edge.
+
+        On open ground: the `number`, `name`, `length`, `link`, `position` and `line` of each barrier.
+        """
         return [dict(barrier) for barrier in self._data["barriers"]]
 
     @property
@@ -130,12 +187,12 @@ class Answer(Result):
     @property
     def route(self) -> list[Any]:
         """The attacker's way from a start to where it is stopped."""
-        return self._own(self._data["route"])
+        return self._own(self._data.get("route", ()))
 
     @property
     def recharged_at(self) -> list[Any]:
         """Where that route recharges."""
-        return self._own(self._data["recharged_at"])
+        return self._own(self._data.get("recharged_at", ()))
 
     @property
     def targets(self) -> dict[Any, float | None]:
@@ -165,8 +222,10 @@ class Answer(Result):
     def to_frame(self, table: Table = "facilities") -> pandas.DataFrame:
         """One of the answer's tables. It needs pandas."""
         frames = require("pandas")
-        if table in ("budgets", "targets"):
-            frame = frames.DataFrame(self._data[table])
+        if "ground" in self and table == "facilities":
+            table = "barriers"
+        if table in ("budgets", "targets", "barriers", "gaps") or "ground" in self:
+            frame = frames.DataFrame(self._data.get(table, []))
         elif table in ("facilities", "route", "reach"):
             rows = frames.read_csv(
                 io.BytesIO(written(self.save, "csv")),
@@ -189,8 +248,10 @@ class Answer(Result):
         """The plan on the map, in longitude and latitude where they are known. It needs GeoPandas.
 
         `kinds` chooses among the GeoJSON's kinds, such as "facility", "target", "route_line" and
-        "reach". `None` gives them all.
+        "reach". `None` gives them all. On open ground the default is "barrier".
         """
+        if "ground" in self and kinds == "facility":
+            kinds = "barrier"
         features = json.loads(written(self.save, "geojson"))["features"]
         crs = "EPSG:4326" if self._solution.is_on_earth() else None
         frame = require("geopandas").GeoDataFrame.from_features(features, crs=crs)
@@ -216,6 +277,11 @@ class Answer(Result):
 
     def _own(self, ids: Iterable[str]) -> list[Any]:
         return [self._node(id) for id in ids]
+
+    def __getstate__(self) -> dict[str, Any]:
+        if isinstance(self._solution, _native.Perimeter):
+            return vars(self) | {"_solution": _Pickled(self._solution)}
+        return vars(self)
 
     def _repr_svg_(self) -> str:
         return written(self.save, "svg").decode()

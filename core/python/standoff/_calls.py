@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import warnings
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, Unpack
 
 from . import _native
@@ -24,7 +26,7 @@ from ._keywords import (
 )
 from ._nodes import ids_of
 from ._progress import Progress, Watcher
-from ._reading import Read, read
+from ._reading import Read, as_path, read
 from ._results import Info, Verdict
 
 
@@ -37,20 +39,21 @@ def solve(network: Any, **keywords: Unpack[Solving]) -> Answer:
         solve(graph, start=[1], target=[20], power=9000, strength=2000, budget=8)
         solve(streets, threat="vehicle", protect="@-0.13,51.51", start_beyond=500, budget=12)
         solve(streets, threat="vehicle", protect=square, start_beyond=500, require=60, spare=1)
+        solve("town.osm", ground=True, protect=square, start_beyond=400, require=60)
 
     After `time_limit` seconds, 60 by default, the answer has the best plan so far and a true bound.
     So it has if `callback` returns true. Ctrl-C raises `KeyboardInterrupt`, and bad input `InputError`.
     """
     given = checked("solve", keywords, Solving)
     source = read(network, given)
-    planner = _planner(source)
-    outputs = _outputs(given, source, planner)
+    planner = source.network.ground() or _planner(source)
+    outputs = _outputs(given, source)
 
     searching = flags(given | {"record": "record" in given}, SEARCHING)
     with Watcher(given.get("callback"), given.get("quiet")) as watcher:
         solution = planner.solve(searching, watcher, "callback" in given)
         answer = Answer(solution, source.nodes, source.inputs, bool(given.get("worth")))
-        if "callback" in given and answer["ending"] == "finished":
+        if "callback" in given and answer["ending"] == "finished" and "steps" in answer:
             given["callback"](_last_progress(answer, solution))
     for path in outputs:
         solution.save(path)
@@ -66,15 +69,17 @@ def evaluate(network: Any, facilities: Any = None, **keywords: Unpack[Evaluating
     """Gives the attacker's best reply to a plan of your own.
 
     `facilities` are nodes and the ids of sites on edges, as `Answer.facilities` has them. `plan` adds
-    those of a JSON result. With neither, nothing is built. The rest is as for `solve`.
+    those of a JSON result, or on open ground a layer of lines. With neither, nothing is built. The rest is as for `solve`.
     """
     given = checked("evaluate", keywords, Evaluating)
     source = read(network, given)
-    planner = _planner(source, for_evaluation=True)
-    plan = _path("plan", given["plan"]) if "plan" in given else None
-    solution = planner.evaluate(ids_of(() if facilities is None else facilities, source.ids), plan)
+    planner = source.network.ground() or _planner(source, for_evaluation=True)
+    places = ids_of(() if facilities is None else facilities, source.ids)
+    with TemporaryDirectory(prefix="standoff-") as folder:
+        plan = as_path(given.get("plan"), Path(folder, "plan"))
+        solution = planner.evaluate(places, None if plan is None else _path("plan", plan))
     source.inputs += [os.path.abspath(plan)] if plan else []
-    for path in _outputs(given, source, planner):
+    for path in _outputs(given, source):
         solution.save(path)
     return Answer(solution, source.nodes, source.inputs, worth=True)
 
@@ -86,8 +91,8 @@ def curve(network: Any, **keywords: Unpack[Tracing]) -> Curve:
     """
     given = checked("curve", keywords, Tracing)
     source = read(network, given)
-    planner = _planner(source)
-    outputs = _outputs(given, source, planner, is_curve=True)
+    planner = source.network.ground() or _planner(source)
+    outputs = _outputs(given, source, is_curve=True)
     with Watcher(given.get("callback"), given.get("quiet")) as watcher:
         tradeoff = planner.curve(flags(given, _native.TRACING), watcher)
     for path in outputs:
@@ -111,7 +116,7 @@ def verify(network: Any, proof: FilePath, **keywords: Unpack[Verifying]) -> Verd
         return Verdict(*planner.verify(_path("proof", proof), watcher))
 
 
-def _last_progress(answer: Answer, solution: _native.Solution) -> Progress:
+def _last_progress(answer: Answer, solution: _native.Solution | _native.Perimeter) -> Progress:
     """The planner reports before each step, and so not on the last."""
     keys = ("standoff", "upper_bound") if answer.damage is None else ("damage", "lower_bound")
     best, bound = (answer[key] for key in keys)
@@ -125,13 +130,11 @@ def _planner(source: Read, for_evaluation: bool = False) -> _native.Planner:
     return planner
 
 
-def _outputs(
-    given: dict[str, Any], source: Read, planner: _native.Planner, is_curve: bool = False
-) -> list[FilePath]:
+def _outputs(given: dict[str, Any], source: Read, is_curve: bool = False) -> list[FilePath]:
     """The files of `output`. It fails now, rather than after a search, if any file cannot be written."""
     outputs = _paths(given, "output")
     for path in outputs:
-        planner.check_format(path, is_curve)
+        source.network.check_format(path, is_curve)
     _native.check_files(outputs + _paths(given, "record") + _paths(given, "proof"), source.inputs)
     return outputs
 

@@ -12,6 +12,8 @@ from ._results import Result, require, written
 if TYPE_CHECKING:
     import pandas
 
+_Tradeoff = _native.Tradeoff | _native.PerimeterCurve
+
 
 class Curve(Result):
     """What `curve` gives. It prints as the command does, and a notebook draws its chart.
@@ -22,9 +24,9 @@ class Curve(Result):
     __module__ = "standoff"
 
     def __init__(
-        self, tradeoff: _native.Tradeoff, nodes: dict[str, Any], inputs: list[str]
+        self, tradeoff: _Tradeoff, nodes: dict[str, Any], inputs: list[str]
     ) -> None:
-        self._tradeoff: _native.Tradeoff | None = tradeoff
+        self._tradeoff: _Tradeoff | None = tradeoff
         self._source, self._text, self._nodes = tradeoff.json(), tradeoff.text(), nodes
         self._inputs = inputs
         self._chart: str | None = None
@@ -37,6 +39,8 @@ class Curve(Result):
         """The JSON's points, with your own nodes as their `facilities`."""
         return [
             point | {"facilities": [self._nodes.get(id, id) for id in point["facilities"]]}
+            if "facilities" in point
+            else dict(point)
             for point in self._data["points"]
         ]
 

@@ -18,7 +18,7 @@ Places = Any
 Flags = list[tuple[str, str]]
 
 _PLACES = {"start", "target", "recharge_at"}
-_REPEATABLE = _PLACES | {"budget", "set", "protect", "forbid"}
+_REPEATABLE = _PLACES | {"budget", "set", "protect", "forbid", "obstacles", "keep_clear", "trust"}
 
 
 class Scenario(TypedDict, total=False):
@@ -53,6 +53,13 @@ class Scenario(TypedDict, total=False):
     """The attribute of edges that is the cost. On a NetworkX graph: those of any site, or `cost`."""
     value: str | None
     """The attribute of a NetworkX graph that holds nodes' values; by default `value`."""
+
+    ground: bool | None
+    obstacles: Any
+    """A file, a shapely shape or a GeoPandas table; or several of them. So is `keep_clear`."""
+    keep_clear: Any
+    gap: Number | None
+    trust: str | Iterable[str] | None
 
     from_: str | int | None
     to: str | int | None
@@ -101,7 +108,8 @@ class Solving(Saving, Searching, Watching, total=False):
 
 
 class Evaluating(Saving, total=False):
-    plan: FilePath | None
+    plan: Any
+    """A file. On open ground, also a shapely shape or a GeoPandas table of lines."""
 
 
 class Tracing(Saving, Watching, total=False):

@@ -17,6 +17,8 @@ from . import _graphs, _native, _nodes, _tables
 from ._errors import InputError, InputWarning
 from ._keywords import each, flags, with_ids
 
+_LAYERS = ("protect", "obstacles", "keep_clear")
+
 
 @dataclass
 class Read:
@@ -38,9 +40,23 @@ def read(network: Any, keywords: Mapping[str, Any], warn: bool = True) -> Read:
             raise InputError(reader.reword(str(error))) from None
     for warning in result.network.warnings() if warn else ():
         warnings.warn(warning, InputWarning, stacklevel=3)
-    named = [network, keywords.get("sites"), *each(keywords.get("protect"), _tables.is_table)]
+    layers = (layer for name in _LAYERS for layer in each(keywords.get(name), _tables.is_table))
+    named = [network, keywords.get("sites"), *layers]
     result.inputs = [os.path.abspath(path) for path in named if isinstance(path, str | os.PathLike)]
     return result
+
+
+def as_path(layer: Any, stem: Path) -> Any:
+    """Writes a table or a shape to a file, and gives its path. Anything else stays as it is."""
+    if _tables.is_table(layer):
+        extension, contents = _tables.as_file(_tables.flattened(layer))
+    elif _tables.is_shape(layer):
+        extension, contents = _tables.shape_as_file(layer)
+    else:
+        return layer
+    path = stem.with_suffix(f".{extension}")
+    path.write_bytes(contents)
+    return path
 
 
 class _Reader:
@@ -79,7 +95,7 @@ class _Reader:
         if "sites" not in self._keywords:
             # The graph's own table of sites has these costs.
             self._keywords.pop("cost", None)
-        if sites := graph.sites():
+        if not self._keywords.get("ground") and (sites := graph.sites()):
             self._keywords["sites"] = self._file(_graphs.SITES, "csv", sites.encode())
             self._keywords |= graph.budget(self._keywords.get("budget"))
         loaded = self._options(graph.ids).graph(_graphs.NAME, graph.text)
@@ -112,19 +128,16 @@ class _Reader:
         keywords = with_ids(self._keywords, lambda places: _nodes.ids_of(places, ids))
         if _tables.is_table(sites := keywords.get("sites")):
             keywords["sites"] = self._file("sites", *_tables.as_file(_tables.sites(sites)))
-        if "protect" in keywords:
-            places = each(keywords["protect"], _tables.is_table)
-            keywords["protect"] = [self._protected(*numbered) for numbered in enumerate(places, 1)]
+        for name in keywords.keys() & _LAYERS:
+            layers = enumerate(each(keywords[name], _tables.is_table), 1)
+            keywords[name] = [self._layer(name, *numbered) for numbered in layers]
         return _native.Reading(flags(keywords, _native.READING), f"{self._folder}{os.sep}")
 
-    def _protected(self, number: int, place: Any) -> Any:
-        if _tables.is_table(place):
-            return self._file(f"protect-{number}", *_tables.as_file(_tables.flattened(place)))
-        if getattr(place, "geom_type", "") == "Point":
-            return _nodes.ids_of(place, {})[0]
-        if _tables.is_shape(place):
-            return self._file(f"protect-{number}", *_tables.shape_as_file(place))
-        return place
+    def _layer(self, name: str, number: int, layer: Any) -> Any:
+        is_point = not _tables.is_table(layer) and getattr(layer, "geom_type", "") == "Point"
+        if name == "protect" and is_point:
+            return _nodes.ids_of(layer, {})[0]
+        return as_path(layer, self._folder / f"{name}-{number}")
 
     def _file(self, name: str, extension: str, contents: bytes) -> Path:
         path = self._folder / f"{name}.{extension}"

@@ -6,9 +6,8 @@ use crate::dashboard::{self, Document, Look, SearchSpec};
 use crate::flags;
 use crate::flags::algorithm;
 use clap::CommandFactory;
-use standoff_planner::Algorithm;
-use standoff_planner::BadInput;
 use standoff_planner::error::nearest;
+use standoff_planner::{Algorithm, BadInput, Ground, SolveOptions};
 use std::env;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -50,6 +49,17 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     let mut look = Look::detect(|name| env::var(name).ok());
     look.ascii |= args.ascii;
+    if document.loaded.is_ground() {
+        let mut options = SolveOptions::default();
+        (options.algorithm, options.set, options.seed) =
+            (settings.algorithm(), args.set, spec.seed);
+        let inputs = args.file.as_deref().into_iter().chain(args.options.files());
+        return dashboard::run_on_ground(
+            Ground::new(document.loaded)?.with_inputs(inputs),
+            options,
+            look,
+        );
+    }
     let is_chosen = args.algorithm.is_some() || args.seed.is_some();
     dashboard::run(document, is_chosen.then_some(spec), look)
 }

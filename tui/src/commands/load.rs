@@ -5,14 +5,10 @@ use crate::flags;
 use standoff_planner::{Ground, Loaded, Planner, Problem};
 use std::path::Path;
 
-/// Reads the file, and shows the assumptions that the user must not miss.
+/// Reads the file, and shows the assumptions that the user must not miss. Open ground comes as its
+/// mesh.
 pub fn read(args: &flags::Input) -> anyhow::Result<Loaded> {
-    let loaded = read_for_answer(args, false)?;
-    if !loaded.is_ground() {
-        return Ok(loaded);
-    }
-    // What has no perimeter of its own to show works on the mesh.
-    Ok(Loaded { description: Ground::new(loaded.clone())?.network()?, ..loaded })
+    Ok(Ground::as_network(read_for_answer(args, false)?)?)
 }
 
 /// Takes what was read with `--ground`, and gives it this process's command line.
@@ -20,7 +16,7 @@ pub fn ground(loaded: Loaded) -> anyhow::Result<Ground> {
     Ok(Ground::new(loaded)?.with_command(command_line()))
 }
 
-/// The same, but for those that an answer `in_prose` will have as its cautions.
+/// Leaves open ground as it is, and does not show the assumptions that an answer `in_prose` will have as its cautions.
 pub fn read_for_answer(args: &flags::Input, in_prose: bool) -> anyhow::Result<Loaded> {
     let loaded = args.read()?;
     let is_caution = |text| in_prose && loaded.description.remarks.cautions.contains(text);

@@ -17,10 +17,10 @@ use std::ops::ControlFlow::{self, Continue};
 const EVEN: u32 = 16;
 const ROUNDS: usize = 12;
 const BATCH: usize = 4;
-/// A step is the best bargain among the standoffs within this share of its own,
-const NEIGHBOURHOOD: f64 = 0.12;
-/// and one of those above it takes so many times the barrier for each metre.
-const DEARER: f64 = 1.05;
+/// Above a step, a metre of standoff takes so many times the barrier that it took below,
+const DEARER: f64 = 2.5;
+/// and the difference is at least this share of the step's length.
+const LEAST_BEND: f64 = 0.04;
 
 /// The shortest perimeter at many standoffs. It prints as `standoff curve` does.
 #[derive(Clone)]
@@ -167,17 +167,43 @@ fn levels(trials: Vec<Trial>, present: Option<f64>) -> (Vec<PerimeterLevel>, Vec
     };
     let (mut levels, enclosures): (Vec<_>, Vec<_>) =
         plans.into_iter().filter_map(&mut level).unzip();
-    let rates: Vec<_> = levels
-        .iter()
-        .map(|it| (it.standoff.to_f64(), it.length.to_f64() / it.standoff.to_f64()))
-        .collect();
-    for (level, &(own, rate)) in levels.iter_mut().zip(&rates) {
-        let mut near = rates.iter().filter(|it| (it.0 - own).abs() <= NEIGHBOURHOOD * own);
-        let next = rates.iter().find(|it| it.0 > own);
-        let is_dearer = near.clone().chain(next).any(|it| it.0 > own && it.1 >= DEARER * rate);
-        level.is_step = rate > 0.0 && is_dearer && near.all(|it| it.1 >= rate);
+    let points: Vec<_> =
+        levels.iter().map(|it| [it.standoff, it.length].map(Decimal::to_f64)).collect();
+    let bends: Vec<_> = points.iter().map(|&point| bend(&points, point)).collect();
+    for (index, level) in levels.iter_mut().enumerate() {
+        let is_near =
+            |other: &usize| (points[*other][0] - points[index][0]).abs() <= reach(points[index][0]);
+        let sharpest =
+            (0..points.len()).filter(is_near).max_by(|&a, &b| bends[a].total_cmp(&bends[b]));
+        level.is_step = bends[index] > 0.0 && sharpest == Some(index);
     }
     (levels, enclosures)
+}
+
+/// How far to each side of a standoff the curve is looked at.
+fn reach(standoff: f64) -> f64 {
+    (0.08 * standoff).max(4.0)
+}
+
+/// How many more metres of barrier the standoff above a point takes than that below, or 0 if too few.
+/// Each point is a standoff and its length.
+fn bend(points: &[[f64; 2]], [standoff, length]: [f64; 2]) -> f64 {
+    let length_at = |at: f64| {
+        let [a, b] =
+            points.array_windows().find(|[a, b]| a[0] <= at && at <= b[0] && a[0] < b[0])?;
+        Some(a[1] + (at - a[0]) / (b[0] - a[0]) * (b[1] - a[1]))
+    };
+    let [below, above] = [-1.0, 1.0].map(|side| length_at(standoff + side * reach(standoff)));
+    let Some((before, after)) =
+        below.zip(above).map(|(below, above)| (length - below, above - length))
+    else {
+        return 0.0;
+    };
+    if after >= DEARER * before && after - before >= LEAST_BEND * length {
+        after - before
+    } else {
+        0.0
+    }
 }
 
 impl PerimeterCurve {

@@ -32,18 +32,13 @@ impl Ground {
         plan: Option<&Path>,
         streets: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Perimeter, Error> {
-        let (map, site, mut ground) = (&self.shared.source, self.site(), self.clone());
+        let (map, site, mut ground) =
+            (&self.shared.source, self.site(), self.clone().with_inputs(plan));
         let mut drawn =
             plan.map(|path| standoff_read::read_plan(path, map)).transpose()?.unwrap_or_default();
         Arc::make_mut(&mut ground.provenance)
             .notes
             .extend(drawn.notes.into_iter().map(|it| it.text));
-        ground.inputs = self
-            .inputs
-            .iter()
-            .cloned()
-            .chain(plan.and_then(|it| std::path::absolute(it).ok()))
-            .collect();
         for text in streets {
             let typed = text.as_ref().trim().strip_prefix('@').ok_or_else(|| {
                 BadInput::new("on open ground, --facilities takes only @LON,LAT")
@@ -77,7 +72,8 @@ impl Ground {
     pub(super) fn evaluate_lines(&self, lines: Vec<BarrierLine>) -> Result<Perimeter, Error> {
         let weighed: Vec<_> = (0..lines.len()).filter(|_| lines.len() <= MOST_WEIGHED).collect();
         let standoffs = Flood::standoffs(self.site(), &lines, &weighed);
-        let closing = self.closing(&lines, standoffs[0])?;
+        let mut closing = self.closing(&lines, standoffs[0])?;
+        self.sort_clockwise(&mut closing.lines);
         let mut perimeter = Perimeter::new(self, lines, &standoffs, None);
 
         // With the other gaps closed, whatever gets in comes through the one that is left.

@@ -68,9 +68,15 @@ impl Ground {
     /// Reads a map as with `--ground`, whether or not `options` says so.
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let options = Options { ground: true, ..options.clone() };
-        let inputs = [path.as_ref()].into_iter().chain(options.files()).map(std::path::absolute);
-        let inputs = inputs.flatten().collect();
-        Ok(Self { inputs, ..Self::new(input::read(path.as_ref(), &options)?)? })
+        let ground = Self::new(input::read(path.as_ref(), &options)?)?;
+        Ok(ground.with_inputs([path.as_ref()].into_iter().chain(options.files())))
+    }
+
+    /// Has nothing that is saved replace any of these files.
+    #[must_use]
+    pub fn with_inputs<'p>(self, files: impl IntoIterator<Item = &'p Path>) -> Self {
+        let files = files.into_iter().flat_map(std::path::absolute);
+        Self { inputs: self.inputs.iter().cloned().chain(files).collect(), ..self }
     }
 
     /// Takes what was read with the option `ground`. It needs `protect` and `start_beyond`.

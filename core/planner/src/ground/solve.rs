@@ -6,9 +6,10 @@ use crate::limits::TimeLimit;
 use crate::output::answer::Ending;
 use crate::planner::{Planner, SolveOptions, Status};
 use standoff_core::Length;
-use standoff_ground::{Flood, Mesh, Site, length, middle};
+use standoff_ground::{Mesh, Site, drop_needless, length, middle};
 use standoff_model::error::{BadInput, Error};
 use standoff_model::{BarrierLine, Decimal, Description, Problem};
+use standoff_read::Loaded;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::time::Instant;
 
@@ -108,13 +109,7 @@ impl Ground {
         effort: &Effort<'_>,
     ) -> Perimeter {
         let Enclosure { standoff, mut lines, triangles, proven_share } = enclosure;
-        // Clockwise from the north, as one would walk round.
-        let centre = self.site().centre();
-        let bearing = |barrier: &BarrierLine| {
-            let at = middle(&barrier.line);
-            libm::atan2(centre.x - at.x, centre.y - at.y)
-        };
-        lines.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+        self.sort_clockwise(&mut lines);
         let standoffs = drop_needless(self.site(), &mut lines, standoff, |_| true);
         let search = Search {
             options: effort.options.clone(),
@@ -125,6 +120,16 @@ impl Ground {
             seconds: effort.began.elapsed().as_secs_f64(),
         };
         Perimeter::new(self, lines, &standoffs, Some(search))
+    }
+
+    /// From the north, as one would walk round.
+    pub(super) fn sort_clockwise(&self, lines: &mut [BarrierLine]) {
+        let centre = self.site().centre();
+        let bearing = |barrier: &BarrierLine| {
+            let at = middle(&barrier.line);
+            libm::atan2(centre.x - at.x, centre.y - at.y)
+        };
+        lines.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
     }
 
     /// The most that fits the budget, which is less than `above`; and the most that might.
@@ -196,6 +201,14 @@ impl Ground {
         Ok(Some(enclosure))
     }
 
+    /// What was read, with its [network](Self::network) in place of any open ground.
+    pub fn as_network(loaded: Loaded) -> Result<Loaded, Error> {
+        match loaded.is_ground() {
+            true => Ok(Loaded { description: Self::new(loaded.clone())?.network()?, ..loaded }),
+            false => Ok(loaded),
+        }
+    }
+
     /// The mesh for the required standoff, as a network whose cheapest plan is the perimeter. Any
     /// solver can be tried on it, and a proof is of it.
     pub fn network(&self) -> Result<Description, BadInput> {
@@ -209,27 +222,5 @@ impl Ground {
             BadInput::new(format!("there is no network to cut, since {why}"))
                 .hint("`standoff solve` says more")
         })
-    }
-}
-
-/// Takes out the `doubted` lines on the ground that the standoff can do without. Returns the standoff
-/// with the rest, and then without each that is doubted.
-///
-/// A link's closure stays: one beside it may cross the link's line, and yet not span its width.
-fn drop_needless(
-    site: &Site,
-    lines: &mut Vec<BarrierLine>,
-    standoff: f64,
-    is_doubted: impl Fn(&BarrierLine) -> bool,
-) -> Vec<f64> {
-    loop {
-        let doubted: Vec<_> = (0..lines.len()).filter(|&it| is_doubted(&lines[it])).collect();
-        let standoffs = Flood::standoffs(site, lines, &doubted);
-        let needless = doubted.iter().zip(&standoffs[1..]).filter(|it| *it.1 >= standoff);
-        let needless = needless.map(|it| *it.0).filter(|&it| !lines[it].is_on_link);
-        match needless.max_by(|&a, &b| length(&lines[a].line).total_cmp(&length(&lines[b].line))) {
-            Some(longest) => _ = lines.remove(longest),
-            None => return standoffs,
-        }
     }
 }

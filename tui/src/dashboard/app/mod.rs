@@ -3,6 +3,7 @@
 mod actions;
 mod curve;
 mod dialogs;
+mod ground;
 mod navigation;
 mod open_file;
 mod opening;
@@ -12,6 +13,7 @@ mod saving;
 mod session;
 mod what_if;
 
+pub use ground::{GroundApp, Prompt};
 pub use open_file::OpenFile;
 pub use session::Session;
 

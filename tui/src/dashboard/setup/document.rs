@@ -41,7 +41,7 @@ impl Source {
 
     /// The files that its flags name.
     pub fn side_files(&self) -> impl Iterator<Item = &Path> {
-        self.options.sites.as_deref().into_iter().chain(self.options.protect.iter().map(Path::new))
+        self.options.files()
     }
 }
 

@@ -3,6 +3,7 @@
 mod bars;
 mod curve;
 mod dialogs;
+mod ground;
 mod inspector;
 mod map;
 mod parts;
@@ -16,6 +17,8 @@ mod route;
 mod solver_state;
 mod stakes;
 mod verdict;
+
+pub use ground::draw as draw_ground;
 
 use super::app::{App, Session};
 use super::view::View;

@@ -117,6 +117,33 @@ impl Action {
 /// Keys, and what they do.
 pub type Hint = (&'static str, &'static str);
 
+/// The keys on open ground: all of them, and those of the bottom line.
+pub const GROUND_HELP: [Hint; 13] = [
+    ("e", "the standoff that is required"),
+    ("b", "the metres that may be built"),
+    ("< >", "10 m less, or more"),
+    ("n N", "next, previous barrier"),
+    ("enter f", "take it out and see the way in, or put it back"),
+    ("u esc", "put all back"),
+    ("arrows hjkl", "pan"),
+    ("+ - 0", "zoom; frame the plan"),
+    ("c", "what each length buys"),
+    ("p i", "the whole answer; the assumptions"),
+    ("s", "save, by the extension"),
+    ("A", "draw in ASCII, or not"),
+    ("q", "quit"),
+];
+pub const GROUND_HINTS: [Hint; 8] = [
+    ("q", "quit"),
+    ("?", "help"),
+    ("e", "standoff"),
+    ("b", "budget"),
+    ("n", "barrier"),
+    ("enter", "take out"),
+    ("s", "save"),
+    ("c", "curve"),
+];
+
 /// The help, by topic.
 pub const HELP: [(&str, &[Hint]); 4] = [
     (

@@ -129,3 +129,24 @@ pub fn halves(area: Rect) -> [Rect; 2] {
 pub fn split_off_bottom(area: Rect, height: u16) -> [Rect; 2] {
     Layout::vertical([Fill(1), Length(height)]).areas(area)
 }
+
+/// The screen on open ground.
+pub struct GroundPanels {
+    pub verdict: Rect,
+    pub map: Rect,
+    /// Inside the map's border.
+    pub canvas: Rect,
+    pub plan: Rect,
+    pub footer: Rect,
+}
+
+impl GroundPanels {
+    pub fn new(size: Size) -> Self {
+        let screen = Rect::new(0, 0, size.width, size.height);
+        let [verdict, body, footer] =
+            Layout::vertical([Length(2), Fill(1), Length(1)]).areas(screen);
+        let [map, plan] =
+            Layout::horizontal([Fill(1), Length((size.width * 2 / 5).min(50))]).areas(body);
+        Self { verdict, map, canvas: map.inner(Margin::new(1, 1)), plan, footer }
+    }
+}

@@ -107,7 +107,11 @@ impl Evaluation {
             next_step: assessment.next_step(),
             headline: answer.outlay().map(|outlay| (answer.headline(), outlay)),
             consequence: answer.obstacle().unwrap_or_else(|| answer.consequence()),
-            cautions: if effort > 0 { answer.cautions() } else { Vec::new() },
+            cautions: match effort {
+                0 => Vec::new(),
+                QUICK => answer.cautions_on_the_network(),
+                _ => answer.cautions(),
+            },
             reach,
             values,
             targets,

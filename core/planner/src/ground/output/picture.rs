@@ -30,6 +30,7 @@ impl Ground {
             let mut streets: Vec<_> =
                 site.streets().map(|(name, line)| (name.to_owned(), line)).collect();
             streets.sort_by(|a, b| a.0.cmp(&b.0));
+            let start = Layer { feature: Feature::Start, paths: site.border() };
             SiteMap {
                 map: self.shared.map.clone(),
                 plane: site.plane,
@@ -37,7 +38,7 @@ impl Ground {
                 terms: self.terms(),
                 protected: names.zip(site.places.iter().cloned()).collect(),
                 streets,
-                layers: areas.chain([lines(Feature::Installed, &site.installed)]).collect(),
+                layers: areas.chain([start, lines(Feature::Installed, &site.installed)]).collect(),
                 whole: site.around(site.beyond),
             }
         })
@@ -78,6 +79,11 @@ impl Perimeter {
             sightline: reach.sightline,
             view: view.grown(0.04 * view.diagonal()),
         }
+    }
+
+    /// The rings of all that lies within the standoff, on that map.
+    pub fn zone(&self) -> Vec<Vec<Point>> {
+        self.ground.site().zone(self.standoff().to_f64()).concat()
     }
 
     pub(super) fn caption(&self, line: &PerimeterLine) -> Caption {

@@ -76,9 +76,17 @@ impl Answer<'_> {
         self.cautions_for(true)
     }
 
+    /// The same without the one about open ground, which floods the map.
+    pub fn cautions_on_the_network(&self) -> Vec<Caution> {
+        self.network_cautions(true)
+    }
+
     pub(super) fn cautions_for(&self, with_worth: bool) -> Vec<Caution> {
+        self.way_round().into_iter().chain(self.network_cautions(with_worth)).collect()
+    }
+
+    fn network_cautions(&self, with_worth: bool) -> Vec<Caution> {
         let cautions = [
-            self.way_round(),
             with_worth.then(|| self.budget_too_small()).flatten(),
             self.try_damage(),
             self.beyond_starts(),

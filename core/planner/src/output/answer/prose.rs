@@ -128,6 +128,7 @@ impl Answer<'_> {
                 self.length(margin)
             )),
             None if score.is_damage() && self.assessment.plan().is_empty() => None,
+            None if super::bypass::route(self.assessment).is_some() => None,
             None => Some(format!("No attacker, however strong, would {harm}.")),
         }
     }

@@ -70,15 +70,18 @@ pub fn draw(app: &App, overlay: &Overlay<'_>, area: Rect, out: &mut Buffer) {
 
 /// A scale bar, where the map is of the Earth.
 fn scale(open_file: &OpenFile, projection: &Projection) -> Line<'static> {
-    let text = match open_file.basemap.metres().map(|metres| metres * DOTS.x / projection.scale) {
-        Some(in_a_cell) => {
-            let metres = round_step(in_a_cell * 5.0);
-            let cells = ((metres / in_a_cell).round() as usize).clamp(2, 20);
-            let (amount, unit) = if metres < 1e3 { (metres, "m") } else { (metres / 1e3, "km") };
-            format!("{} {unit} │{}│", brief(amount), "─".repeat(cells - 1))
-        }
-        None if open_file.basemap.is_schematic() => "not to scale".into(),
-        None => String::new(),
-    };
-    Line::styled(text, theme::MUTED)
+    match open_file.basemap.metres() {
+        Some(metres) => scale_bar(metres, projection),
+        None if open_file.basemap.is_schematic() => Line::styled("not to scale", theme::MUTED),
+        None => Line::default(),
+    }
+}
+
+/// For a plane that has so many metres in each of its units.
+pub fn scale_bar(metres: f64, projection: &Projection) -> Line<'static> {
+    let in_a_cell = metres * DOTS.x / projection.scale;
+    let metres = round_step(in_a_cell * 5.0);
+    let cells = ((metres / in_a_cell).round() as usize).clamp(2, 20);
+    let (amount, unit) = if metres < 1e3 { (metres, "m") } else { (metres / 1e3, "km") };
+    Line::styled(format!("{} {unit} │{}│", brief(amount), "─".repeat(cells - 1)), theme::MUTED)
 }
