@@ -34,7 +34,7 @@ pub struct Flood<'s> {
 /// How near the vehicle gets.
 #[derive(Clone, Copy, Debug)]
 pub struct Approach {
-    /// In metres, and at most the start distance.
+    /// In metres.
     pub standoff: f64,
     /// From its nearest point to what is protected. Absent if it gets no nearer than it starts.
     pub sightline: Option<[Point; 2]>,
@@ -125,7 +125,7 @@ impl<'s> Flood<'s> {
 
     fn approach_to(&self, protected: &Protected) -> Approach {
         let radius = self.site.vehicle.radius;
-        let mut best = Approach { standoff: self.site.beyond, sightline: None, goal: None };
+        let mut best = Approach { standoff: self.site.utmost(), sightline: None, goal: None };
         let found = |line: Segment, goal| Approach {
             standoff: length(&line),
             sightline: Some(line),

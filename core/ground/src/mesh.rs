@@ -106,7 +106,7 @@ impl<'s> Mesh<'s> {
         let mut places = Places { joined, first_link, gates: Vec::new() };
         mesh.add_ground(&triangles, &covers, &mut places);
         mesh.add_links(&triangles, &in_zone, &mut places);
-        mesh.gates = places.reduced().filter(|_| standoff < site.beyond);
+        mesh.gates = places.reduced().filter(|_| standoff <= site.utmost());
         mesh
     }
 

@@ -22,6 +22,8 @@ const MOST_VERTICES: usize = 2_000_000;
 const MOST_PROTECTED: usize = 20_000;
 /// Obstacles are read so many metres past the start distance, since one there narrows a gap inside.
 const RIM: f64 = 10.0;
+/// How far the border may lie inside the start distance.
+const BORDER_ERROR: f64 = 0.05;
 /// A barrier on a street reaches so many metres to each side, unless it meets a wall.
 const ARM: f64 = 15.0;
 /// Half the depth of a link's mouth, so that it is clear which side of a barrier that is on.
@@ -125,7 +127,7 @@ impl Site {
         check_size(&places, beyond)?;
         let protected = Protected::new(&places);
         let terrain = nearby(whole, &plane, protected.bounds.grown(beyond + RIM))?;
-        let extent = protected.surroundings(Radius::at_most(beyond, 0.05));
+        let extent = protected.surroundings(Radius::at_most(beyond, BORDER_ERROR));
         let obstacles = Obstacles::new(&terrain, &extent.grown(Radius::at_most(RIM, 1.0)));
 
         let covers = match whole.bounds.is_empty() {
@@ -251,6 +253,11 @@ impl Site {
     /// Where a point is, in words for the middle of a sentence.
     pub fn whereabouts(&self, at: Point, is_on_link: bool) -> String {
         self.streets.whereabouts(at, is_on_link)
+    }
+
+    /// The standoff of a vehicle that stays where its middle starts.
+    pub(crate) fn utmost(&self) -> f64 {
+        (self.beyond - BORDER_ERROR - self.vehicle.radius).max(0.0)
     }
 
     /// The middle of what is protected.

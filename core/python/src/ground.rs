@@ -78,10 +78,6 @@ impl Perimeter {
         detached(py, || self.0.save(path))
     }
 
-    fn save_record(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        detached(py, || self.0.save_record(path))
-    }
-
     fn save_proof(&self, path: PathBuf, watcher: &Bound<'_, PyAny>) -> PyResult<()> {
         Watch::over(watcher, false, |watch| self.0.save_proof(path, |status| watch.see(status)))
     }

@@ -58,6 +58,7 @@ def solve(network: Any, **keywords: Unpack[Solving]) -> Answer:
     for path in outputs:
         solution.save(path)
     for path in _paths(given, "record"):
+        assert isinstance(solution, _native.Solution), "open ground refuses a record"
         solution.save_record(path)
     for path in _paths(given, "proof"):
         with Watcher(None, given.get("quiet")) as watcher:

@@ -121,13 +121,12 @@ impl SearchFlags {
 
     fn run_on_ground(&self, loaded: Loaded, interrupt: &Interrupt) -> anyhow::Result<()> {
         let ground = load::ground(loaded)?;
-        if self.record.is_some() || self.proof.is_some() {
+        if self.proof.is_some() {
             ground.network()?;
         }
         interrupt.arm();
         let perimeter = ground.solve(&self.options(), interrupt.watch(self.quiet))?;
         let delivered = self.results.deliver_perimeter(&perimeter);
-        self.record.iter().try_for_each(|path| perimeter.save_record(path))?;
         self.proof
             .iter()
             .try_for_each(|path| perimeter.save_proof(path, interrupt.watch(self.quiet)))?;

@@ -152,7 +152,7 @@ class Annotations {
   /** A number stands on its site if it can, and else beside it at the end of a line. */
   numbers(facilities) {
     const badge = (mark, points) => {
-      const text = this.isGround ? `${mark.number}: ${mark.label}` : String(mark.number);
+      const text = this.isGround && mark.label ? `${mark.number}: ${mark.label}` : String(mark.number);
       const point = this.room.claimFreest(points, Math.max(20, 10 + 7 * text.length), 20);
       if (point) this.pin(point, element("span", "badge", text), mark);
       return point;

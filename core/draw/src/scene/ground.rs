@@ -9,6 +9,9 @@ use crate::perimeter::{Caption, PerimeterMap, SiteMap};
 use standoff_core::NodeId;
 use standoff_model::phrase::Gazetteer;
 
+/// With more barriers than this, only their numbers have room on the map.
+const MOST_LENGTHS: usize = 40;
+
 impl<'d> Scene<'d> {
     /// One with no network of its own.
     pub fn on_ground(site: &'d SiteMap) -> Self {
@@ -40,7 +43,7 @@ impl Overlay {
             symbol: Symbol::Facility,
             at: it.at,
             name: format!("{}, {}", it.name, it.length),
-            label: Some(it.length.clone()),
+            label: (plan.barriers.len() <= MOST_LENGTHS).then(|| it.length.clone()),
             number: Some(number),
         };
         let gap = |(it, number): (&Caption, usize)| Mark {

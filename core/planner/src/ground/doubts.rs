@@ -75,7 +75,7 @@ pub(super) fn of_site(site: &Site, map: &Description) -> Vec<Caution> {
             )
         }),
         within(false, "inside a building").map(|it| {
-            it + ". The standoff is to that point, and the walls are nearer: to protect all of the building, give its outline"
+            it + ". The standoff is to that point, and not to the walls: to protect the whole building, give its outline"
         }),
         within(true, "in water").map(|it| it + ". Check its position"),
         left_out(&survey.incomplete, "are cut by the map or do not close"),

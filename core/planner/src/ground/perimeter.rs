@@ -186,20 +186,12 @@ impl Perimeter {
         watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         crate::file::check(path.as_ref(), &self.ground.inputs())?;
-        self.search_again(false)?.save_proof(path, watch)
-    }
-
-    /// Writes the search of that mesh, for `standoff replay`.
-    pub fn save_record(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        crate::file::check(path.as_ref(), &self.ground.inputs())?;
-        self.search_again(true)?.save_record(path)
-    }
-
-    fn search_again(&self, record: bool) -> Result<crate::Solution, Error> {
-        let search =
-            self.search.as_ref().ok_or_else(|| BadInput::new("the plan was not searched for"))?;
+        let search = self
+            .search
+            .as_ref()
+            .ok_or_else(|| BadInput::new("only a search has a bound to prove"))?;
         let planner = Planner::from(Problem::new(self.ground.network()?)?);
-        planner.solve(&SolveOptions { record, ..search.options.clone() }, |_| Continue(()))
+        planner.solve(&search.options, |_| Continue(()))?.save_proof(path, watch)
     }
 }
 

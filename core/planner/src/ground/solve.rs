@@ -6,6 +6,7 @@ use crate::limits::TimeLimit;
 use crate::output::answer::Ending;
 use crate::planner::{Planner, SolveOptions, Status};
 use standoff_core::Length;
+use standoff_core::search::Algorithm;
 use standoff_ground::{Mesh, Site, drop_needless, length, middle};
 use standoff_model::error::{BadInput, Error};
 use standoff_model::{BarrierLine, Decimal, Description, Problem};
@@ -73,6 +74,12 @@ impl Ground {
         mut watch: impl FnMut(&Status<'_>) -> ControlFlow<()>,
     ) -> Result<Perimeter, Error> {
         options.settings()?;
+        if options.algorithm != Algorithm::Exact || options.record {
+            let flag = if options.record { "--record" } else { "--algorithm" };
+            return Err(BadInput::new(format!("{flag} is for one search within a budget, and a perimeter is a cheapest cut"))
+                .hint("`standoff convert` writes the mesh for a --require as a network, which takes --budget and any search")
+                .into());
+        }
         let mut effort = Effort::new(options, &mut watch);
         let (enclosure, bound) = match (self.checked_requirement()?, self.budget) {
             (Some(required), _) => match self.enclose(self.site(), required, &mut effort)? {

@@ -11,24 +11,27 @@ pub enum LayerChoice<'a> {
     Places(Option<&'a str>),
     /// The same for barriers on open ground.
     Lines(Option<&'a str>),
+    /// The same for `--obstacles`.
+    Obstacles(Option<&'a str>),
 }
 
 impl<'a> LayerChoice<'a> {
     pub fn name(self) -> Option<&'a str> {
-        let (Self::Network(name) | Self::Places(name) | Self::Lines(name)) = self;
+        let (Self::Network(name) | Self::Places(name) | Self::Lines(name) | Self::Obstacles(name)) =
+            self;
         name
     }
 
     /// Whether a layer of lines is the likelier one.
     pub fn wants_lines(self) -> bool {
-        !matches!(self, Self::Places(_))
+        matches!(self, Self::Network(_) | Self::Lines(_))
     }
 
     /// How the user names a layer.
     pub fn flag(self) -> &'static str {
         match self {
             Self::Network(_) => "--layer NAME",
-            Self::Places(_) | Self::Lines(_) => "FILE:NAME",
+            _ => "FILE:NAME",
         }
     }
 
@@ -50,10 +53,16 @@ impl<'a> LayerChoice<'a> {
             Self::Network(_) => "the network",
             Self::Places(_) => "the places",
             Self::Lines(_) => "the barriers",
+            Self::Obstacles(_) => "the obstacles",
         };
-        // A plan of our own has its barriers in a layer of this name.
-        let own = ["barrier", "facility"].into_iter().find(|name| names.contains(name));
-        if let Some(given) = self.name().or(own.filter(|_| matches!(self, Self::Lines(_)))) {
+        let usual: &[&str] = match self {
+            // A plan of our own has one of these.
+            Self::Lines(_) => &["barrier", "facility"],
+            Self::Obstacles(_) => &["obstacles", "buildings", "building"],
+            _ => &[],
+        };
+        let is_there = |usual: &&str| names.iter().any(|name| name.eq_ignore_ascii_case(usual));
+        if let Some(given) = self.name().or_else(|| usual.iter().copied().find(is_there)) {
             return find(noun, given, names);
         }
         let fitting: Vec<_> = (0..names.len()).filter(fits).collect();

@@ -26,7 +26,7 @@ pub fn add_obstacles(
         }
         return Ok(());
     }
-    let layer = places::read_layer(path, LayerChoice::Places, description, context)?;
+    let layer = places::read_layer(path, LayerChoice::Obstacles, description, context)?;
     let (before, mut open, mut points) = (terrain.obstacles.len() + terrain.walls.len(), 0, 0);
     for place in &layer.places {
         let tag = |key: &str| layer.cell(place, key);

@@ -131,7 +131,7 @@ impl Perimeter {
 
     fn advice(&self) -> Option<String> {
         let search = self.search.as_ref().filter(|_| !self.is_optimal())?;
-        let is_unproven = search.ending != Ending::Finished || search.proven_share.is_some();
+        let is_unproven = search.ending != Ending::Finished;
         is_unproven.then(|| search.ending.advice().into())
     }
 
