@@ -17,6 +17,8 @@ mod info;
 mod kml;
 mod library;
 mod manual;
+#[cfg(feature = "osm")]
+mod perimeter;
 mod pictures;
 mod process;
 mod questions;

@@ -13,7 +13,7 @@ fn each_flag_does_what_setting_its_option_does() {
     }
     let flags = "threat=flood start=a start-beyond=2 start-at-sources target=b protect=@1,2 power=inf
         capacity=3 strength=4 recharge-at=c recharge=5 stops=6 budget=money=7 defend=both sites=d.csv
-        require=9 spare=2 forbid=i=j cost=k
+        require=9 spare=2 forbid=i=j cost=k ground obstacles=l.shp keep-clear=m.kml gap=2 trust=wall
         measure=edges objective=damage prefer=cost from=e to=f length=g directed undirected keep-closed
         snap=8 layer=h ways=water unit=km crs=EPSG:27700 decimal=comma coordinates=plane encoding=gbk";
     assert_eq!(flags.split_whitespace().count(), Options::NAMES.len());

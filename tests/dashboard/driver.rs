@@ -8,14 +8,35 @@ use standoff::dashboard::{self, App, Document, Event, Look, SearchSpec};
 use standoff_planner::Options;
 use standoff_planner::step::Settings;
 use std::path::Path;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 use unicode_width::UnicodeWidthStr;
 
 pub const ESC: &str = "\x1b";
 
-pub struct Driver {
-    pub app: App,
+/// Either of the dashboard's apps.
+pub trait Driven {
+    fn handle(&mut self, event: Event);
+    fn is_at_rest(&self) -> bool;
+    fn frame(&self) -> Buffer;
+}
+
+impl Driven for App {
+    fn handle(&mut self, event: Event) {
+        self.handle(event);
+    }
+
+    fn is_at_rest(&self) -> bool {
+        self.is_at_rest()
+    }
+
+    fn frame(&self) -> Buffer {
+        dashboard::draw(self)
+    }
+}
+
+pub struct Driver<A = App> {
+    pub app: A,
     events: Receiver<Event>,
 }
 
@@ -41,10 +62,15 @@ impl Driver {
     }
 
     fn new(path: &Path, spec: Option<SearchSpec>) -> Self {
-        let (sender, events) = mpsc::channel();
         let document = Document::open(path, &Options::default()).unwrap();
-        let app = App::new(document, spec, Look { colour: true, ascii: false }, sender).unwrap();
-        let mut driver = Self { app, events };
+        Self::of(|look, sender| App::new(document, spec, look, sender).unwrap())
+    }
+}
+
+impl<A: Driven> Driver<A> {
+    pub fn of(app: impl FnOnce(Look, Sender<Event>) -> A) -> Self {
+        let (sender, events) = mpsc::channel();
+        let mut driver = Self { app: app(Look { colour: true, ascii: false }, sender), events };
         driver.settle();
         driver
     }
@@ -116,7 +142,7 @@ impl Driver {
     }
 
     pub fn frame(&self) -> Buffer {
-        dashboard::draw(&self.app)
+        self.app.frame()
     }
 
     pub fn rows(&self) -> Vec<String> {

@@ -5,6 +5,8 @@ mod support;
 
 mod driver;
 mod files;
+#[cfg(feature = "osm")]
+mod ground;
 mod navigation;
 mod panels;
 mod pty;

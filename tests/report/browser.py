@@ -77,16 +77,17 @@ def numbers_on_map(page: Page) -> list[int]:
     for a, b in combinations(page.eval_on_selector_all("#map .badge, #map .strong", script), 2):
         overlap = [min(a[far], b[far]) - max(a[near], b[near]) for near, far in SIDES]
         assert min(overlap) <= 3, f"{a} covers {b}"
-    return sorted(int(number) for number in page.locator("#map .badge").all_text_contents())
+    badges = page.locator("#map .badge").all_text_contents()
+    return sorted(int(badge.partition(":")[0]) for badge in badges)
 
 
-def click_through(page: Page) -> None:
+def click_through(page: Page, noun: str = "Facility") -> None:
     rows = page.locator("tr[data-facility]:visible")
     assert numbers_on_map(page) == list(range(1, rows.count() + 1)) != []
     for row in [rows.first, rows.last]:
         row.locator("button").click()
         popup = page.locator(".leaflet-popup-content").last
-        expect(popup).to_contain_text(f"Facility {row.get_attribute('data-facility')}")
+        expect(popup).to_contain_text(f"{noun} {row.get_attribute('data-facility')}")
         assert popup.locator("div div").last.inner_text() in row.inner_text()
     page.locator(".leaflet-popup-close-button").last.click()
     page.click("#frame-plan")
@@ -156,6 +157,28 @@ def curves(reader: Reader) -> None:
             assert len({rows for _, rows in seen}) > 1, "the plan must change"
 
 
+def a_perimeter(reader: Reader) -> None:
+    town = str(ROOT / "fixtures/walkthroughs/market-town.osm")
+    flags = "--threat vehicle --ground --protect @5.22,52.55 --start-beyond 200 --require 50"
+    report = reader.make("perimeter", "solve", town, flags)
+    for size in [LAPTOP, PHONE]:
+        with reader.open(report, size) as page:
+            expect(page.locator(".headline")).to_contain_text("proven shortest on the mesh")
+            click_through(page, "Barrier")
+    with reader.open(reader.make("perimeters", "curve", town, flags)) as page:
+        click_through(page, "Barrier")
+        page.fill("#level", "0")
+        assert numbers_on_map(page) == []
+    reader.make("cordon", "solve", town, flags.replace("--ground", "--quiet -o cordon.json"))
+    for report in [
+        reader.folder / "cordon.html",
+        reader.make("gaps", "evaluate", town, f"{flags} --plan cordon.json"),
+    ]:
+        with reader.open(report) as page:
+            expect(page.locator("body")).to_contain_text("0 m")
+            assert numbers_on_map(page)
+
+
 def names_stay_text(reader: Reader) -> None:
     """On a network without coordinates."""
     nodes = [{"id": "a"}, {"id": HOSTILE, "cost": [2]}, {"id": "c", "site": "forbidden"}]
@@ -221,7 +244,7 @@ def main() -> None:
         folder = Path(sys.argv[2] if len(sys.argv) > 2 else scratch).resolve()
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         reader = Reader(str(Path(sys.argv[1]).resolve()), folder, browser)
-        for test in [a_plan, the_background, curves, names_stay_text, a_city]:
+        for test in [a_plan, the_background, curves, a_perimeter, names_stay_text, a_city]:
             test(reader)
             print(f"passed: {test.__name__.replace('_', ' ')}")
 

@@ -8,7 +8,7 @@ use crate::sides::Sides;
 use crate::site::{Site, is_end_of_mouth};
 use crate::taut::Band;
 use crate::triangles::{self, Triangles, point};
-use crate::vector::{Segment, length, middle};
+use crate::vector::{Segment, length, middle, stepped};
 use petgraph::unionfind::UnionFind;
 use spade::Triangulation;
 use standoff_core::NodeId;
@@ -64,10 +64,15 @@ fn place_of(face: usize) -> usize {
     ZONE + 1 + face
 }
 
+/// Lines outside it still give the standoff once they are rounded.
+fn zone_radius(site: &Site, standoff: f64) -> f64 {
+    standoff + site.vehicle.error() + 0.01
+}
+
 impl<'s> Mesh<'s> {
     /// For keeping the vehicle so many metres away.
     pub fn new(site: &'s Site, standoff: f64) -> Self {
-        let radius = Radius::at_least(standoff + site.vehicle.error() + 0.01, ZONE_ERROR);
+        let radius = Radius::at_least(zone_radius(site, standoff), ZONE_ERROR);
         let (zone, unbuildable) = (site.protected.surroundings(radius), site.unbuildable());
         let mut triangles = triangles::with_rings(&site.solid.rings().collect::<Vec<_>>());
         for region in [&site.extent, &zone, &unbuildable] {
@@ -278,8 +283,17 @@ impl<'s> Mesh<'s> {
                 .collect()
         };
         let chains = self.chains(&sides);
-        let taut =
-            with_closures(Band::new(&self.buildable, self.site).straightened(chains.clone()));
+        let band = Band::new(&self.buildable, self.site);
+        let drawn_in = |line: &[Point]| {
+            let ends = line.try_into().ok()?;
+            let sightline = self.site.protected.sightline(ends, f64::INFINITY)?;
+            let slack =
+                length(&sightline) - zone_radius(self.site, self.standoff) - 2.0 * ZONE_ERROR;
+            let step = [sightline[0], stepped(sightline[0], sightline, slack, 0.0)];
+            band.drawn_in(ends, Some(step).filter(|_| slack > TIE)?)
+        };
+        let taut = band.straightened(chains.clone()).into_iter();
+        let taut = with_closures(taut.map(|it| drawn_in(&it).map_or(it, Vec::from)).collect());
         let holds = Flood::standoffs(self.site, &taut, &[])[0] >= self.standoff;
         if holds { taut } else { with_closures(chains) }
     }

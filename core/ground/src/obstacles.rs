@@ -18,7 +18,8 @@ pub struct Obstacles {
     pub solid: Region,
     /// With its passages, and whatever is built on it.
     pub water: Region,
-    pub buildings: usize,
+    /// The outer ring of each.
+    pub buildings: Vec<Vec<Point>>,
     pub waters: usize,
     /// A point of each outline that was left out since it crosses itself.
     pub crossed: Vec<Point>,
@@ -63,8 +64,8 @@ impl Obstacles {
 
         let solid =
             Region::union([&Region::union([&areas, &gated]).minus(&passages), &lines(false)]);
-        let (buildings, waters) = (buildings.len(), waters.len());
-        Self { solid: solid.and(extent), water, buildings, waters, crossed }
+        let buildings = buildings.iter().filter_map(|it| it.rings().next()).collect();
+        Self { solid: solid.and(extent), water, buildings, waters: waters.len(), crossed }
     }
 }
 

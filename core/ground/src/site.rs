@@ -85,8 +85,7 @@ pub struct Survey {
 impl Survey {
     /// Whether there are hardly any buildings, for the streets that there are.
     pub fn is_bare(&self) -> bool {
-        self.buildings == 0
-            || self.built_up < 0.02 && 200.0 * (self.buildings as f64) < self.ways[0]
+        self.built_up < 0.02 && 200.0 * (self.buildings as f64) <= self.ways[0]
     }
 }
 
@@ -200,7 +199,7 @@ impl Site {
             terrain.incomplete.iter().filter_map(|it| it.iter().copied().find(is_near));
         let untrusted = terrain.untrusted.iter().filter(|it| is_near(&it.1));
         Survey {
-            buildings: obstacles.buildings,
+            buildings: obstacles.buildings.iter().filter(|it| it.iter().any(is_near)).count(),
             waters: obstacles.waters,
             walls: terrain.walls.len(),
             ways,

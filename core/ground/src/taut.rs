@@ -6,7 +6,7 @@
 use crate::region::Region;
 use crate::sides::Sides;
 use crate::site::Site;
-use crate::vector::{bounds, distance, foot, length, meeting, ring_sides, stepped, turn};
+use crate::vector::{Segment, bounds, distance, foot, length, meeting, ring_sides, stepped, turn};
 use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
 use standoff_model::Point;
@@ -64,6 +64,19 @@ impl<'s> Band<'s> {
                 lines.into_iter().flat_map(|line| self.in_the_open(&self.pulled(line))).collect();
         }
         lines.into_iter().map(|line| self.with_few_bends(line)).collect()
+    }
+
+    /// Between parallel walls every place is as short. So a straight line moves by `step`, which takes
+    /// it up to the zone, if it keeps its two walls and its length. The mesh has no side there.
+    pub fn drawn_in(&self, line: [Point; 2], step: Segment) -> Option<[Point; 2]> {
+        let moved = |end: Point| {
+            let aim = stepped(end, step, length(&step), 0.0);
+            let mut feet = self.walls.around(end, TOUCH).map(|(wall, _)| foot(aim, wall));
+            feet.find(|&at| distance(at, aim) < BRUSH)
+        };
+        let ([a, b], inner @ [c, d]) = (line, [moved(line[0])?, moved(line[1])?]);
+        let is_free = self.is_clear([a, c, d]) && self.is_clear([a, b, d]);
+        (is_free && length(&inner) < length(&line) + BRUSH).then_some(inner)
     }
 
     fn in_the_open(&self, line: &[Point]) -> Vec<Vec<Point>> {

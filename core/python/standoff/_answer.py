@@ -52,7 +52,9 @@ class _Pickled:
     def save(self, path: FilePath) -> None:
         contents = self._files.get(Path(path).suffix[1:].lower())
         if contents is None:
-            raise InputError("a pickled perimeter has only .geojson and .svg\n  hint: save it first")
+            raise InputError(
+                "a pickled perimeter has only .geojson and .svg\n  hint: save it first"
+            )
         whole = Path(f"{path}.part")
         whole.write_bytes(contents)
         whole.replace(path)

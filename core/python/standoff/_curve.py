@@ -23,9 +23,7 @@ class Curve(Result):
 
     __module__ = "standoff"
 
-    def __init__(
-        self, tradeoff: _Tradeoff, nodes: dict[str, Any], inputs: list[str]
-    ) -> None:
+    def __init__(self, tradeoff: _Tradeoff, nodes: dict[str, Any], inputs: list[str]) -> None:
         self._tradeoff: _Tradeoff | None = tradeoff
         self._source, self._text, self._nodes = tradeoff.json(), tradeoff.text(), nodes
         self._inputs = inputs

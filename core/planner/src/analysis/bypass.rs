@@ -82,7 +82,7 @@ impl Assessment<'_> {
         let is_on_paths = site.survey.is_bare() && has_paths;
         if is_on_paths {
             site = Site::of_ways(map, terrain, &outlines, beyond).ok()?;
-        } else if site.survey.buildings == 0 {
+        } else if site.survey.is_bare() && site.survey.buildings == 0 {
             return None;
         }
         let lines =

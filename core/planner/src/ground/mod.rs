@@ -17,7 +17,7 @@ use crate::output::answer::Caution;
 use standoff_draw::SiteMap;
 use standoff_ground::{Flood, Site};
 use standoff_model::error::{BadInput, Error};
-use standoff_model::{Decimal, Description, Point, Terrain, phrase};
+use standoff_model::{Decimal, Description, Point, Terrain};
 use standoff_read::{self as input, Loaded, Options};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -181,11 +181,10 @@ impl Ground {
 
     fn title(&self) -> String {
         let named = self.shared.source.scenario.protected.iter().map(|place| &place.name);
-        match (&named.collect::<Vec<_>>()[..], phrase::name(&self.shared.map)) {
-            ([only], _) if only.contains(char::is_alphabetic) => {
+        match &named.collect::<Vec<_>>()[..] {
+            [only] if only.contains(char::is_alphabetic) => {
                 format!("A perimeter around {}", standoff_model::text::as_name(only))
             }
-            (_, Some(name)) => format!("A perimeter in {name}"),
             _ => "A perimeter on open ground".into(),
         }
     }

@@ -4,6 +4,8 @@ mod barriers;
 mod curves;
 mod digits;
 mod figures;
+#[cfg(feature = "osm")]
+mod ground;
 mod maps;
 mod placing;
 mod released;

@@ -46,11 +46,11 @@ impl Perimeter {
         for ((rings, name), standoff) in
             site.places.iter().zip(ground.place_names()).zip(&self.reach().standoffs)
         {
-            let shape = if rings[0].len() > 3 {
-                polygon(rings)
-            } else {
-                line(&rings[0][..rings[0].len() - 1])
-            };
+            // The ring of a point or of a route runs there and back.
+            let mut ring = rings[0].clone();
+            ring.dedup();
+            let is_area = !ring.iter().eq(ring.iter().rev());
+            let shape = if is_area { polygon(rings) } else { line(&ring[..=ring.len() / 2]) };
             features
                 .push((shape, json!({"kind": "protected", "name": name, "standoff": standoff})));
         }

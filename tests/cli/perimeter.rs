@@ -1,0 +1,145 @@
+//! `--ground`, and what a cordon of streets says of the ground.
+
+use crate::support::{Folder, Run, fixture};
+use crate::{assert_has, assert_says, words};
+use serde_json::{Value, json};
+
+const SQUARE: &str = "--threat vehicle --protect @5.22,52.55 --start-beyond 200";
+
+fn town() -> Folder {
+    let folder = Folder::new();
+    folder.write("town.osm", std::fs::read(fixture("walkthroughs/market-town.osm")).unwrap());
+    folder
+}
+
+fn ask(folder: &Folder, command: &str, flags: &str) -> Run {
+    folder.run(&words(&format!("{command} town.osm {SQUARE} {flags}")))
+}
+
+fn kinds(layer: &str) -> Vec<String> {
+    let layer: Value = serde_json::from_str(layer).unwrap();
+    let features = layer["features"].as_array().unwrap().iter();
+    features.map(|it| it["properties"]["kind"].as_str().unwrap().into()).collect()
+}
+
+#[test]
+fn each_file_shows_the_barriers_and_each_layer_is_a_plan_again() {
+    let folder = town();
+    let mut layers = vec!["a.json", "a.geojson", "a.kml", "a.csv"];
+    layers.extend(cfg!(feature = "geopackage").then_some("a.gpkg"));
+    let outputs = format!("-o a.svg -o a.html -o {}", layers.join(" -o "));
+    let answer = ask(&folder, "solve", &format!("--ground --require 50 --json {outputs}")).json();
+    assert_has(
+        &answer,
+        &json!({"status": "optimal", "status_of": "mesh", "cost": answer["length"]}),
+    );
+
+    let name = answer["barriers"][0]["name"].as_str().unwrap();
+    for file in ["a.html", "a.kml", "a.csv", "a.geojson"] {
+        assert!(folder.read(file).contains(name), "{file} lacks {name}");
+    }
+    roxmltree::Document::parse(&folder.read("a.svg")).unwrap();
+    let kinds = kinds(&folder.read("a.geojson"));
+    for kind in ["barrier", "protected", "stopped", "zone", "reach"] {
+        assert!(kinds.iter().any(|it| it == kind), "no {kind}");
+    }
+    for layer in layers {
+        let again = ask(&folder, "evaluate", &format!("--ground --json --plan {layer}")).json();
+        assert_has(
+            &again,
+            &json!({"standoff": answer["standoff"], "length": answer["length"], "gaps": []}),
+        );
+    }
+}
+
+#[test]
+fn a_result_of_version_3_still_opens() {
+    let plan = fixture("results/perimeter-v3.json");
+    let frozen: Value = serde_json::from_str(&std::fs::read_to_string(&plan).unwrap()).unwrap();
+    let folder = town();
+    folder.write("plan.json", frozen.to_string());
+    let reply = ask(&folder, "evaluate", "--ground --json --plan plan.json").json();
+    for key in ["version", "standoff", "length", "barriers", "targets"] {
+        assert_eq!(reply[key], frozen[key], "{key}");
+    }
+    ask(&folder, "evaluate", "--budget 9 --plan plan.json").refused(&["--ground"]);
+}
+
+#[test]
+fn a_cordon_of_streets_owns_up_to_the_way_round_it() {
+    let folder = town();
+    let flags = "--defend anywhere --require 50 -o cordon.json -o cordon.geojson";
+    assert_says(&ask(&folder, "solve", flags).text(), &["Standoff 50 m", "--ground"]);
+    let cordon: Value = serde_json::from_str(&folder.read("cordon.json")).unwrap();
+    assert_eq!(cordon["ground_standoff"], 0);
+    assert!(cordon["cautions"].as_array().unwrap().iter().any(|it| it["kind"] == "open_ground"));
+    assert!(kinds(&folder.read("cordon.geojson")).contains(&"way_round".into()));
+
+    let on_ground =
+        ask(&folder, "evaluate", "--ground --require 50 --json --plan cordon.json").json();
+    assert_eq!(on_ground["standoff"], 0);
+    assert_ne!(on_ground["gaps"], json!([]));
+}
+
+/// A street to a square, and a footway that leaves it 111 m out and comes back 22 m out.
+#[test]
+fn without_buildings_the_way_round_keeps_to_the_paths() {
+    let town = |footway: &str| {
+        let nodes = [(0, 0), (0, 2), (0, 10), (0, 30), (5, 6)]
+            .iter()
+            .zip(1..)
+            .map(|((x, y), id)| format!(r#"<node id="{id}" lon="5.22{x:02}" lat="52.55{y:02}"/>"#));
+        let way = |id: u8, nodes: &str, kind: &str| {
+            let nodes = String::from_iter(nodes.chars().map(|it| format!(r#"<nd ref="{it}"/>"#)));
+            format!(r#"<way id="{id}">{nodes}<tag k="highway" v="{kind}"/></way>"#)
+        };
+        let ways = way(1, "1234", "residential") + &way(2, footway, "footway");
+        let folder = Folder::new();
+        folder.write("town.osm", format!("<osm>{}{ways}</osm>", String::from_iter(nodes)));
+        ask(&folder, "solve", "--defend anywhere --require 60 --json").json()
+    };
+    assert_has(&town("352"), &json!({"meets_requirement": true, "ground_standoff": 0}));
+    let dead_end = town("35");
+    assert!(dead_end["ground_standoff"].as_f64().unwrap() > 59.0, "{dead_end}");
+}
+
+#[test]
+fn the_mesh_is_a_network_whose_proof_is_checked() {
+    let folder = town();
+    ask(&folder, "solve", "--ground --require 50 --proof cut.proof").text();
+    let verify = |required| {
+        folder.run(&words(&format!(
+            "verify town.osm cut.proof {SQUARE} --ground --require {required}"
+        )))
+    };
+    assert_says(&verify(50).text(), &["Verified"]);
+    assert_ne!(verify(60).code, Some(0));
+}
+
+#[test]
+fn info_and_the_curve_speak_of_the_ground() {
+    let folder = town();
+    let info = folder.run(&words("info town.osm --ground --json")).json();
+    assert_has(&info, &json!({"missing": ["--protect", "--start-beyond", "--require"]}));
+    assert!(info["buildings"].as_u64().unwrap() > 20);
+
+    let curve =
+        ask(&folder, "curve", "--ground --require 20 --json -o a.svg -o a.html -o a.csv").json();
+    let levels = curve["points"].as_array().unwrap();
+    assert_eq!(levels.iter().filter(|it| it["present"] == true).count(), 1);
+    assert_eq!(folder.read("a.csv").lines().count(), levels.len() + 1);
+}
+
+#[test]
+fn what_does_not_fit_open_ground_is_refused() {
+    let folder = town();
+    for (flags, phrase) in [
+        ("--ground --require 50 --algorithm ga", "standoff convert"),
+        ("--ground --require 50 --record a.run", "standoff convert"),
+        ("--ground --require 50 --obstacles none.shp", "none.shp"),
+        ("--ground --require 50 -o town.osm", "town.osm"),
+        ("--require 50 --keep-clear town.osm", "--ground"),
+    ] {
+        ask(&folder, "solve", flags).refused(&[phrase]);
+    }
+}
