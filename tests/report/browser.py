@@ -88,7 +88,8 @@ def click_through(page: Page, noun: str = "Facility") -> None:
         row.locator("button").click()
         popup = page.locator(".leaflet-popup-content").last
         expect(popup).to_contain_text(f"{noun} {row.get_attribute('data-facility')}")
-        assert popup.locator("div div").last.inner_text() in row.inner_text()
+        said = popup.locator("div div").last.inner_text().split(", ")
+        assert all(part in row.inner_text() for part in said)
     page.locator(".leaflet-popup-close-button").last.click()
     page.click("#frame-plan")
     page.locator("#map .badge").first.click()

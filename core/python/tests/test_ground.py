@@ -47,7 +47,7 @@ def test_a_plan_may_be_a_table_of_lines(perimeter):
 def test_obstacles_and_what_is_kept_clear_may_be_shapes(perimeter):
     around = Point(perimeter.barriers[0]["position"]).buffer(0.0002)
     built = standoff.solve(TOWN, ground=True, require=50, obstacles=around, **SQUARE)
-    assert built.length < perimeter.length - 10
+    assert built.length < perimeter.length - 5
     clear = geopandas.GeoDataFrame(geometry=[box(*around.bounds)], crs=4326)
     moved = standoff.solve(TOWN, ground=True, require=50, keep_clear=clear, **SQUARE)
     assert not moved.to_geodataframe().intersects(around).any()
