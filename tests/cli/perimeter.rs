@@ -84,8 +84,8 @@ fn a_cordon_of_streets_owns_up_to_the_way_round_it() {
 /// A street to a square, and a footway that leaves it 111 m out and comes back 22 m out.
 #[test]
 fn without_buildings_the_way_round_keeps_to_the_paths() {
-    let town = |footway: &str| {
-        let nodes = [(0, 0), (0, 2), (0, 10), (0, 30), (5, 6)]
+    let town = |street: &str, footway: &str| {
+        let nodes = [(0, 0), (0, 2), (0, 10), (0, 30), (5, 6), (0, 60), (9, 60)]
             .iter()
             .zip(1..)
             .map(|((x, y), id)| format!(r#"<node id="{id}" lon="5.22{x:02}" lat="52.55{y:02}"/>"#));
@@ -93,13 +93,14 @@ fn without_buildings_the_way_round_keeps_to_the_paths() {
             let nodes = String::from_iter(nodes.chars().map(|it| format!(r#"<nd ref="{it}"/>"#)));
             format!(r#"<way id="{id}">{nodes}<tag k="highway" v="{kind}"/></way>"#)
         };
-        let ways = way(1, "1234", "residential") + &way(2, footway, "footway");
+        let ways = way(1, street, "residential") + &way(2, footway, "footway");
         let folder = Folder::new();
         folder.write("town.osm", format!("<osm>{}{ways}</osm>", String::from_iter(nodes)));
         ask(&folder, "solve", "--defend anywhere --require 60 --json").json()
     };
-    assert_has(&town("352"), &json!({"meets_requirement": true, "ground_standoff": 0}));
-    let dead_end = town("35");
+    assert_has(&town("1234", "352"), &json!({"meets_requirement": true, "ground_standoff": 0}));
+    assert_eq!(town("46", "67").get("ground_standoff"), None, "no way comes near");
+    let dead_end = town("1234", "35");
     assert!(dead_end["ground_standoff"].as_f64().unwrap() > 59.0, "{dead_end}");
 }
 
@@ -142,4 +143,24 @@ fn what_does_not_fit_open_ground_is_refused() {
     ] {
         ask(&folder, "solve", flags).refused(&[phrase]);
     }
+}
+
+/// A lane of 6 m between two blocks, to a yard that a third block closes.
+#[test]
+fn one_file_may_hold_the_streets_and_the_buildings() {
+    let block = |[w, s, e, n]: [i32; 4]| json!({"type": "Polygon", "coordinates": [[[w, s], [e, s], [e, n], [w, n], [w, s]]]});
+    let lane = json!({"type": "LineString", "coordinates": [[400, 500], [500, 500], [700, 500]]});
+    let shapes = [[480, 503, 560, 560], [480, 440, 560, 497], [440, 440, 480, 560]].map(block);
+    let features =
+        shapes.into_iter().chain([lane]).map(|it| json!({"type": "Feature", "geometry": it}));
+    let crs = json!({"type": "name", "properties": {"name": "EPSG:27700"}});
+    let town =
+        json!({"type": "FeatureCollection", "crs": crs, "features": Vec::from_iter(features)});
+
+    let command = "solve town.geojson --obstacles town.geojson --ground --protect @500,500";
+    let command = format!("{command} --start-beyond 90 --require 30 --json");
+    let answer = Folder::new().write("town.geojson", town.to_string()).run(&words(&command)).json();
+    // The lane runs on through the third block, as a passage.
+    let lengths = answer["barriers"].as_array().unwrap().iter().map(|it| it["length"].as_f64());
+    assert_eq!(Vec::from_iter(lengths.map(|it| it.unwrap().round())), [6.0, 3.0]);
 }

@@ -89,6 +89,8 @@ impl Assessment<'_> {
             walls.iter().filter_map(|&at| site.across(at, ON_ITS_STREET, |way| !way.is_path));
         let flood = Flood::new(&site, &lines.collect::<Vec<_>>());
         let (approach, [buildings, water, _]) = (flood.approach(), site.polygons());
+        // With no way inside the start distance, there is nothing to measure.
+        approach.sightline?;
         let on_map =
             |line: Vec<Point>| line.into_iter().map(|at| site.plane.position(at).xy()).collect();
         Some(Bypass {
