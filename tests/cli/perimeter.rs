@@ -74,6 +74,7 @@ fn a_cordon_of_streets_owns_up_to_the_way_round_it() {
     assert_eq!(cordon["ground_standoff"], 0);
     assert!(cordon["cautions"].as_array().unwrap().iter().any(|it| it["kind"] == "open_ground"));
     assert!(kinds(&folder.read("cordon.geojson")).contains(&"way_round".into()));
+    assert_says(&ask(&folder, "curve", "--budget 8").text(), &["along the streets", "--ground"]);
 
     let on_ground =
         ask(&folder, "evaluate", "--ground --require 50 --json --plan cordon.json").json();

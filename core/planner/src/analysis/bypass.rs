@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use standoff_core::Measure;
 use standoff_ground::{Flood, Site};
 use standoff_model::geometry::Planar;
-use standoff_model::{Decimal, Description, Outline, Point, Terrain, Unit};
+use standoff_model::{Decimal, Description, Outline, Point, Problem, Terrain, Unit};
 
 /// The vehicle starts no more than so many metres outside the last barrier, and than `FARTHEST`.
 /// Both only make its task easier.
@@ -27,9 +27,8 @@ pub(crate) struct Bypass {
 }
 
 impl Assessment<'_> {
-    /// Present for a vehicle that never tires, on a map that has buildings or paths.
     pub(crate) fn bypass(&self) -> Option<&Bypass> {
-        let find = || self.find_bypass(self.problem.description().remarks.terrain.as_ref()?);
+        let find = || self.find_bypass(off_the_streets(self.problem)?);
         self.figures.bypass.get_or_init(find).as_ref()
     }
 
@@ -47,15 +46,6 @@ impl Assessment<'_> {
 
     fn find_bypass(&self, terrain: &Terrain) -> Option<Bypass> {
         let (map, instance) = (self.problem.description(), self.problem.instance());
-        let is_tireless = map.scenario.greatest_power().is_some_and(Decimal::is_infinite);
-        let has_paths = terrain.ways.iter().any(|way| way.is_path);
-        if !is_tireless
-            || map.counts_damage()
-            || instance.measure() != Measure::Straight
-            || terrain.obstacles.is_empty() && !has_paths
-        {
-            return None;
-        }
         let metres = |node| {
             Some(self.problem.length(instance.distance(node)?).to_f64() * metres_per_unit(map))
         };
@@ -79,7 +69,7 @@ impl Assessment<'_> {
         let beyond = start.min(last + RUN_UP).clamp(1.0, FARTHEST);
 
         let mut site = Site::new(map, terrain, &outlines, beyond).ok()?;
-        let is_on_paths = site.survey.is_bare() && has_paths;
+        let is_on_paths = site.survey.is_bare() && has_paths(terrain);
         if is_on_paths {
             site = Site::of_ways(map, terrain, &outlines, beyond).ok()?;
         } else if site.survey.is_bare() && site.survey.buildings == 0 {
@@ -101,6 +91,20 @@ impl Assessment<'_> {
                 .map(|polygons| polygons.into_iter().flatten().map(on_map).collect()),
         })
     }
+}
+
+/// Where else the attacker could go, if it is a vehicle that never tires and the map has buildings or paths.
+pub(crate) fn off_the_streets(problem: &Problem) -> Option<&Terrain> {
+    let map = problem.description();
+    let is_vehicle = map.scenario.greatest_power().is_some_and(Decimal::is_infinite)
+        && !map.counts_damage()
+        && problem.instance().measure() == Measure::Straight;
+    let terrain = map.remarks.terrain.as_deref().filter(|_| is_vehicle);
+    terrain.filter(|it| !it.obstacles.is_empty() || has_paths(it))
+}
+
+fn has_paths(terrain: &Terrain) -> bool {
+    terrain.ways.iter().any(|way| way.is_path)
 }
 
 fn metres_per_unit(map: &Description) -> f64 {

@@ -12,7 +12,7 @@ mod outlay;
 mod worth;
 
 pub use assessment::Assessment;
-pub(crate) use bypass::Bypass;
+pub(crate) use bypass::{Bypass, off_the_streets};
 pub use halt::Halt;
 pub use worth::Worth;
 

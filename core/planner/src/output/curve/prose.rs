@@ -2,6 +2,7 @@
 
 use super::{Report, chart, ending, used};
 use crate::analysis::curve::Share;
+use crate::analysis::off_the_streets;
 use crate::output::answer::bill;
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
@@ -19,7 +20,11 @@ impl Report<'_> {
             self.curve.utmost.name(),
             self.curve.at(Share::PRESENT).score().range()
         );
-        [present, self.more(), self.least()].into()
+        let doubt = off_the_streets(self.problem).map(|_| {
+            "All that is along the streets. A vehicle that leaves them may get nearer: give --ground."
+                .into()
+        });
+        [present, self.more(), self.least()].into_iter().chain(doubt).collect()
     }
 
     fn more(&self) -> String {
