@@ -4,7 +4,7 @@
 
 #![no_main]
 
-use standoff_planner::{Ground, Options, SolveOptions};
+use standoff_planner::{Ground, Options, PerimeterLine, SolveOptions};
 use std::fmt::Write;
 use std::ops::ControlFlow::Continue;
 
@@ -57,7 +57,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let perimeter =
         ground.solve(&SolveOptions::default(), |_| Continue(())).expect("the question is sound");
     assert!(perimeter.meets_requirement(), "{perimeter}\n{town}");
-    let is_needed = |it: &standoff_planner::PerimeterLine| it.standoff_without < ground.required();
+    // A link's closure is kept where its neighbour crosses the link's line, but not all its width.
+    let is_needed = |it: &PerimeterLine| it.link || it.standoff_without < ground.required();
     assert!(perimeter.barriers().iter().all(is_needed), "{perimeter}\n{town}");
     perimeter.without(&[1]).expect("any lines can be checked").to_json().expect("it has a JSON");
 });

@@ -9,6 +9,10 @@ use standoff_model::{Point, Way};
 
 /// The metres that it takes to close one.
 pub const LINK_WIDTH: f64 = 7.0;
+/// Links that are nearer than this on the map may be one above the other.
+const STACKED: f64 = 0.02;
+/// Closures that are nearer than this are of one place.
+const ONE_PLACE: f64 = 1.0;
 
 #[derive(Clone, Default)]
 pub struct Links {
@@ -81,10 +85,23 @@ impl Links {
         Sides::numbered(self.spans.iter().map(|&span| self.line(span)).zip(0..))
     }
 
+    /// A line does not say which deck it is on, so each place gets one closure for every deck.
+    pub fn on_every_deck(&self, mut closures: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+        let index = std::cell::LazyCell::new(|| self.index());
+        for closure in closures.clone() {
+            let (at, mut decks) = (middle(&closure), HashSet::default());
+            decks.extend(index.around(at, STACKED).map(|(_, span)| self.spans[span].layer));
+            let there = closures.iter().filter(|it| distance(middle(it), at) < ONE_PLACE).count();
+            closures.extend(std::iter::repeat_n(closure, decks.len().saturating_sub(there)));
+        }
+        closures
+    }
+
     /// The links with a dead end on each side of each closure. A closure is on the layer of the link
-    /// that crosses it nearest to its middle, and closes all that it crosses on that layer.
+    /// that crosses it nearest to its middle, and closes all that it crosses on that layer. Of decks
+    /// above one another, it takes one that is still open.
     pub fn closed_by<'l>(&self, closures: impl IntoIterator<Item = &'l [Point]>) -> Self {
-        let (mut links, mut cuts) = (self.clone(), Vec::new());
+        let (mut links, mut cuts) = (self.clone(), Vec::<(usize, Point)>::new());
         let index = std::cell::LazyCell::new(|| self.index());
         for closure in closures {
             let crossed = segments(closure).flat_map(|[a, b]| {
@@ -92,9 +109,14 @@ impl Links {
                 crossings.map(move |(share, span)| (span, interpolate(a, b, share)))
             });
             let (crossed, centre): (Vec<_>, _) = (crossed.collect(), middle(closure));
-            let nearest = crossed
-                .iter()
-                .min_by(|a, b| distance(a.1, centre).total_cmp(&distance(b.1, centre)));
+            let remoteness = |&&(span, at): &&(usize, Point)| {
+                let is_closed = cuts.iter().any(|&(other, there)| {
+                    self.spans[other].layer == self.spans[span].layer
+                        && distance(at, there) < ONE_PLACE
+                });
+                distance(at, centre) + if is_closed { STACKED } else { 0.0 }
+            };
+            let nearest = crossed.iter().min_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
             let layer = nearest.map(|it| self.spans[it.0].layer);
             cuts.extend(crossed.into_iter().filter(|it| Some(self.spans[it.0].layer) == layer));
         }

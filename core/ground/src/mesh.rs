@@ -274,6 +274,7 @@ impl<'s> Mesh<'s> {
                 Piece::Closure(line) => closures.push(line.clone()),
             }
         }
+        let closures = self.site.links.on_every_deck(closures);
         let with_closures = |lines: Vec<Vec<Point>>| -> Vec<_> {
             let all = lines
                 .into_iter()

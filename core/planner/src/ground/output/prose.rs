@@ -53,8 +53,9 @@ impl Perimeter {
         };
         let claim = match (required, self.ground.budget) {
             (Some(required), _) if !self.meets_requirement() => {
+                let verb = if search.bound.is_some() { "gives" } else { "was found for" };
                 return format!(
-                    "No plan gives the required standoff of {required}. The best found is {standoff}, for {length} of barrier."
+                    "No plan {verb} the required standoff of {required}. The best found is {standoff}, for {length} of barrier."
                 );
             }
             _ if self.barriers().is_empty() && self.is_optimal() && search.bound.is_none() => {
@@ -75,7 +76,7 @@ impl Perimeter {
     }
 
     fn obstacle(&self) -> Option<String> {
-        (self.search.is_some() && !self.meets_requirement()).then(|| {
+        (self.status() == "impossible").then(|| {
             "Any more would take a barrier where nothing may be built, or where the vehicle has set out already: see \
              --keep-clear, --start-beyond, and where the map ends."
                 .into()

@@ -81,6 +81,17 @@ fn a_tunnel_passes_under_a_barrier_and_takes_seven_metres_to_close() {
 }
 
 #[test]
+fn each_deck_of_a_bridge_takes_its_own_barrier() {
+    let deck = [[150.0, 0.0], [-10.0, 0.0]];
+    let town = Sketch::yard(1.0)
+        .with(&deck, "highway=primary bridge=yes layer=1")
+        .with(&deck, "highway=primary bridge=yes layer=2");
+    let perimeter = town.solve("require=30");
+    assert_lengths(&perimeter, &[7.0, 7.0]);
+    assert!(perimeter.meets_requirement());
+}
+
+#[test]
 fn on_a_bridge_it_counts_where_it_is_but_cannot_get_down() {
     let town = Sketch::yard(1.0)
         .with(&[[-90.0, 12.0], [-70.0, 12.0]], "highway=primary")
