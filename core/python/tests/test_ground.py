@@ -5,8 +5,9 @@ from pathlib import Path
 
 import geopandas
 import pytest
-import standoff
 from shapely import LineString, Point, box
+
+import standoff
 
 TOWN = "fixtures/walkthroughs/market-town.osm"
 SQUARE = {"threat": "vehicle", "protect": "@5.22,52.55", "start_beyond": 200}
