@@ -165,3 +165,26 @@ fn one_file_may_hold_the_streets_and_the_buildings() {
     let lengths = answer["barriers"].as_array().unwrap().iter().map(|it| it["length"].as_f64());
     assert_eq!(Vec::from_iter(lengths.map(|it| it.unwrap().round())), [6.0, 3.0]);
 }
+
+#[test]
+fn a_table_has_its_attributes_as_any_other_layer_does() {
+    let folder = town();
+    let outline =
+        "POLYGON ((5.2199 52.5499,5.2201 52.5499,5.2201 52.5501,5.2199 52.5501,5.2199 52.5499))";
+    let standoff = |kind: &str, flag: &str| {
+        folder.write("stall.csv", format!("building,status,WKT\n{kind},installed,\"{outline}\"\n"));
+        let answer = ask(&folder, "evaluate", &format!("--ground --json {flag} stall.csv")).json();
+        answer["standoff"].as_f64().unwrap().round()
+    };
+    assert_eq!(standoff("roof", "--obstacles"), 0.0);
+    assert_eq!(standoff("kiosk", "--obstacles"), 7.0);
+    assert_eq!(standoff("roof", "--sites"), 7.0);
+
+    // The rows of a cordon close their streets, and are no lone bollards.
+    ask(&folder, "solve", "--defend anywhere --require 50 -o cordon.csv -o cordon.json").text();
+    let length = |plan: &str| {
+        let answer = ask(&folder, "evaluate", &format!("--ground --json --plan {plan}")).json();
+        answer["length"].as_f64().unwrap().round()
+    };
+    assert_eq!(length("cordon.csv"), length("cordon.json"));
+}

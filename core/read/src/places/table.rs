@@ -11,9 +11,6 @@ use crate::syntax::wkt;
 use crate::syntax::words::{is_blank, is_total};
 use standoff_model::error::BadInput;
 
-/// The columns that say what kind of barrier a row is.
-const MARKS: [&str; 4] = ["kind", "link", "site", "installed"];
-
 /// The columns that say where a row lies.
 pub enum ShapeColumns {
     /// Each with its name, and whether they are longitude and latitude.
@@ -95,16 +92,14 @@ pub fn collect_all(
         )
     })?;
     let (header, mut numbers) = (&table.sample[header], table.numbers(options));
-    let name = columns::place_name(&header.cells);
     let mut places = PlaceCollector::default();
     table.rows(header.line + 1, |row| {
         if is_total(row.cell(0)) {
             return Ok(());
         }
         row.check_width(header.width())?;
-        let named = name.map(|name| ("name", row.cell(name)));
-        let cells = header.cells.iter().enumerate().map(|(at, key)| (key.as_str(), row.cell(at)));
-        let mut cells = cells.filter(|(key, _)| MARKS.contains(&&*columns::key(key))).chain(named);
+        let mut cells =
+            header.cells.iter().enumerate().map(|(at, key)| (key.as_str(), row.cell(at)));
         shape.collect(row, &mut cells, &mut numbers, &mut places)
     })?;
     numbers.finish(notes)?;
