@@ -56,3 +56,10 @@ pub struct Caption {
     /// The standoff without it; or for a gap, through it.
     pub without: String,
 }
+
+impl Caption {
+    /// As in `High Street, 12 m`.
+    pub(crate) fn title(&self) -> String {
+        format!("{}, {}", self.name, self.length)
+    }
+}

@@ -62,7 +62,12 @@ impl<'s> Flood<'s> {
         Self::in_room(site, &site.room, barriers.iter())
     }
 
-    /// The standoff with all of the barriers, and then with all but each of those that are `doubted`.
+    /// The standoff with all of the barriers.
+    pub fn standoff(site: &Site, barriers: &[BarrierLine]) -> f64 {
+        Self::standoffs(site, barriers, &[])[0]
+    }
+
+    /// That, and then the standoff with all but each of those that are `doubted`.
     pub fn standoffs(site: &Site, barriers: &[BarrierLine], doubted: &[usize]) -> Vec<f64> {
         // A hole that no barrier touches parts nothing, and most are such.
         let reach = 2.0 * CORNER_REACH * site.vehicle.radius;

@@ -295,7 +295,7 @@ impl<'s> Mesh<'s> {
         };
         let taut = band.straightened(chains.clone()).into_iter();
         let taut = with_closures(taut.map(|it| drawn_in(&it).map_or(it, Vec::from)).collect());
-        let holds = Flood::standoffs(self.site, &taut, &[])[0] >= self.standoff;
+        let holds = Flood::standoff(self.site, &taut) >= self.standoff;
         if holds { taut } else { with_closures(chains) }
     }
 

@@ -52,5 +52,5 @@ fn without(
         *line = reach.map(|ahead| stepped(first, ends, ahead, 0.0)).into();
     }
     let is_allowed = !site.is_kept_clear(line) && length(line) <= wide + own;
-    (is_allowed && Flood::standoffs(site, &lines, &[])[0] >= standoff).then_some(lines)
+    (is_allowed && Flood::standoff(site, &lines) >= standoff).then_some(lines)
 }

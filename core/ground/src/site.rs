@@ -7,7 +7,7 @@ use crate::region::{Radius, Region, area};
 use crate::room::{self, Piece, Vehicle};
 use crate::sides::Sides;
 use crate::streets::Streets;
-use crate::vector::{bounds, distance, foot, length, overlap, stepped};
+use crate::vector::{bounds, distance, foot, is_inside, length, overlap, stepped};
 use standoff_model::error::BadInput;
 use standoff_model::geometry::{BoundingBox, LocalPlane, interpolate};
 use standoff_model::{
@@ -52,6 +52,8 @@ pub struct Site {
     pub(crate) keep_clear: Region,
     pub(crate) room: Vec<Piece>,
     pub(crate) links: Links,
+    /// A line that only brushes what is kept clear stays out of this.
+    well_inside_keep_clear: Sides,
     water: Region,
     streets: Arc<Streets>,
     covers: Vec<BoundingBox>,
@@ -137,6 +139,7 @@ impl Site {
         let is_link = |way: &Way| keeps_to_ways || way.layer != 0;
         let links = Links::new(&terrain.ways, is_link, (&protected, beyond), is_mapped);
         let areas: Vec<_> = terrain.keep_clear.iter().map(|rings| Region::within(rings)).collect();
+        let keep_clear = Region::union(&areas).grown(Radius::at_least(0.05, 0.05));
         let mut site = Self {
             plane,
             beyond,
@@ -149,7 +152,8 @@ impl Site {
             extent: if keeps_to_ways { Region::default() } else { extent },
             solid: obstacles.solid.clone(),
             walls: Sides::default(),
-            keep_clear: Region::union(&areas).grown(Radius::at_least(0.05, 0.05)),
+            well_inside_keep_clear: Sides::of(&keep_clear.shrunk(Radius::at_least(0.1, 0.05))),
+            keep_clear,
             room: Vec::new(),
             links,
             water: obstacles.water.clone(),
@@ -235,7 +239,7 @@ impl Site {
 
     /// Whether a point is in water, if it is in an obstacle at all.
     pub fn obstacle_at(&self, at: Point) -> Option<bool> {
-        self.walls.contains(at).then(|| Sides::of(&self.water).contains(at))
+        self.walls.contains(at).then(|| is_inside(at, self.water.sides()))
     }
 
     /// How near a line comes to what is protected.
@@ -271,8 +275,7 @@ impl Site {
 
     /// Whether some of a line is where nothing may be built.
     pub fn is_kept_clear(&self, line: &[Point]) -> bool {
-        let area = self.keep_clear.shrunk(Radius::at_least(0.1, 0.05));
-        Sides::of(&area).split(line, 0.0).iter().any(|it| it.is_inside)
+        self.well_inside_keep_clear.split(line, 0.0).iter().any(|it| it.is_inside)
     }
 
     /// A barrier across the way that is nearest to a point, if one is `within` so far. It runs from wall

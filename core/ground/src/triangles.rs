@@ -1,14 +1,13 @@
 //! Constrained Delaunay triangulations of the plane, with outlines as their constraints.
 
 use crate::region::Region;
-use crate::vector::{distance, turn};
+use crate::vector::{distance, foot, turn};
 use spade::handles::{FaceHandle, FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{
     CdtEdge, ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation,
     mitigate_underflow,
 };
 use standoff_model::Point;
-use standoff_model::geometry::{interpolate, nearest_share};
 
 /// No foot is put nearer than this to an end of its wall.
 const LEAST_STEP: f64 = 0.03;
@@ -74,7 +73,7 @@ pub fn add_feet<T: Copy>(
                 continue;
             };
             let [a, b] = edge.positions().map(point);
-            let foot = interpolate(a, b, nearest_share(point(corner.position()), [a, b]));
+            let foot = foot(point(corner.position()), [a, b]);
             if distance(a, foot).min(distance(b, foot)) > LEAST_STEP {
                 feet.push((edge.vertices().map(|it| it.fix()), foot));
             }

@@ -1,7 +1,9 @@
 //! Arithmetic on points that gives the same bits on every platform.
 
 use standoff_model::Point;
-use standoff_model::geometry::{BoundingBox, interpolate, nearest_share};
+use standoff_model::geometry::{BoundingBox, interpolate};
+
+pub use standoff_model::geometry::{is_inside, polyline::foot};
 
 pub type Segment = [Point; 2];
 
@@ -48,11 +50,6 @@ pub fn stepped(at: Point, [a, b]: Segment, ahead: f64, left: f64) -> Point {
     Point { x: at.x + ahead * x - left * y, y: at.y + ahead * y + left * x }
 }
 
-/// The point of a segment that is nearest to `at`.
-pub fn foot(at: Point, [a, b]: Segment) -> Point {
-    interpolate(a, b, nearest_share(at, [a, b]))
-}
-
 /// The shares of two segments at which their lines meet, unless they are parallel.
 pub fn meeting([a, b]: Segment, [c, d]: Segment) -> Option<[f64; 2]> {
     let across = (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
@@ -82,14 +79,6 @@ pub fn shortest(one @ [a, b]: Segment, other @ [c, d]: Segment) -> Segment {
 
 pub fn shorter(one: Segment, other: Segment) -> Segment {
     if length(&other) < length(&one) { other } else { one }
-}
-
-/// Whether a ray to the east of `at` crosses an odd number of the sides.
-pub fn is_inside(at: Point, sides: impl Iterator<Item = Segment>) -> bool {
-    let crosses = |&[a, b]: &Segment| {
-        (a.y > at.y) != (b.y > at.y) && at.x < a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x)
-    };
-    sides.filter(crosses).count() % 2 == 1
 }
 
 pub fn bounds(points: &[Point]) -> BoundingBox {

@@ -42,7 +42,7 @@ impl Overlay {
         let barrier = |(it, number): (&Caption, _)| Mark {
             symbol: Symbol::Facility,
             at: it.at,
-            name: format!("{}, {}", it.name, it.length),
+            name: it.title(),
             label: (plan.barriers.len() <= MOST_LENGTHS).then(|| it.length.clone()),
             number: Some(number),
         };

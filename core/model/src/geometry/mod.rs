@@ -20,7 +20,7 @@ mod space;
 pub use angle::Angle;
 pub use bounding_box::BoundingBox;
 pub use crs::Crs;
-pub use outline::Outline;
+pub use outline::{Outline, is_inside};
 pub use plane::LocalPlane;
 pub use point::{Planar, Point, distance, interpolate, nearest_share};
 pub use ruler::Ruler;

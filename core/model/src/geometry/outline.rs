@@ -41,7 +41,9 @@ impl Outline {
     }
 }
 
-fn is_inside(point: Point, sides: impl Iterator<Item = [Point; 2]>) -> bool {
+/// Whether a ray to the east of `point` crosses an odd number of the sides.
+#[inline]
+pub fn is_inside(point: Point, sides: impl Iterator<Item = [Point; 2]>) -> bool {
     let crosses = |[a, b]: &[Point; 2]| {
         (a.y > point.y) != (b.y > point.y)
             && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)

@@ -49,7 +49,8 @@ pub fn beginning(line: &[Point], share: f64) -> impl Iterator<Item = [Point; 2]>
 }
 
 /// The point of a segment that is nearest to `at`.
-fn foot(at: Point, segment @ [a, b]: [Point; 2]) -> Point {
+#[inline]
+pub fn foot(at: Point, segment @ [a, b]: [Point; 2]) -> Point {
     let share = nearest_share(at, segment);
     if share.is_nan() { a } else { interpolate(a, b, share) }
 }

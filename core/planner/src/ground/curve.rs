@@ -113,7 +113,7 @@ impl Ground {
     }
 
     fn measured(&self, enclosure: Enclosure) -> (Enclosure, f64) {
-        let standoff = Flood::standoffs(self.site(), &enclosure.lines, &[])[0];
+        let standoff = Flood::standoff(self.site(), &enclosure.lines);
         (enclosure, standoff)
     }
 

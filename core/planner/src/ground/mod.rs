@@ -163,7 +163,7 @@ impl Ground {
     }
 
     fn undefended(&self) -> f64 {
-        *self.shared.undefended.get_or_init(|| Flood::standoffs(self.site(), &[], &[])[0])
+        *self.shared.undefended.get_or_init(|| Flood::standoff(self.site(), &[]))
     }
 
     /// A point of the plane as files have it, to about a millimetre.
@@ -171,9 +171,8 @@ impl Ground {
         written(self.site(), &self.shared.map, at)
     }
 
-    /// Where a point is once it has been written, and read again.
-    fn reread(&self, at: Point) -> Point {
-        let [x, y] = self.written(at);
+    /// The reverse of [`Self::written`].
+    fn on_plane(&self, [x, y]: [f64; 2]) -> Point {
         self.site()
             .plane
             .project(self.shared.map.position_of(Point { x, y }).unwrap_or(Point { x, y }))

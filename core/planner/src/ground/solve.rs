@@ -200,7 +200,7 @@ impl Ground {
             .lines
             .iter_mut()
             .flat_map(|it| &mut it.line)
-            .for_each(|at| *at = self.reread(*at));
+            .for_each(|at| *at = self.on_plane(self.written(*at)));
         let is_short = |it: &BarrierLine| length(&it.line) < self.shared.gap;
         if enclosure.lines.iter().any(is_short) {
             drop_needless(site, &mut enclosure.lines, standoff, is_short);

@@ -11,7 +11,7 @@ use super::page::{MARGIN, Page, WIDTH, sheet};
 use super::shapes::fitted;
 use super::viewport::Viewport;
 use crate::brief::Brief;
-use crate::perimeter::{PerimeterMap, SiteMap};
+use crate::perimeter::{Caption, PerimeterMap, SiteMap};
 use crate::play::Play;
 use crate::scene::Scene;
 use crate::scene::overlay::Overlay;
@@ -39,8 +39,7 @@ pub fn perimeter(
     brief: &Brief,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let names: Vec<_> =
-        plan.barriers.iter().map(|it| format!("{}, {}", it.name, it.length)).collect();
+    let names: Vec<_> = plan.barriers.iter().map(Caption::title).collect();
     page(&Scene::on_ground(site), &Overlay::on_ground(plan), &names, brief, out)
 }
 

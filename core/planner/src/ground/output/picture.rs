@@ -87,10 +87,9 @@ impl Perimeter {
     }
 
     pub(super) fn caption(&self, line: &PerimeterLine) -> Caption {
-        let (ground, [x, y]) = (&self.ground, line.position);
-        let middle = ground.shared.map.position_of(Point { x, y }).unwrap_or(Point { x, y });
+        let ground = &self.ground;
         Caption {
-            at: ground.site().plane.project(middle),
+            at: ground.on_plane(line.position),
             name: as_name(&line.name).into(),
             length: length_text(line.length),
             ends: [line.line[0], line.line[line.line.len() - 1]]
