@@ -38,7 +38,14 @@ fn each_file_shows_the_barriers_and_each_layer_is_a_plan_again() {
     for file in ["a.html", "a.kml", "a.csv", "a.geojson"] {
         assert!(folder.read(file).contains(name), "{file} lacks {name}");
     }
-    roxmltree::Document::parse(&folder.read("a.svg")).unwrap();
+    let picture = folder.read("a.svg");
+    roxmltree::Document::parse(&picture).unwrap();
+    for barrier in answer["barriers"].as_array().unwrap() {
+        let line = barrier["line"].as_array().unwrap();
+        let [from, to] = [&line[0], &line[line.len() - 1]]
+            .map(|at| format!("{:.6},{:.6}", at[0].as_f64().unwrap(), at[1].as_f64().unwrap()));
+        assert!(picture.contains(&format!("{from} to {to}")), "a.svg lacks {from} to {to}");
+    }
     let kinds = kinds(&folder.read("a.geojson"));
     for kind in ["barrier", "protected", "stopped", "zone", "reach"] {
         assert!(kinds.iter().any(|it| it == kind), "no {kind}");

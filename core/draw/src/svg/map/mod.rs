@@ -24,12 +24,20 @@ use svg::node::element::Group;
 /// The most facilities that are listed under the map.
 const MOST_LISTED: usize = 60;
 
+/// What is said of one of them.
+struct Entry {
+    name: String,
+    /// Where a line begins and ends.
+    ends: Option<String>,
+}
+
 /// Draws a page with the plan, the attacker's reach and its route.
 pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()> {
     let scene = Scene::new(play.problem, play.outcome.stopped_at);
     let overlay = Overlay::new(&scene, play);
-    let names: Vec<_> = play.facilities.iter().map(|it| scene.names.name(it.site)).collect();
-    page(&scene, &overlay, &names, brief, out)
+    let names = play.facilities.iter().map(|it| scene.names.name(it.site));
+    let entries: Vec<_> = names.map(|name| Entry { name, ends: None }).collect();
+    page(&scene, &overlay, &entries, brief, out)
 }
 
 /// The same for a perimeter on open ground.
@@ -39,15 +47,16 @@ pub fn perimeter(
     brief: &Brief,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let names: Vec<_> = plan.barriers.iter().map(Caption::title).collect();
-    page(&Scene::on_ground(site), &Overlay::on_ground(plan), &names, brief, out)
+    let entry = |it: &Caption| Entry { name: it.title(), ends: Some(it.ends.join(" to ")) };
+    let entries: Vec<_> = plan.barriers.iter().map(entry).collect();
+    page(&Scene::on_ground(site), &Overlay::on_ground(plan), &entries, brief, out)
 }
 
-/// `names` are those of the facilities, by number.
+/// `entries` are those of the facilities, by number.
 fn page(
     scene: &Scene<'_>,
     overlay: &Overlay,
-    names: &[String],
+    entries: &[Entry],
     brief: &Brief,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -57,11 +66,11 @@ fn page(
     brief.cautions.iter().for_each(|caution| page.caution(caution));
     let frame = Viewport::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
     let canvas = Canvas::new(scene, overlay, &frame);
-    let footnote = footnote(scene, canvas.in_view, names.len());
+    let footnote = footnote(scene, canvas.in_view, entries.len());
     page.add(draw(canvas));
     page.cursor = frame.corners[1][1];
     legend(&mut page, scene, overlay);
-    facilities(&mut page, &names[..names.len().min(MOST_LISTED)]);
+    facilities(&mut page, &entries[..entries.len().min(MOST_LISTED)]);
     page.finish(&footnote, out)
 }
 
@@ -101,23 +110,27 @@ fn legend(page: &mut Page, scene: &Scene<'_>, overlay: &Overlay) {
 }
 
 /// The facilities by number, down as many columns as their names leave room for.
-fn facilities(page: &mut Page, names: &[String]) {
-    let Some(widest) = names.iter().map(|name| text_width(name, 12.5)).reduce(f64::max) else {
+fn facilities(page: &mut Page, entries: &[Entry]) {
+    let texts = entries.iter().flat_map(|it| it.ends.iter().chain([&it.name]));
+    let Some(widest) = texts.map(|text| text_width(text, 12.5)).reduce(f64::max) else {
         return;
     };
     let room = WIDTH - 2.0 * MARGIN;
     let columns = (room / (widest + 44.0)).floor().clamp(2.0, 6.0);
     let (top, width) = (page.cursor + 8.0, room / columns);
     let mut bottom = top;
-    let rows = names.len().div_ceil(columns as usize);
-    for (column, names) in names.chunks(rows).enumerate() {
+    let rows = entries.len().div_ceil(columns as usize);
+    for (column, entries) in entries.chunks(rows).enumerate() {
         let (x, mut y) = (MARGIN + column as f64 * width, top);
-        for (row, name) in names.iter().enumerate() {
+        for (row, Entry { name, ends }) in entries.iter().enumerate() {
             page.add(badge(&(column * rows + row + 1).to_string(), [x + 10.0, y + 11.0]));
             let name = shortened(name, 12.5, 2.5 * width);
-            for line in flowed(&name, 12.5, width - 40.0) {
-                y += 15.0;
-                page.add(fitted(&line, [x + 26.0, y], 12.5, colour::INK, false));
+            let ends = ends.iter().map(|ends| (ends, colour::MUTED));
+            for (text, ink) in [(&name, colour::INK)].into_iter().chain(ends) {
+                for line in flowed(text, 12.5, width - 40.0) {
+                    y += 15.0;
+                    page.add(fitted(&line, [x + 26.0, y], 12.5, ink, false));
+                }
             }
             y += 8.0;
         }
