@@ -6,6 +6,7 @@ mod support;
 mod cautions;
 mod convert;
 mod curve;
+mod directories;
 mod evaluate;
 mod files;
 mod generate;

@@ -1,7 +1,7 @@
 //! Any window, any keys, any names.
 
 use crate::driver::{Driver, ESC};
-use crate::support::Folder;
+use crate::support::{Folder, fixture};
 use crossterm::event::{MouseButton, MouseEventKind};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -108,7 +108,10 @@ fn random_keys_and_clicks_break_nothing() {
         MouseEventKind::Up(button),
         MouseEventKind::ScrollUp,
     ];
-    for (seed, mut dashboard) in (0..).zip([Driver::river(), Driver::valley(), awkward()]) {
+    let [exposure, patches] =
+        ["formats/controls-v3.json", "proofs/patches.json"].map(|name| Driver::open(fixture(name)));
+    let dashboards = [Driver::river(), Driver::valley(), awkward(), exposure, patches];
+    for (seed, mut dashboard) in (0..).zip(dashboards) {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut below = |bound: usize| (random.next_u64() % bound as u64) as usize;
         for _ in 0..1000 {

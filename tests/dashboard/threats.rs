@@ -232,3 +232,34 @@ fn attributes_are_named_where_the_file_is_read() {
         &format!("{flags} --forbid route=bus --forbid name=Bank_Lane"),
     );
 }
+
+#[test]
+fn a_site_of_a_control_stands_for_it_and_the_starts_are_what_is_at_stake() {
+    let mut dashboard = Driver::open(fixture("formats/controls-v3.json"));
+    dashboard
+        .resize(120, 40)
+        .shows("Exposure 1")
+        .shows("1 exposed, 2 safe")
+        .shows("The March patch");
+    dashboard
+        .keys("/web\n")
+        .shows("control")
+        .keys("\n")
+        .shows("exposure 4")
+        .shows("3 exposed, 0 safe");
+    assert_eq!(saved_plan(&mut dashboard)["facilities"], serde_json::json!([]));
+    dashboard.keys("/mail\n\n");
+    assert_eq!(saved_plan(&mut dashboard)["facilities"], serde_json::json!(["patch"]));
+}
+
+#[test]
+fn the_sites_of_an_installed_control_are_installed() {
+    let folder = Folder::new();
+    let instance = std::fs::read_to_string(fixture("formats/controls-v3.json")).unwrap();
+    let marks = |state: &str| {
+        let control = format!(r#""cost": [3], "site": "{state}""#);
+        folder.write("in.json", instance.replace(r#""cost": [3]"#, &control));
+        Driver::open(folder.path("in.json")).resize(120, 40).screen().matches('□').count()
+    };
+    assert!(marks("installed") >= marks("forbidden") + 2);
+}

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from draw import Dice, Json, version_1, version_2
+from draw import Dice, Json, version_1, version_2, version_3
 from solvers import SOLVERS, Optimum
 
 BINARY, SCRATCH = sys.argv[1], Path(sys.argv[2])
@@ -36,7 +36,7 @@ def instances() -> Iterator[Path]:
         flags = ["--nodes", 25, "--budget-share", 0.25, "--strength", "20..80"]
         standoff("generate", kind, *flags, "-o", path)
         yield path
-    for draw, count in [(version_1, 100), (version_2, 300)]:
+    for draw, count in [(version_1, 100), (version_2, 300), (version_3, 120)]:
         for seed in range(count):
             extreme = seed % 4 == 3
             path = SCRATCH / f"{draw.__name__}-{seed}{'-extreme' * extreme}.json"

@@ -96,3 +96,21 @@ def version_2(dice: Dice) -> Json:
     elif kind != "same":
         del instance["capacity"]
     return instance
+
+
+def version_3(dice: Dice) -> Json:
+    """With controls, and every other one asks for exposure."""
+    instance: Json = version_2(dice) | {"version": 3}
+    names = [f"control {number}" for number in range(dice.randint(1, 4))]
+    instance["controls"] = [dice.site(name, len(instance["budgets"]), True) for name in names]
+    for control in instance["controls"]:
+        del control["strength"]
+    for site in [*instance["nodes"], *(edge[3] for edge in instance["edges"] if edge[3:])]:
+        if dice.random() < 0.6:
+            site["control"] = dice.choice(names)
+    if dice.random() < 0.5:
+        starts = [it if isinstance(it, str) else it["node"] for it in instance["starts"]]
+        instance |= {"objective": "exposure", "starts": starts, "recharges": []}
+        for node in instance["nodes"]:
+            node["value"] = dice.cost(20) if node["id"] in starts else None
+    return instance

@@ -87,7 +87,7 @@ fn a_proof_that_fails_gives_exit_code_1_the_line_and_the_reason() {
     for (text, phrases) in [
         (cut_short.join("\n"), [&*format!("line {}:", lines - 2), "ends before"]),
         (proof.replacen("sum ", "sum \x1b[2J ", 1), ["does not hold", r"\u{1b}[2J"]),
-        (proof.replacen("proof 1", "proof 4", 1), ["line 1:", "upgrade standoff"]),
+        (proof.replacen("proof 1", "proof 5", 1), ["line 1:", "upgrade standoff"]),
         (folder.read("in.json"), ["line 1:", "not a proof"]),
         (String::new(), ["line 1:", "not a proof"]),
     ] {
@@ -198,4 +198,14 @@ fn version_3_holds_for_good() {
     for part in ["standoff-proof 3", "walls", "lost", "price", "preferred cost"] {
         assert!(proof.contains(part), "the frozen proof has no `{part}`");
     }
+}
+
+#[test]
+fn version_4_holds_for_good() {
+    let [hosts, proof] = ["proofs/patches.json", "proofs/patches-v4.proof"].map(fixture);
+    let report = standoff(&["verify", &hosts, &proof, "--json"]).json();
+    let claim = ["status", "damage", "lower_bound"].map(|key| &report[key]);
+    assert_eq!(json!(claim), json!(["optimal", 24, 24]));
+    let proof = fs::read_to_string(proof).unwrap();
+    assert!(proof.starts_with("standoff-proof 4") && proof.contains(" tree "));
 }

@@ -285,3 +285,52 @@ fn no_false_bound_gets_through_by_prices() {
     }
     assert!(false_claims > 300 && true_ones_accepted > 300, "{false_claims}, {true_ones_accepted}");
 }
+
+/// Each change gives a control more to do, or makes it cheaper, and then the lines are tampered with.
+#[test]
+fn no_false_bound_gets_through_with_controls() {
+    let (mut false_claims, mut with_trees, mut true_ones_accepted) = (0, 0, 0);
+    for seed in 0..4000 {
+        let (mut game, dice) = (Game::with_controls(seed, 9), &mut Dice::new(seed));
+        game.prefer = None;
+        let text = prove_result(&game.build(&mut Vec::new()), [0, GENEROUS][seed as usize % 2]);
+        let Some(&control) = game.controls.values().nth(dice.index(game.controls.len().max(1)))
+        else {
+            continue;
+        };
+        let site = dice.index(*game.controls.keys().max().unwrap() + 1);
+        match dice.below(5) {
+            0 => game.limits.iter_mut().for_each(|limit| *limit += 3),
+            1 => game.nodes[control].costs.fill(0),
+            2 => game.controls.values_mut().for_each(|it| *it = control),
+            3 => game.nodes[site].value /= 2,
+            _ => _ = game.controls.insert(site, control),
+        }
+        let mut memory = Vec::new();
+        let instance = game.build(&mut memory);
+        let lines: Vec<_> = transplant(&text, &instance).lines().map(String::from).collect();
+        let bound: i64 = lines[4]["bound ".len()..].parse().unwrap();
+        let bound = if game.objective == Objective::Damage { -bound } else { bound };
+        // With no plan, only the inferences stand between the forgery and the verdict.
+        let holds = |lines: &[String]| {
+            let text = [&lines[..2], &["plan".into()], &lines[3..]].concat().join("\n");
+            proof::check(&instance, transplant(&text, &instance).as_bytes()).is_ok()
+        };
+        if bound >= game.exhaust().0 {
+            true_ones_accepted += u32::from(holds(&lines));
+            continue;
+        }
+        false_claims += 1;
+        with_trees += u32::from(text.contains(" tree "));
+        for changes in 0..40 {
+            let mut lines = lines.clone();
+            for _ in 0..changes % 4 {
+                let place = PREAMBLE + dice.index(lines.len() - PREAMBLE);
+                mutate(&mut lines, place, dice);
+            }
+            assert!(!holds(&lines), "seed {seed}: {lines:?}");
+        }
+    }
+    let counts = [false_claims, with_trees, true_ones_accepted];
+    assert!(false_claims > 300 && with_trees > 30 && true_ones_accepted > 1000, "{counts:?}");
+}

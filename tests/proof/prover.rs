@@ -175,3 +175,21 @@ fn the_checker_takes_version_1_just_where_the_core_writes_it() {
     }
     assert!(classic > 20, "only {classic} games were classic");
 }
+
+#[test]
+fn controls_are_proven_with_every_other_feature_and_never_by_a_minimum_cut() {
+    let (mut census, mut trees) = (Census::default(), 0);
+    for seed in 0..1500 {
+        let (game, mut memory) = (Game::with_controls(seed, 10 + seed as usize % 20), Vec::new());
+        let instance = game.build(&mut memory);
+        for spare in [0, 1500, GENEROUS] {
+            let text = prove_result(&instance, spare);
+            let verified = census.check(&instance, &text, seed);
+            assert!(verified.is_optimal() && verified.is_preferred == game.prefer.is_some());
+            assert!(game.controls.is_empty() || !text.contains("\nwalls"), "seed {seed}");
+            trees += u32::from(text.contains(" tree "));
+        }
+    }
+    census.includes(&["cut", "weighted cut", "branch", "fix 1", "stop", "preferred"]);
+    assert!(trees > 100, "only {trees} proofs had a tree");
+}

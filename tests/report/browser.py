@@ -180,6 +180,20 @@ def a_perimeter(reader: Reader) -> None:
             assert numbers_on_map(page)
 
 
+def a_directory(reader: Reader) -> None:
+    file = str(ROOT / "fixtures/walkthroughs/office.jsonl")
+    flags = "--threat insider --start-where labels=User --target 26 --budget 2"
+    with reader.open(reader.make("directory", "solve", file, flags), PHONE) as page:
+        expect(page.locator(".diagram")).to_contain_text("8 users")
+        page.click("td.place summary >> nth=0")
+        expect(page.locator("td.place details[open]")).to_contain_text("SALES8")
+    with reader.open(reader.make("directory-curve", "curve", file, flags)) as page:
+        for position in range(3):
+            page.fill("#level", str(position))
+            expect(page.locator(".diagram:visible")).to_have_count(1)
+            expect(page.locator("span.badge:visible")).to_have_count(position)
+
+
 def names_stay_text(reader: Reader) -> None:
     """On a network without coordinates."""
     nodes = [{"id": "a"}, {"id": HOSTILE, "cost": [2]}, {"id": "c", "site": "forbidden"}]
@@ -245,7 +259,8 @@ def main() -> None:
         folder = Path(sys.argv[2] if len(sys.argv) > 2 else scratch).resolve()
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         reader = Reader(str(Path(sys.argv[1]).resolve()), folder, browser)
-        for test in [a_plan, the_background, curves, a_perimeter, names_stay_text, a_city]:
+        maps = [a_plan, the_background, curves, a_perimeter, names_stay_text, a_city]
+        for test in [*maps, a_directory]:
             test(reader)
             print(f"passed: {test.__name__.replace('_', ' ')}")
 

@@ -590,6 +590,14 @@ StandoffStatus standoff_site_edge(const struct StandoffInstance *instance,
                                   uint32_t *to);
 
 /**
+ * The control that a site belongs to. That is a node without edges, which a plan holds in place of all
+ * its sites. For a site that has none, it returns `STANDOFF_NOT_FOUND`.
+ */
+StandoffStatus standoff_site_control(const struct StandoffInstance *instance,
+                                     uint32_t site,
+                                     uint32_t *control);
+
+/**
  * Checks the `.standoff` file at the beginning of `size` bytes, which may lie in flash, and decodes
  * it into `memory`. Both stay lent. After a refusal, the instance is not loaded.
  */

@@ -167,3 +167,18 @@ pub unsafe extern "C" fn standoff_site_edge(
         pointer::put(to, edge.to.0)
     })
 }
+
+/// The control that a site belongs to. That is a node without edges, which a plan holds in place of all
+/// its sites. For a site that has none, it returns `STANDOFF_NOT_FOUND`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn standoff_site_control(
+    instance: *const StandoffInstance,
+    site: u32,
+    control: *mut u32,
+) -> StandoffStatus {
+    status(|| unsafe {
+        let instance = &loaded(instance)?.instance;
+        let found = instance.control(known(instance, site)?);
+        pointer::put(control, found.ok_or(Refusal(STANDOFF_NOT_FOUND))?.0)
+    })
+}

@@ -1,10 +1,12 @@
 //! Whether a route calls for a row.
 
+use super::benders;
 use super::case::{Case, State};
+use super::demand::Demand;
 use super::game::NodeId;
-use super::text::{Words, term};
+use super::text::{Words, quoted, term};
 use super::trip::Trip;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::collections::{BTreeSet, VecDeque};
 
 /// A split, as it stands on its present side.
@@ -32,12 +34,24 @@ struct Route {
 }
 
 impl Row {
-    fn coefficient(&self, site: NodeId) -> u8 {
+    /// Reads `TERM… >= NEED`.
+    pub fn read(demand: &Demand<'_>, words: &mut Words<'_>) -> Result<Self> {
+        let mut terms = words.list(Some(">="), |word| {
+            let (site, times) = term(word)?;
+            let site = demand.candidate(site)?;
+            Ok((site, times.try_into().ok().context("a coefficient is above 255")?))
+        })?;
+        terms.sort_unstable();
+        ensure!(terms.is_sorted_by(|a, b| a.0 < b.0), "the row names a site twice");
+        Ok(Self { terms, need: words.number()? })
+    }
+
+    pub fn coefficient(&self, site: NodeId) -> u8 {
         self.terms.binary_search_by_key(&site, |term| term.0).map_or(0, |place| self.terms[place].1)
     }
 }
 
-/// Reads `route … row … >= NEED`, with several routes or a trip in its place, and returns the row if
+/// Reads `route … row … >= NEED`, with several routes, a trip or a tree in its place, and returns the row if
 /// every plan that stops them keeps it.
 pub fn check(
     case: &Case<'_>,
@@ -46,25 +60,24 @@ pub fn check(
 ) -> Result<Row> {
     let (demand, network) = (case.demand, case.demand.network);
     let (mut routes, mut trip) = (VecDeque::new(), None);
-    if words.either("route", "trip")? {
-        let listed = words.list(Some("row"), Ok)?;
-        for route in listed.split(|&word| word == "route") {
-            words.afford(splits.size_hint().1.unwrap_or(0))?;
-            routes.push_back(follow(case, splits.clone(), route)?);
+    match words.word()? {
+        "route" => {
+            let listed = words.list(Some("row"), Ok)?;
+            for route in listed.split(|&word| word == "route") {
+                words.afford(splits.size_hint().1.unwrap_or(0))?;
+                routes.push_back(follow(case, splits.clone(), route)?);
+            }
         }
-    } else {
-        let trip = trip.insert(Trip::read(demand, words)?);
-        routes
-            .push_back(Route { entered: trip.entered().collect(), spare: trip.spare(&|_| false) });
+        "trip" => {
+            let trip = trip.insert(Trip::read(demand, words)?);
+            let (entered, spare) = (trip.entered().collect(), trip.spare(&|_| false));
+            routes.push_back(Route { entered, spare });
+        }
+        "tree" => return benders::check(demand, words),
+        other => bail!("expected `route`, `trip` or `tree`, not {}", quoted(other)),
     }
-    let mut terms = words.list(Some(">="), |word| {
-        let (site, times) = term(word)?;
-        Ok((demand.candidate(site)?, times.try_into().ok().context("a coefficient is above 255")?))
-    })?;
-    terms.sort_unstable();
-    ensure!(terms.is_sorted_by(|a, b| a.0 < b.0), "the row names a site twice");
-    let row = Row { terms, need: words.number()? };
-    let is_free = |site| demand.is_candidate(site) && row.coefficient(site) == 0;
+    let row = Row::read(demand, words)?;
+    let is_free = |site| demand.variable(site).is_some_and(|it| row.coefficient(it) == 0);
     if row.need == 1 && trip.is_some_and(|trip| trip.spare(&is_free).is_some()) {
         return Ok(row);
     }
@@ -80,11 +93,12 @@ pub fn check(
             routes.is_empty() || forfeit.is_some(),
             "only the last route may end without a forfeit"
         );
-        entered.retain(|&node| demand.is_candidate(node));
-        entered.sort_unstable();
-        let items = entered.chunk_by(|a, b| a == b).map(|entries| {
-            let strength = network.strength(entries[0]).saturating_mul(entries.len() as u64);
-            (row.coefficient(entries[0]).into(), strength)
+        let paid = |&node| Some((demand.variable(node)?, network.strength(node)));
+        let mut paid: Vec<_> = entered.iter().filter_map(paid).collect();
+        paid.sort_unstable();
+        let items = paid.chunk_by(|a, b| a.0 == b.0).map(|entries| {
+            let strength = entries.iter().map(|entry| entry.1).fold(0, u64::saturating_add);
+            (row.coefficient(entries[0].0).into(), strength)
         });
         if let Some(allowed) = need.checked_sub(1) {
             ensure!(
@@ -124,7 +138,7 @@ fn follow(case: &Case<'_>, splits: impl Iterator<Item = Split>, route: &[&str]) 
 
 /// The knapsack: the most strength in a set of `(coefficient, strength)` whose coefficients add up to
 /// at most `allowed`. If it saturates, it is above every limit, as the true figure is.
-fn most_strength(items: &[(usize, u64)], allowed: u64, words: &mut Words<'_>) -> Result<u64> {
+pub fn most_strength(items: &[(usize, u64)], allowed: u64, words: &mut Words<'_>) -> Result<u64> {
     let total = items.iter().fold(0_usize, |total, item| total.saturating_add(item.0));
     let allowed = allowed.min(total as u64) as usize;
     words.afford(items.len().saturating_mul(allowed))?;

@@ -108,8 +108,15 @@ impl<'n> Demand<'n> {
                 .is_some_and(|&most| network.cost(site, limits.len()) <= most);
         }
         network.is_open(site)
-            && network.felt(network.strength(site)) > 0
+            && (network.felt(network.strength(site)) > 0 || network.is_control(site))
             && limits.iter().enumerate().all(|(budget, &limit)| network.cost(site, budget) <= limit)
+    }
+
+    /// The candidate that builds on `site`, if a facility there is of any use.
+    pub fn variable(&self, site: NodeId) -> Option<NodeId> {
+        let network = self.network;
+        Some(network.builder(site))
+            .filter(|&it| self.is_candidate(it) && network.felt(network.strength(site)) > 0)
     }
 
     pub fn candidate(&self, word: &str) -> Result<NodeId> {

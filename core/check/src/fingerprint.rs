@@ -49,5 +49,7 @@ pub fn fingerprints(game: &Game) -> [String; 2] {
             );
         }
     }
+    let tied = game.ids().filter_map(|node| Some([node.0, game.node(node).control?.0]));
+    absorb(&mut scenario, &mut tied.flatten().map(u64::from));
     [network, scenario].map(|crc| format!("{:08x}", crc.sum()))
 }

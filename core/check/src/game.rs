@@ -100,6 +100,8 @@ pub struct Node {
     pub strength: u64,
     /// What a facility here takes from each budget.
     pub costs: Vec<u64>,
+    /// The node that a plan holds and pays for in place of this one. It has no arcs and no control.
+    pub control: Option<NodeId>,
 }
 /// Whether a plan may build on a node.
 
@@ -152,5 +154,10 @@ impl Game {
             && self.recharges.len() <= 1
             && self.capacity != INFINITE
             && self.nodes.iter().all(|node| node.power.is_none() && node.strength != INFINITE)
+            && !self.has_controls()
+    }
+
+    pub(crate) fn has_controls(&self) -> bool {
+        self.nodes.iter().any(|node| node.control.is_some())
     }
 }

@@ -4,6 +4,7 @@
 #![deny(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
 mod attack;
+mod benders;
 mod case;
 mod claims;
 mod cut;
@@ -31,7 +32,7 @@ use text::Lines;
 /// The first word of every proof.
 pub const MAGIC: &str = "standoff-proof";
 /// The newest format. The oldest that is enough is the one written.
-pub const VERSION: u64 = 3;
+pub const VERSION: u64 = 4;
 
 /// The first place at which a proof fails.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -86,7 +87,9 @@ fn check_heading(game: &Game, lines: &mut Lines<'_>) -> Result<u64> {
             "the proof is of another instance, with other nodes, edges or lengths"
         );
         ensure!(
-            words.word()? == scenario && (version > 1 || game.is_classic()),
+            words.word()? == scenario
+                && (version > 1 || game.is_classic())
+                && (version > 3 || !game.has_controls()),
             "the proof is of another instance, with this network but another attacker, sites or \
              budgets: give `verify` the flags that `solve` had"
         );

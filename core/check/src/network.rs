@@ -15,6 +15,9 @@ pub struct Network<'i> {
     /// To the nearest target.
     distances: Vec<Option<u64>>,
     is_depot: Vec<bool>,
+    is_control: Vec<bool>,
+    /// How many there are.
+    pub arcs: usize,
     /// Whether every start has infinite power, so that only walls count.
     pub is_tireless: bool,
 }
@@ -36,7 +39,10 @@ impl<'i> Network<'i> {
         let mut is_depot = vec![false; game.nodes.len()];
         game.recharges.iter().for_each(|at| is_depot[at.node.index()] = true);
         let is_tireless = game.starts().all(|(_, power)| power == INFINITE);
-        Self { game, assets, incoming, distances, is_depot, is_tireless }
+        let mut is_control = vec![false; incoming.len()];
+        game.nodes.iter().filter_map(|it| it.control).for_each(|it| is_control[it.index()] = true);
+        let arcs = game.nodes.iter().map(|node| node.arcs.len()).sum();
+        Self { game, assets, incoming, distances, is_depot, is_control, arcs, is_tireless }
     }
 
     /// The nodes and the forfeits.
@@ -98,7 +104,22 @@ impl<'i> Network<'i> {
         sites.iter().map(|&site| self.cost(site, budget).into()).fold(0, u128::saturating_add)
     }
 
+    /// Whether a plan may hold it.
     pub fn is_open(&self, site: NodeId) -> bool {
+        self.is_free(site) && self.game.node(site).control.is_none()
+    }
+
+    pub fn is_control(&self, site: NodeId) -> bool {
+        self.is_control[site.index()]
+    }
+
+    /// What a plan must hold to have a facility on `site`.
+    pub fn builder(&self, site: NodeId) -> NodeId {
+        self.is_free(site).then(|| self.game.node(site).control).flatten().unwrap_or(site)
+    }
+
+    /// Whether it depends on the plan that a facility stands there.
+    fn is_free(&self, site: NodeId) -> bool {
         let node = self.game.nodes.get(site.index());
         node.is_some_and(|node| {
             node.site == Site::Open && !node.is_start && !self.is_depot[site.index()]
@@ -106,9 +127,10 @@ impl<'i> Network<'i> {
     }
 
     pub fn toll(&self, site: NodeId, plan: &[NodeId]) -> u64 {
+        let builder = self.builder(site);
         let is_installed =
-            self.game.nodes.get(site.index()).is_some_and(|node| node.site == Site::Installed);
-        if is_installed || plan.binary_search(&site).is_ok() { self.strength(site) } else { 0 }
+            self.game.nodes.get(builder.index()).is_some_and(|node| node.site == Site::Installed);
+        if is_installed || plan.binary_search(&builder).is_ok() { self.strength(site) } else { 0 }
     }
 
     /// The stops that can make a difference.

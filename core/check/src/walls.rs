@@ -40,6 +40,7 @@ impl<'n> Walls<'n> {
             matches!(demand.families[0].keep_out, KeepOut::Forfeits) && game.limits.len() == 1,
             "`walls` is for damage with one budget"
         );
+        ensure!(!game.has_controls(), "`walls` would pay for a control at each of its sites");
         let cost = |node| demand.is_candidate(node).then(|| network.cost(node, 0));
         let unit = game.ids().filter_map(cost).fold(0, common_divisor).max(1);
         let powers = starting_powers(network);

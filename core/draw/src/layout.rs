@@ -31,8 +31,8 @@ impl Layout {
     pub fn new(description: &Description, anchor: NodeId) -> Self {
         let nodes = &description.nodes;
         let known = nodes.positions().count();
-        if known * 2 < nodes.len()
-            || nodes.positions().all(|(_, at)| Some(at) == nodes.position(anchor))
+        let places = nodes.len() - description.controls().len();
+        if known * 2 < places || nodes.positions().all(|(_, at)| Some(at) == nodes.position(anchor))
         {
             let edge = description.edge_of_site(anchor).map(|edge| description.edges.get(edge));
             let anchor = edge.map_or(anchor, |edge| edge.from);
@@ -51,11 +51,17 @@ impl Layout {
             plane: None,
         };
         layout.positions = nodes.iter().map(|node| layout.project(nodes.position(node)?)).collect();
-        if known < nodes.len() {
+        if known < places {
             fill_gaps(&mut layout.positions, &neighbours(description));
             centre_sites(&mut layout.positions, description);
         }
         layout
+    }
+
+    /// For a network that is not drawn node by node.
+    pub(crate) fn none(description: &Description) -> Self {
+        let positions = vec![None; description.nodes.len()];
+        Self { positions, metres: None, schematic: false, meridian: None, plane: None }
     }
 
     pub(crate) fn on_plane(plane: LocalPlane) -> Self {
@@ -104,7 +110,7 @@ pub(crate) fn wrapped(longitude: f64) -> f64 {
 
 /// Puts each edge site that lacks a position halfway between the ends of its edge.
 fn centre_sites(positions: &mut [Option<Point>], description: &Description) {
-    for site in description.nodes.iter().skip(description.junctions().len()) {
+    for site in description.middles() {
         let Some(edge) = description.edge_of_site(site) else { continue };
         let edge = description.edges.get(edge);
         let ends = positions[edge.from.index()].zip(positions[edge.to.index()]);

@@ -11,6 +11,8 @@ pub struct Play<'a> {
     pub problem: &'a Problem,
     /// In the order of their numbers.
     pub facilities: Vec<Facility>,
+    /// The same as things to do, where the place alone does not say that. Otherwise it is empty.
+    pub changes: Vec<Change>,
     /// How near the attacker gets.
     pub outcome: Outcome,
     /// From a start to where the attacker is stopped.
@@ -35,10 +37,11 @@ impl<'a> Play<'a> {
         route: &'a [Stop],
         reach: &'a [Option<Length>],
     ) -> Self {
-        let (facilities, lost, saved, layers) = Default::default();
+        let (facilities, changes, lost, saved, layers) = Default::default();
         Self {
             problem,
             facilities,
+            changes,
             outcome,
             route,
             reach,
@@ -48,6 +51,22 @@ impl<'a> Play<'a> {
             layers,
         }
     }
+
+    /// Where the facilities stand, each with its number. The sites of a control share one.
+    pub(crate) fn numbered_sites(&self) -> impl Iterator<Item = (NodeId, usize)> {
+        self.facilities.iter().zip(1..).flat_map(|(facility, number)| {
+            self.problem.instance().sites_of(facility.site).map(move |site| (site, number))
+        })
+    }
+}
+
+/// A facility as something to do.
+#[derive(Default)]
+pub struct Change {
+    /// As in `remove A's GenericAll on B`.
+    pub words: String,
+    /// Under exposure, the names of the starts that would be exposed too without it, if that is known.
+    pub frees: Option<Vec<String>>,
 }
 
 /// One facility of a plan.

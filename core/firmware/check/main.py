@@ -20,12 +20,13 @@ BAND_SEEDS = range(1, 6)
 HARD_STEPS = 1000
 # The example runs each heuristic to its end. Counting instructions is slower.
 HEURISTIC_STEPS = 60
-# Between them and the example's river, these have every feature of the model. Each changes a grid.
+# With the example's river and a file with controls, these have every feature of the model. Each changes a grid.
 FEATURES = {
     "vehicle": "--threat vehicle --start-beyond 4",
     "flood": "--measure edges --stops 3 --recharge-at 5-2 --recharge-at 3-6 --recharge 30 --prefer margin",
     "intruder": "--threat intruder --target 1-1 --target 1-5 --target 5-1",
 }
+FIXTURES = FIRMWARE.parent.parent / "fixtures"
 WALLS = "--threat intruder --power inf --strength inf --prefer cost --target 1-1 --target 1-5 --target 5-1"
 # RAM and flash.
 BUDGETS = {
@@ -94,13 +95,12 @@ class Trial:
 
     def other_instances(self) -> None:
         """Decimal units, one-way edges, a 64-bit seed, and the exact solver in its least memory."""
-        fixtures = FIRMWARE.parent.parent / "fixtures"
         for instance in [
-            self.stored("river", "convert", fixtures / "river-town.json"),
+            self.stored("river", "convert", FIXTURES / "river-town.json"),
             self.stored(
                 "one-way",
                 "convert",
-                fixtures / "paper.json",
+                FIXTURES / "paper.json",
                 "--directed",
                 "--start",
                 1,
@@ -121,7 +121,8 @@ class Trial:
         grid = self.stored("small-grid", "generate", "grid", "--side", 8, "--budgets", 1, "-o")
         river = self.stored("floods", "convert", FIRMWARE / "river.standoff")
         grids = [self.stored(name, "convert", grid, *it.split()) for name, it in FEATURES.items()]
-        for instance in [river, *grids]:
+        controls = self.stored("controls", "convert", FIXTURES / "formats/controls-v3.json")
+        for instance in [river, *grids, controls]:
             self.search("exact", Job(instance, seed=1, memory=EXACT_MEMORY, steps=HARD_STEPS))
             for algorithm in ALGORITHMS:
                 self.search(
@@ -131,11 +132,14 @@ class Trial:
     def walls(self) -> None:
         """Damage against walls takes the desktop's steps only with the core's feature for it."""
         grid = self.folder / "small-grid.standoff"
-        instance = self.stored("walls", "convert", grid, *WALLS.split())
-        job = Job(instance, seed=1, memory=EXACT_MEMORY, steps=HARD_STEPS)
-        found, without = self.search("exact", job, "exact-walls"), self.board.gauge("exact", job)
-        self.expect(found["digest"] != without["digest"], "the feature for walls changes nothing")
-        self.expect(bool(found["optimal"] and without["optimal"]), "walls are left unproven")
+        for instance in [
+            self.stored("walls", "convert", grid, *WALLS.split()),
+            self.stored("patches", "convert", FIXTURES / "proofs/patches.json"),
+        ]:
+            job = Job(instance, seed=1, memory=EXACT_MEMORY, steps=HARD_STEPS)
+            found, plain = self.search("exact", job, "exact-walls"), self.board.gauge("exact", job)
+            self.expect(found["digest"] != plain["digest"], "the feature for walls changes nothing")
+            self.expect(bool(found["optimal"] and plain["optimal"]), "walls are left unproven")
         self.linkage("exact", "exact-walls")
         flash = self.board.image("exact-walls").flash() - self.board.image("exact").flash()
         self.figures["walls"] = {"flash": flash}

@@ -42,6 +42,7 @@ pub use ground::{Cut, Fixture, FixtureKind, Placed, Placer, Spot, Stray};
 pub use ground::{Found, Locator, Place, rough};
 pub use problem::Problem;
 pub use problem::incomplete::round_up;
+pub use problem::paths::{Hop, Paths};
 pub use problem::scale::{Scale, Scales};
 pub use quantity::{Column, Decimal, NumberError, Rounding, Unit};
 pub use score::{Score, ScoreKeys};

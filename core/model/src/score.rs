@@ -1,5 +1,6 @@
 //! How good a plan is. This is the one place that tells a standoff from a damage.
 
+use crate::choice::Choice;
 use crate::{Decimal, Description, Objective, Problem, Rounding, Unit, phrase};
 use standoff_core::{Length, Outcome, Progress};
 use std::cmp::Ordering;
@@ -37,7 +38,7 @@ impl Score {
 
     /// Of a plan's two figures, the one that `objective` counts.
     pub fn choose(objective: Objective, standoff: Decimal, damage: Decimal) -> Self {
-        Self::new(objective, if objective == Objective::Damage { damage } else { standoff })
+        Self::new(objective, if objective == Objective::Standoff { standoff } else { damage })
     }
 
     /// Says that no plan does better than `bound`.
@@ -51,9 +52,9 @@ impl Score {
         self.objective
     }
 
-    /// Whether it is a damage, of which less is better.
+    /// Whether it is a damage or an exposure, of which less is better.
     pub fn is_damage(self) -> bool {
-        self.objective == Objective::Damage
+        self.objective != Objective::Standoff
     }
 
     /// The standoff or the damage.
@@ -66,7 +67,12 @@ impl Score {
         self.either(Some(self.value), None)
     }
 
-    /// The value, if it is a damage.
+    /// The value, if it is an exposure.
+    pub fn exposure(self) -> Option<Decimal> {
+        (self.objective == Objective::Exposure).then_some(self.value)
+    }
+
+    /// The value, if it is a damage. An exposure is one too.
     pub fn damage(self) -> Option<Decimal> {
         self.either(None, Some(self.value))
     }
@@ -108,19 +114,24 @@ impl Score {
         self == other || !self.is_damage() && difference(self.value, other.value) <= slack
     }
 
-    /// `standoff` or `damage`.
+    /// `standoff`, `damage` or `exposure`.
     pub fn name(self) -> &'static str {
-        self.either("standoff", "damage")
+        self.objective.name()
     }
 
-    /// The same, to begin a sentence.
+    /// `a standoff`, `a damage` or `an exposure`.
+    pub fn indefinite_name(self) -> &'static str {
+        self.exposure().map_or(self.either("a standoff", "a damage"), |_| "an exposure")
+    }
+
+    /// Its name, to begin a sentence.
     pub fn title(self) -> &'static str {
-        self.either("Standoff", "Damage")
+        self.exposure().map_or(self.either("Standoff", "Damage"), |_| "Exposure")
     }
 
-    /// `best standoff` or `least damage`.
+    /// `best standoff`, `least damage` or `least exposure`.
     pub fn best_name(self) -> &'static str {
-        self.either("best standoff", "least damage")
+        self.exposure().map_or(self.either("best standoff", "least damage"), |_| "least exposure")
     }
 
     /// What introduces its bound: `at most` or `at least`.
@@ -171,6 +182,7 @@ impl Score {
             standoff: Some(standoff),
             upper_bound: self.bound().and_then(Self::standoff),
             damage: self.damage(),
+            exposure: self.exposure(),
             lower_bound: self.bound().and_then(Self::damage),
         }
     }
@@ -189,6 +201,8 @@ pub struct ScoreKeys {
     upper_bound: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     damage: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exposure: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower_bound: Option<Decimal>,
 }
@@ -233,9 +247,14 @@ impl Description {
         Score { unit: self.unit, ..Score::new(self.scenario.objective, value) }
     }
 
-    /// Whether the objective is the least damage, so that there are places of value to show.
+    /// Whether the objective is the least damage or exposure, so that there are places of value to show.
     pub fn counts_damage(&self) -> bool {
-        self.scenario.objective == Objective::Damage
+        self.scenario.objective != Objective::Standoff
+    }
+
+    /// Whether those places are the starts.
+    pub fn counts_exposure(&self) -> bool {
+        self.scenario.objective == Objective::Exposure
     }
 }
 

@@ -34,7 +34,7 @@ impl Reading {
 
     /// Whether nodes' values count.
     fn is_for_damage(&self) -> bool {
-        self.options.with_threat().objective == Some(Objective::Damage)
+        self.options.with_threat().objective.is_some_and(|it| it != Objective::Standoff)
     }
 
     /// Whether facilities may stand on edges.

@@ -115,8 +115,23 @@ class Answer(Result):
         return self._number("damage")
 
     @property
+    def exposure(self) -> float | None:
+        """The value of the starts that keep a path to a target, if that is the objective."""
+        return self._number("exposure")
+
+    @property
+    def changes(self) -> list[dict[str, Any]]:
+        """Under exposure, each item of the plan: the `change` in words, and the starts that it `frees`."""
+        return [it | {"frees": self._own(it["frees"])} for it in self._data.get("changes", ())]
+
+    @property
+    def exposed(self) -> dict[Any, list[Any]]:
+        """Under exposure, each start that keeps a path, and that path."""
+        return {self._node(it["id"]): self._own(it["path"]) for it in self._data.get("exposed", ())}
+
+    @property
     def lower_bound(self) -> float | None:
-        """No plan has less damage, if that is the objective."""
+        """No plan has less damage or exposure, if that is the objective."""
         return self._number("lower_bound")
 
     @property

@@ -103,11 +103,13 @@ def _site_columns(keywords: Mapping[str, Any], reading: _native.Reading) -> list
     columns = (
         {costs[0]: "cost"} if len(costs) == 1 and not named else {name: name for name in costs}
     )
-    columns |= {"strength": "strength", "site": "site"}
+    columns |= {"strength": "strength", "site": "site", "control": "control"}
 
     on_edges = {name: column for name, column in columns.items() if name != keywords.get("length")}
     if reading.is_for_damage():
         columns[keywords.get("value", "value")] = "value"
     elif "value" in keywords:
-        raise InputError('values count only under damage\n  hint: add objective="damage"')
+        raise InputError(
+            'values count only under damage or exposure\n  hint: add objective="damage"'
+        )
     return [columns, on_edges if reading.defends_edges() else {}]

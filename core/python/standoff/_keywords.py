@@ -18,17 +18,20 @@ Places = Any
 Flags = list[tuple[str, str]]
 
 _PLACES = {"start", "target", "recharge_at"}
-_REPEATABLE = _PLACES | {"budget", "set", "protect", "forbid", "obstacles", "keep_clear", "trust"}
+_RULES = {"forbid", "start_where", "target_where"}
+_REPEATABLE = _PLACES | _RULES | {"budget", "set", "protect", "obstacles", "keep_clear", "trust"}
 
 
 class Scenario(TypedDict, total=False):
     """The keywords of every call. Each is the flag of the same name, or is described here."""
 
-    threat: Literal["vehicle", "flood", "intruder"] | None
+    threat: Literal["vehicle", "flood", "intruder", "insider"] | None
     start: Places
     start_beyond: Number | None
     start_at_sources: bool | None
+    start_where: str | Iterable[str] | Mapping[str, Any] | None
     target: Places
+    target_where: str | Iterable[str] | Mapping[str, Any] | None
     protect: Any
     """A file, "@LON,LAT", a shapely shape or a GeoPandas table; or several of them."""
     power: Number | None
@@ -45,7 +48,7 @@ class Scenario(TypedDict, total=False):
     forbid: str | Iterable[str] | Mapping[str, Any] | None
     """An attribute of edges, or "KEY=VALUE"; or several of them."""
     measure: Literal["nodes", "edges", "straight"] | None
-    objective: Literal["standoff", "damage"] | None
+    objective: Literal["standoff", "damage", "exposure"] | None
     prefer: Literal["margin", "cost", "any"] | None
     sites: Any
     """A file, or a pandas or GeoPandas table."""

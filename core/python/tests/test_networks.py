@@ -162,3 +162,28 @@ def test_a_table_of_edges_with_a_table_of_sites(diamond, scenario):
     assert standoff.solve(renamed, from_="p", to="q", **scenario).facilities == [2, 3]
     with pytest.raises(standoff.InputError, match=r"^sites\.csv, line 3"):
         standoff.solve(edges, sites=sites.assign(cost=[1, -1, 1, 1]), **scenario)
+
+
+def test_nodes_are_chosen_by_their_attributes(diamond, scenario, untimed):
+    expected = untimed(standoff.solve(diamond, **scenario))
+    diamond.nodes[1]["labels"] = ["Base", "User"]
+    diamond.nodes[4]["highvalue"] = True
+    rules = {"start_where": {"labels": "User"}, "target_where": "highvalue"}
+    chosen = scenario | {"start": None, "target": None} | rules
+    assert untimed(standoff.solve(diamond, **chosen)) == expected
+
+
+def test_rights_with_a_control_give_changes_and_paths():
+    graph = networkx.MultiDiGraph()
+    for user, group in [(1, 10), (2, 11), (3, 12)]:
+        graph.add_edge(user, group, type="MemberOf", site="forbidden")
+    for group in (10, 11):
+        graph.add_edge(group, 0, type="GenericAll", control="tiering")
+    graph.add_edge(12, 0, type="Owns")
+    answer = standoff.solve(graph, threat="insider", start=[1, 2, 3], target=0, budget=1)
+    assert (answer.exposure, answer.facilities) == (1, ["tiering"])
+    assert [(it["change"], it["frees"]) for it in answer.changes] == [
+        ("apply tiering (2 sites)", [1, 2])
+    ]
+    assert answer.exposed == {3: [3, 12, 0]}
+    assert list(answer.to_frame()["frees"]) == [2]

@@ -1,15 +1,18 @@
-//! Keeping those attributes of edges that `--forbid`, `--cost` or a caution will ask for.
+//! Keeping those attributes of edges and nodes that a flag or a caution will ask for.
 
-use crate::columns;
 use crate::options::Options;
 use crate::syntax::words::{is_missing, truth};
 use crate::terrain::tags::OF_WAYS;
+use crate::{columns, limits};
 use foldhash::HashSet;
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
+use standoff_core::NodeId;
+use standoff_model::error::BadInput;
 use standoff_model::{Attribute, Attributes};
 
 /// Takes the attributes of one edge after another.
+#[derive(Default)]
 pub struct AttributeKeeper {
     wanted: Vec<String>,
     /// Every name that was asked about, to suggest the nearest, with its number if it is wanted.
@@ -24,8 +27,7 @@ impl AttributeKeeper {
         let has_ground = options.ground || !options.obstacles.is_empty();
         let levels = OF_WAYS.into_iter().chain(["isbridge"]).filter(|_| has_ground);
         let wanted = Attribute::TELLING.into_iter().chain(levels).map(String::from);
-        let wanted = wanted.chain(named).collect();
-        Self { wanted, names: IndexMap::default(), current: Vec::new(), known: HashSet::default() }
+        Self { wanted: wanted.chain(named).collect(), ..Self::default() }
     }
 
     /// The number by which to [keep](Self::keep) an attribute of this name, if it is wanted.
@@ -44,6 +46,11 @@ impl AttributeKeeper {
             let (key, holds) = (self.wanted[number].clone(), truth(value) != Some(false));
             self.current.push(Attribute { key, value: value.into(), holds });
         }
+    }
+
+    /// Keeps a value that is no list, whether or not it is wanted.
+    pub fn keep_whole(&mut self, key: &str, value: String) {
+        self.current.push(Attribute { key: key.into(), value, holds: true });
     }
 
     pub fn keep_named(&mut self, name: &str, text: &str) {
@@ -68,10 +75,42 @@ impl AttributeKeeper {
     pub fn names(&self) -> Vec<String> {
         self.names.keys().cloned().collect()
     }
+
+    /// For a format in which each edge may bring new names.
+    pub fn check_names(&self) -> Result<(), BadInput> {
+        limits::check(self.names.len(), limits::COLUMNS, "attributes")
+    }
+}
+
+/// Those of nodes that `--start-where` and `--target-where` ask for, from the network and the sites.
+#[derive(Default)]
+pub struct NodeAttributes {
+    pub keeper: AttributeKeeper,
+    kept: Vec<(NodeId, Attributes)>,
+}
+
+impl NodeAttributes {
+    /// Call it before the first is kept.
+    pub fn want(&mut self, options: &Options) {
+        self.keeper.wanted = options.node_attribute_names().map(columns::key).collect();
+    }
+
+    pub fn are_wanted(&self) -> bool {
+        !self.keeper.wanted.is_empty()
+    }
+
+    /// Gives `node` what was kept since the last call.
+    pub fn end_node(&mut self, node: NodeId) {
+        self.kept.extend(self.keeper.end_edge().map(|attributes| (node, attributes)));
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (NodeId, &Attribute)> {
+        self.kept.iter().flat_map(|(node, all)| all.iter().map(|attribute| (*node, attribute)))
+    }
 }
 
 /// The values in OpenStreetMap's `a;b`, or in a list as Python or JSON write one.
-fn members(text: &str) -> impl Iterator<Item = &str> {
+pub fn members(text: &str) -> impl Iterator<Item = &str> {
     let list = text.strip_prefix('[').and_then(|list| list.strip_suffix(']'));
     let members = list.unwrap_or(text).split(if list.is_some() { ',' } else { ';' });
     members.map(move |member| match list {

@@ -1,5 +1,6 @@
 //! What a reader fills in.
 
+use crate::attributes::NodeAttributes;
 use crate::geometry::EdgeLines;
 use crate::limits;
 use crate::survey::Gap;
@@ -41,6 +42,7 @@ pub struct NetworkDraft {
     pub lines: EdgeLines,
     /// What the file itself has between the streets, if that is wanted.
     pub terrain: Option<Terrain>,
+    pub node_attributes: NodeAttributes,
 }
 
 /// The ways that an edge leads, compared with how it is written.

@@ -59,6 +59,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     if options.ground {
         return open_ground(format, draft, context);
     }
+    draft.description.remarks.has_rights |= options.is_for_rights();
     geometry::convert_stated(&mut draft.description, options, &mut context.notes);
     scenario::reopen_nodes(&mut draft.description, options);
     scenario::add_cost_budget(&mut draft.description, options);
@@ -80,7 +81,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
         context.notes.add("--budget asks what it buys, in place of what the instance requires");
     }
     terrain::add(draft.terrain, &mut description, &mut context)?;
-    scenario::apply(&mut description, &sites, &mut context)?;
+    let selected = scenario::apply(&mut description, &sites, &draft.node_attributes, &mut context)?;
     limits::check_shape(
         description.nodes.len(),
         description.edges.len(),
@@ -99,7 +100,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     }
     // That flag has a note of its own about them.
     if options.start_beyond.is_none() || !options.start.is_empty() {
-        warnings::note_stranded(&description, &mut notes);
+        warnings::note_stranded(&description, &selected, &mut notes);
     }
     notes.hand_cautions_to(&mut description);
     let file = context.path.display().to_string();
@@ -138,13 +139,14 @@ pub fn amend(description: Description, context: &mut Context<'_>) -> Result<Desc
     if context.options.ground {
         return Ok(draft.description);
     }
+    draft.description.remarks.has_rights |= context.options.is_for_rights();
     scenario::reopen_nodes(&mut draft.description, context.options);
     scenario::add_cost_budget(&mut draft.description, context.options);
     let sites = sites::read(&mut draft, context)?;
     draft.description.geographic = draft.geographic == Some(true);
     let sites = sites.finish(&mut draft, context)?;
     settle_direction(&mut draft, context.options, &mut context.notes);
-    scenario::apply(&mut draft.description, &sites, context)?;
+    scenario::apply(&mut draft.description, &sites, &draft.node_attributes, context)?;
     context.notes.hand_cautions_to(&mut draft.description);
     Ok(draft.description)
 }

@@ -26,7 +26,7 @@ impl<'p> Attack<'p> {
         if arrival > self.limit {
             return None;
         }
-        let toll = instance.toll(node, (self.planned)(NodeId(node as u32)));
+        let toll = instance.toll(node, self.planned);
         let is_wall = toll > instance.shape().max_quantity();
         Some(arrival + toll).filter(|&deficit| deficit <= self.limit && !is_wall)
     }
@@ -196,7 +196,7 @@ impl Evaluator<'_> {
                 if here + length >= deficits[head] || is_ignored(head) {
                     continue;
                 }
-                let toll = instance.toll(head, planned(NodeId(head as u32)));
+                let toll = instance.toll(head, planned);
                 let deficit = here + length + toll;
                 let is_wanted = deficit <= limit && toll != wall && key(head, deficit) < horizon;
                 if is_wanted && deficit < deficits[head] {

@@ -114,8 +114,9 @@ impl<'m> Leg<'m> {
                 let head = head as usize;
                 // Only a parallel arc fails this second test.
                 if arrival < self.arrival[head] {
-                    let (key, wanted) =
-                        rate(head, arrival + instance.toll(head, planned(NodeId(head as u32))));
+                    // The fast path has no controls.
+                    let toll = instance.toll_through(head, head, planned(NodeId(head as u32)));
+                    let (key, wanted) = rate(head, arrival + toll);
                     self.arrive(head, arrival, key, wanted);
                 }
             }

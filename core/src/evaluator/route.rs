@@ -84,7 +84,7 @@ impl Iterator for Route<'_> {
                 .filter(|arc| arc.0 == node)
                 .map(|arc| arc.1.0)
                 .min()?;
-            let price = shortest + instance.toll(node.index(), self.plan.contains(node));
+            let price = shortest + instance.toll(node.index(), |held| self.plan.contains(held));
             let power =
                 if stop.power.is_infinite() { stop.power } else { Length(stop.power.0 - price) };
             self.next = Some(Stop { node, power, recharges_here: false, ..stop });

@@ -32,7 +32,7 @@ fn spread(instance: &Instance<'_>, plan: Plan<'_>, sources: &[(usize, u64)]) -> 
         let before = left.clone();
         for (tail, power) in before.iter().enumerate() {
             for (head, length) in instance.outgoing(tail) {
-                let price = length + instance.toll(head, plan.contains(NodeId(head as u32)));
+                let price = length + instance.toll(head, |node| plan.contains(node));
                 left[head] = left[head].max(power.and_then(|power| power.checked_sub(price)));
             }
         }

@@ -152,9 +152,7 @@ impl Goal {
     pub fn objective_of(self, evaluator: &mut Evaluator<'_>, plan: Plan<'_>, least: u64) -> u64 {
         match evaluator.instance().objective() {
             Objective::Damage => self.total - evaluator.damage_with(plan, 0),
-            Objective::Standoff => {
-                evaluator.evaluate_down_to(plan, least.saturating_sub(1)).standoff.0
-            }
+            _ => evaluator.evaluate_down_to(plan, least.saturating_sub(1)).standoff.0,
         }
     }
 

@@ -107,7 +107,7 @@ impl<'a> Incumbent<'a> {
         self.shown_level = self.level;
         self.shown_standoff = match evaluator.instance().objective() {
             Objective::Standoff => goal.objective_at(self.level),
-            Objective::Damage => evaluator.standoff(self.best.as_plan()),
+            _ => evaluator.standoff(self.best.as_plan()),
         };
     }
 }

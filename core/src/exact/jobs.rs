@@ -57,6 +57,7 @@ macro_rules! search_state {
             cases: &$exact.cases,
             is_damage: $exact.separator.goal.aim == Aim::Damage,
             is_mixed: $exact.separator.is_mixed,
+            has_benders_cuts: $exact.separator.sites.variables.has_benders_cuts(),
             total: $exact.separator.goal.total,
             has_shelf: $exact.tree.path.shelf.has_room(),
         }
@@ -106,7 +107,6 @@ impl Exact<'_> {
         self.strategy.is_out_of_time(self.work(), &done)
     }
 
-    #[inline(never)]
     fn begin_job(&mut self) {
         let Job { method, subproblem } =
             self.strategy.choose(search_state!(self), self.tree.path.done() as f32);
@@ -189,7 +189,6 @@ impl Exact<'_> {
         self.rwls.begin(covers, self.lns.draft.as_plan(), &mut self.separator.sites);
     }
 
-    #[inline(never)]
     fn lns(&mut self) {
         let Some(outcome) = self.lns.advance(&mut self.separator) else { return };
         let (sites, plan, Job { method, subproblem }) =
@@ -339,6 +338,10 @@ impl Exact<'_> {
 
     /// Takes the separator's point, a plan that solves the job's subproblem.
     fn accept_point(&mut self) {
+        let separator = &mut self.separator;
+        if separator.goal.aim == Aim::Damage && separator.sites.variables.has_benders_cuts() {
+            separator.fill_point();
+        }
         self.draft_point();
         self.accept_draft();
     }

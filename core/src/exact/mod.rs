@@ -253,7 +253,7 @@ impl<'a> Exact<'a> {
                 Objective::Standoff => {
                     self.separator.goal.objective_at(self.separator.subproblem.threshold)
                 }
-                Objective::Damage => 0,
+                _ => 0,
             }),
             damage: self.separator.corridor.graph.demand.damage,
             is_choosing: self.separator.goal.is_preference(),

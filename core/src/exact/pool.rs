@@ -1,7 +1,7 @@
 //! Stored cuts: rows `sum of coefficient * q >= need` over the columns.
 
 use super::state::State;
-use crate::list::List;
+use crate::list::{List, NONE};
 use crate::memory::Arena;
 use bytemuck::{Pod, Zeroable};
 
@@ -57,16 +57,30 @@ pub struct Cut {
     pub largest: u32,
     /// The route's whole cost with no plan, as a part of the limit.
     pub length: f32,
-    /// For the cut of a trip, its family plus 1.
-    trip: u32,
+    /// Its [`Origin`]: 0, a trip's family plus 1, or `NONE`.
+    origin: u32,
     first_waypoint: u32,
     waypoints: u32,
 }
 
+/// What calls for a cut.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// Routes in the graph.
+    Routes,
+    /// A trip of this family that the case leaves out.
+    Trip(usize),
+    /// A tree of routes. The waypoints are the variables by whose weights it was grown.
+    Tree,
+}
+
 impl Cut {
-    /// The family of the trip that it comes from, if it does not come from a route in the graph.
-    pub fn trip(&self) -> Option<usize> {
-        (self.trip as usize).checked_sub(1)
+    pub fn origin(&self) -> Origin {
+        match self.origin {
+            0 => Origin::Routes,
+            NONE => Origin::Tree,
+            family => Origin::Trip(family as usize - 1),
+        }
     }
 }
 
@@ -156,7 +170,7 @@ impl<'a> Pool<'a> {
             need,
             largest,
             length: 0.0,
-            trip: 0,
+            origin: 0,
             number: 0,
             first_waypoint: self.waypoints.len() as u32,
             waypoints: 0,
@@ -166,10 +180,14 @@ impl<'a> Pool<'a> {
     }
 
     /// Notes the route of the newest cut.
-    pub fn add_route(&mut self, route: &[Waypoint], length: f32, trip: Option<usize>) {
+    pub fn add_route(&mut self, route: &[Waypoint], length: f32, origin: Origin) {
         if let Some(cut) = self.cuts.last_mut() {
             (cut.waypoints, cut.length) = (route.len() as u32, length);
-            cut.trip = trip.map_or(0, |family| family as u32 + 1);
+            cut.origin = match origin {
+                Origin::Routes => 0,
+                Origin::Trip(family) => family as u32 + 1,
+                Origin::Tree => NONE,
+            };
             self.waypoints.extend(route);
         }
     }

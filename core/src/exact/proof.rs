@@ -2,7 +2,7 @@
 //!
 //! Under damage, the forfeits of the nodes of value count as nodes, numbered in order after the others.
 
-use super::pool::{Pool, Term, Waypoint};
+use super::pool::{Origin, Pool, Term, Waypoint};
 use super::sites::SiteColumns;
 use super::state::Layering;
 use super::stop::Case;
@@ -89,7 +89,7 @@ pub enum Inference<'p> {
 pub struct RouteCut<'p> {
     pub(super) sites: &'p SiteColumns<'p>,
     pub(super) layering: Layering,
-    pub(super) trip: Option<usize>,
+    pub(super) origin: Origin,
     pub(super) terms: &'p [Term],
     pub(super) route: &'p [Waypoint],
     pub(super) need: u32,
@@ -112,7 +112,15 @@ impl<'p> RouteCut<'p> {
     /// The family of the route, if it is a trip through stops that the case leaves out.
     #[must_use]
     pub fn trip(self) -> Option<usize> {
-        self.trip
+        if let Origin::Trip(family) = self.origin { Some(family) } else { None }
+    }
+
+    /// If a whole tree of routes calls for the row, the weights by which it was grown. They stand in
+    /// the place of a route. Only an instance with controls has such cuts.
+    #[must_use]
+    pub fn tree(self) -> Option<impl ExactSizeIterator<Item = (NodeId, u32)> + 'p> {
+        let weight = |it: &Waypoint| (NodeId(it.state.index() as u32), it.cost as u32);
+        (self.origin == Origin::Tree).then(|| self.route.iter().map(weight))
     }
 
     /// Whether the route begins at or after the recharge.

@@ -107,7 +107,7 @@ impl<'a> Prover<'a> {
     /// Before the first step, lets the proof price the budget, which is far quicker for damage against
     /// walls. Returns whether the instance is of that kind, and so needs version 3 of the format.
     pub fn allow_walls(&mut self) -> bool {
-        let has_walls = self.exact.has_walls();
+        let has_walls = !self.exact.instance.shape().has_controls() && self.exact.has_walls();
         let is_margin = self.exact.separator.goal.aim == Aim::Margin;
         if has_walls && !is_margin && matches!(self.stage, ProofStage::Begin) {
             self.stage = ProofStage::SearchWalls;

@@ -131,19 +131,22 @@ impl<'a> SiteColumns<'a> {
         });
     }
 
-    /// The column of `node`, if it has one.
+    /// The column of the variable of `node`, if it has one.
     #[inline]
     pub fn find(&self, node: usize) -> Option<usize> {
-        Some(self.columns[node]).filter(|&column| column != NONE).map(|column| column as usize)
+        let column = self.columns[self.variables.instance.variable(node)];
+        (column != NONE).then_some(column as usize)
     }
 
-    /// The column of `node` if it is a candidate, which gets one now if it has none.
+    /// The same if `node` is a candidate, which gets one now if it has none.
     #[inline]
     pub fn find_or_add(&mut self, node: usize) -> Option<usize> {
-        let known = self.find(node).filter(|_| !self.variables.is_forfeit(node));
+        let (variables, variable) = (self.variables, self.variables.instance.variable(node));
+        let known = self.find(node).filter(|_| !variables.is_forfeit(node) && variable == node);
         known.or_else(|| {
-            let is_candidate = self.variables.is_candidate(node, self.damage);
-            is_candidate.then(|| self.find(node).unwrap_or_else(|| self.add(node)))
+            let is_candidate = variables.is_candidate(node, self.damage)
+                && !(variables.is_forfeit(node) && variables.has_benders_cuts());
+            is_candidate.then(|| self.find(node).unwrap_or_else(|| self.add(variable)))
         })
     }
 

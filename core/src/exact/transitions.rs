@@ -29,7 +29,10 @@ impl Exact<'_> {
         let (goal, instance) = (self.separator.goal, self.instance);
         let families = goal.demand(instance, 0).families().len();
         self.strategy.reset(match goal.aim {
-            _ if instance.is_tireless() && families == 1 => Method::Cordon,
+            // A cut would pay for a control at each of its sites, and so could not refute.
+            _ if instance.is_tireless() && families == 1 && !instance.shape().has_controls() => {
+                Method::Cordon
+            }
             // Here the first bound is not that of building everywhere.
             Aim::Cost => Method::Lns,
             Aim::Margin if instance.objective() == Objective::Damage => Method::Lns,

@@ -47,7 +47,7 @@ pub const TUNING: Tuning = Tuning {
         late: 3_200_000_000,
         late_bound_share: 0.1,
         bound_due: 10_000_000,
-        bound_run_parts: 7,
+        bound_run_parts: [7, 30],
         bound_time: 10,
         bound_age_parts: [8, 3],
         bound_overtime: [2.0, 4.0],
@@ -84,6 +84,9 @@ pub const TUNING: Tuning = Tuning {
         complement_from: [f32::INFINITY, 0.9, 0.7, 0.5, 0.3],
         mixing_parts: 16,
         least_step: 0.02,
+        most_forfeits: 10,
+        recent_weight: 0.2,
+        most_filled: 16,
         usage_decay: 0.97,
         recent_above: 0.02,
         recent_toll: 0.03,
@@ -143,7 +146,13 @@ pub const TUNING: Tuning = Tuning {
         alone: 10_000_000,
         doubling_ages: [20_000_000, 400_000_000, 3_000_000_000],
     },
-    walls: WallTuning { gap_parts: 5, price_parts: 5, branches_per_dive: 2 },
+    walls: WallTuning {
+        gap_parts: 5,
+        price_parts: 5,
+        branches_per_dive: 2,
+        guide_from: 64,
+        guide_work: 2000,
+    },
 };
 
 /// Which method runs when. Times count `SearchState::time_unit`s. `warm_up` has one figure
@@ -198,7 +207,8 @@ pub struct Schedule {
     pub late_bound_share: f32,
     /// They begin once they have earned this much, and interrupt a tree only with a part of all work so far.
     pub bound_due: i64,
-    pub bound_run_parts: u64,
+    /// The second is for Benders cuts, whose root gives no bound and is quick to come back to.
+    pub bound_run_parts: [u64; 2],
     /// The time of a tree for a bound, or a part of all work so far if that is more.
     pub bound_time: u64,
     pub bound_age_parts: [u64; 2],
@@ -259,6 +269,12 @@ pub struct CutTuning {
     pub mixing_parts: u64,
     /// It takes in one more asset only if the point keeps this much more of it.
     pub least_step: f32,
+    /// With controls, Benders cuts take over from more assets than this, or than there are open sites.
+    pub most_forfeits: usize,
+    /// As `recent_toll`, for a tree. A round has only that one cut, so it matters more that it lasts.
+    pub recent_weight: f32,
+    /// The variables that are added to a plan which leaves some of the budgets. Each takes a tree.
+    pub most_filled: usize,
     /// What is left of a site's usage after one more solution without it.
     pub usage_decay: f32,
     pub recent_above: f32,
@@ -415,4 +431,8 @@ pub struct WallTuning {
     pub price_parts: u64,
     /// The branches that are taken by their bound, for each that is taken in a dive.
     pub branches_per_dive: i64,
+    /// Beside controls, it looks for a first plan among more single sites than this, with so much work
+    /// for each node and edge.
+    pub guide_from: usize,
+    pub guide_work: u64,
 }

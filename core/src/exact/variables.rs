@@ -3,10 +3,12 @@
 //! Each node of value, or *asset*, gets a dead end with a wall, its *forfeit*, which is paid for from
 //! one more budget, the damage. To stop all routes to those dead ends is then the usual problem.
 
+use super::tuning::TUNING;
 use crate::memory::Arena;
 use crate::{Instance, NodeId, Objective};
 
-/// Sites are numbered as the nodes are, and the forfeits after them.
+/// Sites are numbered as the nodes are, and the forfeits after them. The variable of a site that belongs
+/// to a control is that control.
 #[derive(Clone, Copy)]
 pub struct Variables<'a> {
     pub instance: &'a Instance<'a>,
@@ -49,6 +51,21 @@ impl<'a> Variables<'a> {
             .then(|| self.nodes() + self.assets.partition_point(|&asset| (asset as usize) < node))
     }
 
+    /// A site that stands for a variable where a heuristic needs its place or its strength.
+    pub fn seat(self, variable: usize) -> usize {
+        self.instance.tied(variable).nth(1).unwrap_or(variable)
+    }
+
+    /// Whether Benders cuts take the place of the forfeits. A small flash has no room for them.
+    #[inline]
+    pub fn has_benders_cuts(self) -> bool {
+        let instance = self.instance;
+        cfg!(feature = "walls")
+            && instance.shape().has_controls()
+            && instance.is_tireless()
+            && self.assets.len() > TUNING.cuts.most_forfeits.min(instance.open_sites().len())
+    }
+
     /// The value of all assets.
     pub fn total(self) -> u64 {
         self.assets.iter().map(|&asset| self.instance.value(NodeId(asset))).sum()
@@ -65,7 +82,7 @@ impl<'a> Variables<'a> {
     #[inline]
     pub fn cost(self, site: usize, budget: usize) -> u64 {
         match (budget < self.instance.shape().budgets(), self.is_forfeit(site)) {
-            (true, false) => self.instance.cost_row(site)[budget],
+            (true, false) => self.instance.cost_row(self.instance.variable(site))[budget],
             (true, true) => 0,
             (false, _) => self.value(site),
         }
@@ -83,12 +100,12 @@ impl<'a> Variables<'a> {
         if self.is_forfeit(site) {
             return self.value(site) <= damage;
         }
-        let (instance, id) = (self.instance, NodeId(site as u32));
-        instance.can_build(id)
-            && instance.strength(id).0 > 0
+        let (instance, variable) = (self.instance, self.instance.variable(site));
+        instance.can_build(NodeId(variable as u32))
+            && instance.strength(NodeId(site as u32)).0 > 0
             && (!instance.is_tireless() || instance.is_wall(site))
             && instance
-                .cost_row(site)
+                .cost_row(variable)
                 .iter()
                 .zip(instance.limits())
                 .all(|(cost, limit)| cost <= limit)

@@ -10,8 +10,8 @@ pub const HEAD: usize = 14;
 /// The bytes after the contents.
 pub const TAIL: usize = 4;
 
-/// A table of 1 KB is fast enough for a microcontroller; larger machines can spare 16.
-const LANES: usize = if cfg!(target_os = "none") { 1 } else { 16 };
+/// A microcontroller reads one small file, and needs its flash more than a table. Others can spare 16 KB.
+const LANES: usize = if cfg!(target_os = "none") { 0 } else { 16 };
 static CRC: Crc<u32, crc::Table<LANES>> = Crc::<u32, crc::Table<LANES>>::new(&CRC_32_ISO_HDLC);
 
 /// A kind of file. The magics of two kinds must differ in at least three bytes.

@@ -48,6 +48,7 @@ fn shape_of(fields: &Fields<'_>) -> Result<Shape, FormatError> {
         .with_measure(goal.measure)
         .with_objective(goal.objective)
         .with_start_powers(fields.list::<(u32, u64)>(tag::START_POWERS)?.len() > 0)
+        .with_controls(fields.controls()?.1.len() > 0)
         .with_recharges(
             usize::from(fields.header.recharge.is_some()) + more_recharges,
             goal.stops.into(),
@@ -176,6 +177,9 @@ impl<'f> File<'f> {
         }
         for (node, distance) in (0..).zip(fields.list(tag::STRAIGHT)?) {
             builder.straight_distance(NodeId(node), Length(distance))?;
+        }
+        for (site, control) in fields.controls()?.1 {
+            builder.control(NodeId(site), NodeId(control))?;
         }
         if self.shape.objective() == Objective::Damage {
             for (node, value) in fields.values()?.1 {

@@ -87,7 +87,9 @@ impl<'a> Aco<'a> {
         aco.one_length = units.one_length();
         units.cost_weights(aco.cost_weights);
         for (paths, site) in aco.pheromone.iter_mut().zip(instance.open_sites()) {
-            let ways = if instance.is_target(site) { 1 } else { instance.arcs_from(site).len() };
+            let ways =
+                |site| if instance.is_target(site) { 1 } else { instance.arcs_from(site).len() };
+            let ways = instance.sites_of(site).map(ways).max().unwrap_or(0);
             *paths = [settings.initial_pheromone.to_f64() / ways.max(1) as f64; 2];
         }
         aco.find_appeal(settings.heuristic_weight.to_f64());
@@ -130,8 +132,8 @@ impl<'a> Aco<'a> {
             costs.fold(0.0, |sum, (&cost, weight)| sum + cost as f64 * weight)
         };
         let distance = |site| {
-            let along = instance.distance(site);
-            instance.straight_distance(site).or(along).map(|distance| distance.0 as f64)
+            let own = |site| instance.straight_distance(site).or(instance.distance(site));
+            instance.sites_of(site).filter_map(own).min().map(|distance| distance.0 as f64)
         };
         let [cheapest, dearest] = extent(instance.open_sites().map(cost));
         let [nearest, farthest] = extent(instance.open_sites().filter_map(distance));

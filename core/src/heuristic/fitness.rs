@@ -13,8 +13,8 @@ pub(super) fn at_stake(instance: &Instance<'_>) -> Option<u64> {
         .then(|| instance.nodes().map(|node| instance.value(node)).sum())
 }
 
-/// Remembers each recent route by its *gaps*, the nodes on it that had no planned facility. Against
-/// any plan that leaves those gaps open the route still works, so that plan does no better.
+/// Remembers each recent route by its *gaps*, the nodes on it and their controls that were not planned.
+/// Against any plan that leaves those gaps open the route still works, so that plan does no better.
 /// Where damage is the objective, one entry holds the routes to all that is lost.
 pub(super) struct Fitness<'a> {
     pub evaluator: Evaluator<'a>,
@@ -86,6 +86,14 @@ impl<'a> Fitness<'a> {
             self.evaluator.retrace(Plan(plan), outcome, |node| bits::insert(gaps, node));
             outcome.standoff.0
         };
+        let instance = self.evaluator.instance();
+        if instance.shape().has_controls() {
+            for index in 0..gaps.len() {
+                for node in bits::in_word(index, gaps[index]) {
+                    bits::insert(gaps, instance.variable(node));
+                }
+            }
+        }
         gaps.iter_mut().zip(plan).for_each(|(gaps, plan)| *gaps &= !plan);
         self.fitnesses[self.latest] = fitness;
         fitness

@@ -23,6 +23,9 @@ pub enum Objective {
     Standoff,
     /// The least total value of the nodes at which the attacker can stand.
     Damage,
+    /// The least total value of the starts from which the attacker can stand on a target. That is
+    /// damage with every edge turned round, and a [`Builder`](crate::Builder) takes it only so.
+    Exposure,
 }
 
 /// Which of the optimal plans is wanted.

@@ -1,8 +1,10 @@
 //! Assembling and checking an instance.
 
 use super::attacker::COMMON_POWER;
+use super::controls::Tie;
 use super::{
-    INSTALLED, Instance, InstanceError, Prefer, RECHARGE, START, Shape, Site, TARGET, UNREACHABLE,
+    CONTROLLED, INSTALLED, Instance, InstanceError, Objective, Prefer, RECHARGE, START, Shape,
+    Site, TARGET, UNREACHABLE,
 };
 use crate::heap::Heap;
 use crate::memory::Arena;
@@ -49,8 +51,11 @@ impl<'m> Builder<'m> {
     /// Begins an instance in `memory`, which needs [`Shape::words`] words.
     ///
     /// # Errors
-    /// If `memory` is too small.
+    /// If `memory` is too small, or the objective is [`Objective::Exposure`].
     pub fn new(shape: Shape, memory: &'m mut [Word]) -> Result<Self, InstanceError> {
+        if shape.objective() == Objective::Exposure {
+            return Err(InstanceError::NotTurnedRound);
+        }
         let mut arena = Arena::new(memory);
         let (instance, queue) = Instance::lay_out(shape, &mut arena);
         arena.check()?;
@@ -61,6 +66,7 @@ impl<'m> Builder<'m> {
         instance.powers.fill(COMMON_POWER);
         instance.values.fill(NO_VALUE);
         instance.straight.fill(0);
+        instance.ties.fill(Tie::UNTIED);
         Ok(Self { instance, queue, capacity: None })
     }
 
@@ -83,7 +89,7 @@ impl<'m> Builder<'m> {
     }
 
     /// Sets what is lost if the attacker can stand at `node`: by default 1 for a target, else 0. It
-    /// needs [`Objective::Damage`](super::Objective::Damage) in the shape.
+    /// needs [`Objective::Damage`] in the shape.
     pub fn value(&mut self, node: NodeId, value: u64) -> Result<&mut Self, InstanceError> {
         let (index, value) =
             (self.instance.checked_node(node)?, self.instance.checked_quantity(value)?);
@@ -181,6 +187,16 @@ impl<'m> Builder<'m> {
         Ok(self)
     }
 
+    /// Gives `site` a facility exactly when a plan holds `control`, a node without edges that is priced
+    /// like any other. The site keeps its strength, and its own cost no longer counts. It needs
+    /// [`Shape::with_controls`].
+    pub fn control(&mut self, site: NodeId, control: NodeId) -> Result<&mut Self, InstanceError> {
+        let (site, _) = (self.instance.checked_node(site)?, self.instance.checked_node(control)?);
+        self.instance.ties.get_mut(site).ok_or(InstanceError::NotInShape)?.control = control.0;
+        self.instance.flags[site] |= CONTROLLED;
+        Ok(self)
+    }
+
     /// Sets what a facility on `node` takes from `budget`.
     pub fn cost(
         &mut self,
@@ -261,6 +277,7 @@ impl<'m> Builder<'m> {
         Ok(())
     }
 
+    #[inline(never)]
     fn finish(&mut self) -> Result<(), InstanceError> {
         if self.instance.flags.iter().all(|flags| flags & TARGET == 0) {
             return Err(InstanceError::NoTarget);
@@ -282,6 +299,7 @@ impl<'m> Builder<'m> {
                 *value = u64::from(flags & TARGET != 0);
             }
         }
+        instance.link_controls()?;
         instance.list_starts_and_sites();
         instance.check_starts(instance.starts())?;
         instance.fill_tank()

@@ -113,6 +113,9 @@ impl Instance<'_> {
         let mut verdict = Err(InstanceError::NoStart);
         for start in starts {
             let index = self.checked_node(start)?;
+            if self.site_count(index) > 0 {
+                return Err(InstanceError::ControlInNetwork(start));
+            }
             if self.flags[index] & INSTALLED != 0 {
                 return Err(InstanceError::InstalledOnAttackerNode(start));
             }

@@ -32,9 +32,13 @@ pub enum InstanceError {
     InstalledOnAttackerNode(NodeId),
     /// There are more recharge nodes or stops than [`Shape`] allows.
     TooManyRecharges,
-    /// The [`Shape`] has no room for this: a start's own power, another recharge node, a value or a
-    /// straight distance.
+    /// The [`Shape`] has no room for this: a start's own power, another recharge node, a value, a
+    /// straight distance or a control.
     NotInShape,
+    /// A control has an edge, a value, a part in the attack, or a control of its own.
+    ControlInNetwork(NodeId),
+    /// The objective is exposure, which must be stated as damage.
+    NotTurnedRound,
 }
 
 impl From<OutOfMemory> for InstanceError {
@@ -72,6 +76,12 @@ impl fmt::Display for InstanceError {
                 Shape::MAX_STOPS
             ),
             Self::NotInShape => f.write_str("the instance's shape leaves no room for this feature"),
+            Self::ControlInNetwork(node) => {
+                write!(f, "node {node} is a control, so it cannot be part of the network")
+            }
+            Self::NotTurnedRound => {
+                f.write_str("state exposure as damage, with edges turned round")
+            }
             Self::CapacityBelowPower => f.write_str("the capacity is below the power"),
             Self::InstalledOnAttackerNode(node) => {
                 write!(

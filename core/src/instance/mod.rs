@@ -5,6 +5,7 @@ mod aim;
 mod attacker;
 mod builder;
 mod change;
+mod controls;
 mod error;
 mod outlying;
 mod shape;
@@ -18,6 +19,7 @@ pub use shape::Shape;
 use crate::memory::Arena;
 use crate::{Cost, Length, NodeId, Plan};
 use adjacency::Adjacency;
+use controls::Tie;
 
 /// The distance of a node from which no path leads to a target.
 pub(crate) const UNREACHABLE: u64 = u64::MAX;
@@ -28,8 +30,9 @@ const FORBIDDEN: u8 = 4;
 const INSTALLED: u8 = 8;
 const RECHARGE: u8 = 16;
 const OUTLYING: u8 = 32;
+const CONTROLLED: u8 = 64;
 /// A plan may build on a node with none of these.
-const BARRED: u8 = START | FORBIDDEN | INSTALLED | RECHARGE;
+const BARRED: u8 = START | FORBIDDEN | INSTALLED | RECHARGE | CONTROLLED;
 
 /// Whether the defender may build on a node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -67,10 +70,11 @@ pub struct Instance<'m> {
     tank: u64,
     most_finite: u64,
     is_tireless: bool,
-    /// These three have an entry for each node, or none if the shape lacks the feature.
+    /// These four have an entry for each node, or none if the shape lacks the feature.
     powers: &'m mut [u64],
     values: &'m mut [u64],
     straight: &'m mut [u64],
+    ties: &'m mut [Tie],
     depots: &'m mut [[u64; 2]],
     depot_count: usize,
     prefer: Option<Prefer>,
@@ -102,6 +106,7 @@ impl<'m> Instance<'m> {
             powers: arena.take(nodes_if(shape.has_start_powers())),
             values: arena.take(nodes_if(shape.objective() == Objective::Damage)),
             straight: arena.take(nodes_if(shape.measure() == Measure::Straight)),
+            ties: arena.take(nodes_if(shape.has_controls())),
             depots: arena.take(shape.recharges()),
             depot_count: 0,
             prefer: None,
@@ -153,7 +158,8 @@ impl Instance<'_> {
         self.flags[node.index()] & TARGET != 0
     }
 
-    /// Whether a plan may build on `node`: an open site, and neither a start nor a recharge node.
+    /// Whether a plan may build on `node`: a control, or an open site that has none and is neither a
+    /// start nor a recharge node.
     #[must_use]
     #[inline]
     pub fn can_build(&self, node: NodeId) -> bool {
@@ -217,7 +223,7 @@ impl Instance<'_> {
     }
 
     /// Whether the instance keeps to version 1 of the model: one finite power and capacity, one stop at
-    /// one recharge node at most, the standoff measured at nodes, no wall and no preference.
+    /// one recharge node at most, the standoff measured at nodes, no wall, no control and no preference.
     ///
     /// Its proof then has version 1. Its file may still need version 2 for what the core does not see,
     /// such as the edge that a site stands on.
@@ -303,6 +309,7 @@ impl Instance<'_> {
     pub(crate) fn allows_fast_path(&self) -> bool {
         (self.measure(), self.objective(), self.stops()) == (Measure::Nodes, Objective::Standoff, 1)
             && self.powers.is_empty()
+            && self.ties.is_empty()
             && self.depot_count <= 1
             && !self.capacity().is_infinite()
     }
@@ -319,13 +326,5 @@ impl Instance<'_> {
 
     pub(crate) fn site_list(&self) -> &[u32] {
         &self.starts_and_sites[self.starts..][..self.sites]
-    }
-
-    /// What entering `node` costs, given whether the plan has it.
-    #[inline]
-    pub(crate) fn toll(&self, node: usize, planned: bool) -> u64 {
-        let flags = self.flags[node];
-        let stands = (flags & INSTALLED != 0) | (planned & (flags & BARRED == 0));
-        self.strength[node] * u64::from(stands)
     }
 }

@@ -13,6 +13,7 @@ pub struct Shape {
     stops: u8,
     directed: bool,
     start_powers: bool,
+    controls: bool,
     measure: Measure,
     objective: Objective,
 }
@@ -46,6 +47,7 @@ impl Shape {
             stops: 1,
             directed: false,
             start_powers: false,
+            controls: false,
             measure: Measure::Nodes,
             objective: Objective::Standoff,
         })
@@ -76,6 +78,12 @@ impl Shape {
         Self { start_powers, ..self }
     }
 
+    /// The same shape, with room for a control at each site if `controls`. Each control counts as a node.
+    #[must_use]
+    pub const fn with_controls(self, controls: bool) -> Self {
+        Self { controls, ..self }
+    }
+
     /// The same shape, with the standoff measured in this way.
     #[must_use]
     pub const fn with_measure(self, measure: Measure) -> Self {
@@ -104,6 +112,12 @@ impl Shape {
     #[must_use]
     pub const fn has_start_powers(self) -> bool {
         self.start_powers
+    }
+
+    /// Whether a site may belong to a control.
+    #[must_use]
+    pub const fn has_controls(self) -> bool {
+        self.controls
     }
 
     /// How the standoff is measured.

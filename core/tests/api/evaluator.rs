@@ -77,8 +77,9 @@ fn the_fast_path_follows_the_rules() {
 }
 
 fn for_each_case(mut check: impl FnMut(&Game, &mut Evaluator<'_>, u64, &PlanBuf<[u64; 1]>)) {
-    for seed in 0..1500_u64 {
-        let (game, mut memory) = (Game::random(seed, 14), Vec::new());
+    for seed in 0..2200_u64 {
+        let draw = if seed < 1500 { Game::random } else { Game::with_controls };
+        let (game, mut memory) = (draw(seed, 14), Vec::new());
         let instance = game.build(&mut memory);
         let mut memory = vec![seed; Evaluator::words(instance.shape())];
         let mut evaluator = Evaluator::new(&instance, &mut memory).unwrap();

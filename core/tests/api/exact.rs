@@ -171,9 +171,18 @@ fn solve_game(game: &Game, spare: usize, optimum: Option<i64>) -> u64 {
 
 #[test]
 fn every_mix_of_features_matches_exhaustion_in_any_memory() {
+    matches_exhaustion(Game::random);
+}
+
+#[test]
+fn so_does_every_mix_with_controls() {
+    matches_exhaustion(Game::with_controls);
+}
+
+fn matches_exhaustion(draw: fn(u64, usize) -> Game) {
     let (mut budget_bound, mut ties_broken) = (0, 0);
     for seed in 0..2500 {
-        let game = Game::random(seed, 12);
+        let game = draw(seed, 12);
         let best = game.exhaust();
         for spare in [0, 100 + seed as usize % 900, 90_000] {
             let plan = solve_game(&game, spare, Some(best.0));
@@ -206,8 +215,10 @@ fn damage_against_walls_matches_exhaustion() {
 /// In the least memory there is no programme and hardly a case, so the two searches have little in common.
 #[test]
 fn larger_games_get_one_answer_in_any_memory() {
-    for seed in 0..400 {
-        let game = Game::random(seed, 30);
+    for (seed, draw) in
+        (0..400).flat_map(|seed| [Game::random, Game::with_controls].map(|it| (seed, it)))
+    {
+        let game = draw(seed, 30);
         let best = game.merit(solve_game(&game, 200_000, None));
         for spare in [0, 4000] {
             let plan = solve_game(&game, spare, Some(best.0));
@@ -234,6 +245,7 @@ fn a_margin_is_sought_even_at_a_standoff_of_nothing() {
         measure: Measure::Nodes,
         objective: Objective::Standoff,
         prefer: Some(Prefer::Margin),
+        controls: [].into(),
     };
     assert_eq!(solve_game(&game, 0, Some(0)), 0b100);
 }
@@ -262,6 +274,7 @@ fn cordon(side: usize) -> Game {
         measure: Measure::Straight,
         objective: Objective::Standoff,
         prefer: Some(Prefer::Cost),
+        controls: [].into(),
     }
 }
 

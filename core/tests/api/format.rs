@@ -142,7 +142,7 @@ fn the_sections_decode() {
 fn a_section_that_may_not_be_skipped_or_is_out_of_place_is_refused() {
     let with = |version, sections: &[u8]| error(&sealed(version, &[contents(), sections].concat()));
     assert_eq!(with(2, &[]), None);
-    assert_eq!(with(2, &[12, 0]), Some(FormatError::UnknownSection(12)));
+    assert_eq!(with(2, &[14, 0]), Some(FormatError::UnknownSection(14)));
     assert_eq!(with(1, &SECTIONS), Some(FormatError::Damaged));
     let (twice, too_long, no_distances) =
         ([99, 0, 99, 0], [2, 5, 0, 0, 0, 1, 0], [2, 4, 2, 0, 0, 1]);

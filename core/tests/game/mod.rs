@@ -38,6 +38,8 @@ pub struct Game {
     pub measure: Measure,
     pub objective: Objective,
     pub prefer: Option<Prefer>,
+    /// Each site that belongs to a control, and that control.
+    pub controls: BTreeMap<usize, usize>,
 }
 
 /// How good a plan is, by the objective and then by the preference. More is better.
@@ -109,7 +111,30 @@ impl Game {
             prefer: [None, None, Some(Prefer::Margin), Some(Prefer::Cost)][below(4) as usize],
             starts,
             recharges,
+            controls: BTreeMap::new(),
         }
+    }
+
+    /// Any game, or for every third seed one of damage against walls, with up to five controls
+    /// added. They take over some or all of its sites, and now and then one is forbidden or installed.
+    pub fn with_controls(seed: u64, most: usize) -> Self {
+        let mut game = match seed % 3 {
+            0 => Self { limits: vec![seed % 7], ..Self::against_walls(seed / 3, most) },
+            _ => Self::random(seed, most),
+        };
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(!seed);
+        let mut below = |bound: usize| (random.next_u64() % bound as u64) as usize;
+        let (first, count, left_alone) = (game.nodes.len(), 1 + below(5), below(5));
+        for _ in 0..count {
+            let site = [Site::Forbidden, Site::Installed].get(below(24)).copied();
+            let costs = game.limits.iter().map(|_| below(6) as u64).collect();
+            let site = site.unwrap_or_default();
+            game.nodes.push(Node { site, strength: 0, costs, value: 0, straight: 0 });
+        }
+        for site in 0..first {
+            game.controls.extend((below(8) >= left_alone).then(|| (site, first + below(count))));
+        }
+        game
     }
 
     /// Damage with one budget, no recharge, and facilities that cannot be passed. Where the power is
@@ -145,6 +170,7 @@ impl Game {
             .with_recharges(self.recharges.len(), self.stops)
             .unwrap()
             .with_start_powers(self.starts.values().any(|&own| own != power))
+            .with_controls(!self.controls.is_empty())
             .with_measure(self.measure)
             .with_objective(self.objective);
         memory.resize(shape.words(), 0x5555_5555_5555_5555);
@@ -162,6 +188,9 @@ impl Game {
         }
         for (&node, &amount) in self.recharges.iter().rev() {
             builder.add_recharge(id(node), Length(amount)).unwrap();
+        }
+        for (&site, &control) in &self.controls {
+            builder.control(id(site), id(control)).unwrap();
         }
         for (budget, &limit) in self.limits.iter().enumerate() {
             builder.limit(budget, Cost(limit)).unwrap();
@@ -214,7 +243,9 @@ impl Game {
 
     /// The power left after going `length` to `head`, if the attacker can.
     pub fn enter(&self, plan: u64, power: u64, head: usize, length: u64) -> Option<u64> {
-        let stands = plan >> head & 1 == 1 || self.nodes[head].site == Site::Installed;
+        let control = self.controls.get(&head).filter(|_| self.is_free(head));
+        let builder = control.copied().unwrap_or(head);
+        let stands = plan >> builder & 1 == 1 || self.nodes[builder].site == Site::Installed;
         match (power, if stands { self.nodes[head].strength } else { 0 }) {
             (_, INFINITE) => None,
             (INFINITE, _) => Some(INFINITE),
@@ -311,11 +342,15 @@ impl Game {
         })
     }
 
+    fn is_free(&self, node: usize) -> bool {
+        self.nodes[node].site == Site::Open
+            && !self.starts.contains_key(&node)
+            && !self.recharges.contains_key(&node)
+    }
+
     pub fn open_sites(&self) -> u64 {
-        let is_free =
-            |node: &usize| !self.starts.contains_key(node) && !self.recharges.contains_key(node);
-        let open = (0..self.nodes.len()).filter(|&node| self.nodes[node].site == Site::Open);
-        open.filter(is_free).map(|node| 1 << node).sum()
+        let free = (0..self.nodes.len()).filter(|&node| self.is_free(node));
+        free.filter(|node| !self.controls.contains_key(node)).map(|node| 1 << node).sum()
     }
 
     fn used(&self, plan: u64, budget: usize) -> u64 {

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 /// No drawn game spans more units than this.
 const MOST_UNITS: u64 = 4096;
+const MOST_CONTROLS: usize = 3;
 
 /// Up to `most` units. A large unit gets low digits that a float would lose.
 fn quantity(bytes: &mut Unstructured<'_>, most: u64, unit: u64) -> Result<u64> {
@@ -15,14 +16,19 @@ fn quantity(bytes: &mut Unstructured<'_>, most: u64, unit: u64) -> Result<u64> {
     Ok(byte % (most + 1) * unit + if unit > 1 { byte / 120 } else { 0 })
 }
 
-/// A legal game of up to `most_nodes` nodes, at most 40.
+/// A legal game of up to `most_nodes` nodes, at most 40, and a few controls.
 pub fn game(bytes: &mut Unstructured<'_>, most_nodes: usize) -> Result<Game> {
     if bytes.choose_index(4)? == 3 {
-        return Ok(Game::random(bytes.arbitrary()?, most_nodes));
+        let (seed, has_controls) = bytes.arbitrary()?;
+        return Ok(if has_controls {
+            Game::with_controls(seed, most_nodes)
+        } else {
+            Game::random(seed, most_nodes)
+        });
     }
     let (count, budgets) = (bytes.int_in_range(1..=most_nodes)?, bytes.int_in_range(0..=3)?);
     let prefer = *bytes.choose(&[None, Some(Prefer::Cost), Some(Prefer::Margin)])?;
-    let shape = Shape::new(count, 0, 0).expect("the shape is small");
+    let shape = Shape::new(count + MOST_CONTROLS, 0, 0).expect("the shape is small");
     // The simulation finds only small margins.
     let large = if prefer == Some(Prefer::Margin) { 1 } else { shape.max_span() / MOST_UNITS };
     let unit = *bytes.choose(&[1, 1, large])?;
@@ -49,6 +55,7 @@ pub fn game(bytes: &mut Unstructured<'_>, most_nodes: usize) -> Result<Game> {
         objective: *bytes.choose(&[Objective::Standoff, Objective::Damage])?,
         nodes: Vec::new(),
         edges: Vec::new(),
+        controls: BTreeMap::new(),
         prefer,
         starts,
         recharges,
@@ -76,5 +83,20 @@ pub fn game(bytes: &mut Unstructured<'_>, most_nodes: usize) -> Result<Game> {
     if game.targets.iter().max() < game.starts.keys().min() {
         game.targets.push(count - 1);
     }
+    add_controls(bytes, &mut game)?;
     Ok(game)
+}
+
+/// Each may be without a site.
+fn add_controls(bytes: &mut Unstructured<'_>, game: &mut Game) -> Result<()> {
+    let (first, count) = (game.nodes.len(), bytes.int_in_range(0..=MOST_CONTROLS)?);
+    for _ in 0..count {
+        let costs = game.limits.iter().map(|_| quantity(bytes, 7, 1)).collect::<Result<_>>()?;
+        game.nodes.push(Node { site: site(bytes)?, strength: 0, costs, value: 0, straight: 0 });
+    }
+    for site in 0..first {
+        let number = bytes.int_in_range(0..=count)?.checked_sub(1);
+        game.controls.extend(number.map(|number| (site, first + number)));
+    }
+    Ok(())
 }

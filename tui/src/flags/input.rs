@@ -19,8 +19,8 @@ pub struct Input {
 #[group(skip)]
 struct InputFlags {
     /// An instance or a network: .standoff, JSON, CSV, TNTP, GraphML, GML, DIMACS, EPANET, SWMM,
-    /// node-link JSON, GeoJSON, Esri JSON, OpenStreetMap, Shapefile, GeoPackage, KML, KMZ, GPX or a
-    /// workbook, gzipped or not
+    /// node-link JSON, Neo4j's APOC JSON, BloodHound's graph or OpenGraph, GeoJSON, Esri JSON,
+    /// OpenStreetMap, Shapefile, GeoPackage, KML, KMZ, GPX or a workbook, gzipped or not
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
     #[command(flatten)]

@@ -22,9 +22,15 @@ pub struct Scenario {
     /// The attacker may set out from any source: a headwater, or a model's reservoir or inflow
     #[arg(long, help_heading = SCENARIO)]
     start_at_sources: bool,
+    /// The attacker may set out from the nodes with this attribute, such as labels=User (repeatable)
+    #[arg(long, value_name = "KEY=VALUE", help_heading = SCENARIO)]
+    start_where: Vec<String>,
     /// What to protect: an id, a unique label or @LON,LAT (repeatable)
     #[arg(long, value_name = "ID", allow_negative_numbers = true, help_heading = SCENARIO)]
     target: Vec<String>,
+    /// Protect the nodes with this attribute, such as highvalue or tier=0 (repeatable)
+    #[arg(long, value_name = "KEY=VALUE", help_heading = SCENARIO)]
+    target_where: Vec<String>,
     /// A point, or a file's points and polygons, that need not lie on the network (repeatable)
     #[arg(long, value_name = "@LON,LAT|FILE", help_heading = SCENARIO)]
     protect: Vec<String>,
@@ -87,7 +93,9 @@ impl Scenario {
         options.start = self.start;
         options.start_beyond = self.start_beyond;
         options.start_at_sources = self.start_at_sources;
+        options.start_where = self.start_where;
         options.target = self.target;
+        options.target_where = self.target_where;
         options.protect = self.protect;
         options.power = self.power;
         options.capacity = self.capacity;

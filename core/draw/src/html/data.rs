@@ -64,7 +64,7 @@ pub fn json(scene: &Scene<'_>, levels: &[SliderStop<'_>], first: usize) -> Strin
         "metres": scene.layout.metres.map(|metres| metres * grid.step),
         "imperial": scene.is_imperial(),
         "colours": colours,
-        "symbols": Symbol::ALL.map(|symbol| (symbol.key(), symbol.meaning())),
+        "symbols": Symbol::ALL.map(|symbol| (symbol.key(), scene.meaning(symbol))),
         "whole": grid.corners(scene.whole.union(view)),
         "strands": grid.lines(scene.polylines.iter().map(|polyline| &polyline.points)),
         "forward": entering(0),
@@ -80,7 +80,11 @@ pub fn json(scene: &Scene<'_>, levels: &[SliderStop<'_>], first: usize) -> Strin
         "plans": levels.iter().map(|level| grid.plan(level)).collect::<Vec<_>>(),
         "first": first,
     });
-    // Without this sign, no name can end the element that holds the data.
+    embedded(&data)
+}
+
+/// The text for a script element. Without this sign, no name can end that element.
+pub fn embedded(data: &serde_json::Value) -> String {
     data.to_string().replace('<', "\\u003c")
 }
 

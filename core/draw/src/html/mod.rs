@@ -11,6 +11,7 @@ pub use scenario::Provenance;
 
 use crate::scene::Scene;
 use crate::scene::mark::Symbol;
+use crate::scene::overlay::Overlay;
 use crate::svg::{self, At, Chart, colour};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use std::io::{self, Write};
@@ -55,6 +56,7 @@ pub fn write(
             }
         }
     };
+    let overlays: Option<Vec<_>> = plans.iter().map(|plan| plan.overlay.as_ref()).collect();
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -64,17 +66,22 @@ pub fn write(
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
                 link rel="icon" href="data:,";
                 title { (title) }
-                style { (PreEscaped(include_str!("leaflet/leaflet.css"))) (PreEscaped(include_str!("report.css"))) }
+                style {
+                    @if overlays.is_some() { (PreEscaped(include_str!("leaflet/leaflet.css"))) }
+                    (PreEscaped(include_str!("report.css")))
+                }
             }
             body {
-                main {
+                main.layered[overlays.is_none()] {
                     header {
                         h1 { (title) }
                         @if let Some(slider) = slider { (curve(slider)) } @else { (plans[first].decision) }
                     }
                     figure {
-                        (tools(scene))
-                        div #map aria-label="Map of the plan" { (PreEscaped(svg::bare_map(scene, &plans[first].overlay))) }
+                        @if let Some(overlays) = &overlays {
+                            (tools(scene))
+                            div #map aria-label="Map of the plan" { (PreEscaped(svg::bare_map(scene, overlays[first]))) }
+                        }
                         figcaption {
                             (for_each_plan(|plan| &plan.legend))
                             @if scene.layout.schematic { p.small { (Scene::SCHEMATIC) } }
@@ -89,10 +96,14 @@ pub fn write(
                             p.small { (slider.footnote) }
                         }
                         (scenario::sections(scene, provenance))
-                        (credits())
+                        (credits(overlays.is_some()))
                     }
                 }
-                (scripts(&data::json(scene, &levels(plans, slider), first)))
+                @match (&overlays, slider) {
+                    (Some(overlays), _) => (scripts(&data::json(scene, &levels(overlays, slider), first))),
+                    (None, Some(slider)) => (slider_script(slider)),
+                    (None, None) => {}
+                }
             }
         }
     };
@@ -100,17 +111,31 @@ pub fn write(
 }
 
 fn levels<'a>(
-    plans: &'a [PlanSection],
+    overlays: &[&'a Overlay],
     slider: Option<&'a Slider<'_>>,
 ) -> Vec<data::SliderStop<'a>> {
-    let level = |(index, plan): (usize, &'a PlanSection)| {
-        let (cursor, caption) = slider.map_or(([0.0; 2], ""), |slider| {
-            let (at, caption) = &slider.positions[index];
-            (slider.chart.plot([[0.0; 2], CHART_SIZE]).place(*at), caption.as_str())
-        });
-        data::SliderStop { overlay: &plan.overlay, caption, cursor }
+    let level = |(index, &overlay)| {
+        let (caption, cursor) = slider.map_or(("", [0.0; 2]), |slider| slider.stop(index));
+        data::SliderStop { overlay, caption, cursor }
     };
-    plans.iter().enumerate().map(level).collect()
+    overlays.iter().enumerate().map(level).collect()
+}
+
+impl Slider<'_> {
+    /// A position's caption, and where it is on the chart.
+    fn stop(&self, index: usize) -> (&str, At) {
+        let (at, caption) = &self.positions[index];
+        (caption, self.chart.plot([[0.0; 2], CHART_SIZE]).place(*at))
+    }
+}
+
+fn slider_script(slider: &Slider<'_>) -> Markup {
+    let levels: Vec<_> = (0..slider.positions.len()).map(|index| slider.stop(index)).collect();
+    let data = serde_json::json!({"levels": levels, "first": slider.first});
+    html! {
+        script #data type="application/json" { (PreEscaped(data::embedded(&data))) }
+        script { (PreEscaped(include_str!("levels.js"))) }
+    }
 }
 
 fn curve(slider: &Slider<'_>) -> Markup {
@@ -151,7 +176,10 @@ fn tools(scene: &Scene<'_>) -> Markup {
     }
 }
 
-fn credits() -> Markup {
+fn credits(has_map: bool) -> Markup {
+    if !has_map {
+        return html! { footer { p { "Made by Standoff " (env!("CARGO_PKG_VERSION")) ". This file shows ways into the network: keep it as you keep the export." } } };
+    }
     html! {
         footer {
             p { "Made by Standoff " (env!("CARGO_PKG_VERSION")) ". This file holds the network's streets or lines, whose own licence applies." }

@@ -1,20 +1,24 @@
 //! The parts of a report that belong to one plan.
 
 use crate::brief::Brief;
+use crate::diagram::Diagram;
 use crate::perimeter::{Caption, PerimeterMap};
 use crate::play::{Facility, Play};
 use crate::scene::Scene;
 use crate::scene::overlay::Overlay;
+use crate::svg::Drawing;
 use crate::table::Table;
 use maud::{Markup, PreEscaped, html};
 use standoff_core::NodeId;
-use standoff_model::text::as_name;
+use standoff_model::text::{as_name, counted};
 use standoff_model::{Decimal, Description, phrase};
 
 /// A plan, ready for the page.
 pub struct PlanSection {
-    pub(super) overlay: Overlay,
+    /// Absent if the plan is drawn as a diagram.
+    pub(super) overlay: Option<Overlay>,
     pub(super) decision: Markup,
+    /// A map's legend, or the whole of a diagram.
     pub(super) legend: Markup,
     pub(super) tables: Markup,
 }
@@ -22,20 +26,24 @@ pub struct PlanSection {
 impl PlanSection {
     /// The scene must be of the same network and scenario as the play.
     pub fn new(scene: &Scene<'_>, play: &Play<'_>, brief: &Brief) -> Self {
-        Self::of(scene, Overlay::new(scene, play), &facilities(scene, play), brief)
+        if !scene.is_diagram() {
+            return Self::on_map(scene, Overlay::new(scene, play), &facilities(scene, play), brief);
+        }
+        let diagram = Diagram::new(play);
+        let drawing = Drawing::new(&diagram);
+        let figure = html! {
+            div.diagram.scroll { (PreEscaped(drawing.bare())) }
+            p.small { (drawing.footnote(scene.description.junctions().len())) }
+        };
+        Self::of(None, figure, &facilities(scene, play), brief)
     }
 
     /// The same for a perimeter, with a [scene of its ground](Scene::on_ground).
     pub fn on_ground(scene: &Scene<'_>, plan: &PerimeterMap, brief: &Brief) -> Self {
-        Self::of(scene, Overlay::on_ground(plan), &barriers(&plan.barriers), brief)
+        Self::on_map(scene, Overlay::on_ground(plan), &barriers(&plan.barriers), brief)
     }
 
-    fn of(scene: &Scene<'_>, overlay: Overlay, built: &Markup, brief: &Brief) -> Self {
-        let decision = html! {
-            p.headline { (brief.headline) }
-            p { (brief.sentences.join(" ")) }
-            @for caution in &brief.cautions { p.caution { b { "Caution. " } (caution) } }
-        };
+    fn on_map(scene: &Scene<'_>, overlay: Overlay, built: &Markup, brief: &Brief) -> Self {
         let legend = html! {
             ul.legend {
                 @for (key, meaning) in overlay.legend(scene) {
@@ -47,6 +55,15 @@ impl PlanSection {
                     }
                 }
             }
+        };
+        Self::of(Some(overlay), legend, built, brief)
+    }
+
+    fn of(overlay: Option<Overlay>, legend: Markup, built: &Markup, brief: &Brief) -> Self {
+        let decision = html! {
+            p.headline { (brief.headline) }
+            p { (brief.sentences.join(" ")) }
+            @for caution in &brief.cautions { p.caution { b { "Caution. " } (caution) } }
         };
         let tables = html! {
             (built)
@@ -85,14 +102,16 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
     let priced: Vec<_> = description.budgets.iter().filter(|budget| budget.has_costs()).collect();
     let has_own_strengths =
         facilities.iter().any(|facility| description.nodes.strength(facility.site).is_some());
+    let has_rights = description.speaks_of_rights();
+    let frees = |number: usize| play.changes.get(number - 1).and_then(|it| it.frees.as_deref());
     html! {
-        h2 { "Facilities" }
+        h2 { (if has_rights { "Changes" } else { "Facilities" }) }
         div.scroll {
             table.facilities {
                 thead {
                     tr {
                         th { "No." }
-                        th { "Place" }
+                        th { (if has_rights { "Change" } else { "Place" }) }
                         @if has_own_strengths { th.number { "Strength" } }
                         @for budget in &priced { th.number { (as_name(&budget.name)) } }
                         @if priced.is_empty() { th.number { "Cost" } }
@@ -100,9 +119,16 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
                     }
                 }
                 @for (&Facility { site, strength: own, ref without }, number) in facilities.iter().zip(1_usize..) {
-                    tr data-facility=(number) {
-                        td { button.badge title="Show on the map" { (number) } }
-                        td.place { (scene.names.name(site)) span.small { (whereabouts(scene, site)) } }
+                    tr data-facility=[(!scene.is_diagram()).then_some(number)] {
+                        td {
+                            @if scene.is_diagram() { span.badge { (number) } }
+                            @else { button.badge title="Show on the map" { (number) } }
+                        }
+                        td.place {
+                            (scene.name_of_facility(play, number - 1))
+                            span.small { (whereabouts(scene, site)) }
+                            @if let Some(names) = frees(number) { (freed(description, names)) }
+                        }
                         @if has_own_strengths { td.number { (strength(description, own)) } }
                         @for budget in &priced { td.number { (format!("{:#}", budget.cost(site))) } }
                         @if priced.is_empty() { td.number { "1" } }
@@ -110,6 +136,19 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
                     }
                 }
             }
+        }
+    }
+}
+
+/// Whom a change frees, folded away. So many names are enough to send a notice to, and a table has all.
+fn freed(description: &Description, names: &[String]) -> Markup {
+    const MOST_NAMED: usize = 200;
+    let (named, rest) = names.split_at(names.len().min(MOST_NAMED));
+    html! {
+        details.small {
+            summary { "Frees " (counted(names.len(), &phrase::start_noun(description))) }
+            (named.join(", "))
+            @if !rest.is_empty() { " and " (counted(rest.len(), "other")) ", which -o FILE.csv lists" }
         }
     }
 }

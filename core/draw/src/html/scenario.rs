@@ -5,7 +5,7 @@ use crate::scene::Scene;
 use maud::{Markup, html};
 use standoff_core::Site;
 use standoff_model::text::{as_name, counted, for_terminal, sentence};
-use standoff_model::{Decimal, Description, Measure, Prefer, phrase};
+use standoff_model::{Decimal, Description, Measure, Objective, Prefer, phrase};
 
 /// How a problem came about, for the reports that say so.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +40,9 @@ pub fn sections(scene: &Scene<'_>, provenance: &Provenance) -> Markup {
         h2 { "Assumptions" }
         ul #assumptions {
             li { "The attacker knows the plan, " (range) ", and takes its best route." }
+            @if scene.description.speaks_of_rights() {
+                li { "Each right is enough for its step, and always works. Steps that need two footholds at once, and chances of success, are left out." }
+            }
             @for note in &provenance.notes { li { (sentence(&for_terminal(note))) } }
         }
         @if let Some(command) = &provenance.command {
@@ -59,13 +62,14 @@ fn aim(description: &Description) -> String {
     if let Some(required) = scenario.require.map(|value| description.score(value)) {
         let demand = required.either(
             format!("keeps the attacker {required} from every target, measured {measured}"),
-            format!("keeps the damage to {required}"),
+            format!("keeps the {} to {required}", required.name()),
         );
         return format!("The cheapest plan that {demand}.");
     }
-    let aim = match description.counts_damage() {
-        true => "The least damage: the total value of the places that the attacker reaches.".into(),
-        false => {
+    let aim = match scenario.objective {
+        Objective::Damage => "The least damage: the total value of the places that the attacker reaches.".into(),
+        Objective::Exposure => "The least exposure: the total value of the starts that have a path to a target, each worth 1 unless it is given.".into(),
+        _ => {
             format!("The greatest standoff: how near the attacker gets to a target, {measured}.")
         }
     };
@@ -95,12 +99,14 @@ fn recharges(description: &Description) -> Option<String> {
 fn facilities(description: &Description) -> String {
     let nodes = &description.nodes;
     let with = |site: Site| nodes.iter().filter(move |&node| nodes.site(node) == site);
-    let on_edges = with(Site::Open).filter(|&node| description.is_edge_site(node)).count();
-    let places = match (with(Site::Open).count() - on_edges, on_edges) {
+    let open = with(Site::Open).filter(|&node| !description.is_control(node));
+    let on_edges = open.clone().filter(|&node| description.is_edge_site(node)).count();
+    let places = match (open.count() - on_edges, on_edges) {
         _ if description.scenario.anywhere => {
             "at any point of an edge that is 5 m from its junctions"
         }
         (_, 0) => "on nodes",
+        (0, _) if description.speaks_of_rights() => "on single rights",
         (0, _) => "halfway along edges",
         _ => "on nodes, and halfway along edges",
     };
@@ -117,7 +123,11 @@ fn facilities(description: &Description) -> String {
         0 => String::new(),
         spare => format!(" Any {spare} may fail."),
     };
-    format!("They may stand {places}. {effect}{installed}{failures}")
+    let controls = match description.controls().len() {
+        0 => String::new(),
+        count => format!(" Bought once for many sites: {}.", counted(count, "control")),
+    };
+    format!("They may stand {places}. {effect}{controls}{installed}{failures}")
 }
 
 fn budgets(description: &Description) -> String {

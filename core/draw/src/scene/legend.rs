@@ -18,6 +18,17 @@ pub enum Key {
     OneWay,
 }
 
+impl Scene<'_> {
+    /// Under exposure, the places of value are the starts.
+    pub(crate) fn meaning(&self, symbol: Symbol) -> &'static str {
+        match symbol {
+            Symbol::Lost if self.description.counts_exposure() => "Still exposed",
+            Symbol::Saved if self.description.counts_exposure() => "Freed",
+            _ => symbol.meaning(),
+        }
+    }
+}
+
 impl Overlay {
     /// The keys to what this map has, and no others.
     pub fn legend(&self, scene: &Scene<'_>) -> Vec<(Key, String)> {
@@ -38,7 +49,7 @@ impl Overlay {
             (Key::OneWay, "One way", has_arrows),
         ];
         let lines = lines.into_iter().filter(|line| line.2).map(|line| (line.0, line.1.into()));
-        (symbols.into_iter().map(|symbol| (Key::Symbol(symbol), symbol.meaning().into())))
+        (symbols.into_iter().map(|symbol| (Key::Symbol(symbol), scene.meaning(symbol).into())))
             .chain(self.zone_meaning.clone().map(|meaning| (Key::Zone, meaning)))
             .chain(layers.map(|it| (Key::Layer(it), it.paint().meaning.into())))
             .chain(lines)

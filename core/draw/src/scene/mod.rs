@@ -8,13 +8,15 @@ pub(crate) mod mark;
 pub(crate) mod overlay;
 pub(crate) mod polylines;
 
+use crate::diagram::Diagram;
 use crate::layer::Layer;
 use crate::layout::Layout;
 use crate::perimeter::SiteMap;
+use crate::play::Play;
 use foldhash::HashSet;
 use mark::{Mark, Symbol};
 use polylines::Polyline;
-use standoff_core::{NodeId, Site};
+use standoff_core::{NodeId, Objective};
 use standoff_model::geometry::BoundingBox;
 use standoff_model::phrase::{self, Gazetteer};
 use standoff_model::{Description, Point, Problem, Ruler, Unit};
@@ -46,8 +48,11 @@ impl<'d> Scene<'d> {
     /// A network without coordinates is drawn as far as it is joined to `anchor`.
     pub fn new(problem: &'d Problem, anchor: NodeId) -> Self {
         let description = problem.description();
-        let layout = Layout::new(description, anchor);
-        let polylines = polylines::polylines(description, &layout);
+        let is_diagram = Diagram::suits(description);
+        let layout =
+            if is_diagram { Layout::none(description) } else { Layout::new(description, anchor) };
+        let polylines =
+            if is_diagram { Vec::new() } else { polylines::polylines(description, &layout) };
         let drawn = polylines.iter().flat_map(|polyline| &polyline.points);
         let whole = BoundingBox::of(layout.positions.iter().flatten().chain(drawn).copied());
         let mut scene = Self {
@@ -61,9 +66,20 @@ impl<'d> Scene<'d> {
             landmarks: Vec::new(),
             whole: whole.unwrap_or(BoundingBox::ORIGIN),
         };
-        scene.add_targets(!description.counts_damage());
+        scene.add_targets(description.scenario.objective != Objective::Damage);
         scene.add_others();
         scene
+    }
+
+    /// Whether plans are drawn as diagrams, and the scene has only names.
+    pub(crate) fn is_diagram(&self) -> bool {
+        Diagram::suits(self.description)
+    }
+
+    /// What is said of the facility with this place in the play.
+    pub(crate) fn name_of_facility(&self, play: &Play<'_>, index: usize) -> String {
+        let place = || self.names.name(play.facilities[index].site);
+        play.changes.get(index).map_or_else(place, |change| change.words.clone())
     }
 
     pub(crate) fn title(&self) -> String {
@@ -133,13 +149,14 @@ impl<'d> Scene<'d> {
         let starts = scenario.starts.iter().filter(|_| self.marks_starts());
         let starts = starts.map(|&start| (Symbol::Start, start));
         let recharges = scenario.recharges().map(|stop| (Symbol::Recharge, stop.node));
-        let installed = nodes.iter().filter(|&node| nodes.site(node) == Site::Installed);
+        let installed = nodes.iter().filter(|&node| self.description.is_installed(node));
         let places = starts.chain(recharges).chain(installed.map(|node| (Symbol::Installed, node)));
         let marks: Vec<_> = places.filter_map(|(symbol, node)| self.mark(symbol, node)).collect();
         self.landmarks.extend(marks);
     }
 
     fn marks_starts(&self) -> bool {
-        self.description.scenario.starts.len() <= MOST_STARTS
+        // Under exposure each is marked with its fate.
+        self.description.scenario.starts.len() <= MOST_STARTS && !self.description.counts_exposure()
     }
 }

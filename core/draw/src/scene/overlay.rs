@@ -33,8 +33,8 @@ pub struct Overlay {
 
 impl Overlay {
     pub fn new(scene: &Scene<'_>, play: &Play<'_>) -> Self {
-        let facilities = play.facilities.iter().zip(1..).filter_map(|(facility, number)| {
-            Some(Mark { number: Some(number), ..scene.mark(Symbol::Facility, facility.site)? })
+        let facilities = play.numbered_sites().filter_map(|(site, number)| {
+            Some(Mark { number: Some(number), ..scene.mark(Symbol::Facility, site)? })
         });
         let projected = |Layer { feature, paths }: &Layer| {
             let path =

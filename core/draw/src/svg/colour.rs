@@ -14,6 +14,8 @@ pub const PAPER: &str = "#ffffff";
 pub const GROUND: &str = "#f8f9fb";
 /// The attacker: its starts, its route and what it takes.
 pub const ATTACK: &str = "#c8440a";
+/// Behind a start that stays exposed.
+pub const ATTACK_LIGHT: &str = "#fbe0cf";
 /// Edges within the attacker's reach.
 pub const REACH: &str = "#f0a878";
 /// Facilities, and the best that a plan does.

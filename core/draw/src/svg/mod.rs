@@ -4,6 +4,7 @@ pub mod colour;
 
 mod axis;
 mod chart;
+mod diagram;
 mod font;
 mod labels;
 mod map;
@@ -21,4 +22,5 @@ pub use page::{MARGIN, Page, WIDTH};
 pub use shapes::PathData as Lines;
 pub use shapes::{At, PathData, tenths, text};
 
+pub(crate) use diagram::Drawing;
 pub(crate) use map::bare_map;

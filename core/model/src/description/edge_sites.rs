@@ -20,6 +20,8 @@ pub struct EdgeSite {
     pub strength: Option<Decimal>,
     /// Whether a plan may build here.
     pub state: Site,
+    /// The place in [`EdgeSites::controls`] of the control that it belongs to.
+    pub control: Option<usize>,
 }
 
 /// The edge sites of a description, taken out of it so that nodes and edges can be added.
@@ -27,6 +29,8 @@ pub struct EdgeSite {
 pub struct EdgeSites {
     /// The sites. One that no edge has is dropped when they are put back.
     pub sites: Vec<EdgeSite>,
+    /// The controls, which are numbered after the sites and so come out with them. None has a strength.
+    pub controls: Vec<EdgeSite>,
     of_edge: Vec<Option<u32>>,
 }
 
@@ -46,6 +50,13 @@ impl EdgeSites {
     pub fn assign(&mut self, edge: usize, site: usize) {
         put(&mut self.of_edge, edge, Some(site as u32), None);
     }
+
+    /// Takes the site off each edge that `keep`, which is given both, does not accept.
+    pub fn retain(&mut self, keep: impl Fn(usize, &EdgeSite) -> bool) {
+        for (edge, site) in self.of_edge.iter_mut().enumerate() {
+            site.take_if(|site| !keep(edge, &self.sites[*site as usize]));
+        }
+    }
 }
 
 impl Description {
@@ -59,6 +70,23 @@ impl Description {
         self.edges.first_edge(node.index().checked_sub(self.junctions().len())?)
     }
 
+    /// Whether the edges are rights. A stored file does not say, but shows it by what it asks.
+    pub fn speaks_of_rights(&self) -> bool {
+        let is_unplaced = || !self.nodes.has_positions();
+        self.remarks.has_rights
+            || self.counts_exposure()
+                && self.directed
+                && !self.remarks.names_are_ids
+                && is_unplaced()
+    }
+
+    /// Whether each edge is a site of its own. Otherwise two directions are one street, and one site.
+    #[doc(hidden)]
+    pub fn has_a_site_per_edge(&self) -> bool {
+        let has_one_way_controls = self.directed && self.controls().len() > 0;
+        self.speaks_of_rights() || self.remarks.lists_terms || has_one_way_controls
+    }
+
     /// A site for an edge that is none yet. A pipe's has the pipe's id, unless a node has that.
     #[doc(hidden)]
     pub fn new_site(&self, edge: usize) -> EdgeSite {
@@ -67,29 +95,34 @@ impl Description {
         EdgeSite { id: id.into(), ..EdgeSite::default() }
     }
 
-    /// Removes the edge sites, and returns them.
+    /// Removes the edge sites and the controls, and returns them.
     pub fn take_edge_sites(&mut self) -> EdgeSites {
         let first = self.junctions().len();
         if first == self.nodes.len() {
             return EdgeSites::default();
         }
-        let sites = self.nodes.iter().skip(first).map(|node| EdgeSite {
+        let terms = |node: NodeId| EdgeSite {
             id: self.nodes.id(node).into(),
             label: self.nodes.label(node).unwrap_or_default().into(),
             costs: self.budgets.iter().map(|budget| budget.costs.get(node.index())).collect(),
             strength: self.nodes.strength(node),
             state: self.nodes.site(node),
-        });
+            control: self.nodes.control_number(node),
+        };
         let of_edge = (0..self.edges.len()).map(|edge| self.edges.site(edge));
         let of_edge = of_edge.map(|middle| Some(middle?.0 - first as u32));
-        let taken = EdgeSites { sites: sites.collect(), of_edge: of_edge.collect() };
+        let taken = EdgeSites {
+            sites: self.middles().map(terms).collect(),
+            controls: self.controls().map(terms).collect(),
+            of_edge: of_edge.collect(),
+        };
         self.nodes.truncate(first);
         self.budgets.iter_mut().for_each(|budget| budget.costs.truncate(first));
         self.edges.clear_sites();
         taken
     }
 
-    /// Replaces the edge sites. An id that is taken gets a number after it.
+    /// Replaces the edge sites and the controls. An id that is taken gets a number after it.
     pub fn put_edge_sites(&mut self, sites: EdgeSites) {
         self.take_edge_sites();
         let mut middles = vec![None; sites.sites.len()];
@@ -110,17 +143,19 @@ impl Description {
             });
             self.edges.set_site(edge, middle, is_first);
         }
+        for terms in &sites.controls {
+            let control = self.add_control(&self.nodes.unused_id(&terms.id));
+            self.set_terms(control, terms);
+        }
     }
 
     /// Drops the sites of the edges that are not in play.
     pub fn drop_idle_sites(&mut self) {
         if self.zones > 0 && self.edges.site_count() > 0 {
-            let all = self.take_edge_sites();
-            let mut kept = EdgeSites { sites: all.sites.clone(), of_edge: Vec::new() };
-            for passage in self.passages() {
-                all.of(passage.edge).into_iter().for_each(|site| kept.assign(passage.edge, site));
-            }
-            self.put_edge_sites(kept);
+            let mut sites = self.take_edge_sites();
+            let in_play: foldhash::HashSet<_> = self.passages().map(|it| it.edge).collect();
+            sites.retain(|edge, _| in_play.contains(&edge));
+            self.put_edge_sites(sites);
         }
     }
 
@@ -141,6 +176,7 @@ impl Description {
             self.nodes.set_label(node, &site.label);
         }
         self.nodes.set_site(node, site.state);
+        site.control.into_iter().for_each(|number| self.nodes.set_control_number(node, number));
         site.strength.into_iter().for_each(|strength| self.nodes.set_strength(node, strength));
         for (budget, cost) in self.budgets.iter_mut().zip(&site.costs) {
             cost.iter().for_each(|&cost| budget.set_cost(node, cost));

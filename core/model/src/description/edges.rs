@@ -85,6 +85,11 @@ impl Edges {
         self.lengths.set(index, edge.length);
     }
 
+    /// Swaps the ends of every edge, and leaves the rest.
+    pub(crate) fn turn_round(&mut self) {
+        self.ends.iter_mut().for_each(|ends| ends.reverse());
+    }
+
     /// The sum of the lengths.
     pub fn total_length(&self) -> Decimal {
         self.iter().map(|edge| edge.length).sum()

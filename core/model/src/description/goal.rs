@@ -15,6 +15,7 @@ impl Choice for Objective {
     const ALL: &[(Self, &str, &str)] = &[
         (Self::Standoff, "standoff", "Keep the attacker as far from the targets as can be"),
         (Self::Damage, "damage", "Let the attacker reach as little of value as can be"),
+        (Self::Exposure, "exposure", "Leave as few starts as can be with a way to a target"),
     ];
 }
 

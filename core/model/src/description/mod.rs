@@ -11,6 +11,7 @@ pub(crate) mod scenario;
 pub(crate) mod terrain;
 pub(crate) mod version;
 
+mod controls;
 mod goal;
 mod string_table;
 
@@ -35,7 +36,7 @@ pub struct Description {
     pub crs: Option<Crs>,
     /// Of lengths, powers and strengths.
     pub unit: Option<Unit>,
-    /// The network's own, and then the middle of each edge site.
+    /// The network's own, then the middle of each edge site, and last the controls.
     pub nodes: Nodes,
     /// As many as the file has. See [`Self::edges_in_play`].
     pub edges: Edges,
@@ -105,15 +106,28 @@ impl Description {
         if self.geographic { Space::Earth } else { Space::Plane }
     }
 
-    /// The network's own nodes: all but the middles of edge sites, which come after them.
+    /// The network's own nodes: all but the middles of edge sites and the controls, which come after them.
     pub fn junctions(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
-        self.nodes.iter().take(self.nodes.len() - self.edges.site_count())
+        self.nodes
+            .iter()
+            .take(self.nodes.len() - self.edges.site_count() - self.nodes.control_count)
     }
 
-    /// The damage that the attacker does by reaching `node`: unless given, 1 for a target, else 0.
+    /// The nodes that stand for the middles of edges.
+    pub fn middles(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
+        self.nodes.iter().skip(self.junctions().len()).take(self.edges.site_count())
+    }
+
+    /// The damage that the attacker does by reaching `node`: unless given, 1 for a target, else 0. Under
+    /// exposure it is the starts that are worth 1.
     pub fn value(&self, node: NodeId) -> Decimal {
-        let default = || u64::from(self.scenario.targets.contains(&node)).into();
+        let default = || u64::from(self.at_stake().contains(&node)).into();
         self.nodes.value(node).unwrap_or_else(default)
+    }
+
+    /// The nodes that have a value without being given one.
+    fn at_stake(&self) -> &[NodeId] {
+        if self.counts_exposure() { &self.scenario.starts } else { &self.scenario.targets }
     }
 
     /// The nodes whose [value](Self::value) is above 0, in rising order, each with its value.
@@ -126,10 +140,10 @@ impl Description {
             .collect()
     }
 
-    /// The targets and the nodes whose value is given, in rising order.
+    /// The nodes at stake and those whose value is given, in rising order.
     pub(crate) fn with_values(&self) -> Vec<NodeId> {
         let given = self.nodes.values().iter().map(|(node, _)| NodeId(node as u32));
-        let mut nodes: Vec<_> = given.chain(self.scenario.targets.iter().copied()).collect();
+        let mut nodes: Vec<_> = given.chain(self.at_stake().iter().copied()).collect();
         nodes.sort_unstable();
         nodes.dedup();
         nodes
@@ -161,7 +175,8 @@ impl Description {
         let depots = scenario.recharges().map(|recharge| recharge.node);
         let exempt: foldhash::HashSet<_> = scenario.starts.iter().copied().chain(depots).collect();
         let can_hold = |node| nodes.site(node) != Site::Forbidden && !exempt.contains(&node);
-        nodes.iter().find(|&node| nodes.strength(node).is_none() && can_hold(node))
+        let mut sites = self.junctions().chain(self.middles());
+        sites.find(|&node| nodes.strength(node).is_none() && can_hold(node))
     }
 
     /// Says that having no limit is meant, if there is none.

@@ -10,7 +10,8 @@ const NOWHERE: Point = Point { x: f64::NAN, y: f64::NAN };
 
 /// The nodes, a column for each attribute. An attribute that no node has takes no memory.
 ///
-/// The network's own nodes come first. After them comes one for the middle of each edge site.
+/// The network's own nodes come first. After them comes one for the middle of each edge site, and one
+/// for each control.
 #[derive(Clone, Debug, Default)]
 pub struct Nodes {
     ids: StringTable,
@@ -19,6 +20,9 @@ pub struct Nodes {
     sites: Vec<Site>,
     strengths: Column,
     values: Column,
+    /// Each site's control, by its place among the controls.
+    controls: Vec<Option<u32>>,
+    pub(crate) control_count: usize,
 }
 
 impl Nodes {
@@ -28,7 +32,7 @@ impl Nodes {
         NodeId(self.len() as u32 - 1)
     }
 
-    /// How many there are, with the middles of edge sites.
+    /// How many there are, with the middles of edge sites and the controls.
     pub fn len(&self) -> usize {
         self.ids.len()
     }
@@ -155,8 +159,29 @@ impl Nodes {
         &self.values
     }
 
+    pub(crate) fn values_mut(&mut self) -> &mut Column {
+        &mut self.values
+    }
+
+    /// The place of a site's control among the controls.
+    pub(crate) fn control_number(&self, site: NodeId) -> Option<usize> {
+        Some((*self.controls.get(site.index())?)? as usize)
+    }
+
+    /// Puts a site under the control with this place in [`EdgeSites::controls`](crate::EdgeSites::controls).
+    #[doc(hidden)]
+    pub fn set_control_number(&mut self, site: NodeId, number: usize) {
+        put(&mut self.controls, site.index(), Some(number as u32), None);
+    }
+
+    pub(crate) fn has_positions(&self) -> bool {
+        self.positions().next().is_some()
+    }
+
     /// Keeps only the first `len` nodes.
-    pub(super) fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.control_count = self.control_count.saturating_sub(self.len().saturating_sub(len));
+        self.controls.truncate(len);
         self.ids.truncate(len);
         self.labels.truncate(len);
         self.positions.truncate(len);
@@ -183,6 +208,8 @@ impl PartialEq for Nodes {
         self.ids.iter().eq(other.ids.iter())
             && self.strengths == other.strengths
             && self.values == other.values
+            && self.control_count == other.control_count
+            && self.iter().all(|node| self.control_number(node) == other.control_number(node))
             && self.positions().eq(other.positions())
             && self.iter().all(|n| (self.label(n), self.site(n)) == (other.label(n), other.site(n)))
     }

@@ -1,5 +1,6 @@
 //! What reading has found out beside the instance.
 
+use super::string_table::StringTable;
 use super::terrain::Terrain;
 use crate::geometry::Point;
 use standoff_core::NodeId;
@@ -32,11 +33,31 @@ pub struct Remarks {
     pub numbered_bends: BTreeMap<i64, Point>,
     /// Whether an edge's name is its id, as a pipe's is.
     pub names_are_ids: bool,
+    /// Whether the edges are rights that one node has on another, each named by its kind.
+    pub has_rights: bool,
+    /// Whether the edges have the terms of their sites among their attributes.
+    #[doc(hidden)]
+    pub lists_terms: bool,
     /// The names of all the attributes that edges have in the file, whether or not they were kept.
     pub attribute_names: Vec<String>,
     /// What stands between the streets, if the threat is a vehicle and the map says.
     #[doc(hidden)]
     pub terrain: Option<Arc<Terrain>>,
+    kinds: StringTable,
+}
+
+impl Remarks {
+    /// What the file says that a node is, such as `User` or `Group`.
+    #[doc(hidden)]
+    pub fn kind_of(&self, node: NodeId) -> Option<&str> {
+        Some(self.kinds.get(node.index())).filter(|kind| !kind.is_empty())
+    }
+
+    /// Records a node's [kind](Self::kind_of).
+    #[doc(hidden)]
+    pub fn set_kind(&mut self, node: NodeId, kind: &str) {
+        self.kinds.set(node.index(), kind);
+    }
 }
 
 impl PartialEq for Remarks {

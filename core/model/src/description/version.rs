@@ -14,7 +14,7 @@ pub struct Version {
     pub of_game: u8,
     /// The scenario as it is stated, with what changes no play, for results, records and journals.
     pub of_scenario: u8,
-    /// That, the map and the question, for an instance's own JSON. A `.standoff` file needs no more than 2.
+    /// That, the map, the question and the controls, for an instance's own JSON. A `.standoff` file needs no more than 2.
     pub of_instance: u8,
 }
 
@@ -28,6 +28,7 @@ impl Description {
         let in_game = [
             (scenario.measure, scenario.objective) != Default::default(),
             scenario.prefer.is_some(),
+            self.controlled().next().is_some(),
             scenario.stops_that_matter() != 1,
             depots.next().is_some_and(|first| depots.any(|other| other != first)),
             scenario.distinct_powers().next().is_some(),
@@ -38,8 +39,9 @@ impl Description {
             || scenario.spare > 0
             || scenario.anywhere
             || self.budgets.iter().any(|budget| budget.limit.is_infinite());
+        let is_third = has_question || self.counts_exposure() || self.controls().len() > 0;
         let in_scenario = [
-            has_question,
+            is_third,
             scenario.stops.is_some_and(|stops| stops != 1),
             scenario.recharges().count() > 1,
             scenario.starts_with_power().next().is_some(),
@@ -57,7 +59,7 @@ impl Description {
         let after = |before, uses: &[bool]| if uses.contains(&true) { 2 } else { before };
         let of_game = after(1, &in_game);
         let of_scenario = after(of_game, &in_scenario);
-        let of_instance = if has_question { 3 } else { after(of_scenario, &in_instance) };
+        let of_instance = if is_third { 3 } else { after(of_scenario, &in_instance) };
         Version { of_game, of_scenario, of_instance }
     }
 
@@ -89,6 +91,10 @@ mod tests {
         ("another measure", [2, 2, 2], |it| it.scenario.measure = Measure::Edges),
         ("damage", [2, 2, 2], |it| it.scenario.objective = Objective::Damage),
         ("a preference", [2, 2, 2], |it| it.scenario.prefer = Some(Prefer::Cost)),
+        ("a control", [2, 2, 3], |it| {
+            let control = it.add_control(&it.nodes.unused_id("patch"));
+            it.set_control(NodeId(3), control);
+        }),
         ("two places to recharge", [2, 2, 2], |it| recharge(it, &[1, 2])),
         ("a recharge that may not be used", [2, 2, 2], |it| {
             recharge(it, &[1]);
@@ -195,6 +201,6 @@ mod tests {
             }
             seen.insert(versions(description, &format!("seed {seed}")));
         }
-        assert_eq!(Vec::from_iter(seen), [[1, 1, 1], [1, 1, 2], [1, 2, 2], [2, 2, 2]]);
+        assert_eq!(Vec::from_iter(seen), [[1, 1, 1], [1, 1, 2], [1, 2, 2], [2, 2, 2], [2, 2, 3]]);
     }
 }

@@ -119,8 +119,8 @@ impl<'d> Splitting<'d> {
             (FixtureKind::Site, None) => self.description.nodes.set_site(node, Site::Open),
             (_, Some(street)) => {
                 let state = if street.state == Site::Installed { Site::Open } else { street.state };
-                self.description
-                    .set_terms(node, &EdgeSite { state, label: String::new(), ..street });
+                let terms = EdgeSite { state, label: String::new(), control: None, ..street };
+                self.description.set_terms(node, &terms);
             }
         }
         node
@@ -187,14 +187,17 @@ impl<'d> Splitting<'d> {
         self.alongside[&ends(own)].iter().filter_map(twin).collect()
     }
 
-    /// A facility that is installed on an edge stays where it is, halfway along, as a node.
-    fn keep_installed(&mut self) {
+    /// A facility that is installed on an edge, or a control's, stays halfway along as a node. On each
+    /// piece it would count twice.
+    fn keep_facilities(&mut self) {
         let edges: Vec<_> = self.cuts.keys().map(|&(edge, _)| edge).collect();
         for (edge, site) in
             edges.into_iter().filter_map(|e| Some((e, self.sites.of(e)?))).collect::<Vec<_>>()
         {
             let whole = self.sites.sites[site].clone();
-            if whole.state == Site::Installed {
+            if whole.state == Site::Installed
+                || whole.state == Site::Open && whole.control.is_some()
+            {
                 let mut half =
                     self.description.measured(edge, self.description.edges.get(edge).length.half());
                 while self.cuts.contains_key(&(edge, half.parts)) {
@@ -208,7 +211,7 @@ impl<'d> Splitting<'d> {
     }
 
     fn finish(mut self, id: PieceId) {
-        self.keep_installed();
+        self.keep_facilities();
         let Self { description, mut sites, cuts, .. } = self;
         let cuts: Vec<_> = cuts.into_values().collect();
         let (mut pieces, mut origins) = (Vec::new(), HashMap::default());

@@ -97,7 +97,7 @@ impl Description {
     }
 
     fn stretches(&self) -> impl Iterator<Item = (NodeId, usize, Stretch<'_>)> {
-        let sites = self.nodes.iter().skip(self.junctions().len());
+        let sites = self.middles();
         sites.filter_map(|site| {
             Some((site, self.edge_of_site(site)?, Stretch::of(self.nodes.id(site))))
         })

@@ -23,6 +23,7 @@ const MADE_UP: [&str; 6] = ["start", "target", "recharge", "place", "barrier", "
 /// Every name is safe to print.
 pub struct Gazetteer<'d> {
     description: &'d Description,
+    has_rights: OnceCell<bool>,
     /// Both ends of each edge, with its index, in order. Empty if no edge has a name.
     ends: OnceCell<Vec<(NodeId, usize)>>,
     /// The nodes that have a label, in the order of their labels.
@@ -36,6 +37,7 @@ impl<'d> Gazetteer<'d> {
     pub fn new(description: &'d Description) -> Self {
         Self {
             description,
+            has_rights: OnceCell::new(),
             ends: OnceCell::new(),
             labelled: OnceCell::new(),
             landmarks: OnceCell::new(),
@@ -46,6 +48,8 @@ impl<'d> Gazetteer<'d> {
     /// failing all else the id.
     pub fn name(&self, node: NodeId) -> String {
         let name = self.given(node).or_else(|| match self.description.edge_of_site(node) {
+            Some(edge) if self.has_rights() => Some(self.right(edge, |end| self.in_sentence(end))),
+            None if self.has_rights() => None,
             Some(edge) => Some(self.along(edge)),
             None => (self.junction(node))
                 .or_else(|| self.point_on_site(node))
@@ -67,8 +71,11 @@ impl<'d> Gazetteer<'d> {
         let description = self.description;
         let Some(edge) = description.edge_of_site(node).filter(|_| self.given(node).is_none())
         else {
-            return self.name(node);
+            return self.without_domain(self.name(node));
         };
+        if self.has_rights() {
+            return self.right(edge, |end| self.without_domain(self.in_sentence(end)));
+        }
         if let Some(street) = self.street(edge) {
             return as_name(street).into();
         }
@@ -89,6 +96,32 @@ impl<'d> Gazetteer<'d> {
             self.given(node).is_some() || id.len() <= LONGEST_NUMBER && !self.has_streets();
         let is_repeated = id.contains('~') && self.outline_of(node).is_some();
         (is_worth_reading && !is_repeated).then(|| as_name(nodes.label(node).unwrap_or(id)).into())
+    }
+
+    /// `A's GenericAll on B`, or `A's link to B`.
+    fn right(&self, edge: usize, name: impl Fn(NodeId) -> String) -> String {
+        let [holder, object] = self.ends_of(edge).map(name);
+        match self.description.edges.name(edge).map(as_name) {
+            Some(kind) => format!("{holder}'s {kind} on {object}"),
+            None => format!("{holder}'s link to {object}"),
+        }
+    }
+
+    /// In a directory, that of the first target. Short names leave it out.
+    pub fn domain(&self) -> Option<&'d str> {
+        let (nodes, target) =
+            (&self.description.nodes, *self.description.scenario.targets.first()?);
+        let name = nodes.label(target).unwrap_or(nodes.id(target));
+        name.rsplit_once('@').map(|(_, domain)| domain).filter(|_| self.has_rights())
+    }
+
+    fn without_domain(&self, name: String) -> String {
+        let own = self.domain().and_then(|it| name.strip_suffix(it)?.strip_suffix(['@', '.']));
+        own.filter(|own| !own.is_empty()).map(String::from).unwrap_or(name)
+    }
+
+    fn has_rights(&self) -> bool {
+        *self.has_rights.get_or_init(|| self.description.speaks_of_rights())
     }
 
     /// The name that the file gives the place itself: its label, or an id that is a word.
@@ -217,7 +250,7 @@ impl<'d> Gazetteer<'d> {
     }
 
     fn street(&self, edge: usize) -> Option<&'d str> {
-        self.description.edges.name(edge)
+        self.description.edges.name(edge).filter(|_| !self.has_rights())
     }
 
     fn ends_of(&self, edge: usize) -> [NodeId; 2] {

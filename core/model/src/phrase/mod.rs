@@ -9,7 +9,7 @@ use crate::description::Description;
 use crate::problem::Problem;
 use crate::quantity::{Decimal, Rounding, Unit};
 use crate::text::{as_name, counted};
-use standoff_core::{Length, NodeId};
+use standoff_core::{Length, NodeId, Objective};
 
 /// A node or an edge site, as [`Gazetteer::name`] gives it. For many names, keep a [`Gazetteer`].
 pub fn place(description: &Description, node: NodeId) -> String {
@@ -27,7 +27,8 @@ pub fn places(description: &Description, nodes: &[NodeId], conjunction: &str) ->
     some_of(nodes.len(), |index| gazetteer.in_sentence(nodes[index]), conjunction)
 }
 
-fn some_of(count: usize, name: impl Fn(usize) -> String, conjunction: &str) -> String {
+/// The same for `count` things, of which `name` names one by its number.
+pub fn some_of(count: usize, name: impl Fn(usize) -> String, conjunction: &str) -> String {
     let shown = if count > 5 { 4 } else { count };
     let mut names: Vec<_> = (0..shown).map(name).collect();
     names.extend((shown < count).then(|| counted(count - shown, "other")));
@@ -135,11 +136,29 @@ pub fn title(description: &Description) -> String {
     })
 }
 
+/// What the starts are, in the singular: `user` or `computer` if the file says so of all, else `start`.
+pub fn start_noun(description: &Description) -> String {
+    let mut kinds = description.scenario.starts.iter().map(|&it| description.remarks.kind_of(it));
+    let shared = kinds.next().flatten().filter(|&first| kinds.all(|kind| kind == Some(first)));
+    let known = ["user", "computer", "group", "account", "host", "server", "device", "role"];
+    let noun =
+        known.into_iter().find(|noun| shared.is_some_and(|it| it.eq_ignore_ascii_case(noun)));
+    noun.unwrap_or("start").into()
+}
+
+/// What a plan is made of, in the singular.
+pub fn facility_noun(description: &Description) -> &'static str {
+    if description.speaks_of_rights() { "change" } else { "facility" }
+}
+
 /// Who attacks what, in one sentence.
 pub fn attacker(description: &Description) -> String {
     let scenario = &description.scenario;
     let starts = match scenario.starts.len() {
         ..=5 => places(description, &scenario.starts, "or"),
+        many if description.counts_exposure() => {
+            format!("any of {}", counted(many, &start_noun(description)))
+        }
         many => format!("any of {}", counted(many, "place")),
     };
     let powers = scenario.starts.iter().filter_map(|&start| scenario.power_of(start));
@@ -150,7 +169,7 @@ pub fn attacker(description: &Description) -> String {
         true => format!("power {to}"),
         false => format!("power from {from} to {to}"),
     };
-    let aim = match description.counts_damage() {
+    let aim = match scenario.objective == Objective::Damage {
         true => counted(description.valued().len(), "place") + " of value",
         false => targets(description, "or"),
     };

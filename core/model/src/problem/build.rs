@@ -23,30 +23,37 @@ pub(super) fn check(description: &Description) -> Result<(), BadInput> {
     if scenario.capacity.is_some() && scenario.capacity < scenario.greatest_power() {
         return Err(explain(description, InstanceError::CapacityBelowPower));
     }
-    if description.edges.site_count() == 0 {
-        return Ok(());
-    }
-    if (scenario.objective, scenario.measure) == (Objective::Standoff, Measure::Nodes) {
+    let is_blind = (scenario.objective, scenario.measure) == (Objective::Standoff, Measure::Nodes);
+    if is_blind && description.edges.site_count() > 0 {
         return Err(BadInput::new(
             "the measure \"nodes\" does not see facilities that stand on edges",
         )
         .hint("give --measure edges or --measure straight, or else --defend nodes"));
     }
-    let has_role = |&node: &NodeId| description.is_edge_site(node);
+    let has_role = |&node: &NodeId| node.index() >= description.junctions().len();
     let valued = description.nodes.values().iter().map(|(node, _)| NodeId(node as u32));
     scenario.places().chain(valued).find(has_role).map_or(Ok(()), |site| {
         let id = quoted(description.nodes.id(site));
-        Err(BadInput::new(format!("{id} is the site of an edge, so only a facility can be there"))
-            .hint("choose a node of the network"))
+        let what = match description.is_control(site) {
+            true => "a control, and no place",
+            false => "the site of an edge, so only a facility can be there",
+        };
+        Err(BadInput::new(format!("{id} is {what}")).hint("choose a node of the network"))
     })
 }
 
+/// An exposure that is not turned round only shows how near the attacker gets.
 pub(super) fn shape(description: &Description) -> Result<Shape, InstanceError> {
     let Description { scenario, nodes, budgets, .. } = description;
     Shape::new(nodes.len(), description.link_count(), budgets.len())?
         .directed(description.directed)
         .with_measure(scenario.measure)
-        .with_objective(scenario.objective)
+        .with_objective(if description.counts_exposure() {
+            Objective::Standoff
+        } else {
+            scenario.objective
+        })
+        .with_controls(description.controlled().next().is_some())
         .with_start_powers(scenario.distinct_powers().next().is_some())
         .with_recharges(scenario.recharges().count(), scenario.stops_that_matter().into())
 }
@@ -77,7 +84,7 @@ pub(super) fn instance<'m>(
     for (node, &distance) in nodes.iter().zip(straight) {
         builder.straight_distance(node, Length(scales.length.to_core(distance, Rounding::Down)))?;
     }
-    if description.counts_damage() {
+    if shape.objective() == Objective::Damage {
         for node in description.with_values() {
             let value = nodes.value(node).unwrap_or(Decimal::ONE);
             builder.value(node, scales.value.to_core(value, Rounding::Up))?;
@@ -91,6 +98,9 @@ pub(super) fn instance<'m>(
     for node in nodes.iter().filter(|&node| nodes.site(node) != Site::Open) {
         builder.site(node, nodes.site(node))?;
     }
+    for (site, control) in description.controlled() {
+        builder.control(site, control)?;
+    }
     for (index, (budget, &scale)) in budgets.iter().zip(&scales.budgets).enumerate() {
         builder.limit(index, Cost(limits[index]))?;
         // No share of nothing buys anything, and a requirement's plan is sought among all open sites.
@@ -98,7 +108,8 @@ pub(super) fn instance<'m>(
         for node in nodes.iter() {
             let cost = cost(budget, node, scale, shape);
             builder.cost(node, index, Cost(cost))?;
-            if is_shut && cost > 0 && nodes.site(node) == Site::Open {
+            let is_paid_for = nodes.site(node) == Site::Open && description.control(node).is_none();
+            if is_shut && cost > 0 && is_paid_for {
                 builder.site(node, Site::Forbidden)?;
             }
         }
@@ -135,7 +146,9 @@ pub(super) fn explain(description: &Description, error: InstanceError) -> BadInp
             ids(&scenario.starts),
             ids(&scenario.targets)
         ))
-        .hint(if description.directed {
+        .hint(if description.speaks_of_rights() {
+            "if the ids are right, and each edge leads from whoever holds the right, nobody is exposed"
+        } else if description.directed {
             "check the ids and the direction of the edges; --undirected makes every edge two-way"
         } else {
             "check the ids: these nodes lie in separate pieces of the network"

@@ -1,7 +1,7 @@
 //! Evaluating plans, and above all the two extremes: nothing built, and everything.
 
 use super::Problem;
-use standoff_core::{Evaluator, NodeId, Outcome, Plan, PlanBuf, Progress, Word};
+use standoff_core::{Evaluator, Instance, NodeId, Outcome, Plan, PlanBuf, Progress, Word};
 
 impl Problem {
     /// The plan that builds on `sites`, whether or not the budgets allow it.
@@ -15,14 +15,28 @@ impl Problem {
     /// Lends an evaluator, so that many plans share its memory.
     #[doc(hidden)]
     pub fn with_evaluator<T>(&self, work: impl FnOnce(&mut Evaluator<'_>) -> T) -> T {
-        let mut memory = vec![0; Evaluator::words(self.instance().shape())];
-        work(&mut Evaluator::new(self.instance(), &mut memory).expect("it has the size asked for"))
+        lend_evaluator(self.instance(), work)
+    }
+
+    /// The same on the network [as it was given](Self::as_given).
+    #[doc(hidden)]
+    pub fn with_attacker<T>(&self, work: impl FnOnce(&mut Evaluator<'_>) -> T) -> T {
+        lend_evaluator(self.as_given(), work)
     }
 
     /// The attacker's best reply to `plan`.
     #[doc(hidden)]
     pub fn evaluate(&self, plan: Plan<'_>) -> Outcome {
-        self.with_evaluator(|evaluator| evaluator.evaluate(plan))
+        self.with_exposure(self.with_attacker(|attacker| attacker.evaluate(plan)), plan)
+    }
+
+    /// An `outcome` on the network as it was given, with the exposure as its damage if that is asked.
+    #[doc(hidden)]
+    pub fn with_exposure(&self, mut outcome: Outcome, plan: Plan<'_>) -> Outcome {
+        if self.description.counts_exposure() {
+            outcome.damage = self.with_evaluator(|evaluator| evaluator.evaluate(plan)).damage;
+        }
+        outcome
     }
 
     /// With nothing built. No plan does worse.
@@ -76,4 +90,9 @@ impl Problem {
         lost.dedup();
         lost
     }
+}
+
+fn lend_evaluator<T>(instance: &Instance<'_>, work: impl FnOnce(&mut Evaluator<'_>) -> T) -> T {
+    let mut memory = vec![0; Evaluator::words(instance.shape())];
+    work(&mut Evaluator::new(instance, &mut memory).expect("it has the size asked for"))
 }

@@ -1,13 +1,16 @@
 //! A complete description, together with the core's instance of it.
 
 mod build;
+mod exposure;
 mod extremes;
 pub(crate) mod incomplete;
+pub(crate) mod paths;
 mod question;
 pub(crate) mod scale;
 
+use crate::description::Description;
 use crate::description::links::Link;
-use crate::description::{Description, paths};
+use crate::description::paths::shortest;
 use crate::error::{BadInput, quoted};
 use crate::geometry::Point;
 use crate::ground::{Findings, Stations};
@@ -32,6 +35,8 @@ pub struct Problem {
     description: Description,
     scales: Scales,
     instance: OwnedInstance,
+    /// Under exposure, the network before it was turned round.
+    as_given: Option<OwnedInstance>,
     /// By their ends, and then by length. Made when first needed.
     links: OnceLock<Vec<Link>>,
     extremes: Extremes,
@@ -70,15 +75,33 @@ impl Problem {
             (description.scenario.spare > 0).then(|| question::horizon(&description, &straight));
         let played = as_played(&description, horizon);
         let shape = build::shape(&played).map_err(|error| build::explain(&description, error))?;
-        let scales = Scales::choose(&played, shape, &straight);
+        let is_turned = description.counts_exposure();
+        let scales =
+            Scales::choose(if is_turned { &description } else { &played }, shape, &straight);
         let limits = question::limits(&played, &scales, &build::totals(&played, &scales, shape))?;
-        let instance = OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
-            build::instance(&played, (&scales, &straight, &limits), shape, memory.borrow_mut())
-        })
-        .map_err(|error| build::explain(&description, error))?;
+        let build = |game: &Description| {
+            let built = build::shape(game).and_then(|shape| {
+                OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
+                    build::instance(game, (&scales, &straight, &limits), shape, memory.borrow_mut())
+                })
+            });
+            built.map_err(|error| build::explain(&description, error))
+        };
+        let as_given = is_turned.then(|| build(&description)).transpose()?;
+        let instance = build(&played)?;
         drop(played);
         let (links, extremes, stations, searched) = Default::default();
-        Ok(Self { description, scales, instance, links, extremes, horizon, stations, searched })
+        Ok(Self {
+            description,
+            scales,
+            instance,
+            as_given,
+            links,
+            extremes,
+            horizon,
+            stations,
+            searched,
+        })
     }
 
     /// The description as it was given: where barriers may stand anywhere, without the nodes for them.
@@ -137,9 +160,15 @@ impl Problem {
         as_played(&self.description, self.horizon)
     }
 
-    /// The game in the core's integers, with the same numbers for the nodes.
+    /// The game in the core's integers, with the same numbers for the nodes. Under exposure it is one of
+    /// damage, with every edge turned round and one more node, from which the attacker sets out.
     pub fn instance(&self) -> &Instance<'_> {
         self.instance.borrow_dependent()
+    }
+
+    /// The same with the user's own starts, targets and directions, for routes and distances.
+    pub fn as_given(&self) -> &Instance<'_> {
+        self.as_given.as_ref().unwrap_or(&self.instance).borrow_dependent()
     }
 
     /// What the core's integers stand for.
@@ -234,13 +263,19 @@ impl Problem {
         self.scales.value.to_user(value)
     }
 
+    /// What is lost with `node`. It is [`Description::value`] without the search.
+    pub fn value_of(&self, node: NodeId) -> Decimal {
+        let default = || u64::from(self.instance().value(node) > 0).into();
+        self.description.nodes.value(node).unwrap_or_else(default)
+    }
+
     /// Each target's standoff, as if it were the only one; none if the attacker has no way to it.
     /// `power_left` gives the most power with which the attacker can stand at a node, if it can.
     pub fn target_standoffs(
         &self,
         power_left: impl Fn(NodeId) -> Option<Length>,
     ) -> Vec<(NodeId, Option<Length>)> {
-        let (instance, scenario) = (self.instance(), &self.description.scenario);
+        let (instance, scenario) = (self.as_given(), &self.description.scenario);
         let targets = scenario.targets.iter().copied();
         if scenario.measure == Measure::Straight {
             let standoffs = self.description.straight_standoffs(|node| power_left(node).is_some());
@@ -257,7 +292,7 @@ impl Problem {
                 .map(move |(head, length)| (head, length.saturating_sub(power.0)))
                 .chain([(node, 0)])
         });
-        let standoffs = paths::shortest(instance.shape().nodes(), seeds, arcs);
+        let standoffs = shortest(instance.shape().nodes(), seeds, arcs);
         targets.map(|target| (target, standoffs[target.index()].map(Length))).collect()
     }
 
@@ -315,8 +350,11 @@ impl Problem {
 }
 
 fn as_played(description: &Description, horizon: Option<Decimal>) -> Cow<'_, Description> {
-    horizon
-        .map_or(Cow::Borrowed(description), |it| Cow::Owned(description.with_failures_as_power(it)))
+    match horizon {
+        Some(horizon) => Cow::Owned(description.with_failures_as_power(horizon)),
+        None if description.counts_exposure() => Cow::Owned(description.turned_round()),
+        None => Cow::Borrowed(description),
+    }
 }
 
 impl std::fmt::Debug for Problem {

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::scale::Scales;
+use crate::choice::Choice;
 use crate::description::{Budget, Description};
 use crate::error::BadInput;
 use crate::quantity::{Decimal, Rounding};
@@ -21,6 +22,13 @@ impl Description {
                 self.budgets.push(Budget::new(Budget::FACILITIES, Decimal::INFINITE));
             }
         }
+        if self.scenario.anywhere && (self.counts_exposure() || self.controls().len() > 0) {
+            return Err(BadInput::new("--defend anywhere knows neither controls nor exposure")
+                .hint("give --defend edges"));
+        }
+        if self.counts_exposure() {
+            self.settle_exposure()?;
+        }
         if self.scenario.spare == 0 {
             return Ok(());
         }
@@ -32,8 +40,11 @@ impl Description {
                 .hint("give --threat vehicle, or --power inf --strength inf"));
         }
         if self.counts_damage() {
-            return Err(BadInput::new("--spare keeps a standoff, and the objective is damage")
-                .hint("give --objective standoff, with what must be safe as the targets"));
+            let objective = scenario.objective.name();
+            return Err(BadInput::new(format!(
+                "--spare keeps a standoff, and the objective is {objective}"
+            ))
+            .hint("give --objective standoff, with what must be safe as the targets"));
         }
         // No power breaks a wall, so every plan that holds has the same margin.
         self.scenario.prefer.take_if(|prefer| *prefer == Prefer::Margin);

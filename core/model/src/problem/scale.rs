@@ -148,10 +148,12 @@ fn needs_span(description: &Description) -> bool {
 /// The finest exponent from `finest` on at which the span fits, and the largest count to allow.
 fn fit_span(description: &Description, shape: Shape, finest: i16) -> (i16, u64) {
     let Description { scenario, nodes, directed, .. } = description;
+    // Exposure is played in both directions.
+    let is_one_way = *directed && !description.counts_exposure();
     let finite = |quantity: Option<Decimal>| quantity.filter(|quantity| !quantity.is_infinite());
     let mut ways_out = vec![Decimal::ZERO; nodes.len()];
     for link in description.links() {
-        for end in [link.from, link.to].into_iter().take(if *directed { 1 } else { 2 }) {
+        for end in [link.from, link.to].into_iter().take(if is_one_way { 1 } else { 2 }) {
             ways_out[end.index()] = ways_out[end.index()].max(link.length);
         }
     }

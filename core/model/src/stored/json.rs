@@ -49,6 +49,9 @@ impl Description {
                 )
             })?;
         }
+        if self.controls().len() > 0 {
+            write_list(out, "controls", self.controls(), |out, node| self.write_node(out, node))?;
+        }
         write_list(out, "nodes", self.junctions(), |out, node| self.write_node(out, node))?;
         // Until the scenario says where the attacker goes, any zone may still be needed.
         let Scenario { starts, targets, .. } = &self.scenario;
@@ -124,7 +127,7 @@ impl Description {
         stops.iter().try_for_each(|stops| write_key(out, "stops", stops))
     }
 
-    /// Writes a node of the network, or an edge site.
+    /// Writes a node of the network, an edge site or a control.
     fn write_node(&self, out: &mut impl Write, node: NodeId) -> io::Result<()> {
         let nodes = &self.nodes;
         write!(out, "{{\"id\": {}", text(nodes.id(node)))?;
@@ -133,6 +136,9 @@ impl Description {
         }
         if let Some(position) = nodes.position(node).filter(|_| !self.is_edge_site(node)) {
             write!(out, ", \"x\": {}, \"y\": {}", number(position.x), number(position.y))?;
+        }
+        if let Some(control) = self.control(node) {
+            write!(out, ", \"control\": {}", self.id(control))?;
         }
         if self.budgets.iter().any(|budget| budget.cost(node) != Decimal::ONE) {
             let costs = self.budgets.iter().map(|budget| budget.cost(node).to_string());

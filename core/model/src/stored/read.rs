@@ -1,22 +1,32 @@
 //! From the bytes of a file to its description.
 
-use super::sections::{Question, Stated, StoredLine, StoredOutline, tag};
+use super::sections::{ExposedStart, Question, Stated, StoredLine, StoredOutline, tag};
 use crate::description::scenario::{Protected, Recharge, Scenario};
 use crate::description::{Budget, Description};
 use crate::geometry::{Crs, Outline, Point};
 use crate::quantity::Decimal;
-use standoff_core::NodeId;
 use standoff_core::format::wire::{self, Fields, List};
 use standoff_core::format::{File, FormatError};
+use standoff_core::{NodeId, Objective};
 use std::iter::Peekable;
 
 const DAMAGED: FormatError = FormatError::Damaged;
 
 impl Description {
+    /// What a stored file asks for. Its core knows an exposure only as a damage.
+    #[doc(hidden)]
+    pub fn objective_in(file: File<'_>) -> Objective {
+        let played = file.shape().objective();
+        file.into_fields().section(tag::EXPOSURE).map_or(played, |_| Objective::Exposure)
+    }
+
     /// What [`Problem::to_standoff`](crate::Problem::to_standoff) stored.
     pub fn from_standoff(file: File<'_>) -> Result<Self, FormatError> {
         let junctions = file.shape().nodes().checked_sub(file.edge_sites().len()).ok_or(DAMAGED)?;
         let (is_version_1, fields) = (file.version() == 1, file.into_fields());
+        let controls = fields.controls()?.0 as usize;
+        let junctions = junctions.checked_sub(controls).ok_or(DAMAGED)?;
+        let is_turned = fields.section(tag::EXPOSURE).is_some() && controls > 0;
         let mut decoder = Decoder {
             description: Self {
                 name: fields.header.name.into(),
@@ -27,6 +37,7 @@ impl Description {
             },
             counts: Unscaler { seen: 0, originals: fields.originals.clone().peekable() },
             known: NodeCounts { nodes: fields.ids.len(), junctions },
+            origin: is_turned.then(|| fields.ids.len() as u32 - 1),
             fields,
         };
         decoder.header()?;
@@ -36,6 +47,8 @@ impl Description {
             decoder.game()?;
             decoder.extras()?;
             decoder.question()?;
+            decoder.controls()?;
+            decoder.exposure()?;
         }
         // What stands for infinity from version 2 on is merely too large in version 1.
         Some(decoder.description)
@@ -50,6 +63,8 @@ struct Decoder<'f> {
     description: Description,
     counts: Unscaler<'f>,
     known: NodeCounts,
+    /// Under exposure, the node from which the attacker sets out against every edge.
+    origin: Option<u32>,
 }
 
 /// Checks the numbers of nodes.
@@ -80,8 +95,10 @@ impl Decoder<'_> {
         scenario.power = Some(power(header.power)?);
         scenario.capacity = header.capacity.map(&mut power).transpose()?;
         scenario.strength = header.strength.map(&mut power).transpose()?;
-        scenario.starts = self.known.junctions(self.fields.starts.clone())?;
-        scenario.targets = self.known.junctions(self.fields.targets.clone())?;
+        if self.origin.is_none() {
+            scenario.starts = self.known.junctions(self.fields.starts.clone())?;
+            scenario.targets = self.known.junctions(self.fields.targets.clone())?;
+        }
         self.description.scenario.recharge =
             header.recharge.map(|it| self.recharge(it)).transpose()?;
         Ok(())
@@ -97,14 +114,21 @@ impl Decoder<'_> {
     }
 
     fn network(&mut self) -> Result<(), FormatError> {
-        let Self { fields, counts, known, description } = self;
-        let (Description { nodes, edges, .. }, exponent) = (description, fields.header.exponent);
+        let Self { fields, counts, known, description, origin } = self;
+        let (Description { nodes, edges, scenario, .. }, exponent) =
+            (description, fields.header.exponent);
         fields.ids.clone().for_each(|id| _ = nodes.push(id));
         if !nodes.are_distinct() {
             return Err(DAMAGED);
         }
+        nodes.control_count = fields.controls()?.0 as usize;
         let mut links = fields.edges.clone();
         while let Some((from, to, count)) = links.next() {
+            if Some(from) == *origin {
+                scenario.targets.push(known.junction(to)?);
+                counts.next(count, exponent)?;
+                continue;
+            }
             let from = known.junction(from)?;
             if let Ok(to) = known.junction(to) {
                 edges.push(from, to, counts.next(count, exponent)?);
@@ -136,7 +160,8 @@ impl Decoder<'_> {
         for (node, x, y) in fields.positions.clone() {
             nodes.set_position(known.node(node)?, Point { x, y });
         }
-        if known.junctions + edges.site_count() == known.nodes { Ok(()) } else { Err(DAMAGED) }
+        let is_whole = known.junctions + edges.site_count() + nodes.control_count == known.nodes;
+        if is_whole { Ok(()) } else { Err(DAMAGED) }
     }
 
     fn budgets(&mut self) -> Result<(), FormatError> {
@@ -227,6 +252,41 @@ impl Decoder<'_> {
             1..=Scenario::MAX_SPARE => description.restore_failures(spare),
             _ => return Err(DAMAGED),
         }
+        Ok(())
+    }
+
+    fn controls(&mut self) -> Result<(), FormatError> {
+        let Self { fields, known, description, origin, .. } = self;
+        for (site, control) in fields.controls()?.1 {
+            let [site, control] = [known.node(site)?, known.node(control)?];
+            if description.is_control(site)
+                || !description.is_control(control)
+                || Some(control.0) == *origin
+            {
+                return Err(DAMAGED);
+            }
+            description.set_control(site, control);
+        }
+        Ok(())
+    }
+
+    /// Undoes the rest of [`Description::turned_round`].
+    fn exposure(&mut self) -> Result<(), FormatError> {
+        let Self { fields, known, description, origin: Some(origin), .. } = self else {
+            return Ok(());
+        };
+        let mut valued = Vec::new();
+        for (start, code, has_value) in fields.list::<ExposedStart>(tag::EXPOSURE)? {
+            let start = known.junction(start)?;
+            description.scenario.starts.push(start);
+            description.nodes.set_site(start, wire::site_from_code(code)?);
+            valued.extend(has_value.then_some(start));
+        }
+        description.keep_values(valued);
+        description.nodes.truncate(*origin as usize);
+        description.budgets.iter_mut().for_each(|budget| budget.costs.truncate(*origin as usize));
+        description.edges.turn_round();
+        description.scenario.objective = Objective::Exposure;
         Ok(())
     }
 }

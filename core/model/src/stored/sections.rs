@@ -14,6 +14,8 @@ pub mod tag {
     pub const PROTECTED: u32 = 39;
     /// [`Question`](super::Question).
     pub const QUESTION: u32 = 41;
+    /// A list of [`ExposedStart`](super::ExposedStart)s, if the game is an exposure turned round.
+    pub const EXPOSURE: u32 = 43;
 }
 
 /// How the user stated what the core's sections hold in a plainer form.
@@ -39,6 +41,9 @@ pub struct Question {
     /// The budgets that have no limit. The core's sections give them the largest.
     pub unlimited: Vec<u8>,
 }
+
+/// A start, the code of its site's state, and whether its value was given.
+pub type ExposedStart = (u32, u8, bool);
 
 /// An edge's number, with the two halves of a site as one; its name; and its bends.
 pub type StoredLine<'f> = (u32, &'f str, Vec<(f64, f64)>);

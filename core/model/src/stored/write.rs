@@ -1,6 +1,6 @@
 //! From a problem to the bytes of its file.
 
-use super::sections::{Question, Stated, StoredLine, StoredOutline, tag};
+use super::sections::{ExposedStart, Question, Stated, StoredLine, StoredOutline, tag};
 use crate::description::Description;
 use crate::description::scenario::Recharge;
 use crate::geometry::Point;
@@ -28,7 +28,7 @@ impl Problem {
         let mut out = Encoder(vec![0; wire::HEAD]);
         let played = self.played();
         self.store_network(&played, &mut out, &mut counts);
-        self.store_budgets(&mut out, &mut counts);
+        self.store_budgets(&played, &mut out, &mut counts);
         let nodes = &self.description().nodes;
         out.list(nodes.iter().filter_map(|node| Some((node.0, nodes.label(node)?))), |item| item);
         out.list(nodes.positions(), |(node, at)| (node.0, at.x, at.y));
@@ -36,7 +36,8 @@ impl Problem {
         let mut sections = Encoder(Vec::new());
         if version > 1 {
             self.store_game(&played, &mut sections, &mut counts);
-            store_extras(&played, &mut sections);
+            let is_turned = self.description().counts_exposure();
+            store_extras(if is_turned { self.description() } else { &played }, &mut sections);
             store_question(self.description(), &mut sections);
         }
         out.list(counts.originals.iter(), |&original| original);
@@ -75,8 +76,8 @@ impl Problem {
         out.list(nodes.strengths().iter(), |(node, own)| (node as u32, counts.length(own)));
     }
 
-    fn store_budgets(&self, out: &mut Encoder, counts: &mut Scaler<'_>) {
-        let Description { nodes, budgets, .. } = self.description();
+    fn store_budgets(&self, description: &Description, out: &mut Encoder, counts: &mut Scaler<'_>) {
+        let Description { nodes, budgets, .. } = description;
         let budgets = budgets.iter().zip(&self.scales().budgets);
         out.list(budgets.clone(), |(budget, &scale)| {
             let limit =
@@ -94,10 +95,10 @@ impl Problem {
     /// The sections that the core reads.
     fn store_game(&self, description: &Description, out: &mut Encoder, counts: &mut Scaler<'_>) {
         let instance = self.instance();
-        let Description { scenario, nodes, edges, .. } = description;
-        let sites = nodes.iter().skip(description.junctions().len());
+        let (Description { scenario, nodes, .. }, given) = (description, self.description());
+        let sites = given.middles();
         let sites =
-            sites.filter_map(|site| Some((site, edges.get(description.edge_of_site(site)?))));
+            sites.filter_map(|site| Some((site, given.edges.get(given.edge_of_site(site)?))));
         out.list_section(wire::tag::EDGE_SITES, sites, |(site, edge)| {
             (site.0, edge.from.0, edge.to.0)
         });
@@ -122,6 +123,12 @@ impl Problem {
         }
         let straight = nodes.iter().filter_map(|node| instance.straight_distance(node));
         out.list_section(wire::tag::STRAIGHT, straight, |distance| distance.0);
+        if description.controls().len() > 0 {
+            out.section(wire::tag::CONTROLS, |body| {
+                body.put(&(description.controls().len() as u32));
+                body.list(description.controlled(), |(site, control)| (site.0, control.0));
+            });
+        }
     }
 }
 
@@ -130,7 +137,11 @@ fn store_extras(description: &Description, out: &mut Encoder) {
     let Description { scenario, nodes, edges, .. } = description;
     let common = scenario.common_power();
     let plain_starts = scenario.starts_with_power().filter(|&(_, power)| power == common);
-    let is_plain = |&&target: &&NodeId| nodes.value(target).is_none() && !nodes.values().is_empty();
+    let is_plain = |&&target: &&NodeId| {
+        nodes.value(target).is_none()
+            && !nodes.values().is_empty()
+            && !description.counts_exposure()
+    };
     let stated = Stated {
         stops: scenario.stops.filter(|&stops| stops != scenario.stops_that_matter()),
         lacks_power: scenario.power.is_none(),
@@ -163,7 +174,8 @@ fn store_extras(description: &Description, out: &mut Encoder) {
     );
 }
 
-fn store_question(Description { scenario, budgets, .. }: &Description, out: &mut Encoder) {
+fn store_question(description: &Description, out: &mut Encoder) {
+    let Description { scenario, budgets, nodes, .. } = description;
     let unlimited = (0..).zip(budgets).filter(|(_, budget)| budget.limit.is_infinite());
     let question = Question {
         require: scenario.require.map(|value| (value.digits(), value.exponent())),
@@ -173,6 +185,10 @@ fn store_question(Description { scenario, budgets, .. }: &Description, out: &mut
     if question != Question::default() {
         out.section(tag::QUESTION, |body| body.put(&question));
     }
+    let starts = scenario.starts.iter().filter(|_| description.counts_exposure());
+    out.list_section(tag::EXPOSURE, starts, |&start| -> ExposedStart {
+        (start.0, wire::site_code(nodes.site(start)), nodes.value(start).is_some())
+    });
 }
 
 struct Encoder(Vec<u8>);

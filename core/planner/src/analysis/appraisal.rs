@@ -151,7 +151,7 @@ impl Assessment<'_> {
         }
         let weighed = self.weights().len();
         if scope.worth && weighed < self.plan().len() {
-            let (outcome, reach) = (self.outcome, Arc::clone(self.powers()));
+            let (outcome, reach) = (self.outcome, Arc::clone(self.played_powers()));
             tasks.push(Box::new(move |problem, plan, channel| {
                 let weigher = WorthSearch::new(problem, plan, outcome, &reach);
                 plan.iter()
@@ -204,7 +204,7 @@ impl Assessment<'_> {
     }
 
     fn weigher(&self) -> WorthSearch<'_> {
-        WorthSearch::new(self.problem, self.plan(), self.outcome, self.powers())
+        WorthSearch::new(self.problem, self.plan(), self.outcome, self.played_powers())
     }
 
     fn weigh_all(&self) -> MutexGuard<'_, Vec<Weight>> {
@@ -224,7 +224,8 @@ fn margin(problem: &Problem, plan: Plan<'_>) -> Option<Length> {
 }
 
 fn may_fall_two_way(problem: &Problem, own: Score) -> bool {
-    problem.description().directed && !own.is_defeat()
+    // Nobody can use a right against its direction.
+    problem.description().directed && !own.is_defeat() && !problem.description().speaks_of_rights()
 }
 
 fn two_way(problem: &Problem, plan: Plan<'_>, own: Score) -> Option<Decimal> {

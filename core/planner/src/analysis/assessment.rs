@@ -1,7 +1,7 @@
 //! A plan, and what the attacker makes of it.
 
 use super::appraisal::Figures;
-use super::worth::{nearest, stands_at};
+use super::worth::nearest;
 use standoff_core::{Length, Measure, NodeId, Outcome, Plan, PlanBuf, Stop, Word};
 use standoff_model::{Decimal, Problem, Rounding, Score};
 use std::sync::{Arc, OnceLock};
@@ -18,6 +18,7 @@ pub struct Assessment<'p> {
     pub(super) figures: Figures,
     approach: OnceLock<Length>,
     reach: OnceLock<Arc<[Option<Length>]>>,
+    turned_reach: OnceLock<Arc<[Option<Length>]>>,
 }
 
 impl<'p> Assessment<'p> {
@@ -25,10 +26,10 @@ impl<'p> Assessment<'p> {
     pub fn new(problem: &'p Problem, facilities: impl IntoIterator<Item = NodeId>) -> Self {
         let plan = problem.plan_of(facilities);
         let reach = OnceLock::new();
-        let (outcome, route) = problem.with_evaluator(|evaluator| {
+        let (outcome, route) = problem.with_attacker(|evaluator| {
             // Trips with several stops are dear to work out again.
-            let route = if problem.instance().stops() > 1 {
-                let mut powers = vec![None; problem.instance().shape().nodes()];
+            let route = if problem.as_given().stops() > 1 {
+                let mut powers = vec![None; problem.as_given().shape().nodes()];
                 let route =
                     evaluator.reach_and_route(plan.as_plan(), |stop| note(&mut powers, stop));
                 _ = reach.set(powers.into());
@@ -38,8 +39,9 @@ impl<'p> Assessment<'p> {
             };
             (route.outcome(), route.collect())
         });
-        let (figures, approach) = Default::default();
-        Self { problem, outcome, route, plan, figures, approach, reach }
+        let outcome = problem.with_exposure(outcome, plan.as_plan());
+        let (figures, approach, turned_reach) = Default::default();
+        Self { problem, outcome, route, plan, figures, approach, reach, turned_reach }
     }
 
     /// Where it builds.
@@ -47,15 +49,27 @@ impl<'p> Assessment<'p> {
         self.plan.as_plan()
     }
 
-    /// Whether a facility stands on `node`, planned or installed.
+    /// Whether a facility stands on `node`, be it planned, installed or a control's.
     pub fn is_defended(&self, node: NodeId) -> bool {
-        stands_at(self.problem.instance(), self.plan(), node)
+        self.problem.instance().is_defended(node, self.plan())
     }
 
-    /// The strength of a facility on `site`, as the user gave it.
+    /// Where the plan's item `site` puts a facility: on each site of a control, or else on itself.
+    pub fn sites_of(&self, site: NodeId) -> impl Iterator<Item = NodeId> + Clone + use<'p> {
+        let problem = self.problem;
+        problem.instance().sites_of(site).filter(|&site| !problem.description().is_control(site))
+    }
+
+    /// Those of the whole plan, item by item.
+    pub fn sites(&self) -> impl Iterator<Item = NodeId> {
+        self.plan().iter().flat_map(|site| self.sites_of(site))
+    }
+
+    /// The strength of a facility on `site`, as the user gave it. For a control it is the least.
     pub fn strength(&self, site: NodeId) -> Decimal {
         let description = self.problem.description();
-        description.nodes.strength(site).or(description.scenario.strength).unwrap_or_default()
+        let own = |site| description.nodes.strength(site).or(description.scenario.strength);
+        self.sites_of(site).filter_map(own).min().unwrap_or_default()
     }
 
     /// What the plan takes from a budget, in the user's units.
@@ -90,22 +104,22 @@ impl<'p> Assessment<'p> {
     /// How far each of the `nodes` itself is from the nearest target, by the problem's measure.
     pub(crate) fn own_distances(&self, nodes: &[NodeId]) -> Vec<Option<Decimal>> {
         let (problem, nodes) = (self.problem, nodes.iter().copied());
-        let is_straight = problem.instance().measure() == Measure::Straight;
+        let is_straight = problem.as_given().measure() == Measure::Straight;
         let straight =
             is_straight.then(|| problem.description().straight_distances_of(nodes.clone()));
-        let along = || nodes.map(|node| Some(problem.length(problem.instance().distance(node)?)));
+        let along = || nodes.map(|node| Some(problem.length(problem.as_given().distance(node)?)));
         straight.and_then(Result::ok).unwrap_or_else(|| along().collect())
     }
 
     /// How near an attacker at `node` is, by the problem's measure.
     pub fn distance(&self, node: NodeId) -> Option<Length> {
-        let instance = self.problem.instance();
+        let instance = self.problem.as_given();
         instance.straight_distance(node).or_else(|| instance.distance(node))
     }
 
     /// The standoff under the measure `edges`, whatever the problem's is.
     pub fn approach(&self) -> Length {
-        let instance = self.problem.instance();
+        let instance = self.problem.as_given();
         *self.approach.get_or_init(|| match instance.measure() {
             Measure::Edges => self.outcome.standoff,
             _ if instance.stops() > 1 => {
@@ -115,7 +129,7 @@ impl<'p> Assessment<'p> {
                 });
                 gaps.fold(Length::INFINITE, Length::min)
             }
-            _ => self.problem.with_evaluator(|evaluator| evaluator.approach(self.plan())),
+            _ => self.problem.with_attacker(|evaluator| evaluator.approach(self.plan())),
         })
     }
 
@@ -137,21 +151,34 @@ impl<'p> Assessment<'p> {
 
     pub(crate) fn powers(&self) -> &Arc<[Option<Length>]> {
         self.reach.get_or_init(|| {
-            let mut reach = vec![None; self.problem.instance().shape().nodes()];
+            let mut reach = vec![None; self.problem.as_given().shape().nodes()];
             self.visit_reach(|stop| note(&mut reach, stop));
+            reach.into()
+        })
+    }
+
+    /// The same in the game that the core plays, which under exposure is turned round.
+    pub(super) fn played_powers(&self) -> &Arc<[Option<Length>]> {
+        if !self.problem.description().counts_exposure() {
+            return self.powers();
+        }
+        self.turned_reach.get_or_init(|| {
+            let mut reach = vec![None; self.problem.instance().shape().nodes()];
+            let visit = |stop| note(&mut reach, stop);
+            self.problem.with_evaluator(|evaluator| evaluator.reach(self.plan(), visit));
             reach.into()
         })
     }
 
     /// See [`Evaluator::reach`](standoff_core::Evaluator::reach).
     pub fn visit_reach(&self, visit: impl FnMut(Stop)) {
-        self.problem.with_evaluator(|evaluator| evaluator.reach(self.plan(), visit));
+        self.problem.with_attacker(|evaluator| evaluator.reach(self.plan(), visit));
     }
 
     /// The easiest step closer from where the attacker is stopped, and the power that it takes.
     /// Only the measure `nodes` leaves one untaken.
     pub fn next_step(&self) -> Option<(NodeId, Length)> {
-        let instance = self.problem.instance();
+        let instance = self.problem.as_given();
         if instance.measure() != Measure::Nodes {
             return None;
         }

@@ -40,7 +40,7 @@ impl Assessment<'_> {
             return Halt::Blocked(next);
         }
         let beyond = self.junctions().next_back().map_or(last, |stop| stop.node);
-        let is_midway = beyond != last && self.problem.instance().measure() == Measure::Edges;
+        let is_midway = beyond != last && self.problem.as_given().measure() == Measure::Edges;
         let half = if is_midway { self.arc(beyond, last) } else { Length(0) };
         match Length(half.0 + gone.0) {
             Length(0) => Halt::At(beyond),
@@ -73,7 +73,7 @@ impl Assessment<'_> {
 
     /// The length of the shortest edge from one node of the route to the next.
     pub(crate) fn arc(&self, from: NodeId, to: NodeId) -> Length {
-        let arcs = self.problem.instance().arcs_from(from).filter(|&(head, _)| head == to);
+        let arcs = self.problem.as_given().arcs_from(from).filter(|&(head, _)| head == to);
         arcs.map(|(_, length)| length).min().unwrap_or_default()
     }
 }

@@ -1,4 +1,4 @@
-//! What a plan saves and loses, where damage is the objective.
+//! What a plan saves and loses, where damage or exposure is the objective.
 
 use super::Assessment;
 use standoff_core::NodeId;
@@ -10,7 +10,7 @@ impl Assessment<'_> {
         self.score().damage()
     }
 
-    /// The nodes of value that the attacker reaches, in order.
+    /// The nodes of value that the attacker reaches, in order. Under exposure, the starts that have a path.
     pub fn lost(&self) -> Vec<NodeId> {
         let instance = self.problem.instance();
         instance.nodes().filter(|&node| instance.value(node) > 0 && self.reaches(node)).collect()
@@ -23,6 +23,6 @@ impl Assessment<'_> {
     }
 
     fn reaches(&self, node: NodeId) -> bool {
-        self.powers()[node.index()].is_some()
+        self.played_powers()[node.index()].is_some()
     }
 }

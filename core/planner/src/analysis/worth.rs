@@ -4,7 +4,7 @@
 //! there, with the power that the attacker has at its door, and goes only where that is a gain.
 
 use foldhash::HashMap;
-use standoff_core::{Instance, Length, Measure, NodeId, Outcome, Plan, Site};
+use standoff_core::{Instance, Length, Measure, NodeId, Outcome, Plan, PlanBuf, Word};
 use standoff_model::{Decimal, Problem, Score};
 use std::collections::BinaryHeap;
 
@@ -53,10 +53,14 @@ impl<'w> WorthSearch<'w> {
         reach: &'w [Option<Length>],
     ) -> Self {
         let (instance, mut doors) = (problem.instance(), HashMap::<_, Length>::default());
+        let is_built = |site| {
+            let builder = instance.builder_of(site);
+            plan.contains(builder) && instance.can_build(builder)
+        };
         for (node, power) in instance.nodes().zip(reach).filter_map(|(at, &left)| Some((at, left?)))
         {
-            for (site, length) in instance.arcs_from(node).filter(|arc| plan.contains(arc.0)) {
-                if let Some(left) = after(power, length).filter(|_| instance.can_build(site)) {
+            for (site, length) in instance.arcs_from(node).filter(|arc| is_built(arc.0)) {
+                if let Some(left) = after(power, length) {
                     doors.entry(site).and_modify(|most| *most = left.max(*most)).or_insert(left);
                 }
             }
@@ -65,7 +69,16 @@ impl<'w> WorthSearch<'w> {
     }
 
     pub fn weigh(&self, site: NodeId) -> Weight {
-        let (outcome, saves) = self.breach(site).unwrap_or_else(|| self.replay(site));
+        let (mut outcome, saves) = self.breach(site).unwrap_or_else(|| self.replay(site));
+        let description = self.problem.description();
+        // The game that is turned round knows no standoff.
+        if description.counts_exposure() {
+            outcome.standoff =
+                match outcome.damage > 0 && description.scenario.measure != Measure::Straight {
+                    true => Length(0),
+                    false => self.problem.evaluate(self.without(site).as_plan()).standoff,
+                };
+        }
         let damage_without = self.problem.score(&outcome).damage();
         Weight { worth: Worth { site, standoff_without: outcome.standoff, damage_without }, saves }
     }
@@ -73,11 +86,15 @@ impl<'w> WorthSearch<'w> {
     /// Absent if the attacker might gain more than this search shows, by recharging.
     fn breach(&self, site: NodeId) -> Option<(Outcome, Vec<NodeId>)> {
         let (instance, mut outcome, mut saves) = (self.problem.instance(), self.outcome, vec![]);
-        let Some(&door) = self.doors.get(&site) else { return Some((outcome, saves)) };
+        let doors = instance.sites_of(site).filter_map(|at| Some((*self.doors.get(&at)?, at)));
+        let mut queue: BinaryHeap<_> = doors.collect();
+        if queue.is_empty() || !instance.can_build(site) {
+            return Some((outcome, saves));
+        }
         let counts_damage = self.problem.description().counts_damage();
         let is_decided = |outcome: &Outcome| outcome.standoff.0 == 0 && !counts_damage;
-        let (mut queue, mut gains) = (BinaryHeap::from([(door, site)]), HashMap::default());
-        gains.insert(site, door);
+        let mut gains: HashMap<_, _> = queue.iter().map(|&(power, at)| (at, power)).collect();
+        let stands_at = |at| instance.builder_of(at) != site && instance.is_defended(at, self.plan);
         while let Some((power, node)) = queue.pop().filter(|_| !is_decided(&outcome)) {
             if gains[&node] > power {
                 continue;
@@ -89,7 +106,7 @@ impl<'w> WorthSearch<'w> {
                 saves.push(node);
             }
             for (head, length) in instance.arcs_from(node).take_while(|_| !is_decided(&outcome)) {
-                let toll = if self.stands_at(head) { instance.strength(head) } else { Length(0) };
+                let toll = if stands_at(head) { instance.strength(head) } else { Length(0) };
                 let known = gains.get(&head).copied().or(self.reach[head.index()]);
                 let left = after(power, length).and_then(|left| after(left, toll));
                 if let Some(left) = left.filter(|_| left > known) {
@@ -103,7 +120,7 @@ impl<'w> WorthSearch<'w> {
     }
 
     fn replay(&self, site: NodeId) -> (Outcome, Vec<NodeId>) {
-        let rest = self.problem.plan_of(self.plan.iter().filter(|&other| other != site));
+        let rest = self.without(site);
         let outcome = self.problem.evaluate(rest.as_plan());
         if outcome.damage == self.outcome.damage {
             return (outcome, Vec::new());
@@ -113,14 +130,9 @@ impl<'w> WorthSearch<'w> {
         (outcome, saves)
     }
 
-    fn stands_at(&self, node: NodeId) -> bool {
-        stands_at(self.problem.instance(), self.plan, node)
+    fn without(&self, site: NodeId) -> PlanBuf<Vec<Word>> {
+        self.problem.plan_of(self.plan.iter().filter(|&other| other != site))
     }
-}
-
-/// Whether a facility stands on `node`, planned or installed.
-pub(super) fn stands_at(instance: &Instance<'_>, plan: Plan<'_>, node: NodeId) -> bool {
-    instance.site(node) == Site::Installed || plan.contains(node) && instance.can_build(node)
 }
 
 /// What is left of `power` after paying `price`, if it can be paid. A wall never can.

@@ -20,6 +20,9 @@ struct SnapshotHeader {
     notes: Vec<String>,
     #[serde(default)]
     cautions: Vec<String>,
+    has_rights: bool,
+    /// What each node is, if the file says.
+    kinds: Vec<String>,
     command: Option<String>,
     search: Option<SavedSearch>,
     /// Those of each barrier's edge, in the order of the barriers.
@@ -62,6 +65,7 @@ impl Solution {
         });
         let problem = planner.problem();
         let (file, edges) = (problem.to_standoff(), &problem.description().edges);
+        let remarks = &problem.description().remarks;
         let searched = problem.is_set_down().then(|| problem.searched().stated().to_json());
         let header = SnapshotHeader {
             attributes: answer
@@ -73,7 +77,12 @@ impl Solution {
             bytes: file.len(),
             facilities: answer.assessment.plan().iter().map(|site| site.0).collect(),
             notes: planner.notes().to_vec(),
-            cautions: planner.problem().description().remarks.cautions.clone(),
+            cautions: remarks.cautions.clone(),
+            has_rights: remarks.has_rights,
+            kinds: match problem.description().junctions().map(|node| remarks.kind_of(node)) {
+                kinds if kinds.clone().all(|kind| kind.is_none()) => Vec::new(),
+                kinds => kinds.map(|kind| kind.unwrap_or_default().into()).collect(),
+            },
             command: planner.provenance.command.clone(),
             search,
         };
@@ -89,6 +98,8 @@ impl Solution {
             facilities,
             notes,
             cautions,
+            has_rights,
+            kinds,
             command,
             search,
             attributes,
@@ -106,7 +117,10 @@ impl Solution {
         if facilities.iter().any(|&site| site as usize >= description.nodes.len()) {
             return Err(damaged().into());
         }
-        description.remarks.cautions = cautions;
+        (description.remarks.cautions, description.remarks.has_rights) = (cautions, has_rights);
+        for (node, kind) in description.junctions().zip(kinds) {
+            description.remarks.set_kind(node, &kind);
+        }
         let edges = description.barriers(facilities.iter().copied().map(NodeId)).into_values();
         for (edge, attributes) in edges.zip(attributes) {
             description.edges.add_attributes(edge, Some(attributes.into()));

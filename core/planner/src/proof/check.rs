@@ -104,6 +104,7 @@ pub(super) fn game(instance: &Instance<'_>) -> Game {
         },
         strength: instance.strength(node).0,
         costs: budgets.clone().map(|budget| instance.cost(node, budget).0).collect(),
+        control: instance.control(node).map(id),
     };
     Game {
         nodes: instance.nodes().map(node).collect(),

@@ -100,6 +100,10 @@ fn route(
     nodes: usize,
     is_first_version: bool,
 ) -> std::io::Result<()> {
+    if let Some(mut weights) = cut.tree() {
+        write!(text, " tree")?;
+        return weights.try_for_each(|(site, weight)| term(text, site.0.into(), weight.into()));
+    }
     if let Some(family) = cut.trip() {
         write!(text, " trip {family}")?;
         return cut

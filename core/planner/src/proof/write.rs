@@ -26,7 +26,8 @@ pub fn heading(instance: &Instance<'_>) -> String {
     heading_of_version(instance, if instance.is_classic() { 1 } else { 2 })
 }
 
-fn heading_of_version(instance: &Instance<'_>, version: u64) -> String {
+fn heading_of_version(instance: &Instance<'_>, least: u64) -> String {
+    let version = if instance.shape().has_controls() { 4 } else { least };
     let [network, scenario] = fingerprints(&game(instance));
     format!("{MAGIC} {version}\ninstance {network} {scenario}\n")
 }

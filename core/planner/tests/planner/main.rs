@@ -3,6 +3,7 @@
 mod barriers;
 mod curves;
 mod digits;
+mod exposure;
 mod figures;
 #[cfg(feature = "osm")]
 mod ground;

@@ -1,6 +1,6 @@
 //! The columns that hold the ends of an edge.
 
-use super::names::key;
+use super::names::{has_word, key};
 use super::rivers::downstream;
 
 /// The words for the two ends of an edge, likeliest first. Each may come with one of [`NOUNS`].
@@ -42,6 +42,21 @@ pub fn ends(names: &[String]) -> Vec<[usize; 2]> {
 pub fn could_be_end(name: &str) -> bool {
     let (word, _) = split_nouns(&key(name));
     ENDS.iter().any(|&(first, second)| word == first || word == second)
+}
+
+/// Whether the names of the `ends` say that one comes before the other, as `u` and `v` do not.
+pub fn suggest_direction(names: &[String], ends: [usize; 2]) -> bool {
+    #[rustfmt::skip]
+    const ROLES: [(&str, &str); 7] = [
+        ("attacker", "victim"), ("attacker", "target"), ("client", "server"), ("caller", "callee"),
+        ("sender", "receiver"), ("predecessor", "successor"), ("principal", "resource"),
+    ];
+    let says =
+        |end: usize, word| has_word(&names[end], &[word]) || key(&names[end]).starts_with(word);
+    let mut pairs = ENDS.into_iter().filter(|(first, _)| first.len() > 1).chain(ROLES);
+    let [from, to] = ends;
+    pairs.any(|(a, b)| says(from, a) && says(to, b) || says(from, b) && says(to, a))
+        || downstream(names).contains(&ends)
 }
 
 /// What is left of a key without the nouns at its ends, and those nouns as bits.

@@ -1,5 +1,6 @@
 //! The names of streets, rivers and pipes.
 
+use crate::options::Options;
 use crate::syntax::numbers::is_numeric;
 use crate::syntax::words::is_missing;
 use std::borrow::Cow;
@@ -15,6 +16,13 @@ const LONGEST: usize = 200;
 /// How good a name the attribute with this key gives: the less, the better.
 pub fn label_rank(key: &str) -> Option<usize> {
     KEYS.iter().position(|&known| known == key)
+}
+
+/// The same in a list or a graph, where a right is named by its kind.
+pub fn link_label_rank(key: &str, options: &Options) -> Option<usize> {
+    const KINDS: [&str; 6] = ["type", "kind", "relationship", "right", "permission", "edgetype"];
+    let kind = KINDS.iter().position(|&known| known == key).filter(|_| options.is_for_rights());
+    kind.or_else(|| Some(KINDS.len() + label_rank(key)?))
 }
 
 /// The name for people, unless it is a mere number. Where OSMnx has merged streets, it lists them

@@ -1,5 +1,6 @@
 //! The column that holds the lengths, and their unit.
 
+use super::chances::is_chance;
 use super::names::{has_word, key, words};
 use super::passage::is_passage;
 use crate::notes::Notes;
@@ -41,7 +42,8 @@ pub fn likeness(name: &str) -> Option<Likeness> {
     }
 }
 
-/// Whether a name is that of a speed, a width, a limit or an id, though it may hold `km` or `length`.
+/// Whether a name is that of a speed, a width, a limit, a chance or an id, though it may hold `km`
+/// or `length`.
 fn is_something_else(name: &str) -> bool {
     #[rustfmt::skip]
     const PARTS: [&str; 29] = [
@@ -59,6 +61,7 @@ fn is_something_else(name: &str) -> bool {
         || has_word(name, &WORDS)
         || has_word(name, &["km", "mi", "miles"]) && has_word(name, &["h", "hr", "hour"])
         || is_passage(name)
+        || is_chance(name)
 }
 
 /// A rate such as `Ω/km`, a mass, a voltage, or a place along a route such as `from_km`.

@@ -1,5 +1,6 @@
 //! What the name of a column or an attribute means. Tables, graphs and maps all ask here.
 
+mod chances;
 mod ends;
 mod labels;
 mod lengths;
@@ -8,8 +9,9 @@ mod passage;
 mod positions;
 mod rivers;
 
-pub use ends::{could_be_end, ends};
-pub use labels::{label_rank, place_name, tidy_label};
+pub use chances::{is_chance, note_chances};
+pub use ends::{could_be_end, ends, suggest_direction};
+pub use labels::{label_rank, link_label_rank, place_name, tidy_label};
 pub use lengths::{Likeness, choose_length, is_no_length, likeness, unit};
 pub use names::{find, has_word, key, named_by};
 pub use passage::{

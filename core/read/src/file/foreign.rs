@@ -32,6 +32,11 @@ const PICTURE: &str = "it has no lines or places to read; trace them in a GIS, a
 const EXPORT: &str = "export the layer from its program as a GeoPackage or as GeoJSON";
 const GRAPHML: &str = "export the graph as GraphML, as with Gephi or NetworkX's write_graphml";
 const TABLE: &str = "save its table as CSV or .xlsx";
+const IMPORT: &str = "it lacks the edges that BloodHound derives, so a plan would look better than it \
+    is; import it into BloodHound, and then export from its Neo4j with \
+    CALL apoc.export.json.all(\"graph.json\", {}), or export a query's graph as JSON";
+const AND_NODES: &str = "its AND nodes need all their conditions at once, which no network here can \
+    state; list which host can reach which as edges instead";
 const DOWNLOAD: &str = "open it to see what it says, and download the data itself";
 
 #[rustfmt::skip]
@@ -71,6 +76,8 @@ const FORMATS: &[(&str, &[Sign<'_>], &str)] = &[
     ("Cytoscape JSON", &[Json("elements")], GRAPHML),
     ("a Pajek network", &[Words(&["*vertices"]), Words(&["*network"])], GRAPHML),
     ("Graphviz's DOT", &[Extension("dot"), Extension("gv")], "convert it: gv2gml FILE -o converted.gml"),
+    ("the raw output of SharpHound, AzureHound or another collector", &[Json("meta"), Inside("_users.json"), Inside("_groups.json"), Inside("computers.json"), Inside("gpos.json"), Inside("azurehound.json")], IMPORT),
+    ("an attack graph of MulVAL", &[Root("attack_graph")], AND_NODES),
     ("an XML Spreadsheet 2003", &[Root("workbook")], TABLE),
     ("a Word or PowerPoint document", &[Inside("word/document.xml"), Inside("ppt/presentation.xml")], TABLE),
     ("NetCDF or HDF5", &[Bytes(b"CDF\x01"), Bytes(b"CDF\x02"), Bytes(b"\x89HDF")], "if it has lines or points: ogr2ogr converted.gpkg FILE"),

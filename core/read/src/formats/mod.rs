@@ -28,6 +28,7 @@ use crate::notes::Notes;
 use crate::options::Options;
 use crate::syntax::json::JsonValue;
 use detect::{JsonFormat, Syntax};
+use graphs::property::{apoc, bloodhound, open_graph};
 use graphs::{dimacs, gml, graphml, node_link, tntp};
 use maps::{esri, geojson, gpx, kml};
 use standoff_core::format::{File, FormatError};
@@ -99,10 +100,15 @@ fn read_json(
                 esri::read(roots, context.path, wanted, &mut context.notes, sink)
             })?,
         ),
+        (JsonFormat::Apoc, _) => ("Neo4j APOC JSON", apoc::read(roots, context)?),
         (_, [_, extra, ..]) => {
             return Err(extra.error("there is more after the instance's closing brace"));
         }
         (JsonFormat::NodeLink, _) => ("node-link JSON", node_link::read(roots[0], context)?),
+        (JsonFormat::BloodHound, _) => ("BloodHound graph", bloodhound::read(roots[0], context)?),
+        (JsonFormat::OpenGraph, _) => {
+            ("BloodHound OpenGraph", open_graph::read(roots[0], context)?)
+        }
         (JsonFormat::Instance, _) => ("JSON instance", instance::read_json(roots[0])?),
     })
 }

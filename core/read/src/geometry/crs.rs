@@ -177,9 +177,8 @@ pub fn settle_positions(
             (true, None) => "x and y look like longitude and latitude; --coordinates plane says that they are not",
             (false, None) => "x and y are taken to lie in a plane; --coordinates degrees makes them longitude and latitude",
         });
-        if placed < nodes.len() {
-            notes
-                .add(format!("there is no position for {}", counted(nodes.len() - placed, "node")));
+        if let unplaced @ 1.. = nodes.len() - draft.description.controls().len() - placed {
+            notes.add(format!("there is no position for {}", counted(unplaced, "node")));
         }
     }
     let description = &mut draft.description;

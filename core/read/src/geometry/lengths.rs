@@ -67,7 +67,7 @@ pub fn settle_lengths(
     let unplaced = count_unplaced(description, &positions);
     if asked == Some(HOPS) || asked != Some(COORDINATES) && unplaced > 0 {
         count_hops(description);
-        if asked == Some(HOPS) {
+        if asked == Some(HOPS) || description.remarks.has_rights {
             notes.add("lengths are hops: each edge counts 1");
         } else if positions.iter().all(Option::is_none) {
             notes.warn(

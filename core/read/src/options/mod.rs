@@ -28,8 +28,12 @@ pub struct Options {
     pub start_beyond: Option<Decimal>,
     /// The attacker may set out from any source: a headwater, or a model's reservoir or inflow
     pub start_at_sources: bool,
+    /// The attacker may set out from the nodes with this attribute, such as labels=User (repeatable)
+    pub start_where: Vec<String>,
     /// What to protect: an id, a unique label or @LON,LAT (repeatable)
     pub target: Vec<String>,
+    /// Protect the nodes with this attribute, such as highvalue or tier=0 (repeatable)
+    pub target_where: Vec<String>,
     /// A point, or a file's points and polygons, that need not lie on the network (repeatable)
     pub protect: Vec<String>,
     /// How far the attacker can go, in the units of the lengths; or `inf`
@@ -50,7 +54,7 @@ pub struct Options {
     /// The budget: with no costs given, a number of facilities. NAME is a budget of the instance
     /// or a cost column of --sites (repeatable)
     pub budget: Vec<Limit>,
-    /// Find the cheapest plan with at least this standoff, or at most this damage. It needs no --budget
+    /// Find the cheapest plan with at least this standoff, or at most this damage or exposure. It needs no --budget
     pub require: Option<Decimal>,
     /// The standoff must hold when any so many barriers fail; for walls against unlimited power
     pub spare: Option<u8>,
@@ -61,7 +65,7 @@ pub struct Options {
     /// The attribute of edges that is the cost of a facility there, such as width or lanes
     pub cost: Option<String>,
     /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
-    /// strength, site, value, start, target, recharge, x, y, label
+    /// strength, site, control, value, start, target, recharge, x, y, label
     pub sites: Option<PathBuf>,
     /// How the standoff is measured [default: nodes; edges if facilities stand on them]
     pub measure: Option<Measure>,
@@ -118,6 +122,8 @@ by_name!(Options {
     threat: Threat::named,
     start_beyond: quantity,
     start_at_sources: switch,
+    start_where: parsed::<String>,
+    target_where: parsed::<String>,
     protect: parsed::<String>,
     power: unbounded,
     capacity: unbounded,
@@ -167,10 +173,7 @@ impl Options {
             Some(Threat::Vehicle) => {
                 options.measure.get_or_insert(Measure::Straight);
                 options.undirected |= is_direction_open;
-                options.defend.get_or_insert(Defend::Edges);
-                options.power.get_or_insert(Decimal::INFINITE);
-                options.strength.get_or_insert(Decimal::INFINITE);
-                options.prefer.get_or_insert(Preference::Cost);
+                options.default_to_cheapest_cut();
             }
             Some(Threat::Flood) => {
                 options.measure.get_or_insert(Measure::Edges);
@@ -183,15 +186,39 @@ impl Options {
                 options.defend.get_or_insert(Defend::Both);
                 options.prefer.get_or_insert(Preference::Margin);
             }
+            Some(Threat::Insider) => {
+                options.objective.get_or_insert(Objective::Exposure);
+                options.directed |= is_direction_open;
+                options.default_to_cheapest_cut();
+            }
             None => {}
         }
         options
+    }
+
+    /// Walls on edges against an attacker that never tires, and the cheapest of the best plans.
+    fn default_to_cheapest_cut(&mut self) {
+        self.defend.get_or_insert(Defend::Edges);
+        self.power.get_or_insert(Decimal::INFINITE);
+        self.strength.get_or_insert(Decimal::INFINITE);
+        self.prefer.get_or_insert(Preference::Cost);
+    }
+
+    /// Whether the edges are rights that one node has on another, and no streets.
+    pub(crate) fn is_for_rights(&self) -> bool {
+        self.threat == Some(Threat::Insider)
     }
 
     /// The attributes of edges that the options name.
     pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &str> {
         let keys = self.forbid.iter().filter_map(|rule| rule.split('=').next());
         keys.chain(self.cost.as_deref()).map(str::trim)
+    }
+
+    /// The attributes of nodes that the options name.
+    pub(crate) fn node_attribute_names(&self) -> impl Iterator<Item = &str> {
+        let rules = self.start_where.iter().chain(&self.target_where);
+        rules.filter_map(|rule| rule.split('=').next()).map(str::trim)
     }
 
     /// The files that the options name, which no output may replace.

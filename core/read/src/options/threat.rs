@@ -12,6 +12,8 @@ pub enum Threat {
     Flood,
     /// It takes whatever of value it can reach.
     Intruder,
+    /// It holds an account already, and uses the rights that come with it.
+    Insider,
 }
 
 impl Choice for Threat {
@@ -19,6 +21,7 @@ impl Choice for Threat {
         (Self::Vehicle, "vehicle", Self::Vehicle.flags()),
         (Self::Flood, "flood", Self::Flood.flags()),
         (Self::Intruder, "intruder", Self::Intruder.flags()),
+        (Self::Insider, "insider", Self::Insider.flags()),
     ];
 }
 
@@ -31,6 +34,9 @@ impl Threat {
             }
             Self::Flood => "--measure edges --directed --stops 64 --prefer margin",
             Self::Intruder => "--objective damage --defend both --prefer margin",
+            Self::Insider => {
+                "--objective exposure --directed --defend edges --power inf --strength inf --prefer cost"
+            }
         }
     }
 }

@@ -1,40 +1,42 @@
 //! `--defend`: whether facilities stand on nodes or on edges, and where on those.
 
 use crate::notes::{Notes, counted};
-use crate::options::{Defend, Options};
+use crate::options::{Defend, Options, Threat};
 use standoff_core::Site;
-use standoff_model::{Description, EdgeSites};
+use standoff_model::{Description, EdgeSite};
 
 /// Opens the nodes of an instance in which only edges were defended. It comes before the table of
-/// sites, which may close some again.
+/// sites, which may close some again. The intruder's own default is no such wish.
 pub fn reopen_nodes(description: &mut Description, options: &Options) {
     let is_closed = description.edges.site_count() > 0
         && description.junctions().all(|node| description.nodes.site(node) != Site::Open);
-    if is_closed && matches!(options.defend, Some(Defend::Nodes | Defend::Both)) {
+    let is_wanted = match options.defend {
+        Some(Defend::Both) => options.threat != Some(Threat::Intruder),
+        defend => defend == Some(Defend::Nodes),
+    };
+    if is_closed && is_wanted {
         replace_states(description, Site::Forbidden, Site::Open);
     }
 }
 
 /// Facilities that are installed stay, wherever they are.
 pub fn apply(description: &mut Description, defend: Defend, notes: &mut Notes) {
+    let is_each = description.has_a_site_per_edge();
     let mut sites = description.take_edge_sites();
     if defend == Defend::Nodes {
-        let mut installed = EdgeSites::default();
-        for edge in 0..description.edges.len() {
-            let site = sites.of(edge).filter(|&site| sites.sites[site].state == Site::Installed);
-            site.into_iter().for_each(|site| installed.assign(edge, site));
-        }
-        installed.sites = sites.sites;
-        return description.put_edge_sites(installed);
+        let is_installed = |site: &EdgeSite| site.state == Site::Installed;
+        let bought: Vec<_> = sites.controls.iter().map(is_installed).collect();
+        sites.retain(|_, site| is_installed(site) || site.control.is_some_and(|it| bought[it]));
+        return description.put_edge_sites(sites);
     }
     let is_anywhere = defend == Defend::Anywhere;
-    let (opposites, mut repeats) = (description.opposites(), 0);
-    let originals = if is_anywhere { description.originals() } else { Vec::new() };
-    for (edge, opposite) in opposites.into_iter().enumerate() {
+    let (opposites, mut repeats) = (if is_each { Vec::new() } else { description.opposites() }, 0);
+    let originals = if is_anywhere && !is_each { description.originals() } else { Vec::new() };
+    for edge in 0..description.edges.len() {
         let ends = description.edges.get(edge);
         // A loop leads nowhere, so only a facility at its end could keep the attacker from anything.
         if sites.of(edge).is_none() && (ends.from != ends.to || is_anywhere) {
-            let shared = opposite.and_then(|opposite| sites.of(opposite));
+            let shared = opposites.get(edge).and_then(|&opposite| sites.of(opposite?));
             let shared =
                 shared.or_else(|| sites.of(*originals.get(edge)?).inspect(|_| repeats += 1));
             // Two pipes are two, whichever way each is written.
@@ -57,6 +59,7 @@ pub fn apply(description: &mut Description, defend: Defend, notes: &mut Notes) {
                 false => "",
             }
         ),
+        false if is_each => format!("each edge is a site of its own: {}", counted(count, "site")),
         false => format!(
             "a facility on an edge stands halfway along it, and two directions are one site: {}",
             counted(count, "such site")

@@ -8,8 +8,11 @@ mod beyond;
 mod border;
 mod budgets;
 mod defend;
+pub mod listed;
 pub mod protect;
 mod resolve;
+mod rule;
+mod selection;
 mod sources;
 mod starts;
 mod terms;
@@ -17,6 +20,7 @@ mod terms;
 pub use defend::reopen_nodes;
 pub use terms::add_cost_budget;
 
+use crate::attributes::NodeAttributes;
 use crate::context::Context;
 use crate::notes::{Notes, counted};
 use crate::options::{Defend, Options, Preference};
@@ -25,13 +29,15 @@ use resolve::Flagged;
 use standoff_core::NodeId;
 use standoff_model::choice::Choice;
 use standoff_model::error::BadInput;
-use standoff_model::{Decimal, Description, Measure, Recharge, Scenario};
+use standoff_model::{Decimal, Description, Measure, Objective, Recharge, Scenario};
 
+/// Returns the starts that only `--start-where` gives.
 pub fn apply(
     description: &mut Description,
     sites: &PendingSites,
+    attributes: &NodeAttributes,
     context: &mut Context<'_>,
-) -> Result<(), BadInput> {
+) -> Result<Vec<NodeId>, BadInput> {
     let options = context.options;
     if let Some(threat) = options.threat {
         let (name, flags) = (threat.name(), threat.flags());
@@ -39,7 +45,7 @@ pub fn apply(
             .notes
             .add(format!("--threat {name} stands for {flags}, unless a flag says otherwise"));
     }
-    set_goal(description, sites, options)?;
+    set_goal(description, sites, options, &mut context.notes)?;
     set_remarks(description, options);
 
     let depots = [options.recharge_at.as_slice(), &options.also_recharge_at].concat();
@@ -56,6 +62,7 @@ pub fn apply(
         (starts.nodes(description, notes)?, targets.nodes(description, notes)?);
     let depots = depots.nodes(description, notes)?;
 
+    targets.extend(selection::targets(&options.target_where, attributes, notes)?);
     targets.extend(protected.iter().flat_map(|place| &place.nodes));
     let scenario = &mut description.scenario;
     if !targets.is_empty() {
@@ -63,12 +70,16 @@ pub fn apply(
     }
     scenario.targets.extend(&roles.targets);
     scenario.protected.extend_from_slice(&roles.protected);
-    if scenario.targets.is_empty() && description.counts_damage() {
+    if scenario.targets.is_empty() && scenario.objective == Objective::Damage {
         description.scenario.targets =
             description.valued().into_iter().map(|(node, _)| node).collect();
     }
     set_recharges(&mut description.scenario, &depots, &roles, options)?;
 
+    let mut selected = selection::starts(&options.start_where, attributes, description, notes)?;
+    let named: foldhash::HashSet<_> = starts.iter().copied().collect();
+    selected.retain(|node| !named.contains(node));
+    starts.extend(&selected);
     if let Some(radius) = options.start_beyond {
         starts.extend(beyond::find(description, radius, notes)?);
     }
@@ -76,7 +87,7 @@ pub fn apply(
         starts.extend(sources::find(description, notes)?);
     }
     set_starts(&mut description.scenario, starts, &roles);
-    if options.start_beyond.is_none() && !options.start.is_empty() {
+    if options.start_beyond.is_none() && !(options.start.is_empty() && selected.is_empty()) {
         border::caution_unused(description, notes);
     }
     sites.note_unpriced(description, notes);
@@ -84,7 +95,8 @@ pub fn apply(
     if !description.scenario.starts.is_empty() && !description.scenario.targets.is_empty() {
         description.drop_idle_sites();
     }
-    budgets::set_limits(description, options, notes)
+    budgets::set_limits(description, options, notes)?;
+    Ok(selected)
 }
 
 /// Keeps `--snap` for placing, and drops the cautions of the flags that are given anew.
@@ -106,12 +118,14 @@ fn set_goal(
     description: &mut Description,
     sites: &PendingSites,
     options: &Options,
+    notes: &mut Notes,
 ) -> Result<(), BadInput> {
+    description.scenario.objective = options.objective.unwrap_or(description.scenario.objective);
     // The table or the flags may have moved the edges that an instance's sites stand on.
     let stored = description.take_edge_sites();
     description.put_edge_sites(stored);
     let before = description.edges.site_count();
-    sites.settle_edges(description)?;
+    sites.settle_edges(description, notes)?;
     let adds_sites = description.edges.site_count() > before;
     let defends_edges = options.defend.map_or(adds_sites, |defend| defend != Defend::Nodes);
 
@@ -120,7 +134,6 @@ fn set_goal(
         scenario.measure = Measure::Edges;
     }
     scenario.measure = options.measure.unwrap_or(scenario.measure);
-    scenario.objective = options.objective.unwrap_or(scenario.objective);
     scenario.prefer = options.prefer.map_or(scenario.prefer, Into::into);
     options.stops.into_iter().for_each(|stops| scenario.set_stops(stops));
     scenario.require = options.require.or(scenario.require);
@@ -235,5 +248,12 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
         && !nodes.values().is_empty()
     {
         notes.warn("the values of nodes count only with --objective damage");
+    }
+    if scenario.objective == Objective::Exposure && !nodes.values().is_empty() {
+        let starts: foldhash::HashSet<_> = scenario.starts.iter().map(|it| it.index()).collect();
+        if let idle @ 1.. = nodes.values().iter().filter(|(at, _)| !starts.contains(at)).count() {
+            let idle = counted(idle, "other node");
+            notes.warn(format!("exposure counts the values of starts, and not those of {idle}"));
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::graph::DisjointSets;
 use crate::notes::{Notes, counted};
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, listed, quoted};
-use standoff_model::{Decimal, Description};
+use standoff_model::{Decimal, Description, Objective};
 
 const SAID: &str = "--start-at-sources";
 
@@ -75,7 +75,8 @@ fn headwaters(description: &Description, notes: &mut Notes) -> Vec<NodeId> {
     }
     // Whatever way the last reach flows, it was not drawn to show a spring in the town.
     let mut is_spared = vec![false; count];
-    for &target in description.scenario.targets.iter().filter(|_| !description.counts_damage()) {
+    let aims_at_targets = description.scenario.objective != Objective::Damage;
+    for &target in description.scenario.targets.iter().filter(|_| aims_at_targets) {
         let spot = spots.find(target).index();
         is_spared[spot] = is_doubtful[spot];
     }

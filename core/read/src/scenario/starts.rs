@@ -3,7 +3,7 @@
 use crate::notes::{Notes, counted};
 use standoff_core::{NodeId, Site};
 use standoff_model::error::BadInput;
-use standoff_model::{Decimal, Description, Fixture, FixtureKind, Spot};
+use standoff_model::{Decimal, Description, Fixture, FixtureKind, Objective, Spot};
 
 /// The nodes at which a route may begin: those with an edge in play, and the zones.
 pub fn origins(description: &Description) -> impl Iterator<Item = NodeId> + use<> {
@@ -34,7 +34,7 @@ pub fn ways_to(description: &Description, goals: &[NodeId]) -> Vec<Option<Decima
 /// The `nodes` from which a way leads to a target or to something of value, and the others.
 pub fn with_a_way(description: &Description, nodes: &[NodeId]) -> (Vec<NodeId>, Vec<NodeId>) {
     let mut goals = description.scenario.targets.clone();
-    if description.counts_damage() {
+    if description.scenario.objective == Objective::Damage {
         goals.extend(description.valued().into_iter().map(|(node, _)| node));
     }
     let ways = ways_to(description, &goals);

@@ -1,20 +1,28 @@
 //! `--forbid` and `--cost`: the terms of the sites on edges, from the edges' attributes.
 
+use super::listed;
+use super::rule::{self, Values};
 use crate::columns;
 use crate::notes::{Notes, counted};
-use crate::options::Options;
-use crate::sites::find_budget;
+use crate::options::{Defend, Options};
+use crate::sites::{OWN_COST, find_budget};
 use standoff_core::{NodeId, Site};
-use standoff_model::error::{BadInput, listed, nearest, quoted};
-use standoff_model::{Budget, Decimal, Description, Unit, folded, plain_id};
+use standoff_model::error::{BadInput, quoted};
+use standoff_model::{Budget, Decimal, Description, Unit};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Adds the budget of `--cost`. It comes before the table of sites, which may price some itself.
 pub fn add_cost_budget(description: &mut Description, options: &Options) {
-    let is_new = |name: &&String| find_budget(&description.budgets, name).is_none();
-    let name = options.cost.as_ref().filter(is_new);
+    let is_new = |name: &&str| find_budget(&description.budgets, name).is_none();
+    let name = cost_attribute(description, options).filter(is_new);
     description.budgets.extend(name.map(|name| Budget::new(name, Decimal::INFINITE)));
+}
+
+fn cost_attribute<'o>(description: &Description, options: &'o Options) -> Option<&'o str> {
+    let is_listed = options.defend.is_some_and(|it| it != Defend::Nodes)
+        && listed::has_costs(description, options);
+    options.cost.as_deref().or(is_listed.then_some(listed::COST))
 }
 
 pub fn apply(
@@ -29,19 +37,18 @@ pub fn apply(
         ))
         .hint("add --defend edges or --defend anywhere; for nodes, give a table as --sites"));
     }
+    listed::apply(description, notes)?;
     for rule in &options.forbid {
         forbid(description, rule, notes).map_err(|error| error.about("--forbid"))?;
     }
-    let priced = options.cost.iter().try_for_each(|name| price(description, name, notes));
+    let name = cost_attribute(description, options);
+    let priced = name.iter().try_for_each(|name| price(description, name, notes));
     priced.map_err(|error| error.about("--cost"))
 }
 
 /// Each value of an attribute, with whether it holds and its edge. Any network has a `name` and a
 /// `length`.
-fn values<'d>(
-    description: &'d Description,
-    name: &str,
-) -> Result<Vec<(Cow<'d, str>, bool, usize)>, BadInput> {
+fn values<'d>(description: &'d Description, name: &str) -> Result<Values<'d, usize>, BadInput> {
     let (edges, key, mut found) = (&description.edges, columns::key(name), Vec::new());
     for edge in 0..edges.len() {
         let own = edges.attributes(edge).iter().filter(|it| it.key == key);
@@ -58,36 +65,12 @@ fn values<'d>(
     if !found.is_empty() {
         return Ok(found);
     }
-    let names = description.remarks.attribute_names.iter().map(String::as_str);
-    let names = names.filter(|other| columns::key(other) != key);
-    let error = BadInput::new(format!("no edge has the attribute {}", quoted(name)));
-    Err(error.hint(suggestion(name, names).unwrap_or_else(|| {
-        "this file gives its edges none; use the map or the table itself, or --sites".into()
-    })))
-}
-
-fn suggestion<'k>(typed: &str, known: impl Iterator<Item = &'k str>) -> Option<String> {
-    let known: BTreeSet<_> = known.collect();
-    let begins = || known.iter().copied().find(|it| folded(it).starts_with(&folded(typed)));
-    match nearest(typed, known.iter().copied()).or_else(begins) {
-        Some(near) => Some(format!("did you mean {}?", quoted(near))),
-        None => (!known.is_empty()).then(|| format!("there are {}", listed(known))),
-    }
+    let otherwise = "this file gives its edges none; use the map or the table itself, or --sites";
+    Err(rule::unknown(name, "edge", &description.remarks.attribute_names, otherwise))
 }
 
 fn forbid(description: &mut Description, rule: &str, notes: &mut Notes) -> Result<(), BadInput> {
-    let (name, wanted) = rule.split_once('=').map_or((rule, None), |(a, b)| (a, Some(b.trim())));
-    let (name, plain) = (name.trim(), |value: &str| folded(plain_id(value)));
-    let (values, sought) = (values(description, name)?, wanted.map(plain));
-    let matches = values.iter().filter(|(value, holds, _)| {
-        sought.as_ref().map_or(*holds, |sought| plain(value) == *sought)
-    });
-    let edges: Vec<_> = matches.map(|&(.., edge)| edge).collect();
-    if edges.is_empty() {
-        let known = values.iter().map(|(value, ..)| &**value);
-        return Err(BadInput::new(format!("no edge has {}", quoted(rule)))
-            .hint(suggestion(wanted.unwrap_or(name), known).unwrap_or_default()));
-    }
+    let edges = rule::matches(rule, "edge", |name| values(description, name))?;
     let sites: BTreeSet<_> =
         edges.iter().filter_map(|&edge| description.edges.site(edge)).collect();
     for &site in &sites {
@@ -104,6 +87,9 @@ fn price(description: &mut Description, name: &str, notes: &mut Notes) -> Result
     // Of several values on one street, the greatest never understates.
     for (value, _, edge) in &values {
         if let Some((site, cost)) = description.edges.site(*edge).zip(amount(value)) {
+            if description.control(site).is_some() {
+                notes.warn(OWN_COST);
+            }
             costs.entry(site).and_modify(|most| *most = cost.max(*most)).or_insert(cost);
         }
     }
@@ -114,7 +100,8 @@ fn price(description: &mut Description, name: &str, notes: &mut Notes) -> Result
     })?;
     let Some(budget) = find_budget(&description.budgets, name) else { return Ok(()) };
     let (mut open, mut lacking) = (0, 0);
-    for site in description.nodes.iter().skip(description.junctions().len()) {
+    let unbound = description.middles().filter(|&site| description.control(site).is_none());
+    for site in unbound.collect::<Vec<_>>() {
         let (own, costs) = (costs.get(&site).copied(), &mut description.budgets[budget].costs);
         // The table of sites has the last word.
         let listed = costs.get(site.index());

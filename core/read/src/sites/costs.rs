@@ -7,7 +7,9 @@ use crate::draft::NetworkDraft;
 use crate::limits;
 use crate::notes::Notes;
 use crate::options::Options;
+use crate::syntax::numbers;
 use crate::syntax::table::CsvTable;
+use crate::syntax::words::is_blank;
 use standoff_model::error::{BadInput, listed, nearest, quoted};
 use standoff_model::{Budget, Decimal};
 
@@ -24,7 +26,9 @@ impl<'t> SitesHeader<'t> {
         notes: &mut Notes,
     ) -> Result<Self, BadInput> {
         let mut layout = Self::find(table, (first, is_map), draft, options, notes)?;
-        let is_numeric = |&column: &usize| table.is_numeric(column, first + 1);
+        let late = late_numbers(table, first, layout.spare().collect());
+        let is_numeric =
+            |column: &usize| table.is_numeric(*column, first + 1) || late.contains(column);
         let numeric = layout.spare().filter(is_numeric).collect();
         layout.choose_costs(numeric, &mut draft.description.budgets, options, notes)?;
         let is_spare = |column: &usize| is_numeric(column) && layout.spare().any(|c| c == *column);
@@ -157,6 +161,22 @@ impl<'t> SitesHeader<'t> {
             }
         }
     }
+}
+
+/// Those of the `columns` that the sample has nothing in, and that go on with a number. The costs of a
+/// few controls may stand below thousands of hosts.
+fn late_numbers(table: &CsvTable<'_>, first: usize, mut columns: Vec<usize>) -> Vec<usize> {
+    let (rows, mut late) = (&table.sample[first + 1..], Vec::new());
+    columns.retain(|&column| rows.iter().all(|row| is_blank(row.cell(column))));
+    if let Some(last) = rows.last().filter(|_| !columns.is_empty()) {
+        // A faulty row is reported when the rows are read.
+        _ = table.rows(last.line + 1, |row| {
+            let filled = columns.extract_if(.., |column| !is_blank(row.cell(*column)));
+            late.extend(filled.filter(|&column| numbers::is_numeric(row.cell(column))));
+            Ok(())
+        });
+    }
+    late
 }
 
 pub(super) fn is_cost(name: &str) -> bool {

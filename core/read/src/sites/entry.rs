@@ -1,5 +1,6 @@
 //! What one row of the sites says.
 
+use super::controls::Controls;
 use super::layout::SitesHeader;
 use crate::syntax::numbers::Numbers;
 use crate::syntax::table::CsvRow;
@@ -13,6 +14,8 @@ use standoff_model::{Decimal, Description, plain_id};
 pub(super) struct FacilityTerms {
     pub strength: Option<Decimal>,
     pub state: Option<Site>,
+    /// The number of the control that it belongs to.
+    pub control: Option<usize>,
     /// A budget, and the cost in it.
     pub costs: Vec<(usize, Decimal)>,
 }
@@ -34,6 +37,7 @@ impl FacilityTerms {
         }
         self.strength.iter().for_each(|&strength| description.nodes.set_strength(site, strength));
         self.state.iter().for_each(|&state| description.nodes.set_site(site, state));
+        self.control.iter().for_each(|&number| description.nodes.set_control_number(site, number));
         for &(budget, cost) in &self.costs {
             description.budgets[budget].set_cost(site, cost);
         }
@@ -46,7 +50,7 @@ impl FacilityTerms {
         label: &str,
         description: &mut Description,
     ) -> Result<(), BadInput> {
-        if sites.len() > 1 && self.state == Some(Site::Installed) {
+        if sites.len() > 1 && (self.state == Some(Site::Installed) || self.control.is_some()) {
             return Err(BadInput::new(
                 "the instance has this street in pieces, so it is unclear where the facility is",
             )
@@ -67,12 +71,14 @@ impl SitesHeader<'_> {
         &self,
         row: &CsvRow<'_>,
         numbers: &mut Numbers,
+        controls: &Controls,
     ) -> Result<FacilityTerms, BadInput> {
         let strength =
             filled(row, self.strength).map(|cell| unbounded(cell, "strength", row, numbers));
         let mut terms = FacilityTerms {
             strength: strength.transpose()?,
             state: filled(row, self.site).map(site_state).transpose()?,
+            control: filled(row, self.control).and_then(|id| controls.number(id)),
             costs: Vec::new(),
         };
         for &(column, budget) in &self.costs {

@@ -13,8 +13,8 @@ use standoff_model::{Nodes, Objective, Point, Ruler};
 
 const IDS: [&str; 10] =
     ["id", "nodeid", "node", "osmid", "stopid", "siteid", "name", "station", "bus", "label"];
-const OTHERS: [&str; 8] =
-    ["strength", "site", "cost", "value", "start", "target", "recharge", "from"];
+const OTHERS: [&str; 9] =
+    ["strength", "site", "control", "cost", "value", "start", "target", "recharge", "from"];
 
 pub(super) struct SitesHeader<'t> {
     pub names: &'t [String],
@@ -27,6 +27,9 @@ pub(super) struct SitesHeader<'t> {
     pub label: Option<usize>,
     pub strength: Option<usize>,
     pub site: Option<usize>,
+    pub control: Option<usize>,
+    /// Which of the rights between two nodes a row means.
+    pub kind: Option<usize>,
     pub value: Option<usize>,
     pub start: Option<usize>,
     pub target: Option<usize>,
@@ -37,6 +40,8 @@ pub(super) struct SitesHeader<'t> {
     pub shape: Option<ShapeColumns>,
     /// A column, and the budget that it has the costs for.
     pub costs: Vec<(usize, usize)>,
+    /// A column by which nodes are selected, and the number to keep it by.
+    pub kept: Vec<(usize, usize)>,
 }
 
 /// Whether a row could be the header.
@@ -117,8 +122,12 @@ impl<'t> SitesHeader<'t> {
         // The flag is not on the description yet.
         let for_damage = options
             .objective
-            .map_or(draft.description.counts_damage(), |it| it == Objective::Damage);
+            .map_or(draft.description.counts_damage(), |it| it != Objective::Standoff);
+        draft.node_attributes.want(options);
+        let keeper = &mut draft.node_attributes.keeper;
+        let kept = names.iter().enumerate().filter(|(_, name)| id.is_some() && !name.is_empty());
         Ok(Self {
+            kept: kept.filter_map(|(column, name)| Some((column, keeper.number(name)?))).collect(),
             names,
             is_map,
             for_damage,
@@ -130,6 +139,8 @@ impl<'t> SitesHeader<'t> {
                 .or(column("id").filter(|_| is_placed)),
             strength: column("strength"),
             site: column("site"),
+            control: column("control"),
+            kind: column("type").filter(|_| ends.is_some() && draft.description.remarks.has_rights),
             value: None,
             start: column("start"),
             target: column("target"),
@@ -143,19 +154,23 @@ impl<'t> SitesHeader<'t> {
 
     /// The columns that have no use so far.
     pub fn spare(&self) -> impl Iterator<Item = usize> {
-        let singles =
-            [self.id, self.label, self.strength, self.site].into_iter().chain(self.roles());
+        let singles = [self.id, self.label, self.strength, self.site, self.control, self.kind]
+            .into_iter()
+            .chain(self.roles());
         let pairs = [self.position, self.ends].into_iter().flatten().flatten();
         let costs = self.costs.iter().map(|&(column, _)| column);
-        let used: Vec<_> = singles.flatten().chain(pairs).chain(costs).collect();
+        // A tier that selects nodes must not pass for their costs.
+        let kept =
+            self.kept.iter().map(|&(column, _)| column).filter(|&c| !is_cost(&self.names[c]));
+        let used: Vec<_> = singles.flatten().chain(pairs).chain(costs).chain(kept).collect();
         (0..self.names.len())
             .filter(move |column| !used.contains(column) && !self.names[*column].is_empty())
     }
 
     /// Whether the table says more than where the nodes are and what they are called.
     pub fn plans(&self) -> bool {
-        let mut columns = [self.strength, self.site].into_iter().chain(self.roles());
-        columns.any(|column| column.is_some()) || !self.costs.is_empty()
+        let mut columns = [self.strength, self.site, self.control].into_iter().chain(self.roles());
+        columns.any(|column| column.is_some()) || !self.costs.is_empty() || !self.kept.is_empty()
     }
 
     pub fn names_pipes(&self) -> bool {

@@ -2,6 +2,7 @@
 //! node or edge.
 
 mod budgets;
+mod controls;
 mod costs;
 mod entry;
 mod layout;
@@ -10,7 +11,7 @@ mod placed;
 mod rows;
 
 pub use budgets::{FACILITIES, find_budget, unknown_budget};
-pub use pending::{PendingSites, ScenarioNodes};
+pub use pending::{OWN_COST, PendingSites, ScenarioNodes};
 
 use crate::context::Context;
 use crate::draft::NetworkDraft;
@@ -102,7 +103,7 @@ fn read_layer(
     let layout = layout.transpose()?.filter(SitesHeader::plans);
     let layout = layout
         .ok_or_else(|| BadInput::new("the layer says nothing of its places").hint(COLUMNS))?;
-    let mut reader = SiteReader::new(&layout, draft, table.numbers(options))?;
+    let mut reader = SiteReader::new(&layout, draft, (&table, 2), options)?;
     let mut feature = 0;
     let read = table.rows(2, |row| {
         feature = row.line - 1;
@@ -122,7 +123,8 @@ fn read_table(
     let first = layout::find_header(table, &draft.description.nodes, options)?;
     table.describe(first, notes);
     let layout = SitesHeader::new(table, (first, false), draft, options, notes)?;
-    let mut reader = SiteReader::new(&layout, draft, table.numbers(options))?;
-    table.rows(table.sample[first].line + 1, |row| reader.row(row))?;
+    let line = table.sample[first].line + 1;
+    let mut reader = SiteReader::new(&layout, draft, (table, line), options)?;
+    table.rows(line, |row| reader.row(row))?;
     reader.finish(notes)
 }

@@ -10,6 +10,9 @@ use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Description, EdgeSite, Protected};
 use std::cell::OnceCell;
 
+pub const OWN_COST: &str = "a site of a control has no cost of its own, so those are not used; give \
+    the control's in --sites, on a row with its name as the id";
+
 #[derive(Default)]
 pub struct PendingSites {
     /// The file's name, for messages.
@@ -30,6 +33,8 @@ pub(super) struct EdgeRow {
     pub ends: [NodeId; 2],
     /// The one edge between them that it means, if it names a pipe or gives a number.
     pub only: Option<usize>,
+    /// The kind of right that it means, if not every one.
+    pub kind: Option<String>,
     pub id: String,
     pub label: String,
     pub terms: FacilityTerms,
@@ -95,11 +100,19 @@ impl PendingSites {
     }
 
     /// Makes a site of each street that a row names by its ends.
-    pub fn settle_edges(&self, description: &mut Description) -> Result<(), BadInput> {
+    pub fn settle_edges(
+        &self,
+        description: &mut Description,
+        notes: &mut Notes,
+    ) -> Result<(), BadInput> {
         if self.edges.is_empty() {
             return Ok(());
         }
         let in_pieces = self.settle_pieces(description)?;
+        self.note_repeated_ids(notes);
+        let is_each = description.has_a_site_per_edge();
+        let taken: HashSet<_> =
+            description.controls().map(|it| description.nodes.id(it).to_owned()).collect();
         let (mut sites, opposites) = (description.take_edge_sites(), description.opposites());
         let mut leading = HashMap::<[NodeId; 2], Vec<usize>>::default();
         for (index, edge) in description.edges.iter().enumerate() {
@@ -114,30 +127,32 @@ impl PendingSites {
                 error.at_line(row.line).in_file(&self.file)
             };
             let (out, back) = (leading.get(&[from, to]), leading.get(&[to, from]));
-            let back = back.filter(|_| !description.directed || out.is_none());
-            if out.or(back).is_none() && !in_pieces.contains(&row.line) {
+            let back = back.filter(|_| !description.directed || out.is_none() && !is_each);
+            let is_meant = |&&edge: &&usize| {
+                let name = description.edges.name(edge).unwrap_or_default();
+                row.only.is_none_or(|only| only == edge)
+                    && row.kind.as_ref().is_none_or(|kind| kind.eq_ignore_ascii_case(name))
+            };
+            let meant = out.into_iter().chain(back).flatten().filter(is_meant);
+            if meant.clone().next().is_none() && !in_pieces.contains(&row.line) {
                 return Err(refuse(
                     "there is no such edge".into(),
                     "give the two ends of one edge",
                 ));
             }
-            for &edge in out
-                .into_iter()
-                .chain(back)
-                .flatten()
-                .filter(|&&it| row.only.is_none_or(|only| only == it))
-            {
+            for &edge in meant {
                 let site = sites.of(edge).unwrap_or_else(|| {
                     // An id that a node has, as a pipe's may be, is left for one made of the ends.
                     let id = Some(&row.id).filter(|id| description.nodes.find(id).is_none());
+                    let id = id.filter(|&id| !taken.contains(id));
                     let site = description.new_site(edge);
                     sites.add(EdgeSite {
                         id: id.filter(|id| !id.is_empty()).cloned().unwrap_or(site.id),
                         ..site
                     })
                 });
-                let is_pipe = row.only.is_some() && description.remarks.names_are_ids;
-                let bare = opposites[edge].filter(|&other| sites.of(other).is_none() && !is_pipe);
+                let is_alone = is_each || row.only.is_some() && description.remarks.names_are_ids;
+                let bare = opposites[edge].filter(|&other| sites.of(other).is_none() && !is_alone);
                 bare.into_iter().chain([edge]).for_each(|edge| sites.assign(edge, site));
                 if let Some(other) = described.insert(site, row).filter(|o| o.terms != row.terms) {
                     let problem = format!("line {} says something else of this edge", other.line);
@@ -153,6 +168,23 @@ impl PendingSites {
             middle.into_iter().for_each(|site| row.terms.apply(site, &row.label, description));
         }
         Ok(())
+    }
+
+    /// One id on two streets was likely meant as one purchase.
+    fn note_repeated_ids(&self, notes: &mut Notes) {
+        let mut first = HashMap::<&str, &EdgeRow>::default();
+        let street = |row: &EdgeRow| (row.ends[0].min(row.ends[1]), row.ends[0].max(row.ends[1]));
+        let repeated = self.edges.iter().filter(|row| !row.id.is_empty()).find_map(|row| {
+            let other = *first.entry(&row.id).or_insert(row);
+            (street(other) != street(row)).then_some((other.line, row))
+        });
+        if let Some((line, EdgeRow { id, line: again, .. })) = repeated {
+            notes.caution(format!(
+                "the id {} is on lines {line} and {again} of the sites, for edges that are bought \
+                 one by one. If one purchase covers them all, put that name in a column \"control\"",
+                quoted(id)
+            ));
+        }
     }
 
     fn settle_named(&self, description: &mut Description) -> Result<(), BadInput> {
@@ -194,8 +226,9 @@ impl PendingSites {
 
     pub fn note_unpriced(&self, description: &Description, notes: &mut Notes) {
         for budget in self.priced.iter().map(|&budget| &description.budgets[budget]) {
-            let open =
-                description.nodes.iter().filter(|&n| description.nodes.site(n) == Site::Open);
+            let open = description.nodes.iter().filter(|&node| {
+                description.nodes.site(node) == Site::Open && description.control(node).is_none()
+            });
             if let count @ 1.. = open.filter(|n| budget.costs.get(n.index()).is_none()).count() {
                 let (name, sites) = (quoted(&budget.name), counted(count, "open site"));
                 notes.warn(format!("no cost in {name} is given for {sites}: each costs 1"));

@@ -135,7 +135,9 @@ fn price_nearest(
     shapes: &mut [(&PlacedRow, &Outline, Subject)],
     description: &Description,
 ) -> Result<(), BadInput> {
-    let is_price = |terms: &FacilityTerms| terms.strength.is_none() && terms.state.is_none();
+    let is_price = |terms: &FacilityTerms| {
+        terms.strength.is_none() && terms.state.is_none() && terms.control.is_none()
+    };
     let mut prices =
         shapes.iter_mut().filter(|it| it.2 == Subject::Barrier && is_price(&it.0.terms)).peekable();
     if prices.peek().is_some() {

@@ -1,14 +1,16 @@
 //! Going through the rows of the sites.
 
+use super::controls::{ControlRow, Controls};
 use super::entry::{FacilityTerms, ScenarioRole, filled};
 use super::layout::SitesHeader;
-use super::pending::{EdgeRow, NamedRow, PendingSites};
+use super::pending::{EdgeRow, NamedRow, OWN_COST, PendingSites};
 use super::placed::PlacedRow;
 use crate::draft::NetworkDraft;
 use crate::limits;
 use crate::notes::{Notes, counted};
+use crate::options::Options;
 use crate::syntax::numbers::Numbers;
-use crate::syntax::table::CsvRow;
+use crate::syntax::table::{CsvRow, CsvTable};
 use crate::syntax::words::is_total;
 use foldhash::HashMap;
 use standoff_core::NodeId;
@@ -20,6 +22,7 @@ pub(super) struct SiteReader<'r> {
     draft: &'r mut NetworkDraft,
     numbers: Numbers,
     pending: PendingSites,
+    controls: Controls,
     /// The line of each node's row, or 0.
     lines: Vec<u64>,
     known: usize,
@@ -30,21 +33,26 @@ pub(super) struct SiteReader<'r> {
     first_stranger: Option<BadInput>,
     /// Whether a node that had a position was given another.
     moved: bool,
+    /// Whether a site of a control was given a cost of its own.
+    prices_members: bool,
 }
 
 impl<'r> SiteReader<'r> {
     pub fn new(
         layout: &'r SitesHeader<'r>,
         draft: &'r mut NetworkDraft,
-        numbers: Numbers,
+        (table, first_line): (&CsvTable<'_>, u64),
+        options: &Options,
     ) -> Result<Self, BadInput> {
+        let controls = Controls::find(&draft.description, table, (layout.control, first_line))?;
         let known = draft.description.nodes.len();
         limits::check_shape(known, 0, draft.description.budgets.len())?;
         let priced = layout.costs.iter().map(|&(_, budget)| budget).collect();
         Ok(Self {
             layout,
             draft,
-            numbers,
+            numbers: table.numbers(options),
+            controls,
             pending: PendingSites { priced, ..PendingSites::default() },
             lines: vec![0; known],
             known,
@@ -53,6 +61,7 @@ impl<'r> SiteReader<'r> {
             strangers: 0,
             first_stranger: None,
             moved: false,
+            prices_members: false,
         })
     }
 
@@ -91,6 +100,12 @@ impl<'r> SiteReader<'r> {
                         .unknown(ends[usize::from(from.is_some())]));
                 }
             }
+        }
+        if let Some(number) = self.controls.number(id) {
+            let prices_members = self.prices_members;
+            let (terms, label) = (self.edge_terms(row)?, self.label(row));
+            self.prices_members = prices_members;
+            return self.controls.describe(number, ControlRow { line: row.line, label, terms });
         }
         let pipe = self.find_pipe(id).map(|pipe| (id, pipe..pipe + 1));
         if let Some((id, mut edges)) = pipe.or_else(|| Some(("", self.draft.numbered_edges(id)?))) {
@@ -173,7 +188,9 @@ impl<'r> SiteReader<'r> {
     }
 
     fn entry(&mut self, row: &CsvRow<'_>) -> Result<(FacilityTerms, ScenarioRole), BadInput> {
-        Ok((self.layout.terms(row, &mut self.numbers)?, self.layout.role(row, &mut self.numbers)?))
+        let terms = self.layout.terms(row, &mut self.numbers, &self.controls)?;
+        self.prices_members |= terms.control.is_some() && !terms.costs.is_empty();
+        Ok((terms, self.layout.role(row, &mut self.numbers)?))
     }
 
     fn edge_terms(&mut self, row: &CsvRow<'_>) -> Result<FacilityTerms, BadInput> {
@@ -183,8 +200,10 @@ impl<'r> SiteReader<'r> {
         if role == ScenarioRole::default() {
             return Ok(terms);
         }
-        Err(BadInput::new("an edge cannot have a value, or be a start, a target or a recharge")
-            .hint("put that on a row for a node; the flags take @LON,LAT for a point of an edge"))
+        Err(BadInput::new(
+            "an edge or a control cannot have a value, or be a start, a target or a recharge",
+        )
+        .hint("put that on a row for a node; the flags take @LON,LAT for a point of an edge"))
     }
 
     fn edge(
@@ -200,6 +219,7 @@ impl<'r> SiteReader<'r> {
             ends,
             only,
             id: id.into(),
+            kind: filled(row, self.layout.kind).map(String::from),
             label,
             terms,
         });
@@ -228,12 +248,21 @@ impl<'r> SiteReader<'r> {
         if role != ScenarioRole::default() {
             self.pending.roles.push((node, role));
         }
+        let attributes = &mut self.draft.node_attributes;
+        for &(column, number) in &self.layout.kept {
+            attributes.keeper.keep(number, row.cell(column));
+        }
+        attributes.end_node(node);
         Ok(())
     }
 
     pub fn finish(self, notes: &mut Notes) -> Result<PendingSites, BadInput> {
         self.numbers.finish(notes)?;
         self.pending.check_starts()?;
+        self.controls.apply(&mut self.draft.description)?;
+        if self.prices_members {
+            notes.warn(OWN_COST);
+        }
         let edges = &mut self.draft.description.edges;
         if self.moved && edges.has_bends() {
             edges.straighten();

@@ -72,12 +72,15 @@ pub fn note_duplicates(
     }
 }
 
-pub fn note_stranded(description: &Description, notes: &mut Notes) {
-    let stranded = stranded(description);
+/// It is usual for the starts that are `selected` by an attribute, which are in rising order.
+pub fn note_stranded(description: &Description, selected: &[NodeId], notes: &mut Notes) {
+    let mut stranded = stranded(description);
     // If all are, a whole scenario is refused with a message of its own.
-    let is_refused =
-        || stranded.len() == description.scenario.starts.len() && description.missing().is_empty();
-    if !stranded.is_empty() && !is_refused() {
+    let are_all = stranded.len() == description.scenario.starts.len();
+    let is_refused = || are_all && description.missing().is_empty();
+    stranded.retain(|start| selected.binary_search(start).is_err());
+    // Under exposure, such a start is just one that is safe.
+    if !stranded.is_empty() && !is_refused() && !description.counts_exposure() {
         notes.warn(format!(
             "no way leads to a target from {}: {}",
             counted(stranded.len(), "start"),
@@ -122,8 +125,12 @@ pub fn note_pieces(description: &Description, notes: &mut Notes) {
         counted(largest.nodes, "node"),
         first_few(others, piece)
     );
-    // Many files declare nodes that they never use.
-    if second.nodes > 1 { notes.warn(text) } else { notes.add(text) }
+    // Many files declare nodes that they never use, and a directory is no worse for being in pieces.
+    if second.nodes > 1 && !description.speaks_of_rights() {
+        notes.warn(text)
+    } else {
+        notes.add(text)
+    }
 }
 
 pub fn first_few<T>(items: &[T], text: impl Fn(&T) -> String) -> String {

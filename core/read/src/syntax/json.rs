@@ -3,7 +3,6 @@
 use super::numbers::bad_number;
 use crate::file::text::{line_at, trim};
 use crate::limits;
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 use standoff_model::error::{BadInput, nearest, quoted};
 use standoff_model::{Decimal, NumberError, Point};
@@ -20,19 +19,18 @@ pub struct JsonValue<'t> {
 }
 
 impl<'t> JsonValue<'t> {
-    /// The values at the top of a document. Only GeoJSON may have more than one.
+    /// The values at the top of a document. Only GeoJSON and APOC may have more than one.
     pub fn parse(document: &'t str) -> Result<Vec<Self>, BadInput> {
         check_nesting(document)?;
         let values = serde_json::Deserializer::from_str(document).into_iter::<&RawValue>();
         let values = values.map(|value| Ok(Self { document, raw: value?.get() }));
-        let mut roots = Vec::new();
+        let (mut roots, mut short) = (Vec::new(), 0);
         for value in values {
             let value: Self = value.map_err(|error| syntax(document, &error))?;
             roots.push(value);
-            // Nothing so short is GeoJSON, and millions of them would fill the memory.
-            if roots.len() > 1 && value.raw.len() < r#"{"type":"Feature"}"#.len() {
-                break;
-            }
+            // Only the empty row of a query is so short, and millions of them would fill the memory.
+            short += usize::from(value.raw.len() < r#"{"type":"Feature"}"#.len());
+            value.blame(limits::check(short, 1_000_000, "short values at the top of the JSON"))?;
         }
         Ok(roots)
     }
@@ -76,9 +74,12 @@ impl<'t> JsonValue<'t> {
     }
 
     /// A string, or a bare number as it is written.
+    #[inline]
     pub fn text(self, what: &str) -> Result<Cow<'t, str>, BadInput> {
         match self.raw.as_bytes()[0] {
-            b'"' if !self.raw.contains('\\') => Ok(Cow::Borrowed(&self.raw[1..self.raw.len() - 1])),
+            b'"' if !self.raw.bytes().any(|byte| byte == b'\\') => {
+                Ok(Cow::Borrowed(&self.raw[1..self.raw.len() - 1]))
+            }
             b'"' => serde_json::from_str(self.raw)
                 .map(Cow::Owned)
                 .map_err(|_| self.error(format!("{what} has an invalid \\u escape"))),
@@ -140,12 +141,12 @@ impl<'t> JsonValue<'t> {
     pub fn items(
         self,
         what: &str,
-        mut visit: impl FnMut(Self) -> Result<(), BadInput>,
+        visit: impl FnMut(Self) -> Result<(), BadInput>,
     ) -> Result<(), BadInput> {
         if !self.is_list() {
             return Err(self.mistyped(what, "a list in [ ]"));
         }
-        self.walk(&mut |_, item| visit(item))
+        self.parts().try_for_each(visit)
     }
 
     /// The items of a list, each read by `read`.
@@ -161,32 +162,30 @@ impl<'t> JsonValue<'t> {
 
     /// The first item, if this is a list that has one. The rest is not looked at.
     pub fn first(self) -> Option<Self> {
-        let mut items = serde_json::Deserializer::from_str(self.raw.strip_prefix('[')?);
-        Some(Self { raw: <&RawValue>::deserialize(&mut items).ok()?.get(), ..self })
+        self.is_list().then(|| self.parts().next())?
     }
 
     /// The value of a key, if this is an object that has it. `null` counts as absent.
     pub fn get(self, wanted: &str) -> Option<Self> {
-        let mut found = None;
-        // An error would cost a count of the lines, so nothing here can fail.
-        let mut look = |key: Self, value: Self| {
-            found = found.or((key.raw.trim_matches('"') == wanted).then_some(value));
-            Ok(())
-        };
-        self.is_object().then(|| self.walk(&mut look));
-        found.filter(|value| !value.is_null())
+        let mut pairs = self.is_object().then(|| self.pairs())?;
+        let (_, value) = pairs.find(|(key, _)| key.raw.trim_matches('"') == wanted)?;
+        Some(value).filter(|value| !value.is_null())
+    }
+
+    /// Any value, as the cell of a table would have it.
+    pub fn cell(self, what: &str) -> Result<Cow<'t, str>, BadInput> {
+        match self.raw {
+            "null" => Ok("".into()),
+            raw if raw.starts_with('"') => self.text(what),
+            raw => Ok(raw.into()),
+        }
     }
 
     /// An object's keys, with its values as the cells of a table would have them.
     pub fn cells(self, what: &str) -> Result<Vec<(String, Cow<'t, str>)>, BadInput> {
         let mut cells = Vec::new();
         self.entries(what, |name, value| {
-            let text = match value.raw {
-                "null" => Cow::from(""),
-                raw if raw.starts_with('"') => value.text(name)?,
-                raw => raw.into(),
-            };
-            cells.push((name.to_owned(), text));
+            cells.push((name.to_owned(), value.cell(name)?));
             value.blame(limits::check(cells.len(), limits::COLUMNS, "attributes"))
         })?;
         Ok(cells)
@@ -201,7 +200,7 @@ impl<'t> JsonValue<'t> {
         if !self.is_object() {
             return Err(self.mistyped(what, "an object in { }"));
         }
-        self.walk(&mut |key, value| visit(&key.text("a key")?, value))
+        self.pairs().try_for_each(|(key, value)| visit(&key.text("a key")?, value))
     }
 
     /// The values of `keys` in an object that may have others too. `null` counts as absent.
@@ -250,72 +249,79 @@ impl<'t> JsonValue<'t> {
         value.ok_or_else(|| self.error(format!("{what} needs the key \"{key}\"")))
     }
 
-    fn walk(self, visit: &mut EntryVisitor<'_, 't>) -> Result<(), BadInput> {
-        let mut walk = JsonVisitor { document: self.document, visit, failure: None };
-        let outcome = serde_json::Deserializer::from_str(self.raw).deserialize_any(&mut walk);
-        outcome.map_err(|error| walk.failure.unwrap_or_else(|| self.error(error)))
-    }
-}
-
-/// Takes a key and its value, or an item twice.
-type EntryVisitor<'v, 't> = dyn FnMut(JsonValue<'t>, JsonValue<'t>) -> Result<(), BadInput> + 'v;
-
-struct JsonVisitor<'w, 'v, 't> {
-    document: &'t str,
-    visit: &'w mut EntryVisitor<'v, 't>,
-    failure: Option<BadInput>,
-}
-
-impl<'t> JsonVisitor<'_, '_, 't> {
-    fn step<E: Error>(&mut self, key: &'t RawValue, value: &'t RawValue) -> Result<(), E> {
-        let [key, value] =
-            [key, value].map(|raw| JsonValue { document: self.document, raw: raw.get() });
-        (self.visit)(key, value).map_err(|error| {
-            self.failure = Some(error);
-            E::custom("stopped")
+    /// The items of a list, or the keys and values of an object in turn.
+    fn parts(self) -> impl Iterator<Item = Self> {
+        let (bytes, mut at) = (self.raw.as_bytes(), 1);
+        std::iter::from_fn(move || {
+            let start =
+                at + bytes[at..].iter().position(|&b| b > b' ' && b != b',' && b != b':')?;
+            at = match bytes[start] {
+                b']' | b'}' => return None,
+                b'"' => string_end(bytes, start),
+                b'[' | b'{' => find_depth(bytes, start, |depth| depth == 0).0,
+                _ => {
+                    start + bytes[start..].iter().position(|&b| b <= b' ' || b",]}".contains(&b))?
+                }
+            };
+            Some(Self { raw: &self.raw[start..at], ..self })
         })
     }
+
+    fn pairs(self) -> impl Iterator<Item = (Self, Self)> {
+        let mut parts = self.parts();
+        std::iter::from_fn(move || parts.next().zip(parts.next()))
+    }
 }
 
-impl<'t> Visitor<'t> for &mut JsonVisitor<'_, '_, 't> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("a list or an object")
-    }
-
-    fn visit_seq<A: SeqAccess<'t>>(self, mut list: A) -> Result<(), A::Error> {
-        while let Some(item) = list.next_element()? {
-            self.step(item, item)?;
+/// Just past the string that opens at `start`. Most of a document is strings, and most are too
+/// short for `memchr`, so this looks at eight bytes at a time.
+#[inline]
+fn string_end(bytes: &[u8], start: usize) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let mut at = start + 1;
+    loop {
+        if let Some(&word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            let [quotes, escapes] = [b'"', b'\\'].map(|byte| {
+                let others = u64::from_le_bytes(word) ^ (ONES * u64::from(byte));
+                others.wrapping_sub(ONES) & !others & (ONES << 7)
+            });
+            if quotes | escapes == 0 {
+                at += 8;
+                continue;
+            }
+            at += (quotes | escapes).trailing_zeros() as usize / 8;
         }
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'t>>(self, mut object: A) -> Result<(), A::Error> {
-        while let Some((key, value)) = object.next_entry()? {
-            self.step(key, value)?;
+        match bytes.get(at) {
+            Some(b'"') => return at + 1,
+            Some(b'\\') => at += 2,
+            Some(_) => at += 1,
+            None => return bytes.len(),
         }
-        Ok(())
     }
+}
+
+/// Just past the first bracket from `at` on that leaves a depth at which to `stop`, and that depth.
+#[inline]
+fn find_depth(bytes: &[u8], mut at: usize, stop: impl Fn(usize) -> bool) -> (usize, usize) {
+    let mut depth = 0_usize;
+    while let Some(&byte) = bytes.get(at) {
+        at = if byte == b'"' { string_end(bytes, at) } else { at + 1 };
+        depth = match byte {
+            b'[' | b'{' => depth + 1,
+            b']' | b'}' => depth.saturating_sub(1),
+            _ => continue,
+        };
+        if stop(depth) {
+            break;
+        }
+    }
+    (at, depth)
 }
 
 fn check_nesting(document: &str) -> Result<(), BadInput> {
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    for (at, byte) in document.bytes().enumerate() {
-        match (byte, in_string) {
-            _ if escaped => escaped = false,
-            (b'\\', true) => escaped = true,
-            (b'"', _) => in_string = !in_string,
-            (b']' | b'}', false) => depth = depth.saturating_sub(1),
-            (b'[' | b'{', false) => {
-                depth += 1;
-                limits::check_nesting(depth)
-                    .map_err(|error| error.at_line(line_at(document, at)))?;
-            }
-            _ => {}
-        }
-    }
-    Ok(())
+    let (at, depth) =
+        find_depth(document.as_bytes(), 0, |depth| limits::check_nesting(depth).is_err());
+    limits::check_nesting(depth).map_err(|error| error.at_line(line_at(document, at)))
 }
 
 fn syntax(document: &str, error: &serde_json::Error) -> BadInput {

@@ -19,13 +19,16 @@ pub fn check(options: &Options) -> Result<(), BadInput> {
     const ANYWHERE: &str = "there a barrier costs its length; --keep-clear FILE rules places out";
     const STRAIGHT: &str = "there the aim is the standoff in a straight line, for the least length";
     const STARTS: &str = "give --start-beyond METRES";
+    const TARGETS: &str = "give --protect @LON,LAT or --protect FILE";
     let is_finite = |value: Option<Decimal>| value.is_some_and(|it| !it.is_infinite());
     let has_depots = options.recharge_at.is_some() || !options.also_recharge_at.is_empty();
     let misfits = [
         ("--threat", options.threat != Some(Threat::Vehicle), "give --threat vehicle"),
         ("--start", !options.start.is_empty(), STARTS),
         ("--start-at-sources", options.start_at_sources, STARTS),
-        ("--target", !options.target.is_empty(), "give --protect @LON,LAT or --protect FILE"),
+        ("--start-where", !options.start_where.is_empty(), STARTS),
+        ("--target", !options.target.is_empty(), TARGETS),
+        ("--target-where", !options.target_where.is_empty(), TARGETS),
         ("--power", is_finite(options.power), VEHICLE),
         ("--capacity", is_finite(options.capacity), VEHICLE),
         ("--strength", is_finite(options.strength), VEHICLE),
@@ -38,7 +41,7 @@ pub fn check(options: &Options) -> Result<(), BadInput> {
         ("--forbid", !options.forbid.is_empty(), ANYWHERE),
         ("--cost", options.cost.is_some(), ANYWHERE),
         ("--measure", options.measure != Some(Measure::Straight), STRAIGHT),
-        ("--objective", options.objective == Some(Objective::Damage), STRAIGHT),
+        ("--objective", options.objective.is_some_and(|it| it != Objective::Standoff), STRAIGHT),
         ("--prefer", options.prefer == Some(Preference::Margin), STRAIGHT),
         ("--unit", options.unit.is_some_and(|it| it != Unit::Metre), "there all is in metres"),
         ("--budget", options.budget.len() > 1, "give it once, in metres of barrier"),

@@ -1,6 +1,7 @@
 //! From files and options to descriptions. `--all-features` adds the optional formats.
 
 mod angles;
+mod controls;
 mod doubts;
 mod drawn_tables;
 mod duplicates;
@@ -16,6 +17,7 @@ mod places;
 mod river_tables;
 mod rivers;
 mod scenario;
+mod selection;
 mod sites;
 mod straight;
 mod support;

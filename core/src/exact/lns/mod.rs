@@ -136,14 +136,23 @@ impl<'a> Lns<'a> {
         self.draft.copy_from(Plan(&self.bases[span]));
         corridor.clear_tolls();
         for node in self.draft.as_plan().iter() {
-            corridor.tolls[node.index()] = corridor.strength(node.index());
+            corridor.charge(node.index(), 1.0, 0.0);
         }
         self.stage = MoveStage::Probe;
     }
 
+    /// Whether the draft builds on `site`.
+    fn holds(&self, corridor: &Corridor<'_>, site: usize) -> bool {
+        let variable = corridor.graph.variables.instance.variable(site);
+        self.draft.as_plan().contains(NodeId(variable as u32))
+    }
+
     fn set(&mut self, corridor: &mut Corridor<'_>, node: usize, built: bool) {
-        self.draft.set(NodeId(node as u32), built);
-        corridor.tolls[node] = if built { corridor.strength(node) } else { 0 };
+        let variable = corridor.graph.variables.instance.variable(node);
+        if variable == node || self.holds(corridor, node) != built {
+            self.draft.set(NodeId(variable as u32), built);
+            corridor.charge(variable, u8::from(built).into(), 0.0);
+        }
         corridor.work += 20;
     }
 
@@ -183,6 +192,11 @@ impl<'a> Lns<'a> {
         let capacity = |node, count: f32| {
             let price =
                 self.prices.of(sites, node) * (1.0 - TUNING.lns.recent_discount * usage(node));
+            // A cut pays for a control at each of its sites, and is taken to meet only some of them.
+            let instance = sites.variables.instance;
+            let about_root =
+                1_u32 << (instance.site_count(instance.variable(node)).max(1).ilog2() / 2);
+            let price = price / about_root as f32;
             1 + (CAPACITY * price * count.min(TUNING.lns.most_sites)).min(1e9) as u32
         };
         self.stage = MoveStage::CutBarrier { unit };

@@ -26,6 +26,7 @@ impl<'a> Prices<'a> {
         if sites.variables.is_forfeit(node) {
             return self.damage_weight * sites.variables.value(node) as f32 / sites.to_save();
         }
+        let node = sites.variables.instance.variable(node);
         let shares = sites.limits().iter().enumerate().map(|(budget, &limit)| {
             sites.variables.cost(node, budget) as i64 as f32 / limit.max(1) as f32
         });

@@ -23,7 +23,11 @@ impl Lns<'_> {
             let head_start = if was_built { rounding.head_start } else { 0.0 };
             let built = usage + head_start + rounding.noise * random.unit() as f32 > level;
             if built != was_built
-                && corridor.nearest_at(site) != UNSEEN
+                && sites
+                    .variables
+                    .instance
+                    .tied(site)
+                    .any(|site| corridor.nearest_at(site) != UNSEEN)
                 && corridor.graph.is_candidate(site)
             {
                 self.set(corridor, site, built);

@@ -12,6 +12,7 @@ impl Lns<'_> {
     pub(super) fn ruin(&mut self, corridor: &mut Corridor<'_>, random: &mut Random) {
         let built = self.draft.as_plan().len();
         let Some(centre) = self.draft.as_plan().iter().nth(random.below(built)) else { return };
+        let centre = corridor.graph.variables.seat(centre.index());
         let draw = random.unit() as f32;
         let count = 1 + (built as f32 * draw * draw * draw) as usize;
         let assets = corridor.graph.variables.assets;
@@ -19,9 +20,9 @@ impl Lns<'_> {
             self.give_up_assets(corridor, random);
         }
         if !assets.is_empty() || random.below(2) == 0 {
-            self.ruin_ball(centre.index(), count, corridor, random);
+            self.ruin_ball(centre, count, corridor, random);
         } else {
-            self.ruin_barrier(centre.index(), count, corridor, random);
+            self.ruin_barrier(centre, count, corridor, random);
         }
     }
 
@@ -65,7 +66,7 @@ impl Lns<'_> {
             && let Some(node) = corridor.next_in_ball(random)
         {
             for site in variables.forfeit_of(node).into_iter().chain([node]) {
-                if self.draft.as_plan().contains(NodeId(site as u32)) {
+                if self.holds(corridor, site) {
                     self.set(corridor, site, false);
                     count = count.saturating_sub(1);
                 }
@@ -91,7 +92,7 @@ impl Lns<'_> {
         let (middle, mix) = (place(centre), random.unit() as f32);
         self.queue.clear();
         for node in self.draft.as_plan().iter() {
-            let [behind, ahead] = place(node.index());
+            let [behind, ahead] = place(corridor.graph.variables.seat(node.index()));
             let apart = mix * behind.abs_diff(middle[0]) as f32
                 + (1.0 - mix) * ahead.abs_diff(middle[1]) as f32;
             let blur = 1.0 + TUNING.lns.blur * random.unit() as f32;

@@ -99,12 +99,17 @@ impl<'a> Corridor<'a> {
         }
     }
 
-    /// Sets the toll for a part of a facility, moved by `nudge` of the way towards a whole one.
+    /// Sets the tolls for a part of a variable, moved by `nudge` of the way towards the whole.
     #[inline]
-    pub fn charge(&mut self, site: usize, part: f32, nudge: f32) {
-        let (strength, part) = (self.strength(site), part.max(0.0) + nudge * (1.0 - part));
-        self.tolls[site] =
-            if part >= 1.0 { strength } else { (strength as i64 as f32 * part) as i64 as u64 };
+    pub fn charge(&mut self, variable: usize, part: f32, nudge: f32) {
+        let (instance, part) =
+            (self.graph.variables.instance, part.max(0.0) + nudge * (1.0 - part));
+        for site in instance.tied(variable) {
+            let strength = self.strength(site);
+            self.tolls[site] =
+                if part >= 1.0 { strength } else { (strength as i64 as f32 * part) as i64 as u64 };
+        }
+        self.work += 3 * instance.site_count(variable) as u64;
     }
 
     /// Finds the corridor. Returns the lowest threshold of the inside that leaves it unchanged.

@@ -29,6 +29,10 @@ impl Separator<'_> {
         paid_fractions: Option<&[f64]>,
         sink: &mut Sink<'_>,
     ) {
+        if self.sites.variables.has_benders_cuts() {
+            self.separate_benders(false, effort.least as f32, sink);
+            return;
+        }
         self.corridor.heeds_branches = true;
         self.point.pad(self.sites.len(), 0.0);
         self.fit_unit();
@@ -55,7 +59,7 @@ impl Separator<'_> {
     fn fit_unit(&mut self) {
         let (mut total, mut count) = (0.0, 0.0);
         for (column, &value) in self.point.iter().enumerate().filter(|_| self.is_mixed) {
-            let site = self.sites.node(column).index();
+            let site = self.sites.variables.seat(self.sites.node(column).index());
             if value > 0.01 && !self.sites.variables.is_forfeit(site) {
                 total += value * self.corridor.strength(site) as i64 as f32;
                 count += value;

@@ -235,7 +235,7 @@ impl<'a> Graph<'a> {
         if self.variables.is_forfeit(site) {
             0
         } else {
-            self.scaled(self.variables.instance.toll(site, false))
+            self.scaled(self.variables.instance.toll(site, |_| false))
         }
     }
 
@@ -254,7 +254,8 @@ impl<'a> Graph<'a> {
     pub fn for_each_next(&self, state: State, mut visit: impl FnMut(State, u64)) {
         let (node, layer) = (self.layering.site(state), self.layering.layer(state));
         for (head, length) in self.variables.instance.outgoing(node) {
-            let cost = self.scaled(length) + self.scaled(self.variables.instance.toll(head, false));
+            let cost =
+                self.scaled(length) + self.scaled(self.variables.instance.toll(head, |_| false));
             let next = self.layering.state(head, layer);
             if let Some(turn) = self.turn_at(next) {
                 visit(turn.to, cost + self.scaled(turn.cost));

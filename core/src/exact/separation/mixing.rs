@@ -7,7 +7,7 @@
 
 use super::corridor::Onward;
 use super::{NewCut, Separator, Sink};
-use crate::exact::pool::{Scope, Term, Waypoint};
+use crate::exact::pool::{Origin, Scope, Term, Waypoint};
 use crate::exact::state::{Hop, PackedHop, State};
 use crate::exact::tuning::TUNING;
 use crate::heap::Ranking;
@@ -236,7 +236,8 @@ impl Separator<'_> {
                     } else {
                         self.sites.variables.strength(site).div_ceil(grain).min(parts)
                     };
-                    self.rounder.terms.push(Term::new(column, weight as u32));
+                    let is_shared = self.sites.node(column).index() != site;
+                    self.rounder.add_term(column, weight as u32, need as u32, is_shared);
                     self.covered.insert(state);
                 }
                 state = before;
@@ -248,7 +249,8 @@ impl Separator<'_> {
         self.covered.clear_among(&self.corridor.members);
         self.corridor.work += 25 * self.route.len() as u64;
         let (terms, route) = (&self.rounder.terms, &self.route);
-        let found = NewCut { terms, need: need as u32, scope, route, length: 0.0, trip: None };
+        let found =
+            NewCut { terms, need: need as u32, scope, route, length: 0.0, origin: Origin::Routes };
         fits.then(|| sink(&self.sites, found))
     }
 }

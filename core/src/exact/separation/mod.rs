@@ -1,5 +1,6 @@
 //! Separation: finding routes that a plan, whole or fractional, leaves open.
 
+mod benders;
 pub mod corridor;
 pub mod dijkstra;
 mod fractional;
@@ -13,7 +14,7 @@ mod trips;
 use super::capacities::Capacities;
 use super::cases::{Cases, Subproblem};
 use super::goal::{Aim, Goal, KeepOut};
-use super::pool::{Scope, Term, Waypoint};
+use super::pool::{Origin, Scope, Term, Waypoint};
 use super::sites::SiteColumns;
 use super::state::{Hop, State, StateSet};
 use super::tuning::TUNING;
@@ -34,8 +35,7 @@ pub struct NewCut<'r> {
     pub route: &'r [Waypoint],
     /// The route's cost with no plan, as a part of the limit.
     pub length: f32,
-    /// For a trip that the case leaves out, its family.
-    pub trip: Option<usize>,
+    pub origin: Origin,
 }
 
 /// Takes a cut, or declines it.
@@ -114,6 +114,7 @@ impl<'a> Separator<'a> {
         self.route.capacity()
     }
 
+    #[inline(never)]
     pub fn presolve(&mut self, subproblem: Subproblem, cases: &Cases<'_>) {
         let (corridor, facts) = (&mut self.corridor, cases.facts(subproblem.case));
         let demand = self.goal.demand(self.sites.variables.instance, subproblem.threshold);
@@ -144,6 +145,9 @@ impl<'a> Separator<'a> {
     /// Offers up to `most` cuts that the whole-number point violates. Returns false only if the point
     /// solves the subproblem; otherwise at least one cut has been offered.
     pub fn separate_whole(&mut self, most: usize, sink: &mut Sink<'_>) -> bool {
+        if self.sites.variables.has_benders_cuts() {
+            return self.separate_benders(true, 0.0, sink);
+        }
         self.corridor.heeds_branches = false;
         let is_lp_guided = self.is_lp_guided;
         self.charge_tolls(&|sites, column| {
@@ -251,7 +255,7 @@ impl<'a> Separator<'a> {
                 need,
                 scope,
                 route: &self.route,
-                trip: None,
+                origin: Origin::Routes,
                 length: length as f32 / self.corridor.graph.limit as f32,
             },
         )

@@ -20,12 +20,13 @@ impl Corridor<'_> {
         self.members.iter().for_each(|&state| self.tolls[self.graph.layering.site(state)] = 0);
     }
 
-    /// Takes the facility off `node`, unless that lets the attacker through.
-    pub fn try_to_delete(&mut self, node: usize) -> bool {
-        let toll = core::mem::take(&mut self.tolls[node]);
+    /// Takes away the facilities of `variable`, unless that lets the attacker through.
+    pub fn try_to_delete(&mut self, variable: usize) -> bool {
+        let (instance, layering) = (self.graph.variables.instance, self.graph.layering);
+        self.charge(variable, 0.0, 0.0);
         self.dijkstra.clear();
         self.work += 50;
-        for state in self.graph.layering.states(node) {
+        for state in instance.tied(variable).flat_map(|site| layering.states(site)) {
             if self.nearest[state] != UNSEEN && self.onward[state].paid != UNSEEN {
                 self.dijkstra.improve(
                     state,
@@ -39,7 +40,7 @@ impl Corridor<'_> {
         while let Some(state) = self.dijkstra.settle() {
             let to_exit = self.dijkstra.spent(state);
             if self.is_affordable_entry(state, to_exit) {
-                self.tolls[node] = toll;
+                self.charge(variable, 1.0, 0.0);
                 return false;
             }
             self.onward[state].next =

@@ -17,7 +17,7 @@ type Divisors = heapless::Vec<u64, { TUNING.cuts.divisors + 3 }>;
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Item {
-    /// The site's strength, once for each time that the route enters it.
+    /// The strength of each of the variable's sites, once for each time that the route enters it.
     strength: u64,
     column: u32,
     value: f32,
@@ -204,6 +204,15 @@ impl<'a> Rounder<'a> {
         u32::try_from(parts.saturating_mul(grain).min(total + 1))
             .ok()
             .filter(|&need| need < 1 << 24)
+    }
+
+    /// Adds a term. That of a control, which `is_shared`, joins any that it has, up to `most`.
+    pub fn add_term(&mut self, column: usize, coefficient: u32, most: u32, is_shared: bool) {
+        let mut earlier = self.terms.iter_mut().take_while(|_| is_shared);
+        match earlier.find(|term| term.index() == column) {
+            Some(term) => *term = Term::new(column, most.min(term.coefficient() + coefficient)),
+            None => self.terms.push(Term::new(column, coefficient)),
+        }
     }
 
     /// The cut that asks for one more of the sites that the point does not build on.

@@ -2,7 +2,7 @@
 
 use super::{NewCut, Separator, Sink};
 use crate::exact::goal::KeepOut;
-use crate::exact::pool::{Scope, Waypoint};
+use crate::exact::pool::{Origin, Scope, Waypoint};
 use crate::{NodeId, Plan};
 
 impl Separator<'_> {
@@ -61,7 +61,8 @@ impl Separator<'_> {
         let need = self.rounder.round(shortfall, true, 0.0).unwrap_or_else(|| self.rounder.cover());
         let scope = Scope { threshold: self.asked, fact: self.fact, depth: 0 };
         let (terms, route) = (&self.rounder.terms, &self.route);
-        sink(&self.sites, NewCut { terms, need, scope, route, length: 0.0, trip: Some(family) });
+        let origin = Origin::Trip(family);
+        sink(&self.sites, NewCut { terms, need, scope, route, length: 0.0, origin });
         true
     }
 
@@ -76,8 +77,8 @@ impl Separator<'_> {
             let node = variables.node_of(graph.layering.site(waypoint.state));
             if node != last {
                 let arcs = instance.outgoing(last).filter(|&(head, _)| head == node);
-                deficit +=
-                    arcs.map(|(_, length)| length).min().unwrap_or(0) + instance.toll(node, false);
+                deficit += arcs.map(|(_, length)| length).min().unwrap_or(0)
+                    + instance.toll(node, |_| false);
             }
             if place > 0 {
                 spare = spare.min(limit - deficit);

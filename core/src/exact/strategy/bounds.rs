@@ -55,7 +55,10 @@ impl Strategy<'_> {
             (_, Method::Bound) => 0,
             (None, _) => SCHEDULE.bound_due,
             // To come back to a tree costs most of a root, so bounds get their work in ever longer runs.
-            _ => SCHEDULE.bound_due.max((now.work / SCHEDULE.bound_run_parts) as i64),
+            _ => {
+                let parts = SCHEDULE.bound_run_parts[usize::from(now.has_benders_cuts)];
+                SCHEDULE.bound_due.max((now.work / parts) as i64)
+            }
         };
         let Subproblem { case, .. } = now.cases.open_at(now.dual_bound).next()?;
         let (gap, floor) =

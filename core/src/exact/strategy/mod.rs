@@ -58,6 +58,8 @@ pub struct SearchState<'v> {
     pub is_damage: bool,
     /// Whether the corridor's sites differ in strength.
     pub is_mixed: bool,
+    /// If so, a move of the LNS costs as much as many cuts and finds less, so there are none.
+    pub has_benders_cuts: bool,
     /// The value of all assets.
     pub total: u64,
     /// Whether a tree can be set aside for a short one.
@@ -155,23 +157,20 @@ impl<'a> Strategy<'a> {
     }
 
     /// `done` is the part of the present tree that is finished.
-    #[inline(never)]
     pub fn choose(&mut self, now: SearchState<'_>, done: f32) -> Job {
         let done = done - self.lent;
         self.book(now, done);
         let job = |method| move |subproblem| Job { method, subproblem };
-        let reverse_delete = now
-            .cases
-            .open_at(now.dual_bound)
-            .next()
-            .filter(|_| self.job.method == Method::ReverseDelete);
+        let has_lns = !now.has_benders_cuts;
+        let reverse_delete = (now.cases.open_at(now.dual_bound).next())
+            .filter(|_| has_lns && self.job.method == Method::ReverseDelete);
         let resume = self.resume(now, done);
         self.job = (self.cordon(now).map(job(Method::Cordon)))
             .or_else(|| reverse_delete.map(job(Method::ReverseDelete)))
             .or_else(|| self.bound(now).map(job(Method::Bound)))
-            .or_else(|| self.lns(now).map(job(Method::Lns)))
+            .or_else(|| self.lns(now).filter(|_| has_lns).map(job(Method::Lns)))
             .or_else(|| self.rwls(now).map(job(Method::Rwls)))
-            .or_else(|| self.improve(now).map(job(Method::Improve)))
+            .or_else(|| self.improve(now).filter(|_| has_lns).map(job(Method::Improve)))
             .or_else(|| resume.map(job(Method::Resume)))
             .unwrap_or_else(|| job(Method::Prove)(self.promising(now)));
         self.began = now.work;

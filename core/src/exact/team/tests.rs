@@ -50,6 +50,7 @@ fn finds_the_lone_solvers_optimum_in_any_order_and_memory() {
         for (nodes, spare) in [(24, 0), (64, 4000), (64, 60_000)] {
             shared += u32::from(check(&Game::random(seed, nodes), spare) > 1);
         }
+        check(&Game::with_controls(seed, 40), 60_000);
     }
     assert!(shared > 100, "only {shared} searches shared a tree");
 }

@@ -81,7 +81,6 @@ impl Tree<'_> {
                 < self.splits.most
     }
 
-    #[inline(never)]
     pub(super) fn choose(
         &mut self,
         separator: &mut Separator<'_>,

@@ -45,7 +45,7 @@ impl<'a> Cuts<'a> {
         let added = self.pool.fits(found.terms.len(), found.route.len())
             && self.pool.add(found.terms, found.need, found.scope, since);
         if added {
-            self.pool.add_route(found.route, found.length, found.trip);
+            self.pool.add_route(found.route, found.length, found.origin);
         }
         self.used_at.pad(self.pool.len(), self.clock);
         added

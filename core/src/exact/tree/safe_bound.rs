@@ -74,7 +74,7 @@ impl<'a> SafeBound<'a> {
                 log.write(Inference::Cut(RouteCut {
                     sites,
                     layering,
-                    trip: cut.trip(),
+                    origin: cut.origin(),
                     terms,
                     route,
                     need: cut.need,

@@ -9,7 +9,7 @@ use super::pseudocosts::score;
 use crate::exact::capacities::Capacities;
 use crate::exact::lp::Lp;
 use crate::exact::lp::matrix::Matrix;
-use crate::exact::pool::{Pool, Waypoint};
+use crate::exact::pool::{Origin, Pool, Waypoint};
 use crate::exact::separation::Separator;
 use crate::exact::separation::dijkstra::UNSEEN;
 use crate::exact::state::State;
@@ -164,8 +164,10 @@ impl<'a> Splits<'a> {
             let is_last = |waypoint: &Waypoint| {
                 corridor.graph.variables.is_forfeit(corridor.site(waypoint.state))
             };
-            for route in
-                pool.route(cut).split_inclusive(is_last).filter(|_| pool.cut(cut).trip().is_none())
+            for route in pool
+                .route(cut)
+                .split_inclusive(is_last)
+                .filter(|_| pool.cut(cut).origin() == Origin::Routes)
             {
                 let [_, inner @ .., last] = route else { continue };
                 let total = inner.iter().map(|waypoint| toll(waypoint.state)).sum::<f32>()

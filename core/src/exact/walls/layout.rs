@@ -82,6 +82,11 @@ impl<'a> Walls<'a> {
         self.header().is_some_and(|header| header.state == BUILT)
     }
 
+    /// Leaves the rest of the search to the other methods.
+    pub fn retire(&mut self) {
+        self.header().into_iter().for_each(|header| header.state = UNSUITED);
+    }
+
     /// No plan that is better than the best so far has less damage.
     pub fn least_damage(&mut self) -> u64 {
         self.with(|search| search.least_damage())

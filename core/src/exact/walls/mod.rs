@@ -21,6 +21,7 @@ use super::goal::Aim;
 use super::jobs::JobStage;
 use super::proof::{Inference, ProofLog};
 use super::tree::TreeStatus;
+use super::tuning::TUNING;
 pub use layout::Walls;
 use search::Question;
 
@@ -40,6 +41,17 @@ impl Exact<'_> {
             let is_better = self.incumbent.offer(self.lns.draft.as_plan(), goal, evaluator);
             debug_assert!(is_better);
             self.incumbent.show(goal, evaluator);
+        }
+        // A cut buys no control, so it bounds nothing.
+        let shape = self.instance.shape();
+        if shape.has_controls() {
+            let most = TUNING.walls.guide_work * (shape.nodes() + shape.edges()) as u64;
+            if status == TreeStatus::Infeasible || goal.aim == Aim::Cost || self.work() > most {
+                self.walls.retire();
+                self.stage = JobStage::Choose;
+            }
+            self.update_bound();
+            return true;
         }
         let threshold = match status {
             TreeStatus::Infeasible => level + 1,

@@ -1,7 +1,8 @@
 //! The game as a flow network, where it is one.
 //!
 //! All starts are one vertex. A node with a site is two, its *door* and the node behind it, and the arc
-//! between them can be cut. A site of no value on a plain stretch of road is only such an arc.
+//! between them can be cut. A site of no value on a plain stretch of road is only such an arc. The sites of
+//! controls cannot be cut.
 
 use super::survey::{Place, Survey};
 use crate::exact::variables::Variables;
@@ -139,7 +140,8 @@ fn add_vertices(
     vertices.push(blank);
     numbers.fill([NONE; 2]);
     for node in (0..numbers.len()).rev().filter(|&node| survey.is_reached(node)) {
-        let (id, has_site) = (NodeId(node as u32), variables.is_candidate(node, 0));
+        let has_site = variables.is_candidate(node, 0) && instance.variable(node) == node;
+        let id = NodeId(node as u32);
         let mut neighbours = instance.incoming(node).chain(instance.outgoing(node));
         let (door, value) = (vertices.len() as u32, instance.value(id));
         numbers[node] = if instance.is_start(id) {

@@ -1,5 +1,6 @@
 //! Whether a game is one of walls, and which arcs the attacker then takes.
 
+use crate::exact::tuning::TUNING;
 use crate::exact::variables::Variables;
 use crate::list::NONE;
 use crate::{Evaluator, Instance, Length, NodeId, Objective, Plan};
@@ -9,14 +10,20 @@ use bytemuck::{Pod, Zeroable};
 pub const RANGE: u64 = 1 << 58;
 
 /// All that can be told without a search: one budget, no recharge, and facilities that none can pass.
+/// Beside controls the search is only a guide, and worth that only if there are many other sites.
 pub fn may_suit(variables: Variables<'_>) -> bool {
     let instance = variables.instance;
     let is_impassable = |site: usize| {
         let spent = instance.incoming(site).map(|(_, length)| length).min().unwrap_or(0);
         variables.strength(site).saturating_add(spent) > instance.tank()
     };
+    let is_worth_guiding = || {
+        let mut single = candidates(variables).filter(|&site| instance.site_count(site) == 0);
+        instance.is_tireless() && single.nth(TUNING.walls.guide_from).is_some()
+    };
     let &[limit] = instance.limits() else { return false };
     instance.objective() == Objective::Damage
+        && (!instance.shape().has_controls() || is_worth_guiding())
         && instance.effective_stops() == 0
         && (variables.total() + 1).saturating_mul(limit.saturating_add(1)) <= RANGE
         && candidates(variables).all(is_impassable)
@@ -126,7 +133,7 @@ impl<'s> Survey<'s> {
         match self.places[tail].power {
             _ if !self.is_reached(tail) || !self.is_reached(head) => None,
             u64::MAX => Some(u64::MAX),
-            power => power.checked_sub(length + self.instance.toll(head, false)),
+            power => power.checked_sub(length + self.instance.toll(head, |_| false)),
         }
     }
 }

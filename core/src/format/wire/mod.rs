@@ -29,6 +29,8 @@ pub mod tag {
     pub const VALUES: u32 = 8;
     /// A list with each node's distance in a straight line.
     pub const STRAIGHT: u32 = 10;
+    /// The number of controls, which are the last nodes, and a list of `(site, control)`.
+    pub const CONTROLS: u32 = 12;
 }
 
 /// The node, the amount, and the digits and exponent of the cost.
@@ -75,7 +77,14 @@ impl<'f> Fields<'f> {
     /// Goes through all of `bytes`, so that the lists cannot fail later.
     pub(super) fn parse(version: u16, mut bytes: &'f [u8]) -> Result<Self, FormatError> {
         let rest = &mut bytes;
-        let known = &[tag::GOAL, tag::START_POWERS, tag::RECHARGES, tag::VALUES, tag::STRAIGHT];
+        let known = &[
+            tag::GOAL,
+            tag::START_POWERS,
+            tag::RECHARGES,
+            tag::VALUES,
+            tag::STRAIGHT,
+            tag::CONTROLS,
+        ];
         Ok(Self {
             header: take(rest)?,
             ids: List::take(rest)?,
@@ -103,6 +112,12 @@ impl<'f> Fields<'f> {
 
     pub fn goal(&self) -> Result<Goal, FormatError> {
         Ok(self.sections.read(tag::GOAL, take)?.unwrap_or_default())
+    }
+
+    /// The number of controls, and the sites that belong to one.
+    pub fn controls(&self) -> Result<(u32, List<'f, (u32, u32)>), FormatError> {
+        let read = |rest: &mut _| Ok((take(rest)?, List::take(rest)?));
+        Ok(self.sections.read(tag::CONTROLS, read)?.unwrap_or_default())
     }
 
     /// The exponent of the values' unit, and the nodes with a value of their own.

@@ -38,8 +38,8 @@ fn run(game: &Game, algorithm: Algorithm, seed: u64) -> (Progress, u64) {
 #[test]
 fn every_claim_is_true_and_small_games_are_mostly_solved() {
     let (mut hard, mut solved) = (0, [0; 5]);
-    for seed in 0..250 {
-        let game = Game::random(seed, 10);
+    for seed in 0..400 {
+        let game = if seed < 250 { Game::random(seed, 10) } else { Game::with_controls(seed, 10) };
         let best = game.exhaust().0;
         let is_hard = game.score(0) < best;
         hard += u32::from(is_hard);
@@ -76,8 +76,9 @@ fn a_preference_breaks_ties_and_never_costs_fitness() {
 /// MTS adds only where the attacker's routes pass, so its moves show whether those are traced right.
 #[test]
 fn each_move_of_the_tabu_search_knows_its_fitness() {
-    for seed in 0..400 {
-        let (game, mut memory) = (Game::random(seed, 16), Vec::new());
+    for seed in 0..600 {
+        let draw = if seed < 400 { Game::random } else { Game::with_controls };
+        let (game, mut memory) = (draw(seed, 16), Vec::new());
         let instance = game.build(&mut memory);
         let settings = Settings::new(Algorithm::Mts);
         let mut memory = vec![!0; settings.minimum_words(&instance)];

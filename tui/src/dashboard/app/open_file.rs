@@ -96,12 +96,14 @@ impl OpenFile {
         let known =
             known.filter(|known| known.node == node && Arc::ptr_eq(&known.evaluation, evaluation));
         self.inspection = known.or_else(|| {
-            session.problem().instance().can_build(node).then(|| Inspection {
+            let instance = session.problem().instance();
+            instance.can_build(instance.builder_of(node)).then(|| Inspection {
                 node,
                 evaluation: Arc::clone(evaluation),
-                if_toggled: session
-                    .evaluator
-                    .score(&session.shown, toggled(&evaluation.facilities, node)),
+                if_toggled: session.evaluator.score(
+                    &session.shown,
+                    toggled(&evaluation.facilities, instance.builder_of(node)),
+                ),
             })
         });
     }

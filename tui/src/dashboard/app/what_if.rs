@@ -61,11 +61,12 @@ impl App {
         let session = session.ok_or(BadInput::new(INCOMPLETE))?;
         let instance = session.problem().instance();
         let obstacle = match instance.site(node) {
-            _ if instance.can_build(node) => {
-                self.try_plan(toggled(session.facilities(), node));
+            _ if instance.can_build(instance.builder_of(node)) => {
+                self.try_plan(toggled(session.facilities(), instance.builder_of(node)));
                 return Ok(());
             }
-            _ if instance.is_start(node) => "is a start, and takes no facility",
+            _ if session.problem().as_given().is_start(node) => "is a start, and takes no facility",
+            Site::Open if instance.control(node).is_some() => "has a control that is not for sale",
             Site::Installed => "has an installed facility; x takes it away",
             Site::Forbidden => "is a forbidden site; x allows it",
             _ => "is a recharge node, and takes no facility",

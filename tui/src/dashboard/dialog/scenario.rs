@@ -111,7 +111,7 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
         flag("recharge-at", ids(description, &depots), &format!("where it may recharge: {PLACES}")),
         flag("recharge", or_empty(amount), "the power that each of those adds. R on a node gives it an amount of its own"),
         flag("stops", or_empty(scenario.stops), "the most times that it recharges; empty for once"),
-        choice("objective", names::<Objective>(), scenario.objective.name(), "keep the attacker far away, or let it reach little of value. E on a node gives it a value"),
+        choice("objective", names::<Objective>(), scenario.objective.name(), "keep the attacker far away, let it reach little of value, or leave few starts a path. E on a node gives it a value"),
         choice("measure", names::<Measure>(), scenario.measure.name(), "the standoff counts from the last node reached, from wherever on an edge it stops, or in a straight line"),
         choice("defend", names::<Defend>(), defended(description).name(), "where facilities may stand: edges means halfway along them, and anywhere at any point"),
         choice("prefer", names::<Preference>(), scenario.prefer.map_or("any", Choice::name), "which of the optimal plans: the one that holds against the strongest attacker, or the cheapest"),
@@ -144,7 +144,7 @@ fn positions(protected: &[&Protected]) -> String {
 
 fn defended(description: &Description) -> Defend {
     let is_open = |node| description.nodes.site(node) == Site::Open;
-    let mut middles = description.nodes.iter().skip(description.junctions().len());
+    let mut middles = description.middles();
     match (description.junctions().any(is_open), middles.any(is_open)) {
         _ if description.scenario.anywhere => Defend::Anywhere,
         (_, false) => Defend::Nodes,

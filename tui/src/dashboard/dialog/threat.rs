@@ -5,10 +5,11 @@ use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::Threat;
 
 /// Each choice, its name, and what it is for.
-pub const THREATS: [(Option<Threat>, &str, &str); 4] = [
+pub const THREATS: [(Option<Threat>, &str, &str); 5] = [
     (Some(Threat::Vehicle), "vehicle", "Barriers across streets keep it far from a place"),
     (Some(Threat::Flood), "flood", "Dams and levees wear it down on its way downstream"),
     (Some(Threat::Intruder), "intruder", "Guards on hosts and links save the most of value"),
+    (Some(Threat::Insider), "insider", "Rights are removed until few accounts have a path"),
     (None, "other", "Set every part of the scenario yourself"),
 ];
 

@@ -159,7 +159,7 @@ fn keys(app: &App) -> Vec<Hint> {
         }
         (View::Map, selected) => {
             let (mut keys, instance) = (Vec::new(), session.problem().instance());
-            let buildable = selected.filter(|&node| instance.can_build(node));
+            let buildable = selected.filter(|&node| instance.can_build(instance.builder_of(node)));
             let is_built = buildable.map(|node| session.evaluation().builds_on(node));
             keys.extend(is_built.map(|built| ("enter", if built { "remove" } else { "build" })));
             let is_forbidden = selected.map(|node| instance.site(node) == Site::Forbidden);

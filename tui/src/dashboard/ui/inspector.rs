@@ -50,7 +50,7 @@ fn attack(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
         }
         _ => add(
             "to a target",
-            problem.instance().distance(node).map_or("no way".into(), length).into(),
+            problem.as_given().distance(node).map_or("no way".into(), length).into(),
         ),
     }
     match evaluation.reach[node.index()] {
@@ -75,7 +75,10 @@ fn site(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
         add("strength", if strength.is_infinite() { "a wall".into() } else { quantity(strength) });
     }
     for budget in description.budgets.iter().filter(|budget| takes_facility && budget.has_costs()) {
-        add(&budget.name, quantity(budget.cost(node)));
+        add(&budget.name, quantity(budget.cost(description.control(node).unwrap_or(node))));
+    }
+    if let Some(control) = description.control(node) {
+        add("control", open_file.names.short(control));
     }
     if nodes.id(node) != open_file.names.short(node) {
         add("id", nodes.id(node).into());
@@ -91,7 +94,7 @@ fn site(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
 /// The ways out of a node, or along the edge of a site, with their lengths.
 fn edges(open_file: &OpenFile, node: NodeId, width: u16) -> impl Iterator<Item = Line<'static>> {
     open_file.session.iter().map(Session::problem).flat_map(move |problem| {
-        let (description, instance) = (problem.description(), problem.instance());
+        let (description, instance) = (problem.description(), problem.as_given());
         instance.arcs_from(node).map(move |mut arc| {
             // The middle of an edge is no node to speak of.
             if description.is_edge_site(arc.0) {

@@ -26,7 +26,7 @@ pub fn draw(
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
     let (description, len) = (problem.description(), evaluation.facilities.len());
     let shown = session.listed(area);
-    let inside = panel(title, counted(len, "facility"), area, out);
+    let inside = panel(title, counted(len, words::facility_noun(description)), area, out);
     draw_budgets(&description.budgets, &evaluation.used, inside, out);
     let figures =
         session.figures().into_iter().map(|(label, figure)| pair(label, figure, inside.width));
@@ -40,7 +40,12 @@ pub fn draw(
     } else {
         evaluation.score.either("without it", "saves")
     };
-    let heading = pair("build at", heading, inside.width).style(theme::MUTED);
+    let heading = pair(
+        if description.speaks_of_rights() { "change" } else { "build at" },
+        heading,
+        inside.width,
+    )
+    .style(theme::MUTED);
     heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
     let row = |index: usize| {
         let worth = evaluation.worth.get(index).map(|worth| match worth.damage_without {

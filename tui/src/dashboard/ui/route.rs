@@ -20,7 +20,7 @@ pub struct RouteStop {
 }
 
 pub fn waypoints(problem: &Problem, evaluation: &Evaluation) -> Vec<RouteStop> {
-    let (instance, mut travelled) = (problem.instance(), 0.0);
+    let (instance, mut travelled) = (problem.as_given(), 0.0);
     let mut route = Vec::new();
     for (index, &stop) in evaluation.route.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| evaluation.route[before]);

@@ -12,11 +12,13 @@ use standoff_planner::words::grouped;
 
 pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
     let (evaluation, description) = (session.evaluation(), session.problem().description());
-    let lost = evaluation.values.partition_point(|&(node, _)| evaluation.reaches(node));
+    let lost = evaluation.values.partition_point(|&(node, _)| evaluation.loses(node));
     let inside = match description.counts_damage() {
         true => {
+            let [worse, better] =
+                if description.counts_exposure() { ["exposed", "safe"] } else { ["lost", "saved"] };
             let title = format!(
-                "{} lost, {} saved",
+                "{} {worse}, {} {better}",
                 grouped(lost),
                 grouped(evaluation.values.len() - lost)
             );

@@ -84,6 +84,7 @@ fn guidance(setup: &Setup) -> String {
         }
         Some(Threat::Flood) => "T on a place to protect; the flood comes from every headwater",
         Some(Threat::Intruder) => "S where the intruder gets in and T on each thing of value",
+        Some(Threat::Insider) => "S on each account that may be taken and T on what to protect",
         _ => "S where the attacker sets out and T on what to protect",
     };
     format!("Choose a node with the arrows or /, and press {keys}. Or press e and type it all.")

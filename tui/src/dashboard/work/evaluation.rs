@@ -33,6 +33,10 @@ impl Settled {
 pub struct Evaluation {
     /// In rising order.
     pub facilities: Vec<NodeId>,
+    /// Where they stand, in rising order: for a control, on each of its sites.
+    pub standing: Vec<NodeId>,
+    /// The nodes of value that are lost, in rising order. Under exposure, the starts that have a path.
+    lost: Vec<NodeId>,
     pub outcome: Outcome,
     pub score: Score,
     pub route: Vec<Stop>,
@@ -85,10 +89,13 @@ impl Evaluation {
             (assessment.problem.description(), Answer { assessment, search });
         let affords = |evaluations: usize| evaluations * description.nodes.len() <= effort;
         let (reach, mut values, mut targets) = (assessment.reach(), Vec::new(), Vec::new());
+        let (mut standing, mut lost) = (Vec::from_iter(assessment.sites()), Vec::new());
+        standing.sort_unstable();
         if description.counts_damage() {
+            lost = assessment.lost();
             values = description.valued();
             values.sort_by_key(|&(node, value)| {
-                (reach[node.index()].is_none(), std::cmp::Reverse(value))
+                (lost.binary_search(&node).is_err(), std::cmp::Reverse(value))
             });
         } else {
             targets = assessment.target_standoffs();
@@ -96,6 +103,8 @@ impl Evaluation {
         }
         Self {
             facilities: assessment.plan().iter().collect(),
+            standing,
+            lost,
             outcome: assessment.outcome,
             score: assessment.problem.score(&assessment.outcome),
             route: assessment.route.clone(),
@@ -119,11 +128,11 @@ impl Evaluation {
     }
 
     pub fn builds_on(&self, node: NodeId) -> bool {
-        self.facilities.binary_search(&node).is_ok()
+        self.standing.binary_search(&node).is_ok()
     }
 
-    pub fn reaches(&self, node: NodeId) -> bool {
-        self.reach[node.index()].is_some()
+    pub fn loses(&self, node: NodeId) -> bool {
+        self.lost.binary_search(&node).is_ok()
     }
 }
 

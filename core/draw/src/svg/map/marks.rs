@@ -1,6 +1,7 @@
 //! The places on a map: symbols, numbered facilities and their names.
 
 use super::canvas::{Canvas, FEW_NODES};
+use crate::scene::Scene;
 use crate::scene::mark::{Mark, Symbol};
 use crate::svg::colour;
 use crate::svg::labels::Style;
@@ -47,10 +48,10 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
                 && scene.site.is_none()
                 && numbered.iter().any(|&(_, site)| distance(at, site) < 3.0)
             {
-                canvas.add(mark.symbol.draw(at, 10.5).add(tip(mark)));
+                canvas.add(mark.symbol.draw(at, 10.5).add(tip(canvas.scene, mark)));
                 continue;
             }
-            canvas.add(mark.symbol.draw(at, radius).add(tip(mark)));
+            canvas.add(mark.symbol.draw(at, radius).add(tip(canvas.scene, mark)));
             canvas.labels.keep_clear([at, [2.6 * radius; 2]]);
         }
     }
@@ -117,7 +118,7 @@ fn numbers(canvas: &mut Canvas<'_>, facilities: &[(&Mark, At)]) {
     canvas.add(leaders.stroked(colour::DEFENCE, 1.1));
     canvas.add(dots(&sites).stroked(colour::DEFENCE, if is_ground { 4.0 } else { 7.0 }));
     for (mark, at) in badges {
-        canvas.add(badge(&words(mark), at).add(tip(mark)));
+        canvas.add(badge(&words(mark), at).add(tip(canvas.scene, mark)));
     }
 }
 
@@ -147,6 +148,6 @@ fn dots(places: &[At]) -> PathData {
     dots
 }
 
-fn tip(mark: &Mark) -> Title {
-    Title::new(format!("{}: {}", mark.symbol.meaning(), mark.name))
+fn tip(scene: &Scene<'_>, mark: &Mark) -> Title {
+    Title::new(format!("{}: {}", scene.meaning(mark.symbol), mark.name))
 }

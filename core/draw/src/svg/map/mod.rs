@@ -5,12 +5,14 @@ mod lines;
 mod marks;
 
 use super::colour;
+use super::diagram::Drawing;
 use super::font::{flowed, shortened, text_width};
 use super::marker::badge;
 use super::page::{MARGIN, Page, WIDTH, sheet};
 use super::shapes::fitted;
 use super::viewport::Viewport;
 use crate::brief::Brief;
+use crate::diagram::Diagram;
 use crate::perimeter::{Caption, PerimeterMap, SiteMap};
 use crate::play::Play;
 use crate::scene::Scene;
@@ -34,10 +36,27 @@ struct Entry {
 /// Draws a page with the plan, the attacker's reach and its route.
 pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()> {
     let scene = Scene::new(play.problem, play.outcome.stopped_at);
-    let overlay = Overlay::new(&scene, play);
-    let names = play.facilities.iter().map(|it| scene.names.name(it.site));
-    let entries: Vec<_> = names.map(|name| Entry { name, ends: None }).collect();
-    page(&scene, &overlay, &entries, brief, out)
+    let entry = |index| Entry { name: scene.name_of_facility(play, index), ends: None };
+    let entries: Vec<_> = (0..play.facilities.len()).map(entry).collect();
+    if !scene.is_diagram() {
+        return page(&scene, &Overlay::new(&scene, play), &entries, brief, out);
+    }
+    let (mut page, diagram) = (opening(&scene, brief), Diagram::new(play));
+    let drawing = Drawing::new(&diagram);
+    let (group, height) = drawing.placed(page.cursor + 18.0);
+    page.add(group);
+    page.cursor += 18.0 + height;
+    facilities(&mut page, &entries[..entries.len().min(MOST_LISTED)]);
+    let left_out = drawing.footnote(scene.description.junctions().len());
+    page.finish(&format!("{} {left_out}", footnote(&scene, usize::MAX, entries.len())), out)
+}
+
+fn opening(scene: &Scene<'_>, brief: &Brief) -> Page {
+    let mut page = Page::new(&scene.title(), &[]);
+    page.headline(&brief.headline);
+    page.paragraph(&brief.sentences.join(" "));
+    brief.cautions.iter().for_each(|caution| page.caution(caution));
+    page
 }
 
 /// The same for a perimeter on open ground.
@@ -60,10 +79,7 @@ fn page(
     brief: &Brief,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut page = Page::new(&scene.title(), &[]);
-    page.headline(&brief.headline);
-    page.paragraph(&brief.sentences.join(" "));
-    brief.cautions.iter().for_each(|caution| page.caution(caution));
+    let mut page = opening(scene, brief);
     let frame = Viewport::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
     let canvas = Canvas::new(scene, overlay, &frame);
     let footnote = footnote(scene, canvas.in_view, entries.len());

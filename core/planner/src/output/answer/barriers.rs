@@ -69,8 +69,10 @@ impl<'a> Answer<'a> {
             (Drawback::MainRoad, CautionKind::MainRoad, "on a main road"),
             (Drawback::BusRoute, CautionKind::BusRoute, "on a bus route"),
         ];
-        let (problem, mut edges) = (self.assessment.problem, self.barrier_edges());
-        edges.retain(|&site, _| problem.instance().can_build(site));
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let built = assessment.plan().iter().filter(|&site| problem.instance().can_build(site));
+        let edges =
+            problem.description().barriers(built.flat_map(|site| assessment.sites_of(site)));
         kinds.into_iter().filter_map(move |(drawback, kind, place)| {
             let (mut nodes, mut cures) = (Vec::new(), BTreeSet::new());
             for (&site, &edge) in &edges {

@@ -1,8 +1,9 @@
 //! An answer in the few words that go with its map.
 
-use super::{Answer, bill, route, tables};
+use super::{Answer, bill, changes, route, tables};
 use crate::analysis::Assessment;
-use standoff_draw::{Brief, Facility, Play};
+use standoff_draw::{Brief, Change, Facility, Play};
+use standoff_model::phrase::Gazetteer;
 
 /// What a map of the plan shows.
 pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
@@ -14,6 +15,20 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
     let Assessment { problem, outcome, route, .. } = assessment;
     let mut play = Play::new(problem, *outcome, route, assessment.powers());
     play.facilities = tables::numbered(assessment).into_iter().map(facility).collect();
+    let description = problem.description();
+    if description.speaks_of_rights()
+        || description.counts_exposure()
+        || description.controls().len() > 0
+    {
+        let names = Gazetteer::new(description);
+        let change = |(site, worth): (_, Option<_>)| Change {
+            words: changes::in_words(assessment, &names, site),
+            frees: worth.filter(|_| description.counts_exposure()).map(|_| {
+                assessment.saved_by(site).into_iter().map(|start| names.name(start)).collect()
+            }),
+        };
+        play.changes = tables::numbered(assessment).into_iter().map(change).collect();
+    }
     (play.approach, play.lost, play.saved) =
         (assessment.approach(), assessment.lost(), assessment.saved());
     play.layers = super::bypass::layers(assessment);
@@ -42,12 +57,15 @@ impl Answer<'_> {
     pub(crate) fn brief_without_budgets(&self) -> Brief {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let built = assessment.plan().iter().filter(|&site| problem.instance().can_build(site));
-        let action = match (&built.collect::<Vec<_>>()[..], self.search) {
-            ([], _) => "The plan builds nothing.".into(),
-            (sites, Some(_)) => format!("Build {}.", bill(problem, sites)),
-            (sites, None) => format!("The plan has {}.", bill(problem, sites)),
+        let action = match &built.collect::<Vec<_>>()[..] {
+            [] if problem.description().speaks_of_rights() => "The plan changes nothing.".into(),
+            [] => "The plan builds nothing.".into(),
+            sites => format!("{} {}.", self.verb(), bill(problem, sites)),
         };
-        let tables = if problem.description().counts_damage() {
+        let tables = if problem.description().counts_exposure() {
+            let table = (!assessment.lost().is_empty()).then(|| self.exposed_table());
+            table.into_iter().map(|table| (super::exposed::STILL_EXPOSED, table)).collect()
+        } else if problem.description().counts_damage() {
             let fates = [("Saved", assessment.saved()), ("Lost", assessment.lost())].into_iter();
             let fates = fates.filter(|(_, nodes)| !nodes.is_empty());
             fates.map(|(fate, nodes)| (fate, tables::values(problem, nodes))).collect()
@@ -59,6 +77,7 @@ impl Answer<'_> {
             headline: self.headline(),
             sentences: (self.ground_sentence().into_iter().chain(self.obstacle()))
                 .chain([action, self.consequence()])
+                .chain(self.overlap_sentence())
                 .chain(self.margin_sentence())
                 .collect(),
             cautions: self.cautions().into_iter().map(|caution| caution.text).collect(),

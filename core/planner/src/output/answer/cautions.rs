@@ -9,6 +9,7 @@ use standoff_model::Decimal;
 use standoff_model::error::quoted;
 use standoff_model::phrase::{self, every_target};
 use standoff_model::text::{counted, sentence};
+use std::collections::BTreeSet;
 
 /// Something that whoever relies on a plan must know.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -55,6 +56,8 @@ pub enum CautionKind {
     BusRoute,
     /// The vehicle gets nearer once it leaves the streets.
     OpenGround,
+    /// The plan takes from a start a right that it has on a target itself, as an administrator does.
+    OwnRight,
 }
 
 impl Caution {
@@ -93,6 +96,7 @@ impl Answer<'_> {
             self.approach(),
             self.one_way(),
             self.builds_on_target(),
+            self.own_right(),
             self.cut_short(with_worth),
         ];
         let doubts = self.assessment.problem.description().remarks.cautions.iter();
@@ -182,7 +186,7 @@ impl Answer<'_> {
     fn builds_on_target(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let is_on_target = |&site: &NodeId| self.is_target(site) && assessment.is_defended(site);
-        let nodes: Vec<_> = assessment.plan().iter().filter(is_on_target).collect();
+        let nodes: Vec<_> = assessment.sites().filter(is_on_target).collect();
         let which = match nodes.len() {
             0 => return None,
             1 => "a target",
@@ -204,6 +208,25 @@ impl Answer<'_> {
         })
     }
 
+    /// The shortest cut round a group of administrators is to have none.
+    fn own_right(&self) -> Option<Caution> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let description = Some(problem.description()).filter(|it| it.speaks_of_rights())?;
+        let holder = |site| {
+            let edge = description.edges.get(description.edge_of_site(site)?);
+            let is_own = problem.as_given().is_start(edge.from) && self.is_target(edge.to);
+            (is_own && assessment.is_defended(site)).then_some((site, edge.from))
+        };
+        let (nodes, holders): (Vec<_>, BTreeSet<_>) = assessment.sites().filter_map(holder).unzip();
+        let text = format!(
+            "The plan takes from {} a right on a target itself. Where that right is meant, as an \
+             administrator's is, mark it `forbidden` in --sites.",
+            phrase::places(description, &Vec::from_iter(holders), "and")
+        );
+        let caution = Caution::new(CautionKind::OwnRight, "takes a right on a target", text);
+        (!nodes.is_empty()).then_some(Caution { nodes, ..caution })
+    }
+
     fn beyond_starts(&self) -> Option<Caution> {
         // A search builds nothing needless.
         if self.search.is_some() {
@@ -212,7 +235,7 @@ impl Answer<'_> {
         let description = self.assessment.problem.description();
         let starts: HashSet<_> = description.scenario.starts.iter().collect();
         // A lone start is no ring to be outside of.
-        if starts.len() < 2 {
+        if starts.len() < 2 || description.counts_exposure() || description.speaks_of_rights() {
             return None;
         }
         let mut outside: HashSet<_> = self.assessment.plan().iter().collect();
@@ -225,6 +248,7 @@ impl Answer<'_> {
         }
         let is_outside = |site: &NodeId| {
             outside.contains(site)
+                && !description.is_control(*site)
                 && !self.is_target(*site)
                 && description.value(*site) == Decimal::ZERO
         };
@@ -279,11 +303,11 @@ impl Answer<'_> {
             problem.description().budgets.iter().find(|budget| budget.limit == Decimal::ZERO);
         let what = match (help, zero) {
             (Some(LeastBudget { share, facilities, score, is_least }), _) => format!(
-                "The least {} is {}{}, for a {} of {}.{}",
+                "The least {} is {}{}, for {} of {}.{}",
                 if *is_least { "that does" } else { "known to help" },
                 share.iter().map(|share| format!("{share} of the budget: ")).collect::<String>(),
                 super::bill(problem.searched(), facilities),
-                score.name(),
+                score.indefinite_name(),
                 score,
                 if share.is_some() { " `standoff curve` shows what more buys." } else { "" },
             ),

@@ -20,6 +20,9 @@ const COLUMNS: [&str; 10] = [
 
 pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     let description = answer.assessment.problem.description();
+    if description.counts_exposure() {
+        return answer.write_changes(out);
+    }
     let mut csv = csv::Writer::from_writer(out);
     let costs = description.budgets.iter().map(|budget| format!("cost: {}", budget.name));
     // These come last, and only where they apply, so that no older column moves.
@@ -58,6 +61,6 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     Ok(csv.flush()?)
 }
 
-fn cell(value: Option<impl ToString>) -> String {
+pub(super) fn cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }

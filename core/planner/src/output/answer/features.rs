@@ -1,10 +1,10 @@
 //! The answer as a list of things at nodes: the rows of its CSV, and the points of its GeoJSON.
 
-use super::{Answer, tables};
+use super::{Answer, changes, tables};
 use crate::analysis::Halt;
 use foldhash::HashMap;
 use serde::Serialize;
-use standoff_core::{NodeId, Site};
+use standoff_core::{NodeId, Plan};
 use standoff_model::phrase::Gazetteer;
 use standoff_model::{Decimal, Point};
 
@@ -57,7 +57,7 @@ impl NodeFeature<'_> {
 /// The plan, the scenario, what is lost and saved, the route and the attacker's reach, in that order.
 pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>> {
     let (assessment, problem) = (answer.assessment, answer.assessment.problem);
-    let (instance, description) = (problem.instance(), problem.description());
+    let (instance, description) = (problem.as_given(), problem.description());
     let at = move |kind, node| NodeFeature {
         node,
         position: description.nodes.position(node),
@@ -78,10 +78,14 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
         damage_without: None,
     };
     let valued =
-        move |kind, node| NodeFeature { value: Some(description.value(node)), ..at(kind, node) };
+        move |kind, node| NodeFeature { value: Some(problem.value_of(node)), ..at(kind, node) };
 
-    let installed = instance.nodes().filter(|&node| instance.site(node) == Site::Installed);
-    let sites: Vec<_> = assessment.plan().iter().chain(installed).collect();
+    let is_installed = |&node: &NodeId| instance.is_defended(node, Plan::EMPTY);
+    let held = assessment.plan().iter().filter(|&site| description.is_control(site));
+    let controlled = held.flat_map(|control| assessment.sites_of(control));
+    let installed =
+        instance.nodes().filter(|&node| !description.is_control(node)).filter(is_installed);
+    let sites: Vec<_> = assessment.plan().iter().chain(controlled).chain(installed).collect();
     let (edges, names) = (description.barriers(sites.iter().copied()), Gazetteer::new(description));
     let ends = description.ends_of_streets(&edges.values().copied().collect::<Vec<_>>());
     let ends: HashMap<_, _> = edges.keys().zip(ends).collect();
@@ -96,9 +100,15 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
         tables::numbered(assessment).iter().map(|it| it.0).zip(1..).collect();
     for (feature, (site, worth)) in standing.iter_mut().zip(assessment.known_worth()) {
         (feature.kind, feature.number) = ("facility", numbers.get(&site).copied());
-        feature.name = Some(names.name(site));
+        feature.name = Some(changes::in_words(assessment, &names, site));
         feature.standoff_without = worth.map(|worth| problem.length(worth.standoff_without));
         feature.damage_without = worth.and_then(|worth| worth.damage_without);
+    }
+    let others = standing.iter_mut().skip(assessment.plan().len());
+    for feature in others.filter(|feature| !is_installed(&feature.node)) {
+        let number = description.control(feature.node).and_then(|control| numbers.get(&control));
+        (feature.kind, feature.number) = ("controlled", number.copied());
+        feature.name = Some(names.name(feature.node));
     }
     let end = match assessment.halt() {
         Halt::Blocked(site) => site,

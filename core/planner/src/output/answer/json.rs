@@ -1,5 +1,7 @@
 //! The answer for scripts. Keys may be added, but never renamed or removed.
 
+use super::changes::{Change, ControlSites};
+use super::exposed::Exposed;
 use super::{
     Answer, Barrier, BudgetUse, Caution, Ending, FacilityWorth, Margin, Outlay, Summary,
     TargetStandoff,
@@ -22,6 +24,8 @@ struct AnswerJson<'a> {
     #[serde(flatten)]
     losses: Option<Losses<'a>>,
     #[serde(flatten)]
+    exposure: Option<Exposure<'a>>,
+    #[serde(flatten)]
     outlay: Option<Outlay>,
     #[serde(skip_serializing_if = "Option::is_none")]
     spare: Option<u8>,
@@ -32,6 +36,8 @@ struct AnswerJson<'a> {
     margin: Margin,
     feasible: bool,
     facilities: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    controls: Vec<ControlSites<'a>>,
     barriers: Vec<Barrier<'a>>,
     budgets: Vec<BudgetUse<'a>>,
     targets: Vec<TargetStandoff<'a>>,
@@ -51,6 +57,13 @@ struct Losses<'a> {
     damage: Decimal,
     lost: Vec<&'a str>,
     saved: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Exposure<'a> {
+    exposure: Decimal,
+    changes: Vec<Change<'a>>,
+    exposed: Vec<Exposed<'a>>,
 }
 
 #[derive(Serialize)]
@@ -92,6 +105,11 @@ impl Answer<'_> {
                 lost: self.ids(assessment.lost()),
                 saved: self.ids(assessment.saved()),
             }),
+            exposure: assessment.score().exposure().map(|exposure| Exposure {
+                exposure,
+                changes: self.changes(),
+                exposed: self.exposed(),
+            }),
             outlay: self.outlay(),
             spare: Some(description.scenario.spare).filter(|&spare| spare > 0),
             search: self.search.map(|summary| search(self, summary)),
@@ -99,6 +117,7 @@ impl Answer<'_> {
             margin: self.margin(),
             feasible: assessment.is_feasible(),
             facilities: self.ids(assessment.plan().iter()),
+            controls: self.controls(),
             barriers: self.barriers(),
             budgets: self.budgets(),
             targets: self.targets(),

@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// For each kind: its folder's name, and its colour as KML has it, `AABBGGRR`.
-const KINDS: [(&str, &str, &str); 17] = [
+const KINDS: [(&str, &str, &str); 18] = [
     ("barrier", "Barriers", "ffb27200"),
     ("gap", "Gaps", "ff008ac9"),
     ("way_in", "Ways in", "ff005ed5"),
@@ -26,6 +26,7 @@ const KINDS: [(&str, &str, &str); 17] = [
     ("zone", "The protected zone", "ff739e00"),
     ("route_line", "The attacker's route", "ff005ed5"),
     ("facility", "Facilities of the plan", "ffb27200"),
+    ("controlled", "Sites of its controls", "ffb27200"),
     ("installed", "Installed facilities", "ffe9b456"),
     ("start", "Starts", "ff005ed5"),
     ("target", "Targets", "ff739e00"),

@@ -22,6 +22,7 @@ impl fmt::Display for Answer<'_> {
             self.ground_sentence(),
             self.obstacle(),
             Some(self.consequence()),
+            self.overlap_sentence(),
         ];
         for sentence in gist.into_iter().chain(asides).flatten() {
             writeln!(f, "{}", wrapped(&sentence))?;
@@ -32,15 +33,22 @@ impl fmt::Display for Answer<'_> {
             writeln!(f, "\n{}", wrapped(&faults))?;
         }
 
-        let facilities = counted(assessment.plan().len(), "facility");
+        let facilities =
+            counted(assessment.plan().len(), phrase::facility_noun(problem.description()));
         if !assessment.plan().is_empty() {
-            let verb = if self.search.is_some() { "Build" } else { "The plan has" };
-            write!(f, "\n{verb} {facilities}\n{}", tables::facilities(assessment))?;
+            writeln!(f, "\n{} {facilities}", self.verb())?;
+            if problem.description().counts_exposure() && problem.description().speaks_of_rights() {
+                self.write_list_of_changes(f)?;
+            } else {
+                write!(f, "{}", tables::facilities(assessment))?;
+            }
         }
         if problem.has_limits() {
             write!(f, "\nBudgets\n{}", tables::budgets(assessment))?;
         }
-        if problem.description().counts_damage() {
+        if problem.description().counts_exposure() {
+            self.write_exposed(f)?;
+        } else if problem.description().counts_damage() {
             for (title, nodes) in [("Saved", assessment.saved()), ("Lost", assessment.lost())] {
                 if !nodes.is_empty() {
                     write!(f, "\n{title}\n{}", tables::values(problem, nodes))?;

@@ -2,7 +2,7 @@
 
 use super::{Answer, Ending};
 use crate::analysis::Halt;
-use standoff_core::{Length, Measure, NodeId, Prefer, Site};
+use standoff_core::{Length, Measure, NodeId, Objective, Prefer, Site};
 use standoff_model::Decimal;
 use standoff_model::phrase::{self, every_target};
 use standoff_model::text::{as_name, counted};
@@ -48,7 +48,11 @@ impl Answer<'_> {
     pub fn consequence(&self) -> String {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let score = assessment.score();
-        let with = if score.is_damage() { self.losses() } else { self.nearest_point() };
+        let with = match score.objective() {
+            Objective::Standoff => self.nearest_point(),
+            Objective::Exposure => self.exposure_sentence(),
+            _ => self.losses(),
+        };
         if assessment.plan().is_empty() {
             return with;
         }
@@ -63,7 +67,11 @@ impl Answer<'_> {
         };
         let instance = problem.instance();
         let is_fortified = instance.nodes().any(|node| instance.site(node) == Site::Installed);
-        let defences = if is_fortified { "new defences" } else { "defences" };
+        let defences = match is_fortified {
+            _ if problem.description().speaks_of_rights() => "changes",
+            true => "new defences",
+            false => "defences",
+        };
         format!("{with} Without {defences} the {} is {without}.", score.name())
     }
 
@@ -95,9 +103,9 @@ impl Answer<'_> {
     }
 
     fn losses(&self) -> String {
-        let description = self.assessment.problem.description();
+        let problem = self.assessment.problem;
         let tally = |nodes: &[NodeId]| {
-            let worth: Decimal = nodes.iter().map(|&node| description.value(node)).sum();
+            let worth: Decimal = nodes.iter().map(|&node| problem.value_of(node)).sum();
             format!("{} worth {worth:#}", counted(nodes.len(), "place"))
         };
         match (&self.assessment.saved()[..], &self.assessment.lost()[..]) {
@@ -120,7 +128,10 @@ impl Answer<'_> {
             return (!score.is_defeat())
                 .then(|| format!("That holds when {any}, however strong the attacker."));
         }
-        let harm = score.either("reach a target", "do more damage");
+        let harm = match score.exposure() {
+            Some(_) => "get to a target from more starts",
+            None => score.either("reach a target", "do more damage"),
+        };
         match self.assessment.known_margin()? {
             Some(Length(0)) => None,
             Some(margin) => Some(format!(
@@ -128,6 +139,8 @@ impl Answer<'_> {
                 self.length(margin)
             )),
             None if score.is_damage() && self.assessment.plan().is_empty() => None,
+            // Strength is no way round a right that is gone, and what the export lacks might be.
+            None if self.assessment.problem.description().speaks_of_rights() => None,
             None if super::bypass::route(self.assessment).is_some() => None,
             None => Some(format!("No attacker, however strong, would {harm}.")),
         }
@@ -174,7 +187,10 @@ impl Answer<'_> {
             assessment.plan().iter().filter(|&site| !instance.can_build(site)).map(|site| {
                 let reason = match instance.site(site) {
                     Site::Installed => "it has a facility already",
-                    _ if instance.is_start(site) => "it is a start",
+                    _ if problem.as_given().is_start(site) => "it is a start",
+                    Site::Open if instance.control(site).is_some() => {
+                        "it comes only with its control"
+                    }
                     Site::Open if instance.recharges().len() == 1 => "it is the recharge node",
                     Site::Open => "it is a recharge node",
                     _ => "its site is forbidden",
@@ -218,7 +234,16 @@ impl Answer<'_> {
     }
 
     pub(super) fn is_target(&self, node: NodeId) -> bool {
-        self.assessment.problem.instance().is_target(node)
+        self.assessment.problem.as_given().is_target(node)
+    }
+
+    /// What introduces the plan.
+    pub(super) fn verb(&self) -> &'static str {
+        match self.search {
+            None => "The plan has",
+            Some(_) if self.assessment.problem.description().speaks_of_rights() => "Make",
+            Some(_) => "Build",
+        }
     }
 
     pub(super) fn place(&self, node: NodeId) -> String {

@@ -2,7 +2,7 @@
 
 use super::{Answer, bill};
 use crate::analysis::Assessment;
-use standoff_core::NodeId;
+use standoff_core::{NodeId, Objective};
 use standoff_model::phrase::{self, Gazetteer};
 use standoff_model::text::counted;
 use standoff_model::{Decimal, Problem, Rounding, Score};
@@ -74,12 +74,15 @@ impl Answer<'_> {
         let required = self.search.and(self.outlay()).filter(|outlay| !outlay.is_met)?.required;
         let problem = self.assessment.problem.searched();
         let fortified = Assessment::new(problem, problem.instance().open_sites());
-        Some(match problem.description().counts_damage() {
-            true => format!(
-                "Even with a facility on every open site, the attacker reaches {}.",
-                phrase::places(problem.description(), &fortified.lost(), "and")
-            ),
-            false => too_near(&fortified, required),
+        let lost = || phrase::places(problem.description(), &fortified.lost(), "and");
+        Some(match problem.description().scenario.objective {
+            Objective::Standoff => too_near(&fortified, required),
+            Objective::Exposure => {
+                format!("Even with all that is allowed, a path stays open to {}.", lost())
+            }
+            _ => {
+                format!("Even with a facility on every open site, the attacker reaches {}.", lost())
+            }
         })
     }
 }

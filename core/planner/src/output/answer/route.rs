@@ -1,7 +1,7 @@
 //! The attacker's route as a table.
 
 use crate::analysis::{Assessment, Halt};
-use standoff_core::{Length, Measure, Site, Stop};
+use standoff_core::{Length, Measure, Plan, Stop};
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
 use standoff_model::phrase::{Gazetteer, length};
@@ -60,7 +60,7 @@ fn events(assessment: &Assessment<'_>, before: Option<Stop>, stop: Stop) -> Vec<
         events.push("sets out".into());
     }
     if assessment.is_defended(stop.node) {
-        let kind = if instance.site(stop.node) == Site::Installed { "an installed" } else { "a" };
+        let kind = if instance.is_defended(stop.node, Plan::EMPTY) { "an installed" } else { "a" };
         let is_wall = assessment.strength(stop.node).is_infinite();
         events.push(match problem.length(stop.power).is_infinite() {
             true if is_wall => format!("passes {kind} facility that has failed"),

@@ -1,10 +1,11 @@
 //! The tables in the answer for people.
 
+use super::changes;
 use crate::analysis::{Assessment, Worth};
 use standoff_core::NodeId;
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
-use standoff_model::phrase::{Gazetteer, distance};
+use standoff_model::phrase::{Gazetteer, distance, facility_noun};
 use standoff_model::text::{as_name, counted};
 use standoff_model::{Decimal, Problem};
 use std::cmp::Reverse;
@@ -18,20 +19,28 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let priced: Vec<_> =
         description.budgets.iter().filter(|budget| !budget.costs.is_empty()).collect();
-    let mut columns = vec![Left("site"), Right("strength")];
+    let numbered = numbered(assessment);
+    // A right that is removed has no strength to speak of.
+    let has_rights = description.speaks_of_rights();
+    let has_strengths =
+        !has_rights || numbered.iter().any(|&(site, _)| !assessment.strength(site).is_infinite());
+    let mut columns = vec![Left(if has_rights { "change" } else { "site" })];
+    columns.extend(has_strengths.then_some(Right("strength")));
     let headings: Vec<_> = priced.iter().map(|budget| as_name(&budget.name)).collect();
     columns.extend(headings.iter().map(|heading| Right(heading)));
     let without_it = if description.scenario.spare > 0 { "if it fails too" } else { "without it" };
     let without_it = format!("{} {without_it}", assessment.score().name());
     columns.push(Right(&without_it));
-    columns.extend(description.counts_damage().then_some(Left("saves")));
+    let gain = if description.counts_exposure() { "frees" } else { "saves" };
+    columns.extend(description.counts_damage().then_some(Left(gain)));
     let (mut table, names) = (Table::new(columns), Gazetteer::new(description));
-    for (site, worth) in numbered(assessment) {
+    for (site, worth) in numbered {
         let strength = match assessment.strength(site) {
             wall if wall.is_infinite() => "wall".into(),
             strength => format!("{strength:#}"),
         };
-        let mut row = vec![names.name(site), strength];
+        let mut row = vec![changes::in_words(assessment, &names, site)];
+        row.extend(has_strengths.then_some(strength));
         row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(site))));
         row.push(without(problem, worth));
         row.extend(
@@ -62,8 +71,8 @@ pub fn without(problem: &Problem, worth: Option<Worth>) -> String {
 
 /// The dearest place that depends on a facility, and how many more do.
 fn saves(assessment: &Assessment<'_>, names: &Gazetteer<'_>, site: NodeId) -> String {
-    let (description, saved) = (assessment.problem.description(), assessment.saved_by(site));
-    let dearest = saved.iter().rev().max_by_key(|&&node| description.value(node));
+    let (problem, saved) = (assessment.problem, assessment.saved_by(site));
+    let dearest = saved.iter().rev().max_by_key(|&&node| problem.value_of(node));
     match (dearest.map(|&node| names.name(node)), saved.len()) {
         (None, _) => String::new(),
         (Some(only), 1) => only,
@@ -100,14 +109,14 @@ fn percentage(used: Decimal, limit: Decimal) -> String {
 pub fn values(problem: &Problem, mut nodes: Vec<NodeId>) -> Table {
     let description = problem.description();
     let names = Gazetteer::new(description);
-    nodes.sort_by_key(|&node| Reverse(description.value(node)));
+    nodes.sort_by_key(|&node| Reverse(problem.value_of(node)));
     let (shown, rest) = nodes.split_at(shown(nodes.len()));
     let mut table = Table::new([Left("place"), Right("value")]);
     for &node in shown {
-        table.row([names.name(node), format!("{:#}", description.value(node))]);
+        table.row([names.name(node), format!("{:#}", problem.value_of(node))]);
     }
     if !rest.is_empty() {
-        let total: Decimal = rest.iter().map(|&node| description.value(node)).sum();
+        let total: Decimal = rest.iter().map(|&node| problem.value_of(node)).sum();
         table.row([counted(rest.len(), "other"), format!("{total:#}")]);
     }
     table
@@ -154,6 +163,6 @@ pub(crate) fn bill(problem: &Problem, facilities: &[NodeId]) -> String {
             format!("{}: {used:#}", as_name(&budget.name))
         })
         .collect();
-    let facilities = counted(facilities.len(), "facility");
+    let facilities = counted(facilities.len(), facility_noun(problem.description()));
     if costs.is_empty() { facilities } else { format!("{facilities} ({})", costs.join("; ")) }
 }

@@ -52,15 +52,18 @@ impl PowerReport<'_> {
 
     /// What the present plan achieves, where it fails, and what planning for more would give.
     fn findings(&self) -> Vec<String> {
-        let (problem, name) = (self.problem, self.curve.points[0].score.name());
+        let (problem, name) = (self.problem, self.curve.points[0].score.indefinite_name());
         let (now, stronger) =
             (&self.curve.points[self.curve.present], &self.curve.points[self.curve.present..]);
         let mut findings = vec![format!(
-            "Against the present power, {}, the plan gives a {name} of {}.",
+            "Against the present power, {}, the plan gives {name} of {}.",
             self.power(now),
             now.present_plan
         )];
-        let harm = now.score.either("reaches a target", "does more damage");
+        let harm = match now.score.exposure() {
+            Some(_) => "gets to a target from more starts",
+            None => now.score.either("reaches a target", "does more damage"),
+        };
         findings.extend(match self.curve.margin {
             None | Some(Some(Decimal::ZERO)) => None,
             Some(Some(margin)) => Some(format!(

@@ -6,18 +6,18 @@ use crate::analysis::off_the_streets;
 use crate::output::answer::bill;
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
-use standoff_model::Decimal;
 use standoff_model::error::quoted;
 use standoff_model::phrase::{self, every_target};
 use standoff_model::text::{self, wrapped};
+use standoff_model::{Decimal, Objective};
 use std::fmt;
 
 impl Report<'_> {
     /// What the present budget buys, what more would, and the least that keeps the attacker out.
     pub fn findings(&self) -> Vec<String> {
         let present = format!(
-            "The present budget gives a {} of {}.",
-            self.curve.utmost.name(),
+            "The present budget gives {} of {}.",
+            self.curve.utmost.indefinite_name(),
             self.curve.at(Share::PRESENT).score().range()
         );
         let doubt = off_the_streets(self.problem).map(|_| {
@@ -62,8 +62,10 @@ impl Report<'_> {
 
     fn least(&self) -> String {
         let (curve, problem) = (self.curve, self.problem);
-        let target =
-            curve.utmost.either(every_target(problem.description()), "everything of value");
+        let target = match curve.utmost.objective() {
+            Objective::Damage => "everything of value",
+            _ => every_target(problem.description()),
+        };
         match curve.keeping_out() {
             Some(step) if step.share == Share::NONE => {
                 format!("The attacker is kept from {target} at no cost.")
@@ -79,7 +81,8 @@ impl Report<'_> {
                 curve.top()
             ),
             None if curve.utmost.is_damage() => {
-                format!("No share of the budget brings the damage below {}.", curve.utmost)
+                let name = curve.utmost.name();
+                format!("No share of the budget brings the {name} below {}.", curve.utmost)
             }
             None => format!(
                 "No share of the budget keeps the attacker from {target}. To save as much as can be \
@@ -96,7 +99,11 @@ impl Report<'_> {
         let columns = [Right("level"), Right(self.curve.utmost.name())]
             .into_iter()
             .chain(bound)
-            .chain([Right("facilities")]);
+            .chain([Right(if self.problem.description().speaks_of_rights() {
+                "changes"
+            } else {
+                "facilities"
+            })]);
         let headings: Vec<_> = priced().map(|(_, budget)| text::as_name(&budget.name)).collect();
         let mut table = Table::new(
             columns.chain(headings.iter().map(|heading| Right(heading))).chain([Left("")]),

@@ -133,6 +133,8 @@ impl NetworkLayers<'_> {
                 ("strength", json!(nodes.strength(node))),
                 ("value", json!(nodes.value(node))),
             ];
+            let control = self.description.control(node);
+            let control = control.map(|control| ("control".into(), json!(nodes.id(control))));
             let priced = budgets.iter().filter(|budget| budget.has_costs());
             let costs =
                 priced.map(|budget| (format!("cost: {}", budget.name), json!(budget.cost(node))));
@@ -144,6 +146,7 @@ impl NetworkLayers<'_> {
                 properties: properties
                     .map(|(name, value)| (name.into(), value))
                     .into_iter()
+                    .chain(control)
                     .chain(costs)
                     .collect(),
             }

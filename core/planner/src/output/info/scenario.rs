@@ -26,6 +26,8 @@ pub struct ScenarioJson<'a> {
     spare: u8,
     anywhere: bool,
     edge_sites: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    controls: Vec<&'a str>,
 }
 
 impl<'a> ScenarioJson<'a> {
@@ -46,6 +48,7 @@ impl<'a> ScenarioJson<'a> {
             spare: scenario.spare,
             anywhere: scenario.anywhere,
             edge_sites: description.edges.site_count(),
+            controls: description.controls().map(|control| id(&control)).collect(),
         }
     }
 }
@@ -78,8 +81,16 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
         problem.map_or(nodes.site(node) == Site::Open, |problem| problem.instance().can_build(node))
     };
     let open = nodes.iter().filter(is_open);
-    row("sites", Some(sites(description, open.clone())));
-    let strengths = open.clone().filter_map(|node| nodes.strength(node).or(scenario.strength));
+    let is_place = |&node: &NodeId| !description.is_control(node);
+    let controlled = description.controlled().map(|(site, _)| site);
+    let places = open.clone().filter(|&it| is_place(&it) && description.control(it).is_none());
+    row("sites", Some(sites(description, places.clone())));
+    let (controls, count) = (description.controls().len(), controlled.clone().count());
+    let tied = format!("{}, which stand on {}", grouped(controls), counted(count, "more site"));
+    row("controls", (controls > 0).then_some(tied));
+    let open = open.filter(|&node| description.control(node).is_none());
+    let strengths =
+        places.chain(controlled).filter_map(|node| nodes.strength(node).or(scenario.strength));
     row("strength", range(strengths, unit(description)));
     for budget in budgets {
         let costs = range(open.clone().map(|node| budget.cost(node)), String::new());
@@ -129,7 +140,15 @@ fn recharges(description: &Description) -> Option<String> {
 fn damage(description: &Description) -> String {
     let valued = description.valued();
     let total = phrase::quantity(valued.iter().map(|&(_, value)| value).sum());
-    format!("the least damage, to {} worth {total} in all", counted(valued.len(), "node"))
+    match description.counts_exposure() {
+        true => format!(
+            "the least exposure, of {} worth {total} in all",
+            counted(valued.len(), "start")
+        ),
+        false => {
+            format!("the least damage, to {} worth {total} in all", counted(valued.len(), "node"))
+        }
+    }
 }
 
 /// A network that is defended on its edges alone has no use for a count of its forbidden nodes.

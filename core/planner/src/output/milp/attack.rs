@@ -2,7 +2,7 @@
 
 use super::formulation::Formulation;
 use super::scaling::{Scaling, Signed, greatest_common_divisor};
-use standoff_core::{Instance, Length, Measure, NodeId, Objective, Site};
+use standoff_core::{Instance, Length, Measure, NodeId, Objective, Plan};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -230,7 +230,7 @@ impl Leg {
     /// Each next node, and what it takes to get there if nothing is built.
     fn moves(&self, instance: &Instance<'_>, node: NodeId) -> impl Iterator<Item = (NodeId, i128)> {
         instance.arcs_from(node).filter(move |&(next, _)| next != node).map(|(next, length)| {
-            let is_installed = instance.site(next) == Site::Installed;
+            let is_installed = instance.is_defended(next, Plan::EMPTY);
             let toll = if is_installed { self.strength(instance, next) } else { 0 };
             (next, toll + if self.tires { length.0.into() } else { 0 })
         })

@@ -4,6 +4,7 @@ use super::scaling::{Scaling, Signed, greatest_common_divisor};
 use super::{Constraint, Milp, Term, Variable};
 use standoff_core::{Instance, NodeId};
 use standoff_model::Problem;
+use standoff_model::choice::Choice;
 use standoff_model::text::for_terminal;
 
 /// Solvers tell two numbers apart only if they differ within their first six or seven digits.
@@ -80,9 +81,10 @@ impl<'p> Formulation<'p> {
         self.is_blurred |= largest / finest > DISCERNIBLE;
     }
 
-    /// The column of a site, unless no plan can build there. Ids may hold anything, so it is named
-    /// by the node's place.
+    /// The column of a site or of its control, unless no plan can build there. Ids may hold anything, so
+    /// it is named by the node's place.
     pub fn build(&mut self, site: NodeId) -> Option<usize> {
+        let site = self.instance.builder_of(site);
         if self.build[site.index()].is_none() && self.is_affordable(site) {
             self.build[site.index()] = Some(self.binary(format!("build_{}", site.0 + 1)));
         }
@@ -140,7 +142,7 @@ impl<'p> Formulation<'p> {
         self.milp.objective.push((aim.column, Signed::power_of_ten(weight - aim.unit.shift)));
         self.milp.objective.extend(tie_term);
 
-        let name = if aim.maximises { "standoff" } else { "damage" };
+        let name = self.problem.description().scenario.objective.name();
         let mut meaning = match weight {
             0 => format!("the {name}"),
             _ => format!("{} times the {name}", Signed::power_of_ten(weight)),

@@ -2,6 +2,7 @@
 
 use crate::file::foreign::{self, Sign};
 use crate::formats::graphs::node_link;
+use crate::formats::graphs::property::{apoc, bloodhound, open_graph};
 use crate::formats::maps::download;
 use crate::syntax::json::{JsonValue, RECORD_SEPARATOR};
 use standoff_model::error::BadInput;
@@ -12,6 +13,9 @@ pub enum JsonFormat {
     GeoJson,
     Esri,
     NodeLink,
+    Apoc,
+    BloodHound,
+    OpenGraph,
     Instance,
 }
 
@@ -21,8 +25,16 @@ const ESRI_KEYS: [&str; 14] = [
     "operationalLayers", "paths", "rings", "curvePaths", "curveRings", "points", "x", "xmin",
 ];
 #[rustfmt::skip]
-const KEYS: [&str; 9] =
-    ["type", "nodes", "edges", "features", "geometry", "coordinates", "elements", "osm3s", "fields"];
+const KEYS: [&str; 13] = [
+    "type", "nodes", "edges", "features", "geometry", "coordinates", "elements", "osm3s", "fields",
+    "data", "meta", "graph", "spotlight",
+];
+#[rustfmt::skip]
+/// The `type` in the `meta` of each file that BloodHound's collectors write.
+const COLLECTED: [&str; 15] = [
+    "users", "groups", "computers", "domains", "gpos", "ous", "containers", "sessions", "azure",
+    "aiacas", "rootcas", "enterprisecas", "ntauthstores", "certtemplates", "issuancepolicies",
+];
 
 /// Gives `read` the format and the values at the top of the document, of which there is at least one.
 pub fn parse_json<T>(
@@ -54,17 +66,40 @@ fn format_of(root: JsonValue<'_>, path: &Path) -> Result<JsonFormat, BadInput> {
     if !root.is_object() {
         // A list is of features, which have a geometry, or of collections of them.
         let first = root.first().filter(|first| first.is_list() || has_shapes(*first));
-        return first.map_or(Ok(JsonFormat::Instance), |first| format_of(first, path));
+        return first.map_or_else(|| Ok(apoc_or_instance(root)), |first| format_of(first, path));
     }
     let mut is_esri = false;
-    let [kind, nodes, edges, features, geometry, coordinates, elements, osm3s, fields] = root
-        .pick("the file", KEYS, |key, _| {
+    let [kind, nodes, edges, features, geometry, coordinates, elements, osm3s, fields, others @ ..] =
+        root.pick("the file", KEYS, |key, _| {
             is_esri |= ESRI_KEYS.contains(&key);
             Ok(())
         })?;
+    let [data, meta, graph, spotlight] = others;
     if nodes.is_some() && kind.and(features).is_none() {
-        let is_graph = node_link::recognises(root)?;
-        return Ok(if is_graph { JsonFormat::NodeLink } else { JsonFormat::Instance });
+        return Ok(match edges.and_then(JsonValue::first) {
+            _ if spotlight.and(edges).is_some() || bloodhound::recognises(nodes, edges) => {
+                JsonFormat::BloodHound
+            }
+            _ if node_link::recognises(root)? => JsonFormat::NodeLink,
+            Some(edge) => apoc_or_instance(edge),
+            None if edges.is_some() => JsonFormat::Instance,
+            None => apoc_or_instance(root),
+        });
+    }
+    if features.or(geometry).is_none() {
+        if graph.is_some_and(open_graph::recognises) {
+            return Ok(JsonFormat::OpenGraph);
+        }
+        if data.is_some_and(|data| bloodhound::recognises(data.get("nodes"), data.get("edges"))) {
+            return Ok(JsonFormat::BloodHound);
+        }
+        let collected = meta.and_then(|meta| meta.get("type")?.text_if_any());
+        if collected.is_some_and(|kind| COLLECTED.contains(&&*kind.to_ascii_lowercase())) {
+            foreign::refuse(path, Sign::Json("meta"))?;
+        }
+        if !is_esri && elements.is_none() && apoc_or_instance(root) == JsonFormat::Apoc {
+            return Ok(JsonFormat::Apoc);
+        }
     }
     let name = kind.and_then(JsonValue::text_if_any).unwrap_or_default().to_ascii_lowercase();
     foreign::refuse(path, Sign::Json(&name))?;
@@ -95,6 +130,10 @@ fn format_of(root: JsonValue<'_>, path: &Path) -> Result<JsonFormat, BadInput> {
         None if has_shapes => JsonFormat::GeoJson,
         None => JsonFormat::Instance,
     })
+}
+
+fn apoc_or_instance(value: JsonValue<'_>) -> JsonFormat {
+    if apoc::recognises(value) { JsonFormat::Apoc } else { JsonFormat::Instance }
 }
 
 fn has_shapes(object: JsonValue<'_>) -> bool {

@@ -6,5 +6,7 @@ mod diagram;
 pub mod dimacs;
 pub mod gml;
 pub mod graphml;
+mod kinds;
 pub mod node_link;
+pub mod property;
 pub mod tntp;

@@ -15,8 +15,8 @@ use standoff_model::{Crs, Decimal, Description};
 
 const VERSION: u64 = 3;
 #[rustfmt::skip]
-const KEYS: [&str; 26] = [
-    "version", "name", "directed", "geographic", "crs", "unit", "budgets", "nodes", "edges", "lines",
+const KEYS: [&str; 27] = [
+    "version", "name", "directed", "geographic", "crs", "unit", "budgets", "controls", "nodes", "edges", "lines",
     "zones", "starts", "targets", "protect", "power", "capacity", "strength", "recharge",
     "recharges", "stops", "measure", "objective", "prefer", "require", "spare", "anywhere",
 ];
@@ -52,7 +52,7 @@ pub fn read_json(root: JsonValue<'_>) -> Result<NetworkDraft, BadInput> {
     let version = fields.as_ref().map_or_else(|_| root.get("version"), |fields| fields[0]);
     version.map(check_version).transpose()?;
     let [_, name, directed, geographic, crs, unit, rest @ ..] = fields?;
-    let [budgets, nodes, edges, lines, zones, scenario @ ..] = rest;
+    let [budgets, controls, nodes, edges, lines, zones, scenario @ ..] = rest;
     let mut draft = NetworkDraft {
         directed: Some(directed.map_or(Ok(false), |flag| flag.flag("\"directed\""))?),
         geographic: Some(geographic.map_or(Ok(false), |flag| flag.flag("\"geographic\""))?),
@@ -68,8 +68,9 @@ pub fn read_json(root: JsonValue<'_>) -> Result<NetworkDraft, BadInput> {
             Some(unit.text("\"unit\"")?.parse().map_err(|why| unit.error(why))?);
     }
     budgets.map(|budgets| network::read_budgets(&mut draft, budgets)).transpose()?;
-    network::read_nodes(&mut draft, root.require(nodes, WHAT, "nodes")?)?;
-    let sites = network::read_edges(&mut draft, root.require(edges, WHAT, "edges")?)?;
+    let controls = network::read_controls(&draft.description, controls)?;
+    network::read_nodes(&mut draft, root.require(nodes, WHAT, "nodes")?, &controls)?;
+    let sites = network::read_edges(&mut draft, root.require(edges, WHAT, "edges")?, controls)?;
     lines.map(|lines| network::read_lines(&mut draft, lines)).transpose()?;
 
     if let Some(zones) = zones {

@@ -6,8 +6,10 @@ use crate::limits;
 use crate::syntax::json::JsonValue;
 use crate::syntax::numbers::whole;
 use crate::syntax::words::site_state;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
 use standoff_core::{NodeId, Site};
-use standoff_model::error::{BadInput, quoted};
+use standoff_model::error::{BadInput, nearest, quoted};
 use standoff_model::{Budget, Decimal, Description, EdgeSite, EdgeSites};
 
 pub fn read_budgets(draft: &mut NetworkDraft, budgets: JsonValue<'_>) -> Result<(), BadInput> {
@@ -32,13 +34,83 @@ fn read_budget(draft: &mut NetworkDraft, budget: JsonValue<'_>) -> Result<(), Ba
     Ok(())
 }
 
-pub fn read_nodes(draft: &mut NetworkDraft, nodes: JsonValue<'_>) -> Result<(), BadInput> {
-    nodes.items("\"nodes\"", |node| node.blame(read_node(draft, node)))
+/// The controls by their ids, in the order of their numbers.
+#[derive(Default)]
+pub struct Controls(IndexMap<String, EdgeSite, RandomState>);
+
+pub fn read_controls(
+    description: &Description,
+    list: Option<JsonValue<'_>>,
+) -> Result<Controls, BadInput> {
+    const WHAT: &str = "a control";
+    let mut controls = Controls::default();
+    let mut read = |entry: JsonValue<'_>| {
+        let [id, label, cost, state] = entry.fields(WHAT, ["id", "label", "cost", "site"])?;
+        let id = entry.require(id, WHAT, "id")?.text("an id")?;
+        limits::check_shape(controls.0.len() + 1, 0, description.budgets.len())?;
+        let terms = read_terms(description, ("control", &id), [label, cost, None, state])?;
+        if id.is_empty() || controls.0.insert(id.to_string(), terms).is_some() {
+            return Err(BadInput::new(format!("a control cannot have the id {}", quoted(&id)))
+                .hint("give it an id that is not empty, and that no other has"));
+        }
+        Ok(())
+    };
+    list.map(|list| list.items("\"controls\"", |entry| entry.blame(read(entry)))).transpose()?;
+    Ok(controls)
 }
 
-fn read_node(draft: &mut NetworkDraft, entry: JsonValue<'_>) -> Result<(), BadInput> {
-    let [id, label, x, y, cost, strength, site, value] =
-        entry.fields("a node", ["id", "label", "x", "y", "cost", "strength", "site", "value"])?;
+impl Controls {
+    /// The number of the control that the site with this id says it belongs to.
+    fn of(&self, site: &str, name: Option<JsonValue<'_>>) -> Result<Option<usize>, BadInput> {
+        if self.0.contains_key(site) {
+            return Err(BadInput::new(format!("a control has the id {} too", quoted(site)))
+                .hint("give the control an id of its own"));
+        }
+        let Some(name) = name else { return Ok(None) };
+        let id = name.text("\"control\"")?;
+        self.0.get_index_of(&*id).map(Some).ok_or_else(|| {
+            let error = name.error(format!("there is no control {}", quoted(&id)));
+            error.hint(match nearest(&id, self.0.keys().map(String::as_str)) {
+                Some(known) => format!("did you mean {}?", quoted(known)),
+                None => format!("add {{\"id\": {}}} to the list \"controls\"", quoted(&id)),
+            })
+        })
+    }
+}
+
+/// What is said of an edge's site or of a control, which `noun` says.
+fn read_terms(
+    description: &Description,
+    (noun, id): (&str, &str),
+    [label, cost, strength, state]: [Option<JsonValue<'_>>; 4],
+) -> Result<EdgeSite, BadInput> {
+    let mut site = EdgeSite {
+        id: id.into(),
+        label: label.map(|label| label.text("a label")).transpose()?.unwrap_or_default().into(),
+        strength: unbounded(strength, "strength")?,
+        state: read_state(state)?,
+        ..EdgeSite::default()
+    };
+    read_costs(cost, (noun, id), description.budgets.len(), |_, cost| site.costs.push(Some(cost)))?;
+    Ok(site)
+}
+
+pub fn read_nodes(
+    draft: &mut NetworkDraft,
+    nodes: JsonValue<'_>,
+    controls: &Controls,
+) -> Result<(), BadInput> {
+    nodes.items("\"nodes\"", |node| node.blame(read_node(draft, node, controls)))
+}
+
+fn read_node(
+    draft: &mut NetworkDraft,
+    entry: JsonValue<'_>,
+    controls: &Controls,
+) -> Result<(), BadInput> {
+    const KEYS: [&str; 9] =
+        ["id", "label", "x", "y", "cost", "strength", "site", "value", "control"];
+    let [id, label, x, y, cost, strength, site, value, control] = entry.fields("a node", KEYS)?;
     let id = entry.require(id, "a node", "id")?.text("an id")?;
     let node = draft.declare(&id)?;
     let coordinate =
@@ -56,6 +128,7 @@ fn read_node(draft: &mut NetworkDraft, entry: JsonValue<'_>) -> Result<(), BadIn
         nodes.set_value(node, value);
     }
     nodes.set_site(node, read_state(site)?);
+    controls.of(&id, control)?.into_iter().for_each(|it| nodes.set_control_number(node, it));
     read_costs(cost, ("node", &id), budgets.len(), |budget, cost| {
         budgets[budget].set_cost(node, cost)
     })
@@ -98,13 +171,19 @@ fn read_costs(
 #[derive(Default)]
 struct EdgeSiteReader {
     sites: EdgeSites,
+    controls: Controls,
     known: foldhash::HashMap<String, (usize, [NodeId; 2])>,
 }
 
 /// Adds the edges, and returns their sites.
-pub fn read_edges(draft: &mut NetworkDraft, edges: JsonValue<'_>) -> Result<EdgeSites, BadInput> {
-    let mut sites = EdgeSiteReader::default();
+pub fn read_edges(
+    draft: &mut NetworkDraft,
+    edges: JsonValue<'_>,
+    controls: Controls,
+) -> Result<EdgeSites, BadInput> {
+    let mut sites = EdgeSiteReader { controls, ..EdgeSiteReader::default() };
     edges.items("\"edges\"", |edge| edge.blame(read_edge(draft, edge, &mut sites)))?;
+    sites.sites.controls = sites.controls.0.into_values().collect();
     Ok(sites.sites)
 }
 
@@ -146,8 +225,8 @@ impl EdgeSiteReader {
         ends: [NodeId; 2],
     ) -> Result<(), BadInput> {
         const WHAT: &str = "an edge's site";
-        let [id, label, cost, strength, state] =
-            entry.fields(WHAT, ["id", "label", "cost", "strength", "site"])?;
+        let [id, control, terms @ ..] =
+            entry.fields(WHAT, ["id", "control", "label", "cost", "strength", "site"])?;
         let id = entry.require(id, WHAT, "id")?.text("an id")?;
         if id.is_empty() || description.nodes.find(&id).is_some() {
             return Err(BadInput::new(format!(
@@ -156,15 +235,8 @@ impl EdgeSiteReader {
             ))
             .hint("give it an id that is not empty, and that no node has"));
         }
-        let mut site = EdgeSite {
-            id: id.to_string(),
-            label: label.map(|label| label.text("a label")).transpose()?.unwrap_or_default().into(),
-            costs: Vec::new(),
-            strength: unbounded(strength, "strength")?,
-            state: read_state(state)?,
-        };
-        let budgets = description.budgets.len();
-        read_costs(cost, ("site", &id), budgets, |_, cost| site.costs.push(Some(cost)))?;
+        let control = self.controls.of(&id, control)?;
+        let site = EdgeSite { control, ..read_terms(description, ("site", &id), terms)? };
         let known =
             self.known.entry(id.to_string()).or_insert_with(|| (self.sites.add(site), ends));
         if known.1 != ends {

@@ -1,5 +1,6 @@
 //! What each format can say, and what is refused in it.
 
+mod attack_tables;
 #[cfg(all(feature = "geopackage", feature = "osm", feature = "shapefile", feature = "workbook"))]
 mod damage;
 mod downloads;
@@ -16,6 +17,7 @@ mod matrix;
 mod node_link;
 #[cfg(feature = "osm")]
 mod osm;
+mod property_graphs;
 mod recognition;
 mod saved_text;
 #[cfg(feature = "shapefile")]

@@ -33,8 +33,8 @@ pub enum Marker {
 impl Marker {
     pub fn of_site(description: &Description, node: NodeId) -> Self {
         match description.nodes.site(node) {
+            _ if description.is_installed(node) => Self::Installed,
             Site::Open => Self::Open,
-            Site::Installed => Self::Installed,
             _ => Self::Forbidden,
         }
     }
@@ -62,7 +62,7 @@ impl Marker {
 
     /// A node of value.
     pub fn of_value(evaluation: &Evaluation, node: NodeId) -> Self {
-        if evaluation.reaches(node) { Self::Lost } else { Self::Saved }
+        if evaluation.loses(node) { Self::Lost } else { Self::Saved }
     }
 
     /// The nodes of value, the other targets, the starts and the recharge nodes, kind by kind.
@@ -81,7 +81,10 @@ impl Marker {
             .iter()
             .filter(|&&node| !has_values || description.value(node) == Decimal::ZERO);
         places.extend(targets.map(|&node| (Self::Target, node)));
-        places.extend(scenario.starts.iter().map(|&node| (Self::Start, node)));
+        // Under exposure the starts are the nodes of value, and are marked as those.
+        let starts =
+            scenario.starts.iter().filter(|_| !has_values || !description.counts_exposure());
+        places.extend(starts.map(|&node| (Self::Start, node)));
         places.extend(scenario.recharges().map(|recharge| (Self::Recharge, recharge.node)));
         places
     }

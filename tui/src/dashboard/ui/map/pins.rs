@@ -9,7 +9,7 @@ use crate::dashboard::work::Evaluation;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use standoff_draw::geometry::distance;
-use standoff_planner::{NodeId, Point, Site};
+use standoff_planner::{NodeId, Point};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Only the strongest leanings are marked, so that they do not cover the map.
@@ -125,8 +125,7 @@ fn wanted(
     let mut marked: Vec<_> = sites.filter(is_shown).collect();
 
     // An open site on an edge is the edge itself, and needs no sign.
-    let middles = description.nodes.iter().skip(description.junctions().len());
-    let installed = middles.filter(|&node| description.nodes.site(node) == Site::Installed);
+    let installed = description.middles().filter(|&node| description.is_installed(node));
     marked.extend(installed.map(|node| (Marker::Installed, node)));
 
     let mut places = Marker::of_places(description, overlay.evaluation);
@@ -152,7 +151,7 @@ fn wanted(
         }));
     }
     if let Some(evaluation) = overlay.evaluation {
-        marked.extend(evaluation.facilities.iter().map(|&node| (Marker::Facility, node)));
+        marked.extend(evaluation.standing.iter().map(|&node| (Marker::Facility, node)));
     }
     let is_seen =
         |&&(node, weight): &&(NodeId, f64)| weight >= TRIED && viewport.cell(node).is_some();

@@ -29,7 +29,8 @@ impl LengthCandidates {
         const MOST: usize = 64;
         let is_candidate = match &options.length {
             Some(given) => columns::key(given) == columns::key(name),
-            None => columns::likeness(name).is_some(),
+            None => columns::likeness(name)
+                .is_some_and(|it| it != Likeness::Possible || !options.is_for_rights()),
         };
         if !is_candidate {
             return Ok(None);

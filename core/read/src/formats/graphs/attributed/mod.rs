@@ -4,7 +4,8 @@ mod border;
 mod direction;
 mod lengths;
 
-use crate::attributes::AttributeKeeper;
+use super::kinds;
+use crate::attributes::{AttributeKeeper, members};
 use crate::draft::NetworkDraft;
 use crate::file::text::trim;
 use crate::notes::Notes;
@@ -60,6 +61,7 @@ enum NodeAttribute {
     StreetCount,
     Label,
     Name,
+    Kinds,
     None,
 }
 
@@ -74,9 +76,11 @@ struct EdgeAttribute {
 
 impl<'o> AttributedGraph<'o> {
     pub fn new(options: &'o Options) -> Self {
+        let mut draft = NetworkDraft::default();
+        draft.node_attributes.want(options);
         Self {
             options,
-            draft: NetworkDraft::default(),
+            draft,
             numbers: Numbers::new(options.decimal, false),
             undeclared: Vec::new(),
             node_roles: IndexMap::default(),
@@ -144,9 +148,19 @@ impl<'o> AttributedGraph<'o> {
                 }
                 NodeAttribute::Label if !value.is_empty() => label = Some(value),
                 NodeAttribute::Name => label = label.or(Some(value)),
+                NodeAttribute::Kinds => {
+                    // Neo4j's GraphML has them as in `:Base:User`.
+                    let all = value.strip_prefix(':').map(|all| all.split(':').collect());
+                    let all: Vec<_> = all.unwrap_or_else(|| members(value).collect());
+                    kinds::keep(&mut self.draft, node, &all);
+                }
                 _ => {}
             }
+            if self.draft.node_attributes.are_wanted() {
+                self.draft.node_attributes.keeper.keep_named(name, value);
+            }
         }
+        self.draft.node_attributes.end_node(node);
         for (positions, pair) in self.positions.iter_mut().zip(axes.chunks(2)) {
             if let [Some(x), Some(y)] = *pair {
                 positions.push((node, self.numbers.position([(x.0, x.1), (y.0, y.1)], x.2)?));
@@ -179,6 +193,7 @@ impl<'o> AttributedGraph<'o> {
         let role = match columns::key(name).as_str() {
             "label" => NodeAttribute::Label,
             "name" => NodeAttribute::Name,
+            "labels" | "kinds" | "kind" => NodeAttribute::Kinds,
             "streetcount" => NodeAttribute::StreetCount,
             "geometry" | "geom" | "thegeom" | "wkt" | "pos" | "position" | "location"
             | "coords" | "coordinates" => NodeAttribute::Position,
@@ -240,7 +255,7 @@ impl<'o> AttributedGraph<'o> {
             length: self.lengths.consider(name, self.options)?,
             is_cost: key.starts_with("cost"),
             passage: self.passage.column(name),
-            name: columns::label_rank(&key),
+            name: columns::link_label_rank(&key, self.options),
             kept: self.keeper.number(name),
         };
         self.edge_roles.insert(name.into(), role);
@@ -257,6 +272,7 @@ impl<'o> AttributedGraph<'o> {
         let lines = self.edges.iter().map(|&(_, line)| line);
         let lengths =
             std::mem::take(&mut self.lengths).choose(names(), lines, self.options, notes)?;
+        columns::note_chances(names(), self.options, notes);
         std::mem::take(&mut self.numbers).finish(notes)?;
         let draft = &mut self.draft;
         draft.description.remarks.attribute_names = self.keeper.names();
@@ -280,13 +296,16 @@ impl<'o> AttributedGraph<'o> {
             notes,
         )?;
         self.draft.follow(obeys, |edge| ways.get(edge).copied().flatten(), &back)?;
-        let is_unread =
-            |name: &&String| ["cost", "strength", "site"].contains(&&*columns::key(name));
-        let unread = listed(self.node_roles.keys().filter(is_unread));
-        if !unread.is_empty() {
-            notes.warn(format!(
-                "node attributes are not read for {unread}; give these with --sites"
-            ));
+        // An edge's cost or strength is more often its length or its weight.
+        let terms = ["site", "control", "cost", "strength"];
+        let of_nodes = self.node_roles.keys().filter(|it| terms.contains(&&*columns::key(it)));
+        let of_edges = self.edge_roles.keys().filter(|it| terms[..2].contains(&&*columns::key(it)));
+        for (kind, unread) in [("node", listed(of_nodes)), ("edge", listed(of_edges))] {
+            if !unread.is_empty() {
+                notes.warn(format!(
+                    "{kind} attributes are not read for {unread}; give these with --sites"
+                ));
+            }
         }
         Ok(self.draft)
     }

@@ -1,6 +1,7 @@
 //! Which row of an edge list is the header, and which columns hold the ends and the length.
 
 use super::river;
+use super::terms::TermColumns;
 use crate::columns::{self, Likeness, is_no_length};
 use crate::geometry;
 use crate::notes::Notes;
@@ -8,8 +9,8 @@ use crate::options::Options;
 use crate::syntax::numbers::is_numeric;
 use crate::syntax::table::{CsvTable, SampleRow, usual};
 use crate::syntax::words::{is_blank, is_missing};
-use standoff_model::Unit;
 use standoff_model::error::{BadInput, listed, quoted};
+use standoff_model::{Objective, Unit};
 
 const MATRIX: &str =
     "a matrix must be square, in one order both ways, with at most one row and one column of ids";
@@ -62,6 +63,7 @@ pub struct EdgeColumns {
     pub first: usize,
     pub ends: [usize; 2],
     pub length: Option<usize>,
+    pub terms: TermColumns,
 }
 
 impl EdgeColumns {
@@ -90,14 +92,35 @@ impl EdgeColumns {
         if first == table.sample.len() {
             return Err(BadInput::new("there are no edges below the header"));
         }
-        let mut layout =
-            Self { names, has_header: header.is_some(), first, ends: [0; 2], length: None };
+        let (ends, length, terms) = Default::default();
+        let mut layout = Self { names, has_header: header.is_some(), first, ends, length, terms };
         layout.ends = layout
             .choose_ends(table, options, notes)
             .map_err(|e| e.at_line(table.sample[top].line))?;
         layout.check_first_row(table)?;
+        let named = options.length.as_ref().and_then(|name| columns::find(&layout.names, name));
+        let taken: Vec<_> = layout.ends.into_iter().chain(named).collect();
+        layout.terms = TermColumns::find(&layout.names, &table.sample[first..], &taken, options);
         layout.length = layout.choose_length(table, options, notes)?;
+        let others = (0..layout.names.len()).filter(|column| !layout.ends.contains(column));
+        columns::note_chances(others.map(|column| &*layout.names[column]), options, notes);
+        layout.doubt_direction(options, notes);
         Ok(layout)
+    }
+
+    /// Streets are listed `from` and `to` as well, but what an intruder can reach is seldom mutual.
+    fn doubt_direction(&self, options: &Options, notes: &mut Notes) {
+        let is_open = !options.directed && !options.undirected;
+        if is_open
+            && options.objective.is_some_and(|it| it != Objective::Standoff)
+            && columns::suggest_direction(&self.names, self.ends)
+        {
+            let [from, to] = self.ends.map(|column| quoted(&self.names[column]));
+            notes.warn(format!(
+                "columns {from} and {to} suggest a direction, but edges lead both ways; give \
+                 --directed, or --undirected if they do"
+            ));
+        }
     }
 
     /// A column that is named for geometries, and has none in the sample.
@@ -231,8 +254,15 @@ impl EdgeColumns {
             notes.add(format!("lengths are taken from {}", quoted(&names[column])));
             return Ok(Some(column));
         }
-        let others: Vec<_> =
-            self.columns(table).into_iter().filter(|c| !self.ends.contains(c)).collect();
+        // Beside a right, a number is more likely what it takes to remove it.
+        let is_free = |column: &usize| {
+            let is_doubtful =
+                columns::likeness(&names[*column]).is_none_or(|it| it == Likeness::Possible);
+            !(self.ends.contains(column)
+                || self.terms.has(*column)
+                || is_doubtful && options.is_for_rights())
+        };
+        let others: Vec<_> = self.columns(table).into_iter().filter(is_free).collect();
         let is_numeric = |&column: &usize| table.is_numeric(column, self.first);
         let is_plausible = |column: &usize| match columns::likeness(&names[*column]) {
             Some(Likeness::Possible) => is_numeric(column),
@@ -265,7 +295,7 @@ impl EdgeColumns {
                         || (!self.has_header || columns::likeness(&names[**c]).is_some())
                             && begins_with_digit(c)
                 })
-                .filter(|&&c| !columns::is_passage(&names[c]))
+                .filter(|&&c| !columns::is_passage(&names[c]) && !columns::is_chance(&names[c]))
                 .map(|&c| &names[c]),
         );
         if chosen.is_none() && !unused.is_empty() {

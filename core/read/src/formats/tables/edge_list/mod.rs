@@ -3,8 +3,10 @@
 mod batch;
 mod layer;
 mod layout;
+mod mulval;
 mod river;
 mod rows;
+mod terms;
 mod typos;
 
 use super::matrix;
@@ -39,6 +41,7 @@ pub fn read_table(
     context: &mut Context<'_>,
 ) -> Result<(&'static str, NetworkDraft), BadInput> {
     const LAYER: &str = "CSV layer";
+    mulval::refuse(table, context)?;
     let (options, geometry) = (context.options, table.geometry_column());
     let header = find_header(table, options);
     if !has_ends(table, options) && options.from.is_none() {

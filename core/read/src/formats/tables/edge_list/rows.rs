@@ -54,10 +54,12 @@ pub(super) fn read(
     let passage_columns =
         others().filter_map(|(at, name)| Some((at, passage.column(name)?))).collect();
     let mut keeper = AttributeKeeper::new(options);
-    let kept_columns = others().filter_map(|(at, name)| Some((at, keeper.number(name)?))).collect();
+    let kept = others().filter_map(|(at, name)| Some((at, keeper.number(name)?)));
+    let kept_columns = kept.filter(|&(at, _)| !layout.terms.has(at)).collect();
     let is_back = |name: &str| length.is_some_and(|at| columns::is_reverse_of(name, &names[at]));
-    let ranked =
-        others().filter_map(|(at, name)| Some((columns::label_rank(&columns::key(name))?, at)));
+    let ranked = others().filter_map(|(at, name)| {
+        Some((columns::link_label_rank(&columns::key(name), options)?, at))
+    });
     let downstream = Downstream::find(table, layout, notes)?;
     let mut reader = EdgeListReader {
         layout,
@@ -86,6 +88,7 @@ pub(super) fn read(
     table.rows(first, |row| reader.row(row, notes))?;
     let EdgeListReader { mut draft, mut batch, numbers, passage, back, keeper, .. } = reader;
     draft.description.remarks.attribute_names = keeper.names();
+    draft.description.remarks.lists_terms = !layout.terms.is_empty();
     batch.flush(&mut draft)?;
     numbers.finish(notes)?;
     if reader.respelled {
@@ -166,6 +169,7 @@ impl EdgeListReader<'_> {
         for &(column, number) in &self.kept_columns {
             self.keeper.keep(number, row.cell(column));
         }
+        self.layout.terms.keep(row, &mut self.numbers, &mut self.keeper)?;
         self.draft.description.edges.add_attributes(self.edges, self.keeper.end_edge());
         self.edges += 1;
         self.batch.push(ids, length, &mut self.draft)
