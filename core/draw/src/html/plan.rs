@@ -102,7 +102,7 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
     let priced: Vec<_> = description.budgets.iter().filter(|budget| budget.has_costs()).collect();
     let has_own_strengths =
         facilities.iter().any(|facility| description.nodes.strength(facility.site).is_some());
-    let has_rights = description.speaks_of_rights();
+    let (has_rights, noun) = (description.speaks_of_rights(), phrase::start_noun(description));
     let frees = |number: usize| play.changes.get(number - 1).and_then(|it| it.frees.as_deref());
     html! {
         h2 { (if has_rights { "Changes" } else { "Facilities" }) }
@@ -127,7 +127,7 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
                         td.place {
                             (scene.name_of_facility(play, number - 1))
                             span.small { (whereabouts(scene, site)) }
-                            @if let Some(names) = frees(number) { (freed(description, names)) }
+                            @if let Some(names) = frees(number) { (freed(&noun, names)) }
                         }
                         @if has_own_strengths { td.number { (strength(description, own)) } }
                         @for budget in &priced { td.number { (format!("{:#}", budget.cost(site))) } }
@@ -141,12 +141,12 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
 }
 
 /// Whom a change frees, folded away. So many names are enough to send a notice to, and a table has all.
-fn freed(description: &Description, names: &[String]) -> Markup {
+fn freed(noun: &str, names: &[String]) -> Markup {
     const MOST_NAMED: usize = 200;
     let (named, rest) = names.split_at(names.len().min(MOST_NAMED));
     html! {
         details.small {
-            summary { "Frees " (counted(names.len(), &phrase::start_noun(description))) }
+            summary { "Frees " (counted(names.len(), noun)) }
             (named.join(", "))
             @if !rest.is_empty() { " and " (counted(rest.len(), "other")) ", which -o FILE.csv lists" }
         }

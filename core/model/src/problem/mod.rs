@@ -18,7 +18,7 @@ use crate::quantity::{Decimal, Rounding};
 use scale::Scales;
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::search::Units;
-use standoff_core::{Cost, Instance, Length, Measure, NodeId, Outcome, Plan, Word};
+use standoff_core::{Cost, Instance, Length, Measure, NodeId, Outcome, Plan, Shape, Word};
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
@@ -74,21 +74,20 @@ impl Problem {
         let horizon =
             (description.scenario.spare > 0).then(|| question::horizon(&description, &straight));
         let played = as_played(&description, horizon);
-        let shape = build::shape(&played).map_err(|error| build::explain(&description, error))?;
+        let explain = |error| build::explain(&description, error);
+        let shape = build::shape(&played).map_err(explain)?;
         let is_turned = description.counts_exposure();
         let scales =
             Scales::choose(if is_turned { &description } else { &played }, shape, &straight);
         let limits = question::limits(&played, &scales, &build::totals(&played, &scales, shape))?;
-        let build = |game: &Description| {
-            let built = build::shape(game).and_then(|shape| {
-                OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
-                    build::instance(game, (&scales, &straight, &limits), shape, memory.borrow_mut())
-                })
-            });
-            built.map_err(|error| build::explain(&description, error))
+        let build = |game: &Description, shape: Shape| {
+            OwnedInstance::try_new(MutBorrow::new(vec![0; shape.words()]), |memory| {
+                build::instance(game, (&scales, &straight, &limits), shape, memory.borrow_mut())
+            })
         };
-        let as_given = is_turned.then(|| build(&description)).transpose()?;
-        let instance = build(&played)?;
+        let as_given = is_turned.then(|| build(&description, build::shape(&description)?));
+        let as_given = as_given.transpose().map_err(explain)?;
+        let instance = build(&played, shape).map_err(explain)?;
         drop(played);
         let (links, extremes, stations, searched) = Default::default();
         Ok(Self {

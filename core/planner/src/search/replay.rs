@@ -45,10 +45,9 @@ pub fn damage(record: &Record<'_>, damage: u64) -> Decimal {
 
 /// What the search had shown at one of the record's milestones, in the user's units.
 pub fn score(record: &Record<'_>, milestone: &Milestone<'_>) -> Score {
-    let of_counts = |standoff, count| {
-        let objective = standoff_model::Description::objective_in(record.file().clone());
-        Score::choose(objective, length(record, standoff), damage(record, count))
-    };
+    let objective = standoff_model::Description::objective_in(record.file().clone());
+    let of_counts =
+        |standoff, count| Score::choose(objective, length(record, standoff), damage(record, count));
     let bound = of_counts(milestone.upper_bound, milestone.lower_bound);
     of_counts(milestone.standoff, milestone.damage).with_bound(bound.value())
 }

@@ -113,7 +113,8 @@ impl PendingSites {
         let is_each = description.has_a_site_per_edge();
         let taken: HashSet<_> =
             description.controls().map(|it| description.nodes.id(it).to_owned()).collect();
-        let (mut sites, opposites) = (description.take_edge_sites(), description.opposites());
+        let mut sites = description.take_edge_sites();
+        let opposites = (!is_each).then(|| description.opposites());
         let mut leading = HashMap::<[NodeId; 2], Vec<usize>>::default();
         for (index, edge) in description.edges.iter().enumerate() {
             leading.entry([edge.from, edge.to]).or_default().push(index);
@@ -151,8 +152,9 @@ impl PendingSites {
                         ..site
                     })
                 });
-                let is_alone = is_each || row.only.is_some() && description.remarks.names_are_ids;
-                let bare = opposites[edge].filter(|&other| sites.of(other).is_none() && !is_alone);
+                let is_pipe = row.only.is_some() && description.remarks.names_are_ids;
+                let opposite = opposites.as_ref().and_then(|opposites| opposites[edge]);
+                let bare = opposite.filter(|&other| sites.of(other).is_none() && !is_pipe);
                 bare.into_iter().chain([edge]).for_each(|edge| sites.assign(edge, site));
                 if let Some(other) = described.insert(site, row).filter(|o| o.terms != row.terms) {
                     let problem = format!("line {} says something else of this edge", other.line);

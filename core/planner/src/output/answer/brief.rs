@@ -14,7 +14,8 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
     };
     let Assessment { problem, outcome, route, .. } = assessment;
     let mut play = Play::new(problem, *outcome, route, assessment.powers());
-    play.facilities = tables::numbered(assessment).into_iter().map(facility).collect();
+    let numbered = tables::numbered(assessment);
+    play.facilities = numbered.iter().copied().map(facility).collect();
     let description = problem.description();
     if description.speaks_of_rights()
         || description.counts_exposure()
@@ -27,7 +28,7 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
                 assessment.saved_by(site).into_iter().map(|start| names.name(start)).collect()
             }),
         };
-        play.changes = tables::numbered(assessment).into_iter().map(change).collect();
+        play.changes = numbered.into_iter().map(change).collect();
     }
     (play.approach, play.lost, play.saved) =
         (assessment.approach(), assessment.lost(), assessment.saved());
