@@ -14,6 +14,7 @@ use crate::scene::mark::Symbol;
 use crate::scene::overlay::Overlay;
 use crate::svg::{self, At, Chart, colour};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use serde_json::json;
 use std::io::{self, Write};
 
 /// Only pictures may be fetched, which are the tiles of a background map that the reader asks for.
@@ -21,6 +22,7 @@ const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 
                       img-src data: http: https:";
 const TILE_SERVER: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const CHART_SIZE: At = [440.0, 270.0];
+const SLIDER_SCRIPT: &str = include_str!("slider.js");
 
 /// A curve, each of whose positions has a plan.
 #[derive(Default)]
@@ -130,11 +132,12 @@ impl Slider<'_> {
 }
 
 fn slider_script(slider: &Slider<'_>) -> Markup {
-    let levels: Vec<_> = (0..slider.positions.len()).map(|index| slider.stop(index)).collect();
-    let data = serde_json::json!({"levels": levels, "first": slider.first});
+    let stops = (0..slider.positions.len()).map(|index| slider.stop(index));
+    let plans = stops.map(|(caption, cursor)| json!({"caption": caption, "cursor": cursor}));
+    let data = json!({"plans": Vec::from_iter(plans), "first": slider.first});
     html! {
         script #data type="application/json" { (PreEscaped(data::embedded(&data))) }
-        script { (PreEscaped(include_str!("levels.js"))) }
+        script { (PreEscaped(SLIDER_SCRIPT)) "followSlider(JSON.parse(document.getElementById('data').textContent));" }
     }
 }
 
@@ -200,6 +203,6 @@ fn scripts(data: &str) -> Markup {
         }
         script #data type="application/json" { (PreEscaped(data)) }
         script { (PreEscaped(include_str!("leaflet/leaflet.js"))) }
-        script { (PreEscaped(include_str!("annotations.js"))) (PreEscaped(include_str!("report.js"))) }
+        script { (PreEscaped(SLIDER_SCRIPT)) (PreEscaped(include_str!("annotations.js"))) (PreEscaped(include_str!("report.js"))) }
     }
 }

@@ -1,4 +1,4 @@
-// Brings the report to life: the map, the table's links to it, the slider and the background map.
+// Brings the report to life: the map, the table's links to it and the background map.
 // `data.rs` writes the data that this reads.
 
 const byId = (id) => document.getElementById(id);
@@ -144,7 +144,6 @@ function show(index) {
     symbol: has(plan.lost, index) ? "lost" : has(plan.saved, index) ? "saved" : "safe",
   }));
   marks = [...landmarks, ...valued, ...marksOf(plan.marks)].sort((a, b) => order.indexOf(a.symbol) - order.indexOf(b.symbol));
-  for (const part of document.querySelectorAll("[data-level]")) part.hidden = Number(part.dataset.level) !== level;
   map.closePopup();
   annotate();
 }
@@ -176,18 +175,11 @@ for (const row of document.querySelectorAll("tr[data-facility]")) {
   };
 }
 
-const slider = byId("level");
-if (slider) {
-  slider.value = level;
-  slider.oninput = () => {
-    show(Number(slider.value));
-    const { caption, cursor, view } = data.plans[level];
-    byId("caption").textContent = caption;
-    slider.setAttribute("aria-valuetext", caption);
-    byId("cursor").setAttribute("transform", `translate(${cursor})`);
-    if (!map.getBounds().contains(bounds(view))) frame(view);
-  };
-}
+followSlider(data, (index) => {
+  show(index);
+  const { view } = data.plans[index];
+  if (!map.getBounds().contains(bounds(view))) frame(view);
+});
 
 const background = byId("background");
 if (background) {
