@@ -57,7 +57,7 @@ pub struct Scenario {
     /// or a cost column of --sites (repeatable)
     #[arg(long, value_name = "[NAME=]LIMIT", allow_negative_numbers = true, help_heading = SCENARIO)]
     budget: Vec<Limit>,
-    /// Find the cheapest plan with at least this standoff, or at most this damage. It needs no --budget
+    /// Find the cheapest plan with at least this standoff, or at most this damage or exposure. It needs no --budget
     #[arg(long, value_name = "VALUE", value_parser = quantity, allow_negative_numbers = true, help_heading = SCENARIO)]
     require: Option<Decimal>,
     /// The standoff must hold when any N barriers fail; for walls against unlimited power
@@ -73,7 +73,7 @@ pub struct Scenario {
     #[arg(long, value_name = "ATTRIBUTE", help_heading = SCENARIO)]
     cost: Option<String>,
     /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
-    /// strength, site, value, start, target, recharge, x, y, label
+    /// strength, site, control, value, start, target, recharge, x, y, label
     #[arg(long, value_name = "FILE", help_heading = SCENARIO)]
     sites: Option<PathBuf>,
     /// How the standoff is measured [default: nodes; edges if facilities stand on them]
