@@ -156,7 +156,7 @@ fn note_idle_flags(draft: &NetworkDraft, options: &Options, notes: &mut Notes) {
     if !draft.chose_ends && (options.from.is_some() || options.to.is_some()) {
         notes.warn("--from and --to name columns of an edge list, and do nothing here; the attacker's are --start and --target");
     }
-    let has_positions = draft.description.nodes.positions().next().is_some();
+    let has_positions = draft.description.nodes.has_positions();
     for (is_idle, flag, use_) in [
         (options.snap.is_some() && !has_positions, "--snap", "joins the lines of a map"),
         (options.layer.is_some() && !draft.chose_layer, "--layer", "chooses a layer or a sheet"),

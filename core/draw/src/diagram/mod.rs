@@ -81,7 +81,7 @@ impl Diagram {
     pub fn suits(description: &Description) -> bool {
         description.counts_exposure()
             && description.speaks_of_rights()
-            && description.nodes.positions().next().is_none()
+            && !description.nodes.has_positions()
     }
 
     pub fn new(play: &Play<'_>) -> Self {

@@ -72,12 +72,11 @@ impl Description {
 
     /// Whether the edges are rights. A stored file does not say, but shows it by what it asks.
     pub fn speaks_of_rights(&self) -> bool {
-        let is_unplaced = || !self.nodes.has_positions();
         self.remarks.has_rights
             || self.counts_exposure()
                 && self.directed
                 && !self.remarks.names_are_ids
-                && is_unplaced()
+                && !self.nodes.has_positions()
     }
 
     /// Whether each edge is a site of its own. Otherwise two directions are one street, and one site.

@@ -174,7 +174,8 @@ impl Nodes {
         put(&mut self.controls, site.index(), Some(number as u32), None);
     }
 
-    pub(crate) fn has_positions(&self) -> bool {
+    /// Whether any node has a position.
+    pub fn has_positions(&self) -> bool {
         self.positions().next().is_some()
     }
 

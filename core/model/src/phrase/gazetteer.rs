@@ -108,7 +108,7 @@ impl<'d> Gazetteer<'d> {
     }
 
     /// In a directory, that of the first target. Short names leave it out.
-    pub fn domain(&self) -> Option<&'d str> {
+    fn domain(&self) -> Option<&'d str> {
         let (nodes, target) =
             (&self.description.nodes, *self.description.scenario.targets.first()?);
         let name = nodes.label(target).unwrap_or(nodes.id(target));

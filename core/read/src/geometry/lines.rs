@@ -119,7 +119,7 @@ fn move_to_nodes(lines: &mut [Vec<Point>], crs: &Crs, in_degrees: bool, descript
     let on_earth = lines.iter().flatten().all(|at| at.is_on_earth());
     let is_projected = || description.nodes.positions().all(|(_, at)| !at.is_on_earth());
     let convert = match (in_degrees, on_earth) {
-        _ if crs.is_geographic() || description.nodes.positions().next().is_none() => return,
+        _ if crs.is_geographic() || !description.nodes.has_positions() => return,
         (true, false) => Crs::to_lon_lat,
         (false, true) if is_projected() => Crs::from_lon_lat,
         _ => return,

@@ -157,7 +157,7 @@ impl PlaceCollector {
         if self.places.is_empty() {
             return Err(BadInput::new("there is no point, line or polygon"));
         }
-        if network.nodes.positions().next().is_none() {
+        if !network.nodes.has_positions() {
             return Err(BadInput::new(
                 "the network has no coordinates, so no place can be found on it",
             )

@@ -116,7 +116,7 @@ impl<'t> SitesHeader<'t> {
         let position = columns::position(names).filter(|_| shape.is_some());
         let geographic = match position {
             Some((_, true)) => Some(true),
-            Some(_) if nodes.positions().next().is_none() => None,
+            Some(_) if !nodes.has_positions() => None,
             _ => draft.geographic,
         };
         // The flag is not on the description yet.
@@ -202,7 +202,7 @@ fn lists_places(
         is_cost(name) || options.budget.iter().any(|it| it.name.as_ref() == Some(name))
     };
     let has_terms = names.iter().any(|name| OTHERS.contains(&&*key(name)) || is_budget(name));
-    if network.nodes.positions().next().is_none() || !has_terms {
+    if !network.nodes.has_positions() || !has_terms {
         return false;
     }
     let id = id.filter(|id| position.is_none_or(|(pair, _)| !pair.contains(id)));

@@ -184,9 +184,8 @@ fn describe_sites(
         return Ok(vec![Vec::new(); shapes.len()]);
     }
     let defends_nodes = description.defends_nodes();
-    let edge_sites = description.nodes.iter().skip(description.junctions().len());
     let nodes = description.connected_junctions().filter(|_| defends_nodes);
-    let locator = Locator::new(description, nodes.chain(edge_sites))?;
+    let locator = Locator::new(description, nodes.chain(description.middles()))?;
     let (mut covers, mut widest, streets) = (Vec::new(), 0.0_f64, std::cell::OnceCell::new());
     for &(row, outline, subject) in shapes {
         let sites = match subject {

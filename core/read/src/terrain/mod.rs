@@ -33,7 +33,7 @@ pub fn add(
     if own.is_none() && !options.ground && options.obstacles.is_empty() {
         return Ok(());
     }
-    if description.nodes.positions().next().is_none() {
+    if !description.nodes.has_positions() {
         return Err(BadInput::new("open ground needs a map, and this network has no coordinates")
             .hint("give OpenStreetMap, or a layer of streets and --obstacles FILE"));
     }

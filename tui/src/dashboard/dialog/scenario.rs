@@ -30,9 +30,7 @@ pub fn form(setup: &Setup) -> (Bindings<Setting>, Form) {
         None if lacks("--start") => "start",
         None => "power",
     });
-    if description.scenario.measure == Measure::Straight
-        && description.nodes.positions().next().is_none()
-    {
+    if description.scenario.measure == Measure::Straight && !description.nodes.has_positions() {
         form.fail("measure: straight needs coordinates, and this file has none. Choose edges here, or press d and give a table of sites with x and y".into());
     }
     (bindings, form)

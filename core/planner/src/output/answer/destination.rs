@@ -58,7 +58,7 @@ impl Destination {
 
     /// Fails now, rather than after the search, if the answer could not be written.
     pub fn check(&self, description: &Description, inputs: &[&Path]) -> anyhow::Result<()> {
-        if self.format == Format::GeoJson && description.nodes.positions().next().is_none() {
+        if self.format == Format::GeoJson && !description.nodes.has_positions() {
             let error = BadInput::new("GeoJSON needs coordinates, and this network has none").hint(
                 "give columns x and y in a table for --sites, or write .svg, which needs none",
             );
