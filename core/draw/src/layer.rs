@@ -1,4 +1,4 @@
-//! The shapes of open ground on a map, and how each kind is painted.
+//! The shapes of open ground and of water on a map, and how each kind is painted.
 
 use crate::svg::colour;
 use standoff_model::Point;
@@ -15,6 +15,14 @@ pub enum Feature {
     Building,
     /// Where nothing may be built.
     KeepClear,
+    /// The reaches of a river that carry some water in a storm.
+    Brook,
+    /// Those that carry more.
+    Stream,
+    /// More again.
+    River,
+    /// The most.
+    GreatRiver,
     /// The start distance.
     Start,
     /// Bridges and tunnels that the vehicle cannot get to.
@@ -73,6 +81,10 @@ impl Feature {
             Self::KeepClear => {
                 Paint { width: 1.6, dashes: "4 4", ..area("Kept clear", "none", colour::RECHARGE) }
             }
+            Self::Brook => line("Water", "#8fc1e3", 1.8, ""),
+            Self::Stream => line("Water", "#5ba3d6", 2.8, ""),
+            Self::River => line("Water", "#2f7fc1", 4.0, ""),
+            Self::GreatRiver => line("Water", "#124e8c", 5.6, ""),
             Self::Start => line("Where it starts", colour::ATTACK, 1.0, "9 6"),
             Self::Link => line("Bridge or tunnel", colour::MUTED, 1.6, "2 4"),
             Self::ReachedLink => line("Bridge or tunnel within its reach", "#e0783a", 1.8, "2 4"),

@@ -27,6 +27,10 @@ pub struct Play<'a> {
     pub saved: Vec<NodeId>,
     /// What lies between the streets, in the positions of the nodes.
     pub layers: Vec<Layer>,
+    /// In a storm, the water that leaves each node.
+    pub water: Vec<Decimal>,
+    /// The most of that with nothing built.
+    pub most_water: Decimal,
 }
 
 impl<'a> Play<'a> {
@@ -37,7 +41,7 @@ impl<'a> Play<'a> {
         route: &'a [Stop],
         reach: &'a [Option<Length>],
     ) -> Self {
-        let (facilities, changes, lost, saved, layers) = Default::default();
+        let (facilities, changes, lost, saved, layers, water, most_water) = Default::default();
         Self {
             problem,
             facilities,
@@ -49,13 +53,15 @@ impl<'a> Play<'a> {
             lost,
             saved,
             layers,
+            water,
+            most_water,
         }
     }
 
     /// Where the facilities stand, each with its number. The sites of a control share one.
     pub(crate) fn numbered_sites(&self) -> impl Iterator<Item = (NodeId, usize)> {
         self.facilities.iter().zip(1..).flat_map(|(facility, number)| {
-            self.problem.instance().sites_of(facility.site).map(move |site| (site, number))
+            self.problem.sites_of(facility.site).map(move |site| (site, number))
         })
     }
 }

@@ -23,6 +23,7 @@ mod problem;
 pub mod phrase;
 mod score;
 mod stored;
+mod storm;
 
 #[doc(hidden)]
 pub use description::attributes::{Attribute, Attributes, Drawback};
@@ -32,6 +33,7 @@ pub use description::links::{Link, Passage};
 pub use description::nodes::{Nodes, folded, plain_id};
 pub use description::remarks::Remarks;
 pub use description::scenario::{Protected, Recharge, Scenario};
+pub use description::storm::{Runoff, Storm};
 #[doc(hidden)]
 pub use description::terrain::{BarrierLine, Obstacle, Rings, Terrain, Wall, Way};
 pub use description::version::Version;
@@ -47,3 +49,4 @@ pub use problem::scale::{Scale, Scales};
 pub use quantity::{Column, Decimal, NumberError, Rounding, Unit};
 pub use score::{Score, ScoreKeys};
 pub use standoff_core::{Measure, Objective, Prefer};
+pub use storm::Gauge;

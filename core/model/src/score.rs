@@ -1,7 +1,7 @@
 //! How good a plan is. This is the one place that tells a standoff from a damage.
 
 use crate::choice::Choice;
-use crate::{Decimal, Description, Objective, Problem, Rounding, Unit, phrase};
+use crate::{Decimal, Description, Objective, Problem, Rounding, Storm, Unit, phrase};
 use standoff_core::{Length, Outcome, Progress};
 use std::cmp::Ordering;
 use std::fmt;
@@ -26,6 +26,8 @@ use std::fmt;
 pub struct Score {
     objective: Objective,
     unit: Option<Unit>,
+    /// Whether it is a sum over storms, each times its chance.
+    is_expected: bool,
     value: Decimal,
     bound: Option<Decimal>,
 }
@@ -33,7 +35,7 @@ pub struct Score {
 impl Score {
     /// One with no bound and no unit. [`Description::score`] gives one in a network's unit.
     pub fn new(objective: Objective, value: Decimal) -> Self {
-        Self { objective, unit: None, value, bound: None }
+        Self { objective, unit: None, is_expected: false, value, bound: None }
     }
 
     /// Of a plan's two figures, the one that `objective` counts.
@@ -126,7 +128,8 @@ impl Score {
 
     /// Its name, to begin a sentence.
     pub fn title(self) -> &'static str {
-        self.exposure().map_or(self.either("Standoff", "Damage"), |_| "Exposure")
+        let damage = if self.is_expected { "Expected damage" } else { "Damage" };
+        self.exposure().map_or(self.either("Standoff", damage), |_| "Exposure")
     }
 
     /// `best standoff`, `least damage` or `least exposure`.
@@ -244,7 +247,8 @@ impl fmt::Display for Score {
 impl Description {
     /// `value` as a score under this scenario's objective.
     pub fn score(&self, value: Decimal) -> Score {
-        Score { unit: self.unit, ..Score::new(self.scenario.objective, value) }
+        let is_expected = self.scenario.storm.as_ref().is_some_and(Storm::has_chances);
+        Score { unit: self.unit, is_expected, ..Score::new(self.scenario.objective, value) }
     }
 
     /// Whether the objective is the least damage or exposure, so that there are places of value to show.

@@ -79,7 +79,7 @@ pub use analysis::curve::Known;
 pub use analysis::{Assessment, Halt, Worth};
 pub use output::answer::{
     Answer, Barrier, BudgetUse, Caution, CautionKind, Destination, Ending, FacilityWorth, Margin,
-    Outlay, Summary, TargetStandoff, Waypoint,
+    Outlay, PlaceWater, Summary, TargetStandoff, Waypoint,
 };
 pub use output::curve::{CurveFile, Level, Series};
 pub use output::info::{Info, MemoryNeed};
@@ -107,8 +107,9 @@ pub use {
     standoff_core::{Length, NodeId, Outcome, Site, Stop},
     standoff_model::error::{BadInput, Error},
     standoff_model::{
-        Budget, Crs, Decimal, Description, Edge, Edges, Link, Measure, Nodes, Objective, Outline,
-        Point, Prefer, Problem, Protected, Recharge, Scenario, Score, Unit, round_up,
+        Budget, Crs, Decimal, Description, Edge, Edges, Gauge, Link, Measure, Nodes, Objective,
+        Outline, Point, Prefer, Problem, Protected, Recharge, Runoff, Scenario, Score, Storm, Unit,
+        round_up,
     },
     standoff_read::{Loaded, Note, apply, read, read_bytes, read_json, unless_caught},
 };

@@ -11,6 +11,9 @@ use standoff_core::NodeId;
 use standoff_model::error::BadInput;
 use standoff_model::{Attribute, Attributes};
 
+/// The key of the attribute that tells which row or feature an edge is from. It comes after that one's others.
+pub const FEATURE: &str = "#";
+
 /// Takes the attributes of one edge after another.
 #[derive(Default)]
 pub struct AttributeKeeper {
@@ -19,6 +22,8 @@ pub struct AttributeKeeper {
     names: IndexMap<String, Option<usize>, RandomState>,
     current: Vec<Attribute>,
     known: HashSet<Attributes>,
+    /// The number of the feature that is being read, if some attribute is to be added up.
+    pub feature: Option<u64>,
 }
 
 impl AttributeKeeper {
@@ -27,7 +32,8 @@ impl AttributeKeeper {
         let has_ground = options.ground || !options.obstacles.is_empty();
         let levels = OF_WAYS.into_iter().chain(["isbridge"]).filter(|_| has_ground);
         let wanted = Attribute::TELLING.into_iter().chain(levels).map(String::from);
-        Self { wanted: wanted.chain(named).collect(), ..Self::default() }
+        let feature = options.amount_names().next().map(|_| 0);
+        Self { wanted: wanted.chain(named).collect(), feature, ..Self::default() }
     }
 
     /// The number by which to [keep](Self::keep) an attribute of this name, if it is wanted.
@@ -62,6 +68,11 @@ impl AttributeKeeper {
         if self.current.is_empty() {
             return None;
         }
+        if let Some(number) = self.feature {
+            self.keep_whole(FEATURE, number.to_string());
+            self.feature = Some(number + 1);
+            return Some(self.current.drain(..).collect());
+        }
         let known = self.known.get(&self.current[..]).cloned();
         let attributes = known.unwrap_or_else(|| {
             let new = Attributes::from(&self.current[..]);
@@ -82,7 +93,7 @@ impl AttributeKeeper {
     }
 }
 
-/// Those of nodes that `--start-where` and `--target-where` ask for, from the network and the sites.
+/// Those of nodes that `--start-where`, `--target-where` and `--value` ask for, from the network and the sites.
 #[derive(Default)]
 pub struct NodeAttributes {
     pub keeper: AttributeKeeper,

@@ -9,8 +9,8 @@
 
 // `pipeline` has the steps in their order: `file` unpacks and decodes, a reader in `formats` fills
 // a `draft` (a map's through `topology`), `sites` adds to it, `geometry` settles what the file left
-// open, `terrain` adds what stands between the streets, `scenario` applies the options, and `survey`
-// looks the result over.
+// open, `terrain` adds what stands between the streets, `scenario` and `storm` apply the options, and
+// `survey` looks the result over.
 
 mod attributes;
 mod columns;
@@ -31,6 +31,7 @@ mod pipeline;
 mod places;
 mod scenario;
 mod sites;
+mod storm;
 pub mod survey;
 mod syntax;
 #[cfg_attr(not(feature = "osm"), allow(unused, reason = "a format is off"))]
@@ -39,6 +40,7 @@ mod topology;
 
 pub use formats::files_behind;
 pub use notes::Note;
+pub use options::rain::{depth, runoff};
 pub use options::{
     Coordinates, DecimalMark, Defend, Limit, Options, Preference, Threat, Ways, encoding, quantity,
     spare, stops, unbounded,

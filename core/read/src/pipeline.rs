@@ -6,7 +6,7 @@ use crate::file::bytes;
 use crate::notes::{Note, Notes};
 use crate::options::Options;
 use crate::survey::{Gap, warnings};
-use crate::{formats, geometry, limits, scenario, sites, terrain};
+use crate::{formats, geometry, limits, scenario, sites, storm, terrain};
 use standoff_model::error::BadInput;
 use standoff_model::{Description, Point, Problem};
 use std::borrow::Cow;
@@ -51,6 +51,9 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     if options.directed && options.undirected {
         return Err(BadInput::new("--directed and --undirected conflict").hint("give only one"));
     }
+    if options.reverse && options.undirected {
+        return Err(BadInput::new("--reverse and --undirected conflict").hint("give only one"));
+    }
     terrain::check(options)?;
     let (format, mut draft) = formats::read(&bytes::unpack(bytes)?, &mut context)?;
     if draft.description.nodes.is_empty() {
@@ -61,6 +64,7 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     }
     draft.description.remarks.has_rights |= options.is_for_rights();
     geometry::convert_stated(&mut draft.description, options, &mut context.notes);
+    storm::begin(&mut draft.description, options, &mut context.notes)?;
     scenario::reopen_nodes(&mut draft.description, options);
     scenario::add_cost_budget(&mut draft.description, options);
     let sites = sites::read(&mut draft, &mut context)?;
@@ -140,6 +144,7 @@ pub fn amend(description: Description, context: &mut Context<'_>) -> Result<Desc
         return Ok(draft.description);
     }
     draft.description.remarks.has_rights |= context.options.is_for_rights();
+    storm::begin(&mut draft.description, context.options, &mut context.notes)?;
     scenario::reopen_nodes(&mut draft.description, context.options);
     scenario::add_cost_budget(&mut draft.description, context.options);
     let sites = sites::read(&mut draft, context)?;

@@ -3,6 +3,7 @@
 use super::ground::Ground;
 use super::reading::Reading;
 use super::scenario::Scenario;
+use super::storm::Storm;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use standoff_planner::input::{self};
 use standoff_planner::{BadInput, Loaded};
@@ -70,6 +71,7 @@ impl FromArgMatches for Options {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut options = input::Options::default();
         Scenario::from_arg_matches(matches)?.apply(&mut options);
+        Storm::from_arg_matches(matches)?.apply(&mut options);
         Ground::from_arg_matches(matches)?.apply(&mut options);
         Reading::from_arg_matches(matches)?.apply(&mut options);
         Ok(Self(options))
@@ -82,7 +84,9 @@ impl FromArgMatches for Options {
 
 impl Args for Options {
     fn augment_args(command: Command) -> Command {
-        Reading::augment_args(Ground::augment_args(Scenario::augment_args(command)))
+        Reading::augment_args(Ground::augment_args(Storm::augment_args(Scenario::augment_args(
+            command,
+        ))))
     }
 
     fn augment_args_for_update(command: Command) -> Command {

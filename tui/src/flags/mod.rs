@@ -7,6 +7,7 @@ mod input;
 mod reading;
 mod recipe;
 mod scenario;
+mod storm;
 
 pub use input::{Input, Options};
 pub use recipe::RecipeFlags;

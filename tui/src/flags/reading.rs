@@ -25,6 +25,9 @@ pub struct Reading {
     /// Edges lead both ways
     #[arg(long, help_heading = READING)]
     undirected: bool,
+    /// Every edge leads the other way, as for a fish that swims upstream
+    #[arg(long, conflicts_with = "undirected", help_heading = READING)]
+    reverse: bool,
     /// Keep closed pipes and lines out of service, and let check valves lead both ways
     #[arg(long, help_heading = READING)]
     keep_closed: bool,
@@ -62,6 +65,7 @@ impl Reading {
         options.length = self.length;
         options.directed = self.directed;
         options.undirected = self.undirected;
+        options.reverse = self.reverse;
         options.keep_closed = self.keep_closed;
         options.snap = self.snap;
         options.layer = self.layer;

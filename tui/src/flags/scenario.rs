@@ -72,8 +72,11 @@ pub struct Scenario {
     /// The attribute of edges that is the cost of a facility there, such as width or lanes
     #[arg(long, value_name = "ATTRIBUTE", help_heading = SCENARIO)]
     cost: Option<String>,
+    /// The attribute of nodes or edges that is their value, such as demand or length
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = SCENARIO)]
+    value: Option<String>,
     /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
-    /// strength, site, control, value, start, target, recharge, x, y, label
+    /// strength, site, control, value, start, target, recharge, inflow, threshold, x, y, label
     #[arg(long, value_name = "FILE", help_heading = SCENARIO)]
     sites: Option<PathBuf>,
     /// How the standoff is measured [default: nodes; edges if facilities stand on them]
@@ -109,6 +112,7 @@ impl Scenario {
         options.defend = self.defend;
         options.forbid = self.forbid;
         options.cost = self.cost;
+        options.value = self.value;
         options.sites = self.sites;
         options.measure = self.measure;
         options.objective = self.objective;

@@ -10,8 +10,8 @@ use crate::svg::Drawing;
 use crate::table::Table;
 use maud::{Markup, PreEscaped, html};
 use standoff_core::NodeId;
+use standoff_model::phrase;
 use standoff_model::text::{as_name, counted};
-use standoff_model::{Decimal, Description, phrase};
 
 /// A plan, ready for the page.
 pub struct PlanSection {
@@ -129,7 +129,7 @@ fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
                             span.small { (whereabouts(scene, site)) }
                             @if let Some(names) = frees(number) { (freed(&noun, names)) }
                         }
-                        @if has_own_strengths { td.number { (strength(description, own)) } }
+                        @if has_own_strengths { td.number { (phrase::strength(description, own)) } }
                         @for budget in &priced { td.number { (format!("{:#}", budget.cost(site))) } }
                         @if priced.is_empty() { td.number { "1" } }
                         td.number { (without) }
@@ -151,10 +151,6 @@ fn freed(noun: &str, names: &[String]) -> Markup {
             @if !rest.is_empty() { " and " (counted(rest.len(), "other")) ", which -o FILE.csv lists" }
         }
     }
-}
-
-pub(super) fn strength(description: &Description, strength: Decimal) -> String {
-    if strength.is_infinite() { "wall".into() } else { phrase::distance(description, strength) }
 }
 
 /// A site's coordinates, to about a metre if they are degrees.

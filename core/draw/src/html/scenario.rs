@@ -1,6 +1,5 @@
 //! What a report's answer rests on: the scenario, the assumptions and the command.
 
-use super::plan::strength;
 use crate::scene::Scene;
 use maud::{Markup, html};
 use standoff_core::Site;
@@ -20,7 +19,10 @@ pub struct Provenance {
 fn terms(description: &Description) -> Vec<(&'static str, String)> {
     let rows = [
         ("Network", Some(format!("{}.", phrase::size(description)))),
-        ("Attacker", Some(phrase::attacker(description))),
+        (
+            if description.scenario.storm.is_some() { "Storm" } else { "Attacker" },
+            Some(phrase::attacker(description)),
+        ),
         ("Recharges", recharges(description)),
         ("Aim", Some(aim(description))),
         ("Facilities", Some(facilities(description))),
@@ -39,7 +41,11 @@ pub fn sections(scene: &Scene<'_>, provenance: &Provenance) -> Markup {
         dl { @for (term, words) in terms { dt { (term) } dd { (words) } } }
         h2 { "Assumptions" }
         ul #assumptions {
-            li { "The attacker knows the plan, " (range) ", and takes its best route." }
+            @if scene.description.scenario.storm.is_some() {
+                li { "It rains on the whole catchment at once, and every facility is empty beforehand. Where the river parts, all of the water may take either branch." }
+            } @else {
+                li { "The attacker knows the plan, " (range) ", and takes its best route." }
+            }
             @if scene.description.speaks_of_rights() {
                 li { "Each right is enough for its step, and always works. Steps that need two footholds at once, and chances of success, are left out." }
             }
@@ -67,6 +73,8 @@ fn aim(description: &Description) -> String {
         return format!("The cheapest plan that {demand}.");
     }
     let aim = match scenario.objective {
+        _ if scenario.storm.is_some() => "The least damage: the total value of the places whose water is above their threshold, times the storm's chance.".into(),
+        _ if description.has_valued_edges() => "The least damage: the total value of the places and the edges that the attacker reaches.".into(),
         Objective::Damage => "The least damage: the total value of the places that the attacker reaches.".into(),
         Objective::Exposure => "The least exposure: the total value of the starts that have a path to a target, each worth 1 unless it is given.".into(),
         _ => {
@@ -99,20 +107,26 @@ fn recharges(description: &Description) -> Option<String> {
 fn facilities(description: &Description) -> String {
     let nodes = &description.nodes;
     let with = |site: Site| nodes.iter().filter(move |&node| nodes.site(node) == site);
-    let open = with(Site::Open).filter(|&node| !description.is_control(node));
+    let open = nodes
+        .iter()
+        .filter(|&node| description.takes_facility(node) && !description.is_control(node));
     let on_edges = open.clone().filter(|&node| description.is_edge_site(node)).count();
     let places = match (open.count() - on_edges, on_edges) {
         _ if description.scenario.anywhere => {
             "at any point of an edge that is 5 m from its junctions"
         }
+        _ if description.scenario.storm.is_some() => "at the sites that are given a strength",
         (_, 0) => "on nodes",
         (0, _) if description.speaks_of_rights() => "on single rights",
         (0, _) => "halfway along edges",
         _ => "on nodes, and halfway along edges",
     };
     let effect = match description.scenario.strength.filter(|_| nodes.strengths().is_empty()) {
+        _ if description.scenario.storm.is_some() => "Each holds back that much water.".into(),
         Some(Decimal::INFINITE) => "Each is a wall that stops every attacker.".into(),
-        Some(all) => format!("Each takes {} of the attacker's power.", strength(description, all)),
+        Some(all) => {
+            format!("Each takes {} of the attacker's power.", phrase::strength(description, all))
+        }
         None => "Each takes its own strength from the attacker's power.".into(),
     };
     let installed = match with(Site::Installed).count() {

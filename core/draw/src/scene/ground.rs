@@ -56,6 +56,7 @@ impl Overlay {
         let marks =
             plan.barriers.iter().zip(1..).map(barrier).chain(plan.gaps.iter().zip(1..).map(gap));
         Self {
+            streams: None,
             reach: Vec::new(),
             guarded: Vec::new(),
             radius: Some(*radius).filter(|&radius| radius > 0.0),

@@ -24,8 +24,14 @@ impl Scene<'_> {
         match symbol {
             Symbol::Lost if self.description.counts_exposure() => "Still exposed",
             Symbol::Saved if self.description.counts_exposure() => "Freed",
+            Symbol::Lost if self.has_several_storms() => "Lost in some storm",
+            Symbol::Saved if self.has_several_storms() => "Saved in every storm",
             _ => symbol.meaning(),
         }
+    }
+
+    fn has_several_storms(&self) -> bool {
+        self.description.scenario.storm.as_ref().is_some_and(|storm| storm.runoffs.len() > 1)
     }
 }
 
@@ -40,6 +46,8 @@ impl Overlay {
             marks.map(|mark| mark.symbol).filter(|it| !is_line(it)).collect();
         let layers = self.layers(scene).into_iter().rev().map(|layer| layer.feature);
         let network = if scene.site.is_some() { "Street or path" } else { "Out of its reach" };
+        let water = |feature| self.streams.as_ref()?.meaning(scene, feature);
+        let network = &*water(None).unwrap_or(network.into());
         let has_arrows = scene.polylines.iter().any(|polyline| polyline.only_entrance().is_some());
         let reached = self.reach.iter().filter(|stretch| stretch.is_whole()).count();
         let lines = [
@@ -51,7 +59,11 @@ impl Overlay {
         let lines = lines.into_iter().filter(|line| line.2).map(|line| (line.0, line.1.into()));
         (symbols.into_iter().map(|symbol| (Key::Symbol(symbol), scene.meaning(symbol).into())))
             .chain(self.zone_meaning.clone().map(|meaning| (Key::Zone, meaning)))
-            .chain(layers.map(|it| (Key::Layer(it), it.paint().meaning.into())))
+            .chain(
+                layers.map(|it| {
+                    (Key::Layer(it), water(Some(it)).unwrap_or(it.paint().meaning.into()))
+                }),
+            )
             .chain(lines)
             .collect()
     }

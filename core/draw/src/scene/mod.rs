@@ -7,6 +7,7 @@ pub(crate) mod legend;
 pub(crate) mod mark;
 pub(crate) mod overlay;
 pub(crate) mod polylines;
+mod streams;
 
 use crate::diagram::Diagram;
 use crate::layer::Layer;

@@ -2,6 +2,7 @@
 
 use super::mark::{Mark, Symbol};
 use super::polylines::{Polyline, Stretch};
+use super::streams::Streams;
 use super::{Scene, framing};
 use crate::layer::Layer;
 use crate::outgoing::Outgoing;
@@ -27,6 +28,8 @@ pub struct Overlay {
     pub sightline: Option<[Point; 2]>,
     pub marks: Vec<Mark>,
     pub layers: Vec<Layer>,
+    /// In a storm, what the layers of water mean.
+    pub(super) streams: Option<Streams>,
     /// What a map opens on.
     pub view: BoundingBox,
 }
@@ -50,8 +53,10 @@ impl Overlay {
             sightline: None,
             marks: facilities.collect(),
             layers: play.layers.iter().map(projected).collect(),
+            streams: Streams::of(play),
             view: scene.whole,
         };
+        overlay.layers.extend(overlay.streams.iter().flat_map(|it| it.layers(scene, play)));
         if scene.description.counts_damage() {
             overlay.add_values(scene, play);
         } else {
@@ -154,7 +159,7 @@ impl Overlay {
         let unit = problem.length(Length(1)).to_f64();
         self.guarded = Stretch::covering(&scene.polylines, |polyline, end| {
             let distance =
-                problem.instance().distance(polyline.ends[end]).filter(|&near| near < size);
+                problem.as_given().distance(polyline.ends[end]).filter(|&near| near < size);
             let left = distance.map(|distance| (size.0 - distance.0) as f64 * unit);
             left.zip(polyline.lengths[1 - end]).map_or(0.0, |(left, length)| share(left, length))
         });

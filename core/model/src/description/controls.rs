@@ -18,7 +18,8 @@ impl Description {
 
     /// The control that `site` belongs to.
     pub fn control(&self, site: NodeId) -> Option<NodeId> {
-        self.controls().nth(self.nodes.control_number(site)?)
+        let number = self.nodes.control_number(site).filter(|&it| it < self.nodes.control_count)?;
+        Some(NodeId((self.nodes.len() - self.nodes.control_count + number) as u32))
     }
 
     /// Each site that belongs to a control, and that control.

@@ -22,6 +22,8 @@ pub struct Edge {
 pub struct Edges {
     ends: Vec<[NodeId; 2]>,
     lengths: Column,
+    losses: Column,
+    values: Column,
     /// The edges that lead both ways even in a directed network, in rising order.
     two_way: Vec<u32>,
     names: StringTable,
@@ -90,6 +92,45 @@ impl Edges {
         self.ends.iter_mut().for_each(|ends| ends.reverse());
     }
 
+    /// Makes an edge lead the other way, along the same line.
+    pub fn reverse(&mut self, index: usize) {
+        self.ends[index].reverse();
+        if let Some(&[start, end]) = self.bends.get(index) {
+            self.points[start as usize..end as usize].reverse();
+        }
+    }
+
+    /// The water that each edge soaks up in a storm, where that is given.
+    pub fn losses(&self) -> &Column {
+        &self.losses
+    }
+
+    /// Sets one of the [losses](Self::losses).
+    pub fn set_loss(&mut self, index: usize, loss: Decimal) {
+        self.losses.set(index, loss);
+    }
+
+    /// The damage that the attacker does by setting out along each edge, where that is given.
+    pub fn values(&self) -> &Column {
+        &self.values
+    }
+
+    /// Sets one of the [values](Self::values).
+    pub fn set_value(&mut self, index: usize, value: Decimal) {
+        self.values.set(index, value);
+    }
+
+    /// Shares out an edge's loss and value among its `pieces`, each with the shares at its ends.
+    pub(crate) fn share_out(&mut self, edge: usize, pieces: &[(usize, [f64; 2])]) {
+        for column in [&mut self.losses, &mut self.values] {
+            let Some(whole) = column.get(edge) else { continue };
+            let before = |share| whole * Decimal::from_f64(share, 4).unwrap_or_default();
+            for &(piece, [start, end]) in pieces {
+                column.set(piece, before(end).saturating_sub(before(start)));
+            }
+        }
+    }
+
     /// The sum of the lengths.
     pub fn total_length(&self) -> Decimal {
         self.iter().map(|edge| edge.length).sum()
@@ -105,6 +146,11 @@ impl Edges {
         if let Err(place) = self.two_way.binary_search(&(index as u32)) {
             self.two_way.insert(place, index as u32);
         }
+    }
+
+    /// Makes each of these edges lead only the way that it is written.
+    pub fn set_one_way(&mut self, is_meant: impl Fn(usize) -> bool) {
+        self.two_way.retain(|&edge| !is_meant(edge as usize));
     }
 
     pub(super) fn two_way(&self) -> &[u32] {
@@ -166,6 +212,11 @@ impl Edges {
         self.name(index).is_some() || !self.bends(index).is_empty()
     }
 
+    /// Whether it has that, a loss or a value.
+    pub(crate) fn has_details(&self, index: usize) -> bool {
+        self.is_drawn(index) || self.losses.get(index).or(self.values.get(index)).is_some()
+    }
+
     /// Whether any edge is drawn other than straight.
     pub fn has_bends(&self) -> bool {
         self.bends.iter().rev().any(|[start, end]| start < end)
@@ -211,6 +262,7 @@ impl Edges {
 impl PartialEq for Edges {
     fn eq(&self, other: &Self) -> bool {
         (&self.ends, &self.lengths, &self.two_way) == (&other.ends, &other.lengths, &other.two_way)
+            && (&self.losses, &self.values) == (&other.losses, &other.values)
             && (0..self.len()).all(|edge| {
                 (self.name(edge), self.bends(edge), self.site(edge))
                     == (other.name(edge), other.bends(edge), other.site(edge))

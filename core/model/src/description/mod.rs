@@ -8,6 +8,7 @@ pub(crate) mod nodes;
 pub(crate) mod paths;
 pub(crate) mod remarks;
 pub(crate) mod scenario;
+pub(crate) mod storm;
 pub(crate) mod terrain;
 pub(crate) mod version;
 
@@ -157,6 +158,10 @@ impl Description {
         }
         let Self { nodes, edges, scenario, .. } = self;
         edges.set_lengths(edges.iter().map(|edge| change(edge.length)).collect());
+        // A storm's strengths are water.
+        if scenario.storm.is_some() {
+            return;
+        }
         for (node, strength) in nodes.strengths().clone().iter() {
             nodes.set_strength(NodeId(node as u32), change(strength));
         }
@@ -194,11 +199,12 @@ impl Description {
             !scenario.own_powers.is_empty() && scenario.starts.iter().all(has_power)
         };
         let lacks_limit = self.budgets.iter().all(|budget| budget.limit.is_infinite());
+        let has_attacker = scenario.storm.is_none();
         [
-            ("--start", scenario.starts.is_empty()),
+            ("--start", has_attacker && scenario.starts.is_empty()),
             ("--target", scenario.targets.is_empty()),
-            ("--power", scenario.power.is_none() && !own_powers()),
-            ("--strength", scenario.strength.is_none() && !own_strengths()),
+            ("--power", has_attacker && scenario.power.is_none() && !own_powers()),
+            ("--strength", has_attacker && scenario.strength.is_none() && !own_strengths()),
             ("--budget", lacks_limit && !self.unlimited && scenario.require.is_none()),
         ]
         .into_iter()

@@ -163,6 +163,11 @@ impl Nodes {
         &mut self.values
     }
 
+    /// Takes away every strength and value.
+    pub(crate) fn forget_quantities(&mut self) {
+        (self.strengths, self.values) = Default::default();
+    }
+
     /// The place of a site's control among the controls.
     pub(crate) fn control_number(&self, site: NodeId) -> Option<usize> {
         Some((*self.controls.get(site.index())?)? as usize)

@@ -3,6 +3,7 @@
 use super::string_table::StringTable;
 use super::terrain::Terrain;
 use crate::geometry::Point;
+use crate::quantity::Column;
 use standoff_core::NodeId;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -27,6 +28,12 @@ pub struct Remarks {
     pub snap: Option<f64>,
     /// The nodes at which a model of pipes says that water comes in.
     pub sources: Vec<NodeId>,
+    /// Those that keep its customers supplied: tanks, reservoirs and wells.
+    pub supplies: Vec<NodeId>,
+    /// By node, the water that its customers take.
+    pub demands: Column,
+    /// Whether the attacker is a flood, which others could add to.
+    pub is_flood: bool,
     /// Whether the map has lines that are drawn twice. Stored plans may name either copy.
     pub has_copies: bool,
     /// The bends that only such copies share, by the numbers that they had as nodes.

@@ -1,5 +1,6 @@
 //! The attacker, what it is after, and what the plan is judged by.
 
+use super::storm::Storm;
 use crate::geometry::Outline;
 use crate::quantity::Decimal;
 use standoff_core::{Measure, NodeId, Objective, Prefer, Shape};
@@ -42,6 +43,8 @@ pub struct Scenario {
     pub anywhere: bool,
     /// Points and areas that some of the targets stand for. See [`Self::protected_in_force`].
     pub protected: Vec<Protected>,
+    /// Rain whose water adds up. It needs the objective damage, and no starts, power or recharges.
+    pub storm: Option<Storm>,
 }
 
 /// A node at which the attacker may add to its power.

@@ -39,7 +39,12 @@ impl Description {
             || scenario.spare > 0
             || scenario.anywhere
             || self.budgets.iter().any(|budget| budget.limit.is_infinite());
-        let is_third = has_question || self.counts_exposure() || self.controls().len() > 0;
+        let has_details = !edges.losses().is_empty() || !edges.values().is_empty();
+        let is_third = has_question
+            || self.counts_exposure()
+            || self.controls().len() > 0
+            || scenario.storm.is_some()
+            || has_details;
         let in_scenario = [
             is_third,
             scenario.stops.is_some_and(|stops| stops != 1),

@@ -275,6 +275,7 @@ impl Description {
             pieces.push((index, [last.2, share]));
             last = (to, before, share);
         }
+        edges.share_out(edge, &pieces);
         pieces
     }
 }

@@ -1,9 +1,11 @@
 //! The parts of a problem, as they are named to people. All of it is safe to print.
 
 mod gazetteer;
+mod rain;
 mod stray;
 
 pub use gazetteer::Gazetteer;
+pub use rain::{rain, unit_of_water, volume, water};
 
 use crate::description::Description;
 use crate::problem::Problem;
@@ -112,6 +114,15 @@ pub fn targets(description: &Description, conjunction: &str) -> String {
     some_of(names.len() + others.len(), name, conjunction)
 }
 
+/// What a facility takes from the attacker, or holds of a storm.
+pub fn strength(description: &Description, exact: Decimal) -> String {
+    match description.scenario.storm {
+        _ if exact.is_infinite() => "wall".into(),
+        Some(_) => volume(description, exact),
+        None => distance(description, exact),
+    }
+}
+
 /// `36 nodes and 45 one-way edges`.
 pub fn size(description: &Description) -> String {
     let edges = &description.edges;
@@ -154,6 +165,10 @@ pub fn facility_noun(description: &Description) -> &'static str {
 /// Who attacks what, in one sentence.
 pub fn attacker(description: &Description) -> String {
     let scenario = &description.scenario;
+    let valued = || counted(description.valued().len(), "place") + " of value";
+    if let Some(storm) = &scenario.storm {
+        return format!("In the storm, {}, towards {}.", rain(storm), valued());
+    }
     let starts = match scenario.starts.len() {
         ..=5 => places(description, &scenario.starts, "or"),
         many if description.counts_exposure() => {
@@ -170,7 +185,9 @@ pub fn attacker(description: &Description) -> String {
         false => format!("power from {from} to {to}"),
     };
     let aim = match scenario.objective == Objective::Damage {
-        true => counted(description.valued().len(), "place") + " of value",
+        true if !description.has_valued_edges() => valued(),
+        true if description.valued().is_empty() => "edges of value".into(),
+        true => valued() + " and the edges",
         false => targets(description, "or"),
     };
     format!("The attacker sets out from {starts} with {power}, towards {aim}.")

@@ -1,7 +1,7 @@
 //! Evaluating plans, and above all the two extremes: nothing built, and everything.
 
 use super::Problem;
-use standoff_core::{Evaluator, Instance, NodeId, Outcome, Plan, PlanBuf, Progress, Word};
+use standoff_core::{Evaluator, Instance, Length, NodeId, Outcome, Plan, PlanBuf, Progress, Word};
 
 impl Problem {
     /// The plan that builds on `sites`, whether or not the budgets allow it.
@@ -27,16 +27,30 @@ impl Problem {
     /// The attacker's best reply to `plan`.
     #[doc(hidden)]
     pub fn evaluate(&self, plan: Plan<'_>) -> Outcome {
-        self.with_exposure(self.with_attacker(|attacker| attacker.evaluate(plan)), plan)
+        self.with_damage(self.with_attacker(|attacker| attacker.evaluate(plan)), plan)
     }
 
-    /// An `outcome` on the network as it was given, with the exposure as its damage if that is asked.
+    /// An `outcome` on the network as it was given, with the damage of the game that the core plays.
     #[doc(hidden)]
-    pub fn with_exposure(&self, mut outcome: Outcome, plan: Plan<'_>) -> Outcome {
-        if self.description.counts_exposure() {
+    pub fn with_damage(&self, mut outcome: Outcome, plan: Plan<'_>) -> Outcome {
+        if self.as_given.is_some() {
             outcome.damage = self.with_evaluator(|evaluator| evaluator.evaluate(plan)).damage;
+        } else if self.storm.is_some() {
+            outcome.stopped_at = self.description.scenario.targets[0];
         }
         outcome
+    }
+
+    /// For each node of that game, the most power that the attacker can have there, if it gets there.
+    #[doc(hidden)]
+    pub fn played_powers(&self, plan: Plan<'_>) -> Vec<Option<Length>> {
+        let mut powers = vec![None; self.instance().shape().nodes()];
+        self.with_evaluator(|evaluator| {
+            evaluator.reach(plan, |stop| {
+                powers[stop.node.index()] = powers[stop.node.index()].max(Some(stop.power));
+            });
+        });
+        powers
     }
 
     /// With nothing built. No plan does worse.
@@ -52,7 +66,7 @@ impl Problem {
         *self.extremes.fortified.get_or_init(work)
     }
 
-    /// The nodes of value that are lost if nothing is built, in order.
+    /// The game's nodes of value that are lost if nothing is built, in order.
     #[doc(hidden)]
     pub fn at_risk(&self) -> &[NodeId] {
         self.extremes.at_risk.get_or_init(|| self.lost_under(Plan::EMPTY))
@@ -76,7 +90,7 @@ impl Problem {
         Progress::at_outset(self.instance().objective(), self.undefended(), self.fortified(), seed)
     }
 
-    /// The nodes of value that the attacker reaches, in order, if damage is the objective.
+    /// The game's nodes of value that the attacker reaches, in order, if damage is the objective.
     #[doc(hidden)]
     pub fn lost_under(&self, plan: Plan<'_>) -> Vec<NodeId> {
         let (instance, mut lost) = (self.instance(), Vec::new());

@@ -1,8 +1,10 @@
 //! A complete description, together with the core's instance of it.
 
 mod build;
+mod edge_values;
 mod exposure;
 mod extremes;
+mod hidden;
 pub(crate) mod incomplete;
 pub(crate) mod paths;
 mod question;
@@ -15,6 +17,7 @@ use crate::error::{BadInput, quoted};
 use crate::geometry::Point;
 use crate::ground::{Findings, Stations};
 use crate::quantity::{Decimal, Rounding};
+use crate::storm::StormGame;
 use scale::Scales;
 use self_cell::{MutBorrow, self_cell};
 use standoff_core::search::Units;
@@ -35,8 +38,9 @@ pub struct Problem {
     description: Description,
     scales: Scales,
     instance: OwnedInstance,
-    /// Under exposure, the network before it was turned round.
+    /// The user's network, where the core plays another for its exposure or the values of its edges.
     as_given: Option<OwnedInstance>,
+    storm: Option<StormGame>,
     /// By their ends, and then by length. Made when first needed.
     links: OnceLock<Vec<Link>>,
     extremes: Extremes,
@@ -61,22 +65,36 @@ impl Problem {
     /// barriers may stand anywhere, the network gains a node at each point that is worth trying.
     pub fn new(mut description: Description) -> Result<Self, BadInput> {
         description.drop_idle_sites();
+        description.settle_storm()?;
         build::check(&description)?;
         description.settle_question()?;
         if description.scenario.anywhere {
             let (stations, stationed) = Stations::new(description)?;
             return Ok(Self { stations: Some(stations), ..Self::new(stationed)? });
         }
-        let straight = match description.scenario.measure {
-            Measure::Straight => description.straight_reaches()?,
+        let mut straight = match description.scenario.measure {
+            Measure::Straight if description.scenario.storm.is_none() => {
+                description.straight_reaches()?
+            }
             _ => Vec::new(),
         };
         let horizon =
             (description.scenario.spare > 0).then(|| question::horizon(&description, &straight));
-        let played = as_played(&description, horizon);
         let explain = |error| build::explain(&description, error);
+        let (storm, played) = match description.scenario.storm {
+            Some(_) => {
+                let scales =
+                    |game: &_| Ok(Scales::choose(game, build::shape(game).map_err(explain)?, &[]));
+                StormGame::new(&description, scales)
+                    .map(|(it, game)| (Some(it), Cow::Owned(game)))?
+            }
+            None => (None, as_played(&description, horizon)),
+        };
         let shape = build::shape(&played).map_err(explain)?;
         let is_turned = description.counts_exposure();
+        if let Some(&farthest) = straight.iter().max().filter(|_| description.has_valued_edges()) {
+            straight.resize(played.nodes.len(), farthest);
+        }
         let scales =
             Scales::choose(if is_turned { &description } else { &played }, shape, &straight);
         let limits = question::limits(&played, &scales, &build::totals(&played, &scales, shape))?;
@@ -85,7 +103,8 @@ impl Problem {
                 build::instance(game, (&scales, &straight, &limits), shape, memory.borrow_mut())
             })
         };
-        let as_given = is_turned.then(|| build(&description, build::shape(&description)?));
+        let as_given = (is_turned || description.has_valued_edges())
+            .then(|| build(&description, build::shape(&description)?));
         let as_given = as_given.transpose().map_err(explain)?;
         let instance = build(&played, shape).map_err(explain)?;
         drop(played);
@@ -95,6 +114,7 @@ impl Problem {
             scales,
             instance,
             as_given,
+            storm,
             links,
             extremes,
             horizon,
@@ -156,16 +176,51 @@ impl Problem {
 
     /// The description whose numbers the core has.
     pub(crate) fn played(&self) -> Cow<'_, Description> {
-        as_played(&self.description, self.horizon)
+        match &self.storm {
+            Some(storm) => Cow::Owned(storm.played(&self.description)),
+            None => as_played(&self.description, self.horizon),
+        }
+    }
+
+    pub(crate) fn storm_game(&self) -> Option<&StormGame> {
+        self.storm.as_ref()
+    }
+
+    /// Whether the [game](Self::instance) is on another network than the user's.
+    pub fn is_reduced(&self) -> bool {
+        self.as_given.is_some() || self.storm.is_some()
+    }
+
+    /// The user's places that these nodes of value in the game stand for, in order.
+    pub fn places_of(&self, assets: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
+        let place = |asset: NodeId| match &self.storm {
+            Some(storm) => storm.place_of(asset),
+            None => Some(asset).filter(|&node| {
+                node.index() < self.description.nodes.len() && self.value_of(node) > Decimal::ZERO
+            }),
+        };
+        let mut places: Vec<_> = assets.into_iter().filter_map(place).collect();
+        places.sort_unstable();
+        places.dedup();
+        places
+    }
+
+    /// Where a plan's item `site` puts a facility: on each site of a control, or else on itself.
+    pub fn sites_of(&self, site: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        let is_control = self.description.is_control(site);
+        let tied = self.instance().sites_of(site).take_while(move |_| is_control);
+        // The game's own nodes count as controls.
+        tied.filter(|&it| !self.description.is_control(it)).chain((!is_control).then_some(site))
     }
 
     /// The game in the core's integers, with the same numbers for the nodes. Under exposure it is one of
-    /// damage, with every edge turned round and one more node, from which the attacker sets out.
+    /// damage, with every edge turned round. That, a storm and values on edges add nodes after the user's.
     pub fn instance(&self) -> &Instance<'_> {
         self.instance.borrow_dependent()
     }
 
-    /// The same with the user's own starts, targets and directions, for routes and distances.
+    /// The same with the user's own starts, targets and directions, for routes and distances. A storm has
+    /// none of those.
     pub fn as_given(&self) -> &Instance<'_> {
         self.as_given.as_ref().unwrap_or(&self.instance).borrow_dependent()
     }
@@ -264,7 +319,12 @@ impl Problem {
 
     /// What is lost with `node`. It is [`Description::value`] without the search.
     pub fn value_of(&self, node: NodeId) -> Decimal {
-        let default = || u64::from(self.instance().value(node) > 0).into();
+        let game = self.instance();
+        let is_at_stake = || {
+            self.storm.is_some() && self.description.scenario.targets.contains(&node)
+                || game.is_target(node) && game.value(node) > 0
+        };
+        let default = || u64::from(is_at_stake()).into();
         self.description.nodes.value(node).unwrap_or_else(default)
     }
 
@@ -344,7 +404,10 @@ impl Problem {
                     self.value(1)
                 )
             });
-        length.into_iter().chain(costs).chain(values).collect()
+        let water = self.storm.as_ref().and_then(StormGame::rounding).map(|unit| {
+            format!("the water has too many digits, and is rounded to multiples of {unit}, against the plan")
+        });
+        length.into_iter().chain(costs).chain(values).chain(water).collect()
     }
 }
 
@@ -352,6 +415,9 @@ fn as_played(description: &Description, horizon: Option<Decimal>) -> Cow<'_, Des
     match horizon {
         Some(horizon) => Cow::Owned(description.with_failures_as_power(horizon)),
         None if description.counts_exposure() => Cow::Owned(description.turned_round()),
+        None if description.has_valued_edges() => {
+            Cow::Owned(description.with_edge_values_on_nodes())
+        }
         None => Cow::Borrowed(description),
     }
 }

@@ -26,6 +26,11 @@ impl Description {
             return Err(BadInput::new("--defend anywhere knows neither controls nor exposure")
                 .hint("give --defend edges"));
         }
+        if self.scenario.anywhere && self.has_valued_edges() {
+            return Err(BadInput::new("--defend anywhere knows no values on edges").hint(
+                "give --defend edges, or put a point in --sites wherever a barrier may stand",
+            ));
+        }
         if self.counts_exposure() {
             self.settle_exposure()?;
         }

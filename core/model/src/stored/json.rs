@@ -4,8 +4,9 @@ use crate::choice::Choice;
 use crate::description::Description;
 use crate::description::links::Passage;
 use crate::description::scenario::{Protected, Recharge, Scenario};
+use crate::description::storm::{Runoff, Storm};
 use crate::geometry::{Outline, Point};
-use crate::quantity::Decimal;
+use crate::quantity::{Column, Decimal};
 use standoff_core::{NodeId, Site};
 use std::io::{self, Write};
 
@@ -39,6 +40,7 @@ impl Description {
         self.write_goal(out)?;
         self.write_places(out)?;
         self.write_attacker(out)?;
+        self.scenario.storm.iter().try_for_each(|storm| write_key(out, "storm", rain(storm)))?;
         if self.unlimited || !self.budgets.is_empty() {
             write_list(out, "budgets", &self.budgets, |out, budget| {
                 write!(
@@ -150,6 +152,10 @@ impl Description {
         if let Some(value) = nodes.value(node) {
             write!(out, ", \"value\": {value}")?;
         }
+        if let Some(Storm { inflows, areas, thresholds, .. }) = &self.scenario.storm {
+            let columns = [("inflow", inflows), ("area", areas), ("threshold", thresholds)];
+            write_cells(out, &columns, node.index())?;
+        }
         match nodes.site(node) {
             Site::Forbidden => write!(out, ", \"site\": \"forbidden\"}}"),
             Site::Installed => write!(out, ", \"site\": \"installed\"}}"),
@@ -178,7 +184,7 @@ impl Description {
             }
             write!(out, "]")
         })?;
-        let drawn = passages.enumerate().filter(|(_, passage)| edges.is_drawn(passage.edge));
+        let drawn = passages.enumerate().filter(|(_, passage)| edges.has_details(passage.edge));
         if !with_lines || drawn.clone().next().is_none() {
             return Ok(());
         }
@@ -191,6 +197,7 @@ impl Description {
             if !bends.is_empty() {
                 write!(out, ", \"bends\": {}", points(&bends))?;
             }
+            write_cells(out, &[("loss", edges.losses()), ("value", edges.values())], passage.edge)?;
             write!(out, "}}")
         })
     }
@@ -198,6 +205,22 @@ impl Description {
     fn id(&self, node: NodeId) -> String {
         text(self.nodes.id(node)).to_string()
     }
+}
+
+fn rain(storm: &Storm) -> String {
+    let runoff = |it: &Runoff| format!("{{\"depth\": {}, \"chance\": {}}}", it.depth, it.chance);
+    let threshold = storm.threshold.map(|depth| format!(", \"threshold\": {depth}"));
+    format!(
+        "{{\"runoffs\": {}{}}}",
+        list(storm.runoffs.iter().map(runoff)),
+        threshold.unwrap_or_default()
+    )
+}
+
+/// Goes on with an object: what each of the named columns has at `index`.
+fn write_cells(out: &mut impl Write, columns: &[(&str, &Column)], index: usize) -> io::Result<()> {
+    let mut cells = columns.iter().filter_map(|(key, column)| Some((key, column.get(index)?)));
+    cells.try_for_each(|(key, cell)| write!(out, ", \"{key}\": {cell}"))
 }
 
 fn text(text: &str) -> serde_json::Value {

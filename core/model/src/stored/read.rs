@@ -20,10 +20,19 @@ impl Description {
         file.into_fields().section(tag::EXPOSURE).map_or(played, |_| Objective::Exposure)
     }
 
-    /// What [`Problem::to_standoff`](crate::Problem::to_standoff) stored.
+    /// The JSON instance that a stored file has beside its game, where the game alone does not tell
+    /// what was asked: a storm, or values on edges.
+    pub fn json_in(file: File<'_>) -> Option<&[u8]> {
+        file.into_fields().section(tag::AS_JSON)
+    }
+
+    /// What [`Problem::to_standoff`](crate::Problem::to_standoff) stored, unless it is [in JSON](Self::json_in).
     pub fn from_standoff(file: File<'_>) -> Result<Self, FormatError> {
         let junctions = file.shape().nodes().checked_sub(file.edge_sites().len()).ok_or(DAMAGED)?;
         let (is_version_1, fields) = (file.version() == 1, file.into_fields());
+        if fields.section(tag::AS_JSON).is_some() {
+            return Err(FormatError::UnknownSection(tag::AS_JSON));
+        }
         let controls = fields.controls()?.0 as usize;
         let junctions = junctions.checked_sub(controls).ok_or(DAMAGED)?;
         let is_turned = fields.section(tag::EXPOSURE).is_some() && controls > 0;

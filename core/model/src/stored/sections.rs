@@ -16,6 +16,8 @@ pub mod tag {
     pub const QUESTION: u32 = 41;
     /// A list of [`ExposedStart`](super::ExposedStart)s, if the game is an exposure turned round.
     pub const EXPOSURE: u32 = 43;
+    /// The JSON instance, if the game is another's with hidden nodes.
+    pub const AS_JSON: u32 = 45;
 }
 
 /// How the user stated what the core's sections hold in a plainer form.

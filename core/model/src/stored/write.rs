@@ -34,7 +34,10 @@ impl Problem {
         out.list(nodes.positions(), |(node, at)| (node.0, at.x, at.y));
 
         let mut sections = Encoder(Vec::new());
-        if version > 1 {
+        if self.description().has_hidden_nodes() {
+            self.store_game(&played, &mut sections, &mut counts);
+            sections.section(tag::AS_JSON, |body| body.0 = self.description().to_json());
+        } else if version > 1 {
             self.store_game(&played, &mut sections, &mut counts);
             let is_turned = self.description().counts_exposure();
             store_extras(if is_turned { self.description() } else { &played }, &mut sections);
@@ -96,7 +99,7 @@ impl Problem {
     fn store_game(&self, description: &Description, out: &mut Encoder, counts: &mut Scaler<'_>) {
         let instance = self.instance();
         let (Description { scenario, nodes, .. }, given) = (description, self.description());
-        let sites = given.middles();
+        let sites = given.middles().filter(|_| !given.has_hidden_nodes());
         let sites =
             sites.filter_map(|site| Some((site, given.edges.get(given.edge_of_site(site)?))));
         out.list_section(wire::tag::EDGE_SITES, sites, |(site, edge)| {

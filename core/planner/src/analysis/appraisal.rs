@@ -6,7 +6,7 @@ use super::outlay::raise_bound;
 use super::worth::{Weight, WorthSearch};
 use crate::relay::{Channel, Work, relay};
 use standoff_core::{Length, NodeId, Plan};
-use standoff_model::{Decimal, Problem, Score};
+use standoff_model::{Decimal, Problem, Rounding, Score};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -44,10 +44,18 @@ pub(crate) struct Scope {
 }
 
 impl Assessment<'_> {
-    /// See [`Evaluator::margin`](standoff_core::Evaluator::margin).
+    /// See [`Evaluator::margin`](standoff_core::Evaluator::margin). In a storm it is the least room
+    /// under the threshold of a place that is unharmed.
     pub fn margin(&self) -> Option<Length> {
         *self.figures.margin.get_or_init(|| {
-            if self.is_beaten() { Some(Length(0)) } else { margin(self.problem, self.plan()) }
+            let scale = self.problem.scales().length;
+            match self.gauges.is_empty() {
+                true if self.is_beaten() => Some(Length(0)),
+                true => margin(self.problem, self.plan()),
+                false => {
+                    self.least_room().map(|(_, room)| Length(scale.to_core(room, Rounding::Down)))
+                }
+            }
         })
     }
 
@@ -183,7 +191,7 @@ impl Assessment<'_> {
 
     /// Whether the margin takes no further search.
     fn has_margin(&self) -> bool {
-        self.figures.margin.get().is_some() || self.is_beaten()
+        self.figures.margin.get().is_some() || self.is_beaten() || !self.gauges.is_empty()
     }
 
     fn is_beaten(&self) -> bool {
@@ -224,8 +232,10 @@ fn margin(problem: &Problem, plan: Plan<'_>) -> Option<Length> {
 }
 
 fn may_fall_two_way(problem: &Problem, own: Score) -> bool {
-    // Nobody can use a right against its direction.
-    problem.description().directed && !own.is_defeat() && !problem.description().speaks_of_rights()
+    let description = problem.description();
+    // Nobody can use a right against its direction, and no rain runs uphill.
+    let is_strict = description.speaks_of_rights() || description.scenario.storm.is_some();
+    description.directed && !own.is_defeat() && !is_strict
 }
 
 fn two_way(problem: &Problem, plan: Plan<'_>, own: Score) -> Option<Decimal> {

@@ -3,7 +3,7 @@
 use super::appraisal::Figures;
 use super::worth::nearest;
 use standoff_core::{Length, Measure, NodeId, Outcome, Plan, PlanBuf, Stop, Word};
-use standoff_model::{Decimal, Problem, Rounding, Score};
+use standoff_model::{Decimal, Gauge, Problem, Rounding, Scenario, Score};
 use std::sync::{Arc, OnceLock};
 
 /// The attacker's best reply to a plan. Whatever takes further searches is a method.
@@ -18,7 +18,8 @@ pub struct Assessment<'p> {
     pub(super) figures: Figures,
     approach: OnceLock<Length>,
     reach: OnceLock<Arc<[Option<Length>]>>,
-    turned_reach: OnceLock<Arc<[Option<Length>]>>,
+    played_reach: OnceLock<Arc<[Option<Length>]>>,
+    pub(super) gauges: Vec<Gauge>,
 }
 
 impl<'p> Assessment<'p> {
@@ -27,6 +28,11 @@ impl<'p> Assessment<'p> {
         let plan = problem.plan_of(facilities);
         let reach = OnceLock::new();
         let (outcome, route) = problem.with_attacker(|evaluator| {
+            // A storm takes no route through the user's nodes.
+            if problem.description().scenario.storm.is_some() {
+                _ = reach.set(vec![None; problem.description().nodes.len()].into());
+                return (evaluator.evaluate(plan.as_plan()), Vec::new());
+            }
             // Trips with several stops are dear to work out again.
             let route = if problem.as_given().stops() > 1 {
                 let mut powers = vec![None; problem.as_given().shape().nodes()];
@@ -39,9 +45,10 @@ impl<'p> Assessment<'p> {
             };
             (route.outcome(), route.collect())
         });
-        let outcome = problem.with_exposure(outcome, plan.as_plan());
-        let (figures, approach, turned_reach) = Default::default();
-        Self { problem, outcome, route, plan, figures, approach, reach, turned_reach }
+        let outcome = problem.with_damage(outcome, plan.as_plan());
+        let gauges = problem.gauges(plan.as_plan());
+        let (figures, approach, played_reach) = Default::default();
+        Self { problem, outcome, route, plan, figures, approach, reach, played_reach, gauges }
     }
 
     /// Where it builds.
@@ -56,8 +63,7 @@ impl<'p> Assessment<'p> {
 
     /// Where the plan's item `site` puts a facility: on each site of a control, or else on itself.
     pub fn sites_of(&self, site: NodeId) -> impl Iterator<Item = NodeId> + Clone + use<'p> {
-        let problem = self.problem;
-        problem.instance().sites_of(site).filter(|&site| !problem.description().is_control(site))
+        self.problem.sites_of(site)
     }
 
     /// Those of the whole plan, item by item.
@@ -135,7 +141,9 @@ impl<'p> Assessment<'p> {
 
     /// Each target, with its standoff as if it were the only one, unless no way leads to it.
     pub fn target_standoffs(&self) -> Vec<(NodeId, Option<Decimal>)> {
-        let targets = &self.problem.description().scenario.targets;
+        let Scenario { targets, storm: None, .. } = &self.problem.description().scenario else {
+            return Vec::new();
+        };
         if let [target] = targets[..] {
             return vec![(target, Some(self.problem.length(self.outcome.standoff)))];
         }
@@ -157,22 +165,21 @@ impl<'p> Assessment<'p> {
         })
     }
 
-    /// The same in the game that the core plays, which under exposure is turned round.
+    /// The same in the game that the core plays, where that is on another network.
     pub(super) fn played_powers(&self) -> &Arc<[Option<Length>]> {
-        if !self.problem.description().counts_exposure() {
-            return self.powers();
+        match self.problem.is_reduced() {
+            true => {
+                self.played_reach.get_or_init(|| self.problem.played_powers(self.plan()).into())
+            }
+            false => self.powers(),
         }
-        self.turned_reach.get_or_init(|| {
-            let mut reach = vec![None; self.problem.instance().shape().nodes()];
-            let visit = |stop| note(&mut reach, stop);
-            self.problem.with_evaluator(|evaluator| evaluator.reach(self.plan(), visit));
-            reach.into()
-        })
     }
 
     /// See [`Evaluator::reach`](standoff_core::Evaluator::reach).
     pub fn visit_reach(&self, visit: impl FnMut(Stop)) {
-        self.problem.with_attacker(|evaluator| evaluator.reach(self.plan(), visit));
+        if self.problem.description().scenario.storm.is_none() {
+            self.problem.with_attacker(|evaluator| evaluator.reach(self.plan(), visit));
+        }
     }
 
     /// The easiest step closer from where the attacker is stopped, and the power that it takes.

@@ -5,10 +5,12 @@ pub mod curve;
 mod appraisal;
 mod assessment;
 mod bypass;
+mod confluence;
 mod enclosure;
 mod halt;
 mod losses;
 mod outlay;
+mod supply;
 mod worth;
 
 pub use assessment::Assessment;

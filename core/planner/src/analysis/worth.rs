@@ -79,6 +79,7 @@ impl<'w> WorthSearch<'w> {
                     false => self.problem.evaluate(self.without(site).as_plan()).standoff,
                 };
         }
+        let saves = self.problem.places_of(saves);
         let damage_without = self.problem.score(&outcome).damage();
         Weight { worth: Worth { site, standoff_without: outcome.standoff, damage_without }, saves }
     }

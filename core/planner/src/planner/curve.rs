@@ -96,7 +96,15 @@ impl Planner {
         });
         let traced = latest.expect("the work is left only once it has reported")?;
         let now = self.setup + began.elapsed();
-        Ok(Tradeoff::new(self, traced, now, Allowance::until(stopped.unwrap_or(limit), now)))
+        let curve =
+            Tradeoff::new(self, traced, now, Allowance::until(stopped.unwrap_or(limit), now));
+        if self.problem.description().scenario.storm.is_some() {
+            // Each level's damage must stand up to the mass balance too.
+            for level in curve.series().levels {
+                self.problem.gauges(self.problem.plan_of(level.facilities).as_plan());
+            }
+        }
+        Ok(curve)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::Solution;
 use crate::output::answer::{
-    Barrier, BudgetUse, Caution, FacilityWorth, Margin, Outlay, Summary, TargetStandoff, Waypoint,
+    Barrier, BudgetUse, Caution, FacilityWorth, Margin, Outlay, PlaceWater, Summary,
+    TargetStandoff, Waypoint,
 };
 use standoff_model::phrase::Gazetteer;
 use standoff_model::{Decimal, Measure, Objective, Prefer, Score};
@@ -113,6 +114,11 @@ impl Solution {
     /// Those that it would reach if nothing were built, and does not.
     pub fn saved(&self) -> Vec<&str> {
         self.answer().ids(self.answer().assessment.saved())
+    }
+
+    /// In a storm, the water at each place of value, with the plan and without.
+    pub fn places(&self) -> Vec<PlaceWater<'_>> {
+        self.answer().places()
     }
 
     /// The attacker's best route, from its start.

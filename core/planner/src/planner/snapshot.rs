@@ -7,8 +7,8 @@ use crate::output::answer::{Ending, Summary};
 use serde::{Deserialize, Serialize};
 use standoff_core::search::Algorithm;
 use standoff_core::{Digest, Length, NodeId};
-use standoff_model::Attribute;
 use standoff_model::error::{BadInput, Error};
+use standoff_model::{Attribute, Decimal};
 use standoff_read::{self as input, Options};
 
 const ENDINGS: [Ending; 4] =
@@ -21,6 +21,9 @@ struct SnapshotHeader {
     #[serde(default)]
     cautions: Vec<String>,
     has_rights: bool,
+    is_flood: bool,
+    supplies: Vec<u32>,
+    demands: Vec<(usize, u64, i16)>,
     /// What each node is, if the file says.
     kinds: Vec<String>,
     command: Option<String>,
@@ -79,6 +82,13 @@ impl Solution {
             notes: planner.notes().to_vec(),
             cautions: remarks.cautions.clone(),
             has_rights: remarks.has_rights,
+            is_flood: remarks.is_flood,
+            supplies: remarks.supplies.iter().map(|node| node.0).collect(),
+            demands: remarks
+                .demands
+                .iter()
+                .map(|(node, it)| (node, it.digits(), it.exponent()))
+                .collect(),
             kinds: match problem.description().junctions().map(|node| remarks.kind_of(node)) {
                 kinds if kinds.clone().all(|kind| kind.is_none()) => Vec::new(),
                 kinds => kinds.map(|kind| kind.unwrap_or_default().into()).collect(),
@@ -99,6 +109,9 @@ impl Solution {
             notes,
             cautions,
             has_rights,
+            is_flood,
+            supplies,
+            demands,
             kinds,
             command,
             search,
@@ -114,10 +127,16 @@ impl Solution {
         };
         let mut loaded = read(file)?;
         let description = &mut loaded.description;
-        if facilities.iter().any(|&site| site as usize >= description.nodes.len()) {
+        let nodes = facilities.iter().chain(&supplies).map(|&node| node as usize);
+        if nodes.chain(demands.iter().map(|it| it.0)).any(|node| node >= description.nodes.len()) {
             return Err(damaged().into());
         }
         (description.remarks.cautions, description.remarks.has_rights) = (cautions, has_rights);
+        description.remarks.is_flood = is_flood;
+        description.remarks.supplies = supplies.into_iter().map(NodeId).collect();
+        for (node, digits, exponent) in demands {
+            description.remarks.demands.set(node, Decimal::new(digits, exponent));
+        }
         for (node, kind) in description.junctions().zip(kinds) {
             description.remarks.set_kind(node, &kind);
         }

@@ -1,5 +1,6 @@
 //! How to read a file, and the scenario to set on it.
 
+pub(crate) mod rain;
 mod threat;
 mod values;
 
@@ -12,7 +13,7 @@ pub use values::{
 use encoding_rs::Encoding;
 use standoff_model::choice::Choice;
 use standoff_model::named::{parsed, switch};
-use standoff_model::{Crs, Decimal, Measure, Objective, Scenario, Unit, by_name};
+use standoff_model::{Crs, Decimal, Measure, Objective, Runoff, Scenario, Unit, by_name};
 use std::path::{Path, PathBuf};
 
 /// Each field is the flag of the same name. On a bare network they supply the scenario; on an
@@ -64,8 +65,10 @@ pub struct Options {
     pub forbid: Vec<String>,
     /// The attribute of edges that is the cost of a facility there, such as width or lanes
     pub cost: Option<String>,
+    /// The attribute of nodes or edges that is their value, such as demand or length
+    pub value: Option<String>,
     /// A table, sheet or layer with a row for each node or edge: id or from and to, cost columns,
-    /// strength, site, control, value, start, target, recharge, x, y, label
+    /// strength, site, control, value, start, target, recharge, inflow, threshold, x, y, label
     pub sites: Option<PathBuf>,
     /// How the standoff is measured [default: nodes; edges if facilities stand on them]
     pub measure: Option<Measure>,
@@ -73,6 +76,15 @@ pub struct Options {
     pub objective: Option<Objective>,
     /// Which of the optimal plans to give [default: any]
     pub prefer: Option<Preference>,
+
+    /// The attribute with each reach's own drainage area, in km² or as in AREA:ha. Water is then in m³
+    pub catchment: Option<String>,
+    /// A storm: the depth that runs off, and perhaps its chance, as in 50mm or 50mm:0.1 (repeatable)
+    pub runoff: Vec<Runoff>,
+    /// A place with no threshold of its own takes the water of this runoff, such as 25mm
+    pub threshold: Option<Decimal>,
+    /// The water that a reach soaks up: an attribute, or a number for each km [default: none]
+    pub loss: Option<String>,
 
     /// The vehicle may cross any open ground, and barriers are lines between buildings. --budget is
     /// their metres
@@ -96,6 +108,8 @@ pub struct Options {
     pub directed: bool,
     /// Edges lead both ways
     pub undirected: bool,
+    /// Every edge leads the other way, as for a fish that swims upstream
+    pub reverse: bool,
     /// Keep closed pipes and lines out of service, and let check valves lead both ways
     pub keep_closed: bool,
     /// How near a line's loose end must be to another line to join it, and a barrier to its edge
@@ -134,6 +148,12 @@ by_name!(Options {
     defend: Defend::named,
     forbid: parsed::<String>,
     cost: parsed::<String>,
+    value: parsed::<String>,
+    catchment: parsed::<String>,
+    runoff: rain::runoff,
+    threshold: rain::depth,
+    loss: parsed::<String>,
+    reverse: switch,
     measure: Measure::named,
     objective: Objective::named,
     prefer: Preference::named,
@@ -168,7 +188,10 @@ impl Options {
     pub fn with_threat(&self) -> Self {
         let mut options = self.clone();
         let is_direction_open = !self.directed && !self.undirected;
-        options.threat = self.threat.or(self.ground.then_some(Threat::Vehicle));
+        let implied = self.ground.then_some(Threat::Vehicle);
+        options.threat = self.threat.or(implied).or(self.storm_flag().map(|_| Threat::Storm));
+        options.directed |= self.reverse && is_direction_open;
+        let is_direction_open = is_direction_open && !self.reverse;
         match options.threat {
             Some(Threat::Vehicle) => {
                 options.measure.get_or_insert(Measure::Straight);
@@ -180,6 +203,11 @@ impl Options {
                 options.directed |= is_direction_open;
                 options.stops.get_or_insert(Scenario::MAX_STOPS);
                 options.prefer.get_or_insert(Preference::Margin);
+            }
+            Some(Threat::Storm) => {
+                options.objective.get_or_insert(Objective::Damage);
+                options.directed |= is_direction_open;
+                options.prefer.get_or_insert(Preference::Cost);
             }
             Some(Threat::Intruder) => {
                 options.objective.get_or_insert(Objective::Damage);
@@ -193,7 +221,19 @@ impl Options {
             }
             None => {}
         }
+        options.objective = options.objective.or(self.value.as_ref().map(|_| Objective::Damage));
         options
+    }
+
+    /// The first flag that only a storm has a use for, if any is given.
+    pub(crate) fn storm_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--catchment", self.catchment.is_some()),
+            ("--runoff", !self.runoff.is_empty()),
+            ("--threshold", self.threshold.is_some()),
+            ("--loss", self.loss.is_some()),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
     }
 
     /// Walls on edges against an attacker that never tires, and the cheapest of the best plans.
@@ -212,13 +252,20 @@ impl Options {
     /// The attributes of edges that the options name.
     pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &str> {
         let keys = self.forbid.iter().filter_map(|rule| rule.split('=').next());
-        keys.chain(self.cost.as_deref()).map(str::trim)
+        keys.chain(self.cost.as_deref()).map(str::trim).chain(self.amount_names())
+    }
+
+    /// Those of them that add up along a network.
+    pub(crate) fn amount_names(&self) -> impl Iterator<Item = &str> {
+        let area = self.catchment.as_deref().map(|flag| rain::catchment(flag).0);
+        let loss = self.loss.as_deref().filter(|flag| quantity(flag).is_err());
+        area.into_iter().chain(loss).chain(self.value.as_deref()).map(str::trim)
     }
 
     /// The attributes of nodes that the options name.
     pub(crate) fn node_attribute_names(&self) -> impl Iterator<Item = &str> {
         let rules = self.start_where.iter().chain(&self.target_where);
-        rules.filter_map(|rule| rule.split('=').next()).map(str::trim)
+        rules.filter_map(|rule| rule.split('=').next()).chain(self.value.as_deref()).map(str::trim)
     }
 
     /// The files that the options name, which no output may replace.

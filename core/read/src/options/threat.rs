@@ -8,18 +8,21 @@ use standoff_model::choice::Choice;
 pub enum Threat {
     /// It never tires, ignores one-way signs, and does harm in a straight line.
     Vehicle,
-    /// It runs downstream until it is spent, and every tributary adds to it.
+    /// One wave, which runs downstream until it is spent.
     Flood,
     /// It takes whatever of value it can reach.
     Intruder,
     /// It holds an account already, and uses the rights that come with it.
     Insider,
+    /// Rain on the whole catchment, whose water adds up.
+    Storm,
 }
 
 impl Choice for Threat {
     const ALL: &[(Self, &str, &str)] = &[
         (Self::Vehicle, "vehicle", Self::Vehicle.flags()),
         (Self::Flood, "flood", Self::Flood.flags()),
+        (Self::Storm, "storm", Self::Storm.flags()),
         (Self::Intruder, "intruder", Self::Intruder.flags()),
         (Self::Insider, "insider", Self::Insider.flags()),
     ];
@@ -32,7 +35,8 @@ impl Threat {
             Self::Vehicle => {
                 "--measure straight --undirected --defend edges --power inf --strength inf --prefer cost"
             }
-            Self::Flood => "--measure edges --directed --stops 64 --prefer margin",
+            Self::Flood => "--measure edges --directed --stops 64 --capacity inf --prefer margin",
+            Self::Storm => "--objective damage --directed --prefer cost",
             Self::Intruder => "--objective damage --defend both --prefer margin",
             Self::Insider => {
                 "--objective exposure --directed --defend edges --power inf --strength inf --prefer cost"

@@ -4,6 +4,7 @@
 //! split edges, the pieces become sites, places and barriers split those, and starts are found from
 //! the targets.
 
+pub mod amounts;
 mod beyond;
 mod border;
 mod budgets;
@@ -16,6 +17,7 @@ mod selection;
 mod sources;
 mod starts;
 mod terms;
+mod value;
 
 pub use defend::reopen_nodes;
 pub use terms::add_cost_budget;
@@ -23,8 +25,9 @@ pub use terms::add_cost_budget;
 use crate::attributes::NodeAttributes;
 use crate::context::Context;
 use crate::notes::{Notes, counted};
-use crate::options::{Defend, Options, Preference};
+use crate::options::{Defend, Options, Preference, Threat};
 use crate::sites::{PendingSites, ScenarioNodes};
+use crate::storm;
 use resolve::Flagged;
 use standoff_core::NodeId;
 use standoff_model::choice::Choice;
@@ -45,6 +48,12 @@ pub fn apply(
             .notes
             .add(format!("--threat {name} stands for {flags}, unless a flag says otherwise"));
     }
+    if options.reverse {
+        (0..description.edges.len()).for_each(|edge| description.edges.reverse(edge));
+        // Where the water comes in is where a swimmer ends.
+        description.remarks.sources.clear();
+    }
+    storm::lay_out(description, options, &mut context.notes)?;
     set_goal(description, sites, options, &mut context.notes)?;
     set_remarks(description, options);
 
@@ -70,9 +79,13 @@ pub fn apply(
     }
     scenario.targets.extend(&roles.targets);
     scenario.protected.extend_from_slice(&roles.protected);
-    if scenario.targets.is_empty() && scenario.objective == Objective::Damage {
-        description.scenario.targets =
-            description.valued().into_iter().map(|(node, _)| node).collect();
+    if let Some(name) = options.value.as_deref().filter(|_| !sites.has_values) {
+        value::apply(description, name, attributes, notes)
+            .map_err(|error| error.about("--value"))?;
+    }
+    let Scenario { targets, objective, .. } = &description.scenario;
+    if targets.is_empty() && *objective == Objective::Damage {
+        value::aim_at_values(description);
     }
     set_recharges(&mut description.scenario, &depots, &roles, options)?;
 
@@ -90,8 +103,10 @@ pub fn apply(
     if options.start_beyond.is_none() && !(options.start.is_empty() && selected.is_empty()) {
         border::caution_unused(description, notes);
     }
+    description.scenario.strength = options.strength.or(description.scenario.strength);
     sites.note_unpriced(description, notes);
     set_quantities(description, options, notes);
+    storm::finish(description, options, notes);
     if !description.scenario.starts.is_empty() && !description.scenario.targets.is_empty() {
         description.drop_idle_sites();
     }
@@ -104,6 +119,7 @@ fn set_remarks(description: &mut Description, options: &Options) {
     // The flag is in `--unit`, or else in the unit of the map.
     let scale = if options.unit.is_some() { 1.0 } else { description.ground_scale() };
     let remarks = &mut description.remarks;
+    remarks.is_flood = options.threat.map_or(remarks.is_flood, |it| it == Threat::Flood);
     remarks.snap = options.snap.map(|snap| snap.to_f64() * scale).or(remarks.snap);
     let has_starts = options.start_beyond.is_some() || !options.start.is_empty();
     for (is_given, opening) in
@@ -210,7 +226,10 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
     let is_tireless = options.power.is_some_and(Decimal::is_infinite);
     scenario.power = options.power.or(scenario.power);
     scenario.capacity = options.capacity.or(scenario.capacity.filter(|_| !is_tireless));
-    scenario.strength = options.strength.or(scenario.strength);
+    // Only a recharge could take a flood beyond its first size.
+    if options.threat == Some(Threat::Flood) && scenario.recharge.is_some() {
+        scenario.capacity.get_or_insert(Decimal::INFINITE);
+    }
 
     if options.recharge.is_some() && scenario.capacity.is_none() {
         notes.add("the capacity is the power, so recharging only restores what was spent");

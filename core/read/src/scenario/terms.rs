@@ -30,7 +30,8 @@ pub fn apply(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<(), BadInput> {
-    if options.attribute_names().next().is_some() && description.edges.site_count() == 0 {
+    let has_terms = !options.forbid.is_empty() || options.cost.is_some();
+    if has_terms && description.edges.site_count() == 0 {
         let flag = if options.forbid.is_empty() { "--cost" } else { "--forbid" };
         return Err(BadInput::new(format!(
             "{flag} speaks of edges, and no facility stands on one"
@@ -138,13 +139,17 @@ fn median(description: &Description, costs: &BTreeMap<NodeId, Decimal>) -> Optio
     middle.or(costs.last()).map(|&(cost, _)| cost)
 }
 
-/// A number, perhaps with a decimal comma. One with a unit, as in `12 ft` or `7'6"`, is in metres.
+/// A number, perhaps with a decimal comma.
+pub(super) fn number(text: &str) -> Option<Decimal> {
+    match text.split_once(',') {
+        Some((whole, rest)) if rest.len() < 3 => format!("{whole}.{rest}").parse().ok(),
+        _ => text.parse().ok(),
+    }
+}
+
+/// The same, or one with a unit, as in `12 ft` or `7'6"`, in metres.
 fn amount(text: &str) -> Option<Decimal> {
     let is_digit = |c: char| c.is_ascii_digit() || ".,".contains(c);
-    let number = |text: &str| match text.split_once(',') {
-        Some((whole, rest)) if rest.len() < 3 => format!("{whole}.{rest}").parse().ok(),
-        _ => text.parse::<Decimal>().ok(),
-    };
     number(text).or_else(|| {
         let (digits, unit) = text.split_at(text.find(|c| !is_digit(c))?);
         let Some(inches) = unit.strip_prefix('\'') else {

@@ -6,7 +6,7 @@ use crate::columns::{self, key};
 use crate::draft::NetworkDraft;
 use crate::limits;
 use crate::notes::Notes;
-use crate::options::Options;
+use crate::options::{Options, Threat};
 use crate::syntax::numbers;
 use crate::syntax::table::CsvTable;
 use crate::syntax::words::is_blank;
@@ -32,9 +32,10 @@ impl<'t> SitesHeader<'t> {
         let numeric = layout.spare().filter(is_numeric).collect();
         layout.choose_costs(numeric, &mut draft.description.budgets, options, notes)?;
         let is_spare = |column: &usize| is_numeric(column) && layout.spare().any(|c| c == *column);
-        layout.value = columns::find(layout.names, "value")
+        let plain = columns::find(layout.names, "value")
             .filter(|&column| is_free(column, layout.id, layout.ends))
             .filter(|column| layout.for_damage || is_spare(column));
+        layout.value = layout.value.or(plain);
         layout.report_spare(options, notes);
         Ok(layout)
     }
@@ -153,6 +154,10 @@ impl<'t> SitesHeader<'t> {
                     "column {} is not used; name it \"value\" if it says what each node is worth",
                     quoted(name)
                 ));
+            } else if ["inflow", "threshold"].contains(&&*key(name))
+                && options.threat == Some(Threat::Flood)
+            {
+                notes.warn(format!("column {} counts only with --threat storm", quoted(name)));
             } else if is_cost(name) && !options.budget.is_empty() {
                 notes.warn(format!(
                     "column {} is not used, since no --budget names it",

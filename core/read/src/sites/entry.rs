@@ -28,6 +28,8 @@ pub(super) struct ScenarioRole {
     pub start: Option<Option<Decimal>>,
     pub target: bool,
     pub recharge: Option<Decimal>,
+    pub inflow: Option<Decimal>,
+    pub threshold: Option<Decimal>,
 }
 
 impl FacilityTerms {
@@ -103,6 +105,8 @@ impl SitesHeader<'_> {
         };
         Ok(ScenarioRole {
             value: quantity(filled(row, self.value), "value")?,
+            inflow: quantity(filled(row, self.inflow), "inflow")?,
+            threshold: quantity(filled(row, self.threshold), "threshold")?,
             start,
             target: filled(row, self.target).map_or(Ok(false), is_target)?,
             recharge: quantity(unless_no(self.recharge), "recharge")?

@@ -13,8 +13,19 @@ use standoff_model::{Nodes, Objective, Point, Ruler};
 
 const IDS: [&str; 10] =
     ["id", "nodeid", "node", "osmid", "stopid", "siteid", "name", "station", "bus", "label"];
-const OTHERS: [&str; 9] =
-    ["strength", "site", "control", "cost", "value", "start", "target", "recharge", "from"];
+const OTHERS: [&str; 11] = [
+    "strength",
+    "site",
+    "control",
+    "cost",
+    "value",
+    "start",
+    "target",
+    "recharge",
+    "inflow",
+    "threshold",
+    "from",
+];
 
 pub(super) struct SitesHeader<'t> {
     pub names: &'t [String],
@@ -34,6 +45,9 @@ pub(super) struct SitesHeader<'t> {
     pub start: Option<usize>,
     pub target: Option<usize>,
     pub recharge: Option<usize>,
+    /// These two are only for storms.
+    pub inflow: Option<usize>,
+    pub threshold: Option<usize>,
     pub position: Option<[usize; 2]>,
     /// Whether the network is in degrees, once a node has its position from here.
     pub geographic: Option<bool>,
@@ -123,6 +137,7 @@ impl<'t> SitesHeader<'t> {
         let for_damage = options
             .objective
             .map_or(draft.description.counts_damage(), |it| it != Objective::Standoff);
+        let is_storm = draft.description.scenario.storm.is_some();
         draft.node_attributes.want(options);
         let keeper = &mut draft.node_attributes.keeper;
         let kept = names.iter().enumerate().filter(|(_, name)| id.is_some() && !name.is_empty());
@@ -141,10 +156,15 @@ impl<'t> SitesHeader<'t> {
             site: column("site"),
             control: column("control"),
             kind: column("type").filter(|_| ends.is_some() && draft.description.remarks.has_rights),
-            value: None,
+            value: options
+                .value
+                .as_deref()
+                .and_then(|name| columns::find(names, name).filter(is_free)),
             start: column("start"),
             target: column("target"),
             recharge: column("recharge"),
+            inflow: column("inflow").filter(|_| is_storm),
+            threshold: column("threshold").filter(|_| is_storm),
             position: position.map(|(pair, _)| pair),
             geographic,
             shape,
@@ -178,8 +198,8 @@ impl<'t> SitesHeader<'t> {
         ["pipe", "link", "conduit"].iter().any(|word| name.starts_with(word))
     }
 
-    fn roles(&self) -> [Option<usize>; 4] {
-        [self.value, self.start, self.target, self.recharge]
+    fn roles(&self) -> [Option<usize>; 6] {
+        [self.value, self.start, self.target, self.recharge, self.inflow, self.threshold]
     }
 }
 

@@ -9,6 +9,7 @@ mod layout;
 mod pending;
 mod placed;
 mod rows;
+mod streams;
 
 pub use budgets::{FACILITIES, find_budget, unknown_budget};
 pub use pending::{OWN_COST, PendingSites, ScenarioNodes};

@@ -5,7 +5,7 @@ use super::placed::{self, PlacedRow};
 use crate::notes::{Notes, counted};
 use crate::places::PlaceCollector;
 use foldhash::{HashMap, HashSet};
-use standoff_core::{NodeId, Site};
+use standoff_core::NodeId;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Description, EdgeSite, Protected};
 use std::cell::OnceCell;
@@ -25,6 +25,8 @@ pub struct PendingSites {
     pub(super) shapes: PlaceCollector,
     /// The budgets that the table has costs for.
     pub(super) priced: Vec<usize>,
+    /// Whether it has the column that `--value` names.
+    pub has_values: bool,
 }
 
 /// A row that names an edge by its ends.
@@ -86,7 +88,21 @@ impl PendingSites {
         let places = places.map_err(|error| error.in_file(&self.file))?;
         let mut roles = ScenarioNodes { protected: places.protected, ..ScenarioNodes::default() };
         let mut values = HashMap::<NodeId, Decimal>::default();
+        let (mut inflows, mut thresholds) = (values.clone(), values.clone());
         for &(node, role) in self.roles.iter().chain(&places.roles) {
+            if let Some(storm) = &mut description.scenario.storm {
+                if let Some(inflow) = role.inflow {
+                    let total =
+                        inflows.entry(node).and_modify(|it| *it = *it + inflow).or_insert(inflow);
+                    storm.inflows.set(node.index(), *total);
+                }
+                // Of several towns at one node, the first to flood counts.
+                if let Some(own) = role.threshold {
+                    let least =
+                        thresholds.entry(node).and_modify(|it| *it = own.min(*it)).or_insert(own);
+                    storm.thresholds.set(node.index(), *least);
+                }
+            }
             if let Some(value) = role.value {
                 let total = values.entry(node).or_default();
                 *total = *total + value;
@@ -95,6 +111,14 @@ impl PendingSites {
             roles.starts.extend(role.start.map(|power| (node, power)));
             roles.targets.extend(role.target.then_some(node));
             roles.recharges.extend(role.recharge.map(|amount| (node, amount)));
+        }
+        let mut unvalued: Vec<_> =
+            thresholds.into_keys().filter(|&it| description.nodes.value(it).is_none()).collect();
+        if !unvalued.is_empty() {
+            let places = counted(unvalued.len(), "place");
+            notes.warn(format!("a threshold but no value is given for {places}: each is worth 1"));
+            unvalued.sort_unstable();
+            unvalued.into_iter().for_each(|node| description.nodes.set_value(node, Decimal::ONE));
         }
         Ok(roles)
     }
@@ -229,7 +253,7 @@ impl PendingSites {
     pub fn note_unpriced(&self, description: &Description, notes: &mut Notes) {
         for budget in self.priced.iter().map(|&budget| &description.budgets[budget]) {
             let open = description.nodes.iter().filter(|&node| {
-                description.nodes.site(node) == Site::Open && description.control(node).is_none()
+                description.takes_facility(node) && description.control(node).is_none()
             });
             if let count @ 1.. = open.filter(|n| budget.costs.get(n.index()).is_none()).count() {
                 let (name, sites) = (quoted(&budget.name), counted(count, "open site"));

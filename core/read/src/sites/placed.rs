@@ -1,6 +1,7 @@
 //! The rows of the sites that are known by where they lie: places, and barriers.
 
 use super::entry::{FacilityTerms, ScenarioRole};
+use super::streams::Streams;
 use crate::notes::{Notes, counted};
 use crate::places::PlaceNames;
 use standoff_core::{NodeId, Site};
@@ -43,9 +44,11 @@ impl PlacedRow {
         self.terms.state == Some(Site::Installed)
     }
 
-    fn subject(&self, outline: &Outline, defends_nodes: bool) -> Subject {
+    fn subject(&self, outline: &Outline, [defends_nodes, is_storm]: [bool; 2]) -> Subject {
         match outline {
             _ if self.terms == FacilityTerms::default() => Subject::Nothing,
+            // A basin lies beside its river, where a barrier would close nothing.
+            _ if is_storm && self.terms.strength.is_some() => Subject::Place,
             _ if self.is_installed() => Subject::Barrier,
             Outline::Polygon(_) => Subject::Sites,
             _ if self.has_role() && defends_nodes => Subject::Place,
@@ -97,10 +100,12 @@ pub(super) fn settle(
     if rows.is_empty() {
         return Ok(Places::default());
     }
-    let defends_nodes = description.defends_nodes();
+    let streams =
+        description.scenario.storm.as_ref().map(|_| Streams::new(description)).transpose()?;
+    let setting = [description.defends_nodes(), streams.is_some()];
     let shapes = rows.iter().flat_map(|row| row.outlines.iter().map(move |outline| (row, outline)));
     let mut shapes: Vec<_> =
-        shapes.map(|(row, outline)| (row, outline, row.subject(outline, defends_nodes))).collect();
+        shapes.map(|(row, outline)| (row, outline, row.subject(outline, setting))).collect();
     price_nearest(&mut shapes, description)?;
     if description.scenario.anywhere {
         split_at_outlines(&shapes, description)?;
@@ -109,8 +114,13 @@ pub(super) fn settle(
 
     let (placer, mut placing) = (Placer::new(description)?, Placing::default());
     for (&(row, outline, subject), covers) in shapes.iter().zip(covers) {
-        if row.has_role() {
-            placing.add_place((row, outline, subject), &placer.place(outline)?, description);
+        if row.has_role() || subject == Subject::Place {
+            let placed = placer.place(outline)?;
+            let placed = match &streams {
+                Some(streams) => streams.outlet(placed, description),
+                None => placed,
+            };
+            placing.add_place((row, outline, subject), &placed, description);
         }
         if subject == Subject::Barrier {
             placing.add_barrier(row, outline, &covers, &placer, description)?;
@@ -120,11 +130,20 @@ pub(super) fn settle(
     report_strays(&strays, description, notes);
     report_gaps(&places, description, notes);
 
+    let mut described = foldhash::HashMap::default();
     let mut members = vec![Vec::new(); places.len()];
     for (node, (row, purpose)) in description.split(&fixtures).into_iter().zip(purposes) {
         match purpose {
             Purpose::Place { number, role } => members[number].push((node, role)),
-            Purpose::Terms => row.terms.apply(node, &row.label, description),
+            Purpose::Terms => {
+                let other = described
+                    .insert(node, row)
+                    .filter(|other| streams.is_some() && other.origin != row.origin);
+                if let Some([other, own]) = other.map(|other| [other.name(), row.name()]) {
+                    notes.caution(format!("{other} and {own} are at one point of the river, so only the second counts; move one"));
+                }
+                row.terms.apply(node, &row.label, description);
+            }
         }
     }
     Ok(gather(&places, members, description, notes))
@@ -230,7 +249,11 @@ impl<'r> Placing<'r> {
     ) {
         let (number, id) = (self.places.len(), row.id("place"));
         self.places.push((row, outline, placed.gap));
-        let whole = ScenarioRole { value: None, recharge: None, ..row.role };
+        let whole = ScenarioRole {
+            start: row.role.start,
+            target: row.role.target,
+            ..ScenarioRole::default()
+        };
         let border = placed.spots.iter().filter(|_| whole != ScenarioRole::default());
         let parts = placed.inside.iter().map(|&node| Spot::Node(node)).chain(border.copied());
         let stores = ScenarioRole { start: None, target: false, ..row.role };

@@ -5,6 +5,7 @@ use super::entry::{FacilityTerms, ScenarioRole, filled};
 use super::layout::SitesHeader;
 use super::pending::{EdgeRow, NamedRow, OWN_COST, PendingSites};
 use super::placed::PlacedRow;
+use crate::columns;
 use crate::draft::NetworkDraft;
 use crate::limits;
 use crate::notes::{Notes, counted};
@@ -48,12 +49,14 @@ impl<'r> SiteReader<'r> {
         let known = draft.description.nodes.len();
         limits::check_shape(known, 0, draft.description.budgets.len())?;
         let priced = layout.costs.iter().map(|&(_, budget)| budget).collect();
+        let has_values =
+            options.value.as_deref().is_some_and(|it| columns::find(layout.names, it).is_some());
         Ok(Self {
             layout,
             draft,
             numbers: table.numbers(options),
             controls,
-            pending: PendingSites { priced, ..PendingSites::default() },
+            pending: PendingSites { priced, has_values, ..PendingSites::default() },
             lines: vec![0; known],
             known,
             aliases: None,
@@ -195,13 +198,14 @@ impl<'r> SiteReader<'r> {
 
     fn edge_terms(&mut self, row: &CsvRow<'_>) -> Result<FacilityTerms, BadInput> {
         let (terms, role) = self.entry(row)?;
-        let role =
-            ScenarioRole { value: role.value.filter(|&value| value > Decimal::ZERO), ..role };
+        let [value, inflow, threshold] =
+            [role.value, role.inflow, role.threshold].map(|it| it.filter(|&it| it > Decimal::ZERO));
+        let role = ScenarioRole { value, inflow, threshold, ..role };
         if role == ScenarioRole::default() {
             return Ok(terms);
         }
         Err(BadInput::new(
-            "an edge or a control cannot have a value, or be a start, a target or a recharge",
+            "an edge or a control cannot have a value, an inflow or a threshold, or be a start, a target or a recharge",
         )
         .hint("put that on a row for a node; the flags take @LON,LAT for a point of an edge"))
     }

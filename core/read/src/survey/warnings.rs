@@ -90,7 +90,9 @@ pub fn note_stranded(description: &Description, selected: &[NodeId], notes: &mut
 }
 
 pub fn note_upstream(description: &Description, options: &Options, notes: &mut Notes) {
-    let is_river = options.threat == Some(Threat::Flood) || options.start_at_sources;
+    let is_river =
+        matches!(options.threat, Some(Threat::Flood | Threat::Storm)) || options.start_at_sources;
+    let is_river = is_river && !options.reverse;
     let reaches =
         if is_river && description.directed { drawn_upstream(description) } else { Vec::new() };
     let reach = |&[first, last]: &[usize; 2]| {

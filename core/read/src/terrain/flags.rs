@@ -35,7 +35,17 @@ pub fn check(options: &Options) -> Result<(), BadInput> {
         ("--recharge", options.recharge.is_some() || has_depots, VEHICLE),
         ("--stops", options.stops.is_some(), VEHICLE),
         ("--spare", options.spare.is_some_and(|spare| spare > 0), VEHICLE),
-        ("--directed", options.directed, "there the vehicle drives wherever it fits"),
+        (
+            if options.reverse { "--reverse" } else { "--directed" },
+            options.directed,
+            "there the vehicle drives wherever it fits",
+        ),
+        ("--value", options.value.is_some(), STRAIGHT),
+        (
+            options.storm_flag().unwrap_or_default(),
+            options.storm_flag().is_some(),
+            "give --threat storm in its place",
+        ),
         ("--ways", options.ways.is_some(), "there the vehicle drives wherever it fits"),
         ("--defend", !matches!(options.defend, Some(Defend::Edges | Defend::Anywhere)), ANYWHERE),
         ("--forbid", !options.forbid.is_empty(), ANYWHERE),

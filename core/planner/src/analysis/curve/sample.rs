@@ -38,6 +38,11 @@ pub(super) fn follow(
     observer: &mut dyn Observer,
 ) -> Result<PowerCurve, Error> {
     let present_power = strongest(problem);
+    if problem.description().scenario.storm.is_some() {
+        let cure =
+            "leave --over out to vary the budget, or `evaluate` the plan with another --runoff";
+        return Err(BadInput::new("a storm has no power").about("--over power").hint(cure).into());
+    }
     if present_power.is_infinite() || present_power == Decimal::ZERO {
         let why =
             format!("the levels are shares of the attacker's power, and that is {present_power}");

@@ -1,7 +1,8 @@
 //! An answer in the few words that go with its map.
 
-use super::{Answer, bill, changes, route, tables};
+use super::{Answer, bill, changes, route, tables, water};
 use crate::analysis::Assessment;
+use standoff_core::Plan;
 use standoff_draw::{Brief, Change, Facility, Play};
 use standoff_model::phrase::Gazetteer;
 
@@ -33,6 +34,8 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
     (play.approach, play.lost, play.saved) =
         (assessment.approach(), assessment.lost(), assessment.saved());
     play.layers = super::bypass::layers(assessment);
+    play.water = problem.water(assessment.plan());
+    play.most_water = problem.water(Plan::EMPTY).into_iter().max().unwrap_or_default();
     play
 }
 
@@ -63,7 +66,9 @@ impl Answer<'_> {
             [] => "The plan builds nothing.".into(),
             sites => format!("{} {}.", self.verb(), bill(problem, sites)),
         };
-        let tables = if problem.description().counts_exposure() {
+        let tables = if let Some(storm) = self.storm() {
+            vec![(water::TITLE, self.water_table(storm))]
+        } else if problem.description().counts_exposure() {
             let table = (!assessment.lost().is_empty()).then(|| self.exposed_table());
             table.into_iter().map(|table| (super::exposed::STILL_EXPOSED, table)).collect()
         } else if problem.description().counts_damage() {
@@ -79,7 +84,9 @@ impl Answer<'_> {
             sentences: (self.ground_sentence().into_iter().chain(self.obstacle()))
                 .chain([action, self.consequence()])
                 .chain(self.overlap_sentence())
+                .chain(self.starts_sentence())
                 .chain(self.margin_sentence())
+                .chain(self.storm_limits())
                 .collect(),
             cautions: self.cautions().into_iter().map(|caution| caution.text).collect(),
             tables,

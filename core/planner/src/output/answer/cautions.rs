@@ -58,6 +58,12 @@ pub enum CautionKind {
     OpenGround,
     /// The plan takes from a start a right that it has on a target itself, as an administrator does.
     OwnRight,
+    /// Floods that are each played alone would do more harm together.
+    Together,
+    /// A storm's water can go round a site, which therefore holds little of it.
+    Braid,
+    /// The plan leaves customers with no way to a tank or a reservoir.
+    CutOff,
 }
 
 impl Caution {
@@ -90,6 +96,8 @@ impl Answer<'_> {
 
     fn network_cautions(&self, with_worth: bool) -> Vec<Caution> {
         let cautions = [
+            self.together(),
+            self.cut_off(),
             with_worth.then(|| self.budget_too_small()).flatten(),
             self.try_damage(),
             self.beyond_starts(),
@@ -101,7 +109,11 @@ impl Answer<'_> {
         ];
         let doubts = self.assessment.problem.description().remarks.cautions.iter();
         let doubts = doubts.map(|doubt| Caution::of_input(doubt));
-        doubts.chain(cautions.into_iter().flatten()).chain(self.drawbacks()).collect()
+        doubts
+            .chain(cautions.into_iter().flatten())
+            .chain(self.storm_cautions())
+            .chain(self.drawbacks())
+            .collect()
     }
 
     /// What there was no time for: its name for scripts, and for people.
@@ -185,7 +197,13 @@ impl Answer<'_> {
 
     fn builds_on_target(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
-        let is_on_target = |&site: &NodeId| self.is_target(site) && assessment.is_defended(site);
+        // Where only edges have values, their ends are targets that are worth nothing.
+        let is_at_stake = |site| {
+            !problem.description().has_valued_edges() || problem.value_of(site) > Decimal::ZERO
+        };
+        let is_on_target = |&site: &NodeId| {
+            self.is_target(site) && assessment.is_defended(site) && is_at_stake(site)
+        };
         let nodes: Vec<_> = assessment.sites().filter(is_on_target).collect();
         let which = match nodes.len() {
             0 => return None,

@@ -34,6 +34,9 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
     };
     let extras = ["from", "to", "value", "damage_without", "number", "name", "street"];
     let extras = applying(extras.map(String::from));
+    let of_storm = |cells: [String; 4]| cells.into_iter().filter(|_| answer.storm().is_some());
+    let extras =
+        extras.chain(of_storm(["runoff", "threshold", "water", "water_without"].map(String::from)));
     csv.write_record(COLUMNS.map(String::from).into_iter().chain(costs).chain(extras))?;
     for feature in features(*answer) {
         let position = feature.position;
@@ -56,6 +59,10 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
         let [from, to, name, street] = texts.map(|text| cell(text.map(for_csv)));
         let [value, without] = [feature.value, feature.damage_without].map(cell);
         let extras = applying([from, to, value, without, cell(feature.number), name, street]);
+        let water = feature
+            .water
+            .map(|it| [it.runoff, Some(it.threshold), Some(it.water), Some(it.water_without)]);
+        let extras = extras.chain(of_storm(water.unwrap_or_default().map(cell)));
         csv.write_record(cells.into_iter().chain(costs).chain(extras))?;
     }
     Ok(csv.flush()?)

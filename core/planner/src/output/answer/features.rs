@@ -1,6 +1,6 @@
 //! The answer as a list of things at nodes: the rows of its CSV, and the points of its GeoJSON.
 
-use super::{Answer, changes, tables};
+use super::{Answer, PlaceWater, changes, tables};
 use crate::analysis::Halt;
 use foldhash::HashMap;
 use serde::Serialize;
@@ -46,6 +46,18 @@ pub struct NodeFeature<'a> {
     pub value: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub damage_without: Option<Decimal>,
+    /// For a place in a storm.
+    #[serde(flatten)]
+    pub water: Option<Water>,
+}
+
+/// The rest of a [`PlaceWater`](super::PlaceWater).
+#[derive(Clone, Copy, Serialize)]
+pub struct Water {
+    pub runoff: Option<Decimal>,
+    pub threshold: Decimal,
+    pub water: Decimal,
+    pub water_without: Decimal,
 }
 
 impl NodeFeature<'_> {
@@ -55,6 +67,7 @@ impl NodeFeature<'_> {
 }
 
 /// The plan, the scenario, what is lost and saved, the route and the attacker's reach, in that order.
+/// A storm has only the plan, and then each place in each storm.
 pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>> {
     let (assessment, problem) = (answer.assessment, answer.assessment.problem);
     let (instance, description) = (problem.as_given(), problem.description());
@@ -76,6 +89,7 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
         to: None,
         value: None,
         damage_without: None,
+        water: None,
     };
     let valued =
         move |kind, node| NodeFeature { value: Some(problem.value_of(node)), ..at(kind, node) };
@@ -83,8 +97,7 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
     let is_installed = |&node: &NodeId| instance.is_defended(node, Plan::EMPTY);
     let held = assessment.plan().iter().filter(|&site| description.is_control(site));
     let controlled = held.flat_map(|control| assessment.sites_of(control));
-    let installed =
-        instance.nodes().filter(|&node| !description.is_control(node)).filter(is_installed);
+    let installed = description.junctions().chain(description.middles()).filter(is_installed);
     let sites: Vec<_> = assessment.plan().iter().chain(controlled).chain(installed).collect();
     let (edges, names) = (description.barriers(sites.iter().copied()), Gazetteer::new(description));
     let ends = description.ends_of_streets(&edges.values().copied().collect::<Vec<_>>());
@@ -131,13 +144,19 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
         let power = power.filter(|_| !description.is_edge_site(node))?;
         Some(NodeFeature { power_left: Some(problem.length(power)), ..at("reach", node) })
     });
-    (standing.into_iter())
-        .chain(instance.starts().map(move |node| at("start", node)))
+    let places = answer.places().into_iter().map(move |place| {
+        let PlaceWater { runoff, threshold, water, water_without, .. } = place;
+        let water = Some(Water { runoff, threshold, water, water_without });
+        NodeFeature { water, ..valued(place.fate(), place.node) }
+    });
+    let attack = (instance.starts().map(move |node| at("start", node)))
         .chain(description.scenario.targets.iter().map(move |&node| at("target", node)))
         .chain(instance.recharges().map(move |recharge| at("recharge", recharge.node)))
         .chain(assessment.lost().into_iter().map(move |node| valued("lost", node)))
         .chain(assessment.saved().into_iter().map(move |node| valued("saved", node)))
         .chain([stopped])
         .chain(route)
-        .chain(reach)
+        .chain(reach);
+    let has_attacker = answer.storm().is_none();
+    standing.into_iter().chain(places).chain(attack.take_while(move |_| has_attacker))
 }

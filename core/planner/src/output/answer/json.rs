@@ -3,8 +3,8 @@
 use super::changes::{Change, ControlSites};
 use super::exposed::Exposed;
 use super::{
-    Answer, Barrier, BudgetUse, Caution, Ending, FacilityWorth, Margin, Outlay, Summary,
-    TargetStandoff,
+    Answer, Barrier, BudgetUse, Caution, Ending, FacilityWorth, Margin, Outlay, PlaceWater,
+    Summary, TargetStandoff,
 };
 use serde::Serialize;
 use standoff_model::Decimal;
@@ -57,6 +57,8 @@ struct Losses<'a> {
     damage: Decimal,
     lost: Vec<&'a str>,
     saved: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    places: Vec<PlaceWater<'a>>,
 }
 
 #[derive(Serialize)]
@@ -104,6 +106,7 @@ impl Answer<'_> {
                 damage,
                 lost: self.ids(assessment.lost()),
                 saved: self.ids(assessment.saved()),
+                places: self.places(),
             }),
             exposure: assessment.score().exposure().map(|exposure| Exposure {
                 exposure,

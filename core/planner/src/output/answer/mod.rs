@@ -18,12 +18,14 @@ mod prose;
 mod requirement;
 mod route;
 mod tables;
+mod water;
 
 pub use barriers::Barrier;
 pub use cautions::{Caution, CautionKind};
 pub use destination::Destination;
 pub use figures::{BudgetUse, FacilityWorth, Margin, TargetStandoff, Waypoint};
 pub use requirement::Outlay;
+pub use water::PlaceWater;
 
 pub(crate) use brief::play;
 pub(crate) use destination::Format;

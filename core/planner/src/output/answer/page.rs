@@ -1,6 +1,6 @@
 //! The answer as it is printed.
 
-use super::{Answer, Caution, Summary, route, tables};
+use super::{Answer, Caution, Summary, route, tables, water};
 use standoff_model::phrase;
 use standoff_model::text::{self, broken, counted, wrapped};
 use std::fmt;
@@ -16,13 +16,19 @@ impl fmt::Display for Answer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         writeln!(f, "{}\n", wrapped(&phrase::heading(problem)))?;
-        let asides = [self.margin_sentence(), self.preference(), self.advice().map(String::from)];
+        let asides = [
+            self.margin_sentence(),
+            self.preference(),
+            self.advice().map(String::from),
+            self.storm_limits(),
+        ];
         let gist = [
             Some(self.headline()),
             self.ground_sentence(),
             self.obstacle(),
             Some(self.consequence()),
             self.overlap_sentence(),
+            self.starts_sentence(),
         ];
         for sentence in gist.into_iter().chain(asides).flatten() {
             writeln!(f, "{}", wrapped(&sentence))?;
@@ -46,7 +52,9 @@ impl fmt::Display for Answer<'_> {
         if problem.has_limits() {
             write!(f, "\nBudgets\n{}", tables::budgets(assessment))?;
         }
-        if problem.description().counts_exposure() {
+        if let Some(storm) = self.storm() {
+            write!(f, "\n{}\n{}", water::TITLE, self.water_table(storm))?;
+        } else if problem.description().counts_exposure() {
             self.write_exposed(f)?;
         } else if problem.description().counts_damage() {
             for (title, nodes) in [("Saved", assessment.saved()), ("Lost", assessment.lost())] {

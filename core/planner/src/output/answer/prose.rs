@@ -48,9 +48,11 @@ impl Answer<'_> {
     pub fn consequence(&self) -> String {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let score = assessment.score();
-        let with = match score.objective() {
-            Objective::Standoff => self.nearest_point(),
-            Objective::Exposure => self.exposure_sentence(),
+        let with = match (score.objective(), self.storm()) {
+            (_, Some(storm)) => self.storm_sentences(storm),
+            (Objective::Standoff, _) => self.nearest_point(),
+            (Objective::Exposure, _) => self.exposure_sentence(),
+            _ if problem.description().has_valued_edges() => self.edge_losses(),
             _ => self.losses(),
         };
         if assessment.plan().is_empty() {
@@ -72,7 +74,7 @@ impl Answer<'_> {
             true => "new defences",
             false => "defences",
         };
-        format!("{with} Without {defences} the {} is {without}.", score.name())
+        format!("{with} Without {defences} the {} is {without}.", score.title().to_lowercase())
     }
 
     fn nearest_point(&self) -> String {
@@ -102,12 +104,35 @@ impl Answer<'_> {
         }
     }
 
+    /// `3 places worth 45`.
+    pub(super) fn tally(&self, places: &[NodeId]) -> String {
+        let worth: Decimal = places.iter().map(|&it| self.assessment.problem.value_of(it)).sum();
+        format!("{} worth {worth:#}", counted(places.len(), "place"))
+    }
+
+    fn edge_losses(&self) -> String {
+        let (problem, lost) = (self.assessment.problem, self.assessment.lost());
+        let of_places: Decimal = lost.iter().map(|&place| problem.value_of(place)).sum();
+        let reached = self.assessment.score().value().saturating_sub(of_places);
+        let places = (!lost.is_empty()).then(|| format!(", and reaches {}", self.tally(&lost)));
+        format!(
+            "The attacker can set out along edges worth {reached:#}{}.",
+            places.unwrap_or_default()
+        )
+    }
+
+    /// Whose damage it is, where there could be a doubt.
+    pub(super) fn starts_sentence(&self) -> Option<String> {
+        let scenario = &self.assessment.problem.description().scenario;
+        let is_shared = scenario.objective == Objective::Damage && scenario.starts.len() > 1;
+        is_shared.then(|| {
+            let starts = counted(scenario.starts.len(), "start");
+            format!("The damage is of all {starts} together: what any one of them reaches is lost.")
+        })
+    }
+
     fn losses(&self) -> String {
-        let problem = self.assessment.problem;
-        let tally = |nodes: &[NodeId]| {
-            let worth: Decimal = nodes.iter().map(|&node| problem.value_of(node)).sum();
-            format!("{} worth {worth:#}", counted(nodes.len(), "place"))
-        };
+        let tally = |places| self.tally(places);
         match (&self.assessment.saved()[..], &self.assessment.lost()[..]) {
             ([], []) => "The attacker reaches nothing of value.".into(),
             ([], lost) => format!("The attacker reaches {}.", tally(lost)),
@@ -119,6 +144,9 @@ impl Answer<'_> {
     /// How much stronger the attacker would have to be. Absent if it wins as it is, or if there was no
     /// time to find out.
     pub fn margin_sentence(&self) -> Option<String> {
+        if self.storm().is_some() {
+            return self.room_sentence();
+        }
         let score = self.assessment.score();
         if let spare @ 1.. = self.assessment.problem.description().scenario.spare {
             let any = match spare {
@@ -188,6 +216,11 @@ impl Answer<'_> {
                 let reason = match instance.site(site) {
                     Site::Installed => "it has a facility already",
                     _ if problem.as_given().is_start(site) => "it is a start",
+                    _ if problem.description().nodes.site(site) == Site::Open
+                        && !problem.description().takes_facility(site) =>
+                    {
+                        "it has no strength"
+                    }
                     Site::Open if instance.control(site).is_some() => {
                         "it comes only with its control"
                     }

@@ -80,6 +80,12 @@ impl Answer<'_> {
             Objective::Exposure => {
                 format!("Even with all that is allowed, a path stays open to {}.", lost())
             }
+            _ if self.storm().is_some() => {
+                format!("Even with a facility on every open site, the water takes {}.", lost())
+            }
+            _ if fortified.lost().is_empty() => {
+                "Some edges are lost even with a facility on every open site.".into()
+            }
             _ => {
                 format!("Even with a facility on every open site, the attacker reaches {}.", lost())
             }

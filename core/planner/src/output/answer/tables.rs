@@ -150,7 +150,7 @@ pub fn targets(assessment: &Assessment<'_>) -> Option<Table> {
 }
 
 /// How many of a list's rows are written out. One more row sums up the rest.
-fn shown(rows: usize) -> usize {
+pub fn shown(rows: usize) -> usize {
     if rows > MOST_ROWS { MOST_ROWS - 1 } else { rows }
 }
 

@@ -28,6 +28,9 @@ pub struct ScenarioJson<'a> {
     edge_sites: usize,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     controls: Vec<&'a str>,
+    /// The depth in millimetres and the chance of each storm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    runoff: Option<Vec<[Decimal; 2]>>,
 }
 
 impl<'a> ScenarioJson<'a> {
@@ -49,6 +52,10 @@ impl<'a> ScenarioJson<'a> {
             anywhere: scenario.anywhere,
             edge_sites: description.edges.site_count(),
             controls: description.controls().map(|control| id(&control)).collect(),
+            runoff: scenario
+                .storm
+                .as_ref()
+                .map(|storm| storm.runoffs.iter().map(|it| [it.depth, it.chance]).collect()),
         }
     }
 }
@@ -63,6 +70,7 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
         (!places.is_empty()).then(|| phrase::places(description, places, "and"))
     };
     row("starts", named(&scenario.starts));
+    row("storm", scenario.storm.as_ref().map(phrase::rain));
     row("targets", named(&scenario.targets));
     let protected = scenario.protected_in_force().len();
     row("protected", (protected > 0).then(|| counted(protected, "place")));
@@ -78,7 +86,8 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
 
     let is_open = |&node: &NodeId| {
         let problem = problem.filter(|problem| !problem.has_stations());
-        problem.map_or(nodes.site(node) == Site::Open, |problem| problem.instance().can_build(node))
+        problem
+            .map_or(description.takes_facility(node), |problem| problem.instance().can_build(node))
     };
     let open = nodes.iter().filter(is_open);
     let is_place = |&node: &NodeId| !description.is_control(node);
@@ -91,7 +100,12 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
     let open = open.filter(|&node| description.control(node).is_none());
     let strengths =
         places.chain(controlled).filter_map(|node| nodes.strength(node).or(scenario.strength));
-    row("strength", range(strengths, unit(description)));
+    let measure = if scenario.storm.is_some() {
+        phrase::unit_of_water(description).into()
+    } else {
+        unit(description)
+    };
+    row("strength", range(strengths, measure));
     for budget in budgets {
         let costs = range(open.clone().map(|node| budget.cost(node)), String::new());
         let costs = costs.map(|costs| format!("; a site costs {costs}")).unwrap_or_default();
@@ -141,6 +155,12 @@ fn damage(description: &Description) -> String {
     let valued = description.valued();
     let total = phrase::quantity(valued.iter().map(|&(_, value)| value).sum());
     match description.counts_exposure() {
+        false if description.has_valued_edges() => {
+            format!(
+                "the least damage, to the edges and to {} worth {total}",
+                counted(valued.len(), "node")
+            )
+        }
         true => format!(
             "the least exposure, of {} worth {total} in all",
             counted(valued.len(), "start")

@@ -11,14 +11,14 @@ use crate::syntax::numbers::whole;
 use standoff_core::format::{File, FormatError};
 use standoff_core::record::Record;
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Crs, Decimal, Description};
+use standoff_model::{Crs, Decimal, Description, Scenario};
 
 const VERSION: u64 = 3;
 #[rustfmt::skip]
-const KEYS: [&str; 27] = [
+const KEYS: [&str; 28] = [
     "version", "name", "directed", "geographic", "crs", "unit", "budgets", "controls", "nodes", "edges", "lines",
     "zones", "starts", "targets", "protect", "power", "capacity", "strength", "recharge",
-    "recharges", "stops", "measure", "objective", "prefer", "require", "spare", "anywhere",
+    "recharges", "stops", "measure", "objective", "prefer", "require", "spare", "anywhere", "storm",
 ];
 const UPGRADE: &str = "install a newer release of standoff to open it";
 
@@ -42,6 +42,11 @@ pub fn read_standoff(bytes: &[u8]) -> Result<NetworkDraft, BadInput> {
     let file = File::open(bytes).map_err(explain)?;
     let shape = file.shape();
     limits::check_shape(shape.nodes(), shape.edges(), shape.budgets())?;
+    if let Some(json) = Description::json_in(file.clone()) {
+        let damaged = || explain(FormatError::Damaged);
+        let text = str::from_utf8(json).map_err(|_| damaged())?;
+        return read_json(JsonValue::parse(text)?.pop().ok_or_else(damaged)?);
+    }
     Ok(Description::from_standoff(file).map_err(explain)?.into())
 }
 
@@ -52,7 +57,7 @@ pub fn read_json(root: JsonValue<'_>) -> Result<NetworkDraft, BadInput> {
     let version = fields.as_ref().map_or_else(|_| root.get("version"), |fields| fields[0]);
     version.map(check_version).transpose()?;
     let [_, name, directed, geographic, crs, unit, rest @ ..] = fields?;
-    let [budgets, controls, nodes, edges, lines, zones, scenario @ ..] = rest;
+    let [budgets, controls, nodes, edges, lines, zones, scenario @ .., storm] = rest;
     let mut draft = NetworkDraft {
         directed: Some(directed.map_or(Ok(false), |flag| flag.flag("\"directed\""))?),
         geographic: Some(geographic.map_or(Ok(false), |flag| flag.flag("\"geographic\""))?),
@@ -67,6 +72,7 @@ pub fn read_json(root: JsonValue<'_>) -> Result<NetworkDraft, BadInput> {
         draft.description.unit =
             Some(unit.text("\"unit\"")?.parse().map_err(|why| unit.error(why))?);
     }
+    draft.description.scenario.storm = storm.map(scenario::read_storm).transpose()?;
     budgets.map(|budgets| network::read_budgets(&mut draft, budgets)).transpose()?;
     let controls = network::read_controls(&draft.description, controls)?;
     network::read_nodes(&mut draft, root.require(nodes, WHAT, "nodes")?, &controls)?;
@@ -80,7 +86,8 @@ pub fn read_json(root: JsonValue<'_>) -> Result<NetworkDraft, BadInput> {
         }
         draft.description.zones = count as u32;
     }
-    draft.description.scenario = scenario::read(&draft, scenario)?;
+    let storm = draft.description.scenario.storm.take();
+    draft.description.scenario = Scenario { storm, ..scenario::read(&draft, scenario)? };
     draft.description.geographic = draft.geographic == Some(true);
     draft.description.put_edge_sites(sites);
     let Description { nodes, budgets, .. } = &draft.description;

@@ -10,7 +10,7 @@ use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use standoff_core::{NodeId, Site};
 use standoff_model::error::{BadInput, nearest, quoted};
-use standoff_model::{Budget, Decimal, Description, EdgeSite, EdgeSites};
+use standoff_model::{Budget, Decimal, Description, EdgeSite, EdgeSites, Storm};
 
 pub fn read_budgets(draft: &mut NetworkDraft, budgets: JsonValue<'_>) -> Result<(), BadInput> {
     budgets.items("\"budgets\"", |budget| budget.blame(read_budget(draft, budget)))?;
@@ -108,14 +108,28 @@ fn read_node(
     entry: JsonValue<'_>,
     controls: &Controls,
 ) -> Result<(), BadInput> {
-    const KEYS: [&str; 9] =
-        ["id", "label", "x", "y", "cost", "strength", "site", "value", "control"];
-    let [id, label, x, y, cost, strength, site, value, control] = entry.fields("a node", KEYS)?;
+    const KEYS: [&str; 12] = [
+        "id",
+        "label",
+        "x",
+        "y",
+        "cost",
+        "strength",
+        "site",
+        "value",
+        "control",
+        "inflow",
+        "area",
+        "threshold",
+    ];
+    let [id, label, x, y, cost, strength, site, value, control, water @ ..] =
+        entry.fields("a node", KEYS)?;
     let id = entry.require(id, "a node", "id")?.text("an id")?;
     let node = draft.declare(&id)?;
     let coordinate =
         |value: Option<JsonValue<'_>>, what| value.map(|v| v.coordinate(what)).transpose();
     draft.locate(node, coordinate(x, "x")?, coordinate(y, "y")?)?;
+    read_water(&mut draft.description, node, water)?;
     let Description { nodes, budgets, .. } = &mut draft.description;
     limits::check_shape(nodes.len(), 0, budgets.len())?;
     if let Some(label) = label {
@@ -132,6 +146,26 @@ fn read_node(
     read_costs(cost, ("node", &id), budgets.len(), |budget, cost| {
         budgets[budget].set_cost(node, cost)
     })
+}
+
+fn read_water(
+    description: &mut Description,
+    node: NodeId,
+    cells: [Option<JsonValue<'_>>; 3],
+) -> Result<(), BadInput> {
+    let Some(&first) = cells.iter().flatten().next() else { return Ok(()) };
+    let Storm { inflows, areas, thresholds, .. } =
+        description.scenario.storm.as_mut().ok_or_else(|| {
+            first
+                .error("only a storm has inflows, areas and thresholds")
+                .hint("add \"storm\": {} to the instance")
+        })?;
+    for ((column, what), cell) in
+        [(inflows, "inflow"), (areas, "area"), (thresholds, "threshold")].into_iter().zip(cells)
+    {
+        optional(cell, what)?.into_iter().for_each(|it| column.set(node.index(), it));
+    }
+    Ok(())
 }
 
 fn read_state(site: Option<JsonValue<'_>>) -> Result<Site, BadInput> {
@@ -256,7 +290,8 @@ impl EdgeSiteReader {
 pub fn read_lines(draft: &mut NetworkDraft, lines: JsonValue<'_>) -> Result<(), BadInput> {
     let mut seen = vec![false; draft.description.edges.len()];
     lines.items("\"lines\"", |line| {
-        let [edge, name, bends] = line.fields("a line", ["edge", "name", "bends"])?;
+        let [edge, name, bends, loss, value] =
+            line.fields("a line", ["edge", "name", "bends", "loss", "value"])?;
         let number = line.require(edge, "a line", "edge")?.text("\"edge\"")?;
         let number = line.blame(whole(&number, "\"edge\""))?;
         let edge = number.wrapping_sub(1);
@@ -269,9 +304,12 @@ pub fn read_lines(draft: &mut NetworkDraft, lines: JsonValue<'_>) -> Result<(), 
             }
         }
         let bends = list(bends, "\"bends\"", |pair| point(draft, pair))?;
-        draft.description.edges.set_bends(edge, &bends);
+        let edges = &mut draft.description.edges;
+        edges.set_bends(edge, &bends);
+        optional(loss, "loss")?.into_iter().for_each(|loss| edges.set_loss(edge, loss));
+        optional(value, "value")?.into_iter().for_each(|value| edges.set_value(edge, value));
         if let Some(name) = name {
-            draft.description.edges.set_name(edge, &name.text("a name")?);
+            edges.set_name(edge, &name.text("a name")?);
         }
         Ok(())
     })

@@ -6,7 +6,7 @@ use crate::syntax::json::JsonValue;
 use standoff_core::NodeId;
 use standoff_model::choice::Choice;
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Decimal, Outline, Protected, Recharge, Scenario};
+use standoff_model::{Decimal, Outline, Protected, Recharge, Runoff, Scenario, Storm};
 
 pub fn read(
     draft: &NetworkDraft,
@@ -62,6 +62,18 @@ pub fn read(
     let one = recharge.map(&mut read).transpose()?;
     scenario.set_recharges(one.into_iter().chain(list(recharges, "\"recharges\"", read)?));
     Ok(scenario)
+}
+
+/// The nodes have the rest of it.
+pub fn read_storm(storm: JsonValue<'_>) -> Result<Storm, BadInput> {
+    const WHAT: &str = "a runoff";
+    let [runoffs, threshold] = storm.fields("\"storm\"", ["runoffs", "threshold"])?;
+    let runoffs = list(runoffs, "\"runoffs\"", |runoff| {
+        let [depth, chance] = runoff.fields(WHAT, ["depth", "chance"])?;
+        let depth = runoff.require(depth, WHAT, "depth")?.quantity("depth")?;
+        Ok(Runoff { depth, chance: optional(chance, "chance")?.unwrap_or(Decimal::ONE) })
+    })?;
+    Ok(Storm { runoffs, threshold: optional(threshold, "threshold")?, ..Storm::default() })
 }
 
 fn twice(draft: &NetworkDraft, node: NodeId, role: &str, quantity: &str) -> BadInput {

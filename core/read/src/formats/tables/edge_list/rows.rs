@@ -29,6 +29,8 @@ struct EdgeListReader<'l> {
     keeper: AttributeKeeper,
     /// Each column that is kept, and its number among those.
     kept_columns: Vec<(usize, usize)>,
+    /// Those of them that hold numbers, in the table's own notation.
+    amount_columns: Vec<usize>,
     /// The column of the lengths against the rows, and those lengths.
     back_column: Option<usize>,
     back: Column,
@@ -56,6 +58,7 @@ pub(super) fn read(
     let mut keeper = AttributeKeeper::new(options);
     let kept = others().filter_map(|(at, name)| Some((at, keeper.number(name)?)));
     let kept_columns = kept.filter(|&(at, _)| !layout.terms.has(at)).collect();
+    let amount_columns = options.amount_names().filter_map(|it| columns::find(names, it)).collect();
     let is_back = |name: &str| length.is_some_and(|at| columns::is_reverse_of(name, &names[at]));
     let ranked = others().filter_map(|(at, name)| {
         Some((columns::link_label_rank(&columns::key(name), options)?, at))
@@ -77,6 +80,7 @@ pub(super) fn read(
         passage_columns,
         keeper,
         kept_columns,
+        amount_columns,
         back_column: others().find(|(_, name)| is_back(name)).map(|(at, _)| at),
         back: Column::new(),
         name_column: ranked.min().map(|(_, at)| at),
@@ -167,8 +171,16 @@ impl EdgeListReader<'_> {
             self.draft.description.edges.set_name(self.edges, &name);
         }
         for &(column, number) in &self.kept_columns {
-            self.keeper.keep(number, row.cell(column));
+            let cell = row.cell(column);
+            if self.amount_columns.contains(&column) && !is_missing(cell) {
+                let amount = self.numbers.quantity(cell, &self.layout.names[column], row.line)?;
+                self.keeper.keep(number, &amount.to_string());
+            } else {
+                self.keeper.keep(number, cell);
+            }
         }
+        // A reach that flows into several is still one.
+        self.keeper.feature = self.keeper.feature.and(Some(row.line));
         self.layout.terms.keep(row, &mut self.numbers, &mut self.keeper)?;
         self.draft.description.edges.add_attributes(self.edges, self.keeper.end_edge());
         self.edges += 1;

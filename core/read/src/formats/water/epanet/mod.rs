@@ -1,5 +1,6 @@
 //! EPANET's input files for water networks.
 
+mod demands;
 mod state;
 
 use super::inp::{each_row, too_short};
@@ -9,6 +10,7 @@ use crate::draft::NetworkDraft;
 use crate::file::text::begins;
 use crate::notes::counted;
 use crate::syntax::numbers::Numbers;
+use demands::Demands;
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Decimal, Point, Unit};
@@ -62,6 +64,8 @@ struct EpanetReader<'t> {
     devices: usize,
     stray_positions: usize,
     sources: Vec<NodeId>,
+    supplies: Vec<NodeId>,
+    demands: Demands,
 }
 
 pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
@@ -91,10 +95,20 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
         devices,
         stray_positions,
         sources,
+        supplies,
+        demands,
     } = reader;
     numbers.finish(notes)?;
     draft.bend(bends);
-    let remarks = &mut draft.description.remarks;
+    let (remarks, attributes) = (&mut draft.description.remarks, &mut draft.node_attributes);
+    (remarks.supplies, remarks.demands) = (supplies, demands.finish());
+    attributes.want(options);
+    if let Some(number) = attributes.keeper.number("demand") {
+        for (node, demand) in remarks.demands.iter() {
+            attributes.keeper.keep(number, &demand.to_string());
+            attributes.end_node(NodeId(node as u32));
+        }
+    }
     (remarks.names_are_ids, remarks.sources) = (true, sources);
     remarks.attribute_names = keeper.names();
     let unit = if metric { Unit::Metre } else { Unit::Foot };
@@ -170,13 +184,17 @@ impl<'t> EpanetReader<'t> {
             },
             (Section::Vertices, _) => return Err(too_short(words[0], "LINK X Y")),
             (Section::Stores | Section::Sources, [id, ..]) => {
-                self.sources.extend(draft.description.nodes.find_as_typed(id));
+                let node = draft.description.nodes.find_as_typed(id);
+                self.sources.extend(node);
+                self.supplies.extend(node.filter(|_| section == Section::Stores));
             }
             // A negative demand is an inflow, as of a well.
-            (Section::Junctions, [id, _, demand, ..]) | (Section::Demands, [id, demand, ..])
-                if demand.replace(',', ".").parse().is_ok_and(|demand: f64| demand < 0.0) =>
-            {
-                self.sources.extend(draft.description.nodes.find_as_typed(id));
+            (Section::Junctions, [id, _, demand, ..]) | (Section::Demands, [id, demand, ..]) => {
+                let node = draft.description.nodes.find_as_typed(id);
+                let well =
+                    node.filter(|&it| self.demands.add(it, demand, section == Section::Demands));
+                self.sources.extend(well);
+                self.supplies.extend(well);
             }
             (Section::Status, _) => self.links.status(words)?,
             (Section::Controls, _) => self.links.control(words),

@@ -2,6 +2,7 @@
 
 mod direction;
 mod runoff;
+mod storm;
 
 use super::flow;
 use super::inp::{each_row, too_short};
@@ -9,12 +10,13 @@ use crate::context::Context;
 use crate::draft::NetworkDraft;
 use crate::file::text::begins;
 use crate::notes::counted;
+use crate::options::Threat;
 use crate::syntax::numbers::Numbers;
 use foldhash::HashMap;
 use runoff::Runoff;
 use standoff_core::NodeId;
 use standoff_model::error::{BadInput, quoted};
-use standoff_model::{Decimal, Point, Unit};
+use standoff_model::{Column, Decimal, Point, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
@@ -30,7 +32,8 @@ enum Section {
     Outlets,
     Inlets,
     Inflows,
-    /// Rows that begin with a subcatchment, and have what it drains to in this column.
+    Subcatchments,
+    /// Other rows that begin with a subcatchment, and have what it drains to in this column.
     Drains(usize),
     Losses,
     Coordinates,
@@ -54,7 +57,7 @@ const SECTIONS: [(&str, Section); 22] = [
     ("[INFLOW", Section::Inflows),
     ("[DWF", Section::Inflows),
     ("[RDII", Section::Inflows),
-    ("[SUBCATCHMENT", Section::Drains(2)),
+    ("[SUBCATCHMENT", Section::Subcatchments),
     ("[GROUNDWATER", Section::Drains(2)),
     ("[LID_USAGE", Section::Drains(9)),
     ("[LOSS", Section::Losses),
@@ -93,6 +96,7 @@ struct SwmmReader {
     is_metric: bool,
     /// Whether the model's own routing lets no water flow back.
     is_kinematic: bool,
+    is_storm: bool,
 }
 
 struct SwmmNode {
@@ -110,6 +114,7 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
     let (options, notes) = (context.options, &mut context.notes);
     let mut reader =
         SwmmReader { numbers: Numbers::new(options.decimal, false), ..SwmmReader::default() };
+    reader.is_storm = options.threat == Some(Threat::Storm);
     // Sections come in any order, so there is a pass for the nodes, the links, and the rest.
     each_row(text, &SECTIONS, |section, words, _| reader.node(section, words))?;
     each_row(text, &SECTIONS, |section, words, line| reader.link(section, words, line))?;
@@ -117,11 +122,17 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
     if reader.links.is_empty() {
         return Err(BadInput::new("the SWMM model has no [CONDUITS] or other links"));
     }
+    if reader.is_storm {
+        reader.draft.description.scenario.storm = Some(reader.storm(notes)?);
+    }
     reader.add_runoff()?;
     reader.draft.description.remarks.sources = reader.sources();
     let runs_down = reader.is_kinematic && options.directed;
-    let ways: Vec<_> = (0..reader.links.len()).map(|link| reader.way(link, runs_down)).collect();
-    let SwmmReader { mut draft, numbers, links, bends, is_metric, .. } = reader;
+    let ways: Vec<_> = match reader.is_storm {
+        true => reader.ways_in_a_storm(notes),
+        false => (0..reader.links.len()).map(|link| reader.way(link, runs_down)).collect(),
+    };
+    let SwmmReader { mut draft, numbers, links, bends, is_metric, is_storm, .. } = reader;
     numbers.finish(notes)?;
     draft.bend(bends);
     draft.description.remarks.names_are_ids = true;
@@ -135,6 +146,9 @@ pub fn read(text: &str, context: &mut Context<'_>) -> Result<NetworkDraft, BadIn
             let links = counted(devices, "link");
             notes.add(format!("pumps, weirs, inlets and the like have length 0 ({links})"));
         }
+    }
+    if is_storm {
+        return draft.follow(true, |link| Some(ways[link]), &Column::new()).map(|()| draft);
     }
     let devices = match runs_down {
         true => "pumps, and conduits under the model's FLOW_ROUTING,",
@@ -261,6 +275,14 @@ impl SwmmReader {
             (Section::Losses, _, Some(link)) => self.links[link].has_gate = says_yes(words, 4),
             (Section::Inlets, _, street) => self.inlet(words, street)?,
             (Section::Inflows, ..) => self.inflows.extend(self.node_ids.get(&id)),
+            (Section::Subcatchments, [name, _, outlet, area, ..], _) if self.is_storm => {
+                self.runoff.declare(name, outlet, self.numbers.quantity(area, "area", line)?);
+                self.runoff.drain(name, outlet);
+            }
+            (Section::Subcatchments, ..) if self.is_storm => {
+                return Err(too_short(words[0], "NAME GAGE OUTLET AREA"));
+            }
+            (Section::Subcatchments, [name, _, outlet, ..], _) => self.runoff.drain(name, outlet),
             (Section::Drains(column), ..) if column < words.len() => {
                 self.runoff.drain(&id, words[column]);
             }

@@ -1,0 +1,180 @@
+//! A storm's river in whole numbers, with its nodes in the order in which water passes them.
+
+use super::balance;
+use crate::description::Description;
+use crate::description::links::Link;
+use crate::error::BadInput;
+use crate::phrase;
+use crate::quantity::{Decimal, Rounding};
+use standoff_core::{NodeId, Plan};
+
+/// All the water of a storm is below this count, which leaves room for the core's sums.
+const MOST_WATER: u64 = 10_u64.pow(12);
+/// A threshold is cut down to so many times all the water.
+const BEYOND_REACH: u64 = 1000;
+
+/// Its own numbers for the nodes are their places in [`Self::nodes`], so every reach leads to a higher one.
+/// Inflows are rounded up and all else down, so that no rounding flatters a plan.
+pub(super) struct River {
+    pub nodes: Vec<NodeId>,
+    /// By their lower ends.
+    pub reaches: Vec<Reach>,
+    /// Where the reaches into each node begin, and where the last end.
+    firsts: Vec<usize>,
+    pub works: Vec<Option<Works>>,
+    /// For each storm, by node.
+    pub inflows: Vec<Vec<u64>>,
+    /// In the order of the user's nodes.
+    pub places: Vec<Place>,
+    /// Whether it had to be rounded at fewer than seven digits.
+    pub is_rounded: bool,
+    exponent: i16,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub from: usize,
+    pub to: usize,
+    pub loss: u64,
+}
+
+/// A facility that is there, or could be.
+#[derive(Clone, Copy)]
+pub(super) struct Works {
+    pub strength: u64,
+    /// What a plan must hold for it. One that is installed needs nothing.
+    pub builder: Option<NodeId>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub at: usize,
+    pub value: Decimal,
+    pub threshold: u64,
+}
+
+impl River {
+    /// Its unit is no less than ten to the power of `finest`.
+    pub fn new(description: &Description, finest: i16) -> Result<Self, BadInput> {
+        let Description { nodes, scenario, .. } = description;
+        let storm = scenario.storm.as_ref().expect("only a storm has a river");
+        let order = description.downstream_order()?;
+        let mut numbers = vec![0; nodes.len()];
+        order.iter().enumerate().for_each(|(number, node)| numbers[node.index()] = number);
+
+        let depths = storm.sizes().into_iter().map(|size| size.depth).chain(storm.threshold);
+        let rain = |depth| order.iter().map(|node| storm.entering(node.index(), depth)).collect();
+        let inflows: Vec<Vec<_>> = depths.map(rain).collect();
+        let total = inflows.iter().map(|it| it.iter().copied().sum::<Decimal>()).max();
+        let total = total.unwrap_or_default();
+        let strength = |node| nodes.strength(node).or(scenario.strength).unwrap_or_default();
+        let volumes = (inflows.iter().flatten().copied())
+            .chain(description.edges.losses().iter().map(|(_, loss)| loss))
+            .chain(storm.thresholds.iter().map(|(_, threshold)| threshold))
+            .chain(nodes.strengths().iter().map(|(_, own)| own).chain(scenario.strength));
+        let needed = volumes.map(Decimal::exponent).fold(0, i16::min);
+        let fits = |&at: &i16| total.count(at, Rounding::Up).is_some_and(|it| it < MOST_WATER);
+        let exponent = (needed.max(finest)..i16::MAX).find(fits).unwrap_or(i16::MAX);
+        let most = total.count(exponent, Rounding::Up).unwrap_or_default() * BEYOND_REACH;
+        let count = |volume: Decimal, rounding| match volume.is_infinite() {
+            true => most,
+            false => volume.count(exponent, rounding).map_or(most, |count| count.min(most)),
+        };
+
+        let reach = |link: Link| {
+            // The first half of a site's edge has its whole loss, which comes to the same.
+            let loss = description.edges.losses().get(link.edge);
+            let loss = loss.filter(|_| !description.is_edge_site(link.from)).unwrap_or_default();
+            let [from, to] = [link.from, link.to].map(|end| numbers[end.index()]);
+            Reach { from, to, loss: count(loss, Rounding::Down) }
+        };
+        let mut reaches: Vec<_> = description.links().map(reach).collect();
+        reaches.sort_by_key(|reach| reach.to);
+        let works = |&node: &NodeId| {
+            let builder = description.control(node).unwrap_or(node);
+            let is_open = [node, builder].iter().all(|&it| description.takes_facility(it));
+            (description.is_installed(node) || is_open).then(|| Works {
+                strength: count(strength(node), Rounding::Down),
+                builder: is_open.then_some(builder),
+            })
+        };
+        let place = |(node, value): (NodeId, _)| {
+            let threshold = storm.thresholds.get(node.index()).unwrap_or_default();
+            Place { at: numbers[node.index()], value, threshold: count(threshold, Rounding::Down) }
+        };
+        let counts = |inflows: &Vec<_>| inflows.iter().map(|&it| count(it, Rounding::Up)).collect();
+        let mut river = Self {
+            firsts: (0..=order.len()).map(|at| reaches.partition_point(|it| it.to < at)).collect(),
+            reaches,
+            works: order.iter().map(works).collect(),
+            inflows: inflows.iter().map(counts).collect(),
+            places: description.valued().into_iter().map(place).collect(),
+            // The last digits of an area that was once a float are no news.
+            is_rounded: exponent > needed && most < MOST_WATER / 100,
+            exponent,
+            nodes: order,
+        };
+        if let Some(held) = river.inflows.pop_if(|_| storm.threshold.is_some()) {
+            let waters = balance::at_places(&river, &held, Plan::EMPTY);
+            for (place, water) in river.places.iter_mut().zip(waters) {
+                if storm.thresholds.get(river.nodes[place.at].index()).is_none() {
+                    place.threshold = water;
+                }
+            }
+        }
+        Ok(river)
+    }
+
+    /// The numbers of the reaches that end at a node.
+    pub fn arriving(&self, node: usize) -> std::ops::Range<usize> {
+        self.firsts[node]..self.firsts[node + 1]
+    }
+
+    /// A count of water, in the user's unit.
+    pub fn volume(&self, count: u64) -> Decimal {
+        Decimal::new(count, self.exponent)
+    }
+}
+
+impl Description {
+    /// Every node, each after all that flow into it.
+    ///
+    /// # Errors
+    /// If water could flow in a circle.
+    #[doc(hidden)]
+    pub fn downstream_order(&self) -> Result<Vec<NodeId>, BadInput> {
+        let mut arcs: Vec<_> = self.links().map(|link| (link.from, link.to)).collect();
+        arcs.sort_unstable();
+        let mut waiting = vec![0_u32; self.nodes.len()];
+        arcs.iter().for_each(|(_, to)| waiting[to.index()] += 1);
+        let mut order: Vec<_> = self.nodes.iter().filter(|it| waiting[it.index()] == 0).collect();
+        let mut next = 0;
+        while let Some(&node) = order.get(next) {
+            next += 1;
+            let leaving = arcs[arcs.partition_point(|arc| arc.0 < node)..].iter();
+            for &(_, to) in leaving.take_while(|arc| arc.0 == node) {
+                waiting[to.index()] -= 1;
+                order.extend((waiting[to.index()] == 0).then_some(to));
+            }
+        }
+        arcs.retain(|(from, _)| waiting[from.index()] > 0);
+        if arcs.is_empty() { Ok(order) } else { Err(self.circle_among(&arcs)) }
+    }
+
+    /// Each tail of the `arcs` is the head of another, so going back along them must come round.
+    fn circle_among(&self, arcs: &[(NodeId, NodeId)]) -> BadInput {
+        let above: foldhash::HashMap<_, _> = arcs.iter().map(|&(from, to)| (to, from)).collect();
+        let (mut seen, mut node) = (foldhash::HashSet::default(), arcs[0].0);
+        while seen.insert(node) {
+            node = above[&node];
+        }
+        let back = std::iter::successors(Some(node), |at| Some(above[at]).filter(|&it| it != node));
+        let mut circle: Vec<_> = back.filter(|&node| !self.is_edge_site(node)).collect();
+        circle.reverse();
+        let places = phrase::places(self, &circle, "and");
+        BadInput::new(format!("water would flow in a cycle, through {places}")).hint(
+            "a storm needs each reach to lead one way, downstream: reverse the one that is drawn \
+             upstream, or give it a flow_direction of backward, or leave it out",
+        )
+    }
+}
