@@ -13,7 +13,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from families import FILES, RECIPES, generate
+from families import FAMILIES, FILES, generate
 from game import Game, Unsupported
 from measure import Failure, Track, execute
 from publish import (
@@ -45,9 +45,9 @@ def options() -> argparse.Namespace:
     add(
         "--families",
         type=families,
-        default=list(RECIPES),
+        default=FAMILIES,
         metavar="A,B",
-        help=f"some of {', '.join(RECIPES)}; or none (default: all)",
+        help=f"some of {', '.join(FAMILIES)}; or none (default: all)",
     )
     add(
         "--seeds", type=int, default=3, metavar="N", help="seeds 1 to N of each family (default: 3)"
@@ -129,8 +129,8 @@ def options() -> argparse.Namespace:
 def families(text: str) -> list[str]:
     names = [] if text == "none" else list(dict.fromkeys(text.split(",")))
     for name in names:
-        if name not in RECIPES:
-            raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(RECIPES)}")
+        if name not in FAMILIES:
+            raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(FAMILIES)}")
     return names
 
 

@@ -6,6 +6,8 @@ from random import Random
 
 import scenarios
 from measure import execute
+from results import STORM
+from rivers import River
 
 # The arguments of `standoff generate`. Seeds take a family's recipes in turn.
 RECIPES = {
@@ -24,6 +26,10 @@ RECIPES = {
     "enclosure": ["grid --recharge 0"],
     "interdiction": ["grid --side 12 --scenario-side 12 --recharge 0"],
 }
+
+FAMILIES = [*RECIPES, STORM]
+# The reaches, basins and towns of a storm's river.
+RIVER = 1500, 150, 25
 
 SCENARIOS = {
     "street": scenarios.street,
@@ -47,6 +53,8 @@ def recipe(family: str, seed: int) -> list[str]:
 
 
 def generate(binary: Path, family: str, seed: int, path: Path) -> None:
+    if family == STORM:
+        return River.drawn(seed, *RIVER).write(path)
     execute(binary, "generate", *recipe(family, seed), "-o", path)
     if family in SCENARIOS:
         instance = json.loads(path.read_bytes()) | {"version": 2}

@@ -17,6 +17,7 @@ SHOWN = {
     "damage": "the least damage to 20 places",
     "valves": "six valves in 1,600 junctions",
     "river": "a river of 120 nodes, with two budgets",
+    "storm": "a storm on 1,500 reaches, with 150 basins and 25 towns",
     "tight": "our reading of the source paper's recipe, 200 nodes, with a third of its budgets",
     "paper": "that recipe with its whole budgets, which do not bind",
 }

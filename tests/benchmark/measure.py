@@ -13,7 +13,18 @@ from functools import partial
 from pathlib import Path
 
 from game import Game, Unsupported
-from results import BISECTION, BRANCH_AND_CUT, EXPORT, GENERAL, Attempt, LargeGrid, Race
+from results import (
+    BALANCE,
+    BISECTION,
+    BRANCH_AND_CUT,
+    EXPORT,
+    GENERAL,
+    STORM,
+    Attempt,
+    LargeGrid,
+    Race,
+)
+from rivers import River
 
 # A proof quicker than this many seconds is noisy, so it counts at the median of several.
 QUICK, REPEATS = 0.25, 3
@@ -60,8 +71,10 @@ class Track:
     thorough: bool
 
     def race(self, family: str, name: str, instance: Path) -> Race:
+        if family == STORM:
+            return self.race_storm(name, instance)
         game = Game(instance)
-        ours = steadied(partial(self.ours, instance, game))
+        ours = steadied(partial(self.ours, instance, game.places))
         peers: list[Attempt] = []
         unmodelled: list[str] = []
         limit = self.time_limit
@@ -80,8 +93,22 @@ class Track:
         if not peers:
             raise Failure("no peer can model it: give it fewer stops")
         attempts = [ours, *peers]
-        faults = [*disagreements(game, attempts), *self.objections(instance, game, peers)]
+
+        def merit(plan: list[int]) -> float:
+            return float(game.merit(plan) * game.merit_unit)
+
+        faults = [*disagreements(merit, game.allows, attempts), *self.objections(instance, game, peers)]
         return Race(family, name, self.time_limit, ours, peers, faults, unmodelled)
+
+    def race_storm(self, name: str, instance: Path) -> Race:
+        """The peers get the plain programme of the mass balance, which is smaller than our export."""
+        river, programme = River.read(instance), instance.with_suffix(".lp")
+        programme.write_text(river.as_lp())
+        places = {str(site): site for site in river.basins}
+        ours = steadied(partial(self.ours, instance, places))
+        peers = [steadied(partial(peer, it, instance, programme, BALANCE, self.time_limit)) for it in GENERAL]
+        faults = disagreements(lambda plan: -river.damage(plan), river.allows, [ours, *peers])
+        return Race(STORM, name, self.time_limit, ours, peers, list(faults), [BRANCH_AND_CUT])
 
     def general(self, instance: Path, game: Game, limit: float) -> Iterator[Attempt]:
         export = instance.with_suffix(".lp")
@@ -113,14 +140,14 @@ class Track:
     def solve(self, instance: Path) -> Process:
         return execute(self.binary, "solve", instance, "--json", "--time-limit", self.time_limit)
 
-    def ours(self, instance: Path, game: Game) -> Attempt:
+    def ours(self, instance: Path, places: dict[str, int]) -> Attempt:
         process = self.solve(instance)
         answer = json.loads(process.output)
-        plan = [game.places[name] for name in answer["facilities"]]
+        plan = [places[name] for name in answer["facilities"]]
         wall = answer["solver_seconds"]
         # Neither figure is less than the CPU time of the search, which has one thread.
         cpu = min(wall, process.cpu_seconds)
-        if game.by_damage:
+        if "damage" in answer:
             damage, bound = answer["damage"], answer["lower_bound"]
             return Attempt("Standoff", "exact", plan, None, None, cpu, wall, damage, bound)
         standoff, bound = answer["standoff"], answer["upper_bound"]
@@ -137,7 +164,7 @@ class Track:
 
 
 def peer(solver: str, instance: Path, export: Path, method: str, limit: float) -> Attempt:
-    script = Path(__file__).with_name("peer.py")
+    script = Path(__file__).with_name("storm_peer.py" if method == BALANCE else "peer.py")
     process = execute(sys.executable, script, solver, method, instance, export, limit)
     reports = [line for line in process.output.splitlines() if line.startswith("{")]
     attempt = Attempt(**json.loads(reports[-1]))
@@ -163,14 +190,16 @@ def steadied(attempt: Callable[[], Attempt]) -> Attempt:
     return sorted(attempts, key=lambda it: it.cpu_seconds)[REPEATS // 2]
 
 
-def disagreements(game: Game, attempts: list[Attempt]) -> Iterator[str]:
+def disagreements(
+    merit: Callable[[list[int]], float], allows: Callable[[list[int]], bool], attempts: list[Attempt]
+) -> Iterator[str]:
     """Every plan must be allowed and worth what is claimed, and no bound may be below any plan."""
     best = max(attempts, key=lambda attempt: attempt.merit)
-    beyond = "less" if game.by_damage else "more"
+    beyond = "more" if best.damage is None else "less"
     for attempt in attempts:
         who = f"{attempt.solver} ({attempt.method})"
-        worth = float(game.merit(attempt.plan) * game.merit_unit)
-        if not game.allows(attempt.plan):
+        worth = merit(attempt.plan)
+        if not allows(attempt.plan):
             yield f"the plan of {who} overspends, or builds where it may not"
         if worth != attempt.merit:
             yield f"{who} claims {abs(attempt.merit)} for a plan that achieves {abs(worth)}"

@@ -73,10 +73,13 @@ def scip(programme: Path, stopwatch: Stopwatch) -> Solution:
     return model.getObjVal(), [(column.name, model.getVal(column)) for column in model.getVars()]
 
 
+SOLVERS = {"HiGHS": highs, "SCIP": scip}
+
+
 class Search:
     def __init__(self, solver: str, method: str, game: Game, limit: float) -> None:
         self.solver, self.method, self.game = solver, method, game
-        self.solve = {"HiGHS": highs, "SCIP": scip}[solver]
+        self.solve = SOLVERS[solver]
         self.stopwatch = Stopwatch(limit)
         self.plan: list[int] = []
         self.merit, self.bound = game.merit([]), game.merit(game.open)

@@ -10,7 +10,9 @@ from game import Game
 # The peers that are given a whole programme, and the one that finds its rows as it goes.
 GENERAL, BRANCH_AND_CUT = ["HiGHS", "SCIP"], "branch and cut"
 PEERS = [*GENERAL, BRANCH_AND_CUT]
-BISECTION, EXPORT, ROUTE_CUTS = "bisection", "export", "route cuts"
+BISECTION, EXPORT, ROUTE_CUTS, BALANCE = "bisection", "export", "route cuts", "mass balance"
+# The family whose instances are no `Game`.
+STORM = "storm"
 
 
 @dataclass(frozen=True)

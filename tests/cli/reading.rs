@@ -16,7 +16,7 @@ fn each_flag_does_what_setting_its_option_does() {
         require=9 spare=2 forbid=i=j cost=k ground obstacles=l.shp keep-clear=m.kml gap=2 trust=wall
         measure=edges objective=damage prefer=cost from=e to=f length=g directed undirected keep-closed
         snap=8 layer=h ways=water unit=km crs=EPSG:27700 decimal=comma coordinates=plane encoding=gbk
-        start-where=n=o target-where=p";
+        start-where=n=o target-where=p value=q reverse catchment=r runoff=5mm:0.5 threshold=1in loss=s";
     assert_eq!(flags.split_whitespace().count(), Options::NAMES.len());
     for flag in flags.split_whitespace() {
         let parsed = Line::parse_from(["standoff", "a.csv", &format!("--{flag}")]).args.options;

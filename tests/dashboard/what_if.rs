@@ -74,7 +74,7 @@ fn a_bare_network_gets_its_scenario_in_the_dashboard() {
     );
     let mut dashboard = Driver::open(folder.path("roads.csv"));
     dashboard
-        .keys("jjjj\n")
+        .keys("jjjjj\n")
         .shows("A network of 4 nodes and 4 edges.")
         .keys("3")
         .shows("complete the scenario");

@@ -25,6 +25,8 @@ pub struct Play<'a> {
     pub lost: Vec<NodeId>,
     /// Those that it would reach if nothing were built, and does not.
     pub saved: Vec<NodeId>,
+    /// Those of the lost that the plan saves from a lesser storm.
+    pub eased: Vec<NodeId>,
     /// What lies between the streets, in the positions of the nodes.
     pub layers: Vec<Layer>,
     /// In a storm, the water that leaves each node.
@@ -52,6 +54,7 @@ impl<'a> Play<'a> {
             approach: outcome.standoff,
             lost,
             saved,
+            eased: Vec::new(),
             layers,
             water,
             most_water,

@@ -6,7 +6,7 @@ use crate::ground::Ground;
 use crate::planner::Planner;
 use pyo3::prelude::*;
 use standoff_planner::{
-    BadInput, CurveFile, Defend, Destination, GroundInfo, Info, Loaded, Objective, Options,
+    BadInput, Choice, CurveFile, Defend, Destination, GroundInfo, Info, Loaded, Options, Threat,
 };
 use std::path::PathBuf;
 
@@ -32,9 +32,13 @@ impl Reading {
         })
     }
 
-    /// Whether nodes' values count.
-    fn is_for_damage(&self) -> bool {
-        self.options.with_threat().objective.is_some_and(|it| it != Objective::Standoff)
+    /// The objective, if the flags give or imply one.
+    fn objective(&self) -> Option<&'static str> {
+        self.options.with_threat().objective.map(Choice::name)
+    }
+
+    fn is_storm(&self) -> bool {
+        self.options.with_threat().threat == Some(Threat::Storm)
     }
 
     /// Whether facilities may stand on edges.

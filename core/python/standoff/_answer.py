@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import geopandas
     import pandas
 
-Table = Literal["facilities", "route", "budgets", "targets", "reach", "barriers", "gaps"]
+Table = Literal["facilities", "route", "budgets", "targets", "places", "reach", "barriers", "gaps"]
 _IDS = ["id", "from", "to"]
 
 
@@ -222,6 +222,11 @@ class Answer(Result):
         return self._own(self._data["lost"]) if "lost" in self._data else None
 
     @property
+    def places(self) -> list[dict[str, Any]]:
+        """In each storm, each place's `threshold`, its `water`, and its `water_without` the plan."""
+        return [it | {"id": self._node(it["id"])} for it in self._data.get("places", ())]
+
+    @property
     def cautions(self) -> list[str]:
         """Where the figure may flatter the plan, each with its cure."""
         return [caution["text"] for caution in self._data["cautions"]]
@@ -241,7 +246,7 @@ class Answer(Result):
         frames = require("pandas")
         if "ground" in self and table == "facilities":
             table = "barriers"
-        if table in ("budgets", "targets", "barriers", "gaps") or "ground" in self:
+        if table in ("budgets", "targets", "places", "barriers", "gaps") or "ground" in self:
             frame = frames.DataFrame(self._data.get(table, []))
         elif table in ("facilities", "route", "reach"):
             rows = frames.read_csv(

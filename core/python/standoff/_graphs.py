@@ -40,10 +40,9 @@ class Graph:
             {name: columns[name] for name in sorted(met)}
             for columns, met in zip(wanted, text.withheld)
         ]
-        for keyword in () if "sites" in keywords else keywords.keys() & {"cost", "value"}:
-            for name in each(keywords[keyword]):
-                if not any(name in columns for columns in found):
-                    raise InputError(f"{keyword}: no site has the attribute {name!r}")
+        for name in () if "sites" in keywords else each(keywords.get("cost", ())):
+            if not any(name in columns for columns in found):
+                raise InputError(f"cost: no site has the attribute {name!r}")
         return cls(graph, ids, text, found)
 
     def sites(self) -> str | None:
@@ -93,8 +92,6 @@ def _is_missing(cell: Any) -> bool:
 def _site_columns(keywords: Mapping[str, Any], reading: _native.Reading) -> list[dict[str, str]]:
     """For the nodes and for the edges, each attribute that would describe a site, and its column."""
     if "sites" in keywords:
-        if "value" in keywords:
-            raise InputError("give either sites or value\n  hint: make it a column of the sites")
         return [{}, {}]
     budget = keywords.get("budget")
     named = list(budget) if isinstance(budget, Mapping) else []
@@ -106,10 +103,12 @@ def _site_columns(keywords: Mapping[str, Any], reading: _native.Reading) -> list
     columns |= {"strength": "strength", "site": "site", "control": "control"}
 
     on_edges = {name: column for name, column in columns.items() if name != keywords.get("length")}
-    if reading.is_for_damage():
+    if reading.objective() not in (None, "standoff"):
         columns[keywords.get("value", "value")] = "value"
     elif "value" in keywords:
         raise InputError(
             'values count only under damage or exposure\n  hint: add objective="damage"'
         )
-    return [columns, on_edges if reading.defends_edges() else {}]
+    if reading.is_storm():
+        columns |= {"inflow": "inflow", "threshold": "threshold"}
+    return [columns, on_edges if reading.defends_edges() or reading.is_storm() else {}]

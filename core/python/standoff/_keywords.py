@@ -19,13 +19,14 @@ Flags = list[tuple[str, str]]
 
 _PLACES = {"start", "target", "recharge_at"}
 _RULES = {"forbid", "start_where", "target_where"}
-_REPEATABLE = _PLACES | _RULES | {"budget", "set", "protect", "obstacles", "keep_clear", "trust"}
+LAYERS = {"protect", "obstacles", "keep_clear"}
+_REPEATABLE = _PLACES | _RULES | LAYERS | {"budget", "set", "trust", "runoff"}
 
 
 class Scenario(TypedDict, total=False):
     """The keywords of every call. Each is the flag of the same name, or is described here."""
 
-    threat: Literal["vehicle", "flood", "intruder", "insider"] | None
+    threat: Literal["vehicle", "flood", "storm", "intruder", "insider"] | None
     start: Places
     start_beyond: Number | None
     start_at_sources: bool | None
@@ -55,7 +56,13 @@ class Scenario(TypedDict, total=False):
     cost: str | Iterable[str] | None
     """The attribute of edges that is the cost. On a NetworkX graph: those of any site, or `cost`."""
     value: str | None
-    """The attribute of a NetworkX graph that holds nodes' values; by default `value`."""
+    """The attribute of nodes or edges that is their value. On a NetworkX graph: by default `value`."""
+
+    catchment: str | None
+    runoff: str | Iterable[str] | Mapping[str, Number] | None
+    """A depth such as "50mm" or "50mm:0.1"; several of them; or each depth with its chance."""
+    threshold: str | None
+    loss: Number | None
 
     ground: bool | None
     obstacles: Any
@@ -69,6 +76,7 @@ class Scenario(TypedDict, total=False):
     length: str | None
     directed: bool | None
     undirected: bool | None
+    reverse: bool | None
     keep_closed: bool | None
     snap: Number | None
     layer: str | None
@@ -160,7 +168,8 @@ def with_ids(keywords: Mapping[str, Any], ids: Callable[[Any], list[str]]) -> di
 
 def _texts(name: str, value: Any) -> Iterator[str]:
     if name in _REPEATABLE and hasattr(value, "items"):
-        yield from (f"{key}={_text(name, part)}" for key, part in value.items())
+        mark = ":" if name == "runoff" else "="
+        yield from (f"{key}{mark}{_text(name, part)}" for key, part in value.items())
     else:
         yield from (_text(name, part) for part in (each(value) if name in _REPEATABLE else [value]))
 

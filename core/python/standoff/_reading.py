@@ -15,9 +15,10 @@ from typing import Any
 
 from . import _graphs, _native, _nodes, _tables
 from ._errors import InputError, InputWarning
-from ._keywords import each, flags, with_ids
+from ._keywords import LAYERS, each, flags, with_ids
 
-_LAYERS = ("protect", "obstacles", "keep_clear")
+# The keywords that say which of a graph's attributes count.
+_AIMS = {"threat", "objective", "defend", "value", "catchment", "runoff", "threshold", "loss"}
 
 
 @dataclass
@@ -40,7 +41,7 @@ def read(network: Any, keywords: Mapping[str, Any], warn: bool = True) -> Read:
             raise InputError(reader.reword(str(error))) from None
     for warning in result.network.warnings() if warn else ():
         warnings.warn(warning, InputWarning, stacklevel=3)
-    layers = (layer for name in _LAYERS for layer in each(keywords.get(name), _tables.is_table))
+    layers = (layer for name in LAYERS for layer in each(keywords.get(name), _tables.is_table))
     named = [network, keywords.get("sites"), *layers]
     result.inputs = [os.path.abspath(path) for path in named if isinstance(path, str | os.PathLike)]
     return result
@@ -72,11 +73,6 @@ class _Reader:
     def read(self, network: Any) -> Read:
         if _graphs.is_graph(network):
             return self._graph(network)
-        if "value" in self._keywords:
-            raise InputError(
-                "value names an attribute of a NetworkX graph\n"
-                "  hint: for other networks, give a table as sites"
-            )
         if isinstance(network, str | os.PathLike):
             return Read(self._options({}).file(network))
         if isinstance(network, Mapping):
@@ -89,12 +85,15 @@ class _Reader:
         )
 
     def _graph(self, network: Any) -> Read:
-        aims = _native.Reading(flags(self._keywords, {"threat", "objective", "defend"}), "")
+        aims = _native.Reading(flags(self._keywords, _AIMS), "")
         graph = _graphs.Graph.take(network, self._keywords, aims)
         self._locate = graph.locate
         if "sites" not in self._keywords:
             # The graph's own table of sites has these costs.
             self._keywords.pop("cost", None)
+        if self._keywords.get("value") in graph.columns[0]:
+            del self._keywords["value"]
+            self._keywords.setdefault("objective", aims.objective())
         if not self._keywords.get("ground") and (sites := graph.sites()):
             self._keywords["sites"] = self._file(_graphs.SITES, "csv", sites.encode())
             self._keywords |= graph.budget(self._keywords.get("budget"))
@@ -128,7 +127,7 @@ class _Reader:
         keywords = with_ids(self._keywords, lambda places: _nodes.ids_of(places, ids))
         if _tables.is_table(sites := keywords.get("sites")):
             keywords["sites"] = self._file("sites", *_tables.as_file(_tables.sites(sites)))
-        for name in keywords.keys() & _LAYERS:
+        for name in keywords.keys() & LAYERS:
             layers = enumerate(each(keywords[name], _tables.is_table), 1)
             keywords[name] = [self._layer(name, *numbered) for numbered in layers]
         return _native.Reading(flags(keywords, _native.READING), f"{self._folder}{os.sep}")

@@ -211,6 +211,7 @@ impl<'a> Grid<'a> {
             "marks": self.marks(overlay.marks.iter().filter(|mark| !mark.symbol.has_value())),
             "lost": that_are(Symbol::Lost),
             "saved": that_are(Symbol::Saved),
+            "eased": that_are(Symbol::Eased),
             "caption": caption,
             "cursor": cursor,
         })

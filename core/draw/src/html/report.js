@@ -141,7 +141,7 @@ function show(index) {
   const order = Object.keys(meanings);
   const valued = marksOf(data.valued).map((mark, index) => ({
     ...mark,
-    symbol: has(plan.lost, index) ? "lost" : has(plan.saved, index) ? "saved" : "safe",
+    symbol: ["lost", "saved", "eased"].find((fate) => has(plan[fate], index)) ?? "safe",
   }));
   marks = [...landmarks, ...valued, ...marksOf(plan.marks)].sort((a, b) => order.indexOf(a.symbol) - order.indexOf(b.symbol));
   map.closePopup();

@@ -24,8 +24,8 @@ pub fn view(
     let guarded = BoundingBox::of(scene.protected.iter().flatten().copied());
     let zone = guarded.map(|bounds| bounds.grown(radius.unwrap_or(0.0)));
     let marks = scene.landmarks.iter().chain(marks).filter(|mark| {
-        use Symbol::{Facility, Lost, Saved, Stopped, Target};
-        matches!(mark.symbol, Target | Facility | Stopped | Saved | Lost)
+        use Symbol::{Eased, Facility, Lost, Saved, Stopped, Target};
+        matches!(mark.symbol, Target | Facility | Stopped | Saved | Eased | Lost)
     });
     let parts = marks.map(|mark| BoundingBox([mark.at; 2])).chain(zone);
     let Some(mut decision) = parts.reduce(BoundingBox::union) else { return scene.whole };

@@ -24,14 +24,8 @@ impl Scene<'_> {
         match symbol {
             Symbol::Lost if self.description.counts_exposure() => "Still exposed",
             Symbol::Saved if self.description.counts_exposure() => "Freed",
-            Symbol::Lost if self.has_several_storms() => "Lost in some storm",
-            Symbol::Saved if self.has_several_storms() => "Saved in every storm",
             _ => symbol.meaning(),
         }
-    }
-
-    fn has_several_storms(&self) -> bool {
-        self.description.scenario.storm.as_ref().is_some_and(|storm| storm.runoffs.len() > 1)
     }
 }
 

@@ -12,6 +12,8 @@ pub enum Symbol {
     Target,
     Lost,
     Saved,
+    /// A place that the plan saves from some storms, and not from others.
+    Eased,
     Start,
     Recharge,
     Facility,
@@ -21,12 +23,13 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Stopped,
         Self::Gap,
         Self::Target,
         Self::Lost,
         Self::Saved,
+        Self::Eased,
         Self::Start,
         Self::Recharge,
         Self::Facility,
@@ -41,7 +44,7 @@ impl Symbol {
 
     /// Whether it marks a place of value.
     pub fn has_value(self) -> bool {
-        matches!(self, Self::Lost | Self::Saved | Self::Safe)
+        matches!(self, Self::Lost | Self::Saved | Self::Eased | Self::Safe)
     }
 
     pub fn meaning(self) -> &'static str {
@@ -51,6 +54,7 @@ impl Symbol {
             Self::Target => "Target",
             Self::Lost => "Lost",
             Self::Saved => "Saved",
+            Self::Eased => "Saved only in the lesser storms",
             Self::Start => "Start",
             Self::Recharge => "Recharge",
             Self::Facility => "New facility",

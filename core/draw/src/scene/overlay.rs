@@ -14,6 +14,9 @@ use standoff_model::geometry::{BoundingBox, Point, distance};
 use standoff_model::{Measure, phrase};
 use std::cmp::Reverse;
 
+/// With more reaches than this, the places would be lost in a map of the whole river.
+const LARGEST_CATCHMENT: usize = 3000;
+
 pub struct Overlay {
     /// Wherever the attacker can get to, which may be part of the way along an edge.
     pub reach: Vec<Stretch>,
@@ -63,7 +66,10 @@ impl Overlay {
             overlay.add_route(scene, play);
             overlay.add_zone(scene, play);
         }
-        overlay.view = framing::view(scene, &overlay.marks, &overlay.route, overlay.radius);
+        // A storm's water comes from all of the map.
+        if overlay.streams.is_none() || scene.polylines.len() > LARGEST_CATCHMENT {
+            overlay.view = framing::view(scene, &overlay.marks, &overlay.route, overlay.radius);
+        }
         overlay
     }
 
@@ -76,11 +82,12 @@ impl Overlay {
     }
 
     fn add_values(&mut self, scene: &Scene<'_>, play: &Play<'_>) {
-        let [lost, saved] = [&play.lost, &play.saved].map(HashSet::from_iter);
+        let [lost, saved, eased] = [&play.lost, &play.saved, &play.eased].map(HashSet::from_iter);
         let mut valued = scene.description.valued();
         valued.sort_by_key(|&(_, value)| Reverse(value));
         self.marks.extend(valued.into_iter().filter_map(|(node, value)| {
             let symbol = match node {
+                _ if eased.contains(&node) => Symbol::Eased,
                 _ if lost.contains(&node) => Symbol::Lost,
                 _ if saved.contains(&node) => Symbol::Saved,
                 _ => Symbol::Safe,

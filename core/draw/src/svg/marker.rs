@@ -18,7 +18,7 @@ impl Symbol {
             Self::Target | Self::Saved => colour::TARGET,
             Self::Start | Self::Stopped | Self::Lost => colour::ATTACK,
             Self::Recharge => colour::RECHARGE,
-            Self::Gap => "#8a5e00",
+            Self::Gap | Self::Eased => "#8a5e00",
             Self::Facility | Self::Installed => colour::DEFENCE,
             Self::Safe => colour::MUTED,
         }
@@ -54,6 +54,7 @@ impl Symbol {
             Self::Facility => group.add(disc),
             Self::Gap => group.add(circle(1.3, "none", self.colour()).set("stroke-width", 1.4)),
             Self::Saved => group.add(disc).add(sign(&[[-0.5, 0.05], [-0.15, 0.42], [0.52, -0.38]])),
+            Self::Eased => group.add(disc).add(sign(&[[-0.55, 0.0], [0.55, 0.0]])),
             Self::Lost => (group.add(disc))
                 .add(sign(&[[-0.42, -0.42], [0.42, 0.42]]))
                 .add(sign(&[[-0.42, 0.42], [0.42, -0.42]])),

@@ -148,9 +148,9 @@ impl Edges {
         }
     }
 
-    /// Makes each of these edges lead only the way that it is written.
-    pub fn set_one_way(&mut self, is_meant: impl Fn(usize) -> bool) {
-        self.two_way.retain(|&edge| !is_meant(edge as usize));
+    /// Makes every edge lead only the way that it is written, if the network is directed.
+    pub fn set_one_way(&mut self) {
+        self.two_way.clear();
     }
 
     pub(super) fn two_way(&self) -> &[u32] {

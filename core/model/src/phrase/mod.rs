@@ -8,9 +8,11 @@ pub use gazetteer::Gazetteer;
 pub use rain::{rain, unit_of_water, volume, water};
 
 use crate::description::Description;
+use crate::error::quoted;
+use crate::geometry::Point;
 use crate::problem::Problem;
 use crate::quantity::{Decimal, Rounding, Unit};
-use crate::text::{as_name, counted};
+use crate::text::{as_name, counted, sentence};
 use standoff_core::{Length, NodeId, Objective};
 
 /// A node or an edge site, as [`Gazetteer::name`] gives it. For many names, keep a [`Gazetteer`].
@@ -21,6 +23,22 @@ pub fn place(description: &Description, node: NodeId) -> String {
 /// The same for a sentence, where a bare number would read as a quantity: `node 12`.
 pub fn node(description: &Description, node: NodeId) -> String {
     Gazetteer::new(description).in_sentence(node)
+}
+
+/// A node by its id, and where to find it on a map: `"12" (@5.2,52.5)`.
+pub fn located(description: &Description, node: NodeId) -> String {
+    let id = quoted(description.nodes.id(node));
+    match description.nodes.position(node) {
+        Some(at) => format!("{id} ({})", position(description, at)),
+        None => id,
+    }
+}
+
+/// A position as a flag takes it.
+pub fn position(description: &Description, at: Point) -> String {
+    let Point { x, y } = description.lon_lat(at).unwrap_or(at);
+    let [x, y] = [x, y].map(|value| (value * 1e6).round() / 1e6 + 0.0);
+    format!("@{x},{y}")
 }
 
 /// `a`, `a or b`, `a, b, c or 5 others`.
@@ -167,7 +185,7 @@ pub fn attacker(description: &Description) -> String {
     let scenario = &description.scenario;
     let valued = || counted(description.valued().len(), "place") + " of value";
     if let Some(storm) = &scenario.storm {
-        return format!("In the storm, {}, towards {}.", rain(storm), valued());
+        return sentence(&format!("{}, towards {}", rain(storm), valued()));
     }
     let starts = match scenario.starts.len() {
         ..=5 => places(description, &scenario.starts, "or"),

@@ -1,16 +1,16 @@
 //! Storms and their water in words.
 
-use super::{list, quantity, significant};
+use super::{list, measured, quantity, significant};
 use crate::description::Description;
 use crate::description::storm::{Runoff, Storm};
 use crate::quantity::{Decimal, Rounding};
 use crate::text::counted;
 
-/// An amount of a storm's water, without its unit. A part of a cubic metre is noise.
+/// An amount of a storm's water, without its unit. It is rounded down, so that no margin is overstated.
 pub fn water(description: &Description, exact: Decimal) -> String {
     match is_in_cubic_metres(description) {
-        true => format!("{:#}", significant(exact, 3, 0, Rounding::Nearest)),
-        false => quantity(exact),
+        true => format!("{:#}", significant(exact, 3, 0, Rounding::Down)),
+        false => measured(None, exact, Rounding::Down),
     }
 }
 
@@ -28,7 +28,7 @@ fn is_in_cubic_metres(description: &Description) -> bool {
     description.scenario.storm.as_ref().is_some_and(|storm| !storm.areas.is_empty())
 }
 
-/// Where the water comes from: `35 mm runs off 595 km²`.
+/// Where the water comes from: `a runoff of 35 mm comes off 595 km²`.
 pub fn rain(storm: &Storm) -> String {
     let size = |it: &Runoff| match storm.has_chances() {
         true => format!("{:#} mm (chance {})", it.depth, it.chance),
@@ -37,7 +37,10 @@ pub fn rain(storm: &Storm) -> String {
     let area: Decimal = storm.areas.iter().map(|(_, area)| area).sum();
     let runoff = (!storm.runoffs.is_empty()).then(|| {
         let sizes = list(&storm.runoffs.iter().map(size).collect::<Vec<_>>(), "or");
-        format!("{sizes} runs off {:#} km²", significant(area, 3, 0, Rounding::Nearest))
+        format!(
+            "a runoff of {sizes} comes off {:#} km²",
+            significant(area, 3, 0, Rounding::Nearest)
+        )
     });
     let inflows = storm.inflows.iter().map(|(_, inflow)| inflow).filter(|&it| it > Decimal::ZERO);
     let inflow = (runoff.is_none() || inflows.clone().next().is_some()).then(|| {

@@ -56,6 +56,11 @@ impl Description {
         self.nodes.site(site) == Site::Open && !self.holds_no_water(site)
     }
 
+    /// Whether only that keeps a plan from building there.
+    pub fn lacks_strength(&self, site: NodeId) -> bool {
+        self.nodes.site(site) == Site::Open && self.holds_no_water(site)
+    }
+
     fn holds_no_water(&self, site: NodeId) -> bool {
         self.scenario.storm.is_some()
             && self.nodes.strength(site).or(self.scenario.strength).is_none()

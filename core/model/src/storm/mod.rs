@@ -12,8 +12,9 @@ use crate::problem::Problem;
 use crate::problem::scale::Scales;
 use crate::quantity::Decimal;
 use reduction::{Reduced, Tap};
-use river::River;
+use river::{Place, River};
 use standoff_core::{NodeId, Plan};
+use std::sync::OnceLock;
 
 /// The water at one place of value in one storm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub(crate) struct StormGame {
     /// In the order of their assets.
     taps: Vec<Tap>,
     bypassed: Vec<NodeId>,
+    /// Every answer wants these, with nothing built.
+    bare: OnceLock<Vec<Gauge>>,
 }
 
 impl StormGame {
@@ -56,7 +59,9 @@ impl StormGame {
             let river = River::new(description, finest)?;
             let Reduced { played, taps, bypassed } = reduction::reduce(description, &river)?;
             match scales(&played)?.length {
-                scale if scale.is_exact() => return Ok((Self { river, taps, bypassed }, played)),
+                scale if scale.is_exact() => {
+                    return Ok((Self { river, taps, bypassed, bare: OnceLock::new() }, played));
+                }
                 scale => finest = scale.exponent(),
             }
         }
@@ -87,15 +92,32 @@ impl Problem {
     /// If the game that the solvers play gives any other water. That would be a fault of this crate's,
     /// and no answer may rest on it.
     pub fn gauges(&self, plan: Plan<'_>) -> Vec<Gauge> {
-        let Some(StormGame { river, taps, .. }) = self.storm_game() else { return Vec::new() };
+        match self.storm_game() {
+            None => Vec::new(),
+            Some(game) if plan.is_empty() => {
+                game.bare.get_or_init(|| self.checked_gauges(game, plan)).clone()
+            }
+            Some(game) => self.checked_gauges(game, plan),
+        }
+    }
+
+    fn checked_gauges(
+        &self,
+        StormGame { river, taps, .. }: &StormGame,
+        plan: Plan<'_>,
+    ) -> Vec<Gauge> {
         let waters: Vec<_> = (river.inflows.iter())
             .map(|inflows| balance::at_places(river, inflows, plan))
             .collect();
-        let gauge = |place: usize, storm: usize| Gauge {
-            place: river.nodes[river.places[place].at],
-            storm,
-            threshold: river.volume(river.places[place].threshold),
-            water: river.volume(waters[storm][place]),
+        let gauge = |place: usize, storm: usize| {
+            let Place { at, threshold, stated, .. } = river.places[place];
+            let threshold = stated.unwrap_or_else(|| river.volume(threshold));
+            Gauge {
+                place: river.nodes[at],
+                storm,
+                threshold,
+                water: river.volume(waters[storm][place]),
+            }
         };
         let powers = self.played_powers(plan);
         for tap in taps {

@@ -10,6 +10,7 @@ use standoff_core::{NodeId, Plan};
 
 /// All the water of a storm is below this count, which leaves room for the core's sums.
 const MOST_WATER: u64 = 10_u64.pow(12);
+const SEVEN_DIGITS: u64 = 1_000_000;
 /// A threshold is cut down to so many times all the water.
 const BEYOND_REACH: u64 = 1000;
 
@@ -51,6 +52,8 @@ pub(super) struct Place {
     pub at: usize,
     pub value: Decimal,
     pub threshold: u64,
+    /// That threshold before it was counted, unless it is the water of a runoff.
+    pub stated: Option<Decimal>,
 }
 
 impl River {
@@ -75,7 +78,8 @@ impl River {
         let needed = volumes.map(Decimal::exponent).fold(0, i16::min);
         let fits = |&at: &i16| total.count(at, Rounding::Up).is_some_and(|it| it < MOST_WATER);
         let exponent = (needed.max(finest)..i16::MAX).find(fits).unwrap_or(i16::MAX);
-        let most = total.count(exponent, Rounding::Up).unwrap_or_default() * BEYOND_REACH;
+        let total = total.count(exponent, Rounding::Up).unwrap_or_default();
+        let most = total.max(SEVEN_DIGITS) * BEYOND_REACH;
         let count = |volume: Decimal, rounding| match volume.is_infinite() {
             true => most,
             false => volume.count(exponent, rounding).map_or(most, |count| count.min(most)),
@@ -99,8 +103,9 @@ impl River {
             })
         };
         let place = |(node, value): (NodeId, _)| {
-            let threshold = storm.thresholds.get(node.index()).unwrap_or_default();
-            Place { at: numbers[node.index()], value, threshold: count(threshold, Rounding::Down) }
+            let stated = storm.thresholds.get(node.index());
+            let threshold = count(stated.unwrap_or_default(), Rounding::Down);
+            Place { at: numbers[node.index()], value, threshold, stated }
         };
         let counts = |inflows: &Vec<_>| inflows.iter().map(|&it| count(it, Rounding::Up)).collect();
         let mut river = Self {
@@ -110,17 +115,14 @@ impl River {
             inflows: inflows.iter().map(counts).collect(),
             places: description.valued().into_iter().map(place).collect(),
             // The last digits of an area that was once a float are no news.
-            is_rounded: exponent > needed && most < MOST_WATER / 100,
+            is_rounded: exponent > needed && total < SEVEN_DIGITS,
             exponent,
             nodes: order,
         };
         if let Some(held) = river.inflows.pop_if(|_| storm.threshold.is_some()) {
             let waters = balance::at_places(&river, &held, Plan::EMPTY);
-            for (place, water) in river.places.iter_mut().zip(waters) {
-                if storm.thresholds.get(river.nodes[place.at].index()).is_none() {
-                    place.threshold = water;
-                }
-            }
+            let unstated = river.places.iter_mut().zip(waters).filter(|it| it.0.stated.is_none());
+            unstated.for_each(|(place, water)| place.threshold = water);
         }
         Ok(river)
     }
@@ -171,7 +173,7 @@ impl Description {
         let back = std::iter::successors(Some(node), |at| Some(above[at]).filter(|&it| it != node));
         let mut circle: Vec<_> = back.filter(|&node| !self.is_edge_site(node)).collect();
         circle.reverse();
-        let places = phrase::places(self, &circle, "and");
+        let places = phrase::some_of(circle.len(), |at| phrase::located(self, circle[at]), "and");
         BadInput::new(format!("water would flow in a cycle, through {places}")).hint(
             "a storm needs each reach to lead one way, downstream: reverse the one that is drawn \
              upstream, or give it a flow_direction of backward, or leave it out",

@@ -3,6 +3,7 @@
 mod barriers;
 mod curves;
 mod digits;
+mod edge_values;
 mod exposure;
 mod figures;
 #[cfg(feature = "osm")]
@@ -11,6 +12,7 @@ mod maps;
 mod placing;
 mod released;
 mod requirements;
+mod storms;
 mod towns;
 
 use rand_core::{Rng, SeedableRng};

@@ -35,7 +35,7 @@ impl Threat {
             Self::Vehicle => {
                 "--measure straight --undirected --defend edges --power inf --strength inf --prefer cost"
             }
-            Self::Flood => "--measure edges --directed --stops 64 --capacity inf --prefer margin",
+            Self::Flood => "--measure edges --directed --stops 64 --prefer margin",
             Self::Storm => "--objective damage --directed --prefer cost",
             Self::Intruder => "--objective damage --defend both --prefer margin",
             Self::Insider => {

@@ -222,13 +222,14 @@ fn set_recharges(
 
 fn set_quantities(description: &mut Description, options: &Options, notes: &mut Notes) {
     let counts_damage = description.counts_damage();
-    let Description { scenario, nodes, .. } = description;
+    let Description { scenario, nodes, remarks, .. } = description;
     let is_tireless = options.power.is_some_and(Decimal::is_infinite);
     scenario.power = options.power.or(scenario.power);
     scenario.capacity = options.capacity.or(scenario.capacity.filter(|_| !is_tireless));
     // Only a recharge could take a flood beyond its first size.
-    if options.threat == Some(Threat::Flood) && scenario.recharge.is_some() {
-        scenario.capacity.get_or_insert(Decimal::INFINITE);
+    if remarks.is_flood && scenario.recharge.is_some() && scenario.capacity.is_none() {
+        scenario.capacity = Some(Decimal::INFINITE);
+        notes.add("a flood takes all that a recharge adds, unless --capacity caps its size");
     }
 
     if options.recharge.is_some() && scenario.capacity.is_none() {

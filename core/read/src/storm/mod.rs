@@ -1,7 +1,7 @@
 //! `--threat storm`: the rain, and the river as the water takes it.
 
 mod catchment;
-mod joins;
+mod directions;
 
 use crate::notes::{Notes, counted};
 use crate::options::{Options, Threat, quantity};
@@ -54,7 +54,7 @@ pub fn lay_out(
     if options.measure.is_some() || options.stops.is_some() {
         notes.warn("--measure and --stops do nothing in a storm");
     }
-    joins::orient(description);
+    directions::settle(description, notes);
     let areas = options.catchment.as_deref().map(|flag| catchment::areas(description, flag, notes));
     let areas = areas.transpose().map_err(|error| error.about("--catchment"))?;
     if let Some((storm, areas)) = description.scenario.storm.as_mut().zip(areas) {

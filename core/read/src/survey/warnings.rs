@@ -6,6 +6,7 @@ use crate::notes::{Notes, counted};
 use crate::options::{Options, Threat};
 use standoff_core::NodeId;
 use standoff_model::error::quoted;
+use standoff_model::phrase::{located, position};
 use standoff_model::{Description, Point, Unit, rough};
 
 const INSPECT: &str = "`standoff info -o FILE.geojson` maps them";
@@ -57,7 +58,7 @@ pub fn note_duplicates(
     notes: &mut Notes,
 ) {
     let edge = |&edge: &usize| {
-        let at = place(description, description.edges.get(edge).from);
+        let at = located(description, description.edges.get(edge).from);
         format!("{} at {at}", description.edges.name(edge).map_or("a line".into(), quoted))
     };
     let text = format!(
@@ -84,7 +85,7 @@ pub fn note_stranded(description: &Description, selected: &[NodeId], notes: &mut
         notes.warn(format!(
             "no way leads to a target from {}: {}",
             counted(stranded.len(), "start"),
-            first_few(&stranded, |&node| place(description, node))
+            first_few(&stranded, |&node| located(description, node))
         ));
     }
 }
@@ -101,7 +102,8 @@ pub fn note_upstream(description: &Description, options: &Options, notes: &mut N
             [Some(one), Some(other)] if one != other => format!("{one} and {other}"),
             [one, other] => one.or(other).unwrap_or_else(|| "the reach".into()),
         };
-        let [from, to] = [edges.get(first).from, edges.get(last).to].map(|n| place(description, n));
+        let [from, to] =
+            [edges.get(first).from, edges.get(last).to].map(|n| located(description, n));
         format!("{name} from {from} to {to}")
     };
     if !reaches.is_empty() {
@@ -119,7 +121,7 @@ pub fn note_pieces(description: &Description, notes: &mut Notes) {
     let [largest, others @ ..] = &pieces[..] else { return };
     let Some(second) = others.first() else { return };
     let piece = |piece: &Piece| {
-        format!("{} at {}", counted(piece.nodes, "node"), place(description, piece.node))
+        format!("{} at {}", counted(piece.nodes, "node"), located(description, piece.node))
     };
     let text = format!(
         "the network is in {} pieces: beside the largest, of {}, {}",
@@ -153,19 +155,4 @@ fn width(description: &Description, width: f64) -> String {
         (Some(metres), _) => rough(width * metres, Some(Unit::Metre)),
         (None, _) => rough(width, None),
     }
-}
-
-fn place(description: &Description, node: NodeId) -> String {
-    let id = quoted(description.nodes.id(node));
-    match description.nodes.position(node) {
-        Some(at) => format!("{id} ({})", position(description, at)),
-        None => id,
-    }
-}
-
-/// As a flag would take it.
-fn position(description: &Description, at: Point) -> String {
-    let Point { x, y } = description.lon_lat(at).unwrap_or(at);
-    let [x, y] = [x, y].map(|value| (value * 1e6).round() / 1e6 + 0.0);
-    format!("@{x},{y}")
 }

@@ -53,7 +53,7 @@ impl App {
             },
             (Dialog::Threat(threats), KeyCode::Enter) => {
                 self.face(threats.threat());
-                None
+                self.dialog.take()
             }
             (Dialog::Threat(_), KeyCode::Char('q')) => {
                 self.ask_if_changed(PendingAction::Quit);

@@ -1,7 +1,7 @@
 //! Opening a file, or reading it again in another way, off the drawing thread.
 
 use super::{App, OpenFile};
-use crate::dashboard::dialog::{Dialog, Form, FormPurpose, Picker, Threats, reading};
+use crate::dashboard::dialog::{Dialog, Form, FormPurpose, Picker, Threats, reading, storm};
 use crate::dashboard::setup::Setup;
 use crate::dashboard::setup::document::{Document, Recorded, Source};
 use crate::dashboard::view::View;
@@ -9,7 +9,7 @@ use crate::dashboard::view::camera::Camera;
 use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::work::BackgroundJob;
 use standoff_draw::Basemap;
-use standoff_planner::{BadInput, Problem, Threat};
+use standoff_planner::{BadInput, Options, Problem, Threat};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -116,17 +116,23 @@ impl App {
 
     /// A threat also says which way the edges lead, so the file is read again.
     pub(super) fn face(&mut self, threat: Option<Threat>) {
-        if let Some(mut source) = self.source().filter(|source| source.options.threat != threat) {
-            source.options.threat = threat;
-            self.open(source, true, None);
+        let is_new = self.open_file.setup.threat != threat;
+        let Some(mut source) = self.source().filter(|_| is_new) else { return };
+        source.options = Options { threat, ..storm::without_rain(source.options) };
+        match threat {
+            // Its rain and its sites come from the files.
+            Some(Threat::Storm) => self.offer_to_read(source),
+            _ => self.open(source, true, None),
         }
     }
 
     pub(super) fn offer_to_reread(&mut self) {
-        if let Some(source) = self.source() {
-            let form = reading::form(&source);
-            self.fill_in(FormPurpose::Reading { source: Box::new(source), is_again: true }, form);
-        }
+        self.source().into_iter().for_each(|source| self.offer_to_read(source));
+    }
+
+    fn offer_to_read(&mut self, source: Source) {
+        let form = reading::form(&source);
+        self.fill_in(FormPurpose::Reading { source: Box::new(source), is_again: true }, form);
     }
 
     /// If it fails, `form` is shown with the error.

@@ -5,15 +5,21 @@ use crate::dashboard::view::View;
 use crate::dashboard::view::layout::{self, MapPanels, Regions, SearchPanels, SidePanels};
 use crate::dashboard::work::Evaluation;
 use ratatui::layout::Rect;
-use standoff_planner::words;
+use standoff_planner::{Decimal, words};
 use std::ops::Range;
 
 impl Session {
     /// The plan's margin, and how near the attacker gets along the edges if that is beyond the standoff.
     pub fn figures(&self) -> Vec<(&'static str, String)> {
         let (problem, evaluation) = (self.problem(), self.evaluation());
-        let margin =
-            evaluation.margin.map_or("…".into(), |margin| words::length(problem, margin));
+        let margin = match evaluation.margin.map(|margin| problem.length(margin)) {
+            None => "…".into(),
+            Some(Decimal::INFINITE) if !evaluation.gauges.is_empty() => "none".into(),
+            Some(room) if !evaluation.gauges.is_empty() => {
+                words::volume(problem.description(), room)
+            }
+            Some(power) => words::distance(problem.description(), power),
+        };
         // If it is less, a caution gives it.
         let is_telling =
             evaluation.approach > evaluation.outcome.standoff && !evaluation.score.is_damage();

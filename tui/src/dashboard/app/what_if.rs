@@ -66,6 +66,9 @@ impl App {
                 return Ok(());
             }
             _ if session.problem().as_given().is_start(node) => "is a start, and takes no facility",
+            _ if session.problem().description().lacks_strength(node) => {
+                "has no strength; E gives it one"
+            }
             Site::Open if instance.control(node).is_some() => "has a control that is not for sale",
             Site::Installed => "has an installed facility; x takes it away",
             Site::Forbidden => "is a forbidden site; x allows it",

@@ -5,6 +5,7 @@ pub mod reading;
 pub mod save;
 pub mod scenario;
 pub mod site;
+pub mod storm;
 pub mod threat;
 
 mod bindings;

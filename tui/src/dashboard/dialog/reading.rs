@@ -1,10 +1,10 @@
 //! The form for how a file is read.
 
 use super::form::or_empty;
-use super::{Field, Form, picker};
+use super::{Field, Form, picker, storm};
 use crate::dashboard::setup::document::Source;
 use standoff_planner::words::for_terminal;
-use standoff_planner::{BadInput, Choice, Coordinates, DecimalMark, Limit, Options, Ways};
+use standoff_planner::{BadInput, Choice, Coordinates, DecimalMark, Limit, Options, Threat, Ways};
 
 const AUTOMATIC: &str = "automatic";
 
@@ -15,6 +15,7 @@ pub fn form(source: &Source) -> Form {
         Field::choice(label, names.collect(), chosen.map_or(AUTOMATIC, C::name), help)
     }
     let direction = match (options.directed, options.undirected) {
+        _ if options.reverse => "reverse",
         (true, _) => "directed",
         (_, true) => "undirected",
         _ => AUTOMATIC,
@@ -23,7 +24,7 @@ pub fn form(source: &Source) -> Form {
         name.as_ref().map_or(limit.to_string(), |name| format!("{name}={limit}"))
     };
     let limits: Vec<_> = options.budget.iter().map(limit).collect();
-    let fields = vec![
+    let mut fields = vec![
         Field::text(
             "length",
             or_empty(options.length.as_ref()),
@@ -31,9 +32,9 @@ pub fn form(source: &Source) -> Form {
         ),
         Field::choice(
             "direction",
-            vec![AUTOMATIC, "directed", "undirected"],
+            vec![AUTOMATIC, "directed", "undirected", "reverse"],
             direction,
-            "whether edges lead one way only",
+            "whether edges lead one way only, or against the way that they are drawn",
         ),
         Field::text(
             "sites",
@@ -79,8 +80,20 @@ pub fn form(source: &Source) -> Form {
             or_empty(options.cost.as_ref()),
             "the attribute of edges that is a facility's cost, such as width",
         ),
+        Field::text(
+            "value",
+            or_empty(options.value.as_ref()),
+            "the attribute of nodes or edges that is their value, such as demand or length",
+        ),
     ];
-    Form::new(format!("Read {}", for_terminal(&source.name())), fields)
+    let is_storm = options.with_threat().threat == Some(Threat::Storm);
+    let after_budget = 4;
+    fields.splice(after_budget..after_budget, storm::reading(options).filter(|_| is_storm));
+    let mut form = Form::new(format!("Read {}", for_terminal(&source.name())), fields);
+    if is_storm {
+        form.focus_on("sites");
+    }
+    form
 }
 
 /// `old`, with the flags that the form has in place of its own.
@@ -101,14 +114,16 @@ pub fn read(form: &Form, old: &Source) -> Result<Source, BadInput> {
         coordinates: None,
         forbid: Vec::new(),
         cost: None,
-        ..old.options.clone()
+        value: None,
+        reverse: false,
+        ..storm::without_rain(old.options.clone())
     };
     for field in &form.fields {
         match (field.label.as_str(), field.value()) {
             (_, "" | AUTOMATIC) => {}
             ("direction", flag) => _ = options.set(flag, "true")?,
             ("sites", path) => options.sites = Some(picker::expand(path)),
-            (flag @ ("budget" | "forbid"), list) => {
+            (flag @ ("budget" | "forbid" | "runoff"), list) => {
                 list.split(';').try_for_each(|item| options.set(flag, item.trim()).map(drop))?;
             }
             (flag, value) => _ = options.set(flag, value)?,

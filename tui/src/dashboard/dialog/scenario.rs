@@ -1,7 +1,7 @@
 //! The form for the scenario. Its fields have the names of the flags.
 
 use super::form::or_empty;
-use super::{Bindings, Field, Form, offers};
+use super::{Bindings, Field, Form, offers, storm};
 use crate::dashboard::setup::{Setting, Setup};
 use standoff_planner::words::counted;
 use standoff_planner::{
@@ -116,6 +116,12 @@ fn fields(setup: &Setup) -> Vec<(Setting, Field)> {
         flag("require", or_empty(scenario.require), "find the cheapest plan with this standoff or damage. Empty the budget, or its share is the cost"),
         flag("spare", or_empty(Some(scenario.spare).filter(|&spare| spare > 0)), "how many walls may fail; empty for none"),
     ]);
+    if let Some(rain) = &scenario.storm {
+        let applies = ["target", "prefer", "require"].map(Setting::Flag);
+        fields.retain(|(it, _)| matches!(it, Setting::Budget(_)) || applies.contains(it));
+        let rain = storm::rain(&rain.runoffs, rain.threshold);
+        fields.splice(..0, rain.map(|(name, field)| (Setting::Flag(name), field)));
+    }
     fields
 }
 

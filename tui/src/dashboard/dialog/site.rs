@@ -12,7 +12,23 @@ pub fn form(description: &Description, node: NodeId) -> (Bindings<SiteSetting>, 
     let mut add = |setting, label: &str, value: String, help: &str| {
         fields.push((setting, Field::text(label, value, help)));
     };
-    if !description.is_edge_site(node) {
+    if let Some(storm) = scenario.storm.as_ref().filter(|_| !description.is_edge_site(node)) {
+        let [inflow, threshold] =
+            [&storm.inflows, &storm.thresholds].map(|it| or_empty(it.get(node.index())));
+        add(
+            SiteSetting::Value,
+            "value",
+            description.value(node).to_string(),
+            "what is lost if this floods",
+        );
+        add(
+            SiteSetting::Threshold,
+            "threshold",
+            threshold,
+            "the most water that it takes unharmed",
+        );
+        add(SiteSetting::Inflow, "inflow", inflow, "the water that enters here in every storm");
+    } else if !description.is_edge_site(node) {
         let counts = if description.counts_damage() {
             ""
         } else {
@@ -41,7 +57,10 @@ pub fn form(description: &Description, node: NodeId) -> (Bindings<SiteSetting>, 
         SiteSetting::Strength,
         "strength",
         or_empty(strength),
-        "the power that it takes to pass a facility here; inf for a wall",
+        match scenario.storm {
+            Some(_) => "the water that a facility here holds back",
+            None => "the power that it takes to pass a facility here; inf for a wall",
+        },
     );
     for budget in &description.budgets {
         let help = "what a facility here takes from this budget";

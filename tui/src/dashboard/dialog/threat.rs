@@ -5,9 +5,10 @@ use crossterm::event::{KeyCode, KeyEvent};
 use standoff_planner::Threat;
 
 /// Each choice, its name, and what it is for.
-pub const THREATS: [(Option<Threat>, &str, &str); 5] = [
+pub const THREATS: [(Option<Threat>, &str, &str); 6] = [
     (Some(Threat::Vehicle), "vehicle", "Barriers across streets keep it far from a place"),
     (Some(Threat::Flood), "flood", "Dams and levees wear it down on its way downstream"),
+    (Some(Threat::Storm), "storm", "Basins hold back rain that adds up along a river"),
     (Some(Threat::Intruder), "intruder", "Guards on hosts and links save the most of value"),
     (Some(Threat::Insider), "insider", "Rights are removed until few accounts have a path"),
     (None, "other", "Set every part of the scenario yourself"),

@@ -26,6 +26,8 @@ pub enum SiteSetting {
     Value,
     Power,
     Recharge,
+    Inflow,
+    Threshold,
     Strength,
     Cost(String),
 }
@@ -159,6 +161,15 @@ fn set(
             places.into_iter().try_for_each(|place| options.set(flag, place).map(drop))?;
         }
         ("recharge", "") => {}
+        // As flags, these would bring the threat's defaults back.
+        ("runoff" | "threshold", _) if let Some(storm) = &mut scenario.storm => {
+            let mut rain = Options::default();
+            places.into_iter().try_for_each(|size| rain.set(flag, size).map(drop))?;
+            match flag {
+                "runoff" => storm.runoffs = rain.runoff,
+                _ => storm.threshold = rain.threshold,
+            }
+        }
         _ => _ = options.set(flag, text)?,
     }
     Ok(())
@@ -222,6 +233,16 @@ fn set_at(
                 (None, None) => {}
             }
             scenario.set_recharges(recharges);
+        }
+        SiteSetting::Inflow | SiteSetting::Threshold => {
+            let storm = scenario.storm.as_mut().ok_or(BadInput::new("there is no storm"))?;
+            match (setting, optional(text)?) {
+                (SiteSetting::Inflow, inflow) => {
+                    storm.inflows.set(node.index(), inflow.unwrap_or_default())
+                }
+                (_, Some(threshold)) => storm.thresholds.set(node.index(), threshold),
+                (_, None) => return Err(BadInput::new("give a threshold, or press u to undo it")),
+            }
         }
         SiteSetting::Strength => {
             let strength = unbounded()?.or(scenario.strength);

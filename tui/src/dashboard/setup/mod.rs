@@ -30,6 +30,7 @@ impl Setup {
         let Loaded { description, file, format, notes, .. } = loaded;
         let options = source.as_ref().map(|source| source.options.clone()).unwrap_or_default();
         let Options { start_beyond, start_at_sources, start, threat, .. } = options;
+        let threat = description.scenario.storm.as_ref().map(|_| Threat::Storm).or(threat);
         let rule = StartRule { beyond: start_beyond, at_sources: start_at_sources, named: start };
         let source = source.filter(Source::is_lasting);
         Self {

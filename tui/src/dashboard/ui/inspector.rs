@@ -40,6 +40,25 @@ fn attack(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
         let change = if evaluation.builds_on(node) { "without" } else { "if built" };
         add(&format!("{} {change}", score.name()), Span::styled(figure, theme::STRONG));
     }
+    if let Some(storm) = &problem.description().scenario.storm {
+        let water = |water| words::water(problem.description(), water);
+        let gauges: Vec<_> = evaluation.gauges.iter().filter(|it| it.place == node).collect();
+        let Some(first) = gauges.first() else {
+            add("most water", water(evaluation.water[node.index()]).into());
+            return properties;
+        };
+        add("value", quantity(problem.value_of(node)).into());
+        add("threshold", water(first.threshold).into());
+        for gauge in gauges {
+            let size = storm.runoffs.get(gauge.storm).map(|it| format!(" at {} mm", it.depth));
+            let style = if gauge.is_flooded() { theme::BAD } else { theme::GOOD };
+            add(
+                &format!("water{}", size.unwrap_or_default()),
+                Span::styled(water(gauge.water), style),
+            );
+        }
+        return properties;
+    }
     let own = evaluation.targets.iter().find(|target| target.0 == node).and_then(|target| target.1);
     match (own, problem.description().value(node)) {
         (Some(standoff), _) => {
@@ -117,8 +136,7 @@ fn roles(open_file: &OpenFile, node: NodeId) -> Line<'static> {
     let mut markers: Vec<_> = places.map(|place| place.0).collect();
     if let Some(evaluation) = open_file.evaluation() {
         markers.extend(evaluation.builds_on(node).then_some(Marker::Facility));
-        markers
-            .extend((evaluation.outcome.stopped_at == node).then_some(Marker::of_end(evaluation)));
+        markers.extend((evaluation.end() == Some(node)).then_some(Marker::of_end(evaluation)));
     }
     let site = Marker::of_site(open_file.description(), node);
     let description = open_file.description();

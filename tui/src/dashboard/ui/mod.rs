@@ -17,6 +17,7 @@ mod route;
 mod solver_state;
 mod stakes;
 mod verdict;
+mod water;
 
 pub use ground::draw as draw_ground;
 
@@ -66,8 +67,10 @@ fn map_view(app: &App, body: Rect, out: &mut Buffer) {
         return plan::draw_checklist(&open_file.setup, area, out);
     };
     plan::draw(session, names, open_file.selected, plan, out);
+    let is_storm = open_file.description().scenario.storm.is_some();
     match (panels.charts, open_file.selected) {
         (_, Some(_)) => {}
+        (Some(_), None) if is_storm => water::draw(session, names, detail, out),
         (Some(_), None) => route::draw(session, names, detail, out),
         (None, None) => attack(session, names, detail, out),
     }

@@ -118,5 +118,8 @@ pub fn draw_checklist(setup: &Setup, area: Rect, out: &mut Buffer) {
         true => pair(label, Span::styled(key, theme::CAUTION), area.width),
         false => pair(label, value.unwrap_or("given".into()), area.width),
     };
-    lines(items.map(row), area, out);
+    let applies = |item: &(&str, _, _)| {
+        scenario.storm.is_none() || ["threat", "target", "budget"].contains(&item.0)
+    };
+    lines(items.into_iter().filter(applies).map(row), area, out);
 }

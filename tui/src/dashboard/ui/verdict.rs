@@ -79,6 +79,9 @@ fn words(app: &App) -> (Span<'static>, String) {
 
 fn guidance(setup: &Setup) -> String {
     let keys = match setup.threat {
+        Some(Threat::Storm) => {
+            return "Press d, and give the sites with their towns and basins, the rain and a budget.".into();
+        }
         Some(Threat::Vehicle) => {
             "T on what to protect; the vehicle comes from anywhere beyond a distance"
         }

@@ -1,8 +1,8 @@
 //! A plan and the attacker's best reply, worked out once so that drawing takes no search.
 
 use standoff_planner::{
-    Answer, Assessment, Caution, Decimal, Length, NodeId, Outcome, Outlay, Planner, Problem, Score,
-    Stop, Summary, Worth,
+    Answer, Assessment, Caution, Decimal, Gauge, Length, NodeId, Outcome, Outlay, Planner, Problem,
+    Score, Stop, Summary, Worth,
 };
 use std::sync::Arc;
 
@@ -42,6 +42,9 @@ pub struct Evaluation {
     pub route: Vec<Stop>,
     /// For each node, the most power that the attacker can have there.
     pub reach: Vec<Option<Length>>,
+    /// In a storm, the water that leaves each node, and that at each place.
+    pub water: Vec<Decimal>,
+    pub gauges: Vec<Gauge>,
     /// What the plan takes from each budget.
     pub used: Vec<Decimal>,
     pub feasible: bool,
@@ -109,6 +112,8 @@ impl Evaluation {
             score: assessment.problem.score(&assessment.outcome),
             route: assessment.route.clone(),
             used: (0..description.budgets.len()).map(|budget| assessment.used(budget)).collect(),
+            water: assessment.problem.water(assessment.plan()),
+            gauges: assessment.gauges().into(),
             feasible: assessment.is_feasible(),
             approach: assessment.approach(),
             margin: affords(BISECTION).then(|| assessment.margin().unwrap_or(Length::INFINITE)),
@@ -125,6 +130,11 @@ impl Evaluation {
             values,
             targets,
         }
+    }
+
+    /// Where the route ends, unless there is none, as in a storm.
+    pub fn end(&self) -> Option<NodeId> {
+        self.route.first().and(Some(self.outcome.stopped_at))
     }
 
     pub fn builds_on(&self, node: NodeId) -> bool {

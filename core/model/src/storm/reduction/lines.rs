@@ -31,14 +31,8 @@ impl<'l> Lines<'l> {
     pub fn new(description: &Description, river: &'l River, power: u64) -> Self {
         let mut played = description.without_edges();
         played.nodes.forget_quantities();
-        let is_idle = |&node: &NodeId| {
-            description.nodes.site(node) == Site::Open && !description.takes_facility(node)
-        };
-        description
-            .nodes
-            .iter()
-            .filter(is_idle)
-            .for_each(|node| played.nodes.set_site(node, Site::Forbidden));
+        let idle = description.nodes.iter().filter(|&node| description.lacks_strength(node));
+        idle.for_each(|node| played.nodes.set_site(node, Site::Forbidden));
         let origin = played.add_hidden();
         // The start is the one target, since a storm knows no standoff. It is worth nothing.
         played.nodes.set_value(origin, Decimal::ZERO);

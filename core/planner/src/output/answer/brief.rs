@@ -34,6 +34,9 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
     (play.approach, play.lost, play.saved) =
         (assessment.approach(), assessment.lost(), assessment.saved());
     play.layers = super::bypass::layers(assessment);
+    let places = Answer { assessment, search: None }.places();
+    let saved = places.iter().filter(|place| place.fate() == "saved").map(|place| place.node);
+    play.eased = saved.filter(|place| play.lost.binary_search(place).is_ok()).collect();
     play.water = problem.water(assessment.plan());
     play.most_water = problem.water(Plan::EMPTY).into_iter().max().unwrap_or_default();
     play

@@ -144,7 +144,9 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
         let power = power.filter(|_| !description.is_edge_site(node))?;
         Some(NodeFeature { power_left: Some(problem.length(power)), ..at("reach", node) })
     });
-    let places = answer.places().into_iter().map(move |place| {
+    let mut places = answer.places();
+    places.sort_by_key(PlaceWater::fate);
+    let places = places.into_iter().map(move |place| {
         let PlaceWater { runoff, threshold, water, water_without, .. } = place;
         let water = Some(Water { runoff, threshold, water, water_without });
         NodeFeature { water, ..valued(place.fate(), place.node) }

@@ -57,8 +57,15 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
             .collect::<Vec<_>>()
             .join(" "),
     };
-    let geometry = line(route, is_on_earth(description));
-    serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
+    if answer.storm().is_some() {
+        let (damage, cautions) = (assessment.damage(), properties.cautions);
+        let properties =
+            serde_json::json!({"kind": "storm", "damage": damage, "cautions": cautions});
+        serde_json::to_writer(&mut *out, &Located { geometry: None, properties })?;
+    } else {
+        let geometry = line(route, is_on_earth(description));
+        serde_json::to_writer(&mut *out, &Located { geometry, properties })?;
+    }
     if let Some((route, standoff)) = super::bypass::route(assessment) {
         let geometry = line(route.into_iter().map(position).collect(), is_on_earth(description));
         let properties = serde_json::json!({"kind": "way_round", "ground_standoff": standoff});

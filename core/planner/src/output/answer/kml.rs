@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// For each kind: its folder's name, and its colour as KML has it, `AABBGGRR`.
-const KINDS: [(&str, &str, &str); 18] = [
+const KINDS: [(&str, &str, &str); 20] = [
     ("barrier", "Barriers", "ffb27200"),
     ("gap", "Gaps", "ff008ac9"),
     ("way_in", "Ways in", "ff005ed5"),
@@ -33,6 +33,8 @@ const KINDS: [(&str, &str, &str); 18] = [
     ("recharge", "Recharges", "ff42e4f0"),
     ("lost", "Lost", "ffa779cc"),
     ("saved", "Saved", "ff739e00"),
+    ("safe", "Never at risk", "ff999999"),
+    ("storm", "The storm", "ffb27200"),
     ("stopped", "Where the attacker stops", "ff009fe6"),
     ("route", "Nodes of the route", "ff005ed5"),
     ("reach", "The attacker's reach", "ff999999"),

@@ -5,7 +5,7 @@ use crate::analysis::Halt;
 use standoff_core::{Length, Measure, NodeId, Objective, Prefer, Site};
 use standoff_model::Decimal;
 use standoff_model::phrase::{self, every_target};
-use standoff_model::text::{as_name, counted};
+use standoff_model::text::{as_name, counted, grouped};
 
 impl Ending {
     /// For a search that ended so with no proof.
@@ -126,8 +126,10 @@ impl Answer<'_> {
         let scenario = &self.assessment.problem.description().scenario;
         let is_shared = scenario.objective == Objective::Damage && scenario.starts.len() > 1;
         is_shared.then(|| {
-            let starts = counted(scenario.starts.len(), "start");
-            format!("The damage is of all {starts} together: what any one of them reaches is lost.")
+            let starts = grouped(scenario.starts.len());
+            format!(
+                "The damage is of the {starts} starts together: all that any one of them reaches."
+            )
         })
     }
 
@@ -216,11 +218,7 @@ impl Answer<'_> {
                 let reason = match instance.site(site) {
                     Site::Installed => "it has a facility already",
                     _ if problem.as_given().is_start(site) => "it is a start",
-                    _ if problem.description().nodes.site(site) == Site::Open
-                        && !problem.description().takes_facility(site) =>
-                    {
-                        "it has no strength"
-                    }
+                    _ if problem.description().lacks_strength(site) => "it has no strength",
                     Site::Open if instance.control(site).is_some() => {
                         "it comes only with its control"
                     }

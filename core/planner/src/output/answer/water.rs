@@ -185,7 +185,7 @@ impl<'a> Answer<'a> {
         let demand =
             dry.iter().filter_map(|node| description.remarks.demands.get(node.index())).sum();
         let text = format!(
-            "Closing these cuts off {} from every tank and reservoir: {}. Their demand of {} then has no \
+            "What the plan closes cuts off {} from every tank and reservoir: {}. Their demand of {} then has no \
              supply, and the figure above does not count it. Give them another feed, or rule out a site \
              with `forbidden` in --sites.",
             counted(dry.len(), "more junction"),

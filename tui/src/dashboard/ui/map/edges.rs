@@ -1,4 +1,4 @@
-//! The edges: the parts in reach and out of it, the route, and arrows on the one-way ones.
+//! The edges: the parts in reach and out of it, the route or a storm's water, and arrows on the one-way ones.
 
 use super::pens::{BARE, NETWORK, REACH, ROUTE};
 use super::viewport::Viewport;
@@ -35,6 +35,18 @@ pub fn draw(
         }
         return None;
     };
+    if let Some(&most) = evaluation.water.iter().max() {
+        for placed in links {
+            let water = evaluation.water[placed.link.from.index()];
+            let pen = match most {
+                _ if water * 4.into() > most => &ROUTE,
+                _ if water * 40.into() > most => &REACH,
+                _ => &NETWORK,
+            };
+            paint(viewport.trace(placed, placed.link.from, &mut line), 1.0, pen);
+        }
+        return None;
+    }
     let is_directed = problem.description().directed;
     for placed @ PlacedLink { link, .. } in links {
         let ahead = share_in_reach(problem, evaluation, placed, link.from);

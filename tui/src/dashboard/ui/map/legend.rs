@@ -9,20 +9,24 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use std::collections::BTreeSet;
 
-pub fn strokes(ascii: bool, stippled: bool) -> Line<'static> {
+pub fn strokes(ascii: bool, stippled: bool, is_storm: bool) -> Line<'static> {
     let [route, reach, rest] = match (ascii, stippled) {
         (false, false) => ["⠶⠶", "⠒⠒", "⠂⠂"],
         (false, true) => ["⠶⠶", "⢂⢂", "⠂⠂"],
         (true, false) => ["**", "--", ".."],
         (true, true) => ["**", "::", ".."],
     };
+    let [much, some, little] = match is_storm {
+        true => [" much water  ", " some  ", " little"],
+        false => [" route  ", " in reach  ", " out of reach"],
+    };
     Line::from(vec![
         Span::styled(route, ROUTE.style),
-        " route  ".into(),
+        much.into(),
         Span::styled(reach, REACH.style),
-        " in reach  ".into(),
+        some.into(),
         Span::styled(rest, NETWORK.style),
-        " out of reach".into(),
+        little.into(),
     ])
 }
 

@@ -32,17 +32,19 @@ pub enum Marker {
 
 impl Marker {
     pub fn of_site(description: &Description, node: NodeId) -> Self {
-        match description.nodes.site(node) {
+        match node {
             _ if description.is_installed(node) => Self::Installed,
-            Site::Open => Self::Open,
+            _ if description.takes_facility(node) => Self::Open,
             _ => Self::Forbidden,
         }
     }
 
-    /// Where only edges are defended, a sign on each closed node would say nothing.
+    /// Where only edges are defended, or in a storm, a sign on each closed node would say nothing.
     pub fn marks_closed_nodes(description: &Description) -> bool {
         let is_open = |node| description.nodes.site(node) == Site::Open;
-        description.edges.site_count() == 0 || description.junctions().any(is_open)
+        let defends_nodes =
+            description.edges.site_count() == 0 || description.junctions().any(is_open);
+        defends_nodes && description.scenario.storm.is_none()
     }
 
     /// Where the route ends.

@@ -42,7 +42,9 @@ pub fn draw(app: &App, overlay: &Overlay<'_>, area: Rect, out: &mut Buffer) {
         raster.stipple(NETWORK.layer, ('⠂', '.'));
         raster.stipple(REACH.layer, ('⢂', ':'));
     }
-    let key = overlay.evaluation.map(|_| legend::strokes(app.look.ascii, is_stippled));
+    let key = overlay
+        .evaluation
+        .map(|it| legend::strokes(app.look.ascii, is_stippled, !it.water.is_empty()));
     let inside = panel("Map", key.unwrap_or_default(), area, out);
     footnote(scale(open_file, &viewport.projection), area, out);
     raster.render(out);

@@ -120,8 +120,11 @@ fn wanted(
     let description = open_file.description();
     let sites = viewport.in_view.iter().map(|&node| (Marker::of_site(description, node), node));
     let has_sites = Marker::marks_closed_nodes(description);
-    let is_shown =
-        |site: &(Marker, _)| viewport.is_roomy && has_sites || site.0 == Marker::Installed;
+    // A storm has few sites, and they are what there is to choose among.
+    let is_listed = |marker| marker == Marker::Open && description.scenario.storm.is_some();
+    let is_shown = |&(marker, _): &(Marker, _)| {
+        viewport.is_roomy && has_sites || marker == Marker::Installed || is_listed(marker)
+    };
     let mut marked: Vec<_> = sites.filter(is_shown).collect();
 
     // An open site on an edge is the edge itself, and needs no sign.
