@@ -75,7 +75,11 @@ fn check_standoff(problem: &Problem) {
 fn completed(mut description: Description) -> Description {
     let edge = description.edges.iter().next();
     let (from, to) = edge.map_or((NodeId(0), NodeId(0)), |edge| (edge.from, edge.to));
+    description.unlimited = description.budgets.is_empty();
     let scenario = &mut description.scenario;
+    if scenario.storm.is_some() {
+        return description;
+    }
     for (places, node) in [(&mut scenario.starts, from), (&mut scenario.targets, to)] {
         if places.is_empty() {
             places.push(node);
@@ -83,7 +87,6 @@ fn completed(mut description: Description) -> Description {
     }
     scenario.power.get_or_insert(Decimal::ONE);
     scenario.strength.get_or_insert(Decimal::ONE);
-    description.unlimited = description.budgets.is_empty();
     description
 }
 

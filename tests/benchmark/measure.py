@@ -101,7 +101,7 @@ class Track:
         return Race(family, name, self.time_limit, ours, peers, faults, unmodelled)
 
     def race_storm(self, name: str, instance: Path) -> Race:
-        """The peers get the plain programme of the mass balance, which is smaller than our export."""
+        """The peers get the plain programme of the mass balance."""
         river, programme = River.read(instance), instance.with_suffix(".lp")
         programme.write_text(river.as_lp())
         places = {str(site): site for site in river.basins}

@@ -85,7 +85,7 @@ def outcome(races: list[Race]) -> str:
     sentences = [
         "The optimum is a standoff unless it says damage.",
         "Where we have no proof, it runs from our best plan to our bound.",
-        "The times of HiGHS and SCIP are by bisection, or with † on the exported model.",
+        "The times of HiGHS and SCIP are by bisection, or with † on the exported model; for a storm, on its mass balance.",
         f"Together, the proofs took {duration(cpu)} of CPU time in {duration(wall)} of wall time.",
         f"**Standoff fails to prove {unproven}.**"
         if unproven

@@ -24,6 +24,7 @@ mod pictures;
 mod process;
 mod questions;
 mod reading;
+mod rivers;
 mod safety;
 mod solve;
 mod stopping;

@@ -263,3 +263,47 @@ fn the_sites_of_an_installed_control_are_installed() {
     };
     assert!(marks("installed") >= marks("forbidden") + 2);
 }
+
+#[test]
+fn a_storm_is_set_up_on_a_bare_river_and_its_water_follows_each_change() {
+    let [river, sites] =
+        ["wend", "wend-sites"].map(|it| fixture(&format!("walkthroughs/{it}.geojson")));
+    let mut dashboard = Driver::open(&river);
+    dashboard.resize(120, 40).keys("jj\n").set("sites", &sites).set("budget", "money=25");
+    dashboard
+        .set("catchment", "area_km2")
+        .set("runoff", "35mm:0.1; 60mm:0.02")
+        .set("threshold", "25mm");
+    dashboard
+        .keys("\n")
+        .shows("Expected damage 7.6, proven optimal")
+        .shows("much water")
+        .shows("of threshold");
+    dashboard.lacks("attacker").lacks("route");
+    dashboard.keys("/Thorn\n").shows("water at 35 mm").shows("1,481,550");
+    dashboard.keys("\n").shows("has no strength");
+    dashboard.keys("/Gorse\n\n").shows("Your plan: damage 8.8");
+    dashboard.keys("/Thorn\nE").set("threshold", "9000000").keys("\n").shows("proven optimal");
+    assert_eq!(
+        saved_plan(&mut dashboard)["places"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|it| it["threshold"] == 9_000_000)
+            .count(),
+        2
+    );
+    dashboard.keys("ue").lacks("capacity").set("runoff", "35mm").keys("\n").shows("Damage ");
+    let flags = format!(
+        "--catchment area_km2 --runoff 35mm --threshold 25mm --sites {sites} --budget money=25"
+    );
+    is_as_flagged(&mut dashboard, &river, &flags);
+    dashboard
+        .keys("2")
+        .shows("Exact solver")
+        .keys("3")
+        .keys("4")
+        .shows("Best damage by share")
+        .keys("c");
+    dashboard.shows("a storm has no power");
+}

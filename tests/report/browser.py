@@ -194,6 +194,19 @@ def a_directory(reader: Reader) -> None:
             expect(page.locator("span.badge:visible")).to_have_count(position)
 
 
+def a_storm(reader: Reader) -> None:
+    river, sites = (ROOT / f"fixtures/walkthroughs/{it}.geojson" for it in ("wend", "wend-sites"))
+    rain = "--catchment area_km2 --runoff 35mm:0.1 --runoff 60mm:0.02 --threshold 25mm"
+    for command in ("solve", "curve"):
+        flags = f"{rain} --sites {sites} --budget money=25"
+        with reader.open(reader.make(f"storm-{command}", command, str(river), flags)) as page:
+            legend = page.locator("ul.legend:visible")
+            expect(legend).to_contain_text("Water at 60 mm")
+            expect(legend).to_contain_text("Saved only in the lesser storms")
+            expect(page.locator("table.printed:visible").last).to_contain_text("1,481,550")
+            click_through(page)
+
+
 def names_stay_text(reader: Reader) -> None:
     """On a network without coordinates."""
     nodes = [{"id": "a"}, {"id": HOSTILE, "cost": [2]}, {"id": "c", "site": "forbidden"}]
@@ -259,7 +272,7 @@ def main() -> None:
         folder = Path(sys.argv[2] if len(sys.argv) > 2 else scratch).resolve()
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         reader = Reader(str(Path(sys.argv[1]).resolve()), folder, browser)
-        maps = [a_plan, the_background, curves, a_perimeter, names_stay_text, a_city]
+        maps = [a_plan, the_background, curves, a_perimeter, a_storm, names_stay_text, a_city]
         for test in [*maps, a_directory]:
             test(reader)
             print(f"passed: {test.__name__.replace('_', ' ')}")

@@ -120,6 +120,14 @@ impl Edges {
         self.values.set(index, value);
     }
 
+    pub(crate) fn forget_losses(&mut self) {
+        self.losses = Column::new();
+    }
+
+    pub(crate) fn forget_values(&mut self) {
+        self.values = Column::new();
+    }
+
     /// Shares out an edge's loss and value among its `pieces`, each with the shares at its ends.
     pub(crate) fn share_out(&mut self, edge: usize, pieces: &[(usize, [f64; 2])]) {
         for column in [&mut self.losses, &mut self.values] {

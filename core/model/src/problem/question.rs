@@ -26,7 +26,12 @@ impl Description {
             return Err(BadInput::new("--defend anywhere knows neither controls nor exposure")
                 .hint("give --defend edges"));
         }
-        if self.scenario.anywhere && self.has_valued_edges() {
+        if self.scenario.storm.is_none() {
+            self.edges.forget_losses();
+        }
+        if !self.has_valued_edges() {
+            self.edges.forget_values();
+        } else if self.scenario.anywhere {
             return Err(BadInput::new("--defend anywhere knows no values on edges").hint(
                 "give --defend edges, or put a point in --sites wherever a barrier may stand",
             ));

@@ -222,7 +222,7 @@ fn set_recharges(
 
 fn set_quantities(description: &mut Description, options: &Options, notes: &mut Notes) {
     let counts_damage = description.counts_damage();
-    let Description { scenario, nodes, remarks, .. } = description;
+    let Description { scenario, nodes, edges, remarks, .. } = description;
     let is_tireless = options.power.is_some_and(Decimal::is_infinite);
     scenario.power = options.power.or(scenario.power);
     scenario.capacity = options.capacity.or(scenario.capacity.filter(|_| !is_tireless));
@@ -268,6 +268,12 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
         && !nodes.values().is_empty()
     {
         notes.warn("the values of nodes count only with --objective damage");
+    }
+    if scenario.objective != Objective::Damage && !edges.values().is_empty() {
+        notes.warn("the values of edges count only with --objective damage");
+    }
+    if scenario.storm.is_none() && !edges.losses().is_empty() {
+        notes.warn("the losses of edges count only with --threat storm");
     }
     if scenario.objective == Objective::Exposure && !nodes.values().is_empty() {
         let starts: foldhash::HashSet<_> = scenario.starts.iter().map(|it| it.index()).collect();

@@ -30,11 +30,16 @@ pub fn note_gaps(
         let gap = |gap: &&Gap| {
             format!("{} at {}", width(description, gap.width), position(description, gap.line[0]))
         };
-        notes.warn(format!(
-            "lines nearly touch but are not joined ({}): {}; a larger --snap joins them, and {INSPECT}",
-            counted(open.len(), "gap"),
-            first_few(&open, gap)
-        ));
+        // All the water from above a gap would be missing below it.
+        let tell = if description.scenario.storm.is_some() { Notes::caution } else { Notes::warn };
+        tell(
+            notes,
+            format!(
+                "lines nearly touch but are not joined ({}): {}; a larger --snap joins them, and {INSPECT}",
+                counted(open.len(), "gap"),
+                first_few(&open, gap)
+            ),
+        );
     }
 }
 

@@ -19,6 +19,7 @@ mod rivers;
 mod scenario;
 mod selection;
 mod sites;
+mod storms;
 mod straight;
 mod support;
 mod systems;

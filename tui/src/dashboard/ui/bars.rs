@@ -162,7 +162,8 @@ fn keys(app: &App) -> Vec<Hint> {
             let buildable = selected.filter(|&node| instance.can_build(instance.builder_of(node)));
             let is_built = buildable.map(|node| session.evaluation().builds_on(node));
             keys.extend(is_built.map(|built| ("enter", if built { "remove" } else { "build" })));
-            let is_forbidden = selected.map(|node| instance.site(node) == Site::Forbidden);
+            let is_forbidden =
+                selected.map(|node| open_file.description().nodes.site(node) == Site::Forbidden);
             keys.push(is_forbidden.map_or(CHOOSE, |is| ("x", if is { "allow" } else { "forbid" })));
             keys.extend(session.trial.as_ref().map(|_| ("esc", "solver's plan")));
             keys.extend(open_file.can_undo().then_some(("u", "undo")));
