@@ -21,7 +21,10 @@ fn a_storm_gives_each_place_its_water_in_every_form_and_no_node_of_its_game() {
         "no timing, depth or backwater",
     ];
     assert_says(&printed, &said);
-    assert_says(&printed, &["town 100 25,000 10 mm 39,000 24,000 saved 20 mm 79,000 64,000 lost"]);
+    assert_says(
+        &printed,
+        &["town 100 25,000 saved at 10 mm 39,000 24,000 lost at 20 mm 79,000 64,000"],
+    );
     assert!(!printed.contains("attacker"), "{printed}");
     assert_says(
         &folder.read("a.html"),

@@ -22,6 +22,7 @@ pub(super) struct Figures {
     /// Of the plan's first facilities.
     weights: Mutex<Vec<Weight>>,
     pub bypass: OnceLock<Option<super::Bypass>>,
+    pub together: OnceLock<bool>,
     is_cut_short: AtomicBool,
 }
 

@@ -6,7 +6,7 @@ use standoff_core::{Instance, Length, NodeId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// After so many parts of floods have been moved, the question is left open.
-const MOST_WORK: usize = 20_000_000;
+const MOST_WORK: usize = 3_000_000;
 
 /// What is left of each source at a node. They are kept apart, so that water which parts and meets again
 /// counts once.
@@ -16,36 +16,31 @@ impl Assessment<'_> {
     /// Whether the attacker is a flood that would do more harm if all its starts and recharges flowed at
     /// once; or might, where that takes too long to find out.
     pub(crate) fn is_worse_together(&self) -> bool {
-        let (problem, river) = (self.problem, self.problem.as_given());
+        let river = self.problem.as_given();
+        let is_one = river.starts().len() + river.recharges().len() < 2;
+        if !self.problem.description().remarks.is_flood || is_one || self.score().is_defeat() {
+            return false;
+        }
         let springs = river.starts().map(|start| (start, river.power_at(start)));
         let mut sources = Flood::new();
         for (node, amount) in springs.chain(river.recharges().map(|it| (it.node, it.amount))) {
             let total = sources.entry(node).or_default();
             *total = total.saturating_add(amount.0);
         }
-        let is_one = river.starts().len() + river.recharges().len() < 2;
-        if !problem.description().remarks.is_flood || is_one || self.score().is_defeat() {
-            return false;
-        }
-        let Some(floods) = self.flow_together(&sources) else { return true };
-        let power =
-            |flood: &Flood| flood.values().fold(0_u64, |sum, &part| sum.saturating_add(part));
-        let mut reached = river
-            .nodes()
-            .zip(&floods)
-            .filter_map(|(node, it)| Some((node, Length(power(it.as_ref()?)))));
+        *self.figures.together.get_or_init(|| self.harms_at_once(&sources))
+    }
+
+    /// Whether a flood that stands at `node` does what none does by itself.
+    fn is_more_harm(&self, node: NodeId, flood: &Flood) -> bool {
+        let (problem, river) = (self.problem, self.problem.as_given());
+        let power = flood.values().fold(0_u64, |sum, &part| sum.saturating_add(part));
         match problem.description().counts_damage() {
-            true => reached.any(|(node, _)| {
-                problem.instance().value(node) > 0 && self.powers()[node.index()].is_none()
-            }),
-            false => reached.any(|(node, left)| {
-                nearest(river, river.measure(), node, left) < self.outcome.standoff
-            }),
+            true => problem.instance().value(node) > 0 && self.powers()[node.index()].is_none(),
+            false => nearest(river, river.measure(), node, Length(power)) < self.outcome.standoff,
         }
     }
 
-    /// By node, what gets there.
-    fn flow_together(&self, sources: &Flood) -> Option<Vec<Option<Flood>>> {
+    fn harms_at_once(&self, sources: &Flood) -> bool {
         let river = self.problem.as_given();
         let order = from_the_sources(river, sources.keys().copied());
         let mut ranks = vec![0; river.shape().nodes()];
@@ -53,13 +48,15 @@ impl Assessment<'_> {
         let own = |node| Flood::from_iter(sources.get(&node).map(|&amount| (node, amount)));
         let mut arrived: Vec<_> =
             river.nodes().map(|node| sources.contains_key(&node).then(|| own(node))).collect();
-        let mut left = vec![None; arrived.len()];
         let mut waiting: BTreeSet<_> = sources.keys().map(|node| ranks[node.index()]).collect();
         let mut work = 0;
         while let Some(node) = waiting.pop_first().map(|rank| order[rank]) {
             let toll = if self.is_defended(node) { river.strength(node) } else { Length(0) };
-            left[node.index()] = arrived[node.index()].as_ref().and_then(|it| after(it, toll));
-            let Some(flood) = &left[node.index()] else { continue };
+            let left = arrived[node.index()].as_ref().and_then(|it| after(it, toll));
+            let Some(flood) = &left else { continue };
+            if work > MOST_WORK || self.is_more_harm(node, flood) {
+                return true;
+            }
             for (head, length) in river.arcs_from(node) {
                 work += flood.len();
                 let Some(brought) = after(flood, length) else { continue };
@@ -73,11 +70,8 @@ impl Assessment<'_> {
                 }
                 waiting.extend(is_news.then_some(ranks[head.index()]));
             }
-            if work > MOST_WORK {
-                return None;
-            }
         }
-        Some(left)
+        false
     }
 }
 

@@ -124,16 +124,24 @@ impl<'a> Answer<'a> {
         let (shown, rest) = places.split_at(tables::shown(places.len()));
         let has_several = storm.runoffs.len() > 1;
         let threshold = if storm.areas.is_empty() { "threshold" } else { "threshold, m³" };
-        let columns = [Left("place"), Right("value"), Right(threshold)].into_iter();
-        let columns = columns.chain(has_several.then_some(Right("storm")));
-        let mut table = Table::new(columns.chain([Right("no plan"), Right("this plan"), Left("")]));
+        let columns =
+            [Left("place"), Right("value"), Right(threshold), Right("no plan"), Right("this plan")];
+        let mut table = Table::new(columns.into_iter().chain((!has_several).then_some(Left(""))));
         let figure = |water| phrase::water(description, water);
-        for (number, at) in shown.iter().flat_map(|storms| storms.iter().enumerate()) {
+        let waters = |at: &PlaceWater<'_>| [at.water_without, at.water].map(figure);
+        for storms in shown {
+            let at = &storms[0];
             let place = [names.name(at.node), format!("{:#}", at.value), figure(at.threshold)];
-            let place = place.map(|cell| if number == 0 { cell } else { String::new() });
-            let runoff = at.runoff.filter(|_| has_several).map(|depth| format!("{depth:#} mm"));
-            let water = [figure(at.water_without), figure(at.water), at.fate().into()];
-            table.row(place.into_iter().chain(runoff).chain(water));
+            if !has_several {
+                table.row(place.into_iter().chain(waters(at)).chain([at.fate().into()]));
+                continue;
+            }
+            // A row for each storm keeps the table narrow enough for a report's column.
+            table.row(place);
+            for at in *storms {
+                let storm = format!("  {} at {:#} mm", at.fate(), at.runoff.unwrap_or_default());
+                table.row([storm, String::new(), String::new()].into_iter().chain(waters(at)));
+            }
         }
         if !rest.is_empty() {
             let total: Decimal = rest.iter().map(|storms| storms[0].value).sum();
