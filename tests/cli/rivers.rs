@@ -57,6 +57,8 @@ fn a_storm_gives_each_place_its_water_in_every_form_and_no_node_of_its_game() {
     assert_says(&folder.run(&["replay", "a.run"]).text(), &["every step is the same"]);
     let own = folder.run(&["evaluate", &storm, "--facilities", "weir,fork"]).text();
     assert_says(&own, &["Expected damage 11 with this plan", "on fork, since it has no strength"]);
+    let shut = [vec!["evaluate", &storm], words("--facilities dam --require 5 --budget 0 --json")];
+    assert_has(&folder.run(&shut.concat()).json(), &json!({"damage": 11, "feasible": false}));
     folder.run(&["curve", &storm, "--over", "power"]).refused(&["a storm has no power"]);
 }
 

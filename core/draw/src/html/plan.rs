@@ -173,7 +173,7 @@ fn table(table: &Table) -> Markup {
         div.scroll {
             table.printed {
                 thead { tr { @for (heading, is_number) in rows.next().into_iter().flatten() { th.number[is_number] { (heading) } } } }
-                @for row in rows { tr { @for (cell, is_number) in row { td.number[is_number] { (cell) } } } }
+                @for row in rows { tr { @for (cell, is_number) in row { td.number[is_number].indented[cell.starts_with(' ')] { (cell) } } } }
             }
         }
     }

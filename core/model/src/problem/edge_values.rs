@@ -3,14 +3,13 @@
 
 use crate::description::Description;
 use crate::quantity::Decimal;
-use standoff_core::NodeId;
+use standoff_core::{NodeId, Objective};
 use std::collections::BTreeMap;
 
 impl Description {
     /// Whether edges add to the damage.
     pub fn has_valued_edges(&self) -> bool {
-        self.scenario.objective == standoff_core::Objective::Damage
-            && !self.edges.values().is_empty()
+        self.scenario.objective == Objective::Damage && !self.edges.values().is_empty()
     }
 
     /// The same game with a one-way edge's value on its tail. One that can be entered from either end has
@@ -43,7 +42,11 @@ impl Description {
         let mut values = BTreeMap::<_, Decimal>::new();
         for link in self.links().filter(|link| !link.reversed) {
             let site = self.edges.site(link.edge);
-            let opposite = opposites[link.edge].filter(|&other| self.edges.site(other) == site);
+            let is_one_street = |&other: &usize| {
+                self.edges.site(other) == site
+                    && ![link.edge, other].iter().any(|&it| self.edges.is_two_way(it))
+            };
+            let opposite = opposites[link.edge].filter(is_one_street);
             let whole = own(link.edge).max(opposite.map(own).unwrap_or_default());
             if opposite.is_some_and(|other| other < link.edge) || whole == Decimal::ZERO {
                 continue;

@@ -13,7 +13,7 @@ use crate::problem::scale::Scales;
 use crate::quantity::Decimal;
 use reduction::{Reduced, Tap};
 use river::{Place, River};
-use standoff_core::{NodeId, Plan};
+use standoff_core::{NodeId, Plan, PlanBuf, Word};
 use std::sync::OnceLock;
 
 /// The water at one place of value in one storm.
@@ -106,8 +106,9 @@ impl Problem {
         StormGame { river, taps, .. }: &StormGame,
         plan: Plan<'_>,
     ) -> Vec<Gauge> {
+        let built = self.allowed_of(plan);
         let waters: Vec<_> = (river.inflows.iter())
-            .map(|inflows| balance::at_places(river, inflows, plan))
+            .map(|inflows| balance::at_places(river, inflows, built.as_plan()))
             .collect();
         let gauge = |place: usize, storm: usize| {
             let Place { at, threshold, stated, .. } = river.places[place];
@@ -139,12 +140,18 @@ impl Problem {
         let Some(StormGame { river, .. }) = self.storm_game() else { return Vec::new() };
         let greatest = river.inflows.iter().max_by_key(|inflows| inflows.iter().sum::<u64>());
         let mut water = vec![Decimal::ZERO; river.nodes.len()];
+        let (inflows, built) = (greatest.expect("there is a storm"), self.allowed_of(plan));
         for (node, count) in
-            river.nodes.iter().zip(balance::everywhere(river, greatest.map_or(&[], |it| it), plan))
+            river.nodes.iter().zip(balance::everywhere(river, inflows, built.as_plan()))
         {
             water[node.index()] = river.volume(count);
         }
         water
+    }
+
+    /// A requirement shuts the sites that a budget of 0 cannot pay for, and the river does not know that.
+    fn allowed_of(&self, plan: Plan<'_>) -> PlanBuf<Vec<Word>> {
+        self.plan_of(plan.iter().filter(|&site| self.instance().can_build(site)))
     }
 
     /// The sites that could be built on, and that water from above goes round on its way to some place.

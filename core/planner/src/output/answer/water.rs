@@ -137,7 +137,7 @@ impl<'a> Answer<'a> {
                 continue;
             }
             // A row for each storm keeps the table narrow enough for a report's column.
-            table.row(place);
+            table.row(place.into_iter().chain([String::new(), String::new()]));
             for at in *storms {
                 let storm = format!("  {} at {:#} mm", at.fate(), at.runoff.unwrap_or_default());
                 table.row([storm, String::new(), String::new()].into_iter().chain(waters(at)));
