@@ -116,7 +116,7 @@ def test_bad_input_has_the_commands_message(command, keywords, flags):
         ({"output": 3}, "name of a file"),
         ({"output": "a.pdf"}, "must end in"),
         ({"output": "a.json", "proof": "./a.json"}, "two outputs"),
-        ({"value": "price"}, "NetworkX"),
+        ({"value": "price"}, "no node or edge has"),
     ],
 )
 def test_mistakes_are_named(keywords, phrase):

@@ -192,13 +192,13 @@ def test_rights_with_a_control_give_changes_and_paths():
 
 def test_a_storm_takes_its_water_from_a_graph():
     river = networkx.DiGraph()
-    river.add_edge(1, 3, length=1, area=2, strength=15000, cost=4)
+    river.add_edge(1, 3, length=1, area=2)
     river.add_edge(2, 3, length=1, area=1)
-    river.add_edge(3, 4, length=1, area=1)
+    river.add_edge(3, 4, length=1, area=1, strength=15000, cost=4)
     river.add_node(2, inflow=500)
     river.add_node(4, value=50, threshold=30000)
     answer = standoff.solve(river, catchment="area", runoff={"10mm": 0.1, "20mm": 0.01}, budget=4)
-    assert (answer.damage, list(answer.edges.values())) == (0.5, [(1, 3)])
+    assert (answer.damage, list(answer.edges.values())) == (0.5, [(3, 4)])
     assert [(it["id"], it["water"], it["water_without"]) for it in answer.places] == [
         (4, 25500, 40500),
         (4, 65500, 80500),
@@ -208,6 +208,7 @@ def test_a_storm_takes_its_water_from_a_graph():
 
 
 def test_edges_have_values_and_can_be_turned_round():
-    river = networkx.DiGraph([(1, 3, {"length": 40}), (2, 3, {"length": 10}), (3, 4, {"length": 6})])
+    river = networkx.DiGraph()
+    river.add_weighted_edges_from([(1, 3, 40), (2, 3, 10), (3, 4, 6)], "length")
     fish = {"reverse": True, "start": 4, "power": "inf", "strength": "inf", "defend": "edges"}
     assert standoff.solve(river, **fish, value="length", budget=1).damage == 3

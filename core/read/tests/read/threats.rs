@@ -23,7 +23,9 @@ fn starts(reading: ReadResult) -> String {
 #[test]
 fn a_threat_is_the_flags_that_it_stands_for() {
     for &(threat, name, _) in Threat::ALL {
-        let loaded = river(&format!("--threat {name}")).loaded();
+        let mut loaded = river(&format!("--threat {name}")).loaded();
+        // No other flag says just that.
+        assert_eq!(loaded.description.scenario.storm.take().is_some(), threat == Threat::Storm);
         assert_eq!(loaded.description, river(threat.flags()).description(), "{name}");
         assert!(loaded.notes.iter().any(|note| note.text.contains(threat.flags())));
     }
