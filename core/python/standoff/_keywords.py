@@ -19,8 +19,8 @@ Flags = list[tuple[str, str]]
 
 _PLACES = {"start", "target", "recharge_at"}
 _RULES = {"forbid", "start_where", "target_where"}
-LAYERS = {"protect", "obstacles", "keep_clear"}
-_REPEATABLE = _PLACES | _RULES | LAYERS | {"budget", "set", "trust", "runoff"}
+LAYERS = ("protect", "obstacles", "keep_clear")
+_REPEATABLE = _PLACES | _RULES | {*LAYERS, "budget", "set", "trust", "runoff"}
 
 
 class Scenario(TypedDict, total=False):

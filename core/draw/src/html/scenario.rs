@@ -106,7 +106,6 @@ fn recharges(description: &Description) -> Option<String> {
 
 fn facilities(description: &Description) -> String {
     let nodes = &description.nodes;
-    let with = |site: Site| nodes.iter().filter(move |&node| nodes.site(node) == site);
     let open = nodes
         .iter()
         .filter(|&node| description.takes_facility(node) && !description.is_control(node));
@@ -129,7 +128,7 @@ fn facilities(description: &Description) -> String {
         }
         None => "Each takes its own strength from the attacker's power.".into(),
     };
-    let installed = match with(Site::Installed).count() {
+    let installed = match nodes.iter().filter(|&node| nodes.site(node) == Site::Installed).count() {
         0 => String::new(),
         count => format!(" Already installed: {}.", counted(count, "facility")),
     };

@@ -126,6 +126,12 @@ impl Description {
         self.nodes.value(node).unwrap_or_else(default)
     }
 
+    /// The strength of a facility on `site`: its own, or else the scenario's.
+    #[doc(hidden)]
+    pub fn strength(&self, site: NodeId) -> Option<Decimal> {
+        self.nodes.strength(site).or(self.scenario.strength)
+    }
+
     /// The nodes that have a value without being given one.
     fn at_stake(&self) -> &[NodeId] {
         if self.counts_exposure() { &self.scenario.starts } else { &self.scenario.targets }

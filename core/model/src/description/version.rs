@@ -33,7 +33,7 @@ impl Description {
             depots.next().is_some_and(|first| depots.any(|other| other != first)),
             scenario.distinct_powers().next().is_some(),
             is_infinite(scenario.capacity.or_else(|| scenario.greatest_power())),
-            nodes.iter().any(|node| is_infinite(nodes.strength(node).or(scenario.strength))),
+            nodes.iter().any(|node| is_infinite(self.strength(node))),
         ];
         let has_question = scenario.require.is_some()
             || scenario.spare > 0

@@ -165,8 +165,7 @@ fn fit_span(description: &Description, shape: Shape, finest: i16) -> (i16, u64) 
     let lengths: Decimal = ways_out.iter().copied().sum();
 
     let fit = |cap: Decimal| {
-        let strengths =
-            nodes.iter().filter_map(|node| finite(nodes.strength(node).or(scenario.strength)));
+        let strengths = nodes.iter().filter_map(|node| finite(description.strength(node)));
         let strengths: Decimal = strengths.map(|strength| strength.min(cap)).sum();
         let span = lengths + strengths + power + stops * amount.min(cap);
         // Half is kept free: for rounding, and for a stronger attacker to be tried.

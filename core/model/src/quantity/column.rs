@@ -44,6 +44,12 @@ impl Column {
         }
     }
 
+    /// Adds to a quantity, which counts as 0 if it is absent.
+    #[doc(hidden)]
+    pub fn add(&mut self, index: usize, more: Decimal) {
+        self.set(index, self.get(index).unwrap_or_default() + more);
+    }
+
     /// The quantities that are present, with their numbers.
     pub fn iter(&self) -> impl Iterator<Item = (usize, Decimal)> + Clone {
         let len = match &self.0 {

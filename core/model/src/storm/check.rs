@@ -62,9 +62,7 @@ impl Description {
     }
 
     fn holds_no_water(&self, site: NodeId) -> bool {
-        self.scenario.storm.is_some()
-            && self.nodes.strength(site).or(self.scenario.strength).is_none()
-            && !self.is_control(site)
+        self.scenario.storm.is_some() && self.strength(site).is_none() && !self.is_control(site)
     }
 
     fn check_attacker(&self) -> Result<(), BadInput> {

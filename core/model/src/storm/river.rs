@@ -70,7 +70,6 @@ impl River {
         let inflows: Vec<Vec<_>> = depths.map(rain).collect();
         let total = inflows.iter().map(|it| it.iter().copied().sum::<Decimal>()).max();
         let total = total.unwrap_or_default();
-        let strength = |node| nodes.strength(node).or(scenario.strength).unwrap_or_default();
         let volumes = (inflows.iter().flatten().copied())
             .chain(description.edges.losses().iter().map(|(_, loss)| loss))
             .chain(storm.thresholds.iter().map(|(_, threshold)| threshold))
@@ -98,7 +97,7 @@ impl River {
             let builder = description.control(node).unwrap_or(node);
             let is_open = [node, builder].iter().all(|&it| description.takes_facility(it));
             (description.is_installed(node) || is_open).then(|| Works {
-                strength: count(strength(node), Rounding::Down),
+                strength: count(description.strength(node).unwrap_or_default(), Rounding::Down),
                 builder: is_open.then_some(builder),
             })
         };

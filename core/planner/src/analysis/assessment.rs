@@ -73,8 +73,7 @@ impl<'p> Assessment<'p> {
 
     /// The strength of a facility on `site`, as the user gave it. For a control it is the least.
     pub fn strength(&self, site: NodeId) -> Decimal {
-        let description = self.problem.description();
-        let own = |site| description.nodes.strength(site).or(description.scenario.strength);
+        let own = |site| self.problem.description().strength(site);
         self.sites_of(site).filter_map(own).min().unwrap_or_default()
     }
 

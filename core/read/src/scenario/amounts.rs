@@ -64,8 +64,8 @@ pub fn of(
 }
 
 /// Each edge's part, by its length. The two directions of one piece each have the whole of its part.
-pub fn by_edge(description: &Description, amounts: &[Amount]) -> Vec<Option<Decimal>> {
-    let mut parts = vec![None; description.edges.len()];
+pub fn by_edge(description: &Description, amounts: &[Amount]) -> Vec<Decimal> {
+    let mut parts = vec![Decimal::ZERO; description.edges.len()];
     for Amount { whole, edges } in amounts {
         let pieces = edges.iter().map(|&edge| description.edges.get(edge));
         let ends: HashSet<_> = pieces.clone().map(|it| [it.from, it.to]).collect();
@@ -78,7 +78,7 @@ pub fn by_edge(description: &Description, amounts: &[Amount]) -> Vec<Option<Deci
             let share =
                 if total > 0.0 { piece.length.to_f64() / total } else { 1.0 / edges.len() as f64 };
             let part = before(so_far + share).saturating_sub(before(so_far));
-            parts[edge] = Some(parts[edge].unwrap_or_default() + part);
+            parts[edge] = parts[edge] + part;
             so_far += share;
         }
     }

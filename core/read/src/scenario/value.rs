@@ -52,13 +52,13 @@ fn of_edges(description: &mut Description, name: &str, notes: &mut Notes) -> Res
     let (values, source) = if columns::key(name) == "length" {
         let unit =
             description.unit.map(|unit| format!(" in {}", unit.plural())).unwrap_or_default();
-        (description.edges.iter().map(|edge| Some(edge.length)).collect(), format!("length{unit}"))
+        (description.edges.iter().map(|edge| edge.length).collect(), format!("length{unit}"))
     } else {
         let amounts = amounts::of(description, name, "those are worth nothing", notes)?;
         (amounts::by_edge(description, &amounts), quoted(name))
     };
     for (edge, value) in values.into_iter().enumerate() {
-        description.edges.set_value(edge, value.unwrap_or_default());
+        description.edges.set_value(edge, value);
     }
     notes.add(format!(
         "each edge is worth its {source}. It is lost once the attacker can set out along it, and each \

@@ -88,7 +88,8 @@ impl PendingSites {
         let places = places.map_err(|error| error.in_file(&self.file))?;
         let mut roles = ScenarioNodes { protected: places.protected, ..ScenarioNodes::default() };
         let mut values = HashMap::<NodeId, Decimal>::default();
-        let (mut inflows, mut thresholds) = (values.clone(), values.clone());
+        let mut inflows = HashMap::<NodeId, Decimal>::default();
+        let mut thresholds = HashMap::<NodeId, Decimal>::default();
         for &(node, role) in self.roles.iter().chain(&places.roles) {
             if let Some(storm) = &mut description.scenario.storm {
                 if let Some(inflow) = role.inflow {
@@ -112,12 +113,11 @@ impl PendingSites {
             roles.targets.extend(role.target.then_some(node));
             roles.recharges.extend(role.recharge.map(|amount| (node, amount)));
         }
-        let mut unvalued: Vec<_> =
+        let unvalued: Vec<_> =
             thresholds.into_keys().filter(|&it| description.nodes.value(it).is_none()).collect();
         if !unvalued.is_empty() {
             let places = counted(unvalued.len(), "place");
             notes.warn(format!("a threshold but no value is given for {places}: each is worth 1"));
-            unvalued.sort_unstable();
             unvalued.into_iter().for_each(|node| description.nodes.set_value(node, Decimal::ONE));
         }
         Ok(roles)

@@ -23,8 +23,8 @@ pub fn areas(description: &Description, flag: &str, notes: &mut Notes) -> Result
     if CUMULATIVE.contains(&&*key)
         || !OWN.contains(&&*key) && grows_downstream(description, &reaches, &ends)
     {
-        let known = description.remarks.attribute_names.iter();
-        let own = known.into_iter().find(|it| OWN.contains(&&*columns::key(it)));
+        let mut known = description.remarks.attribute_names.iter();
+        let own = known.find(|it| OWN.contains(&&*columns::key(it)));
         return Err(BadInput::new(format!(
             "{} is cumulative: it has all the area upstream of a reach, which would be counted again at each",
             quoted(name)
@@ -34,18 +34,19 @@ pub fn areas(description: &Description, flag: &str, notes: &mut Notes) -> Result
             None => "give each reach's own area: its total, less the totals of those that flow into it".into(),
         }));
     }
-    let (unit, mut areas) = (unit.map_or_else(|| check_name(name), Ok)?, Column::new());
+    if unit.is_none() {
+        check_name(name)?;
+    }
+    let (unit, mut areas) = (unit.unwrap_or(Decimal::ONE), Column::new());
     for (reach, Ends { lower, .. }) in reaches.iter().zip(&ends) {
         let share = Decimal::from_f64(1.0 / lower.len() as f64, 9).unwrap_or(Decimal::ONE);
-        for end in lower.iter().map(|end| end.index()) {
-            areas.set(end, areas.get(end).unwrap_or_default() + reach.whole * unit * share);
-        }
+        lower.iter().for_each(|end| areas.add(end.index(), reach.whole * unit * share));
     }
     Ok(areas)
 }
 
 /// A name that speaks of another unit must not pass for square kilometres.
-fn check_name(name: &str) -> Result<Decimal, BadInput> {
+fn check_name(name: &str) -> Result<(), BadInput> {
     let key = columns::key(name);
     let last_word = name.rsplit(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty());
     let named = key.rsplit_once("area").and_then(|(_, rest)| rain::area(rest));
@@ -57,7 +58,7 @@ fn check_name(name: &str) -> Result<Decimal, BadInput> {
                     quoted(&format!("{name}:{word}"))
                 )))
         }
-        _ => Ok(Decimal::ONE),
+        _ => Ok(()),
     }
 }
 

@@ -6,9 +6,9 @@ mod directions;
 use crate::notes::{Notes, counted};
 use crate::options::{Options, Threat, quantity};
 use crate::scenario::amounts;
-use standoff_core::Site;
+use standoff_core::NodeId;
 use standoff_model::error::BadInput;
-use standoff_model::{Decimal, Description, Storm, phrase};
+use standoff_model::{Decimal, Description, phrase};
 
 /// Settles whether there is a storm, before the sites are read.
 pub fn begin(
@@ -79,7 +79,7 @@ fn set_losses(
                 );
             }
             let rate = per_km * kilometres.unwrap_or(Decimal::ONE);
-            description.edges.iter().map(|edge| Some(edge.length * rate)).collect()
+            description.edges.iter().map(|edge| edge.length * rate).collect()
         }
         Err(_) => {
             let amounts = amounts::of(description, flag, "those soak up nothing", notes)?;
@@ -87,7 +87,7 @@ fn set_losses(
         }
     };
     for (edge, loss) in losses.into_iter().enumerate() {
-        description.edges.set_loss(edge, loss.unwrap_or_default());
+        description.edges.set_loss(edge, loss);
     }
     Ok(())
 }
@@ -103,23 +103,19 @@ pub fn finish(description: &mut Description, options: &Options, notes: &mut Note
             "without --runoff no rain falls on the subcatchments, and only the inflows count",
         );
     }
-    let Storm { areas, .. } = storm;
-    if !areas.is_empty() {
-        let total = phrase::quantity(areas.iter().map(|(_, area)| area).sum());
+    if !storm.areas.is_empty() {
+        let total = phrase::quantity(storm.areas.iter().map(|(_, area)| area).sum());
         notes.add(format!("the catchment has {total} km², and water and strengths are in m³"));
     }
-    let places = description.junctions().chain(description.middles());
-    let is_priced = |site: standoff_core::NodeId| {
+    let mut places = description.junctions().chain(description.middles());
+    let is_priced = |site: NodeId| {
         description
             .budgets
             .iter()
             .any(|it| it.costs.get(site.index()).is_some_and(|cost| cost != Decimal::ONE))
     };
-    let open = places.filter(|&site| description.nodes.site(site) == Site::Open);
-    let (sites, others): (Vec<_>, Vec<_>) =
-        open.partition(|&site| description.takes_facility(site));
-    let weak = others.into_iter().filter(|&site| is_priced(site)).count();
-    if sites.is_empty() {
+    let weak = places.clone().filter(|&it| description.lacks_strength(it) && is_priced(it)).count();
+    if !places.any(|site| description.takes_facility(site)) {
         notes.warn("nothing can be built, since no site has a strength: give the water that each would hold, as `strength` in --sites");
     } else if weak > 0 {
         notes.warn(format!(

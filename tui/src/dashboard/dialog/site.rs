@@ -52,11 +52,10 @@ pub fn form(description: &Description, node: NodeId) -> (Bindings<SiteSetting>, 
             "the power that the attacker may add here; empty for none",
         );
     }
-    let strength = description.nodes.strength(node).or(scenario.strength);
     add(
         SiteSetting::Strength,
         "strength",
-        or_empty(strength),
+        or_empty(description.strength(node)),
         match scenario.storm {
             Some(_) => "the water that a facility here holds back",
             None => "the power that it takes to pass a facility here; inf for a wall",

@@ -89,7 +89,7 @@ fn site(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
     let mut add = |label: &str, value: String| properties.push((label.into(), value.into()));
     let (nodes, takes_facility) = (&description.nodes, open_file.inspection.is_some());
     let is_installed = Marker::of_site(description, node) == Marker::Installed;
-    let strength = nodes.strength(node).or(description.scenario.strength);
+    let strength = description.strength(node);
     if let Some(strength) = strength.filter(|_| takes_facility || is_installed) {
         add("strength", if strength.is_infinite() { "a wall".into() } else { quantity(strength) });
     }

@@ -98,8 +98,7 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
     let tied = format!("{}, which stand on {}", grouped(controls), counted(count, "more site"));
     row("controls", (controls > 0).then_some(tied));
     let open = open.filter(|&node| description.control(node).is_none());
-    let strengths =
-        places.chain(controlled).filter_map(|node| nodes.strength(node).or(scenario.strength));
+    let strengths = places.chain(controlled).filter_map(|node| description.strength(node));
     let measure = if scenario.storm.is_some() {
         phrase::unit_of_water(description).into()
     } else {

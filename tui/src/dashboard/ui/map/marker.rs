@@ -32,10 +32,12 @@ pub enum Marker {
 
 impl Marker {
     pub fn of_site(description: &Description, node: NodeId) -> Self {
-        match node {
-            _ if description.is_installed(node) => Self::Installed,
-            _ if description.takes_facility(node) => Self::Open,
-            _ => Self::Forbidden,
+        if description.is_installed(node) {
+            Self::Installed
+        } else if description.takes_facility(node) {
+            Self::Open
+        } else {
+            Self::Forbidden
         }
     }
 

@@ -75,7 +75,7 @@ impl SwmmReader {
                     ))
                     .hint("give it a node as its outlet, or a subcatchment that leads to one")
                 })?;
-            areas.set(node.index(), areas.get(node.index()).unwrap_or_default() + area * unit);
+            areas.add(node.index(), area * unit);
         }
         if !self.inflows.is_empty() {
             notes.caution(format!(
