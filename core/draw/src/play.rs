@@ -31,8 +31,6 @@ pub struct Play<'a> {
     pub layers: Vec<Layer>,
     /// In a storm, the water that leaves each node.
     pub water: Vec<Decimal>,
-    /// The most of that with nothing built.
-    pub most_water: Decimal,
 }
 
 impl<'a> Play<'a> {
@@ -43,7 +41,7 @@ impl<'a> Play<'a> {
         route: &'a [Stop],
         reach: &'a [Option<Length>],
     ) -> Self {
-        let (facilities, changes, lost, saved, layers, water, most_water) = Default::default();
+        let (facilities, changes, lost, saved, layers, water) = Default::default();
         Self {
             problem,
             facilities,
@@ -57,7 +55,6 @@ impl<'a> Play<'a> {
             eased: Vec::new(),
             layers,
             water,
-            most_water,
         }
     }
 

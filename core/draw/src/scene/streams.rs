@@ -18,7 +18,8 @@ pub struct Streams {
 impl Streams {
     /// Absent unless the play has water.
     pub fn of(play: &Play<'_>) -> Option<Self> {
-        let mut bound = Some(play.most_water).filter(|&most| most > Decimal::ZERO)?;
+        let has_water = |&most: &Decimal| most > Decimal::ZERO && !play.water.is_empty();
+        let mut bound = play.problem.most_water().filter(has_water)?;
         let mut bounds = CLASSES.map(|_| {
             bound = round_down(bound * Decimal::new(45, -2));
             bound

@@ -26,7 +26,7 @@ struct Balance<'b> {
     inflows: &'b [u64],
     plan: Plan<'b>,
     /// By reach.
-    is_braided: Vec<bool>,
+    is_braided: &'b [bool],
     /// By node: its inflow, and what the reaches that are no part of a braid bring.
     entering: Vec<u64>,
 }
@@ -43,14 +43,14 @@ struct Passing {
 
 impl<'b> Balance<'b> {
     fn new(river: &'b River, inflows: &'b [u64], plan: Plan<'b>) -> Self {
-        Self { river, inflows, plan, is_braided: braided(river), entering: inflows.to_vec() }
+        Self { river, inflows, plan, is_braided: &river.braids.0, entering: inflows.to_vec() }
     }
 
     /// Within a braid a node may take a walk through all of it, so one that is not wanted may be left out.
     fn run(mut self, mut is_wanted: Vec<bool>) -> Vec<Option<u64>> {
         let River { reaches, nodes, .. } = self.river;
         for (reach, _) in
-            reaches.iter().zip(&self.is_braided).filter(|(_, is_braided)| !**is_braided)
+            reaches.iter().zip(self.is_braided).filter(|(_, is_braided)| !**is_braided)
         {
             is_wanted[reach.from] = true;
         }
@@ -118,21 +118,25 @@ impl<'b> Balance<'b> {
 }
 
 /// By reach, whether it is on one of two branches that part, until they meet again or end.
-fn braided(river: &River) -> Vec<bool> {
-    let (mut first_out, mut is_braided) =
-        (vec![None; river.nodes.len()], vec![false; river.reaches.len()]);
-    for (number, reach) in river.reaches.iter().enumerate() {
-        is_braided[number] = *first_out[reach.from].get_or_insert(number) != number;
-    }
-    let branches = river.reaches.iter().zip(&is_braided).filter(|(_, is_extra)| **is_extra);
-    for mut ends in branches.map(|(it, _)| [it.from, it.to]).collect::<Vec<_>>() {
-        while ends[0] != ends[1] {
-            ends.sort_unstable();
-            let onward = first_out[ends[0]];
-            onward.into_iter().for_each(|reach| is_braided[reach] = true);
-            // All rivers meet in the sea.
-            ends[0] = onward.map_or(usize::MAX, |reach| river.reaches[reach].to);
+/// Only the balance can read it: the reduction must find the braids in its own way.
+pub(super) struct Braids(Vec<bool>);
+
+impl Braids {
+    pub fn new(nodes: usize, reaches: &[Reach]) -> Self {
+        let (mut first_out, mut is_braided) = (vec![None; nodes], vec![false; reaches.len()]);
+        for (number, reach) in reaches.iter().enumerate() {
+            is_braided[number] = *first_out[reach.from].get_or_insert(number) != number;
         }
+        let branches = reaches.iter().zip(&is_braided).filter(|(_, is_extra)| **is_extra);
+        for mut ends in branches.map(|(it, _)| [it.from, it.to]).collect::<Vec<_>>() {
+            while ends[0] != ends[1] {
+                ends.sort_unstable();
+                let onward = first_out[ends[0]];
+                onward.into_iter().for_each(|reach| is_braided[reach] = true);
+                // All rivers meet in the sea.
+                ends[0] = onward.map_or(usize::MAX, |reach| reaches[reach].to);
+            }
+        }
+        Self(is_braided)
     }
-    is_braided
 }

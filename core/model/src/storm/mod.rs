@@ -45,6 +45,7 @@ pub(crate) struct StormGame {
     bypassed: Vec<NodeId>,
     /// Every answer wants these, with nothing built.
     bare: OnceLock<Vec<Gauge>>,
+    most_water: OnceLock<Decimal>,
 }
 
 impl StormGame {
@@ -60,7 +61,8 @@ impl StormGame {
             let Reduced { played, taps, bypassed } = reduction::reduce(description, &river)?;
             match scales(&played)?.length {
                 scale if scale.is_exact() => {
-                    return Ok((Self { river, taps, bypassed, bare: OnceLock::new() }, played));
+                    let (bare, most_water) = Default::default();
+                    return Ok((Self { river, taps, bypassed, bare, most_water }, played));
                 }
                 scale => finest = scale.exponent(),
             }
@@ -147,6 +149,13 @@ impl Problem {
             water[node.index()] = river.volume(count);
         }
         water
+    }
+
+    /// The most of that at any node, with nothing built.
+    #[doc(hidden)]
+    pub fn most_water(&self) -> Option<Decimal> {
+        let work = || self.water(Plan::EMPTY).into_iter().max().unwrap_or_default();
+        Some(*self.storm_game()?.most_water.get_or_init(work))
     }
 
     /// A requirement shuts the sites that a budget of 0 cannot pay for, and the river does not know that.

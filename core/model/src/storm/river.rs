@@ -1,6 +1,6 @@
 //! A storm's river in whole numbers, with its nodes in the order in which water passes them.
 
-use super::balance;
+use super::balance::{self, Braids};
 use crate::description::Description;
 use crate::description::links::Link;
 use crate::error::BadInput;
@@ -22,6 +22,7 @@ pub(super) struct River {
     pub reaches: Vec<Reach>,
     /// Where the reaches into each node begin, and where the last end.
     firsts: Vec<usize>,
+    pub braids: Braids,
     pub works: Vec<Option<Works>>,
     /// For each storm, by node.
     pub inflows: Vec<Vec<u64>>,
@@ -109,6 +110,7 @@ impl River {
         let counts = |inflows: &Vec<_>| inflows.iter().map(|&it| count(it, Rounding::Up)).collect();
         let mut river = Self {
             firsts: (0..=order.len()).map(|at| reaches.partition_point(|it| it.to < at)).collect(),
+            braids: Braids::new(order.len(), &reaches),
             reaches,
             works: order.iter().map(works).collect(),
             inflows: inflows.iter().map(counts).collect(),

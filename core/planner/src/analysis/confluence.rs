@@ -21,13 +21,7 @@ impl Assessment<'_> {
         if !self.problem.description().remarks.is_flood || is_one || self.score().is_defeat() {
             return false;
         }
-        let springs = river.starts().map(|start| (start, river.power_at(start)));
-        let mut sources = Flood::new();
-        for (node, amount) in springs.chain(river.recharges().map(|it| (it.node, it.amount))) {
-            let total = sources.entry(node).or_default();
-            *total = total.saturating_add(amount.0);
-        }
-        *self.figures.together.get_or_init(|| self.harms_at_once(&sources))
+        *self.figures.together.get_or_init(|| self.harms_at_once())
     }
 
     /// Whether a flood that stands at `node` does what none does by itself.
@@ -40,8 +34,14 @@ impl Assessment<'_> {
         }
     }
 
-    fn harms_at_once(&self, sources: &Flood) -> bool {
+    fn harms_at_once(&self) -> bool {
         let river = self.problem.as_given();
+        let springs = river.starts().map(|start| (start, river.power_at(start)));
+        let mut sources = Flood::new();
+        for (node, amount) in springs.chain(river.recharges().map(|it| (it.node, it.amount))) {
+            let total = sources.entry(node).or_default();
+            *total = total.saturating_add(amount.0);
+        }
         let order = from_the_sources(river, sources.keys().copied());
         let mut ranks = vec![0; river.shape().nodes()];
         order.iter().enumerate().for_each(|(rank, node)| ranks[node.index()] = rank);

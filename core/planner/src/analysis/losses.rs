@@ -21,6 +21,9 @@ impl Assessment<'_> {
     /// The nodes of value that it would reach if nothing were built, and does not.
     pub fn saved(&self) -> Vec<NodeId> {
         let at_risk = if self.plan().is_empty() { &[] } else { self.problem.at_risk() };
+        if at_risk.is_empty() {
+            return Vec::new();
+        }
         let (mut saved, lost) = (self.problem.places_of(at_risk.iter().copied()), self.lost());
         saved.retain(|place| lost.binary_search(place).is_err());
         saved

@@ -2,7 +2,6 @@
 
 use super::{Answer, bill, changes, route, tables, water};
 use crate::analysis::Assessment;
-use standoff_core::Plan;
 use standoff_draw::{Brief, Change, Facility, Play};
 use standoff_model::phrase::Gazetteer;
 
@@ -38,7 +37,6 @@ pub(crate) fn play<'a>(assessment: &'a Assessment<'_>) -> Play<'a> {
     let saved = places.iter().filter(|place| place.fate() == "saved").map(|place| place.node);
     play.eased = saved.filter(|place| play.lost.binary_search(place).is_ok()).collect();
     play.water = problem.water(assessment.plan());
-    play.most_water = problem.water(Plan::EMPTY).into_iter().max().unwrap_or_default();
     play
 }
 
