@@ -3,7 +3,7 @@
 //! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it. A
 //! [`Score`] says how good a plan is, and [`phrase`] puts all of these into words.
 
-// From the bottom up: each module imports only from those before it.
+// From the bottom up: each module imports from those before it, and only `problem` also from later ones.
 pub mod text;
 
 pub mod error;

@@ -3,6 +3,7 @@
 
 mod balance;
 mod check;
+mod order;
 mod reduction;
 mod river;
 

@@ -178,32 +178,4 @@ impl<'a> Answer<'a> {
         });
         dry.into_iter().chain(braid)
     }
-
-    pub(super) fn together(self) -> Option<Caution> {
-        const TEXT: &str = "Each flood is counted by itself here. If they come at once, their water adds \
-            up and does more harm than this. To plan for that, give --threat storm.";
-        let caution =
-            || Caution::new(CautionKind::Together, "worse if the floods add up", TEXT.into());
-        self.assessment.is_worse_together().then(caution)
-    }
-
-    pub(super) fn cut_off(self) -> Option<Caution> {
-        let description = self.assessment.problem.description();
-        let dry = Some(self.assessment.cut_off()).filter(|dry| !dry.is_empty())?;
-        let demand =
-            dry.iter().filter_map(|node| description.remarks.demands.get(node.index())).sum();
-        let text = format!(
-            "What the plan closes cuts off {} from every tank and reservoir: {}. Their demand of {} then has no \
-             supply, and the figure above does not count it. Give them another feed, or rule out a site \
-             with `forbidden` in --sites.",
-            counted(dry.len(), "more junction"),
-            phrase::places(description, &dry, "and"),
-            phrase::quantity(demand),
-        );
-        Some(Caution::new(
-            CautionKind::CutOff,
-            format!("cuts off {}", counted(dry.len(), "junction")),
-            text,
-        ))
-    }
 }
