@@ -36,7 +36,7 @@ fn the_points_run_from_no_budget_to_beyond_the_present_one() {
 fn the_curve_goes_on_until_the_attacker_is_kept_out() {
     let folder = holding(&bridges());
     let far = folder.run(&words("curve in.json --budget money=0.04")).text();
-    assert_says(&far, &["10% more would buy nothing", "is 750% of the budget"]);
+    assert_says(&far, &["10% more would buy nothing", "takes 750% of the budget"]);
     let never = folder.run(&words("curve in.json --budget money=0")).text();
     assert_says(
         &never,

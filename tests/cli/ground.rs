@@ -142,7 +142,8 @@ fn walls_and_unlimited_power_are_printed_and_stored() {
     let command = "evaluate in.json --power inf --capacity inf --facilities gate";
     let answer = folder.run(&words(&format!("{command} --json"))).json();
     assert_has(&answer, &json!({"standoff": 5, "margin": null}));
-    assert_says(&folder.run(&words(command)).text(), &["gate wall", "is stopped by the facility"]);
+    let said = ["site money standoff without it gate 6 0", "is stopped by the facility"];
+    assert_says(&folder.run(&words(command)).text(), &said);
 }
 
 #[test]

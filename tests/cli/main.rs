@@ -29,6 +29,8 @@ mod safety;
 mod solve;
 mod stopping;
 mod threads;
+mod units;
+mod wording;
 
 use serde_json::{Value, json};
 use support::Folder;

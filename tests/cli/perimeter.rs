@@ -65,7 +65,12 @@ fn a_result_of_version_3_still_opens() {
     let frozen: Value = serde_json::from_str(&std::fs::read_to_string(&plan).unwrap()).unwrap();
     let folder = town();
     folder.write("plan.json", frozen.to_string());
-    let reply = ask(&folder, "evaluate", "--ground --json --plan plan.json").json();
+    let mut reply = ask(&folder, "evaluate", "--ground --json --plan plan.json").json();
+    // It has one name twice, and those are told apart.
+    for (index, suffix) in [(2, " (1 of 2)"), (5, " (2 of 2)")] {
+        let name = &mut reply["barriers"][index]["name"];
+        *name = name.as_str().unwrap().strip_suffix(suffix).unwrap().into();
+    }
     for key in ["version", "standoff", "length", "barriers", "targets"] {
         assert_eq!(reply[key], frozen[key], "{key}");
     }

@@ -38,7 +38,7 @@ fn a_plan_on_streets_speaks_of_streets_and_metres() {
     let plan: Value = folder.read("plan.json").parse().unwrap();
     let standoff = format!("Standoff {} m, proven", plan["standoff"].as_f64().unwrap().floor());
     for text in [printed, words_in(&folder.read("map.svg")), folder.read("report.html")] {
-        assert_says(&text, &[&standoff, "Street, between "]);
+        assert_says(&text, &[&standoff, "Chapel Street, 65 m west of Corn Lane"]);
     }
     assert_says(&folder.read("report.html"), &[&format!("standoff {command}"), "° N, 5.2"]);
 }
@@ -106,7 +106,7 @@ fn the_reach_ends_part_of_the_way_along_an_edge_and_the_map_says_so() {
     let length = |line: &Value| line[2].as_f64().unwrap().abs();
     let share = |of: &str| length(&data["plans"][0][of]["parts"][0]) / length(&data["strands"][0]);
     assert!((share("reach") - 0.3).abs() < 1e-5 && (share("guarded") - 0.7).abs() < 1e-5);
-    let said = ["Standoff 10", "Caution.", "--measure edges", "Protected zone: 7 along"];
+    let said = ["Standoff 10", "Caution.", "it gets within 7", "Protected zone: 7 along"];
     assert_says(&words_in(&folder.read("map.svg")), &said);
 }
 

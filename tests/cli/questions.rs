@@ -88,10 +88,7 @@ fn files_give_each_barrier_its_number_its_street_and_its_own_distance() {
     assert!((barrier["properties"]["distance"].as_f64().unwrap() - 60.0).abs() < 0.01, "{barrier}");
     let csv = folder.read("plan.csv");
     assert!(csv.lines().nth(1).unwrap().ends_with(",1,3,1,Mill Lane,Mill Lane"), "{csv}");
-    assert_says(
-        &folder.read("plan.html"),
-        &["The cheapest plan that keeps the attacker 60 m from"],
-    );
+    assert_says(&folder.read("plan.html"), &["The cheapest plan that keeps the vehicle 60 m from"]);
 
     let impossible = answer(&folder, &format!("solve {CORDON} --require 60 --forbid route=bus"));
     assert_has(

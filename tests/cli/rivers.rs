@@ -18,7 +18,7 @@ fn a_storm_gives_each_place_its_water_in_every_form_and_no_node_of_its_game() {
         "Expected damage 1, proven optimal.",
         "At 10 mm the plan saves 1 place worth 100",
         "The margin is 1,000 m³: any more water would flood town at 10 mm.",
-        "no timing, depth or backwater",
+        "depth and backwater: this is a balance of volumes",
     ];
     assert_says(&printed, &said);
     assert_says(

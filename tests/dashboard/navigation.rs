@@ -122,11 +122,11 @@ fn count_on_map(dashboard: &Driver, sign: &str) -> usize {
 #[test]
 fn the_list_of_facilities_scrolls() {
     let mut dashboard = comb(30, false);
-    dashboard.shows("1–6 of 30").shows("■ gate5 ").lacks("│ ■ gate29 ").shows("pgdn scroll");
+    dashboard.shows("1–6 of 30").shows(" 6 gate5 ").lacks("│ 30 gate29 ").shows("pgdn scroll");
     dashboard
         .keys("}}}}}")
         .shows("25–30 of 30")
-        .shows("│ ■ gate29 ")
+        .shows("│ 30 gate29 ")
         .keys("{")
         .shows("19–24 of 30");
     dashboard.mouse(MouseEventKind::ScrollUp, (60, 8)).shows("18–23 of 30");

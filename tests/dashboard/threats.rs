@@ -282,7 +282,7 @@ fn a_storm_is_set_up_on_a_bare_river_and_its_water_follows_each_change() {
     dashboard.lacks("attacker").lacks("route");
     dashboard.keys("/Thorn\n").shows("water at 35 mm").shows("1,481,550");
     dashboard.keys("\n").shows("has no strength");
-    dashboard.keys("/Gorse\n\n").shows("Your plan: damage 8.8");
+    dashboard.keys("/Gorse\n\n").shows("Your plan: expected damage 8.8");
     dashboard.keys("/Thorn\nE").set("threshold", "9000000").keys("\n").shows("proven optimal");
     assert_eq!(
         saved_plan(&mut dashboard)["places"]
@@ -306,4 +306,40 @@ fn a_storm_is_set_up_on_a_bare_river_and_its_water_follows_each_change() {
         .shows("Best damage by share")
         .keys("c");
     dashboard.shows("a storm has no power");
+}
+
+#[test]
+fn barriers_have_the_reports_numbers_in_the_list_and_on_the_map() {
+    let mut dashboard = vehicle();
+    dashboard.keys("e").set("facilities", "9").keys("\n").resize(160, 50);
+    let plan = saved_plan(&mut dashboard);
+    let barriers = plan["barriers"].as_array().unwrap();
+    let streets: Vec<_> = barriers.iter().map(|it| it["street"].as_str().unwrap()).collect();
+    let mut repeated = 0;
+    for (barrier, street) in barriers.iter().zip(&streets) {
+        let is_shared = streets.iter().filter(|&it| it == street).count() > 1;
+        let name = barrier["name"].as_str().unwrap();
+        let name = if is_shared { &name[..street.len() + 4] } else { street };
+        let number = &barrier["number"];
+        dashboard.shows(&format!("│ {number} {name}")).shows(&format!("■{number}"));
+        repeated += usize::from(is_shared);
+    }
+    assert!(repeated > 1, "{streets:?}");
+    dashboard.shows("■ barrier").lacks("facilit").lacks("attacker");
+}
+
+#[test]
+fn a_curve_of_a_count_speaks_of_barriers_and_not_of_shares() {
+    let mut dashboard = vehicle();
+    dashboard.keys("e").set("facilities", "8").keys("\n").resize(120, 40).keys("4");
+    dashboard.shows("now 8 barriers").shows("barriers would raise it").lacks("%");
+}
+
+#[test]
+fn a_field_takes_a_unit() {
+    let mut dashboard = vehicle();
+    dashboard.keys("e").set("start-beyond", "0.3 km").set("power", "2km").keys("\n");
+    let flags =
+        format!("--threat vehicle --protect {SQUARE} --start-beyond 300 --power 2000 --budget 12");
+    is_as_flagged(&mut dashboard, &fixture(TOWN), &flags);
 }

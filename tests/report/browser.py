@@ -7,68 +7,22 @@ Usage: browser.py STANDOFF [FOLDER], which keeps the reports, their screenshots 
 import json
 import math
 import shutil
-import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+import traceback
 from itertools import combinations
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, Route, expect, sync_playwright
+import controls
+import first_screen
+from playwright.sync_api import Error, Page, expect, sync_playwright
+from reader import FIXTURES, LAPTOP, PHONE, TOWN, VEHICLE, Reader, stops
 
-ROOT = Path(__file__).resolve().parents[2]
-TOWN = str(ROOT / "fixtures/walkthroughs/old-town.geojson")
-VEHICLE = "--threat vehicle --protect @5.2206,52.5538 --start-beyond 500 --budget 8"
 HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>&amp;"
-LAPTOP, PHONE = (1366, 768), (390, 780)
 # Nothing listens there: the browser is offline, and the test answers each request itself.
 MOCK_TILES = "http://tiles.invalid/{z}/{x}/{y}.png"
-BLANK_TILE = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>'
 SIDES = [("left", "right"), ("top", "bottom")]
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
-
-
-class Reader:
-    def __init__(self, standoff: str, folder: Path, browser: Browser) -> None:
-        self.standoff, self.folder, self.browser = standoff, folder, browser
-
-    def make(self, name: str, command: str, file: str, flags: str = "") -> Path:
-        report = self.folder / f"{name}.html"
-        arguments = [self.standoff, command, file, *flags.split(), "-o", report.name]
-        subprocess.run(arguments, cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
-        return report
-
-    @contextmanager
-    def open(
-        self, report: Path, size: tuple[int, int] = LAPTOP, tiles: list[str] | None = None
-    ) -> Iterator[Page]:
-        """The page. Requests for mock tiles go to `tiles`, if it is given; any other is a fault."""
-        faults: list[str] = []
-
-        def answer(route: Route) -> None:
-            url = route.request.url
-            if url == report.as_uri():
-                route.continue_()
-            elif tiles is not None and url.startswith("http://tiles.invalid/"):
-                tiles.append(url)
-                route.fulfill(content_type="image/svg+xml", body=BLANK_TILE)
-            else:
-                faults.append(f"a request for {url}")
-                route.abort()
-
-        page = self.browser.new_page(viewport={"width": size[0], "height": size[1]}, offline=True)
-        page.route("**/*", answer)
-        page.on("console", lambda said: faults.append(said.text) if said.type == "error" else None)
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("dialog", lambda dialog: faults.append(f"a dialog: {dialog.message}"))
-        page.goto(report.as_uri())
-        assert not faults, f"{report.name}: {faults}"
-        page.screenshot(path=self.folder / f"{report.stem}-{size[0]}.png")
-        assert page.evaluate("document.documentElement.scrollWidth") <= size[0], "too wide"
-        yield page
-        page.close()
-        assert not faults, f"{report.name}: {faults}"
 
 
 def numbers_on_map(page: Page) -> list[int]:
@@ -81,7 +35,7 @@ def numbers_on_map(page: Page) -> list[int]:
     return sorted(int(badge.partition(":")[0]) for badge in badges)
 
 
-def click_through(page: Page, noun: str = "Facility") -> None:
+def click_through(page: Page, noun: str = "Barrier") -> None:
     rows = page.locator("tr[data-facility]:visible")
     assert numbers_on_map(page) == list(range(1, rows.count() + 1)) != []
     for row in [rows.first, rows.last]:
@@ -114,7 +68,7 @@ def a_plan(reader: Reader) -> None:
     report = reader.make("plan", "solve", TOWN, VEHICLE)
     for size in [LAPTOP, PHONE]:
         with reader.open(report, size) as page:
-            expect(page.locator(".headline")).to_contain_text(" m, proven optimal.")
+            expect(page.locator(".headline")).to_contain_text("is kept 180 m from")
             expect(page.locator("#map .name", has_text="Street").first).to_be_visible()
             expect(page.locator("#background")).not_to_be_checked()
             click_through(page)
@@ -140,17 +94,16 @@ def the_background(reader: Reader) -> None:
 
 
 def curves(reader: Reader) -> None:
-    for name, file, flags in [
-        ("budget", TOWN, VEHICLE),
-        ("power", str(ROOT / "fixtures/river-town.json"), "--over power"),
-        ("damage", str(ROOT / "fixtures/river-valley.json"), ""),
+    for name, file, flags, noun in [
+        ("budget", TOWN, VEHICLE, "Barrier"),
+        ("power", str(FIXTURES / "river-town.json"), "--over power", "Facility"),
+        ("damage", str(FIXTURES / "river-valley.json"), "--threat flood", "Defence"),
     ]:
         with reader.open(reader.make(name, "curve", file, flags)) as page:
             expect(page.locator("#caption")).to_contain_text("present")
-            click_through(page)
+            click_through(page, noun)
             seen = set()
-            for position in range(int(page.get_attribute("#level", "max") or 0) + 1):
-                page.fill("#level", str(position))
+            for _ in stops(page):
                 rows = page.locator("tr[data-facility]:visible").count()
                 assert numbers_on_map(page) == list(range(1, rows + 1))
                 seen.add((page.get_attribute("#cursor", "transform"), rows))
@@ -159,16 +112,16 @@ def curves(reader: Reader) -> None:
 
 
 def a_perimeter(reader: Reader) -> None:
-    town = str(ROOT / "fixtures/walkthroughs/market-town.osm")
+    town = str(FIXTURES / "walkthroughs/market-town.osm")
     flags = "--threat vehicle --ground --protect @5.22,52.55 --start-beyond 200 --require 50"
     report = reader.make("perimeter", "solve", town, flags)
     for size in [LAPTOP, PHONE]:
         with reader.open(report, size) as page:
-            expect(page.locator(".headline")).to_contain_text("proven shortest on the mesh")
-            click_through(page, "Barrier")
+            expect(page.locator(".headline")).to_contain_text("With 101 m of barrier")
+            click_through(page)
     with reader.open(reader.make("perimeters", "curve", town, flags)) as page:
-        click_through(page, "Barrier")
-        page.fill("#level", "0")
+        click_through(page)
+        page.press("#level", "Home")
         assert numbers_on_map(page) == []
     reader.make("cordon", "solve", town, flags.replace("--ground", "--quiet -o cordon.json"))
     for report in [
@@ -181,21 +134,20 @@ def a_perimeter(reader: Reader) -> None:
 
 
 def a_directory(reader: Reader) -> None:
-    file = str(ROOT / "fixtures/walkthroughs/office.jsonl")
+    file = str(FIXTURES / "walkthroughs/office.jsonl")
     flags = "--threat insider --start-where labels=User --target 26 --budget 2"
     with reader.open(reader.make("directory", "solve", file, flags), PHONE) as page:
         expect(page.locator(".diagram")).to_contain_text("8 users")
         page.click("td.place summary >> nth=0")
         expect(page.locator("td.place details[open]")).to_contain_text("SALES8")
     with reader.open(reader.make("directory-curve", "curve", file, flags)) as page:
-        for position in range(3):
-            page.fill("#level", str(position))
+        for position, _ in zip(stops(page), range(3), strict=False):
             expect(page.locator(".diagram:visible")).to_have_count(1)
             expect(page.locator("span.badge:visible")).to_have_count(position)
 
 
 def a_storm(reader: Reader) -> None:
-    river, sites = (ROOT / f"fixtures/walkthroughs/{it}.geojson" for it in ("wend", "wend-sites"))
+    river, sites = (FIXTURES / f"walkthroughs/{it}.geojson" for it in ("wend", "wend-sites"))
     rain = "--catchment area_km2 --runoff 35mm:0.1 --runoff 60mm:0.02 --threshold 25mm"
     for command in ("solve", "curve"):
         flags = f"{rain} --sites {sites} --budget money=25"
@@ -204,7 +156,7 @@ def a_storm(reader: Reader) -> None:
             expect(legend).to_contain_text("Water at 60 mm")
             expect(legend).to_contain_text("Saved only in the lesser storms")
             expect(page.locator("table.printed:visible").last).to_contain_text("1,481,550")
-            click_through(page)
+            click_through(page, "Defence")
 
 
 def names_stay_text(reader: Reader) -> None:
@@ -223,8 +175,8 @@ def names_stay_text(reader: Reader) -> None:
     }
     (reader.folder / "names.json").write_text(json.dumps(instance))
     with reader.open(reader.make("names", "solve", "names.json")) as page:
-        click_through(page)
-        expect(page.locator("h1")).to_have_text(HOSTILE)
+        click_through(page, "Facility")
+        expect(page.locator("h1")).to_have_text(f"c ({HOSTILE})")
         expect(page.locator("td.place")).to_have_text(HOSTILE)
         expect(page.locator("img")).to_have_count(0)
 
@@ -273,9 +225,15 @@ def main() -> None:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         reader = Reader(str(Path(sys.argv[1]).resolve()), folder, browser)
         maps = [a_plan, the_background, curves, a_perimeter, a_storm, names_stay_text, a_city]
-        for test in [*maps, a_directory]:
-            test(reader)
-            print(f"passed: {test.__name__.replace('_', ' ')}")
+        failures = 0
+        for test in [*maps, a_directory, *first_screen.TESTS, *controls.TESTS]:
+            try:
+                test(reader)
+                print(f"passed: {test.__name__.replace('_', ' ')}")
+            except (AssertionError, Error):
+                failures += 1
+                print(f"FAILED: {test.__name__.replace('_', ' ')}\n{traceback.format_exc()}")
+    sys.exit(failures > 0)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 //! Answers on standard output, and messages on standard error.
 
 use standoff_planner::words::for_terminal;
+use std::cell::RefCell;
 use std::io::{self, BufWriter, Write};
 
 /// The reader of standard output has gone.
@@ -27,7 +28,30 @@ pub fn print_json(answer: &impl serde::Serialize) -> anyhow::Result<()> {
 
 /// Tells the user something on standard error, beside the answer.
 pub fn note(text: &str) {
-    message("note", text);
+    HELD.with_borrow_mut(|held| match held {
+        Some(notes) => notes.push(text.into()),
+        None => message("note", text),
+    });
+}
+
+thread_local! {
+    static HELD: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
+}
+
+/// While it lives, notes wait. So they follow a command's answer, and still come before its error.
+pub struct NotesLast(());
+
+impl NotesLast {
+    pub fn begin() -> Self {
+        HELD.set(Some(Vec::new()));
+        Self(())
+    }
+}
+
+impl Drop for NotesLast {
+    fn drop(&mut self) {
+        HELD.take().iter().flatten().for_each(|text| note(text));
+    }
 }
 
 pub(crate) fn message(kind: &str, text: &str) {

@@ -1,4 +1,4 @@
-//! The shapes of open ground and of water on a map, and how each kind is painted.
+//! The shapes on a map beside its network, and how each kind is painted.
 
 use crate::svg::colour;
 use standoff_model::Point;
@@ -15,6 +15,8 @@ pub enum Feature {
     Building,
     /// Where nothing may be built.
     KeepClear,
+    /// An area that is protected.
+    ProtectedArea,
     /// The reaches of a river that carry some water in a storm.
     Brook,
     /// Those that carry more.
@@ -23,6 +25,8 @@ pub enum Feature {
     River,
     /// The most.
     GreatRiver,
+    /// A line that is protected, such as a parade route.
+    ProtectedLine,
     /// The start distance.
     Start,
     /// Bridges and tunnels that the vehicle cannot get to.
@@ -48,6 +52,22 @@ pub struct Layer {
     pub feature: Feature,
     /// For an area, a point is inside an odd number of them.
     pub paths: Vec<Vec<Point>>,
+}
+
+impl Layer {
+    /// The rings of what is protected, but for lone points.
+    pub(crate) fn of_protected(rings: &[Vec<Point>]) -> Vec<Self> {
+        let drawn = rings.iter().filter(|ring| ring.iter().any(|&at| at != ring[0]));
+        let (lines, areas) = drawn.cloned().partition(|ring: &Vec<_>| is_line(ring));
+        let layers = [(Feature::ProtectedArea, areas), (Feature::ProtectedLine, lines)];
+        layers.map(|(feature, paths)| Self { feature, paths }).into()
+    }
+}
+
+/// A protected line is a ring that goes there and back, and so ends as it began.
+pub(crate) fn is_line(ring: &[Point]) -> bool {
+    let last = ring.iter().rposition(|&at| at != ring[0]);
+    last.is_some_and(|last| ring[1..=last].iter().eq(ring[1..=last].iter().rev()))
 }
 
 pub(crate) struct Paint {
@@ -81,6 +101,10 @@ impl Feature {
             Self::KeepClear => {
                 Paint { width: 1.6, dashes: "4 4", ..area("Kept clear", "none", colour::RECHARGE) }
             }
+            Self::ProtectedArea => {
+                Paint { width: 1.5, ..area("Protected area", "#6fbfa0", colour::TARGET) }
+            }
+            Self::ProtectedLine => line("Protected line", colour::TARGET, 5.0, ""),
             Self::Brook => line("Water", "#8fc1e3", 1.8, ""),
             Self::Stream => line("Water", "#5ba3d6", 2.8, ""),
             Self::River => line("Water", "#2f7fc1", 4.0, ""),

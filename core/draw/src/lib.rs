@@ -25,6 +25,6 @@ pub use brief::Brief;
 pub use layer::{Feature, Layer};
 pub use outgoing::Outgoing;
 pub use perimeter::{Caption, PerimeterMap, SiteMap};
-pub use play::{Change, Facility, Play};
+pub use play::{Facility, Play};
 pub use scene::Scene;
 pub use standoff_model::geometry;

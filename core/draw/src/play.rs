@@ -11,8 +11,6 @@ pub struct Play<'a> {
     pub problem: &'a Problem,
     /// In the order of their numbers.
     pub facilities: Vec<Facility>,
-    /// The same as things to do, where the place alone does not say that. Otherwise it is empty.
-    pub changes: Vec<Change>,
     /// How near the attacker gets.
     pub outcome: Outcome,
     /// From a start to where the attacker is stopped.
@@ -41,11 +39,10 @@ impl<'a> Play<'a> {
         route: &'a [Stop],
         reach: &'a [Option<Length>],
     ) -> Self {
-        let (facilities, changes, lost, saved, layers, water) = Default::default();
+        let (facilities, lost, saved, layers, water) = Default::default();
         Self {
             problem,
             facilities,
-            changes,
             outcome,
             route,
             reach,
@@ -66,22 +63,17 @@ impl<'a> Play<'a> {
     }
 }
 
-/// A facility as something to do.
-#[derive(Default)]
-pub struct Change {
-    /// As in `remove A's GenericAll on B`.
-    pub words: String,
-    /// Under exposure, the names of the starts that would be exposed too without it, if that is known.
-    pub frees: Option<Vec<String>>,
-}
-
 /// One facility of a plan.
 #[derive(Default)]
 pub struct Facility {
     /// Where it stands.
     pub site: NodeId,
+    /// Its place, or as in `remove A's GenericAll on B`.
+    pub name: String,
     /// As the user gave it.
     pub strength: Decimal,
     /// The plan's score without it, in words.
     pub without: String,
+    /// Under exposure, the names of the starts that would be exposed too without it, if that is known.
+    pub frees: Option<Vec<String>>,
 }

@@ -127,7 +127,10 @@ impl Site {
             outlines.iter().map(|it| it.rings().map(closed).collect()).collect();
         check_size(&places, beyond)?;
         let protected = Protected::new(&places);
-        let terrain = nearby(whole, &plane, protected.bounds.grown(beyond + RIM))?;
+        let view = protected.bounds.grown(beyond + RIM);
+        let terrain = nearby(whole, &plane, view)?;
+        let addresses = map.remarks.addresses.iter().map(|(name, at)| (name, plane.project(*at)));
+        let addresses = addresses.filter(|it| view.contains(it.1)).map(|it| (it.0.clone(), it.1));
         let extent = protected.surroundings(Radius::at_most(beyond, BORDER_ERROR));
         let obstacles = Obstacles::new(&terrain, &extent.grown(Radius::at_most(RIM, 1.0)));
 
@@ -157,7 +160,7 @@ impl Site {
             room: Vec::new(),
             links,
             water: obstacles.water.clone(),
-            streets: Streets::new(terrain.ways.clone(), terrain.squares.clone()).into(),
+            streets: Streets::new(terrain.ways.clone(), terrain.squares.clone(), addresses).into(),
             covers,
         };
         site.survey = site.surveyed(&terrain, obstacles);
@@ -256,6 +259,11 @@ impl Site {
     /// Where a point is, in words for the middle of a sentence.
     pub fn whereabouts(&self, at: Point, is_on_link: bool) -> String {
         self.streets.whereabouts(at, is_on_link)
+    }
+
+    /// A protected point that has no name, as in `the site in Market Place`.
+    pub fn name_of_point(&self, at: Point) -> Option<String> {
+        self.streets.site(at)
     }
 
     /// The standoff of a vehicle that stays where its middle starts.

@@ -1,27 +1,42 @@
-//! The streets and squares by which a barrier is named.
+//! The streets, squares and addresses by which a barrier is named.
 
 use crate::sides::Sides;
 use crate::vector::{Segment, distance, foot, is_inside, middle, ring_sides, segments};
-use standoff_model::phrase::list;
+use standoff_model::geometry::LocalPlane;
+use standoff_model::phrase::{Landmark, Landmarks};
 use standoff_model::{BarrierLine, Point, Rings, Way};
 
 /// A street within so many metres tells where a barrier is.
 const NEAR: f64 = 80.0;
-/// Of the names in one barrier's, but for the first and the last.
-const MOST_LETTERS: usize = 36;
 
 pub struct Streets {
     pub ways: Vec<Way>,
     squares: Vec<(String, Rings)>,
     index: Sides,
+    landmarks: Landmarks,
 }
 
 impl Streets {
-    pub fn new(ways: Vec<Way>, squares: Vec<(String, Rings)>) -> Self {
+    /// All is on one plane, in metres.
+    pub fn new(
+        ways: Vec<Way>,
+        squares: Vec<(String, Rings)>,
+        addresses: impl Iterator<Item = (String, Point)>,
+    ) -> Self {
         let index = Sides::numbered(ways.iter().zip(0..).flat_map(|(way, number)| {
             way.nodes.array_windows().map(move |[a, b]| ([a.1, b.1], number))
         }));
-        Self { ways, squares, index }
+        let mut nodes: Vec<_> =
+            ways.iter().flat_map(|way| way.nodes.iter().map(|node| (node, &*way.name))).collect();
+        nodes.sort_by_key(|(node, _)| node.0);
+        let corners = nodes.chunk_by(|a, b| a.0.0 == b.0.0).flat_map(|meeting| {
+            let corners = Landmark::corners(meeting.iter().map(|it| it.1));
+            corners.map(|corner| (corner, meeting[0].0.1))
+        });
+        let addresses = addresses.map(|(name, at)| (Landmark::Place(name.into()), at));
+        let plane = LocalPlane::on_map(Point { x: 0.0, y: 0.0 }, 1.0);
+        let landmarks = Landmarks::new(plane, None, corners.chain(addresses).collect());
+        Self { ways, squares, index, landmarks }
     }
 
     /// The nearest stretch `within` so far, of a way that is `wanted`.
@@ -42,62 +57,54 @@ impl Streets {
         segments(line).flat_map(|side| self.index.crossings(side)).map(|it| &self.ways[it.1])
     }
 
-    fn named_near(&self, at: Point) -> Option<&String> {
-        self.nearest(at, NEAR, |way| !way.name.is_empty()).map(|it| &it.1.name)
+    fn square_at(&self, at: Point) -> Option<&str> {
+        let holds = |rings: &Rings| is_inside(at, rings.iter().flat_map(|it| ring_sides(it)));
+        self.squares.iter().find(|it| holds(&it.1)).map(|it| &*it.0)
     }
 
-    /// The nearest link's name, and whether it is a tunnel.
-    fn link(&self, at: Point) -> (&str, bool) {
-        let link = self.nearest(at, NEAR, |way| way.layer != 0);
-        link.map_or(("", false), |(_, way)| (&way.name, way.layer < 0))
+    /// As in `35 m east of Corn Lane`. Among streets that never meet, it is `near Fish Lane`.
+    fn bearing(&self, at: Point, street: Option<&str>) -> Option<String> {
+        let is_other = |way: &Way| !way.name.is_empty() && Some(&*way.name) != street;
+        let near = || Some(format!("near {}", self.nearest(at, NEAR, is_other)?.1.name));
+        self.landmarks.bearing(at, street).map(|it| it.to_string()).or_else(near)
     }
 
-    /// As in `in a tunnel near Fish Lane`.
+    /// The nearest link's name, and its level in words.
+    fn link(&self, at: Point) -> (Option<&str>, &'static str) {
+        let link = self.nearest(at, NEAR, |way| way.layer != 0).map(|it| it.1);
+        let level = if link.is_some_and(|it| it.layer < 0) { "in a tunnel" } else { "on a bridge" };
+        (link.map(|way| &*way.name).filter(|name| !name.is_empty()), level)
+    }
+
+    /// As in `in a tunnel, 12 m north of 3 Fish Lane`.
     pub fn whereabouts(&self, at: Point, is_on_link: bool) -> String {
-        let level = match self.link(at) {
-            _ if !is_on_link => "on the ground",
-            (_, true) => "in a tunnel",
-            (_, false) => "on a bridge",
-        };
-        self.named_near(at).map_or(level.into(), |street| format!("{level} near {street}"))
+        let level = if is_on_link { self.link(at).1 } else { "on the ground" };
+        self.bearing(at, None).map_or(level.into(), |bearing| format!("{level}, {bearing}"))
     }
 
-    /// As in `High Street`, `Bridge: Mill Lane` or `A path near Fish Lane`.
+    /// A protected point, as in `the site in Market Place`.
+    pub fn site(&self, at: Point) -> Option<String> {
+        let square = self.square_at(at).map(|square| format!("the site in {square}"));
+        square.or_else(|| Some(self.landmarks.bearing(at, None)?.site()))
+    }
+
+    /// As in `Mill Lane, on a bridge, 35 m east of High Street`.
     pub fn name(&self, barrier: &BarrierLine) -> String {
         let centre = middle(&barrier.line);
-        let nearby = self.named_near(centre);
-        if barrier.is_on_link {
-            let (own, is_tunnel) = self.link(centre);
-            let kind = if is_tunnel { "Tunnel" } else { "Bridge" };
-            return match (own, nearby) {
-                ("", None) => kind.into(),
-                ("", Some(street)) => format!("{kind} near {street}"),
-                (own, _) => format!("{kind}: {own}"),
-            };
-        }
         let crossed: Vec<_> = self.crossed(&barrier.line).filter(|way| way.layer == 0).collect();
-        let holds = |rings: &Rings| is_inside(centre, rings.iter().flat_map(|it| ring_sides(it)));
-        let squares = self.squares.iter().filter(|it| holds(&it.1)).map(|it| &it.0);
-        let mut names = Vec::new();
-        for name in squares.chain(crossed.iter().map(|way| &way.name)) {
-            if !name.is_empty() && !names.contains(name) {
-                names.push(name.clone());
-            }
-        }
-        let fits = |count: &usize| names[..*count].concat().chars().count() <= MOST_LETTERS;
-        let shown = (2..=names.len()).take_while(fits).last().unwrap_or(1);
-        if names.len() > shown + 1 {
-            names.splice(shown.., [format!("{} others", names.len() - shown)]);
-        }
-        let kind = match crossed.iter().all(|way| way.is_path) {
-            _ if crossed.is_empty() => "Open ground",
-            true => "A path",
-            false => "A road",
+        let (street, level) = match barrier.is_on_link.then(|| self.link(centre)) {
+            Some((street, level)) => (street, Some(level)),
+            None => (crossed.iter().map(|way| &*way.name).find(|name| !name.is_empty()), None),
         };
-        match nearby {
-            _ if !names.is_empty() => list(&names, "and"),
-            Some(street) => format!("{kind} near {street}"),
-            None => kind.into(),
-        }
+        let street = street.or_else(|| self.square_at(centre).filter(|_| level.is_none()));
+        let kind = match crossed.iter().all(|way| way.is_path) {
+            _ if level.is_some() => "a way",
+            _ if crossed.is_empty() => "open ground",
+            true => "a path",
+            false => "a road",
+        };
+        let bearing = self.bearing(centre, street);
+        let parts = [street.or(Some(kind)), level, bearing.as_deref()];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 }

@@ -4,11 +4,12 @@ use crate::error::{BadInput, listed, nearest, quoted};
 use std::str::FromStr;
 
 /// Gives a struct `NAMES` and `set`. Each field comes with the function that reads one value of it,
-/// and with the list that takes its values if that has another name.
+/// and with the list that takes its values if that has another name. A function `after` which they are
+/// read sees the flag and its text first, and returns what is left of that.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! by_name {
-    ($options:ty { $($field:ident $(in $list:ident)?: $read:expr,)* }) => {
+    ($options:ty $(, after $first:path,)? { $($field:ident $(in $list:ident)?: $read:expr,)* }) => {
         impl $options {
             /// What [`set`](Self::set) takes: each flag, with `_` for `-`.
             pub const NAMES: &[&str] = &[$(stringify!($field)),*];
@@ -17,7 +18,9 @@ macro_rules! by_name {
             /// takes `true` or `false`.
             pub fn set(&mut self, name: &str, text: &str) -> Result<&mut Self, $crate::error::BadInput> {
                 use $crate::named::Store;
-                let stored = match name.replace('-', "_").as_str() {
+                let key = name.replace('-', "_");
+                $(let text = $first(self, &key, text);)?
+                let stored = match key.as_str() {
                     $(stringify!($field) => $read(text).map(|value| $crate::by_name!(self, $field $($list)?).store(value)),)*
                     other => return Err($crate::named::unknown(other, Self::NAMES)),
                 };

@@ -121,9 +121,15 @@ impl Score {
         self.objective.name()
     }
 
-    /// `a standoff`, `a damage` or `an exposure`.
+    /// The same for people, who are told if it is an `expected damage`.
+    pub fn noun(self) -> &'static str {
+        if self.is_expected { "expected damage" } else { self.name() }
+    }
+
+    /// That with its article.
     pub fn indefinite_name(self) -> &'static str {
-        self.exposure().map_or(self.either("a standoff", "a damage"), |_| "an exposure")
+        let damage = if self.is_expected { "an expected damage" } else { "a damage" };
+        self.exposure().map_or(self.either("a standoff", damage), |_| "an exposure")
     }
 
     /// Its name, to begin a sentence.
@@ -134,7 +140,8 @@ impl Score {
 
     /// `best standoff`, `least damage` or `least exposure`.
     pub fn best_name(self) -> &'static str {
-        self.exposure().map_or(self.either("best standoff", "least damage"), |_| "least exposure")
+        let damage = if self.is_expected { "least expected damage" } else { "least damage" };
+        self.exposure().map_or(self.either("best standoff", damage), |_| "least exposure")
     }
 
     /// What introduces its bound: `at most` or `at least`.

@@ -70,13 +70,14 @@ pub fn grouped(number: impl ToString) -> String {
     text
 }
 
+/// `nodes`, `facilities`.
+pub fn plural(noun: &str) -> String {
+    noun.strip_suffix("ty").map_or_else(|| format!("{noun}s"), |stem| format!("{stem}ties"))
+}
+
 /// `1 node`, `1,200 nodes`, `3 facilities`.
 pub fn counted(count: usize, noun: &str) -> String {
-    match noun.strip_suffix("ty") {
-        _ if count == 1 => format!("1 {noun}"),
-        Some(stem) => format!("{} {stem}ties", grouped(count)),
-        None => format!("{} {noun}s", grouped(count)),
-    }
+    if count == 1 { format!("1 {noun}") } else { format!("{} {}", grouped(count), plural(noun)) }
 }
 
 /// An amount of memory, rounded up: `312 bytes`, `4.2 KiB`, `96 MiB`.
@@ -94,11 +95,16 @@ pub fn seconds(seconds: f64) -> String {
     format!("{amount:.decimals$} {unit}")
 }
 
+/// Words that begin a sentence or a heading.
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// A note with its capital and its full stop.
 #[doc(hidden)]
 pub fn sentence(note: &str) -> String {
-    let mut letters = note.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    capitalised(note) + "."
 }
 
 #[cfg(test)]

@@ -107,9 +107,9 @@ pub use {
     standoff_core::{Length, NodeId, Outcome, Site, Stop},
     standoff_model::error::{BadInput, Error},
     standoff_model::{
-        Budget, Crs, Decimal, Description, Edge, Edges, Gauge, Link, Measure, Nodes, Objective,
-        Outline, Point, Prefer, Problem, Protected, Recharge, Runoff, Scenario, Score, Storm, Unit,
-        round_up,
+        Budget, Crs, Decimal, Description, Doubt, Edge, Edges, Gauge, Link, Measure, Nodes,
+        NumberError, Objective, Outline, Point, Prefer, Problem, Protected, Recharge, Runoff,
+        Scenario, Score, Storm, Suffix, Unit, round_up,
     },
     standoff_read::{Loaded, Note, apply, read, read_bytes, read_json, unless_caught},
 };

@@ -23,7 +23,8 @@ impl FromStr for TimeLimit {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text.trim().parse::<f64>() {
+        let number = text.trim();
+        match number.strip_suffix('s').unwrap_or(number).trim_end().parse::<f64>() {
             Ok(0.0) => Ok(Self::NONE),
             Ok(seconds) if seconds > 0.0 => {
                 Ok(Duration::try_from_secs_f64(seconds).map_or(Self::NONE, Self))

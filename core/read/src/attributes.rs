@@ -30,7 +30,7 @@ impl AttributeKeeper {
     pub fn new(options: &Options) -> Self {
         let named = options.attribute_names().map(columns::key);
         let has_ground = options.ground || !options.obstacles.is_empty();
-        let levels = OF_WAYS.into_iter().chain(["isbridge"]).filter(|_| has_ground);
+        let levels = OF_WAYS.into_iter().filter(|_| has_ground);
         let wanted = Attribute::TELLING.into_iter().chain(levels).map(String::from);
         let feature = options.amount_names().next().map(|_| 0);
         Self { wanted: wanted.chain(named).collect(), feature, ..Self::default() }

@@ -76,7 +76,7 @@ pub fn apply(
     description: Description,
     options: &Options,
 ) -> Result<(Description, Vec<Note>), BadInput> {
-    let options = &options.with_threat();
+    let options = &options.with_threat().in_unit_of(&description)?;
     let mut context = Context::new(Path::new(""), true, options);
     Ok((pipeline::amend(description, &mut context)?, context.notes.all))
 }

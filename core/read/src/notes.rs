@@ -1,7 +1,7 @@
 //! The assumptions made in reading.
 
-use standoff_model::Description;
 use standoff_model::error::Printable;
+use standoff_model::{Description, Doubt};
 
 /// An assumption, as a sentence without its capital and full stop. It is safe to print.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct Note {
 pub struct Notes {
     pub all: Vec<Note>,
     /// Those that go with every answer.
-    pub cautions: Vec<String>,
+    pub cautions: Vec<Doubt>,
 }
 
 impl Notes {
@@ -31,10 +31,17 @@ impl Notes {
         self.push(text.as_ref(), true);
     }
 
-    /// For a doubt that bears on whether the answer holds in the real place.
-    pub fn caution(&mut self, text: impl AsRef<str>) {
-        self.warn(&text);
-        self.cautions.push(Printable(text.as_ref()).to_string());
+    /// The one or the other.
+    pub fn warn_if(&mut self, could_matter: bool, text: impl AsRef<str>) {
+        self.push(text.as_ref(), could_matter);
+    }
+
+    /// For a doubt that bears on whether the answer holds in the real place. A report leaves out the
+    /// `cure`, so only that may name a flag.
+    pub fn caution(&mut self, consequence: impl AsRef<str>, cure: impl AsRef<str>) {
+        let doubt = Doubt::new(consequence, cure);
+        self.warn(doubt.to_string());
+        self.cautions.push(doubt);
     }
 
     /// Adds the cautions to those that `description` has.

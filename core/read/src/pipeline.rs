@@ -74,6 +74,8 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     geometry::settle_lengths(&mut draft, options, guessed, notes)?;
     geometry::convert_measured(&mut draft.description, options, notes)?;
     settle_direction(&mut draft, options, notes);
+    let options = &options.in_unit_of(&draft.description)?;
+    let mut context = Context { options, ..context };
 
     let sites = sites.finish(&mut draft, &mut context)?;
     let is_instance = ["JSON instance", ".standoff", "run record"].contains(&format);
@@ -95,9 +97,10 @@ pub fn interpret(bytes: Cow<'_, [u8]>, mut context: Context<'_>) -> Result<Loade
     let mut notes = context.notes;
     if !is_instance {
         geometry::check_straight_scale(&mut description, &mut notes);
-        warnings::note_gaps(&description, &draft.gaps, draft.tolerance, &mut notes);
-        warnings::note_crossings(&description, &draft.crossings, &mut notes);
-        warnings::note_pieces(&description, &mut notes);
+        let matters = &warnings::could_matter(&description, options);
+        warnings::note_gaps(&description, &draft.gaps, draft.tolerance, matters, &mut notes);
+        warnings::note_crossings(&description, &draft.crossings, matters, &mut notes);
+        warnings::note_pieces(&description, options, &mut notes);
     }
     if !description.remarks.names_are_ids {
         warnings::note_upstream(&description, options, &mut notes);
@@ -129,6 +132,8 @@ fn open_ground(
         geometry::settle_lengths(&mut draft, context.options, guessed, &mut context.notes)?;
     }
     let mut description = draft.description;
+    let options = &context.options.in_unit_of(&description)?;
+    let mut context = Context { options, ..context };
     terrain::add(draft.terrain, &mut description, &mut context)?;
     context.notes.hand_cautions_to(&mut description);
     let (file, notes) = (context.path.display().to_string(), context.notes.all);

@@ -1,6 +1,7 @@
 //! `standoff curve`: the best plan at each level of budget or of power.
 
 use super::{load, results};
+use crate::console::NotesLast;
 use crate::flags;
 use crate::interrupt::Interrupt;
 use clap::builder::{PathBufValueParser, TypedValueParser};
@@ -41,6 +42,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let interrupt = Interrupt::install()?;
+    let _notes = NotesLast::begin();
     let loaded = load::read_for_answer(&args.input, false)?;
     args.output.iter().try_for_each(|out| file::check(out.path(), &load::inputs(&args.input)))?;
     file::check_distinct(args.output.iter().map(CurveFile::path))?;

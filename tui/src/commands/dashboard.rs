@@ -43,6 +43,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         None => Document::example(&args.options)?,
     };
     if !has_terminal() {
+        let _notes = console::NotesLast::begin();
         let notes = document.loaded.notes.iter().filter(|note| note.important);
         notes.for_each(|note| console::note(&note.text));
         return solve::with_settings(document.loaded, &settings, spec.seed);

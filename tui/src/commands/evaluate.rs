@@ -2,6 +2,7 @@
 
 use super::load;
 use super::results::Results;
+use crate::console::NotesLast;
 use crate::flags;
 use standoff_planner::Planner;
 use std::path::PathBuf;
@@ -22,6 +23,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
+    let _notes = NotesLast::begin();
     let loaded = load::read_for_answer(&args.input, !args.results.json)?;
     let mut inputs = load::inputs(&args.input);
     inputs.extend(args.plan.as_deref());

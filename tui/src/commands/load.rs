@@ -19,7 +19,8 @@ pub fn ground(loaded: Loaded) -> anyhow::Result<Ground> {
 /// Leaves open ground as it is, and does not show the assumptions that an answer `in_prose` will have as its cautions.
 pub fn read_for_answer(args: &flags::Input, in_prose: bool) -> anyhow::Result<Loaded> {
     let loaded = args.read()?;
-    let is_caution = |text| in_prose && loaded.description.remarks.cautions.contains(text);
+    let cautions = &loaded.description.remarks.cautions;
+    let is_caution = |text: &str| in_prose && cautions.iter().any(|it| it.to_string() == text);
     let notes = loaded.notes.iter().filter(|note| note.important && !is_caution(&note.text));
     notes.for_each(|note| console::note(&note.text));
     Ok(loaded)

@@ -2,6 +2,7 @@
 
 use super::load;
 use super::results::Results;
+use crate::console::NotesLast;
 use crate::flags::{self, algorithm};
 use crate::interrupt::Interrupt;
 use standoff_planner::Algorithm;
@@ -65,6 +66,7 @@ struct SearchFlags {
 pub fn run(Args { input, search }: Args) -> anyhow::Result<()> {
     let interrupt = Interrupt::install()?;
     search.options().settings()?;
+    let _notes = NotesLast::begin();
     let loaded = load::read_for_answer(&input, !search.results.json)?;
     let inputs = load::inputs(&input);
     search.results.check(&loaded.description, &inputs)?;

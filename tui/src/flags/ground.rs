@@ -1,5 +1,6 @@
 //! The flags of a perimeter on open ground.
 
+use super::{Measured, measured};
 use standoff_planner::input::quantity;
 use standoff_planner::{Decimal, Options};
 use std::path::PathBuf;
@@ -20,8 +21,8 @@ pub struct Ground {
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, help_heading = GROUND)]
     keep_clear: Vec<PathBuf>,
     /// The narrowest gap that the vehicle passes, in metres [default: 1.2]
-    #[arg(long, value_name = "DISTANCE", value_parser = quantity, allow_negative_numbers = true, help_heading = GROUND)]
-    gap: Option<Decimal>,
+    #[arg(long, value_name = "DISTANCE", value_parser = measured(quantity), allow_negative_numbers = true, help_heading = GROUND)]
+    gap: Option<Measured<Decimal>>,
     /// Count OpenStreetMap's barriers of this kind, such as city_wall or bollard (repeatable)
     #[arg(long, value_name = "KIND", help_heading = GROUND)]
     trust: Vec<String>,
@@ -32,7 +33,7 @@ impl Ground {
         options.ground = self.ground;
         options.obstacles = self.obstacles;
         options.keep_clear = self.keep_clear;
-        options.gap = self.gap;
+        options.gap = self.gap.map(|it| it.keep("gap", options));
         options.trust = self.trust;
     }
 }

@@ -1,6 +1,6 @@
 //! The flags that settle what a file leaves open.
 
-use super::choice;
+use super::{Measured, choice, measured};
 use encoding_rs::Encoding;
 use standoff_planner::input::{encoding, quantity};
 use standoff_planner::{Coordinates, Crs, Decimal, DecimalMark, Options, Unit, Ways};
@@ -33,8 +33,8 @@ pub struct Reading {
     keep_closed: bool,
     /// How near a line's loose end must be to another line to join it [default: 1 m, or 0 in a
     /// plane of unknown unit]. If it is over 5 m, also how near a barrier must be to its edge
-    #[arg(long, value_name = "DISTANCE", value_parser = quantity, allow_negative_numbers = true, help_heading = READING)]
-    snap: Option<Decimal>,
+    #[arg(long, value_name = "DISTANCE", value_parser = measured(quantity), allow_negative_numbers = true, help_heading = READING)]
+    snap: Option<Measured<Decimal>>,
     /// The layer of a GeoPackage, or the sheet of a workbook
     #[arg(long, value_name = "NAME", help_heading = READING)]
     layer: Option<String>,
@@ -67,7 +67,7 @@ impl Reading {
         options.undirected = self.undirected;
         options.reverse = self.reverse;
         options.keep_closed = self.keep_closed;
-        options.snap = self.snap;
+        options.snap = self.snap.map(|it| it.keep("snap", options));
         options.layer = self.layer;
         options.ways = self.ways;
         options.unit = self.unit;

@@ -4,6 +4,7 @@
 const CELL = 2;
 const MOST_SYMBOLS = 400;
 const MOST_NAMES = 70;
+const ASIDE = 17;
 const ARROW_SPACING = 46;
 
 /** The parts of the view that are taken. */
@@ -87,9 +88,14 @@ class Annotations {
     this.room = new Room(map.getSize());
     this.bounds = map.getBounds();
     this.corner = map.getPixelBounds().min;
-    const frame = map.getContainer().getBoundingClientRect();
-    for (const control of map.getContainer().querySelectorAll(".leaflet-control")) {
-      const { x, y, width, height } = control.getBoundingClientRect();
+    this.keepClear(map.getContainer().querySelectorAll(".leaflet-control"));
+  }
+
+  /** Leaves free what these parts of the page cover. */
+  keepClear(parts) {
+    const frame = this.map.getContainer().getBoundingClientRect();
+    for (const part of parts) {
+      const { x, y, width, height } = part.getBoundingClientRect();
       this.room.take([[L.point(x - frame.x + width / 2, y - frame.y + height / 2), width, height]]);
     }
   }
@@ -119,12 +125,19 @@ class Annotations {
     for (const line of lines) this.room.avoid(line.map((place) => this.onScreen(place)));
   }
 
-  /** Draws the marks that are in view, then their numbers, then their labels. */
-  marks(all) {
+  /**
+   * Draws the marks that are in view, then their numbers, then their labels. Of `solid` symbols at one
+   * place, the first stays and the others line up beside it.
+   */
+  marks(all, solid) {
     const marks = all.filter((mark) => this.bounds.contains(mark.at)).map((mark) => [mark, this.onScreen(mark.at)]);
     const symbols = marks.filter(([mark]) => !mark.number);
-    const counts = {};
-    for (const [mark] of symbols) counts[mark.symbol] = (counts[mark.symbol] ?? 0) + 1;
+    const [counts, stacked] = [{}, {}];
+    for (const [mark, point] of symbols) {
+      counts[mark.symbol] = (counts[mark.symbol] ?? 0) + 1;
+      const place = `${mark.at.lat} ${mark.at.lng}`;
+      if (solid.has(mark.symbol)) point.x += ASIDE * (stacked[place] = (stacked[place] ?? -1) + 1);
+    }
     for (const [mark, point] of symbols) {
       const count = counts[mark.symbol];
       if (count > MOST_SYMBOLS) continue;
@@ -133,6 +146,7 @@ class Annotations {
       const size = isAround ? 42 : count > 150 ? 12 : count > 20 ? 18 : 28;
       const symbol = document.getElementById(`symbol-${mark.symbol}`).content.firstElementChild.cloneNode(true);
       symbol.style.width = symbol.style.height = `${size}px`;
+      symbol.dataset.symbol = mark.symbol;
       this.pin(point, symbol, mark);
       if (!isAround) this.room.take([[point, 0.7 * size, 0.7 * size]]);
     }

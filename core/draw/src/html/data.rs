@@ -12,7 +12,7 @@ use indexmap::IndexSet;
 use serde_json::{Value, json};
 use standoff_model::geometry::polyline::simplified;
 use standoff_model::geometry::{BoundingBox, Point};
-use standoff_model::text::for_terminal;
+use standoff_model::text::{capitalised, for_terminal};
 
 /// The bends of a network are thinned until there are no more than this, which bounds the file.
 const MOST_BENDS: usize = 160_000;
@@ -64,13 +64,14 @@ pub fn json(scene: &Scene<'_>, levels: &[SliderStop<'_>], first: usize) -> Strin
         "metres": scene.layout.metres.map(|metres| metres * grid.step),
         "imperial": scene.is_imperial(),
         "colours": colours,
-        "symbols": Symbol::ALL.map(|symbol| (symbol.key(), scene.meaning(symbol))),
+        "symbols": Symbol::ALL.map(|symbol| (symbol.key(), scene.meaning(symbol), symbol.is_solid())),
         "whole": grid.corners(scene.whole.union(view)),
         "strands": grid.lines(scene.polylines.iter().map(|polyline| &polyline.points)),
         "forward": entering(0),
         "backward": entering(1),
         "names": names,
         "streets": streets,
+        "facility": capitalised(scene.words().facility),
         "isGround": scene.site.is_some(),
         "layers": grid.layers(scene.layers()),
         "protected": grid.lines(&scene.protected),
@@ -161,7 +162,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Each with its place from the bottom, and its style as Leaflet takes it.
-    fn layers(&self, layers: &[Layer]) -> Vec<Value> {
+    fn layers<'l>(&self, layers: impl IntoIterator<Item = &'l Layer>) -> Vec<Value> {
         let entry = |Layer { feature, paths }: &Layer| {
             let Paint { fill, stroke, width, dashes, .. } = feature.paint();
             let style = json!({
@@ -175,7 +176,7 @@ impl<'a> Grid<'a> {
             });
             json!([*feature as u8, feature.is_area(), style, self.lines(paths)])
         };
-        layers.iter().filter(|layer| !layer.paths.is_empty()).map(entry).collect()
+        layers.into_iter().filter(|layer| !layer.paths.is_empty()).map(entry).collect()
     }
 
     fn marks<'m>(&self, marks: impl IntoIterator<Item = &'m Mark>) -> Vec<Value> {

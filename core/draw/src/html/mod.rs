@@ -77,7 +77,8 @@ pub fn write(
                 main.layered[overlays.is_none()] {
                     header {
                         h1 { (title) }
-                        @if let Some(slider) = slider { (curve(slider)) } @else { (plans[first].decision) }
+                        @if let Some(slider) = slider { (curve(slider)) }
+                        (for_each_plan(|plan| &plan.decision))
                     }
                     figure {
                         @if let Some(overlays) = &overlays {
@@ -90,13 +91,14 @@ pub fn write(
                         }
                     }
                     article {
-                        @if slider.is_some() { (for_each_plan(|plan| &plan.decision)) }
-                        (for_each_plan(|plan| &plan.tables))
                         @if let Some(slider) = slider {
-                            h2 { "What the curve shows" }
-                            ul { @for finding in slider.findings { li { (finding) } } }
-                            p.small { (slider.footnote) }
+                            section {
+                                h2 { "What the curve shows" }
+                                ul { @for finding in slider.findings { li { (finding) } } }
+                                p.small { (slider.footnote) }
+                            }
                         }
+                        (for_each_plan(|plan| &plan.tables))
                         (scenario::sections(scene, provenance))
                         (credits(overlays.is_some()))
                     }
@@ -145,6 +147,8 @@ fn curve(slider: &Slider<'_>) -> Markup {
     let plot = slider.chart.plot([[0.0; 2], CHART_SIZE]);
     let (at, caption) = &slider.positions[slider.first];
     let [x, y] = plot.place(*at).map(svg::tenths);
+    let [least, most] = [0, slider.positions.len() - 1].map(|index| slider.stop(index).1[0]);
+    let [from, span] = [least, most - least].map(|across| 100.0 * across / CHART_SIZE[0]);
     html! {
         section #curve {
             svg viewBox={ "0 0 " (CHART_SIZE[0]) " " (CHART_SIZE[1]) } role="img" aria-label=(slider.title)
@@ -153,7 +157,8 @@ fn curve(slider: &Slider<'_>) -> Markup {
                 circle #cursor r="9" fill="none" stroke=(colour::INK) stroke-width="2"
                     transform={ "translate(" (x) "," (y) ")" } {}
             }
-            input #level.needs-script type="range" min="0" max=(slider.positions.len() - 1)
+            input #level.needs-script type="range" min=(least) max=(most) step="any" autocomplete="off"
+                style=(format!("--from: {from:.2}%; --span: {span:.2}%"))
                 aria-label=(slider.chart.x_title) aria-valuetext=(caption) hidden;
             p { output #caption for="level" { (caption) } }
         }

@@ -11,7 +11,7 @@ use crate::table::Table;
 use maud::{Markup, PreEscaped, html};
 use standoff_core::NodeId;
 use standoff_model::phrase;
-use standoff_model::text::{as_name, counted};
+use standoff_model::text::{as_name, capitalised, counted};
 
 /// A plan, ready for the page.
 pub struct PlanSection {
@@ -62,77 +62,78 @@ impl PlanSection {
     fn of(overlay: Option<Overlay>, legend: Markup, built: &Markup, brief: &Brief) -> Self {
         let decision = html! {
             p.headline { (brief.headline) }
-            p { (brief.sentences.join(" ")) }
+            dl.summary { @for (heading, words) in &brief.summary { div { dt { (heading) } " " dd { (words) } } } }
             @for caution in &brief.cautions { p.caution { b { "Caution. " } (caution) } }
         };
         let tables = html! {
             (built)
-            @for (heading, contents) in &brief.tables { h2 { (heading) } (table(contents)) }
+            @for (heading, contents) in &brief.tables { section { h2 { (heading) } (table(contents)) } }
+            section { h2 { "In more detail" } p { (brief.details.join(" ")) } }
         };
         Self { overlay, decision, legend, tables }
     }
 }
 
 fn barriers(barriers: &[Caption]) -> Markup {
-    html! {
-        @if !barriers.is_empty() {
-            h2 { "Barriers" }
-            div.scroll {
-                table.facilities {
-                    thead { tr { th { "No." } th { "Place and ends" } th.number { "Length" } th.number { "Standoff without\u{a0}it" } } }
-                    @for (Caption { name, length, ends: [from, to], without, .. }, number) in barriers.iter().zip(1_usize..) {
-                        tr data-facility=(number) {
-                            td { button.badge title="Show on the map" { (number) } }
-                            td.place { (name) span.small { (from) " to " (to) } }
-                            td.number { (length) }
-                            td.number { (without) }
-                        }
-                    }
-                }
-            }
+    let headings = html! {
+        th { "Place and ends" } th.number { "Length" } th.number { "Standoff without\u{a0}it" }
+    };
+    let row = |Caption { name, length, ends: [from, to], without, .. }: &Caption| {
+        html! {
+            td.place { (name) span.small { (from) " to " (to) } }
+            td.number { (length) }
+            td.number { (without) }
         }
-    }
+    };
+    numbered("Barriers", &headings, barriers.iter().map(row).collect(), true)
 }
 
 fn facilities(scene: &Scene<'_>, play: &Play<'_>) -> Markup {
-    let (description, facilities) = (play.problem.description(), &play.facilities);
-    if facilities.is_empty() {
-        return html! {};
-    }
+    let (description, facilities, words) =
+        (play.problem.description(), &play.facilities, scene.words());
     let priced: Vec<_> = description.budgets.iter().filter(|budget| budget.has_costs()).collect();
-    let has_own_strengths =
-        facilities.iter().any(|facility| description.nodes.strength(facility.site).is_some());
-    let (has_rights, noun) = (description.speaks_of_rights(), phrase::start_noun(description));
-    let frees = |number: usize| play.changes.get(number - 1).and_then(|it| it.frees.as_deref());
+    let has_strengths = facilities.iter().any(|it| !it.strength.is_infinite());
+    let headings = html! {
+        th { (if description.speaks_of_rights() { "Change" } else { "Place" }) }
+        @if has_strengths { th.number { (capitalised(words.strength)) } }
+        @for budget in &priced { th.number { (capitalised(&as_name(&budget.name))) } }
+        th.number { (play.problem.score(&play.outcome).title()) " without\u{a0}it" }
+    };
+    let noun = phrase::start_noun(description);
+    let row = |Facility { site, name, strength, without, frees }: &Facility| {
+        html! {
+            td.place {
+                (name)
+                span.small { (whereabouts(scene, *site)) }
+                @if let Some(names) = frees { (freed(&noun, names)) }
+            }
+            @if has_strengths { td.number { (phrase::strength(description, *strength)) } }
+            @for budget in &priced { td.number { (format!("{:#}", budget.cost(*site))) } }
+            td.number { (without) }
+        }
+    };
+    let rows = facilities.iter().map(row).collect();
+    numbered(&capitalised(&words.facilities()), &headings, rows, !scene.is_diagram())
+}
+
+/// The plan's table, if it has any rows. With a map, each row shows its number there.
+fn numbered(title: &str, headings: &Markup, rows: Vec<Markup>, has_map: bool) -> Markup {
     html! {
-        h2 { (if has_rights { "Changes" } else { "Facilities" }) }
-        div.scroll {
-            table.facilities {
-                thead {
-                    tr {
-                        th { "No." }
-                        th { (if has_rights { "Change" } else { "Place" }) }
-                        @if has_own_strengths { th.number { "Strength" } }
-                        @for budget in &priced { th.number { (as_name(&budget.name)) } }
-                        @if priced.is_empty() { th.number { "Cost" } }
-                        th.number { (play.problem.score(&play.outcome).title()) " without\u{a0}it" }
-                    }
-                }
-                @for (&Facility { site, strength: own, ref without }, number) in facilities.iter().zip(1_usize..) {
-                    tr data-facility=[(!scene.is_diagram()).then_some(number)] {
-                        td {
-                            @if scene.is_diagram() { span.badge { (number) } }
-                            @else { button.badge title="Show on the map" { (number) } }
+        @if !rows.is_empty() {
+            section {
+                h2 { (title) }
+                div.scroll {
+                    table.facilities {
+                        thead { tr { th { "No." } (headings) } }
+                        @for (row, number) in rows.into_iter().zip(1_usize..) {
+                            tr data-facility=[has_map.then_some(number)] {
+                                td {
+                                    @if has_map { button.badge title="Show on the map" { (number) } }
+                                    @else { span.badge { (number) } }
+                                }
+                                (row)
+                            }
                         }
-                        td.place {
-                            (scene.name_of_facility(play, number - 1))
-                            span.small { (whereabouts(scene, site)) }
-                            @if let Some(names) = frees(number) { (freed(&noun, names)) }
-                        }
-                        @if has_own_strengths { td.number { (phrase::strength(description, own)) } }
-                        @for budget in &priced { td.number { (format!("{:#}", budget.cost(site))) } }
-                        @if priced.is_empty() { td.number { "1" } }
-                        td.number { (without) }
                     }
                 }
             }
@@ -148,7 +149,7 @@ fn freed(noun: &str, names: &[String]) -> Markup {
         details.small {
             summary { "Frees " (counted(names.len(), noun)) }
             (named.join(", "))
-            @if !rest.is_empty() { " and " (counted(rest.len(), "other")) ", which -o FILE.csv lists" }
+            @if !rest.is_empty() { " and " (counted(rest.len(), "other")) }
         }
     }
 }
@@ -161,9 +162,7 @@ fn whereabouts(scene: &Scene<'_>, site: NodeId) -> String {
         let short = |value: f64| (value * 1e4).round() / 1e4;
         return format!("x {}, y {}", short(at.x), short(at.y));
     };
-    let (north, east) =
-        (if earth.y < 0.0 { 'S' } else { 'N' }, if earth.x < 0.0 { 'W' } else { 'E' });
-    format!("{:.5}° {north}, {:.5}° {east}", earth.y.abs(), earth.x.abs())
+    phrase::degrees(earth)
 }
 
 /// A table of the printed answer, whose first row is its headings.

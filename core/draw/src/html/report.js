@@ -9,6 +9,7 @@ const place = ([x, y]) => L.latLng(data.origin[1] + y * data.step, data.origin[0
 const bounds = (corners) => L.latLngBounds(corners.map(place));
 const marksOf = (marks) => marks.map(([at, symbol, name, label, number]) => ({ at: place(at), symbol, name, label, number }));
 const meanings = Object.fromEntries(data.symbols);
+const solid = new Set(data.symbols.filter(([, , isSolid]) => isSolid).map(([symbol]) => symbol));
 
 /** Each point of each line is given as the step from the point before. */
 function lines(encoded) {
@@ -75,23 +76,23 @@ const stroke = (className, color, options) => L.polyline([], { className, color,
 const rim = stroke("rim", colours.target, inZone);
 const zone = stroke("zone", colours.zone, inZone);
 const guarded = stroke("guarded", colours.zone, { renderer: inZone.renderer, weight: 14 });
-const buildings = shapes.filter((shape) => shape.length > 2);
-L.polygon(buildings, { color: colours.target, weight: 1.5, fillOpacity: 0.3, interactive: false }).addTo(map);
 const network = stroke("network", colours.network).setLatLngs(joined(strands));
 const reach = stroke("reach", colours.reach);
 const route = stroke("route", colours.stopped, { weight: 3.6 });
 const sightline = stroke("sightline", colours.target, { weight: 1.6, dashArray: "5 5" });
 const notes = L.layerGroup().addTo(map);
-let marks = [];
+let [marks, popup] = [[], null];
 
 function tell(at, heading, text) {
   const content = element("div", "", "");
   content.append(element("b", "", heading), element("div", "", text));
-  L.popup({ maxWidth: 240 }).setLatLng(at).setContent(content).openOn(map);
+  // It stands clear of the mark, and the names and numbers under it are laid out anew.
+  popup = L.popup({ maxWidth: 240, offset: [0, -10] }).setLatLng(at).setContent(content).openOn(map);
+  annotate();
 }
 
 function choose(mark) {
-  tell(mark.at, mark.number ? `${data.isGround ? "Barrier" : "Facility"} ${mark.number}` : meanings[mark.symbol], mark.name);
+  tell(mark.at, mark.number ? `${data.facility} ${mark.number}` : meanings[mark.symbol], mark.name);
   for (const row of document.querySelectorAll("tr[data-facility]")) {
     row.classList.toggle("chosen", Number(row.dataset.facility) === mark.number);
   }
@@ -117,8 +118,9 @@ function annotate() {
 
   notes.clearLayers();
   const annotations = new Annotations(map, notes, colours, choose, data.isGround);
+  if (popup?.isOpen()) annotations.keepClear(popup.getElement().children);
   annotations.avoid([...(crowd < 2000 ? inView : route.getLatLngs()), ...sightline.getLatLngs()]);
-  annotations.marks(marks);
+  annotations.marks(marks, solid);
   annotations.nodes(nodes.filter((node) => !marks.some((mark) => mark.label && mark.at.equals(node.at, 0))));
   annotations.streets(streets);
   annotations.arrows(oneWay);
@@ -165,12 +167,13 @@ byId("frame-plan").onclick = () => frame(data.plans[level].view);
 byId("frame-all").onclick = () => frame(data.whole);
 byId("print").onclick = () => window.print();
 for (const row of document.querySelectorAll("tr[data-facility]")) {
-  row.onclick = () => {
+  row.onclick = ({ target }) => {
     const mark = marks.find((mark) => mark.number === Number(row.dataset.facility));
     // Someone who drags over a row wants to copy it.
-    if (!mark || !getSelection().isCollapsed) return;
+    const isCopying = !target.closest("button") && !getSelection().isCollapsed && row.contains(getSelection().anchorNode);
+    if (!mark || isCopying) return;
     byId("map").scrollIntoView({ block: "nearest" });
-    map.panInside(mark.at, { padding: [90, 90], animate: false });
+    map.setView(mark.at, map.getZoom(), { animate: false });
     choose(mark);
   };
 }

@@ -5,7 +5,7 @@ use super::mark::{Mark, Symbol};
 use standoff_model::geometry::{BoundingBox, Point, distance};
 
 /// A network with no more nodes than this is shown whole.
-const FEW_NODES: usize = 70;
+pub const FEW_NODES: usize = 70;
 /// The least number of nodes around a decision by which a reader can tell where it is.
 const CONTEXT: usize = 24;
 /// The route is shown whole unless that widens the view by more than this.

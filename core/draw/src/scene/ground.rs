@@ -4,6 +4,7 @@ use super::Scene;
 use super::mark::{Mark, Symbol};
 use super::overlay::Overlay;
 use super::polylines::Polyline;
+use crate::layer::Layer;
 use crate::layout::Layout;
 use crate::perimeter::{Caption, PerimeterMap, SiteMap};
 use standoff_core::NodeId;
@@ -22,6 +23,7 @@ impl<'d> Scene<'d> {
             street: Some(name.as_str()).filter(|name| !name.is_empty()),
         };
         let target = |(name, rings): &(String, Vec<Vec<_>>)| Mark::of_place(name, rings);
+        let protected: Vec<_> = site.protected.iter().flat_map(|it| it.1.clone()).collect();
         Self {
             description: &site.map,
             stated: &site.map,
@@ -29,7 +31,8 @@ impl<'d> Scene<'d> {
             names: Gazetteer::new(&site.map),
             layout: Layout::on_plane(site.plane),
             polylines: site.streets.iter().map(street).collect(),
-            protected: site.protected.iter().flat_map(|it| it.1.clone()).collect(),
+            outlines: Layer::of_protected(&protected),
+            protected,
             landmarks: site.protected.iter().filter_map(target).collect(),
             whole: site.whole,
         }

@@ -1,7 +1,9 @@
 //! The places that a map points out.
 
+use crate::layer::is_line;
 use standoff_model::Point;
 use standoff_model::geometry::BoundingBox;
+use standoff_model::geometry::polyline::{length, point_at};
 use standoff_model::text::as_name;
 
 /// What stands at a place. They are in the order of their claim to a label.
@@ -20,10 +22,12 @@ pub enum Symbol {
     Installed,
     /// A place of value that the attacker would not reach even if nothing were built.
     Safe,
+    /// A gate or a bollard of the map, which no plan relies on.
+    Gate,
 }
 
 impl Symbol {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Stopped,
         Self::Gap,
         Self::Target,
@@ -35,6 +39,7 @@ impl Symbol {
         Self::Facility,
         Self::Installed,
         Self::Safe,
+        Self::Gate,
     ];
 
     /// Its name in the report's script.
@@ -47,20 +52,9 @@ impl Symbol {
         matches!(self, Self::Lost | Self::Saved | Self::Eased | Self::Safe)
     }
 
-    pub fn meaning(self) -> &'static str {
-        match self {
-            Self::Stopped => "Where the standoff is measured",
-            Self::Gap => "Gap",
-            Self::Target => "Target",
-            Self::Lost => "Lost",
-            Self::Saved => "Saved",
-            Self::Eased => "Saved only in the lesser storms",
-            Self::Start => "Start",
-            Self::Recharge => "Recharge",
-            Self::Facility => "New facility",
-            Self::Installed => "Installed facility",
-            Self::Safe => "Never at risk",
-        }
+    /// Whether it takes up its place, so that another there must step aside. A ring goes around.
+    pub fn is_solid(self) -> bool {
+        !matches!(self, Self::Stopped | Self::Gap)
     }
 }
 
@@ -81,7 +75,9 @@ impl Mark {
     pub fn of_place(name: &str, rings: &[Vec<Point>]) -> Option<Self> {
         let (name, bounds) = (String::from(as_name(name)), BoundingBox::of(rings.concat())?);
         let label = name.contains(char::is_alphabetic).then(|| name.clone());
-        Some(Self { symbol: Symbol::Target, at: bounds.centre(), name, label, number: None })
+        let line = rings.first().filter(|ring| is_line(ring));
+        let at = line.and_then(|it| point_at(it, length(it) / 4.0)).unwrap_or(bounds.centre());
+        Some(Self { symbol: Symbol::Target, at, name, label, number: None })
     }
 
     /// Where the standoff is measured.

@@ -13,13 +13,12 @@ use crate::diagram::Diagram;
 use crate::layer::Layer;
 use crate::layout::Layout;
 use crate::perimeter::SiteMap;
-use crate::play::Play;
 use foldhash::HashSet;
 use mark::{Mark, Symbol};
 use polylines::Polyline;
 use standoff_core::{NodeId, Objective};
 use standoff_model::geometry::BoundingBox;
-use standoff_model::phrase::{self, Gazetteer};
+use standoff_model::phrase::{self, Gazetteer, Vocabulary};
 use standoff_model::{Description, Point, Problem, Ruler, Unit};
 
 /// More starts than this are no longer places but a region, which the attacker's reach shows.
@@ -37,6 +36,8 @@ pub struct Scene<'d> {
     pub(crate) polylines: Vec<Polyline<'d>>,
     /// What a straight line is measured to: lone points, and the rings of polygons.
     pub(crate) protected: Vec<Vec<Point>>,
+    /// Those of them that are areas or lines, to be drawn.
+    outlines: Vec<Layer>,
     pub(crate) landmarks: Vec<Mark>,
     pub(crate) whole: BoundingBox,
 }
@@ -64,10 +65,12 @@ impl<'d> Scene<'d> {
             layout,
             polylines,
             protected: Vec::new(),
+            outlines: Vec::new(),
             landmarks: Vec::new(),
             whole: whole.unwrap_or(BoundingBox::ORIGIN),
         };
         scene.add_targets(description.scenario.objective != Objective::Damage);
+        scene.outlines = Layer::of_protected(&scene.protected);
         scene.add_others();
         scene
     }
@@ -77,19 +80,17 @@ impl<'d> Scene<'d> {
         Diagram::suits(self.description)
     }
 
-    /// What is said of the facility with this place in the play.
-    pub(crate) fn name_of_facility(&self, play: &Play<'_>, index: usize) -> String {
-        let place = || self.names.name(play.facilities[index].site);
-        play.changes.get(index).map_or_else(place, |change| change.words.clone())
-    }
-
     pub(crate) fn title(&self) -> String {
         self.site.map_or_else(|| phrase::title(self.description), |site| site.title.clone())
     }
 
+    pub(crate) fn words(&self) -> Vocabulary {
+        Vocabulary::of(self.description)
+    }
+
     /// The layers that every plan shares.
-    pub(crate) fn layers(&self) -> &[Layer] {
-        self.site.map_or(&[], |site| &site.layers)
+    pub(crate) fn layers(&self) -> impl Iterator<Item = &Layer> {
+        self.site.into_iter().flat_map(|site| &site.layers).chain(&self.outlines)
     }
 
     /// The user's own nodes that have a place on the map.
@@ -112,7 +113,7 @@ impl<'d> Scene<'d> {
 
     /// Whether a scale should be in feet and miles.
     pub(crate) fn is_imperial(&self) -> bool {
-        matches!(self.description.unit, Some(Unit::Foot | Unit::SurveyFoot | Unit::Mile))
+        self.description.unit.is_some_and(Unit::is_imperial)
     }
 
     fn mark(&self, symbol: Symbol, node: NodeId) -> Option<Mark> {
@@ -146,12 +147,15 @@ impl<'d> Scene<'d> {
     }
 
     fn add_others(&mut self) {
-        let Description { scenario, nodes, .. } = self.description;
+        let Description { scenario, nodes, remarks, .. } = self.description;
         let starts = scenario.starts.iter().filter(|_| self.marks_starts());
         let starts = starts.map(|&start| (Symbol::Start, start));
         let recharges = scenario.recharges().map(|stop| (Symbol::Recharge, stop.node));
-        let installed = nodes.iter().filter(|&node| self.description.is_installed(node));
-        let places = starts.chain(recharges).chain(installed.map(|node| (Symbol::Installed, node)));
+        let standing = nodes.iter().filter_map(|node| match self.description.is_installed(node) {
+            true => Some((Symbol::Installed, node)),
+            false => remarks.is_gate(node).then_some((Symbol::Gate, node)),
+        });
+        let places = starts.chain(recharges).chain(standing);
         let marks: Vec<_> = places.filter_map(|(symbol, node)| self.mark(symbol, node)).collect();
         self.landmarks.extend(marks);
     }

@@ -40,7 +40,9 @@ pub struct Overlay {
 impl Overlay {
     pub fn new(scene: &Scene<'_>, play: &Play<'_>) -> Self {
         let facilities = play.numbered_sites().filter_map(|(site, number)| {
-            Some(Mark { number: Some(number), ..scene.mark(Symbol::Facility, site)? })
+            let (mark, own) = (scene.mark(Symbol::Facility, site)?, &play.facilities[number - 1]);
+            let name = if own.site == site { own.name.clone() } else { mark.name };
+            Some(Mark { number: Some(number), name, ..mark })
         });
         let projected = |Layer { feature, paths }: &Layer| {
             let path =
@@ -75,7 +77,7 @@ impl Overlay {
 
     /// Its own layers and the scene's that have something, the lowest first.
     pub fn layers<'a>(&'a self, scene: &'a Scene<'_>) -> Vec<&'a Layer> {
-        let all = scene.layers().iter().chain(&self.layers);
+        let all = scene.layers().chain(&self.layers);
         let mut layers: Vec<_> = all.filter(|layer| !layer.paths.is_empty()).collect();
         layers.sort_by_key(|layer| layer.feature);
         layers

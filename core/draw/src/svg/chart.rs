@@ -23,6 +23,8 @@ pub struct Chart {
     pub y_title: String,
     /// What follows each number along the bottom.
     pub x_suffix: &'static str,
+    /// Whether the ticks along the bottom are at whole numbers only.
+    pub is_x_whole: bool,
     /// The best that is known.
     pub best: Vec<At>,
     /// The bound. Empty if it is the same.
@@ -68,7 +70,7 @@ impl Chart {
         let (top, bottom) = (outer[0][1] + 42.0, outer[1][1] - 46.0 - legend);
         let up = Axis::new(values(1).map(|value| 1.04 * value).chain([0.0]), 0.0, [bottom, top]);
         let (left, right) = (outer[0][0] + up.label_width().max(18.0), outer[1][0] - 22.0);
-        let across = Axis::new(values(0), 0.0, [left, right]);
+        let across = Axis::new(values(0), u8::from(self.is_x_whole).into(), [left, right]);
         PlacedChart {
             chart: self,
             axes: [across, up],

@@ -20,7 +20,7 @@ impl Symbol {
             Self::Recharge => colour::RECHARGE,
             Self::Gap | Self::Eased => "#8a5e00",
             Self::Facility | Self::Installed => colour::DEFENCE,
-            Self::Safe => colour::MUTED,
+            Self::Safe | Self::Gate => colour::MUTED,
         }
     }
 
@@ -61,6 +61,7 @@ impl Symbol {
             Self::Safe => {
                 group.add(circle(0.65, colour::PAPER, self.colour()).set("stroke-width", 1.5))
             }
+            Self::Gate => group.add(solid(polygon(4, PI / 4.0, [0.75; 2]))),
             Self::Installed => {
                 let outline = polygon(4, PI / 4.0, [1.1; 2]).filled(colour::PAPER);
                 group.add(outline.set("stroke", self.colour()).set("stroke-width", 2.2))
@@ -87,6 +88,7 @@ impl Key {
                     feature,
                 ))
             }
+            Self::Node => Group::new().add(PathData::of([[x, y]; 2]).stroked(colour::MUTED, 4.5)),
             Self::Route => line(colour::ATTACK, 3.4),
             Self::Reach => line(colour::REACH, 3.0),
             Self::Network => line(colour::NETWORK, 2.2),

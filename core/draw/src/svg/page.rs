@@ -40,8 +40,16 @@ impl Page {
         self.cursor += 4.0;
     }
 
-    pub(super) fn paragraph(&mut self, words: &str) {
+    fn paragraph(&mut self, words: &str) {
         self.write(words, MARGIN, 14.0, colour::INK, false);
+    }
+
+    /// Words beside their heading.
+    pub(super) fn part(&mut self, heading: &str, words: &str) {
+        let top = self.cursor;
+        self.write(heading, MARGIN, 14.0, colour::MUTED, true);
+        self.cursor = top;
+        self.write(words, MARGIN + 100.0, 14.0, colour::INK, false);
     }
 
     pub(super) fn caution(&mut self, words: &str) {

@@ -29,9 +29,33 @@ pub enum Drawback {
 }
 
 impl Attribute {
-    /// The keys that can show a [`Drawback`]: OpenStreetMap's, and those of its common exports.
-    pub const TELLING: [&str; 7] =
-        ["tunnel", "istunnel", "location", "highway", "fclass", "route", "bus"];
+    /// The keys that can show a [`Drawback`] or a level: OpenStreetMap's, and those of its common exports.
+    pub const TELLING: [&str; 9] = [
+        "tunnel", "istunnel", "bridge", "isbridge", "location", "highway", "fclass", "route", "bus",
+    ];
+
+    /// Where it puts its edge, in words, if that is not on open ground.
+    pub fn level(&self) -> Option<&'static str> {
+        match self.key.as_str() {
+            "bridge" | "isbridge" if self.holds => Some("on a bridge"),
+            _ if self.drawback() == Some(Drawback::Underground) => Some("in a tunnel"),
+            "tunnel" if self.holds => Some("under a building"),
+            _ => None,
+        }
+    }
+
+    /// What it makes of a way that has no name, in words.
+    pub fn kind_of_way(&self) -> Option<&'static str> {
+        let is_class = matches!(self.key.as_str(), "highway" | "fclass");
+        Some(match is_class.then(|| self.value.to_ascii_lowercase())?.as_str() {
+            "service" => "a service road",
+            "track" => "a track",
+            "pedestrian" => "a pedestrian street",
+            "footway" | "path" | "cycleway" | "bridleway" | "steps" => "a path",
+            link if link.ends_with("_link") => "a slip road",
+            _ => "a road",
+        })
+    }
 
     /// What it has against a barrier.
     pub fn drawback(&self) -> Option<Drawback> {

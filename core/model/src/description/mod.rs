@@ -10,14 +10,16 @@ pub(crate) mod remarks;
 pub(crate) mod scenario;
 pub(crate) mod storm;
 pub(crate) mod terrain;
+pub(crate) mod threat;
 pub(crate) mod version;
 
 mod controls;
 mod goal;
 mod string_table;
 
+use crate::error::BadInput;
 use crate::geometry::{Crs, Space};
-use crate::quantity::{Column, Decimal, Unit};
+use crate::quantity::{Column, Decimal, Suffix, Unit};
 use edges::Edges;
 use nodes::Nodes;
 use remarks::Remarks;
@@ -154,6 +156,21 @@ impl Description {
         nodes.sort_unstable();
         nodes.dedup();
         nodes
+    }
+
+    /// A power, a strength or a distance that was typed with a unit, in the scenario's own.
+    pub fn in_own_unit(&self, number: Decimal, typed: Suffix) -> Result<Decimal, BadInput> {
+        let own = match &self.scenario.storm {
+            Some(storm) => (!storm.areas.is_empty()).then_some(Suffix::CubicMetres),
+            None => self.unit.map(Suffix::Length),
+        };
+        let Some(own) = own else {
+            return Err(BadInput::new(format!("the file's unit is not known, so {typed} cannot be converted"))
+                .hint("give the number alone, in the file's own unit; or put that in a column's name, as in length_m"));
+        };
+        typed.convert(number, own).ok_or_else(|| {
+            BadInput::new(format!("{typed} is no unit of it")).hint(format!("give it in {own}"))
+        })
     }
 
     /// Changes every finite length, power, strength and recharge, as for another unit.

@@ -2,10 +2,15 @@
 
 use super::string_table::StringTable;
 use super::terrain::Terrain;
+use super::threat::Threat;
+use crate::error::Printable;
 use crate::geometry::Point;
 use crate::quantity::Column;
+use crate::text::capitalised;
+use serde::{Deserialize, Serialize};
 use standoff_core::NodeId;
 use std::collections::BTreeMap;
+use std::fmt;
 use std::sync::Arc;
 
 /// What the source said that is no part of the game. No stored file keeps it, and it does not tell
@@ -14,7 +19,7 @@ use std::sync::Arc;
 #[non_exhaustive]
 pub struct Remarks {
     /// Where the network may differ from the real place. Every answer repeats these as cautions.
-    pub cautions: Vec<String>,
+    pub cautions: Vec<Doubt>,
     /// The nodes from which a way goes on beyond the map.
     pub open_ends: Vec<NodeId>,
     /// The bends of edges at which such a way may begin.
@@ -32,8 +37,10 @@ pub struct Remarks {
     pub supplies: Vec<NodeId>,
     /// By node, the water that its customers take.
     pub demands: Column,
-    /// Whether the attacker is a flood, which others could add to.
-    pub is_flood: bool,
+    /// The threat that the user named. [`Description::threat`](super::Description::threat) also infers one.
+    pub threat: Option<Threat>,
+    /// The map's addresses, by which barriers are named.
+    pub addresses: Arc<[(String, Point)]>,
     /// Whether the map has lines that are drawn twice. Stored plans may name either copy.
     pub has_copies: bool,
     /// The bends that only such copies share, by the numbers that they had as nodes.
@@ -53,11 +60,49 @@ pub struct Remarks {
     kinds: StringTable,
 }
 
+/// A way in which the network may differ from the real place. It prints as a note, and is safe to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// What is amiss and what follows, for any reader.
+    pub consequence: String,
+    /// What whoever runs the program can do about it. It may name flags, or be empty.
+    pub cure: String,
+}
+
+impl Doubt {
+    /// Each is a sentence without its capital and full stop.
+    pub fn new(consequence: impl AsRef<str>, cure: impl AsRef<str>) -> Self {
+        let [consequence, cure] =
+            [consequence.as_ref(), cure.as_ref()].map(|it| Printable(it).to_string());
+        Self { consequence, cure }
+    }
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &*self.cure {
+            "" => f.write_str(&self.consequence),
+            cure => write!(f, "{}. {}", self.consequence, capitalised(cure)),
+        }
+    }
+}
+
 impl Remarks {
+    /// The [kind](Self::kind_of) of a node at which the map has a gate, a bollard or the like.
+    #[doc(hidden)]
+    pub const GATE: &str = "gate";
+
     /// What the file says that a node is, such as `User` or `Group`.
     #[doc(hidden)]
     pub fn kind_of(&self, node: NodeId) -> Option<&str> {
         Some(self.kinds.get(node.index())).filter(|kind| !kind.is_empty())
+    }
+
+    /// Whether that is [`Self::GATE`].
+    #[doc(hidden)]
+    pub fn is_gate(&self, node: NodeId) -> bool {
+        self.kind_of(node) == Some(Self::GATE)
     }
 
     /// Records a node's [kind](Self::kind_of).

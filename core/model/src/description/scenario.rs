@@ -70,6 +70,13 @@ pub struct Protected {
     pub nodes: Vec<NodeId>,
 }
 
+impl Protected {
+    /// Whether its name is more than a number.
+    pub fn has_name(&self) -> bool {
+        self.name.contains(char::is_alphabetic)
+    }
+}
+
 impl Scenario {
     /// The most stops that a scenario may allow.
     pub const MAX_STOPS: u8 = Shape::MAX_STOPS as u8;

@@ -33,6 +33,12 @@ impl BoundingBox {
         Self([Point { x: low.x - by, y: low.y - by }, Point { x: high.x + by, y: high.y + by }])
     }
 
+    /// Whether a point is inside, or on the edge.
+    pub fn contains(self, Point { x, y }: Point) -> bool {
+        let Self([low, high]) = self;
+        (low.x..=high.x).contains(&x) && (low.y..=high.y).contains(&y)
+    }
+
     /// The width and the height.
     pub fn size(self) -> [f64; 2] {
         let Self([low, high]) = self;

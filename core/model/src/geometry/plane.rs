@@ -34,6 +34,12 @@ impl LocalPlane {
         Self { origin, axes: None, metres_per_step }
     }
 
+    /// The plane of the same map around another origin.
+    #[must_use]
+    pub fn moved_to(&self, origin: Point) -> Self {
+        if self.axes.is_some() { Self::on_earth(origin) } else { Self { origin, ..*self } }
+    }
+
     /// Where a position lies on the plane.
     pub fn project(&self, at: Point) -> Point {
         let Some([centre, east, north, up]) = self.axes else {

@@ -1,12 +1,12 @@
 //! What people call a node or a site on an edge: by its label, or by the streets around it.
 
-use super::distance;
+use super::{Bearing, Landmark, Landmarks, degrees, distance};
 use crate::description::Description;
-use crate::geometry::Ruler;
+use crate::description::attributes::Attribute;
+use crate::description::scenario::Protected;
+use crate::geometry::{BoundingBox, Point};
 use crate::ground::PointOnSite;
 use crate::text::as_name;
-use rstar::primitives::GeomWithData;
-use rstar::{AABB, RTree};
 use standoff_core::NodeId;
 use std::cell::OnceCell;
 
@@ -28,8 +28,8 @@ pub struct Gazetteer<'d> {
     ends: OnceCell<Vec<(NodeId, usize)>>,
     /// The nodes that have a label, in the order of their labels.
     labelled: OnceCell<Vec<NodeId>>,
-    /// Those that have a position too, in a spatial index.
-    landmarks: OnceCell<RTree<GeomWithData<[f64; 2], NodeId>>>,
+    /// Absent unless the network is a map of known scale.
+    landmarks: OnceCell<Option<Landmarks>>,
 }
 
 impl<'d> Gazetteer<'d> {
@@ -44,18 +44,19 @@ impl<'d> Gazetteer<'d> {
         }
     }
 
-    /// `Mill Lane, between High Street and Quay Road`, `High Street at Mill Lane`, a label, or
-    /// failing all else the id.
+    /// `Mill Lane, 35 m east of High Street`, `High Street at Mill Lane`, a label, or failing all
+    /// else the id. Off a map, a street's stretch is named by the streets at its ends.
     pub fn name(&self, node: NodeId) -> String {
         let name = self.given(node).or_else(|| match self.description.edge_of_site(node) {
             Some(edge) if self.has_rights() => Some(self.right(edge, |end| self.in_sentence(end))),
             None if self.has_rights() => None,
-            Some(edge) => Some(self.along(edge)),
+            Some(edge) => self.on_the_ground(node, edge).or_else(|| Some(self.along(edge))),
             None => (self.junction(node))
-                .or_else(|| self.point_on_site(node))
-                .or_else(|| self.near_a_label(node)),
+                .or_else(|| self.unnumbered(node))
+                .or_else(|| self.point_on_site(node)),
         });
-        as_name(name.as_deref().unwrap_or(self.description.nodes.id(node))).into()
+        let nodes = &self.description.nodes;
+        as_name(name.as_deref().or(nodes.label(node)).unwrap_or(nodes.id(node))).into()
     }
 
     /// The same for a sentence, where a bare number would read as a quantity: `node 12`.
@@ -66,10 +67,28 @@ impl<'d> Gazetteer<'d> {
         }
     }
 
+    /// The same without a directory's domain.
+    pub fn brief(&self, node: NodeId) -> String {
+        self.without_domain(self.in_sentence(node))
+    }
+
+    /// A protected place for a sentence: its name, or as in `the site near 12 High Street`.
+    pub fn protected(&self, place: &Protected) -> String {
+        if place.has_name() {
+            return as_name(&place.name).into();
+        }
+        let middle = BoundingBox::of(place.outline.points()).map(BoundingBox::centre);
+        let told = middle.and_then(|at| match self.landmarks()?.bearing(at, None) {
+            Some(bearing) => Some(as_name(&bearing.site()).into()),
+            None => Some(format!("the site at {}", degrees(self.description.lon_lat(at)?))),
+        });
+        told.unwrap_or_else(|| format!("the site near {}", self.in_sentence(place.nodes[0])))
+    }
+
     /// For a narrow column: `Mill Lane`, `High Street at Mill Lane`, `12–13`.
     pub fn short_name(&self, node: NodeId) -> String {
         let description = self.description;
-        let Some(edge) = description.edge_of_site(node).filter(|_| self.given(node).is_none())
+        let Some(edge) = description.edge_of_site(node).filter(|_| self.own_name(node).is_none())
         else {
             return self.without_domain(self.name(node));
         };
@@ -79,12 +98,19 @@ impl<'d> Gazetteer<'d> {
         if let Some(street) = self.street(edge) {
             return as_name(street).into();
         }
-        match self.ends_of(edge).map(|end| self.landmark(end, edge)) {
+        match self.ends_of(edge).map(|end| self.next_crossing(end, edge)) {
             [Some(street), _] | [_, Some(street)] if self.has_streets() => {
                 format!("off {}", as_name(&street))
             }
             _ => self.ends_of(edge).map(|end| self.name(end)).join("–"),
         }
+    }
+
+    /// The street that an edge is of, or else its kind of way, if either is known.
+    pub fn way(&self, edge: usize) -> Option<String> {
+        let attributes = self.description.edges.attributes(edge).iter();
+        let kind = || attributes.clone().find_map(Attribute::kind_of_way);
+        self.street(edge).or_else(kind).map(|way| as_name(way).into())
     }
 
     /// What to write beside a node on a map, if it has a name or a number that is worth reading.
@@ -93,9 +119,10 @@ impl<'d> Gazetteer<'d> {
         let nodes = &self.description.nodes;
         let id = nodes.id(node);
         let is_worth_reading =
-            self.given(node).is_some() || id.len() <= LONGEST_NUMBER && !self.has_streets();
+            self.own_name(node).is_some() || id.len() <= LONGEST_NUMBER && !self.has_streets();
         let is_repeated = id.contains('~') && self.outline_of(node).is_some();
-        (is_worth_reading && !is_repeated).then(|| as_name(nodes.label(node).unwrap_or(id)).into())
+        (is_worth_reading && !is_repeated && !self.description.remarks.is_gate(node))
+            .then(|| as_name(nodes.label(node).unwrap_or(id)).into())
     }
 
     /// `A's GenericAll on B`, or `A's link to B`.
@@ -125,17 +152,40 @@ impl<'d> Gazetteer<'d> {
     }
 
     /// The name that the file gives the place itself: its label, or an id that is a word.
-    fn given(&self, node: NodeId) -> Option<String> {
+    fn own_name(&self, node: NodeId) -> Option<&'d str> {
         let nodes = &self.description.nodes;
         let id = nodes.id(node);
+        // The program makes up such ids for places on edges.
+        let is_made_up = || {
+            id.contains('~') || id.starts_with('@') || MADE_UP.contains(&id) && self.has_streets()
+        };
+        // On a map, where a node is says more than a long number does.
+        let is_raw = self.is_raw(node) && self.description.metres_per_step().is_some();
         match nodes.label(node) {
-            Some(label) if self.is_shared(label) => Some(format!("{label} ({id})")),
-            Some(label) => Some(label.into()),
-            // The program makes up such ids for places on edges.
-            None if id.contains('~') || id.starts_with('@') => None,
-            None if MADE_UP.contains(&id) && self.has_streets() => None,
-            None => id.contains(char::is_alphabetic).then(|| id.into()),
+            Some(label) => (label.contains(char::is_alphabetic) || !is_raw).then_some(label),
+            None => (id.contains(char::is_alphabetic) && !is_made_up()).then_some(id),
         }
+    }
+
+    /// The same, told apart from others that have it.
+    fn given(&self, node: NodeId) -> Option<String> {
+        let (name, id) = (self.own_name(node)?, self.description.nodes.id(node));
+        if self.description.nodes.label(node).is_none() || !self.is_shared(name) {
+            return Some(name.into());
+        }
+        let street = self.edges_at(node).find_map(|edge| self.street(edge));
+        Some(match (self.outline_of(node), self.is_raw(node).then(|| self.bearing(node, street))) {
+            (Some(area), _) if let Some(street) = street => format!("{area} at {street}"),
+            (None, Some(Some(bearing))) => format!("{name}, {bearing}"),
+            _ => format!("{name} ({id})"),
+        })
+    }
+
+    /// Whether the number that it goes by, in its label or else its id, means nothing to a reader.
+    fn is_raw(&self, node: NodeId) -> bool {
+        let nodes = &self.description.nodes;
+        let number = nodes.label(node).filter(|label| !label.contains(char::is_alphabetic));
+        number.unwrap_or(nodes.id(node)).len() > LONGEST_NUMBER
     }
 
     /// The name of the area on whose outline a node was made.
@@ -169,38 +219,72 @@ impl<'d> Gazetteer<'d> {
         })
     }
 
-    /// `node 250031864, 1.2 km from Ashby`, for a long id among unnamed edges.
-    fn near_a_label(&self, node: NodeId) -> Option<String> {
-        let (description, nodes) = (self.description, &self.description.nodes);
-        let id = Some(nodes.id(node)).filter(|id| id.len() > LONGEST_NUMBER)?;
-        let (at, ruler) = (nodes.position(node)?, Ruler::new(description.geographic));
-        // Without a known system, a distance between positions has no unit.
-        description.metres_per_step()?;
-        let landmarks = self.landmarks.get_or_init(|| {
-            let placed =
-                |&node| nodes.position(node).map(|at| GeomWithData::new([at.x, at.y], node));
-            RTree::bulk_load(self.labelled().iter().filter_map(placed).collect())
-        });
-        // A degree east is shorter than one north, so the index's nearest only bounds the search.
-        let [east, north] = ruler.steps_at(at);
-        let gap = |[x, y]: [f64; 2]| ((x - at.x) * east).hypot((y - at.y) * north);
-        let bound = 1.001 * gap(*landmarks.nearest_neighbor([at.x, at.y])?.geom());
-        let [low, high] = [-bound, bound].map(|side| [at.x + side / east, at.y + side / north]);
-        let around = landmarks.locate_in_envelope_intersecting(AABB::from_corners(low, high));
-        let (_, nearest) = (around.map(|place| (gap(*place.geom()), place.data)))
-            .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))?;
-        let there = nodes.position(nearest)?;
-        let distance =
-            description.distance_text(ruler.between(at, there) * description.ground_scale());
-        Some(format!("node {id}, {distance} from {}", self.given(nearest)?))
+    fn landmarks(&self) -> Option<&Landmarks> {
+        let (map, nodes) = (self.description, &self.description.nodes);
+        let survey = || {
+            let corners = self.ends().chunk_by(|a, b| a.0 == b.0).flat_map(|ends| {
+                let streets = ends.iter().take(MOST_WAYS).filter_map(|end| self.street(end.1));
+                // A pipe's name is its id, and makes no corner.
+                let streets = streets.filter(|_| !map.remarks.names_are_ids);
+                Landmark::corners(streets).map(|corner| (corner, ends[0].0))
+            });
+            // A gate's label is only its kind.
+            let places = map.junctions().filter(|&node| !map.remarks.is_gate(node));
+            let places = places.filter_map(|node| {
+                let name = nodes.label(node).filter(|it| it.contains(char::is_alphabetic))?;
+                let is_telling = self.outline_of(node).is_some() || !self.is_shared(name);
+                is_telling.then(|| (Landmark::Place(name.into()), node))
+            });
+            let placed = corners.chain(places).filter_map(|it| Some((it.0, nodes.position(it.1)?)));
+            let addresses = map.remarks.addresses.iter();
+            let addresses =
+                addresses.map(|(name, at)| (Landmark::Place(name.as_str().into()), *at));
+            Landmarks::new(
+                map.plane_at(Point { x: 0.0, y: 0.0 }),
+                map.unit,
+                placed.chain(addresses).collect(),
+            )
+        };
+        self.landmarks.get_or_init(|| map.metres_per_step().map(|_| survey())).as_ref()
+    }
+
+    fn bearing(&self, node: NodeId, street: Option<&str>) -> Option<Bearing> {
+        self.landmarks()?.bearing(self.description.nodes.position(node)?, street)
+    }
+
+    /// `Mill Lane, on a bridge, 35 m east of High Street`, for a point of `edge` on a map.
+    fn on_the_ground(&self, node: NodeId, edge: usize) -> Option<String> {
+        let way = self.way(edge);
+        if way.is_none() && self.ends_of(edge).iter().all(|&end| self.own_name(end).is_some()) {
+            return None;
+        }
+        let bearing = self.bearing(node, self.street(edge))?;
+        let level = self.description.edges.attributes(edge).iter().find_map(Attribute::level);
+        let level = level.map(|level| format!("{level}, ")).unwrap_or_default();
+        Some(match way {
+            Some(way) => format!("{way}, {level}{bearing}"),
+            None => format!("a point {level}{bearing}"),
+        })
+    }
+
+    /// `a point 1.2 km north of Ashby`, for a long number among unnamed edges.
+    fn unnumbered(&self, node: NodeId) -> Option<String> {
+        let at = self.description.nodes.position(node).filter(|_| self.is_raw(node))?;
+        Some(match self.bearing(node, None) {
+            Some(bearing) => format!("a point {bearing}"),
+            None => format!("a point at {}", degrees(self.description.lon_lat(at)?)),
+        })
     }
 
     fn junction(&self, node: NodeId) -> Option<String> {
         let mut streets = self.edges_at(node).filter_map(|edge| self.street(edge));
         let Some(street) = streets.next() else {
             let mut ways = self.edges_at(node);
-            let near = ways.find_map(|edge| self.landmark(self.across(edge, node), edge))?;
-            return Some(format!("an unnamed way near {near}"));
+            if let Some(name) = self.on_the_ground(node, self.edges_at(node).next()?) {
+                return Some(name);
+            }
+            let near = ways.find_map(|edge| self.next_crossing(self.across(edge, node), edge))?;
+            return Some(format!("a way near {near}"));
         };
         if let Some(other) = streets.find(|&other| other != street) {
             return Some(format!("{street} at {other}"));
@@ -211,27 +295,29 @@ impl<'d> Gazetteer<'d> {
             .collect();
         ways.sort_unstable();
         ways.dedup_by_key(|&mut (next, _)| next);
-        let landmark = |way: usize| ways.get(way).and_then(|&(end, edge)| self.landmark(end, edge));
+        if let Some(name) = ways.first().and_then(|way| self.on_the_ground(node, way.1)) {
+            return Some(name);
+        }
+        let crossing =
+            |way: usize| ways.get(way).and_then(|&(end, edge)| self.next_crossing(end, edge));
         Some(match ways.len() {
-            1 => between(&format!("the end of {street}"), [landmark(0), None]),
-            _ => between(street, [landmark(0), landmark(1)]),
+            1 => between(&format!("the end of {street}"), [crossing(0), None]),
+            _ => between(street, [crossing(0), crossing(1)]),
         })
     }
 
     fn along(&self, edge: usize) -> String {
         let ends = self.ends_of(edge);
-        let landmarks = ends.map(|end| self.landmark(end, edge));
+        let crossings = ends.map(|end| self.next_crossing(end, edge));
         match self.street(edge) {
-            Some(street) => between(street, landmarks),
-            None if self.has_streets() && landmarks != [None, None] => {
-                between("an unnamed way", landmarks)
-            }
+            Some(street) => between(street, crossings),
+            None if self.has_streets() && crossings != [None, None] => between("a way", crossings),
             None => format!("the edge between {} and {}", self.name(ends[0]), self.name(ends[1])),
         }
     }
 
     /// The first named place or other street that one meets, leaving `edge` by its end `node`.
-    fn landmark(&self, mut node: NodeId, edge: usize) -> Option<String> {
+    fn next_crossing(&self, mut node: NodeId, edge: usize) -> Option<String> {
         let street = self.street(edge);
         let mut passed = vec![self.across(edge, node)];
         while passed.len() <= FARTHEST_CROSSING {
@@ -291,8 +377,8 @@ impl<'d> Gazetteer<'d> {
     }
 }
 
-fn between(street: &str, landmarks: [Option<String>; 2]) -> String {
-    match landmarks {
+fn between(street: &str, crossings: [Option<String>; 2]) -> String {
+    match crossings {
         [Some(one), Some(other)] if one != other => format!("{street}, between {one} and {other}"),
         [Some(one), _] | [_, Some(one)] => format!("{street}, off {one}"),
         [None, None] => street.into(),
@@ -302,7 +388,6 @@ fn between(street: &str, landmarks: [Option<String>; 2]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::Point;
     use crate::quantity::Decimal;
 
     /// Mill Lane runs 0-1-2-3 from High Street (4-0) past Quay Road (2-5) to a dead end. An unnamed
@@ -327,7 +412,7 @@ mod tests {
         let names = Gazetteer::new(&town);
         assert_eq!(names.along(0), "Mill Lane, between High Street and Quay Road");
         assert_eq!(names.along(2), "Mill Lane, off Quay Road");
-        assert_eq!(names.along(5), "an unnamed way, off Mill Lane");
+        assert_eq!(names.along(5), "a way, off Mill Lane");
     }
 
     #[test]
@@ -338,7 +423,7 @@ mod tests {
             "Mill Lane at High Street",
             "Mill Lane, between High Street and Quay Road",
             "the end of Mill Lane, off Quay Road",
-            "an unnamed way near Mill Lane",
+            "a way near Mill Lane",
         ];
         assert_eq!(names, expected);
     }
@@ -351,7 +436,7 @@ mod tests {
             river.nodes.set_label(node, label);
             river.nodes.set_position(node, Point { x: 0.0, y });
         }
-        assert_eq!(Gazetteer::new(&river).name(NodeId(0)), "node 250031864, 2.2 km from Ashby");
+        assert_eq!(Gazetteer::new(&river).name(NodeId(0)), "a point 2.2 km south of Ashby");
     }
 
     #[test]

@@ -1,19 +1,29 @@
 //! The parts of a problem, as they are named to people. All of it is safe to print.
 
 mod gazetteer;
+mod landmarks;
 mod rain;
+mod scenario;
 mod stray;
+mod vocabulary;
 
 pub use gazetteer::Gazetteer;
+#[doc(hidden)]
+pub use landmarks::{Bearing, Landmark, Landmarks};
 pub use rain::{rain, unit_of_water, volume, water};
+pub use scenario::{
+    aim, attacker, every_target, heading, powers, start_noun, starts, subject, targets, title,
+    titled,
+};
+pub use vocabulary::Vocabulary;
 
-use crate::description::Description;
+use crate::description::{Budget, Description};
 use crate::error::quoted;
 use crate::geometry::Point;
 use crate::problem::Problem;
 use crate::quantity::{Decimal, Rounding, Unit};
-use crate::text::{as_name, counted, sentence};
-use standoff_core::{Length, NodeId, Objective};
+use crate::text::{as_name, capitalised, counted};
+use standoff_core::{Length, NodeId};
 
 /// A node or an edge site, as [`Gazetteer::name`] gives it. For many names, keep a [`Gazetteer`].
 pub fn place(description: &Description, node: NodeId) -> String {
@@ -41,6 +51,12 @@ pub fn position(description: &Description, at: Point) -> String {
     format!("@{x},{y}")
 }
 
+/// A longitude and latitude for people, to about a metre: `52.55289° N, 5.21781° E`.
+pub fn degrees(Point { x, y }: Point) -> String {
+    let (north, east) = (if y < 0.0 { 'S' } else { 'N' }, if x < 0.0 { 'W' } else { 'E' });
+    format!("{:.5}° {north}, {:.5}° {east}", y.abs(), x.abs())
+}
+
 /// `a`, `a or b`, `a, b, c or 5 others`.
 pub fn places(description: &Description, nodes: &[NodeId], conjunction: &str) -> String {
     let gazetteer = Gazetteer::new(description);
@@ -62,6 +78,22 @@ pub fn list(items: &[String], conjunction: &str) -> String {
         [] | [_] => items.concat(),
         [rest @ .., last] if has_commas => format!("{}; {conjunction} {last}", rest.join("; ")),
         [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
+    }
+}
+
+/// A place's name, to begin a title or a sentence. What the user wrote keeps its case.
+pub fn opening(name: &str) -> String {
+    let is_ours = ["the site ", "a point ", "the edge "].iter().any(|it| name.starts_with(it));
+    if is_ours { capitalised(name) } else { name.into() }
+}
+
+/// Tells apart the names that are alike, by adding `(1 of 2)` and so on.
+pub fn make_distinct<'n>(names: impl IntoIterator<Item = &'n mut String>) {
+    let mut names: Vec<_> = names.into_iter().collect();
+    names.sort();
+    for alike in names.chunk_by_mut(|a, b| a == b).filter(|alike| alike.len() > 1) {
+        let count = alike.len();
+        alike.iter_mut().zip(1..).for_each(|(name, it)| **name += &format!(" ({it} of {count})"));
     }
 }
 
@@ -106,38 +138,20 @@ fn significant(exact: Decimal, digits: i16, places: i16, rounding: Rounding) -> 
     exact.count(exponent, rounding).map_or(exact, |count| Decimal::new(count, exponent))
 }
 
-/// `the target`, or `every target`. A protected area is one, however many nodes it holds.
-pub fn every_target(description: &Description) -> &'static str {
-    let (protected, others) = aims(description);
-    if protected.len() + others.len() == 1 { "the target" } else { "every target" }
-}
-
-/// The names of the protected places, and the targets that stand for none of them.
-fn aims(description: &Description) -> (Vec<&str>, Vec<NodeId>) {
-    let protected = description.scenario.protected_in_force();
-    let covered: foldhash::HashSet<_> = protected.iter().flat_map(|place| &place.nodes).collect();
-    let others = description.scenario.targets.iter().filter(|target| !covered.contains(target));
-    (protected.iter().map(|place| place.name.as_str()).collect(), others.copied().collect())
-}
-
-/// What is protected: the targets, or what `--protect` gave in their place.
-pub fn targets(description: &Description, conjunction: &str) -> String {
-    let (gazetteer, (names, others)) = (Gazetteer::new(description), aims(description));
-    let protected = description.scenario.protected_in_force();
-    let name = |index: usize| match names.get(index) {
-        Some(name) if name.contains(char::is_alphabetic) => as_name(name).into(),
-        Some(_) => format!("the site near {}", gazetteer.in_sentence(protected[index].nodes[0])),
-        None => gazetteer.in_sentence(others[index - names.len()]),
-    };
-    some_of(names.len() + others.len(), name, conjunction)
-}
-
 /// What a facility takes from the attacker, or holds of a storm.
 pub fn strength(description: &Description, exact: Decimal) -> String {
     match description.scenario.storm {
-        _ if exact.is_infinite() => "wall".into(),
+        _ if exact.is_infinite() => Vocabulary::of(description).wall.into(),
         Some(_) => volume(description, exact),
         None => distance(description, exact),
+    }
+}
+
+/// A budget's name. One that only counts is called by what it counts.
+pub fn budget(description: &Description, budget: &Budget) -> String {
+    match budget.name == Budget::FACILITIES {
+        true => Vocabulary::of(description).facilities(),
+        false => as_name(&budget.name).into(),
     }
 }
 
@@ -153,69 +167,6 @@ pub fn size(description: &Description) -> String {
 pub fn name(description: &Description) -> Option<String> {
     let name = description.name.trim();
     (!name.is_empty() && !name.eq_ignore_ascii_case("unnamed")).then(|| as_name(name).into())
-}
-
-/// The network's name, or else what is being defended.
-pub fn title(description: &Description) -> String {
-    name(description).unwrap_or_else(|| match targets(description, "and") {
-        aim if every_target(description) == "the target" && !aim.contains("node ") => {
-            format!("Defending {aim}")
-        }
-        _ => "Defence plan".into(),
-    })
-}
-
-/// What the starts are, in the singular: `user` or `computer` if the file says so of all, else `start`.
-pub fn start_noun(description: &Description) -> String {
-    let mut kinds = description.scenario.starts.iter().map(|&it| description.remarks.kind_of(it));
-    let shared = kinds.next().flatten().filter(|&first| kinds.all(|kind| kind == Some(first)));
-    let known = ["user", "computer", "group", "account", "host", "server", "device", "role"];
-    let noun =
-        known.into_iter().find(|noun| shared.is_some_and(|it| it.eq_ignore_ascii_case(noun)));
-    noun.unwrap_or("start").into()
-}
-
-/// What a plan is made of, in the singular.
-pub fn facility_noun(description: &Description) -> &'static str {
-    if description.speaks_of_rights() { "change" } else { "facility" }
-}
-
-/// Who attacks what, in one sentence.
-pub fn attacker(description: &Description) -> String {
-    let scenario = &description.scenario;
-    let valued = || counted(description.valued().len(), "place") + " of value";
-    if let Some(storm) = &scenario.storm {
-        return sentence(&format!("{}, towards {}", rain(storm), valued()));
-    }
-    let starts = match scenario.starts.len() {
-        ..=5 => places(description, &scenario.starts, "or"),
-        many if description.counts_exposure() => {
-            format!("any of {}", counted(many, &start_noun(description)))
-        }
-        many => format!("any of {}", counted(many, "place")),
-    };
-    let powers = scenario.starts.iter().filter_map(|&start| scenario.power_of(start));
-    let [least, most] = [powers.clone().min(), powers.max()].map(Option::unwrap_or_default);
-    let [from, to] = [least, most].map(|power| distance(description, power));
-    let power = match least == most {
-        true if most.is_infinite() => "unlimited power".into(),
-        true => format!("power {to}"),
-        false => format!("power from {from} to {to}"),
-    };
-    let aim = match scenario.objective == Objective::Damage {
-        true if !description.has_valued_edges() => valued(),
-        true if description.valued().is_empty() => "edges of value".into(),
-        true => valued() + " and the edges",
-        false => targets(description, "or"),
-    };
-    format!("The attacker sets out from {starts} with {power}, towards {aim}.")
-}
-
-/// The instance's name and size, and who attacks what.
-pub fn heading(problem: &Problem) -> String {
-    let description = problem.description();
-    let name = name(description).map_or("A network of".into(), |name| name + ":");
-    format!("{name} {}.\n{}", size(description), attacker(description))
 }
 
 #[cfg(test)]

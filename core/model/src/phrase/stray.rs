@@ -1,13 +1,14 @@
 //! Barriers that close nothing.
 
 use crate::description::Description;
+use crate::description::remarks::Doubt;
 use crate::ground::Stray;
 use crate::text::counted;
 
 impl Description {
     /// The caution about such barriers, if there is any. It names the `most` that are nearest.
     #[doc(hidden)]
-    pub fn stray_barriers(&self, strays: &[(String, Stray)], most: usize) -> Option<String> {
+    pub fn stray_barriers(&self, strays: &[(String, Stray)], most: usize) -> Option<Doubt> {
         let gap = |why: Stray| if let Stray::Off(gap) = why { gap } else { 0.0 };
         let mut nearest: Vec<_> = strays.iter().collect();
         nearest.sort_by(|a, b| gap(a.1).total_cmp(&gap(b.1)));
@@ -21,9 +22,9 @@ impl Description {
             (counted(strays.len(), "barrier"), if strays.len() == 1 { "closes" } else { "close" });
         let named = named.chain(more).collect::<Vec<_>>().join("; ");
         (!strays.is_empty()).then(|| {
-            format!(
-                "{count} {verb} nothing: {named}. Move a barrier onto the edge that it closes, or let \
-                 it lie farther off with --snap"
+            Doubt::new(
+                format!("{count} {verb} nothing: {named}"),
+                "move a barrier onto the edge that it closes, or let it lie farther off with --snap",
             )
         })
     }

@@ -82,6 +82,8 @@ impl Decimal {
     /// If `text` is no number, or a negative one.
     pub fn parse_unbounded(text: &str) -> Result<Self, NumberError> {
         match text.parse() {
+            // As answers print it.
+            Err(_) if text == "unlimited" => Ok(Self::INFINITE),
             Err(NumberError::NotFinite) if text.starts_with('-') => Err(NumberError::Negative),
             Err(NumberError::NotFinite) => Ok(Self::INFINITE),
             other => other,

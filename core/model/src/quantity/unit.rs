@@ -54,6 +54,11 @@ impl Unit {
         }
     }
 
+    /// Whether its users measure the ground in feet and miles.
+    pub const fn is_imperial(self) -> bool {
+        matches!(self, Self::Foot | Self::SurveyFoot | Self::Mile)
+    }
+
     /// The unit that is so many metres.
     pub fn of_metres(metres: f64) -> Option<Self> {
         Self::ALL.into_iter().find(|unit| (metres / unit.metres() - 1.0).abs() < 5e-7)

@@ -18,7 +18,8 @@ impl Assessment<'_> {
     pub(crate) fn is_worse_together(&self) -> bool {
         let river = self.problem.as_given();
         let is_one = river.starts().len() + river.recharges().len() < 2;
-        if !self.problem.description().remarks.is_flood || is_one || self.score().is_defeat() {
+        let is_flood = self.problem.description().threat() == Some(standoff_model::Threat::Flood);
+        if !is_flood || is_one || self.score().is_defeat() {
             return false;
         }
         *self.figures.together.get_or_init(|| self.harms_at_once())

@@ -1,7 +1,7 @@
 //! The instances that are built in. Their files are links into `fixtures`, which packaging follows.
 
 use standoff_model::error::BadInput;
-use standoff_read::{self as input, Loaded, Options};
+use standoff_read::{self as input, Loaded, Options, Threat};
 
 /// A river town facing one flood, in the paper's model.
 pub const JSON: &str = include_str!("river-town.json");
@@ -15,5 +15,7 @@ pub fn load(options: &Options) -> Result<Loaded, BadInput> {
 
 /// The valley, with the scenario flags applied. It is what the dashboard opens by itself.
 pub fn load_valley(options: &Options) -> Result<Loaded, BadInput> {
-    input::read_bytes("river-valley.json", VALLEY.as_bytes(), options)
+    let mut valley = input::read_bytes("river-valley.json", VALLEY.as_bytes(), options)?;
+    valley.description.remarks.threat.get_or_insert(Threat::Flood);
+    Ok(valley)
 }

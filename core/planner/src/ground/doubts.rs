@@ -6,7 +6,7 @@ use standoff_ground::{Site, distance};
 use standoff_model::error::Printable;
 use standoff_model::phrase::list;
 use standoff_model::text::counted;
-use standoff_model::{BarrierLine, Description, Point};
+use standoff_model::{BarrierLine, Description, Doubt, Point};
 use std::collections::BTreeMap;
 
 /// So many places are named, and the rest counted.
@@ -46,10 +46,10 @@ pub(super) fn of_site(site: &Site, map: &Description) -> Vec<Caution> {
     };
     let left_out = |points: &[Point], why: &str| {
         (!points.is_empty()).then(|| {
-            format!(
-                "some outlines {why}, so they are no obstacles and a barrier may run through them: at {}. \
-                 Give them whole with --obstacles",
-                near(points)
+            let at = near(points);
+            Doubt::new(
+                format!("some outlines {why}, so they are no obstacles and a barrier may run through them: at {at}"),
+                "give them whole with --obstacles",
             )
         })
     };
@@ -61,30 +61,30 @@ pub(super) fn of_site(site: &Site, map: &Description) -> Vec<Caution> {
     };
     let notes = [
         survey.map_ends.map(|metres| {
-            format!(
+            Doubt::new(format!(
                 "the map ends inside the start distance, {} from what is protected. All beyond is taken \
-                 for open ground, so the vehicle may come from its edge. A larger map would show what is there",
+                 for open ground, so the vehicle may come from its edge",
                 standoff_text(at_least(metres.floor()))
-            )
+            ), "a larger map would show what is there")
         }),
         survey.is_bare().then(|| {
-            format!(
+            Doubt::new(format!(
                 "the map has {} buildings here, so nearly all is open ground, and a perimeter is longer \
-                 than it need be. Give the buildings with --obstacles FILE",
+                 than it need be",
                 if survey.buildings == 0 { "no" } else { "hardly any" }
-            )
+            ), "give the buildings with --obstacles FILE")
         }),
         within(false, "inside a building").map(|it| {
-            it + ". The standoff is to that point, and not to the walls: to protect the whole building, give its outline"
+            Doubt::new(it + ". The standoff is to that point, and not to the walls", "to protect the whole building, give its outline")
         }),
-        within(true, "in water").map(|it| it + ". Check its position"),
+        within(true, "in water").map(|it| Doubt::new(it, "check its position")),
         left_out(&survey.incomplete, "are cut by the map or do not close"),
         left_out(&survey.crossed, "cross themselves"),
         (survey.walled_ways > 0).then(|| {
-            format!(
-                "walls stand across ways, at {}, and are taken to be shut there. Leave a gap in a wall \
-                 wherever it has a gate",
-                counted(survey.walled_ways, "place")
+            let places = counted(survey.walled_ways, "place");
+            Doubt::new(
+                format!("walls stand across ways, at {places}, and are taken to be shut there"),
+                "leave a gap in a wall wherever it has a gate",
             )
         }),
     ];
@@ -124,30 +124,33 @@ pub(super) fn of_plan(
             CautionKind::Input,
             those(lines, |_, it| has_bounds && it.line.iter().any(|&at| !site.is_mapped(at))),
             "off the map",
-            "Nothing is known of the ground there, nor of tunnels under it. Give a larger map.",
+            [
+                "Nothing is known of the ground there, nor of tunnels under it.",
+                "Give a larger map.",
+            ],
         ),
         (
             CautionKind::BeyondStarts,
             those(lines, |_, it| site.distance(&it.line) > site.beyond),
             "outside the start distance",
-            "The vehicle sets out behind that. Give a larger --start-beyond.",
+            ["The vehicle sets out behind that.", "Give a larger --start-beyond."],
         ),
         (
             CautionKind::Input,
             those(lines, |_, it| is_passed(it)),
             "on the ground where the vehicle takes a bridge or a tunnel",
-            "A line closes that only if its attribute `link` is true.",
+            ["That stays open.", "A line closes it only if its attribute `link` is true."],
         ),
         (
             CautionKind::Input,
             those(lines, |_, it| is_post(it)),
             "as mere points",
-            "Each is taken for one bollard. Draw a row of them as a line.",
+            ["Each is taken for one bollard.", "Draw a row of them as a line."],
         ),
     ];
-    let caution = |(kind, which, fault, cure): (_, Option<String>, &str, &str)| {
-        let text = format!("The plan has {} {fault}. {cure}", which?);
-        Some(Caution::new(kind, format!("barriers {fault}"), text))
+    let caution = |(kind, which, fault, [effect, cure]): (_, Option<String>, &str, [&str; 2])| {
+        let text = format!("The plan has {} {fault}. {effect}", which?);
+        Some(Caution::new(kind, format!("barriers {fault}"), text).cure(cure))
     };
     doubts.into_iter().filter_map(caution).collect()
 }

@@ -17,7 +17,9 @@ use crate::output::answer::Caution;
 use standoff_draw::SiteMap;
 use standoff_ground::{Flood, Site};
 use standoff_model::error::{BadInput, Error};
-use standoff_model::{Decimal, Description, Point, Terrain};
+use standoff_model::geometry::BoundingBox;
+use standoff_model::text::as_name;
+use standoff_model::{Decimal, Description, Point, Protected, Rings, Terrain, Threat, phrase};
 use standoff_read::{self as input, Loaded, Options};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -93,6 +95,7 @@ impl Ground {
         let mut map = Description::default();
         (map.name, map.geographic, map.crs) =
             (source.name.clone(), source.geographic, source.crs.clone());
+        map.remarks.threat = Some(Threat::Vehicle);
         let (required, budget) =
             (source.scenario.require, source.budgets.first().map(|it| it.limit));
         let shared = Shared {
@@ -178,14 +181,41 @@ impl Ground {
             .project(self.shared.map.position_of(Point { x, y }).unwrap_or(Point { x, y }))
     }
 
+    /// As `7.427900, 43.739300`, to about a decimetre.
+    fn position_text(&self, [x, y]: [f64; 2]) -> String {
+        let places = if self.is_on_earth() { 6 } else { 1 };
+        format!("{x:.places$},{y:.places$}")
+    }
+
+    /// For files: each protected place's own name, or else its position.
+    fn place_names(&self) -> Vec<String> {
+        let places = self.shared.source.scenario.protected.iter().zip(&self.site().places);
+        let name = |(place, rings): (&Protected, &Rings)| match &*place.name {
+            "" => format!("@{}", self.position_text(self.written(rings[0][0]))),
+            name => name.into(),
+        };
+        places.map(name).collect()
+    }
+
+    /// For people: each by its name, or by where it is.
+    fn protected(&self) -> Vec<String> {
+        let places = self.shared.source.scenario.protected.iter().zip(&self.site().places);
+        let name = |(place, rings): (&Protected, &Rings)| {
+            let at = BoundingBox::of(rings.concat()).map_or(rings[0][0], BoundingBox::centre);
+            let name = place
+                .has_name()
+                .then(|| place.name.clone())
+                .or_else(|| self.site().name_of_point(at));
+            let name = name
+                .unwrap_or_else(|| format!("the site at {}", self.position_text(self.written(at))));
+            as_name(&name).into()
+        };
+        places.map(name).collect()
+    }
+
     fn title(&self) -> String {
-        let named = self.shared.source.scenario.protected.iter().map(|place| &place.name);
-        match &named.collect::<Vec<_>>()[..] {
-            [only] if only.contains(char::is_alphabetic) => {
-                format!("A perimeter around {}", standoff_model::text::as_name(only))
-            }
-            _ => "A perimeter on open ground".into(),
-        }
+        phrase::titled(&self.shared.map, self.protected().first(), self.site().places.len())
+            .unwrap_or_else(|| "A perimeter on open ground".into())
     }
 }
 
@@ -225,8 +255,7 @@ fn site(map: &Description, terrain: &Terrain) -> Result<Site, BadInput> {
     let site = Site::new(map, terrain, &outlines, beyond)?;
     let is_blank =
         site.survey.buildings + site.survey.waters == 0 && site.streets().next().is_none();
-    let is_off =
-        |rings: &&standoff_model::Rings| !rings.iter().flatten().any(|&at| site.is_mapped(at));
+    let is_off = |rings: &&Rings| !rings.iter().flatten().any(|&at| site.is_mapped(at));
     match site.places.iter().find(is_off).filter(|_| is_blank || !terrain.bounds.is_empty()) {
         Some(rings) => {
             let [x, y] = written(&site, map, rings[0][0]);

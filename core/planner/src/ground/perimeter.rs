@@ -36,7 +36,7 @@ pub struct Perimeter {
 pub struct PerimeterLine {
     /// Its number on the map, from 1.
     pub number: usize,
-    /// Its street or square.
+    /// Its street or square, and how far it is from the nearest corner or address.
     pub name: String,
     /// In metres.
     pub length: Decimal,
@@ -210,7 +210,9 @@ fn described(ground: &Ground, lines: &[BarrierLine], without: &[f64]) -> Vec<Per
             standoff_without: without.get(index).copied().map(at_least),
         }
     };
-    lines.iter().enumerate().map(describe).collect()
+    let mut described: Vec<_> = lines.iter().enumerate().map(describe).collect();
+    standoff_model::phrase::make_distinct(described.iter_mut().map(|line| &mut line.name));
+    described
 }
 
 impl std::fmt::Debug for Perimeter {

@@ -5,7 +5,6 @@ use crate::output::answer::{
     Barrier, BudgetUse, Caution, FacilityWorth, Margin, Outlay, PlaceWater, Summary,
     TargetStandoff, Waypoint,
 };
-use standoff_model::phrase::Gazetteer;
 use standoff_model::{Decimal, Measure, Objective, Prefer, Score};
 
 /// Quantities are in the user's units, and places are named by their ids.
@@ -85,10 +84,9 @@ impl Solution {
         self.answer().ids(self.answer().assessment.plan().iter()).into_iter()
     }
 
-    /// The same as people are shown them, as in `High Street, between Fish Lane and Wharf Lane`.
+    /// The same as people are shown them, as in `High Street, 35 m east of Fish Lane`.
     pub fn facility_names(&self) -> Vec<String> {
-        let names = Gazetteer::new(self.planner().problem().description());
-        self.answer().assessment.plan().iter().map(|site| names.name(site)).collect()
+        crate::output::answer::names(self.answer().assessment).into_values().collect()
     }
 
     /// Those that stand on edges, with their numbers and positions.

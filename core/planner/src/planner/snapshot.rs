@@ -7,8 +7,10 @@ use crate::output::answer::{Ending, Summary};
 use serde::{Deserialize, Serialize};
 use standoff_core::search::Algorithm;
 use standoff_core::{Digest, Length, NodeId};
+use standoff_model::choice::Choice;
 use standoff_model::error::{BadInput, Error};
-use standoff_model::{Attribute, Decimal};
+use standoff_model::geometry::Planar;
+use standoff_model::{Attribute, Decimal, Doubt, Point, Threat};
 use standoff_read::{self as input, Options};
 
 const ENDINGS: [Ending; 4] =
@@ -19,9 +21,10 @@ struct SnapshotHeader {
     facilities: Vec<u32>,
     notes: Vec<String>,
     #[serde(default)]
-    cautions: Vec<String>,
+    cautions: Vec<Doubt>,
     has_rights: bool,
-    is_flood: bool,
+    threat: Option<String>,
+    addresses: Vec<(String, [f64; 2])>,
     supplies: Vec<u32>,
     demands: Vec<(usize, u64, i16)>,
     /// What each node is, if the file says.
@@ -82,7 +85,8 @@ impl Solution {
             notes: planner.notes().to_vec(),
             cautions: remarks.cautions.clone(),
             has_rights: remarks.has_rights,
-            is_flood: remarks.is_flood,
+            threat: remarks.threat.map(|threat| threat.name().into()),
+            addresses: remarks.addresses.iter().map(|(name, at)| (name.clone(), at.xy())).collect(),
             supplies: remarks.supplies.iter().map(|node| node.0).collect(),
             demands: remarks
                 .demands
@@ -109,7 +113,8 @@ impl Solution {
             notes,
             cautions,
             has_rights,
-            is_flood,
+            threat,
+            addresses,
             supplies,
             demands,
             kinds,
@@ -132,7 +137,9 @@ impl Solution {
             return Err(damaged().into());
         }
         (description.remarks.cautions, description.remarks.has_rights) = (cautions, has_rights);
-        description.remarks.is_flood = is_flood;
+        description.remarks.threat = threat.and_then(|name| Threat::named(&name).ok());
+        description.remarks.addresses =
+            addresses.into_iter().map(|(name, at)| (name, Point::from_xy(at))).collect();
         description.remarks.supplies = supplies.into_iter().map(NodeId).collect();
         for (node, digits, exponent) in demands {
             description.remarks.demands.set(node, Decimal::new(digits, exponent));

@@ -86,7 +86,7 @@ fn an_installed_barrier_may_fail_like_any_other() {
     assert_eq!(ids(&spared).len(), 1);
     assert_standoff(&spared, 60.0);
     assert!(spared.route().iter().all(|stop| stop.power_left.is_infinite()));
-    assert!(spared.to_string().contains("an installed facility that has failed"), "{spared}");
+    assert!(spared.to_string().contains("an installed barrier that has failed"), "{spared}");
 }
 
 #[test]

@@ -51,8 +51,8 @@ pub fn check_vertices(
 ) {
     if has_null(points, geographic) {
         notes.caution(
-            "a line runs to 0,0, far from the rest, as if a position were unknown; its length is \
-             false until you correct that",
+            "a line runs to 0,0, far from the rest, as if a position were unknown; its length is false",
+            "correct that position",
         );
     }
 }
@@ -143,7 +143,8 @@ impl StatedLengths {
         if given.len() > 1 && if_exchanged < 0.25 && as_given > 2.0 * if_exchanged + 0.02 {
             notes.caution(
                 "the stated lengths fit the positions only with longitude and latitude exchanged, \
-                 so places and straight distances are probably wrong; exchange the two in the file",
+                 so places and straight distances are probably wrong",
+                "exchange the two in the file",
             );
         }
     }

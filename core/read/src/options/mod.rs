@@ -1,10 +1,10 @@
 //! How to read a file, and the scenario to set on it.
 
 pub(crate) mod rain;
-mod threat;
+mod units;
 mod values;
 
-pub use threat::Threat;
+pub use standoff_model::Threat;
 pub use values::{
     Coordinates, DecimalMark, Defend, Limit, Preference, Ways, encoding, quantity, spare, stops,
     unbounded,
@@ -13,7 +13,8 @@ pub use values::{
 use encoding_rs::Encoding;
 use standoff_model::choice::Choice;
 use standoff_model::named::{parsed, switch};
-use standoff_model::{Crs, Decimal, Measure, Objective, Runoff, Scenario, Unit, by_name};
+use standoff_model::{Crs, Decimal, Measure, Objective, Runoff, Scenario, Suffix, Unit, by_name};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// Each field is the flag of the same name. On a bare network they supply the scenario; on an
@@ -37,7 +38,7 @@ pub struct Options {
     pub target_where: Vec<String>,
     /// A point, or a file's points and polygons, that need not lie on the network (repeatable)
     pub protect: Vec<String>,
-    /// How far the attacker can go, in the units of the lengths; or `inf`
+    /// How far the attacker can go, in the unit of the lengths or as in 20km; or `inf`
     pub power: Option<Decimal>,
     /// The most power that the attacker can hold [default: the greatest power]
     pub capacity: Option<Decimal>,
@@ -128,9 +129,11 @@ pub struct Options {
     pub coordinates: Option<Coordinates>,
     /// The text encoding, such as windows-1251 or shift_jis, where the file does not mark it
     pub encoding: Option<&'static Encoding>,
+    /// The unit of each flag that was given with one, as in `20km`. [`Self::set`] fills it
+    pub units: BTreeMap<&'static str, Suffix>,
 }
 
-by_name!(Options {
+by_name!(Options, after Options::take_unit, {
     start: parsed::<String>,
     target: parsed::<String>,
     threat: Threat::named,
@@ -219,7 +222,7 @@ impl Options {
                 options.directed |= is_direction_open;
                 options.default_to_cheapest_cut();
             }
-            None => {}
+            _ => {}
         }
         options.objective = options.objective.or(self.value.as_ref().map(|_| Objective::Damage));
         options

@@ -186,11 +186,11 @@ impl PlaceCollector {
                 "" => format!("number {}", place + 1),
                 name => quoted(name),
             };
-            notes.caution(format!(
-                "places at 0, 0 are left out, since a geocoder puts there what it cannot find: {}. Give \
-                 them their positions",
-                first_few(&unfound, name)
-            ));
+            let unfound = first_few(&unfound, name);
+            notes.caution(
+                format!("places at 0, 0 are left out, since a geocoder puts there what it cannot find: {unfound}"),
+                "give them their positions",
+            );
         }
         Ok(layer)
     }
@@ -243,7 +243,7 @@ impl PlaceCollector {
         }
         let first = self.places.iter().flat_map(PlaceFeature::points).next();
         if let Some(doubt) = first.and_then(|at| crs.doubt(at)) {
-            notes.caution(format!("the places may be misplaced: {doubt}"));
+            notes.caution(format!("the places may be misplaced: {doubt}"), "");
         }
         for at in self.places.iter_mut().flat_map(PlaceFeature::vertices) {
             let moved = crs.to_lon_lat(*at).and_then(|lon_lat| network.position_of(lon_lat));

@@ -58,7 +58,7 @@ pub fn of(
     }
     if lacking > 0 {
         let edges = counted(lacking, "edge");
-        notes.caution(format!("{} is missing on {edges}, so {lack}", quoted(name)));
+        notes.caution(format!("{} is missing on {edges}, so {lack}", quoted(name)), "");
     }
     Ok(amounts.into_values().collect())
 }

@@ -49,7 +49,7 @@ pub fn find(
     }
     let passing = passing_by(&mut stranded, description, radius)?;
     if !passing.is_empty() && !starts.is_empty() {
-        notes.warn(format!(
+        notes.add(format!(
             "{said}: no way leads to a target from {}, but edges lead from there into that distance",
             counted(passing.len(), "start")
         ));

@@ -6,7 +6,7 @@ use crate::survey::warnings::first_few;
 use foldhash::HashSet;
 use standoff_core::NodeId;
 use standoff_model::error::BadInput;
-use standoff_model::phrase::Gazetteer;
+use standoff_model::phrase::{Gazetteer, Vocabulary};
 use standoff_model::{Description, Outline, Placer};
 
 /// How the cautions about it begin.
@@ -60,12 +60,12 @@ pub fn entries(
         }
     }
     if !open.is_empty() {
-        notes.caution(format!(
-            "{MAP_ENDS} inside the start distance, so the attacker may also come in at {}: {}. A larger \
-             map would show what lies beyond",
-            counted(open.len(), "place"),
-            named(&open)
-        ));
+        let (places, named) = (counted(open.len(), "place"), named(&open));
+        let attacker = Vocabulary::of(description).attacker;
+        notes.caution(
+            format!("{MAP_ENDS} inside the start distance, so the {attacker} may also come in at {places}: {named}"),
+            "a larger map would show what lies beyond",
+        );
     }
     open
 }
@@ -75,10 +75,10 @@ pub fn caution_unused(description: &Description, notes: &mut Notes) {
     let starts: HashSet<_> = description.scenario.starts.iter().collect();
     let open = description.remarks.open_ends.iter().filter(|it| !starts.contains(it));
     if let count @ 1.. = open.count() {
-        notes.caution(format!(
-            "{MAP_ENDS} on ways that go on beyond it ({}), and the attacker is taken not to come in \
-             there. --start-beyond lets it",
-            counted(count, "place")
-        ));
+        let (places, attacker) = (counted(count, "place"), Vocabulary::of(description).attacker);
+        notes.caution(
+            format!("{MAP_ENDS} on ways that go on beyond it ({places}), and the {attacker} is taken not to come in there"),
+            "--start-beyond lets it",
+        );
     }
 }

@@ -68,9 +68,9 @@ pub fn apply(description: &mut Description, defend: Defend, notes: &mut Notes) {
     if repeats > 0 && !description.remarks.names_are_ids {
         notes.caution(format!(
             "an edge that repeats the ends, the length and the line of another is taken for the same \
-             street, so one barrier closes both ({}). If they are two, give them different lengths",
+             street, so one barrier closes both ({})",
             counted(repeats, "edge")
-        ));
+        ), "if they are two, give them different lengths");
     }
 }
 

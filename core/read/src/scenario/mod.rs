@@ -116,16 +116,17 @@ pub fn apply(
 
 /// Keeps `--snap` for placing, and drops the cautions of the flags that are given anew.
 fn set_remarks(description: &mut Description, options: &Options) {
-    // The flag is in `--unit`, or else in the unit of the map.
-    let scale = if options.unit.is_some() { 1.0 } else { description.ground_scale() };
+    let scale = options.unit_of_snap().zip(description.unit);
+    let scale =
+        scale.map_or(description.ground_scale(), |(own, unit)| own.metres() / unit.metres());
     let remarks = &mut description.remarks;
-    remarks.is_flood = options.threat.map_or(remarks.is_flood, |it| it == Threat::Flood);
+    remarks.threat = options.threat.or(remarks.threat);
     remarks.snap = options.snap.map(|snap| snap.to_f64() * scale).or(remarks.snap);
     let has_starts = options.start_beyond.is_some() || !options.start.is_empty();
     for (is_given, opening) in
-        [(has_starts, border::MAP_ENDS), (!options.protect.is_empty(), "--protect")]
+        [(has_starts, border::MAP_ENDS), (!options.protect.is_empty(), protect::LIES_OFF)]
     {
-        remarks.cautions.retain(|caution| !(is_given && caution.starts_with(opening)));
+        remarks.cautions.retain(|caution| !(is_given && caution.consequence.starts_with(opening)));
     }
 }
 
@@ -227,7 +228,10 @@ fn set_quantities(description: &mut Description, options: &Options, notes: &mut 
     scenario.power = options.power.or(scenario.power);
     scenario.capacity = options.capacity.or(scenario.capacity.filter(|_| !is_tireless));
     // Only a recharge could take a flood beyond its first size.
-    if remarks.is_flood && scenario.recharge.is_some() && scenario.capacity.is_none() {
+    if remarks.threat == Some(Threat::Flood)
+        && scenario.recharge.is_some()
+        && scenario.capacity.is_none()
+    {
         scenario.capacity = Some(Decimal::INFINITE);
         notes.add("a flood takes all that a recharge adds, unless --capacity caps its size");
     }

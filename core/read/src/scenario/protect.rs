@@ -10,6 +10,9 @@ use standoff_model::error::{BadInput, quoted};
 use standoff_model::{Description, Fixture, FixtureKind, Outline, Placer, Point, Protected, Spot};
 use std::path::Path;
 
+/// How the caution about a place far from every edge begins.
+pub const LIES_OFF: &str = "what is protected lies off the network";
+
 /// Reads what the flag gives, and splits the edges where that lies.
 pub fn place(
     description: &mut Description,
@@ -89,7 +92,11 @@ fn report(
     }
     let (count, gap) = (counted(targets.len(), "target"), description.distance_text(widest));
     let text = format!("{said} has {count}, up to {gap} from what they stand for");
-    if description.is_far(widest) { notes.caution(text) } else { notes.add(text) }
+    match description.is_far(widest) {
+        true => notes
+            .caution(format!("{LIES_OFF}, and the plan defends the nearest points of it"), text),
+        false => notes.add(text),
+    }
 }
 
 fn unplaced(name: &str, outline: Outline) -> Protected {

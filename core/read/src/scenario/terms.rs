@@ -117,9 +117,9 @@ fn price(description: &mut Description, name: &str, notes: &mut Notes) -> Result
     } else {
         notes.caution(format!(
             "some costs are guesses: {lacking} of {} lack a number for {name}, and are given the \
-             median, {usual}. Give the true ones with --sites",
+             median, {usual}",
             counted(open, "edge")
-        ));
+        ), "give the true ones with --sites");
     }
     Ok(())
 }

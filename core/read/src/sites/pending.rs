@@ -205,11 +205,11 @@ impl PendingSites {
             (street(other) != street(row)).then_some((other.line, row))
         });
         if let Some((line, EdgeRow { id, line: again, .. })) = repeated {
-            notes.caution(format!(
-                "the id {} is on lines {line} and {again} of the sites, for edges that are bought \
-                 one by one. If one purchase covers them all, put that name in a column \"control\"",
-                quoted(id)
-            ));
+            let id = quoted(id);
+            notes.caution(
+                format!("the id {id} is on lines {line} and {again} of the sites, for edges that are bought one by one"),
+                "if one purchase covers them all, put that name in a column \"control\"",
+            );
         }
     }
 

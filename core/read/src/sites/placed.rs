@@ -140,7 +140,7 @@ pub(super) fn settle(
                     .insert(node, row)
                     .filter(|other| streams.is_some() && other.origin != row.origin);
                 if let Some([other, own]) = other.map(|other| [other.name(), row.name()]) {
-                    notes.caution(format!("{other} and {own} are at one point of the river, so only the second counts; move one"));
+                    notes.caution(format!("{other} and {own} are at one point of the river, so only the second counts"), "move one");
                 }
                 row.terms.apply(node, &row.label, description);
             }
@@ -342,12 +342,12 @@ fn gather(
 
 fn report_strays(strays: &[(String, Stray)], description: &Description, notes: &mut Notes) {
     if let Some(nearest) = description.stray_barriers(strays, STRAYS_NAMED) {
-        notes.caution(nearest);
+        notes.caution(nearest.consequence, nearest.cure);
     }
     if strays.len() > STRAYS_NAMED
         && let Some(all) = description.stray_barriers(strays, usize::MAX)
     {
-        notes.add(all);
+        notes.add(all.to_string());
     }
 }
 
@@ -358,10 +358,14 @@ fn report_gaps(
 ) {
     let Some(&(row, _, widest)) = places.iter().max_by(|a, b| a.2.total_cmp(&b.2)) else { return };
     let text = format!(
-        "--sites has {}, each at the nearest point of the network; {} is the farthest from it, by {}",
+        "the sites have {}, each at the nearest point of the network; {} is the farthest from it, by {}",
         counted(places.len(), "place"),
         row.name(),
         description.distance_text(widest)
     );
-    if description.is_far(widest) { notes.caution(text) } else { notes.add(text) }
+    if description.is_far(widest) {
+        notes.caution(text, "check the positions in --sites")
+    } else {
+        notes.add(text)
+    }
 }

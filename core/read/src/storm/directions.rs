@@ -16,10 +16,10 @@ pub fn settle(description: &mut Description, notes: &mut Notes) {
     if let Some(&first) = reaches.first() {
         notes.caution(format!(
             "the file gives no direction for {}, so each is taken to lead to the nearest way on, or else \
-             as it is drawn. The first is at {}; give them a flow_direction if that is wrong",
+             as it is drawn. The first is at {}",
             counted(reaches.len(), "edge"),
             phrase::located(description, edges.get(first).from)
-        ));
+        ), "give them a flow_direction if that is wrong");
         turn_to_exits(&mut description.edges, &reaches, &joins);
     }
     gather(&mut description.edges, &joins);

@@ -6,51 +6,77 @@ use crate::notes::{Notes, counted};
 use crate::options::{Options, Threat};
 use standoff_core::NodeId;
 use standoff_model::error::quoted;
+use standoff_model::geometry::BoundingBox;
 use standoff_model::phrase::{located, position};
-use standoff_model::{Description, Point, Unit, rough};
+use standoff_model::{Description, Point, Scenario, Unit, rough};
 
 const INSPECT: &str = "`standoff info -o FILE.geojson` maps them";
+
+/// Whether a fault of the map at a point could change the plan. Beyond the start distance none can.
+pub fn could_matter<'d>(
+    description: &'d Description,
+    options: &Options,
+) -> impl Fn(Point) -> bool + use<'d> {
+    let Scenario { targets, protected, .. } = &description.scenario;
+    let outlines = protected.iter().flat_map(|place| place.outline.points());
+    let aims = targets.iter().filter_map(|&node| description.nodes.position(node)).chain(outlines);
+    let plane = description.plane_at(aims.clone().next().unwrap_or(Point { x: 0.0, y: 0.0 }));
+    let unit = description.metres_per_step().and(description.unit);
+    let metres = options.start_beyond.zip(unit).map(|(far, unit)| far.to_f64() * unit.metres());
+    let zone = BoundingBox::of(aims.map(|at| plane.project(at))).zip(metres);
+    move |at| zone.is_none_or(|(aims, metres)| aims.grown(metres).contains(plane.project(at)))
+}
 
 pub fn note_gaps(
     description: &Description,
     gaps: &[Gap],
     tolerance: Option<f64>,
+    could_matter: &dyn Fn(Point) -> bool,
     notes: &mut Notes,
 ) {
     let (joined, mut open): (Vec<&Gap>, Vec<&Gap>) = gaps.iter().partition(|gap| gap.is_joined);
+    let matters = |gap: &&Gap| could_matter(gap.line[0]);
     if let Some(tolerance) = tolerance.filter(|_| !joined.is_empty()) {
-        notes.warn(format!(
-            "line ends are joined to what lies within {} of them ({}); --snap sets that distance",
-            width(description, tolerance),
-            counted(joined.len(), "join")
-        ));
-    }
-    if !open.is_empty() {
-        open.sort_by(|a, b| a.width.total_cmp(&b.width));
-        let gap = |gap: &&Gap| {
-            format!("{} at {}", width(description, gap.width), position(description, gap.line[0]))
-        };
-        // All the water from above a gap would be missing below it.
-        let tell = if description.scenario.storm.is_some() { Notes::caution } else { Notes::warn };
-        tell(
-            notes,
-            format!(
-                "lines nearly touch but are not joined ({}): {}; a larger --snap joins them, and {INSPECT}",
-                counted(open.len(), "gap"),
-                first_few(&open, gap)
-            ),
+        let (width, joins) = (width(description, tolerance), counted(joined.len(), "join"));
+        notes.warn_if(
+            joined.iter().any(matters),
+            format!("line ends are joined to what lies within {width} of them ({joins}); --snap sets that distance"),
         );
+    }
+    if open.is_empty() {
+        return;
+    }
+    open.sort_by(|a, b| matters(b).cmp(&matters(a)).then(a.width.total_cmp(&b.width)));
+    let gap = |gap: &&Gap| {
+        format!("{} at {}", width(description, gap.width), position(description, gap.line[0]))
+    };
+    let (count, named) = (counted(open.len(), "gap"), first_few(&open, gap));
+    let fault = format!("lines nearly touch but are not joined ({count}): {named}");
+    let cure = format!("a larger --snap joins them, and {INSPECT}");
+    match description.scenario.storm {
+        // All the water from above a gap would be missing below it.
+        Some(_) => notes.caution(fault, cure),
+        None => notes.warn_if(matters(&open[0]), format!("{fault}; {cure}")),
     }
 }
 
-pub fn note_crossings(description: &Description, crossings: &[Point], notes: &mut Notes) {
-    if !crossings.is_empty() {
-        notes.warn(format!(
+pub fn note_crossings(
+    description: &Description,
+    crossings: &[Point],
+    could_matter: &dyn Fn(Point) -> bool,
+    notes: &mut Notes,
+) {
+    let are_more = crossings.len() == MOST_CROSSINGS;
+    let (mut near, far): (Vec<Point>, Vec<_>) = crossings.iter().partition(|&&at| could_matter(at));
+    let matters = are_more || !near.is_empty();
+    near.extend(far);
+    if !near.is_empty() {
+        notes.warn_if(matters, format!(
             "lines cross without a junction, and are not joined ({}{}): {}; if they do meet, give \
              them a vertex there; {INSPECT}",
-            if crossings.len() == MOST_CROSSINGS { "at least " } else { "" },
-            counted(crossings.len(), "place"),
-            first_few(crossings, |&at| position(description, at))
+            if are_more { "at least " } else { "" },
+            counted(near.len(), "place"),
+            first_few(&near, |&at| position(description, at))
         ));
     }
 }
@@ -114,14 +140,14 @@ pub fn note_upstream(description: &Description, options: &Options, notes: &mut N
     if !reaches.is_empty() {
         notes.caution(format!(
             "water ends where reaches meet and none leaves ({}), so these may be drawn upstream: \
-             {}; if so, reverse them, or give them a flow_direction of backward",
+             {}",
             counted(reaches.len(), "place"),
             first_few(&reaches, reach)
-        ));
+        ), "if so, reverse them, or give them a flow_direction of backward");
     }
 }
 
-pub fn note_pieces(description: &Description, notes: &mut Notes) {
+pub fn note_pieces(description: &Description, options: &Options, notes: &mut Notes) {
     let pieces = pieces(description);
     let [largest, others @ ..] = &pieces[..] else { return };
     let Some(second) = others.first() else { return };
@@ -135,11 +161,9 @@ pub fn note_pieces(description: &Description, notes: &mut Notes) {
         first_few(others, piece)
     );
     // Many files declare nodes that they never use, and a directory is no worse for being in pieces.
-    if second.nodes > 1 && !description.speaks_of_rights() {
-        notes.warn(text)
-    } else {
-        notes.add(text)
-    }
+    let is_real = second.nodes > 1 && !description.speaks_of_rights();
+    // From a start distance, the notes on gaps and on what no way leads to say all that matters.
+    notes.warn_if(is_real && options.start_beyond.is_none(), text);
 }
 
 pub fn first_few<T>(items: &[T], text: impl Fn(&T) -> String) -> String {

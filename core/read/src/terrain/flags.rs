@@ -9,7 +9,7 @@ const GAPS: std::ops::RangeInclusive<f64> = 0.1..=20.0;
 
 /// `options` have the threat's defaults.
 pub fn check(options: &Options) -> Result<(), BadInput> {
-    if options.gap.is_some_and(|gap| !GAPS.contains(&gap.to_f64())) {
+    if options.gap_in_metres().is_some_and(|gap| !GAPS.contains(&gap)) {
         return Err(BadInput::new("--gap must be from 0.1 to 20 metres"));
     }
     if !options.ground {

@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::options::{Options, Threat};
 use crate::scenario::protect;
 use standoff_model::error::BadInput;
-use standoff_model::{Budget, Decimal, Description, Terrain, Unit, Way};
+use standoff_model::{Budget, Description, Terrain, Unit, Way};
 
 /// Whether an answer will ask what stands between the streets.
 pub fn is_wanted(options: &Options) -> bool {
@@ -45,7 +45,7 @@ pub fn add(
     for path in &options.keep_clear {
         layers::add_keep_clear(path, &mut terrain, description, context)?;
     }
-    (terrain.gap, terrain.is_asked) = (options.gap.map(Decimal::to_f64), options.ground);
+    (terrain.gap, terrain.is_asked) = (options.gap_in_metres(), options.ground);
     let unit = description.unit.filter(|_| !options.ground).map_or(1.0, Unit::metres);
     terrain.beyond = options.start_beyond.map(|beyond| beyond.to_f64() * unit);
     if options.ground {

@@ -76,7 +76,7 @@ fn in_result(result: &Value, description: &Description) -> Result<DrawnPlan, Bad
             Some(line) => plan.lines.push(BarrierLine {
                 line: line.iter().map(point).collect::<Option<_>>()?,
                 is_on_link: barrier["link"] == true,
-                name: String::new(),
+                name: barrier["name"].as_str().unwrap_or_default().into(),
             }),
             None => plan.streets.push(point(&barrier["position"])?),
         }

@@ -114,9 +114,9 @@ pub fn join(
     Ok(cuts)
 }
 
-/// In what a ruler measures. The flag is in `--unit`, or else in the unit of the map.
+/// In what a ruler measures.
 fn tolerance(description: &Description, options: &Options) -> f64 {
-    match (options.snap, description.metres_per_step(), options.unit) {
+    match (options.snap, description.metres_per_step(), options.unit_of_snap()) {
         (Some(snap), Some(metres), Some(unit)) => snap.to_f64() * unit.metres() / metres,
         (Some(snap), ..) => snap.to_f64(),
         (None, metres, _) => metres.map_or(0.0, f64::recip),

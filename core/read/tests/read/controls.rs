@@ -79,7 +79,7 @@ fn what_is_ambiguous_about_a_control_is_refused_or_said() {
     table(",net,a,p,,\np,,,,1,7\n").refused(&["line 3", "has a strength"]);
     table(",net,a,p,5,\n").warned("no cost of its own");
     let repeated = table("p,net,a,,1,\np,net,b,,1,\n").warned("column \"control\"").description();
-    assert!(repeated.remarks.cautions[0].contains("lines 2 and 3"));
+    assert!(repeated.remarks.cautions[0].consequence.contains("lines 2 and 3"));
 
     let instance = String::from_utf8(fixture("formats/controls-v3.json")).unwrap();
     let changed = |old, new| read("a.json", instance.replacen(old, new, 1), "");

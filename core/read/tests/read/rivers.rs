@@ -54,7 +54,7 @@ fn a_reach_that_is_drawn_upstream_is_named() {
         ("ab cb xc dc dt", "from \"d\" to \"b\""),
         ("ac bc tc", "from \"t\" to \"c\""),
     ] {
-        river(reaches, "--target t").warned(&format!("drawn upstream: the reach {ends};"));
+        river(reaches, "--target t").warned(&format!("drawn upstream: the reach {ends}."));
     }
     let reach = |name, positions| line(&format!(r#""name": "{name}""#), positions);
     let lines = [

@@ -61,7 +61,11 @@ fn a_reach_has_its_area_and_its_loss_once_however_it_is_split_or_joined() {
         assert_eq!(water(on_map(&river, &towns[1..2], "--loss soak")), "low 36000");
     }
     let parted = on_map(&stem_and_brook(0.02), &towns, "").description();
-    assert!(parted.remarks.cautions[0].contains("nearly touch"), "{:?}", parted.remarks.cautions);
+    assert!(
+        parted.remarks.cautions[0].consequence.contains("nearly touch"),
+        "{:?}",
+        parted.remarks.cautions
+    );
     assert_eq!(water(on_map(&stem_and_brook(0.0), &towns[..1], "--loss soak")), "mid 8000");
 }
 

@@ -40,7 +40,7 @@ fn starts_lie_beyond_a_distance_along_the_network_or_in_a_straight_line() {
     assert_eq!(starts(river("--target town --start-beyond 9.1 --directed")), "elm");
     let straight = "--target town --start-beyond 9 --measure straight";
     assert_eq!(
-        starts(river(straight).warned("into that distance")),
+        starts(river(straight).noted("into that distance")),
         "elm sea start start~3 moor start~2"
     );
     assert_eq!(starts(river("--target town --start-beyond 20 --start fork")), "fork sea");

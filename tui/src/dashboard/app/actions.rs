@@ -151,16 +151,16 @@ impl App {
                 self.show(View::Search);
             }
             (View::Curve, Action::Over) if is_tireless => {
-                self.complain("the attacker's power is unlimited; press e and give it a number");
+                self.complain("the power is unlimited; press e and give it a number");
             }
             (View::Curve, Action::Over) => session.change_curve(),
             (View::Curve, Action::Move(right, down)) => session.move_level((right + down).into()),
             (View::Curve, Action::Choose) => {
                 let Some(level) = session.chosen_level().cloned() else { return };
                 let origin = match session.over {
-                    Over::Budget => format!("The best plan for {} of the budget.", level.label),
+                    Over::Budget => format!("The best plan for a budget of {}.", level.label),
                     _ => format!(
-                        "The best plan for power {}, against the present attacker.",
+                        "The best plan for power {}, against the present power.",
                         level.label
                     ),
                 };

@@ -14,7 +14,7 @@ use ratatui::layout::Size;
 use standoff_draw::PerimeterMap;
 use standoff_planner::words::sentence;
 use standoff_planner::{
-    CurveOptions, Decimal, Error, Ground, Perimeter, Point, SolveOptions, Status,
+    CurveOptions, Decimal, Error, Ground, Perimeter, Point, SolveOptions, Status, Suffix, Unit,
 };
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::Path;
@@ -255,7 +255,9 @@ impl GroundApp {
     }
 
     fn accept(&mut self, prompt: Prompt, editor: LineEditor) {
-        match (prompt, editor.text().trim().parse::<Decimal>().ok()) {
+        let ((number, unit), metre) = (Suffix::split(editor.text()), Suffix::Length(Unit::Metre));
+        let metres = number.parse().ok().and_then(|it| unit.unwrap_or(metre).convert(it, metre));
+        match (prompt, metres) {
             (Prompt::Require, metres @ Some(_)) => self.ground = self.ground.asking(metres, None),
             (Prompt::Budget, metres @ Some(_)) => self.ground = self.ground.asking(None, metres),
             (Prompt::Require | Prompt::Budget, None) => {

@@ -35,7 +35,7 @@ impl Session {
 
     /// The facilities that are in view, if the plan's panel is `panel`.
     pub fn listed(&self, panel: Rect) -> Range<usize> {
-        let len = self.evaluation().facilities.len();
+        let len = self.evaluation().listed.len();
         let room = usize::from(panel.height).saturating_sub(2 + self.rows_above_list()).min(len);
         let first = self.first_listed.min(len - room);
         first..first + room
@@ -45,7 +45,7 @@ impl Session {
 impl OpenFile {
     pub fn side_panels(&self, panels: &MapPanels) -> SidePanels {
         let rows =
-            |session: &Session| session.rows_above_list() + session.evaluation().facilities.len();
+            |session: &Session| session.rows_above_list() + session.evaluation().listed.len();
         SidePanels::new(panels, self.selected.is_some(), self.session.as_ref().map_or(0, rows))
     }
 }
@@ -90,7 +90,7 @@ impl App {
     /// Whether the list of facilities is longer than its panel.
     pub(in crate::dashboard) fn plan_overflows(&self) -> bool {
         let overflows = |session: &Session| {
-            session.listed(self.plan_panel()).len() < session.evaluation().facilities.len()
+            session.listed(self.plan_panel()).len() < session.evaluation().listed.len()
         };
         self.open_file.session.as_ref().is_some_and(overflows)
     }
@@ -111,7 +111,7 @@ impl App {
         else {
             return;
         };
-        if let Ok(row) = session.evaluation().facilities.binary_search(&node) {
+        if let Some(row) = session.evaluation().row_of(node) {
             let listed = session.listed(panel);
             session.first_listed =
                 listed.start.max((row + 1).saturating_sub(listed.len())).min(row);

@@ -65,14 +65,16 @@ impl App {
                 self.try_plan(toggled(session.facilities(), instance.builder_of(node)));
                 return Ok(());
             }
-            _ if session.problem().as_given().is_start(node) => "is a start, and takes no facility",
+            _ if session.problem().as_given().is_start(node) => {
+                "is a start, where nothing can be built"
+            }
             _ if session.problem().description().lacks_strength(node) => {
                 "has no strength; E gives it one"
             }
             Site::Open if instance.control(node).is_some() => "has a control that is not for sale",
-            Site::Installed => "has an installed facility; x takes it away",
+            Site::Installed => "is defended already; x takes that away",
             Site::Forbidden => "is a forbidden site; x allows it",
-            _ => "is a recharge node, and takes no facility",
+            _ => "is a recharge node, where nothing can be built",
         };
         Err(BadInput::new(format!(
             "{} {obstacle}",

@@ -60,7 +60,7 @@ pub fn form(source: &Source) -> Form {
         choice::<Ways>("ways", options.ways, "which of OpenStreetMap's ways"),
         Field::text(
             "snap",
-            or_empty(options.snap),
+            or_empty(options.snap) + &or_empty(options.snap.and(options.units.get("snap"))),
             "how near a line's loose end must be to another line to join it",
         ),
         Field::text(

@@ -2,7 +2,8 @@
 
 use standoff_planner::words::quoted;
 use standoff_planner::{
-    BadInput, Budget, Decimal, Description, Limit, NodeId, Note, Options, Recharge, Site,
+    BadInput, Budget, Decimal, Description, Limit, NodeId, Note, NumberError, Options, Recharge,
+    Site, Suffix,
 };
 
 #[derive(Clone)]
@@ -129,7 +130,8 @@ fn set(
     }
     match (flag, text) {
         ("start-beyond", _) => {
-            rule.beyond = optional(text).map_err(|error| error.about(flag))?;
+            rule.beyond =
+                measured(text, description, str::parse).map_err(|error| error.about(flag))?;
             begin_rule(description, rule, options);
         }
         ("start-at-sources", _) => {
@@ -206,14 +208,14 @@ fn set_at(
     description: &mut Description,
     rule: &mut StartRule,
 ) -> Result<(), BadInput> {
-    let unbounded =
-        || (!text.is_empty()).then(|| number(text, Decimal::parse_unbounded(text))).transpose();
+    let [bounded, unbounded] =
+        [str::parse, Decimal::parse_unbounded].map(|read| measured(text, description, read));
     let scenario = &mut description.scenario;
     match setting {
         SiteSetting::Value => {
             description.nodes.set_value(node, optional(text)?.unwrap_or_default())
         }
-        SiteSetting::Power => match unbounded()? {
+        SiteSetting::Power => match unbounded? {
             Some(power) => {
                 scenario.own_powers.insert(node, power);
                 if !scenario.starts.contains(&node) {
@@ -224,7 +226,7 @@ fn set_at(
         },
         SiteSetting::Recharge => {
             let mut recharges: Vec<_> = scenario.recharges().collect();
-            match (recharges.iter().position(|old| old.node == node), optional(text)?) {
+            match (recharges.iter().position(|old| old.node == node), bounded?) {
                 (Some(index), Some(amount)) => recharges[index].amount = amount,
                 (Some(index), None) => _ = recharges.remove(index),
                 (None, Some(amount)) => {
@@ -236,7 +238,7 @@ fn set_at(
         }
         SiteSetting::Inflow | SiteSetting::Threshold => {
             let storm = scenario.storm.as_mut().ok_or(BadInput::new("there is no storm"))?;
-            match (setting, optional(text)?) {
+            match (setting, bounded?) {
                 (SiteSetting::Inflow, inflow) => {
                     storm.inflows.set(node.index(), inflow.unwrap_or_default())
                 }
@@ -245,7 +247,7 @@ fn set_at(
             }
         }
         SiteSetting::Strength => {
-            let strength = unbounded()?.or(scenario.strength);
+            let strength = unbounded?.or(scenario.strength);
             description.nodes.set_strength(node, strength.ok_or(BadInput::new("give a strength"))?);
         }
         SiteSetting::Cost(name) => {
@@ -288,6 +290,17 @@ fn assign(
 
 fn optional(text: &str) -> Result<Option<Decimal>, BadInput> {
     (!text.is_empty()).then(|| number(text, text.parse())).transpose()
+}
+
+/// A length, a power or an amount of water, which may have a unit.
+fn measured(
+    text: &str,
+    description: &Description,
+    read: fn(&str) -> Result<Decimal, NumberError>,
+) -> Result<Option<Decimal>, BadInput> {
+    let (digits, unit) = Suffix::split(text);
+    let converted = |own| unit.map_or(Ok(own), |unit| description.in_own_unit(own, unit));
+    (!text.is_empty()).then(|| converted(number(text, read(digits))?)).transpose()
 }
 
 fn number(text: &str, read: Result<Decimal, impl std::fmt::Display>) -> Result<Decimal, BadInput> {

@@ -29,9 +29,12 @@ impl Setup {
     pub(super) fn new(loaded: Loaded, source: Option<Source>) -> Self {
         let Loaded { description, file, format, notes, .. } = loaded;
         let options = source.as_ref().map(|source| source.options.clone()).unwrap_or_default();
-        let Options { start_beyond, start_at_sources, start, threat, .. } = options;
+        let Options { start_beyond, start_at_sources, start, threat, units, .. } = options;
         let threat = description.scenario.storm.as_ref().map(|_| Threat::Storm).or(threat);
-        let rule = StartRule { beyond: start_beyond, at_sources: start_at_sources, named: start };
+        let converted =
+            |far| units.get("start_beyond").map_or(Ok(far), |&it| description.in_own_unit(far, it));
+        let beyond = start_beyond.and_then(|far| converted(far).ok());
+        let rule = StartRule { beyond, at_sources: start_at_sources, named: start };
         let source = source.filter(Source::is_lasting);
         Self {
             file,

@@ -72,10 +72,11 @@ fn attack(open_file: &OpenFile, node: NodeId) -> Vec<Property> {
             problem.as_given().distance(node).map_or("no way".into(), length).into(),
         ),
     }
+    let attacker = words::Vocabulary::of(problem.description()).attacker;
     match evaluation.reach[node.index()] {
         Some(power) => add("power here", Span::styled(length(power), theme::REACH)),
-        None if problem.description().is_edge_site(node) => add("attacker", "never past".into()),
-        None => add("attacker", "never here".into()),
+        None if problem.description().is_edge_site(node) => add(attacker, "never past".into()),
+        None => add(attacker, "never here".into()),
     }
     if let Some(recharge) = problem.description().scenario.recharges().find(|one| one.node == node)
     {

@@ -139,7 +139,7 @@ pub fn hints(hints: &[Hint], width: usize) -> Line<'static> {
 
 /// A marker's sign, a name and a figure.
 pub fn item(sign: Span<'static>, name: &str, figure: String, width: u16) -> Line<'static> {
-    let mut row = pair(name, figure, width.saturating_sub(2));
+    let mut row = pair(name, figure, width.saturating_sub(sign.width() as u16 + 1));
     row.spans.splice(..0, [sign, " ".into()]);
     row
 }

@@ -11,8 +11,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{List, Widget};
-use standoff_planner::words::{counted, grouped, quantity};
-use standoff_planner::{Budget, Choice, Decimal, NodeId, Threat, words};
+use standoff_planner::words::{Vocabulary, grouped, quantity};
+use standoff_planner::{Budget, Choice, Decimal, Description, NodeId, Threat, words};
 use unicode_width::UnicodeWidthStr;
 
 pub fn draw(
@@ -24,10 +24,10 @@ pub fn draw(
 ) {
     let (problem, evaluation) = (session.problem(), session.evaluation());
     let title = if session.trial.is_some() { "Your plan" } else { "Plan" };
-    let (description, len) = (problem.description(), evaluation.facilities.len());
+    let (description, len) = (problem.description(), evaluation.listed.len());
     let shown = session.listed(area);
-    let inside = panel(title, counted(len, words::facility_noun(description)), area, out);
-    draw_budgets(&description.budgets, &evaluation.used, inside, out);
+    let inside = panel(title, Vocabulary::of(description).count(len), area, out);
+    draw_budgets(description, &evaluation.used, inside, out);
     let figures =
         session.figures().into_iter().map(|(label, figure)| pair(label, figure, inside.width));
     lines(figures, below(inside, evaluation.used.len()), out);
@@ -35,11 +35,8 @@ pub fn draw(
         return;
     }
     let list = below(inside, session.rows_above_list());
-    let heading = if evaluation.worth.is_empty() {
-        ""
-    } else {
-        evaluation.score.either("without it", "saves")
-    };
+    let heading =
+        if !evaluation.is_weighed() { "" } else { evaluation.score.either("without it", "saves") };
     let heading = pair(
         if description.speaks_of_rights() { "change" } else { "build at" },
         heading,
@@ -47,21 +44,25 @@ pub fn draw(
     )
     .style(theme::MUTED);
     heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
-    let row = |index: usize| {
-        let worth = evaluation.worth.get(index).map(|worth| match worth.damage_without {
+    let shorts: Vec<_> =
+        evaluation.listed[shown.clone()].iter().map(|it| names.short(it.0)).collect();
+    let digits = len.to_string().len();
+    let row = |(index, short): (usize, &String)| {
+        let (site, worth) = evaluation.listed[index];
+        let sign = match worth {
+            Some(_) => Span::styled(format!("{:>digits$}", index + 1), Marker::Facility.style()),
+            None => Marker::Facility.span(),
+        };
+        let worth = worth.map(|worth| match worth.damage_without {
             Some(damage) => quantity(damage.saturating_sub(evaluation.score.value())),
             None => words::length(problem, worth.standoff_without),
         });
-        let site = evaluation.facilities[index];
-        let row = item(
-            Marker::Facility.span(),
-            &names.short(site),
-            worth.unwrap_or_default(),
-            list.width,
-        );
+        let is_shared = shorts.iter().filter(|&other| other == short).count() > 1;
+        let name = if is_shared { &names.whole(site) } else { short };
+        let row = item(sign, name, worth.unwrap_or_default(), list.width);
         if selected == Some(site) { row.style(theme::STRONG) } else { row }
     };
-    List::new(shown.clone().map(row)).render(list, out);
+    List::new(shown.clone().zip(&shorts).map(row)).render(list, out);
     if shown.len() < len {
         let note = format!("{}–{} of {}", shown.start + 1, shown.end, grouped(len));
         footnote(Line::styled(note, theme::MUTED), area, out);
@@ -70,7 +71,8 @@ pub fn draw(
 }
 
 /// A row for each budget: its name, a bar if there is room, and the amounts.
-fn draw_budgets(budgets: &[Budget], used: &[Decimal], area: Rect, out: &mut Buffer) {
+fn draw_budgets(description: &Description, used: &[Decimal], area: Rect, out: &mut Buffer) {
+    let (budgets, name) = (&description.budgets, |budget| words::budget(description, budget));
     let amounts = |(budget, &used): (&Budget, &Decimal)| {
         let over = if used > budget.limit { "!" } else { "" };
         let limit = Some(budget.limit).filter(|limit| !limit.is_infinite()).map(quantity);
@@ -79,14 +81,14 @@ fn draw_budgets(budgets: &[Budget], used: &[Decimal], area: Rect, out: &mut Buff
     let widest = budgets.iter().zip(used).map(|entry| amounts(entry).len()).max().unwrap_or(0);
     let room = usize::from(area.width).saturating_sub(widest);
     let names =
-        budgets.iter().map(|budget| budget.name.width()).max().unwrap_or(0).min(room * 2 / 3);
+        budgets.iter().map(|budget| name(budget).width()).max().unwrap_or(0).min(room * 2 / 3);
     for ((budget, used), row) in budgets.iter().zip(used).zip(area.rows()) {
         let [bar, text] = match *used > budget.limit {
             true => [theme::BAD; 2],
             false => [theme::DEFENCE, theme::PLAIN],
         };
         let share = used.to_f64() / budget.limit.to_f64();
-        gauge(padded(&budget.name, names), share, bar)
+        gauge(padded(&name(budget), names), share, bar)
             .render(Rect { width: room as u16, ..row }, out);
         right(Span::styled(amounts((budget, used)), text)).render(row, out);
     }

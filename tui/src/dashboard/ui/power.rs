@@ -16,8 +16,9 @@ use standoff_planner::{Problem, words};
 
 pub fn draw(session: &Session, names: &PlaceNames, area: Rect, out: &mut Buffer) {
     let (problem, evaluation) = (session.problem(), session.evaluation());
-    let title =
-        if area.width < 40 { "Power on the route" } else { "The attacker's power along its route" };
+    let attacker = words::Vocabulary::of(problem.description()).attacker;
+    let whole = format!("The {attacker}'s power along its route");
+    let title = if area.width < 40 { "Power on the route" } else { &whole };
     let mut area = panel(title, "", area, out);
     if area.height > 5 {
         area.height -= 1;

@@ -11,6 +11,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use standoff_planner::step::Progress;
+use standoff_planner::words::Vocabulary;
 use standoff_planner::{Prefer, Threat, words};
 
 /// Cautions come before all but the headline, and a sentence is shown whole or not at all.
@@ -116,7 +117,10 @@ fn search(session: &Session) -> Span<'static> {
     }
     if score.is_defeat() {
         return Span::styled(
-            format!("{figure}, proven: no affordable plan stops the attacker."),
+            format!(
+                "{figure}, proven: no affordable plan stops the {}.",
+                Vocabulary::of(session.searched.description()).attacker
+            ),
             theme::BAD,
         );
     }
@@ -151,7 +155,7 @@ fn trial(session: &Session, trial: &Trial) -> Span<'static> {
     }
     let fault = if evaluation.feasible { "" } else { ", over budget" };
     let rival = session.best_so_far().map(|best| format!("; the solver's gives {}", best.brief()));
-    let (name, own) = (evaluation.score.name(), evaluation.score.brief());
+    let (name, own) = (evaluation.score.noun(), evaluation.score.brief());
     let text = format!("Your plan: {name} {own}{fault}{}.", rival.unwrap_or_default());
     Span::styled(text, if evaluation.feasible { theme::CAUTION } else { theme::BAD })
 }

@@ -52,8 +52,9 @@ pub struct Evaluation {
     pub approach: Length,
     /// Absent if it would have taken too long. It is infinite if no power would do.
     pub margin: Option<Length>,
-    /// Of each facility, or of none if that would have taken too long.
-    pub worth: Vec<Worth>,
+    /// The facilities in the order of their numbers, each with its worth. If that would have taken too
+    /// long, they have neither.
+    pub listed: Vec<(NodeId, Option<Worth>)>,
     /// The nodes of value under the objective damage: those that are lost, and then the dearest, first.
     pub values: Vec<(NodeId, Decimal)>,
     /// Each target's own standoff under the other objective, the least first.
@@ -117,7 +118,10 @@ impl Evaluation {
             feasible: assessment.is_feasible(),
             approach: assessment.approach(),
             margin: affords(BISECTION).then(|| assessment.margin().unwrap_or(Length::INFINITE)),
-            worth: if affords(assessment.plan().len()) { assessment.worth() } else { Vec::new() },
+            listed: match affords(assessment.plan().len()) {
+                true => answer.ranked(),
+                false => assessment.plan().iter().map(|site| (site, None)).collect(),
+            },
             next_step: assessment.next_step(),
             headline: answer.outlay().map(|outlay| (answer.headline(), outlay)),
             consequence: answer.obstacle().unwrap_or_else(|| answer.consequence()),
@@ -135,6 +139,16 @@ impl Evaluation {
     /// Where the route ends, unless there is none, as in a storm.
     pub fn end(&self) -> Option<NodeId> {
         self.route.first().and(Some(self.outcome.stopped_at))
+    }
+
+    /// Whether each facility's worth is known, and so its number.
+    pub fn is_weighed(&self) -> bool {
+        self.listed.iter().all(|(_, worth)| worth.is_some())
+    }
+
+    /// The place in the list of the facility that is built on `site`.
+    pub fn row_of(&self, site: NodeId) -> Option<usize> {
+        self.listed.iter().position(|&(listed, _)| listed == site)
     }
 
     pub fn builds_on(&self, node: NodeId) -> bool {

@@ -63,7 +63,7 @@ impl PlanEvaluator {
 
     fn follow_up(&self, trial: &mut Trial) {
         let Some(quick) = trial.quick.latest().filter(|_| trial.thorough.is_none()) else { return };
-        if quick.margin.is_none() || quick.worth.len() < trial.facilities.len() {
+        if quick.margin.is_none() || !quick.is_weighed() {
             let (planner, facilities) = (trial.planner.clone(), trial.facilities.clone());
             trial.thorough = Some(BackgroundJob::spawn(&self.events, move |reporter| {
                 reporter.send(Arc::new(Evaluation::thorough(planner.problem(), facilities, None)));

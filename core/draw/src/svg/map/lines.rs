@@ -58,9 +58,9 @@ pub fn layers(canvas: &mut Canvas<'_>, are_areas: bool) {
 
 pub fn zone(canvas: &mut Canvas<'_>) {
     let (frame, shapes) = (canvas.frame, &canvas.scene.protected);
-    let outlines = |least_points: usize| {
+    let outlines = || {
         let mut path = PathData::default();
-        for shape in shapes.iter().filter(|shape| shape.len() >= least_points) {
+        for shape in shapes {
             path.push(shape.first().into_iter().chain(shape).map(|&at| frame.place(at)));
         }
         path
@@ -70,14 +70,10 @@ pub fn zone(canvas: &mut Canvas<'_>) {
     // A line as wide as twice the standoff covers just what lies within the standoff of it.
     let width = canvas.overlay.radius.map(|radius| tenths(2.0 * radius * frame.scale));
     if let Some(width) = width.filter(|width| width.is_finite()) {
-        zone = (zone.add(outlines(1).stroked(colour::TARGET, width)))
-            .add(outlines(1).stroked(colour::ZONE, tenths((width - 3.0).max(0.0))));
+        zone = (zone.add(outlines().stroked(colour::TARGET, width)))
+            .add(outlines().stroked(colour::ZONE, tenths((width - 3.0).max(0.0))));
     }
     canvas.add(zone.set("opacity", ZONE_OPACITY));
-    if shapes.iter().any(|shape| shape.len() > 2) {
-        let areas = outlines(3).filled(colour::TARGET).set("fill-opacity", 0.3);
-        canvas.add(areas.set("fill-rule", "evenodd").set("stroke", colour::TARGET));
-    }
 }
 
 pub fn network(canvas: &mut Canvas<'_>) {

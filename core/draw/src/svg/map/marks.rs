@@ -15,6 +15,8 @@ use svg::node::element::Title;
 /// More of one symbol than this are drawn as dots.
 const MOST_SYMBOLS: usize = 400;
 const MOST_NAMES: usize = 45;
+/// How far a symbol steps aside for another.
+const ASIDE: f64 = 16.0;
 /// How far from its site a crowded number may stand.
 const LEADERS: [f64; 5] = [25.0, 36.0, 48.0, 60.0, 72.0];
 
@@ -24,6 +26,7 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
     let mut marks: Vec<_> =
         marks.filter_map(|mark| Some((mark, frame.visible(mark.at)?))).collect();
     marks.sort_by_key(|(mark, _)| mark.symbol);
+    step_aside(&mut marks);
     if canvas.in_view <= FEW_NODES {
         let nodes: Vec<_> = scene.junctions().filter_map(|(_, at)| frame.visible(at)).collect();
         canvas.add(dots(&nodes).stroked(colour::MUTED, 4.5));
@@ -72,6 +75,18 @@ pub fn symbols(canvas: &mut Canvas<'_>) {
         {
             canvas.labels.write(mark.label.as_deref().unwrap_or_default(), at, &style);
         }
+    }
+}
+
+/// Of symbols at one place, the first stays and the others line up beside it.
+fn step_aside(marks: &mut [(&Mark, At)]) {
+    let mut stacked = foldhash::HashMap::<_, f64>::default();
+    for (_, at) in
+        marks.iter_mut().filter(|(mark, _)| mark.symbol.is_solid() && mark.number.is_none())
+    {
+        let before = stacked.entry(at.map(f64::to_bits)).or_default();
+        at[0] += ASIDE * *before;
+        *before += 1.0;
     }
 }
 

@@ -18,7 +18,6 @@ use crate::play::Play;
 use crate::scene::Scene;
 use crate::scene::overlay::Overlay;
 use canvas::Canvas;
-use standoff_model::phrase;
 use standoff_model::text::{counted, grouped};
 use std::io::{self, Write};
 use svg::node::element::Group;
@@ -36,8 +35,8 @@ struct Entry {
 /// Draws a page with the plan, the attacker's reach and its route.
 pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()> {
     let scene = Scene::new(play.problem, play.outcome.stopped_at);
-    let entry = |index| Entry { name: scene.name_of_facility(play, index), ends: None };
-    let entries: Vec<_> = (0..play.facilities.len()).map(entry).collect();
+    let entries = play.facilities.iter().map(|it| Entry { name: it.name.clone(), ends: None });
+    let entries: Vec<_> = entries.collect();
     if !scene.is_diagram() {
         return page(&scene, &Overlay::new(&scene, play), &entries, brief, out);
     }
@@ -48,13 +47,13 @@ pub fn map(play: &Play<'_>, brief: &Brief, out: &mut dyn Write) -> io::Result<()
     page.cursor += 18.0 + height;
     facilities(&mut page, &entries[..entries.len().min(MOST_LISTED)]);
     let left_out = drawing.footnote(scene.description.junctions().len());
-    page.finish(&format!("{} {left_out}", footnote(&scene, usize::MAX, entries.len())), out)
+    page.finish(&format!("{} {left_out}", footnote(&scene, brief, usize::MAX, entries.len())), out)
 }
 
 fn opening(scene: &Scene<'_>, brief: &Brief) -> Page {
     let mut page = Page::new(&scene.title(), &[]);
     page.headline(&brief.headline);
-    page.paragraph(&brief.sentences.join(" "));
+    brief.summary.iter().for_each(|(heading, words)| page.part(heading, words));
     brief.cautions.iter().for_each(|caution| page.caution(caution));
     page
 }
@@ -82,7 +81,7 @@ fn page(
     let mut page = opening(scene, brief);
     let frame = Viewport::new(overlay.view, [MARGIN, page.cursor + 18.0], WIDTH - 2.0 * MARGIN);
     let canvas = Canvas::new(scene, overlay, &frame);
-    let footnote = footnote(scene, canvas.in_view, entries.len());
+    let footnote = footnote(scene, brief, canvas.in_view, entries.len());
     page.add(draw(canvas));
     page.cursor = frame.corners[1][1];
     legend(&mut page, scene, overlay);
@@ -155,15 +154,12 @@ fn facilities(page: &mut Page, entries: &[Entry]) {
     page.cursor = bottom + 4.0;
 }
 
-fn footnote(scene: &Scene<'_>, in_view: usize, facilities: usize) -> String {
+fn footnote(scene: &Scene<'_>, brief: &Brief, in_view: usize, facilities: usize) -> String {
     let nodes = scene.description.junctions().len();
     let unlisted = facilities.saturating_sub(MOST_LISTED);
     let sentences = [
         (unlisted > 0).then(|| format!("A report in HTML lists the other {}.", grouped(unlisted))),
-        Some(match scene.site {
-            Some(site) => site.terms.iter().map(|term| &*term.1).collect::<Vec<_>>().join(" "),
-            None => phrase::attacker(scene.description),
-        }),
+        Some(brief.details.join(" ")),
         scene.layout.schematic.then(|| Scene::SCHEMATIC.into()),
         (in_view < nodes)
             .then(|| format!("The map shows {} of {}.", grouped(in_view), counted(nodes, "node"))),

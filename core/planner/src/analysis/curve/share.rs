@@ -85,6 +85,12 @@ impl Share {
         cost(self.times(count) / u128::from(self.whole)).0
     }
 
+    /// How many whole facilities it buys, where the present budget buys `limit`.
+    pub(crate) fn buys(self, limit: Decimal) -> usize {
+        let millionths = limit.count(-6, Rounding::Down).unwrap_or(u64::MAX);
+        (self.of_count(millionths) / 1_000_000) as usize
+    }
+
     /// The least share that gives the same limits as this one.
     pub(super) fn lowest(self, limits: &[BudgetLimit]) -> Self {
         Self::paying(limits.iter().map(|limit| self.of(limit)), limits)

@@ -2,7 +2,7 @@
 
 use super::data::VERSION;
 use crate::file;
-use crate::ground::{PerimeterCurve, PerimeterLevel, length_text, standoff_text};
+use crate::ground::{PerimeterCurve, PerimeterLevel, at_least, length_text, standoff_text};
 use crate::output::answer::{Ending, write_cautions};
 use crate::output::curve::{CurveFile, CurveFormat};
 use rayon::prelude::*;
@@ -19,7 +19,6 @@ use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
-const TITLE: &str = "What each metre of barrier buys";
 /// About so many levels are printed, and are positions of a report's slider.
 const SHOWN: usize = 12;
 const BAR: f64 = 30.0;
@@ -44,17 +43,22 @@ impl PerimeterCurve {
                 list(&steps, "and")
             ),
         };
+        let nothing = standoff_text(at_least(self.ground.undefended()));
         let present = self.levels.iter().find(|it| it.is_present);
         present
             .map(|it| format!("What is asked gives {} of barrier.", bargain(it)))
             .into_iter()
-            .chain([steps])
+            .chain([format!("With nothing built the standoff is {nothing}."), steps])
             .collect()
+    }
+
+    fn title(&self) -> String {
+        format!("{}: what each metre of barrier buys", self.ground.title())
     }
 
     fn footnote(&self) -> String {
         let more = match self.ending {
-            Ending::Finished => "--budget or --require gives any level between",
+            Ending::Finished => "Levels between them were not tried",
             _ => "The search was cut short, so steps may be missing",
         };
         format!(
@@ -94,7 +98,7 @@ impl PerimeterCurve {
             .map_err(|why| BadInput::new(why).in_file(path.display()))?;
         file::check(path, &self.ground.inputs())?;
         let draw = |out: &mut dyn Write| {
-            self.chart().write(TITLE, &self.findings(), &self.footnote(), out)
+            self.chart().write(&self.title(), &self.findings(), &self.footnote(), out)
         };
         Ok(file::write_with(path, |out| match destination.format() {
             CurveFormat::Json => Ok(out.write_all(self.to_json()?.as_bytes())?),
@@ -147,7 +151,7 @@ impl PerimeterCurve {
             levels().position(|it| it.is_present).or_else(|| levels().position(|it| it.is_step));
         let slider = Slider {
             chart: self.chart(),
-            title: TITLE,
+            title: &self.title(),
             findings: &self.findings(),
             footnote: self.footnote(),
             positions: levels()
@@ -161,7 +165,7 @@ impl PerimeterCurve {
 
 impl fmt::Display for PerimeterCurve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{TITLE}\n")?;
+        writeln!(f, "{}\n", wrapped(&self.title()))?;
         self.findings().iter().try_for_each(|finding| writeln!(f, "{}", wrapped(finding)))?;
         write_cautions(&self.ground.shared.cautions, f)?;
         let longest = self.levels.last().map_or(0.0, |it| it.length.to_f64()).max(1.0);
@@ -183,7 +187,11 @@ impl fmt::Display for PerimeterCurve {
         writeln!(
             f,
             "\n{table}\n{}",
-            wrapped(&format!("{} It took {}.", self.footnote(), text::seconds(self.seconds)))
+            wrapped(&format!(
+                "{} --budget or --require gives any level. It took {}.",
+                self.footnote(),
+                text::seconds(self.seconds)
+            ))
         )
     }
 }

@@ -5,6 +5,7 @@ mod data;
 mod layers;
 mod picture;
 mod prose;
+mod summary;
 
 use super::Perimeter;
 use crate::file;

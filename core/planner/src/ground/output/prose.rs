@@ -1,11 +1,13 @@
 //! A perimeter in sentences and tables.
 
+use super::summary::LIMITS;
 use crate::ground::doubts::those;
 use crate::ground::{Ground, Perimeter, PerimeterLine, at_least, length_text, standoff_text};
-use crate::output::answer::{Ending, write_cautions};
+use crate::output::answer::{Ending, write_cautions, write_limits};
 use standoff_draw::Brief;
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
+use standoff_model::Decimal;
 use standoff_model::text::{self, as_name, counted, grouped, wrapped};
 use std::fmt;
 
@@ -32,12 +34,6 @@ impl Ground {
                 ),
             ),
         ]
-    }
-
-    /// As `7.427900, 43.739300`, to about a decimetre.
-    pub(super) fn position_text(&self, [x, y]: [f64; 2]) -> String {
-        let places = if self.is_on_earth() { 6 } else { 1 };
-        format!("{x:.places$},{y:.places$}")
     }
 }
 
@@ -70,53 +66,53 @@ impl Perimeter {
 
     /// What the plan achieves, and how sure that is.
     pub fn sentences(&self) -> Vec<String> {
-        let all =
-            [self.obstacle(), Some(self.consequence()), self.leaks(), self.method(), self.advice()];
+        let with = |sentence: Option<String>, cure: &str| sentence.map(|it| it + cure);
+        let other =
+            if self.ground.required.is_some() { "" } else { " --require asks for another." };
+        let consequence = [self.nearest_point()].into_iter().chain(self.baseline());
+        let all = [
+            with(self.obstacle(), " See --keep-clear, --start-beyond, and where the map ends."),
+            Some(consequence.collect::<Vec<_>>().join(" ")),
+            with(self.leaks(), other),
+            self.method(),
+            self.advice(),
+        ];
         all.into_iter().flatten().collect()
     }
 
     fn obstacle(&self) -> Option<String> {
         (self.status() == "impossible").then(|| {
-            "Any more would take a barrier where nothing may be built, or where the vehicle has set out already: see \
-             --keep-clear, --start-beyond, and where the map ends."
+            "Any more would take a barrier where nothing may be built, or where the vehicle has set out already."
                 .into()
         })
     }
 
-    fn consequence(&self) -> String {
+    fn nearest_point(&self) -> String {
         let (reach, site) = (self.reach(), self.ground.site());
         let Some([nearest, _]) = reach.sightline else {
             return "The vehicle gets no nearer than it starts.".into();
         };
-        let place = as_name(&site.whereabouts(nearest, reach.is_on_link)).into_owned();
-        let with = match self.standoff().to_f64() {
-            0.0 => "The vehicle reaches what is protected.".into(),
-            _ => format!(
-                "The vehicle gets nearest at {} ({place}).",
-                self.ground.position_text(self.ground.written(nearest))
-            ),
-        };
-        let without = at_least(self.ground.undefended());
-        match without < self.standoff() {
-            true => {
-                format!("{with} Without these barriers the standoff is {}.", standoff_text(without))
-            }
-            false => with,
+        if self.standoff() == Decimal::ZERO {
+            return "The vehicle reaches what is protected.".into();
         }
+        let place = as_name(&site.whereabouts(nearest, reach.is_on_link)).into_owned();
+        let position = self.ground.position_text(self.ground.written(nearest));
+        format!("The vehicle gets nearest at {position} ({place}).")
+    }
+
+    pub(super) fn baseline(&self) -> Option<String> {
+        let without =
+            Some(at_least(self.ground.undefended())).filter(|&it| it < self.standoff())?;
+        Some(format!("Without these barriers the standoff is {}.", standoff_text(without)))
     }
 
     fn leaks(&self) -> Option<String> {
         (!self.gaps().is_empty()).then(|| {
             format!(
-                "For a standoff of {} the plan leaves {}, of {}{}.",
+                "For a standoff of {} the plan leaves {}, of {}.",
                 standoff_text(at_least(self.closing.standoff)),
                 counted(self.gaps().len(), "gap"),
                 length_text(self.closing.length()),
-                if self.ground.required.is_some() {
-                    ""
-                } else {
-                    "; --require asks for another standoff"
-                }
             )
         })
     }
@@ -168,11 +164,9 @@ impl Perimeter {
         let each = (places.len() > 1).then(|| {
             let mut table = Table::new([Left("place"), Right("standoff")]);
             let mut rows: Vec<_> =
-                self.reach().standoffs.iter().zip(self.ground.place_names()).collect();
+                self.reach().standoffs.iter().zip(self.ground.protected()).collect();
             rows.sort();
-            rows.into_iter()
-                .take(20)
-                .for_each(|(it, name)| table.row([as_name(&name).into(), standoff_text(*it)]));
+            rows.into_iter().take(20).for_each(|(it, name)| table.row([name, standoff_text(*it)]));
             ("Each protected place, the nearest first", table)
         });
         gaps.into_iter().chain(each).collect()
@@ -184,28 +178,16 @@ impl Perimeter {
     }
 
     pub(super) fn brief(&self) -> Brief {
-        let cautions = self.cautions().into_iter().map(|it| it.text);
+        let cautions = self.cautions().into_iter().map(|it| it.consequence);
+        let faults = self.obstacle().into_iter().chain(self.infeasibility()).chain(self.leaks());
+        let details = [Some(self.headline()), Some(self.nearest_point()), self.method()];
         Brief {
-            headline: self.headline(),
-            sentences: self.sentences(),
-            cautions: self.infeasibility().into_iter().chain(cautions).collect(),
-            tables: self.tables(),
+            headline: self.decision(),
+            summary: self.summary(),
+            cautions: faults.chain(cautions).collect(),
+            details: details.into_iter().flatten().collect(),
+            tables: self.tables().into_iter().map(|(title, table)| (title.into(), table)).collect(),
         }
-    }
-}
-
-impl Ground {
-    /// Each protected place's own name, or else its position.
-    pub(super) fn place_names(&self) -> Vec<String> {
-        let places = self.shared.source.scenario.protected.iter().zip(&self.site().places);
-        let name =
-            |(place, rings): (&standoff_model::Protected, &standoff_model::Rings)| match &*place
-                .name
-            {
-                "" => format!("@{}", self.position_text(self.written(rings[0][0]))),
-                name => name.into(),
-            };
-        places.map(name).collect()
     }
 }
 
@@ -214,6 +196,7 @@ impl fmt::Display for Perimeter {
         let terms: Vec<_> = self.ground.terms().into_iter().map(|term| term.1).collect();
         writeln!(f, "{}\n\n{}", wrapped(&terms.join(" ")), wrapped(&self.headline()))?;
         self.sentences().iter().try_for_each(|sentence| writeln!(f, "{}", wrapped(sentence)))?;
+        write_limits(LIMITS, f)?;
         let cautions = self.cautions();
         write_cautions(&cautions, f)?;
         self.infeasibility().iter().try_for_each(|faults| writeln!(f, "\n{}", wrapped(faults)))?;

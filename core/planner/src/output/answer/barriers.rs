@@ -1,6 +1,6 @@
 //! The facilities that stand on edges: where each is, and what may speak against it.
 
-use super::{Answer, Caution, CautionKind, tables};
+use super::{Answer, Caution, CautionKind, Numbered, changes};
 use serde::Serialize;
 use standoff_core::NodeId;
 use standoff_model::phrase::{self, Gazetteer};
@@ -42,18 +42,17 @@ impl<'a> Answer<'a> {
         if edges.is_empty() {
             return Vec::new();
         }
-        let numbered = tables::numbered(self.assessment).into_iter().zip(1..);
-        let numbered: Vec<_> = numbered
-            .filter_map(|((site, _), number)| Some((site, number, *edges.get(&site)?)))
-            .collect();
-        let ends = description.ends_of_streets(&numbered.iter().map(|it| it.2).collect::<Vec<_>>());
-        let (names, nodes) = (Gazetteer::new(description), &description.nodes);
-        let barrier = |((site, number, edge), ends): (_, [NodeId; 2])| {
+        let on_edges =
+            self.numbered().into_iter().filter_map(|it| Some((*edges.get(&it.site)?, it)));
+        let numbered: Vec<_> = on_edges.collect();
+        let ends = description.ends_of_streets(&numbered.iter().map(|it| it.0).collect::<Vec<_>>());
+        let nodes = &description.nodes;
+        let barrier = |((edge, Numbered { site, number, name, .. }), ends): (_, [NodeId; 2])| {
             let position = nodes.position(site).map(|at| description.lon_lat(at).unwrap_or(at));
             Barrier {
                 id: nodes.id(site),
                 number,
-                name: names.name(site),
+                name,
                 street: description.edges.name(edge),
                 position: position.map(|Point { x, y }| [x, y]),
                 ends: ends.map(|end| nodes.id(end)),
@@ -82,16 +81,19 @@ impl<'a> Answer<'a> {
                 nodes.extend(telling.peek().map(|_| site));
                 cures.extend(telling.map(flag));
             }
-            let names = Gazetteer::new(problem.description());
-            let mut named: Vec<_> =
-                nodes.iter().take(MOST_NAMED).map(|&it| names.in_sentence(it)).collect();
+            nodes.first()?;
+            // The sites of a control have no names of their own in the plan.
+            let (mut own, others) =
+                (changes::names(assessment), Gazetteer::new(problem.description()));
+            let name = |&site| own.remove(&site).unwrap_or_else(|| others.name(site));
+            let mut named: Vec<_> = nodes.iter().take(MOST_NAMED).map(name).collect();
             named.extend(
                 (nodes.len() > MOST_NAMED).then(|| counted(nodes.len() - MOST_NAMED, "other")),
             );
             let short = format!("{} {place}", counted(nodes.len(), "barrier"));
             let (named, cure) = (phrase::list(&named, "and"), Vec::from_iter(cures).join(" "));
-            let text = format!("The plan has {short}: {named}. To rule that out, give {cure}.");
-            (!nodes.is_empty()).then_some(Caution { kind, short, text, nodes })
+            let caution = Caution::new(kind, &short, format!("The plan has {short}: {named}."));
+            Some(caution.cure(format!("To rule that out, give {cure}.")).about(nodes))
         })
     }
 }

@@ -53,24 +53,31 @@ impl Answer<'_> {
         ))
     }
 
+    /// The same, if it is less than on the streets.
+    pub(super) fn way_round_standoff(&self) -> Option<String> {
+        route(self.assessment).and(self.ground_text())
+    }
+
     pub(super) fn way_round(&self) -> Option<Caution> {
-        let standoff = route(self.assessment).and(self.ground_text())?;
-        let (place, text) = match self.assessment.bypass()?.is_on_paths {
+        let standoff = self.way_round_standoff()?;
+        let (place, text, cure) = match self.assessment.bypass()?.is_on_paths {
             true => (
                 "by paths",
                 format!(
-                    "A vehicle that takes footways and paths gets round these barriers, to a standoff of {standoff}. \
-                 --ways all closes those too. To plan for open ground, give --ground, with the buildings as --obstacles."
+                    "A vehicle that takes footways and paths gets round these barriers, to a standoff of {standoff}."
                 ),
+                "--ways all closes those too. To plan for open ground, give --ground, with the buildings as --obstacles.",
             ),
             false => (
                 "on open ground",
                 format!(
                     "A vehicle that leaves the streets gets round these barriers, to a standoff of {standoff}, even if \
-                 each runs from wall to wall or 15 m to each side. To plan for that, give --ground."
+                     each runs from wall to wall or 15 m to each side."
                 ),
+                "To plan for that, give --ground.",
             ),
         };
-        Some(Caution::new(CautionKind::OpenGround, format!("standoff {standoff} {place}"), text))
+        let short = format!("standoff {standoff} {place}");
+        Some(Caution::new(CautionKind::OpenGround, short, text).cure(cure))
     }
 }

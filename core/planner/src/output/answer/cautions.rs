@@ -1,82 +1,15 @@
 //! Where the figure could mislead, and what would cure it. Every front end shows this one list.
 
-use super::Answer;
+use super::{Answer, Caution, CautionKind};
 use crate::analysis::curve::LeastBudget;
+use crate::output::curve::counted_budget;
 use foldhash::HashSet;
-use serde::Serialize;
 use standoff_core::{Length, Measure, NodeId};
 use standoff_model::Decimal;
 use standoff_model::error::quoted;
 use standoff_model::phrase::{self, every_target};
-use standoff_model::text::{counted, sentence};
+use standoff_model::text::counted;
 use std::collections::BTreeSet;
-
-/// Something that whoever relies on a plan must know.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Caution {
-    /// What it is about.
-    pub kind: CautionKind,
-    /// A few words, for a narrow panel.
-    #[serde(skip)]
-    pub short: String,
-    /// A sentence or two, with the cure.
-    pub text: String,
-    /// The sites that it concerns, if any.
-    #[serde(skip)]
-    pub nodes: Vec<NodeId>,
-}
-
-/// What a [`Caution`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum CautionKind {
-    /// The attacker gets nearer along an edge than the standoff says.
-    Approach,
-    /// The plan does worse if the attacker goes against one-way edges.
-    OneWay,
-    /// A facility stands on a target.
-    BuildsOnTarget,
-    /// The standoff is 0, and saving what can be saved may be the better question.
-    TryDamage,
-    /// No plan within the budgets does better than building nothing, and a larger budget would.
-    BudgetTooSmall,
-    /// There was no time for the margin, the worths, or the check of one-way edges.
-    Undone,
-    /// The network that was read may differ from the real place, or something lies off it.
-    Input,
-    /// A facility of the user's plan stands outside the starts, so the attacker sets out behind it.
-    BeyondStarts,
-    /// A barrier is in a tunnel.
-    Underground,
-    /// A barrier is on a secondary road, or a greater one.
-    MainRoad,
-    /// A barrier is on a street that buses use.
-    BusRoute,
-    /// The vehicle gets nearer once it leaves the streets.
-    OpenGround,
-    /// The plan takes from a start a right that it has on a target itself, as an administrator does.
-    OwnRight,
-    /// Floods that are each played alone would do more harm together.
-    Together,
-    /// A storm's water can go round a site, which therefore holds little of it.
-    Braid,
-    /// The plan leaves customers with no way to a tank or a reservoir.
-    CutOff,
-}
-
-impl Caution {
-    pub(crate) fn new(kind: CautionKind, short: impl Into<String>, text: String) -> Self {
-        Self { kind, short: short.into(), text, nodes: Vec::new() }
-    }
-
-    /// A note's first clause says what it is about.
-    pub(crate) fn of_input(note: &str) -> Self {
-        let clause = [": ", ", ", "; ", " ("].iter().filter_map(|mark| note.find(mark)).min();
-        Self::new(CautionKind::Input, &note[..clause.unwrap_or(note.len())], sentence(note))
-    }
-}
 
 impl Answer<'_> {
     /// The cautions, gravest first. They take a few evaluations; and, the first time that a search
@@ -108,8 +41,8 @@ impl Answer<'_> {
             self.cut_short(with_worth),
         ];
         let doubts = self.assessment.problem.description().remarks.cautions.iter();
-        let doubts = doubts.map(|doubt| Caution::of_input(doubt));
         doubts
+            .map(Caution::of_input)
             .chain(cautions.into_iter().flatten())
             .chain(self.storm_cautions())
             .chain(self.drawbacks())
@@ -131,7 +64,7 @@ impl Answer<'_> {
             (
                 with_worth && unweighed > 0,
                 "worth",
-                format!("the worth of {}", counted(unweighed, "facility")),
+                format!("the worth of {}", self.words().count(unweighed)),
             ),
         ];
         parts.into_iter().filter(|part| part.0).map(|(_, key, words)| (key, words)).collect()
@@ -139,20 +72,19 @@ impl Answer<'_> {
 
     fn cut_short(&self, with_worth: bool) -> Option<Caution> {
         let parts: Vec<_> = self.undone(with_worth).into_iter().map(|(_, words)| words).collect();
-        let text = format!(
-            "There was no time to work out {}. `standoff evaluate` gives all for this plan, with no limit.",
-            phrase::list(&parts, "or")
-        );
-        (!parts.is_empty())
-            .then(|| Caution::new(CautionKind::Undone, "some figures are missing", text))
+        let text = format!("There was no time to work out {}.", phrase::list(&parts, "or"));
+        let caution = Caution::new(CautionKind::Undone, "some figures are missing", text)
+            .cure("`standoff evaluate` gives all for this plan, with no limit.");
+        (!parts.is_empty()).then_some(caution)
     }
 
     fn together(&self) -> Option<Caution> {
         const TEXT: &str = "Each flood is counted by itself here. If they come at once, their water adds \
-            up and does more harm than this. To plan for that, give --threat storm.";
+            up, and can do more harm than this.";
         let caution =
-            || Caution::new(CautionKind::Together, "worse if the floods add up", TEXT.into());
-        self.assessment.is_worse_together().then(caution)
+            Caution::new(CautionKind::Together, "worse if the floods add up", TEXT.into())
+                .cure("To plan for that, give --threat storm.");
+        self.assessment.is_worse_together().then_some(caution)
     }
 
     fn cut_off(&self) -> Option<Caution> {
@@ -162,17 +94,14 @@ impl Answer<'_> {
             dry.iter().filter_map(|node| description.remarks.demands.get(node.index())).sum();
         let text = format!(
             "What the plan closes cuts off {} from every tank and reservoir: {}. Their demand of {} then has no \
-             supply, and the figure above does not count it. Give them another feed, or rule out a site \
-             with `forbidden` in --sites.",
+             supply, and the figure above does not count it.",
             counted(dry.len(), "more junction"),
             phrase::places(description, &dry, "and"),
             phrase::quantity(demand),
         );
-        Some(Caution::new(
-            CautionKind::CutOff,
-            format!("cuts off {}", counted(dry.len(), "junction")),
-            text,
-        ))
+        let short = format!("cuts off {}", counted(dry.len(), "junction"));
+        let cure = "Give them another feed, or rule out a site with `forbidden` in --sites.";
+        Some(Caution::new(CautionKind::CutOff, short, text).cure(cure))
     }
 
     fn approach(&self) -> Option<Caution> {
@@ -190,37 +119,35 @@ impl Answer<'_> {
             approach => format!("gets within {}", self.length(approach)),
         };
         let is_off_the_network = !problem.description().scenario.protected_in_force().is_empty();
+        let attacker = self.words().attacker;
         let fact = match problem.instance().measure() {
             Measure::Straight if is_off_the_network => format!(
                 "The standoff is a straight line to what is protected. Along the network, the \
-                 attacker gets within {} of a node that stands for it.",
+                 {attacker} gets within {} of a node that stands for it.",
                 self.length(approach)
             ),
             Measure::Straight => format!(
-                "Some edges are shorter than the map has them, and along those the attacker {gets}."
+                "Some edges are shorter than the map has them, and along those the {attacker} {gets}."
             ),
             _ => format!(
-                "The standoff counts the attacker at its last node. Going on along an edge, it {gets}."
+                "The standoff counts the {attacker} at its last node. Going on along an edge, it {gets}."
             ),
         };
-        let text = format!("{fact} To plan for that, give --measure edges.");
-        Some(Caution::new(CautionKind::Approach, format!("{gets} along edges"), text))
+        let caution = Caution::new(CautionKind::Approach, format!("{gets} along edges"), fact);
+        Some(caution.cure("To plan for that, give --measure edges."))
     }
 
     fn one_way(&self) -> Option<Caution> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let worse = assessment.known_against_one_way_edges()??;
         let value = problem.description().score(worse);
-        let name = value.name();
+        let (name, attacker) = (value.noun(), self.words().attacker);
         let text = format!(
-            "This holds only if the attacker obeys one-way edges: against them, the {name} is \
-             {value}. If it can go both ways, give --undirected."
+            "This holds only if the {attacker} obeys one-way edges: against them, the {name} is {value}."
         );
-        Some(Caution::new(
-            CautionKind::OneWay,
-            format!("{name} {value} against one-way edges"),
-            text,
-        ))
+        let short = format!("{name} {value} against one-way edges");
+        let cure = "If it can go both ways, give --undirected.";
+        Some(Caution::new(CautionKind::OneWay, short, text).cure(cure))
     }
 
     fn builds_on_target(&self) -> Option<Caution> {
@@ -240,18 +167,17 @@ impl Answer<'_> {
         };
         let cure = match problem.instance().measure() {
             Measure::Nodes if !problem.description().counts_damage() => {
-                "--measure edges gives that no credit, and `forbidden` in --sites rules it out"
+                "--measure edges gives that no credit, and `forbidden` in --sites rules it out."
             }
-            _ => "`forbidden` in --sites rules that out",
+            _ => "`forbidden` in --sites rules that out.",
         };
         let places = phrase::places(problem.description(), &nodes, "and");
         let text = format!(
-            "The plan builds on {which}, {places}, so an attacker stopped there is at the door: {cure}."
+            "The plan builds on {which}, {places}, so {} stopped there is at the door.",
+            self.words().an_attacker()
         );
-        Some(Caution {
-            nodes,
-            ..Caution::new(CautionKind::BuildsOnTarget, format!("builds on {which}"), text)
-        })
+        let caution = Caution::new(CautionKind::BuildsOnTarget, format!("builds on {which}"), text);
+        Some(caution.cure(cure).about(nodes))
     }
 
     /// The shortest cut round a group of administrators is to have none.
@@ -265,12 +191,12 @@ impl Answer<'_> {
         };
         let (nodes, holders): (Vec<_>, BTreeSet<_>) = assessment.sites().filter_map(holder).unzip();
         let text = format!(
-            "The plan takes from {} a right on a target itself. Where that right is meant, as an \
-             administrator's is, mark it `forbidden` in --sites.",
+            "The plan takes from {} a right on a target itself, which may be one that they need.",
             phrase::places(description, &Vec::from_iter(holders), "and")
         );
-        let caution = Caution::new(CautionKind::OwnRight, "takes a right on a target", text);
-        (!nodes.is_empty()).then_some(Caution { nodes, ..caution })
+        let caution = Caution::new(CautionKind::OwnRight, "takes a right on a target", text)
+            .cure("Where it is meant, as an administrator's is, mark it `forbidden` in --sites.");
+        (!nodes.is_empty()).then_some(caution.about(nodes))
     }
 
     fn beyond_starts(&self) -> Option<Caution> {
@@ -300,12 +226,13 @@ impl Answer<'_> {
         };
         let nodes: Vec<_> = self.assessment.plan().iter().filter(is_outside).collect();
         let text = format!(
-            "The attacker may set out on either side of {}, so nothing is stopped there. Move it in, or \
-             give a larger --start-beyond.",
+            "The {} may set out on either side of {}, so nothing is stopped there.",
+            self.words().attacker,
             phrase::places(description, &nodes, "and")
         );
-        let caution = Caution::new(CautionKind::BeyondStarts, "builds outside the starts", text);
-        (!nodes.is_empty()).then_some(Caution { nodes, ..caution })
+        let caution = Caution::new(CautionKind::BeyondStarts, "builds outside the starts", text)
+            .cure("Move it in, or give a larger --start-beyond.");
+        (!nodes.is_empty()).then_some(caution.about(nodes))
     }
 
     fn try_damage(&self) -> Option<Caution> {
@@ -318,9 +245,11 @@ impl Answer<'_> {
         let why = if let Some(start) = inside {
             format!("No plan can help, since {} is both a start and a target.", self.place(start))
         } else if assessment.ceiling() == Length(0) {
-            "No budget would be enough: the standoff is 0 even with a facility on every open site. \
-             It takes stronger facilities, or more sites."
-                .into()
+            let (one, many) = (self.words().facility, self.words().facilities());
+            format!(
+                "No budget would be enough: the standoff is 0 even with a {one} on every open site. \
+                 It takes stronger {many}, or more sites."
+            )
         } else if progress.is_optimal() && problem.description().scenario.targets.len() > 1 {
             format!(
                 "The standoff is 0 unless {} is kept safe.",
@@ -329,8 +258,7 @@ impl Answer<'_> {
         } else {
             return None;
         };
-        let text = format!("{why} To save as much as can be saved, give --objective damage.");
-        Some(Caution::new(CautionKind::TryDamage, "standoff 0: try the objective damage", text))
+        Some(Caution::try_damage(why))
     }
 
     /// Whether it is proven that nothing affordable helps, and that a larger budget would.
@@ -343,35 +271,46 @@ impl Answer<'_> {
     }
 
     fn budget_too_small(&self) -> Option<Caution> {
+        const RAISE: &str = "Raise the limit with --budget.";
         let problem = self.assessment.problem;
         let help = self.needs_more_budget().then(|| self.assessment.known_least_budget())?;
         let zero =
             problem.description().budgets.iter().find(|budget| budget.limit == Decimal::ZERO);
-        let what = match (help, zero) {
-            (Some(LeastBudget { share, facilities, score, is_least }), _) => format!(
-                "The least {} is {}{}, for {} of {}.{}",
-                if *is_least { "that does" } else { "known to help" },
-                share.iter().map(|share| format!("{share} of the budget: ")).collect::<String>(),
-                super::bill(problem.searched(), facilities),
-                score.indefinite_name(),
-                score,
-                if share.is_some() { " `standoff curve` shows what more buys." } else { "" },
+        // A share of a count is only that count again.
+        let share =
+            help.and_then(|it| it.share.as_ref()).filter(|_| counted_budget(problem).is_none());
+        let (what, cure) = match (help, zero) {
+            (Some(LeastBudget { facilities, score, is_least, .. }), _) => (
+                format!(
+                    "The least {} is {}{}, for {} of {score}.",
+                    if *is_least { "that does" } else { "known to help" },
+                    share.map(|share| format!("{share} of the budget: ")).unwrap_or_default(),
+                    super::bill(problem.searched(), facilities),
+                    score.indefinite_name(),
+                ),
+                if zero.is_none() { "`standoff curve` shows what more buys." } else { RAISE },
             ),
-            (None, Some(zero)) => {
-                format!("The limit of {} is 0: raise it with --budget.", quoted(&zero.name))
-            }
+            (None, Some(zero)) => (format!("The limit of {} is 0.", quoted(&zero.name)), RAISE),
             (None, None) => {
-                "A larger budget would; `standoff curve` finds the least that does.".into()
+                ("A larger budget would.".into(), "`standoff curve` finds the least that does.")
             }
         };
-        let short = match help.and_then(|help| help.share.as_ref()) {
-            Some(share) => format!("it takes {share} of the budget to help"),
-            None => "nothing affordable helps".into(),
+        let short = match (share, help) {
+            (Some(share), _) => format!("it takes {share} of the budget to help"),
+            (_, Some(help)) => {
+                format!("it takes {} to help", self.words().count(help.facilities.len()))
+            }
+            _ => "nothing affordable helps".into(),
         };
-        Some(Caution::new(
-            CautionKind::BudgetTooSmall,
-            short,
-            format!("Nothing affordable helps. {what}"),
-        ))
+        let text = format!("Nothing affordable helps. {what}");
+        Some(Caution::new(CautionKind::BudgetTooSmall, short, text).cure(cure))
+    }
+}
+
+impl Caution {
+    /// `why` says that the standoff is 0.
+    pub(crate) fn try_damage(why: String) -> Self {
+        Self::new(CautionKind::TryDamage, "standoff 0: try the objective damage", why)
+            .cure("To save as much as can be saved, give --objective damage.")
     }
 }

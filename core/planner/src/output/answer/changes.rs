@@ -1,12 +1,25 @@
 //! A plan as a list of things to do, for those who remove rights or roll out a patch.
 
-use super::{Answer, tables};
-use crate::analysis::Assessment;
+use super::Answer;
+use crate::analysis::{Assessment, Worth};
 use serde::Serialize;
 use standoff_core::NodeId;
 use standoff_model::Decimal;
-use standoff_model::phrase::Gazetteer;
+use standoff_model::phrase::{self, Gazetteer};
 use standoff_model::text::counted;
+use std::collections::BTreeMap;
+
+/// A facility as people are shown it.
+pub struct Numbered {
+    /// Where it stands.
+    pub site: NodeId,
+    /// From 1, with the one that the plan would miss most first.
+    pub number: usize,
+    /// Its place, or in a directory what to do. No other in the plan has the same.
+    pub name: String,
+    /// Absent if there was no time to work it out.
+    pub worth: Option<Worth>,
+}
 
 /// One item of a plan.
 #[derive(Serialize)]
@@ -35,18 +48,29 @@ pub struct ControlSites<'a> {
 }
 
 impl<'a> Answer<'a> {
+    /// The plan as every map and list has it. Numbering takes the worth of each facility.
+    pub(super) fn numbered(self) -> Vec<Numbered> {
+        let mut names = names(self.assessment);
+        let entry = |((site, worth), number)| Numbered {
+            site,
+            number,
+            name: names.remove(&site).unwrap_or_default(),
+            worth,
+        };
+        self.ranked().into_iter().zip(1..).map(entry).collect()
+    }
+
     pub(super) fn changes(self) -> Vec<Change<'a>> {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
-        let (description, names) = (problem.description(), Gazetteer::new(problem.description()));
-        let numbered = tables::numbered(assessment).into_iter().zip(1..);
-        let changes = numbered.map(|((site, worth), number)| {
+        let description = problem.description();
+        let changes = self.numbered().into_iter().map(|Numbered { site, number, name, worth }| {
             let edge = description.edge_of_site(site);
             let ends = edge.map(|edge| description.edges.get(edge));
             Change {
                 site,
                 id: problem.id(site),
                 number,
-                change: in_words(assessment, &names, site),
+                change: name,
                 from: ends.map(|ends| problem.id(ends.from)),
                 to: ends.map(|ends| problem.id(ends.to)),
                 right: edge.and_then(|edge| description.edges.name(edge)),
@@ -65,10 +89,10 @@ impl<'a> Answer<'a> {
     }
 }
 
-/// `remove A's GenericAll on B`, `apply patch (12 sites)`, or on streets just the place.
-pub fn in_words(assessment: &Assessment<'_>, names: &Gazetteer<'_>, site: NodeId) -> String {
+/// `remove A's GenericAll on B`, `apply patch (12 sites)`, or on streets just the site's `name`.
+pub fn in_words(assessment: &Assessment<'_>, site: NodeId, name: String) -> String {
     let description = assessment.problem.description();
-    let (name, has_rights) = (names.name(site), description.speaks_of_rights());
+    let has_rights = description.speaks_of_rights();
     if description.is_control(site) {
         let verb = if has_rights { "apply " } else { "" };
         return format!("{verb}{name} ({})", counted(assessment.sites_of(site).count(), "site"));
@@ -80,4 +104,13 @@ pub fn in_words(assessment: &Assessment<'_>, names: &Gazetteer<'_>, site: NodeId
         (false, _) => "guard",
     };
     format!("{verb} {name}")
+}
+
+/// What each facility of the plan is called. No two are called the same.
+pub fn names(assessment: &Assessment<'_>) -> BTreeMap<NodeId, String> {
+    let gazetteer = Gazetteer::new(assessment.problem.description());
+    let name = |site| (site, in_words(assessment, site, gazetteer.name(site)));
+    let mut names: BTreeMap<_, _> = assessment.plan().iter().map(name).collect();
+    phrase::make_distinct(names.values_mut());
+    names
 }

@@ -1,7 +1,7 @@
 //! The answer under exposure: whom a plan frees, who stays exposed, and by what path.
 
+use super::Answer;
 use super::csv::cell;
-use super::{Answer, tables};
 use foldhash::HashMap;
 use serde::Serialize;
 use standoff_core::NodeId;
@@ -74,7 +74,7 @@ impl<'a> Answer<'a> {
         let description =
             Some(self.assessment.problem.description()).filter(|it| it.counts_exposure())?;
         let mut freed = foldhash::HashSet::default();
-        let weighed = tables::numbered(self.assessment).into_iter().filter(|it| it.1.is_some());
+        let weighed = self.ranked().into_iter().filter(|it| it.1.is_some());
         let mut all = weighed.flat_map(|(site, _)| self.assessment.saved_by(site));
         all.any(|start| !freed.insert(start)).then(|| {
             let noun = phrase::start_noun(description);
@@ -109,7 +109,7 @@ impl<'a> Answer<'a> {
             table.row([grouped(starts.len()), who(&names, &starts), path]);
         }
         if rest > 0 {
-            table.row([grouped(rest), "others".into(), ELSEWHERE.into()]);
+            table.row([grouped(rest), "others".into(), "by other paths".into()]);
         }
         table
     }
@@ -130,7 +130,7 @@ impl<'a> Answer<'a> {
             )?;
         }
         if rest > 0 {
-            writeln!(f, "  {}, {ELSEWHERE}", counted(rest, "other"))?;
+            writeln!(f, "  {}, by other paths: -o FILE.csv lists each", counted(rest, "other"))?;
         }
         Ok(())
     }
@@ -231,7 +231,6 @@ impl<'a> Answer<'a> {
 }
 
 pub(super) const STILL_EXPOSED: &str = "Still exposed, and by what path";
-const ELSEWHERE: &str = "by other paths: -o FILE.csv lists each";
 
 /// `A`, `A and B`, or `A and 22 others`.
 fn who(names: &Gazetteer<'_>, starts: &[NodeId]) -> String {

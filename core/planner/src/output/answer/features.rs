@@ -1,6 +1,6 @@
 //! The answer as a list of things at nodes: the rows of its CSV, and the points of its GeoJSON.
 
-use super::{Answer, PlaceWater, changes, tables};
+use super::{Answer, PlaceWater, changes};
 use crate::analysis::Halt;
 use foldhash::HashMap;
 use serde::Serialize;
@@ -108,12 +108,11 @@ pub fn features<'a>(answer: Answer<'a>) -> impl Iterator<Item = NodeFeature<'a>>
         let strength = Some(assessment.strength(site));
         NodeFeature { distance, strength, from, to, street, ..at("installed", site) }
     });
-    let mut standing: Vec<_> = standing.collect();
-    let numbers: HashMap<_, _> =
-        tables::numbered(assessment).iter().map(|it| it.0).zip(1..).collect();
+    let (mut standing, mut planned) = (Vec::from_iter(standing), changes::names(assessment));
+    let numbers: HashMap<_, _> = answer.ranked().iter().map(|it| it.0).zip(1..).collect();
     for (feature, (site, worth)) in standing.iter_mut().zip(assessment.known_worth()) {
         (feature.kind, feature.number) = ("facility", numbers.get(&site).copied());
-        feature.name = Some(changes::in_words(assessment, &names, site));
+        feature.name = planned.remove(&site);
         feature.standoff_without = worth.map(|worth| problem.length(worth.standoff_without));
         feature.damage_without = worth.and_then(|worth| worth.damage_without);
     }

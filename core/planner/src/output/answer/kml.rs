@@ -86,8 +86,8 @@ pub fn write(answer: &Answer<'_>, out: &mut dyn Write) -> anyhow::Result<()> {
 /// Turns an answer's GeoJSON into KML.
 pub(crate) fn write_layer(layer: &[u8], brief: &Brief, out: &mut dyn Write) -> anyhow::Result<()> {
     let Collection { features } = serde_json::from_slice(layer)?;
-    let paragraphs = brief.sentences.iter().chain(&brief.cautions);
-    let summary: String = paragraphs.map(|text| format!("<p>{}</p>", html(text))).collect();
+    let paragraphs = brief.paragraphs().chain(brief.cautions.iter().chain(&brief.details).cloned());
+    let summary: String = paragraphs.map(|text| format!("<p>{}</p>", html(&text))).collect();
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<kml xmlns="http://www.opengis.net/kml/2.2"><Document>"#)?;
     writeln!(out, "<name>{}</name><open>1</open>", name(&brief.headline))?;

@@ -3,6 +3,7 @@
 mod barriers;
 mod brief;
 mod bypass;
+mod caution;
 mod cautions;
 mod changes;
 mod csv;
@@ -17,26 +18,32 @@ mod page;
 mod prose;
 mod requirement;
 mod route;
+mod summary;
 mod tables;
 mod water;
 
 pub use barriers::Barrier;
-pub use cautions::{Caution, CautionKind};
+pub use caution::{Caution, CautionKind};
 pub use destination::Destination;
 pub use figures::{BudgetUse, FacilityWorth, Margin, TargetStandoff, Waypoint};
 pub use requirement::Outlay;
 pub use water::PlaceWater;
 
 pub(crate) use brief::play;
+pub(crate) use changes::names;
 pub(crate) use destination::Format;
 pub(crate) use json::VERSION;
-pub(crate) use page::write_cautions;
+pub(crate) use page::{write_cautions, write_limits};
 pub(crate) use requirement::price;
+pub(crate) use summary::{Parts, assurance, leading, tallied};
 pub(crate) use tables::bill;
 
-use crate::analysis::Assessment;
-use standoff_core::Progress;
+use crate::analysis::{Assessment, Worth};
+use changes::Numbered;
+use standoff_core::{NodeId, Progress};
 use standoff_model::Score;
+use standoff_model::phrase::Vocabulary;
+use std::cmp::Reverse;
 
 /// A plan, and how it was found.
 #[derive(Clone, Copy)]
@@ -55,6 +62,21 @@ impl Answer<'_> {
         let bound =
             |search: Summary| self.assessment.problem.score_so_far(&search.progress).bound();
         self.search.and_then(bound).map_or(own, |bound| own.with_bound(bound.max(own).value()))
+    }
+
+    /// The facilities in the order of their numbers, which every map and list shares: those that the
+    /// plan would miss most come first. A worth is absent if there was no time to work it out.
+    pub fn ranked(&self) -> Vec<(NodeId, Option<Worth>)> {
+        let (assessment, instance) = (self.assessment, self.assessment.problem.instance());
+        let mut facilities = assessment.known_worth();
+        facilities.retain(|&(site, _)| instance.can_build(site));
+        let loss = |worth: Worth| (worth.damage_without, Reverse(worth.standoff_without));
+        facilities.sort_by_key(|&(_, worth)| Reverse(worth.map(loss)));
+        facilities
+    }
+
+    fn words(&self) -> Vocabulary {
+        Vocabulary::of(self.assessment.problem.description())
     }
 
     /// Whether it is proven that no plan does better; or, if something is required, that none meets

@@ -12,16 +12,19 @@ pub(crate) fn write_cautions(cautions: &[Caution], f: &mut fmt::Formatter<'_>) -
     cautions.iter().try_for_each(|it| writeln!(f, "  ! {}", broken(&it.text, 76).join("\n    ")))
 }
 
+pub(crate) fn write_limits(limits: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    writeln!(
+        f,
+        "{}",
+        wrapped(&format!("Not covered: {}{}", limits[..1].to_lowercase(), &limits[1..]))
+    )
+}
+
 impl fmt::Display for Answer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         writeln!(f, "{}\n", wrapped(&phrase::heading(problem)))?;
-        let asides = [
-            self.margin_sentence(),
-            self.preference(),
-            self.advice().map(String::from),
-            self.storm_limits(),
-        ];
+        let asides = [self.margin_sentence(), self.preference(), self.advice().map(String::from)];
         let gist = [
             Some(self.headline()),
             self.ground_sentence(),
@@ -33,14 +36,16 @@ impl fmt::Display for Answer<'_> {
         for sentence in gist.into_iter().chain(asides).flatten() {
             writeln!(f, "{}", wrapped(&sentence))?;
         }
+        if problem.description().threat().is_some() {
+            write_limits(self.words().limits, f)?;
+        }
         let cautions = self.cautions();
         write_cautions(&cautions, f)?;
         if let Some(faults) = self.infeasibility("\n") {
             writeln!(f, "\n{}", wrapped(&faults))?;
         }
 
-        let facilities =
-            counted(assessment.plan().len(), phrase::facility_noun(problem.description()));
+        let facilities = self.words().count(assessment.plan().len());
         if !assessment.plan().is_empty() {
             writeln!(f, "\n{} {facilities}", self.verb())?;
             if problem.description().counts_exposure() && problem.description().speaks_of_rights() {
@@ -66,7 +71,7 @@ impl fmt::Display for Answer<'_> {
             if let Some(targets) = tables::targets(assessment) {
                 write!(f, "\nEach target, as if it were the only one\n{targets}")?;
             }
-            write!(f, "\nThe attacker's best route\n{}", route::table(assessment))?;
+            write!(f, "\n{}\n{}", route::title(assessment), route::table(assessment))?;
             if let Some(last_step) = self.last_step() {
                 writeln!(f, "{}", wrapped(&last_step))?;
             }

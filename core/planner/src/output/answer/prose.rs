@@ -3,9 +3,9 @@
 use super::{Answer, Ending};
 use crate::analysis::Halt;
 use standoff_core::{Length, Measure, NodeId, Objective, Prefer, Site};
-use standoff_model::Decimal;
-use standoff_model::phrase::{self, every_target};
+use standoff_model::phrase::{self, Gazetteer, Vocabulary, every_target};
 use standoff_model::text::{as_name, counted, grouped};
+use standoff_model::{Decimal, Threat};
 
 impl Ending {
     /// For a search that ended so with no proof.
@@ -29,13 +29,16 @@ impl Answer<'_> {
         }
         let (score, title) = (self.assessment.score(), self.assessment.score().title());
         let target = every_target(self.assessment.problem.description());
+        let attacker = self.words().attacker;
         match self.score().bound_in_words() {
             None if score.is_defeat() => {
-                format!("Standoff 0: this plan does not keep the attacker from {target}.")
+                format!("Standoff 0: this plan does not keep the {attacker} from {target}.")
             }
             None => format!("{title} {score} with this plan."),
             Some(_) if self.is_optimal() && score.is_defeat() => {
-                format!("Standoff 0, proven: no affordable plan keeps the attacker from {target}.")
+                format!(
+                    "Standoff 0, proven: no affordable plan keeps the {attacker} from {target}."
+                )
             }
             Some(_) if self.is_optimal() => format!("{title} {score}, proven optimal."),
             Some(bound) => {
@@ -46,58 +49,79 @@ impl Answer<'_> {
 
     /// What the attacker achieves, with this plan and with none.
     pub fn consequence(&self) -> String {
-        let (assessment, problem) = (self.assessment, self.assessment.problem);
-        let score = assessment.score();
-        let with = match (score.objective(), self.storm()) {
+        [self.outcome()].into_iter().chain(self.baseline()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The same with this plan alone.
+    pub(super) fn outcome(&self) -> String {
+        let problem = self.assessment.problem;
+        match (self.assessment.score().objective(), self.storm()) {
             (_, Some(storm)) => self.storm_sentences(storm),
             (Objective::Standoff, _) => self.nearest_point(),
             (Objective::Exposure, _) => self.exposure_sentence(),
             _ if problem.description().has_valued_edges() => self.edge_losses(),
             _ => self.losses(),
-        };
-        if assessment.plan().is_empty() {
-            return with;
+        }
+    }
+
+    /// What building nothing would give, if that says anything more.
+    pub(super) fn baseline(&self) -> Option<String> {
+        let (assessment, problem) = (self.assessment, self.assessment.problem);
+        let score = assessment.score();
+        if assessment.plan().is_empty() || score.is_defeat() {
+            return None;
         }
         let undefended = assessment.undefended();
         let without = match undefended.standoff {
             _ if score.is_damage() => problem.score(&undefended).to_string(),
-            _ if score.is_defeat() => return with,
             Length(0) if self.is_target(undefended.stopped_at) => {
-                format!("0: it reaches {}", self.place(undefended.stopped_at))
+                format!("0: it reaches {}", self.reached(undefended.stopped_at))
             }
             standoff => self.length(standoff),
         };
         let instance = problem.instance();
         let is_fortified = instance.nodes().any(|node| instance.site(node) == Site::Installed);
-        let defences = match is_fortified {
-            _ if problem.description().speaks_of_rights() => "changes",
-            true => "new defences",
-            false => "defences",
+        let new = if is_fortified { "new " } else { "" };
+        let defences = match problem.description().threat() {
+            Some(_) => self.words().facilities(),
+            None => "defences".into(),
         };
-        format!("{with} Without {defences} the {} is {without}.", score.title().to_lowercase())
+        Some(format!("Without {new}{defences} the {} is {without}.", score.noun()))
     }
 
-    fn nearest_point(&self) -> String {
+    /// A target, or the protected place that it stands for.
+    fn reached(&self, target: NodeId) -> String {
+        let description = self.assessment.problem.description();
+        let protected = description.scenario.protected_in_force();
+        let place = protected.into_iter().find(|place| place.nodes.contains(&target));
+        place.map_or_else(|| self.place(target), |it| Gazetteer::new(description).protected(it))
+    }
+
+    pub(super) fn nearest_point(&self) -> String {
         let (problem, standoff) = (self.assessment.problem, self.assessment.outcome.standoff);
         let nearest =
             if every_target(problem.description()) == "the target" { "the" } else { "the nearest" };
         let gap = format!("{} from {nearest} target", self.length(standoff));
+        let Vocabulary { attacker, facility, .. } = self.words();
         match self.assessment.halt() {
             Halt::At(end) if standoff == Length(0) && self.is_target(end) => {
-                format!("The attacker reaches {}.", self.place(end))
+                format!("The {attacker} reaches {}.", self.reached(end))
             }
             Halt::At(end) if problem.instance().measure() == Measure::Straight => format!(
-                "The attacker gets no closer than {gap} in a straight line, by way of {}.",
+                "The {attacker} gets no closer than {gap} in a straight line, by way of {}.",
                 self.place(end)
             ),
             Halt::At(end) => {
-                format!("The attacker gets no closer than {}, {gap}.", self.place(end))
+                format!("The {attacker} gets no closer than {}, {gap}.", self.place(end))
             }
             Halt::Blocked(site) => {
-                format!("The attacker gets as far as the facility at {}, {gap}.", self.place(site))
+                format!(
+                    "The {attacker} gets as far as the {facility} at {}, {gap}.",
+                    self.place(site)
+                )
             }
             Halt::Spent { beyond, by } => format!(
-                "The attacker's power ends {} beyond {}, {gap}.",
+                "The {attacker}'s power ends {} beyond {}, {gap}.",
                 self.length(by),
                 self.place(beyond)
             ),
@@ -116,7 +140,8 @@ impl Answer<'_> {
         let reached = self.assessment.score().value().saturating_sub(of_places);
         let places = (!lost.is_empty()).then(|| format!(", and reaches {}", self.tally(&lost)));
         format!(
-            "The attacker can set out along edges worth {reached:#}{}.",
+            "The {} can set out along edges worth {reached:#}{}.",
+            self.words().attacker,
             places.unwrap_or_default()
         )
     }
@@ -134,10 +159,10 @@ impl Answer<'_> {
     }
 
     fn losses(&self) -> String {
-        let tally = |places| self.tally(places);
+        let (tally, attacker) = (|places| self.tally(places), self.words().attacker);
         match (&self.assessment.saved()[..], &self.assessment.lost()[..]) {
-            ([], []) => "The attacker reaches nothing of value.".into(),
-            ([], lost) => format!("The attacker reaches {}.", tally(lost)),
+            ([], []) => format!("The {attacker} reaches nothing of value."),
+            ([], lost) => format!("The {attacker} reaches {}.", tally(lost)),
             (saved, []) => format!("The plan saves {}, and nothing is lost.", tally(saved)),
             (saved, lost) => format!("The plan saves {}, and loses {}.", tally(saved), tally(lost)),
         }
@@ -149,14 +174,9 @@ impl Answer<'_> {
         if self.storm().is_some() {
             return self.room_sentence();
         }
-        let score = self.assessment.score();
-        if let spare @ 1.. = self.assessment.problem.description().scenario.spare {
-            let any = match spare {
-                1 => "any one facility fails".into(),
-                _ => format!("any {spare} facilities fail"),
-            };
-            return (!score.is_defeat())
-                .then(|| format!("That holds when {any}, however strong the attacker."));
+        let (score, description) = (self.assessment.score(), self.assessment.problem.description());
+        if description.scenario.spare > 0 {
+            return self.spare_sentence();
         }
         let harm = match score.exposure() {
             Some(_) => "get to a target from more starts",
@@ -165,15 +185,25 @@ impl Answer<'_> {
         match self.assessment.known_margin()? {
             Some(Length(0)) => None,
             Some(margin) => Some(format!(
-                "The margin is {}: an attacker with that much more power would {harm}.",
-                self.length(margin)
+                "The margin is {}: {} with that much more power would {harm}.",
+                self.length(margin),
+                self.words().an_attacker()
             )),
             None if score.is_damage() && self.assessment.plan().is_empty() => None,
-            // Strength is no way round a right that is gone, and what the export lacks might be.
-            None if self.assessment.problem.description().speaks_of_rights() => None,
+            // That would claim too much: a real barrier has a crash rating, and an export lacks rights.
+            None if matches!(description.threat(), Some(Threat::Vehicle | Threat::Insider)) => None,
             None if super::bypass::route(self.assessment).is_some() => None,
-            None => Some(format!("No attacker, however strong, would {harm}.")),
+            None => Some(format!("No {}, however strong, would {harm}.", self.words().attacker)),
         }
+    }
+
+    pub(super) fn spare_sentence(&self) -> Option<String> {
+        let any = match self.assessment.problem.description().scenario.spare {
+            0 => return None,
+            1 => format!("one {} fails", self.words().facility),
+            spare => format!("{} fail", self.words().count(spare.into())),
+        };
+        (!self.assessment.score().is_defeat()).then(|| format!("That holds when any {any}."))
     }
 
     /// Whether the plan is proven to be the one that the user prefers.
@@ -216,7 +246,7 @@ impl Answer<'_> {
         let closed =
             assessment.plan().iter().filter(|&site| !instance.can_build(site)).map(|site| {
                 let reason = match instance.site(site) {
-                    Site::Installed => "it has a facility already",
+                    Site::Installed => "it is defended already",
                     _ if problem.as_given().is_start(site) => "it is a start",
                     _ if problem.description().lacks_strength(site) => "it has no strength",
                     Site::Open if instance.control(site).is_some() => {
@@ -252,15 +282,19 @@ impl Answer<'_> {
     /// Why the route ends at the node where it does.
     pub(super) fn last_step(&self) -> Option<String> {
         let (node, needed) = self.assessment.next_step()?;
-        let place = self.place(node);
+        let (place, Vocabulary { attacker, facility, .. }) = (self.place(node), self.words());
         if self.assessment.problem.length(needed).is_infinite() {
-            return Some(format!("The facility at {place} stops every attacker."));
+            return Some(format!("The {facility} at {place} stops every {attacker}."));
         }
-        let kind = if self.assessment.is_defended(node) { "past the facility at" } else { "to" };
+        let kind = if self.assessment.is_defended(node) {
+            &format!("past the {facility} at")
+        } else {
+            "to"
+        };
         let (needed, left) =
             (self.length(needed), self.length(self.assessment.route.last()?.power));
         Some(format!(
-            "Getting {kind} {place} would take {needed}, and the attacker has {left} left."
+            "Getting {kind} {place} would take {needed}, and the {attacker} has {left} left."
         ))
     }
 

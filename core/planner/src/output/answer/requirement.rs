@@ -2,9 +2,9 @@
 
 use super::{Answer, bill};
 use crate::analysis::Assessment;
+use crate::output::curve::counted_budget;
 use standoff_core::{NodeId, Objective};
-use standoff_model::phrase::{self, Gazetteer};
-use standoff_model::text::counted;
+use standoff_model::phrase::{self, Gazetteer, Vocabulary};
 use standoff_model::{Decimal, Problem, Rounding, Score};
 
 /// How a plan stands to what is required.
@@ -75,19 +75,23 @@ impl Answer<'_> {
         let problem = self.assessment.problem.searched();
         let fortified = Assessment::new(problem, problem.instance().open_sites());
         let lost = || phrase::places(problem.description(), &fortified.lost(), "and");
+        let Vocabulary { attacker, facility, .. } = self.words();
         Some(match problem.description().scenario.objective {
             Objective::Standoff => too_near(&fortified, required),
             Objective::Exposure => {
                 format!("Even with all that is allowed, a path stays open to {}.", lost())
             }
             _ if self.storm().is_some() => {
-                format!("Even with a facility on every open site, the water takes {}.", lost())
+                format!("Even with a {facility} on every open site, the water takes {}.", lost())
             }
             _ if fortified.lost().is_empty() => {
-                "Some edges are lost even with a facility on every open site.".into()
+                format!("Some edges are lost even with a {facility} on every open site.")
             }
             _ => {
-                format!("Even with a facility on every open site, the attacker reaches {}.", lost())
+                format!(
+                    "Even with a {facility} on every open site, the {attacker} reaches {}.",
+                    lost()
+                )
             }
         })
     }
@@ -96,13 +100,14 @@ impl Answer<'_> {
 fn too_near(fortified: &Assessment<'_>, required: Decimal) -> String {
     let (problem, description) = (fortified.problem, fortified.problem.description());
     let (names, starts) = (Gazetteer::new(description), &description.scenario.starts);
+    let words @ Vocabulary { attacker, facility, .. } = Vocabulary::of(description);
     let distances = fortified.own_distances(starts).into_iter().zip(starts);
     let nearest = distances.filter_map(|(distance, &start)| Some((distance?, start))).min();
     let mut reasons =
         Vec::from_iter(nearest.filter(|it| it.0 < required).map(|(distance, start)| {
             let (distance, start) =
                 (phrase::distance(description, distance), names.in_sentence(start));
-            format!("The attacker may set out only {distance} away, at {start}.")
+            format!("The {attacker} may set out only {distance} away, at {start}.")
         }));
     let [first, last] =
         [fortified.route.first(), fortified.route.last()].map(|it| it.map(|it| it.node));
@@ -112,14 +117,14 @@ fn too_near(fortified: &Assessment<'_>, required: Decimal) -> String {
             (names.in_sentence(first), phrase::length(problem, fortified.outcome.standoff));
         let way = match names.in_sentence(last) {
             last if fortified.score().is_defeat() => {
-                format!("From {from}, the attacker gets to {last}")
+                format!("From {from}, the {attacker} gets to {last}")
             }
-            _ if first == last => format!("From {from}, the attacker gets within {gap}"),
-            last => format!("From {from}, the attacker gets within {gap} by way of {last},"),
+            _ if first == last => format!("From {from}, the {attacker} gets within {gap}"),
+            last => format!("From {from}, the {attacker} gets within {gap} by way of {last},"),
         };
-        let facilities = counted(passed, "facility");
+        let facilities = words.count(passed);
         reasons.push(match (passed, description.scenario.spare) {
-            (0, _) => format!("{way} before it meets any site where a facility may stand."),
+            (0, _) => format!("{way} before it meets any site where a {facility} may stand."),
             (_, 0) => {
                 format!("{way} even through all that can be built there, which is {facilities}.")
             }
@@ -131,7 +136,7 @@ fn too_near(fortified: &Assessment<'_>, required: Decimal) -> String {
 
 /// `7 facilities (width: 41)`, or `87.5% of the budget`.
 pub(crate) fn price(problem: &Problem, sites: &[NodeId]) -> String {
-    match problem.has_limits() {
+    match problem.has_limits() && counted_budget(problem).is_none() {
         true => share(problem.outlay(sites.iter().copied()), Rounding::Up),
         false => bill(problem, sites),
     }

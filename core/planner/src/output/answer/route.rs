@@ -4,13 +4,18 @@ use crate::analysis::{Assessment, Halt};
 use standoff_core::{Length, Measure, Plan, Stop};
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
-use standoff_model::phrase::{Gazetteer, length};
+use standoff_model::phrase::{Gazetteer, Vocabulary, length, strength};
+
+/// `The vehicle's best route`.
+pub fn title(assessment: &Assessment<'_>) -> String {
+    format!("The {}'s best route", Vocabulary::of(assessment.problem.description()).attacker)
+}
 
 /// A row for each of the user's nodes, for each facility on an edge, and for where the route ends.
 pub fn table(assessment: &Assessment<'_>) -> Table {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let (route, halt) = (&assessment.route, assessment.halt());
-    let names = Gazetteer::new(description);
+    let (names, facility) = (Gazetteer::new(description), Vocabulary::of(description).facility);
     let tires = route.iter().any(|stop| !problem.length(stop.power).is_infinite());
     let is_straight = problem.instance().measure() == Measure::Straight;
     let columns = [Left("node"), Right(if is_straight { "gets within" } else { "to target" })];
@@ -43,10 +48,11 @@ pub fn table(assessment: &Assessment<'_>) -> Table {
     let (standoff, gone) =
         (assessment.outcome.standoff, assessment.outcome.onward.unwrap_or_default().1);
     let left = Length(route.last().map_or(0, |stop| stop.power.0.saturating_sub(gone.0)));
+    let blocked = format!("is stopped by the {facility}");
     let (name, event) = match halt {
         Halt::At(node) if node == assessment.outcome.stopped_at => return table,
         Halt::At(_) => ("along the next edge".into(), "gets no nearer"),
-        Halt::Blocked(site) => (names.name(site), "is stopped by the facility"),
+        Halt::Blocked(site) => (names.name(site), &*blocked),
         Halt::Spent { by, .. } => (format!("{} further", length(problem, by)), "runs out of power"),
     };
     add(name, Some(standoff), left, vec![event.into()]);
@@ -61,11 +67,15 @@ fn events(assessment: &Assessment<'_>, before: Option<Stop>, stop: Stop) -> Vec<
     }
     if assessment.is_defended(stop.node) {
         let kind = if instance.is_defended(stop.node, Plan::EMPTY) { "an installed" } else { "a" };
+        let facility = Vocabulary::of(problem.description()).facility;
         let is_wall = assessment.strength(stop.node).is_infinite();
         events.push(match problem.length(stop.power).is_infinite() {
-            true if is_wall => format!("passes {kind} facility that has failed"),
-            true => format!("passes {kind} facility"),
-            false => format!("loses {:#} to {kind} facility", assessment.strength(stop.node)),
+            true if is_wall => format!("passes {kind} {facility} that has failed"),
+            true => format!("passes {kind} {facility}"),
+            false => {
+                let strength = strength(problem.description(), assessment.strength(stop.node));
+                format!("loses {strength} to {kind} {facility}")
+            }
         });
     }
     let mut recharges =

@@ -1,11 +1,11 @@
 //! The tables in the answer for people.
 
-use super::changes;
+use super::{Answer, Numbered};
 use crate::analysis::{Assessment, Worth};
 use standoff_core::NodeId;
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
-use standoff_model::phrase::{Gazetteer, distance, facility_noun};
+use standoff_model::phrase::{self, Gazetteer, Vocabulary, distance};
 use standoff_model::text::{as_name, counted};
 use standoff_model::{Decimal, Problem};
 use std::cmp::Reverse;
@@ -19,13 +19,11 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let (problem, description) = (assessment.problem, assessment.problem.description());
     let priced: Vec<_> =
         description.budgets.iter().filter(|budget| !budget.costs.is_empty()).collect();
-    let numbered = numbered(assessment);
-    // A right that is removed has no strength to speak of.
-    let has_rights = description.speaks_of_rights();
-    let has_strengths =
-        !has_rights || numbered.iter().any(|&(site, _)| !assessment.strength(site).is_infinite());
-    let mut columns = vec![Left(if has_rights { "change" } else { "site" })];
-    columns.extend(has_strengths.then_some(Right("strength")));
+    let numbered = Answer { assessment, search: None }.numbered();
+    // A wall, or a right that is removed, has no strength to speak of.
+    let has_strengths = numbered.iter().any(|it| !assessment.strength(it.site).is_infinite());
+    let mut columns = vec![Left(if description.speaks_of_rights() { "change" } else { "site" })];
+    columns.extend(has_strengths.then_some(Right(Vocabulary::of(description).strength)));
     let headings: Vec<_> = priced.iter().map(|budget| as_name(&budget.name)).collect();
     columns.extend(headings.iter().map(|heading| Right(heading)));
     let without_it = if description.scenario.spare > 0 { "if it fails too" } else { "without it" };
@@ -34,13 +32,9 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
     let gain = if description.counts_exposure() { "frees" } else { "saves" };
     columns.extend(description.counts_damage().then_some(Left(gain)));
     let (mut table, names) = (Table::new(columns), Gazetteer::new(description));
-    for (site, worth) in numbered {
-        let strength = match assessment.strength(site) {
-            wall if wall.is_infinite() => "wall".into(),
-            strength => format!("{strength:#}"),
-        };
-        let mut row = vec![changes::in_words(assessment, &names, site)];
-        row.extend(has_strengths.then_some(strength));
+    for Numbered { site, name, worth, .. } in numbered {
+        let mut row = vec![name];
+        row.extend(has_strengths.then(|| phrase::strength(description, assessment.strength(site))));
         row.extend(priced.iter().map(|budget| format!("{:#}", budget.cost(site))));
         row.push(without(problem, worth));
         row.extend(
@@ -49,16 +43,6 @@ pub fn facilities(assessment: &Assessment<'_>) -> Table {
         table.row(row);
     }
     table
-}
-
-/// The facilities in the order of their numbers: those that the plan would miss most first, and
-/// those whose worth is not known last.
-pub fn numbered(assessment: &Assessment<'_>) -> Vec<(NodeId, Option<Worth>)> {
-    let mut facilities = assessment.known_worth();
-    facilities.retain(|&(site, _)| assessment.problem.instance().can_build(site));
-    let loss = |worth: Worth| (worth.damage_without, Reverse(worth.standoff_without));
-    facilities.sort_by_key(|&(_, worth)| Reverse(worth.map(loss)));
-    facilities
 }
 
 /// The standoff, or the damage, without a facility.
@@ -85,7 +69,7 @@ pub fn budgets(assessment: &Assessment<'_>) -> Table {
     for (index, budget) in assessment.problem.description().budgets.iter().enumerate() {
         let (used, limit) = (assessment.used(index), budget.limit);
         table.row([
-            as_name(&budget.name).into(),
+            phrase::budget(assessment.problem.description(), budget),
             format!("{used:#}"),
             format!("{limit:#}"),
             percentage(used, limit),
@@ -163,6 +147,6 @@ pub(crate) fn bill(problem: &Problem, facilities: &[NodeId]) -> String {
             format!("{}: {used:#}", as_name(&budget.name))
         })
         .collect();
-    let facilities = counted(facilities.len(), facility_noun(problem.description()));
+    let facilities = Vocabulary::of(problem.description()).count(facilities.len());
     if costs.is_empty() { facilities } else { format!("{facilities} ({})", costs.join("; ")) }
 }

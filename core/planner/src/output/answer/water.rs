@@ -11,7 +11,6 @@ use standoff_model::{Decimal, Gauge, Storm};
 use std::cmp::Reverse;
 
 pub(super) const TITLE: &str = "The water at each place";
-const LIMITS: &str = "This is a balance of volumes, with no timing, depth or backwater: check the sites in a hydraulic model.";
 
 /// The water at one place of value in one storm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -111,10 +110,6 @@ impl<'a> Answer<'a> {
         ))
     }
 
-    pub(super) fn storm_limits(self) -> Option<String> {
-        self.storm().map(|_| LIMITS.into())
-    }
-
     /// The dearest places first.
     pub(super) fn water_table(self, storm: &Storm) -> Table {
         let description = self.assessment.problem.description();
@@ -169,12 +164,12 @@ impl<'a> Answer<'a> {
         let braid = (!nodes.is_empty() && !self.assessment.lost().is_empty()).then(|| {
             let text = format!(
                 "The river parts above {} and meets again below, so all of it could go round, and only \
-                 what enters on that branch is held there. Put such a site above the fork or below the \
-                 braid, or leave out the branch that carries little.",
+                 what enters on that branch is held there.",
                 phrase::places(description, &nodes, "and")
             );
             let short = format!("water goes round {}", counted(nodes.len(), "site"));
-            Caution { nodes, ..Caution::new(CautionKind::Braid, short, text) }
+            let cure = "Put such a site above the fork or below the braid, or leave out the branch that carries little.";
+            Caution::new(CautionKind::Braid, short, text).cure(cure).about(nodes)
         });
         dry.into_iter().chain(braid)
     }

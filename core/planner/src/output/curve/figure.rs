@@ -4,11 +4,13 @@ use super::{AnyReport, Level, Series};
 use crate::analysis::Assessment;
 use crate::analysis::curve::Over;
 use crate::output::Provenance;
-use crate::output::answer::{Answer, play};
+use crate::output::answer::{Answer, assurance, play};
 use standoff_draw::Scene;
 use standoff_draw::html::{self, PlanSection, Slider};
 use standoff_draw::svg::{At, Chart};
 use standoff_model::Problem;
+use standoff_model::choice::Choice;
+use standoff_model::phrase::Vocabulary;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -41,7 +43,7 @@ impl AnyReport<'_> {
         let mut made = BTreeMap::new();
         for index in order {
             assess(wanted[index], &mut |assessment| {
-                made.insert(index, plan(&scene, assessment, wanted[index]));
+                made.insert(index, plan(&scene, assessment, &series, wanted[index]));
             })?;
         }
         let (levels, plans): (Vec<_>, Vec<_>) =
@@ -53,7 +55,10 @@ impl AnyReport<'_> {
             title: &series.title,
             findings: &series.findings,
             footnote: format!("{}{thinned}", series.footnote),
-            positions: levels.iter().map(|level| (point(level), caption(&series, level))).collect(),
+            positions: levels
+                .iter()
+                .map(|level| (point(&series, level), caption(&series, level)))
+                .collect(),
             first: levels.iter().position(|level| level.is_present).unwrap_or(0),
         };
         Ok(html::write(&scene, &plans, Some(&slider), provenance, out)?)
@@ -73,44 +78,69 @@ fn positions(series: &Series) -> (Vec<&Level>, bool) {
     (kept.map(|(_, level)| level).collect(), stride == 1)
 }
 
-fn plan(scene: &Scene<'_>, assessment: &Assessment<'_>, level: &Level) -> PlanSection {
-    let problem = assessment.problem;
-    let mut brief = Answer { assessment, search: None }.brief_without_budgets();
-    let proof = match level.score.bound_in_words() {
-        Some(bound) if !level.score.is_optimal() => {
-            format!("not proven optimal: the best plan gives {bound}")
-        }
-        _ => "proven optimal".into(),
-    };
-    brief.headline = format!("{} {}, {proof}.", level.score.title(), level.score);
-    if let Some(present) = level.present_plan.filter(|_| !level.is_present) {
-        let value = problem.description().score(present);
-        brief
-            .sentences
-            .push(format!("The plan for the present attacker gives {value} against this one."));
-    }
+fn plan(
+    scene: &Scene<'_>,
+    assessment: &Assessment<'_>,
+    series: &Series,
+    level: &Level,
+) -> PlanSection {
+    let answer = Answer { assessment, search: None };
+    let mut brief =
+        answer.brief_at_cost(format!("{} {}", answer.spending(false), assurance(level.score)));
+    let change = (!level.is_present).then(|| change(assessment.problem, series, level));
+    brief.summary.splice(..0, change.map(|change| ("Shown", change)));
     PlanSection::new(scene, &play(assessment), &brief)
 }
 
+/// How a level's plan differs from the present one, which it replaces on the map.
+fn change(problem: &Problem, series: &Series, level: &Level) -> String {
+    let (description, present) = (problem.description(), &series.present_facilities);
+    let words = Vocabulary::of(description);
+    let kept = level.facilities.iter().filter(|site| present.contains(site)).count();
+    let (dropped, added) = (present.len() - kept, level.facilities.len() - kept);
+    if dropped + added == 0 {
+        return "The present plan, which is the best here too.".into();
+    }
+    let held = level.present_plan.map(|value| {
+        let value = description.score(value);
+        format!(
+            " Against this {} the present plan gives {} of {value}.",
+            words.attacker,
+            value.indefinite_name()
+        )
+    });
+    format!(
+        "Another plan, made for this {}. It keeps {kept} of the present plan's {}, and adds {added}.{}",
+        series.over.name(),
+        words.count(present.len()),
+        held.unwrap_or_default()
+    )
+}
+
 fn caption(series: &Series, level: &Level) -> String {
-    match (series.over, level.is_present) {
-        (Over::Budget, true) => "At the present budget".into(),
-        (Over::Budget, false) => format!("At {} of the budget", level.label),
-        (Over::Power, true) => format!("At the present power, {}", level.label),
-        (Over::Power, false) => format!("At a power of {}", level.label),
+    let label = &level.label;
+    match (series.over, level.is_present, series.is_in_percent()) {
+        (Over::Budget, true, true) => "At the present budget".into(),
+        (Over::Budget, true, false) => format!("At the present budget, {label}"),
+        (Over::Budget, false, true) => format!("At {label} of the budget"),
+        (Over::Budget, false, false) => format!("With a budget of {label}"),
+        (Over::Power, true, _) => format!("At the present power, {label}"),
+        (Over::Power, false, _) => format!("The best plan for a power of {label}"),
     }
 }
 
-fn point(level: &Level) -> At {
-    [level.x, level.value.to_f64()]
+fn point(series: &Series, level: &Level) -> At {
+    [series.position(level), level.value.to_f64()]
 }
 
 fn chart(problem: &Problem, series: &Series) -> Chart {
     let (levels, is_budget) = (&series.levels, series.over == Over::Budget);
     // Over budget, a plan holds from its level onwards, and a bound from its level backwards.
     let line = |flat: &dyn Fn(&[Level]) -> f64, at: &dyn Fn(&Level) -> f64| -> Vec<At> {
-        let stairs = levels.windows(2).flat_map(|pair| [0, 1].map(|end| [pair[end].x, flat(pair)]));
-        let mut points = levels.iter().map(|level| [level.x, at(level)]);
+        let stairs = levels
+            .windows(2)
+            .flat_map(|pair| [0, 1].map(|end| [series.position(&pair[end]), flat(pair)]));
+        let mut points = levels.iter().map(|level| [series.position(level), at(level)]);
         if is_budget { stairs.chain(points.next_back()).collect() } else { points.collect() }
     };
     let unit =
@@ -118,9 +148,10 @@ fn chart(problem: &Problem, series: &Series) -> Chart {
     let y_unit = levels[0].score.either(unit.as_str(), "");
     let changes = levels.iter().filter(|level| level.is_jump && !level.is_present);
     Chart {
-        x_title: format!("{}{}", series.x_title, if is_budget { "" } else { &unit }),
+        x_title: format!("{}{}", series.axis_title(), if is_budget { "" } else { &unit }),
         y_title: format!("{}{y_unit}", series.y_title),
-        x_suffix: if is_budget { "%" } else { "" },
+        x_suffix: if series.is_in_percent() { "%" } else { "" },
+        is_x_whole: is_budget,
         best: line(&|pair| pair[0].value.to_f64(), &|level| level.value.to_f64()),
         possible: match series.is_proven {
             true => Vec::new(),
@@ -128,12 +159,12 @@ fn chart(problem: &Problem, series: &Series) -> Chart {
         },
         present_plan: levels
             .iter()
-            .filter_map(|level| Some([level.x, level.present_plan?.to_f64()]))
+            .filter_map(|level| Some([series.position(level), level.present_plan?.to_f64()]))
             .collect(),
-        changes: changes.map(|level| (point(level), level.value_label.clone())).collect(),
+        changes: changes.map(|level| (point(series, level), level.value_label.clone())).collect(),
         present: levels.iter().find(|level| level.is_present).map(|level| {
             let value = format!("{} {}", series.y_title.to_lowercase(), level.value_label);
-            (point(level), format!("Now: {value}"))
+            (point(series, level), format!("Now: {value}"))
         }),
     }
 }

@@ -12,9 +12,10 @@ pub use destination::CurveFile;
 pub(crate) use destination::Format as CurveFormat;
 pub use series::{Level, Series};
 
-use crate::analysis::curve::{AnyCurve, Curve};
+use crate::analysis::curve::{AnyCurve, Curve, Share};
 use power::PowerReport;
 use standoff_core::NodeId;
+use standoff_model::phrase::Vocabulary;
 use standoff_model::{Decimal, Problem};
 use std::fmt;
 
@@ -73,6 +74,26 @@ impl fmt::Display for AnyReport<'_> {
             Self::Power(report) => report.fmt(f),
         }
     }
+}
+
+/// How many facilities the budget allows, if it is only a count. People are then told of counts, and
+/// not of shares.
+pub(crate) fn counted_budget(problem: &Problem) -> Option<Decimal> {
+    let [only] = &problem.description().budgets[..] else { return None };
+    Some(only.limit).filter(|&it| !only.has_costs() && it >= Decimal::ONE && !it.is_infinite())
+}
+
+/// A level of budget for people: `9 barriers`, or `112.5%`.
+fn level_label(problem: &Problem, share: Share) -> String {
+    match counted_budget(problem) {
+        Some(limit) => Vocabulary::of(problem.description()).count(share.buys(limit)),
+        None => share.to_string(),
+    }
+}
+
+/// The same for a sentence: `9 barriers`, or `112.5% of the budget`.
+fn level_in_words(problem: &Problem, share: Share) -> String {
+    level_label(problem, share) + counted_budget(problem).map_or(" of the budget", |_| "")
 }
 
 /// What a plan takes from each budget.

@@ -5,7 +5,7 @@ use crate::analysis::curve::{Over, PowerCurve, PowerPoint};
 use crate::output::answer::Margin;
 use standoff_draw::table::Heading::{Left, Right};
 use standoff_draw::table::Table;
-use standoff_model::phrase::{self, every_target};
+use standoff_model::phrase::{self, Vocabulary, every_target};
 use standoff_model::text::{counted, grouped, wrapped};
 use standoff_model::{Decimal, Problem};
 use std::fmt;
@@ -60,6 +60,7 @@ impl PowerReport<'_> {
             self.power(now),
             now.present_plan
         )];
+        let words = Vocabulary::of(problem.description());
         let harm = match now.score.exposure() {
             Some(_) => "gets to a target from more starts",
             None => now.score.either("reaches a target", "does more damage"),
@@ -67,10 +68,13 @@ impl PowerReport<'_> {
         findings.extend(match self.curve.margin {
             None | Some(Some(Decimal::ZERO)) => None,
             Some(Some(margin)) => Some(format!(
-                "Against that plan, an attacker with {} more power {harm}.",
+                "Against that plan, {} with {} more power {harm}.",
+                words.an_attacker(),
                 phrase::distance(problem.description(), margin)
             )),
-            Some(None) => Some(format!("Against that plan no attacker, however strong, {harm}.")),
+            Some(None) => {
+                Some(format!("Against that plan no {}, however strong, {harm}.", words.attacker))
+            }
         });
         findings.extend(stronger.iter().find(|point| point.score != point.present_plan).map(
             |point| {
@@ -85,8 +89,9 @@ impl PowerReport<'_> {
         let hopeless = self.curve.points.iter().find(|point| point.bound.is_defeat());
         findings.extend(hopeless.map(|point| {
             format!(
-                "At a power of {} or more, no affordable plan keeps the attacker from {}.",
+                "At a power of {} or more, no affordable plan keeps the {} from {}.",
                 self.power(point),
+                words.attacker,
                 every_target(problem.description())
             )
         }));
@@ -110,9 +115,10 @@ impl PowerReport<'_> {
     fn table(&self) -> Table {
         let any = self.curve.points[0].score;
         let bound = (!self.curve.is_proven()).then_some(Right(any.at_best()));
+        let facilities = Vocabulary::of(self.problem.description()).facilities();
         let first = [Right("power"), Right(any.name())].into_iter().chain(bound);
         let mut table =
-            Table::new(first.chain([Right("facilities"), Right("the present plan"), Left("")]));
+            Table::new(first.chain([Right(&facilities), Right("the present plan"), Left("")]));
         for (index, point) in self.curve.points.iter().enumerate() {
             let mut row = vec![self.power(point), point.score.to_string()];
             row.extend(bound.and(point.bounded_score().shown_bound()));
@@ -133,7 +139,7 @@ impl fmt::Display for PowerReport<'_> {
         let (series, name) = (self.series(), self.curve.points[0].score.name());
         writeln!(f, "{}\n", wrapped(&phrase::heading(self.problem)))?;
         if let Some(chart) = chart::draw(self.problem, &series) {
-            writeln!(f, "The best {name}, by the attacker's power\n{chart}")?;
+            writeln!(f, "The best {name}, by {}\n{chart}", series.axis_title().to_lowercase())?;
         }
         writeln!(
             f,

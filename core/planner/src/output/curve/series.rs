@@ -1,10 +1,11 @@
 //! A curve of any kind as plain data, for whatever draws it.
 
-use super::{Report, used};
+use super::{Report, counted_budget, level_label, used};
 use crate::analysis::curve::{Over, Point, Share};
 use crate::output::answer::Margin;
 use standoff_core::NodeId;
-use standoff_model::text::as_name;
+use standoff_model::phrase::{self, Vocabulary};
+use standoff_model::text::capitalised;
 use standoff_model::{Decimal, Objective, Problem, Score};
 
 /// The levels of a curve, and the words that go with them. All text is safe to print.
@@ -15,7 +16,7 @@ pub struct Series {
     pub over: Over,
     /// What the values are.
     pub objective: Objective,
-    /// With the instance's name, if it has one.
+    /// With the name of the place, if it has one.
     pub title: String,
     /// What [`Level::x`] is.
     pub x_title: &'static str,
@@ -37,6 +38,9 @@ pub struct Series {
     pub margin: Margin,
     /// What there was no time for: any of `levels`, `margin` and `preference`.
     pub undone: Vec<&'static str>,
+    /// Where the budget is a count, the facilities that it allows.
+    pub(super) count: Option<Decimal>,
+    pub(super) words: Vocabulary,
 }
 
 /// The best plan known at one level.
@@ -45,7 +49,7 @@ pub struct Series {
 pub struct Level {
     /// The percentage of every budget, or the power.
     pub x: f64,
-    /// The same for people.
+    /// The same for people. A budget that is a count is given as that, as in `9 barriers`.
     pub label: String,
     /// Of every budget, in a curve over budget.
     pub share: Option<Share>,
@@ -112,28 +116,31 @@ impl Series {
         levels: Vec<Level>,
     ) -> Self {
         let description = problem.description();
+        let words = Vocabulary::of(description);
+        let count = counted_budget(problem).filter(|_| over == Over::Budget);
         let (subject, x_title, present) = match over {
-            Over::Budget => {
-                ("hat the budget buys", "Share of every budget", "100% is the present budget")
-            }
+            Over::Budget => (
+                "what the budget buys".into(),
+                "Share of every budget",
+                "100% is the present budget",
+            ),
             Over::Power => (
-                "hat a stronger attacker does",
+                format!("what a stronger {} does", words.attacker),
                 "The attacker's power",
                 "Every plan keeps the budget",
             ),
         };
-        let title = match standoff_model::phrase::name(description) {
-            None => format!("W{subject}"),
-            Some(name) => format!("{name}: w{subject}"),
-        };
+        let title = phrase::subject(description)
+            .map_or_else(|| capitalised(&subject), |place| format!("{place}: {subject}"));
         let limits: Vec<_> = (description.budgets.iter())
-            .map(|budget| format!("{}: {:#}", as_name(&budget.name), budget.limit))
+            .map(|budget| format!("{}: {:#}", phrase::budget(description, budget), budget.limit))
             .collect();
-        let limits = match limits.is_empty() {
-            true => "There is no budget".into(),
-            false => format!("{present} ({})", limits.join("; ")),
+        let limits = match count {
+            Some(_) => format!("The present budget is {}", level_label(problem, Share::PRESENT)),
+            None if limits.is_empty() => "There is no budget".into(),
+            None => format!("{present} ({})", limits.join("; ")),
         };
-        let (score, name) = (levels[0].score, levels[0].score.name());
+        let (score, name) = (levels[0].score, levels[0].score.noun());
         let footnote = match is_proven {
             true => format!("{limits}. The {name} is proven optimal at every level."),
             false => format!(
@@ -155,6 +162,27 @@ impl Series {
             present_facilities: Vec::new(),
             margin: Margin::Unknown,
             undone: Vec::new(),
+            count,
+            words,
+        }
+    }
+
+    /// Where a level stands on the axis that people are shown: its `x`, or a number of facilities.
+    pub fn position(&self, level: &Level) -> f64 {
+        self.count.map_or(level.x, |count| level.x / 100.0 * count.to_f64())
+    }
+
+    /// Whether that axis is in per cent.
+    pub fn is_in_percent(&self) -> bool {
+        self.over == Over::Budget && self.count.is_none()
+    }
+
+    /// What that axis is of, in the threat's words.
+    pub fn axis_title(&self) -> String {
+        match self.over {
+            Over::Power => format!("The {}'s power", self.words.attacker),
+            _ if self.is_in_percent() => self.x_title.into(),
+            _ => format!("Number of {}", self.words.facilities()),
         }
     }
 }
@@ -170,7 +198,7 @@ impl Report<'_> {
             is_present: point.share == Share::PRESENT,
             ..Level::new(
                 problem,
-                (100.0 * point.share.to_f64(), point.share.to_string()),
+                (100.0 * point.share.to_f64(), level_label(problem, point.share)),
                 (point.score(), problem.length(point.best.standoff)),
                 &point.best.facilities,
             )

@@ -81,7 +81,7 @@ pub fn table(description: &Description, problem: Option<&Problem>) -> Table {
     row("measure", (!is_damage).then(|| explained(scenario.measure)));
     row("prefer", scenario.prefer.map(explained));
     row("require", scenario.require.map(|value| description.score(value).to_string()));
-    let spare = counted(scenario.spare.into(), "facility");
+    let spare = phrase::Vocabulary::of(description).count(scenario.spare.into());
     row("spare", (scenario.spare > 0).then(|| format!("{spare} may fail")));
 
     let is_open = |&node: &NodeId| {

@@ -55,11 +55,13 @@ pub fn check(collection: JsonValue<'_>, path: &Path, notes: &mut Notes) -> Resul
         _ if has_next && counts[..2] == [None; 2] => "the server links to a next page".into(),
         _ => return Ok(()),
     };
-    notes.caution(format!(
-        "{} is incomplete: {reason}. No plan allows for what is missing, so download every page, \
-         as ogr2ogr does from the service's address",
-        quoted(&file_name(path))
-    ));
+    notes.caution(
+        format!(
+            "{} is incomplete: {reason}. No plan allows for what is missing",
+            quoted(&file_name(path))
+        ),
+        "download every page, as ogr2ogr does from the service's address",
+    );
     Ok(())
 }
 

@@ -27,7 +27,7 @@ fn what_is_left_out_or_not_trusted_is_said() {
             .warned("1 way (1 steps); --ways all")
             .warned("lacks their nodes (1 way)")
             .warned("routes across \"Corn Square\"")
-            .warned("2 barriers, 1 on these ways (1 lift_gate)");
+            .noted("2 barriers, 1 on these ways (1 lift_gate)");
         let nodes = reading.description().nodes;
         assert!(nodes.iter().all(|node| nodes.site(node) == standoff_core::Site::Open));
     }
@@ -205,4 +205,21 @@ fn a_block_that_unpacks_without_end_is_refused() {
     let blob = [&[0x1a][..], &number(zlib.len()), &zlib].concat();
     let file = [&b"\0\0\0\x0f\x0a\x09OSMHeader\x18"[..], &number(blob.len()), &blob].concat();
     read("a.pbf", file, "").refused(&["too many bytes once unpacked"]);
+}
+
+#[test]
+fn a_place_on_a_street_is_told_from_the_nearest_address() {
+    let map = r#"<osm version="0.6">
+        <node id="100001" lon="0" lat="0"/><node id="100002" lon="0.002" lat="0"/>
+        <node id="3" lon="0.0009" lat="0.0001"><tag k="addr:housenumber" v="7"/><tag k="addr:street" v="Mill Lane"/></node>
+        <node id="4" lon="0.002" lat="0.0001"/><node id="5" lon="0.002" lat="0.0003"/>
+        <way id="1"><nd ref="100001"/><nd ref="100002"/><tag k="highway" v="road"/><tag k="name" v="Mill Lane"/></way>
+        <way id="2"><nd ref="4"/><nd ref="5"/><tag k="addr:housenumber" v="2a"/><tag k="addr:street" v="Quay Road"/></way>
+    </osm>"#;
+    let description = read("a.osm", map, "--threat vehicle").description();
+    let places = [description.middles().next(), description.nodes.find("100002")];
+    assert_eq!(
+        places.map(|node| standoff_model::phrase::place(&description, node.unwrap())),
+        ["Mill Lane, 16 m south-east of No. 7", "Mill Lane, 22 m south of 2a Quay Road"]
+    );
 }

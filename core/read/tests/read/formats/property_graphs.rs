@@ -100,7 +100,7 @@ fn each_layout_of_apoc_gives_the_same() {
         [rels, nodes].concat().join("\n"),
     ] {
         assert_eq!(relationships(read("a.json", &layout, "")), RELATIONSHIPS, "{layout}");
-        assert_eq!(read("a.json", &layout, "").description().remarks.cautions, [""; 0]);
+        assert_eq!(read("a.json", &layout, "").description().remarks.cautions, []);
     }
 }
 
@@ -124,7 +124,10 @@ fn a_query_has_a_caution_and_its_repeats_count_once() {
     ] {
         assert_eq!(relationships(read("a.json", &file, "")), RELATIONSHIPS, "{file}");
         let cautions = read("a.json", &file, "").description().remarks.cautions;
-        assert!(matches!(&cautions[..], [only] if only.contains("shortest paths")), "{cautions:?}");
+        assert!(
+            matches!(&cautions[..], [only] if only.consequence.contains("shortest paths")),
+            "{cautions:?}"
+        );
     }
 }
 

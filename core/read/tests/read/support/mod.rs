@@ -82,8 +82,20 @@ impl ReadResult {
     /// Requires a note with `phrase` that every command shows.
     #[track_caller]
     pub fn warned(self, phrase: &str) -> Self {
+        self.has_note(phrase, true)
+    }
+
+    /// Requires one that only `info` shows.
+    #[track_caller]
+    pub fn noted(self, phrase: &str) -> Self {
+        self.has_note(phrase, false)
+    }
+
+    #[track_caller]
+    fn has_note(self, phrase: &str, important: bool) -> Self {
         let loaded = self.loaded();
-        let found = loaded.notes.iter().any(|note| note.important && note.text.contains(phrase));
+        let mut notes = loaded.notes.iter();
+        let found = notes.any(|note| note.important == important && note.text.contains(phrase));
         assert!(found, "no {phrase:?} in {:#?}", loaded.notes);
         Self(Ok(loaded))
     }

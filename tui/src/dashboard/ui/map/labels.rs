@@ -1,4 +1,4 @@
-//! Names beside the markers, wherever there is room, and the cursor.
+//! Numbers and names beside the markers, wherever there is room, and the cursor.
 
 use super::marker::Marker;
 use super::pens::ROUTE;
@@ -9,11 +9,13 @@ use crate::dashboard::ui::raster::Raster;
 use crate::dashboard::view::names::PlaceNames;
 use crate::dashboard::view::text::cut;
 use crate::dashboard::view::theme;
+use crate::dashboard::work::Evaluation;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use standoff_planner::NodeId;
+use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 
 const LONGEST: usize = 20;
@@ -31,6 +33,7 @@ struct Labeller<'a> {
 
 pub fn draw(
     open_file: &OpenFile,
+    evaluation: Option<&Evaluation>,
     pins: &[Pin],
     cursor: Option<(NodeId, Position)>,
     (area, raster): (Rect, &Raster),
@@ -39,9 +42,10 @@ pub fn draw(
     let notable = pins.iter().filter(|pin| pin.marker < Marker::Open);
     let taken = notable.map(|pin| Rect::new(pin.cell.x, pin.cell.y, 1, 1)).collect();
     let mut labeller = Labeller { names: &open_file.names, area, raster, pins, taken };
-    let mut named = Vec::new();
+    let (mut named, brackets) =
+        (Vec::new(), |at: Position| Rect::new(at.x.saturating_sub(1), at.y, 3, 1));
     if let Some((node, cell)) = cursor {
-        let spot = Rect::new(cell.x.saturating_sub(1), cell.y, 3, 1);
+        let spot = brackets(cell);
         if pins.iter().all(|pin| pin.cell != cell) {
             let sign = if open_file.description().is_edge_site(node) { "━" } else { "○" };
             write(&Line::styled(sign, theme::STRONG), cell.x, cell.y, out);
@@ -52,7 +56,19 @@ pub fn draw(
             }
         }
         labeller.taken.push(spot);
-        labeller.place(node, spot, theme::CHOSEN.bold(), usize::MAX, out);
+    }
+    // The numbers come before any name, since the plan's list refers to them.
+    let mut spots = BTreeMap::new();
+    for pin in pins.iter().filter(|pin| pin.marker == Marker::Facility) {
+        let row = pin.node.zip(evaluation.filter(|it| it.is_weighed())).and_then(|(node, plan)| {
+            plan.row_of(open_file.description().control(node).unwrap_or(node))
+        });
+        spots
+            .extend(row.and_then(|row| Some((pin.cell, labeller.number(row + 1, pin.cell, out)?))));
+    }
+    let spot_of = |cell: Position, own: Rect| spots.get(&cell).map_or(own, |&it| own.union(it));
+    if let Some((node, cell)) = cursor {
+        labeller.place(node, spot_of(cell, brackets(cell)), theme::CHOSEN.bold(), usize::MAX, out);
         named.push(node);
     }
     let most = area.area() as usize / ROOM_FOR_A_NAME;
@@ -66,7 +82,7 @@ pub fn draw(
             Marker::Facility => 5,
             _ => 0,
         };
-        let spot = Rect::new(pin.cell.x, pin.cell.y, 1, 1);
+        let spot = spot_of(pin.cell, Rect::new(pin.cell.x, pin.cell.y, 1, 1));
         if labeller.place(node, spot, pin.marker.style(), tolerance, out) {
             named.push(node);
         }
@@ -74,6 +90,32 @@ pub fn draw(
 }
 
 impl Labeller<'_> {
+    /// Writes a facility's number as near to its `cell` as there is room. Returns where, if that is in its row.
+    fn number(&mut self, number: usize, cell: Position, out: &mut Buffer) -> Option<Rect> {
+        let text = number.to_string();
+        let width = text.len() as i16;
+        let sides =
+            [(1, 0), (-width, 0), (0, -1), (0, 1), (2, 0), (-width - 1, 0), (1, -1), (-width, 1)];
+        let mut rooms = sides.into_iter().filter_map(|(x, y)| {
+            Some(Rect::new(
+                cell.x.checked_add_signed(x)?,
+                cell.y.checked_add_signed(y)?,
+                width as u16,
+                1,
+            ))
+        });
+        // Beside another's digits, it would read as one number with them.
+        let has_digit = |room: &Rect| {
+            let beside = Rect::new(room.x.saturating_sub(1), room.y, room.width + 2, 1);
+            let mut cells = beside.intersection(self.area).positions();
+            cells.any(|at| out[at].symbol().starts_with(|c: char| c.is_ascii_digit()))
+        };
+        let room = rooms.find(|room| self.hidden_by(*room, out).is_some() && !has_digit(room))?;
+        write(&Line::styled(text, Marker::Facility.style()), room.x, room.y, out);
+        self.taken.push(room);
+        (room.y == cell.y).then_some(room)
+    }
+
     /// Writes the node's name by `spot`, where it hides least, unless that is over `tolerance`.
     fn place(
         &mut self,

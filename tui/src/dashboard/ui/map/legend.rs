@@ -33,12 +33,15 @@ pub fn strokes(ascii: bool, stippled: bool, is_storm: bool) -> Line<'static> {
 /// If the room runs out, the least important are left out.
 pub fn draw_markers(
     pins: &[Pin],
+    facility: &'static str,
     others: impl Iterator<Item = (Span<'static>, &'static str)>,
     area: Rect,
     out: &mut Buffer,
 ) {
+    let meaning =
+        |marker: Marker| if marker == Marker::Facility { facility } else { marker.meaning() };
     let mut signs: Vec<_> =
-        pins.iter().map(|pin| (pin.marker.span(), pin.marker.meaning())).collect();
+        pins.iter().map(|pin| (pin.marker.span(), meaning(pin.marker))).collect();
     let mut listed = BTreeSet::new();
     signs.retain(|sign| listed.insert(sign.1));
     let sites =

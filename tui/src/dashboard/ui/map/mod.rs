@@ -22,6 +22,7 @@ use pens::{NETWORK, PROTECTED, REACH};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use standoff_planner::words::Vocabulary;
 use viewport::Viewport;
 
 /// The lines that make a cell crowded.
@@ -54,7 +55,7 @@ pub fn draw(app: &App, overlay: &Overlay<'_>, area: Rect, out: &mut Buffer) {
     let pins = pins::place(open_file, overlay, &viewport, end);
     pins.iter().for_each(|pin| write(&pin.marker.span().into(), pin.cell.x, pin.cell.y, out));
     let cursor = overlay.selected.and_then(|node| Some((node, viewport.cell(node)?)));
-    labels::draw(open_file, &pins, cursor, (canvas, &raster), out);
+    labels::draw(open_file, overlay.evaluation, &pins, cursor, (canvas, &raster), out);
     pins::point_to_lost_end(overlay, &viewport, end, area, out);
     let height = inside.bottom().saturating_sub(canvas.bottom());
     let outline = if app.look.ascii { "%" } else { "⠒" };
@@ -64,6 +65,7 @@ pub fn draw(app: &App, overlay: &Overlay<'_>, area: Rect, out: &mut Buffer) {
     ];
     legend::draw_markers(
         &pins,
+        Vocabulary::of(open_file.description()).facility,
         others.into_iter().flatten(),
         Rect { y: canvas.bottom(), height, ..inside },
         out,

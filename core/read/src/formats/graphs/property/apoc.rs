@@ -1,7 +1,7 @@
 //! What Neo4j's `apoc.export.json` writes: a record for each node and relationship, on lines, in a
 //! list or under `nodes` and `rels`; or the rows of a query, which hold such records anywhere.
 
-use super::{ONLY_A_QUERY, PropertyGraph, kinds_in};
+use super::{EXPORT_ALL, ONLY_A_QUERY, PropertyGraph, kinds_in};
 use crate::context::Context;
 use crate::draft::NetworkDraft;
 use crate::syntax::json::JsonValue;
@@ -47,7 +47,7 @@ pub fn read(roots: &[JsonValue<'_>], context: &mut Context<'_>) -> Result<Networ
         }
     }
     if is_query {
-        context.notes.caution(ONLY_A_QUERY);
+        context.notes.caution(ONLY_A_QUERY, EXPORT_ALL);
         // A query need not return the ends of its relationships.
         graph.is_listed.fill(true);
     }

@@ -1,7 +1,7 @@
 //! The graph that BloodHound shows, as it exports it. The Community Edition has its nodes under
 //! their ids. The legacy application lists them, and folds some into others.
 
-use super::{ONLY_A_QUERY, PropertyGraph, kinds_in};
+use super::{EXPORT_ALL, ONLY_A_QUERY, PropertyGraph, kinds_in};
 use crate::context::Context;
 use crate::draft::NetworkDraft;
 use crate::syntax::json::JsonValue;
@@ -17,7 +17,7 @@ pub fn recognises(nodes: Option<JsonValue<'_>>, edges: Option<JsonValue<'_>>) ->
 pub fn read(root: JsonValue<'_>, context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
     let mut graph = PropertyGraph::new(context.options);
     read_part(root, &mut graph)?;
-    context.notes.caution(ONLY_A_QUERY);
+    context.notes.caution(ONLY_A_QUERY, EXPORT_ALL);
     graph.finish(&mut context.notes)
 }
 

@@ -20,8 +20,8 @@ use standoff_model::error::{BadInput, quoted};
 use std::borrow::Cow;
 
 const ONLY_A_QUERY: &str = "the export holds only what its query returned, so paths outside it are \
-    unseen, and a query for the shortest paths leaves out the longer ones. An export of the whole \
-    database would show them";
+    unseen, and a query for the shortest paths leaves out the longer ones";
+const EXPORT_ALL: &str = "an export of the whole database would show them";
 
 struct PropertyGraph<'o, 't> {
     draft: NetworkDraft,
@@ -155,12 +155,15 @@ impl<'o, 't> PropertyGraph<'o, 't> {
         }
         let unlisted = description.nodes.iter().filter(|node| !self.is_listed[node.index()]);
         if let unlisted @ [_, ..] = &unlisted.collect::<Vec<_>>()[..] {
-            notes.caution(format!(
-                "relationships end at {} that the file does not list: {}. Those are kept, but \
+            notes.caution(
+                format!(
+                    "relationships end at {} that the file does not list: {}. Those are kept, but \
                  their other relationships may be missing",
-                counted(unlisted.len(), "node"),
-                ids(unlisted)
-            ));
+                    counted(unlisted.len(), "node"),
+                    ids(unlisted)
+                ),
+                "",
+            );
         }
         Ok(self.draft)
     }

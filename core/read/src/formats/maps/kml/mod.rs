@@ -99,7 +99,7 @@ fn deliver(
         if all.is_empty() {
             return Err(BadInput::new(text).hint(CURE));
         }
-        notes.caution(format!("{text}; {CURE}"));
+        notes.caution(text, CURE);
     }
     if overlays > 0 {
         let count = counted(overlays, "GroundOverlay");

@@ -9,7 +9,10 @@ use crate::limits;
 use crate::options::{Options, Ways};
 use foldhash::{HashMap, HashSet};
 use standoff_model::error::BadInput;
+use standoff_model::geometry::BoundingBox;
 use standoff_model::{Attribute, Point};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// Nodes and mentions of nodes together: in any file, for each of its bytes, and in all.
 const VERTEX_ALLOWANCE: usize = 4_000_000;
@@ -47,6 +50,8 @@ pub struct Extract<'o> {
     pub ways: Vec<OsmWay<'o>>,
     pub squares: Vec<Multipolygon>,
     routes: Vec<Route>,
+    /// Those of nodes, and those of ways. They are kept with the terrain.
+    addresses: [BTreeMap<i64, String>; 2],
     /// Whether something comes in several versions.
     pub is_history: bool,
     /// What the server had to say.
@@ -72,6 +77,7 @@ impl<'o> Extract<'o> {
             ways: Vec::new(),
             squares: Vec::new(),
             routes: Vec::new(),
+            addresses: Default::default(),
             is_history: false,
             remark: None,
         }
@@ -110,6 +116,7 @@ impl<'o> Extract<'o> {
         self.count_needed(1)?;
         let at = [at.x, at.y].map(|axis| (axis * UNITS_PER_DEGREE).round() as i32);
         self.nodes.push(OsmNode { id, version, is_deleted, at });
+        self.addresses[0].extend(self.address(tags).map(|address| (id, address)));
         let name = tags.get("name").map(String::from);
         let barrier = tags.get("barrier").filter(|&kind| kind != "no").map(String::from);
         if (name.is_some() || barrier.is_some())
@@ -118,6 +125,11 @@ impl<'o> Extract<'o> {
             self.marks.insert(id, NodeTags { version, name, barrier });
         }
         Ok(())
+    }
+
+    fn address(&self, tags: Tags<'_>) -> Option<String> {
+        let number = tags.get("addr:housenumber").filter(|_| self.wants_terrain)?;
+        Some(format!("{number} {}", tags.get("addr:street").or(tags.get("addr:place"))?))
     }
 
     fn key(&self) -> &'static str {
@@ -140,6 +152,7 @@ impl<'o> Extract<'o> {
         let mut way = OsmWay::bare(of.id, of.version, first..first + members.len());
         if !members.is_empty() {
             way.role = self.role(tags, members.first() == members.last());
+            self.addresses[1].extend(self.address(tags).map(|address| (of.id, address)));
             way.ground = self.wants_terrain.then(|| GroundTags::of(tags)).flatten();
         }
         self.count_spare(RECORD)?;
@@ -251,6 +264,18 @@ impl<'o> Extract<'o> {
     pub fn find_way(&self, id: i64) -> Option<usize> {
         let index = self.ways.binary_search_by_key(&id, |way| way.id).ok();
         index.filter(|&index| !self.ways[index].members.is_empty())
+    }
+
+    /// Each address, at its node or in the middle of its building.
+    pub fn addresses(&self) -> Arc<[(String, Point)]> {
+        let [of_nodes, of_ways] = &self.addresses;
+        let middle = |id| {
+            let vertices = self.vertices(&self.ways[self.find_way(id)?]).flatten();
+            BoundingBox::of(vertices.map(|(_, at)| at)).map(BoundingBox::centre)
+        };
+        let of_nodes = of_nodes.iter().map(|(&id, name)| (name, self.position(id)));
+        let all = of_nodes.chain(of_ways.iter().map(|(&id, name)| (name, middle(id))));
+        all.filter_map(|(name, at)| Some((name.clone(), at?))).collect()
     }
 
     pub fn roads(&self) -> impl Iterator<Item = &OsmWay<'o>> {

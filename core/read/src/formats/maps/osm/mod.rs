@@ -19,7 +19,7 @@ use border::Border;
 use elements::{OsmWay, Role};
 use extract::Extract;
 use standoff_model::error::{BadInput, listed, quoted};
-use standoff_model::{Crs, Description, Terrain};
+use standoff_model::{Crs, Description, Remarks, Terrain};
 use std::collections::BTreeMap;
 
 pub fn read_pbf(bytes: &[u8], context: &mut Context<'_>) -> Result<NetworkDraft, BadInput> {
@@ -41,8 +41,10 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
         crate::terrain::is_wanted(options).then(|| terrain::gather(&mut extract, &options.trust));
     let mut terrain = terrain.transpose()?;
     note_source(&extract, &mut context.notes);
+    let addresses = extract.addresses();
     if let Some(terrain) = terrain.take_if(|_| options.ground) {
-        let draft = NetworkDraft::from(landmarks(&terrain)?);
+        let mut draft = NetworkDraft::from(landmarks(&terrain)?);
+        draft.description.remarks.addresses = addresses;
         return Ok(NetworkDraft { terrain: Some(terrain), ..draft });
     }
     let broken = squares::pave(&mut extract)?;
@@ -58,7 +60,7 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
     if survey.drawn == 0 {
         return Err(nothing_to_read(&extract));
     }
-    survey.report(&extract, &broken, &mut context.notes);
+    survey.report(&extract, &broken, terrain.is_some(), &mut context.notes);
     let mut draft = layer.finish(&mut context.notes)?;
     (draft.chose_ways, draft.terrain) = (true, terrain);
     draft.has_bounds = border.has_bounds;
@@ -70,7 +72,10 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
         .iter()
         .filter(|(id, it)| it.barrier.is_some() && !survey.barriers.contains_key(id));
     let aside = aside.filter_map(|(&id, _)| Some(vec![extract.position(id)?]));
-    let remarks = &mut draft.description.remarks;
+    let Description { nodes, remarks, .. } = &mut draft.description;
+    let gates = survey.barriers.keys().filter_map(|id| nodes.find(&id.to_string()));
+    gates.for_each(|node| remarks.set_kind(node, Remarks::GATE));
+    remarks.addresses = addresses;
     remarks.attribute_names.extend(extract.keys.iter().flatten().cloned());
     (remarks.paths, remarks.open_bends) = (paths.chain(aside).collect(), border.first_outside);
     Ok(draft)
@@ -79,7 +84,7 @@ fn network(mut extract: Extract<'_>, context: &mut Context<'_>) -> Result<Networ
 fn note_source(extract: &Extract<'_>, notes: &mut Notes) {
     notes.add("the map data is © OpenStreetMap contributors, under the ODbL");
     if let Some(remark) = &extract.remark {
-        notes.caution(format!("the map may be incomplete: its server says {}", quoted(remark)));
+        notes.caution(format!("the map may be incomplete: its server says {}", quoted(remark)), "");
     }
     if extract.is_history {
         notes.warn("the file has several versions of some elements, as a history does, and only the latest are read; osmium time-filter gives another moment");
@@ -183,7 +188,14 @@ impl<'e> WayTally<'e> {
         barrier.is_some()
     }
 
-    fn report(&self, extract: &Extract<'_>, broken: &[String], notes: &mut Notes) {
+    /// With the terrain, an answer says by itself what a vehicle gains off these ways.
+    fn report(
+        &self,
+        extract: &Extract<'_>,
+        broken: &[String],
+        has_terrain: bool,
+        notes: &mut Notes,
+    ) {
         let taken = match extract.wanted {
             Ways::Vehicle => "the ways that a vehicle could use, whatever the signs say",
             Ways::All => "all highways",
@@ -195,30 +207,36 @@ impl<'e> WayTally<'e> {
             _ => None,
         });
         if let count @ 1.. = left_out.clone().count() {
-            notes.warn(format!(
-                "left out as no road for a vehicle: {} ({}); --ways all takes them too",
-                counted(count, "way"),
-                tally(left_out)
-            ));
+            notes.warn_if(
+                !has_terrain,
+                format!(
+                    "left out as no road for a vehicle: {} ({}); --ways all takes them too",
+                    counted(count, "way"),
+                    tally(left_out)
+                ),
+            );
         }
         if self.idle > 0 {
-            notes.warn(format!(
+            notes.add(format!(
                 "what is mapped as disused, abandoned or the like is taken to be passable ({}); \
                  delete what is gone",
                 counted(self.idle, "way")
             ));
         }
         if self.clipped > 0 {
-            notes.warn(format!(
+            notes.warn_if(!has_terrain, format!(
                 "ways are cut where the extract lacks their nodes ({}); routes beyond are unknown",
                 counted(self.clipped, "way")
             ));
         }
         if self.areas > 0 {
-            notes.warn(format!(
-                "squares and other areas are followed along their outline, not crossed ({})",
-                counted(self.areas, "way")
-            ));
+            notes.warn_if(
+                !has_terrain,
+                format!(
+                    "squares and other areas are followed along their outline, not crossed ({})",
+                    counted(self.areas, "way")
+                ),
+            );
         }
         if !broken.is_empty() {
             notes.warn(format!(
@@ -234,7 +252,7 @@ impl<'e> WayTally<'e> {
         if self.barriers.is_empty() {
             return;
         }
-        notes.warn(format!(
+        notes.add(format!(
             "the map has {}, {} on these ways ({}); none is trusted to stop anyone unless --sites \
              marks its node as installed",
             counted(mapped, "barrier"),

@@ -78,11 +78,13 @@ impl SwmmReader {
             areas.add(node.index(), area * unit);
         }
         if !self.inflows.is_empty() {
-            notes.caution(format!(
-                "the model's own inflows and dry-weather flows are left out ({}); give their volumes \
-                 as `inflow` in --sites",
-                counted(self.inflows.len(), "row")
-            ));
+            notes.caution(
+                format!(
+                    "the model's own inflows and dry-weather flows are left out ({})",
+                    counted(self.inflows.len(), "row")
+                ),
+                "give their volumes as `inflow` in --sites",
+            );
         }
         Ok(Storm { areas, ..Storm::default() })
     }

@@ -1,6 +1,10 @@
-//! Kinds of attacker, each a set of defaults for the other flags. `Options::with_threat` sets them.
+//! Kinds of attacker. Each is a set of defaults for the other flags, and has words of its own.
 
-use standoff_model::choice::Choice;
+use super::Description;
+use super::scenario::Scenario;
+use crate::choice::Choice;
+use crate::quantity::Decimal;
+use standoff_core::{Measure, Objective, Prefer};
 
 /// A kind of attacker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,5 +46,26 @@ impl Threat {
                 "--objective exposure --directed --defend edges --power inf --strength inf --prefer cost"
             }
         }
+    }
+}
+
+impl Description {
+    /// What the scenario is about. A stored file does not say, but shows it by the flags that it holds.
+    pub fn threat(&self) -> Option<Threat> {
+        let Scenario { measure, objective, power, strength, stops, prefer, .. } = self.scenario;
+        let has_walls = [power, strength] == [Some(Decimal::INFINITE); 2];
+        let is_cautious = prefer == Some(Prefer::Margin);
+        let has_links = self.edges.site_count() > 0 && !self.nodes.has_positions();
+        Some(match (self.remarks.threat, measure) {
+            _ if self.scenario.storm.is_some() => Threat::Storm,
+            _ if self.speaks_of_rights() => Threat::Insider,
+            (Some(stated), _) => stated,
+            (_, Measure::Straight) if has_walls => Threat::Vehicle,
+            (_, Measure::Edges) if self.directed && stops == Some(Scenario::MAX_STOPS) => {
+                Threat::Flood
+            }
+            _ if objective == Objective::Damage && is_cautious && has_links => Threat::Intruder,
+            _ => return None,
+        })
     }
 }
