@@ -42,6 +42,12 @@ fn a_length_with_a_unit_is_the_same_length_without() {
             "--start-beyond 500 --budget 8 --snap 0.1km",
             "--start-beyond 500 --budget 8 --snap 100",
         ),
+        (
+            "walkthroughs/wend.geojson",
+            "--catchment area_km2 --runoff 35mm --threshold 25mm --target 2 --budget 3",
+            "--strength 2000000_m³",
+            "--strength 2000000",
+        ),
         #[cfg(feature = "osm")]
         (
             "walkthroughs/market-town.osm",

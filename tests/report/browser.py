@@ -6,7 +6,6 @@ Usage: browser.py STANDOFF [FOLDER], which keeps the reports, their screenshots 
 
 import json
 import math
-import shutil
 import sys
 import tempfile
 import traceback
@@ -16,13 +15,12 @@ from pathlib import Path
 import controls
 import first_screen
 from playwright.sync_api import Error, Page, expect, sync_playwright
-from reader import FIXTURES, LAPTOP, PHONE, TOWN, VEHICLE, Reader, stops
+from reader import FIXTURES, LAPTOP, PHONE, TOWN, VEHICLE, Reader, launch, stops
 
 HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>&amp;"
 # Nothing listens there: the browser is offline, and the test answers each request itself.
 MOCK_TILES = "http://tiles.invalid/{z}/{x}/{y}.png"
 SIDES = [("left", "right"), ("top", "bottom")]
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
 
 
 def numbers_on_map(page: Page) -> list[int]:
@@ -219,11 +217,9 @@ def a_city(reader: Reader) -> None:
 
 
 def main() -> None:
-    chromium = shutil.which("chromium") or sys.exit("chromium is not on PATH")
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
         folder = Path(sys.argv[2] if len(sys.argv) > 2 else scratch).resolve()
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
-        reader = Reader(str(Path(sys.argv[1]).resolve()), folder, browser)
+        reader = Reader(str(Path(sys.argv[1]).resolve()), folder, launch(playwright))
         maps = [a_plan, the_background, curves, a_perimeter, a_storm, names_stay_text, a_city]
         failures = 0
         for test in [*maps, a_directory, *first_screen.TESTS, *controls.TESTS]:

@@ -46,7 +46,9 @@ def a_row_centres_its_barrier_and_leaves_its_number_clear(reader: Reader) -> Non
                 badges = page.locator("#map .badge").all()
                 [badge] = [it for it in badges if it.inner_text().split(":")[0] == str(number)]
                 expect(badge).to_be_in_viewport()
-                for part in page.locator(".leaflet-popup-content-wrapper, .leaflet-popup-tip").all():
+                for part in page.locator(
+                    ".leaflet-popup-content-wrapper, .leaflet-popup-tip"
+                ).all():
                     assert overlap(badge, part) <= 0, f"the popup covers {number}"
 
 

@@ -63,7 +63,9 @@ def in_view(page: Page) -> str:
 
 def for_its_reader(page: Page) -> str:
     """All the words but those for whoever repeats the run."""
-    return page.inner_text("body").replace("".join(page.locator("#assumptions").all_inner_texts()), "")
+    return page.inner_text("body").replace(
+        "".join(page.locator("#assumptions").all_inner_texts()), ""
+    )
 
 
 def printed(page: Page, path: Path) -> list[str]:
@@ -92,7 +94,9 @@ def it_speaks_of_the_threat_and_of_no_flag(reader: Reader) -> None:
     ]
     for number, (file, flags) in enumerate(walks + others):
         for command in ["solve"] if "--require" in flags else ["solve", "curve"]:
-            with reader.open(reader.make(f"words-{command}-{number}", command, file, flags)) as page:
+            with reader.open(
+                reader.make(f"words-{command}-{number}", command, file, flags)
+            ) as page:
                 words = for_its_reader(page)
                 found = re.findall(r"attacker|facilit|strength|--\w+|`|-o ", words, re.IGNORECASE)
                 assert not found, f"{command} {flags}: {found}"
@@ -121,7 +125,9 @@ def barriers_are_named_by_where_they_are(reader: Reader) -> None:
         way([9, 8.95, 9], [0, 1, 2], name="Twin Street"),
         way([9, 9.05, 9], [0, 1, 2], name="Twin Street"),
     ]
-    (reader.folder / "ways.json").write_text(json.dumps({"type": "FeatureCollection", "features": ways}))
+    (reader.folder / "ways.json").write_text(
+        json.dumps({"type": "FeatureCollection", "features": ways})
+    )
     starts = " ".join(f"--start @5.00{east},52" for east in [0, 3, 6, 9])
     flags = f"--threat vehicle --protect @5.003,52.002 {starts} --budget 5 --forbid bollards=no"
     with reader.open(reader.make("ways", "solve", "ways.json", flags)) as page:

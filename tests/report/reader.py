@@ -1,17 +1,25 @@
 """Makes reports with the real program, and opens them offline in a browser."""
 
+import shutil
 import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, Route
+from playwright.sync_api import Browser, Page, Playwright, Route
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 TOWN = str(FIXTURES / "walkthroughs/old-town.geojson")
 VEHICLE = "--threat vehicle --protect @5.2206,52.5538 --start-beyond 500 --budget 8"
 LAPTOP, PHONE = (1366, 768), (390, 780)
 BLANK_TILE = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>'
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
+
+
+def launch(playwright: Playwright) -> Browser:
+    chromium = shutil.which("chromium") or sys.exit("chromium is not on PATH")
+    return playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
 
 class Reader:

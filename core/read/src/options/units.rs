@@ -60,6 +60,8 @@ impl Options {
                 "snap" if description.metres_per_step().is_none() => {
                     refusal("the map's unit is not known")
                 }
+                // The catchment is laid out later.
+                "strength" if !is_length && self.catchment.is_some() => Ok(number),
                 "gap" | "snap" if is_length => Ok(number),
                 _ if self.ground || matches!(flag, "gap" | "snap") => unit
                     .convert(number, Suffix::Length(Unit::Metre))
