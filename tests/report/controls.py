@@ -3,13 +3,12 @@
 import json
 from itertools import product
 
-from first_screen import in_view
+from first_screen import MARKET, in_view
 from playwright.sync_api import FloatRect, Locator, Page, expect
 from reader import FIXTURES, LAPTOP, PHONE, TOWN, VEHICLE, Reader, stops
 
 VALLEY = str(FIXTURES / "river-valley.json")
 MARKET_TOWN = str(FIXTURES / "walkthroughs/market-town.osm")
-MARKET = "--threat vehicle --protect @5.22,52.55 --start-beyond 200 --require 50"
 
 
 def box(part: Locator) -> FloatRect:
@@ -28,7 +27,7 @@ def overlap(one: Locator, other: Locator) -> float:
     a, b = box(one), box(other)
     across = min(a["x"] + a["width"], b["x"] + b["width"]) - max(a["x"], b["x"])
     down = min(a["y"] + a["height"], b["y"] + b["height"]) - max(a["y"], b["y"])
-    return min(across, down)
+    return float(min(across, down))
 
 
 def a_row_centres_its_barrier_and_leaves_its_number_clear(reader: Reader) -> None:

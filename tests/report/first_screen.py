@@ -10,6 +10,8 @@ from reader import FIXTURES, LAPTOP, PHONE, TOWN, VEHICLE, Reader
 
 WALKS = FIXTURES / "walkthroughs"
 MARKET = "--threat vehicle --protect @5.22,52.55 --start-beyond 200 --require 50"
+CORDON = "--threat vehicle --start-beyond 500 --defend anywhere --require 100"
+OFFICE = "--threat insider --start-where labels=User --target 26 --forbid type=HasSession"
 STORM = (
     "--catchment area_km2 --runoff 35mm:0.1 --runoff 60mm:0.02 --threshold 25mm"
     f" --sites {WALKS}/wend-sites.geojson --budget money=25"
@@ -25,8 +27,7 @@ WALK_THROUGHS = {
     ),
     "cordon": (
         "old-town.geojson",
-        f"--threat vehicle --protect {WALKS}/market-square.geojson --start-beyond 500"
-        " --defend anywhere --require 100",
+        f"{CORDON} --protect {WALKS}/market-square.geojson",
         "Market Square",
         ["A vehicle", "Chapel Street (2)", "7 barriers", "kept 100 m", "off the streets", "bus"],
     ),
@@ -38,8 +39,7 @@ WALK_THROUGHS = {
     ),
     "directory": (
         "office.jsonl",
-        "--threat insider --start-where labels=User --target 26 --forbid type=HasSession"
-        f" --sites {WALKS}/office-sites.csv --budget days=4",
+        f"{OFFICE} --sites {WALKS}/office-sites.csv --budget days=4",
         "DOMAIN ADMINS",
         ["An intruder", "server-policy", "4 of the 4", "from 24 to 2", "ADMIN1", "export lacks"],
     ),
@@ -63,9 +63,8 @@ def in_view(page: Page) -> str:
 
 def for_its_reader(page: Page) -> str:
     """All the words but those for whoever repeats the run."""
-    return page.inner_text("body").replace(
-        "".join(page.locator("#assumptions").all_inner_texts()), ""
-    )
+    words: str = page.inner_text("body")
+    return words.replace("".join(page.locator("#assumptions").all_inner_texts()), "")
 
 
 def printed(page: Page, path: Path) -> list[str]:
