@@ -19,8 +19,12 @@ function followSlider({ plans, first }, onMove) {
     document.getElementById("caption").textContent = caption;
     document.getElementById("cursor").setAttribute("transform", `translate(${cursor})`);
     slider.setAttribute("aria-valuetext", caption);
-    history.replaceState({ index }, "");
     onMove?.(index);
+    try {
+      history.replaceState({ index }, "");
+    } catch {
+      // A frame, or a browser that limits how often, may refuse. Back then opens on the first plan.
+    }
   }
 
   for (const event of ["pointerdown", "pointerup", "pointercancel", "keydown"]) {

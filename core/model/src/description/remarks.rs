@@ -5,6 +5,7 @@ use super::terrain::Terrain;
 use super::threat::Threat;
 use crate::error::Printable;
 use crate::geometry::Point;
+use crate::phrase::SharedIndex;
 use crate::quantity::Column;
 use crate::text::capitalised;
 use serde::{Deserialize, Serialize};
@@ -57,6 +58,7 @@ pub struct Remarks {
     /// What stands between the streets, if the threat is a vehicle and the map says.
     #[doc(hidden)]
     pub terrain: Option<Arc<Terrain>>,
+    pub(crate) index: SharedIndex,
     kinds: StringTable,
 }
 

@@ -8,6 +8,7 @@ mod stray;
 mod vocabulary;
 
 pub use gazetteer::Gazetteer;
+pub(crate) use gazetteer::SharedIndex;
 #[doc(hidden)]
 pub use landmarks::{Bearing, Landmark, Landmarks};
 pub use rain::{rain, unit_of_water, volume, water};

@@ -16,6 +16,7 @@ use crate::description::paths::shortest;
 use crate::error::{BadInput, quoted};
 use crate::geometry::Point;
 use crate::ground::{Findings, Stations};
+use crate::phrase::SharedIndex;
 use crate::quantity::{Decimal, Rounding};
 use crate::storm::StormGame;
 use scale::Scales;
@@ -109,6 +110,7 @@ impl Problem {
         let instance = build(&played, shape).map_err(explain)?;
         drop(played);
         let (links, extremes, stations, searched) = Default::default();
+        description.remarks.index = SharedIndex::begin();
         Ok(Self {
             description,
             scales,

@@ -79,14 +79,18 @@ impl Answer<'_> {
             }
             standoff => self.length(standoff),
         };
-        let instance = problem.instance();
-        let is_fortified = instance.nodes().any(|node| instance.site(node) == Site::Installed);
-        let new = if is_fortified { "new " } else { "" };
+        let new = if self.is_fortified() { "new " } else { "" };
         let defences = match problem.description().threat() {
             Some(_) => self.words().facilities(),
             None => "defences".into(),
         };
         Some(format!("Without {new}{defences} the {} is {without}.", score.noun()))
+    }
+
+    /// Whether there are facilities beside the plan's.
+    pub(super) fn is_fortified(&self) -> bool {
+        let instance = self.assessment.problem.instance();
+        instance.nodes().any(|node| instance.site(node) == Site::Installed)
     }
 
     /// A target, or the protected place that it stands for.

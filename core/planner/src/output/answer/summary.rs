@@ -56,10 +56,11 @@ impl Answer<'_> {
     pub(super) fn decision(&self) -> String {
         let (assessment, problem) = (self.assessment, self.assessment.problem);
         let (description, score) = (problem.description(), assessment.score());
-        let with = match assessment.plan().len() {
+        let new = if self.is_fortified() { "new " } else { "" };
+        let with = match self.ranked().len() {
             0 if description.speaks_of_rights() => "With nothing changed".into(),
-            0 => "With nothing built".into(),
-            count => format!("With {}", self.words().count(count)),
+            0 => format!("With nothing {new}built"),
+            count => format!("With {}", counted(count, &format!("{new}{}", self.words().facility))),
         };
         let before = Some(problem.score(&assessment.undefended())).filter(|&before| before < score);
         let [falls, is] = match self.counts_heads() {
