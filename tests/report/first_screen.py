@@ -9,6 +9,7 @@ from playwright.sync_api import Page, expect
 from reader import FIXTURES, LAPTOP, PHONE, TOWN, VEHICLE, Reader
 
 WALKS = FIXTURES / "walkthroughs"
+SQUARE = WALKS / "market-square.geojson"
 MARKET = "--threat vehicle --protect @5.22,52.55 --start-beyond 200 --require 50"
 CORDON = "--threat vehicle --start-beyond 500 --defend anywhere --require 100"
 OFFICE = "--threat insider --start-where labels=User --target 26 --forbid type=HasSession"
@@ -27,7 +28,7 @@ WALK_THROUGHS = {
     ),
     "cordon": (
         "old-town.geojson",
-        f"{CORDON} --protect {WALKS}/market-square.geojson",
+        f"{CORDON} --protect {SQUARE}",
         "Market Square",
         ["A vehicle", "Chapel Street (2)", "7 barriers", "kept 100 m", "off the streets", "bus"],
     ),
@@ -41,7 +42,14 @@ WALK_THROUGHS = {
         "office.jsonl",
         f"{OFFICE} --sites {WALKS}/office-sites.csv --budget days=4",
         "DOMAIN ADMINS",
-        ["An intruder", "server-policy", "4 of the 4", "from 24 to 2", "ADMIN1", "export lacks"],
+        [
+            "An intruder",
+            "server-policy",
+            "4 allowed, with 2 changes at the default",
+            "from 24 to 2",
+            "ADMIN1",
+            "export lacks",
+        ],
     ),
 }
 IN_VIEW = """() => {
@@ -90,6 +98,7 @@ def it_speaks_of_the_threat_and_of_no_flag(reader: Reader) -> None:
         (str(WALKS / "market-town.osm"), MARKET.replace("200", "300")),
         (str(FIXTURES / "river-valley.json"), "--threat flood"),
         (TOWN, VEHICLE.replace("--budget 8", "--budget 1")),
+        (TOWN, f"{CORDON.replace('--require 100', '--budget 3')} --protect {SQUARE}"),
     ]
     for number, (file, flags) in enumerate(walks + others):
         for command in ["solve"] if "--require" in flags else ["solve", "curve"]:
@@ -97,7 +106,9 @@ def it_speaks_of_the_threat_and_of_no_flag(reader: Reader) -> None:
                 reader.make(f"words-{command}-{number}", command, file, flags)
             ) as page:
                 words = for_its_reader(page)
-                found = re.findall(r"attacker|facilit|strength|--\w+|`|-o ", words, re.IGNORECASE)
+                found = re.findall(
+                    r"attacker|facilit|strength|unless the target|--\w+|`|-o ", words, re.IGNORECASE
+                )
                 assert not found, f"{command} {flags}: {found}"
 
 

@@ -162,3 +162,13 @@ def test_the_planners_questions_are_keywords(command, untimed):
     assert answer.edges.keys() == set(answer.facilities)
     assert str(pickle.loads(pickle.dumps(answer))) == str(answer)
     assert standoff.evaluate(town, answer.facilities[1:], **scenario).standoff >= 60
+
+
+def test_keywords_take_units_and_the_answer_has_the_threats_words(untimed):
+    town = "fixtures/walkthroughs/old-town.geojson"
+    scenario = {"threat": "vehicle", "protect": "@5.2111,52.5549"}
+    answer = standoff.solve(town, **scenario, start_beyond="0.5 km", require="60m")
+    assert untimed(answer) == untimed(
+        standoff.solve(town, **scenario, start_beyond=500, require=60)
+    )
+    assert "The vehicle" in str(answer) and "attacker" not in str(answer)

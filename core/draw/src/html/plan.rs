@@ -68,7 +68,7 @@ impl PlanSection {
         let tables = html! {
             (built)
             @for (heading, contents) in &brief.tables { section { h2 { (heading) } (table(contents)) } }
-            section { h2 { "In more detail" } p { (brief.details.join(" ")) } }
+            @if !brief.details.is_empty() { section { h2 { "In more detail" } p { (brief.details.join(" ")) } } }
         };
         Self { overlay, decision, legend, tables }
     }

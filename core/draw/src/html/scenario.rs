@@ -131,7 +131,7 @@ fn facilities(description: &Description) -> String {
         Some(Decimal::INFINITE) if description.speaks_of_rights() => {
             "Each takes its right away.".into()
         }
-        Some(Decimal::INFINITE) => format!("Each stops any {attacker}."),
+        Some(Decimal::INFINITE) => format!("Each is taken to stop any {attacker}."),
         Some(all) => {
             format!("Each takes {} of the {attacker}'s power.", phrase::strength(description, all))
         }

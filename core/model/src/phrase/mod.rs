@@ -13,8 +13,8 @@ pub(crate) use gazetteer::SharedIndex;
 pub use landmarks::{Bearing, Landmark, Landmarks};
 pub use rain::{rain, unit_of_water, volume, water};
 pub use scenario::{
-    aim, attacker, every_target, heading, powers, start_noun, starts, subject, targets, title,
-    titled,
+    aim, attacker, every_target, has_several_aims, heading, powers, start_noun, starts, subject,
+    targets, title, titled,
 };
 pub use vocabulary::Vocabulary;
 

@@ -10,8 +10,13 @@ use std::cmp::Reverse;
 
 /// `the target`, or `every target`. A protected area is one, however many nodes it holds.
 pub fn every_target(description: &Description) -> &'static str {
+    if has_several_aims(description) { "every target" } else { "the target" }
+}
+
+/// Whether more than one place is protected, counted so.
+pub fn has_several_aims(description: &Description) -> bool {
     let (protected, others) = aims(description);
-    if protected.len() + others.len() == 1 { "the target" } else { "every target" }
+    protected.len() + others.len() != 1
 }
 
 /// The protected places, and the targets that stand for none of them.
@@ -33,17 +38,15 @@ pub fn targets(description: &Description, conjunction: &str) -> String {
     some_of(protected.len() + others.len(), name, conjunction)
 }
 
-/// The same in a few words: the name of the only one, `the protected site`, or `every protected place`.
+/// The same in a few words: the name of the only one, `the protected site`, or else all of them.
 pub fn aim(description: &Description) -> String {
-    let names = Gazetteer::new(description);
-    match aims(description) {
-        (protected, others) if protected.len() + others.len() != 1 => {
-            "every protected place".into()
-        }
-        (protected, _) if protected.iter().any(|it| !it.has_name()) => "the protected site".into(),
-        (_, others) => {
-            others.first().map_or_else(|| targets(description, ""), |&it| names.brief(it))
-        }
+    let (names, (protected, others)) = (Gazetteer::new(description), aims(description));
+    match (&protected[..], &others[..]) {
+        ([place], []) if place.has_name() => names.protected(place),
+        ([_], []) => "the protected site".into(),
+        ([], &[target]) => names.brief(target),
+        _ if description.counts_exposure() => "any protected place".into(),
+        _ => "every protected place".into(),
     }
 }
 

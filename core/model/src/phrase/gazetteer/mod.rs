@@ -43,6 +43,12 @@ impl<'d> Gazetteer<'d> {
         let name = self.given(node).or_else(|| match self.description.edge_of_site(node) {
             Some(edge) if self.has_rights() => Some(self.right(edge, |end| self.in_sentence(end))),
             None if self.has_rights() => None,
+            // A model of pipes is read by its ids, and its links are no streets to tell a node by.
+            Some(edge) if self.description.remarks.names_are_ids => self.way(edge).map(|link| {
+                let [from, to] = self.ends_of(edge).map(|end| self.in_sentence(end));
+                format!("{link}, between {from} and {to}")
+            }),
+            None if self.description.remarks.names_are_ids && !self.is_made_up(node) => None,
             Some(edge) => self.on_the_ground(node, edge).or_else(|| Some(self.along(edge))),
             None => (self.junction(node))
                 .or_else(|| self.unnumbered(node))
@@ -103,7 +109,8 @@ impl<'d> Gazetteer<'d> {
     pub fn way(&self, edge: usize) -> Option<String> {
         let attributes = self.description.edges.attributes(edge).iter();
         let kind = || attributes.clone().find_map(Attribute::kind_of_way);
-        self.street(edge).or_else(kind).map(|way| as_name(way).into())
+        let link = if self.description.remarks.names_are_ids { "link " } else { "" };
+        self.street(edge).or_else(kind).map(|way| format!("{link}{}", as_name(way)))
     }
 
     /// What to write beside a node on a map, if it has a name or a number that is worth reading.
@@ -148,19 +155,21 @@ impl<'d> Gazetteer<'d> {
     fn own_name(&self, node: NodeId) -> Option<&'d str> {
         let nodes = &self.description.nodes;
         let id = nodes.id(node);
-        // The program makes up such ids for places on edges.
-        let is_made_up = || {
-            id.contains('~') || id.starts_with('@') || MADE_UP.contains(&id) && self.has_streets()
-        };
         // On a map, where a node is says more than a long number does.
         let is_raw = self.is_raw(node) && self.description.metres_per_step().is_some();
         match nodes.label(node) {
             Some(label) => (label.contains(char::is_alphabetic) || !is_raw).then_some(label),
-            None => (id.contains(char::is_alphabetic) && !is_made_up()).then_some(id),
+            None => (id.contains(char::is_alphabetic) && !self.is_made_up(node)).then_some(id),
         }
     }
 
-    /// The same, told apart from others that have it.
+    /// Whether the program made up its id, as it does for places on edges.
+    fn is_made_up(&self, node: NodeId) -> bool {
+        let id = self.description.nodes.id(node);
+        id.contains('~') || id.starts_with('@') || MADE_UP.contains(&id) && self.has_streets()
+    }
+
+    /// The name that the file gives, told apart from others that have it.
     fn given(&self, node: NodeId) -> Option<String> {
         let (name, id) = (self.own_name(node)?, self.description.nodes.id(node));
         if self.description.nodes.label(node).is_none() || !self.is_shared(name) {

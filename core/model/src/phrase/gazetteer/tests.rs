@@ -71,3 +71,11 @@ fn a_clone_that_is_edited_is_indexed_anew() {
     edited.edges.set_name(6, "New Road");
     assert_eq!(Gazetteer::new(&edited).name(NodeId(5)), "Quay Road at New Road");
 }
+
+#[test]
+fn in_a_model_of_pipes_a_node_goes_by_its_own_id() {
+    let mut pipes = town();
+    pipes.remarks.names_are_ids = true;
+    assert_eq!(Gazetteer::new(&pipes).in_sentence(NodeId(0)), "node 0");
+    assert_eq!(Gazetteer::new(&pipes).way(3).unwrap(), "link High Street");
+}

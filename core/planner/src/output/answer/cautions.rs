@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use standoff_core::{Length, Measure, NodeId};
 use standoff_model::Decimal;
 use standoff_model::error::quoted;
-use standoff_model::phrase::{self, every_target};
+use standoff_model::phrase;
 use standoff_model::text::counted;
 use std::collections::BTreeSet;
 
@@ -250,11 +250,8 @@ impl Answer<'_> {
                 "No budget would be enough: the standoff is 0 even with a {one} on every open site. \
                  It takes stronger {many}, or more sites."
             )
-        } else if progress.is_optimal() && problem.description().scenario.targets.len() > 1 {
-            format!(
-                "The standoff is 0 unless {} is kept safe.",
-                every_target(problem.description())
-            )
+        } else if progress.is_optimal() && phrase::has_several_aims(problem.description()) {
+            "The standoff is 0 unless every target is kept safe.".into()
         } else {
             return None;
         };

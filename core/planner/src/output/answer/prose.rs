@@ -4,7 +4,7 @@ use super::{Answer, Ending};
 use crate::analysis::Halt;
 use standoff_core::{Length, Measure, NodeId, Objective, Prefer, Site};
 use standoff_model::phrase::{self, Gazetteer, Vocabulary, every_target};
-use standoff_model::text::{as_name, counted, grouped};
+use standoff_model::text::{counted, grouped};
 use standoff_model::{Decimal, Threat};
 
 impl Ending {
@@ -104,7 +104,7 @@ impl Answer<'_> {
     pub(super) fn nearest_point(&self) -> String {
         let (problem, standoff) = (self.assessment.problem, self.assessment.outcome.standoff);
         let nearest =
-            if every_target(problem.description()) == "the target" { "the" } else { "the nearest" };
+            if phrase::has_several_aims(problem.description()) { "the nearest" } else { "the" };
         let gap = format!("{} from {nearest} target", self.length(standoff));
         let Vocabulary { attacker, facility, .. } = self.words();
         match self.assessment.halt() {
@@ -270,7 +270,10 @@ impl Answer<'_> {
             .filter(|(index, budget)| assessment.used(*index) > budget.limit)
             .map(|(index, budget)| {
                 let excess = assessment.used(index).saturating_sub(budget.limit);
-                format!("It overspends \"{}\" by {excess:#}.", as_name(&budget.name))
+                format!(
+                    "It overspends \"{}\" by {excess:#}.",
+                    phrase::budget(problem.description(), budget)
+                )
             });
         closed.chain(overspent).collect()
     }

@@ -37,10 +37,28 @@ impl Parts {
 
 /// The first few, and how many more there are.
 pub(crate) fn leading(names: impl ExactSizeIterator<Item = String>) -> String {
-    let count = names.len();
-    let shown = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
-    let rest = (shown < count).then(|| counted(count - shown, "other"));
-    phrase::list(&names.take(shown).chain(rest).collect::<Vec<_>>(), "and")
+    let total = names.len();
+    some_of(names.map(|name| (name, 1)), total)
+}
+
+/// The same for places that may repeat: `High Street (2), Mill Lane and 5 others`.
+pub(crate) fn tallied(places: impl Iterator<Item = String>) -> String {
+    let mut counts = indexmap::IndexMap::<_, usize>::new();
+    places.for_each(|place| *counts.entry(place).or_default() += 1);
+    let total = counts.values().sum();
+    some_of(counts.into_iter(), total)
+}
+
+/// Each name stands for so many of the `total`.
+fn some_of(names: impl ExactSizeIterator<Item = (String, usize)>, total: usize) -> String {
+    let shown = if names.len() > MOST_NAMED { MOST_NAMED - 1 } else { MOST_NAMED };
+    let (mut items, mut rest) = (Vec::new(), total);
+    for (name, count) in names.take(shown) {
+        items.push(if count == 1 { name } else { format!("{name} ({})", grouped(count)) });
+        rest -= count;
+    }
+    items.extend((rest > 0).then(|| counted(rest, "other")));
+    phrase::list(&items, "and")
 }
 
 /// What is proven of a plan that is the best found within a budget.
@@ -201,14 +219,19 @@ impl Answer<'_> {
     pub(crate) fn spending(&self, of_limits: bool) -> String {
         let (assessment, budgets) =
             (self.assessment, &self.assessment.problem.description().budgets);
-        let words = self.words();
+        let (words, sites) = (self.words(), self.ranked());
         let costs = budgets.iter().enumerate().map(|(index, budget)| {
             let limit = Some(budget.limit).filter(|limit| of_limits && !limit.is_infinite());
             let limit = limit.map(|limit| format!(" of the {limit:#} allowed")).unwrap_or_default();
-            match budget.has_costs() {
-                true => format!("{}: {:#}{limit}", as_name(&budget.name), assessment.used(index)),
-                false => words.count(self.ranked().len()) + &limit,
+            if !budget.has_costs() {
+                return words.count(sites.len()) + &limit;
             }
+            let guessed =
+                match sites.iter().filter(|it| budget.costs.get(it.0.index()).is_none()).count() {
+                    0 => String::new(),
+                    count => format!(", with {} at the default of 1", words.count(count)),
+                };
+            format!("{}: {:#}{limit}{guessed}", as_name(&budget.name), assessment.used(index))
         });
         let unpriced =
             budgets.iter().all(|it| !it.has_costs()).then(|| "no prices were given".into());
@@ -256,15 +279,4 @@ impl Answer<'_> {
             .collect::<Vec<_>>()
             .join(" ")
     }
-}
-
-/// The places in order, each once: `High Street (2) and Mill Lane`.
-pub(crate) fn tallied(places: impl Iterator<Item = String>) -> String {
-    let mut counts = indexmap::IndexMap::<_, usize>::new();
-    places.for_each(|place| *counts.entry(place).or_default() += 1);
-    let named = |(place, count): (String, usize)| match count {
-        1 => place,
-        _ => format!("{place} ({})", grouped(count)),
-    };
-    leading(counts.into_iter().map(named))
 }
