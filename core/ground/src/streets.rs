@@ -5,6 +5,7 @@ use crate::vector::{Segment, distance, foot, is_inside, middle, ring_sides, segm
 use standoff_model::geometry::LocalPlane;
 use standoff_model::phrase::{Landmark, Landmarks};
 use standoff_model::{BarrierLine, Point, Rings, Way};
+use std::sync::OnceLock;
 
 /// A street within so many metres tells where a barrier is.
 const NEAR: f64 = 80.0;
@@ -12,8 +13,10 @@ const NEAR: f64 = 80.0;
 pub struct Streets {
     pub ways: Vec<Way>,
     squares: Vec<(String, Rings)>,
+    addresses: Vec<(String, Point)>,
     index: Sides,
-    landmarks: Landmarks,
+    /// The check for a way round a cordon lays out a site for each plan, and names nothing.
+    landmarks: OnceLock<Landmarks>,
 }
 
 impl Streets {
@@ -26,17 +29,26 @@ impl Streets {
         let index = Sides::numbered(ways.iter().zip(0..).flat_map(|(way, number)| {
             way.nodes.array_windows().map(move |[a, b]| ([a.1, b.1], number))
         }));
-        let mut nodes: Vec<_> =
-            ways.iter().flat_map(|way| way.nodes.iter().map(|node| (node, &*way.name))).collect();
-        nodes.sort_by_key(|(node, _)| node.0);
-        let corners = nodes.chunk_by(|a, b| a.0.0 == b.0.0).flat_map(|meeting| {
-            let corners = Landmark::corners(meeting.iter().map(|it| it.1));
-            corners.map(|corner| (corner, meeting[0].0.1))
-        });
-        let addresses = addresses.map(|(name, at)| (Landmark::Place(name.into()), at));
-        let plane = LocalPlane::on_map(Point { x: 0.0, y: 0.0 }, 1.0);
-        let landmarks = Landmarks::new(plane, None, corners.chain(addresses).collect());
-        Self { ways, squares, index, landmarks }
+        Self { ways, squares, addresses: addresses.collect(), index, landmarks: OnceLock::new() }
+    }
+
+    fn landmarks(&self) -> &Landmarks {
+        self.landmarks.get_or_init(|| {
+            let mut nodes: Vec<_> = (self.ways.iter())
+                .flat_map(|way| way.nodes.iter().map(|node| (node, &*way.name)))
+                .collect();
+            nodes.sort_by_key(|(node, _)| node.0);
+            let corners = nodes.chunk_by(|a, b| a.0.0 == b.0.0).flat_map(|meeting| {
+                let corners = Landmark::corners(meeting.iter().map(|it| it.1));
+                corners.map(|corner| (corner, meeting[0].0.1))
+            });
+            let addresses = self
+                .addresses
+                .iter()
+                .map(|(name, at)| (Landmark::Place(name.as_str().into()), *at));
+            let plane = LocalPlane::on_map(Point { x: 0.0, y: 0.0 }, 1.0);
+            Landmarks::new(plane, None, corners.chain(addresses).collect())
+        })
     }
 
     /// The nearest stretch `within` so far, of a way that is `wanted`.
@@ -66,7 +78,7 @@ impl Streets {
     fn bearing(&self, at: Point, street: Option<&str>) -> Option<String> {
         let is_other = |way: &Way| !way.name.is_empty() && Some(&*way.name) != street;
         let near = || Some(format!("near {}", self.nearest(at, NEAR, is_other)?.1.name));
-        self.landmarks.bearing(at, street).map(|it| it.to_string()).or_else(near)
+        self.landmarks().bearing(at, street).map(|it| it.to_string()).or_else(near)
     }
 
     /// The nearest link's name, and its level in words.
@@ -85,7 +97,7 @@ impl Streets {
     /// A protected point, as in `the site in Market Place`.
     pub fn site(&self, at: Point) -> Option<String> {
         let square = self.square_at(at).map(|square| format!("the site in {square}"));
-        square.or_else(|| Some(self.landmarks.bearing(at, None)?.site()))
+        square.or_else(|| Some(self.landmarks().bearing(at, None)?.site()))
     }
 
     /// As in `Mill Lane, on a bridge, 35 m east of High Street`.

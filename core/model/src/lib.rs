@@ -3,7 +3,8 @@
 //! A reader or a generator makes a [`Description`]; [`Problem::new`] checks and scales it. A
 //! [`Score`] says how good a plan is, and [`phrase`] puts all of these into words.
 
-// From the bottom up: each module imports from those before it, and only `problem` also from later ones.
+// From the bottom up: each module imports from those before it. Only `problem` also imports from later
+// ones, and `description` for the index of names that it keeps for `phrase`.
 pub mod text;
 
 pub mod error;

@@ -46,7 +46,8 @@ pub fn note_gaps(
     if open.is_empty() {
         return;
     }
-    open.sort_by(|a, b| matters(b).cmp(&matters(a)).then(a.width.total_cmp(&b.width)));
+    open.sort_by(|a, b| a.width.total_cmp(&b.width));
+    open.sort_by_cached_key(|gap| !matters(gap));
     let gap = |gap: &&Gap| {
         format!("{} at {}", width(description, gap.width), position(description, gap.line[0]))
     };
@@ -67,16 +68,15 @@ pub fn note_crossings(
     notes: &mut Notes,
 ) {
     let are_more = crossings.len() == MOST_CROSSINGS;
-    let (mut near, far): (Vec<Point>, Vec<_>) = crossings.iter().partition(|&&at| could_matter(at));
-    let matters = are_more || !near.is_empty();
-    near.extend(far);
-    if !near.is_empty() {
-        notes.warn_if(matters, format!(
+    let mut crossings = crossings.to_vec();
+    crossings.sort_by_cached_key(|&at| !could_matter(at));
+    if let Some(&first) = crossings.first() {
+        notes.warn_if(are_more || could_matter(first), format!(
             "lines cross without a junction, and are not joined ({}{}): {}; if they do meet, give \
              them a vertex there; {INSPECT}",
             if are_more { "at least " } else { "" },
-            counted(near.len(), "place"),
-            first_few(&near, |&at| position(description, at))
+            counted(crossings.len(), "place"),
+            first_few(&crossings, |&at| position(description, at))
         ));
     }
 }

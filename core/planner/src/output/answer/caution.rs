@@ -83,6 +83,12 @@ impl Caution {
         Self { nodes, ..self }
     }
 
+    /// `why` says that the standoff is 0.
+    pub(crate) fn try_damage(why: String) -> Self {
+        Self::new(CautionKind::TryDamage, "standoff 0: try the objective damage", why)
+            .cure("To save as much as can be saved, give --objective damage.")
+    }
+
     /// A doubt's first clause says what it is about.
     pub(crate) fn of_input(doubt: &Doubt) -> Self {
         let fact = &doubt.consequence;

@@ -1,8 +1,7 @@
 //! Where the figure could mislead, and what would cure it. Every front end shows this one list.
 
-use super::{Answer, Caution, CautionKind};
+use super::{Answer, Caution, CautionKind, counted_budget};
 use crate::analysis::curve::LeastBudget;
-use crate::output::curve::counted_budget;
 use foldhash::HashSet;
 use standoff_core::{Length, Measure, NodeId};
 use standoff_model::Decimal;
@@ -301,13 +300,5 @@ impl Answer<'_> {
         };
         let text = format!("Nothing affordable helps. {what}");
         Some(Caution::new(CautionKind::BudgetTooSmall, short, text).cure(cure))
-    }
-}
-
-impl Caution {
-    /// `why` says that the standoff is 0.
-    pub(crate) fn try_damage(why: String) -> Self {
-        Self::new(CautionKind::TryDamage, "standoff 0: try the objective damage", why)
-            .cure("To save as much as can be saved, give --objective damage.")
     }
 }

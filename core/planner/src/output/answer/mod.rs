@@ -34,7 +34,7 @@ pub(crate) use changes::names;
 pub(crate) use destination::Format;
 pub(crate) use json::VERSION;
 pub(crate) use page::{write_cautions, write_limits};
-pub(crate) use requirement::price;
+pub(crate) use requirement::{counted_budget, price};
 pub(crate) use summary::{Parts, assurance, leading, tallied};
 pub(crate) use tables::bill;
 

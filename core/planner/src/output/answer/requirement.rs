@@ -2,7 +2,6 @@
 
 use super::{Answer, bill};
 use crate::analysis::Assessment;
-use crate::output::curve::counted_budget;
 use standoff_core::{NodeId, Objective};
 use standoff_model::phrase::{self, Gazetteer, Vocabulary};
 use standoff_model::{Decimal, Problem, Rounding, Score};
@@ -132,6 +131,13 @@ fn too_near(fortified: &Assessment<'_>, required: Decimal) -> String {
         });
     }
     reasons.join(" ")
+}
+
+/// How many facilities the budget allows, if it is only a count. People are then told of counts, and
+/// not of shares.
+pub(crate) fn counted_budget(problem: &Problem) -> Option<Decimal> {
+    let [only] = &problem.description().budgets[..] else { return None };
+    Some(only.limit).filter(|&it| !only.has_costs() && it >= Decimal::ONE && !it.is_infinite())
 }
 
 /// `7 facilities (width: 41)`, or `87.5% of the budget`.

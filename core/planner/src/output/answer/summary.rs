@@ -81,16 +81,11 @@ impl Answer<'_> {
             count => format!("With {}", counted(count, &format!("{new}{}", self.words().facility))),
         };
         let before = Some(problem.score(&assessment.undefended())).filter(|&before| before < score);
-        let [falls, is] = match self.counts_heads() {
-            true => ["fall", "number"],
-            false => ["falls", "is"],
-        };
-        let subject = match self.counts_heads() {
-            true => {
-                let starts = plural(&phrase::start_noun(description));
-                format!("the {starts} with a path to {}", phrase::aim(description))
-            }
-            false => format!("the {}", score.noun()),
+        let (subject, falls, is) = if self.counts_heads() {
+            let starts = plural(&phrase::start_noun(description));
+            (format!("the {starts} with a path to {}", phrase::aim(description)), "fall", "number")
+        } else {
+            (format!("the {}", score.noun()), "falls", "is")
         };
         let gist = match before {
             _ if !score.is_damage() => self.nearness(),
@@ -126,7 +121,6 @@ impl Answer<'_> {
 
     /// `cost` says what the plan takes, and how sure it is that none does better.
     pub(super) fn summary(&self, cost: String) -> Vec<(&'static str, String)> {
-        let description = self.assessment.problem.description();
         let parts = Parts {
             protected: self.protected(),
             threat: self.threat(),
@@ -135,11 +129,7 @@ impl Answer<'_> {
             result: self.result(),
             limits: self.words().limits,
         };
-        parts.headed(match self.search {
-            None => "Plan",
-            Some(_) if description.speaks_of_rights() => "Make",
-            Some(_) => "Build",
-        })
+        parts.headed(self.search.map_or("Plan", |_| self.verb()))
     }
 
     fn protected(&self) -> String {
@@ -148,8 +138,8 @@ impl Answer<'_> {
             return phrase::targets(description, "and");
         }
         let nodes: Vec<_> = description.valued().into_iter().map(|it| it.0).collect();
-        let named = self.dearest(nodes.clone());
-        let places = (!nodes.is_empty()).then(|| format!("{}: {named}", self.tally(&nodes)));
+        let places =
+            (!nodes.is_empty()).then(|| format!("{}: {}", self.tally(&nodes), self.dearest(nodes)));
         let edges = description
             .has_valued_edges()
             .then(|| "The stretches of the network that have a value".into());

@@ -97,8 +97,8 @@ fn change(problem: &Problem, series: &Series, level: &Level) -> String {
     let (description, present) = (problem.description(), &series.present_facilities);
     let words = Vocabulary::of(description);
     let kept = level.facilities.iter().filter(|site| present.contains(site)).count();
-    let (dropped, added) = (present.len() - kept, level.facilities.len() - kept);
-    if dropped + added == 0 {
+    let added = level.facilities.len() - kept;
+    if kept == present.len() && added == 0 {
         return "The present plan, which is the best here too.".into();
     }
     let held = level.present_plan.map(|value| {

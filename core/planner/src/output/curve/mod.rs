@@ -13,6 +13,7 @@ pub(crate) use destination::Format as CurveFormat;
 pub use series::{Level, Series};
 
 use crate::analysis::curve::{AnyCurve, Curve, Share};
+use crate::output::answer::counted_budget;
 use power::PowerReport;
 use standoff_core::NodeId;
 use standoff_model::phrase::Vocabulary;
@@ -74,13 +75,6 @@ impl fmt::Display for AnyReport<'_> {
             Self::Power(report) => report.fmt(f),
         }
     }
-}
-
-/// How many facilities the budget allows, if it is only a count. People are then told of counts, and
-/// not of shares.
-pub(crate) fn counted_budget(problem: &Problem) -> Option<Decimal> {
-    let [only] = &problem.description().budgets[..] else { return None };
-    Some(only.limit).filter(|&it| !only.has_costs() && it >= Decimal::ONE && !it.is_infinite())
 }
 
 /// A level of budget for people: `9 barriers`, or `112.5%`.

@@ -111,12 +111,12 @@ impl Report<'_> {
         let (curve, problem) = (self.curve, self.problem);
         let nothing = problem.score(&problem.undefended()).value().to_f64();
         let gain = |step: &Step| (step.score.value().to_f64() - nothing).abs();
-        let most = Some(gain(curve.steps().last()?)).filter(|&most| most > 0.0);
-        let Some(most) = most else {
+        let most = gain(curve.steps().last()?);
+        if most == 0.0 {
             let top = level_in_words(problem, curve.top());
             let could_help = curve.utmost > curve.steps()[0].score;
             return could_help.then(|| format!("No plan within {top} is known to help."));
-        };
+        }
         let index = curve.steps().iter().position(|step| gain(step) >= USEFUL * most)?;
         let (step, before) = (&curve.steps()[index], &curve.steps()[index.saturating_sub(1)]);
         let known = if curve.is_cheapest(step) { "" } else { " that is known" };
