@@ -343,3 +343,22 @@ fn a_field_takes_a_unit() {
         format!("--threat vehicle --protect {SQUARE} --start-beyond 300 --power 2000 --budget 12");
     is_as_flagged(&mut dashboard, &fixture(TOWN), &flags);
 }
+
+#[test]
+fn no_level_of_the_curve_lists_one_name_twice() {
+    let mut dashboard = vehicle();
+    dashboard.keys("e").set("facilities", "8").keys("\n").resize(400, 60).keys("4");
+    let rows = dashboard.rows();
+    let plans: Vec<_> = rows.iter().filter_map(|row| row.split_once("  proven  ")).collect();
+    let mut shared_streets = 0;
+    for (_, plan) in plans {
+        let (_, plan) = plan.trim().split_once(' ').unwrap();
+        let mut names: Vec<_> = plan.trim_end_matches(['│', '┃', ' ']).split("; ").collect();
+        names.sort_unstable();
+        for [one, other] in names.array_windows() {
+            assert_ne!(one, other, "{plan}");
+            shared_streets += usize::from(one.split(',').next() == other.split(',').next());
+        }
+    }
+    assert!(shared_streets > 0, "{rows:#?}");
+}

@@ -101,7 +101,7 @@ fn draw_table(
         // A jump is in its place once no lower budget does as well.
         let is_cheapest = score(level.bound_before) < score(level.value);
         let is_placed = !is_budget || index == 0 || is_cheapest;
-        let sites = level.facilities.iter().take(area.width.into()).map(|&site| names.short(site));
+        let sites = names.distinct(level.facilities.iter().copied().take(area.width.into()));
         [
             right(format!("{}{}", if index == present { "now " } else { "" }, level.label)),
             right(level.value_label.clone()),
@@ -109,7 +109,7 @@ fn draw_table(
             right(level.present_plan.map(|held| score(held).brief()).unwrap_or_default()),
             right(level.facilities.len().to_string()),
             cut(
-                &sites.collect::<Vec<_>>().join("; "),
+                &sites.join("; "),
                 area.width.saturating_sub(if is_budget { 50 } else { 56 }).into(),
             )
             .into(),

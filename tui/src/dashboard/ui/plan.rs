@@ -44,10 +44,9 @@ pub fn draw(
     )
     .style(theme::MUTED);
     heading.render(Rect { y: list.y - 1, height: 1, ..list }, out);
-    let shorts: Vec<_> =
-        evaluation.listed[shown.clone()].iter().map(|it| names.short(it.0)).collect();
+    let names = names.distinct(evaluation.listed[shown.clone()].iter().map(|it| it.0));
     let digits = len.to_string().len();
-    let row = |(index, short): (usize, &String)| {
+    let row = |(index, name): (usize, &String)| {
         let (site, worth) = evaluation.listed[index];
         let sign = match worth {
             Some(_) => Span::styled(format!("{:>digits$}", index + 1), Marker::Facility.style()),
@@ -57,12 +56,10 @@ pub fn draw(
             Some(damage) => quantity(damage.saturating_sub(evaluation.score.value())),
             None => words::length(problem, worth.standoff_without),
         });
-        let is_shared = shorts.iter().filter(|&other| other == short).count() > 1;
-        let name = if is_shared { &names.whole(site) } else { short };
         let row = item(sign, name, worth.unwrap_or_default(), list.width);
         if selected == Some(site) { row.style(theme::STRONG) } else { row }
     };
-    List::new(shown.clone().zip(&shorts).map(row)).render(list, out);
+    List::new(shown.clone().zip(&names).map(row)).render(list, out);
     if shown.len() < len {
         let note = format!("{}–{} of {}", shown.start + 1, shown.end, grouped(len));
         footnote(Line::styled(note, theme::MUTED), area, out);

@@ -29,4 +29,14 @@ impl PlaceNames {
     pub fn short(&self, node: NodeId) -> String {
         self.0.with_dependent(|_, gazetteer| gazetteer.short_name(node))
     }
+
+    /// For a list: short names, but whole ones where two would read alike.
+    pub fn distinct(&self, nodes: impl IntoIterator<Item = NodeId>) -> Vec<String> {
+        let shorts: Vec<_> = nodes.into_iter().map(|node| (node, self.short(node))).collect();
+        let name = |(node, short): &(NodeId, String)| {
+            let is_shared = shorts.iter().any(|other| other.0 != *node && other.1 == *short);
+            if is_shared { self.whole(*node) } else { short.clone() }
+        };
+        shorts.iter().map(name).collect()
+    }
 }

@@ -14,8 +14,9 @@ pub fn draw(names: &PlaceNames, sites: &[Pheromone], area: Rect, out: &mut Buffe
     let width = (usize::from(area.width).saturating_sub(20) * 3 / 4).min(24);
     let heading = format!("{} {:>6} {:>6} chance", padded("site", width), "build", "skip");
     lines([Line::styled(heading, theme::MUTED)], area, out);
-    for (site, row) in sites.iter().zip(below(area, 1).rows()) {
-        let name = padded(&names.short(site.node), width);
+    let names = names.distinct(sites.iter().take(area.height.into()).map(|site| site.node));
+    for ((site, name), row) in sites.iter().zip(names).zip(below(area, 1).rows()) {
+        let name = padded(&name, width);
         let (build, skip) = (amount(site.build), amount(site.skip));
         let label = format!("{name} {build:>6} {skip:>6} {:>3.0}%", site.chance * 100.0);
         gauge(label, site.chance, theme::DEFENCE).render(row, out);

@@ -29,13 +29,13 @@ pub fn rows(
     );
     let heading = pair("tabu list, newest first", tabu.len().to_string(), room.width);
     rows.extend([Line::default(), heading.style(theme::MUTED)]);
-    rows.extend(tabu.iter().take(room.height.into()).map(|barred| {
+    let names = names.distinct(tabu.iter().take(room.height.into()).map(|barred| barred.node));
+    rows.extend(tabu.iter().zip(names).map(|(barred, name)| {
         let verb = match barred.adds {
             true => Span::styled("may not add  ", theme::BOUND),
             false => Span::styled("may not drop ", theme::DEFENCE),
         };
-        let site =
-            cut(&names.short(barred.node), usize::from(room.width).saturating_sub(verb.width()));
+        let site = cut(&name, usize::from(room.width).saturating_sub(verb.width()));
         Line::from(vec![verb, site.into()])
     }));
     rows
